@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The project's fixed generator: xoshiro256** seeded through SplitMix64 (Blackman and Vigna). Its output is a pure
+/// function of (seed, stream, index) on every machine and in every release. One instance serves one thread.
+/// </summary>
+public sealed class SeededRandom
+{
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+    private ulong first, second, third, fourth;
+
+    /// <summary>Starts an independent sequence.</summary>
+    /// <param name="seed">The user's seed.</param>
+    /// <param name="stream">What the numbers are for. Streams 0 to 15 belong to the passage time analysis.</param>
+    /// <param name="index">The number of the sample within its stream.</param>
+    public SeededRandom(ulong seed, int stream, long index)
+    {
+        ulong key = Mix(Mix(Mix(seed + Golden) + (ulong)stream + Golden) + (ulong)index + Golden);
+        first = Mix(key += Golden);
+        second = Mix(key += Golden);
+        third = Mix(key += Golden);
+        fourth = Mix(key + Golden);
+    }
+
+    /// <summary>A uniform number in [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>A uniform integer from 0 to <paramref name="count"/> − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+
+        // The high word of a 64-bit product: its bias is below 2^-32 of each probability.
+        return (int)Math.BigMul(NextBits(), (ulong)count, out _);
+    }
+
+    /// <summary>Puts the items in uniformly random order (Fisher and Yates).</summary>
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (int last = items.Length - 1; last > 0; last--)
+        {
+            int chosen = Next(last + 1);
+            (items[last], items[chosen]) = (items[chosen], items[last]);
+        }
+    }
+
+    private static ulong Mix(ulong value)
+    {
+        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
+        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
+        return value ^ (value >> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong NextBits()
+    {
+        ulong result = BitOperations.RotateLeft(second * 5, 7) * 9, shifted = second << 17;
+        third ^= first;
+        fourth ^= second;
+        second ^= third;
+        first ^= fourth;
+        third ^= shifted;
+        fourth = BitOperations.RotateLeft(fourth, 45);
+        return result;
+    }
+}
