@@ -1,0 +1,82 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Solvers.Wording;
+
+namespace Cmfpt.Studies;
+
+/// <summary>A node of one of two classes, and its time to the other.</summary>
+/// <param name="Node">Its number in the graph that was given.</param>
+/// <param name="Class">Its own class; for class counts, the one with the largest share.</param>
+/// <param name="Time">The mean number of steps to the other class.</param>
+/// <param name="NormalisedTime">That time over the null τ between the two classes.</param>
+public readonly record struct RankedNode(int Node, string Class, double Time, double NormalisedTime);
+
+/// <summary>How far two classes A and B are from each other. The values are NaN where the null was skipped.</summary>
+public sealed class Polarisation
+{
+    private readonly Lazy<RankedNode[]> ranking;
+
+    private Polarisation(PassageResult result, int majority, int minority)
+    {
+        Majority = result.Classes[majority];
+        Minority = result.Classes[minority];
+        IsTied = result.ClassSizes[majority] == result.ClassSizes[minority];
+        Index = Of(tau => (tau[majority, minority] + tau[minority, majority]) / 2);
+        Ratio = Of(tau => tau[majority, minority] / tau[minority, majority]);
+        ranking = new(() => Rank(result, majority, minority));
+
+        Estimate Of(Func<ClassMatrix, double> index) => new(index(result.TauNormalised), result.StandardErrorOf(index));
+    }
+
+    /// <summary>The class with more nodes; on a tie, the one that was named first.</summary>
+    public string Majority { get; }
+
+    /// <summary>The other class.</summary>
+    public string Minority { get; }
+
+    /// <summary>Whether the two classes are the same size, so that neither is really the majority.</summary>
+    public bool IsTied { get; }
+
+    /// <summary>(τ̃_AB + τ̃_BA) / 2: 1 if the classes mix as they would by chance, and more as they keep apart.</summary>
+    public Estimate Index { get; }
+
+    /// <summary>τ̃ from the majority to the minority, over τ̃ back. Above 1, the majority is the more enclosed.</summary>
+    public Estimate Ratio { get; }
+
+    /// <summary>
+    /// The nodes of both classes, farthest from the other class first. The order is by normalised time, which is
+    /// comparable between classes of unequal size, and by plain time where that is undefined.
+    /// </summary>
+    public IReadOnlyList<RankedNode> Ranking => ranking.Value;
+
+    /// <summary>The polarisation between any two classes of a result.</summary>
+    /// <exception cref="InvalidInputException">A class is not in the result, or the two are the same.</exception>
+    public static Polarisation Between(PassageResult result, string first, string second)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        int one = result.Tau.IndexOf(first), other = result.Tau.IndexOf(second);
+        if (one == other)
+        {
+            throw new InvalidInputException(
+                $"Polarisation needs two different classes, not \"{first}\" twice. The classes are {List(result.Classes, 50)}.");
+        }
+
+        return result.ClassSizes[one] >= result.ClassSizes[other] ? new(result, one, other) : new(result, other, one);
+    }
+
+    private static RankedNode[] Rank(PassageResult result, int one, int other)
+    {
+        var nodes = new List<RankedNode>();
+        foreach (var (position, node) in result.Nodes.Index())
+        {
+            int own = result.Membership.ClassOf(position);
+            if (own == one || own == other)
+            {
+                int target = own == one ? other : one;
+                nodes.Add(new(node, result.Classes[own], result.NodeTime(node, target), result.NormalisedNodeTime(node, target)));
+            }
+        }
+
+        bool normalised = !nodes.Exists(entry => double.IsNaN(entry.NormalisedTime));
+        return [.. nodes.OrderByDescending(entry => normalised ? entry.NormalisedTime : entry.Time)];
+    }
+}
