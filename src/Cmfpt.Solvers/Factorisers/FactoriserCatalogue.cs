@@ -13,10 +13,12 @@ internal static class FactoriserCatalogue
 
     /// <summary>The peak memory of one factoriser, whose triangular factor has the given number of entries.</summary>
     public static double PredictBytes(SolverKind kind, WalkMatrix matrix, long factorEntries) =>
-        12.0 * factorEntries * (matrix.IsSymmetric ? 1 : 2);
+        CSparseFactoriser.PredictBytes(matrix, factorEntries);
 
     /// <summary>Makes a factoriser for one thread. The elimination order is a shared fill-reducing order of the rows.</summary>
     /// <exception cref="SolverUnavailableException">Its library is not installed.</exception>
     public static IFactoriser Create(SolverKind kind, WalkMatrix matrix, int[] eliminationOrder, string? mklPath) =>
-        throw new SolverUnavailableException($"The solver {SolverInfo.NameOf(kind)} is not part of this build.");
+        kind == SolverKind.CSparse
+            ? new CSparseFactoriser(matrix, eliminationOrder)
+            : throw new SolverUnavailableException($"The solver {SolverInfo.NameOf(kind)} is not part of this build.");
 }

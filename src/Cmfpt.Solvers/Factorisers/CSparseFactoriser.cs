@@ -1,0 +1,76 @@
+using Cmfpt.Solvers.Linear;
+using CSparse.Double;
+using CSparse.Double.Factorization;
+
+namespace Cmfpt.Solvers.Factorisers;
+
+/// <summary>
+/// Cholesky or LU by CSparse.NET. It cannot refactorise, so each system is reduced to its free nodes and only the
+/// ordering is kept.
+/// </summary>
+/// <remarks>
+/// CSparse reads our rows as columns, and so factorises Aᵀ. That is diagonally dominant by columns, so LU is stable
+/// with every pivot on the diagonal, and fills in no more than the ordering predicts.
+/// </remarks>
+internal sealed class CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrder)
+    : LibraryFactoriser(matrix, eliminationOrder, Triangle.Lower)
+{
+    private const double AlwaysPivotOnDiagonal = 0;
+
+    private int[] identity = [];
+    private SparseCholesky? cholesky;
+    private SparseLU? lu;
+
+    public static double PredictBytes(WalkMatrix matrix, long factorEntries)
+    {
+        // Cholesky sizes its factor exactly and copies the matrix twice. LU guesses four times the matrix for each of
+        // L and U, doubles them as they fill (to 1.5 times the need, on average), then copies them to their final size.
+        double entries = SystemRows.MostEntries(matrix);
+        double stored = matrix.IsSymmetric
+            ? factorEntries + (2 * entries)
+            : 2 * (factorEntries + Math.Max(4 * entries, 1.5 * factorEntries));
+        return SharedBytes(matrix) + (12 * stored) + (80.0 * matrix.Size);
+    }
+
+    protected override bool FactoriseRows(ReadOnlySpan<bool> isFixed)
+    {
+        Release();
+        Rows.AssembleReduced(isFixed);
+        if (identity.Length != Rows.Size)
+        {
+            identity = [.. Enumerable.Range(0, Rows.Size)];
+        }
+
+        var transposed = new SparseMatrix(Rows.Size, Rows.Size)
+        {
+            ColumnPointers = Rows.Starts,
+            RowIndices = Rows.Columns,
+            Values = Rows.Values,
+        };
+        try
+        {
+            cholesky = IsSymmetric ? SparseCholesky.Create(transposed, identity) : null;
+            lu = IsSymmetric ? null : SparseLU.Create(transposed, identity, AlwaysPivotOnDiagonal);
+            return true;
+        }
+        catch (Exception error) when (error.GetType() == typeof(Exception))
+        {
+            // CSparse has no exception type for a failed pivot.
+            return false;
+        }
+        catch (Exception error) when (error is OutOfMemoryException or OverflowException or IndexOutOfRangeException)
+        {
+            throw new SolverFailedException(
+                $"The csparse factor of {Wording.Count(Rows.Size, "node")} is too large to hold. Use the solver auto.",
+                error);
+        }
+    }
+
+    protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution)
+    {
+        cholesky?.Solve(right, solution);
+        lu?.SolveTranspose(right, solution);
+    }
+
+    protected override void Release() => (cholesky, lu) = (null, null);
+}

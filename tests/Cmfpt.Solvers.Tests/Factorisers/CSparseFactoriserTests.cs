@@ -1,0 +1,3 @@
+namespace Cmfpt.Solvers.Tests.Factorisers;
+
+public sealed class CSparseFactoriserTests() : FactoriserContract(SolverKind.CSparse);
