@@ -1,0 +1,90 @@
+using System.Reflection;
+using System.Text;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The text of --help and --version.</summary>
+internal static class Help
+{
+    private const int Indent = 28;
+
+    public static string Version { get; } = typeof(Help).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>The text that a command line asks for, or null if it asks for work.</summary>
+    public static string? Answer(IReadOnlyList<string> args, int width)
+    {
+        string[] words = [.. args.TakeWhile(word => word != "--")];
+        return words switch
+        {
+            ["help"] or ["--help" or "-h", ..] => Overview(width),
+            ["help", var name, ..] => Page(CommandSyntax.Find(name), width),
+            [var name, ..] when words.Any(word => word is "--help" or "-h") => Page(CommandSyntax.Find(name), width),
+            _ when words is ["version"] || words.Contains("--version") => $"cmfpt {Version}\n",
+            _ => null,
+        };
+    }
+
+    private static string Overview(int width)
+    {
+        var text = new StringBuilder();
+        text.Append(Wrap(
+            "cmfpt measures segregation, polarisation and mixing in a network by class mean first passage times: how "
+            + "long a random walker takes from one class to another, against the same with the classes shuffled.",
+            width));
+        text.Append("\nUsage: cmfpt COMMAND [ARGUMENTS] [FLAGS]\n\nCommands:\n");
+        foreach (CommandSyntax command in CommandSyntax.All.Where(command => !command.Verb.Hidden))
+        {
+            text.Append(Entry(command.Verb.Name, command.Verb.HelpText, 12, width));
+        }
+
+        return text.Append("""
+
+            Examples:
+              cmfpt run edges.csv --classes classes.csv
+              cmfpt run network.graphml --class-column party --out results
+              cmfpt run --help
+
+            Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 anything else.
+
+            """).ToString();
+    }
+
+    private static string Page(CommandSyntax command, int width)
+    {
+        var text = new StringBuilder(Wrap(command.Verb.HelpText, width));
+        var values = command.Values.Select(value => value.Required ? value.MetaName : $"[{value.MetaName}]");
+        text.AppendJoin(' ', ["\nUsage: cmfpt", command.Verb.Name, .. values, "[FLAGS]\n"]);
+        Section("Examples", command.Examples.Select(line => $"  {line}\n"));
+        Section("Arguments", command.Values.Select(value => Entry(value.MetaName, value.HelpText, Indent, width)));
+        var groups = command.Flags.Where(flag => !flag.Option.Hidden).GroupBy(flag => flag.Heading);
+        foreach (var group in groups.OrderBy(group => group.Key == "Input" ? 0 : 1))
+        {
+            Section(group.Key, group.Select(flag => Entry(
+                $"{flag.Name} {flag.Option.MetaValue}",
+                flag.Option.HelpText + (flag.Option.Default is { } value ? $" Default: {value}." : ""),
+                Indent,
+                width)));
+        }
+
+        return text.ToString();
+
+        void Section(string heading, IEnumerable<string> entries)
+        {
+            if (string.Concat(entries) is { Length: > 0 } body)
+            {
+                text.Append('\n').Append(heading).Append(":\n").Append(body);
+            }
+        }
+    }
+
+    private static string Entry(string name, string description, int indent, int width)
+    {
+        string margin = new(' ', indent);
+        string head = "  " + name.TrimEnd();
+        return (head.Length + 2 > indent ? $"{head}\n{margin}" : head.PadRight(indent))
+            + string.Join("\n" + margin, Prose.Wrap(description, width - indent)) + "\n";
+    }
+
+    private static string Wrap(string text, int width) => string.Join('\n', Prose.Wrap(text, width)) + "\n";
+}

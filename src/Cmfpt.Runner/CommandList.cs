@@ -1,0 +1,15 @@
+namespace Cmfpt.Runner;
+
+/// <summary>Every command, in the order of the help.</summary>
+internal static class CommandList
+{
+    public static IReadOnlyList<Type> All { get; } =
+    [
+        // Analyses
+
+        // Files
+
+        // Solvers
+        typeof(SolversCommand),
+    ];
+}

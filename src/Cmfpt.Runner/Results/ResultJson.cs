@@ -1,0 +1,55 @@
+using System.Text.Json;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The JSON keys of a <see cref="PassageResult"/>.</summary>
+internal static class ResultJson
+{
+    /// <summary>Writes the keys into the object that is open, at the top or nested.</summary>
+    /// <param name="json">The writer.</param>
+    /// <param name="result">The result.</param>
+    /// <param name="earlierWarnings">Those from reading the input, which go before the result's own.</param>
+    public static void WriteResult(this Utf8JsonWriter json, PassageResult result, IEnumerable<string>? earlierWarnings = null)
+    {
+        json.WriteNumber("nodes", result.Nodes.Count);
+        json.WriteNumber("dropped_nodes", result.DroppedNodes);
+        json.WriteStrings("classes", result.Classes);
+        json.WriteReals("class_sizes", result.ClassSizes);
+        foreach ((string key, ClassMatrix matrix) in Matrices(result))
+        {
+            json.WriteMatrix(key, matrix);
+        }
+
+        json.WriteReal("error_bound", result.ErrorBound);
+        json.WriteBoolean("certified", result.IsCertified);
+        json.WriteBoolean("null_exact", result.IsNullExact);
+        json.WriteString("method", FlagValue.NameOf(result.Method));
+        json.WriteNumber("permutations", result.Permutations);
+        json.WriteNumber("realisations", result.Realisations);
+        json.WriteNumber("seed", result.Seed);
+        json.WriteStrings("solvers", result.Solvers.Select(SolverInfo.NameOf));
+        json.WriteStrings("warnings", (earlierWarnings ?? []).Concat(result.Warnings.Select(Advice.For)).Distinct());
+    }
+
+    /// <summary>The matrices that a result has, under their names in JSON and CSV alike.</summary>
+    public static IEnumerable<(string Key, ClassMatrix Matrix)> Matrices(PassageResult result)
+    {
+        (string Key, ClassMatrix? Matrix)[] all =
+        [
+            ("tau", result.Tau),
+            ("tau_se", result.TauStandardError),
+            ("tau_sd", result.TauDeviation),
+            ("tau_null", result.TauNull),
+            ("tau_null_se", result.TauNullStandardError),
+            ("tau_null_sd", result.TauNullDeviation),
+            ("tau_normalised", result.TauNormalised),
+            ("tau_normalised_se", result.TauNormalisedStandardError),
+            ("z", result.Z),
+            ("p_greater", result.PGreater),
+            ("p_less", result.PLess),
+            ("realisations_used", result.RealisationsUsed),
+        ];
+        return all.Where(entry => entry.Matrix is not null).Select(entry => (entry.Key, entry.Matrix!));
+    }
+}

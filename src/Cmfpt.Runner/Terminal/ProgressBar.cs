@@ -1,0 +1,90 @@
+using Cmfpt.Solvers;
+using Spectre.Console;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A bar with the time left, drawn by a thread of its own. Without a terminal it does nothing.</summary>
+internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
+{
+    /// <summary>Short work ends before the bar, or its library, is ever loaded.</summary>
+    private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(100);
+
+    private readonly TaskCompletionSource finished = new();
+    private readonly Thread? painter;
+    private volatile Step step = new("Working", 0, 0);
+    private volatile Action<string>? writeAbove;
+
+    public ProgressBar(TextWriter? terminal)
+    {
+        if (terminal is not null)
+        {
+            painter = new Thread(() =>
+            {
+                if (!finished.Task.Wait(Delay))
+                {
+                    Paint(terminal);
+                }
+            })
+            { IsBackground = true };
+            painter.Start();
+        }
+    }
+
+    /// <summary>Goes before the name of each stage of an analysis, where a command runs several.</summary>
+    public string Prefix { get; set; } = "";
+
+    /// <summary>Callable from any thread. A new label starts a new bar; a total of 0 is unknown.</summary>
+    public void Report(string label, long completed, long total) => step = new(label, completed, total);
+
+    public void Report(AnalysisProgress value) => Report(
+        Prefix + (value.Stage == AnalysisStage.Observed ? "Observed times" : "Sampling"), value.Completed, value.Total);
+
+    /// <summary>Writes a line above the bar, if the bar is on the screen.</summary>
+    public bool TryWriteAbove(string line)
+    {
+        Action<string>? write = writeAbove;
+        write?.Invoke(line);
+        return write is not null;
+    }
+
+    public void Dispose()
+    {
+        finished.TrySetResult();
+        painter?.Join();
+    }
+
+    private void Paint(TextWriter terminal)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(terminal),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+        });
+        Progress display = console.Progress().AutoClear(true).AutoRefresh(false).HideCompleted(true).Columns(
+            new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
+        display.Start(context =>
+        {
+            writeAbove = line => console.WriteLine(line);
+            (string Label, ProgressTask Task)? shown = null;
+            do
+            {
+                Step now = step;
+                if (shown?.Label != now.Label)
+                {
+                    shown?.Task.StopTask();
+                    shown = (now.Label, context.AddTask(Markup.Escape(SafeText.Line(now.Label))));
+                }
+
+                // Spectre hides a full bar for good, and a stage may be counted through more than once.
+                shown.Value.Task.IsIndeterminate(now.Total == 0).Value(99.9 * now.Completed / Math.Max(1, now.Total));
+                context.Refresh();
+            }
+            while (!finished.Task.Wait(Frame));
+            writeAbove = null;
+        });
+    }
+
+    private sealed record Step(string Label, long Completed, long Total);
+}
