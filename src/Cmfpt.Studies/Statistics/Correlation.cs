@@ -1,0 +1,59 @@
+using Cmfpt.Solvers;
+using MathNet.Numerics.Distributions;
+using Coefficients = MathNet.Numerics.Statistics.Correlation;
+
+namespace Cmfpt.Studies;
+
+/// <summary>
+/// How two series go together. The two-sided p-values are from Student's t with n − 2 degrees of freedom, which treats
+/// the pairs as independent. A coefficient is NaN for fewer than three pairs or a constant series.
+/// </summary>
+public sealed class Correlation
+{
+    private Correlation(double[] x, double[] y)
+    {
+        Count = x.Length;
+        bool defined = Count >= 3 && Varies(x) && Varies(y);
+        Pearson = defined ? Math.Clamp(Coefficients.Pearson(x, y), -1, 1) : double.NaN;
+        Spearman = defined ? Math.Clamp(Coefficients.Spearman(x, y), -1, 1) : double.NaN;
+    }
+
+    /// <summary>The number of pairs in which both values are finite. The others are left out.</summary>
+    public int Count { get; }
+
+    /// <summary>Pearson's linear coefficient.</summary>
+    public double Pearson { get; }
+
+    /// <summary>The p-value of <see cref="Pearson"/>.</summary>
+    public double PearsonP => PValue(Pearson);
+
+    /// <summary>Spearman's rank coefficient. Ties share their mean rank.</summary>
+    public double Spearman { get; }
+
+    /// <summary>The p-value of <see cref="Spearman"/>. It is too small where there are fewer than about ten pairs.</summary>
+    public double SpearmanP => PValue(Spearman);
+
+    /// <summary>Correlates two series of the same length.</summary>
+    /// <exception cref="InvalidInputException">The lengths differ.</exception>
+    public static Correlation Between(IEnumerable<double> first, IEnumerable<double> second)
+    {
+        double[] x = [.. first], y = [.. second];
+        if (x.Length != y.Length)
+        {
+            throw new InvalidInputException(Wording.Text($"Series of {x.Length} and {y.Length} values cannot be correlated."));
+        }
+
+        int[] kept = [.. Enumerable.Range(0, x.Length).Where(k => double.IsFinite(x[k]) && double.IsFinite(y[k]))];
+        return new(Array.ConvertAll(kept, k => x[k]), Array.ConvertAll(kept, k => y[k]));
+    }
+
+    // Values that differ by rounding alone, as in a symmetric graph, would correlate by accident.
+    private static bool Varies(double[] values) => values.Max() - values.Min() > 1e-12 * values.Max(Math.Abs);
+
+    private double PValue(double r) => Math.Abs(r) switch
+    {
+        double.NaN => double.NaN,
+        >= 1 => 0,
+        double size => 2 * StudentT.CDF(0, 1, Count - 2, -size * Math.Sqrt((Count - 2) / (1 - (size * size)))),
+    };
+}
