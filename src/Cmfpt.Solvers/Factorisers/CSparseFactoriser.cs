@@ -24,18 +24,18 @@ internal sealed class CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrde
     public static double PredictBytes(WalkMatrix matrix, long factorEntries)
     {
         // Cholesky sizes its factor exactly and copies the matrix twice. LU guesses four times the matrix for each of
-        // L and U, doubles them as they fill (to 1.5 times the need, on average), then copies them to their final size.
+        // L and U, doubles them as they fill, then copies them to their final size.
         double entries = SystemRows.MostEntries(matrix);
         double stored = matrix.IsSymmetric
             ? factorEntries + (2 * entries)
-            : 2 * (factorEntries + Math.Max(4 * entries, 1.5 * factorEntries));
-        return SharedBytes(matrix) + (12 * stored) + (80.0 * matrix.Size);
+            : 2 * (factorEntries + Math.Max(4 * entries, 2.0 * factorEntries));
+        return SharedBytes(matrix) + (12 * stored) + (128.0 * matrix.Size);
     }
 
     protected override bool FactoriseRows(ReadOnlySpan<bool> isFixed)
     {
         Release();
-        Rows.AssembleReduced(isFixed);
+        Rows.Assemble(isFixed, keepsPattern: false);
         if (identity.Length != Rows.Size)
         {
             identity = [.. Enumerable.Range(0, Rows.Size)];

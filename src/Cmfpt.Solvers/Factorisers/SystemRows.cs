@@ -57,12 +57,6 @@ internal sealed class SystemRows
     public static double PredictBytes(WalkMatrix matrix) =>
         (12.0 * (matrix.Weights.EntryCount + MostEntries(matrix))) + (16.0 * matrix.Size);
 
-    /// <summary>Assembles the free nodes alone. Their factor has no entry that the whole graph's lacks.</summary>
-    public void AssembleReduced(ReadOnlySpan<bool> isFixed) => Assemble(isFixed, keepsPattern: false);
-
-    /// <summary>Assembles every node, with explicit zeros around the fixed ones, so that the pattern never changes.</summary>
-    public void AssembleWhole(ReadOnlySpan<bool> isFixed) => Assemble(isFixed, keepsPattern: true);
-
     /// <summary>Whether a row stands for a free node.</summary>
     public bool IsFree(int row) => nodeAtRow[row] != Fixed;
 
@@ -88,7 +82,11 @@ internal sealed class SystemRows
         }
     }
 
-    private void Assemble(ReadOnlySpan<bool> isFixed, bool keepsPattern)
+    /// <summary>
+    /// Assembles the free nodes alone, whose factor has no entry that the whole graph's lacks; or, to keep the pattern
+    /// the same for every system, all nodes with explicit zeros in the rows and columns of the fixed ones.
+    /// </summary>
+    public void Assemble(ReadOnlySpan<bool> isFixed, bool keepsPattern)
     {
         Size = 0;
         for (int step = 0; step < order.Length; step++)
