@@ -1,0 +1,15 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using Cmfpt.Benchmarks;
+
+// One analysis takes up to seconds, so the default of up to a hundred iterations would take hours.
+IConfig config = DefaultConfig.Instance
+    .AddJob(Job.Default.WithWarmupCount(2).WithIterationCount(5).AsDefault())
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40));
+
+IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args, config);
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
