@@ -1,0 +1,76 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Finds the header of a table of nodes.</summary>
+internal static class ClassTable
+{
+    /// <summary>How many rows of names stand above the data: 0, 1, or 2 in a census export.</summary>
+    public static int HeaderRows(TableFile table, ReadOptions options, Func<string, bool> isNode)
+    {
+        if (table.Sample.Count == 0 || table.StatedHeader == false || table.CommentedHeader() is not null)
+        {
+            return 0;
+        }
+
+        if (table.StatedHeader is null && !HasHeader(table, options, isNode))
+        {
+            return 0;
+        }
+
+        // The second row of a census export describes the columns in words.
+        List<Row> rows = table.Sample;
+        return rows.Count > 2 && rows[1].Filled >= rows[0].Filled && !rows[1].Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
+            && (ColumnNames.Key(rows[0][0]) == "geoid" && !rows[1][0].Any(char.IsDigit)
+                || rows[1].Cells.Index().Count(cell => cell.Item.Length > 4 && TableFile.IsNumeric(rows.Skip(2), cell.Index)) > 1)
+            ? 2
+            : 1;
+    }
+
+    /// <summary>The ids in the likeliest column of a table, as evidence on how to read the graph.</summary>
+    public static HashSet<string> ListedIds(TableFile? table, ReadOptions options)
+    {
+        HashSet<string> ids = [];
+        if (table is { HasIds: true, Sample.Count: > 0 })
+        {
+            using TableReader rows = table.Read(HeaderRows(table, options, _ => false));
+            int column = options.IdColumn is { } asked ? rows.Column(asked) : DefaultIdColumn(rows);
+            while (rows.Read())
+            {
+                ids.Add(CensusIds.Prefix(rows[column], options.IdPrefix).ToString());
+            }
+        }
+
+        return ids;
+    }
+
+    public static int DefaultIdColumn(TableReader rows) =>
+        rows.Find(ColumnNames.Id[..^1]) is >= 0 and int named ? named
+        : rows.Header.Count > 2 && rows.Header[0].Length == 0 ? 1
+        : 0;
+
+    private static bool HasHeader(TableFile table, ReadOptions options, Func<string, bool> isNode)
+    {
+        Row first = table.Sample[0];
+        string?[] asked = [options.IdColumn, options.ClassColumn, options.ValueColumn, .. options.CountColumns, .. options.LargestOf];
+        if (asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0)
+            || (first[0].Length == 0 && first.Filled > 0))
+        {
+            return true;
+        }
+
+        if (isNode(first[0]) && !(first.Cells is ["0", "1", ..] && table.Sample.Count > 1 && table.Sample[1][0] == "0"
+            && options.CountsPath is null))
+        {
+            return ColumnNames.IsOneOf(first[0], ColumnNames.Id) && ColumnNames.IsOneOf(first[1], ColumnNames.Class);
+        }
+
+        if (ColumnNames.AreUsual(first.Cells) || table.WordsAboveNumbers().Exists(column => first[column].Length > 0) || isNode(first[0]))
+        {
+            return true;
+        }
+
+        // The row is a header or a node outside the graph, so a wrong guess here changes no node's class.
+        return !first.Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
+            && !table.Sample.Skip(1).Any(row => row[1] == first[1] && first[1].Length > 0)
+            && !(first.Cells.Length == 1 && table.Sample.Skip(1).Any(row => row[0] == first[0]));
+    }
+}

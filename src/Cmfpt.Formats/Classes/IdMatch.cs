@@ -1,0 +1,108 @@
+using System.Collections;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Chooses the column of a table and the ids of a graph that belong together, by how many values they share.</summary>
+internal static class IdMatch
+{
+    public static (NodeKey Key, int Column) Choose(TableReader rows, List<NodeKey> keys, RawGraph graph, ReadOptions options)
+    {
+        int usual = options.IdColumn is { } asked ? rows.Column(asked) : ClassTable.DefaultIdColumn(rows);
+        int[] columns = options.IdColumn is null ? [usual, .. Candidates(rows, options).Where(column => column != usual)] : [usual];
+        if (keys.Count == 1 && columns.Length == 1)
+        {
+            return (keys[0], usual);
+        }
+
+        Pair[] pairs = [.. keys.SelectMany(key => columns.Select(column => new Pair(key, column)))];
+        int total = 0;
+        using (TableReader again = rows.Again())
+        {
+            for (; again.Read(); total++)
+            {
+                foreach (Pair pair in pairs)
+                {
+                    pair.Add(again[pair.Column], total, options.IdPrefix);
+                }
+            }
+        }
+
+        // Row numbers match each other by accident, so real codes that match fairly well come before them. Small
+        // numbers count only where the columns are meant as ids, or match in full.
+        int possible = Math.Min(total, graph.Nodes.Count);
+        Pair[] codes = [.. pairs.Where(pair => pair.HasCodes && 2 * pair.Matches >= possible && pair.Matches > 0)];
+        Pair[] fit = codes.Length > 0 ? codes : [.. pairs.Where(pair => pair.Matches > 0 && (pair.HasCodes
+            ? pairs[0].Matches == 0
+            : IsMeant(pair, rows, usual) || (pair.Matches == possible && 2 * pairs[0].Matches < possible)))];
+        if (fit.Length == 0)
+        {
+            return (keys[0], usual);
+        }
+
+        Pair best = fit.MaxBy(pair => pair.Matches)!;
+        if (Array.Find(fit, pair => pair.Matches == best.Matches && pair.Mapping != best.Mapping && IsRival(pair, best, rows)) is { } rival)
+        {
+            throw rows.Table.File.Error($"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
+                + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column.");
+        }
+
+        if (graph.IdKind == IdKind.Attribute && !best.HasCodes && options.GraphIdColumn is null
+            && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column]))
+        {
+            graph.Warnings.Add($"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row numbers. "
+                + "Confirm or change that with --id-column and --graph-id-column.");
+        }
+
+        return (best.Key, best.Column);
+    }
+
+    private static bool IsMeant(Pair pair, TableReader rows, int usual) =>
+        (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
+        && (pair.Key.Attribute is not { } name || ColumnNames.Key(name) == "label" || ColumnNames.IsOneOf(name, ColumnNames.Id)
+            || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column]));
+
+    // A column with a usual name for ids is not put in doubt by a column without one.
+    private static bool IsRival(Pair pair, Pair best, TableReader rows) =>
+        pair.Column == best.Column || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
+            && ColumnNames.Key(rows.Header[best.Column]) is not ("node" or "nodeid");
+
+    /// <summary>The columns that may hold ids: those with a usual name, and those whose first values all differ.</summary>
+    private static IEnumerable<int> Candidates(TableReader rows, ReadOptions options)
+    {
+        int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
+        return Enumerable.Range(0, rows.HasHeader ? rows.Header.Count : 0).Where(column => column != classes
+            && (ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id) || (column == 0 && rows.Header[0].Length > 0)
+                || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null))
+            .Take(50);
+    }
+
+    private sealed class Pair(NodeKey key, int column)
+    {
+        private readonly BitArray seen = new(key.Nodes.Count);
+
+        public NodeKey Key => key;
+
+        public int Column => column;
+
+        public int Matches { get; private set; }
+
+        /// <summary>Whether a matched id is anything but a number small enough to be a row number.</summary>
+        public bool HasCodes { get; private set; }
+
+        /// <summary>A hash of which row goes with which node.</summary>
+        public int Mapping { get; private set; }
+
+        public void Add(ReadOnlySpan<char> id, int row, int? prefix)
+        {
+            if (Join.Find(key.Nodes, id, prefix) is >= 0 and int node && !seen[node])
+            {
+                (seen[node], Mapping) = (true, HashCode.Combine(Mapping, row, node));
+                Matches++;
+                HasCodes |= !Numbers.TryWhole(id, out long number) || number > 2L * Math.Max(seen.Length, row + 1) || id is ['0', _, ..];
+            }
+        }
+
+        public string Describe(TableReader rows) => $"its {rows.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
+    }
+}

@@ -1,0 +1,37 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Named columns of text with a cell for each node or edge, filled in any order.</summary>
+internal sealed class AttributeTable
+{
+    private readonly OrderedDictionary<string, Dictionary<int, string>> columns = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, string> defaults = new(StringComparer.Ordinal);
+
+    public string[] Names => [.. columns.Keys];
+
+    public string this[string name, int index]
+    {
+        get => columns[name].GetValueOrDefault(index) ?? defaults.GetValueOrDefault(name, "");
+        set => Declare(name)[index] = value.Trim();
+    }
+
+    public void SetDefault(string name, string value)
+    {
+        Declare(name);
+        defaults[name] = value.Trim();
+    }
+
+    public bool Has(string name, int index) => columns.TryGetValue(name, out var cells) && cells.ContainsKey(index);
+
+    public IEnumerable<string> Column(string name, int count) => Enumerable.Range(0, count).Select(index => this[name, index]);
+
+    /// <summary>A header, then a row for each of <paramref name="count"/> nodes.</summary>
+    public IEnumerable<Row> Rows(int count)
+    {
+        string[] names = Names;
+        return Enumerable.Range(0, count)
+            .Select(index => new Row(0, [.. names.Select(name => this[name, index]), Phrases.Digits(index)]))
+            .Prepend(new Row(0, [.. names, ""]));
+    }
+
+    private Dictionary<int, string> Declare(string name) => columns.TryGetValue(name, out var cells) ? cells : columns[name] = [];
+}

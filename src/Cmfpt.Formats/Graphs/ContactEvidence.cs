@@ -1,0 +1,113 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Tells <c>t i j</c> from <c>i j w</c> in a table whose columns have no usual names.</summary>
+internal static class ContactEvidence
+{
+    private const int RowsSearched = 50_000;
+
+    public static bool IsContactList(TableReader table, Lazy<HashSet<string>> listed)
+    {
+        if (table.Header.Count < 3 || EdgeListReader.KonectKind(table.Table) is not null || !table.Sample.Any())
+        {
+            return false;
+        }
+
+        if (table.HasHeader)
+        {
+            return ColumnNames.Key(table.Header[0]) is "t" or "time" or "timestamp" or "datetime" or "date"
+                && table.Find(ColumnNames.Weight) < 0;
+        }
+
+        // A contact starts with a time and has two different nodes, which are not fractions.
+        int count = table.Sample.Count();
+        if (table.Sample.Any(row => row[0] is not [>= '0' and <= '9', ..] || row[2].Length == 0 || row[2][0] is '{' or '-'
+                || (Numbers.Is(row[2]) && !Numbers.IsWhole(row[2])))
+            || 20 * table.Sample.Count(row => row[1] == row[2]) > count
+            || table.Sample.All(row => Numbers.IsWhole(row[1])) != table.Sample.All(row => Numbers.IsWhole(row[2])))
+        {
+            return false;
+        }
+
+        var seen = new Tally(table);
+        if (listed.Value.Count > 0)
+        {
+            double first = Share(seen.Values[0], listed.Value), third = Share(seen.Values[2], listed.Value);
+            if (Math.Max(first, third) >= 0.8 && Math.Min(first, third) < 0.5)
+            {
+                return third > first;
+            }
+        }
+
+        // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
+        double early = Overlap(seen.Values[0], seen.Values[1]), late = Overlap(seen.Values[1], seen.Values[2]);
+        double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows), lateRepeats = 1 - ((double)seen.LatePairs.Count / seen.Rows);
+        if (seen.LabelsAgree && table.Header.Count >= 5 && lateRepeats > 0 && late > early)
+        {
+            return true;
+        }
+
+        if (late > 2 * early && late >= 0.3 && lateRepeats >= 0.2 && seen.Ascending && seen.Rows >= 20 && Share(seen.Values[0], seen.Nodes) < 0.5)
+        {
+            return true;
+        }
+
+        bool fitsEdges = early > 0 || late == 0 || listed.Value.IsSupersetOf(seen.Values[0]);
+        bool firstAreListed = listed.Value.IsSupersetOf(seen.Values[0]) && listed.Value.IsSupersetOf(seen.Values[1]);
+        return fitsEdges && (early >= late || seen.Values[2].Count == 1 || (!seen.Ascending && late < 2 * early)
+                || (earlyRepeats == 0 && firstAreListed)
+                || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.Rows >= 1000))
+            ? false
+            : throw table.Table.File.Error(
+                "its columns could be \"source target weight\" or \"time i j\". Say which with --format edges or --format contacts.");
+    }
+
+    private static double Share(HashSet<string> part, HashSet<string> whole) => (double)part.Count(whole.Contains) / part.Count;
+
+    private static double Overlap(HashSet<string> left, HashSet<string> right)
+    {
+        int both = left.Count(right.Contains);
+        return (double)both / (left.Count + right.Count - both);
+    }
+
+    private sealed class Tally
+    {
+        public Tally(TableReader table)
+        {
+            using TableReader rows = table.Again();
+            Dictionary<string, string> labels = [];
+            for (string last = ""; Rows < RowsSearched && rows.Read(); Rows++)
+            {
+                string[] cells = [rows[0].ToString(), rows[1].ToString(), rows[2].ToString()];
+                for (int column = 0; column < 3; column++)
+                {
+                    Values[column].Add(cells[column]);
+                    LabelsAgree &= column == 0 || labels.TryAdd(cells[column], rows[column + 2].ToString())
+                        || rows[column + 2].SequenceEqual(labels[cells[column]]);
+                }
+
+                EarlyPairs.Add((cells[0], cells[1]));
+                LatePairs.Add((cells[1], cells[2]));
+                Descents += cells[0].Length < last.Length || (cells[0].Length == last.Length && string.CompareOrdinal(cells[0], last) < 0) ? 1 : 0;
+                last = cells[0];
+            }
+
+            Nodes = [.. Values[1], .. Values[2]];
+        }
+
+        public HashSet<string>[] Values { get; } = [[], [], []];
+
+        public HashSet<string> Nodes { get; }
+
+        public HashSet<(string, string)> EarlyPairs { get; } = [];
+
+        public HashSet<(string, string)> LatePairs { get; } = [];
+
+        public int Rows { get; }
+
+        public bool LabelsAgree { get; } = true;
+
+        public bool Ascending => Descents <= Rows / 100;
+
+        private int Descents { get; }
+    }
+}

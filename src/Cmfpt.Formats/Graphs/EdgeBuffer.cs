@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>A growing list of edges. Weights and directions take no memory until one is given.</summary>
+internal sealed class EdgeBuffer(InputFile file)
+{
+    private readonly List<int> sources = [], targets = [];
+    private List<double>? weights;
+    private List<bool>? arcs;
+
+    public int Count => sources.Count;
+
+    /// <summary>How many edges the file calls directed.</summary>
+    public int StatedDirected { get; private set; }
+
+    /// <summary>How many edges the file calls undirected.</summary>
+    public int StatedUndirected { get; private set; }
+
+    public Span<int> Sources => CollectionsMarshal.AsSpan(sources);
+
+    public Span<int> Targets => CollectionsMarshal.AsSpan(targets);
+
+    public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) => file.Error(
+        $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite number, "
+        + "zero or more. Correct it, or choose other weights with --weight-column (none for an unweighted graph).",
+        line);
+
+    /// <summary>A weight in a format whose decimal mark is always a point.</summary>
+    public static double ParseWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
+        !text.Contains(',') && Numbers.TryParse(text, DecimalMark.Point, out double weight) && weight >= 0
+            ? weight
+            : throw BadWeight(file, line, text);
+
+    public double Weight(int edge) => weights?[edge] ?? 1;
+
+    public void Add(int source, int target, double weight = 1, bool? directed = null)
+    {
+        if (Count == Limits.Edges)
+        {
+            throw file.Error($"it has more than {Counted(Limits.Edges, "edge")}, the limit.");
+        }
+
+        if (weight != 1 || weights is not null)
+        {
+            (weights ??= [.. Enumerable.Repeat(1.0, Count)]).Add(weight);
+        }
+
+        if (directed is true || arcs is not null)
+        {
+            (arcs ??= [.. Enumerable.Repeat(false, Count)]).Add(directed is true);
+        }
+
+        StatedDirected += directed is true ? 1 : 0;
+        StatedUndirected += directed is false ? 1 : 0;
+        sources.Add(source);
+        targets.Add(target);
+    }
+
+    /// <summary>Adds the way back for each edge that is not an arc.</summary>
+    public void MirrorUndirected()
+    {
+        for (int edge = 0, count = Count; edge < count; edge++)
+        {
+            if (arcs?[edge] != true && sources[edge] != targets[edge])
+            {
+                Add(targets[edge], sources[edge], Weight(edge));
+            }
+        }
+    }
+
+    public void RemoveWhere(Func<int, int, bool> unwanted)
+    {
+        int kept = 0;
+        for (int edge = 0; edge < Count; edge++)
+        {
+            (sources[kept], targets[kept]) = (sources[edge], targets[edge]);
+            weights?[kept] = weights[edge];
+            arcs?[kept] = arcs[edge];
+            kept += unwanted(sources[edge], targets[edge]) ? 0 : 1;
+        }
+
+        weights?.RemoveRange(kept, Count - kept);
+        arcs?.RemoveRange(kept, Count - kept);
+        targets.RemoveRange(kept, Count - kept);
+        sources.RemoveRange(kept, Count - kept);
+    }
+
+    public Graph ToGraph(int nodeCount, GraphOptions options)
+    {
+        file.Cancellation.ThrowIfCancellationRequested();
+        return Graph.FromEdgeArrays(nodeCount, Sources, Targets, CollectionsMarshal.AsSpan(weights), options);
+    }
+}

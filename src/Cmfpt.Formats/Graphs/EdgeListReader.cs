@@ -1,0 +1,163 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a table with one edge in each row.</summary>
+internal static class EdgeListReader
+{
+    public static bool IsUnweighted(ReadOptions options) => "none".Equals(options.WeightColumn, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The first two words of a KONECT file's first line, such as <c>% asym posweighted</c>; else null.</summary>
+    public static string? KonectKind(TableFile table) =>
+        table.Comments.Count > 0 && string.Join(' ', table.Comments[0].Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            is ["%", var kind and ("sym" or "asym" or "bip"), ..] ? kind : null;
+
+    /// <summary>The columns of the two ends: as asked, else by their usual names, else the first two from <paramref name="first"/>.</summary>
+    public static (int Source, int Target) Ends(TableReader rows, ReadOptions options, int first = 0)
+    {
+        if (rows.Header.Count < first + 2)
+        {
+            throw rows.Table.File.Error(
+                $"it has {Counted(rows.Header.Count, "column")}, too few for a list of {(first == 0 ? "edges" : "contacts")}. "
+                + "Name the separator with --separator, or the format with --format.",
+                rows.Table.Sample[0].Line);
+        }
+
+        // A column with no name holds the row numbers of R or pandas.
+        first += rows.HasHeader && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" or "id" or "edge" or "edgeid"
+            && rows.Header.Count > first + 2 && rows.Sample.All(row => Numbers.IsWhole(row[0]))
+            && rows.Sample.DistinctBy(row => row[0]).Count() == rows.Sample.Count() ? 1 : 0;
+        var (source, target) = ColumnNames.FindEnds(rows.Header, ColumnNames.Ends)
+            ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds) ?? (first, first + 1);
+        source = options.SourceColumn is { } start ? rows.Column(start) : source;
+        target = options.TargetColumn is { } end ? rows.Column(end) : target;
+        return source != target ? (source, target) : throw rows.Table.File.Error(
+            $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and --target-column.");
+    }
+
+    public static int Node(TableReader rows, int column, NodeIndex nodes) =>
+        rows[column] is { IsEmpty: false } id ? nodes.Add(id) : throw rows.Error(
+            $"{rows.Name(column)} is empty, but an edge needs two ends. Complete the row, or start it with # to leave it out.");
+
+    public static void Read(TableReader rows, ReadOptions options, RawGraph graph)
+    {
+        var (source, target) = Ends(rows, options);
+        bool inBraces = rows.Table.Separator == ' ' && rows.Sample.FirstOrDefault()?[2] is ['{', .., '}'];
+        int weight = IsUnweighted(options) ? -1 : inBraces ? 2 : WeightColumn(rows, options, source, target, graph.Warnings);
+        int type = rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null) ? found : -1;
+        string? konect = KonectKind(rows.Table);
+        bool? directed = konect is null ? null : konect == "asym";
+        if (konect == "bip")
+        {
+            throw graph.File.Error("it is a two-mode network whose sides reuse the same numbers. Give the two sides "
+                + "different ids, and remove its first line.", rows.Table.Comments[0].Line);
+        }
+
+        bool weightSeen = false;
+        while (rows.Read())
+        {
+            int from = Node(rows, source, graph.Nodes), to = Node(rows, target, graph.Nodes);
+            double value = 1;
+            if (inBraces && weight >= 0)
+            {
+                ReadOnlySpan<char> text = InBraces(rows[weight], options.WeightColumn ?? "weight");
+                value = text.IsEmpty ? 1 : EdgeBuffer.ParseWeight(graph.File, rows.Line, text);
+                weightSeen |= !text.IsEmpty;
+            }
+            else if (weight >= 0 && !(rows.TryNumber(weight, out value) && value >= 0))
+            {
+                throw EdgeBuffer.BadWeight(graph.File, rows.Line, rows[weight]);
+            }
+
+            graph.Edges.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
+        }
+
+        if (inBraces && weight >= 0 && !weightSeen && options.WeightColumn is not null)
+        {
+            throw graph.File.Error($"no edge has the attribute {Quote(options.WeightColumn)}. Check --weight-column.");
+        }
+
+        graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
+        graph.Notes.Add($"{rows.Name(source)} to {rows.Name(target)}");
+        graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
+        rows.WarnOfSkippedLines(graph.Warnings);
+        WarnOfHints(rows, options, graph);
+    }
+
+    private static bool? IsDirected(ReadOnlySpan<char> type) =>
+        type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
+        : type.Equals("undirected", StringComparison.OrdinalIgnoreCase) || type.Equals("mutual", StringComparison.OrdinalIgnoreCase) ? false
+        : null;
+
+    private static int WeightColumn(TableReader rows, ReadOptions options, int source, int target, List<string> warnings)
+    {
+        if (options.WeightColumn is { } asked)
+        {
+            return rows.Column(asked);
+        }
+
+        int[] others = [.. Enumerable.Range(0, rows.Header.Count).Where(column => column != source && column != target)];
+        int weight = rows.HasHeader ? rows.Find(ColumnNames.Weight) : Math.Max(source, target) + 1;
+        if (others.Contains(weight) && (rows.HasHeader || HoldsBareWeights(rows, weight)))
+        {
+            return rows.HasHeader ? rows.Column(rows.Header[weight]) : weight;
+        }
+
+        string[] unused =
+        [
+            .. others.Where(column => rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) is not ("id" or "unnamed0")
+                && (rows.HasHeader ? TableFile.IsNumeric(rows.Sample, column) : rows.Sample.Any(row => row[column].Length > 0)))
+                .Select(column => rows.Header[column]),
+        ];
+        if (unused.Length > 0)
+        {
+            warnings.Add($"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
+                + $"{List(unused)} went unused. Name a column of weights with --weight-column, or none to say there is none.");
+        }
+
+        return -1;
+    }
+
+    private static bool HoldsBareWeights(TableReader rows, int column)
+    {
+        // Seconds since 1970, from 1980 to 2040.
+        if (rows.Sample.Count() > 2 && rows.Sample.All(row => Numbers.TryWhole(row[column], out long value) && value is > 315_000_000 and < 2_209_000_000))
+        {
+            throw rows.Table.File.Error($"{rows.Name(column)} looks like Unix times, not weights. Use --weight-column none "
+                + $"to count the rows of each pair, or --weight-column {Digits(column + 1)} if they are weights.");
+        }
+
+        return rows.Sample.Any(row => Numbers.Is(row[column]) || row[column].TrimStart('-', '+').ToLowerInvariant() is "nan" or "inf" or "infinity" or "na" or ['.' or (>= '0' and <= '9'), 'e', ..]);
+    }
+
+    /// <summary>The value of a key in a Python dictionary, such as 4 in <c>{'weight': np.int64(4)}</c>.</summary>
+    private static ReadOnlySpan<char> InBraces(ReadOnlySpan<char> cell, string key)
+    {
+        for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
+        {
+            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest] && rest.IndexOfAny(',', '}', ')') is >= 0 and int end)
+            {
+                return rest[(rest[..end].IndexOf('(') + 1)..end].Trim();
+            }
+        }
+
+        return [];
+    }
+
+    private static void WarnOfHints(TableReader rows, ReadOptions options, RawGraph graph)
+    {
+        if (options.Directed is null && rows.Table.Comments.Exists(row => string.Join(' ', row.Cells).StartsWith("# Directed", StringComparison.Ordinal)))
+        {
+            graph.Warnings.Add($"{graph.File.Name} says in a comment that it is directed, but was read as undirected. "
+                + "Choose with --directed or --undirected.");
+        }
+
+        Row first = rows.Table.Sample[0];
+        if (!rows.HasHeader && rows.Table.StatedHeader is null && graph.Edges.Count > 10 && first[1] == Digits(graph.Edges.Count - 1)
+            && Numbers.TryWhole(first[0], out long nodes) && Math.Abs(nodes - graph.Nodes.Count) <= 2)
+        {
+            throw graph.File.Error("the first row could be an edge, or the numbers of nodes and edges. "
+                + "Use --header yes to leave it out, or --header no to keep it.", first.Line);
+        }
+    }
+}

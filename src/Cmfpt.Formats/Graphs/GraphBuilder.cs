@@ -1,0 +1,82 @@
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Settles the direction of a file's edges and makes the graph.</summary>
+internal static class GraphBuilder
+{
+    public static Graph Build(RawGraph raw, ReadOptions options)
+    {
+        EdgeBuffer edges = raw.Edges;
+        bool directed = options.Directed ?? edges.StatedDirected > 0;
+        if (raw.Direction == Direction.Matrix)
+        {
+            Graph arcs = Make(raw, options, directed: true);
+            if (options.Directed != true && IsSymmetric(arcs))
+            {
+                edges.RemoveWhere((source, target) => source > target);
+            }
+            else if (options.Directed != false)
+            {
+                return arcs;
+            }
+        }
+        else if (directed && (raw.Direction == Direction.Mutual || edges.StatedDirected > 0))
+        {
+            edges.MirrorUndirected();
+        }
+        else if (directed && edges.StatedUndirected > 0)
+        {
+            raw.Warnings.Add($"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only.");
+        }
+
+        Graph graph = Make(raw, options, directed);
+        if (!directed && options.Duplicates == RepeatedEdges.Sum && edges.StatedDirected == 0 && ListsBothWays(edges, graph))
+        {
+            raw.Warnings.Add($"{raw.File.Name} lists every edge in both directions, and the two weights were added up. "
+                + "Use --duplicates once to count each edge once, or --directed to keep the directions apart.");
+        }
+
+        return graph;
+    }
+
+    private static Graph Make(RawGraph raw, ReadOptions options, bool directed) => raw.Edges.ToGraph(
+        raw.Nodes.Count, new() { Directed = directed, Duplicates = options.Duplicates, SelfLoops = options.SelfLoops });
+
+    private static bool IsSymmetric(Graph graph)
+    {
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            for (int entry = 0; entry < graph.Neighbours(node).Length; entry++)
+            {
+                int other = graph.Neighbours(node)[entry], back = graph.Neighbours(other).BinarySearch(node);
+                if (back < 0 || graph.Weights(other)[back] != graph.Weights(node)[entry])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether each pair is listed twice, and each node as often at the start of an edge as at the end.</summary>
+    private static bool ListsBothWays(EdgeBuffer edges, Graph graph)
+    {
+        int pairs = graph.EdgeCount - graph.SelfLoopCount, listed = 0;
+        if (pairs == 0 || edges.Count < 2L * pairs)
+        {
+            return false;
+        }
+
+        int[] balance = new int[graph.NodeCount];
+        for (int edge = 0; edge < edges.Count; edge++)
+        {
+            listed += edges.Sources[edge] == edges.Targets[edge] ? 0 : 1;
+            balance[edges.Sources[edge]]++;
+            balance[edges.Targets[edge]]--;
+        }
+
+        return listed == 2 * pairs && !balance.AsSpan().ContainsAnyExcept(0);
+    }
+}

@@ -1,0 +1,86 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Numbers ids in the order they come, making a string only for a new one.</summary>
+internal sealed class NodeIndex
+{
+    // Plain whole numbers below 10^7 index an array, which is several times faster than hashing on a large graph.
+    private const int DirectDigits = 7;
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> hashed =
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private int[] direct = [];
+
+    public List<string> Ids { get; } = [];
+
+    public int Count => Ids.Count;
+
+    /// <summary>An index of the ids, or null if one is empty or repeated.</summary>
+    public static NodeIndex? Of(IEnumerable<string?> ids)
+    {
+        var index = new NodeIndex();
+        foreach (string? id in ids)
+        {
+            int next = index.Count;
+            if (string.IsNullOrEmpty(id) || index.Add(id) != next)
+            {
+                return null;
+            }
+        }
+
+        return index;
+    }
+
+    public static NodeIndex Numbered(int first, int count) => Of(Enumerable.Range(first, count).Select(id => Phrases.Digits(id)))!;
+
+    /// <summary>The number of the id, or −1.</summary>
+    public int Find(ReadOnlySpan<char> id) => Plain(id) is >= 0 and int value
+        ? (value < direct.Length ? direct[value] : 0) - 1
+        : hashed.TryGetValue(id, out int node) ? node : -1;
+
+    /// <summary>The number of the id, which is the next one if the id is new.</summary>
+    public int Add(ReadOnlySpan<char> id)
+    {
+        if (Find(id) is >= 0 and int node)
+        {
+            return node;
+        }
+
+        Ids.Add(id.ToString());
+        if (Plain(id) is >= 0 and int value)
+        {
+            if (value >= direct.Length)
+            {
+                Array.Resize(ref direct, (2 * value) + 64);
+            }
+
+            direct[value] = Count;
+        }
+        else
+        {
+            hashed.Dictionary.Add(Ids[^1], Count - 1);
+        }
+
+        return Count - 1;
+    }
+
+    private static int Plain(ReadOnlySpan<char> id)
+    {
+        if (id.Length is 0 or > DirectDigits || id is ['0', _, ..])
+        {
+            return -1;
+        }
+
+        int value = 0;
+        foreach (char c in id)
+        {
+            if (!char.IsAsciiDigit(c))
+            {
+                return -1;
+            }
+
+            value = (10 * value) + c - '0';
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,57 @@
+using NetTopologySuite.Geometries;
+
+namespace Cmfpt.Formats;
+
+/// <summary>What a file says about the direction of its edges.</summary>
+internal enum Direction
+{
+    /// <summary>Nothing, or it says so edge by edge.</summary>
+    Unstated,
+
+    /// <summary>Each edge is listed once and can only be undirected, as between polygons.</summary>
+    Mutual,
+
+    /// <summary>Each entry is an arc, and the graph is undirected if every arc has its mirror image.</summary>
+    Matrix,
+}
+
+/// <summary>What the ids of a graph file are worth for a join.</summary>
+internal enum IdKind
+{
+    /// <summary>The file names its nodes.</summary>
+    Named,
+
+    /// <summary>The file numbers its vertices from 1, so a list of classes may follow that order.</summary>
+    Numbered,
+
+    /// <summary>The ids are only the row numbers of a matrix.</summary>
+    RowNumbers,
+
+    /// <summary>The ids are placeholders, until one of the attributes is chosen.</summary>
+    Attribute,
+}
+
+/// <summary>The nodes, edges and attributes of a file, as listed.</summary>
+internal sealed class RawGraph(InputFile file, GraphFormat format)
+{
+    public InputFile File => file;
+
+    public GraphFormat Format => format;
+
+    public NodeIndex Nodes { get; set; } = new();
+
+    public IdKind IdKind { get; set; }
+
+    public EdgeBuffer Edges { get; } = new(file);
+
+    public Direction Direction { get; set; }
+
+    public AttributeTable Attributes { get; set; } = new();
+
+    public IReadOnlyList<Geometry>? Geometries { get; set; }
+
+    /// <summary>Pieces of the summary: the format, then the columns used.</summary>
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+}

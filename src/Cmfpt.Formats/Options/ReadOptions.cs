@@ -1,0 +1,94 @@
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// How <see cref="NetworkReader"/> reads a graph and its classes. Whatever is not set is found from the files. A column
+/// is given by its name, in any case, or by its number from 1.
+/// </summary>
+public sealed record ReadOptions
+{
+    /// <summary>The format of the graph file.</summary>
+    public GraphFormat Format { get; init; }
+
+    /// <summary>Whether the graph is directed. If not set the file decides, and a plain edge list is undirected.</summary>
+    public bool? Directed { get; init; }
+
+    /// <summary>What to do with repeated edges.</summary>
+    public RepeatedEdges Duplicates { get; init; }
+
+    /// <summary>What to do with self-loops.</summary>
+    public SelfLoops SelfLoops { get; init; }
+
+    /// <summary>The column of an edge list that holds each edge's start.</summary>
+    public string? SourceColumn { get; init; }
+
+    /// <summary>The column of an edge list that holds each edge's end.</summary>
+    public string? TargetColumn { get; init; }
+
+    /// <summary>The column or edge attribute that holds the weights; <c>none</c> makes them all 1.</summary>
+    public string? WeightColumn { get; init; }
+
+    /// <summary>The node attribute of the graph file, or column of <see cref="NodeIdsPath"/>, that holds the ids.</summary>
+    public string? GraphIdColumn { get; init; }
+
+    /// <summary>A table or polygon file with a row for each row of a matrix, which gives the matrix its ids.</summary>
+    public string? NodeIdsPath { get; init; }
+
+    /// <summary>Whether the matrix follows the ids of <see cref="NodeIdsPath"/> in ascending order, not as listed.</summary>
+    public bool SortIds { get; init; }
+
+    /// <summary>When two polygons are neighbours.</summary>
+    public Contiguity Contiguity { get; init; }
+
+    /// <summary>The object of a TopoJSON file, or the shapefile in an archive, where there are several.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>A table with a class for each node. Without a table, classes may come from the graph file.</summary>
+    public string? ClassesPath { get; init; }
+
+    /// <summary>A table with the count or share of each class on each node, wide or long.</summary>
+    public string? CountsPath { get; init; }
+
+    /// <summary>The column of the class or count table that holds the node ids.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>Cuts the table's ids to this many characters, and sums the counts of rows that then share an id.</summary>
+    public int? IdPrefix { get; init; }
+
+    /// <summary>The column or node attribute that holds the classes, or the numbers that are cut into classes.</summary>
+    public string? ClassColumn { get; init; }
+
+    /// <summary>The count columns: names, patterns (<c>income*</c>), ranges (<c>A..D</c>) or differences (<c>A-B</c>).</summary>
+    public IReadOnlyList<string> CountColumns { get; init; } = [];
+
+    /// <summary>Count columns, as for <see cref="CountColumns"/>, of which the largest is each node's class.</summary>
+    public IReadOnlyList<string> LargestOf { get; init; } = [];
+
+    /// <summary>Ascending values at which <see cref="ClassColumn"/> is cut. A value at a threshold goes above it.</summary>
+    public IReadOnlyList<double> Thresholds { get; init; } = [];
+
+    /// <summary>The number of classes of equal size into which <see cref="ClassColumn"/> is cut.</summary>
+    public int? Quantiles { get; init; }
+
+    /// <summary>
+    /// Names for the classes made by cutting, lowest first, or for the count columns. Two names for one column of
+    /// shares name that share and the rest.
+    /// </summary>
+    public IReadOnlyList<string> ClassNames { get; init; } = [];
+
+    /// <summary>Every class name, in the order wanted.</summary>
+    public IReadOnlyList<string> ClassOrder { get; init; } = [];
+
+    /// <summary>Values in the class or count table that stand for an empty cell, such as <c>NA</c>.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>A numeric column of the table, or node attribute, to return as <see cref="NetworkData.Values"/>.</summary>
+    public string? ValueColumn { get; init; }
+
+    /// <summary>How the graph file is written.</summary>
+    public TableOptions GraphTable { get; init; } = new();
+
+    /// <summary>How the class or count table is written.</summary>
+    public TableOptions ClassTable { get; init; } = new();
+}

@@ -1,0 +1,33 @@
+namespace Cmfpt.Formats;
+
+/// <summary>The character between the whole part of a number and its fraction.</summary>
+public enum DecimalMark
+{
+    /// <summary>Found from the values; a column that could be read both ways is refused.</summary>
+    Auto,
+
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+/// <summary>How a table is written. Whatever is not set is found from the file.</summary>
+public sealed record TableOptions
+{
+    /// <summary>The character between fields. A space stands for any run of spaces and tabs.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Whether the first row names the columns.</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>The name of the encoding of text without a byte-order mark, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The decimal mark.</summary>
+    public DecimalMark DecimalMark { get; init; }
+
+    /// <summary>The name of the sheet in a workbook.</summary>
+    public string? Sheet { get; init; }
+}

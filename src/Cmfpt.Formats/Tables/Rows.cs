@@ -1,0 +1,69 @@
+namespace Cmfpt.Formats;
+
+/// <summary>A row that is kept: its line (0 if it has none), its trimmed cells, and whether it may be a comment.</summary>
+internal sealed record Row(long Line, string[] Cells, bool IsMarked = false)
+{
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>A pass over every row of a table, with no notion yet of titles, headers or comments.</summary>
+internal abstract class Rows : IDisposable
+{
+    public long Line { get; protected set; }
+
+    public int Count { get; protected set; }
+
+    /// <summary>Whether the row starts with an unquoted <c>#</c> or <c>%</c>.</summary>
+    public bool IsMarked { get; protected set; }
+
+    public bool IsBlank => !HasTextFrom(0);
+
+    /// <summary>The trimmed cell; empty past the end of the row.</summary>
+    public ReadOnlySpan<char> this[int column] => (uint)column < Count ? Cell(column).Trim() : [];
+
+    public abstract bool Read();
+
+    public abstract void Dispose();
+
+    public bool HasTextFrom(int column)
+    {
+        while (column < Count && this[column].IsEmpty)
+        {
+            column++;
+        }
+
+        return column < Count;
+    }
+
+    public Row Keep()
+    {
+        string[] cells = new string[Count];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = this[column].ToString();
+        }
+
+        return new Row(Line, cells, IsMarked);
+    }
+
+    protected abstract ReadOnlySpan<char> Cell(int column);
+}
+
+/// <summary>Rows that another parser has already split.</summary>
+internal sealed class ListedRows(IEnumerable<Row> rows) : Rows
+{
+    private readonly IEnumerator<Row> cursor = rows.GetEnumerator();
+
+    public override bool Read()
+    {
+        bool found = cursor.MoveNext();
+        (Line, Count) = found ? (cursor.Current.Line, cursor.Current.Cells.Length) : (Line, 0);
+        return found;
+    }
+
+    public override void Dispose() => cursor.Dispose();
+
+    protected override ReadOnlySpan<char> Cell(int column) => cursor.Current.Cells[column];
+}

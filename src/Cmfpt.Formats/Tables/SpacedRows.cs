@@ -1,0 +1,57 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Rows whose cells are parted by white space. A cell may be in quotes, or in braces as networkx writes it.</summary>
+internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
+{
+    private readonly LineReader lines = new(file, encoding);
+    private readonly List<Range> cells = [];
+
+    /// <summary>Finds the cells of a line. A <c>#</c> that stands alone starts a remark, which is left out.</summary>
+    public static void Split(ReadOnlySpan<char> line, List<Range> cells)
+    {
+        cells.Clear();
+        for (int at = 0; at < line.Length; at++)
+        {
+            if (char.IsWhiteSpace(line[at]))
+            {
+                continue;
+            }
+
+            int start = at;
+            int close = line[at] switch
+            {
+                '"' => line[(at + 1)..].IndexOf('"') + 1,
+                '{' when line.TrimEnd()[^1] == '}' => line.TrimEnd().Length - 1 - at,
+                _ => 0,
+            };
+            at += close;
+            while (at < line.Length && !char.IsWhiteSpace(line[at]))
+            {
+                at++;
+            }
+
+            if (line[start..at] is "#" && cells.Count > 0)
+            {
+                return;
+            }
+
+            cells.Add(line[start..at] is ['"', .., '"'] ? (start + 1)..(at - 1) : start..at);
+        }
+    }
+
+    public override bool Read()
+    {
+        if (!lines.Read())
+        {
+            return false;
+        }
+
+        Split(lines.Text, cells);
+        (Line, Count, IsMarked) = (lines.Line, cells.Count, lines.Text.TrimStart() is ['#' or '%', ..]);
+        return true;
+    }
+
+    public override void Dispose() => lines.Dispose();
+
+    protected override ReadOnlySpan<char> Cell(int column) => lines.Text[cells[column]];
+}

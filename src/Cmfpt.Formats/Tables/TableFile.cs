@@ -1,0 +1,186 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>A table whose first rows have been looked at, to tell comments and a title from the rest.</summary>
+internal sealed class TableFile
+{
+    private const int SampleRows = 1000, SampleCells = 200_000, FewestRows = 12, MostTitleRows = 30;
+    private readonly Func<Rows> open;
+    private readonly bool? header;
+    private readonly long firstLine;
+
+    public TableFile(InputFile file, TableOptions options, string kind, Func<Rows> open, bool byHand = true)
+    {
+        (File, Options, Kind, this.open) = (file, options, kind, open);
+        header = byHand ? options.Header : true;
+        List<Row> rows = ReadSample();
+
+        // Hashtags are ids, not comments, if they also stand further along a row or start every row.
+        MarksAreData = rows.Exists(row => !row.IsMarked && IsTag(row[1]))
+            || rows.Count(row => row.IsMarked && IsTag(row[0]) && IsTag(row[1])) > 0
+            || (rows.Count(row => !row.IsMarked) <= 1 && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1);
+        Comments = [.. rows.TakeWhile(IsComment)];
+        Sample = [.. rows.Where(row => !IsComment(row))];
+        Title = byHand ? Sample[..TitleLength()] : [];
+        Sample.RemoveRange(0, Title.Count);
+        firstLine = Sample.Count > 0 ? Sample[0].Line : long.MaxValue;
+    }
+
+    public InputFile File { get; }
+
+    public TableOptions Options { get; }
+
+    /// <summary>How the table is stored, for the summary.</summary>
+    public string Kind { get; }
+
+    /// <summary>The separator of a text table, else NUL.</summary>
+    public char Separator { get; init; }
+
+    /// <summary>False where rows stand for nodes by their position alone.</summary>
+    public bool HasIds { get; init; } = true;
+
+    /// <summary>Whether a node may have several rows, one for each of its labels.</summary>
+    public bool IsMultiLabel { get; init; }
+
+    /// <summary>The first rows below the title, without comments and blank rows.</summary>
+    public List<Row> Sample { get; }
+
+    public bool SampleIsWhole { get; private set; }
+
+    /// <summary>The comments above the first row.</summary>
+    public List<Row> Comments { get; }
+
+    public List<Row> Title { get; }
+
+    public bool MarksAreData { get; set; }
+
+    /// <summary>Whether the first row is a header, if the options or the format say.</summary>
+    public bool? StatedHeader => header;
+
+    /// <summary>Whether the first row is one cell short, as R writes a header above row names.</summary>
+    public bool HeaderIsShort => Sample.Count > 1 && Sample[0].Cells.Length > 1
+        && Sample.Skip(1).All(row => row.Cells.Length == Sample[0].Cells.Length + 1 && row.Cells[^1].Length > 0);
+
+    public static bool IsTag(ReadOnlySpan<char> cell) => cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
+
+    /// <summary>The columns where the first row has a word or nothing, and the rows below have numbers.</summary>
+    public List<int> WordsAboveNumbers() =>
+    [
+        .. Enumerable.Range(0, Sample.Count > 1 ? Sample[0].Cells.Length : 0)
+            .Where(column => !Numbers.Is(Sample[0][column]) && IsNumeric(Sample.Skip(1), column)),
+    ];
+
+    /// <summary>Whether most of the filled cells of a column are numbers.</summary>
+    public static bool IsNumeric(IEnumerable<Row> rows, int column) =>
+        rows.Where(row => row[column].Length > 0).Take(100).Sum(row => Numbers.Is(row[column]) ? 1 : -1) > 0;
+
+    /// <summary>The last comment as a header (<c># source target</c>), if it has the usual names and the right width.</summary>
+    public string[]? CommentedHeader()
+    {
+        if (Comments.Count == 0 || Sample.Count == 0 || header is not null || ColumnNames.AreUsual(Sample[0].Cells))
+        {
+            return null;
+        }
+
+        string[] cells = [Comments[^1][0].TrimStart('#', '%').Trim(), .. Comments[^1].Cells[1..]];
+        cells = cells[0].Length == 0 && cells.Length > Sample[0].Cells.Length ? cells[1..] : cells;
+        return cells.Length == Sample[0].Cells.Length
+            && (ColumnNames.AreUsual(cells) || ColumnNames.FindEnds(cells, ColumnNames.WeakEnds) is not null) ? cells : null;
+    }
+
+    /// <summary>Starts a pass over the rows below <paramref name="headerRows"/> rows of names.</summary>
+    public TableReader Read(int headerRows)
+    {
+        if (Sample.Count == 0)
+        {
+            throw File.Error("it is empty: no rows were read. Check that the export finished.");
+        }
+
+        string[]? names = headerRows == 0 ? CommentedHeader() : HeaderIsShort ? ["", .. Sample[0].Cells] : Sample[0].Cells;
+        if (Sample[0].Cells.Length > Limits.Columns)
+        {
+            throw File.Error($"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.", firstLine);
+        }
+
+        return new TableReader(this, open(), names, headerRows, firstLine);
+    }
+
+    /// <summary>The number of rows, a header included.</summary>
+    public long CountRows()
+    {
+        long count = SampleIsWhole ? Sample.Count : 0;
+        using TableReader? rows = SampleIsWhole ? null : Read(0);
+        while (rows?.Read() == true)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0]))) || row[0] is ['s', 'e', 'p', '=', ..];
+
+    private List<Row> ReadSample()
+    {
+        List<Row> sample = [];
+        using Rows rows = open();
+        for (int cells = 0, plain = 0; plain < FewestRows || (plain < SampleRows && cells < SampleCells);)
+        {
+            if (!rows.Read())
+            {
+                SampleIsWhole = true;
+                break;
+            }
+
+            if (!rows.IsBlank && (!rows.IsMarked || IsTag(rows[0]) || sample.Count < SampleRows))
+            {
+                sample.Add(rows.Keep());
+                cells += rows.Count;
+                plain += rows.IsMarked && !IsTag(rows[0]) ? 0 : 1;
+            }
+        }
+
+        return sample;
+    }
+
+    /// <summary>Leading rows are a title if they are unlike the data, and do not fit it or stand above the usual names.</summary>
+    private int TitleLength()
+    {
+        if (Sample.Count < 2)
+        {
+            return 0;
+        }
+
+        int width = Sample[Sample.Count / 2].Cells.Length, misfits = 0;
+        bool wide = 2 * Sample.Count(row => row.Filled > 1) >= Math.Min(Sample.Count, 4);
+        for (int index = 0; index < Math.Min(MostTitleRows, Sample.Count - 1); index++)
+        {
+            Row row = Sample[index], next = Sample[index + 1];
+            int spare = next.Cells.Length - row.Cells.Length;
+            if (row.Filled > 1 && (spare is 0 or 1 || Kind != "spaces") && ColumnNames.AreUsual(row.Cells)
+                && (index == misfits || row.Cells.Count(IsUsualName) > 1))
+            {
+                return index;
+            }
+
+            if (LooksLikeData(index) || (spare == 1 && row.Filled > 1 && next[0] == "1"))
+            {
+                break;
+            }
+
+            misfits += index == misfits && wide && (row.Filled == 1 || (Kind == "spaces" && row.Cells.Length != width)) ? 1 : 0;
+        }
+
+        return misfits;
+    }
+
+    private static bool IsUsualName(string cell) =>
+        ColumnNames.IsOneOf(cell, ColumnNames.Id) || ColumnNames.IsOneOf(cell, ColumnNames.Class)
+        || Array.Exists(ColumnNames.Ends, ends => ColumnNames.Key(cell) == ends.Source || ColumnNames.Key(cell) == ends.Target);
+
+    private bool LooksLikeData(int index) =>
+        Sample[index][0] is var first && first.Length > 0
+        && (Sample[index].Cells.All(cell => cell.Length == 0 || Numbers.Is(cell))
+            || Sample.Skip(index + 1).Any(row => row.Cells.Length == Sample[^1].Cells.Length && (row[0] == first || row[1] == first)));
+}

@@ -1,0 +1,152 @@
+using System.Text;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Formats;
+
+/// <summary>A file, a pipe or a member of an archive: unpacked, and readable from its start any number of times.</summary>
+internal sealed class InputFile(string name, Func<Stream> open, Func<string, InputFile?> find, CancellationToken cancellation)
+{
+    private const int HeadLength = 4096;
+    private byte[]? head;
+    private string? headText;
+    private List<InputFile>? members;
+
+    public string Name => name;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>In lower case, with its dot and without <c>.gz</c>.</summary>
+    public string Extension => Path.GetExtension(Unpacked).ToLowerInvariant();
+
+    /// <summary>The first bytes, after unpacking.</summary>
+    public ReadOnlySpan<byte> Head => head ??= ReadHead();
+
+    /// <summary>The first bytes as text, without leading white space.</summary>
+    public string HeadText => headText ??= Decoding.Detect(this, null).GetString(Head).TrimStart('\uFEFF').TrimStart();
+
+    public bool IsZip => Head.StartsWith("PK\u0003\u0004"u8);
+
+    public List<InputFile> Members => members ??= Packing.Members(this);
+
+    /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>
+    public bool EncodingGuessed { get; set; }
+
+    private string Unpacked => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+
+    /// <summary>The file at <paramref name="path"/>, or standard input for <c>-</c>.</summary>
+    public static InputFile At(string path, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        string name = path == "-" ? "standard input" : path;
+        byte[]? piped = null;
+        InputFile? file = null;
+        return file = new InputFile(name, Open, other => File.Exists(other) ? At(other, cancellation) : null, cancellation);
+
+        Stream Open()
+        {
+            if (piped is null)
+            {
+                Stream stream = path == "-" ? Console.OpenStandardInput() : OpenPath(path);
+                if (stream.CanSeek)
+                {
+                    return stream;
+                }
+
+                // A read from an idle pipe cannot be cancelled, so it is left to another thread.
+                using var guarded = new GuardedStream(stream, file!, long.MaxValue);
+                piped = Task.Run(() => file!.ReadAll(guarded), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            }
+
+            return new MemoryStream(piped);
+        }
+    }
+
+    /// <summary>The file with the same stem and another extension, gzipped or not.</summary>
+    public InputFile? Sibling(string extension) =>
+        new[] { extension, extension.ToUpperInvariant(), extension + ".gz" }
+            .Select(ending => find(Path.ChangeExtension(Unpacked, ending)))
+            .FirstOrDefault(file => file is not null);
+
+    /// <summary>This file, or what it holds if it is a zip archive of one file.</summary>
+    public InputFile Unwrapped() => IsZip && Members is [var only] ? only : this;
+
+    public Stream Open()
+    {
+        Stream stream = open();
+        Span<byte> magic = stackalloc byte[2];
+        if (stream.Read(magic) == 2 && magic is [0x1F, 0x8B])
+        {
+            stream.Dispose();
+            return Packing.Gunzip(this, open);
+        }
+
+        stream.Position = 0;
+        return new GuardedStream(stream, this, long.MaxValue);
+    }
+
+    /// <summary>The decoded text, with every line ending as LF.</summary>
+    public TextReader OpenText(string? encoding)
+    {
+        Encoding decoder = Decoding.Detect(this, encoding);
+        return new CleanText(new StreamReader(Open(), decoder, detectEncodingFromByteOrderMarks: false, 1 << 16), this);
+    }
+
+    public byte[] ReadAll()
+    {
+        using Stream stream = Open();
+        return ReadAll(stream);
+    }
+
+    public byte[] ReadAll(Stream stream)
+    {
+        using var all = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0; all.Write(buffer, 0, count))
+        {
+            if (all.Length + count > Limits.BytesInMemory)
+            {
+                throw Error("it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk.");
+            }
+        }
+
+        return all.ToArray();
+    }
+
+    /// <summary>Runs a library's parser. These report damaged input with exceptions of many types.</summary>
+    public T Parse<T>(string kind, Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception error) when (error is not (CmfptException or OperationCanceledException))
+        {
+            throw Error($"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.", cause: error);
+        }
+    }
+
+    public InvalidInputException Error(string message, long line = 0, Exception? cause = null) =>
+        Phrases.Problem(name, line, message, cause);
+
+    private static FileStream OpenPath(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(path) ? "it is a folder. Name a file in it."
+                : File.Exists(path) ? $"it cannot be opened. {error.Message}"
+                : "there is no such file. Check the name and the current folder.";
+            throw Phrases.Problem(path.Length > 0 ? path : "\"\"", 0, cause, error);
+        }
+    }
+
+    private byte[] ReadHead()
+    {
+        using Stream stream = Open();
+        byte[] bytes = new byte[HeadLength];
+        return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+    }
+}
