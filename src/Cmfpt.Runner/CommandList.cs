@@ -8,6 +8,8 @@ internal static class CommandList
         // Analyses
 
         // Files
+        typeof(InspectCommand),
+        typeof(ConvertCommand),
 
         // Solvers
         typeof(SolversCommand),

@@ -43,7 +43,7 @@ internal static class ClassTable
     }
 
     public static int DefaultIdColumn(TableReader rows) =>
-        rows.Find(ColumnNames.Id[..^1]) is >= 0 and int named ? named
+        rows.Find(ColumnNames.Id.AsSpan(..^1)) is >= 0 and int named ? named
         : rows.Header.Count > 2 && rows.Header[0].Length == 0 ? 1
         : 0;
 

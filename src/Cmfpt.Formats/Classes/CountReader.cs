@@ -25,7 +25,7 @@ internal static class CountReader
         }
 
         int[] others = [.. join.OtherColumns()];
-        int names = options.ClassColumn is { } name ? rows.Column(name) : rows.Find(ColumnNames.Class[..5]);
+        int names = options.ClassColumn is { } name ? rows.Column(name) : rows.Find("class", "group", "category");
         int amounts = asked is [var only] && names >= 0 ? rows.Column(only) : rows.Find(ColumnNames.Share);
         if (options.ClassColumn is null && asked.Count > 0)
         {

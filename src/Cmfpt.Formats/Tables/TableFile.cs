@@ -18,7 +18,7 @@ internal sealed class TableFile
 
         // Hashtags are ids, not comments, if they also stand further along a row or start every row.
         MarksAreData = rows.Exists(row => !row.IsMarked && IsTag(row[1]))
-            || rows.Count(row => row.IsMarked && IsTag(row[0]) && IsTag(row[1])) > 0
+            || rows.Exists(row => IsTag(row[0]) && IsTag(row[1]))
             || (rows.Count(row => !row.IsMarked) <= 1 && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1);
         Comments = [.. rows.TakeWhile(IsComment)];
         Sample = [.. rows.Where(row => !IsComment(row))];
