@@ -24,7 +24,9 @@ internal sealed partial class CommandContext(
     public int ExitCode { get; set; }
 
     /// <summary>The line that repeats this command in a POSIX shell.</summary>
-    public string CommandLine => string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
+    public string CommandLine => ShellLine(arguments);
+
+    public static string ShellLine(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
 
     /// <summary>Writes a line or more to standard error, made safe for a terminal.</summary>
     public void Note(string message)

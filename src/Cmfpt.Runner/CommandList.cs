@@ -6,6 +6,8 @@ internal static class CommandList
     public static IReadOnlyList<Type> All { get; } =
     [
         // Analyses
+        typeof(RunCommand),
+        typeof(MergeCommand),
 
         // Files
         typeof(InspectCommand),
@@ -13,5 +15,7 @@ internal static class CommandList
 
         // Solvers
         typeof(SolversCommand),
+        typeof(BenchCommand),
+        typeof(BenchWorker),
     ];
 }

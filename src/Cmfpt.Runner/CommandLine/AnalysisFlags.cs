@@ -6,13 +6,11 @@ namespace Cmfpt.Runner;
 
 /// <summary>
 /// The flags of every command that solves for passage times. A command takes them all on by implementing
-/// <see cref="Analysis"/>, where their values land.
+/// <see cref="ISolvingFlags.Analysis"/>, where their values land.
 /// </summary>
 [Category("Analysis")]
-internal interface IAnalysisFlags
+internal interface IAnalysisFlags : ISolvingFlags
 {
-    AnalysisFlags Analysis { get; }
-
     [Option("permutations", MetaValue = "N", HelpText =
         "Shuffles of the classes for the null model; 0 skips it. Default: 1000, or up to 100000 with --precision.")]
     int? Permutations { get => Analysis.Permutations; set => Analysis.Permutations = value; }
@@ -25,11 +23,18 @@ internal interface IAnalysisFlags
         "Stop sampling once every normalised time has this relative standard error, such as 0.001.")]
     string? Precision { get => Analysis.Precision; set => Analysis.Precision = value; }
 
-    [Option("seed", MetaValue = "N", HelpText = "One seed gives the same numbers on any number of threads. Default: 1.")]
-    ulong? Seed { get => Analysis.Seed; set => Analysis.Seed = value; }
-
     [Option("solver", MetaValue = "NAME", HelpText = "The linear solver; cmfpt solvers lists them. Default: auto.")]
     string? Solver { get => Analysis.Solver; set => Analysis.Solver = value; }
+}
+
+/// <summary>Those of the <see cref="IAnalysisFlags"/> that a comparison of solvers takes too.</summary>
+[Category("Analysis")]
+internal interface ISolvingFlags
+{
+    AnalysisFlags Analysis { get; }
+
+    [Option("seed", MetaValue = "N", HelpText = "One seed gives the same numbers on any number of threads. Default: 1.")]
+    ulong? Seed { get => Analysis.Seed; set => Analysis.Seed = value; }
 
     [Option("threads", MetaValue = "N", HelpText = "Default: every processor, or as many as the scheduler granted.")]
     int? Threads { get => Analysis.Threads; set => Analysis.Threads = value; }
@@ -82,7 +87,7 @@ internal sealed class AnalysisFlags
             Precision = Precision is null ? null : FlagValue.Between("--precision", Precision, 0, 1),
             Seed = Seed ?? defaults.Seed,
             Solver = Solver is null ? defaults.Solver : SolverInfo.Parse(Solver),
-            Threads = Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : null,
+            Threads = Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : Scheduler.Current.Threads(),
             MaxMemory = MaxMemory is null ? null : FlagValue.Bytes("--max-memory", MaxMemory),
             MklPath = MklPath,
         };

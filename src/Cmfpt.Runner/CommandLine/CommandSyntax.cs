@@ -17,6 +17,8 @@ internal sealed class CommandSyntax(Type type)
 {
     public static IEnumerable<CommandSyntax> All => CommandList.All.Select(type => new CommandSyntax(type));
 
+    public static IEnumerable<CommandSyntax> Listed => All.Where(command => !command.Verb.Hidden);
+
     public Type Type => type;
 
     public VerbAttribute Verb { get; } = type.GetCustomAttribute<VerbAttribute>()!;
@@ -48,6 +50,6 @@ internal sealed class CommandSyntax(Type type)
         All.FirstOrDefault(command => command.Verb.Name == name)
         ?? throw new UsageException(File.Exists(name)
             ? $"A command comes first, as in: cmfpt run {name}"
-            : $"There is no command \"{name}\".{Spelling.Suggest(name, All.Select(command => command.Verb.Name))} "
+            : $"There is no command \"{name}\".{Spelling.Suggest(name, Listed.Select(command => command.Verb.Name))} "
                 + "See cmfpt --help.");
 }

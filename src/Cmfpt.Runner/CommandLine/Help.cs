@@ -33,7 +33,7 @@ internal static class Help
             + "long a random walker takes from one class to another, against the same with the classes shuffled.",
             width));
         text.Append("\nUsage: cmfpt COMMAND [ARGUMENTS] [FLAGS]\n\nCommands:\n");
-        foreach (CommandSyntax command in CommandSyntax.All.Where(command => !command.Verb.Hidden))
+        foreach (CommandSyntax command in CommandSyntax.Listed)
         {
             text.Append(Entry(command.Verb.Name, command.Verb.HelpText, 12, width));
         }
@@ -58,7 +58,7 @@ internal static class Help
         Section("Examples", command.Examples.Select(line => $"  {line}\n"));
         Section("Arguments", command.Values.Select(value => Entry(value.MetaName, value.HelpText, Indent, width)));
         var groups = command.Flags.Where(flag => !flag.Option.Hidden).GroupBy(flag => flag.Heading);
-        foreach (var group in groups.OrderBy(group => group.Key == "Input" ? 0 : 1))
+        foreach (var group in groups.OrderBy(group => Place(group.Key)))
         {
             Section(group.Key, group.Select(flag => Entry(
                 $"{flag.Name} {flag.Option.MetaValue}",
@@ -77,6 +77,15 @@ internal static class Help
             }
         }
     }
+
+    /// <summary>What goes in, then the command's own flags, then what is seldom needed.</summary>
+    private static int Place(string heading) => heading switch
+    {
+        "Input" or "Classes" => 0,
+        "Analysis" or "Output" => 2,
+        "Untidy graphs" or "How the files are written" or RunCommand.LongRuns => 3,
+        _ => 1,
+    };
 
     private static string Entry(string name, string description, int indent, int width)
     {

@@ -1,12 +1,11 @@
-using System.Buffers;
 using System.Globalization;
+using Cmfpt.Formats;
 
 namespace Cmfpt.Runner;
 
 /// <summary>Writes RFC 4180 fields that pandas and R read as they are, and that a spreadsheet will not run.</summary>
 internal sealed class CsvWriter(TextWriter writer, CancellationToken cancellation)
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
     private bool inRow;
 
     /// <summary>A whole row of text, such as the header.</summary>
@@ -21,18 +20,7 @@ internal sealed class CsvWriter(TextWriter writer, CancellationToken cancellatio
     }
 
     /// <summary>Text that a spreadsheet would take for a formula gets an apostrophe before it.</summary>
-    public CsvWriter Text(string? text)
-    {
-        text ??= "";
-        if (IsFormula(text))
-        {
-            text = "'" + text;
-        }
-
-        return Field(text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text);
-    }
+    public CsvWriter Text(string? text) => Field(TidyWriter.Field(text ?? ""));
 
     /// <summary>The shortest digits that give the same double back. Undefined is empty, and infinity is Inf.</summary>
     public CsvWriter Number(double value)
@@ -53,11 +41,6 @@ internal sealed class CsvWriter(TextWriter writer, CancellationToken cancellatio
         writer.Write('\n');
         inRow = false;
     }
-
-    private static bool IsFormula(string text) =>
-        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..]
-        && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number));
 
     private CsvWriter Field(ReadOnlySpan<char> field)
     {

@@ -8,6 +8,7 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed class OutputFolder(string root, CommandContext context) : IDisposable
 {
+    private static readonly DateTime Started = DateTime.UtcNow;
     private readonly List<(string Staged, string Final)> files = [];
 
     /// <summary>Held while files take their names, so that an interruption cannot leave half of them.</summary>
@@ -68,6 +69,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(final))!);
+            RemoveLeftovers(final);
             files.Add((StagingPath(final), final));
             using var stream = new FileStream(files[^1].Staged, FileMode.CreateNew, FileAccess.Write);
             write(stream);
@@ -100,6 +102,19 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
     }
 
     public void Dispose() => files.ForEach(file => File.Delete(file.Staged));
+
+    /// <summary>Deletes what a killed process staged for this name. Nothing else would, and it may be large.</summary>
+    public static void RemoveLeftovers(string path)
+    {
+        var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        foreach (FileInfo file in folder.GetFiles($".{Path.GetFileName(path)}.{new string('?', 32)}.part"))
+        {
+            if (file.LastWriteTimeUtc < Started)
+            {
+                file.Delete();
+            }
+        }
+    }
 
     private static string StagingPath(string path) =>
         Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");

@@ -12,6 +12,7 @@ internal static class ExitCode
 /// <summary>How a command ends when it throws: one message and an exit code, never a stack trace.</summary>
 internal sealed record Failure(int Code, string Message)
 {
+    public const string Prefix = "error: ";
     public const string InterruptedMessage = "Interrupted.";
 
     public static Failure Of(Exception exception, bool interrupted) => exception switch
@@ -27,5 +28,5 @@ internal sealed record Failure(int Code, string Message)
         _ => Error(ExitCode.Failed, $"cmfpt {Help.Version} has a fault. {exception.GetType().Name}: {exception.Message}"),
     };
 
-    private static Failure Error(int code, string message) => new(code, $"error: {message}");
+    private static Failure Error(int code, string message) => new(code, Prefix + message);
 }

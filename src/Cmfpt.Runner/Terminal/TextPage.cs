@@ -17,6 +17,9 @@ internal sealed class TextPage(TextWriter writer, int width)
         Wrapped(text);
     }
 
+    /// <summary>A line right below the last, never broken, such as a command to copy.</summary>
+    public void Verbatim(string text) => writer.WriteLine(SafeText.Line(text));
+
     /// <summary>
     /// A table whose first row is its header. The first <paramref name="labels"/> columns are set left and the rest
     /// right. One that is too wide goes on below, with the labels again.

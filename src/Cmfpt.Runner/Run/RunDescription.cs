@@ -1,0 +1,60 @@
+using System.Text.Json.Serialization;
+using Cmfpt.Solvers;
+using NetTopologySuite.Geometries;
+
+namespace Cmfpt.Runner;
+
+/// <summary>
+/// All that the outputs of a run say besides its numbers. Checkpoints and shards store it as JSON, so a property keeps
+/// its name for ever, and a new one must be optional.
+/// </summary>
+internal sealed record RunDescription
+{
+    /// <summary>The command line that repeats the run, without the flags that leave its numbers as they are.</summary>
+    public required string Command { get; init; }
+
+    /// <summary>A line or two on what was read.</summary>
+    public required IReadOnlyList<string> Summary { get; init; }
+
+    public required IReadOnlyList<string> ReadingWarnings { get; init; }
+
+    public required string Format { get; init; }
+
+    public required bool Directed { get; init; }
+
+    /// <summary>The edges that were analysed.</summary>
+    public required int Edges { get; init; }
+
+    /// <summary>A hash of the ids and of which were kept. A state knows its nodes by number only.</summary>
+    public required string NodesFingerprint { get; init; }
+
+    /// <summary>The method of each analysis: the main one, then any that are set beside it.</summary>
+    public required IReadOnlyList<PassageMethod> Methods { get; init; }
+
+    /// <summary>The walks from each node, if any were simulated.</summary>
+    public required int? Walks { get; init; }
+
+    /// <summary>"uniform", "stationary" or a column's name.</summary>
+    public required string SourceWeights { get; init; }
+
+    /// <summary>The two classes whose polarisation is reported, if any.</summary>
+    public required IReadOnlyList<string>? Polarisation { get; init; }
+
+    /// <summary>The part of the run that this is; null for the whole.</summary>
+    public required Shard? Shard { get; init; }
+
+    /// <summary>The id of each node before trimming.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Ids { get; init; } = [];
+
+    /// <summary>The outline of each node before trimming, if the input had polygons.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Geometry>? Geometries { get; init; }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true)]
+[JsonSerializable(typeof(RunDescription))]
+internal sealed partial class RunDescriptionJson : JsonSerializerContext;

@@ -1,0 +1,42 @@
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Takes a run's analyses in turn, each from where its checkpoint left it.</summary>
+internal static class Sampler
+{
+    public static SavedRun Run(
+        Network network, AnalysisOptions[] analyses, RunDescription description, Checkpoints? checkpoints, CommandContext context)
+    {
+        IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
+        List<AnalysisState> done = [];
+        try
+        {
+            using ProgressBar bar = context.StartProgress();
+            foreach (AnalysisOptions options in analyses)
+            {
+                bar.Prefix = analyses.Length > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "";
+                var sampling = checkpoints is null ? new SamplingOptions() : new SamplingOptions
+                {
+                    ShardIndex = description.Shard?.Index ?? 0,
+                    ShardCount = description.Shard?.Count ?? 1,
+                    ResumeFrom = earlier.ElementAtOrDefault(done.Count),
+                    CheckpointInterval = checkpoints.Interval,
+                    Checkpoint = state => checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
+                };
+                done.Add(PassageTimes.Sample(network, options, sampling, bar, context.Cancellation));
+            }
+        }
+        catch (InvalidStateException exception) when (checkpoints is not null)
+        {
+            throw checkpoints.Refusal(exception.Message);
+        }
+        catch (Exception exception) when (exception is OperationCanceledException or IOException && checkpoints is { Exist: true })
+        {
+            context.Note("Progress is saved. Give the same command with --resume to go on.");
+            throw;
+        }
+
+        return new(description, done);
+    }
+}
