@@ -1,3 +1,8 @@
+using Cmfpt.Solvers.Factorisers;
+using Cmfpt.Solvers.Sampling;
+using Cmfpt.Solvers.States;
+using static Cmfpt.Solvers.Wording;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>Class mean first passage times (Bassolas and Nicosia, arXiv:2011.06526).</summary>
@@ -36,5 +41,53 @@ public static class PassageTimes
         AnalysisOptions options,
         SamplingOptions sampling,
         IProgress<AnalysisProgress>? progress = null,
-        CancellationToken cancellation = default) => throw new NotImplementedException();
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(sampling);
+        options.Check(network);
+        Design design = Design.Of(network, options);
+        CheckShard(sampling, design);
+        if (sampling.ResumeFrom is { IsComplete: true })
+        {
+            return sampling.ResumeFrom;
+        }
+
+        if (FactoriserCatalogue.Probe(options.Solver, options.MklPath) is { IsAvailable: false } missing)
+        {
+            throw new SolverUnavailableException($"The {SolverInfo.NameOf(options.Solver)} solver is not available. {missing.Detail}");
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        using var evaluator = new BlockEvaluator(network, options, design, cancellation);
+        AnalysisState start = sampling.ResumeFrom ?? new(
+            design with { SourceWeights = evaluator.SourceWeightsByNode },
+            sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design), TallyTree.Empty, TallyTree.Empty);
+        return new SamplingRun(start, evaluator, sampling, progress).Run();
+    }
+
+    private static void CheckShard(SamplingOptions sampling, Design design)
+    {
+        var (index, count) = (sampling.ShardIndex, sampling.ShardCount);
+        if (index < 0 || index >= count)
+        {
+            throw new InvalidInputException(Text($"There is no shard {index}/{count}: shards are numbered from 0 to one below their count."));
+        }
+
+        if (count > 1 && design.Precision is not null)
+        {
+            throw new InvalidInputException("A precision cannot be used with shards, since no shard sees the others' samples.");
+        }
+
+        if (sampling.ResumeFrom is { } saved)
+        {
+            Fingerprint.RequireSame(saved.Design, design, "The checkpoint");
+            if ((saved.ShardIndex, saved.ShardCount) != (index, count))
+            {
+                throw new InvalidStateException(
+                    Text($"The checkpoint is of shard {saved.ShardIndex}/{saved.ShardCount}, not {index}/{count}."));
+            }
+        }
+    }
 }

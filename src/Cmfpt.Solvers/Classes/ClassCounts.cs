@@ -35,6 +35,8 @@ public sealed class ClassCounts : Membership
     /// <inheritdoc/>
     public override int NodeCount => totals.Length;
 
+    internal double[] Table => counts;
+
     /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
     /// <exception cref="InvalidInputException">The rows are not whole, or a count is negative or not finite.</exception>
     public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) => new(counts.ToArray(), names);

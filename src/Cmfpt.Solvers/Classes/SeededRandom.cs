@@ -40,6 +40,7 @@ public sealed class SeededRandom
     }
 
     /// <summary>Puts the items in uniformly random order (Fisher and Yates).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shuffle<T>(Span<T> items)
     {
         for (int last = items.Length - 1; last > 0; last--)

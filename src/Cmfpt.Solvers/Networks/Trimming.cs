@@ -52,7 +52,10 @@ internal static class Trimming
 
         Membership trimmed = WithoutEmptyClasses(classes, nodes, warnings);
         Graph left = rows == graph.Rows ? graph : new Graph(rows, graph.IsDirected, graph.Warnings);
-        return new Network(left, trimmed, nodes, graph.NodeCount - nodes.Length, warnings.AsReadOnly());
+        return new Network(left, trimmed, nodes, graph.NodeCount - nodes.Length, warnings.AsReadOnly())
+        {
+            IsConnected = options.Components != ComponentRule.All,
+        };
     }
 
     private static int[] WithEdges(SparseRows rows)

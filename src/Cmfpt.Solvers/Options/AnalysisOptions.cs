@@ -57,4 +57,31 @@ public sealed record AnalysisOptions
 
     /// <summary>Forces a vector width of 128, 256 or 512 bits. The default is the widest that is accelerated.</summary>
     internal int? VectorBits { get; init; }
+
+    /// <exception cref="InvalidInputException">An option is out of range, or does not suit the network.</exception>
+    internal void Check(Network network)
+    {
+        bool hasCounts = network.Classes is ClassCounts;
+        int given = network.Nodes.Count + network.DroppedNodes;
+        string? problem = this switch
+        {
+            { Permutations: < 0 } => "The number of permutations cannot be negative.",
+            { Realisations: < 1 } when hasCounts => "There must be at least one realisation.",
+            { Precision: not (null or (> 0 and < 1)) } => "The precision is a relative standard error, above 0 and below 1.",
+            { Precision: not null, Permutations: 0 } => "A precision applies to normalised times, so it needs permutations.",
+            { Precision: not null, Method: PassageMethod.MonteCarlo } when !hasCounts =>
+                "A precision cannot be set for simulated walks, whose error depends on their number.",
+            { Threads: < 1 } => "There must be at least one thread.",
+            { MaxMemory: < 1 } => "The memory cap must be positive.",
+            { Walks: < 1 } => "There must be at least one walk from each node.",
+            { Sources: null } => "The source weights cannot be null.",
+            { Sources.Values.Length: int length } when length != given =>
+                $"The graph has {Wording.Count(given, "node")}, but there are {Wording.Count(length, "source weight")}.",
+            _ => Enum.IsDefined(Solver) && Enum.IsDefined(Method) ? null : "There is no such solver or method.",
+        };
+        if (problem is not null)
+        {
+            throw new InvalidInputException(problem);
+        }
+    }
 }

@@ -13,5 +13,5 @@ public enum AnalysisStage
 /// <summary>How far an analysis has come. Reports may come from any thread, one at a time.</summary>
 /// <param name="Stage">The stage under way.</param>
 /// <param name="Completed">The work done in it.</param>
-/// <param name="Total">All its work; with a precision goal, the upper limit.</param>
+/// <param name="Total">All its work; with a precision goal, the work now thought necessary.</param>
 public readonly record struct AnalysisProgress(AnalysisStage Stage, long Completed, long Total);

@@ -1,0 +1,35 @@
+using Cmfpt.Solvers.Lanes;
+
+namespace Cmfpt.Solvers.Certificates;
+
+/// <summary>One worker's vectors, as [node][lane]. Those for extended precision and loads exist only once used.</summary>
+internal sealed class BlockVectors(int size) : IDisposable
+{
+    private readonly AlignedBuffer<double>?[] buffers = new AlignedBuffer<double>?[6];
+
+    public int Size => size;
+
+    /// <summary>For each node, the lanes in which it is held at zero.</summary>
+    public ushort[] IsFixed { get; } = new ushort[size];
+
+    /// <summary>Whether <see cref="Load"/> is the right side, and not all ones.</summary>
+    public bool HasLoad { get; set; }
+
+    public Span<double> Times => Get(0);
+
+    public Span<double> Residual => Get(1);
+
+    public Span<double> Load => Get(2);
+
+    /// <summary>In extended precision, the estimate is <see cref="Times"/> plus this.</summary>
+    public Span<double> Low => Get(3);
+
+    public Span<double> Correction => Get(4);
+
+    public Span<double> Best => Get(5);
+
+    public void Dispose() => Array.ForEach(buffers, buffer => buffer?.Dispose());
+
+    // The node past the end stays zero, for the padding of QuadRows.
+    private Span<double> Get(int index) => (buffers[index] ??= new((size + 1L) * Block.Lanes)).Span[..^Block.Lanes];
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Cmfpt.Solvers.Lanes;
+using Cmfpt.Solvers.Linear;
+
+namespace Cmfpt.Solvers.Certificates;
+
+/// <summary>Corrects a solver's estimates by its own solves of the residual, until the certificate accepts them.</summary>
+internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
+{
+    // Every round must at least halve the bound, so this only ends a slow crawl.
+    private const int MaxRounds = 30;
+
+    private readonly double[] floors = new double[Block.Lanes], previous = new double[Block.Lanes];
+
+    /// <summary>The certified relative error of each lane's latest estimate.</summary>
+    public double[] Bounds { get; } = new double[Block.Lanes];
+
+    /// <summary>Solves the given lanes from scratch.</summary>
+    /// <returns>The lanes that missed the tolerance. Their bounds still hold.</returns>
+    public int Solve(ILaneSolver solver, int lanes, double tolerance)
+    {
+        Block.Copy(lanes, [], vectors.Times);
+        int missed = 0;
+        for (int first = 0; first < Block.Lanes; first += solver.Width)
+        {
+            if ((lanes & Block.Range(first, solver.Width)) is not 0 and int batch)
+            {
+                solver.Prepare(vectors.IsFixed, first, batch);
+                int tooLarge = InDoubles(solver, batch, tolerance);
+                if (tooLarge != 0)
+                {
+                    InExtendedPrecision(solver, tooLarge, tolerance);
+                }
+            }
+        }
+
+        foreach (int lane in Block.Each(lanes))
+        {
+            missed |= Bounds[lane] <= tolerance ? 0 : 1 << lane;
+        }
+
+        return missed;
+    }
+
+    /// <returns>The lanes whose times are too large to certify in doubles.</returns>
+    private int InDoubles(ILaneSolver solver, int lanes, double tolerance)
+    {
+        int tooLarge = 0;
+        Array.Fill(previous, 1);
+        for (int round = 0; round < MaxRounds && lanes != 0; round++)
+        {
+            ReadOnlySpan<double> right = round > 0 ? vectors.Residual : vectors.HasLoad ? vectors.Load : [];
+            int givenUp = solver.Correct(right, lanes, previous, tolerance, vectors.Times);
+            certificate.Check(vectors, lanes, Bounds, floors);
+            foreach (int lane in Block.Each(lanes))
+            {
+                bool isOver = Bounds[lane] <= tolerance || Block.Has(givenUp, lane);
+                bool isStuck = !(Bounds[lane] < previous[lane] / 2);
+                if (!isOver && floors[lane] > tolerance / 2 && Bounds[lane] < double.PositiveInfinity)
+                {
+                    // Doubles do until the residual comes down to their rounding.
+                    isOver = isStuck || Bounds[lane] < 16 * floors[lane];
+                    tooLarge |= isOver && Bounds[lane] < 16 * floors[lane] ? 1 << lane : 0;
+                }
+
+                lanes &= isOver || isStuck ? ~(1 << lane) : lanes;
+                previous[lane] = Bounds[lane];
+            }
+        }
+
+        return tooLarge;
+    }
+
+    private void InExtendedPrecision(ILaneSolver solver, int lanes, double tolerance)
+    {
+        Block.Copy(lanes, [], vectors.Low);
+        certificate.CheckExtended(vectors, lanes, Bounds);
+        int spoiled = 0;
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            foreach (int lane in Block.Each(lanes))
+            {
+                lanes &= Bounds[lane] > tolerance && Bounds[lane] < double.PositiveInfinity ? lanes : ~(1 << lane);
+                previous[lane] = Bounds[lane];
+            }
+
+            if (lanes == 0)
+            {
+                break;
+            }
+
+            Block.Copy(lanes, vectors.Times, vectors.Best);
+            vectors.Correction.Clear();
+            int givenUp = solver.Correct(vectors.Residual, lanes, previous, tolerance, vectors.Correction);
+            AddCorrection(lanes);
+            certificate.CheckExtended(vectors, lanes, Bounds);
+            foreach (int lane in Block.Each(lanes))
+            {
+                // A bound of 1 or more says nothing, and is no reason to leave the solver's own estimate.
+                spoiled |= Bounds[lane] < Math.Min(previous[lane], 1) ? 0 : 1 << lane;
+                lanes &= Bounds[lane] < previous[lane] / 2 && !Block.Has(givenUp | spoiled, lane) ? lanes : ~(1 << lane);
+            }
+        }
+
+        if (spoiled != 0)
+        {
+            Block.Copy(spoiled, vectors.Best, vectors.Times);
+            Block.Copy(spoiled, [], vectors.Low);
+            certificate.CheckExtended(vectors, spoiled, Bounds);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCorrection(int lanes)
+    {
+        Span<double> highs = vectors.Times, lows = vectors.Low, corrections = vectors.Correction;
+        for (int start = 0; start < highs.Length; start += Block.Lanes)
+        {
+            foreach (int lane in Block.Each(lanes))
+            {
+                int at = start + lane;
+                double high = highs[at], low = lows[at] + corrections[at], sum = high + low, taken = sum - high;
+                (highs[at], lows[at]) = (sum, high - (sum - taken) + (low - taken));
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using Cmfpt.Solvers.Certificates;
+using Cmfpt.Solvers.Iterative;
+using Cmfpt.Solvers.Lanes;
+
+namespace Cmfpt.Solvers.Linear;
+
+/// <summary>
+/// One worker's certified solves of a block. Lanes that a solver cannot certify move on to the next: from floats to
+/// doubles to the direct solver, or from the direct solver's absence to the end.
+/// </summary>
+internal sealed class BlockSolver : IDisposable
+{
+    private readonly SharedSolvers shared;
+    private readonly Refinement refinement;
+    private readonly Reachability? reachability;
+    private readonly SolverKind[] answeredBy = new SolverKind[Block.Lanes];
+    private ILaneSolver? floats, doubles;
+
+    public BlockSolver(SharedSolvers shared)
+    {
+        this.shared = shared;
+        Vectors = new(shared.Matrix.Size);
+        refinement = new(shared.Certificate, Vectors);
+        reachability = shared.IsConnected ? null : new(shared.Matrix);
+        Budget = shared.NewBudget();
+    }
+
+    public BlockVectors Vectors { get; }
+
+    /// <summary>The products that iteration took in the last solve.</summary>
+    public IterationBudget Budget { get; }
+
+    /// <summary>The certified relative error of each lane in the last solve.</summary>
+    public ReadOnlySpan<double> Bounds => refinement.Bounds;
+
+    /// <summary>
+    /// Takes the targets in <see cref="BlockVectors.IsFixed"/> and leaves in <see cref="BlockVectors.Times"/> the hitting
+    /// times, with the return times on the targets.
+    /// </summary>
+    public SolveRecord Solve(SolverKind kind, int lanes, double tolerance)
+    {
+        MaskInfiniteNodes(lanes);
+        Vectors.HasLoad = false;
+        return SolveMasked(kind, lanes, tolerance);
+    }
+
+    /// <summary>Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.</summary>
+    public SolveRecord SolveSecondMoments(SolverKind kind, int lanes, double tolerance)
+    {
+        Span<double> times = Vectors.Times, load = Vectors.Load;
+        for (int at = 0; at < times.Length; at++)
+        {
+            load[at] = double.IsFinite(times[at]) ? Math.Max(1, (2 * times[at]) - 1) : 1;
+        }
+
+        Vectors.HasLoad = true;
+        return SolveMasked(kind, lanes, tolerance);
+    }
+
+    /// <summary>Runs only the iteration in floats, to count its steps.</summary>
+    /// <returns>The lanes that it could not certify.</returns>
+    public int TryIteration(int lanes, double tolerance)
+    {
+        MaskInfiniteNodes(lanes);
+        Vectors.HasLoad = false;
+        Budget.Reset();
+        return Run(floats ??= shared.NewFloatIteration(Budget), lanes, tolerance);
+    }
+
+    public void Dispose()
+    {
+        Vectors.Dispose();
+        floats?.Dispose();
+        doubles?.Dispose();
+    }
+
+    // No finite node has an edge to an infinite one, so holding those at zero changes no finite time.
+    private void MaskInfiniteNodes(int lanes)
+    {
+        reachability?.Find(Vectors.IsFixed, lanes);
+        for (int node = 0; reachability is not null && node < Vectors.Size; node++)
+        {
+            Vectors.IsFixed[node] |= reachability.IsInfinite[node];
+        }
+    }
+
+    private SolveRecord SolveMasked(SolverKind kind, int lanes, double tolerance)
+    {
+        Budget.Reset();
+        int handedOver = kind switch
+        {
+            SolverKind.LanesIterative => Iterate(lanes, tolerance),
+            SolverKind.KeptFactor when !shared.IsConnected => lanes,
+            _ => Factorise(kind, lanes, tolerance),
+        };
+        int missed = handedOver;
+        if (missed != 0 && kind != SolverKind.LanesDirect)
+        {
+            missed = shared.Memory.Fits(SolverKind.LanesDirect, 0) ? Factorise(SolverKind.LanesDirect, missed, tolerance)
+                : kind != SolverKind.LanesIterative ? Iterate(missed, tolerance)
+                : missed;
+        }
+
+        shared.Certificate.InsertReturnTimes(Vectors);
+        InsertInfinities();
+        SolveRecord record = default;
+        foreach (int lane in Block.Each(lanes))
+        {
+            record += new SolveRecord(
+                Bounds[lane], 1 << (int)answeredBy[lane], 1, answeredBy[lane] == kind ? 0 : 1, Block.Has(missed, lane) ? 1 : 0);
+        }
+
+        return double.IsFinite(record.ErrorBound) ? record : throw new SolverFailedException(
+            "No solver found a usable estimate. The weights span so many orders of magnitude that times pass the range "
+            + "of doubles, or iteration diverged where no factor fits in memory.");
+    }
+
+    private int Iterate(int lanes, double tolerance)
+    {
+        int missed = Run(floats ??= shared.NewFloatIteration(Budget), lanes, tolerance);
+
+        // Lanes with steps to spare were stopped by the precision of floats.
+        int retried = missed & ~Budget.Spend(missed, products: 0);
+        return retried == 0 ? missed : (missed & ~retried) | Run(doubles ??= shared.NewDoubleIteration(Budget), retried, tolerance);
+    }
+
+    private int Factorise(SolverKind kind, int lanes, double tolerance) =>
+        shared.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Cancellation);
+
+    private int Run(ILaneSolver solver, int lanes, double tolerance)
+    {
+        foreach (int lane in Block.Each(lanes))
+        {
+            answeredBy[lane] = solver.Kind;
+        }
+
+        return refinement.Solve(solver, lanes, tolerance);
+    }
+
+    private void InsertInfinities()
+    {
+        Span<double> times = Vectors.Times;
+        for (int node = 0; reachability is not null && node < Vectors.Size; node++)
+        {
+            foreach (int lane in Block.Each(reachability.IsInfinite[node]))
+            {
+                times[(node * Block.Lanes) + lane] = double.PositiveInfinity;
+            }
+        }
+    }
+}

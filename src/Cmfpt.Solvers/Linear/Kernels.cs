@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using Cmfpt.Solvers.Certificates;
+using Cmfpt.Solvers.Direct;
+using Cmfpt.Solvers.Iterative;
+using Cmfpt.Solvers.Kept;
+using Cmfpt.Solvers.Lanes;
+
+namespace Cmfpt.Solvers.Linear;
+
+/// <summary>The one place where the generic kernels are given a vector width.</summary>
+internal abstract class Kernels
+{
+    public abstract int VectorBytes { get; }
+
+    public static Kernels For(int? bits) =>
+        (bits ?? (Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128)) switch
+        {
+            512 => new Of<Lanes512<double>, Lanes512<float>>(),
+            256 => new Of<Lanes256<double>, Lanes256<float>>(),
+            128 => new Of<Lanes128<double>, Lanes128<float>>(),
+            _ => throw new ArgumentOutOfRangeException(nameof(bits)),
+        };
+
+    /// <summary>The direct solver takes any number of lanes up to the vector's, so that it can be made to fit.</summary>
+    public static ILaneSolver Direct(int lanes, WalkMatrix matrix, FactorPattern pattern, CancellationToken cancellation) => lanes switch
+    {
+        8 => new LanesDirectSolver<Lanes512<double>>(matrix, pattern, cancellation),
+        4 => new LanesDirectSolver<Lanes256<double>>(matrix, pattern, cancellation),
+        2 => new LanesDirectSolver<Lanes128<double>>(matrix, pattern, cancellation),
+        _ => new LanesDirectSolver<OneLane>(matrix, pattern, cancellation),
+    };
+
+    public abstract ICertificate Certificate(WalkMatrix matrix);
+
+    public abstract ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<float> split, IterationBudget budget);
+
+    public abstract ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<double> split, IterationBudget budget);
+
+    public abstract ILaneSolver Kept(WalkMatrix matrix, GroundedFactor factor, double[]? inverse, CancellationToken cancellation);
+
+    public abstract double[] Invert(GroundedFactor factor, CancellationToken cancellation);
+
+    private sealed class Of<TDoubles, TFloats> : Kernels
+        where TDoubles : unmanaged, ILanes<TDoubles, double>
+        where TFloats : unmanaged, ILanes<TFloats, float>
+    {
+        public override int VectorBytes => TDoubles.Count * sizeof(double);
+
+        public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
+
+        public override ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<float> split, IterationBudget budget) =>
+            Krylov<TFloats, float>(matrix, split, budget);
+
+        public override ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<double> split, IterationBudget budget) =>
+            Krylov<TDoubles, double>(matrix, split, budget);
+
+        public override ILaneSolver Kept(WalkMatrix matrix, GroundedFactor factor, double[]? inverse, CancellationToken cancellation) =>
+            new KeptFactorSolver<TDoubles>(matrix, factor, inverse, cancellation);
+
+        public override double[] Invert(GroundedFactor factor, CancellationToken cancellation) => factor.Invert<TDoubles>(cancellation);
+
+        private static ILaneSolver Krylov<TLanes, T>(WalkMatrix matrix, SplitMatrix<T> split, IterationBudget budget)
+            where TLanes : unmanaged, ILanes<TLanes, T>
+            where T : unmanaged, IFloatingPointIeee754<T> => matrix.IsSymmetric
+                ? new ConjugateGradients<TLanes, T>(matrix, split, budget)
+                : new StabilisedBiconjugateGradients<TLanes, T>(matrix, split, budget);
+    }
+}
