@@ -53,6 +53,8 @@ internal readonly record struct Estimate(double Mean, double StandardError, doub
     }
 
     /// <summary>How far one sample pulls the mean, scaled so that its spread over samples is the standard error.</summary>
-    public double Pull(PairSample sample) =>
-        (sample.A - (Slope * sample.B) - Offset) / Scale / Math.Sqrt(Count) is var pull && double.IsFinite(pull) ? pull : 0;
+    /// <param name="sample">The sample. One that lacks the target does not pull.</param>
+    /// <param name="samples">The samples in the series, those included.</param>
+    public double Pull(PairSample sample, int samples) =>
+        (sample.A - (Slope * sample.B) - Offset) / Scale * Math.Sqrt(samples) / Count is var pull && double.IsFinite(pull) ? pull : 0;
 }

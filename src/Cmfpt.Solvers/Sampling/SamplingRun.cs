@@ -21,7 +21,7 @@ internal sealed class SamplingRun(
         sampling.Checkpoint?.Invoke(state);
         try
         {
-            evaluator.Plan(Enum.GetValues<Series>().Where(series => state.MissingBlocks(series).Any()));
+            evaluator.Plan(Enum.GetValues<Series>().Where(series => state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.IsSampled(series))));
             ReportSampling();
             while (!state.IsComplete)
             {

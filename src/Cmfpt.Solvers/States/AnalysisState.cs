@@ -70,7 +70,7 @@ public sealed class AnalysisState
                     shard.ShardCount == count ? $"{name} is given twice." : Text($"{name} does not belong to a split into {count}."));
             }
 
-            foreach (Series series in shard.Design.HasCounts ? Enum.GetValues<Series>() : [Series.Null])
+            foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
             {
                 merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node));
             }
@@ -97,10 +97,10 @@ public sealed class AnalysisState
     internal IEnumerable<int> MissingBlocks(Series series) =>
         Enumerable.Range(Share(series).FirstBlock, Share(series).Blocks).Where(block => !Tree(series).Overlaps(block, block + 1));
 
-    /// <summary>This shard's run of blocks. Fixed classes are not sampled: every shard solves them first.</summary>
+    /// <summary>This shard's run of blocks.</summary>
     private (int FirstBlock, int Blocks, int Samples) Share(Series series)
     {
-        int samples = series == Series.Observed && !Design.HasCounts ? 0 : Math.Min(Goal.Samples, Design.Limit(series));
+        int samples = Design.IsSampled(series) ? Math.Min(Goal.Samples, Design.Limit(series)) : 0;
         long blocks = Block.Count(samples), first = blocks * ShardIndex / ShardCount, end = blocks * (ShardIndex + 1) / ShardCount;
         return ((int)first, (int)(end - first), (int)(Math.Min(samples, end * Block.Lanes) - Math.Min(samples, first * Block.Lanes)));
     }

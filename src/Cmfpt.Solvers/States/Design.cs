@@ -81,6 +81,9 @@ internal sealed record Design
 
     public int Limit(Series series) => series == Series.Null ? Permutations : Realisations;
 
+    /// <summary>Fixed classes are not sampled: every shard solves them first.</summary>
+    public bool IsSampled(Series series) => series == Series.Null || HasCounts;
+
     /// <summary>Simulated walks need second moments for their standard errors.</summary>
     public bool HasSecondMoments(Series series) =>
         series == Series.Observed && (StandardDeviations || (Method == PassageMethod.MonteCarlo && !HasCounts));

@@ -60,10 +60,10 @@ internal sealed class Estimates
         }
 
         double variance = IsNullExact ? 0 : Variance(NullTally.Kept.Select(
-            sample => index(Matrix(pair => Normalise(Observed[pair].Mean, Null[pair].Mean + Null[pair].Pull(sample[pair]))))));
+            sample => index(Matrix(pair => Normalise(Observed[pair].Mean, Null[pair].Mean + Null[pair].Pull(sample[pair], NullTally.Samples))))));
         if (Design.HasCounts)
         {
-            variance += Variance(ObservedTally.Kept.Select(sample => Moved(pair => Observed[pair].Pull(sample[pair]))));
+            variance += Variance(ObservedTally.Kept.Select(sample => Moved(pair => Observed[pair].Pull(sample[pair], ObservedTally.Samples))));
         }
         else if (Design.Method == PassageMethod.MonteCarlo)
         {
