@@ -8,6 +8,11 @@ internal static class CommandList
         // Analyses
         typeof(RunCommand),
         typeof(MergeCommand),
+        typeof(RollCallCommand),
+        typeof(EpidemicCommand),
+        typeof(CityCommand),
+        typeof(GenerateCommand),
+        typeof(SweepCommand),
 
         // Files
         typeof(InspectCommand),

@@ -3,17 +3,48 @@ using static Cmfpt.Solvers.Wording;
 
 namespace Cmfpt.Studies;
 
-/// <summary>
-/// A city by day. Both calls take the flows as a directed graph in which ω_ij, the weight from i to j, is the number of
-/// people who live in i and work in j.
-/// </summary>
-public static class Commuting
+/// <summary>A city by day, from ω_ij, the number of people who live in node i and work in node j.</summary>
+public sealed class Commuting
 {
-    /// <summary>The undirected graph of trips out and back: w_ij = ω_ij + ω_ji, so that w_ii = 2 ω_ii.</summary>
-    /// <exception cref="InvalidInputException">The flows are not directed.</exception>
-    public static Graph Trips(Graph flows)
+    /// <summary>Builds the graph and the classes on which dynamic segregation is measured.</summary>
+    /// <param name="flows">A directed graph whose weight from i to j is ω_ij.</param>
+    /// <param name="residents">m: the number of residents of each class on each node.</param>
+    /// <param name="selfLoops">Whether trips within a node are edges. They count in the population either way.</param>
+    /// <exception cref="InvalidInputException">The flows are not directed, or are between other nodes.</exception>
+    public Commuting(Graph flows, ClassCounts residents, SelfLoops selfLoops = SelfLoops.Keep)
     {
-        CheckDirected(flows);
+        ArgumentNullException.ThrowIfNull(flows);
+        ArgumentNullException.ThrowIfNull(residents);
+        if (!flows.IsDirected)
+        {
+            throw new InvalidInputException("Commuting flows must be a directed graph, from home to work.");
+        }
+
+        if (residents.NodeCount != flows.NodeCount)
+        {
+            throw new InvalidInputException(
+                $"The flows join {Count(flows.NodeCount, "node")}, but residents are given for {Count(residents.NodeCount, "node")}.");
+        }
+
+        Trips = OutAndBack(flows, selfLoops);
+        Population = WithWorkers(flows, residents);
+        Warnings = [.. Doubts(flows, residents)];
+    }
+
+    /// <summary>The undirected graph of trips out and back: w_ij = ω_ij + ω_ji, so that w_ii = 2 ω_ii.</summary>
+    public Graph Trips { get; }
+
+    /// <summary>
+    /// Residents plus workers: m̃_iα = m_iα + Σ_j ω_ji m_jα / Σ_β m_jβ, over every j, i included. Commuters from a
+    /// node without residents have no known class and add nothing.
+    /// </summary>
+    public ClassCounts Population { get; }
+
+    /// <summary>Where the flows and the residents do not fit together.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    private static Graph OutAndBack(Graph flows, SelfLoops selfLoops)
+    {
         List<int> sources = [], targets = [];
         List<double> weights = [];
         for (int home = 0; home < flows.NodeCount; home++)
@@ -31,24 +62,11 @@ public static class Commuting
             }
         }
 
-        return Graph.FromEdgeArrays(flows.NodeCount, [.. sources], [.. targets], [.. weights]);
+        return Graph.FromEdgeArrays(flows.NodeCount, [.. sources], [.. targets], [.. weights], new() { SelfLoops = selfLoops });
     }
 
-    /// <summary>
-    /// Residents plus workers: m̃_iα = m_iα + Σ_j ω_ji m_jα / Σ_β m_jβ, over every j, i included. Commuters from a
-    /// node without residents have no known class and add nothing.
-    /// </summary>
-    /// <exception cref="InvalidInputException">The flows are not directed, or are between other nodes.</exception>
-    public static ClassCounts Population(Graph flows, ClassCounts residents)
+    private static ClassCounts WithWorkers(Graph flows, ClassCounts residents)
     {
-        CheckDirected(flows);
-        ArgumentNullException.ThrowIfNull(residents);
-        if (residents.NodeCount != flows.NodeCount)
-        {
-            throw new InvalidInputException(
-                $"The flows join {Count(flows.NodeCount, "node")}, but residents are given for {Count(residents.NodeCount, "node")}.");
-        }
-
         int classes = residents.Names.Count;
         double[] present = new double[flows.NodeCount * classes];
         for (int home = 0; home < flows.NodeCount; home++)
@@ -67,12 +85,20 @@ public static class Commuting
         return ClassCounts.FromRows(present, residents.Names);
     }
 
-    private static void CheckDirected(Graph flows)
+    private static IEnumerable<string> Doubts(Graph flows, ClassCounts residents)
     {
-        ArgumentNullException.ThrowIfNull(flows);
-        if (!flows.IsDirected)
+        int[] nodes = [.. Enumerable.Range(0, flows.NodeCount)];
+        if (Array.FindAll(nodes, node => residents.Total(node) == 0 && flows.Strength(node) > 0) is { Length: > 0 } empty)
         {
-            throw new InvalidInputException("Commuting flows must be a directed graph, from home to work.");
+            yield return Text($"A flow of {empty.Sum(flows.Strength):#,0.##} starts from {Count(empty.Length, "node")} without residents. ")
+                + "It counts as trips, but has no class to add to its workplaces.";
+        }
+
+        double[] totals = [.. nodes.Select(residents.Total).Where(total => total > 0)];
+        if (totals.Length > 1 && (totals.All(total => Math.Abs(total - 1) < 0.02) || totals.All(total => Math.Abs(total - 100) < 2)))
+        {
+            yield return "The residents look like shares, since they add up to the same on every node. Commuters are added to them, "
+                + "so they should be numbers of people or households.";
         }
     }
 }

@@ -31,7 +31,9 @@ public sealed record EpidemicOptions
     /// <summary>The steps after that over which its infected shares are averaged.</summary>
     public int Window { get; init; } = 200;
 
-    internal void Check()
+    /// <summary>Checks every value, as the study does before it starts.</summary>
+    /// <exception cref="InvalidInputException">One is out of range.</exception>
+    public void Validate()
     {
         Require.AtLeast(1, Rates.Count, "The number of (beta, mu) pairs");
         foreach (EpidemicRates rates in Rates)

@@ -25,7 +25,7 @@ public static class EpidemicStudy
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(network);
-        (epidemic ??= new()).Check();
+        (epidemic ??= new()).Validate();
         options ??= new();
         if (network.Classes is not NodeClasses)
         {

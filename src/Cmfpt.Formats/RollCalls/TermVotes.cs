@@ -1,0 +1,91 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+internal readonly record struct TermKey(int Congress, Chamber Chamber)
+{
+    public const int LastCongress = 999;
+
+    public override string ToString() => Invariant($"{Chamber} {Congress}");
+}
+
+/// <summary>Gathers the cast codes of one term, in whatever order they come.</summary>
+internal sealed class TermVotes(TermKey key, InputFile file)
+{
+    // The largest House had under 500 members and 2,000 roll calls.
+    private const int MostMembers = 5_000, MostRollCalls = 50_000;
+
+    private readonly Dictionary<int, int> columns = [];
+
+    // Each cast code plus one, so that zero is a vote that was not listed.
+    private readonly Dictionary<int, List<byte>> rows = [];
+
+    public TermKey Key => key;
+
+    public InputFile File => file;
+
+    /// <summary>Who is who, by ICPSR number. Null marks the President.</summary>
+    public Dictionary<int, Legislator?> People { get; } = [];
+
+    public IEnumerable<int> Voters => rows.Keys;
+
+    public void Add(int member, int rollCall, int castCode, long line)
+    {
+        if (!columns.TryGetValue(rollCall, out int column))
+        {
+            columns[rollCall] = column = columns.Count;
+        }
+
+        if (!rows.TryGetValue(member, out List<byte>? row))
+        {
+            rows[member] = row = [];
+        }
+
+        if (rows.Count > MostMembers || columns.Count > MostRollCalls)
+        {
+            throw file.Error(
+                Invariant($"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. Check the columns."), line);
+        }
+
+        while (row.Count <= column)
+        {
+            row.Add(0);
+        }
+
+        if (row[column] != 0 && row[column] != castCode + 1)
+        {
+            throw file.Error(
+                Invariant($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, but had {row[column] - 1} before. Remove one."),
+                line);
+        }
+
+        row[column] = (byte)(castCode + 1);
+    }
+
+    /// <summary>The term without the President and those who never voted yea or nay, who are added to the idle.</summary>
+    public RollCallTerm ToTerm(List<string> idle)
+    {
+        int[] listed = [.. People.Where(person => person.Value is not null).Select(person => person.Key).Order()];
+        int[] active = Array.FindAll(listed, id => rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0));
+        if (active.Length < 2)
+        {
+            throw file.Error($"in {key}, {Counted(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
+                + "Check that the file is whole, or leave that term out with --congress or --chamber.");
+        }
+
+        idle.AddRange(listed.Except(active).Select(id => Invariant($"{id} in {key}")));
+        int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
+        sbyte[] votes =
+        [
+            .. active.Select(id => rows[id]).SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
+        ];
+        return new(key.Congress, key.Chamber, Array.ConvertAll(active, id => People[id]!), votes);
+    }
+
+    private static sbyte Position(int stored) => (stored - 1) switch
+    {
+        >= 1 and <= 3 => 1,
+        >= 4 and <= 6 => -1,
+        _ => 0,
+    };
+}

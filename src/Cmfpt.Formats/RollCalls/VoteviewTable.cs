@@ -1,0 +1,117 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>One of Voteview's tables, in each row of which are a Congress, a chamber and an ICPSR number.</summary>
+internal sealed class VoteviewTable : IDisposable
+{
+    private readonly TableReader table;
+    private readonly int congress, chamber, icpsr;
+
+    private VoteviewTable(InputFile file, TableOptions options, string kind, string[] more)
+    {
+        table = TableReader.Open(file, options);
+        string[] needed = ["congress", "chamber", "icpsr", .. more];
+        try
+        {
+            if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
+            {
+                throw file.Error($"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. "
+                    + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, and the members after --members.");
+            }
+
+            (congress, chamber, icpsr) = (table.Column("congress"), table.Column("chamber"), table.Column("icpsr"));
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
+
+    private int Congress => Whole(congress, 1, TermKey.LastCongress);
+
+    private int Id => Whole(icpsr, 0, int.MaxValue);
+
+    /// <summary>Null for the President.</summary>
+    private Chamber? Chamber =>
+        ChamberIs("Senate") ? Formats.Chamber.Senate
+        : ChamberIs("House") ? Formats.Chamber.House
+        : ChamberIs("President") ? null
+        : throw table.Error($"the chamber is {Quote(table[chamber])}. It must be House, Senate or President.");
+
+    /// <summary>Reads a table with a row for each member and roll call.</summary>
+    public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<string> warnings)
+    {
+        using var votes = new VoteviewTable(file, options.Table, "votes", ["rollnumber", "cast_code"]);
+        int rollCall = votes.table.Column("rollnumber"), castCode = votes.table.Column("cast_code");
+        Dictionary<TermKey, TermVotes> terms = [];
+        TermVotes? term = null;
+        bool kept = false;
+        while (votes.table.Read())
+        {
+            if (votes.Chamber is not { } chamber)
+            {
+                continue;
+            }
+
+            var key = new TermKey(votes.Congress, chamber);
+            if (term?.Key != key)
+            {
+                term = terms[key] = terms.GetValueOrDefault(key) ?? new(key, file);
+                kept = options.Keeps(key);
+            }
+
+            if (kept)
+            {
+                term.Add(votes.Id, votes.Whole(rollCall, 0, int.MaxValue), votes.Whole(castCode, 0, 9), votes.table.Line);
+            }
+        }
+
+        votes.table.WarnOfSkippedLines(warnings);
+        return terms.Values;
+    }
+
+    /// <summary>Reads a table with a row for each member and term, and tells the terms who their people are.</summary>
+    public static void ReadMembers(InputFile file, TableOptions options, IEnumerable<TermVotes> terms, List<string> warnings)
+    {
+        using var members = new VoteviewTable(file, options, "members", ["party_code"]);
+        TableReader table = members.table;
+        int party = table.Column("party_code"), name = table.Find("bioname", "name"), state = table.Find("state_abbrev", "state");
+        ILookup<int, TermVotes> byCongress = terms.ToLookup(term => term.Key.Congress);
+        while (table.Read())
+        {
+            var (chamber, id) = (members.Chamber, members.Id);
+            foreach (TermVotes term in byCongress[members.Congress])
+            {
+                if (chamber is null)
+                {
+                    // Someone may have sat in a chamber and been President in one term, and is then a member.
+                    term.People.TryAdd(id, null);
+                }
+                else if (chamber == term.Key.Chamber)
+                {
+                    var person = new Legislator(Digits(id), Text(name), Text(state), members.Whole(party, 0, int.MaxValue));
+                    term.People[id] = term.People.GetValueOrDefault(id) is { } before && before.PartyCode != person.PartyCode
+                        ? throw table.Error(Invariant($"member {id} of {term.Key} has party {person.PartyCode}, but had {before.PartyCode} before. Remove one."))
+                        : person;
+                }
+            }
+        }
+
+        table.WarnOfSkippedLines(warnings);
+
+        string Text(int column) => column < 0 ? "" : table[column].ToString();
+    }
+
+    public void Dispose() => table.Dispose();
+
+    private bool ChamberIs(string name) => table[chamber].Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A whole number, which Voteview writes as 14009 in one file and as 14009.0 in the next.</summary>
+    private int Whole(int column, int least, int most) =>
+        table.Number(column) is var value && double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw table.Error($"{table.Name(column)} holds {Quote(table[column])}, where a whole number from {Digits(least)}"
+                + $"{(most < int.MaxValue ? $" to {Digits(most)}" : "")} is needed. Correct it or remove the row.");
+}

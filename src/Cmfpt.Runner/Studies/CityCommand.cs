@@ -1,0 +1,148 @@
+using System.ComponentModel;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+[Verb("city", HelpText = "Measure a city's residential segregation on GRAPH, and its dynamic segregation on --flows.")]
+[Examples(
+    "cmfpt city tracts.shp --counts income.csv --id-prefix 11 --flows ma_od_main_JT00_2018.csv.gz --out boston",
+    "cmfpt city --counts residents.csv --flows commuters.csv")]
+internal sealed class CityCommand : InputOptions, IAnalysisFlags
+{
+    private const string Commuters = "Commuting";
+
+    public AnalysisFlags Analysis { get; } = new();
+
+    [Category(Commuters)]
+    [Option("flows", MetaValue = "FILE", HelpText =
+        "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, GRAPH may be left out.")]
+    public string? Flows { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-format", MetaValue = "NAME", HelpText = "As --format, for the flows.")]
+    public string? FlowFormat { get; set; }
+
+    [Category(Commuters)]
+    [Option("home-column", MetaValue = "C", HelpText = "The column of the homes.")]
+    public string? HomeColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option("work-column", MetaValue = "C", HelpText = "The column of the workplaces.")]
+    public string? WorkColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-column", MetaValue = "C", HelpText = "The column of the number of commuters.")]
+    public string? FlowColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-id-prefix", MetaValue = "N", HelpText =
+        "Cut the flows' ids to N characters and sum them. Default: census blocks are summed to the nodes.")]
+    public int? FlowIdPrefix { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-ids", MetaValue = "FILE", HelpText = "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids.")]
+    public string? FlowIds { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-id-column", MetaValue = "C", HelpText = "The column of --flow-ids with the ids.")]
+    public string? FlowIdColumn { get; set; }
+
+    public override void Execute(CommandContext context)
+    {
+        AnalysisOptions options = Analysis.ToOptions();
+        FlowOptions flowOptions = ToFlowOptions();
+        NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
+        List<string> warnings = [.. data.Warnings];
+
+        // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
+        List<(string Kind, Network Network)> networks = GraphPath is null ? [] : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
+        (Graph Trips, ClassCounts Present)? day = Flows is null ? null : ReadDay(context, data, flowOptions, warnings);
+        if (day is var (trips, present))
+        {
+            networks.Add((CityOutput.Dynamic, PrepareDay(trips, present)));
+        }
+
+        List<CityLayer> layers = [];
+        foreach ((string kind, Network network) in networks)
+        {
+            context.Warn(network.Warnings.Select(warning => $"{kind}: {Advice.For(warning)}"));
+            CityResult city = context.WithProgress(progress => CityStudy.Analyse(network, options, progress, context.Cancellation), kind);
+            warnings.AddRange(city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}"));
+            context.Warn(warnings);
+            layers.Add(new(kind, city));
+        }
+
+        var output = new CityOutput(layers, data.NodeIds, warnings);
+        new CommandOutput("city", output.Write, output.Write, folder =>
+        {
+            output.Write(folder);
+            if (day is var (trips, present))
+            {
+                folder.WriteText("commuting-edges.csv", writer => TidyWriter.WriteEdges(writer, trips, data.NodeIds, context.Cancellation));
+                folder.WriteText("commuting-counts.csv", writer => TidyWriter.WriteClasses(writer, present, data.NodeIds, context.Cancellation));
+            }
+        }).Publish(context, this);
+    }
+
+    private FlowOptions ToFlowOptions()
+    {
+        if (GraphPath is null && Flows is null)
+        {
+            throw new UsageException("city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help.");
+        }
+
+        if (Flows is null && new object?[] { FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn }.Any(flag => flag is not null))
+        {
+            throw new UsageException("The commuting flags describe a file of flows. Name it with --flows.");
+        }
+
+        return new()
+        {
+            Format = ParseFormat("--flow-format", FlowFormat),
+            SourceColumn = HomeColumn,
+            TargetColumn = WorkColumn,
+            WeightColumn = FlowColumn,
+            IdPrefix = FlowIdPrefix,
+            NodeIdsPath = FlowIds,
+            IdColumn = FlowIdColumn,
+            SortIds = SortIds,
+            Table = ToReadOptions().GraphTable,
+        };
+    }
+
+    private NetworkData ReadResidents(CommandContext context)
+    {
+        NetworkData data = Counts is null ? throw NoCounts() : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
+        context.Note(string.Join('\n', data.Summary));
+        context.Warn(data.Warnings);
+        return data;
+    }
+
+    private (Graph Trips, ClassCounts Present) ReadDay(CommandContext context, NetworkData data, FlowOptions options, List<string> warnings)
+    {
+        ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
+        FlowData read = FlowReader.Read(Flows!, data.NodeIds, options, context.Cancellation);
+        var commuting = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
+        context.Note(read.Summary);
+        warnings.AddRange([.. read.Warnings, .. commuting.Warnings]);
+        context.Warn(warnings);
+        return (commuting.Trips, commuting.Population);
+    }
+
+    private Network PrepareDay(Graph trips, ClassCounts present)
+    {
+        try
+        {
+            return Network.Prepare(trips, present, ToNetworkOptions());
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{Flows}: {Advice.For(error)}", error);
+        }
+    }
+
+    private static UsageException NoCounts() => new("--flows needs the number of residents of each class in each area. Give them with --counts.");
+}
