@@ -12,14 +12,29 @@ namespace Cmfpt.Solvers.Factorisers;
 /// CSparse reads our rows as columns, and so factorises Aᵀ. That is diagonally dominant by columns, so LU is stable
 /// with every pivot on the diagonal, and fills in no more than the ordering predicts.
 /// </remarks>
-internal sealed class CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrder)
-    : LibraryFactoriser(matrix, eliminationOrder, Triangle.Lower)
+internal sealed class CSparseFactoriser : LibraryFactoriser
 {
     private const double AlwaysPivotOnDiagonal = 0;
 
     private int[] identity = [];
     private SparseCholesky? cholesky;
     private SparseLU? lu;
+
+    /// <param name="matrix">The matrix.</param>
+    /// <param name="eliminationOrder">Its row at each step.</param>
+    /// <param name="longestArray">The most entries that an array can hold.</param>
+    /// <exception cref="SolverFailedException">The factor would overflow CSparse's unchecked 32-bit sizes.</exception>
+    public CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrder, int longestArray)
+        : base(matrix, eliminationOrder, Triangle.Lower)
+    {
+        // LU doubles its arrays as they fill.
+        int limit = matrix.IsSymmetric ? longestArray : (longestArray / 2) - (2 * matrix.Size);
+        if (FactorExceeds(matrix, eliminationOrder, limit))
+        {
+            throw new SolverFailedException(Wording.Text(
+                $"The factor of this graph has over {limit:N0} entries, more than csparse can index. Use the solver auto."));
+        }
+    }
 
     public static double PredictBytes(WalkMatrix matrix, long factorEntries)
     {
@@ -58,7 +73,7 @@ internal sealed class CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrde
             // CSparse has no exception type for a failed pivot.
             return false;
         }
-        catch (Exception error) when (error is OutOfMemoryException or OverflowException or IndexOutOfRangeException)
+        catch (Exception error) when (error is OutOfMemoryException or OverflowException)
         {
             throw new SolverFailedException(
                 $"The csparse factor of {Wording.Count(Rows.Size, "node")} is too large to hold. Use the solver auto.",
@@ -73,4 +88,31 @@ internal sealed class CSparseFactoriser(WalkMatrix matrix, int[] eliminationOrde
     }
 
     protected override void Release() => (cholesky, lu) = (null, null);
+
+    /// <summary>Row i of the factor holds the elimination tree's paths from i's earlier neighbours up to i.</summary>
+    private static bool FactorExceeds(WalkMatrix matrix, int[] order, int limit)
+    {
+        if (matrix.Size * (matrix.Size + 1L) / 2 <= limit)
+        {
+            return false;
+        }
+
+        SparseRows links = (matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose()).Select(order);
+        int[] parent = new int[links.Size], lastRow = new int[links.Size];
+        long entries = links.Size;
+        for (int row = 0; row < links.Size && entries <= limit; row++)
+        {
+            foreach (int neighbour in links.ColumnsOf(row))
+            {
+                for (int column = neighbour; column < row && lastRow[column] != row; column = parent[column])
+                {
+                    parent[column] = lastRow[column] == 0 ? row : parent[column];
+                    lastRow[column] = row;
+                    entries++;
+                }
+            }
+        }
+
+        return entries > limit;
+    }
 }

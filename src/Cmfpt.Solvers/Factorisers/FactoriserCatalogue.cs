@@ -38,7 +38,7 @@ internal static class FactoriserCatalogue
     /// <exception cref="SolverUnavailableException">Its library is not installed.</exception>
     public static IFactoriser Create(SolverKind kind, WalkMatrix matrix, int[] eliminationOrder, string? mklPath) => kind switch
     {
-        SolverKind.CSparse => new CSparseFactoriser(matrix, eliminationOrder),
+        SolverKind.CSparse => new CSparseFactoriser(matrix, eliminationOrder, Array.MaxLength),
         SolverKind.SuiteSparse => new SuiteSparseFactoriser(matrix, eliminationOrder, SuiteSparseLibrary.Load()),
         SolverKind.Pardiso => new PardisoFactoriser(matrix, eliminationOrder, MklLibrary.Load(mklPath)),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),

@@ -8,6 +8,8 @@ namespace Cmfpt.Solvers.Tests.Factorisers;
 /// <summary>What every back end must do. Each has a subclass.</summary>
 public abstract class FactoriserContract(SolverKind kind)
 {
+    protected SolverKind Kind => kind;
+
     [SkippableTheory]
     [InlineData(false)]
     [InlineData(true)]

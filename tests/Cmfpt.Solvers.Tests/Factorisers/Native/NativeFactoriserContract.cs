@@ -7,6 +7,8 @@ namespace Cmfpt.Solvers.Tests.Factorisers;
 /// <summary>What a back end that holds native memory must do besides.</summary>
 public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserContract(kind)
 {
+    protected AnalysisOptions Options => new() { Solver = Kind, MklPath = RequireLibrary(), Permutations = 100, Threads = 3 };
+
     [SkippableFact]
     public void Disposal_frees_the_handle()
     {
@@ -28,7 +30,73 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
         Assert.Equal(before, LiveAfterCollection());
     }
 
-    private static int LiveAfterCollection()
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_analysis_uses_this_solver_alone_repeats_on_any_threads_and_frees_its_handles(bool directed)
+    {
+        int before = LiveAfterCollection();
+        Network network = RingNetwork(directed);
+
+        PassageResult one = PassageTimes.Analyse(network, Options with { Threads = 1 });
+        PassageResult three = PassageTimes.Analyse(network, Options);
+
+        Assert.Equal(before, CountedHandle.Live);
+        Assert.Equal([Kind], three.Solvers);
+        Assert.True(three.IsCertified);
+        PassageResult managed = PassageTimes.Analyse(network, Options with { Solver = SolverKind.CSparse });
+        Assert.Equal(Entries(one), Entries(three));
+        Assert.All(Entries(managed).Zip(Entries(three)), pair => Near.Equal(pair.First, pair.Second, 2e-8));
+
+        static IEnumerable<double> Entries(PassageResult result) =>
+            from times in new[] { result.Tau, result.TauNull }
+            from source in Identity(3)
+            from target in Identity(3)
+            select times[source, target];
+    }
+
+    [SkippableFact]
+    public async Task Cancelling_an_analysis_frees_its_handles()
+    {
+        int before = LiveAfterCollection();
+        using var cancellation = new CancellationTokenSource();
+        AnalysisOptions endless = Options with { Permutations = 10_000_000 };
+
+        Task analysis = Task.Run(() => PassageTimes.Analyse(RingNetwork(false), endless, null, cancellation.Token));
+        SpinWait.SpinUntil(() => CountedHandle.Live >= before + 2 || analysis.IsCompleted);
+        await cancellation.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => analysis);
+        Assert.Equal(before, CountedHandle.Live);
+    }
+
+    [SkippableFact]
+    public void An_error_from_the_caller_frees_the_handles()
+    {
+        int before = LiveAfterCollection();
+        var sampling = new SamplingOptions
+        {
+            CheckpointInterval = TimeSpan.Zero,
+            Checkpoint = _ =>
+            {
+                if (CountedHandle.Live > before)
+                {
+                    throw new IOException("The disk is full.");
+                }
+            },
+        };
+        AnalysisOptions options = Options;
+
+        Assert.Throws<IOException>(() => PassageTimes.Sample(RingNetwork(false), options, sampling));
+        Assert.Equal(before, CountedHandle.Live);
+    }
+
+    /// <summary>One class is small enough for an analysis to be reused, and the others are not.</summary>
+    protected static Network RingNetwork(bool directed) => Network.Prepare(
+        RingWithChords(60, 120, directed, new Random(9)),
+        NodeClasses.FromLabels(Array.ConvertAll(Identity(60), node => node < 4 ? 0 : 1 + (node % 2)), ["A", "B", "C"]));
+
+    protected static int LiveAfterCollection()
     {
         GC.Collect();
         GC.WaitForPendingFinalizers();

@@ -70,6 +70,19 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
     }
 
     [SkippableTheory]
+    [InlineData(11)]
+    [InlineData(22)]
+    [InlineData(33)]
+    public void An_error_in_any_phase_ends_an_analysis_and_frees_its_handles(long phase)
+    {
+        (int, long) before = (LiveAfterCollection(), Count(Counter.LiveHandles));
+
+        WhileFailing(phase, -2, () => Assert.Throws<SolverFailedException>(() => PassageTimes.Analyse(RingNetwork(true), Options)));
+
+        Assert.Equal(before, (CountedHandle.Live, Count(Counter.LiveHandles)));
+    }
+
+    [SkippableTheory]
     [InlineData(22)]
     [InlineData(33)]
     public void A_zero_pivot_is_no_error_in_either_phase(long phase)
