@@ -55,14 +55,21 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         AnalysisOptions options = Analysis.ToOptions();
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
-        List<string> warnings = [.. data.Warnings];
+        List<string> summary = [.. data.Summary], warnings = [.. data.Warnings];
 
         // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
         List<(string Kind, Network Network)> networks = GraphPath is null ? [] : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
-        (Graph Trips, ClassCounts Present)? day = Flows is null ? null : ReadDay(context, data, flowOptions, warnings);
-        if (day is var (trips, present))
+        Commuting? day = null;
+        if (Flows is not null)
         {
-            networks.Add((CityOutput.Dynamic, PrepareDay(trips, present)));
+            ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
+            FlowData read = FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation);
+            day = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
+            summary.Add(read.Summary);
+            warnings.AddRange([.. read.Warnings, .. day.Warnings]);
+            context.Note(read.Summary);
+            context.Warn(warnings);
+            networks.Add((CityOutput.Dynamic, Prepare(day)));
         }
 
         List<CityLayer> layers = [];
@@ -75,14 +82,14 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
             layers.Add(new(kind, city));
         }
 
-        var output = new CityOutput(layers, data.NodeIds, warnings);
+        var output = new CityOutput(layers, data, summary, warnings);
         new CommandOutput("city", output.Write, output.Write, folder =>
         {
             output.Write(folder);
-            if (day is var (trips, present))
+            if (day is not null)
             {
-                folder.WriteText("commuting-edges.csv", writer => TidyWriter.WriteEdges(writer, trips, data.NodeIds, context.Cancellation));
-                folder.WriteText("commuting-counts.csv", writer => TidyWriter.WriteClasses(writer, present, data.NodeIds, context.Cancellation));
+                folder.WriteText("commuting-edges.csv", writer => TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation));
+                folder.WriteText("commuting-counts.csv", writer => TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation));
             }
         }).Publish(context, this);
     }
@@ -121,22 +128,11 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         return data;
     }
 
-    private (Graph Trips, ClassCounts Present) ReadDay(CommandContext context, NetworkData data, FlowOptions options, List<string> warnings)
-    {
-        ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
-        FlowData read = FlowReader.Read(Flows!, data.NodeIds, options, context.Cancellation);
-        var commuting = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
-        context.Note(read.Summary);
-        warnings.AddRange([.. read.Warnings, .. commuting.Warnings]);
-        context.Warn(warnings);
-        return (commuting.Trips, commuting.Population);
-    }
-
-    private Network PrepareDay(Graph trips, ClassCounts present)
+    private Network Prepare(Commuting day)
     {
         try
         {
-            return Network.Prepare(trips, present, ToNetworkOptions());
+            return Network.Prepare(day.Trips, day.Population, ToNetworkOptions());
         }
         catch (InvalidInputException error)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
@@ -12,9 +13,11 @@ internal sealed record CityLayer(string Kind, CityResult Result);
 
 /// <summary>A city's segregation as JSON, as CSV and for a person to read.</summary>
 /// <param name="Layers">Residential segregation, dynamic segregation or both.</param>
-/// <param name="Ids">The id of each node before trimming, the same for every layer.</param>
+/// <param name="Data">The nodes as they were read, the same for every layer.</param>
+/// <param name="Summary">What was read, the flows included.</param>
 /// <param name="Warnings">Every warning, those of the layers included.</param>
-internal sealed record CityOutput(IReadOnlyList<CityLayer> Layers, IReadOnlyList<string> Ids, IReadOnlyList<string> Warnings)
+internal sealed record CityOutput(
+    IReadOnlyList<CityLayer> Layers, NetworkData Data, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
 {
     public const string Residential = "residential", Dynamic = "dynamic";
 
@@ -29,6 +32,7 @@ internal sealed record CityOutput(IReadOnlyList<CityLayer> Layers, IReadOnlyList
 
     public void Write(Utf8JsonWriter json)
     {
+        json.WriteSummary(Summary);
         foreach ((string kind, CityResult city) in Layers)
         {
             json.WriteStartObject(kind);
@@ -53,7 +57,7 @@ internal sealed record CityOutput(IReadOnlyList<CityLayer> Layers, IReadOnlyList
     {
         foreach ((string kind, CityResult city) in Layers)
         {
-            folder.WriteResult(city.Passage, Ids, kind + "-");
+            folder.WriteResult(city.Passage, Data.NodeIds, kind + "-");
         }
 
         folder.WriteRows(
@@ -85,7 +89,7 @@ internal sealed record CityOutput(IReadOnlyList<CityLayer> Layers, IReadOnlyList
                 $"{(kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")}: "
                 + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order (± one standard error)",
                 passage.Classes
-                    .Select((name, k) => new[] { name, city.Segregation.XiIn[k].Shown(), city.Segregation.XiOut[k].Shown() }
+                    .Select((name, k) => new[] { name, Aligned(city.Segregation.XiIn[k]), Aligned(city.Segregation.XiOut[k]) }
                         .Concat(forms.Select(index => Number(index.Of(city.Indices[k])))))
                     .Prepend(header));
             page.Paragraph(ResultTable.Provenance(passage));
@@ -105,4 +109,9 @@ internal sealed record CityOutput(IReadOnlyList<CityLayer> Layers, IReadOnlyList
             "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: compare cities whose "
             + "mean ξ is well above that of noise alone.");
     }
+
+    // A fixed number of decimals, since most classes have a ξ near zero.
+    private static string Aligned(Estimate xi) =>
+        !double.IsFinite(xi.Value) ? Number(xi.Value)
+        : FormattableString.Invariant($"{xi.Value:F4}") + (xi.StandardError > 0 ? FormattableString.Invariant($" ± {xi.StandardError:F4}") : "");
 }

@@ -54,7 +54,7 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         EpidemicResult result = context.WithProgress(progress => EpidemicStudy.Analyse(network, epidemic, options, progress, context.Cancellation));
         context.Warn(result.Passage.Warnings);
         context.Warn(result.Warnings);
-        var output = new EpidemicOutput(result, data.NodeIds, [.. data.Warnings, .. result.Warnings]);
+        var output = new EpidemicOutput(result, data);
         new CommandOutput("epidemic", output.Write, output.Write, output.Write).Publish(context, this);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
@@ -8,9 +9,8 @@ namespace Cmfpt.Runner;
 
 /// <summary>An <see cref="EpidemicResult"/> as JSON, as CSV and for a person to read.</summary>
 /// <param name="Result">The result.</param>
-/// <param name="Ids">The id of each node before trimming.</param>
-/// <param name="Warnings">Those of the reading and of the simulations.</param>
-internal sealed record EpidemicOutput(EpidemicResult Result, IReadOnlyList<string> Ids, IReadOnlyList<string> Warnings)
+/// <param name="Data">The input as it was read.</param>
+internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
 {
     private static readonly string[] PredictorKeys = ["tau_normalised", "contacts", "contact_shares"];
     private static readonly string[] PredictorNames = ["normalised time", "contacts", "contact share"];
@@ -21,7 +21,8 @@ internal sealed record EpidemicOutput(EpidemicResult Result, IReadOnlyList<strin
 
     public void Write(Utf8JsonWriter json)
     {
-        json.WriteResult(Result.Passage, Warnings);
+        json.WriteSummary(Data.Summary);
+        json.WriteResult(Result.Passage, [.. Data.Warnings, .. Result.Warnings]);
         json.WriteMatrix("contacts", Result.Contacts);
         json.WriteMatrix("contact_shares", Result.ContactShares);
         json.WriteObjects("epidemics", Result.Outcomes, outcome =>
@@ -53,7 +54,7 @@ internal sealed record EpidemicOutput(EpidemicResult Result, IReadOnlyList<strin
 
     public void Write(OutputFolder folder)
     {
-        folder.WriteResult(Result.Passage, Ids);
+        folder.WriteResult(Result.Passage, Data.NodeIds);
         folder.WriteRows(
             "sir.csv",
             ["beta", "mu", "source", "target", "peak_time", "peak_time_se", "runs_reached", .. PredictorKeys],

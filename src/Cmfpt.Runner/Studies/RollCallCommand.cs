@@ -82,7 +82,7 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
         }
 
         context.Warn(warnings);
-        var output = new RollCallOutput(results, warnings);
+        var output = new RollCallOutput(results, data.Summary, warnings);
         new CommandOutput("rollcall", output.Write, output.Write, output.Write).Publish(context, this);
     }
 

@@ -19,14 +19,16 @@ internal sealed record AnalysedTerm(RollCallTerm Term, RollCallResult Result)
 
 /// <summary>A series of terms as JSON, as CSV and for a person to read.</summary>
 /// <param name="Terms">By chamber and then by Congress.</param>
+/// <param name="Summary">What was read.</param>
 /// <param name="Warnings">Every warning, those of the terms included.</param>
-internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOnlyList<string> Warnings)
+internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
 {
     private static readonly (string Source, string Target)[] PartyPairs = [("D", "R"), ("R", "D"), ("D", "D"), ("R", "R")];
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
 
     public void Write(Utf8JsonWriter json)
     {
+        json.WriteSummary(Summary);
         json.WriteObjects("results", Terms, one =>
         {
             json.WriteNumber("congress", one.Term.Congress);

@@ -24,6 +24,10 @@ internal static class StudyOutput
         }
     }
 
+    /// <summary>What was read, under the same key as for run.</summary>
+    public static void WriteSummary(this Utf8JsonWriter json, IReadOnlyList<string> summary) =>
+        json.WriteObject("input", summary, lines => json.WriteStrings("summary", lines));
+
     /// <summary>Writes the value under the key, and its standard error under the key with _se.</summary>
     public static void WriteEstimate(this Utf8JsonWriter json, string key, Estimate estimate)
     {

@@ -12,11 +12,16 @@ internal static class Discrepancy
     /// <summary>The local median minus the global one. ξ is its absolute value.</summary>
     public static double Signed(ClassMatrix tau, int index, bool outward)
     {
-        IEnumerable<int> all = Enumerable.Range(0, tau.Size);
-        return Median(all.Where(other => Math.Abs(other - index) <= 1)) - Median(all.Where(other => other != index));
+        // A standard error calls this once per sample, so it allocates nothing. There are at most 1,000 classes.
+        Span<double> line = stackalloc double[tau.Size];
+        for (int other = 0; other < line.Length; other++)
+        {
+            line[other] = outward ? tau[index, other] : tau[other, index];
+        }
 
-        double Median(IEnumerable<int> others) =>
-            DefinedMedian(others.Select(other => outward ? tau[index, other] : tau[other, index]));
+        double local = Median([index > 0 ? line[index - 1] : double.NaN, line[index], index + 1 < line.Length ? line[index + 1] : double.NaN]);
+        line[index] = double.NaN;
+        return local - Median(line);
     }
 
     /// <summary>⟨ξ⟩: the mean over classes of (ξ_in + ξ_out) / 2.</summary>
@@ -24,9 +29,13 @@ internal static class Discrepancy
         MeanOverClasses(tau.Size, (index, outward) => Math.Abs(Signed(tau, index, outward)));
 
     public static double MeanOverClasses(int classes, Func<int, bool, double> value) =>
-        Enumerable.Range(0, classes).Select(index => (value(index, true) + value(index, false)) / 2).Where(IsDefined).Mean();
+        Enumerable.Range(0, classes).Select(index => (value(index, true) + value(index, false)) / 2).Where(mean => !double.IsNaN(mean)).Mean();
 
-    public static double DefinedMedian(IEnumerable<double> values) => values.Where(IsDefined).Median();
-
-    private static bool IsDefined(double value) => !double.IsNaN(value);
+    /// <summary>The median of the values that are not NaN. It reorders them.</summary>
+    public static double Median(Span<double> values)
+    {
+        values.Sort();
+        Span<double> defined = values[values.Count(double.NaN)..];
+        return defined.IsEmpty ? double.NaN : (defined[(defined.Length - 1) / 2] + defined[defined.Length / 2]) / 2;
+    }
 }
