@@ -106,7 +106,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             Number(1000 * measured.SetUpSeconds),
             Number(1000 * measured.SecondsPerSample),
             measured.PeakBytes > 0 ? $"{measured.PeakBytes >> 20:N0}" : "-",
-            Rough(measured.ErrorBound),
+            Bound(measured.ErrorBound),
         ]
         : [SolverInfo.NameOf(trial.Solver), FlagValue.NameOf(trial.Status), "-", "-", "-", "-"];
 

@@ -42,9 +42,9 @@ internal static class PolarisationOutput
         {
             (string larger, string smaller) = (polarisation.Majority, polarisation.Minority);
             page.Paragraph(
-                $"Polarisation of {larger} and {smaller}, the mean of the two normalised times between them: "
-                + $"{Text(polarisation.Index)}. From {larger}{(polarisation.IsTied ? "" : " (the majority)")} over from "
-                + $"{smaller}: {Text(polarisation.Ratio)}.");
+                $"Polarisation of {larger} and {smaller}: {Text(polarisation.Index)}, the mean of the two normalised "
+                + $"times between them. That from {larger}{(polarisation.IsTied ? "" : " (the majority)")} is "
+                + $"{Text(polarisation.Ratio)} times that from {smaller}.");
         }
 
         string[] header = ["node", "class", "steps", "normalised"];

@@ -51,8 +51,8 @@ internal static class ResultTable
             : $"Null model from {Count(result.Permutations, "permutation")}, seed {result.Seed}.";
         string solves = result.Solvers.Count == 0 ? ""
             : $" Solved by {string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; " + (result.IsCertified
-                ? $"every solve is certified to a relative error of {Rough(result.ErrorBound)} or less."
-                : $"NOT CERTIFIED: the bound on the relative error is {Rough(result.ErrorBound)}.");
+                ? $"every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
+                : $"NOT CERTIFIED: the bound on the relative error is {Bound(result.ErrorBound)}.");
         return method + realisations + nullModel + solves;
     }
 

@@ -23,6 +23,13 @@ internal static class Prose
         !double.IsFinite(value) || value == 0 || Math.Abs(value) >= 10 ? Number(value)
         : value.ToString(Math.Abs(value) < 1e-4 ? "0.0e0" : "G2", CultureInfo.InvariantCulture);
 
+    /// <summary>An upper bound in two significant digits, rounded up so that it stays one.</summary>
+    public static string Bound(double value)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+        return Rough(double.IsNormal(unit) ? Math.Ceiling(value / unit) * unit : value);
+    }
+
     /// <summary>"12.31 ± 0.024", or the value alone if it has no sampling error.</summary>
     public static string WithError(double value, double error) => Number(value) + (error > 0 ? $" ± {Rough(error)}" : "");
 
