@@ -13,6 +13,7 @@ public sealed class TableReader : IDisposable
     private readonly long firstLine;
     private readonly DecimalMarks marks;
     private readonly string[] names;
+    private readonly bool headerIsDistinct;
     private int rowsToSkip;
 
     internal TableReader(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
@@ -21,6 +22,9 @@ public sealed class TableReader : IDisposable
         HasHeader = header is not null;
         int width = table.Sample.Take(2).Max(row => row.Cells.Length);
         names = header ?? [.. Enumerable.Range(1, width).Select(number => Digits(number))];
+
+        // A row of data could well equal a header that is made of numbers, or of one word.
+        headerIsDistinct = headerRows > 0 && table.Separator != '\0' && names.Length > 1 && !names.All(name => Numbers.Is(name));
         marks = new DecimalMarks(this);
     }
 
@@ -35,6 +39,9 @@ public sealed class TableReader : IDisposable
     internal bool HasHeader { get; }
 
     internal int HeaderRows { get; }
+
+    /// <summary>The number of cells in the current row.</summary>
+    internal int Width => rows.Count;
 
     /// <summary>The first rows of data.</summary>
     internal IEnumerable<Row> Sample => Table.Sample.Skip(HeaderRows);
@@ -159,7 +166,7 @@ public sealed class TableReader : IDisposable
     private bool RepeatsHeader()
     {
         int same = 0;
-        while (same < names.Length && HeaderRows > 0 && rows[same].SequenceEqual(names[same]))
+        while (same < names.Length && headerIsDistinct && rows[same].SequenceEqual(names[same]))
         {
             same++;
         }

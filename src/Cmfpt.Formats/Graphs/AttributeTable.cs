@@ -1,6 +1,6 @@
 namespace Cmfpt.Formats;
 
-/// <summary>Named columns of text with a cell for each node or edge, filled in any order.</summary>
+/// <summary>Named columns of text with a cell for each node, filled in any order.</summary>
 internal sealed class AttributeTable
 {
     private readonly OrderedDictionary<string, Dictionary<int, string>> columns = new(StringComparer.Ordinal);
@@ -20,11 +20,9 @@ internal sealed class AttributeTable
         defaults[name] = value.Trim();
     }
 
-    public bool Has(string name, int index) => columns.TryGetValue(name, out var cells) && cells.ContainsKey(index);
-
     public IEnumerable<string> Column(string name, int count) => Enumerable.Range(0, count).Select(index => this[name, index]);
 
-    /// <summary>A header, then a row for each of <paramref name="count"/> nodes.</summary>
+    /// <summary>A header, then a row for each node, with a nameless last cell that keeps it from being blank.</summary>
     public IEnumerable<Row> Rows(int count)
     {
         string[] names = Names;

@@ -6,6 +6,11 @@ internal static class NodeList
     /// <summary>The rows of a table or the polygons of a map, as nodes with attributes.</summary>
     public static RawGraph Read(InputFile file, ReadOptions options, int expected)
     {
+        if (Recognition.Of(file) is var format && PolygonFiles.Holds(format))
+        {
+            return PolygonFiles.Read(file, format, options);
+        }
+
         TableFile table = TableFiles.Open(file, options.ClassTable);
 
         // The size of the matrix says whether there is a header, unless the first row plainly is one.

@@ -41,6 +41,9 @@ public sealed record ReadOptions
     /// <summary>When two polygons are neighbours.</summary>
     public Contiguity Contiguity { get; init; }
 
+    /// <summary>The widest gap or overlap, in the units of the map, across which two borders still count as one.</summary>
+    public double Snap { get; init; }
+
     /// <summary>The object of a TopoJSON file, or the shapefile in an archive, where there are several.</summary>
     public string? Layer { get; init; }
 

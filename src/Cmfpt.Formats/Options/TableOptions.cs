@@ -25,7 +25,7 @@ public sealed record TableOptions
     /// <summary>The name of the encoding of text without a byte-order mark, such as <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The decimal mark.</summary>
+    /// <summary>The decimal mark of a column whose values could be read both ways.</summary>
     public DecimalMark DecimalMark { get; init; }
 
     /// <summary>The name of the sheet in a workbook.</summary>

@@ -6,7 +6,7 @@ namespace Cmfpt.Formats;
 internal sealed class DecimalMarks(TableReader reader)
 {
     private const int RowsSearched = 200_000;
-    private readonly DecimalMark[] marks = [.. Enumerable.Repeat(reader.Table.Options.DecimalMark, reader.Header.Count)];
+    private readonly DecimalMark[] marks = new DecimalMark[reader.Header.Count];
     private DecimalMark[]? proved;
     private bool[] hasSmallWhole = [], hasLargeWhole = [];
 
@@ -24,17 +24,28 @@ internal sealed class DecimalMarks(TableReader reader)
 
         return Numbers.TryParse(cell, marks[column], out value) || (Numbers.Is(cell)
             ? throw reader.Error($"{reader.Name(column)} holds {Quote(cell)}, but its decimal mark is a "
-                + $"{(marks[column] == DecimalMark.Comma ? "comma" : "point")}. Use one mark throughout, or set --decimal.")
+                + $"{(marks[column] == DecimalMark.Comma ? "comma" : "point")}. Use one mark throughout.")
             : false);
     }
 
-    /// <summary>The mark for a value such as <c>1.234</c> or <c>1,234</c>: that of its column, else that of the table.</summary>
+    /// <summary>The mark for a value such as <c>1.234</c> or <c>1,234</c>: that of its column, the options or the table.</summary>
     private DecimalMark Settle(int column, ReadOnlySpan<char> cell)
     {
         proved ??= Search();
         if (proved[column] != DecimalMark.Auto)
         {
             return proved[column];
+        }
+
+        // Workbooks and other typed files hand over their numbers with a point.
+        if (reader.Table.Separator == '\0' && cell.Contains('.'))
+        {
+            return DecimalMark.Point;
+        }
+
+        if (reader.Table.Options.DecimalMark != DecimalMark.Auto)
+        {
+            return reader.Table.Options.DecimalMark;
         }
 
         if (proved.Where(mark => mark != DecimalMark.Auto).Distinct().ToArray() is [var only]

@@ -1,3 +1,5 @@
+using Cmfpt.Solvers;
+
 namespace Cmfpt.Formats;
 
 /// <summary>Rows whose cells are parted by white space. A cell may be in quotes, or in braces as networkx writes it.</summary>
@@ -50,6 +52,8 @@ internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
         (Line, Count, IsMarked) = (lines.Line, cells.Count, lines.Text.TrimStart() is ['#' or '%', ..]);
         return true;
     }
+
+    public InvalidInputException Error(string message) => lines.Error(message);
 
     public override void Dispose() => lines.Dispose();
 

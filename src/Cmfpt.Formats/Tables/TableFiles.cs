@@ -6,12 +6,25 @@ internal static class TableFiles
     public static TableFile Open(InputFile file, TableOptions options)
     {
         file = file.Unwrapped();
-        return Text(file, options);
+        return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
+            : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
+            : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)
+            : Recognition.Of(file) switch
+            {
+                GraphFormat.Pajek => PajekReader.ReadTable(file, options.Encoding),
+                var format when PolygonFiles.Holds(format) => PolygonFiles.ReadTable(file, format, options),
+                GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Mtx => throw file.Error(
+                    "it is a graph file, where a table is needed. For the attributes of the graph itself, --class-column is enough."),
+                _ when file.IsZip => throw file.Error(
+                    $"the archive holds {Phrases.Counted(file.Members.Count, "file")}. Unpack the one that you mean."),
+                _ when Recognition.IsJson(file) => JsonTable.Open(file, options.Encoding),
+                _ => Text(file, options),
+            };
     }
 
     /// <summary>A table that another parser has made, whose first row holds the names of its columns.</summary>
     public static TableFile Listed(InputFile file, string kind, IEnumerable<Row> rows, bool hasIds = true, bool multiLabel = false) =>
-        new(file, new() { DecimalMark = DecimalMark.Point }, kind, () => new ListedRows(rows), byHand: false)
+        new(file, new(), kind, () => new ListedRows(rows), byHand: false)
         {
             HasIds = hasIds,
             IsMultiLabel = multiLabel,
@@ -19,6 +32,7 @@ internal static class TableFiles
 
     private static TableFile Text(InputFile file, TableOptions options)
     {
+        Recognition.RefuseImpostor(file);
         char separator = options.Separator ?? Separators.Find(file, options.Encoding);
         if (separator is '"' or '\n' or '\r' or '\0' or '-' or > '\u007F' || char.IsLetterOrDigit(separator))
         {

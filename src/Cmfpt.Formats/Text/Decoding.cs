@@ -13,10 +13,12 @@ internal static class Decoding
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        not [0xEF, 0xBB, 0xBF, ..] when name is not null => Named(name)
-            ?? throw file.Error($"there is no encoding called {Phrases.Quote(name)}. Try utf-8, windows-1252 or latin2."),
+        not [0xEF, 0xBB, 0xBF, ..] when name is not null => Require(file, name),
         _ => Lenient(file),
     };
+
+    public static Encoding Require(InputFile file, string name) => Named(name)
+        ?? throw file.Error($"there is no encoding called {Phrases.Quote(name)}. Set --encoding to one such as utf-8 or windows-1250.");
 
     public static Encoding Lenient(InputFile file)
     {

@@ -53,6 +53,9 @@ internal abstract partial class InputOptions : CommonOptions
     [Option("contiguity", MetaValue = "RULE", HelpText = "Polygons are neighbours if they share a point (queen, default) or a border (rook).")]
     public string? Contiguity { get; set; }
 
+    [Option("snap", MetaValue = "DISTANCE", HelpText = "Borders this close, in the units of the map, count as shared.")]
+    public string? Snap { get; set; }
+
     [Option("layer", MetaValue = "NAME", HelpText = "The TopoJSON object, or the shapefile in a zip, where there are several.")]
     public string? Layer { get; set; }
 
@@ -161,6 +164,7 @@ internal abstract partial class InputOptions : CommonOptions
         NodeIdsPath = NodeIds,
         SortIds = SortIds,
         Contiguity = FlagValue.Choice<Contiguity>("--contiguity", Contiguity),
+        Snap = Snap is null ? 0 : FlagValue.Between("--snap", Snap, 0, 1e6),
         Layer = Layer,
         ClassesPath = Classes,
         CountsPath = Counts,

@@ -1,0 +1,79 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Whether a square matrix in a table has names above its columns and before its rows.</summary>
+internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int Size)
+{
+    // No edge list has this many columns of bare numbers.
+    private const int SurelyMatrix = 8;
+
+    public static MatrixLayout Of(TableFile table)
+    {
+        List<Row> rows = table.Sample;
+        Row first = rows[0];
+        int width = rows[Math.Min(1, rows.Count - 1)].Cells.Length;
+        width -= rows.TrueForAll(row => row[width - 1].Length == 0) ? 1 : 0;
+        bool wordsBefore = rows.Skip(1).Any(row => row[0].Length > 0 && !Numbers.Is(row[0]));
+        bool wordsAbove = first.Cells.Skip(1).Any(cell => cell.Length > 0 && !Numbers.Is(cell));
+        bool corner = table.HeaderIsShort || (!Numbers.Is(first[0]) && first.Filled >= width - 1 && !wordsBefore);
+        if (table.StatedHeader ?? (wordsAbove || corner || (wordsBefore && first[0].Length == 0)))
+        {
+            bool labels = wordsBefore || table.HeaderIsShort || first[0].Length == 0 || table.CountRows() == width;
+            return new(true, labels, width - (labels ? 1 : 0));
+        }
+
+        // pandas numbers the columns when they have no names.
+        bool counts = first.Cells.Take(width).Index().All(cell => cell.Item == Digits(cell.Index));
+        return new(table.StatedHeader is null && counts && table.CountRows() == width + 1, wordsBefore, width - (wordsBefore ? 1 : 0));
+    }
+
+    /// <summary>Whether a table is a matrix and not a list of edges. A small one that could be either is refused.</summary>
+    public static bool IsMatrix(TableFile table)
+    {
+        List<Row> rows = table.Sample;
+        if (rows.Count < 2 || rows[1].Cells.Length < 3 || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null
+            || table.CommentedHeader() is not null || EdgeListReader.KonectKind(table) is not null
+            || (rows[1].Cells.Length < SurelyMatrix && rows.Count > SurelyMatrix)
+            || !TableFile.IsNumeric(rows.Skip(1), 1) || !TableFile.IsNumeric(rows.Skip(1), 2))
+        {
+            return false;
+        }
+
+        var (header, labels, size) = Of(table);
+        string[][] body = [.. rows.Skip(header ? 1 : 0).Select(row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray())];
+        if (header && labels && rows.Skip(1).All(row => rows[0].Cells.Contains(row[0])) && rows.DistinctBy(row => row[0]).Count() >= rows.Count - 1)
+        {
+            return true;
+        }
+
+        bool numeric = body.Take(20).All(row => row.All(cell => cell.Length == 0 || Numbers.Is(cell)));
+        bool square = table.SampleIsWhole ? body.Length == size : body.Length <= size;
+        if (size >= SurelyMatrix)
+        {
+            return square || (numeric && !header);
+        }
+
+        if (!square || !numeric || size < 3 || (size == 3 && header && ColumnNames.FindEnds(rows[0].Cells, ColumnNames.WeakEnds) is not null && !labels))
+        {
+            return false;
+        }
+
+        IEnumerable<int> all = Enumerable.Range(0, size);
+        bool telling = all.All(row => IsZero(body[row][row])) || all.All(row => all.All(column => body[row][column] == body[column][row]));
+        bool fractions = body.Any(row => !IsWhole(row[0]) || !IsWhole(row[1]));
+        if (fractions || (telling && (size > 3 || labels)))
+        {
+            return true;
+        }
+
+        bool oddAsEdges = body.Any(row => IsZero(row[2])) || body.DistinctBy(row => (row[0], row[1])).Count() < size;
+        return telling || (size > 3 && !header) || (oddAsEdges && body.Any(row => row[0] == row[1]))
+            ? throw table.File.Error("it could be a square matrix or a list of edges. Say which with --format matrix or --format edges.")
+            : false;
+    }
+
+    private static bool IsZero(string cell) => cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
+
+    private static bool IsWhole(string cell) => Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && double.IsInteger(value);
+}

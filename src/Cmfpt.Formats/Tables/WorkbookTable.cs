@@ -1,0 +1,71 @@
+using System.Text;
+using ExcelDataReader;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>One sheet of an Excel workbook (.xlsx or .xls), read by ExcelDataReader.</summary>
+internal static class WorkbookTable
+{
+    public static TableFile Open(InputFile file, TableOptions options)
+    {
+        var sheets = file.Parse("workbook", () => Sheets(file, options.Sheet));
+        var tables = options.Sheet is null ? sheets.FindAll(sheet => sheet.Rows?.Count(row => row.Filled > 1) > 1) : [];
+        tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows?.Count > 0);
+        if (tables is not [var (name, rows)])
+        {
+            throw file.Error((tables.Count > 1 ? "several of its sheets hold a table"
+                    : options.Sheet is null ? "its sheets are empty" : $"it has no sheet {Quote(options.Sheet)} with rows")
+                + $". Name one with --table-sheet (--sheet for a graph): {List(sheets.Select(sheet => sheet.Name))}.");
+        }
+
+        // A table may start further right than column A.
+        int margin = rows!.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
+        List<Row> shifted = rows!.ConvertAll(row => row with { Cells = row.Cells[margin..] });
+        return new TableFile(file, options, $"sheet {Quote(name)}", () => new ListedRows(shifted));
+    }
+
+    /// <summary>Every sheet, with the rows of the one asked for, or of each visible one.</summary>
+    private static List<(string Name, List<Row>? Rows)> Sheets(InputFile file, string? asked)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.ReadAll()));
+        List<(string, List<Row>?)> sheets = [];
+        do
+        {
+            bool wanted = asked is null ? reader.VisibleState is null or "visible" : asked.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
+            sheets.Add((reader.Name, wanted ? RowsOf(reader, file) : null));
+        }
+        while (reader.NextResult());
+        return sheets;
+    }
+
+    private static List<Row> RowsOf(IExcelDataReader reader, InputFile file)
+    {
+        const int MostRows = 1 << 20;
+        List<Row> rows = [];
+        for (long line = 1; reader.Read(); line++)
+        {
+            file.Cancellation.ThrowIfCancellationRequested();
+            if (line > MostRows || line * reader.FieldCount > Limits.CountCells)
+            {
+                throw file.Error($"sheet {Quote(reader.Name)} spans more than {Counted(MostRows, "row")} or {Counted(Limits.CountCells, "cell")}. Save it as CSV.");
+            }
+
+            var row = new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column))]);
+            if (row.Filled > 0)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
+    }
+
+    // A format such as 00000 is how a sheet shows the leading zeros of an id.
+    private static string Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) is double and >= 0 and var number && double.IsInteger(number)
+        && reader.GetNumberFormatString(column) is { Length: > 1 } format && !format.AsSpan().ContainsAnyExcept('0')
+            ? Cells.Text(number).PadLeft(format.Length, '0')
+            : Cells.Text(reader.GetValue(column));
+}
