@@ -1,0 +1,83 @@
+using System.Text.Json;
+using static Cmfpt.Runner.Tests.StudyChecks;
+
+namespace Cmfpt.Runner.Tests;
+
+public sealed class RollCallCommandTests : IDisposable
+{
+    // Each roll call joins two neighbours, which makes the path D-D-R-R. The second Congress has no Republican.
+    private const string Votes =
+        " 90    141 0ALABAMA 10001FIRST      199\n"
+        + " 90    241 0ALABAMA 10001SECOND     169\n"
+        + " 90    363 0IDAHO   20001THIRD      961\n"
+        + " 90    463 0IDAHO   20001FOURTH     991\n"
+        + " 91    141 0ALABAMA 10001FIRST      1\n"
+        + " 91    563 0IDAHO   32801FIFTH      1\n";
+
+    private readonly ScratchFolder folder = new();
+
+    [Fact]
+    public void Each_term_gives_a_result_and_a_row_of_the_series()
+    {
+        string output = folder.PathOf("out");
+        Outcome outcome = Cli.Run("rollcall", folder.Write("s.ord", Votes), "--json", "--out", output);
+        var series = CsvRows(output, "series.csv");
+
+        Assert.Equal("rollcall", outcome.Json.At("command").GetString());
+        Near.Equal(3.5, outcome.Json.NumberAt("results.0.tau.0.1"));
+        Near.Equal(1.75, outcome.Json.NumberAt("results.0.polarisation.index"), 1e-8);
+        Assert.False(outcome.Json.At("results.1").TryGetProperty("polarisation", out _));
+        Assert.Contains("undefined for Senate 91", outcome.Error);
+        Assert.Equal([("1967", "tied"), ("1969", "")], series.Select(row => (row["year"], row["majority"])));
+        Near.Equal(1.75, series[0].NumberAt("index"), 1e-8);
+        Assert.Equal(["FIRST", "FOURTH"], CsvRows(output, "polarisation.csv")[..2].Select(row => row["name"]).Order());
+        Assert.Equal(8, CsvRows(output, "pairs.csv").Length);
+    }
+
+    [Fact]
+    public void The_table_shows_a_series_or_the_members_of_one_term()
+    {
+        string votes = folder.Write("s.ord", Votes);
+
+        Assert.Matches(@"Senate 90 +1967 +tied +1\.750 +1\.750 +1\.750 +1\.000", Cli.Run("rollcall", votes).Succeeded().Out);
+        Assert.Matches(@"FOURTH \(4\) +R +4\.000 +2\.000", Cli.Run("rollcall", votes, "--congress", "89:90").Succeeded().Out);
+    }
+
+    [Theory]
+    [InlineData("--chamber", "lords", "house, senate")]
+    [InlineData("--chamber", "house", "No term is left")]
+    [InlineData("--congress", "90.5", "--congress takes")]
+    public void A_choice_of_no_term_is_refused(string flag, string value, string message) =>
+        Cli.Run("rollcall", folder.Write("s.ord", Votes), flag, value).Refused(message);
+
+    [Fact]
+    public void Parties_that_never_agree_are_refused_with_the_way_out() =>
+        Cli.Run("rollcall", folder.Write("s.ord", Votes.Replace("961", "911"))).Refused("Senate 90", "--components all");
+
+    [SkippableTheory]
+    [InlineData("senate-071", "S071_votes.csv.gz")]
+    [InlineData("senate-101", "S101_votes.csv.gz")]
+    [InlineData("senate-112", "S112_votes.csv.gz")]
+    [InlineData("senate-115", "S115_votes.csv.gz")]
+    [InlineData("house-112", "hou112kh.ord.gz")]
+    public void The_raw_files_give_the_times_of_their_tidy_cases(string name, string file)
+    {
+        JsonElement expected = ExpectedOf(name);
+        JsonElement result = Cli.Run("rollcall", Folders.Shared("data", name, file), "--permutations", "0", "--json").Json.At("results.0");
+
+        Assert.Equal(expected.NumberAt("nodes"), result.NumberAt("nodes"));
+        Assert.Equal(expected.At("class_sizes").Deserialize<double[]>(), result.At("class_sizes").Deserialize<double[]>());
+        Assert.All(expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair => Near.Equal(pair.First, pair.Second, 1e-8));
+    }
+
+    [SkippableFact]
+    public void The_Senate_grows_more_polarised()
+    {
+        string[] files = [.. new[] { 115, 101, 112 }.Select(congress => Folders.Shared("data", $"senate-{congress}", $"S{congress}_votes.csv.gz"))];
+        JsonElement json = Cli.Run(["rollcall", .. files, "--json"]).Json;
+
+        Assert.Equal([1.16, 1.42, 1.65], json.At("results").EnumerateArray().Select(result => Math.Round(result.NumberAt("polarisation.index"), 2)));
+    }
+
+    public void Dispose() => folder.Dispose();
+}
