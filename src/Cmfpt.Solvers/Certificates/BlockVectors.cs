@@ -24,6 +24,7 @@ internal sealed class BlockVectors(int size) : IDisposable
     /// <summary>In extended precision, the estimate is <see cref="Times"/> plus this.</summary>
     public Span<double> Low => Get(3);
 
+    /// <summary>Scratch: a correction in extended precision, or a dense product.</summary>
     public Span<double> Correction => Get(4);
 
     public Span<double> Best => Get(5);

@@ -8,29 +8,38 @@ namespace Cmfpt.Solvers.Certificates;
 internal sealed unsafe class Certificate<TLanes> : ICertificate
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    // Beside one addition per quad: the roundings within a quad, of π and the diagonal, and of the last few operations.
+    // Beside a row's running sum: the roundings within a quad, of π and the diagonal, and of the last few operations.
     private const int OtherRoundings = 20;
 
     private readonly WalkMatrix matrix;
-    private readonly QuadRows<double> steps;
-    private readonly double[] leavingShare;
+    private readonly QuadRows<double>? sparse;
+    private readonly DenseRows<double>? dense;
+    private readonly double[] leavingShare, roundings;
     private readonly double returnRounding;
 
     public Certificate(WalkMatrix matrix)
     {
         this.matrix = matrix;
         SparseRows rows = matrix.Weights;
-        steps = new(
-            rows,
-            Block.Lanes * sizeof(double),
-            row => (rows.Starts[row], rows.Degree(row), 1),
-            (row, entry) => rows.Values[entry] / matrix.Strength[row]);
-        leavingShare = new double[matrix.Size];
+        if (matrix.IsDense)
+        {
+            dense = new(rows, Step);
+        }
+        else
+        {
+            sparse = new(rows, Block.Lanes * sizeof(double), row => (rows.Starts[row], rows.Degree(row), 1), Step);
+        }
+
+        (leavingShare, roundings) = (new double[matrix.Size], new double[matrix.Size]);
         for (int row = 0; row < matrix.Size; row++)
         {
+            int additions = matrix.IsDense ? rows.Degree(row) : QuadRows<double>.QuadsFor(rows.Degree(row));
             leavingShare[row] = matrix.Strength[row] > 0 ? matrix.Leaving[row] / matrix.Strength[row] : 0;
-            returnRounding = Math.Max(returnRounding, Rounding(QuadRows<double>.QuadsFor(rows.Degree(row))));
+            roundings[row] = (additions + OtherRoundings) * Block.Roundoff;
+            returnRounding = Math.Max(returnRounding, roundings[row]);
         }
+
+        double Step(int row, int entry) => rows.Values[entry] / matrix.Strength[row];
     }
 
     public void Check(BlockVectors vectors, int lanes, Span<double> bounds, Span<double> floors)
@@ -74,43 +83,69 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         }
     }
 
-    public void Dispose() => steps.Dispose();
-
-    private static double Rounding(int quads) => (quads + OtherRoundings) * Block.Roundoff;
+    public void Dispose()
+    {
+        sparse?.Dispose();
+        dense?.Dispose();
+    }
 
     // Two vectors at a time, so that each index and weight is read once for as many lanes as a float solve covers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckTwoVectors(BlockVectors vectors, int first, int wanted, Worst* result)
     {
-        Worst low = default, high = default;
-        int* starts = steps.Starts;
-        Quad<double>* quads = steps.Quads;
         fixed (double* times = vectors.Times, residual = vectors.Residual, load = vectors.HasLoad ? vectors.Load : [])
+        fixed (double* products = dense is null ? [] : vectors.Correction, shares = leavingShare, rounding = roundings)
+        fixed (ushort* isFixed = vectors.IsFixed)
         {
-            TLanes* lowTimes = (TLanes*)(times + first), highTimes = lowTimes + 1;
-            ReadOnlySpan<ushort> isFixed = vectors.IsFixed;
-            double[] leaving = leavingShare;
-            for (int row = 0; row < isFixed.Length; row++)
+            var rows = new Rows(times + first, residual + first, load == null ? null : load + first, isFixed, shares, rounding, first, wanted);
+            if (dense is null)
+            {
+                Sweep<No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
+                return;
+            }
+
+            dense.Multiply((TLanes*)(times + first), Block.Lanes / TLanes.Count, (TLanes*)products);
+            dense.Multiply((TLanes*)(times + first) + 1, Block.Lanes / TLanes.Count, (TLanes*)products + 1);
+            Sweep<Yes>(rows, matrix.Size, null, null, products, result);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Sweep<TDense>(in Rows rows, nint size, int* starts, Quad<double>* quads, double* products, Worst* result)
+        where TDense : struct
+    {
+        Worst low = default, high = default;
+        TLanes* lowTimes = (TLanes*)rows.Times, highTimes = lowTimes + 1;
+        for (nint row = 0, at = 0; row < size; row++, at += Block.Lanes)
+        {
+            TLanes lowSum = default, highSum = default;
+            if (typeof(TDense) == typeof(Yes))
+            {
+                (lowSum, highSum) = (*(TLanes*)(products + at), *((TLanes*)(products + at) + 1));
+            }
+            else
             {
                 Quad<double>* quad = quads + starts[row], end = quads + starts[row + 1];
-                TLanes lowSum = Quad<double>.Dot(quad, lowTimes), highSum = Quad<double>.Dot(quad, highTimes);
-                while (++quad < end)
+                do
                 {
                     lowSum += Quad<double>.Dot(quad, lowTimes);
                     highSum += Quad<double>.Dot(quad, highTimes);
                 }
-
-                nint at = ((nint)row * Block.Lanes) + first, next = at + TLanes.Count;
-                TLanes share = TLanes.All(leaving[row]), rounding = TLanes.All(Rounding(starts[row + 1] - starts[row]));
-                int fixedHere = isFixed[row] >> first;
-                low.Add(lowSum, share, rounding, times + at, load == null ? null : load + at, residual + at, fixedHere, wanted);
-                high.Add(
-                    highSum, share, rounding, times + next, load == null ? null : load + next, residual + next,
-                    fixedHere >> TLanes.Count, wanted >> TLanes.Count);
+                while (++quad < end);
             }
+
+            low.Add(rows, row, at, 0, lowSum);
+            high.Add(rows, row, at + TLanes.Count, TLanes.Count, highSum);
         }
 
         (result[0], result[1]) = (low, high);
+    }
+
+    /// <summary>A block's vectors from one lane on, with what is known of each row.</summary>
+    private readonly struct Rows(double* times, double* residual, double* load, ushort* isFixed, double* shares, double* roundings, int first, int wanted)
+    {
+        public readonly double* Times = times, Residual = residual, Load = load, Shares = shares, Roundings = roundings;
+        public readonly ushort* IsFixed = isFixed;
+        public readonly int First = first, Wanted = wanted;
     }
 
     /// <summary>The largest residual and rounding so far. Fault stays zero unless a value is negative or not finite.</summary>
@@ -119,16 +154,17 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         public TLanes Residual, Rounding, Fault;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(TLanes sum, TLanes share, TLanes rounding, double* time, double* load, double* output, int isFixed, int wanted)
+        public void Add(in Rows rows, nint row, nint at, int shift, TLanes sum)
         {
-            TLanes own = *(TLanes*)time, right = load == null ? TLanes.All(1) : *(TLanes*)load;
-            TLanes gained = right + sum, lost = share * own, residual = gained - lost;
-            *(TLanes*)output = TLanes.Select(wanted, residual, *(TLanes*)output);
+            TLanes own = *(TLanes*)(rows.Times + at), right = rows.Load == null ? TLanes.All(1) : *(TLanes*)(rows.Load + at);
+            TLanes gained = right + sum, lost = TLanes.All(rows.Shares[row]) * own, residual = gained - lost;
+            *(TLanes*)(rows.Residual + at) = TLanes.Select(rows.Wanted >> shift, residual, *(TLanes*)(rows.Residual + at));
 
             // All terms are non-negative, so their sum scales the rounding error.
-            TLanes size = TLanes.Abs(residual), error = rounding * (gained + lost);
+            TLanes size = TLanes.Abs(residual), error = TLanes.All(rows.Roundings[row]) * (gained + lost);
+            int isFixed = rows.IsFixed[row] >> (rows.First + shift);
             Fault += TLanes.Abs(own) - own + (size - size);
-            if (load != null)
+            if (rows.Load != null)
             {
                 size /= right;
                 error /= right;

@@ -20,7 +20,7 @@ internal readonly record struct PanelUpdate(int Source, int Start, int End);
 internal sealed class FactorPattern
 {
     /// <summary>The widest panel: what an update reads repeatedly then fits the first-level cache.</summary>
-    public static readonly int MaxWidth = (int)Iterative.Tune.Get("PANEL", 16);
+    public const int MaxWidth = 16;
 
     public FactorPattern(WalkMatrix matrix, Elimination elimination)
     {

@@ -16,18 +16,19 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     private readonly SplitMatrix<T> split;
     private readonly TLanes* direction, swept;
 
-    public ConjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationBudget budget)
-        : base(matrix, budget)
+    // Keeps r² / e at zero on fixed nodes, where both are zero.
+    private readonly T tinyPivot = T.CreateTruncating(1e-30f);
+
+    public ConjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationControl control)
+        : base(matrix, control)
     {
         this.split = split;
         direction = NewVector();
         swept = NewVector();
     }
 
-    // Keeps r² / e at zero on fixed nodes, where both are zero.
-    private static TLanes Tiny => TLanes.All(T.CreateTruncating(1e-30f));
-
-    protected override void Precondition() => IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, swept);
+    protected override void Precondition(TLanes relaxation) =>
+        IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, swept, relaxation, LeastPivot);
 
     protected override void Iterate()
     {
@@ -56,7 +57,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
         Quad<T>* upper = split.Upper.Quads;
         TLanes* r = Residual, p = direction, t = swept, e = InverseDiagonal;
         T* balance = Balance;
-        TLanes energy = default, norm = default, tiny = Tiny;
+        TLanes energy = default, norm = default, tiny = TLanes.All(tinyPivot);
         for (nint row = Size - 1; row >= 0; row--)
         {
             TLanes ahead = Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t);
@@ -84,7 +85,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
         Quad<T>* lower = split.Lower.Quads;
         TLanes* r = Residual, p = direction, t = swept, e = InverseDiagonal, x = Solution;
         T* balance = Balance;
-        TLanes norm = default, largest = default, minusAlpha = default(TLanes) - alpha, tiny = Tiny;
+        TLanes norm = default, largest = default, minusAlpha = default(TLanes) - alpha, tiny = TLanes.All(tinyPivot);
         for (nint row = 0, size = Size; row < size; row++)
         {
             TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], t);

@@ -14,23 +14,19 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    // The share θ of dropped fill that is put on the diagonal. At 1 row sums are kept, which suits smooth errors.
-    private static readonly double Relaxation = Tune.Get("THETA", 0.9);
-
     /// <summary>d_i = 1 − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
     /// <param name="matrix">L and U.</param>
     /// <param name="size">The number of nodes.</param>
     /// <param name="inverse">1 on free nodes and 0 on fixed ones; receives e = 1 / d in place of each 1.</param>
     /// <param name="onward">Scratch.</param>
+    /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
+    /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Factorise(SplitMatrix<T> matrix, int size, TLanes* inverse, TLanes* onward)
+    public static void Factorise(SplitMatrix<T> matrix, int size, TLanes* inverse, TLanes* onward, TLanes relaxation, T leastPivot)
     {
         int* lowerStarts = matrix.Lower.Starts, upperStarts = matrix.Upper.Starts;
         Quad<T>* lower = matrix.Lower.Quads, upper = matrix.Upper.Quads, trips = matrix.RoundTrips.Quads;
-        TLanes one = TLanes.All(T.One), relaxed = TLanes.All(T.CreateTruncating(Relaxation)), plain = one - relaxed;
-
-        // Pivots are positive in exact arithmetic; rounding must not undo that.
-        TLanes least = TLanes.All(T.CreateTruncating(typeof(T) == typeof(float) ? 1e-6 : 1e-14));
+        TLanes one = TLanes.All(T.One), relaxed = relaxation, plain = one - relaxed, least = TLanes.All(leastPivot);
         for (nint row = 0; row < size; row++)
         {
             TLanes ahead = Quad<T>.Dot(upper + upperStarts[row], upper + upperStarts[row + 1], inverse);

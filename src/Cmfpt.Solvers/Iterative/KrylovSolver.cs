@@ -9,22 +9,23 @@ namespace Cmfpt.Solvers.Iterative;
 /// What the iterative methods share: converting to and from the working precision, deciding how far one round goes,
 /// and freezing each lane as it gets there, so that its answer does not depend on its neighbours.
 /// </summary>
+/// <remarks>No sweep may contain a call: the JIT would then keep its vectors on the stack and not in registers.</remarks>
 internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     // The iteration watches a preconditioned residual, which the true one can exceed.
-    private static readonly double Margin = Tune.Get("MARGIN", 0.5);
+    private const double Margin = 0.8;
 
     private readonly List<IDisposable> buffers = [];
-    private readonly IterationBudget budget;
+    private readonly IterationControl control;
     private readonly AlignedBuffer<T> dwell, balance;
     private readonly double[] goals = new double[TLanes.Count];
     private int firstLane, givenUp;
 
-    protected KrylovSolver(WalkMatrix matrix, IterationBudget budget)
+    protected KrylovSolver(WalkMatrix matrix, IterationControl control)
     {
-        this.budget = budget;
+        this.control = control;
         Size = matrix.Size;
         buffers.AddRange([dwell = new(Size), balance = new(Size)]);
         double largest = matrix.Leaving.Max();
@@ -58,15 +59,20 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     /// <summary>The lanes still iterating, counted from the start of the batch.</summary>
     protected int Active { get; private set; }
 
+    protected static T LeastPivot => T.CreateTruncating(typeof(T) == typeof(float) ? 1e-6 : 1e-14);
+
     // About the most that the working precision can take off a residual before it needs recomputing in doubles.
-    private static double RoundLimit => typeof(T) == typeof(float) ? Tune.RoundLimit : 1e-12;
+    private static double RoundLimit => typeof(T) == typeof(float) ? 1e-5 : 1e-12;
 
     public void Prepare(ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
     {
         Block.Require(isFixed.Length, Size);
         this.firstLane = firstLane;
         MarkFreeNodes(isFixed, ~lanes);
-        Precondition();
+        fixed (double* relaxation = control.Relaxation)
+        {
+            Precondition(TLanes.FromDoubles(relaxation + firstLane));
+        }
     }
 
     public int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times)
@@ -83,7 +89,7 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
             ((T*)&scale)[lane] = T.CreateTruncating(sizes[firstLane + lane]);
         }
 
-        ReadRight(right, TLanes.All(T.One) / scale);
+        ReadRight(right, TLanes.All(T.One) / scale, T.CreateTruncating(1e30));
         Iterate();
         AddSolution(scale, lanes >> firstLane, times);
         return givenUp << firstLane;
@@ -92,7 +98,7 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     public void Dispose() => buffers.ForEach(buffer => buffer.Dispose());
 
     /// <summary>Turns <see cref="InverseDiagonal"/> from 1 on each free node into the inverse pivots.</summary>
-    protected abstract void Precondition();
+    protected abstract void Precondition(TLanes relaxation);
 
     /// <summary>Solves for the right side in <see cref="Residual"/>, from a <see cref="Solution"/> that it must clear.</summary>
     protected abstract void Iterate();
@@ -124,7 +130,7 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     /// <returns>Whether any lane goes on.</returns>
     protected bool GoOn(TLanes largestResidual, TLanes stepLength, int products)
     {
-        int exhausted = budget.Spend(Active << firstLane, products) >> firstLane;
+        int exhausted = control.Spend(Active << firstLane, products) >> firstLane;
         foreach (int lane in Block.Each(Active))
         {
             double residual = double.CreateTruncating(((T*)&largestResidual)[lane]);
@@ -148,12 +154,12 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadRight(ReadOnlySpan<double> right, TLanes scale)
+    private void ReadRight(ReadOnlySpan<double> right, TLanes scale, T cap)
     {
         TLanes* residual = Residual, inverse = InverseDiagonal;
         T* stay = dwell.Start;
         int active = Active, size = Size;
-        TLanes huge = TLanes.All(T.CreateTruncating(1e30));
+        TLanes huge = TLanes.All(cap);
         fixed (double* start = right)
         {
             double* source = start + firstLane;

@@ -16,8 +16,8 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     private readonly SplitMatrix<T> split;
     private readonly TLanes* direction, image, shadow, sweptBack, sweptForward;
 
-    public StabilisedBiconjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationBudget budget)
-        : base(matrix, budget)
+    public StabilisedBiconjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationControl control)
+        : base(matrix, control)
     {
         this.split = split;
         direction = NewVector();
@@ -27,7 +27,8 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
         sweptForward = NewVector();
     }
 
-    protected override void Precondition() => IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, sweptBack);
+    protected override void Precondition(TLanes relaxation) =>
+        IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, sweptBack, relaxation, LeastPivot);
 
     protected override void Iterate()
     {

@@ -6,7 +6,7 @@ namespace Cmfpt.Solvers.Linear;
 
 /// <summary>
 /// One worker's certified solves of a block. Lanes that a solver cannot certify move on to the next: from floats to
-/// doubles to the direct solver, or from the direct solver's absence to the end.
+/// doubles to the direct solver, if that fits in memory.
 /// </summary>
 internal sealed class BlockSolver : IDisposable
 {
@@ -22,13 +22,13 @@ internal sealed class BlockSolver : IDisposable
         Vectors = new(shared.Matrix.Size);
         refinement = new(shared.Certificate, Vectors);
         reachability = shared.IsConnected ? null : new(shared.Matrix);
-        Budget = shared.NewBudget();
+        Iteration = shared.NewControl();
     }
 
     public BlockVectors Vectors { get; }
 
-    /// <summary>The products that iteration took in the last solve.</summary>
-    public IterationBudget Budget { get; }
+    /// <summary>The settings of the iteration, and the products that it took in the last solve.</summary>
+    public IterationControl Iteration { get; }
 
     /// <summary>The certified relative error of each lane in the last solve.</summary>
     public ReadOnlySpan<double> Bounds => refinement.Bounds;
@@ -37,15 +37,15 @@ internal sealed class BlockSolver : IDisposable
     /// Takes the targets in <see cref="BlockVectors.IsFixed"/> and leaves in <see cref="BlockVectors.Times"/> the hitting
     /// times, with the return times on the targets.
     /// </summary>
-    public SolveRecord Solve(SolverKind kind, int lanes, double tolerance)
+    public SolveRecord Solve(SolverRoute route, int lanes, double tolerance)
     {
         MaskInfiniteNodes(lanes);
         Vectors.HasLoad = false;
-        return SolveMasked(kind, lanes, tolerance);
+        return SolveMasked(route, lanes, tolerance);
     }
 
     /// <summary>Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.</summary>
-    public SolveRecord SolveSecondMoments(SolverKind kind, int lanes, double tolerance)
+    public SolveRecord SolveSecondMoments(SolverRoute route, int lanes, double tolerance)
     {
         Span<double> times = Vectors.Times, load = Vectors.Load;
         for (int at = 0; at < times.Length; at++)
@@ -54,7 +54,7 @@ internal sealed class BlockSolver : IDisposable
         }
 
         Vectors.HasLoad = true;
-        return SolveMasked(kind, lanes, tolerance);
+        return SolveMasked(route, lanes, tolerance);
     }
 
     /// <summary>Runs only the iteration in floats, to count its steps.</summary>
@@ -63,8 +63,8 @@ internal sealed class BlockSolver : IDisposable
     {
         MaskInfiniteNodes(lanes);
         Vectors.HasLoad = false;
-        Budget.Reset();
-        return Run(floats ??= shared.NewFloatIteration(Budget), lanes, tolerance);
+        Iteration.Reset();
+        return Run(floats ??= shared.NewFloatIteration(Iteration), lanes, tolerance);
     }
 
     public void Dispose()
@@ -84,9 +84,11 @@ internal sealed class BlockSolver : IDisposable
         }
     }
 
-    private SolveRecord SolveMasked(SolverKind kind, int lanes, double tolerance)
+    private SolveRecord SolveMasked(SolverRoute route, int lanes, double tolerance)
     {
-        Budget.Reset();
+        SolverKind kind = route.Kind;
+        Array.Fill(Iteration.Relaxation, route.Relaxation);
+        Iteration.Reset();
         int handedOver = kind switch
         {
             SolverKind.LanesIterative => Iterate(lanes, tolerance),
@@ -117,11 +119,13 @@ internal sealed class BlockSolver : IDisposable
 
     private int Iterate(int lanes, double tolerance)
     {
-        int missed = Run(floats ??= shared.NewFloatIteration(Budget), lanes, tolerance);
+        int missed = Run(floats ??= shared.NewFloatIteration(Iteration), lanes, tolerance);
 
-        // Lanes with steps to spare were stopped by the precision of floats.
-        int retried = missed & ~Budget.Spend(missed, products: 0);
-        return retried == 0 ? missed : (missed & ~retried) | Run(doubles ??= shared.NewDoubleIteration(Budget), retried, tolerance);
+        // Lanes with steps to spare were stopped by the precision of floats, or broke down. Another preconditioner
+        // does not break down in the same place.
+        Array.Fill(Iteration.Relaxation, Math.Abs(Iteration.Relaxation[0] - 0.3));
+        int retried = missed & ~Iteration.Spend(missed, products: 0);
+        return retried == 0 ? missed : (missed & ~retried) | Run(doubles ??= shared.NewDoubleIteration(Iteration), retried, tolerance);
     }
 
     private int Factorise(SolverKind kind, int lanes, double tolerance) =>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using Cmfpt.Solvers.Certificates;
 using Cmfpt.Solvers.Direct;
@@ -33,9 +32,9 @@ internal abstract class Kernels
 
     public abstract ICertificate Certificate(WalkMatrix matrix);
 
-    public abstract ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<float> split, IterationBudget budget);
+    public abstract ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control);
 
-    public abstract ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<double> split, IterationBudget budget);
+    public abstract ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control);
 
     public abstract ILaneSolver Kept(WalkMatrix matrix, GroundedFactor factor, double[]? inverse, CancellationToken cancellation);
 
@@ -49,21 +48,13 @@ internal abstract class Kernels
 
         public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
 
-        public override ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<float> split, IterationBudget budget) =>
-            Krylov<TFloats, float>(matrix, split, budget);
+        public override ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control) => matrix.NewSolver<TFloats>(control);
 
-        public override ILaneSolver Iterative(WalkMatrix matrix, SplitMatrix<double> split, IterationBudget budget) =>
-            Krylov<TDoubles, double>(matrix, split, budget);
+        public override ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control) => matrix.NewSolver<TDoubles>(control);
 
         public override ILaneSolver Kept(WalkMatrix matrix, GroundedFactor factor, double[]? inverse, CancellationToken cancellation) =>
             new KeptFactorSolver<TDoubles>(matrix, factor, inverse, cancellation);
 
         public override double[] Invert(GroundedFactor factor, CancellationToken cancellation) => factor.Invert<TDoubles>(cancellation);
-
-        private static ILaneSolver Krylov<TLanes, T>(WalkMatrix matrix, SplitMatrix<T> split, IterationBudget budget)
-            where TLanes : unmanaged, ILanes<TLanes, T>
-            where T : unmanaged, IFloatingPointIeee754<T> => matrix.IsSymmetric
-                ? new ConjugateGradients<TLanes, T>(matrix, split, budget)
-                : new StabilisedBiconjugateGradients<TLanes, T>(matrix, split, budget);
     }
 }

@@ -13,8 +13,8 @@ internal sealed class SharedSolvers : IDisposable
     private readonly List<IDisposable> owned = [];
     private readonly AnalysisOptions options;
     private readonly Kernels kernels;
-    private readonly Lazy<SplitMatrix<float>> floats;
-    private readonly Lazy<SplitMatrix<double>> doubles;
+    private readonly Lazy<IterationMatrix<float>> floats;
+    private readonly Lazy<IterationMatrix<double>> doubles;
     private readonly Lazy<Elimination> elimination;
     private readonly Lazy<FactorPattern> pattern;
     private readonly Lazy<GroundedFactor> grounded;
@@ -38,8 +38,8 @@ internal sealed class SharedSolvers : IDisposable
         Memory = new MemoryPlan(Matrix, elimination, options, kernels.VectorBytes);
         Costs = new CostModel(Matrix, elimination);
         Certificate = Own(kernels.Certificate(Matrix));
-        floats = new(() => Own(new SplitMatrix<float>(Matrix, kernels.VectorBytes)));
-        doubles = new(() => Own(new SplitMatrix<double>(Matrix, kernels.VectorBytes)));
+        floats = new(() => Own(new IterationMatrix<float>(Matrix, kernels.VectorBytes)));
+        doubles = new(() => Own(new IterationMatrix<double>(Matrix, kernels.VectorBytes)));
         pattern = new(() => new(Matrix, elimination.Value));
         grounded = new(() => Own(new GroundedFactor(Matrix, pattern.Value, cancellation)));
         inverse = new(() => Memory.StoresInverse ? kernels.Invert(grounded.Value, cancellation) : null);
@@ -68,11 +68,11 @@ internal sealed class SharedSolvers : IDisposable
 
     public GroundedFactor Grounded => grounded.Value;
 
-    public IterationBudget NewBudget() => new(() => stallLimit.Value, Cancellation);
+    public IterationControl NewControl() => new(() => stallLimit.Value, Cancellation);
 
-    public ILaneSolver NewFloatIteration(IterationBudget budget) => kernels.Iterative(Matrix, floats.Value, budget);
+    public ILaneSolver NewFloatIteration(IterationControl control) => kernels.Iterative(floats.Value, control);
 
-    public ILaneSolver NewDoubleIteration(IterationBudget budget) => kernels.Iterative(Matrix, doubles.Value, budget);
+    public ILaneSolver NewDoubleIteration(IterationControl control) => kernels.Iterative(doubles.Value, control);
 
     /// <summary>The solvers of a kind that factorises.</summary>
     public SolverPool PoolOf(SolverKind kind) =>

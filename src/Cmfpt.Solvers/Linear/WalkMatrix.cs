@@ -41,6 +41,9 @@ internal sealed class WalkMatrix
 
     public bool IsSymmetric { get; }
 
+    /// <summary>Whether so many pairs are joined that products are faster without indices.</summary>
+    public bool IsDense => Size >= 16 && Weights.EntryCount >= 0.6 * Size * Size;
+
     /// <summary>The graph's node at each row.</summary>
     public int[] Order { get; }
 

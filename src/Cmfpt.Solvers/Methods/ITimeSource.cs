@@ -9,7 +9,7 @@ namespace Cmfpt.Solvers.Methods;
 /// <param name="Solver">The solver to try first.</param>
 /// <param name="Tolerance">The relative error to certify.</param>
 /// <param name="SecondMoments">Whether the mean square of the steps is wanted too.</param>
-internal readonly record struct TimeRequest(LabelBlock Labels, short[] Targets, SolverKind Solver, double Tolerance, bool SecondMoments);
+internal readonly record struct TimeRequest(LabelBlock Labels, short[] Targets, SolverRoute Solver, double Tolerance, bool SecondMoments);
 
 /// <summary>A block's results as [matrix row][lane], valid until the next request.</summary>
 internal readonly ref struct BlockTimes(int lanes, ReadOnlySpan<double> steps, ReadOnlySpan<double> squares, SolveRecord record)

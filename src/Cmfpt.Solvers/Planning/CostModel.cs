@@ -38,7 +38,7 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
     /// <param name="directFits">Whether there is a direct solver to turn to.</param>
     /// <param name="isForced">Whether iteration was asked for by name, and should be given up only when hopeless.</param>
     public int StallLimit(bool directFits, bool isForced) =>
-        directFits ? (int)Math.Clamp((isForced ? 10 : 1.5) * Direct() / Product, IterationBudget.Free, MostProducts) : MostProducts;
+        directFits ? (int)Math.Clamp((isForced ? 10 : 1.5) * Direct() / Product, IterationControl.Free, MostProducts) : MostProducts;
 
     /// <summary>
     /// Forward solves and their inner products, for groups of eight random targets that are neighbours in the tree.

@@ -5,8 +5,8 @@ using Cmfpt.Solvers.Sampling;
 namespace Cmfpt.Solvers.Planning;
 
 /// <summary>
-/// What <see cref="SolverKind.Auto"/> does. It looks only at the graph, the class sizes and the steps of a trial
-/// iteration, so every thread count, shard and resumed run makes the same choice.
+/// What <see cref="SolverKind.Auto"/> does, and how iteration is tuned. It looks only at the graph, the class sizes and
+/// the steps of a trial iteration, so every thread count, shard and resumed run makes the same choice.
 /// </summary>
 internal static class SolverChoice
 {
@@ -14,42 +14,70 @@ internal static class SolverChoice
     private const int SmallGraph = 5000;
     private const int SlowIteration = 40;
 
-    /// <summary>Observed classes are often clustered, which slows iteration, so a cheap factor is taken at once.</summary>
-    public static SolverKind ForObserved(SharedSolvers shared) =>
-        shared.Matrix.Size <= SmallGraph && shared.Costs.Direct() < 5e7 && shared.Memory.Fits(SolverKind.LanesDirect, 0)
-            ? SolverKind.LanesDirect
-            : SolverKind.LanesIterative;
+    // Classes within this ratio of each other's size share a trial.
+    private const double SimilarSize = 1.5;
 
-    /// <summary>The solver for each target class in a series of samples.</summary>
+    private static readonly double[] Relaxations = [0, 0.6, 0.9, 0.97];
+
+    /// <summary>Observed classes are often clustered, which slows iteration, so a cheap factor is taken at once.</summary>
+    public static SolverRoute ForObserved(SharedSolvers shared, SolverKind asked) => new(
+        asked != SolverKind.Auto ? asked
+        : shared.Matrix.Size <= SmallGraph && shared.Costs.Direct() < 5e7 && shared.Memory.Fits(SolverKind.LanesDirect, 0) ? SolverKind.LanesDirect
+        : SolverKind.LanesIterative,
+        shared.Matrix.IsSymmetric ? 0.9 : 0.6);
+
+    /// <summary>The route for each target class in a series of samples.</summary>
     /// <param name="shared">The graph's solvers.</param>
+    /// <param name="asked">The solver that the user asked for.</param>
     /// <param name="solver">A worker to run the trial on.</param>
     /// <param name="trial">A block whose lanes all hold one typical sample.</param>
     /// <param name="sizes">The expected size of each class.</param>
     /// <param name="samples">The samples in the whole series.</param>
-    /// <param name="tolerance">Their tolerance.</param>
-    public static SolverKind[] ForSamples(
-        SharedSolvers shared, BlockSolver solver, LabelBlock trial, double[] sizes, int samples, double tolerance)
+    public static SolverRoute[] ForSamples(
+        SharedSolvers shared, SolverKind asked, BlockSolver solver, LabelBlock trial, double[] sizes, int samples)
     {
-        var kinds = new SolverKind[sizes.Length];
-        short[] targets = new short[Block.Lanes];
-        for (int first = 0; first < sizes.Length; first += Block.Lanes)
+        var routes = new SolverRoute[sizes.Length];
+        foreach (List<int>[] groups in GroupBySize(sizes).Chunk(Block.Lanes / Relaxations.Length))
         {
+            // One lane for each group's middle class and each relaxation.
+            short[] targets = new short[Block.Lanes];
             for (int lane = 0; lane < Block.Lanes; lane++)
             {
-                targets[lane] = (short)(first + lane < sizes.Length ? first + lane : LabelBlock.NoTarget);
+                var (group, choice) = Math.DivRem(lane, Relaxations.Length);
+                targets[lane] = group < groups.Length ? (short)groups[group][groups[group].Count / 2] : LabelBlock.NoTarget;
+                solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
             int lanes = trial.MarkTargets(targets, solver.Vectors.IsFixed);
-            int certified = lanes == 0 ? 0 : lanes & ~solver.TryIteration(lanes, tolerance);
-            for (int target = first; target < Math.Min(sizes.Length, first + Block.Lanes); target++)
+            int certified = lanes == 0 ? 0 : lanes & ~solver.TryIteration(lanes, BlockEvaluator.SampledTolerance);
+            for (int group = 0; group < groups.Length; group++)
             {
                 // A block runs as long as its slowest lane. A lane that failed would be solved twice.
-                double products = Block.Has(certified, target - first) ? 1.1 * solver.Budget.Spent[target - first] : 1000;
-                kinds[target] = Cheapest(shared, products, sizes[target], Block.Count(samples) * Math.Max(1, sizes.Length / 4.0));
+                var (products, relaxation) = Enumerable.Range(group * Relaxations.Length, Relaxations.Length).Min(lane =>
+                    (Block.Has(certified, lane) ? 1.15 * solver.Iteration.Spent[lane] : 1e4, Relaxations[lane % Relaxations.Length]));
+                double blocks = (double)Block.Count(samples) * groups[group].Count;
+                groups[group].ForEach(target => routes[target] =
+                    new(asked == SolverKind.Auto ? Cheapest(shared, products, sizes[target], blocks) : asked, relaxation));
             }
         }
 
-        return kinds;
+        return routes;
+    }
+
+    private static List<List<int>> GroupBySize(double[] sizes)
+    {
+        List<List<int>> groups = [];
+        foreach (int target in Enumerable.Range(0, sizes.Length).OrderBy(target => sizes[target]))
+        {
+            if (groups.Count == 0 || sizes[target] > SimilarSize * Math.Max(1, sizes[groups[^1][0]]))
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(target);
+        }
+
+        return groups;
     }
 
     private static SolverKind Cheapest(SharedSolvers shared, double products, double size, double blocks)

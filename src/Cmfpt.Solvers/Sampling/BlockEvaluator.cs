@@ -20,7 +20,7 @@ internal sealed class BlockEvaluator : IDisposable
     private readonly double[]? sourceWeights, control;
     private readonly Lazy<AliasSampler> sampler;
     private readonly Worker?[] workers;
-    private readonly Dictionary<Series, SolverKind[]> choices = [];
+    private readonly Dictionary<Series, SolverRoute[]> choices = [];
 
     public BlockEvaluator(Network network, AnalysisOptions options, Design design, CancellationToken cancellation)
     {
@@ -52,6 +52,9 @@ internal sealed class BlockEvaluator : IDisposable
     /// <summary>Each node's source weight, or nothing if all are 1.</summary>
     public double[] SourceWeightsByNode => sourceWeights is null ? [] : Array.ConvertAll(rowOf, row => sourceWeights[row]);
 
+    // The mean field's class graphs are tiny, so where the choice is free they are factorised.
+    private SolverRoute UntunedRoute => new(options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : options.Solver);
+
     public BlockSums NewSums(Series series, int samples) => new(
         samples, sizes.Length, sourceWeights, series == Series.Observed ? rowOf.Length : 0, design.HasSecondMoments(series));
 
@@ -59,9 +62,7 @@ internal sealed class BlockEvaluator : IDisposable
     public BlockSums SolveObserved(Action<int> targetsDone)
     {
         BlockSums sums = NewSums(Series.Observed, 1);
-        SolverKind kind = options.Solver != SolverKind.Auto ? options.Solver
-            : options.Method == PassageMethod.Exact ? SolverChoice.ForObserved(shared)
-            : SolverKind.LanesDirect;
+        SolverRoute route = SolvesGraph(Series.Observed) ? SolverChoice.ForObserved(shared, options.Solver) : UntunedRoute;
         sums.Weigh(WorkerAt(0).Labels(Series.Observed, 0, 1), control: null);
 
         // Simulated walks are spread over the threads by node.
@@ -75,7 +76,7 @@ internal sealed class BlockEvaluator : IDisposable
                 worker.Targets[lane] = lane < count ? (short)(first + lane) : LabelBlock.NoTarget;
             }
 
-            Solve(worker, Series.Observed, worker.Labels(Series.Observed, 0, 1), kind, ObservedTolerance, sums);
+            Solve(worker, Series.Observed, worker.Labels(Series.Observed, 0, 1), route, ObservedTolerance, sums);
             targetsDone(count);
         });
         return sums;
@@ -86,14 +87,13 @@ internal sealed class BlockEvaluator : IDisposable
     {
         foreach (Series series in sampled)
         {
-            bool solves = options.Method == PassageMethod.Exact || (options.Method == PassageMethod.MonteCarlo && series == Series.Null);
-            choices[series] = options.Solver == SolverKind.Auto && solves
+            choices[series] = SolvesGraph(series) && options.Solver is SolverKind.Auto or SolverKind.LanesIterative
                 ? SolverChoice.ForSamples(
-                    shared, WorkerAt(0).Solver, WorkerAt(0).Labels(series, design.Limit(series) / 2, 1), sizes, design.Limit(series), SampledTolerance)
-                : [.. sizes.Select(_ => options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : options.Solver)];
+                    shared, options.Solver, WorkerAt(0).Solver, WorkerAt(0).Labels(series, design.Limit(series) / 2, 1), sizes, design.Limit(series))
+                : [.. sizes.Select(_ => UntunedRoute)];
         }
 
-        if (!choices.Values.Any(kinds => kinds.Contains(SolverKind.LanesDirect)))
+        if (!choices.Values.Any(routes => routes.Any(route => route.Kind == SolverKind.LanesDirect)))
         {
             shared.ReleaseDirect();
         }
@@ -123,12 +123,15 @@ internal sealed class BlockEvaluator : IDisposable
         shared.Dispose();
     }
 
-    private void Solve(Worker worker, Series series, LabelBlock labels, SolverKind kind, double tolerance, BlockSums sums)
+    private void Solve(Worker worker, Series series, LabelBlock labels, SolverRoute route, double tolerance, BlockSums sums)
     {
         shared.Cancellation.ThrowIfCancellationRequested();
-        var request = new TimeRequest(labels, worker.Targets, kind, tolerance, design.HasSecondMoments(series));
+        var request = new TimeRequest(labels, worker.Targets, route, tolerance, design.HasSecondMoments(series));
         sums.Add(request, worker.SourceOf(series).Find(request), shared.Matrix.Order, worker.Scratch);
     }
+
+    private bool SolvesGraph(Series series) =>
+        options.Method == PassageMethod.Exact || (options.Method == PassageMethod.MonteCarlo && series == Series.Null);
 
     private Worker WorkerAt(int index) => workers[index] ??= NewWorker();
 

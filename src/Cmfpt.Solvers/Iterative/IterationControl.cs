@@ -2,15 +2,18 @@ using Cmfpt.Solvers.Lanes;
 
 namespace Cmfpt.Solvers.Iterative;
 
-/// <summary>Counts each lane's products with the matrix, and says when a lane has stalled. One instance serves one thread.</summary>
+/// <summary>One worker's settings and step counts for each lane, which say when a lane has stalled.</summary>
 /// <param name="limit">The most products per lane. It is costly to work out, so it is asked only of slow lanes.</param>
 /// <param name="cancellation">Checked at every step.</param>
-internal sealed class IterationBudget(Func<int> limit, CancellationToken cancellation)
+internal sealed class IterationControl(Func<int> limit, CancellationToken cancellation)
 {
     /// <summary>The products that any lane may take.</summary>
     public const int Free = 80;
 
     public int[] Spent { get; } = new int[Block.Lanes];
+
+    /// <summary>Each lane's θ in <see cref="IncompleteFactor{TLanes, T}"/>.</summary>
+    public double[] Relaxation { get; } = new double[Block.Lanes];
 
     public void Reset() => Array.Clear(Spent);
 
