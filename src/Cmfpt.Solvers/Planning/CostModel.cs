@@ -14,23 +14,28 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
 
     private int Triangles => matrix.IsSymmetric ? 1 : 2;
 
-    /// <summary>One product with the matrix and the preconditioner.</summary>
-    private double Product => ((matrix.IsSymmetric ? 6.0 : 8.0) * matrix.Size) + (0.4 * matrix.Weights.EntryCount);
+    /// <summary>Sweeps over a block slow down as its vectors outgrow the caches.</summary>
+    private double Spill => Math.Clamp(1 + (matrix.Size / 60_000.0), 1, 1.6);
 
-    private double Check => (10.0 * matrix.Size) + (0.7 * matrix.Weights.EntryCount);
+    /// <summary>One product with the matrix and the preconditioner.</summary>
+    private double Product => matrix.IsDense && matrix.IsSymmetric
+        ? (4.0 * matrix.Size) + (0.15 * matrix.Size * matrix.Size)
+        : Spill * (((matrix.IsSymmetric ? 5.0 : 5.5) * matrix.Size) + (0.4 * matrix.Weights.EntryCount));
+
+    private double Check => (10.0 * matrix.Size) + (matrix.IsDense ? 0.35 * matrix.Size * matrix.Size : 0.7 * matrix.Weights.EntryCount);
 
     public double Iterative(double products) => ((products + 3) * Product) + (2 * Check);
 
     public double Direct() =>
-        (2 * Triangles * ((0.25 * elimination.Value.Operations) + (8.0 * elimination.Value.FactorEntries))) + (200.0 * matrix.Size) + Check;
+        Spill * ((2 * Triangles * ((0.33 * elimination.Value.Operations) + (7.0 * elimination.Value.FactorEntries))) + (130.0 * matrix.Size) + Check);
 
     /// <summary>The kept factor, for targets of a given size, with its set-up shared among so many blocks.</summary>
     public double Kept(double size, bool storesInverse, double blocks)
     {
-        double substitution = (2.0 * elimination.Value.FactorEntries) + (30.0 * matrix.Size);
-        double dense = 2 * Triangles * 0.4 * size * size * size / 6;
+        double substitution = (1.3 * elimination.Value.FactorEntries) + (20.0 * matrix.Size * Spill);
+        double dense = 2 * Triangles * 0.55 * size * size * size / 6;
         double setUp = (Direct() / 3) + (storesInverse ? matrix.Size / 8.0 * substitution : 0);
-        double entries = storesInverse ? 16 * Triangles * 0.8 * size * size : 16 * Triangles * Paths(size);
+        double entries = storesInverse ? 16 * Triangles * 1.3 * size * size : 16 * Triangles * Paths(size);
         return (2 * substitution) + dense + entries + Check + (setUp / blocks);
     }
 
@@ -51,7 +56,7 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
         for (int step = 0; step < matrix.Size; step++)
         {
             double targets = size * ++beneath[step] / matrix.Size, groups = Math.Min(targets, (targets + 7) / 8);
-            cost += groups * ((0.7 * elimination.Value.ColumnCounts[step]) + 20 + (3 * groups));
+            cost += groups * ((0.6 * elimination.Value.ColumnCounts[step]) + 15 + (3 * groups));
             if (parent[step] >= 0)
             {
                 beneath[parent[step]] += beneath[step];

@@ -19,12 +19,20 @@ internal static class SolverChoice
 
     private static readonly double[] Relaxations = [0, 0.6, 0.9, 0.97];
 
-    /// <summary>Observed classes are often clustered, which slows iteration, so a cheap factor is taken at once.</summary>
-    public static SolverRoute ForObserved(SharedSolvers shared, SolverKind asked) => new(
-        asked != SolverKind.Auto ? asked
-        : shared.Matrix.Size <= SmallGraph && shared.Costs.Direct() < 5e7 && shared.Memory.Fits(SolverKind.LanesDirect, 0) ? SolverKind.LanesDirect
-        : SolverKind.LanesIterative,
-        shared.Matrix.IsSymmetric ? 0.9 : 0.6);
+    /// <summary>Observed classes are often clustered, which slows iteration. A small factor is taken at once.</summary>
+    public static SolverRoute ForObserved(SharedSolvers shared, SolverKind asked, LabelBlock observed)
+    {
+        if (asked == SolverKind.Auto)
+        {
+            double products = ExpectedProducts(shared.Matrix, observed);
+            bool factorises = (shared.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
+                && shared.Costs.Direct() < Math.Max(5e7, shared.Costs.Iterative(products))
+                && shared.Memory.Fits(SolverKind.LanesDirect, 0);
+            asked = factorises ? SolverKind.LanesDirect : SolverKind.LanesIterative;
+        }
+
+        return new(asked, shared.Matrix.IsSymmetric ? 0.9 : 0.6);
+    }
 
     /// <summary>The route for each target class in a series of samples.</summary>
     /// <param name="shared">The graph's solvers.</param>
@@ -62,6 +70,25 @@ internal static class SolverChoice
         }
 
         return routes;
+    }
+
+    /// <summary>
+    /// The time to reach a class is at least of the order of the nodes outside it over the flow into it, and the steps
+    /// of a Krylov method grow as the root of that time.
+    /// </summary>
+    private static double ExpectedProducts(WalkMatrix matrix, LabelBlock observed)
+    {
+        double[] inflow = new double[observed.Classes + 1];
+        for (int row = 0; row < matrix.Size; row++)
+        {
+            for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1]; entry++)
+            {
+                int label = observed.Labels[matrix.Weights.Columns[entry] * Block.Lanes];
+                inflow[label] += label == observed.Labels[row * Block.Lanes] ? 0 : matrix.Weights.Values[entry] / matrix.Strength[row];
+            }
+        }
+
+        return Math.Min(1e4, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
     }
 
     private static List<List<int>> GroupBySize(double[] sizes)

@@ -62,8 +62,9 @@ internal sealed class BlockEvaluator : IDisposable
     public BlockSums SolveObserved(Action<int> targetsDone)
     {
         BlockSums sums = NewSums(Series.Observed, 1);
-        SolverRoute route = SolvesGraph(Series.Observed) ? SolverChoice.ForObserved(shared, options.Solver) : UntunedRoute;
-        sums.Weigh(WorkerAt(0).Labels(Series.Observed, 0, 1), control: null);
+        LabelBlock given = WorkerAt(0).Labels(Series.Observed, 0, 1);
+        SolverRoute route = SolvesGraph(Series.Observed) ? SolverChoice.ForObserved(shared, options.Solver, given) : UntunedRoute;
+        sums.Weigh(given, control: null);
 
         // Simulated walks are spread over the threads by node.
         int threads = options.Method == PassageMethod.MonteCarlo ? 1 : WorkerCount;
