@@ -61,18 +61,22 @@ class Runs:
 
         # At worst, a permutation costs as much as the whole run without any.
         count = min(most, batch if batch * set_up < spare else threads)
+        last_count, last_extra = 0, 0.0
         while True:
             extra = self.run(solver, threads, count) - set_up
-            if count == most or (count >= batch and extra >= 0.75 * self.seconds):
+
+            # The first run cannot tell the permutations from what they need once, such as a kept factor. A second can.
+            each = max(extra - last_extra, 0.02 * self.seconds) / (count - last_count)
+            if last_count and count >= batch and min(each * count, extra) >= 0.75 * self.seconds:
                 break
-            each = max(extra, 0.02 * self.seconds) / count
-            wanted = min(most, batch * math.ceil(self.seconds / each / batch), int(spare / each))
+            wanted = batch * math.ceil(max(self.seconds / each, 2 * count) / batch)
+            wanted = min(wanted, most, count + int((spare - extra) / each))
             if wanted <= count:
                 break
-            count = wanted
+            last_count, last_extra, count = count, extra, wanted
 
-        if extra <= 0:
-            raise NoTiming("too quick", f"{count} permutations took no measurable time; raise --scale")
+        if extra < 0.1 * self.seconds:
+            raise NoTiming("too quick", f"{count} permutations took too little time to measure; raise --scale")
         return Timing(set_up, extra / count, count)
 
     def run(self, solver: str, threads: int, permutations: int) -> float:

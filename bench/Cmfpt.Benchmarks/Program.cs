@@ -5,11 +5,15 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using Cmfpt.Benchmarks;
 
-// One analysis takes up to seconds, so the default of up to a hundred iterations would take hours.
 IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithWarmupCount(2).WithIterationCount(5).AsDefault())
     .AddDiagnoser(MemoryDiagnoser.Default)
     .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40));
+
+// One analysis takes up to seconds, so the default of up to a hundred iterations would take hours.
+if (!args.Any(argument => argument == "-j" || argument.StartsWith("--job", StringComparison.Ordinal)))
+{
+    config = config.AddJob(Job.Default.WithWarmupCount(2).WithIterationCount(5).AsDefault());
+}
 
 IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

@@ -13,18 +13,22 @@ public class SolverBenchmarks
     public static IEnumerable<Pairing> Pairings =>
         from graph in Enum.GetValues<GraphKind>()
         from solver in SolverInfo.List()
-        where solver.IsAvailable
+        where solver.IsAvailable && (solver.Kind != SolverKind.KeptFactor || HasSmallClasses(graph))
         select new Pairing(graph, solver.Kind);
 
     [ParamsSource(nameof(Pairings))]
-    public Pairing Run { get; set; } = null!;
+    public Pairing Workload { get; set; } = null!;
 
     [GlobalSetup]
-    public void Prepare() => network = Workloads.Labelled(Run.Graph);
+    public void Prepare() => network = Workloads.Labelled(Workload.Graph);
 
     [Benchmark(OperationsPerInvoke = Permutations)]
     public PassageResult Permutation() =>
-        Workloads.Analyse(network, new() { Solver = Run.Solver, Threads = 1, Permutations = Permutations });
+        Workloads.Analyse(network, new() { Solver = Workload.Solver, Threads = 1, Permutations = Permutations });
+
+    // A kept factor's cost is cubic in the class size: on the other graphs it would take minutes.
+    private static bool HasSmallClasses(GraphKind graph) =>
+        graph is GraphKind.Complete or GraphKind.SmallClasses or GraphKind.Social;
 
     public sealed record Pairing(GraphKind Graph, SolverKind Solver)
     {

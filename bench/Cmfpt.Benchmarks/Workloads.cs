@@ -9,7 +9,7 @@ public enum GraphKind
     Planar,
     UnevenWeights,
     Directed,
-    RareClass,
+    SmallClasses,
     Social,
 }
 
@@ -31,13 +31,12 @@ internal static class Workloads
             GraphKind.UnevenWeights => Weigh(Triangulated(Scaled(10_000), random), 2, false, random),
             GraphKind.Directed => Weigh(Triangulated(Scaled(10_000), random), 1, true, random),
             GraphKind.Social => Graph.FromEdges(Preferential(Scaled(2_000), random)),
+            GraphKind.SmallClasses => Graph.FromEdges(Triangulated(Scaled(1_200), random)),
             _ => Graph.FromEdges(Triangulated(Scaled(10_000), random)),
         };
 
-        int nodes = graph.NodeCount, classes = kind is GraphKind.Complete or GraphKind.RareClass ? 2 : 8;
-        int[] labels = [.. Enumerable.Range(0, nodes).Select(node => kind == GraphKind.RareClass
-            ? (node < Math.Max(2, nodes / 1000) ? 0 : 1)
-            : (int)((long)node * classes / nodes))];
+        int nodes = graph.NodeCount, classes = kind switch { GraphKind.Complete => 2, GraphKind.SmallClasses => 64, _ => 8 };
+        int[] labels = [.. Enumerable.Range(0, nodes).Select(node => (int)((long)node * classes / nodes))];
         return Network.Prepare(graph, NodeClasses.FromLabels(labels, Names(classes)));
     }
 
@@ -67,7 +66,7 @@ internal static class Workloads
 
     private static int Scaled(int nodes) => Math.Max(64, (int)(nodes * Scale));
 
-    private static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(index => $"{(char)('A' + index)}");
+    private static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(index => $"class{index}");
 
     private static IEnumerable<(int, int)> Complete(int nodes) =>
         Enumerable.Range(0, nodes).SelectMany(node => Enumerable.Range(0, node).Select(earlier => (earlier, node)));

@@ -1,5 +1,6 @@
 using Cmfpt.Solvers.Factorisers;
 using Cmfpt.Solvers.Linear;
+using Cmfpt.Solvers.Tests.Support;
 using CsCheck;
 using static Cmfpt.Solvers.Tests.Factorisers.TestSystems;
 
@@ -16,9 +17,12 @@ public abstract class FactoriserContract(SolverKind kind)
     public void Agrees_with_a_dense_solve_on_random_graphs(bool directed)
     {
         string? library = RequireLibrary();
-        Gen.Select(Gen.Int[2, 50], Gen.Int[0, 6], Gen.Int).Sample(
-            (size, chordsPerNode, seed) =>
+        Examples.ForAll(
+            Gen.Select(Gen.Int[2, 50], Gen.Int[0, 6], Gen.Int),
+            60,
+            drawn =>
             {
+                var (size, chordsPerNode, seed) = drawn;
                 var random = new Random(seed);
                 WalkMatrix matrix = Matrix(RingWithChords(size, size * chordsPerNode, directed, random));
                 using IFactoriser factoriser = FactoriserCatalogue.Create(kind, matrix, Shuffled(size, random), library);
@@ -33,10 +37,7 @@ public abstract class FactoriserContract(SolverKind kind)
                             pair => Near.Equal(pair.First, pair.Second, 1e-9));
                     }
                 }
-            },
-            seed: "0000000000aa",
-            iter: 60,
-            threads: 1);
+            });
     }
 
     [SkippableTheory]

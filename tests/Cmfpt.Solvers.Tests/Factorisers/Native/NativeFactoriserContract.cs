@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cmfpt.Solvers.Factorisers;
+using Cmfpt.Solvers.Tests.Support;
 using static Cmfpt.Solvers.Tests.Factorisers.TestSystems;
 
 namespace Cmfpt.Solvers.Tests.Factorisers;
@@ -45,14 +46,10 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
         Assert.Equal([Kind], three.Solvers);
         Assert.True(three.IsCertified);
         PassageResult managed = PassageTimes.Analyse(network, Options with { Solver = SolverKind.CSparse });
-        Assert.Equal(Entries(one), Entries(three));
-        Assert.All(Entries(managed).Zip(Entries(three)), pair => Near.Equal(pair.First, pair.Second, 2e-8));
-
-        static IEnumerable<double> Entries(PassageResult result) =>
-            from times in new[] { result.Tau, result.TauNull }
-            from source in Identity(3)
-            from target in Identity(3)
-            select times[source, target];
+        Assert.Equal(Examples.Numbers(one), Examples.Numbers(three));
+        Assert.All(
+            Examples.Entries(managed.TauNormalised).Zip(Examples.Entries(three.TauNormalised)),
+            pair => Near.Equal(pair.First, pair.Second, 2e-8));
     }
 
     [SkippableFact]

@@ -110,7 +110,8 @@ public sealed class PardisoDoubleTests
         public nint[] Handle = new nint[64];
         public long Factors = 1, Factor = 1, Type = 2, Phase, Size = 3, Sides = 1, Messages;
         public long[] Starts = [0, 2, 4, 5], Columns = [0, 1, 1, 2, 2], Order = [2, 0, 1];
-        public long[] Settings = [.. Enumerable.Range(0, 64).Select(index => index switch { 0 or 4 or 34 => 1L, 9 => 13, _ => 0 })];
+        public long[] Settings =
+            [.. Enumerable.Range(0, 64).Select(index => index switch { 0 or 4 or 34 => 1L, 9 => 13, _ => 0 })];
         public double[] Values = [2, -1, 2, -1, 2], Right = [1, 2, 3], Solution = new double[3];
 
         private readonly Pardiso pardiso = PardisoDouble.Function<Pardiso>("pardiso_64");

@@ -77,7 +77,8 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
     {
         (int, long) before = (LiveAfterCollection(), Count(Counter.LiveHandles));
 
-        WhileFailing(phase, -2, () => Assert.Throws<SolverFailedException>(() => PassageTimes.Analyse(RingNetwork(true), Options)));
+        WhileFailing(
+            phase, -2, () => Assert.Throws<SolverFailedException>(() => PassageTimes.Analyse(RingNetwork(true), Options)));
 
         Assert.Equal(before, (CountedHandle.Live, Count(Counter.LiveHandles)));
     }
