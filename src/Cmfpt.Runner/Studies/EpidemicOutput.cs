@@ -15,6 +15,16 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
     private static readonly string[] PredictorKeys = ["tau_normalised", "contacts", "contact_shares"];
     private static readonly string[] PredictorNames = ["normalised time", "contacts", "contact share"];
 
+    private static readonly (string Key, string Name, Func<Correlation, double> Of, Func<double, string> Show)[] Statistics =
+    [
+        ("n", "n", correlation => correlation.Count, Plain),
+        ("pearson", "Pearson", correlation => correlation.Pearson, Coefficient),
+        ("pearson_p", "p", correlation => correlation.PearsonP, Rough),
+        ("spearman", "Spearman", correlation => correlation.Spearman, Coefficient),
+        ("spearman_p", "p", correlation => correlation.SpearmanP, Rough),
+        ("spearman_p_exact", "exact p", correlation => correlation.SpearmanExactP, Rough),
+    ];
+
     private IReadOnlyList<string> Classes => Result.Passage.Classes;
 
     private IEnumerable<int> Indices => Enumerable.Range(0, Classes.Count);
@@ -77,10 +87,13 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
             });
         folder.WriteRows(
             "correlations.csv",
-            ["beta", "mu", "model", "predictor", "n", "pearson", "pearson_p", "spearman", "spearman_p"],
+            ["beta", "mu", "model", "predictor", .. Statistics.Select(statistic => statistic.Key)],
             AllCorrelations(),
-            (csv, row) => Rates(csv, row.Outcome).Text(row.Model).Text(PredictorKeys[row.Predictor]).Number(row.Value.Count)
-                .Number(row.Value.Pearson).Number(row.Value.PearsonP).Number(row.Value.Spearman).Number(row.Value.SpearmanP));
+            (csv, row) =>
+            {
+                Rates(csv, row.Outcome).Text(row.Model).Text(PredictorKeys[row.Predictor]);
+                Array.ForEach(Statistics, statistic => csv.Number(statistic.Of(row.Value)));
+            });
     }
 
     public void Write(TextPage page)
@@ -92,38 +105,42 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
             Write(page, only);
         }
 
-        string[] header = ["β", "μ", "model", "against", "n", "Pearson", "p", "Spearman", "p"];
+        string[] header = ["β", "μ", "model", "against", .. Statistics.Select(statistic => statistic.Name)];
         page.Table(
-            "Correlations of the time to the peak (SIR, all pairs of classes) and of the infected share (SIS, each class with itself)",
-            AllCorrelations().Select(row => new[]
-            {
-                Plain(row.Outcome.Rates.Beta), Plain(row.Outcome.Rates.Mu), row.Model.ToUpperInvariant(), PredictorNames[row.Predictor],
-                Plain(row.Value.Count), Coefficient(row.Value.Pearson), Rough(row.Value.PearsonP), Coefficient(row.Value.Spearman), Rough(row.Value.SpearmanP),
-            }).Prepend(header),
+            "Correlations of the time to the peak (SIR, all pairs of classes) and of the infected share (SIS, each class "
+            + "with itself)",
+            AllCorrelations().Select(row => (string[])
+            [
+                Plain(row.Outcome.Rates.Beta),
+                Plain(row.Outcome.Rates.Mu),
+                row.Model.ToUpperInvariant(),
+                PredictorNames[row.Predictor],
+                .. Statistics.Select(statistic => statistic.Show(statistic.Of(row.Value))),
+            ]).Prepend(header),
             labels: 4);
         page.Paragraph(
-            (Result.Outcomes.Count > 1 ? "--json and --out give the times and shares behind these. " : "") + ResultTable.Provenance(Result.Passage));
-
-        static string Coefficient(double value) => double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
+            (Result.Outcomes.Count > 1 ? "--json and --out give the times and shares behind these. " : "")
+            + ResultTable.Provenance(Result.Passage));
     }
+
+    private static string Coefficient(double value) => double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
 
     private static Correlation[] ByPredictor(EpidemicCorrelations all) => [all.TauNormalised, all.Contacts, all.ContactShares];
 
     private static CsvWriter Rates(CsvWriter csv, EpidemicOutcome outcome) => csv.Number(outcome.Rates.Beta).Number(outcome.Rates.Mu);
 
-    private static void Write(Utf8JsonWriter json, EpidemicCorrelations correlations) => json.WriteObject("correlations", correlations, all =>
+    private static void Write(Utf8JsonWriter json, EpidemicCorrelations correlations)
     {
-        foreach ((string key, Correlation correlation) in PredictorKeys.Zip(ByPredictor(all)))
+        json.WriteStartObject("correlations");
+        foreach ((string key, Correlation correlation) in PredictorKeys.Zip(ByPredictor(correlations)))
         {
             json.WriteStartObject(key);
-            json.WriteNumber("n", correlation.Count);
-            json.WriteReal("pearson", correlation.Pearson);
-            json.WriteReal("pearson_p", correlation.PearsonP);
-            json.WriteReal("spearman", correlation.Spearman);
-            json.WriteReal("spearman_p", correlation.SpearmanP);
+            Array.ForEach(Statistics, statistic => json.WriteReal(statistic.Key, statistic.Of(correlation)));
             json.WriteEndObject();
         }
-    });
+
+        json.WriteEndObject();
+    }
 
     private void Write(TextPage page, EpidemicOutcome outcome)
     {

@@ -1,5 +1,6 @@
 using Cmfpt.Solvers;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 using Coefficients = MathNet.Numerics.Statistics.Correlation;
 
 namespace Cmfpt.Studies;
@@ -10,12 +11,15 @@ namespace Cmfpt.Studies;
 /// </summary>
 public sealed class Correlation
 {
+    private const int MostPairsEnumerated = 10;
+
     private Correlation(double[] x, double[] y)
     {
         Count = x.Length;
         bool defined = Count >= 3 && Varies(x) && Varies(y);
         Pearson = defined ? Math.Clamp(Coefficients.Pearson(x, y), -1, 1) : double.NaN;
         Spearman = defined ? Math.Clamp(Coefficients.Spearman(x, y), -1, 1) : double.NaN;
+        SpearmanExactP = defined && Count <= MostPairsEnumerated ? ShareAsExtreme(Centred(x), Centred(y)) : double.NaN;
     }
 
     /// <summary>The number of pairs in which both values are finite. The others are left out.</summary>
@@ -30,8 +34,11 @@ public sealed class Correlation
     /// <summary>Spearman's rank coefficient. Ties share their mean rank.</summary>
     public double Spearman { get; }
 
-    /// <summary>The p-value of <see cref="Spearman"/>. It is too small where there are fewer than about ten pairs.</summary>
+    /// <summary>The p-value of <see cref="Spearman"/>. With few pairs it is too small: see <see cref="SpearmanExactP"/>.</summary>
     public double SpearmanP => PValue(Spearman);
+
+    /// <summary>The share of all pairings whose <see cref="Spearman"/> is as far from 0. NaN above ten pairs.</summary>
+    public double SpearmanExactP { get; }
 
     /// <summary>Correlates two series of the same length.</summary>
     /// <exception cref="InvalidInputException">The lengths differ.</exception>
@@ -49,6 +56,29 @@ public sealed class Correlation
 
     // Values that differ by rounding alone, as in a symmetric graph, would correlate by accident.
     private static bool Varies(double[] values) => values.Max() - values.Min() > 1e-12 * values.Max(Math.Abs);
+
+    // Twice the rank less its mean is whole even with ties, so sums of products compare exactly.
+    private static int[] Centred(double[] values) =>
+        Array.ConvertAll(values.Ranks(), rank => (int)Math.Round(2 * rank) - values.Length - 1);
+
+    private static double ShareAsExtreme(int[] x, int[] y)
+    {
+        int observed = Math.Abs(x.Zip(y, (one, other) => one * other).Sum());
+        return Extreme(0, 0) / MathNet.Numerics.SpecialFunctions.Factorial(x.Length);
+
+        int Extreme(int position, int sum)
+        {
+            int count = position == x.Length && Math.Abs(sum) >= observed ? 1 : 0;
+            for (int chosen = position; chosen < x.Length; chosen++)
+            {
+                (y[position], y[chosen]) = (y[chosen], y[position]);
+                count += Extreme(position + 1, sum + (x[position] * y[position]));
+                (y[position], y[chosen]) = (y[chosen], y[position]);
+            }
+
+            return count;
+        }
+    }
 
     private double PValue(double r) => Math.Abs(r) switch
     {

@@ -2,7 +2,8 @@ namespace Cmfpt.Studies.Tests;
 
 public class CorrelationTests
 {
-    // With four pairs, t has two degrees of freedom and the two-sided p-value is 1 − |r|.
+    // With four pairs, t has two degrees of freedom and the two-sided p-value is 1 − |r|. Of the 24 pairings,
+    // one has a rank correlation of 1 and three of 0.8, and as many have the opposite.
     [Fact]
     public void Four_pairs_give_the_values_worked_by_hand()
     {
@@ -13,11 +14,17 @@ public class CorrelationTests
         Near.Equal(1 - (13 / Math.Sqrt(250)), correlation.PearsonP);
         Near.Equal(0.8, correlation.Spearman);
         Near.Equal(0.2, correlation.SpearmanP);
+        Near.Equal(8.0 / 24, correlation.SpearmanExactP);
     }
 
     [Fact]
-    public void Ties_share_their_mean_rank() =>
-        Near.Equal(-4.5 / Math.Sqrt(22.5), Correlation.Between([1, 2, 3, 4], [9, 5, 5, 0]).Spearman);
+    public void Ties_share_their_mean_rank()
+    {
+        var correlation = Correlation.Between([1, 2, 3, 4], [9, 5, 5, 0]);
+
+        Near.Equal(-4.5 / Math.Sqrt(22.5), correlation.Spearman);
+        Near.Equal(4.0 / 24, correlation.SpearmanExactP);
+    }
 
     [Theory]
     [InlineData(new[] { 1.0, 2 }, new[] { 1.0, 2 })]
