@@ -2,7 +2,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Studies.Tests;
 
-/// <summary>Networks small enough to work out on paper. Each letter of a string is the class of one node; a space is none.</summary>
+/// <summary>
+/// Networks small enough to work out on paper. Each letter of a string is the class of one node; a space is none.
+/// </summary>
 internal static class Small
 {
     public static NodeClasses Classes(string letters) => NodeClasses.FromNames(letters.Select(letter => $"{letter}".Trim()));

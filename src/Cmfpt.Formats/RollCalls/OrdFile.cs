@@ -26,13 +26,15 @@ internal static partial class OrdFile
             }
         }
 
-        return members.Where(member => !member.IsPresident).GroupBy(member => member.Congress).SelectMany(congress => Chambers(file, [.. congress]));
+        return members.Where(member => !member.IsPresident).GroupBy(member => member.Congress)
+            .SelectMany(congress => Chambers(file, [.. congress]));
     }
 
     /// <summary>The format does not name the chamber, but senators are in district 0.</summary>
     private static IEnumerable<TermVotes> Chambers(InputFile file, Member[] congress)
     {
-        Member[] house = Array.FindAll(congress, member => member.District > 0), senate = Array.FindAll(congress, member => member.District == 0);
+        Member[] house = Array.FindAll(congress, member => member.District > 0);
+        Member[] senate = Array.FindAll(congress, member => member.District == 0);
 
         // A stray few, such as delegates without a district, belong to the chamber whose roll calls they share.
         bool strays = house.Length > 0 && senate.Length > 0 && house[0].Codes.Length == senate[0].Codes.Length
@@ -40,7 +42,8 @@ internal static partial class OrdFile
         (Chamber Chamber, Member[] Members)[] chambers = strays
             ? [(house.Length > senate.Length ? Chamber.House : Chamber.Senate, congress)]
             : [(Chamber.House, house), (Chamber.Senate, senate)];
-        return chambers.Where(one => one.Members.Length > 0).Select(one => Term(file, new(congress[0].Congress, one.Chamber), one.Members));
+        return chambers.Where(one => one.Members.Length > 0)
+            .Select(one => Term(file, new(congress[0].Congress, one.Chamber), one.Members));
     }
 
     private static TermVotes Term(InputFile file, TermKey key, Member[] members)
@@ -76,7 +79,7 @@ internal static partial class OrdFile
     {
         if (text.Length <= FirstVote)
         {
-            throw reader.Error($"the line has {Counted(text.Length, "character")}, but the votes of an .ord file start at column 37. "
+            throw reader.Error($"the line has {Counted(text.Length, "character")}, but votes start at column 37. "
                 + "Check that the file is whole, and start a line that is not data with #.");
         }
 
@@ -84,7 +87,8 @@ internal static partial class OrdFile
         int state = Field(reader, text, 9, 10, "the state's code"), district = Field(reader, text, 11, 12, "the district");
         if (congress == 0 || char.IsAsciiDigit(text[12]))
         {
-            throw reader.Error($"{Quote(text[..20])} is not a Congress, id, state and district in columns 1-20. Check for added spaces.");
+            throw reader.Error(
+                $"{Quote(text[..20])} is not a Congress, id, state and district in columns 1-20. Check for added spaces.");
         }
 
         int party = Field(reader, text, 21, 23, "the party's code");
@@ -94,7 +98,8 @@ internal static partial class OrdFile
                 + "where a cast code from 0 to 9 is needed. Correct it, or check that the name ends at column 36.");
         }
 
-        var person = new Legislator(Digits(id), text[25..FirstVote].Trim().ToString(), text[12..20].Trim().ToString(), party);
+        var person = new Legislator(
+            Digits(id), text[25..FirstVote].Trim().ToString(), text[12..20].Trim().ToString(), party);
         return new(reader.Line, congress, id, district, state == PresidentsState, person, text[FirstVote..].ToString());
     }
 
@@ -104,12 +109,14 @@ internal static partial class OrdFile
         return Numbers.IsWhole(digits) && Numbers.TryWhole(digits, out long value)
             ? (int)value
             : throw reader.Error(Invariant($"columns {first}-{last} of an .ord file hold {what}, set to the right, ")
-                + $"but here they hold {Quote(field)}. Check for lost or added spaces, and start a line that is not data with #.");
+                + $"but here they hold {Quote(field)}. Check for lost or added spaces, "
+                + "and start a line that is not data with #.");
     }
 
     // The head of a file comes without its leading spaces, of which a Congress below the 100th has some.
     [GeneratedRegex(@"^ ?[ 0-9]{9,11}[0-9][A-Za-z][^,;\t\r\n]{7}[ 0-9]{2}[0-9].{13}[0-9]", RegexOptions.Multiline)]
     private static partial Regex MemberLine();
 
-    private sealed record Member(long Line, int Congress, int Id, int District, bool IsPresident, Legislator Person, string Codes);
+    private sealed record Member(
+        long Line, int Congress, int Id, int District, bool IsPresident, Legislator Person, string Codes);
 }

@@ -45,7 +45,9 @@ public sealed class RollCallTerm
     /// <summary>The chamber.</summary>
     public Chamber Chamber { get; }
 
-    /// <summary>Those who voted yea or nay at least once, in ascending order of id. The President is not among them.</summary>
+    /// <summary>
+    /// Those who voted yea or nay at least once, in ascending order of id. The President is not among them.
+    /// </summary>
     public IReadOnlyList<Legislator> Members { get; }
 
     /// <summary>The class of each member: D, R or Other.</summary>
@@ -54,7 +56,9 @@ public sealed class RollCallTerm
     /// <summary>The number of roll calls.</summary>
     public int RollCalls => votes.Length / Members.Count;
 
-    /// <summary>A row for each member and an entry for each roll call: 1 is yea (codes 1-3), −1 nay (4-6), 0 neither.</summary>
+    /// <summary>
+    /// A row for each member and an entry for each roll call: 1 is yea (codes 1-3), −1 nay (4-6), 0 neither.
+    /// </summary>
     public ReadOnlySpan<sbyte> Votes => votes;
 
     /// <summary>Such as "Senate 115".</summary>
@@ -64,7 +68,8 @@ public sealed class RollCallTerm
 /// <summary>What <see cref="RollCallReader"/> read.</summary>
 public sealed class RollCallData
 {
-    internal RollCallData(IReadOnlyList<RollCallTerm> terms, IReadOnlyList<string> summary, IReadOnlyList<string> warnings) =>
+    internal RollCallData(
+        IReadOnlyList<RollCallTerm> terms, IReadOnlyList<string> summary, IReadOnlyList<string> warnings) =>
         (Terms, Summary, Warnings) = (terms, summary, warnings);
 
     /// <summary>One or more terms, by chamber and then by Congress.</summary>

@@ -9,7 +9,9 @@ public static class RollCallReader
     // Voteview numbers the Presidents from Washington's 99869 upward. Members who changed party have lower numbers.
     private const int FirstPresident = 99_869, LastPresident = 99_999;
 
-    /// <summary>Reads votes tables and .ord files, gzipped or not. Each may hold several Congresses and both chambers.</summary>
+    /// <summary>
+    /// Reads votes tables and .ord files, gzipped or not. Each may hold several Congresses and both chambers.
+    /// </summary>
     /// <exception cref="InvalidInputException">A file cannot be read, the members are not found, or no term is left.</exception>
     public static RollCallData Read(
         IEnumerable<string> paths, RollCallOptions? options = null, CancellationToken cancellationToken = default)
@@ -22,7 +24,8 @@ public static class RollCallReader
         {
             InputFile file = InputFile.At(path, cancellationToken).Unwrapped();
             bool isOrd = OrdFile.Recognises(file);
-            TermVotes[] terms = [.. isOrd ? OrdFile.Read(file, options.Table.Encoding) : VoteviewTable.ReadVotes(file, options, warnings)];
+            TermVotes[] terms =
+                [.. isOrd ? OrdFile.Read(file, options.Table.Encoding) : VoteviewTable.ReadVotes(file, options, warnings)];
             if (terms.Length == 0)
             {
                 throw file.Error("it holds no votes of any member. Check that the file is whole.");
@@ -34,7 +37,9 @@ public static class RollCallReader
             needMembers.AddRange(kept);
             if (kept.Length > 0 && options.MembersPaths.Count == 0)
             {
-                ReadMembers(MembersBeside(path) ?? throw file.Error("the votes do not give the parties. Name Voteview's members table with --members."), kept);
+                string beside = MembersBeside(path)
+                    ?? throw file.Error("the votes do not give the parties. Name Voteview's members table with --members.");
+                ReadMembers(beside, kept);
             }
         }
 
@@ -78,12 +83,14 @@ public static class RollCallReader
         }
 
         string stem = path[..(path.Length - name.Length + word)] + "members";
-        return new[] { name[(word + "votes".Length)..], ".csv", ".csv.gz" }.Select(ending => stem + ending).FirstOrDefault(File.Exists);
+        return new[] { name[(word + "votes".Length)..], ".csv", ".csv.gz" }.Select(ending => stem + ending)
+            .FirstOrDefault(File.Exists);
     }
 
     private static TermVotes[] Choose(List<TermVotes> all, RollCallOptions options, List<string> warnings)
     {
-        TermVotes[] chosen = [.. all.Where(term => options.Keeps(term.Key)).OrderBy(term => (term.Key.Chamber, term.Key.Congress))];
+        TermVotes[] chosen =
+            [.. all.Where(term => options.Keeps(term.Key)).OrderBy(term => (term.Key.Chamber, term.Key.Congress))];
         if (chosen.Length == 0)
         {
             throw new InvalidInputException(all.Count == 0
@@ -93,7 +100,8 @@ public static class RollCallReader
 
         if (chosen.GroupBy(term => term.Key).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw twice.Last().File.Error($"the votes of {twice.Key} are also in {twice.First().File.Name}. Give each term once.");
+            throw twice.Last().File.Error(
+                $"the votes of {twice.Key} are also in {twice.First().File.Name}. Give each term once.");
         }
 
         if (options.Congresses.Except(chosen.Select(term => term.Key.Congress)).ToArray() is { Length: > 0 } absent)
@@ -107,9 +115,10 @@ public static class RollCallReader
     /// <summary>Voters whom no members table lists stay in the graph, without a party.</summary>
     private static void AddUnlisted(TermVotes term, List<string> warnings)
     {
-        int[] unlisted = [.. term.Voters.Where(id => !term.People.ContainsKey(id) && id is < FirstPresident or > LastPresident).Order()];
-        string finding = $"{Counted(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} not among the members "
-            + $"({List(unlisted.Select(id => Digits(id)), 5)}).";
+        int[] unlisted =
+            [.. term.Voters.Where(id => !term.People.ContainsKey(id) && id is < FirstPresident or > LastPresident).Order()];
+        string finding = $"{Counted(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
+            + $"not among the members ({List(unlisted.Select(id => Digits(id)), 5)}).";
         if (2 * unlisted.Length > term.Voters.Count())
         {
             throw term.File.Error($"{finding} Name the members table of that Congress and chamber with --members.");

@@ -44,7 +44,9 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (rows.Count > MostMembers || columns.Count > MostRollCalls)
         {
             throw file.Error(
-                Invariant($"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. Check the columns."), line);
+                Invariant($"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. ")
+                + "Check the columns.",
+                line);
         }
 
         while (row.Count <= column)
@@ -55,7 +57,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (row[column] != 0 && row[column] != castCode + 1)
         {
             throw file.Error(
-                Invariant($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, but had {row[column] - 1} before. Remove one."),
+                Invariant($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, ")
+                + Invariant($"but had {row[column] - 1} before. Remove one."),
                 line);
         }
 
@@ -66,7 +69,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
     public RollCallTerm ToTerm(List<string> idle)
     {
         int[] listed = [.. People.Where(person => person.Value is not null).Select(person => person.Key).Order()];
-        int[] active = Array.FindAll(listed, id => rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0));
+        int[] active = Array.FindAll(
+            listed, id => rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0));
         if (active.Length < 2)
         {
             throw file.Error($"in {key}, {Counted(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
@@ -77,7 +81,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
         sbyte[] votes =
         [
-            .. active.Select(id => rows[id]).SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
+            .. active.Select(id => rows[id])
+                .SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
         ];
         return new(key.Congress, key.Chamber, Array.ConvertAll(active, id => People[id]!), votes);
     }

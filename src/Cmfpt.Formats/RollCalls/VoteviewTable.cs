@@ -17,7 +17,8 @@ internal sealed class VoteviewTable : IDisposable
             if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
             {
                 throw file.Error($"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. "
-                    + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, and the members after --members.");
+                    + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
+                    + "and the members after --members.");
             }
 
             (congress, chamber, icpsr) = (table.Column("congress"), table.Column("chamber"), table.Column("icpsr"));
@@ -77,7 +78,8 @@ internal sealed class VoteviewTable : IDisposable
     {
         using var members = new VoteviewTable(file, options, "members", ["party_code"]);
         TableReader table = members.table;
-        int party = table.Column("party_code"), name = table.Find("bioname", "name"), state = table.Find("state_abbrev", "state");
+        int party = table.Column("party_code");
+        int name = table.Find("bioname", "name"), state = table.Find("state_abbrev", "state");
         ILookup<int, TermVotes> byCongress = terms.ToLookup(term => term.Key.Congress);
         while (table.Read())
         {
@@ -92,9 +94,13 @@ internal sealed class VoteviewTable : IDisposable
                 else if (chamber == term.Key.Chamber)
                 {
                     var person = new Legislator(Digits(id), Text(name), Text(state), members.Whole(party, 0, int.MaxValue));
-                    term.People[id] = term.People.GetValueOrDefault(id) is { } before && before.PartyCode != person.PartyCode
-                        ? throw table.Error(Invariant($"member {id} of {term.Key} has party {person.PartyCode}, but had {before.PartyCode} before. Remove one."))
-                        : person;
+                    if (term.People.GetValueOrDefault(id)?.PartyCode is int before && before != person.PartyCode)
+                    {
+                        throw table.Error(Invariant(
+                            $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. Remove one."));
+                    }
+
+                    term.People[id] = person;
                 }
             }
         }

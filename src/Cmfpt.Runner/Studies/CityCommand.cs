@@ -18,7 +18,8 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
 
     [Category(Commuters)]
     [Option("flows", MetaValue = "FILE", HelpText =
-        "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, GRAPH may be left out.")]
+        "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, "
+        + "GRAPH may be left out.")]
     public string? Flows { get; set; }
 
     [Category(Commuters)]
@@ -43,7 +44,8 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
     public int? FlowIdPrefix { get; set; }
 
     [Category(Commuters)]
-    [Option("flow-ids", MetaValue = "FILE", HelpText = "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids.")]
+    [Option("flow-ids", MetaValue = "FILE", HelpText =
+        "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids.")]
     public string? FlowIds { get; set; }
 
     [Category(Commuters)]
@@ -58,7 +60,9 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         List<string> summary = [.. data.Summary], warnings = [.. data.Warnings];
 
         // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
-        List<(string Kind, Network Network)> networks = GraphPath is null ? [] : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
+        List<(string Kind, Network Network)> networks = GraphPath is null
+            ? []
+            : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
         Commuting? day = null;
         if (Flows is not null)
         {
@@ -76,8 +80,10 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         foreach ((string kind, Network network) in networks)
         {
             context.Warn(network.Warnings.Select(warning => $"{kind}: {Advice.For(warning)}"));
-            CityResult city = context.WithProgress(progress => CityStudy.Analyse(network, options, progress, context.Cancellation), kind);
-            warnings.AddRange(city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}"));
+            CityResult city = context.WithProgress(
+                progress => CityStudy.Analyse(network, options, progress, context.Cancellation), kind);
+            warnings.AddRange(
+                city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}"));
             context.Warn(warnings);
             layers.Add(new(kind, city));
         }
@@ -88,8 +94,12 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
             output.Write(folder);
             if (day is not null)
             {
-                folder.WriteText("commuting-edges.csv", writer => TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation));
-                folder.WriteText("commuting-counts.csv", writer => TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation));
+                folder.WriteText(
+                    "commuting-edges.csv",
+                    writer => TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation));
+                folder.WriteText(
+                    "commuting-counts.csv",
+                    writer => TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation));
             }
         }).Publish(context, this);
     }
@@ -98,10 +108,12 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
     {
         if (GraphPath is null && Flows is null)
         {
-            throw new UsageException("city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help.");
+            throw new UsageException(
+                "city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help.");
         }
 
-        if (Flows is null && new object?[] { FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn }.Any(flag => flag is not null))
+        object?[] flowFlags = [FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn];
+        if (Flows is null && flowFlags.Any(flag => flag is not null))
         {
             throw new UsageException("The commuting flags describe a file of flows. Name it with --flows.");
         }
@@ -122,7 +134,9 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
 
     private NetworkData ReadResidents(CommandContext context)
     {
-        NetworkData data = Counts is null ? throw NoCounts() : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
+        NetworkData data = Counts is null
+            ? throw NoCounts()
+            : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
         context.Note(string.Join('\n', data.Summary));
         context.Warn(data.Warnings);
         return data;
@@ -140,5 +154,6 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         }
     }
 
-    private static UsageException NoCounts() => new("--flows needs the number of residents of each class in each area. Give them with --counts.");
+    private static UsageException NoCounts() =>
+        new("--flows needs the number of residents of each class in each area. Give them with --counts.");
 }

@@ -70,12 +70,16 @@ internal sealed record CityOutput(
         folder.WriteRows(
             "segregation-by-class.csv",
             ["kind", "class", "xi_in", "xi_in_se", "xi_out", "xi_out_se", .. Classical.Select(index => index.Key)],
-            from layer in Layers from one in layer.Result.Passage.Classes.Index() select (layer.Kind, City: layer.Result, one.Index, Name: one.Item),
+            from layer in Layers
+            from one in layer.Result.Passage.Classes.Index()
+            select (layer.Kind, City: layer.Result, one.Index, Name: one.Item),
             (csv, row) => Indices(
-                csv.Text(row.Kind).Text(row.Name).Estimate(row.City.Segregation.XiIn[row.Index]).Estimate(row.City.Segregation.XiOut[row.Index]),
+                csv.Text(row.Kind).Text(row.Name).Estimate(row.City.Segregation.XiIn[row.Index])
+                    .Estimate(row.City.Segregation.XiOut[row.Index]),
                 row.City.Indices[row.Index]));
 
-        static void Indices(CsvWriter csv, SpatialIndices values) => Array.ForEach(Classical, index => csv.Number(index.Of(values)));
+        static void Indices(CsvWriter csv, SpatialIndices values) =>
+            Array.ForEach(Classical, index => csv.Number(index.Of(values)));
     }
 
     public void Write(TextPage page)
@@ -96,7 +100,8 @@ internal sealed record CityOutput(
         }
 
         page.Table(
-            "The whole city: the mean of ξ and the median of the others over the classes. * marks the paper's form for that graph.",
+            "The whole city: the mean of ξ and the median of the others over the classes. "
+            + "* marks the paper's form for that graph.",
             [
                 Layers.Select(layer => layer.Kind).Prepend(""),
                 Layers.Select(layer => layer.Result.Segregation.Xi.Shown()).Prepend("mean ξ"),
@@ -106,12 +111,13 @@ internal sealed record CityOutput(
                     .Prepend(index.Name)),
             ]);
         page.Paragraph(
-            "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: compare cities whose "
-            + "mean ξ is well above that of noise alone.");
+            "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: "
+            + "compare cities whose mean ξ is well above that of noise alone.");
     }
 
     // A fixed number of decimals, since most classes have a ξ near zero.
     private static string Aligned(Estimate xi) =>
         !double.IsFinite(xi.Value) ? Number(xi.Value)
-        : FormattableString.Invariant($"{xi.Value:F4}") + (xi.StandardError > 0 ? FormattableString.Invariant($" ± {xi.StandardError:F4}") : "");
+        : xi.StandardError > 0 ? FormattableString.Invariant($"{xi.Value:F4} ± {xi.StandardError:F4}")
+        : FormattableString.Invariant($"{xi.Value:F4}");
 }

@@ -24,7 +24,8 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
     [Option("sis-runs", MetaValue = "N", HelpText = "SIS runs from each seed node; 0 skips the model. Default: 5.")]
     public int? SisRuns { get; set; }
 
-    [Option("seeds-per-class", MetaValue = "N", HelpText = "Seed a random sample of each class, for large graphs. Default: every node.")]
+    [Option("seeds-per-class", MetaValue = "N", HelpText =
+        "Seed a random sample of each class, for large graphs. Default: every node.")]
     public int? SeedsPerClass { get; set; }
 
     [Option("max-steps", MetaValue = "N", HelpText = "The step at which an SIR run is cut short. Default: 100000.")]
@@ -42,16 +43,19 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         EpidemicOptions epidemic = ToEpidemicOptions();
         if (Counts is not null)
         {
-            throw new UsageException("An epidemic needs one class for each node. Use --classes, with --largest-of for a table of counts.");
+            throw new UsageException(
+                "An epidemic needs one class for each node. Use --classes, with --largest-of for a table of counts.");
         }
 
         (var data, Network network) = InputLoader.Load(this, context);
         if (SeedsPerClass is null && network.Graph.NodeCount > 2000)
         {
-            context.Note("Seeding every node takes time in the square of their number; --seeds-per-class 20 is far quicker.");
+            context.Note(
+                "Seeding every node takes time in the square of their number; --seeds-per-class 20 is far quicker.");
         }
 
-        EpidemicResult result = context.WithProgress(progress => EpidemicStudy.Analyse(network, epidemic, options, progress, context.Cancellation));
+        EpidemicResult result = context.WithProgress(
+            progress => EpidemicStudy.Analyse(network, epidemic, options, progress, context.Cancellation));
         context.Warn(result.Passage.Warnings);
         context.Warn(result.Warnings);
         var output = new EpidemicOutput(result, data);

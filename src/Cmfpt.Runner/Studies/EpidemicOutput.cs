@@ -68,7 +68,11 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
         folder.WriteRows(
             "sir.csv",
             ["beta", "mu", "source", "target", "peak_time", "peak_time_se", "runs_reached", .. PredictorKeys],
-            from outcome in Result.Outcomes where outcome.Sir is not null from source in Indices from target in Indices select (outcome, source, target),
+            from outcome in Result.Outcomes
+            where outcome.Sir is not null
+            from source in Indices
+            from target in Indices
+            select (outcome, source, target),
             (csv, row) =>
             {
                 SirOutcome sir = row.outcome.Sir!;
@@ -82,7 +86,8 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
             (csv, row) =>
             {
                 SisOutcome sis = row.outcome.Sis!;
-                Rates(csv, row.outcome).Text(Classes[row.index]).Estimate(sis.InfectedShare[row.index]).Number(sis.SurvivingRuns);
+                Rates(csv, row.outcome).Text(Classes[row.index]).Estimate(sis.InfectedShare[row.index])
+                    .Number(sis.SurvivingRuns);
                 Entries(csv, row.index, row.index);
             });
         folder.WriteRows(
@@ -123,11 +128,14 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
             + ResultTable.Provenance(Result.Passage));
     }
 
-    private static string Coefficient(double value) => double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
+    private static string Coefficient(double value) =>
+        double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
 
-    private static Correlation[] ByPredictor(EpidemicCorrelations all) => [all.TauNormalised, all.Contacts, all.ContactShares];
+    private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
+        [all.TauNormalised, all.Contacts, all.ContactShares];
 
-    private static CsvWriter Rates(CsvWriter csv, EpidemicOutcome outcome) => csv.Number(outcome.Rates.Beta).Number(outcome.Rates.Mu);
+    private static CsvWriter Rates(CsvWriter csv, EpidemicOutcome outcome) =>
+        csv.Number(outcome.Rates.Beta).Number(outcome.Rates.Mu);
 
     private static void Write(Utf8JsonWriter json, EpidemicCorrelations correlations)
     {
@@ -146,16 +154,22 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
     {
         if (outcome.Sir is { } sir)
         {
-            page.Matrix($"SIR: steps from a seed in the row's class to the peak in the column's, from {Count(sir.Runs, "run")}", sir.PeakTime);
+            page.Matrix(
+                $"SIR: steps from a seed in the row's class to the peak in the column's, from {Count(sir.Runs, "run")}",
+                sir.PeakTime);
         }
 
         if (outcome.Sis is { } sis)
         {
             string[] header = ["class", "infected share", "normalised return time"];
+            var rows = Indices.Select(index => new[]
+            {
+                Classes[index], sis.InfectedShare[index].Shown(), Number(Result.Passage.TauNormalised[index, index]),
+            });
             page.Table(
-                $"SIS: the stationary state of the {Count(sis.SurvivingRuns, "surviving run")} of {sis.Runs:N0} (± one standard error)",
-                Indices.Select(index => new[] { Classes[index], sis.InfectedShare[index].Shown(), Number(Result.Passage.TauNormalised[index, index]) })
-                    .Prepend(header));
+                $"SIS: the stationary state of the {Count(sis.SurvivingRuns, "surviving run")} of {sis.Runs:N0} "
+                + "(± one standard error)",
+                rows.Prepend(header));
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class GenerateCommand : CommonOptions
     public string Model { get; set; } = "";
 
     [Option("size", MetaValue = "L", HelpText =
-        "The side of the lattice, or WIDTHxHEIGHT for random, clustered and stripes; the way round a cylinder. Default: 60.")]
+        "The side of the lattice, or WIDTHxHEIGHT for random, clustered and stripes; the way round a cylinder. "
+        + "Default: 60.")]
     public string? Size { get; set; }
 
     [Option("classes", MetaValue = "N", HelpText = "random, clustered: the number of classes. Default: 5.")]
@@ -85,14 +86,19 @@ internal sealed class GenerateCommand : CommonOptions
             page =>
             {
                 page.Paragraph(
-                    $"The {name} model on {lattice.Width} x {lattice.Height} nodes, with {Count(lattice.Graph.EdgeCount, "edge")}. Classes: "
-                    + string.Join(", ", lattice.Classes.Names.Zip(sizes, (label, size) => $"{label} ({Count(size, "node")})")) + ".");
-                page.Table("To analyse it", [[$"cmfpt run {Path.Combine(folder, EdgesFile)} --classes {Path.Combine(folder, ClassesFile)}"]]);
+                    $"The {name} model on {lattice.Width} x {lattice.Height} nodes, "
+                    + $"with {Count(lattice.Graph.EdgeCount, "edge")}. Classes: "
+                    + string.Join(", ", lattice.Classes.Names.Zip(sizes, (label, size) => $"{label} ({size:N0})")) + ".");
+                page.Table(
+                    "To analyse it",
+                    [[$"cmfpt run {Path.Combine(folder, EdgesFile)} --classes {Path.Combine(folder, ClassesFile)}"]]);
             },
             files =>
             {
-                files.WriteText(EdgesFile, writer => TidyWriter.WriteEdges(writer, lattice.Graph, ids, context.Cancellation));
-                files.WriteText(ClassesFile, writer => TidyWriter.WriteClasses(writer, lattice.Classes, ids, context.Cancellation));
+                files.WriteText(
+                    EdgesFile, writer => TidyWriter.WriteEdges(writer, lattice.Graph, ids, context.Cancellation));
+                files.WriteText(
+                    ClassesFile, writer => TidyWriter.WriteClasses(writer, lattice.Classes, ids, context.Cancellation));
                 files.WriteRows(CoordinatesFile, ["node", "x", "y"], nodes, (csv, node) =>
                     csv.Text(ids[node]).Number(lattice.Position(node).X).Number(lattice.Position(node).Y));
             });
@@ -105,7 +111,8 @@ internal sealed class GenerateCommand : CommonOptions
         return kind switch
         {
             Kind.Random => Lattices.Random(sides[0], sides[^1], (int)Use("classes", Classes ?? 5), Seed, UsePeriodic()),
-            Kind.Clustered => Lattices.Clustered(sides[0], sides[^1], (int)Use("classes", Classes ?? 5), Seed, UsePeriodic()),
+            Kind.Clustered =>
+                Lattices.Clustered(sides[0], sides[^1], (int)Use("classes", Classes ?? 5), Seed, UsePeriodic()),
             Kind.Stripes => Lattices.Stripes(sides[0], sides[^1]),
             Kind.Chain => Lattices.Chain((int)Use("length", Length ?? 10)),
             Kind.Cylinder => Lattices.Cylinder(sides[0], (int)Use("depth", Depth ?? 10)),
@@ -121,10 +128,13 @@ internal sealed class GenerateCommand : CommonOptions
     {
         // The width and the height are written for every model, so the size needs no key of its own.
         parameters.Add(("size", _ => { }));
-        int[] sides = [.. (Size ?? "60").Split('x', 'X', '×').Select(side => int.TryParse(side, CultureInfo.InvariantCulture, out int n) ? n : -1)];
+        int[] sides = Array.ConvertAll(
+            (Size ?? "60").Split('x', 'X', '×'),
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int side) ? side : -1);
         return sides.Length <= (oblong ? 2 : 1) && sides.All(side => side >= 0)
             ? sides
-            : throw new UsageException($"--size takes a whole number{(oblong ? " or WIDTHxHEIGHT" : " for this model")}, not \"{Size}\".");
+            : throw new UsageException(
+                $"--size takes a whole number{(oblong ? " or WIDTHxHEIGHT" : " for this model")}, not \"{Size}\".");
     }
 
     private double Use(string flag, double value)

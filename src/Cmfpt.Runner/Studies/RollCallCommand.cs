@@ -34,15 +34,18 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
     public string? Chamber { get; set; }
 
     [Category(Input)]
-    [Option("components", MetaValue = "RULE", HelpText = "If some members agree with none of the rest: largest (default), all or strict.")]
+    [Option("components", MetaValue = "RULE", HelpText =
+        "If some members agree with none of the rest: largest (default), all or strict.")]
     public string? Components { get; set; }
 
     [Category(Input)]
-    [Option("unlabelled", MetaValue = "RULE", HelpText = "For voters who are not among the members: walk (default), drop or strict.")]
+    [Option("unlabelled", MetaValue = "RULE", HelpText =
+        "For voters who are not among the members: walk (default), drop or strict.")]
     public string? Unlabelled { get; set; }
 
     [Category(Input)]
-    [Option("decimal", MetaValue = "MARK", HelpText = "point or comma, where a number such as 14,009 could be read both ways.")]
+    [Option("decimal", MetaValue = "MARK", HelpText =
+        "point or comma, where a number such as 14,009 could be read both ways.")]
     public string? DecimalMark { get; set; }
 
     [Category(Input)]
@@ -78,7 +81,8 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
 
         if (results.FindAll(one => one.Result.Polarisation is null) is { Count: > 0 } partial)
         {
-            warnings.Add($"Polarisation needs both Democrats and Republicans, so it is undefined for {string.Join(", ", partial.Select(one => one.Term))}.");
+            warnings.Add("Polarisation needs both Democrats and Republicans, so it is undefined for "
+                + $"{string.Join(", ", partial.Select(one => one.Term))}.");
         }
 
         context.Warn(warnings);
@@ -94,16 +98,19 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{term}, with members joined by the votes they share: {Advice.For(error)}", error);
+            throw new InvalidInputException(
+                $"{term}, with members joined by the votes they share: {Advice.For(error)}", error);
         }
     }
+
+    private int CongressNumber(double number) => double.IsInteger(number) && number is >= 1 and < 1000
+        ? (int)number
+        : throw new UsageException($"--congress takes the numbers of Congresses, such as 115 or 71:115, not \"{Congress}\".");
 
     private RollCallOptions ToRollCallOptions() => new()
     {
         MembersPaths = Members is null ? [] : File.Exists(Members) ? [Members] : Members.Split(','),
-        Congresses = Array.ConvertAll(StudyFlags.Numbers("--congress", Congress) ?? [], number => double.IsInteger(number) && number is >= 1 and < 1000
-            ? (int)number
-            : throw new UsageException($"--congress takes the numbers of Congresses, such as 115 or 71:115, not \"{Congress}\".")),
+        Congresses = Array.ConvertAll(StudyFlags.Numbers("--congress", Congress) ?? [], CongressNumber),
         Chamber = Chamber is null ? null : FlagValue.Choice<Chamber>("--chamber", Chamber),
         Table = new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) },
     };

@@ -21,7 +21,8 @@ internal sealed record AnalysedTerm(RollCallTerm Term, RollCallResult Result)
 /// <param name="Terms">By chamber and then by Congress.</param>
 /// <param name="Summary">What was read.</param>
 /// <param name="Warnings">Every warning, those of the terms included.</param>
-internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
+internal sealed record RollCallOutput(
+    IReadOnlyList<AnalysedTerm> Terms, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
 {
     private static readonly (string Source, string Target)[] PartyPairs = [("D", "R"), ("R", "D"), ("D", "D"), ("R", "R")];
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
@@ -57,14 +58,21 @@ internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOn
             (csv, one) =>
             {
                 Polarisation? polarisation = one.Result.Polarisation;
-                Start(csv, one).Number(one.Term.Year).Number(one.Result.Passage.Nodes.Count).Number(one.Term.RollCalls).Text(Majority(one))
+                Start(csv, one).Number(one.Term.Year).Number(one.Result.Passage.Nodes.Count).Number(one.Term.RollCalls)
+                    .Text(Majority(one))
                     .Estimate(polarisation?.Index ?? Undefined).Estimate(polarisation?.Ratio ?? Undefined);
                 Array.ForEach(PartyPairs, pair => csv.Number(one.Normalised(pair.Source, pair.Target)));
             });
         folder.WriteRows(
             ResultCsv.PairsFile,
-            ["congress", "chamber", "source", "target", .. ResultJson.Matrices(Terms[0].Result.Passage).Select(column => column.Key)],
-            from one in Terms from source in one.Result.Passage.Classes from target in one.Result.Passage.Classes select (one, source, target),
+            [
+                "congress", "chamber", "source", "target",
+                .. ResultJson.Matrices(Terms[0].Result.Passage).Select(column => column.Key),
+            ],
+            from one in Terms
+            from source in one.Result.Passage.Classes
+            from target in one.Result.Passage.Classes
+            select (one, source, target),
             (csv, row) =>
             {
                 Start(csv, row.one).Text(row.source).Text(row.target);
@@ -75,12 +83,18 @@ internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOn
             });
         folder.WriteRows(
             PolarisationOutput.RankingFile,
-            ["congress", "chamber", "rank", "id", "name", "state", "class", "time", "time_normalised", "return_time", "return_time_normalised"],
-            from one in Terms from ranked in (one.Result.Polarisation?.Ranking ?? []).Index() select (one, Rank: ranked.Index + 1, ranked.Item),
+            [
+                "congress", "chamber", "rank", "id", "name", "state", "class",
+                "time", "time_normalised", "return_time", "return_time_normalised",
+            ],
+            from one in Terms
+            from ranked in (one.Result.Polarisation?.Ranking ?? []).Index()
+            select (one, Rank: ranked.Index + 1, ranked.Item),
             (csv, row) =>
             {
                 (Legislator member, PassageResult passage) = (row.one.Term.Members[row.Item.Node], row.one.Result.Passage);
-                Start(csv, row.one).Number(row.Rank).Text(member.Id).Text(member.Name).Text(member.State).Text(row.Item.Class)
+                Start(csv, row.one).Number(row.Rank).Text(member.Id).Text(member.Name).Text(member.State)
+                    .Text(row.Item.Class)
                     .Number(row.Item.Time).Number(row.Item.NormalisedTime).Number(passage.ReturnTime(row.Item.Node))
                     .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)));
             });
@@ -102,8 +116,8 @@ internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOn
 
         string[] header = ["term", "from", "majority", "D to R", "R to D", "polarisation", "ratio"];
         page.Table(
-            "Normalised times between the parties, their mean, and the ratio of that from the majority to that from the minority "
-            + "(± one standard error)",
+            "Normalised times between the parties, their mean, and the ratio of that from the majority to that "
+            + "from the minority (± one standard error)",
             Terms.Select(one => new[]
             {
                 one.Term.ToString(), one.Term.Year.ToString(CultureInfo.InvariantCulture), Majority(one) ?? "-",
@@ -112,10 +126,13 @@ internal sealed record RollCallOutput(IReadOnlyList<AnalysedTerm> Terms, IReadOn
             }).Prepend(header),
             labels: 3);
         AnalysedTerm worst = Terms.MaxBy(one => one.Result.Passage.ErrorBound)!;
-        page.Paragraph($"The term with the largest error bound is {worst.Term}. {ResultTable.Provenance(worst.Result.Passage)}");
+        page.Paragraph(
+            $"The term with the largest error bound is {worst.Term}. {ResultTable.Provenance(worst.Result.Passage)}");
     }
 
-    private static string? Majority(AnalysedTerm one) => one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority;
+    private static string? Majority(AnalysedTerm one) =>
+        one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority;
 
-    private static CsvWriter Start(CsvWriter csv, AnalysedTerm one) => csv.Number(one.Term.Congress).Text(one.Term.Chamber.ToString());
+    private static CsvWriter Start(CsvWriter csv, AnalysedTerm one) =>
+        csv.Number(one.Term.Congress).Text(one.Term.Chamber.ToString());
 }

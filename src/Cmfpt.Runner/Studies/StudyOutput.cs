@@ -6,8 +6,11 @@ namespace Cmfpt.Runner;
 /// <summary>What the studies' commands share in showing their work.</summary>
 internal static class StudyOutput
 {
-    /// <summary>Runs a study behind a progress bar. The label, if any, tells it apart from others of the same command.</summary>
-    public static T WithProgress<T>(this CommandContext context, Func<IProgress<StudyProgress>, T> study, string? label = null)
+    /// <summary>
+    /// Runs a study behind a progress bar. The label, if any, tells it apart from others of the same command.
+    /// </summary>
+    public static T WithProgress<T>(
+        this CommandContext context, Func<IProgress<StudyProgress>, T> study, string? label = null)
     {
         using ProgressBar bar = context.StartProgress();
         bar.Prefix = label is null ? "" : label + ": ";
@@ -56,7 +59,11 @@ internal static class StudyOutput
 
     /// <summary>Stages a table with one row for each item.</summary>
     public static void WriteRows<T>(
-        this OutputFolder folder, string name, IEnumerable<string> header, IEnumerable<T> items, Action<CsvWriter, T> writeFields) =>
+        this OutputFolder folder,
+        string name,
+        IEnumerable<string> header,
+        IEnumerable<T> items,
+        Action<CsvWriter, T> writeFields) =>
         folder.WriteCsv(name, csv =>
         {
             csv.Row(header);
@@ -68,7 +75,8 @@ internal static class StudyOutput
         });
 
     /// <summary>Two fields: the value and its standard error.</summary>
-    public static CsvWriter Estimate(this CsvWriter csv, Estimate estimate) => csv.Number(estimate.Value).Number(estimate.StandardError);
+    public static CsvWriter Estimate(this CsvWriter csv, Estimate estimate) =>
+        csv.Number(estimate.Value).Number(estimate.StandardError);
 
     public static string Shown(this Estimate estimate) => Prose.WithError(estimate.Value, estimate.StandardError);
 

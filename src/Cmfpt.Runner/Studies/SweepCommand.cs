@@ -43,7 +43,8 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
             Colourings = Colourings ?? defaults.Colourings,
         };
         AnalysisOptions options = Analysis.ToOptions();
-        SweepResult result = context.WithProgress(progress => SweepStudy.Analyse(sweep, options, progress, context.Cancellation));
+        SweepResult result = context.WithProgress(
+            progress => SweepStudy.Analyse(sweep, options, progress, context.Cancellation));
         context.Warn(result.Warnings);
         new CommandOutput("sweep", json => Write(json, result), page => Write(page, result), folder => Write(folder, result))
             .Publish(context, this);
@@ -81,15 +82,17 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
     {
         string[] header = ["r", "σ", "black to white", "white to black", "their ratio"];
         page.Table(
-            $"Normalised times on {result.Options.Size} x {result.Options.Size} nodes, a share r of them black and spread by σ "
-            + "(± one standard error). The phase diagram plots the last column against the third.",
+            $"Normalised times on {result.Options.Size} x {result.Options.Size} nodes, a share r of them black and "
+            + "spread by σ (± one standard error). The phase diagram plots the last column against the third.",
             result.Points
-                .Select(point => Values.Select(value => value.Of(point).Shown()).Prepend(Plain(point.Sigma)).Prepend(Plain(point.Ratio)))
+                .Select(point => (string[])
+                    [Plain(point.Ratio), Plain(point.Sigma), .. Values.Select(value => value.Of(point).Shown())])
                 .Prepend(header),
             labels: 2);
         page.Paragraph(
             $"Each point is the mean of {Count(result.Options.Colourings, "colouring")}. Null model from "
             + $"{Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
-            + $"{(result.IsCertified ? "The" : "NOT CERTIFIED: the")} bound on the relative error of any solve is {Rough(result.ErrorBound)}.");
+            + (result.IsCertified ? "The" : "NOT CERTIFIED: the")
+            + $" bound on the relative error of any solve is {Rough(result.ErrorBound)}.");
     }
 }

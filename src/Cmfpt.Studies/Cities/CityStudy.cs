@@ -3,7 +3,9 @@ using static Cmfpt.Solvers.Wording;
 
 namespace Cmfpt.Studies;
 
-/// <summary>The segregation of a city on one graph. Lists are in the order of the classes of <see cref="Passage"/>.</summary>
+/// <summary>
+/// The segregation of a city on one graph. Lists are in the order of the classes of <see cref="Passage"/>.
+/// </summary>
 public sealed class CityResult
 {
     internal CityResult()
@@ -62,13 +64,15 @@ public static class CityStudy
         string[] undefined = [.. classes.Where((_, k) => double.IsNaN(index.XiIn[k].Value + index.XiOut[k].Value))];
         if (undefined.Length > 0)
         {
-            yield return $"Xi is undefined for {Count(undefined.Length, "class")}, which the mean leaves out: {List(undefined)}.";
+            yield return $"Xi is undefined for {Count(undefined.Length, "class")}, which the mean leaves out: "
+                + $"{List(undefined)}.";
         }
 
         if (index.Xi.Value < 4 * index.NoiseFloor)
         {
-            yield return Text($"Sampling noise alone would give a mean xi of about {index.NoiseFloor:G2}, against the {index.Xi.Value:G2} ")
-                + "found, so the value is biased upward. Use more realisations and permutations: the noise halves at four times as many.";
+            yield return Text($"Sampling noise alone would give a mean xi of about {index.NoiseFloor:G2}, ")
+                + Text($"against the {index.Xi.Value:G2} found, so the value is biased upward. ")
+                + "Use more realisations and permutations: the noise halves at four times as many.";
         }
     }
 }

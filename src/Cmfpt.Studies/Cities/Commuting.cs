@@ -23,7 +23,8 @@ public sealed class Commuting
         if (residents.NodeCount != flows.NodeCount)
         {
             throw new InvalidInputException(
-                $"The flows join {Count(flows.NodeCount, "node")}, but residents are given for {Count(residents.NodeCount, "node")}.");
+                $"The flows join {Count(flows.NodeCount, "node")}, "
+                + $"but residents are given for {Count(residents.NodeCount, "node")}.");
         }
 
         Trips = OutAndBack(flows, selfLoops);
@@ -62,7 +63,8 @@ public sealed class Commuting
             }
         }
 
-        return Graph.FromEdgeArrays(flows.NodeCount, [.. sources], [.. targets], [.. weights], new() { SelfLoops = selfLoops });
+        return Graph.FromEdgeArrays(
+            flows.NodeCount, [.. sources], [.. targets], [.. weights], new() { SelfLoops = selfLoops });
     }
 
     private static ClassCounts WithWorkers(Graph flows, ClassCounts residents)
@@ -90,15 +92,16 @@ public sealed class Commuting
         int[] nodes = [.. Enumerable.Range(0, flows.NodeCount)];
         if (Array.FindAll(nodes, node => residents.Total(node) == 0 && flows.Strength(node) > 0) is { Length: > 0 } empty)
         {
-            yield return Text($"A flow of {empty.Sum(flows.Strength):#,0.##} starts from {Count(empty.Length, "node")} without residents. ")
-                + "It counts as trips, but has no class to add to its workplaces.";
+            yield return Text($"A flow of {empty.Sum(flows.Strength):#,0.##} starts from {Count(empty.Length, "node")} ")
+                + "without residents. It counts as trips, but has no class to add to its workplaces.";
         }
 
         double[] totals = [.. nodes.Select(residents.Total).Where(total => total > 0)];
-        if (totals.Length > 1 && (totals.All(total => Math.Abs(total - 1) < 0.02) || totals.All(total => Math.Abs(total - 100) < 2)))
+        bool AllNear(double whole) => totals.All(total => Math.Abs((total / whole) - 1) < 0.02);
+        if (totals.Length > 1 && (AllNear(1) || AllNear(100)))
         {
-            yield return "The residents look like shares, since they add up to the same on every node. Commuters are added to them, "
-                + "so they should be numbers of people or households.";
+            yield return "The residents look like shares, since they add up to the same on every node. "
+                + "Commuters are added to them, so they should be numbers of people or households.";
         }
     }
 }

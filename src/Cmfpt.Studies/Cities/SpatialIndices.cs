@@ -21,7 +21,9 @@ public sealed class SpatialIndices
     /// <summary>Moran's I with each node's weights scaled to sum to 1: the paper's form for adjacency.</summary>
     public double MoranRowNormalised { get; private init; }
 
-    /// <summary>The spatial Gini Σ (1 − a_ij) |x_i − x_j| / (2 N² ⟨x⟩), with a_ij = 1 on edges: the form for adjacency.</summary>
+    /// <summary>
+    /// The spatial Gini Σ (1 − a_ij) |x_i − x_j| / (2 N² ⟨x⟩), with a_ij = 1 on edges: the form for adjacency.
+    /// </summary>
     public double Gini { get; private init; }
 
     /// <summary>The spatial Gini with w_ij / w_max in place of a_ij: the paper's form for commuting.</summary>
@@ -33,7 +35,7 @@ public sealed class SpatialIndices
         ArgumentNullException.ThrowIfNull(network);
         Membership classes = network.Classes;
         bool[] populated = [.. Enumerable.Range(0, classes.NodeCount).Select(node => classes.ClassOf(node) >= 0)];
-        return [.. Enumerable.Range(0, classes.Names.Count).Select(index => Of(network.Graph, populated, node => classes.Share(node, index)))];
+        return [.. classes.Names.Select((_, index) => Of(network.Graph, populated, node => classes.Share(node, index)))];
     }
 
     /// <summary>The median of each index over the classes, which is the paper's figure for a whole city.</summary>
@@ -79,7 +81,9 @@ public sealed class SpatialIndices
         }
 
         // Equal shares leave only rounding in x − ⟨x⟩, and Moran's I is then 0 / 0.
-        double squares = sorted[^1] - sorted[0] > 1e-12 * mean ? sorted.Sum(value => (value - mean) * (value - mean)) : double.NaN;
+        double squares = sorted[^1] - sorted[0] > 1e-12 * mean
+            ? sorted.Sum(value => (value - mean) * (value - mean))
+            : double.NaN;
 
         // In ascending order, value k exceeds k others and falls short of N − 1 − k, which gives Σ |x_i − x_j| in one pass.
         double allGaps = 2 * sorted.Select((value, k) => ((2.0 * k) - count + 1) * (value - sorted[0])).Sum();

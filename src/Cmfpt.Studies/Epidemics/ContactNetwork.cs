@@ -55,7 +55,9 @@ internal sealed class ContactNetwork
 
     public Outbreak NewOutbreak(EpidemicRates rates, bool immunity) => new(sampler, Labels, Classes.Count, rates, immunity);
 
-    /// <summary>Starts a run, whose numbers depend on its seed node and its repeat alone. Returns the seed's class.</summary>
+    /// <summary>
+    /// Starts a run, whose numbers depend on its seed node and its repeat alone. Returns the seed's class.
+    /// </summary>
     public int Start(Outbreak outbreak, int stream, long run)
     {
         int node = seeds[run % seeds.Length];

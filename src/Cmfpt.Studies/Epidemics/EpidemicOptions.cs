@@ -19,7 +19,9 @@ public sealed record EpidemicOptions
     /// <summary>SIS runs from each seed node; 0 skips the model.</summary>
     public int SisRuns { get; init; } = 5;
 
-    /// <summary>Seeds a random sample of this many nodes of each class. The default is every node that has a class.</summary>
+    /// <summary>
+    /// Seeds a random sample of this many nodes of each class. The default is every node that has a class.
+    /// </summary>
     public int? SeedsPerClass { get; init; }
 
     /// <summary>The step at which an SIR run is cut short.</summary>

@@ -96,7 +96,9 @@ public sealed class EpidemicResult
     /// <summary>What was simulated.</summary>
     public EpidemicOptions Options { get; internal init; } = null!;
 
-    /// <summary>W: the sum of w_ij over i in one class and j in another. An undirected edge within a class counts twice.</summary>
+    /// <summary>
+    /// W: the sum of w_ij over i in one class and j in another. An undirected edge within a class counts twice.
+    /// </summary>
     public ClassMatrix Contacts { get; internal init; } = null!;
 
     /// <summary><see cref="Contacts"/> with each row divided by its sum.</summary>

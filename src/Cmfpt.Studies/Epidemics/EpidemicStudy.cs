@@ -38,8 +38,12 @@ public static class EpidemicStudy
         [
             .. epidemic.Rates.Select(rates => new EpidemicOutcome(
                 rates,
-                epidemic.SirRuns == 0 ? null : SirRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIR", rates))),
-                epidemic.SisRuns == 0 ? null : SisRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIS", rates))))),
+                epidemic.SirRuns == 0
+                    ? null
+                    : SirRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIR", rates))),
+                epidemic.SisRuns == 0
+                    ? null
+                    : SisRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIS", rates))))),
         ];
         return new()
         {
@@ -63,15 +67,16 @@ public static class EpidemicStudy
             string title = Title("SIR", outcome.Rates);
             if (sir.RunsCutShort > 0)
             {
-                yield return $"{title}: stopped {Count(sir.RunsCutShort, "run")} at the limit of {Count(options.MaxSteps, "step")}, "
-                    + "so later peaks were missed. Raise the limit.";
+                yield return $"{title}: stopped {Count(sir.RunsCutShort, "run")} at the limit of "
+                    + $"{Count(options.MaxSteps, "step")}, so later peaks were missed. Raise the limit.";
             }
 
-            int thin = Enumerable.Range(0, sir.RunsReached.Size).Sum(row => sir.RunsReached.Row(row).ToArray().Count(runs => runs < FewRuns));
+            int thin = Enumerable.Range(0, sir.RunsReached.Size)
+                .Sum(row => sir.RunsReached.Row(row).ToArray().Count(runs => runs < FewRuns));
             if (thin > 0)
             {
-                yield return $"{title}: for {Count(thin, "pair")} of classes, fewer than {FewRuns} runs got from one to the other. "
-                    + "Those times are rough or undefined; use more runs.";
+                yield return $"{title}: for {Count(thin, "pair")} of classes, fewer than {FewRuns} runs got from one to the "
+                    + "other. Those times are rough or undefined; use more runs.";
             }
         }
 
@@ -80,14 +85,15 @@ public static class EpidemicStudy
             string title = Title("SIS", outcome.Rates);
             if (sis.SurvivingRuns < FewRuns)
             {
-                yield return Text($"{title}: {sis.SurvivingRuns} of {Count(sis.Runs, "run")} survived, so the infected shares are ")
-                    + (sis.SurvivingRuns == 0 ? "undefined." : "rough.")
+                yield return Text($"{title}: {sis.SurvivingRuns} of {Count(sis.Runs, "run")} survived, so the infected ")
+                    + (sis.SurvivingRuns == 0 ? "shares are undefined." : "shares are rough.")
                     + " Use more runs, a larger beta or a smaller mu.";
             }
 
             if (!sis.IsStationary)
             {
-                yield return $"{title}: the number infected was still changing after {Count(options.BurnIn, "step")}. Use a longer burn-in.";
+                yield return $"{title}: the number infected was still changing after {Count(options.BurnIn, "step")}. "
+                    + "Use a longer burn-in.";
             }
         }
     }

@@ -8,7 +8,8 @@ internal sealed class SisRuns(ContactNetwork network, EpidemicRates rates, Epide
     private readonly long[] sums = new long[network.Classes.Count];
     private Tally early, growth;
 
-    public static SisOutcome Simulate(ContactNetwork network, EpidemicRates rates, EpidemicOptions options, int? threads, Stage stage)
+    public static SisOutcome Simulate(
+        ContactNetwork network, EpidemicRates rates, EpidemicOptions options, int? threads, Stage stage)
     {
         long runs = (long)network.SeedCount * options.SisRuns;
         SisRuns[] workers = stage.Run(

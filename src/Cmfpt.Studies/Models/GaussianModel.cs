@@ -12,8 +12,9 @@ internal static class GaussianModel
         double black = Math.Round(ratio * grid.Size, MidpointRounding.AwayFromZero);
         return black >= 1 && black < grid.Size
             ? (int)black
-            : throw new InvalidInputException(Wording.Text(
-                $"The ratio is the black share of the {grid.Size:N0} nodes. It must lie between 0 and 1 and leave a node of each colour, but is {ratio}."));
+            : throw new InvalidInputException(
+                Wording.Text($"The ratio is the black share of the {grid.Size:N0} nodes. It must lie between 0 and 1 ")
+                + Wording.Text($"and leave a node of each colour, but is {ratio}."));
     }
 
     /// <remarks>

@@ -40,7 +40,8 @@ internal sealed class Grid
         Require.Between(wrapRows ? 3 : 1, MaxNodes, height, "The height of the lattice");
         if (width * height is < 2 or > MaxNodes)
         {
-            throw new InvalidInputException(Text($"A lattice has from 2 to {MaxNodes:N0} nodes, not {width:N0} x {height:N0}."));
+            throw new InvalidInputException(
+                Text($"A lattice has from 2 to {MaxNodes:N0} nodes, not {width:N0} x {height:N0}."));
         }
 
         (Width, Height) = ((int)width, (int)height);

@@ -32,7 +32,8 @@ public static class Lattices
         string[] names = Numbered(classes, grid);
         int[] starts = [.. Enumerable.Range(0, grid.Size)], labels = grid.Map((_, _) => -1);
         new SeededRandom(seed, Streams.ClusteredLattice, 0).Shuffle(starts.AsSpan());
-        var turns = new Queue<(int Label, Queue<int> Frontier)>(starts.Take(classes).Select((node, label) => (label, new Queue<int>([node]))));
+        var turns = new Queue<(int Label, Queue<int> Frontier)>(
+            starts.Take(classes).Select((node, label) => (label, new Queue<int>([node]))));
         while (turns.TryDequeue(out var turn))
         {
             while (turn.Frontier.TryDequeue(out int node))

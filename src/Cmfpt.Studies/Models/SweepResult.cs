@@ -43,7 +43,9 @@ public sealed class SweepPoint
     /// <summary><see cref="BlackToWhite"/> over <see cref="WhiteToBlack"/>: the vertical axis.</summary>
     public Estimate Asymmetry { get; internal init; }
 
-    /// <summary>The first colouring, which is the one that <see cref="Lattices.Gaussian"/> gives for the same seed.</summary>
+    /// <summary>
+    /// The first colouring, which is the one that <see cref="Lattices.Gaussian"/> gives for the same seed.
+    /// </summary>
     public Lattice Example { get; internal init; } = null!;
 }
 

@@ -35,7 +35,8 @@ public static class SweepStudy
             permutations = Math.Max(permutations, reference.Permutations);
 
             var solved = new Solved[examples.Length * sweep.Colourings];
-            new Stage(Text($"r = {ratio}, colourings"), progress, cancellation).Run(solved.Length, threads, () => solved, (job, into) =>
+            var stage = new Stage(Text($"r = {ratio}, colourings"), progress, cancellation);
+            stage.Run(solved.Length, threads, () => solved, (job, into) =>
             {
                 var (point, colouring) = Math.DivRem((int)job, sweep.Colourings);
                 Lattice lattice = GaussianModel.Draw(grid, sweep.Sigmas[point], ratio, options.Seed, colouring);
@@ -70,7 +71,8 @@ public static class SweepStudy
         return grid;
     }
 
-    private static SweepPoint Point(double sigma, double ratio, Lattice example, Solved[] colourings, PassageResult reference)
+    private static SweepPoint Point(
+        double sigma, double ratio, Lattice example, Solved[] colourings, PassageResult reference)
     {
         double[] outward = Array.ConvertAll(colourings, one => one.Tau[Black, White] / reference.TauNull[Black, White]);
         double[] inward = Array.ConvertAll(colourings, one => one.Tau[White, Black] / reference.TauNull[White, Black]);
@@ -82,7 +84,8 @@ public static class SweepStudy
             Example = example,
             BlackToWhite = WithError(x, outward.Select(value => value / x), tau => tau[Black, White]),
             WhiteToBlack = WithError(y, inward.Select(value => value / y), tau => tau[White, Black]),
-            Asymmetry = WithError(x / y, outward.Zip(inward, (a, b) => (a / x) - (b / y)), tau => tau[Black, White] / tau[White, Black]),
+            Asymmetry = WithError(
+                x / y, outward.Zip(inward, (a, b) => (a / x) - (b / y)), tau => tau[Black, White] / tau[White, Black]),
         };
 
         // To first order, the relative errors of the colourings and of the null add in quadrature.

@@ -28,7 +28,8 @@ internal sealed class Stage(string name, IProgress<StudyProgress>? progress, Can
                 {
                     cancellation.ThrowIfCancellationRequested();
                     job(index, workspace);
-                    if (progress is not null && Interlocked.Increment(ref done) is long now && (now % stride == 0 || now == count))
+                    long now = Interlocked.Increment(ref done);
+                    if (progress is not null && (now % stride == 0 || now == count))
                     {
                         lock (gate)
                         {

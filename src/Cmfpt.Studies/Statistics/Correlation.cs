@@ -34,7 +34,9 @@ public sealed class Correlation
     /// <summary>Spearman's rank coefficient. Ties share their mean rank.</summary>
     public double Spearman { get; }
 
-    /// <summary>The p-value of <see cref="Spearman"/>. With few pairs it is too small: see <see cref="SpearmanExactP"/>.</summary>
+    /// <summary>
+    /// The p-value of <see cref="Spearman"/>. With few pairs it is too small: see <see cref="SpearmanExactP"/>.
+    /// </summary>
     public double SpearmanP => PValue(Spearman);
 
     /// <summary>The share of all pairings whose <see cref="Spearman"/> is as far from 0. NaN above ten pairs.</summary>
@@ -47,7 +49,8 @@ public sealed class Correlation
         double[] x = [.. first], y = [.. second];
         if (x.Length != y.Length)
         {
-            throw new InvalidInputException(Wording.Text($"Series of {x.Length} and {y.Length} values cannot be correlated."));
+            throw new InvalidInputException(
+                Wording.Text($"Series of {x.Length} and {y.Length} values cannot be correlated."));
         }
 
         int[] kept = [.. Enumerable.Range(0, x.Length).Where(k => double.IsFinite(x[k]) && double.IsFinite(y[k]))];

@@ -57,7 +57,8 @@ public sealed class Polarisation
         if (one == other)
         {
             throw new InvalidInputException(
-                $"Polarisation needs two different classes, not \"{first}\" twice. The classes are {List(result.Classes, 50)}.");
+                $"Polarisation needs two different classes, not \"{first}\" twice. "
+                + $"The classes are {List(result.Classes, 50)}.");
         }
 
         return result.ClassSizes[one] >= result.ClassSizes[other] ? new(result, one, other) : new(result, other, one);
@@ -72,7 +73,8 @@ public sealed class Polarisation
             if (own == one || own == other)
             {
                 int target = own == one ? other : one;
-                nodes.Add(new(node, result.Classes[own], result.NodeTime(node, target), result.NormalisedNodeTime(node, target)));
+                nodes.Add(
+                    new(node, result.Classes[own], result.NodeTime(node, target), result.NormalisedNodeTime(node, target)));
             }
         }
 

@@ -66,7 +66,9 @@ public static class RollCallStudy
         return Graph.FromEdgeArrays(members, [.. sources], [.. targets], [.. weights]);
     }
 
-    /// <summary>Analyses an <see cref="AgreementGraph"/> whose classes are parties, the two main ones named D and R.</summary>
+    /// <summary>
+    /// Analyses an <see cref="AgreementGraph"/> whose classes are parties, the two main ones named D and R.
+    /// </summary>
     /// <exception cref="InvalidInputException">An option cannot be used.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static RollCallResult Analyse(

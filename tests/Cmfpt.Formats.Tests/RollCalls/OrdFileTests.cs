@@ -31,7 +31,11 @@ public sealed class OrdFileTests : IDisposable
 
         Assert.Equal("House 90", term.ToString());
         Assert.Equal(
-            [new("701", "FIRST", "ALABAMA", 100), new("1002", "SECOND SON", "NEW YOR", 200), new Legislator("10003", "THIRDANDLON", "IDAHO", 328)],
+            [
+                new Legislator("701", "FIRST", "ALABAMA", 100),
+                new Legislator("1002", "SECOND SON", "NEW YOR", 200),
+                new Legislator("10003", "THIRDANDLON", "IDAHO", 328),
+            ],
             term.Members);
         Assert.Equal([0, 1, 1, 1, -1, -1, -1, 0, 0, 0], term.Votes[..10].ToArray());
         Assert.Equal([-1, -1, -1, -1, -1, 1, 1, 1, 1, 1], term.Votes[20..].ToArray());
@@ -45,7 +49,8 @@ public sealed class OrdFileTests : IDisposable
     [Fact]
     public void A_delegate_without_a_district_stays_in_the_House()
     {
-        string lines = string.Concat(Enumerable.Range(0, 30).Select(k => $" 90{k + 100,5}41{k,2}ALABAMA 10001NAME       16\n"));
+        string lines = string.Concat(
+            Enumerable.Range(0, 30).Select(k => $" 90{k + 100,5}41{k,2}ALABAMA 10001NAME       16\n"));
 
         Assert.Equal(30, Assert.Single(Read(lines).Terms).Members.Count);
     }
@@ -122,7 +127,8 @@ public sealed class OrdFileTests : IDisposable
     {
         IEnumerable<string> codes = term.Votes.Slice(row * term.RollCalls, term.RollCalls).ToArray()
             .Select(vote => vote switch { 1 => "[1-3]", -1 => "[4-6]", _ => "[07-9]" });
-        string pattern = $@"{term.Congress}[ 0]*{member.Id}.{{12}}[ 0]*{member.PartyCode}.{{13,14}}{string.Concat(codes)}[^0-9]*$";
+        string pattern =
+            $@"{term.Congress}[ 0]*{member.Id}.{{12}}[ 0]*{member.PartyCode}.{{13,14}}{string.Concat(codes)}[^0-9]*$";
         Assert.Contains(lines, line => Regex.IsMatch(line, pattern));
     });
 

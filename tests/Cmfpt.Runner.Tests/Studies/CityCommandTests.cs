@@ -10,9 +10,11 @@ public sealed class CityCommandTests : IDisposable
 
     private string Output => folder.PathOf("out");
 
-    private string Adjacency => folder.Write("edges.csv", "source,target\n25025000100,25025000200\n25025000200,25025000300\n");
+    private string Adjacency =>
+        folder.Write("edges.csv", "source,target\n25025000100,25025000200\n25025000200,25025000300\n");
 
-    private string Residents => folder.Write("counts.csv", "tract,low,high\n25025000300,0,40\n25025000100,7,0\n25025000200,2,0\n");
+    private string Residents =>
+        folder.Write("counts.csv", "tract,low,high\n25025000300,0,40\n25025000100,7,0\n25025000200,2,0\n");
 
     private string Lodes => folder.Write("od.csv", """
         w_geocode,h_geocode,S000,SA01,createdate
@@ -25,7 +27,8 @@ public sealed class CityCommandTests : IDisposable
     [Fact]
     public void Blocks_are_summed_into_trips_and_daytime_populations()
     {
-        JsonElement json = Cli.Run("city", Adjacency, "--counts", Residents, "--flows", Lodes, "--json", "--out", Output).Json;
+        JsonElement json =
+            Cli.Run("city", Adjacency, "--counts", Residents, "--flows", Lodes, "--json", "--out", Output).Json;
 
         Assert.Equal(
             ["source,target,weight", "25025000100,25025000100,6", "25025000100,25025000200,5", "25025000200,25025000300,6"],
@@ -35,7 +38,9 @@ public sealed class CityCommandTests : IDisposable
             File.ReadLines(Path.Combine(Output, "commuting-counts.csv")));
         Near.Equal(3.5, json.NumberAt("residential.tau.0.1"), 1e-8);
         Near.Equal(-0.25, json.NumberAt("residential.moran_row_normalised.0"));
-        Assert.Equal([json.NumberAt("residential.xi"), json.NumberAt("dynamic.xi")], CsvRows(Output, "segregation.csv").Select(row => row.NumberAt("xi")));
+        Assert.Equal(
+            [json.NumberAt("residential.xi"), json.NumberAt("dynamic.xi")],
+            CsvRows(Output, "segregation.csv").Select(row => row.NumberAt("xi")));
         Assert.Equal(json.NumberAt("dynamic.xi_out.1"), CsvRows(Output, "segregation-by-class.csv")[3].NumberAt("xi_out"));
     }
 
@@ -69,13 +74,15 @@ public sealed class CityCommandTests : IDisposable
             ?
             [
                 Folders.Shared("data", "boston-suffolk-commuting", "25025.shp"),
-                "--counts", Folders.Shared("data", "massachusetts-income", "ACS_17_5YR_B19001_with_ann.csv.gz"), "--id-prefix", "11",
+                "--counts", Folders.Shared("data", "massachusetts-income", "ACS_17_5YR_B19001_with_ann.csv.gz"),
+                "--id-prefix", "11",
                 "--flows", Folders.Shared("data", "boston-suffolk-commuting", "od.npy.gz"), "--sort-ids",
             ]
             : [Case("adjacency", "edges"), "--counts", Case("adjacency", "counts"), "--flows", Case("commuting", "flows")];
         JsonElement json = Cli.Run(["city", .. input, "--json", "--out", Output]).Json;
         var (expectedEdges, expectedCounts) = Contents(Case("commuting", "edges"), Case("commuting", "counts"));
-        var (edges, counts) = Contents(Path.Combine(Output, "commuting-edges.csv"), Path.Combine(Output, "commuting-counts.csv"));
+        var (edges, counts) = Contents(
+            Path.Combine(Output, "commuting-edges.csv"), Path.Combine(Output, "commuting-counts.csv"));
 
         Assert.Equal(expectedEdges, edges);
         Assert.Equal(expectedCounts.Length, counts.Length);
@@ -104,9 +111,11 @@ public sealed class CityCommandTests : IDisposable
     private static (string[] Edges, double[] Counts) Contents(string edges, string counts)
     {
         NetworkData data = NetworkReader.Read(edges, new() { CountsPath = counts });
-        int[] nodes = [.. Enumerable.Range(0, data.NodeIds.Count).OrderBy(node => data.NodeIds[node], StringComparer.Ordinal)];
+        int[] nodes =
+            [.. Enumerable.Range(0, data.NodeIds.Count).OrderBy(node => data.NodeIds[node], StringComparer.Ordinal)];
         IEnumerable<string> lines = nodes.SelectMany(node => data.Graph.Neighbours(node).ToArray()
             .Zip(data.Graph.Weights(node).ToArray(), (other, weight) => $"{data.NodeIds[node]} {data.NodeIds[other]} {weight}"));
-        return ([.. lines.Order(StringComparer.Ordinal)], [.. nodes.SelectMany(node => ((Solvers.ClassCounts)data.Classes!).Counts(node).ToArray())]);
+        var table = (Solvers.ClassCounts)data.Classes!;
+        return ([.. lines.Order(StringComparer.Ordinal)], [.. nodes.SelectMany(node => table.Counts(node).ToArray())]);
     }
 }

@@ -18,7 +18,8 @@ public sealed class EpidemicCommandTests : IDisposable
     public void Every_beta_is_run_with_every_mu_and_written_to_the_tables()
     {
         string output = folder.PathOf("out");
-        JsonElement json = Cli.Run([.. Ring, "--beta", "0.8:1:0.1", "--mu", "0.5,1", "--window", "30", "--json", "--out", output]).Json;
+        JsonElement json =
+            Cli.Run([.. Ring, "--beta", "0.8:1:0.1", "--mu", "0.5,1", "--window", "30", "--json", "--out", output]).Json;
         var sir = CsvRows(output, "sir.csv");
 
         Assert.Equal([0.8, 0.8, 0.9, 0.9, 1, 1], json.At("epidemics").EnumerateArray().Select(one => one.NumberAt("beta")));
@@ -55,7 +56,8 @@ public sealed class EpidemicCommandTests : IDisposable
     public void Passage_times_predict_epidemics_on_real_contacts(string name, double sir, double sis)
     {
         JsonElement outcome = Cli.Run(
-            "epidemic", Folders.Shared("cases", name, "edges.csv.gz"), "--classes", Folders.Shared("cases", name, "classes.csv.gz"),
+            "epidemic", Folders.Shared("cases", name, "edges.csv.gz"), "--classes", Folders.Shared(
+                "cases", name, "classes.csv.gz"),
             "--seeds-per-class", name == "high-school" ? "15" : "1000", "--json").Json.At("epidemics.0");
 
         Assert.Equal(sir, outcome.NumberAt("sir.correlations.tau_normalised.pearson"), tolerance: 0.05);

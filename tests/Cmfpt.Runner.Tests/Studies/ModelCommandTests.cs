@@ -14,7 +14,8 @@ public sealed class ModelCommandTests : IDisposable
     public void A_generated_geometry_runs_to_its_closed_form(string model, double whiteToBlack)
     {
         Cli.Run(["generate", .. model.Split(' '), "--out", folder.Root]).Succeeded();
-        JsonElement json = Cli.Run("run", folder.PathOf("edges.csv"), "--classes", folder.PathOf("classes.csv"), "--permutations", "0", "--json").Json;
+        JsonElement json = Cli.Run(
+            "run", folder.PathOf("edges.csv"), "--classes", folder.PathOf("classes.csv"), "--permutations", "0", "--json").Json;
 
         Near.Equal(whiteToBlack, json.NumberAt("tau.1.0"));
     }
@@ -30,7 +31,8 @@ public sealed class ModelCommandTests : IDisposable
 
         Assert.Equal(edges, CsvRows(folder.Root, "edges.csv").Length);
         Assert.Equal(sizes, json.At("class_sizes").Deserialize<int[]>());
-        Assert.Equal(sizes, CsvRows(folder.Root, "classes.csv").CountBy(row => row["class"]).Select(size => size.Value).Order());
+        Assert.Equal(
+            sizes, CsvRows(folder.Root, "classes.csv").CountBy(row => row["class"]).Select(size => size.Value).Order());
         Assert.Equal((5, json.NumberAt("height") - 1), (last.NumberAt("x"), last.NumberAt("y")));
     }
 
@@ -48,13 +50,16 @@ public sealed class ModelCommandTests : IDisposable
     [Fact]
     public void A_sweep_writes_every_point()
     {
-        string[] sweep = ["sweep", "--size", "10", "--sigma", "1:3", "--ratio", "0.1:0.3:0.1", "--colourings", "3", "--permutations", "50"];
+        string[] sweep = "sweep --size 10 --sigma 1:3 --ratio 0.1:0.3:0.1 --colourings 3 --permutations 50".Split(' ');
         JsonElement[] points = [.. Cli.Run([.. sweep, "--json", "--out", folder.Root]).Json.At("points").EnumerateArray()];
 
         Assert.Equal([0.1, 0.2, 0.3], points.Select(point => point.NumberAt("ratio")).Distinct());
         Assert.Equal(9, points.Length);
-        Assert.All(points, point => Near.Equal(point.NumberAt("black_to_white") / point.NumberAt("white_to_black"), point.NumberAt("asymmetry")));
-        Assert.Equal(points.Select(point => point.NumberAt("asymmetry_se")), CsvRows(folder.Root, "sweep.csv").Select(row => row.NumberAt("asymmetry_se")));
+        Assert.All(points, point =>
+            Near.Equal(point.NumberAt("black_to_white") / point.NumberAt("white_to_black"), point.NumberAt("asymmetry")));
+        Assert.Equal(
+            points.Select(point => point.NumberAt("asymmetry_se")),
+            CsvRows(folder.Root, "sweep.csv").Select(row => row.NumberAt("asymmetry_se")));
         Assert.Contains("mean of 3 colourings", Cli.Run(sweep).Succeeded().Out);
     }
 

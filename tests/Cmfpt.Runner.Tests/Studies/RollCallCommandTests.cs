@@ -40,7 +40,8 @@ public sealed class RollCallCommandTests : IDisposable
         string votes = folder.Write("s.ord", Votes);
 
         Assert.Matches(@"Senate 90 +1967 +tied +1\.750 +1\.750 +1\.750 +1\.000", Cli.Run("rollcall", votes).Succeeded().Out);
-        Assert.Matches(@"FOURTH \(4\) +R +4\.000 +2\.000", Cli.Run("rollcall", votes, "--congress", "89:90").Succeeded().Out);
+        Assert.Matches(
+            @"FOURTH \(4\) +R +4\.000 +2\.000", Cli.Run("rollcall", votes, "--congress", "89:90").Succeeded().Out);
     }
 
     [Theory]
@@ -63,20 +64,25 @@ public sealed class RollCallCommandTests : IDisposable
     public void The_raw_files_give_the_times_of_their_tidy_cases(string name, string file)
     {
         JsonElement expected = ExpectedOf(name);
-        JsonElement result = Cli.Run("rollcall", Folders.Shared("data", name, file), "--permutations", "0", "--json").Json.At("results.0");
+        JsonElement result =
+            Cli.Run("rollcall", Folders.Shared("data", name, file), "--permutations", "0", "--json").Json.At("results.0");
 
         Assert.Equal(expected.NumberAt("nodes"), result.NumberAt("nodes"));
         Assert.Equal(expected.At("class_sizes").Deserialize<double[]>(), result.At("class_sizes").Deserialize<double[]>());
-        Assert.All(expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair => Near.Equal(pair.First, pair.Second, 1e-8));
+        Assert.All(
+            expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair => Near.Equal(pair.First, pair.Second, 1e-8));
     }
 
     [SkippableFact]
     public void The_Senate_grows_more_polarised()
     {
-        string[] files = [.. new[] { 115, 101, 112 }.Select(congress => Folders.Shared("data", $"senate-{congress}", $"S{congress}_votes.csv.gz"))];
+        string[] files = Array.ConvertAll(
+            [115, 101, 112], congress => Folders.Shared("data", $"senate-{congress}", $"S{congress}_votes.csv.gz"));
         JsonElement json = Cli.Run(["rollcall", .. files, "--json"]).Json;
 
-        Assert.Equal([1.16, 1.42, 1.65], json.At("results").EnumerateArray().Select(result => Math.Round(result.NumberAt("polarisation.index"), 2)));
+        Assert.Equal(
+            [1.16, 1.42, 1.65],
+            json.At("results").EnumerateArray().Select(result => Math.Round(result.NumberAt("polarisation.index"), 2)));
     }
 
     public void Dispose() => folder.Dispose();

@@ -25,13 +25,18 @@ public class CommutingTests
     {
         var day = new Commuting(Flows, Residents);
 
-        Assert.Equal([33, 13, 6, 22, 0, 0, 0, 10], Enumerable.Range(0, 4).SelectMany(node => day.Population.Counts(node).ToArray()));
+        Assert.Equal(
+            [33, 13, 6, 22, 0, 0, 0, 10], Enumerable.Range(0, 4).SelectMany(node => day.Population.Counts(node).ToArray()));
         Assert.StartsWith("A flow of 5 starts from 1 node without residents.", Assert.Single(day.Warnings));
     }
 
     [Fact]
-    public void Shares_in_place_of_residents_get_a_warning() => Assert.Contains(
-        "look like shares", Assert.Single(new Commuting(Flows, ClassCounts.FromRows([0.7, 0.3, 0, 1, 0.5, 0.5, 1, 0], ["low", "high"])).Warnings));
+    public void Shares_in_place_of_residents_get_a_warning()
+    {
+        var shares = ClassCounts.FromRows([0.7, 0.3, 0, 1, 0.5, 0.5, 1, 0], ["low", "high"]);
+
+        Assert.Contains("look like shares", Assert.Single(new Commuting(Flows, shares).Warnings));
+    }
 
     [Fact]
     public void Flows_without_a_direction_or_between_other_nodes_are_refused()

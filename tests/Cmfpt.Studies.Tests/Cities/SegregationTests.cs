@@ -13,7 +13,8 @@ public class SegregationTests
     {
         var tau = new ClassMatrix(["1", "2", "3", "4"], (source, target) => Times[source, target]);
 
-        Assert.Equal([-2.5, -1, -1, -4.5], Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: true)));
+        Assert.Equal(
+            [-2.5, -1, -1, -4.5], Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: true)));
         Assert.Equal([-3, 0, 0, -5], Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: false)));
         Near.Equal(17.0 / 8, Discrepancy.Mean(tau));
     }
@@ -21,7 +22,8 @@ public class SegregationTests
     [Fact]
     public void A_class_that_was_never_drawn_is_left_out()
     {
-        var tau = new ClassMatrix(["1", "2", "3", "4"], (source, target) => source == 3 || target == 3 ? double.NaN : Times[source, target]);
+        var tau = new ClassMatrix(
+            ["1", "2", "3", "4"], (source, target) => source == 3 || target == 3 ? double.NaN : Times[source, target]);
 
         Near.Equal((1.5 + 0.5 + 2.5 + 2 + 0 + 2) / 6, Discrepancy.Mean(tau));
     }
@@ -44,7 +46,10 @@ public class SegregationTests
     {
         CityResult[] cities = OverSeeds((_, _) => 1);
 
-        Assert.InRange(cities.Average(city => city.Segregation.Xi.Value) / cities.Average(city => city.Segregation.NoiseFloor), 0.5, 1.6);
+        Assert.InRange(
+            cities.Average(city => city.Segregation.Xi.Value) / cities.Average(city => city.Segregation.NoiseFloor),
+            0.5,
+            1.6);
         Assert.All(cities, city => Assert.Contains(city.Warnings, warning => warning.Contains("biased upward")));
     }
 
@@ -54,7 +59,8 @@ public class SegregationTests
         CityResult[] cities = OverSeeds((column, index) => Math.Exp(-Math.Abs(column - (1.4 * index))));
         Estimate[] indices = [.. cities.Select(city => city.Segregation.Xi)];
 
-        Assert.InRange(indices.Select(xi => xi.Value).StandardDeviation() / indices.Average(xi => xi.StandardError), 0.6, 1.5);
+        Assert.InRange(
+            indices.Select(xi => xi.Value).StandardDeviation() / indices.Average(xi => xi.StandardError), 0.6, 1.5);
         Assert.All(cities, city => Assert.Empty(city.Warnings));
     }
 
@@ -68,7 +74,9 @@ public class SegregationTests
     private static CityResult[] OverSeeds(Func<int, int, double> count)
     {
         double[] counts = [.. Enumerable.Range(0, 64 * 6).Select(slot => count(slot / 6 % 8, slot % 6))];
-        var city = Network.Prepare(Lattices.Random(8, 8, 1).Graph, ClassCounts.FromRows(counts, ["1", "2", "3", "4", "5", "6"]));
-        return [.. Enumerable.Range(1, 24).Select(seed => CityStudy.Analyse(city, new() { Permutations = 300, Realisations = 300, Seed = (ulong)seed }))];
+        var city = Network.Prepare(
+            Lattices.Random(8, 8, 1).Graph, ClassCounts.FromRows(counts, ["1", "2", "3", "4", "5", "6"]));
+        var options = new AnalysisOptions { Permutations = 300, Realisations = 300 };
+        return [.. Enumerable.Range(1, 24).Select(seed => CityStudy.Analyse(city, options with { Seed = (ulong)seed }))];
     }
 }

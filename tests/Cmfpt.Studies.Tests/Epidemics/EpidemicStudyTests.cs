@@ -9,7 +9,8 @@ public class EpidemicStudyTests
     [Fact]
     public void A_certain_infection_goes_round_a_directed_ring_one_node_a_step()
     {
-        var ring = Network.Prepare(Graph.FromEdges([(0, 1), (1, 2), (2, 0)], new() { Directed = true }), Small.Classes("ABC"));
+        var ring = Network.Prepare(
+            Graph.FromEdges([(0, 1), (1, 2), (2, 0)], new() { Directed = true }), Small.Classes("ABC"));
         EpidemicOutcome outcome = Simulate(ring, new() { Rates = [new(1, 1)], Window = 30 });
 
         Assert.Equal([0, 1, 2, 2, 0, 1, 1, 2, 0], Small.Entries(outcome.Sir!.PeakTime));
@@ -44,7 +45,8 @@ public class EpidemicStudyTests
     [Fact]
     public void The_infected_share_is_taken_among_surviving_runs()
     {
-        SisOutcome sis = Simulate(Small.Path("AB"), new() { Rates = [new(1, 0.5)], SirRuns = 0, SisRuns = 20_000, BurnIn = 1, Window = 1 }).Sis!;
+        EpidemicOptions options = new() { Rates = [new(1, 0.5)], SirRuns = 0, SisRuns = 20_000, BurnIn = 1, Window = 1 };
+        SisOutcome sis = Simulate(Small.Path("AB"), options).Sis!;
 
         Assert.All(sis.InfectedShare, share => Small.Agrees(5.0 / 7, share));
         Near.Equal(35_000, sis.SurvivingRuns, 0.01);
@@ -91,9 +93,12 @@ public class EpidemicStudyTests
     [InlineData(0.7, 0.1, 0, "still changing after 0 steps")]
     public void Runs_that_give_a_poor_estimate_end_with_a_warning(double beta, double mu, int burnIn, string warning)
     {
-        var options = new EpidemicOptions { Rates = [new(beta, mu)], SirRuns = 2, SisRuns = 2, MaxSteps = 1000, BurnIn = burnIn, Window = 30 };
+        EpidemicOptions options =
+            new() { Rates = [new(beta, mu)], SirRuns = 2, SisRuns = 2, MaxSteps = 1000, BurnIn = burnIn, Window = 30 };
 
-        Assert.Contains(EpidemicStudy.Analyse(Small.Of(Lattices.Stripes(6, 6)), options, Quick).Warnings, text => text.Contains(warning));
+        Assert.Contains(
+            EpidemicStudy.Analyse(Small.Of(Lattices.Stripes(6, 6)), options, Quick).Warnings,
+            text => text.Contains(warning));
     }
 
     [Fact]
@@ -112,7 +117,8 @@ public class EpidemicStudyTests
             }
         });
 
-        Assert.Throws<OperationCanceledException>(() => EpidemicStudy.Analyse(Small.Path("AABB"), null, Quick, listener, source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => EpidemicStudy.Analyse(Small.Path("AABB"), null, Quick, listener, source.Token));
     }
 
     [Theory]

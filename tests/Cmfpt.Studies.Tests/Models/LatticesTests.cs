@@ -41,7 +41,9 @@ public class LatticesTests
 
         Assert.All(nodes, node => Near.Equal(node.Y * ((4 * m) + 3 - (2 * (node.Y - 1))), node.Time));
         Near.Equal((m + 2) * ((8 * m) + 9) / 6, Solve(cylinder).Tau["white", "black"]);
-        Near.Equal((m + 2) * ((32 * m * m * m) + (119 * m * m) + (154 * m) + 67.5) / 15, nodes.Average(node => node.Time * node.Time));
+        Near.Equal(
+            (m + 2) * ((32 * m * m * m) + (119 * m * m) + (154 * m) + 67.5) / 15,
+            nodes.Average(node => node.Time * node.Time));
     }
 
     [Theory]
@@ -79,14 +81,16 @@ public class LatticesTests
     {
         double side = Math.Exp(-0.5), corner = Math.Exp(-1), total = 1 + (4 * side) + (4 * corner);
         double expected = (1 + (4 * side / (total - side)) + (4 * corner / (total - corner))) / total;
-        int hits = Enumerable.Range(1, 20_000).Count(seed => Lattices.Gaussian(3, 1, 2.0 / 9, (ulong)seed).Classes.ClassOf(4) == 0);
+        int hits = Enumerable.Range(1, 20_000)
+            .Count(seed => Lattices.Gaussian(3, 1, 2.0 / 9, (ulong)seed).Classes.ClassOf(4) == 0);
 
         Small.Agrees(expected, new(hits / 20_000.0, Math.Sqrt(expected * (1 - expected) / 20_000)));
     }
 
     [Fact]
     public void A_narrow_Gaussian_still_ends_and_leaves_only_the_corners_white() => Assert.Equal(
-        [0, 9, 90, 99], Labels(Lattices.Gaussian(10, 0.001, 0.96)).Index().Where(node => node.Item == 1).Select(node => node.Index));
+        [0, 9, 90, 99], Labels(Lattices.Gaussian(10, 0.001, 0.96)).Index().Where(node => node.Item == 1)
+            .Select(node => node.Index));
 
     [Fact]
     public void Parameters_out_of_range_are_refused() => Assert.All(
@@ -106,13 +110,16 @@ public class LatticesTests
         },
         make => Assert.Throws<InvalidInputException>(make));
 
-    private static int[] Labels(Lattice lattice) => [.. Enumerable.Range(0, lattice.Graph.NodeCount).Select(lattice.Classes.ClassOf)];
+    private static int[] Labels(Lattice lattice) =>
+        [.. Enumerable.Range(0, lattice.Graph.NodeCount).Select(lattice.Classes.ClassOf)];
 
-    private static PassageResult Solve(Lattice lattice) => PassageTimes.Analyse(Small.Of(lattice), new() { Permutations = 0 });
+    private static PassageResult Solve(Lattice lattice) =>
+        PassageTimes.Analyse(Small.Of(lattice), new() { Permutations = 0 });
 
     private static (int Y, double Time)[] TimesToBlack(Lattice lattice)
     {
         PassageResult result = Solve(lattice);
-        return [.. result.Nodes.Where(node => lattice.Classes.ClassOf(node) == 1).Select(node => (lattice.Position(node).Y, result.HittingTime(node, 0)))];
+        IEnumerable<int> white = result.Nodes.Where(node => lattice.Classes.ClassOf(node) == 1);
+        return [.. white.Select(node => (lattice.Position(node).Y, result.HittingTime(node, 0)))];
     }
 }

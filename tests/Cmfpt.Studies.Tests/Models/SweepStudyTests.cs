@@ -5,7 +5,8 @@ namespace Cmfpt.Studies.Tests;
 
 public class SweepStudyTests
 {
-    private static readonly SweepOptions Coarse = new() { Size = 16, Sigmas = [2, 1000], Ratios = [0.1, 0.9], Colourings = 30 };
+    private static readonly SweepOptions Coarse =
+        new() { Size = 16, Sigmas = [2, 1000], Ratios = [0.1, 0.9], Colourings = 30 };
     private static readonly AnalysisOptions Quick = new() { Permutations = 200 };
 
     [Fact]
@@ -23,7 +24,8 @@ public class SweepStudyTests
     [Fact]
     public void One_colouring_gives_what_a_plain_analysis_of_that_lattice_gives()
     {
-        SweepPoint point = SweepStudy.Analyse(Coarse with { Sigmas = [5, 3], Ratios = [0.3], Colourings = 1 }, Quick).Points[1];
+        SweepPoint point =
+            SweepStudy.Analyse(Coarse with { Sigmas = [5, 3], Ratios = [0.3], Colourings = 1 }, Quick).Points[1];
         ClassMatrix plain = PassageTimes.Analyse(Small.Of(Lattices.Gaussian(16, 3, 0.3)), Quick).TauNormalised;
 
         // The two null models shuffle different starting labellings, so they differ by their sampling error.
@@ -37,9 +39,11 @@ public class SweepStudyTests
     {
         var sweep = new SweepOptions { Size = 8, Sigmas = [2], Ratios = [0.3], Colourings = 10 };
         Estimate[] values =
-            [.. Enumerable.Range(1, 40).Select(seed => SweepStudy.Analyse(sweep, Quick with { Seed = (ulong)seed }).Points[0].Asymmetry)];
+            [.. Enumerable.Range(1, 40).Select(seed =>
+                SweepStudy.Analyse(sweep, Quick with { Seed = (ulong)seed }).Points[0].Asymmetry)];
 
-        Assert.InRange(values.Select(one => one.Value).StandardDeviation() / values.Average(one => one.StandardError), 0.65, 1.4);
+        Assert.InRange(
+            values.Select(one => one.Value).StandardDeviation() / values.Average(one => one.StandardError), 0.65, 1.4);
     }
 
     [Fact]
@@ -48,7 +52,8 @@ public class SweepStudyTests
         Assert.Equal(On(1), On(7));
 
         static Estimate[] On(int threads) =>
-            [.. SweepStudy.Analyse(Coarse with { Colourings = 4 }, Quick with { Threads = threads }).Points.Select(point => point.Asymmetry)];
+            [.. SweepStudy.Analyse(Coarse with { Colourings = 4 }, Quick with { Threads = threads })
+                .Points.Select(point => point.Asymmetry)];
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public class PolarisationTests
     public void Without_a_null_the_index_is_undefined_and_nodes_keep_their_numbers_from_before_trimming()
     {
         Graph graph = Graph.FromEdges([(1, 2), (2, 3)]);
-        var polarisation = Polarisation.Between(PassageTimes.Analyse(graph, Small.Classes("BBAA"), new() { Permutations = 0 }), "A", "B");
+        var polarisation = Polarisation.Between(
+            PassageTimes.Analyse(graph, Small.Classes("BBAA"), new() { Permutations = 0 }), "A", "B");
 
         Assert.True(double.IsNaN(polarisation.Index.Value));
         Assert.Equal([3, 2, 1], polarisation.Ranking.Select(node => node.Node));
@@ -56,7 +57,10 @@ public class PolarisationTests
                 PassageTimes.Analyse(network, new() { Permutations = 200, Seed = (ulong)seed }), "black", "white").Index),
         ];
 
-        Assert.InRange(indices.Select(index => index.Value).StandardDeviation() / indices.Average(index => index.StandardError), 0.65, 1.4);
+        Assert.InRange(
+            indices.Select(index => index.Value).StandardDeviation() / indices.Average(index => index.StandardError),
+            0.65,
+            1.4);
     }
 
     [Theory]
@@ -66,6 +70,7 @@ public class PolarisationTests
     {
         PassageResult result = PassageTimes.Analyse(Small.Path("AAB"));
 
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Polarisation.Between(result, first, second)).Message);
+        Assert.Contains(
+            message, Assert.Throws<InvalidInputException>(() => Polarisation.Between(result, first, second)).Message);
     }
 }

@@ -19,7 +19,8 @@ public class RollCallStudyTests
         Gen.Select(Gen.SByte[-1, 1], Gen.SByte[-1, 1]).Array[1, 130].Sample(
             votes =>
             {
-                Graph graph = RollCallStudy.AgreementGraph([.. votes.Select(pair => pair.Item1), .. votes.Select(pair => pair.Item2)], 2);
+                Graph graph = RollCallStudy.AgreementGraph(
+                    [.. votes.Select(pair => pair.Item1), .. votes.Select(pair => pair.Item2)], 2);
                 return graph.Strength(0) == votes.Count(pair => pair.Item1 * pair.Item2 == 1);
             },
             seed: "0N0XIzNsQ0O2",
