@@ -1,0 +1,107 @@
+using System.Text;
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>A table of figures from elsewhere, such as crime rates, with a row for each system.</summary>
+public sealed class OutsideFigures
+{
+    internal static readonly string[] NameColumns = ["name", "system", "city", "term"];
+    private static readonly string[] Missing = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", ".."];
+
+    private readonly Dictionary<string, int> rowOfKey = [];
+    private readonly List<string> names = [], warnings = [];
+    private readonly List<double[]> rows = [];
+
+    private OutsideFigures()
+    {
+    }
+
+    /// <summary>The name of the column that names the systems.</summary>
+    public string NameColumn { get; private set; } = "";
+
+    /// <summary>The name in each row.</summary>
+    public IReadOnlyList<string> Names => names;
+
+    /// <summary>The names of the columns of figures.</summary>
+    public IReadOnlyList<string> Columns { get; private set; } = [];
+
+    /// <summary>What was left out.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.</summary>
+    public double this[int row, int column] => rows[row][column];
+
+    /// <summary>Reads the table.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="nameColumn">The column of the names. Default: name, system, city, term or congress, else the first.</param>
+    /// <param name="columns">The columns of figures. Default: every other column in which most cells are numbers.</param>
+    /// <param name="options">How to read the file.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="InvalidInputException">A name is repeated, a figure is no number, or there are no figures.</exception>
+    public static OutsideFigures Read(
+        string path, string? nameColumn = null, IEnumerable<string>? columns = null, TableOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using TableReader table = TableReader.Open(path, options, cancellationToken);
+        int name = nameColumn is null ? Math.Max(0, table.Find([.. NameColumns, "congress"])) : table.Column(nameColumn);
+        var figures = new OutsideFigures { NameColumn = table.Header[name] };
+        int[] chosen = columns is null ? figures.NumericColumns(table, name) : [.. columns.Select(table.Column).Distinct()];
+        figures.Columns = [.. chosen.Select(column => table.Header[column])];
+        while (table.Read())
+        {
+            string system = table[name].ToString();
+            if (system.Length == 0)
+            {
+                figures.warnings.Add($"{path}: line {Digits(table.Line)} has no name, and is left out.");
+                continue;
+            }
+
+            if (!figures.rowOfKey.TryAdd(Key(system), figures.names.Count))
+            {
+                throw table.Error($"{Quote(system)} has a row already. Keep one row for each system, or name another column with --outside-name-column.");
+            }
+
+            figures.names.Add(system);
+            figures.rows.Add(Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column)));
+        }
+
+        table.WarnOfSkippedLines(figures.warnings);
+        return chosen.Length > 0 && figures.names.Count > 0
+            ? figures
+            : throw Problem(path, 0, "it has no figures. It needs a header, a column of names and at least one column of numbers.");
+    }
+
+    /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>
+    public int RowOf(string name) => rowOfKey.GetValueOrDefault(Key(name), -1);
+
+    private static string Key(string name) => string.Join(
+        ' ', name.Normalize(NormalizationForm.FormC).ToUpperInvariant().Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+
+    private static bool IsMissing(ReadOnlySpan<char> cell) => Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    private int[] NumericColumns(TableReader table, int name)
+    {
+        int[] numbers = new int[table.Header.Count], words = new int[table.Header.Count];
+        using (TableReader pass = table.Again())
+        {
+            while (pass.Read())
+            {
+                for (int column = 0; column < numbers.Length; column++)
+                {
+                    (Numbers.Is(pass[column]) ? numbers : words)[column] += IsMissing(pass[column]) ? 0 : 1;
+                }
+            }
+        }
+
+        // A column without a title holds row numbers, as pandas and R write them.
+        int[] titled = [.. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0)];
+        int[] numeric = [.. titled.Where(column => numbers[column] > 0 && numbers[column] >= words[column])];
+        if (titled.Except(numeric).Select(column => table.Header[column]).ToArray() is { Length: > 0 } others)
+        {
+            warnings.Add($"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}.");
+        }
+
+        return numeric;
+    }
+}
