@@ -27,7 +27,8 @@ internal sealed record CommandOutput(
             // Last, so that whoever waits for result.json finds the rest in place.
             folder.WriteText(ResultFile, writer => writer.Write(document.Value));
             string[] names = [.. folder.Names.SkipLast(1).Prepend(ResultFile)];
-            written = names.Length <= 6 ? string.Join(", ", names) : $"{ResultFile} and {names.Length - 1} more files";
+            string chief = names.Contains(ReportFiles.PageFile) ? $"{ResultFile}, {ReportFiles.PageFile}" : ResultFile;
+            written = names.Length <= 6 ? string.Join(", ", names) : $"{chief} and {names.Length - chief.Split(',').Length} more files";
             context.Cancellation.ThrowIfCancellationRequested();
             folder.Commit();
         }

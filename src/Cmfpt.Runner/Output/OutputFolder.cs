@@ -10,9 +10,12 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
 {
     private static readonly DateTime Started = DateTime.UtcNow;
     private readonly List<(string Staged, string Final)> files = [];
+    private readonly List<string> outdated = [];
 
     /// <summary>Held while files take their names, so that an interruption cannot leave half of them.</summary>
     public static Lock CommitGate { get; } = new();
+
+    public string Root => root;
 
     public IEnumerable<string> Names => files.Select(file => Path.GetRelativePath(root, file.Final));
 
@@ -91,11 +94,15 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
     public void WriteCsv(string name, Action<CsvWriter> write) =>
         WriteText(name, writer => write(new CsvWriter(writer, context.Cancellation)));
 
+    /// <summary>Marks an earlier output that the new ones make untrue.</summary>
+    public void RemoveOnCommit(string name) => outdated.Add(Path.Combine(root, name));
+
     /// <summary>Gives every staged file its name, in the order of staging.</summary>
     public void Commit()
     {
         lock (CommitGate)
         {
+            outdated.ForEach(File.Delete);
             files.ForEach(file => File.Move(file.Staged, file.Final, overwrite: true));
             files.Clear();
         }

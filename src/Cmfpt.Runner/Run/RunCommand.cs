@@ -20,7 +20,7 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
 
     /// <summary>Flags that change where and how fast a run goes, but not what it finds.</summary>
     private static readonly string[] Incidental = ["--out", "--threads", "--shard", "--checkpoint-every"];
-    private static readonly string[] IncidentalSwitches = ["--json", "--resume", "--restart"];
+    private static readonly string[] IncidentalSwitches = ["--json", "--geojson", "--resume", "--restart"];
 
     public AnalysisFlags Analysis { get; } = new();
 
@@ -68,6 +68,10 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
     [Option("checkpoint-every", MetaValue = "SECONDS", HelpText = "The least time between checkpoints. Default: 3.")]
     public string? CheckpointEvery { get; set; }
 
+    [Category("Output")]
+    [Option("geojson", HelpText = GeoJsonOutput.HelpText)]
+    public bool GeoJson { get; set; }
+
     public override void Execute(CommandContext context)
     {
         AnalysisOptions options = Analysis.ToOptions();
@@ -82,6 +86,7 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
             context.Warn("--realisations has no effect, as each node has one class. It is for --counts.");
         }
 
+        GeoJsonOutput.Check(GeoJson, this, input.Data, context);
         RunDescription description = Describe(context, input, methods, options, checkpoints);
         if (Out is not null)
         {
@@ -196,6 +201,8 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
             SourceWeights = Sources,
             Polarisation = Polarised is not null ? TwoClasses(Polarised, names) : names.Count == 2 ? names : null,
             Shard = checkpoints?.Shard,
+            GeoJson = GeoJson,
+            LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
             Ids = input.Data.NodeIds,
             Geometries = input.Data.Geometries,
         };

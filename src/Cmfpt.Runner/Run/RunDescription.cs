@@ -43,6 +43,12 @@ internal sealed record RunDescription
     /// <summary>The part of the run that this is; null for the whole.</summary>
     public required Shard? Shard { get; init; }
 
+    /// <summary>Whether the node times are written as GeoJSON too.</summary>
+    public bool GeoJson { get; init; }
+
+    /// <summary>The number of columns, if the graph is a lattice that a report can draw.</summary>
+    public int? LatticeWidth { get; init; }
+
     /// <summary>The id of each node before trimming.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> Ids { get; init; } = [];

@@ -32,6 +32,7 @@ internal sealed class RunOutput
     public static IEnumerable<string> FileNames(RunDescription description) => new[]
     {
         CommandOutput.ResultFile,
+        ReportFiles.PageFile,
         ResultCsv.PairsFile,
         ResultCsv.NodesFile,
         description.Polarisation is null ? null : PolarisationOutput.RankingFile,
@@ -41,11 +42,12 @@ internal sealed class RunOutput
     public void Publish(CommandContext context, string? folder, bool printJson)
     {
         context.Warn(Approximations.Prepend(Result).SelectMany(result => result.Warnings));
-        new CommandOutput("run", WriteJson, WriteTable, WriteFiles).Publish(context, folder, printJson);
+        new CommandOutput("run", WriteJson, WriteTable, files => WriteFiles(files, context)).Publish(context, folder, printJson);
     }
 
-    private void WriteFiles(OutputFolder folder)
+    private void WriteFiles(OutputFolder folder, CommandContext context)
     {
+        RunReport.Write(folder, this, context);
         folder.WriteResult(Result, Description.Ids);
         if (Polarisation is not null)
         {

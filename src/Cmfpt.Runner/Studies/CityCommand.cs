@@ -52,11 +52,16 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
     [Option("flow-id-column", MetaValue = "C", HelpText = "The column of --flow-ids with the ids.")]
     public string? FlowIdColumn { get; set; }
 
+    [Category("Output")]
+    [Option("geojson", HelpText = GeoJsonOutput.HelpText)]
+    public bool GeoJson { get; set; }
+
     public override void Execute(CommandContext context)
     {
         AnalysisOptions options = Analysis.ToOptions();
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
+        GeoJsonOutput.Check(GeoJson, this, data, context);
         List<string> summary = [.. data.Summary], warnings = [.. data.Warnings];
 
         // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
@@ -92,6 +97,7 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         new CommandOutput("city", output.Write, output.Write, folder =>
         {
             output.Write(folder);
+            CityReport.Write(folder, output, GeoJson, context);
             if (day is not null)
             {
                 folder.WriteText(

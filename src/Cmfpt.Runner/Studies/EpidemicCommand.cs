@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using CommandLine;
@@ -37,6 +38,10 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
     [Option("window", MetaValue = "N", HelpText = "The steps after that over which it is averaged. Default: 200.")]
     public int? Window { get; set; }
 
+    [Category("Output")]
+    [Option("geojson", HelpText = GeoJsonOutput.HelpText)]
+    public bool GeoJson { get; set; }
+
     public override void Execute(CommandContext context)
     {
         AnalysisOptions options = Analysis.ToOptions();
@@ -48,6 +53,7 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         }
 
         (var data, Network network) = InputLoader.Load(this, context);
+        GeoJsonOutput.Check(GeoJson, this, data, context);
         if (SeedsPerClass is null && network.Graph.NodeCount > 2000)
         {
             context.Note(
@@ -59,7 +65,11 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         context.Warn(result.Passage.Warnings);
         context.Warn(result.Warnings);
         var output = new EpidemicOutput(result, data);
-        new CommandOutput("epidemic", output.Write, output.Write, output.Write).Publish(context, this);
+        new CommandOutput("epidemic", output.Write, output.Write, folder =>
+        {
+            output.Write(folder);
+            EpidemicReport.Write(folder, output, GeoJson, context);
+        }).Publish(context, this);
     }
 
     private EpidemicOptions ToEpidemicOptions()

@@ -87,7 +87,11 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
 
         context.Warn(warnings);
         var output = new RollCallOutput(results, data.Summary, warnings);
-        new CommandOutput("rollcall", output.Write, output.Write, output.Write).Publish(context, this);
+        new CommandOutput("rollcall", output.Write, output.Write, folder =>
+        {
+            output.Write(folder);
+            RollCallReport.Write(folder, output, context);
+        }).Publish(context, this);
     }
 
     private static Network Prepare(RollCallTerm term, NetworkOptions trimming)

@@ -46,8 +46,11 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
         SweepResult result = context.WithProgress(
             progress => SweepStudy.Analyse(sweep, options, progress, context.Cancellation));
         context.Warn(result.Warnings);
-        new CommandOutput("sweep", json => Write(json, result), page => Write(page, result), folder => Write(folder, result))
-            .Publish(context, this);
+        new CommandOutput("sweep", json => Write(json, result), page => Write(page, result), folder =>
+        {
+            Write(folder, result);
+            SweepReport.Write(folder, result, context);
+        }).Publish(context, this);
     }
 
     private static void Write(Utf8JsonWriter json, SweepResult result)

@@ -1,0 +1,75 @@
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A number by which systems can be ranked, and where a saved result keeps it.</summary>
+/// <param name="Name">As the flags and the outputs spell it.</param>
+/// <param name="Title">In words.</param>
+/// <param name="Neutral">Its value where classes mix as by chance; NaN if it has none.</param>
+/// <param name="Find">Takes it from a system. Its value is NaN if the system lacks it.</param>
+internal sealed record ComparisonIndex(string Name, string Title, double Neutral, Func<SavedResult, Estimate> Find)
+{
+    public const string Choices = "polarisation, ratio, mean, pair:A,B, xi, moran or gini";
+    private const string Dynamic = "dynamic-", Pair = "pair:";
+    private static readonly Estimate Undefined = new(double.NaN, double.NaN);
+    private static readonly string[] Defaults = ["xi", "dynamic-xi", "polarisation", "mean"];
+
+    /// <summary>The analysis that the index comes from.</summary>
+    public SavedAnalysis? AnalysisOf(SavedResult system) => Name.StartsWith(Dynamic, StringComparison.Ordinal) ? system.Dynamic : system.Main;
+
+    /// <summary>About the value that sampling noise alone would give; NaN for an index that noise does not push up.</summary>
+    public double NoiseFloor(SavedResult system) => Name is "xi" or "dynamic-xi" ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
+
+    /// <exception cref="UsageException">There is no such index.</exception>
+    public static ComparisonIndex Parse(string flag, string name)
+    {
+        bool dynamic = name.StartsWith(Dynamic, StringComparison.Ordinal);
+        return (dynamic ? name[Dynamic.Length..] : name) switch
+        {
+            "polarisation" => Make("polarisation", 1, one => Stored(one, "polarisation.index") is var stored && double.IsNaN(stored.Value) && one.TauNormalised.Size == 2 ? Mean(one) : stored),
+            "ratio" => Make("the majority-to-minority ratio", 1, one => Stored(one, "polarisation.ratio")),
+            "mean" => Make("mean normalised time", 1, Mean),
+            "xi" => Make("segregation ⟨ξ⟩", 0, one => Stored(one, "xi"), ofCity: true),
+            "moran" => Make("Moran's I", 0, one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0), ofCity: true),
+            "gini" => Make("spatial Gini", double.NaN, one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0), ofCity: true),
+            var pair when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
+                Make($"normalised time {pair[Pair.Length..]}", 1, one => Between(one, pair[Pair.Length..])),
+            _ => throw new UsageException($"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."),
+        };
+
+        ComparisonIndex Make(string title, double neutral, Func<SavedAnalysis, Estimate> find, bool ofCity = false) => new(
+            name,
+            (dynamic ? "dynamic " : ofCity ? "residential " : "") + title,
+            neutral,
+            system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined);
+    }
+
+    /// <summary>The most particular index that no other beats in the number of systems that have it.</summary>
+    public static ComparisonIndex Default(IReadOnlyList<SavedResult> systems) =>
+        Defaults.Select(name => Parse("--index", name)).MaxBy(index => index.Holders(systems))!;
+
+    /// <summary>Dynamic segregation beside residential, as in the paper, if two systems have it.</summary>
+    public ComparisonIndex? DefaultPartner(IReadOnlyList<SavedResult> systems) =>
+        Name == "xi" && Parse("--versus", "dynamic-xi") is var partner && partner.Holders(systems) > 1 ? partner : null;
+
+    public int Holders(IEnumerable<SavedResult> systems) => systems.Count(system => !double.IsNaN(Find(system).Value));
+
+    private static Estimate Stored(SavedAnalysis analysis, string key) => new(analysis.Number(key), analysis.Number(key + "_se"));
+
+    private static Estimate Entry(SavedAnalysis analysis, int source, int target) =>
+        new(analysis.TauNormalised[source, target], analysis.TauNormalisedStandardError[source, target]);
+
+    private static Estimate Mean(SavedAnalysis analysis) =>
+        Ranking.Mean([.. Pairs(analysis.TauNormalised).Where(pair => pair.Source != pair.Target).Select(pair => Entry(analysis, pair.Source, pair.Target))]);
+
+    // A class's name may hold a comma, so the text is matched whole and never split.
+    private static Estimate Between(SavedAnalysis analysis, string names) => Pairs(analysis.TauNormalised)
+        .Where(pair => names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}")
+        .Select(pair => Entry(analysis, pair.Source, pair.Target))
+        .FirstOrDefault(Undefined);
+
+    private static IEnumerable<(int Source, int Target)> Pairs(ClassMatrix matrix) =>
+        Enumerable.Range(0, matrix.Size * matrix.Size).Select(pair => Math.DivRem(pair, matrix.Size));
+}

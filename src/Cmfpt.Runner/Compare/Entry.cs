@@ -1,0 +1,49 @@
+using Cmfpt.Formats;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A saved result or a row of a manifest, before it is opened.</summary>
+/// <param name="Name">What to call it.</param>
+/// <param name="Source">Where it is from: a path, or a manifest and its line.</param>
+/// <param name="Open">Reads it or runs it. It throws if the entry is bad.</param>
+internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<SavedResult>> Open)
+{
+    /// <summary>Whether a manifest gave the name, which then stands even for a term of Congress.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>The file of a saved result; null for an input that is yet to be analysed.</summary>
+    public string? SavedAt { get; init; }
+
+    public static Entry Saved(string path, CancellationToken cancellation) =>
+        new(NameOf(path), path, () => SavedResultReader.Read(path, cancellation))
+        {
+            SavedAt = Directory.Exists(path) ? Path.Combine(path, CommandOutput.ResultFile) : path,
+        };
+
+    /// <summary>A folder's name, also for the result.json in it; any other file's name without its ending.</summary>
+    public static string NameOf(string path)
+    {
+        if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
+        {
+            return path;
+        }
+
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        return Directory.Exists(full) ? Path.GetFileName(full)
+            : Path.GetFileName(full) == CommandOutput.ResultFile ? Path.GetFileName(Path.GetDirectoryName(full))!
+            : Path.GetFileNameWithoutExtension(full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? full[..^3] : full);
+    }
+}
+
+/// <summary>A system that was opened.</summary>
+/// <param name="Name">Its name, which no other has.</param>
+/// <param name="Source">Where it is from.</param>
+/// <param name="Result">Its numbers.</param>
+/// <param name="Aliases">Other names by which a table of outside figures may know it.</param>
+internal sealed record NamedSystem(string Name, string Source, SavedResult Result, IReadOnlyList<string> Aliases);
+
+/// <summary>An entry that could not be opened, and why.</summary>
+internal sealed record FailedEntry(string Name, string Source, Failure Failure)
+{
+    public string Reason => Failure.Message[Failure.Prefix.Length..];
+}

@@ -1,0 +1,57 @@
+using Cmfpt.Formats;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Opens every entry. One that fails is set aside with its reason, and the rest go on.</summary>
+internal sealed class Gathering
+{
+    public Gathering(IReadOnlyList<Entry> entries, CommandContext context)
+    {
+        List<(Entry Entry, SavedResult Result, bool Alone)> opened = [];
+        using ProgressBar bar = context.StartProgress();
+        foreach ((int done, Entry entry) in entries.Index())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            bar.Report("Systems", done, entries.Count);
+            try
+            {
+                IReadOnlyList<SavedResult> results = entry.Open();
+                opened.AddRange(results.Select(result => (entry, result, results.Count == 1)));
+            }
+            catch (Exception error) when (!context.Cancellation.IsCancellationRequested)
+            {
+                Failed.Add(new(entry.Name, entry.Source, error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)));
+                context.Warn($"Left out {entry.Name}: {Failed[^1].Reason}");
+            }
+        }
+
+        // Each system takes the first of its possible names that no other could take at that step.
+        string[][] choices = [.. opened.Select((one, index) => Names(one.Entry, one.Result.Term, one.Alone, index))];
+        var uses = choices.SelectMany(names => names.Index()).CountBy(name => name).ToDictionary();
+        Systems =
+        [
+            .. opened.Zip(choices, (one, names) => new NamedSystem(
+                names.Index().First(name => uses[name] == 1).Item,
+                one.Entry.Source,
+                one.Result,
+                [.. new[] { one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}" }.OfType<string>().Where(alias => alias.Length > 0)])),
+        ];
+    }
+
+    public IReadOnlyList<NamedSystem> Systems { get; }
+
+    public List<FailedEntry> Failed { get; } = [];
+
+    private static string[] Names(Entry entry, string? term, bool alone, int index)
+    {
+        string after = term is null ? "" : $": {term}";
+        string best = term is null || (entry.IsNamed && alone) ? entry.Name : term;
+        return [best, entry.Name + after, entry.IsNamed ? $"{best} ({entry.Source})" : entry.Source + after, $"{best} ({index + 1})"];
+    }
+}
+
+/// <summary>The command that analysed an entry ended in this way.</summary>
+internal sealed class EntryException(Failure failure) : Exception(failure.Message)
+{
+    public Failure Failure => failure;
+}

@@ -1,0 +1,81 @@
+using Cmfpt.Solvers;
+using OxyPlot;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Maps of one result, two to a row, each with its legend below it.</summary>
+internal sealed class MapFigure
+{
+    private const string Missing = "no value";
+    private readonly NodeMap map;
+    private readonly PassageResult result;
+    private readonly Dictionary<int, int> positions;
+    private readonly int nodes;
+    private readonly List<(string Title, Func<int, OxyColor> Colour, Func<SvgCanvas, OxyRect, double> Legend)> panels = [];
+
+    public MapFigure(NodeMap map, PassageResult result)
+    {
+        (this.map, this.result, nodes) = (map, result, result.Nodes.Count + result.DroppedNodes);
+        positions = result.Nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    }
+
+    /// <summary>Adds the class of each node. For counts it is the largest class, or of two classes the first one's share.</summary>
+    public MapFigure Classes()
+    {
+        Membership classes = result.Membership;
+        int[] own = [.. Enumerable.Range(0, classes.NodeCount).Select(classes.ClassOf)];
+        if (classes is ClassCounts && classes.Names.Count == 2)
+        {
+            double[] shares = [.. own.Select((index, kept) => index < 0 ? double.NaN : 100 * classes.Share(kept, 0))];
+            return Add($"Share of {classes.Names[0]}", shares, ColourScale.Rising(shares, double.PositiveInfinity), "% of the node");
+        }
+
+        IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names)
+            .Concat(own.Contains(-1) || nodes > own.Length ? [new("no class, or dropped", Colours.Undefined)] : []);
+        panels.Add((
+            classes is ClassCounts ? "Largest class" : "Classes",
+            kept => own[kept] < 0 ? Colours.Undefined : Colours.OfClass(own[kept], classes.Names.Count),
+            (canvas, box) => Key.Draw(canvas, box, key)));
+        return this;
+    }
+
+    /// <summary>Adds a time for each of the result's nodes.</summary>
+    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) => normalised
+        ? Add(title, times, ColourScale.CentredOnOne(times), "normalised time (1 is chance)")
+        : Add(title, times, ColourScale.Rising(times), "steps");
+
+    public SvgCanvas Draw(string name)
+    {
+        var canvas = new SvgCanvas(name);
+        foreach (var row in panels.Chunk(2))
+        {
+            double legends = 0;
+            foreach ((var panel, OxyRect box) in row.Zip(canvas.Panels(row.Length, row.Length, map.Size.Height + 36)))
+            {
+                canvas.Text(box.Center.X, box.Top + 14, Lettering.Fit(panel.Title, box.Width - 20, bold: true), bold: true);
+                map.Draw(
+                    canvas,
+                    new(box.Center.X - (map.Size.Width / 2), box.Top + 32, map.Size.Width, map.Size.Height),
+                    node => positions.TryGetValue(node, out int kept) ? panel.Colour(kept) : Colours.Undefined);
+                legends = Math.Max(legends, panel.Legend(canvas, new(box.Left, box.Bottom, box.Width, 0)));
+            }
+
+            canvas.Row(legends + 6);
+        }
+
+        return canvas;
+    }
+
+    private MapFigure Add(string title, IReadOnlyList<double> values, ColourScale colours, string quantity)
+    {
+        KeyEntry[] exceptions = [.. HeatMap.Exceptions(nodes > values.Count ? [.. values, double.NaN] : values, Missing)];
+        panels.Add((title, kept => colours.Of(values[kept]), Legend));
+        return this;
+
+        double Legend(SvgCanvas canvas, OxyRect box)
+        {
+            colours.Draw(canvas, box, quantity);
+            return ColourScale.BarHeight + (exceptions.Length == 0 ? 0 : Key.Draw(canvas, box.Offset(0, ColourScale.BarHeight), exceptions));
+        }
+    }
+}

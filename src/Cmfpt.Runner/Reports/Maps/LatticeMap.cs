@@ -1,0 +1,36 @@
+using OxyPlot;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A lattice as a picture, with its first row at the top.</summary>
+internal sealed class LatticeMap : NodeMap
+{
+    private const int MostPixels = 860, LongestShape = 20;
+    private readonly int columns, rows;
+    private readonly int[] nodeOfCell;
+
+    /// <param name="width">The number of columns.</param>
+    /// <param name="cells">The cell of each node, counted row by row.</param>
+    public LatticeMap(int width, int[] cells)
+    {
+        (columns, rows, nodeOfCell) = (width, cells.Length / width, new int[cells.Length]);
+        for (int node = 0; node < cells.Length; node++)
+        {
+            nodeOfCell[cells[node]] = node;
+        }
+
+        // A long strip is drawn thicker than it is, or it would not show.
+        Size = Fit(Math.Max(columns, (double)rows / LongestShape), Math.Max(rows, (double)columns / LongestShape));
+    }
+
+    public override void Draw(SvgCanvas canvas, OxyRect box, Func<int, OxyColor> colourOfNode)
+    {
+        (int wide, int tall) = (Pixels(columns, box.Width), Pixels(rows, box.Height));
+        canvas.Picture(box, Png.Encode(wide, tall, NodeAt, nodeOfCell.Length, colourOfNode));
+
+        int NodeAt(int x, int y) => nodeOfCell[((long)y * rows / tall * columns) + ((long)x * columns / wide)];
+    }
+
+    /// <summary>A whole number of pixels to each cell, and enough that a viewer's smoothing does not blur them.</summary>
+    private static int Pixels(int cells, double length) => cells > MostPixels ? MostPixels : cells * Math.Max(1, (int)(2 * length / cells));
+}

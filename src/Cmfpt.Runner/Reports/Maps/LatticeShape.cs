@@ -1,0 +1,67 @@
+using System.Globalization;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Recognises a square lattice whose nodes are numbered row by row, as cmfpt generate writes them.</summary>
+internal static class LatticeShape
+{
+    /// <summary>The number of columns, if the graph is such a lattice, open or with opposite borders joined.</summary>
+    public static int? Width(Graph graph, IReadOnlyList<string> ids)
+    {
+        if (graph.EdgeCount > 4L * ids.Count || Cells(ids) is not { } cells)
+        {
+            return null;
+        }
+
+        // The cell below the first is its neighbour, and its number is the width.
+        return graph.Neighbours(Array.IndexOf(cells, 0)).ToArray().Take(4).Select(node => cells[node]).Order()
+            .Where(width => width > 1 && cells.Length % width == 0 && Fits(graph, cells, width))
+            .Select(width => (int?)width)
+            .FirstOrDefault();
+    }
+
+    /// <summary>The cell of each node, if the ids are the whole numbers from 0, or from 1.</summary>
+    public static int[]? Cells(IReadOnlyList<string> ids)
+    {
+        int[] cells = new int[ids.Count];
+        bool[] taken = new bool[ids.Count];
+        int first = ids.Contains("0") ? 0 : 1;
+        for (int node = 0; node < cells.Length; node++)
+        {
+            int cell = int.TryParse(ids[node], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number - first : -1;
+            if (cell < 0 || cell >= cells.Length || taken[cell])
+            {
+                return null;
+            }
+
+            (cells[node], taken[cell]) = (cell, true);
+        }
+
+        return cells;
+    }
+
+    private static bool Fits(Graph graph, int[] cells, int width)
+    {
+        int height = cells.Length / width;
+        long steps = 0;
+        for (int node = 0; node < cells.Length; node++)
+        {
+            foreach (int other in graph.Neighbours(node))
+            {
+                int across = Math.Abs((cells[node] % width) - (cells[other] % width));
+                int down = Math.Abs((cells[node] / width) - (cells[other] / width));
+                if (across + down == 1)
+                {
+                    steps++;
+                }
+                else if ((across, down) != (width - 1, 0) && (across, down) != (0, height - 1))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return steps == 2 * (((width - 1L) * height) + (width * (height - 1L)));
+    }
+}

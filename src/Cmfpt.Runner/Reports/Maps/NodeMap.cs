@@ -1,0 +1,32 @@
+using NetTopologySuite.Geometries;
+using OxyPlot;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Where the nodes are, ready to be drawn in any colours. Nodes are numbered as before trimming.</summary>
+internal abstract class NodeMap
+{
+    protected const double MostWidth = 430, MostHeight = 620;
+
+    /// <summary>In pixels of the figure.</summary>
+    public OxySize Size { get; protected init; }
+
+    /// <summary>The map of an input, or null if its nodes have no places.</summary>
+    /// <param name="ids">The id of each node.</param>
+    /// <param name="outlines">The outline of each node, if the input had polygons.</param>
+    /// <param name="latticeWidth">The number of columns, if it was a lattice.</param>
+    /// <param name="shown">The nodes that the map must hold. Others may fall outside it.</param>
+    public static NodeMap? Of(IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, IEnumerable<int> shown) =>
+        outlines is not null ? PolygonMap.Of(outlines, shown)
+        : latticeWidth is { } width && LatticeShape.Cells(ids) is { } cells ? new LatticeMap(width, cells)
+        : null;
+
+    /// <summary>Draws the map in a box of its <see cref="Size"/>.</summary>
+    public abstract void Draw(SvgCanvas canvas, OxyRect box, Func<int, OxyColor> colourOfNode);
+
+    protected static OxySize Fit(double width, double height)
+    {
+        double scale = Math.Min(MostWidth / width, MostHeight / height);
+        return new(width * scale, height * scale);
+    }
+}

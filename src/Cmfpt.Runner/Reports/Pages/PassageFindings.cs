@@ -1,0 +1,173 @@
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Runner.Words;
+
+namespace Cmfpt.Runner;
+
+/// <summary>What a <see cref="PassageResult"/> shows and how sure that is, in plain sentences.</summary>
+internal static class PassageFindings
+{
+    public const string Primer =
+        "A walker steps at random along the edges. τ is the mean number of steps that it needs from a node of one class to any "
+        + "node of another. The normalised time τ̃ divides that by its mean when the classes are shuffled among the nodes: 1 is "
+        + "chance, more is harder to reach and less is easier.";
+
+    /// <summary>The ordered pairs of different classes.</summary>
+    public static IEnumerable<(int Source, int Target)> Passages(PassageResult result) =>
+        Pairs(result).Where(pair => pair.Source != pair.Target);
+
+    public static IEnumerable<(int Source, int Target)> Pairs(PassageResult result) =>
+        Enumerable.Range(0, result.Classes.Count * result.Classes.Count).Select(pair => Math.DivRem(pair, result.Classes.Count));
+
+    /// <summary>Whether there is any τ̃ between classes to speak of.</summary>
+    public static bool IsNormalised(PassageResult result) =>
+        Passages(result).Any(pair => double.IsFinite(result.TauNormalised[pair.Source, pair.Target]));
+
+    /// <summary>The reasons not to take the numbers at their word.</summary>
+    public static IEnumerable<string> Alerts(PassageResult result)
+    {
+        if (!result.IsCertified)
+        {
+            yield return Uncertified(result.ErrorBound);
+        }
+
+        if (result.Method == PassageMethod.MeanField)
+        {
+            yield return "These times are the mean-field approximation. Its error is not bounded, and can be large.";
+        }
+
+        foreach (AnalysisWarning warning in result.Warnings.Where(one => one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached))
+        {
+            yield return warning.Message;
+        }
+    }
+
+    public static string Uncertified(double bound) =>
+        $"Not certified: some solves missed their tolerance. The bound on their relative error is {Bound(bound)}.";
+
+    public static string Found(PassageResult result)
+    {
+        if (result.Classes.Count == 1)
+        {
+            return $"There is only one class, {Quoted(result.Classes[0])}, so there is nothing to compare.";
+        }
+
+        int infinite = Passages(result).Count(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target]));
+        string never = infinite == 0 || result.Classes.Count == 2 ? ""
+            : $" For {infinite:N0} of the {Passages(result).Count():N0} passages the time is infinite, as some walkers never arrive.";
+        return Extremes(result) switch
+        {
+            [] => "No passage between two classes has a finite time." + never,
+            [var one, var other] when result.Classes.Count == 2 => $"{Journey(result, one, $"A random walk {Route(result, one)}")} {Journey(result, other, "The way back")}",
+            [var longest, .. var rest] =>
+                $"{(IsNormalised(result) ? "The hardest passage, against chance," : "The longest finite passage")} is {Route(result, longest)}: "
+                + $"{Cost(result, longest)}."
+                + string.Concat(rest.Select(least => $" The {(IsNormalised(result) ? "easiest" : "shortest")} is {Route(result, least)}: {Cost(result, least)}."))
+                + never,
+        };
+    }
+
+    /// <summary>Both passages of two classes; of more, the hardest and the easiest that are finite.</summary>
+    public static (int Source, int Target)[] Extremes(PassageResult result)
+    {
+        ClassMatrix times = IsNormalised(result) ? result.TauNormalised : result.Tau;
+        var falling = Passages(result)
+            .Where(pair => result.Classes.Count == 2 || double.IsFinite(times[pair.Source, pair.Target]))
+            .OrderByDescending(pair => times[pair.Source, pair.Target])
+            .ToArray();
+        return falling.Length > 2 ? [falling[0], falling[^1]] : falling;
+    }
+
+    public static IEnumerable<(double Value, string Label)> Tiles(PassageResult result) => Extremes(result).Select(pair => (
+        (IsNormalised(result) ? result.TauNormalised : result.Tau)[pair.Source, pair.Target],
+        $"{(IsNormalised(result) ? "times chance" : "steps")}, {Cut(result.Classes[pair.Source], 40)} → {Cut(result.Classes[pair.Target], 40)}"));
+
+    public static string Sureness(PassageResult result) =>
+        string.Join(' ', new[] { Evidence(result), Accuracy(result), Dropped(result) }.Where(text => text.Length > 0));
+
+    /// <summary>The largest sampling error and solver's error of results that were found in the same way.</summary>
+    public static string Accuracy(params IReadOnlyList<PassageResult> results)
+    {
+        PassageResult result = results.MaxBy(one => one.IsCertified ? one.ErrorBound : double.PositiveInfinity)!;
+        double worst = results.SelectMany(RelativeErrors).Where(double.IsFinite).DefaultIfEmpty().Max();
+        string source = result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
+            : result.Realisations > 0 ? $"Nodes hold a mix of classes, so the times are means over {Count(result.Realisations, "random draw")}. "
+            : "";
+        string sampling = worst > 1e-9 ? $"Sampling leaves a standard error of at most {Percent(worst)} on any {(IsNormalised(result) ? "normalised " : "")}time. " : "";
+        string solves = result is { IsCertified: true, Method: PassageMethod.Exact, Solvers.Count: > 0 }
+            ? $"Every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
+            : "";
+        return (source + sampling + solves).TrimEnd();
+    }
+
+    /// <summary>The lines on one result for the end of a report.</summary>
+    public static IEnumerable<string> Method(PassageResult result, string label = "") =>
+    [
+        label + ResultTable.Provenance(result) + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
+    ];
+
+    public static string Kept(PassageResult result, string label = "") =>
+        $"{label}{Count(result.Nodes.Count, "node")} analysed, {result.DroppedNodes:N0} dropped. Classes: "
+        + string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})")) + ".";
+
+    private static IEnumerable<double> RelativeErrors(PassageResult result)
+    {
+        (ClassMatrix values, ClassMatrix? errors) = IsNormalised(result)
+            ? (result.TauNormalised, result.TauNormalisedStandardError)
+            : (result.Tau, result.TauStandardError);
+        return Pairs(result).Select(pair => (errors?[pair.Source, pair.Target] ?? 0) / values[pair.Source, pair.Target]);
+    }
+
+    private static string Dropped(PassageResult result) => result.DroppedNodes == 0 ? ""
+        : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} {(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
+
+    private static string Evidence(PassageResult result)
+    {
+        if (result.Classes.Count == 1)
+        {
+            return "";
+        }
+
+        var tests = PairEvidence.Of(result);
+        if (tests.Tests == 0)
+        {
+            return result.Permutations == 0
+                ? "The null model was skipped, so nothing here says whether that differs from chance; a smaller class takes longer to reach in any case."
+                : "Nothing can be set against chance, as the times are infinite or undefined, here or when the classes are shuffled.";
+        }
+
+        string shuffles = result.IsNullExact ? $"all {Count(tests.Shuffles, "possible labelling")}" : Count(tests.Shuffles, "shuffle");
+        string all = tests.Tests == 1 ? "the one passage that can be tested" : $"the {tests.Tests:N0} passages";
+        string some = $"Against {shuffles}, {tests.Significant:N0} of {all} {(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level";
+        string verdict = tests switch
+        {
+            { CanDetect: false } => $"With only {Count(tests.Shuffles, result.IsNullExact ? "possible labelling" : "shuffle")}, no difference from chance can be established.",
+            { Significant: 0 } => $"Against {shuffles}, no passage differs from chance at the 5% level, so this may be chance.",
+            _ when tests.SignificantAfterCorrection == tests.Tests =>
+                $"Against {shuffles}, {(tests.Tests == 1 ? all + " differs" : tests.Tests == 2 ? "both passages differ" : $"all {tests.Tests:N0} passages differ")} "
+                + $"from chance (two-sided p ≤ {Chance(tests.LargestP)}).",
+            { CanDetectAfterCorrection: false } =>
+                $"{some}, where luck alone would give about {tests.ExpectedByChance:#,0.#}. Among so many tests, that is too few shuffles "
+                + "to single out any one pair.",
+            { SignificantAfterCorrection: 0 } => $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
+            _ => $"{some}, and {tests.SignificantAfterCorrection:N0} still {(tests.SignificantAfterCorrection == 1 ? "does" : "do")} once the number of tests is allowed for.",
+        };
+        return verdict + (result.Realisations > 0 ? " The test is cautious: it sets a mean over many draws against single ones." : "");
+    }
+
+    private static string Route(PassageResult result, (int Source, int Target) pair) =>
+        $"from {Quoted(result.Classes[pair.Source])} to {Quoted(result.Classes[pair.Target])}";
+
+    private static string Journey(PassageResult result, (int Source, int Target) pair, string subject) => result.Tau[pair.Source, pair.Target] switch
+    {
+        double.NaN => $"The time {Route(result, pair)} is undefined.",
+        double.PositiveInfinity => $"The time {Route(result, pair)} is infinite, as some walkers never arrive.",
+        _ => $"{subject} takes {Cost(result, pair)}.",
+    };
+
+    private static string Cost(PassageResult result, (int Source, int Target) pair) =>
+        $"{Brief(result.Tau[pair.Source, pair.Target])} steps on average" + (result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
+            ? $", {Brief(ratio)} times as many as when the classes are shuffled"
+            : "");
+}
