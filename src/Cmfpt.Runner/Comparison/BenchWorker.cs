@@ -35,7 +35,7 @@ internal sealed class BenchWorker : Command
     private const int MostPermutations = 1 << 20;
     private const double SecondsWanted = 1;
 
-    /// <summary>Compilation takes tenths of a second, so it is lost in a first pass that samples for this long.</summary>
+    /// <summary>Compilation takes tenths of a second, so it is lost in a first pass that takes this long.</summary>
     private const double SecondsThatHideCompilation = 10;
 
     public override void Execute(CommandContext context)
@@ -56,16 +56,18 @@ internal sealed class BenchWorker : Command
             GC.Collect();
             Measurement pass = Measure(job, permutations, context.Cancellation);
             peak ??= pass.PeakBytes;
-            if (warm || pass.SamplingSeconds >= SecondsThatHideCompilation)
+            if (warm || pass.SetUpSeconds + pass.SamplingSeconds >= SecondsThatHideCompilation)
             {
                 pass = pass with { PeakBytes = peak.Value };
                 context.Out.WriteLine(JsonSerializer.Serialize(pass, MeasurementJson.Default.Measurement));
                 context.Out.Flush();
-                bool cannotGrow = asked > 0 || pass.Samples < permutations || permutations >= MostPermutations;
-                if (cannotGrow || pass.SamplingSeconds >= SecondsWanted / 2)
-                {
-                    return;
-                }
+            }
+
+            bool cannotGrow = asked > 0 || pass.Samples < permutations || permutations >= MostPermutations;
+            bool longEnough = cannotGrow || pass.SamplingSeconds >= SecondsWanted / 2;
+            if (warm ? longEnough : pass.SamplingSeconds >= SecondsThatHideCompilation)
+            {
+                return;
             }
 
             if (asked == 0)

@@ -21,11 +21,11 @@ internal static class ResultTable
         if (result.Permutations > 0)
         {
             page.Matrix("Normalised time τ / null τ (above 1: harder to reach than by chance)", result.TauNormalised);
-        }
-
-        if (result.Permutations > 0 || result.TauStandardError is not null)
-        {
             WritePairs(page, result);
+        }
+        else if (result.TauStandardError is { } error)
+        {
+            page.Matrix("Standard error of τ", result.Classes, (source, target) => Rough(error[source, target]));
         }
 
         if (result.TauDeviation is { } deviation)
@@ -61,7 +61,7 @@ internal static class ResultTable
         int[] classes = [.. Enumerable.Range(0, result.Classes.Count)];
         var pairs = classes.SelectMany(source => classes.Select(target => (Source: source, Target: target)));
         string title = "Each pair (± one standard error)";
-        if (classes.Length > FewClasses && result.Permutations > 0)
+        if (classes.Length > FewClasses)
         {
             title = $"The {PairsListed} pairs with the largest normalised times (± one standard error; --out writes all)";
             pairs = pairs.OrderByDescending(pair => result.TauNormalised[pair.Source, pair.Target]).Take(PairsListed);
@@ -72,17 +72,12 @@ internal static class ResultTable
             ("from", (source, _) => result.Classes[source]),
             ("to", (_, target) => result.Classes[target]),
             ("τ", WithError(result.Tau, result.TauStandardError)),
+            ("null τ", WithError(result.TauNull, null)),
+            ("normalised", WithError(result.TauNormalised, result.TauNormalisedStandardError)),
+            ("z", (source, target) => Number(result.Z[source, target])),
+            ("p greater", (source, target) => Rough(result.PGreater[source, target])),
+            ("p less", (source, target) => Rough(result.PLess[source, target])),
         ];
-        if (result.Permutations > 0)
-        {
-            columns.AddRange(
-                ("null τ", WithError(result.TauNull, null)),
-                ("normalised", WithError(result.TauNormalised, result.TauNormalisedStandardError)),
-                ("z", (source, target) => Number(result.Z[source, target])),
-                ("p greater", (source, target) => Rough(result.PGreater[source, target])),
-                ("p less", (source, target) => Rough(result.PLess[source, target])));
-        }
-
         var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
         page.Table(title, rows.Prepend(columns.Select(column => column.Name)), labels: 2);
     }
