@@ -1,0 +1,50 @@
+using System.Text.Json;
+
+namespace Cmfpt.Runner.Tests;
+
+/// <summary>Files of format 1, which every later release must open. Never write them again: add a folder instead.</summary>
+public sealed class SavedFormatTests : IDisposable
+{
+    private static readonly string Fixtures = Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "saved-1");
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public void A_checkpoint_resumes()
+    {
+        File.Copy(Path.Combine(Fixtures, "run.checkpoint"), work.PathOf("run.checkpoint"));
+        Assert.InRange(SavedRun.Read(work.PathOf("run.checkpoint")).Samples, 1, 199_999);
+        string[] run = ["run", .. Workspace.Karate, "--permutations", "200000", "--json"];
+
+        Outcome resumed = Cli.Run([.. run, "--resume", "--out", work.PathOf(".")]);
+
+        // Another release or processor may round otherwise, but it must draw the same permutations.
+        Assert.Contains("Resuming", resumed.Error, StringComparison.Ordinal);
+        JsonElement fresh = Cli.Run(run).Json;
+        Assert.All(["tau", "tau_null", "tau_null_sd", "p_greater"], key =>
+            Near.Equal(fresh.At(key, "Officer", "Officer"), resumed.Json.At(key, "Officer", "Officer"), 1e-7));
+    }
+
+    [Fact]
+    public void Shards_merge()
+    {
+        JsonElement result = Cli.Run("merge", Fixtures, "--json", "--out", work.PathOf("out")).Json;
+
+        Assert.Equal((48, 48), (result.GetProperty("permutations").GetInt32(), result.GetProperty("realisations").GetInt32()));
+        Near.Equal(2.411315194747958, result.At("tau", "low", "high"));
+        Near.Equal(1.0693862922858275, result.At("tau_normalised", "low", "high"));
+        Near.Equal(2.333287634459424, result.At("tau_sd", "low", "high"));
+        Near.Equal(2.2481928653357226, result.GetProperty("approximations")[0].At("tau", "low", "high"));
+        Assert.StartsWith("t8,low,", File.ReadLines(work.PathOf("out", "nodes.csv")).Last(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_first_shard_carries_the_outlines_of_a_three_by_three_grid()
+    {
+        var outlines = SavedRun.Read(Path.Combine(Fixtures, "shard-0-of-2.finished")).Description.Geometries!;
+
+        Assert.Equal(9, outlines.Count);
+        Assert.Equal((2.5, 1.5), (outlines[5].Centroid.X, outlines[5].Centroid.Y));
+    }
+}
