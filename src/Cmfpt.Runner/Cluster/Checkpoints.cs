@@ -60,7 +60,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
 
         Shard? stranger = shard is null || !Directory.Exists(folder)
             ? null
-            : Directory.EnumerateFiles(folder).Select(ShardNamed).FirstOrDefault(other => other is not null && other.Count != shard.Count);
+            : Directory.EnumerateFiles(folder).Select(ShardNamed)
+                .FirstOrDefault(other => other is not null && other.Count != shard.Count);
         if (stranger is null)
         {
             return;
@@ -70,7 +71,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         string clash = $"{folder} holds shards of a run in {stranger.Count} parts, but this is shard {shard}.";
         if (countIsGuessed)
         {
-            throw new UsageException($"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out.");
+            throw new UsageException(
+                $"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out.");
         }
 
         context.Warn($"{clash} They will not merge.");

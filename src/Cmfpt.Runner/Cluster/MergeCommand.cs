@@ -62,7 +62,8 @@ internal sealed class MergeCommand : CommonOptions
         {
             throw new InvalidInputException(
                 $"The shards in {Folder} do not make one whole run.\n  {string.Join("\n  ", survey.Problems)}\n"
-                + "Run what is lacking with --resume and move away what does not belong, or add --partial to merge what is there.");
+                + "Run what is lacking with --resume and move away what does not belong, or add "
+                + "--partial to merge what is there.");
         }
 
         foreach (string problem in survey.Problems)

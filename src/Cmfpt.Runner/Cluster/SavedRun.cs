@@ -65,7 +65,8 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
             long body = file.Position;
             VerifyChecksum(file);
             file.Position = body;
-            RunDescription description = JsonSerializer.Deserialize(reader.ReadString(), RunDescriptionJson.Default.RunDescription)!;
+            RunDescription description =
+                JsonSerializer.Deserialize(reader.ReadString(), RunDescriptionJson.Default.RunDescription)!;
             string[] ids = ReadList(reader, reader.ReadString);
             Geometry[] outlines = ReadList(reader, () => new WKBReader().Read(ReadBytes(reader)));
             AnalysisState[] states = ReadList(reader, () => AnalysisState.FromBytes(ReadBytes(reader)));

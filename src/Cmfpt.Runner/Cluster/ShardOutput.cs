@@ -5,7 +5,8 @@ namespace Cmfpt.Runner;
 /// <summary>How a shard ends: it writes its file, and says so.</summary>
 internal static class ShardOutput
 {
-    public static void Publish(SavedRun run, Checkpoints checkpoints, AnalysisOptions options, CommandContext context, bool printJson)
+    public static void Publish(
+        SavedRun run, Checkpoints checkpoints, AnalysisOptions options, CommandContext context, bool printJson)
     {
         checkpoints.Finish(run);
         Shard shard = run.Description.Shard!;
@@ -22,7 +23,8 @@ internal static class ShardOutput
             },
             page =>
             {
-                page.Paragraph($"Shard {shard} is done, on {Prose.Count(threads, "thread")}: {Prose.Count(run.Samples, "sample")}.");
+                page.Paragraph(
+                    $"Shard {shard} is done, on {Prose.Count(threads, "thread")}: {Prose.Count(run.Samples, "sample")}.");
                 page.Verbatim($"When all are done: {CommandContext.ShellLine(["merge", checkpoints.Folder])}");
             });
         output.Publish(context, null, printJson);

@@ -26,7 +26,8 @@ internal sealed class ShardSurvey
         }
 
         // The run with the most shards here is taken to be the one that is meant.
-        var meant = files.GroupBy(file => file.Run).MaxBy(run => (run.DistinctBy(file => file.Index).Count(), run.Sum(file => file.Samples)))!;
+        var meant = files.GroupBy(file => file.Run)
+            .MaxBy(run => (run.DistinctBy(file => file.Index).Count(), run.Sum(file => file.Samples)))!;
         foreach (var other in files.Where(file => file.Run != meant.Key).GroupBy(file => file.Run))
         {
             problems.Add($"Mismatched: {Names(other)}, with {other.Key.Difference(meant.Key)} than {meant.First().Name}.");
@@ -87,7 +88,8 @@ internal sealed class ShardSurvey
     {
         if (howMany > 0)
         {
-            problems.Add($"{problem}: shard{(howMany > 1 ? "s" : "")} {List(indices.Select(index => $"{index}/{count}"), howMany)}.");
+            problems.Add(
+                $"{problem}: shard{(howMany > 1 ? "s" : "")} {List(indices.Select(index => $"{index}/{count}"), howMany)}.");
         }
     }
 
@@ -105,7 +107,8 @@ internal sealed class ShardSurvey
                 shard.Count,
                 run.States[0].InputFingerprint + description.NodesFingerprint,
                 run.States[0].Settings,
-                string.Join(',', description.Methods.Select(FlagValue.NameOf)) + (description.Walks is { } walks ? $" with {walks} walks" : ""));
+                string.Join(',', description.Methods.Select(FlagValue.NameOf))
+                    + (description.Walks is { } walks ? $" with {walks} walks" : ""));
             return [new(path, key, shard.Index, run.IsComplete, run.Samples)];
         }
         catch (Exception exception) when (exception is InvalidStateException or FileNotFoundException)

@@ -48,8 +48,11 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             }
         }
 
-        new CommandOutput("bench", json => WriteJson(json, network, threads, trials), page => WriteTable(page, network, threads, trials))
-            .Publish(context, this);
+        var output = new CommandOutput(
+            "bench",
+            json => WriteJson(json, network, threads, trials),
+            page => WriteTable(page, network, threads, trials));
+        output.Publish(context, this);
     }
 
     private static void WriteJson(Utf8JsonWriter json, Network network, int threads, List<SolverTrial> trials)
@@ -84,8 +87,8 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
         string[] header = ["solver", "status", "set-up (ms)", "per permutation (ms)", "peak memory (MiB)", "error bound"];
         page.Table(
             $"{Count(network.Graph.NodeCount, "node")}, {Count(network.Graph.EdgeCount, "edge")} and "
-            + $"{Count(network.Classes.Names.Count, "class")}, on {Count(threads, "thread")}. A permutation is one solve for each "
-            + "class. Memory is that of the whole process.",
+            + $"{Count(network.Classes.Names.Count, "class")}, on {Count(threads, "thread")}. "
+            + "A permutation is one solve for each class. Memory is that of the whole process.",
             trials.Select(Row).Prepend(header),
             labels: 2);
         foreach (SolverTrial trial in trials)

@@ -46,7 +46,8 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
             return new(solver, TrialStatus.TimedOut, null, $"No measurement in {limit.TotalSeconds} s. Raise --time-limit.");
         }
 
-        string? message = (await errors).Split('\n').FirstOrDefault(line => line.StartsWith(Failure.Prefix, StringComparison.Ordinal));
+        string? message = (await errors).Split('\n')
+            .FirstOrDefault(line => line.StartsWith(Failure.Prefix, StringComparison.Ordinal));
         return new(
             solver,
             worker.ExitCode == ExitCode.BadInput ? TrialStatus.Refused : TrialStatus.Failed,

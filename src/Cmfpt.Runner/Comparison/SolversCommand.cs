@@ -30,7 +30,8 @@ internal sealed class SolversCommand : Command
                 string[] header = ["solver", "available", "what it does"];
                 var rows = solvers.Select(solver => new[] { solver.Name, solver.IsAvailable ? "yes" : "no", solver.Description });
                 page.Table(null, rows.Prepend(header), labels: header.Length);
-                foreach (SolverInfo solver in solvers.Where(solver => solver.Kind is SolverKind.SuiteSparse or SolverKind.Pardiso))
+                var native = solvers.Where(solver => solver.Kind is SolverKind.SuiteSparse or SolverKind.Pardiso);
+                foreach (SolverInfo solver in native)
                 {
                     page.Paragraph($"{solver.Name}: {solver.Detail}");
                 }

@@ -171,7 +171,8 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
         TimeSpan interval = CheckpointEvery is null
             ? new SamplingOptions().CheckpointInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
-        var checkpoints = new Checkpoints(Out, shard, Resume ? Start.Resume : Restart ? Start.Restart : Start.New, interval, context);
+        Start start = Resume ? Start.Resume : Restart ? Start.Restart : Start.New;
+        var checkpoints = new Checkpoints(Out, shard, start, interval, context);
         checkpoints.CheckFolder(countIsGuessed: Part == "auto");
         return checkpoints;
     }

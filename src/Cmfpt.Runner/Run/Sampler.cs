@@ -31,7 +31,8 @@ internal static class Sampler
         {
             throw checkpoints.Refusal(exception.Message);
         }
-        catch (Exception exception) when (exception is OperationCanceledException or IOException && checkpoints is { Exist: true })
+        catch (Exception exception)
+            when (exception is OperationCanceledException or IOException && checkpoints is { Exist: true })
         {
             context.Note("Progress is saved. Give the same command with --resume to go on.");
             throw;

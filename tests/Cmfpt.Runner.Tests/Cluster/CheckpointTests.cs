@@ -23,7 +23,8 @@ public sealed class CheckpointTests : IDisposable
         Cli.Run([.. run[..^1], work.PathOf("plain"), .. extra]).Succeeded();
         LeaveCheckpoint(extra);
 
-        Assert.Contains("Resuming", Cli.Run([.. run, .. extra, "--resume", "--threads", "3"]).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Resuming", Cli.Run([.. run, .. extra, "--resume", "--threads", "3"]).Succeeded().Error, StringComparison.Ordinal);
 
         work.AssertSameResults("plain", "out");
         Assert.False(File.Exists(Checkpoint));
@@ -36,23 +37,23 @@ public sealed class CheckpointTests : IDisposable
     public void A_signal_ends_the_process_and_its_progress_stays(string signal, int code)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
-        string[] endless = [.. run.Select(word => word == "400" ? "2000000000" : word), "--threads", "1", "--checkpoint-every", "0.05"];
+        string[] endless =
+            [.. run.Select(word => word == "400" ? "2000000000" : word), "--threads", "1", "--checkpoint-every", "0.05"];
         using Process process = Cli.Start(endless);
-        SpinWait.SpinUntil(() => process.HasExited || (Pause() && File.Exists(Checkpoint) && SavedRun.Read(Checkpoint).Samples > 0), 120_000);
+        for (int polls = 0; polls < 5000 && !process.HasExited && !HasProgress(); polls++)
+        {
+            Thread.Sleep(20);
+        }
 
         Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]).WaitForExit();
         Outcome outcome = Cli.Finish(process);
 
         Assert.Equal((code, ""), (outcome.Code, outcome.Out));
         Assert.Equal(code == 130, outcome.Error.Contains("--resume", StringComparison.Ordinal));
-        Assert.True(SavedRun.Read(Checkpoint).Samples > 0);
+        Assert.True(HasProgress());
         Assert.DoesNotContain("result.json", work.Names("out"));
 
-        static bool Pause()
-        {
-            Thread.Sleep(20);
-            return true;
-        }
+        bool HasProgress() => File.Exists(Checkpoint) && SavedRun.Read(Checkpoint).Samples > 0;
     }
 
     [Fact]

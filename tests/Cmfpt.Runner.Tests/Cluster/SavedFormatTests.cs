@@ -5,7 +5,8 @@ namespace Cmfpt.Runner.Tests;
 /// <summary>Files of format 1, which every later release must open. Never write them again: add a folder instead.</summary>
 public sealed class SavedFormatTests : IDisposable
 {
-    private static readonly string Fixtures = Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "saved-1");
+    private static readonly string Fixtures =
+        Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "saved-1");
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();

@@ -2,7 +2,8 @@ namespace Cmfpt.Runner.Tests;
 
 public sealed class SchedulerTests
 {
-    private const string ArrayOfFour = "SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_ID=2 ";
+    private const string ArrayOfFour =
+        "SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_ID=2 ";
     private const string BatchScript = "SLURM_PROCID=0 SLURM_NTASKS=3 ";
 
     [Theory]
@@ -22,7 +23,8 @@ public sealed class SchedulerTests
     [InlineData("", "--shard K/N")]
     [InlineData("SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=3", "auto/N")]
     public void A_shard_is_never_guessed(string environment, string phrase) =>
-        Assert.Contains(phrase, Assert.Throws<UsageException>(() => Shard.Parse("auto", With(environment))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            phrase, Assert.Throws<UsageException>(() => Shard.Parse("auto", With(environment))).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("", null)]
@@ -33,7 +35,8 @@ public sealed class SchedulerTests
     [InlineData("SLURM_CPUS_PER_TASK=8 SLURM_CPUS_ON_NODE=8 OMPI_COMM_WORLD_LOCAL_SIZE=4", 2)]
     [InlineData("OMPI_COMM_WORLD_LOCAL_SIZE=4", 16)]
     [InlineData("OMPI_COMM_WORLD_LOCAL_SIZE=100", 1)]
-    public void Threads_keep_to_what_was_granted(string environment, int? threads) => Assert.Equal(threads, With(environment).Threads());
+    public void Threads_keep_to_what_was_granted(string environment, int? threads) =>
+        Assert.Equal(threads, With(environment).Threads());
 
     private static Scheduler With(string environment) => new(
         environment.Split(' ', StringSplitOptions.RemoveEmptyEntries)

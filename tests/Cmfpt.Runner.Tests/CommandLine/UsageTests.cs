@@ -61,14 +61,16 @@ public sealed class UsageTests
     }
 
     [Fact]
-    public void The_version_is_on_standard_output() => Assert.Matches(@"^cmfpt \d+\.\d+\.\d+\S*\n$", Cli.Run("--version").Succeeded().Out);
+    public void The_version_is_on_standard_output() =>
+        Assert.Matches(@"^cmfpt \d+\.\d+\.\d+\S*\n$", Cli.Run("--version").Succeeded().Out);
 
     [Theory]
     [InlineData("512M", 512L << 20)]
     [InlineData("4g", 4L << 30)]
     [InlineData("1.5GiB", 3L << 29)]
     [InlineData("64 KB", 64L << 10)]
-    public void Sizes_are_in_powers_of_1024(string text, long bytes) => Assert.Equal(bytes, FlagValue.Bytes("--max-memory", text));
+    public void Sizes_are_in_powers_of_1024(string text, long bytes) =>
+        Assert.Equal(bytes, FlagValue.Bytes("--max-memory", text));
 
     [Fact]
     public void Each_kind_of_failure_has_its_exit_code()

@@ -30,7 +30,8 @@ public sealed class ComparisonTests : IDisposable
         string[] input = work.Input(
             nodes.SelectMany(k => new[] { $"{k},{(k + 1) % 3001},1", $"{k},{((37 * k) + 11) % 3001},1" }),
             nodes.Select(k => $"{k},{"AB"[k % 2]}"));
-        string[] flags = ["--solver", "lanes-direct,lanes-iterative", "--max-memory", "8M", "--threads", "1", "--permutations", "16"];
+        string[] flags =
+            ["--solver", "lanes-direct,lanes-iterative", "--max-memory", "3M", "--threads", "1", "--permutations", "16"];
 
         var solvers = ByName(Cli.Run(["bench", .. input, .. flags, "--json"]));
 
@@ -46,7 +47,8 @@ public sealed class ComparisonTests : IDisposable
     [Fact]
     public void A_solver_past_its_time_limit_is_stopped()
     {
-        string table = Cli.Run(["bench", .. Workspace.Karate, "--time-limit", "0.001", "--mkl-path", work.PathOf("no-mkl")]).Succeeded().Out;
+        string table =
+            Cli.Run(["bench", .. Workspace.Karate, "--time-limit", "0.001", "--mkl-path", work.PathOf("no-mkl")]).Succeeded().Out;
 
         Assert.Matches(@"csparse +timed-out", table);
         Assert.Matches(@"pardiso +unavailable", table);
@@ -62,8 +64,10 @@ public sealed class ComparisonTests : IDisposable
     public void A_worker_gets_the_very_same_problem(bool counts)
     {
         Graph graph = Graph.FromWeightedEdges([(0, 1, 2), (1, 2, 0.5), (2, 0, 1), (1, 1, 3)], new() { Directed = counts });
-        Membership classes = counts ? ClassCounts.FromRows([1, 2, 0, 0, 3, 1], ["x", "y"]) : NodeClasses.FromNames(["y", null, "x"]);
-        var job = new BenchJob(Network.Prepare(graph, classes), new() { Seed = 9, Threads = 1, MaxMemory = 1 << 30, Permutations = 20 });
+        Membership classes =
+            counts ? ClassCounts.FromRows([1, 2, 0, 0, 3, 1], ["x", "y"]) : NodeClasses.FromNames(["y", null, "x"]);
+        var job = new BenchJob(
+            Network.Prepare(graph, classes), new() { Seed = 9, Threads = 1, MaxMemory = 1 << 30, Permutations = 20 });
         using var pipe = new MemoryStream();
 
         job.Write(new BinaryWriter(pipe));

@@ -101,7 +101,8 @@ public sealed class HardCaseTests : IDisposable
     {
         const int m = 100_000;
         var leaves = Enumerable.Range(1, m);
-        string[] input = work.Input(leaves.Select(k => $"0,{k},1"), leaves.Select(k => $"{k},{(k < m ? 'A' : 'B')}").Prepend("0,A"));
+        string[] input = work.Input(
+            leaves.Select(k => $"0,{k},1"), leaves.Select(k => $"{k},{(k < m ? 'A' : 'B')}").Prepend("0,A"));
 
         Near.Equal((2.0 * m) - (1.0 / m), Run(input, "--permutations 16 --max-memory 512M").Json.At("tau", "A", "B"));
     }

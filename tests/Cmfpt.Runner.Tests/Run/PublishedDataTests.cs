@@ -13,7 +13,8 @@ public sealed class PublishedDataTests
     [InlineData("counts")]
     public void Every_case_agrees_with_its_reference(string table)
     {
-        string[] cases = [.. Directory.GetDirectories(Folders.Shared("cases")).Where(folder => File.Exists(TablePath(folder, table)))];
+        string[] cases =
+            [.. Directory.GetDirectories(Folders.Shared("cases")).Where(folder => File.Exists(TablePath(folder, table)))];
 
         Assert.NotEmpty(cases);
         Assert.All(cases, folder => Compare(folder, table));
@@ -64,7 +65,8 @@ public sealed class PublishedDataTests
         {
             double error = double.Hypot(expected.At(key + "_se", source, target), actual.At(key + "_se", source, target));
             double gap = Math.Abs(expected.At(key, source, target) - actual.At(key, source, target));
-            Assert.True(gap <= StandardErrors * error, $"{key} from {source} to {target} is {gap / error:F1} standard errors out.");
+            Assert.True(
+                gap <= StandardErrors * error, $"{key} from {source} to {target} is {gap / error:F1} standard errors out.");
         }
     }
 }

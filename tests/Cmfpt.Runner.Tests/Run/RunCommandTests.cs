@@ -62,7 +62,8 @@ public sealed class RunCommandTests : IDisposable
         JsonElement result = Karate("--permutations", "0").Json;
 
         Assert.Equal(JsonValueKind.Null, result.GetProperty("tau_normalised")[0][1].ValueKind);
-        Assert.Contains("No null model", Cli.Run(["run", .. Workspace.Karate, "--permutations", "0"]).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "No null model", Cli.Run(["run", .. Workspace.Karate, "--permutations", "0"]).Out, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -71,7 +72,8 @@ public sealed class RunCommandTests : IDisposable
         JsonElement result = Karate("--precision", "0.002").Json;
 
         Assert.InRange(result.GetProperty("permutations").GetInt32(), 1001, 99_999);
-        Assert.InRange(result.At("tau_normalised_se", "Mr. Hi", "Officer") / result.At("tau_normalised", "Mr. Hi", "Officer"), 0, 0.002);
+        Assert.InRange(
+            result.At("tau_normalised_se", "Mr. Hi", "Officer") / result.At("tau_normalised", "Mr. Hi", "Officer"), 0, 0.002);
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public sealed class RunCommandTests : IDisposable
     {
         string[] path = ["run", .. work.Input("a-b b-c", "a=A b=A c=B"), "--json"];
 
-        JsonElement result = Cli.Run([.. path, "--beside", "monte-carlo,mean-field", "--walks", "4000", "--out", work.PathOf("out")]).Json;
+        JsonElement result = Cli.Run(
+            [.. path, "--beside", "monte-carlo,mean-field", "--walks", "4000", "--out", work.PathOf("out")]).Json;
 
         JsonElement meanField = result.GetProperty("approximations")[0], walks = result.GetProperty("approximations")[1];
         Near.Equal(3.5, result.At("tau", "A", "B"));
@@ -135,7 +138,8 @@ public sealed class RunCommandTests : IDisposable
         string[] lines = Cli.Run(["run", .. input, "--permutations", "16"]).Succeeded().Out.Split('\n');
 
         Assert.All(lines, line => Assert.InRange(line.Length, 0, Screen.None.Width));
-        Assert.Equal(2, lines.Count(line => line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[42]", StringComparison.Ordinal)));
+        Assert.Equal(2, lines.Count(line =>
+            line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[42]", StringComparison.Ordinal)));
     }
 
     [Fact]
