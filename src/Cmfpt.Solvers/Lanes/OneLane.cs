@@ -3,7 +3,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Cmfpt.Solvers.Lanes;
 
-/// <summary>A plain double, for a factor that is shared by all lanes or too large to hold once per lane.</summary>
+/// <summary>A plain double, for a factor that is shared by all lanes.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly unsafe struct OneLane(double number) : ILanes<OneLane, double>
 {

@@ -21,13 +21,12 @@ internal abstract class Kernels
             _ => throw new ArgumentOutOfRangeException(nameof(bits)),
         };
 
-    /// <summary>The direct solver takes any number of lanes up to the vector's, so that it can be made to fit.</summary>
+    /// <summary>The direct solver takes 8, 4 or 2 lanes, so that it can be made to fit.</summary>
     public static ILaneSolver Direct(int lanes, WalkMatrix matrix, FactorPattern pattern, CancellationToken cancellation) => lanes switch
     {
         8 => new LanesDirectSolver<Lanes512<double>>(matrix, pattern, cancellation),
         4 => new LanesDirectSolver<Lanes256<double>>(matrix, pattern, cancellation),
-        2 => new LanesDirectSolver<Lanes128<double>>(matrix, pattern, cancellation),
-        _ => new LanesDirectSolver<OneLane>(matrix, pattern, cancellation),
+        _ => new LanesDirectSolver<Lanes128<double>>(matrix, pattern, cancellation),
     };
 
     public abstract ICertificate Certificate(WalkMatrix matrix);

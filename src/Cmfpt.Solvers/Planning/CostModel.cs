@@ -35,7 +35,7 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
         double substitution = (1.3 * elimination.Value.FactorEntries) + (20.0 * matrix.Size * Spill);
         double dense = 2 * Triangles * 0.55 * size * size * size / 6;
         double setUp = (Direct() / 3) + (storesInverse ? matrix.Size / 8.0 * substitution : 0);
-        double entries = storesInverse ? 16 * Triangles * 1.3 * size * size : 16 * Triangles * Paths(size);
+        double entries = storesInverse ? 16 * Triangles * Math.Min(4, 1.2 + (matrix.Size / 1000.0)) * size * size : 16 * Triangles * Paths(size);
         return (2 * substitution) + dense + entries + Check + (setUp / blocks);
     }
 

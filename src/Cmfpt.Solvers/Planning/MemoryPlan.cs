@@ -42,7 +42,7 @@ internal sealed class MemoryPlan
         get
         {
             int lanes = vectorLanes;
-            while (lanes > 1 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Limit)
+            while (lanes > 2 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Limit)
             {
                 lanes /= 2;
             }
