@@ -20,7 +20,8 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     private readonly List<IDisposable> buffers = [];
     private readonly IterationControl control;
     private readonly AlignedBuffer<T> dwell, balance;
-    private readonly double[] goals = new double[TLanes.Count];
+    private readonly double[] goals = new double[TLanes.Count], best = new double[TLanes.Count];
+    private readonly int[] sinceBest = new int[TLanes.Count];
     private int firstLane, givenUp;
 
     protected KrylovSolver(WalkMatrix matrix, IterationControl control)
@@ -61,6 +62,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
 
     protected static T LeastPivot => T.CreateTruncating(typeof(T) == typeof(float) ? 1e-6 : 1e-14);
 
+    // The products that a lane gets to halve its best residual. Past that it is lost in its own rounding.
+    private static int Patience => typeof(T) == typeof(float) ? 50 : 5000;
+
     // About the most that the working precision can take off a residual before it needs recomputing in doubles.
     private static double RoundLimit => typeof(T) == typeof(float) ? 1e-5 : 1e-12;
 
@@ -86,6 +90,7 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
             // Rounds of equal depth cost the fewest steps.
             double wanted = Math.Min(0.1, Margin * tolerance / sizes[firstLane + lane]);
             goals[lane] = Math.Pow(wanted, 1 / Math.Ceiling(Math.Log(wanted) / Math.Log(RoundLimit)));
+            (best[lane], sinceBest[lane]) = (double.PositiveInfinity, 0);
             ((T*)&scale)[lane] = T.CreateTruncating(sizes[firstLane + lane]);
         }
 
@@ -123,7 +128,7 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         return ratio;
     }
 
-    /// <summary>Ends a step. Freezes the lanes that have reached their goal, broken down or run out of steps.</summary>
+    /// <summary>Ends a step. Freezes the lanes that have reached their goal, stagnated, broken down or run out of steps.</summary>
     /// <param name="largestResidual">The largest entry of each lane's residual.</param>
     /// <param name="stepLength">The last step's length: zero means that the method can go no further.</param>
     /// <param name="products">The products with the matrix that the step took.</param>
@@ -134,8 +139,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         foreach (int lane in Block.Each(Active))
         {
             double residual = double.CreateTruncating(((T*)&largestResidual)[lane]);
+            (best[lane], sinceBest[lane]) = residual < best[lane] / 2 ? (residual, 0) : (best[lane], sinceBest[lane] + products);
             bool isOver = !(residual > goals[lane] && residual < 1e12) || ((T*)&stepLength)[lane] == T.Zero;
-            givenUp |= isOver ? 0 : exhausted & (1 << lane);
+            givenUp |= !isOver && (Block.Has(exhausted, lane) || sinceBest[lane] > Patience) ? 1 << lane : 0;
             Active &= isOver ? ~(1 << lane) : ~givenUp;
         }
 

@@ -33,6 +33,10 @@ internal sealed class BlockSolver : IDisposable
     /// <summary>The certified relative error of each lane in the last solve.</summary>
     public ReadOnlySpan<double> Bounds => refinement.Bounds;
 
+    private ILaneSolver Floats => floats ??= shared.NewFloatIteration(Iteration);
+
+    private ILaneSolver Doubles => doubles ??= shared.NewDoubleIteration(Iteration);
+
     /// <summary>
     /// Takes the targets in <see cref="BlockVectors.IsFixed"/> and leaves in <see cref="BlockVectors.Times"/> the hitting
     /// times, with the return times on the targets.
@@ -57,14 +61,14 @@ internal sealed class BlockSolver : IDisposable
         return SolveMasked(route, lanes, tolerance);
     }
 
-    /// <summary>Runs only the iteration in floats, to count its steps.</summary>
-    /// <returns>The lanes that it could not certify.</returns>
-    public int TryIteration(int lanes, double tolerance)
+    /// <summary>Runs only the iteration, in one precision, to count its steps.</summary>
+    /// <returns>The lanes that it certified.</returns>
+    public int TryIteration(int lanes, double tolerance, bool inFloats)
     {
         MaskInfiniteNodes(lanes);
         Vectors.HasLoad = false;
         Iteration.Reset();
-        return Run(floats ??= shared.NewFloatIteration(Iteration), lanes, tolerance);
+        return lanes == 0 ? 0 : lanes & ~Run(inFloats ? Floats : Doubles, lanes, tolerance);
     }
 
     public void Dispose()
@@ -91,6 +95,7 @@ internal sealed class BlockSolver : IDisposable
         Iteration.Reset();
         int handedOver = kind switch
         {
+            SolverKind.LanesIterative when route.SkipsFloats => Run(Doubles, lanes, tolerance),
             SolverKind.LanesIterative => Iterate(lanes, tolerance),
             SolverKind.KeptFactor when !shared.IsConnected => lanes,
             _ => Factorise(kind, lanes, tolerance),
@@ -119,13 +124,13 @@ internal sealed class BlockSolver : IDisposable
 
     private int Iterate(int lanes, double tolerance)
     {
-        int missed = Run(floats ??= shared.NewFloatIteration(Iteration), lanes, tolerance);
+        int missed = Run(Floats, lanes, tolerance);
 
         // Lanes with steps to spare were stopped by the precision of floats, or broke down. Another preconditioner
         // does not break down in the same place.
         Array.Fill(Iteration.Relaxation, Math.Abs(Iteration.Relaxation[0] - 0.3));
         int retried = missed & ~Iteration.Spend(missed, products: 0);
-        return retried == 0 ? missed : (missed & ~retried) | Run(doubles ??= shared.NewDoubleIteration(Iteration), retried, tolerance);
+        return retried == 0 ? missed : (missed & ~retried) | Run(Doubles, retried, tolerance);
     }
 
     private int Factorise(SolverKind kind, int lanes, double tolerance) =>

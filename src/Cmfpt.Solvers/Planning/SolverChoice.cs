@@ -1,3 +1,4 @@
+using Cmfpt.Solvers.Iterative;
 using Cmfpt.Solvers.Lanes;
 using Cmfpt.Solvers.Linear;
 using Cmfpt.Solvers.Sampling;
@@ -17,7 +18,10 @@ internal static class SolverChoice
     // Classes within this ratio of each other's size share a trial.
     private const double SimilarSize = 1.5;
 
-    private static readonly double[] Relaxations = [0, 0.6, 0.9, 0.97];
+    // The products charged to a trial that failed.
+    private const double Hopeless = 1e4;
+
+    private static readonly double[] Relaxations = [0.6, 0, 0.9, 0.97];
 
     /// <summary>Observed classes are often clustered, which slows iteration. A small factor is taken at once.</summary>
     public static SolverRoute ForObserved(SharedSolvers shared, SolverKind asked, LabelBlock observed)
@@ -56,16 +60,15 @@ internal static class SolverChoice
                 solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
-            int lanes = trial.MarkTargets(targets, solver.Vectors.IsFixed);
-            int certified = lanes == 0 ? 0 : lanes & ~solver.TryIteration(lanes, BlockEvaluator.SampledTolerance);
+            Trial[] trials = RunTrials(solver, trial, targets);
             for (int group = 0; group < groups.Length; group++)
             {
-                // A block runs as long as its slowest lane. A lane that failed would be solved twice.
-                var (products, relaxation) = Enumerable.Range(group * Relaxations.Length, Relaxations.Length).Min(lane =>
-                    (Block.Has(certified, lane) ? 1.15 * solver.Iteration.Spent[lane] : 1e4, Relaxations[lane % Relaxations.Length]));
+                Trial best = trials.Skip(group * Relaxations.Length).Take(Relaxations.Length).MinBy(lane => lane.Products);
                 double blocks = (double)Block.Count(samples) * groups[group].Count;
-                groups[group].ForEach(target => routes[target] =
-                    new(asked == SolverKind.Auto ? Cheapest(shared, products, sizes[target], blocks) : asked, relaxation));
+                groups[group].ForEach(target => routes[target] = best.Route with
+                {
+                    Kind = asked == SolverKind.Auto ? Cheapest(shared, best.Products, sizes[target], blocks) : asked,
+                });
             }
         }
 
@@ -88,7 +91,30 @@ internal static class SolverChoice
             }
         }
 
-        return Math.Min(1e4, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
+        return Math.Min(Hopeless, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
+    }
+
+    /// <summary>Tries floats, and doubles on the lanes that floats could not finish or were slow on.</summary>
+    private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets)
+    {
+        Trial[] trials = [.. solver.Iteration.Relaxation.Select(relaxation => new Trial(Hopeless, new(SolverKind.LanesIterative, relaxation)))];
+        int untried = Block.AllLanes;
+        foreach (bool inFloats in (bool[])[true, false])
+        {
+            int lanes = untried & labels.MarkTargets(targets, solver.Vectors.IsFixed);
+            foreach (int lane in Block.Each(solver.TryIteration(lanes, BlockEvaluator.SampledTolerance, inFloats)))
+            {
+                // A block runs as long as its slowest lane, and doubles take two passes for 16 lanes.
+                double products = (inFloats ? 1.15 : 2.3) * solver.Iteration.Spent[lane];
+                trials[lane] = products < trials[lane].Products ? new(products, trials[lane].Route with { SkipsFloats = !inFloats }) : trials[lane];
+                untried &= products <= IterationControl.Free ? ~Block.Range(lane - (lane % Relaxations.Length), Relaxations.Length) : untried;
+            }
+
+            // More precision is no help to a lane that ran out of steps.
+            untried &= ~solver.Iteration.Spend(lanes, products: 0);
+        }
+
+        return trials;
     }
 
     private static List<List<int>> GroupBySize(double[] sizes)
@@ -124,4 +150,6 @@ internal static class SolverChoice
             && shared.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
             && shared.Costs.Kept(size, shared.Memory.StoresInverse, blocks) < best.Cost ? SolverKind.KeptFactor : best.Kind;
     }
+
+    private readonly record struct Trial(double Products, SolverRoute Route);
 }

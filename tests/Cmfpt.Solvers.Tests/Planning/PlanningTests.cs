@@ -45,6 +45,22 @@ public class PlanningTests
         Assert.True(result.IsCertified);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Times_too_large_for_floats_are_certified_without_a_factor(bool directed)
+    {
+        // Two well-mixed halves joined by one faint link, each its own class.
+        Graph half = Random(3000, 15_000, 1, 0, directed, connected: true, seed: 2).Graph;
+        var inner = Enumerable.Range(0, 6000).SelectMany(node => half.Neighbours(node % 3000).ToArray().Select(next => (node, next + (node / 3000 * 3000), 1.0)));
+        Graph graph = Graph.FromWeightedEdges([.. inner, (0, 3000, 1e-6), (3000, 0, 1e-6)], new() { Directed = directed });
+        var example = new Example(graph, [.. Enumerable.Range(0, 6000).Select(node => node == 17 ? 2 : node / 3000)], 3);
+        PassageResult result = example.Analyse(new() { MaxMemory = 10 << 20, Permutations = 16 });
+        Assert.Equal([SolverKind.LanesIterative], result.Solvers);
+        Assert.True(result.IsCertified);
+        Assert.InRange(result.Tau[0, 1], 1e9, 1e12);
+    }
+
     [Fact]
     public void A_tight_cap_narrows_the_direct_solver_and_changes_no_bit()
     {
