@@ -1,3 +1,4 @@
+using System.Text;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -67,6 +68,15 @@ public static class NetworkReader
         else
         {
             labelling.FromTable(table);
+        }
+
+        foreach (InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(file => file.EncodingGuessed))
+        {
+            if (raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is { } example)
+            {
+                raw.Warnings.Add($"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} "
+                    + "look wrong, give its encoding with --encoding.");
+            }
         }
 
         Graph graph = GraphBuilder.Build(raw, options);

@@ -14,7 +14,7 @@ public sealed class TableReader : IDisposable
     private readonly DecimalMarks marks;
     private readonly string[] names;
     private readonly bool headerIsDistinct;
-    private int rowsToSkip;
+    private int rowsToSkip, repeatedHeaders;
 
     internal TableReader(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
     {
@@ -24,7 +24,7 @@ public sealed class TableReader : IDisposable
         names = header ?? [.. Enumerable.Range(1, width).Select(number => Digits(number))];
 
         // A row of data could well equal a header that is made of numbers, or of one word.
-        headerIsDistinct = headerRows > 0 && table.Separator != '\0' && names.Length > 1 && !names.All(name => Numbers.Is(name));
+        headerIsDistinct = headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
         marks = new DecimalMarks(this);
     }
 
@@ -79,7 +79,11 @@ public sealed class TableReader : IDisposable
             {
                 rowsToSkip--;
             }
-            else if (!RepeatsHeader())
+            else if (RepeatsHeader())
+            {
+                repeatedHeaders++;
+            }
+            else
             {
                 CheckWidth();
                 return true;
@@ -156,6 +160,11 @@ public sealed class TableReader : IDisposable
                 + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}.");
         }
 
+        if (repeatedHeaders > 0)
+        {
+            warnings.Add($"{Table.File.Name}: skipped {Counted(repeatedHeaders, "repeat")} of the header.");
+        }
+
         if (Doubtful.Count > 0)
         {
             warnings.Add($"{Table.File.Name}: skipped {Counted(Doubtful.Count, "line")} starting with # or % as comments, "
@@ -171,7 +180,7 @@ public sealed class TableReader : IDisposable
             same++;
         }
 
-        return same == names.Length;
+        return same == names.Length && rows.Start == Table.Sample[0].Start;
     }
 
     // Without a mark for an empty cell, a short row of spaced text could not say which cell it lacks.

@@ -100,7 +100,9 @@ public static class TidyWriter
     {
         ArgumentNullException.ThrowIfNull(nodeIds);
         ArgumentOutOfRangeException.ThrowIfNotEqual(nodeIds.Count, count);
-        return [.. nodeIds.Select(Field)];
+
+        // In quotes, a row cannot be taken for a repeat of the header.
+        return [.. nodeIds.Select(id => id is "node" or "source" ? $"\"{id}\"" : Field(id))];
     }
 
     private static void WriteNumber(TextWriter writer, double value)

@@ -21,10 +21,8 @@ public sealed class UnmatchedIds
         OnlyInGraph.Count == 0 || OnlyInTable.Count == 0 ? null
         : MatchUnder(id => id.TrimStart('0'))
             ? "One file seems to have lost the leading zeros of its ids: save its id column as text."
-        : MatchUnder(AsNumber)
-            ? "One file seems to write its ids as decimals (7.0 for 7): save its id column as text or whole numbers."
-        : MatchUnder(id => id.ToUpperInvariant())
-            ? "Some ids differ only in upper and lower case: spell them the same way in both files."
+        : MatchUnder(Spelling.Likeness)
+            ? "Some ids differ only in case or in how a number is written (7.0 for 7): spell them alike in both files."
         : PrefixLength() is int length
             ? Invariant($"The table's ids start with the graph's: sum them with --id-prefix {length}.")
         : OnlyInGraph is ["0"] && OnlyInTable.Count == 1 || OnlyInTable is ["0"] && OnlyInGraph.Count == 1
@@ -38,9 +36,6 @@ public sealed class UnmatchedIds
         OnlyInTable.Count == 0 ? null : $"Only in the table: {List(OnlyInTable, Shown)}.",
         LikelyCause,
     }.OfType<string>());
-
-    private static string AsNumber(string id) =>
-        Numbers.TryParse(id, DecimalMark.Point, out double value) ? Invariant($"{value:R}") : id;
 
     private bool MatchUnder(Func<string, string> change) =>
         OnlyInGraph.Select(change).ToHashSet().Overlaps(OnlyInTable.Select(change));

@@ -16,11 +16,11 @@ internal static class ClassTable
             return 0;
         }
 
-        // The second row of a census export describes the columns in words.
+        // The second row of a census export describes the columns in words; spreadsheets have units or subheadings there.
         List<Row> rows = table.Sample;
-        return rows.Count > 2 && rows[1].Filled >= rows[0].Filled && !rows[1].Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
+        return rows.Count > 2 && !rows[1].Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
             && (ColumnNames.Key(rows[0][0]) == "geoid" && !rows[1][0].Any(char.IsDigit)
-                || rows[1].Cells.Index().Count(cell => cell.Item.Length > 4 && TableFile.IsNumeric(rows.Skip(2), cell.Index)) > 1)
+                || rows[1].Cells.Index().Count(cell => cell.Item.Any(char.IsLetter) && cell.Item is not ("NA" or "NaN") && TableFile.IsNumeric(rows.Skip(2), cell.Index)) > 1)
             ? 2
             : 1;
     }
@@ -60,7 +60,8 @@ internal static class ClassTable
         if (isNode(first[0]) && !(first.Cells is ["0", "1", ..] && table.Sample.Count > 1 && table.Sample[1][0] == "0"
             && options.CountsPath is null))
         {
-            return ColumnNames.IsOneOf(first[0], ColumnNames.Id) && ColumnNames.IsOneOf(first[1], ColumnNames.Class);
+            return ColumnNames.IsOneOf(first[0], ColumnNames.Id)
+                && (ColumnNames.IsOneOf(first[1], ColumnNames.Class) || table.WordsAboveNumbers().Count > 0 || table.Sample.Skip(1).Any(row => row[0] == first[0]));
         }
 
         if (ColumnNames.AreUsual(first.Cells) || table.WordsAboveNumbers().Exists(column => first[column].Length > 0) || isNode(first[0]))

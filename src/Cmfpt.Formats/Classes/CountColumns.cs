@@ -18,6 +18,9 @@ internal sealed partial class CountColumns(Join join)
     /// <summary>The numeric columns that were left out unasked.</summary>
     public List<string> LeftOut { get; } = [];
 
+    private bool IsCensus => rows.HeaderRows == 2
+        && rows.Table.Sample[1].Cells.Any(cell => cell.Contains("!!", StringComparison.Ordinal) || cell.StartsWith("Estimate", StringComparison.Ordinal) || cell == "Geography");
+
     public List<CountColumn> Choose(IReadOnlyList<string> asked, string? valueColumn)
     {
         if (asked.Count > 0)
@@ -28,7 +31,7 @@ internal sealed partial class CountColumns(Join join)
         int values = valueColumn is null ? -1 : rows.Column(valueColumn);
         int[] numeric = [.. join.OtherColumns().Where(column => column != values && MayBeNumeric(column))];
         int[] parts = Parts([.. numeric.Where(column => !(rows.HasHeader && (NotCounts().IsMatch(rows.Header[column])
-            || (rows.HeaderRows == 2 && ColumnNames.IsOneOf(Label(column), ColumnNames.Id)))))]);
+            || (IsCensus && ColumnNames.IsOneOf(Label(column), ColumnNames.Id)))))]);
         parts = [.. parts.Where(column => !IsSumOfOthers(column, parts))];
         LeftOut.AddRange(numeric.Except(parts).Select(column => rows.Header[column]));
         return parts.Length > 0 ? Named([.. parts.Select(column => new CountColumn("", column))]) : throw rows.Table.File.Error(
@@ -53,7 +56,7 @@ internal sealed partial class CountColumns(Join join)
             : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
 
     /// <summary>A column's description in a census export, without what all of them start with; else its name.</summary>
-    private string Label(int column) => rows.HeaderRows == 2
+    private string Label(int column) => IsCensus
         ? CensusPrefix().Replace(rows.Table.Sample[1][column], "").Replace("!!", " ", StringComparison.Ordinal)
         : rows.Header[column];
 
@@ -63,7 +66,7 @@ internal sealed partial class CountColumns(Join join)
         int[] estimates = [.. columns.Where(column => !Margin().IsMatch(rows.Header[column]) && !Margin().IsMatch(Label(column)))];
         int[] totals = [.. estimates.Where(column => Whole().IsMatch(rows.Header[column]) || Whole().IsMatch(Label(column)))];
         Total = totals.Length > 0 ? totals[0] : Total;
-        return [.. estimates.Except(totals).Where(column => rows.HeaderRows < 2 || !Label(column).EndsWith(':'))];
+        return [.. estimates.Except(totals).Where(column => !IsCensus || !Label(column).EndsWith(':'))];
     }
 
     private bool IsSumOfOthers(int column, int[] parts)

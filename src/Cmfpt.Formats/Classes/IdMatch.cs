@@ -80,6 +80,8 @@ internal static class IdMatch
     private sealed class Pair(NodeKey key, int column)
     {
         private readonly BitArray seen = new(key.Nodes.Count);
+        private long largest;
+        private int rows;
 
         public NodeKey Key => key;
 
@@ -88,21 +90,22 @@ internal static class IdMatch
         public int Matches { get; private set; }
 
         /// <summary>Whether a matched id is anything but a number small enough to be a row number.</summary>
-        public bool HasCodes { get; private set; }
+        public bool HasCodes => largest > 2L * Math.Max(seen.Length, rows);
 
         /// <summary>A hash of which row goes with which node.</summary>
         public int Mapping { get; private set; }
 
         public void Add(ReadOnlySpan<char> id, int row, int? prefix)
         {
+            rows = row + 1;
             if (Join.Find(key.Nodes, id, prefix) is >= 0 and int node && !seen[node])
             {
                 (seen[node], Mapping) = (true, HashCode.Combine(Mapping, row, node));
                 Matches++;
-                HasCodes |= !Numbers.TryWhole(id, out long number) || number > 2L * Math.Max(seen.Length, row + 1) || id is ['0', _, ..];
+                largest = Math.Max(largest, id is not ['0', _, ..] && Numbers.TryWhole(id, out long number) ? number : long.MaxValue);
             }
         }
 
-        public string Describe(TableReader rows) => $"its {rows.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
+        public string Describe(TableReader table) => $"its {table.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
     }
 }

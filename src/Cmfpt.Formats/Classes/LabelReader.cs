@@ -57,12 +57,12 @@ internal static class LabelReader
                 continue;
             }
 
-            if (classes[join.Node] is { } before && !cell.SequenceEqual(before))
+            int index = names.Add(cell);
+            if (classes[join.Node] is { } before && before != names.Ids[index])
             {
                 throw TwoClasses(rows, join.Nodes.Ids[join.Node], cell, before, lines[join.Node]);
             }
 
-            int index = names.Add(cell);
             (classes[join.Node], lines[join.Node]) = (names.Ids[index], rows.Line);
             if (names.Count > Membership.MaxClasses)
             {
@@ -100,14 +100,10 @@ internal static class LabelReader
             warnings.Add($"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}.");
         }
 
-        if (names.GroupBy(Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
+        if (names.GroupBy(Spelling.Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
         {
             warnings.Add($"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different classes. "
                 + "If they are one, spell them the same way.");
         }
     }
-
-    private static string Likeness(string name) =>
-        Numbers.TryParse(name, DecimalMark.Point, out double value) ? Invariant($"{value:R}")
-        : string.Join(' ', name.ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -30,7 +29,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         if (asked || graph.Attributes.Names.Any(name => graph.Geometries is null || ColumnNames.Key(name) == "class"))
         {
             using TableReader rows = TableFiles.Listed(graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count)).Read(1);
-            Read(new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing), required: false, "its node attributes");
+            Read(new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing), required: false, "the nodes' own attributes");
         }
     }
 
@@ -67,10 +66,25 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             CheckRowNumbers(rows, column);
         }
 
-        if (Unmatched.OnlyInTable.Count > 0)
+        WarnOfTwins();
+
+        // If no node matched, the refusal that follows shows the ids.
+        if (Unmatched.OnlyInTable.Count > 0 && Unmatched.OnlyInGraph.Count < graph.Nodes.Count)
         {
             graph.Warnings.Add($"{table.File.Name}: ignored {Counted(Unmatched.OnlyInTable.Count, "listed node")} not in the graph "
                 + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}");
+        }
+    }
+
+    /// <summary>A node without a row may be another node, misspelt.</summary>
+    private void WarnOfTwins()
+    {
+        HashSet<string> lacking = [.. Unmatched.OnlyInGraph];
+        ILookup<string, string> alike = lacking.ToLookup(Spelling.Likeness);
+        if (lacking.Count > 0 && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin)
+        {
+            graph.Warnings.Add($"{graph.File.Name}: {Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
+                + "different nodes, and only the first is in the table. If they are one, spell them the same way.");
         }
     }
 
@@ -132,15 +146,6 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             int labelled = Enumerable.Range(0, Classes.NodeCount).Count(node => Classes.ClassOf(node) >= 0);
             Summary = $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on {Counted(labelled, "node")}.";
-        }
-
-        foreach (InputFile file in new[] { graph.File, join.Rows.Table.File }.Distinct().Where(file => file.EncodingGuessed))
-        {
-            if (graph.Nodes.Ids.Concat(Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is { } example)
-            {
-                graph.Warnings.Add($"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} "
-                    + "look wrong, give its encoding with --encoding.");
-            }
         }
     }
 }

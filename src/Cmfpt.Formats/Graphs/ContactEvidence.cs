@@ -18,17 +18,26 @@ internal static class ContactEvidence
                 && table.Find(ColumnNames.Weight) < 0;
         }
 
-        // A contact starts with a time and has two different nodes, which are not fractions.
-        int count = table.Sample.Count();
-        if (table.Sample.Any(row => row[0] is not [>= '0' and <= '9', ..] || row[2].Length == 0 || row[2][0] is '{' or '-'
-                || (Numbers.Is(row[2]) && !Numbers.IsWhole(row[2])))
-            || 20 * table.Sample.Count(row => row[1] == row[2]) > count
-            || table.Sample.All(row => Numbers.IsWhole(row[1])) != table.Sample.All(row => Numbers.IsWhole(row[2])))
+        // A contact starts with a time, and has two different nodes of one kind, which are not fractions.
+        Row[] sample = [.. table.Sample.Take(200)];
+        bool Often(Func<Row, bool> test) => 10 * sample.Count(test) > sample.Length;
+        bool fitsContacts = !Often(row => row[0] is not [>= '0' and <= '9', ..] || row[1] == row[2] || row[2] is "" or ['{' or '-', ..]
+            || Numbers.IsFraction(row[2]) || Numbers.Is(row[1]) != Numbers.Is(row[2]));
+        if (!fitsContacts && table.Header.Count < 5)
         {
             return false;
         }
 
+        // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
         var seen = new Tally(table);
+        double early = Overlap(seen.Values[0], seen.Values[1]), late = Overlap(seen.Values[1], seen.Values[2]);
+        double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows), lateRepeats = 1 - ((double)seen.LatePairs.Count / seen.Rows);
+        bool labelled = table.Header.Count >= 5 && !Often(row => row[4].Length == 0) && seen.LabelsAgree && late > early;
+        if (labelled || !fitsContacts)
+        {
+            return labelled;
+        }
+
         if (listed.Value.Count > 0)
         {
             double first = Share(seen.Values[0], listed.Value), third = Share(seen.Values[2], listed.Value);
@@ -36,14 +45,6 @@ internal static class ContactEvidence
             {
                 return third > first;
             }
-        }
-
-        // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
-        double early = Overlap(seen.Values[0], seen.Values[1]), late = Overlap(seen.Values[1], seen.Values[2]);
-        double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows), lateRepeats = 1 - ((double)seen.LatePairs.Count / seen.Rows);
-        if (seen.LabelsAgree && table.Header.Count >= 5 && lateRepeats > 0 && late > early)
-        {
-            return true;
         }
 
         if (late > 2 * early && late >= 0.3 && lateRepeats >= 0.2 && seen.Ascending && seen.Rows >= 20 && Share(seen.Values[0], seen.Nodes) < 0.5)
@@ -81,7 +82,7 @@ internal static class ContactEvidence
                 for (int column = 0; column < 3; column++)
                 {
                     Values[column].Add(cells[column]);
-                    LabelsAgree &= column == 0 || labels.TryAdd(cells[column], rows[column + 2].ToString())
+                    LabelsAgree &= column == 0 || rows[column + 2].IsEmpty || labels.TryAdd(cells[column], rows[column + 2].ToString())
                         || rows[column + 2].SequenceEqual(labels[cells[column]]);
                 }
 

@@ -14,8 +14,9 @@ internal static class EdgeHeader
 
         Row first = table.Sample[0];
         string?[] asked = [options.SourceColumn, options.TargetColumn, options.WeightColumn];
-        if (ColumnNames.FindEnds(first.Cells, ColumnNames.Ends) is not null || table.HeaderIsShort && !Numbers.Is(first[0])
-            || (first[0].Length == 0 && first.Filled > 1)
+        if (ColumnNames.FindEnds(first.Cells, ColumnNames.Ends) is not null || (table.HeaderIsShort && table.Sample[1].IsQuoted && !Numbers.Is(first[0]))
+            || (ColumnNames.IsOneOf(first[0], ColumnNames.Id) && ColumnNames.Key(first[1]) == "class")
+            || (first[0].Length == 0 && first.Filled > 1 && (first[1] == "0" || !Numbers.Is(first[1])))
             || asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0))
         {
             return true;

@@ -23,12 +23,23 @@ internal static class EdgeListReader
                 rows.Table.Sample[0].Line);
         }
 
+        if (rows.HeaderRows > 0 && rows.Table.HeaderIsShort && !rows.Sample.First().IsQuoted)
+        {
+            throw rows.Table.File.Error("the header has one name fewer than the rows have fields. Name every column.", rows.Table.Sample[0].Line);
+        }
+
         // A column with no name holds the row numbers of R or pandas.
         first += rows.HasHeader && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" or "id" or "edge" or "edgeid"
             && rows.Header.Count > first + 2 && rows.Sample.All(row => Numbers.IsWhole(row[0]))
             && rows.Sample.DistinctBy(row => row[0]).Count() == rows.Sample.Count() ? 1 : 0;
         var (source, target) = ColumnNames.FindEnds(rows.Header, ColumnNames.Ends)
             ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds) ?? (first, first + 1);
+        if (options.TargetColumn is null && rows.HasHeader && ColumnNames.Key(rows.Header[target]) is "weight" or "class")
+        {
+            throw rows.Table.File.Error($"its columns are {List(rows.Header)}, which do not look like the two ends of an edge. "
+                + "Give the edge list first, or name the ends with --source-column and --target-column.");
+        }
+
         source = options.SourceColumn is { } start ? rows.Column(start) : source;
         target = options.TargetColumn is { } end ? rows.Column(end) : target;
         return source != target ? (source, target) : throw rows.Table.File.Error(
@@ -100,6 +111,12 @@ internal static class EdgeListReader
         int weight = rows.HasHeader ? rows.Find(ColumnNames.Weight) : Math.Max(source, target) + 1;
         if (others.Contains(weight) && (rows.HasHeader || HoldsBareWeights(rows, weight)))
         {
+            if (!rows.HasHeader && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
+            {
+                warnings.Add($"{rows.Table.File.Name} has no header, so its columns were taken for source, target and weight, and the "
+                    + "rest ignored. Confirm that with --weight-column, or use --format contacts for \"t i j\".");
+            }
+
             return rows.HasHeader ? rows.Column(rows.Header[weight]) : weight;
         }
 

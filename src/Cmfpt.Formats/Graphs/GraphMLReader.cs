@@ -33,7 +33,12 @@ internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph
     {
         string id = xml["id"] ?? "", name = xml["attr.name"] ?? id;
         bool forNodes = xml["for"] is null or "all" or "node", forEdges = xml["for"] is null or "all" or "edge";
-        string? fallback = xml.Children().Where(child => child == "default").Select(_ => xml.Text()).LastOrDefault();
+        string? fallback = null;
+        foreach (string child in xml.Children())
+        {
+            fallback = child == "default" ? xml.Text() : fallback;
+        }
+
         if (forNodes)
         {
             nodeKeys[id] = name;

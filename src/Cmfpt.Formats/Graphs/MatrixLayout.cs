@@ -32,6 +32,11 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
     public static bool IsMatrix(TableFile table)
     {
         List<Row> rows = table.Sample;
+        if (rows.Count > 2 && rows[0].Filled > 1 && NamesRecurAsRows(table))
+        {
+            return true;
+        }
+
         if (rows.Count < 2 || rows[1].Cells.Length < 3 || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null
             || table.CommentedHeader() is not null || EdgeListReader.KonectKind(table) is not null
             || (rows[1].Cells.Length < SurelyMatrix && rows.Count > SurelyMatrix)
@@ -42,11 +47,6 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         var (header, labels, size) = Of(table);
         string[][] body = [.. rows.Skip(header ? 1 : 0).Select(row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray())];
-        if (header && labels && rows.Skip(1).All(row => rows[0].Cells.Contains(row[0])) && rows.DistinctBy(row => row[0]).Count() >= rows.Count - 1)
-        {
-            return true;
-        }
-
         bool numeric = body.Take(20).All(row => row.All(cell => cell.Length == 0 || Numbers.Is(cell)));
         bool square = table.SampleIsWhole ? body.Length == size : body.Length <= size;
         if (size >= SurelyMatrix)
@@ -61,7 +61,7 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         IEnumerable<int> all = Enumerable.Range(0, size);
         bool telling = all.All(row => IsZero(body[row][row])) || all.All(row => all.All(column => body[row][column] == body[column][row]));
-        bool fractions = body.Any(row => !IsWhole(row[0]) || !IsWhole(row[1]));
+        bool fractions = body.Any(row => Numbers.IsFraction(row[0]) || Numbers.IsFraction(row[1]));
         if (fractions || (telling && (size > 3 || labels)))
         {
             return true;
@@ -73,7 +73,16 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             : false;
     }
 
-    private static bool IsZero(string cell) => cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
+    /// <summary>Whether most rows start with a name from the first row and go on with numbers, even if a total follows.</summary>
+    private static bool NamesRecurAsRows(TableFile table)
+    {
+        List<Row> rows = table.Sample;
+        HashSet<string> names = [.. rows[0].Cells.Skip(table.HeaderIsShort ? 0 : 1)];
+        names.IntersectWith(rows.Skip(1).Where(row => row[0].Length > 0).Select(row => row[0]));
+        return names.Count > 1 && 3 * names.Count >= 2 * (rows.Count - 1) && rows[1].Cells.Length > 2
+            && (table.HeaderIsShort || !Numbers.Is(rows[0][0]))
+            && rows.Skip(1).All(row => row[1].Length == 0 || Numbers.Is(row[1]));
+    }
 
-    private static bool IsWhole(string cell) => Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && double.IsInteger(value);
+    private static bool IsZero(string cell) => cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
 }

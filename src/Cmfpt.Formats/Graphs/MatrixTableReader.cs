@@ -34,7 +34,7 @@ internal static class MatrixTableReader
         if (count != size || size == 0)
         {
             throw table.File.Error($"as a matrix it has {Counted(count, "row")} and {Counted(size, "column")}. Give a square one, "
-                + "or use --format edges if it is a list of edges.");
+                + "without totals, or use --format edges if it is a list of edges.");
         }
 
         Name(graph, hasLabels ? labels : null, hasHeader ? [.. rows.Header.Skip(first).Take(size)] : null, size);

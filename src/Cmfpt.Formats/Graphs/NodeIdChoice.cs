@@ -24,7 +24,7 @@ internal static class NodeIdChoice
         }
 
         IEnumerable<NodeKey> keys = names.OrderBy(name => ColumnNames.Rank(name, ColumnNames.Id))
-            .Where(name => !graph.Attributes.Column(name, graph.Nodes.Count).Take(20).Any(IsFraction))
+            .Where(name => !graph.Attributes.Column(name, graph.Nodes.Count).Take(20).Any(cell => Numbers.IsFraction(cell)))
             .Select(name => Key(graph, name))
             .OfType<NodeKey>();
         var own = new NodeKey(null, graph.Nodes);
@@ -73,8 +73,6 @@ internal static class NodeIdChoice
         .. Enumerable.Range(0, ids.Count)
             .OrderBy(node => ids[node], ids.All(id => Numbers.IsWhole(id)) ? NaturalOrder.Comparer : StringComparer.Ordinal),
     ];
-
-    private static bool IsFraction(string cell) => cell.Contains('.') && Numbers.Is(cell);
 
     private static NodeKey? Key(RawGraph graph, string name) =>
         NodeIndex.Of(graph.Attributes.Column(name, graph.Nodes.Count)) is { } nodes ? new(name, nodes) : null;

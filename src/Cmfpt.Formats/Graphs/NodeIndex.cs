@@ -8,6 +8,7 @@ internal sealed class NodeIndex
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> hashed =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private readonly ShortIds packed = new();
     private int[] direct = [];
 
     public List<string> Ids { get; } = [];
@@ -33,9 +34,12 @@ internal sealed class NodeIndex
     public static NodeIndex Numbered(int first, int count) => Of(Enumerable.Range(first, count).Select(id => Phrases.Digits(id)))!;
 
     /// <summary>The number of the id, or −1.</summary>
-    public int Find(ReadOnlySpan<char> id) => Plain(id) is >= 0 and int value
-        ? (value < direct.Length ? direct[value] : 0) - 1
-        : hashed.TryGetValue(id, out int node) ? node : -1;
+    public int Find(ReadOnlySpan<char> id) =>
+        Plain(id) is >= 0 and int value ? (value < direct.Length ? direct[value] : 0) - 1
+        : ShortIds.TryPack(id, out ShortIds.Key key) ? packed.Find(key)
+        : hashed.TryGetValue(id, out int node) ? node
+        : Spelling.Canonical(id) is var canonical && !canonical.SequenceEqual(id) ? Find(canonical)
+        : -1;
 
     /// <summary>The number of the id, which is the next one if the id is new.</summary>
     public int Add(ReadOnlySpan<char> id)
@@ -45,6 +49,7 @@ internal sealed class NodeIndex
             return node;
         }
 
+        id = Spelling.Canonical(id);
         Ids.Add(id.ToString());
         if (Plain(id) is >= 0 and int value)
         {
@@ -54,6 +59,10 @@ internal sealed class NodeIndex
             }
 
             direct[value] = Count;
+        }
+        else if (ShortIds.TryPack(id, out ShortIds.Key key))
+        {
+            packed.Add(key, Count - 1);
         }
         else
         {

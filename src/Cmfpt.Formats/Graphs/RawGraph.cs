@@ -50,6 +50,9 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
 
     public IReadOnlyList<Geometry>? Geometries { get; set; }
 
+    /// <summary>The arcs around each polygon, where the file stores its borders as shared arcs.</summary>
+    public IReadOnlyList<List<int>> Arcs { get; set; } = [];
+
     /// <summary>Pieces of the summary: the format, then the columns used.</summary>
     public List<string> Notes { get; } = [];
 

@@ -28,7 +28,11 @@ internal sealed class Adjacency
         }
 
         var adjacency = new Adjacency(map, options.Contiguity == Contiguity.Rook);
-        adjacency.MatchLoose(adjacency.MatchShared(), options.Snap);
+        if (!(adjacency.rook && options.Snap == 0 && adjacency.MatchArcs()))
+        {
+            adjacency.MatchLoose(adjacency.MatchShared(), options.Snap);
+        }
+
         foreach (var (first, second) in adjacency.pairs)
         {
             map.Edges.Add(first, second);
@@ -45,6 +49,21 @@ internal sealed class Adjacency
         {
             throw map.File.Error("its polygons have over 200 neighbours each, so they lie on top of each other. Give one layer of areas.");
         }
+    }
+
+    /// <summary>
+    /// Links polygons with an arc in common, if any have one. Arcs keep the banks of a river apart, even where rounding to
+    /// a grid has given them the same points.
+    /// </summary>
+    private bool MatchArcs()
+    {
+        var owners = new Owners<int>(Link);
+        foreach (var (area, arcs) in map.Arcs.Index())
+        {
+            arcs.ForEach(arc => owners.Add(arc, area));
+        }
+
+        return pairs.Count > 0;
     }
 
     /// <summary>Links polygons with a vertex or segment in common, and returns the segments that only one has.</summary>

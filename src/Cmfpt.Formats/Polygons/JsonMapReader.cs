@@ -27,7 +27,9 @@ internal static class JsonMapReader
 
             JsonProperty layer = PolygonFiles.Layer(map.File, [.. root.Member("objects").EnumerateObject()], member => member.Name, options.Layer);
             map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
-            return Features(map, layer.Value.Member("geometries"), new Topology(root).Outline);
+            var topology = new Topology(root);
+            map.Arcs = topology.ArcsUsed;
+            return Features(map, layer.Value.Member("geometries"), topology.Outline);
         });
 
     private static List<Geometry> Features(RawGraph map, JsonElement features, Func<JsonElement, Geometry> outline)

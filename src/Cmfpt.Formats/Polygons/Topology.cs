@@ -19,13 +19,20 @@ internal sealed class Topology
         pointsLeft = 1_000_000 + (UsesPerArc * arcs.Sum(arc => (long)arc.Length));
     }
 
-    public Geometry Outline(JsonElement geometry) => Cells.Text(geometry.Member("type")) switch
+    /// <summary>The arcs of each outline that has been made.</summary>
+    public List<List<int>> ArcsUsed { get; } = [];
+
+    public Geometry Outline(JsonElement geometry)
     {
-        "" => Polygon.Empty,
-        "Polygon" => Area(geometry.GetProperty("arcs")),
-        "MultiPolygon" => Factory.CreateMultiPolygon([.. geometry.GetProperty("arcs").EnumerateArray().Select(Area)]),
-        var other => throw new InvalidDataException($"It holds a {Phrases.Short(other)}, and only polygons have neighbours."),
-    };
+        ArcsUsed.Add([]);
+        return Cells.Text(geometry.Member("type")).ToLowerInvariant() switch
+        {
+            "" => Polygon.Empty,
+            "polygon" => Area(geometry.GetProperty("arcs")),
+            "multipolygon" => Factory.CreateMultiPolygon([.. geometry.GetProperty("arcs").EnumerateArray().Select(Area)]),
+            var other => throw new InvalidDataException($"It holds a {Phrases.Short(other)}, and only polygons have neighbours."),
+        };
+    }
 
     /// <summary>With a transform, each point is a step on a grid from the point before.</summary>
     private static Coordinate[] Decode(JsonElement arc, JsonElement transform)
@@ -52,7 +59,8 @@ internal sealed class Topology
         List<Coordinate> points = [];
         foreach (int index in indices.EnumerateArray().Select(index => index.GetInt32()))
         {
-            Coordinate[] arc = arcs.ElementAtOrDefault(index < 0 ? ~index : index) ?? throw new InvalidDataException("A polygon names an arc that is not there.");
+            ArcsUsed[^1].Add(index < 0 ? ~index : index);
+            Coordinate[] arc = arcs.ElementAtOrDefault(ArcsUsed[^1][^1]) ?? throw new InvalidDataException("A polygon names an arc that is not there.");
             points.AddRange((index < 0 ? Enumerable.Reverse(arc) : arc).Skip(points.Count > 0 ? 1 : 0));
             pointsLeft = pointsLeft >= arc.Length ? pointsLeft - arc.Length : throw new InvalidDataException("Its arcs are used too many times.");
         }

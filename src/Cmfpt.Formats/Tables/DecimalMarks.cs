@@ -37,8 +37,8 @@ internal sealed class DecimalMarks(TableReader reader)
             return proved[column];
         }
 
-        // Workbooks and other typed files hand over their numbers with a point.
-        if (reader.Table.Separator == '\0' && cell.Contains('.'))
+        // Formats that only programs write have a decimal point in every locale.
+        if (!reader.Table.IsByHand && cell.Contains('.'))
         {
             return DecimalMark.Point;
         }

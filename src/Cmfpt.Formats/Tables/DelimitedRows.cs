@@ -32,7 +32,7 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
         }
 
         ReadOnlySpan<char> record = csv.GetRawRecordSpan();
-        (Line, Count, IsMarked) = (nextLine++, csv.RowFieldCount, record.TrimStart(' ') is ['#' or '%', ..]);
+        (Line, Count, Start) = (nextLine++, csv.RowFieldCount, record.TrimStart(' ') is [var first, ..] ? first : ' ');
         if (record.Contains('"') && record.Count('\n') is > 1 and int lines)
         {
             CheckQuotes(record);

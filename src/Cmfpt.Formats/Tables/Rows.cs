@@ -1,8 +1,12 @@
 namespace Cmfpt.Formats;
 
-/// <summary>A row that is kept: its line (0 if it has none), its trimmed cells, and whether it may be a comment.</summary>
-internal sealed record Row(long Line, string[] Cells, bool IsMarked = false)
+/// <summary>A row that is kept: its line (0 if it has none), its trimmed cells, and the character it starts with.</summary>
+internal sealed record Row(long Line, string[] Cells, char Start = ' ')
 {
+    public bool IsMarked => Start is '#' or '%';
+
+    public bool IsQuoted => Start == '"';
+
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
@@ -16,7 +20,10 @@ internal abstract class Rows : IDisposable
     public int Count { get; protected set; }
 
     /// <summary>Whether the row starts with an unquoted <c>#</c> or <c>%</c>.</summary>
-    public bool IsMarked { get; protected set; }
+    public bool IsMarked => Start is '#' or '%';
+
+    /// <summary>The first character of the row in a text file, spaces aside.</summary>
+    public char Start { get; protected set; }
 
     public bool IsBlank => !HasTextFrom(0);
 
@@ -45,7 +52,7 @@ internal abstract class Rows : IDisposable
             cells[column] = this[column].ToString();
         }
 
-        return new Row(Line, cells, IsMarked);
+        return new Row(Line, cells, Start);
     }
 
     protected abstract ReadOnlySpan<char> Cell(int column);

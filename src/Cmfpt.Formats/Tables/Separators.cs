@@ -52,7 +52,7 @@ internal static class Separators
         return spaced ? ' ' : best;
     }
 
-    private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string line) => line.Split(" # ")[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>How many lines have the commonest count above zero.</summary>
     private static int Agreement(List<string> lines, Func<string, int> count)

@@ -8,8 +8,26 @@ internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
     private readonly LineReader lines = new(file, encoding);
     private readonly List<Range> cells = [];
 
+    public override bool Read()
+    {
+        if (!lines.Read())
+        {
+            return false;
+        }
+
+        Split(lines.Text);
+        (Line, Count, Start) = (lines.Line, cells.Count, lines.Text.TrimStart() is [var first, ..] ? first : ' ');
+        return true;
+    }
+
+    public InvalidInputException Error(string message) => lines.Error(message);
+
+    public override void Dispose() => lines.Dispose();
+
+    protected override ReadOnlySpan<char> Cell(int column) => lines.Text[cells[column]];
+
     /// <summary>Finds the cells of a line. A <c>#</c> that stands alone starts a remark, which is left out.</summary>
-    public static void Split(ReadOnlySpan<char> line, List<Range> cells)
+    private void Split(ReadOnlySpan<char> line)
     {
         cells.Clear();
         for (int at = 0; at < line.Length; at++)
@@ -40,22 +58,4 @@ internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
             cells.Add(line[start..at] is ['"', .., '"'] ? (start + 1)..(at - 1) : start..at);
         }
     }
-
-    public override bool Read()
-    {
-        if (!lines.Read())
-        {
-            return false;
-        }
-
-        Split(lines.Text, cells);
-        (Line, Count, IsMarked) = (lines.Line, cells.Count, lines.Text.TrimStart() is ['#' or '%', ..]);
-        return true;
-    }
-
-    public InvalidInputException Error(string message) => lines.Error(message);
-
-    public override void Dispose() => lines.Dispose();
-
-    protected override ReadOnlySpan<char> Cell(int column) => lines.Text[cells[column]];
 }

@@ -12,7 +12,7 @@ internal sealed class TableFile
 
     public TableFile(InputFile file, TableOptions options, string kind, Func<Rows> open, bool byHand = true)
     {
-        (File, Options, Kind, this.open) = (file, options, kind, open);
+        (File, Options, Kind, this.open, IsByHand) = (file, options, kind, open, byHand);
         header = byHand ? options.Header : true;
         List<Row> rows = ReadSample();
 
@@ -33,6 +33,9 @@ internal sealed class TableFile
 
     /// <summary>How the table is stored, for the summary.</summary>
     public string Kind { get; }
+
+    /// <summary>Whether people may have typed or edited the table, as with text and workbooks.</summary>
+    public bool IsByHand { get; }
 
     /// <summary>The separator of a text table, else NUL.</summary>
     public char Separator { get; init; }
@@ -59,16 +62,17 @@ internal sealed class TableFile
     public bool? StatedHeader => header;
 
     /// <summary>Whether the first row is one cell short, as R writes a header above row names.</summary>
-    public bool HeaderIsShort => Sample.Count > 1 && Sample[0].Cells.Length > 1
-        && Sample.Skip(1).All(row => row.Cells.Length == Sample[0].Cells.Length + 1 && row.Cells[^1].Length > 0);
+    public bool HeaderIsShort => Sample.Count > 1 && (Sample[0].Cells.Length > 1 || Sample[0].IsQuoted)
+        && Sample.Skip(1).All(row => row.Cells.Length == Sample[0].Cells.Length + 1 && row.Cells[^1].Length > 0)
+        && (Sample[1].IsQuoted || !ColumnNames.AreUsual(Sample[0].Cells));
 
     public static bool IsTag(ReadOnlySpan<char> cell) => cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
 
-    /// <summary>The columns where the first row has a word or nothing, and the rows below have numbers.</summary>
-    public List<int> WordsAboveNumbers() =>
+    /// <summary>The columns where a row has a word or nothing, and the rows below have numbers.</summary>
+    public List<int> WordsAboveNumbers(int row = 0) =>
     [
-        .. Enumerable.Range(0, Sample.Count > 1 ? Sample[0].Cells.Length : 0)
-            .Where(column => !Numbers.Is(Sample[0][column]) && IsNumeric(Sample.Skip(1), column)),
+        .. Enumerable.Range(0, Sample.Count > row + 1 ? Sample[row].Cells.Length : 0)
+            .Where(column => !Numbers.Is(Sample[row][column]) && IsNumeric(Sample.Skip(row + 1), column)),
     ];
 
     /// <summary>Whether most of the filled cells of a column are numbers.</summary>
@@ -98,6 +102,12 @@ internal sealed class TableFile
         }
 
         string[]? names = headerRows == 0 ? CommentedHeader() : HeaderIsShort ? ["", .. Sample[0].Cells] : Sample[0].Cells;
+        if (headerRows == 2 && Sample[1].Cells.Index().Any(cell => cell.Item.Length > 0 && Sample[0][cell.Index].Length == 0))
+        {
+            // The first row only groups the columns.
+            names = [.. Sample[1].Cells.Select((name, column) => name.Length > 0 ? name : Sample[0][column])];
+        }
+
         if (Sample[0].Cells.Length > Limits.Columns)
         {
             throw File.Error($"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.", firstLine);
@@ -119,7 +129,7 @@ internal sealed class TableFile
         return count;
     }
 
-    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0]))) || row[0] is ['s', 'e', 'p', '=', ..];
+    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0]))) || (row.Line == 1 && row[0] is "sep=" or ['s', 'e', 'p', '=', _]);
 
     private List<Row> ReadSample()
     {
@@ -164,12 +174,14 @@ internal sealed class TableFile
                 return index;
             }
 
-            if (LooksLikeData(index) || (spare == 1 && row.Filled > 1 && next[0] == "1"))
+            bool headerFollows = next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
+            if (LooksLikeData(index) || (spare == 1 && (row.Filled > 1 || row.IsQuoted) && !headerFollows))
             {
                 break;
             }
 
-            misfits += index == misfits && wide && (row.Filled == 1 || (Kind == "spaces" && row.Cells.Length != width)) ? 1 : 0;
+            bool misfit = row.Filled == 1 || (row.Cells.Length != width && (Kind == "spaces" || (spare > 0 && headerFollows)));
+            misfits += index == misfits && wide && misfit ? 1 : 0;
         }
 
         return misfits;

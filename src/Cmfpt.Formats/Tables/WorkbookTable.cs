@@ -62,10 +62,18 @@ internal static class WorkbookTable
         return rows;
     }
 
-    // A format such as 00000 is how a sheet shows the leading zeros of an id.
-    private static string Cell(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) is double and >= 0 and var number && double.IsInteger(number)
-        && reader.GetNumberFormatString(column) is { Length: > 1 } format && !format.AsSpan().ContainsAnyExcept('0')
-            ? Cells.Text(number).PadLeft(format.Length, '0')
-            : Cells.Text(reader.GetValue(column));
+    private static string Cell(IExcelDataReader reader, int column)
+    {
+        string text = Cells.Text(reader.GetValue(column));
+        if (reader.GetValue(column) is not double number)
+        {
+            return text;
+        }
+
+        // A format such as 00000 is how a sheet shows the leading zeros of an id. A true number such as 1.234 gets a
+        // fourth decimal, so that it cannot pass for a number of thousands, as the same text could.
+        return !double.IsInteger(number) ? text + (Numbers.Evidence(text) == DecimalMark.Auto ? "0" : "")
+            : number >= 0 && reader.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAnyExcept('0') ? text.PadLeft(format.Length, '0')
+            : text;
+    }
 }

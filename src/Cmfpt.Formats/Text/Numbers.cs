@@ -16,6 +16,9 @@ internal static class Numbers
 
     public static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>Whether the text is a number that is not whole in value.</summary>
+    public static bool IsFraction(ReadOnlySpan<char> text) => TryParse(text, Evidence(text), out double value) && !double.IsInteger(value);
+
     public static bool TryWhole(ReadOnlySpan<char> text, out long value) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 

@@ -6,6 +6,8 @@ namespace Cmfpt.Formats;
 /// <summary>Gzip and zip, with limits on the unpacked size.</summary>
 internal static class Packing
 {
+    private const int SmallestGzip = 20;
+
     public static Stream Gunzip(InputFile file, Func<Stream> open)
     {
         Stream packed = open();
@@ -58,7 +60,7 @@ internal static class Packing
         using Stream packed = open();
         Span<byte> trailer = stackalloc byte[4];
         packed.Position = Math.Max(0, packed.Length - trailer.Length);
-        if (packed.Read(trailer) == trailer.Length && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size)
+        if (packed.Length >= SmallestGzip && packed.Read(trailer) == trailer.Length && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size)
         {
             return;
         }

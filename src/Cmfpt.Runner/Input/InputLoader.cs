@@ -64,7 +64,7 @@ internal static class InputLoader
                 : "";
             string rest = Enumerable.Range(0, classes.NodeCount).Any(node => classes.ClassOf(node) >= 0)
                 ? "To go on as it is, --unlabelled keep walks through such nodes and --unlabelled drop removes them."
-                : "Check --id-column and --class-column.";
+                : data.Unmatched.OnlyInTable.Count == 0 ? "Check --class-column and --missing." : "";
             throw new UnlabelledNodesException(Sentences(error.Message, data.Unmatched.ToString(), ids, rest));
         }
         catch (DisconnectedGraphException error)

@@ -1,0 +1,87 @@
+namespace Cmfpt.Formats.Tests;
+
+public sealed class MatrixTests : ReaderTest
+{
+    private static readonly byte[] Path = Samples.Npy(0, 2, 0, 2, 0, 1, 0, 1, 0);
+
+    [Theory]
+    [InlineData(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "a-b:2 b-c")]
+    [InlineData("id;c;a;b\na;;;2,5\nb;1;2,5;\nc;;;1\n", "a-b:2.5 b-c")]
+    [InlineData("a b c\na 0 2 0\nb 2 0 1\nc 0 1 0\n", "a-b:2 b-c")]
+    [InlineData(",7,8,9\n7,0,2,0\n8,0,0,1\n9,0,1,0\n", "7>8:2 8>9 9>8")]
+    [InlineData(",a,b\na,0,1\nb,1,0\n", "a-b")]
+    [InlineData("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,2,0\n\"2\",2,0,1\n\"3\",0,1,0\n", "1-2:2 2-3")]
+    [InlineData("a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", "a-b b-c c-d")]
+    [InlineData("a,0,2,0\nb,2,0,1\nc,0,1,0\n", "a-b:2 b-c")]
+    [InlineData("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n", "0-1 1-2 2-3")]
+    [InlineData("0,1,2,3\n0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", "0-1 1-2 2-3")]
+    [InlineData("0.5 0.5 0\n0 0 1\n1 0 0\n", "0>0:0.5 0>1:0.5 1>2 2>0")]
+    [InlineData("0 1 5\n1 2 6\n2 0 7\n", "0-1:5 0-2:7 1-2:6")]
+    [InlineData("a,b,1\nb,c,2\n", "a-b b-c:2")]
+    public void A_square_table_is_a_matrix_by_the_evidence(string text, string expected) => Assert.Equal(expected, Edges(Read(text)));
+
+    [Fact]
+    public void A_doubtful_or_damaged_matrix_is_refused()
+    {
+        const string Triangle = "0 1 1\n1 0 1\n1 1 0\n";
+        Refused(() => Read(Triangle), "--format matrix", "--format edges");
+        Assert.Equal("0-1 0-2 1-2", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
+        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\nTotal,2,3,1\n"), "4 rows and 3 columns");
+        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
+        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nd,0,1,0\n"), "same ids");
+        Refused(() => Read(string.Concat(Enumerable.Repeat("0 1 0 1 0 1 0 1 0 1\n", 6))), "6 rows and 10 columns");
+    }
+
+    [Fact]
+    public void NumPy_arrays_are_read_in_either_order_and_byte_order()
+    {
+        Assert.Equal("0-1:2 1-2", Edges(Read(Path)));
+        Assert.Equal("0>1:258", Edges(Read(Samples.Npy(">i2", "2, 2", false, [0, 0, 1, 2, 0, 0, 0, 0]))));
+        Assert.Equal("1>0", Edges(Read(Samples.Npy("|b1", "2, 2", true, [0, 1, 0, 0]))));
+        Refused(() => Read(Samples.Npy(0, -1, 1, 0)), "entry [0, 1]");
+        Refused(() => Read(Path[..^1]), "whole");
+        Refused(() => Read(Samples.Npy("<f8", "1000000000000, 1000000000000", false, [])), "limit");
+        Refused(() => Read(Samples.Npy("|O", "2, 2", false, [])), "np.save");
+    }
+
+    [Fact]
+    public void A_matrix_without_ids_is_never_joined_by_position_in_silence()
+    {
+        ReadOptions named = WithClasses("node,class\nz,B\nx,A\ny,A\n");
+        Refused(() => Read(Path, named), "--node-ids");
+        Refused(() => Read(Path, WithClasses("node,class\n1,A\n2,A\n3,B\n", "from1.csv")), "--node-ids");
+        Warned(Read(Path, WithClasses("node,class\n0,A\n1,A\n2,B\n", "from0.csv")), "numbered from 0");
+        Assert.Equal("x-y x-z:2", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath })));
+        Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath, SortIds = true })));
+        Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = Folder.Write("ids.txt", "x\ny\nz\n") })));
+        Refused(() => Read(Path, named with { NodeIdsPath = Folder.Write("ids.txt", "id\nx\ny\n") }), "3 rows", "2 ids");
+    }
+
+    [Theory]
+    [InlineData("A\nA\nB\n")]
+    [InlineData("class\nA\nA\nB\n")]
+    public void A_list_without_ids_follows_the_rows_of_a_matrix(string text) => Assert.Equal("0=A 1=A 2=B", Classes(Read(Path, WithClasses(text))));
+
+    [Fact]
+    public void An_array_of_counts_follows_the_rows_of_a_matrix() => Assert.Equal(
+        "0=1/4 1=2/5 2=3/6", Classes(Read(Path, new() { CountsPath = Folder.Write("counts.npy", Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6])) })));
+
+    [Fact]
+    public void Flows_land_on_the_nodes_by_id()
+    {
+        string[] tracts = ["25025000200", "25025000100"];
+        FlowData lodes = Flows(
+            "w_geocode,h_geocode,S000,SA01\n250250002001000,250250001001000,3,1\n250250002002000,250250001001001,4,1\n"
+            + "250250001001000,250250001001001,5,1\n330110001001000,250250001001000,4,1\n", tracts);
+        Assert.Equal("25025000100>25025000100:5 25025000100>25025000200:7", Edges(lodes.Flows, tracts));
+        Assert.Contains("a flow of 4 (25% of all)", Assert.Single(lodes.Warnings), StringComparison.Ordinal);
+
+        string matrix = Folder.Write("od.npy", Samples.Npy(5, 7, 0, 0));
+        Refused(() => FlowReader.Read(matrix, tracts), "--sort-ids", "--flow-ids");
+        Assert.Equal(Edges(lodes.Flows, tracts), Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts));
+        Refused(() => Flows("home,work,commuters\n1,2,3\n", ["01", "02"]), "leading zeros");
+        Refused(() => Flows("home,work,commuters\n1,2,-3\n", ["1", "2"]), "line 2", "--flow-column");
+    }
+
+    private FlowData Flows(string text, string[] ids) => FlowReader.Read(Folder.Write("flows.csv", text), ids);
+}
