@@ -60,7 +60,7 @@ internal static class ShapefileReader
     /// <summary>The library trusts the lengths and counts in the file, and would allocate whatever they claim.</summary>
     private static void CheckLengths(InputFile file, ReadOnlySpan<byte> bytes)
     {
-        const int RecordHeader = 8, PolygonHeader = 44;
+        const int RecordHeader = 8;
         if (bytes.Length >= HeaderLength && bytes[32] is not (5 or 15 or 25))
         {
             throw file.Error("it holds points or lines, and only polygons have neighbours. Give a layer of areas.");
@@ -71,8 +71,7 @@ internal static class ShapefileReader
         {
             long length = 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)(at + 4)..]);
             ReadOnlySpan<byte> record = bytes[(int)(at + RecordHeader)..];
-            if (length > record.Length || (record[0] != 0 && length < PolygonHeader
-                + (4L * BinaryPrimitives.ReadUInt32LittleEndian(record[36..])) + (16L * BinaryPrimitives.ReadUInt32LittleEndian(record[40..]))))
+            if (length > record.Length || !IsSound(record[..(int)length], bytes[32]))
             {
                 break;
             }
@@ -85,4 +84,26 @@ internal static class ShapefileReader
             throw file.Error("it is cut short or damaged: its records do not have the lengths that it declares. Fetch or export it again.");
         }
     }
+
+    /// <summary>Whether a record is empty, or holds the points it declares, in rings that follow each other.</summary>
+    private static bool IsSound(ReadOnlySpan<byte> record, int type)
+    {
+        const int PartsAt = 44;
+        if (record.Length < PartsAt || Word(record, 0) != type)
+        {
+            return record.Length >= 4 && Word(record, 0) == 0;
+        }
+
+        long parts = Word(record, 36), points = Word(record, 40), start = 0;
+        bool sound = PartsAt + (4 * parts) + (16 * points) <= record.Length;
+        for (int part = 0; sound && part < parts; part++)
+        {
+            long next = Word(record, PartsAt + (4 * part));
+            (sound, start) = (next >= start && next <= points, next);
+        }
+
+        return sound;
+    }
+
+    private static long Word(ReadOnlySpan<byte> record, int at) => BinaryPrimitives.ReadUInt32LittleEndian(record[at..]);
 }

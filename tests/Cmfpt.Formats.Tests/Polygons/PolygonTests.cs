@@ -65,7 +65,11 @@ public sealed class PolygonTests : ReaderTest
     public void A_map_that_cannot_be_used_says_why()
     {
         string shp = Samples.Shapefile(Folder);
-        File.WriteAllBytes(shp, File.ReadAllBytes(shp)[..^136]);
+        byte[] whole = File.ReadAllBytes(shp);
+        const int FirstRingOffset = 100 + 8 + 44;
+        File.WriteAllBytes(shp, [.. whole[..(FirstRingOffset + 3)], 0x90, .. whole[(FirstRingOffset + 4)..]]);
+        Refused(() => NetworkReader.Read(shp), "damaged");
+        File.WriteAllBytes(shp, whole[..^136]);
         Refused(() => NetworkReader.Read(shp), "cut short");
         File.Delete(Folder.PathOf("map.dbf"));
         Refused(() => NetworkReader.Read(shp), ".dbf");
