@@ -69,7 +69,7 @@ public sealed class OutsideFigures
         table.WarnOfSkippedLines(figures.warnings);
         return chosen.Length > 0 && figures.names.Count > 0
             ? figures
-            : throw Problem(path, 0, "it has no figures. It needs a header, a column of names and at least one column of numbers.");
+            : throw Problem(path, 0, "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers.");
     }
 
     /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>

@@ -22,7 +22,7 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
 
     [Option("index", MetaValue = "NAME", HelpText =
         "What to rank by: " + ComparisonIndex.Choices + ", with dynamic- before it for a city's commuting. "
-        + "Default: the first of xi, dynamic-xi, polarisation and mean that the most systems have.")]
+        + "Default: the first of xi, dynamic-xi, polarisation and mean that most systems have.")]
     public string? Index { get; set; }
 
     [Option("versus", MetaValue = "NAME", HelpText = "A second index, to see how the ranking moves. Default: dynamic-xi, beside xi.")]

@@ -9,7 +9,6 @@ internal sealed class CompareOutput(Standings standings)
 {
     public const string RankingFile = "ranking.csv", CorrelationsFile = "correlations.csv";
     public const string RangeNote = "The range holds the ranks that sampling error leaves open.";
-    public const string FewPointsNote = "With fewer than ten systems, Spearman's p-value is too small.";
 
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
     [
@@ -31,20 +30,28 @@ internal sealed class CompareOutput(Standings standings)
     private static readonly (string Key, Func<Correlation, double> Of)[] Statistics =
     [
         ("n", one => one.Count), ("pearson", one => one.Pearson), ("pearson_p", one => one.PearsonP),
-        ("spearman", one => one.Spearman), ("spearman_p", one => one.SpearmanP),
+        ("spearman", one => one.Spearman), ("spearman_p", SpearmanP),
     ];
 
-    private (string Key, Func<Standing, double> Of)[] Columns => standings.Versus is null ? Ranked : [.. Ranked, .. Moved];
+    private (string Key, Func<Standing, double> Of)[] Columns =>
+    [
+        .. Ranked,
+        ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
+        .. standings.Versus is null ? [] : Moved,
+    ];
+
+    /// <summary>Exact where the pairs are few enough, as the approximation is then far too small.</summary>
+    public static double SpearmanP(Correlation one) => double.IsNaN(one.SpearmanExactP) ? one.SpearmanP : one.SpearmanExactP;
 
     /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
     public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
     {
-        string[] header = ["rank", "range", "system", standings.Index.Name, standings.Versus?.Name ?? "", "rank", "move"];
+        string[] header = ["rank", "range", "system", standings.Index.Name, standings.Versus?.Name ?? "", "ranks", "rise"];
         return standings.Rows
             .Select(row => new[]
             {
                 $"{row.Place?.Rank}", row.Place is { } place && place.Best < place.Worst ? $"{place.Best} to {place.Worst}" : "", row.System.Name,
-                show(row.Value), show(row.Versus), $"{row.Shift?.Second}", $"{row.Shift?.Rise:+0;-0;0}",
+                show(row.Value), show(row.Versus), row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "", $"{row.Shift?.Rise:+0;-0;0}",
             })
             .Prepend(header)
             .Select(cells => cells.Take(standings.Versus is null ? 4 : cells.Length));
@@ -65,7 +72,7 @@ internal sealed class CompareOutput(Standings standings)
         {
             json.WriteString("index", one.Index.Name);
             json.WriteString("column", one.Name);
-            WriteStatistics(one.Value);
+            WriteStatistics(one);
         });
         json.WriteObjects("failed", standings.Failed, entry =>
         {
@@ -75,7 +82,7 @@ internal sealed class CompareOutput(Standings standings)
         });
         json.WriteStrings("warnings", standings.Warnings.Distinct());
 
-        void WriteStatistics(Correlation correlation) => Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation)));
+        void WriteStatistics(IndexCorrelation correlation) => Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation.Value)));
     }
 
     public void Write(OutputFolder folder)
@@ -100,20 +107,15 @@ internal sealed class CompareOutput(Standings standings)
             $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard error). {RangeNote}",
             RankingTable(standings, estimate => estimate.Shown()),
             labels: 3);
-        var correlations = standings.Correlations.Select(one => (Index: one.Index.Name, With: one.Name, one.Value)).ToList();
-        if (standings.Agreement is { } agreement)
-        {
-            correlations.Insert(0, (standings.Index.Name, standings.Versus!.Name, agreement));
-        }
-
-        if (correlations.Count > 0)
+        IndexCorrelation[] correlations = [.. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>()];
+        if (correlations.Length > 0)
         {
             string[] header = ["index", "with", "n", "Pearson", "p", "Spearman", "p"];
             page.Table(
-                "Correlations." + (correlations.Exists(one => one.Value.Count < 10) ? " " + FewPointsNote : ""),
+                "Correlations, with two-sided p-values",
                 correlations.Select(one => new[]
                 {
-                    one.Index, one.With, $"{one.Value.Count}", Number(one.Value.Pearson), Rough(one.Value.PearsonP), Number(one.Value.Spearman), Rough(one.Value.SpearmanP),
+                    one.Index.Name, one.Name, $"{one.Value.Count}", Number(one.Value.Pearson), Rough(one.Value.PearsonP), Number(one.Value.Spearman), Rough(SpearmanP(one.Value)),
                 }).Prepend(header),
                 labels: 2);
         }

@@ -16,11 +16,13 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
     private static readonly string[] Defaults = ["xi", "dynamic-xi", "polarisation", "mean"];
 
+    public bool IsXi => Name is "xi" or "dynamic-xi";
+
     /// <summary>The analysis that the index comes from.</summary>
     public SavedAnalysis? AnalysisOf(SavedResult system) => Name.StartsWith(Dynamic, StringComparison.Ordinal) ? system.Dynamic : system.Main;
 
     /// <summary>About the value that sampling noise alone would give; NaN for an index that noise does not push up.</summary>
-    public double NoiseFloor(SavedResult system) => Name is "xi" or "dynamic-xi" ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
+    public double NoiseFloor(SavedResult system) => IsXi ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
 
     /// <exception cref="UsageException">There is no such index.</exception>
     public static ComparisonIndex Parse(string flag, string name)
@@ -46,9 +48,9 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
             system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined);
     }
 
-    /// <summary>The most particular index that no other beats in the number of systems that have it.</summary>
+    /// <summary>The most particular index that over half of the systems have; failing that, the one that the most have.</summary>
     public static ComparisonIndex Default(IReadOnlyList<SavedResult> systems) =>
-        Defaults.Select(name => Parse("--index", name)).MaxBy(index => index.Holders(systems))!;
+        Defaults.Select(name => Parse("--index", name)).MaxBy(index => Math.Min(index.Holders(systems), (systems.Count / 2) + 1))!;
 
     /// <summary>Dynamic segregation beside residential, as in the paper, if two systems have it.</summary>
     public ComparisonIndex? DefaultPartner(IReadOnlyList<SavedResult> systems) =>

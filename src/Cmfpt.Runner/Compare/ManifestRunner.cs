@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 
@@ -48,6 +49,14 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
                 : throw new UsageException($"the column {name} takes yes or no, not \"{value}\".");
         }
 
+        // pandas writes 12 as 12.0 in a column that has empty cells. 1.000 may be a thousand, and is refused.
+        if ((flag.ValueType == typeof(int) || flag.ValueType == typeof(ulong))
+            && decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            && decimal.IsInteger(number) && !value.EndsWith(".000", StringComparison.Ordinal))
+        {
+            value = number.ToString("F0", CultureInfo.InvariantCulture);
+        }
+
         return flag.Option.MetaValue switch
         {
             "FILE,FILE" when !File.Exists(Beside(manifest, value)) => [flag.Name, string.Join(',', value.Split(',').Select(one => Beside(manifest, one)))],
@@ -63,6 +72,8 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         {
             { Problem: { } problem } => new(source, source, () => throw new InvalidInputException(problem)),
             { Result.Length: > 0, Input.Length: > 0 } => new(source, source, () => throw new UsageException($"{source}: give an input or a result, not both.")),
+            { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") =>
+                new(source, source, () => throw new UsageException($"{source}: the row has neither an input nor a result.")),
             { Result.Length: > 0 } => Entry.Saved(Beside(manifest, row.Result), context.Cancellation),
             _ => new(row.Input.Length > 0 ? Entry.NameOf(row.Input) : source, source, () => Run(manifest, row, flags, source)),
         };

@@ -12,8 +12,19 @@ namespace Cmfpt.Runner;
 /// <param name="Outside">Its outside figures; NaN where it has none.</param>
 internal sealed record Standing(NamedSystem System, Estimate Value, Place? Place, Estimate Versus, RankShift? Shift, double[] Outside);
 
-/// <summary>How an index goes with one column of outside figures.</summary>
-internal sealed record OutsideCorrelation(ComparisonIndex Index, int Column, string Name, Correlation Value);
+/// <summary>How an index goes with a column of outside figures, or with the second index.</summary>
+internal sealed class IndexCorrelation(ComparisonIndex index, string name, Estimate[] values, double[] others)
+{
+    public ComparisonIndex Index => index;
+
+    /// <summary>What the index is set against.</summary>
+    public string Name => name;
+
+    /// <summary>The two numbers of each of <see cref="Standings.Rows"/>.</summary>
+    public IEnumerable<(Estimate Index, double Other)> Points => values.Zip(others);
+
+    public Correlation Value { get; } = Correlation.Between(values.Select(one => one.Value), others);
+}
 
 /// <summary>All that a comparison found.</summary>
 internal sealed class Standings
@@ -35,14 +46,8 @@ internal sealed class Standings
                     system, first[k], places[k], second[k], shifts[k], [.. OutsideColumns.Select((_, column) => matches[k] < 0 ? double.NaN : outside![matches[k], column])]))
                 .OrderBy(row => row.Place?.Rank ?? int.MaxValue),
         ];
-        Agreement = versus is null ? null : Correlation.Between(first.Select(one => one.Value), second.Select(one => one.Value));
-        Correlations =
-        [
-            .. from one in Indices
-               from column in OutsideColumns.Index()
-               select new OutsideCorrelation(one, column.Index, column.Item, Correlation.Between(
-                   Rows.Select(row => one.Find(row.System.Result).Value), Rows.Select(row => row.Outside[column.Index]))),
-        ];
+        Agreement = versus is null ? null : Correlate(index, versus.Name, row => row.Versus.Value);
+        Correlations = [.. from column in OutsideColumns.Index() from one in Indices select Correlate(one, column.Item, row => row.Outside[column.Index])];
         Array.ForEach(Indices, Inspect);
     }
 
@@ -56,11 +61,11 @@ internal sealed class Standings
     public IReadOnlyList<FailedEntry> Failed { get; }
 
     /// <summary>Between the two indices.</summary>
-    public Correlation? Agreement { get; }
+    public IndexCorrelation? Agreement { get; }
 
     public IReadOnlyList<string> OutsideColumns { get; }
 
-    public IReadOnlyList<OutsideCorrelation> Correlations { get; }
+    public IReadOnlyList<IndexCorrelation> Correlations { get; }
 
     public List<string> Warnings { get; }
 
@@ -68,6 +73,9 @@ internal sealed class Standings
     public List<string> Doubts { get; } = [];
 
     private ComparisonIndex[] Indices => Versus is null ? [Index] : [Index, Versus];
+
+    private IndexCorrelation Correlate(ComparisonIndex index, string name, Func<Standing, double> other) =>
+        new(index, name, [.. Rows.Select(row => index.Find(row.System.Result))], [.. Rows.Select(other)]);
 
     /// <summary>The row of each system in the table, or −1. An alias counts only if it leads no other system to that row.</summary>
     private int[] Match(IReadOnlyList<NamedSystem> systems, OutsideFigures outside)
@@ -88,8 +96,14 @@ internal sealed class Standings
         int before = Doubts.Count;
         Doubt(result => !index.AnalysisOf(result)!.IsCertified, "Not certified");
         Doubt(result => index.AnalysisOf(result)!.Method == "mean-field", "From the mean-field approximation, whose error is not bounded");
-        Doubt(result => index.Find(result).Value < 4 * index.NoiseFloor(result), $"Sampling noise pushes {index.Name} up, and is over a quarter of it; use more realisations and permutations");
+        Doubt(result => index.Find(result).Value < 4 * index.NoiseFloor(result), $"Sampling noise pushes {index.Name} up, and is over a quarter of it (more realisations and permutations help)");
+
+        // ξ compares a class with those next to it, so it depends on how finely the classes are cut.
+        int usual = ranked[true].CountBy(system => Classes(system.Result)).OrderByDescending(count => count.Value).FirstOrDefault().Key;
+        Doubt(result => index.IsXi && Classes(result) != usual, $"Hard to compare by {index.Name}, as they do not have the {usual} classes of the rest");
         Warnings.AddRange(Doubts.Skip(before));
+
+        int Classes(SavedResult result) => index.AnalysisOf(result)!.TauNormalised.Size;
 
         void Doubt(Func<SavedResult, bool> applies, string text) =>
             Say(Doubts, ranked[true].Where(system => applies(system.Result)).Select(system => system.Name), text);

@@ -75,7 +75,7 @@ public sealed class CompareTests : IDisposable
             ../=town,squares.geojson,,counts-3.csv,flows.csv,,,,,big,elsewhere
             path,edges.csv,classes.csv,,,,,no,,,
             saved,,,,,,AABB,,,,
-            ,S_votes.csv,,,,102:103,,,5,,
+            ,S_votes.csv,,,,102:103,,,5.0,,
             lost,absent.csv,classes.csv,,,,,,,,
             long,edges.csv,classes.csv,,,,,,,,,one too many
             unsure,edges.csv,classes.csv,,,,,perhaps,,,

@@ -39,10 +39,12 @@ internal sealed class MapFigure
         return this;
     }
 
-    /// <summary>Adds a time for each of the result's nodes.</summary>
-    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) => normalised
-        ? Add(title, times, ColourScale.CentredOnOne(times), "normalised time (1 is chance)")
-        : Add(title, times, ColourScale.Rising(times), "steps");
+    /// <summary>Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.</summary>
+    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) => Add(
+        title,
+        times,
+        normalised && times.Any(time => time < 1.5) ? ColourScale.CentredOnOne(times) : ColourScale.Rising(times),
+        normalised ? "normalised time (1 is chance)" : "steps");
 
     public SvgCanvas Draw(string name)
     {

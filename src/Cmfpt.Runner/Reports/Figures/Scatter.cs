@@ -36,6 +36,6 @@ internal static class Scatter
     /// <summary>The number of points, and each coefficient with its p-value.</summary>
     public static string[] Cells(Correlation correlation) =>
     [
-        $"{correlation.Count:N0}", Coefficient(correlation.Pearson), Chance(correlation.PearsonP), Coefficient(correlation.Spearman), Chance(correlation.SpearmanP),
+        $"{correlation.Count:N0}", Coefficient(correlation.Pearson), Chance(correlation.PearsonP), Coefficient(correlation.Spearman), Chance(CompareOutput.SpearmanP(correlation)),
     ];
 }

@@ -43,6 +43,7 @@ internal static class CityReport
                 Qualifier = $": {layer.Kind}",
                 StatesFindings = true,
                 Map = map,
+                MostTargetMaps = 2,
             }.WriteAll();
         }
 

@@ -69,8 +69,7 @@ internal static class CompareReport
         return $"By {index.Title}, the values run from {Full(ranked[0].Value)} for {Quoted(ranked[0].System.Name)} down to "
             + $"{Full(ranked[^1].Value)} for {Quoted(ranked[^1].System.Name)}{neutral}. "
             + (settled == ranked.Length ? "Every place in the ranking is settled beyond sampling error."
-                : $"{(settled == 0 ? "None" : $"{settled:N0}")} of the {ranked.Length:N0} places {(settled > 1 ? "are" : "is")} settled; "
-                    + $"{(settled == 0 ? "each system" : "each of the other systems")} is tied with another, or within sampling error of one.");
+                : $"Of the {ranked.Length:N0} places, {ranked.Length - settled:N0} are open, as those systems tie or differ by less than sampling error.");
     }
 
     private static string Moves(Standings standings, Standing[] moved)
@@ -84,14 +83,14 @@ internal static class CompareReport
         string name = moved.First(row => row.Shift == farthest).System.Name;
         return farthest.Rise == 0
             ? $"By {versus.Title}, the order is the same."
-            : $"By {versus.Title}, {moved.Count(row => row.Shift!.Value.Rise != 0):N0} of {Count(moved.Length, "system")} change place, none by more than "
-                + $"{Quoted(name)}, from {farthest.First} to {farthest.Second}."
-                + (double.IsNaN(standings.Agreement!.Spearman) ? "" : $" The rank correlation of the two indices is {Coefficient(standings.Agreement.Spearman)}.");
+            : $"By {versus.Title}, {moved.Count(row => row.Shift!.Value.Rise != 0):N0} of {Count(moved.Length, "system")} change place. The largest move is "
+                + $"that of {Quoted(name)}, from {farthest.First} to {farthest.Second}."
+                + (double.IsNaN(standings.Agreement!.Value.Spearman) ? "" : $" The rank correlation of the two indices is {Coefficient(standings.Agreement.Value.Spearman)}.");
     }
 
     private static string Outside(Standings standings)
     {
-        OutsideCorrelation[] defined = [.. standings.Correlations.Where(one => !double.IsNaN(one.Value.Pearson))];
+        IndexCorrelation[] defined = [.. standings.Correlations.Where(one => !double.IsNaN(one.Value.Pearson))];
         if (defined.MinBy(one => one.Value.PearsonP) is not { } best)
         {
             return standings.Correlations.Count == 0 ? "" : "No correlation with the outside figures can be given: it takes three matched systems whose values vary.";
@@ -111,13 +110,13 @@ internal static class CompareReport
         }
 
         page.Heading("Against outside figures");
-        OutsideCorrelation[] drawn = [.. standings.Correlations.Where(one => one.Value.Count > 0).OrderBy(one => one.Column).Take(MostPanels)];
+        IndexCorrelation[] drawn = [.. standings.Correlations.Where(one => one.Value.Count > 0).Take(MostPanels)];
         if (drawn.Length > 0)
         {
             var canvas = new SvgCanvas("outside", drawn.Length == 1 ? 620 : SvgCanvas.FullWidth);
-            foreach ((OutsideCorrelation one, var box) in drawn.Zip(canvas.Panels(drawn.Length, Math.Min(2, drawn.Length), drawn.Length == 1 ? 440 : 350)))
+            foreach ((IndexCorrelation one, var box) in drawn.Zip(canvas.Panels(drawn.Length, Math.Min(2, drawn.Length), drawn.Length == 1 ? 440 : 350)))
             {
-                var marks = standings.Rows.Select(row => new ScatterMark(one.Index.Find(row.System.Result), new(row.Outside[one.Column], 0), Colours.Blue, row.System.Name));
+                var marks = one.Points.Zip(standings.Rows, (point, row) => new ScatterMark(point.Index, new(point.Other, 0), Colours.Blue, row.System.Name));
                 Scatter.Draw(canvas, box, marks, one.Value, one.Index.Title, one.Name);
             }
 
@@ -125,7 +124,7 @@ internal static class CompareReport
         }
 
         page.Table(
-            "Two-sided p-values, which treat the systems as independent." + (standings.Correlations.Any(one => one.Value.Count < 10) ? " " + CompareOutput.FewPointsNote : ""),
+            "Two-sided p-values, which treat the systems as independent. Up to ten systems, Spearman's is exact.",
             ["index", "with", "systems", "Pearson", "p", "Spearman", "p"],
             standings.Correlations.Select(one => Scatter.Cells(one.Value).Prepend(one.Name).Prepend(one.Index.Name)),
             labels: 2);

@@ -36,7 +36,8 @@ internal static class EpidemicReport
         page.Heading("Spreading against passage times");
         WriteScatter(page, result, first);
         page.Table(
-            "Every correlation. SIR has a point for each pair of classes, and SIS one for each class.",
+            "Every correlation. SIR has a point for each pair of classes, and SIS one for each class. "
+            + "Up to ten points, Spearman's p is exact.",
             ["β", "μ", "model", "against", "points", "Pearson", "p", "Spearman", "p"],
             from outcome in result.Outcomes
             from model in new[] { (Name: "SIR", All: outcome.Sir?.Correlations), (Name: "SIS", All: outcome.Sis?.Correlations) }

@@ -29,6 +29,9 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
 
     public NodeMap? Map { get; init; }
 
+    /// <summary>Up to this many classes, each gets a map of the times to it; beyond, only the first and the last.</summary>
+    public int MostTargetMaps { get; init; } = FewClasses;
+
     /// <summary>If there is one, the nodes are ranked by their times between its two classes alone.</summary>
     public Polarisation? Polarisation { get; init; }
 
@@ -76,7 +79,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
         if (Classes > 2)
         {
             var targets = new MapFigure(Map, result);
-            foreach (int target in Classes <= FewClasses ? Enumerable.Range(0, Classes) : [0, Classes - 1])
+            foreach (int target in Classes <= MostTargetMaps ? Enumerable.Range(0, Classes) : [0, Classes - 1])
             {
                 Func<int, int, double> time = isolation.IsNormalised ? result.NormalisedNodeTime : result.NodeTime;
                 targets.Times($"Time to {result.Classes[target]}", [.. result.Nodes.Select(node => time(node, target))], isolation.IsNormalised);
@@ -84,7 +87,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
 
             page.Figure(
                 targets.Draw(FilePrefix + "map-times"),
-                Classes <= FewClasses ? "The time from each node to each class" : "The time from each node to the first class and to the last",
+                Classes <= MostTargetMaps ? "The time from each node to each class" : "The time from each node to the first class and to the last",
                 "Each map has its own scale.");
         }
     }
