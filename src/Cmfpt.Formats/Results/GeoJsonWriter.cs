@@ -21,7 +21,8 @@ public static class GeoJsonWriter
     /// <param name="outlines">The outline of each node before trimming.</param>
     /// <param name="cancellationToken">Stops the writing.</param>
     public static void WriteNodeTimes(
-        Stream stream, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry> outlines, CancellationToken cancellationToken = default)
+        Stream stream, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry> outlines,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(ids);
@@ -40,7 +41,10 @@ public static class GeoJsonWriter
             json.WriteString("class", result.Membership.ClassOf(kept) is >= 0 and int own ? result.Classes[own] : null);
             WriteTimes(json, "time_to_", result.Classes, target => result.NodeTime(node, target));
             WriteTimes(json, "normalised_to_", result.Classes, target => result.NormalisedNodeTime(node, target));
-            json.WriteNumber("unreachable", Enumerable.Range(0, result.Classes.Count).Count(target => double.IsInfinity(result.NodeTime(node, target))));
+            json.WriteNumber(
+                "unreachable",
+                Enumerable.Range(0, result.Classes.Count)
+                    .Count(target => double.IsInfinity(result.NodeTime(node, target))));
             json.WriteEndObject();
             json.WritePropertyName("geometry");
             JsonSerializer.Serialize(json, outlines[node] is { IsEmpty: false } outline ? outline : null, Options);
@@ -51,7 +55,8 @@ public static class GeoJsonWriter
         json.WriteEndObject();
     }
 
-    private static void WriteTimes(Utf8JsonWriter json, string prefix, IReadOnlyList<string> classes, Func<int, double> timeTo)
+    private static void WriteTimes(
+        Utf8JsonWriter json, string prefix, IReadOnlyList<string> classes, Func<int, double> timeTo)
     {
         foreach ((int target, string name) in classes.Index())
         {

@@ -25,7 +25,9 @@ public sealed class ManifestEntry
     /// <summary>A saved result to use instead, as written; empty if there is none.</summary>
     public string Result { get; internal init; } = "";
 
-    /// <summary>The other cells that are not empty, each under the name of its column in the form of a flag: <c>id-column</c>.</summary>
+    /// <summary>
+    /// The other cells that are not empty, each under the name of its column in the form of a flag: <c>id-column</c>.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Flags { get; internal init; } = [];
 
     /// <summary>Why the row could not be read, with the file and line; null if it could.</summary>
@@ -35,20 +37,32 @@ public sealed class ManifestEntry
 /// <summary>Reads a table with a row for each system to compare.</summary>
 public static class Manifest
 {
-    /// <summary>Reads every row. One that has too many cells is returned with its problem, so that the others are not lost.</summary>
-    /// <exception cref="InvalidInputException">The file is no table, has no rows, or has no column that names a file.</exception>
-    public static IReadOnlyList<ManifestEntry> Read(string path, TableOptions? options = null, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Reads every row. One that has too many cells is returned with its problem, so that the others are not lost.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The file is no table, has no rows, or has no column that names a file.
+    /// </exception>
+    public static IReadOnlyList<ManifestEntry> Read(
+        string path, TableOptions? options = null, CancellationToken cancellationToken = default)
     {
         using TableReader table = TableReader.Open(path, options, cancellationToken);
         int name = table.Find(OutsideFigures.NameColumns), command = table.Find("command");
         int input = table.Find("input", "graph", "edges", "votes", "file"), result = table.Find("result", "results");
         if (input < 0 && result < 0 && table.Find("flows") < 0)
         {
-            throw Problem(path, 0, $"a manifest needs a column called input or result. The columns are {List(table.Header)}.");
+            throw Problem(
+                path, 0, $"a manifest needs a column called input or result. The columns are {List(table.Header)}.");
         }
 
-        string[] flags = [.. table.Header.Select(title => string.Join('-', title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries)))];
-        if (flags.Where(flag => flag.Length > 0).CountBy(flag => flag).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        string[] flags =
+        [
+            .. table.Header.Select(
+                title => string.Join(
+                    '-', title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries))),
+        ];
+        if (flags.Where(flag => flag.Length > 0).CountBy(flag => flag)
+            .FirstOrDefault(count => count.Value > 1).Key is { } repeated)
         {
             throw Problem(path, 0, $"two columns are called {Quote(repeated)}. Remove one.");
         }
@@ -61,7 +75,9 @@ public static class Manifest
             {
                 if (!table.Read())
                 {
-                    return entries.Count > 0 ? entries : throw Problem(path, 0, "the manifest has no rows. Add one for each system.");
+                    return entries.Count > 0
+                        ? entries
+                        : throw Problem(path, 0, "the manifest has no rows. Add one for each system.");
                 }
             }
             catch (InvalidInputException error) when (table.Line > before && table.Width != flags.Length && table.Width > 1)
@@ -70,7 +86,8 @@ public static class Manifest
                 continue;
             }
 
-            var others = Enumerable.Range(0, flags.Length).Except([name, command, input, result]).Where(column => flags[column].Length > 0 && Cell(column).Length > 0);
+            var others = Enumerable.Range(0, flags.Length).Except([name, command, input, result])
+                .Where(column => flags[column].Length > 0 && Cell(column).Length > 0);
             entries.Add(new()
             {
                 Line = table.Line,

@@ -30,18 +30,25 @@ public sealed class OutsideFigures
     /// <summary>What was left out.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.</summary>
+    /// <summary>
+    /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
+    /// </summary>
     public double this[int row, int column] => rows[row][column];
 
     /// <summary>Reads the table.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="nameColumn">The column of the names. Default: name, system, city, term or congress, else the first.</param>
+    /// <param name="nameColumn">
+    /// The column of the names. Default: name, system, city, term or congress, else the first.
+    /// </param>
     /// <param name="columns">The columns of figures. Default: every other column in which most cells are numbers.</param>
     /// <param name="options">How to read the file.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="InvalidInputException">A name is repeated, a figure is no number, or there are no figures.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A name is repeated, a figure is no number, or there are no figures.
+    /// </exception>
     public static OutsideFigures Read(
-        string path, string? nameColumn = null, IEnumerable<string>? columns = null, TableOptions? options = null, CancellationToken cancellationToken = default)
+        string path, string? nameColumn = null, IEnumerable<string>? columns = null, TableOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         using TableReader table = TableReader.Open(path, options, cancellationToken);
         int name = nameColumn is null ? Math.Max(0, table.Find([.. NameColumns, "congress"])) : table.Column(nameColumn);
@@ -59,26 +66,34 @@ public sealed class OutsideFigures
 
             if (!figures.rowOfKey.TryAdd(Key(system), figures.names.Count))
             {
-                throw table.Error($"{Quote(system)} has a row already. Keep one row for each system, or name another column with --outside-name-column.");
+                throw table.Error(
+                    $"{Quote(system)} has a row already. Keep one row for each system, or name another column with "
+                    + "--outside-name-column.");
             }
 
             figures.names.Add(system);
-            figures.rows.Add(Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column)));
+            figures.rows.Add(
+                Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column)));
         }
 
         table.WarnOfSkippedLines(figures.warnings);
         return chosen.Length > 0 && figures.names.Count > 0
             ? figures
-            : throw Problem(path, 0, "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers.");
+            : throw Problem(
+                path, 0,
+                "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers.");
     }
 
     /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>
     public int RowOf(string name) => rowOfKey.GetValueOrDefault(Key(name), -1);
 
     private static string Key(string name) => string.Join(
-        ' ', name.Normalize(NormalizationForm.FormC).ToUpperInvariant().Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+        ' ',
+        name.Normalize(NormalizationForm.FormC).ToUpperInvariant()
+            .Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
 
-    private static bool IsMissing(ReadOnlySpan<char> cell) => Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+    private static bool IsMissing(ReadOnlySpan<char> cell) =>
+        Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     private int[] NumericColumns(TableReader table, int name)
     {
@@ -95,11 +110,13 @@ public sealed class OutsideFigures
         }
 
         // A column without a title holds row numbers, as pandas and R write them.
-        int[] titled = [.. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0)];
+        int[] titled =
+            [.. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0)];
         int[] numeric = [.. titled.Where(column => numbers[column] > 0 && numbers[column] >= words[column])];
         if (titled.Except(numeric).Select(column => table.Header[column]).ToArray() is { Length: > 0 } others)
         {
-            warnings.Add($"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}.");
+            warnings.Add(
+                $"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}.");
         }
 
         return numeric;

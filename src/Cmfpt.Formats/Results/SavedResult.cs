@@ -55,6 +55,8 @@ public sealed class SavedAnalysis
 
     internal Dictionary<string, double> Numbers { get; init; } = [];
 
-    /// <summary>The number under a key, such as <c>xi</c> or <c>polarisation.index_se</c>. NaN if it is null or absent.</summary>
+    /// <summary>
+    /// The number under a key, such as <c>xi</c> or <c>polarisation.index_se</c>. NaN if it is null or absent.
+    /// </summary>
     public double Number(string key) => Numbers.GetValueOrDefault(key, double.NaN);
 }

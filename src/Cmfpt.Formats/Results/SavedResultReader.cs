@@ -5,7 +5,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads the result.json of run, merge, epidemic, rollcall and city. Keys that it does not know are ignored.</summary>
+/// <summary>
+/// Reads the result.json of run, merge, epidemic, rollcall and city. Keys that it does not know are ignored.
+/// </summary>
 public static class SavedResultReader
 {
     private const int NewestVersion = 1;
@@ -18,10 +20,15 @@ public static class SavedResultReader
         string file = Directory.Exists(path) ? Path.Combine(path, "result.json") : path;
         return file == path || File.Exists(file)
             ? Read(InputFile.At(file, cancellationToken))
-            : throw Problem(path, 0, "the folder has no result.json. Name the --out folder of a finished run; shards need cmfpt merge first.");
+            : throw Problem(
+                path, 0,
+                "the folder has no result.json. Name the --out folder of a finished run; shards need cmfpt merge first.");
     }
 
-    /// <summary>As <see cref="Read(string, CancellationToken)"/>, for the text of a result. Errors call it by <paramref name="name"/>.</summary>
+    /// <summary>
+    /// As <see cref="Read(string, CancellationToken)"/>, for the text of a result. Errors call it by
+    /// <paramref name="name"/>.
+    /// </summary>
     /// <exception cref="InvalidInputException">It is damaged, too new, or holds no passage times.</exception>
     public static IReadOnlyList<SavedResult> Parse(string json, string name) =>
         Read(new InputFile(name, () => new MemoryStream(Encoding.UTF8.GetBytes(json)), _ => null, default));
@@ -35,7 +42,9 @@ public static class SavedResultReader
 
         if (version.GetDouble() > NewestVersion)
         {
-            throw file.Error($"it has format version {version}, and this release reads up to {Digits(NewestVersion)}. Use the release that wrote it.");
+            throw file.Error(
+                $"it has format version {version}, and this release reads up to {Digits(NewestVersion)}. Use the "
+                + "release that wrote it.");
         }
 
         SavedResult[] systems = Cells.Text(root.Member("command")) switch
@@ -91,7 +100,8 @@ public static class SavedResultReader
 
     private static ClassMatrix Matrix(JsonElement keys, string key, string[] classes)
     {
-        double?[][] rows = [.. Required(keys, key).EnumerateArray().Select(row => row.EnumerateArray().Select(Real).ToArray())];
+        double?[][] rows =
+            [.. Required(keys, key).EnumerateArray().Select(row => row.EnumerateArray().Select(Real).ToArray())];
         return rows.Length == classes.Length && rows.All(row => row.Length == classes.Length && !row.Contains(null))
             ? new(classes, (source, target) => rows[source][target]!.Value)
             : throw new FormatException($"{key} is not a number for each pair of classes");

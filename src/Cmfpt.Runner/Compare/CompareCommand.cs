@@ -25,7 +25,11 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
         + "Default: the first of xi, dynamic-xi, polarisation and mean that most systems have.")]
     public string? Index { get; set; }
 
-    [Option("versus", MetaValue = "NAME", HelpText = "A second index, to see how the ranking moves. Default: dynamic-xi, beside xi.")]
+    [
+        Option(
+            "versus", MetaValue = "NAME",
+            HelpText = "A second index, to see how the ranking moves. Default: dynamic-xi, beside xi."),
+    ]
     public string? Versus { get; set; }
 
     [Category(Tables)]
@@ -33,7 +37,11 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
     public string? Manifest { get; set; }
 
     [Category(Tables)]
-    [Option("outside", MetaValue = "FILE", HelpText = "A table of figures to correlate with, such as crime rates, with a row for each system.")]
+    [
+        Option(
+            "outside", MetaValue = "FILE",
+            HelpText = "A table of figures to correlate with, such as crime rates, with a row for each system."),
+    ]
     public string? Outside { get; set; }
 
     [Category(Tables)]
@@ -41,18 +49,31 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
     public string? OutsideColumns { get; set; }
 
     [Category(Tables)]
-    [Option("outside-name-column", MetaValue = "C", HelpText = "Its column of names. Default: name, system, city, term or congress, else the first.")]
+    [
+        Option(
+            "outside-name-column", MetaValue = "C",
+            HelpText = "Its column of names. Default: name, system, city, term or congress, else the first."),
+    ]
     public string? OutsideNameColumn { get; set; }
 
     [Category(Tables)]
-    [Option("decimal", MetaValue = "MARK", HelpText = "point or comma, where a number such as 1,234 could be read both ways.")]
+    [
+        Option(
+            "decimal", MetaValue = "MARK",
+            HelpText = "point or comma, where a number such as 1,234 could be read both ways."),
+    ]
     public string? DecimalMark { get; set; }
 
     [Category(Tables)]
-    [Option("encoding", MetaValue = "NAME", HelpText = "Of these tables, such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252.")]
+    [
+        Option(
+            "encoding", MetaValue = "NAME",
+            HelpText = "Of these tables, such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252."),
+    ]
     public string? Encoding { get; set; }
 
-    public TableOptions ToTableOptions() => new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) };
+    public TableOptions ToTableOptions() =>
+        new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) };
 
     public override void Execute(CommandContext context)
     {
@@ -69,18 +90,23 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
         SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
         if (systems.Length == 0)
         {
-            throw new UsageException(gathered.Failed is [var only] ? only.Reason : "None of the entries could be opened, for the reasons above.");
+            throw new UsageException(
+                gathered.Failed is [var only]
+                    ? only.Reason
+                    : "None of the entries could be opened, for the reasons above.");
         }
 
         index ??= ComparisonIndex.Default(systems);
         if (index.Holders(systems) == 0)
         {
             throw new UsageException(
-                $"No system has the index {index.Name}. Every index needs two classes and a null model; polarisation and ratio need two classes "
-                + "or --polarisation, and xi, moran and gini a result of cmfpt city. Choose another with --index.");
+                $"No system has the index {index.Name}. Every index needs two classes and a null model; polarisation "
+                + "and ratio need two classes or --polarisation, and xi, moran and gini a result of cmfpt city. "
+                + "Choose another with --index.");
         }
 
-        var standings = new Standings(gathered, index, versus ?? index.DefaultPartner(systems), outside, manifests.Warnings);
+        var standings =
+            new Standings(gathered, index, versus ?? index.DefaultPartner(systems), outside, manifests.Warnings);
         context.Warn(standings.Warnings);
         var output = new CompareOutput(standings);
         new CommandOutput("compare", output.Write, output.Write, folder =>
@@ -92,9 +118,12 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
     }
 
     private OutsideFigures? ReadOutside(CommandContext context) => Outside is not null
-        ? OutsideFigures.Read(Outside, OutsideNameColumn, OutsideColumns?.Split(',', StringSplitOptions.TrimEntries), ToTableOptions(), context.Cancellation)
+        ? OutsideFigures.Read(
+            Outside, OutsideNameColumn, OutsideColumns?.Split(',', StringSplitOptions.TrimEntries), ToTableOptions(),
+            context.Cancellation)
         : (OutsideColumns ?? OutsideNameColumn) is null ? null
-        : throw new UsageException("--outside-columns and --outside-name-column describe a table of figures. Name it with --outside.");
+        : throw new UsageException(
+            "--outside-columns and --outside-name-column describe a table of figures. Name it with --outside.");
 
     private List<Entry> Entries(ManifestRunner manifests, CommandContext context)
     {
@@ -103,7 +132,8 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
         {
             try
             {
-                bool isManifest = !Directory.Exists(path) && ManifestEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+                bool isManifest = !Directory.Exists(path)
+                    && ManifestEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
                 entries.AddRange(isManifest ? manifests.Entries(path) : [Entry.Saved(path, context.Cancellation)]);
             }
             catch (InvalidInputException error)
@@ -112,10 +142,14 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
             }
         }
 
-        return entries.Count > 0 ? entries : throw new UsageException("compare needs saved results or a manifest. See cmfpt compare --help.");
+        return entries.Count > 0
+            ? entries
+            : throw new UsageException("compare needs saved results or a manifest. See cmfpt compare --help.");
     }
 
-    /// <summary>A result that is being compared must not be written over. An earlier comparison, caught by a wildcard, may be.</summary>
+    /// <summary>
+    /// A result that is being compared must not be written over. An earlier comparison, caught by a wildcard, may be.
+    /// </summary>
     private void ProtectInputs(List<Entry> entries, CommandContext context)
     {
         if (Out is null)
@@ -126,7 +160,8 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
         using var folder = new OutputFolder(Out, context);
         folder.CheckFree(CompareOutput.RankingFile, CompareOutput.CorrelationsFile, ReportFiles.PageFile);
         string target = Path.Combine(Out, CommandOutput.ResultFile);
-        if (File.Exists(target) && entries.Find(entry => File.Exists(entry.SavedAt) && Paths.AreSame(entry.SavedAt, target)) is { } clash)
+        if (File.Exists(target)
+            && entries.Find(entry => File.Exists(entry.SavedAt) && Paths.AreSame(entry.SavedAt, target)) is { } clash)
         {
             _ = File.ReadLines(target).Take(3).Contains("  \"command\": \"compare\",")
                 ? entries.Remove(clash)

@@ -41,7 +41,8 @@ internal sealed class CompareOutput(Standings standings)
     ];
 
     /// <summary>Exact where the pairs are few enough, as the approximation is then far too small.</summary>
-    public static double SpearmanP(Correlation one) => double.IsNaN(one.SpearmanExactP) ? one.SpearmanP : one.SpearmanExactP;
+    public static double SpearmanP(Correlation one) =>
+        double.IsNaN(one.SpearmanExactP) ? one.SpearmanP : one.SpearmanExactP;
 
     /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
     public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
@@ -50,8 +51,10 @@ internal sealed class CompareOutput(Standings standings)
         return standings.Rows
             .Select(row => new[]
             {
-                $"{row.Place?.Rank}", row.Place is { } place && place.Best < place.Worst ? $"{place.Best} to {place.Worst}" : "", row.System.Name,
-                show(row.Value), show(row.Versus), row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "", $"{row.Shift?.Rise:+0;-0;0}",
+                $"{row.Place?.Rank}",
+                row.Place is { } place && place.Best < place.Worst ? $"{place.Best} to {place.Worst}" : "", row.System.Name,
+                show(row.Value), show(row.Versus), row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
+                $"{row.Shift?.Rise:+0;-0;0}",
             })
             .Prepend(header)
             .Select(cells => cells.Take(standings.Versus is null ? 4 : cells.Length));
@@ -82,14 +85,18 @@ internal sealed class CompareOutput(Standings standings)
         });
         json.WriteStrings("warnings", standings.Warnings.Distinct());
 
-        void WriteStatistics(IndexCorrelation correlation) => Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation.Value)));
+        void WriteStatistics(IndexCorrelation correlation) =>
+            Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation.Value)));
     }
 
     public void Write(OutputFolder folder)
     {
         folder.WriteRows(
             RankingFile,
-            ["name", .. Columns.Select(column => column.Key), .. standings.OutsideColumns.Select(name => "outside_" + name)],
+            [
+                "name", .. Columns.Select(column => column.Key),
+                .. standings.OutsideColumns.Select(name => "outside_" + name),
+            ],
             standings.Rows,
             (csv, row) => Numbers(csv.Text(row.System.Name), Columns.Select(column => column.Of(row)).Concat(row.Outside)));
         folder.WriteRows(
@@ -98,16 +105,19 @@ internal sealed class CompareOutput(Standings standings)
             standings.Correlations,
             (csv, row) => Numbers(csv.Text(row.Index.Name).Text(row.Name), Statistics.Select(one => one.Of(row.Value))));
 
-        static void Numbers(CsvWriter csv, IEnumerable<double> values) => values.ToList().ForEach(value => csv.Number(value));
+        static void Numbers(CsvWriter csv, IEnumerable<double> values) =>
+            values.ToList().ForEach(value => csv.Number(value));
     }
 
     public void Write(TextPage page)
     {
         page.Table(
-            $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard error). {RangeNote}",
+            $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard "
+            + $"error). {RangeNote}",
             RankingTable(standings, estimate => estimate.Shown()),
             labels: 3);
-        IndexCorrelation[] correlations = [.. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>()];
+        IndexCorrelation[] correlations =
+            [.. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>()];
         if (correlations.Length > 0)
         {
             string[] header = ["index", "with", "n", "Pearson", "p", "Spearman", "p"];
@@ -115,14 +125,17 @@ internal sealed class CompareOutput(Standings standings)
                 "Correlations, with two-sided p-values",
                 correlations.Select(one => new[]
                 {
-                    one.Index.Name, one.Name, $"{one.Value.Count}", Number(one.Value.Pearson), Rough(one.Value.PearsonP), Number(one.Value.Spearman), Rough(SpearmanP(one.Value)),
+                    one.Index.Name, one.Name, $"{one.Value.Count}", Number(one.Value.Pearson),
+                    Rough(one.Value.PearsonP), Number(one.Value.Spearman), Rough(SpearmanP(one.Value)),
                 }).Prepend(header),
                 labels: 2);
         }
 
         if (standings.Failed.Count > 0)
         {
-            page.Paragraph($"Left out, as they could not be opened: {string.Join(", ", standings.Failed.Select(entry => entry.Name))}.");
+            page.Paragraph(
+                "Left out, as they could not be opened: "
+                + $"{string.Join(", ", standings.Failed.Select(entry => entry.Name))}.");
         }
     }
 }

@@ -19,10 +19,14 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     public bool IsXi => Name is "xi" or "dynamic-xi";
 
     /// <summary>The analysis that the index comes from.</summary>
-    public SavedAnalysis? AnalysisOf(SavedResult system) => Name.StartsWith(Dynamic, StringComparison.Ordinal) ? system.Dynamic : system.Main;
+    public SavedAnalysis? AnalysisOf(SavedResult system) =>
+        Name.StartsWith(Dynamic, StringComparison.Ordinal) ? system.Dynamic : system.Main;
 
-    /// <summary>About the value that sampling noise alone would give; NaN for an index that noise does not push up.</summary>
-    public double NoiseFloor(SavedResult system) => IsXi ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
+    /// <summary>
+    /// About the value that sampling noise alone would give; NaN for an index that noise does not push up.
+    /// </summary>
+    public double NoiseFloor(SavedResult system) =>
+        IsXi ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
 
     /// <exception cref="UsageException">There is no such index.</exception>
     public static ComparisonIndex Parse(string flag, string name)
@@ -30,15 +34,25 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
         bool dynamic = name.StartsWith(Dynamic, StringComparison.Ordinal);
         return (dynamic ? name[Dynamic.Length..] : name) switch
         {
-            "polarisation" => Make("polarisation", 1, one => Stored(one, "polarisation.index") is var stored && double.IsNaN(stored.Value) && one.TauNormalised.Size == 2 ? Mean(one) : stored),
+            "polarisation" => Make(
+                "polarisation", 1,
+                one => Stored(one, "polarisation.index") is var stored && double.IsNaN(stored.Value)
+                    && one.TauNormalised.Size == 2
+                    ? Mean(one)
+                    : stored),
             "ratio" => Make("the majority-to-minority ratio", 1, one => Stored(one, "polarisation.ratio")),
             "mean" => Make("mean normalised time", 1, Mean),
             "xi" => Make("segregation ⟨ξ⟩", 0, one => Stored(one, "xi"), ofCity: true),
-            "moran" => Make("Moran's I", 0, one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0), ofCity: true),
-            "gini" => Make("spatial Gini", double.NaN, one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0), ofCity: true),
+            "moran" => Make(
+                "Moran's I", 0, one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0),
+                ofCity: true),
+            "gini" => Make(
+                "spatial Gini", double.NaN, one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0),
+                ofCity: true),
             var pair when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
                 Make($"normalised time {pair[Pair.Length..]}", 1, one => Between(one, pair[Pair.Length..])),
-            _ => throw new UsageException($"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."),
+            _ => throw new UsageException(
+                $"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."),
         };
 
         ComparisonIndex Make(string title, double neutral, Func<SavedAnalysis, Estimate> find, bool ofCity = false) => new(
@@ -48,9 +62,12 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
             system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined);
     }
 
-    /// <summary>The most particular index that over half of the systems have; failing that, the one that the most have.</summary>
+    /// <summary>
+    /// The most particular index that over half of the systems have; failing that, the one that the most have.
+    /// </summary>
     public static ComparisonIndex Default(IReadOnlyList<SavedResult> systems) =>
-        Defaults.Select(name => Parse("--index", name)).MaxBy(index => Math.Min(index.Holders(systems), (systems.Count / 2) + 1))!;
+        Defaults.Select(name => Parse("--index", name))
+            .MaxBy(index => Math.Min(index.Holders(systems), (systems.Count / 2) + 1))!;
 
     /// <summary>Dynamic segregation beside residential, as in the paper, if two systems have it.</summary>
     public ComparisonIndex? DefaultPartner(IReadOnlyList<SavedResult> systems) =>
@@ -58,17 +75,23 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
 
     public int Holders(IEnumerable<SavedResult> systems) => systems.Count(system => !double.IsNaN(Find(system).Value));
 
-    private static Estimate Stored(SavedAnalysis analysis, string key) => new(analysis.Number(key), analysis.Number(key + "_se"));
+    private static Estimate Stored(SavedAnalysis analysis, string key) =>
+        new(analysis.Number(key), analysis.Number(key + "_se"));
 
     private static Estimate Entry(SavedAnalysis analysis, int source, int target) =>
         new(analysis.TauNormalised[source, target], analysis.TauNormalisedStandardError[source, target]);
 
     private static Estimate Mean(SavedAnalysis analysis) =>
-        Ranking.Mean([.. Pairs(analysis.TauNormalised).Where(pair => pair.Source != pair.Target).Select(pair => Entry(analysis, pair.Source, pair.Target))]);
+        Ranking.Mean(
+            [
+                .. Pairs(analysis.TauNormalised).Where(pair => pair.Source != pair.Target)
+                .Select(pair => Entry(analysis, pair.Source, pair.Target)),
+            ]);
 
     // A class's name may hold a comma, so the text is matched whole and never split.
     private static Estimate Between(SavedAnalysis analysis, string names) => Pairs(analysis.TauNormalised)
-        .Where(pair => names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}")
+        .Where(
+            pair => names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}")
         .Select(pair => Entry(analysis, pair.Source, pair.Target))
         .FirstOrDefault(Undefined);
 

@@ -31,7 +31,8 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         return Directory.Exists(full) ? Path.GetFileName(full)
             : Path.GetFileName(full) == CommandOutput.ResultFile ? Path.GetFileName(Path.GetDirectoryName(full))!
-            : Path.GetFileNameWithoutExtension(full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? full[..^3] : full);
+            : Path.GetFileNameWithoutExtension(
+                full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? full[..^3] : full);
     }
 }
 

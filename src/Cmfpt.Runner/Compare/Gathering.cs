@@ -20,7 +20,10 @@ internal sealed class Gathering
             }
             catch (Exception error) when (!context.Cancellation.IsCancellationRequested)
             {
-                Failed.Add(new(entry.Name, entry.Source, error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)));
+                Failed.Add(
+                    new(
+                        entry.Name, entry.Source,
+                        error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)));
                 context.Warn($"Left out {entry.Name}: {Failed[^1].Reason}");
             }
         }
@@ -34,7 +37,12 @@ internal sealed class Gathering
                 names.Index().First(name => uses[name] == 1).Item,
                 one.Entry.Source,
                 one.Result,
-                [.. new[] { one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}" }.OfType<string>().Where(alias => alias.Length > 0)])),
+                [
+                    .. new[]
+                    {
+                        one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}",
+                    }.OfType<string>().Where(alias => alias.Length > 0),
+                ])),
         ];
     }
 
@@ -46,7 +54,11 @@ internal sealed class Gathering
     {
         string after = term is null ? "" : $": {term}";
         string best = term is null || (entry.IsNamed && alone) ? entry.Name : term;
-        return [best, entry.Name + after, entry.IsNamed ? $"{best} ({entry.Source})" : entry.Source + after, $"{best} ({index + 1})"];
+        return
+        [
+            best, entry.Name + after, entry.IsNamed ? $"{best} ({entry.Source})" : entry.Source + after,
+            $"{best} ({index + 1})",
+        ];
     }
 }
 

@@ -24,24 +24,35 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
     public List<Entry> Entries(string path)
     {
         IReadOnlyList<ManifestEntry> rows = Manifest.Read(path, options.ToTableOptions(), context.Cancellation);
-        string[] known = [.. Commands.SelectMany(command => CommandSyntax.Find(command).Flags).Select(flag => flag.Option.LongName).Except(Barred)];
+        string[] known =
+        [
+            .. Commands.SelectMany(command => CommandSyntax.Find(command).Flags).Select(flag => flag.Option.LongName)
+            .Except(Barred),
+        ];
         foreach (string column in rows.SelectMany(row => row.Flags).Select(flag => flag.Key).Distinct().Except(known))
         {
-            Warnings.Add($"{path}: the column \"{column}\" is not a flag that a manifest can set, and is ignored.{Spelling.Suggest(column, known)}");
+            Warnings.Add(
+                $"{path}: the column \"{column}\" is not a flag that a manifest can set, and is "
+                + $"ignored.{Spelling.Suggest(column, known)}");
         }
 
         context.Warn(Warnings);
         return [.. rows.Select(row => ToEntry(path, row, [.. row.Flags.Where(flag => known.Contains(flag.Key))]))];
     }
 
-    /// <summary>A path of the manifest's is taken from its folder, and is never mistaken for a flag or for standard input.</summary>
+    /// <summary>
+    /// A path of the manifest's is taken from its folder, and is never mistaken for a flag or for standard input.
+    /// </summary>
     private static string Beside(string manifest, string path) =>
-        Path.Combine(Path.GetDirectoryName(manifest) ?? "", path) is var joined && joined.StartsWith('-') ? Path.Combine(".", joined) : joined;
+        Path.Combine(Path.GetDirectoryName(manifest) ?? "", path) is var joined && joined.StartsWith('-')
+            ? Path.Combine(".", joined)
+            : joined;
 
     private static IEnumerable<string> Flag(string manifest, CommandSyntax command, string name, string value)
     {
         FlagSyntax flag = command.Flags.FirstOrDefault(one => one.Option.LongName == name)
-            ?? throw new UsageException($"{command.Verb.Name} has no flag --{name}. Leave that cell empty, or set the column command.");
+            ?? throw new UsageException(
+                $"{command.Verb.Name} has no flag --{name}. Leave that cell empty, or set the column command.");
         if (flag.IsSwitch)
         {
             return Yes.Contains(value, StringComparer.OrdinalIgnoreCase) ? [flag.Name]
@@ -59,7 +70,8 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
 
         return flag.Option.MetaValue switch
         {
-            "FILE,FILE" when !File.Exists(Beside(manifest, value)) => [flag.Name, string.Join(',', value.Split(',').Select(one => Beside(manifest, one)))],
+            "FILE,FILE" when !File.Exists(Beside(manifest, value)) =>
+                [flag.Name, string.Join(',', value.Split(',').Select(one => Beside(manifest, one)))],
             "FILE" or "FILE,FILE" => [flag.Name, Beside(manifest, value)],
             _ => value.StartsWith('-') ? [$"{flag.Name}={value}"] : [flag.Name, value],
         };
@@ -71,16 +83,21 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         Entry entry = row switch
         {
             { Problem: { } problem } => new(source, source, () => throw new InvalidInputException(problem)),
-            { Result.Length: > 0, Input.Length: > 0 } => new(source, source, () => throw new UsageException($"{source}: give an input or a result, not both.")),
+            { Result.Length: > 0, Input.Length: > 0 } =>
+                new(source, source, () => throw new UsageException($"{source}: give an input or a result, not both.")),
             { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") =>
-                new(source, source, () => throw new UsageException($"{source}: the row has neither an input nor a result.")),
+                new(
+                    source, source,
+                    () => throw new UsageException($"{source}: the row has neither an input nor a result.")),
             { Result.Length: > 0 } => Entry.Saved(Beside(manifest, row.Result), context.Cancellation),
-            _ => new(row.Input.Length > 0 ? Entry.NameOf(row.Input) : source, source, () => Run(manifest, row, flags, source)),
+            _ => new(
+                row.Input.Length > 0 ? Entry.NameOf(row.Input) : source, source, () => Run(manifest, row, flags, source)),
         };
         return row.Name.Length > 0 ? entry with { Name = row.Name, IsNamed = true } : entry;
     }
 
-    private IReadOnlyList<SavedResult> Run(string manifest, ManifestEntry row, KeyValuePair<string, string>[] flags, string source)
+    private IReadOnlyList<SavedResult> Run(
+        string manifest, ManifestEntry row, KeyValuePair<string, string>[] flags, string source)
     {
         string name = row.Name.Length > 0 ? row.Name : Entry.NameOf(row.Input);
         using StringWriter json = new(), notes = new();
@@ -90,9 +107,11 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             context.Note($"Analysing {name} ({source}).");
             Arguments.Parse(arguments).Execute(new(arguments, json, notes, Screen.None, context.Cancellation));
         }
-        catch (Exception error) when (!context.Cancellation.IsCancellationRequested && Failure.Of(error, interrupted: false) is var failure)
+        catch (Exception error) when (
+            !context.Cancellation.IsCancellationRequested && Failure.Of(error, interrupted: false) is var failure)
         {
-            throw new EntryException(failure with { Message = failure.Message.Insert(Failure.Prefix.Length, source + ": ") });
+            throw new EntryException(
+                failure with { Message = failure.Message.Insert(Failure.Prefix.Length, source + ": ") });
         }
         finally
         {
@@ -105,7 +124,8 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         return SavedResultReader.Parse(json.ToString(), source);
     }
 
-    private IEnumerable<string> CommandLine(string manifest, ManifestEntry row, KeyValuePair<string, string>[] flags, string name)
+    private IEnumerable<string> CommandLine(
+        string manifest, ManifestEntry row, KeyValuePair<string, string>[] flags, string name)
     {
         string verb = row.Command.Length > 0 ? row.Command : Implied([.. flags.Select(flag => flag.Key)], row.Input);
         CommandSyntax command = Commands.Contains(verb)
@@ -114,10 +134,13 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         AnalysisFlags given = options.Analysis;
         (string Name, object? Value)[] shared =
         [
-            ("permutations", given.Permutations), ("realisations", given.Realisations), ("precision", given.Precision), ("seed", given.Seed),
-            ("solver", given.Solver), ("threads", given.Threads), ("max-memory", given.MaxMemory), ("mkl-path", given.MklPath),
+            ("permutations", given.Permutations), ("realisations", given.Realisations), ("precision", given.Precision),
+            ("seed", given.Seed),
+            ("solver", given.Solver), ("threads", given.Threads), ("max-memory", given.MaxMemory),
+            ("mkl-path", given.MklPath),
         ];
-        var settings = flags.Concat(shared.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, $"{flag.Value}")));
+        var settings = flags.Concat(
+            shared.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, $"{flag.Value}")));
         return
         [
             verb,
@@ -126,13 +149,16 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             "--json",
 
             // A comparison that was interrupted starts its last system again.
-            .. options.Out is null ? Array.Empty<string>() : ["--out", FolderFor(name), .. verb == "run" ? ["--restart"] : Array.Empty<string>()],
+            .. options.Out is null
+                ? Array.Empty<string>()
+                : ["--out", FolderFor(name), .. verb == "run" ? ["--restart"] : Array.Empty<string>()],
         ];
     }
 
     private static string Implied(string[] flags, string input) =>
         flags.Contains("flows") ? "city"
-        : flags.Contains("members") || input.Contains("_votes.csv", StringComparison.Ordinal) || input.EndsWith(".ord", StringComparison.Ordinal)
+        : flags.Contains("members") || input.Contains("_votes.csv", StringComparison.Ordinal)
+            || input.EndsWith(".ord", StringComparison.Ordinal)
             || input.EndsWith(".ord.gz", StringComparison.Ordinal) ? "rollcall"
         : "run";
 
@@ -141,7 +167,8 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
     {
         string stem = string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
         stem = stem.Length > 0 ? stem : "system";
-        string free = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{stem}-{number}").Prepend(stem).First(folders.Add);
+        string free = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{stem}-{number}").Prepend(stem)
+            .First(folders.Add);
         return Path.Combine(options.Out!, SystemsFolder, free);
     }
 }

@@ -23,24 +23,30 @@ internal static class GeoJsonOutput
         {
             throw new UsageException(options.Out is null
                 ? "--geojson needs --out DIR, the folder for the file."
-                : "--geojson needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, nodes.csv has the same times.");
+                : "--geojson needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, nodes.csv has the "
+                    + "same times.");
         }
 
         using var folder = new OutputFolder(options.Out, context);
         folder.CheckFree(FileName);
         if (!data.Geometries.All(outline => outline.IsEmpty || Projection.CouldBeDegrees(outline.EnvelopeInternal)))
         {
-            context.Warn("The polygons are not in degrees, and the GeoJSON keeps their coordinates. In QGIS, give its layer the CRS of the input.");
+            context.Warn(
+                "The polygons are not in degrees, and the GeoJSON keeps their coordinates. In QGIS, give its layer "
+                + "the CRS of the input.");
         }
     }
 
     /// <summary>Stages the file, unless there are no outlines.</summary>
     public static void WriteGeoJson(
-        this OutputFolder folder, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, CommandContext context, string prefix = "")
+        this OutputFolder folder, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines,
+        CommandContext context, string prefix = "")
     {
         if (outlines is not null)
         {
-            folder.Write(prefix + FileName, stream => GeoJsonWriter.WriteNodeTimes(stream, result, ids, outlines, context.Cancellation));
+            folder.Write(
+                prefix + FileName,
+                stream => GeoJsonWriter.WriteNodeTimes(stream, result, ids, outlines, context.Cancellation));
         }
     }
 
@@ -48,7 +54,8 @@ internal static class GeoJsonOutput
     public static void WarnIfStale(OutputFolder folder, CommandContext context)
     {
         string[] names = [FileName, $"{CityOutput.Residential}-{FileName}", $"{CityOutput.Dynamic}-{FileName}"];
-        foreach (string path in names.Except(folder.Names).Select(name => Path.Combine(folder.Root, name)).Where(File.Exists))
+        var stale = names.Except(folder.Names).Select(name => Path.Combine(folder.Root, name)).Where(File.Exists);
+        foreach (string path in stale)
         {
             context.Warn($"{path} is not from this run, and is left in place.");
         }

@@ -31,7 +31,9 @@ internal static class ReportFiles
         }
 
         var figures = new DirectoryInfo(Path.Combine(folder.Root, ReportPage.FiguresFolder));
-        var present = figures.Exists ? figures.GetFiles("*.svg").Select(file => $"{ReportPage.FiguresFolder}/{file.Name}") : [];
+        var present = figures.Exists
+            ? figures.GetFiles("*.svg").Select(file => $"{ReportPage.FiguresFolder}/{file.Name}")
+            : [];
         foreach (string name in present.Except(files.Select(file => file.Name)))
         {
             Origin origin = OriginOf(Path.Combine(folder.Root, name));
@@ -41,7 +43,9 @@ internal static class ReportFiles
             }
             else if (origin == Origin.Edited && !name.Contains(".kept", StringComparison.Ordinal))
             {
-                context.Warn($"{Path.Combine(folder.Root, name)} is from an earlier run. It was edited or renamed, so it is left in place.");
+                context.Warn(
+                    $"{Path.Combine(folder.Root, name)} is from an earlier run. It was edited or renamed, so it is "
+                    + "left in place.");
             }
         }
 
@@ -77,7 +81,9 @@ internal static class ReportFiles
         }
 
         int start = bytes.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(SealStart));
-        return start < 0 ? Origin.User : bytes.AsSpan(start).SequenceEqual(Seal(path, bytes.AsSpan(0, start))) ? Origin.Own : Origin.Edited;
+        return start < 0
+            ? Origin.User
+            : bytes.AsSpan(start).SequenceEqual(Seal(path, bytes.AsSpan(0, start))) ? Origin.Own : Origin.Edited;
     }
 
     private static byte[] Seal(string path, ReadOnlySpan<byte> content)

@@ -8,7 +8,8 @@ namespace Cmfpt.Runner;
 /// <param name="Warnings">Every warning.</param>
 /// <param name="Method">The solver, the error bound, the seed and the like.</param>
 /// <param name="Command">The command line.</param>
-internal sealed record Provenance(IEnumerable<string> Read, IEnumerable<string> Warnings, IEnumerable<string> Method, string Command);
+internal sealed record Provenance(
+    IEnumerable<string> Read, IEnumerable<string> Warnings, IEnumerable<string> Method, string Command);
 
 /// <summary>A report, built from the top down. Every method takes plain text and escapes it.</summary>
 internal sealed class ReportPage(string title, string subtitle)
@@ -36,7 +37,9 @@ internal sealed class ReportPage(string title, string subtitle)
     public void Tiles(params IEnumerable<(double Value, string Label)> tiles)
     {
         Add("<div class=\"tiles\">");
-        Each(tiles.Where(tile => !double.IsNaN(tile.Value)), tile => $"<div><b>{Words.Brief(tile.Value)}</b>{Escape(tile.Label)}</div>");
+        Each(
+            tiles.Where(tile => !double.IsNaN(tile.Value)),
+            tile => $"<div><b>{Words.Brief(tile.Value)}</b>{Escape(tile.Label)}</div>");
         Add("</div>");
     }
 
@@ -47,7 +50,9 @@ internal sealed class ReportPage(string title, string subtitle)
     public void Figure(SvgCanvas canvas, string name, string caption)
     {
         figures.Add(($"{FiguresFolder}/{canvas.Name}.svg", canvas.ToSvg(name)));
-        Add($"<figure>\n{figures[^1].Svg}<figcaption><b>{Escape(name)}.</b> {Escape(caption)} <code>{figures[^1].Name}</code></figcaption>\n</figure>");
+        Add(
+            $"<figure>\n{figures[^1].Svg}<figcaption><b>{Escape(name)}.</b> {Escape(caption)} "
+            + $"<code>{figures[^1].Name}</code></figcaption>\n</figure>");
     }
 
     /// <summary>A table whose first <paramref name="labels"/> columns are text and the rest numbers.</summary>
@@ -60,7 +65,8 @@ internal sealed class ReportPage(string title, string subtitle)
         Add("</table></div>");
 
         string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(column < labels ? "" : " class=\"number\"")}>{Escape(Words.Cut(cell, LongestCell))}</{tag}>")) + "</tr>";
+            $"<{tag}{(column < labels ? "" : " class=\"number\"")}>{Escape(Words.Cut(cell, LongestCell))}</{tag}>"))
+            + "</tr>";
     }
 
     /// <summary>Ends the report.</summary>
@@ -108,7 +114,8 @@ internal sealed class ReportPage(string title, string subtitle)
         Add(all.Length > MostRows ? $"<li>And {all.Length - MostRows:N0} more: see result.json.</li></ul>" : "</ul>");
     }
 
-    private void Each<T>(IEnumerable<T> items, Func<T, string> html) => body.AppendJoin("", items.Select(item => html(item) + "\n"));
+    private void Each<T>(IEnumerable<T> items, Func<T, string> html) =>
+        body.AppendJoin("", items.Select(item => html(item) + "\n"));
 
     private void Add(string html) => body.Append(html).Append('\n');
 }

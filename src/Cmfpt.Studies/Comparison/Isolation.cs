@@ -15,7 +15,8 @@ public sealed class Isolation
         // Means over different sets of classes could not be compared, so one infinite null rules out all of T̃.
         IsNormalised = classes.All(source => classes.All(target => !double.IsInfinity(result.TauNull[source, target])))
             && result.Permutations > 0;
-        Values = Array.AsReadOnly([.. result.Nodes.Select((node, kept) => result.Membership.ClassOf(kept) < 0 ? double.NaN : Mean(node, kept))]);
+        Values = Array.AsReadOnly(
+            [.. result.Nodes.Select((node, kept) => result.Membership.ClassOf(kept) < 0 ? double.NaN : Mean(node, kept))]);
 
         double Mean(int node, int kept)
         {
@@ -37,7 +38,9 @@ public sealed class Isolation
     /// <summary>Whether the values are means of T̃. They are in steps where the null was skipped or is infinite.</summary>
     public bool IsNormalised { get; }
 
-    /// <summary>The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.</summary>
+    /// <summary>
+    /// The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.
+    /// </summary>
     public IReadOnlyList<double> Values { get; }
 
     /// <summary>The isolation of every node of a result.</summary>

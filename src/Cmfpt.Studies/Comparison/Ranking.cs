@@ -79,5 +79,7 @@ public static class Ranking
         one.Value - other.Value > Tie * Math.Min(Math.Abs(one.Value), Math.Abs(other.Value));
 
     private static bool ClearlyExceeds(Estimate one, Estimate other) => Exceeds(one, other)
-        && (double.IsInfinity(one.Value) || one.Value - other.Value > Reach * double.Hypot(one.StandardError, other.StandardError));
+        && (
+            double.IsInfinity(one.Value)
+                || one.Value - other.Value > Reach * double.Hypot(one.StandardError, other.StandardError));
 }

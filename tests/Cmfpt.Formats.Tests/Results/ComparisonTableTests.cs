@@ -27,13 +27,18 @@ public sealed class ComparisonTableTests : IDisposable
     [InlineData("city,state\nA,x\nB,y\n", "no figures")]
     [InlineData("city,rate\n", "no figures")]
     public void Doubtful_figures_are_refused(string text, string phrase) => Assert.Contains(
-        phrase, Assert.Throws<InvalidInputException>(() => OutsideFigures.Read(folder.Write("crime.csv", text))).Message, StringComparison.Ordinal);
+        phrase,
+        Assert.Throws<InvalidInputException>(() => OutsideFigures.Read(folder.Write("crime.csv", text))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_manifest_keeps_the_rows_around_a_bad_one()
     {
-        var rows = Manifest.Read(folder.Write("m.csv", "City,Graph,ID column,command\nA,a.shp,GEOID,City\nB,b.shp,x,run,surplus\nC,c.shp,,\n"));
-        Assert.Equal([("A", "a.shp", "city"), ("B", "", ""), ("C", "c.shp", "")], rows.Select(row => (row.Name, row.Input, row.Command)));
+        var rows = Manifest.Read(
+            folder.Write("m.csv", "City,Graph,ID column,command\nA,a.shp,GEOID,City\nB,b.shp,x,run,surplus\nC,c.shp,,\n"));
+        Assert.Equal(
+            [("A", "a.shp", "city"), ("B", "", ""), ("C", "c.shp", "")],
+            rows.Select(row => (row.Name, row.Input, row.Command)));
         Assert.Equal([KeyValuePair.Create("id-column", "GEOID")], rows[0].Flags);
         Assert.Contains("line 3", rows[1].Problem, StringComparison.Ordinal);
     }
@@ -43,5 +48,6 @@ public sealed class ComparisonTableTests : IDisposable
     [InlineData("name,input\n", "no rows")]
     [InlineData("input,id_column,id-column\na,b,c\n", "two columns")]
     public void What_is_no_manifest_is_refused(string text, string phrase) => Assert.Contains(
-        phrase, Assert.Throws<InvalidInputException>(() => Manifest.Read(folder.Write("m.csv", text))).Message, StringComparison.Ordinal);
+        phrase, Assert.Throws<InvalidInputException>(() => Manifest.Read(folder.Write("m.csv", text))).Message,
+        StringComparison.Ordinal);
 }

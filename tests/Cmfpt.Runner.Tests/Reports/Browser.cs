@@ -8,7 +8,9 @@ namespace Cmfpt.Runner.Tests;
 /// <summary>Opens local reports in headless Chromium, and finds what a reader would see wrong.</summary>
 internal static partial class Browser
 {
-    /// <summary>Runs after the page. It is added to a copy without the security policy, so that only escaping protects it.</summary>
+    /// <summary>
+    /// Runs after the page. It is added to a copy without the security policy, so that only escaping protects it.
+    /// </summary>
     private const string Probe = """
         <script>
         addEventListener('load', async () => {
@@ -70,7 +72,8 @@ internal static partial class Browser
         string[] arguments =
         [
             "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--window-size=1100,900", $"--user-data-dir={scratch.PathOf("profile")}",
+            "--disable-component-update", "--disable-sync", "--window-size=1100,900",
+            $"--user-data-dir={scratch.PathOf("profile")}",
 
             // Chromium will not start as root with its sandbox on.
             .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
@@ -101,7 +104,8 @@ internal sealed record Sight(string[] Faults, bool HasFont, int Pictures, int Fi
 {
     public Sight Faultless()
     {
-        Browser.Require(HasFont, "The figures are laid out for Helvetica, Arial or Liberation Sans, and none is installed.");
+        Browser.Require(
+            HasFont, "The figures are laid out for Helvetica, Arial or Liberation Sans, and none is installed.");
         Assert.True(Faults.Length == 0, string.Join('\n', Faults.Distinct().Take(30)));
         return this;
     }

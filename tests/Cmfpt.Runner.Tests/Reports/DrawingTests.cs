@@ -27,7 +27,9 @@ public sealed class DrawingTests
     [Fact]
     public void Shortened_names_still_differ()
     {
-        Assert.Equal(["$10,000", "$20,000"], Lettering.Fit(["Estimate of all households: $10,000", "Estimate of all households: $20,000"], 80));
+        Assert.Equal(
+            ["$10,000", "$20,000"],
+            Lettering.Fit(["Estimate of all households: $10,000", "Estimate of all households: $20,000"], 80));
         string padding = new('x', 40);
         string[] fitted = Lettering.Fit([$"{padding}1{padding}", $"{padding}2{padding}"], 80);
         Assert.NotEqual(fitted[0], fitted[1]);
@@ -40,16 +42,22 @@ public sealed class DrawingTests
         var raster = new PolygonRaster(5, 3);
         raster.Fill(7, [Square(-9, -9, 3, 9), Square(1, 1, 2, 2)]);
         raster.Fill(2, [Square(4, 0, 99, 1)]);
-        Assert.Equal([7, 7, 7, -1, 2, 7, -1, 7, -1, -1, 7, 7, 7, -1, -1], Enumerable.Range(0, 15).Select(at => raster.NodeAt(at % 5, at / 5)));
+        Assert.Equal(
+            [7, 7, 7, -1, 2, 7, -1, 7, -1, -1, 7, 7, 7, -1, -1],
+            Enumerable.Range(0, 15).Select(at => raster.NodeAt(at % 5, at / 5)));
 
-        static ScreenPoint[] Square(int left, int top, int right, int foot) => [new(left, top), new(right, top), new(right, foot), new(left, foot), new(left, top)];
+        static ScreenPoint[] Square(int left, int top, int right, int foot) =>
+            [new(left, top), new(right, top), new(right, foot), new(left, foot), new(left, top)];
     }
 
     [Theory]
     [InlineData("POLYGON((0.5 59, 2.5 59, 2.5 61, 0.5 59))", 1, 2)]
     [InlineData("POLYGON((0 59, 2 59, 2 61, 0 59))", 2, 2)]
     [InlineData("POLYGON((500.5 59, 502.5 59, 502.5 61, 500.5 59))", 2, 2)]
-    [InlineData("MULTIPOLYGON(((178.5 -1, 179.5 -1, 179.5 1, 178.5 -1)), ((-179.5 -1, -178.5 -1, -178.5 1, -179.5 -1)))", 3, 2)]
+    [
+        InlineData(
+            "MULTIPOLYGON(((178.5 -1, 179.5 -1, 179.5 1, 178.5 -1)), ((-179.5 -1, -178.5 -1, -178.5 1, -179.5 -1)))", 3, 2),
+    ]
     public void Only_degrees_are_projected(string outline, double width, double height)
     {
         var projection = new Projection([new WKTReader().Read(outline)]);
@@ -82,5 +90,7 @@ public sealed class DrawingTests
     [InlineData("0-1 1-2 2-3 3-4 4-5", null)]
     public void Only_a_whole_lattice_is_taken_for_one(string edges, int? width) => Assert.Equal(
         width,
-        LatticeShape.Width(Graph.FromEdges(edges.Split(' ').Select(edge => (edge[0] - '0', edge[2] - '0'))), ["0", "1", "2", "3", "4", "5"]));
+        LatticeShape.Width(
+            Graph.FromEdges(edges.Split(' ').Select(edge => (edge[0] - '0', edge[2] - '0'))),
+            ["0", "1", "2", "3", "4", "5"]));
 }

@@ -14,7 +14,11 @@ public class RankingTests
     [Fact]
     public void Rounding_makes_no_order_and_infinity_comes_first() => Assert.Equal(
         [new Place(3, 3, 4), new Place(3, 3, 4), new Place(1, 1, 2), new Place(1, 1, 2)],
-        Ranking.Of([new(1, 0), new(1 + 1e-12, 0), new(double.PositiveInfinity, double.NaN), new(double.PositiveInfinity, double.NaN)]));
+        Ranking.Of(
+            [
+                new(1, 0), new(1 + 1e-12, 0), new(double.PositiveInfinity, double.NaN),
+                new(double.PositiveInfinity, double.NaN),
+            ]));
 
     [Fact]
     public void An_unknown_error_settles_nothing() =>

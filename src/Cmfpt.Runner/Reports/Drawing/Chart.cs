@@ -35,10 +35,12 @@ internal sealed class Chart(Scale x, Scale y)
     public string? YTitle { get; init; }
 
     /// <summary>Markers that are only strokes need some width.</summary>
-    public static double Outline(MarkerType marker) => marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 2 : 0;
+    public static double Outline(MarkerType marker) =>
+        marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 2 : 0;
 
     /// <summary>Draws a line, with a gap at each point that is not finite.</summary>
-    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 2, LineStyle style = LineStyle.Solid)
+    public void Line(
+        IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 2, LineStyle style = LineStyle.Solid)
     {
         var line = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style };
         line.Points.AddRange(points.Select(point => At(point.X, point.Y)));
@@ -46,13 +48,20 @@ internal sealed class Chart(Scale x, Scale y)
     }
 
     /// <summary>Draws a marker. Its label is written beside it if there is room.</summary>
-    public void Point(double atX, double atY, OxyColor colour, double size = 4.5, MarkerType marker = MarkerType.Circle, string? label = null)
+    public void Point(
+        double atX, double atY, OxyColor colour, double size = 4.5, MarkerType marker = MarkerType.Circle,
+        string? label = null)
     {
         if (At(atX, atY) is var at && at.IsDefined())
         {
-            if (model.Series.LastOrDefault() is not ScatterSeries series || (series.MarkerFill, series.MarkerType) != (colour, marker))
+            if (model.Series.LastOrDefault() is not ScatterSeries series
+                || (series.MarkerFill, series.MarkerType) != (colour, marker))
             {
-                series = new() { MarkerFill = colour, MarkerStroke = colour, MarkerType = marker, MarkerStrokeThickness = Outline(marker) };
+                series = new()
+                {
+                    MarkerFill = colour, MarkerStroke = colour, MarkerType = marker,
+                    MarkerStrokeThickness = Outline(marker),
+                };
                 model.Series.Add(series);
             }
 
@@ -79,7 +88,11 @@ internal sealed class Chart(Scale x, Scale y)
     {
         if ((At(left, low), At(right, high)) is var (from, to) && from.IsDefined() && to.IsDefined())
         {
-            model.Series.Add(new RectangleBarSeries { FillColor = colour, StrokeThickness = 0, Items = { new(from.X, from.Y, to.X, to.Y) } });
+            model.Series.Add(
+                new RectangleBarSeries
+                {
+                    FillColor = colour, StrokeThickness = 0, Items = { new(from.X, from.Y, to.X, to.Y) },
+                });
         }
     }
 
@@ -89,7 +102,10 @@ internal sealed class Chart(Scale x, Scale y)
         var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0 };
         foreach ((int bin, double height) in heights.Index().Where(bar => bar.Item > 0))
         {
-            bars.Items.Add(new((double)bin / heights.Count, y.Position(foot), (bin + 1.0) / heights.Count, y.Position(double.Lerp(foot, top, height))));
+            bars.Items.Add(
+                new(
+                    (double)bin / heights.Count, y.Position(foot), (bin + 1.0) / heights.Count,
+                    y.Position(double.Lerp(foot, top, height))));
         }
 
         model.Series.Add(bars);
@@ -112,7 +128,8 @@ internal sealed class Chart(Scale x, Scale y)
         double beside = y.Names?.Max(name => Lettering.Width(name, TickSize)) + 40 ?? (YTitle is null ? 40 : 100);
         double wide = box.Width - beside, tall = box.Height - (Title is null ? 62 : 86);
         bool upright = x.Names is { } names && names.Max(name => Lettering.Width(name, TickSize)) + 8 > wide / names.Count;
-        var across = new TickedAxis(x.Ticks(wide, label => upright ? 15 : Lettering.Width(label, TickSize) + (x.Names is null ? 22 : 8)))
+        var across = new TickedAxis(
+            x.Ticks(wide, label => upright ? 15 : Lettering.Width(label, TickSize) + (x.Names is null ? 22 : 8)))
         {
             Position = AxisPosition.Bottom,
             Title = Fitted(XTitle, wide),
@@ -140,10 +157,12 @@ internal sealed class Chart(Scale x, Scale y)
             throw new InvalidOperationException($"The figure {canvas.Name} could not be drawn: {fault.Message}", fault);
         }
 
-        PointLabels.Draw(canvas, model.PlotArea, [.. marks.Select(mark => (across.Transform(mark.At.X, mark.At.Y, up), mark.Label))]);
+        PointLabels.Draw(
+            canvas, model.PlotArea, [.. marks.Select(mark => (across.Transform(mark.At.X, mark.At.Y, up), mark.Label))]);
     }
 
-    private static string? Fitted(string? title, double length) => title is null ? null : SvgCanvas.Literal(Lettering.Fit(title, length, 13));
+    private static string? Fitted(string? title, double length) =>
+        title is null ? null : SvgCanvas.Literal(Lettering.Fit(title, length, 13));
 
     private DataPoint At(double atX, double atY) =>
         (x.Position(atX), y.Position(atY)) is var (u, v) && double.IsFinite(u + v) ? new(u, v) : DataPoint.Undefined;
@@ -155,12 +174,15 @@ internal sealed class Chart(Scale x, Scale y)
         public TickedAxis((double Position, string Label)[] ticks)
         {
             positions = [.. ticks.Select(tick => tick.Position)];
-            LabelFormatter = position => SvgCanvas.Literal(ticks.FirstOrDefault(tick => tick.Position == position).Label ?? "");
+            LabelFormatter = position =>
+                SvgCanvas.Literal(ticks.FirstOrDefault(tick => tick.Position == position).Label ?? "");
             (Minimum, Maximum, TitleFontSize, AxisTitleDistance, MajorTickSize, ClipTitle) = (0, 1, 13, 8, 4, false);
-            (AxislineStyle, AxislineColor, TicklineColor, MajorGridlineColor) = (LineStyle.Solid, Colours.Faint, Colours.Faint, Colours.Grid);
+            (AxislineStyle, AxislineColor, TicklineColor, MajorGridlineColor) =
+                (LineStyle.Solid, Colours.Faint, Colours.Faint, Colours.Grid);
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (positions, positions, []);
     }
 }

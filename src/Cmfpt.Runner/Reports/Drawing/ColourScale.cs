@@ -11,10 +11,13 @@ internal sealed class ColourScale
 
     private ColourScale(Scale scale, Func<double, OxyColor> ramp) => (this.scale, this.ramp) = (scale, ramp);
 
-    /// <summary>White at 1, and as red at x as it is blue at 1 / x. It reaches at least 1.1, so that noise stays pale.</summary>
+    /// <summary>
+    /// White at 1, and as red at x as it is blue at 1 / x. It reaches at least 1.1, so that noise stays pale.
+    /// </summary>
     public static ColourScale CentredOnOne(IEnumerable<double> ratios)
     {
-        double reach = ratios.Where(ratio => ratio > 0 && double.IsFinite(ratio)).Select(ratio => Math.Max(ratio, 1 / ratio)).Append(1.1).Max();
+        double reach = ratios.Where(ratio => ratio > 0 && double.IsFinite(ratio))
+            .Select(ratio => Math.Max(ratio, 1 / ratio)).Append(1.1).Max();
         return new(new(1 / reach, reach, IsLog: true), Colours.Diverging);
     }
 
@@ -36,7 +39,8 @@ internal sealed class ColourScale
             canvas.Fill(new(left + from, top, Math.Min(2 * length / steps, length - from), 12), ramp((step + 0.5) / steps));
         }
 
-        foreach ((double position, string label) in scale.Ticks(length, label => Lettering.Width(label, Lettering.Small) + 14))
+        var ticks = scale.Ticks(length, label => Lettering.Width(label, Lettering.Small) + 14);
+        foreach ((double position, string label) in ticks)
         {
             canvas.Fill(new(left + (position * length) - 0.5, top + 12, 1, 4), Colours.Faint);
             canvas.Text(left + (position * length), top + 24, label, size: Lettering.Small);

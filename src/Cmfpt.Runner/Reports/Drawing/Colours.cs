@@ -10,23 +10,30 @@ internal static class Colours
     public static readonly OxyColor Undefined = Hex(0xC8C8C8), Infinite = Hex(0x111111);
 
     /// <summary>Okabe and Ito's set, with Tol's indigo for their black.</summary>
-    private static readonly int[] Distinct = [0x0072B2, 0xD55E00, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x332288, 0xF0E442];
+    private static readonly int[] Distinct =
+        [0x0072B2, 0xD55E00, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x332288, 0xF0E442];
 
     /// <summary>Brewer's red-blue scale, from blue.</summary>
-    private static readonly int[] BlueToRed = [0x2166AC, 0x4393C3, 0x92C5DE, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xF4A582, 0xD6604D, 0xB2182B];
+    private static readonly int[] BlueToRed =
+        [0x2166AC, 0x4393C3, 0x92C5DE, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xF4A582, 0xD6604D, 0xB2182B];
 
-    private static readonly int[] Viridis = [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    private static readonly int[] Viridis =
+        [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
 
     public static OxyColor Diverging(double position) => Along(BlueToRed, position);
 
     public static OxyColor Sequential(double position) => Along(Viridis, position);
 
-    /// <summary>The colour of one of several things that have an order. It stops short of a yellow too pale for lines.</summary>
+    /// <summary>
+    /// The colour of one of several things that have an order. It stops short of a yellow too pale for lines.
+    /// </summary>
     public static OxyColor Ordered(int index, int count) => Sequential(0.94 * index / Math.Max(1, count - 1));
 
-    public static OxyColor OfClass(int index, int count) => count <= Distinct.Length ? Hex(Distinct[index]) : Ordered(index, count);
+    public static OxyColor OfClass(int index, int count) =>
+        count <= Distinct.Length ? Hex(Distinct[index]) : Ordered(index, count);
 
-    public static OxyColor TextOn(OxyColor ground) => (0.3 * ground.R) + (0.59 * ground.G) + (0.11 * ground.B) < 128 ? OxyColors.White : Ink;
+    public static OxyColor TextOn(OxyColor ground) =>
+        (0.3 * ground.R) + (0.59 * ground.G) + (0.11 * ground.B) < 128 ? OxyColors.White : Ink;
 
     private static OxyColor Hex(int rgb) => OxyColor.FromUInt32(0xFF000000 | (uint)rgb);
 

@@ -12,14 +12,16 @@ internal static class Key
     private const int MostEntries = 60;
 
     public static IEnumerable<KeyEntry> OfClasses(IReadOnlyList<string> classes, Func<int, int, OxyColor>? colour = null) =>
-        Lettering.Fit(classes, LongestLabel, Size).Select((name, index) => new KeyEntry(name, (colour ?? Colours.OfClass)(index, classes.Count)));
+        Lettering.Fit(classes, LongestLabel, Size)
+            .Select((name, index) => new KeyEntry(name, (colour ?? Colours.OfClass)(index, classes.Count)));
 
     /// <summary>Draws the legend across the next rows of the figure.</summary>
     public static void Draw(SvgCanvas canvas, IEnumerable<KeyEntry> entries, string? title = null) =>
         Draw(canvas, canvas.Row(0), entries, title, grow: true);
 
     /// <summary>Draws the legend from the top of a box, and gives the height that it took.</summary>
-    public static double Draw(SvgCanvas canvas, OxyRect box, IEnumerable<KeyEntry> entries, string? title = null, bool grow = false)
+    public static double Draw(
+        SvgCanvas canvas, OxyRect box, IEnumerable<KeyEntry> entries, string? title = null, bool grow = false)
     {
         KeyEntry[] all = [.. entries];
         var shown = all.Where((_, index) => index % ((all.Length / MostEntries) + 1) == 0);
@@ -39,7 +41,9 @@ internal static class Key
             double x = box.Center.X - ((line.Sum(Width) - Gap) / 2), y = box.Top + 4 + ((row + 0.5) * LineHeight);
             foreach (KeyEntry entry in line)
             {
-                canvas.DrawMarker(new(x + 6, y), entry.Marker, null, 5.5, entry.Colour, entry.Colour, Chart.Outline(entry.Marker), default);
+                canvas.DrawMarker(
+                    new(x + 6, y), entry.Marker, null, 5.5, entry.Colour, entry.Colour, Chart.Outline(entry.Marker),
+                    default);
                 canvas.Text(x + Indent(entry), y, entry.Label, HorizontalAlignment.Left, Size);
                 x += Width(entry);
             }

@@ -41,7 +41,9 @@ internal static class Lettering
         return fitted;
     }
 
-    /// <summary>Names that fit and still differ. Long ones lose the words that all begin with, as census columns do.</summary>
+    /// <summary>
+    /// Names that fit and still differ. Long ones lose the words that all begin with, as census columns do.
+    /// </summary>
     public static string[] Fit(IReadOnlyList<string> names, double width, double size = Size)
     {
         int shared = 0;

@@ -5,18 +5,25 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Writes a picture of up to 256 colours. OxyPlot's encoder does not compress, and a report must stay small.</summary>
+/// <summary>
+/// Writes a picture of up to 256 colours. OxyPlot's encoder does not compress, and a report must stay small.
+/// </summary>
 internal static class Png
 {
-    /// <summary>A picture whose pixels name things, such as nodes, each of which has one colour. Thing −1 is white.</summary>
-    public static byte[] Encode(int width, int height, Func<int, int, int> thingAt, int things, Func<int, OxyColor> colourOf)
+    /// <summary>
+    /// A picture whose pixels name things, such as nodes, each of which has one colour. Thing −1 is white.
+    /// </summary>
+    public static byte[] Encode(
+        int width, int height, Func<int, int, int> thingAt, int things, Func<int, OxyColor> colourOf)
     {
         Dictionary<OxyColor, byte> palette = new() { [OxyColors.White] = 0 };
         byte[] entries = new byte[things];
         for (int thing = 0; thing < things; thing++)
         {
             OxyColor colour = colourOf(thing);
-            entries[thing] = palette.TryGetValue(colour, out byte entry) ? entry : palette[colour] = checked((byte)palette.Count);
+            entries[thing] = palette.TryGetValue(colour, out byte entry)
+                ? entry
+                : palette[colour] = checked((byte)palette.Count);
         }
 
         using var pixels = new MemoryStream();
@@ -39,7 +46,12 @@ internal static class Png
         [
             0x89, .. "PNG\r\n\u001A\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian((uint)width), .. BigEndian((uint)height), 8, 3, 0, 0, 0]),
-            .. Chunk([.. "PLTE"u8, .. palette.OrderBy(entry => entry.Value).SelectMany(entry => new[] { entry.Key.R, entry.Key.G, entry.Key.B })]),
+            .. Chunk(
+                [
+                    .. "PLTE"u8,
+                    .. palette.OrderBy(entry => entry.Value)
+                    .SelectMany(entry => new[] { entry.Key.R, entry.Key.G, entry.Key.B }),
+                ]),
             .. Chunk([.. "IDAT"u8, .. pixels.ToArray()]),
             .. Chunk([.. "IEND"u8]),
         ];

@@ -11,7 +11,8 @@ internal static class PointLabels
     public static void Draw(SvgCanvas canvas, OxyRect area, (ScreenPoint At, string? Label)[] points)
     {
         List<OxyRect> taken = [.. points.Select(point => new OxyRect(point.At.X - 5, point.At.Y - 5, 10, 10))];
-        foreach ((ScreenPoint at, string? name) in points.Where(point => point.Label is not null && points.Length <= MostPoints))
+        var named = points.Where(point => point.Label is not null && points.Length <= MostPoints);
+        foreach ((ScreenPoint at, string? name) in named)
         {
             string label = Lettering.Fit(name!, 120, Size);
             double width = Lettering.Width(label, Size);
@@ -30,6 +31,8 @@ internal static class PointLabels
         }
 
         bool IsFree(OxyRect box) => area.Contains(box.TopLeft) && area.Contains(box.BottomRight)
-            && !taken.Exists(other => other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom);
+            && !taken.Exists(
+                other =>
+                    other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom);
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Places values between 0 and 1, along an axis or a bar of colours, and chooses ticks that do not collide.</summary>
+/// <summary>
+/// Places values between 0 and 1, along an axis or a bar of colours, and chooses ticks that do not collide.
+/// </summary>
 internal sealed record Scale(double Low, double High, bool IsLog = false)
 {
     private static readonly double[][] Mantissas = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
@@ -17,7 +19,9 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
     public static Scale Named(IReadOnlyList<string> names, bool reversed = false) =>
         reversed ? new(names.Count - 0.5, -0.5) { Names = names } : new(-0.5, names.Count - 0.5) { Names = names };
 
-    /// <summary>Holds the finite values, with a margin. It is logarithmic if they span more than the given factor.</summary>
+    /// <summary>
+    /// Holds the finite values, with a margin. It is logarithmic if they span more than the given factor.
+    /// </summary>
     public static Scale Around(IEnumerable<double> values, double logBeyond = double.PositiveInfinity, double margin = 0.06)
     {
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -37,7 +41,8 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
             : new(low - (margin * (high - low)), high + (margin * (high - low)));
     }
 
-    public double Position(double value) => IsLog ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
+    public double Position(double value) =>
+        IsLog ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
 
     /// <summary>The densest ticks whose labels keep apart.</summary>
     /// <param name="length">Of the axis, in pixels.</param>
@@ -47,11 +52,13 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
             .Where(tick => tick.Position is >= -1e-9 and <= 1 + 1e-9).ToArray())
         .FirstOrDefault(
             ticks => ticks.Zip(ticks.Skip(1)).All(two =>
-                Math.Abs(two.First.Position - two.Second.Position) * length >= (room(two.First.Label) + room(two.Second.Label)) / 2),
+                Math.Abs(two.First.Position - two.Second.Position) * length >= (
+                    room(two.First.Label) + room(two.Second.Label)) / 2),
             []);
 
     private string Label(double value) => Names?[(int)value] ?? value.ToString(
-        IsWhole ? "0" : value != 0 && Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.########e0" : "#,0.##########", CultureInfo.InvariantCulture)
+        IsWhole ? "0" : value != 0 && Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.########e0" : "#,0.##########",
+        CultureInfo.InvariantCulture)
         .Replace('-', '−');
 
     private IEnumerable<IEnumerable<double>> Candidates()
@@ -64,8 +71,12 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
         if (IsLog && High / Low > 3.5)
         {
             (double first, double last) = (Math.Floor(Math.Log10(Low)), Math.Log10(High));
-            return Mantissas.Select(digits => Multiples(1, first, last).SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power))))
-                .Concat(Enumerable.Range(2, 300).Select(stride => Multiples(stride, first, last).Select(power => Math.Pow(10, power))));
+            return Mantissas.Select(
+                digits =>
+                    Multiples(1, first, last).SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power))))
+                .Concat(
+                    Enumerable.Range(2, 300).Select(
+                        stride => Multiples(stride, first, last).Select(power => Math.Pow(10, power))));
         }
 
         double decade = Math.Pow(10, Math.Floor(Math.Log10((High - Low) / 10)));

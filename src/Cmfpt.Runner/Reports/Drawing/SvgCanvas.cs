@@ -40,20 +40,28 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     {
         OxyRect all = Row(tall * ((count + columns - 1) / columns));
         double wide = all.Width / columns;
-        return [.. Enumerable.Range(0, count).Select(k => new OxyRect(all.Left + (k % columns * wide), all.Top + (k / columns * tall), wide, tall))];
+        return
+        [
+            .. Enumerable.Range(0, count)
+            .Select(k => new OxyRect(all.Left + (k % columns * wide), all.Top + (k / columns * tall), wide, tall)),
+        ];
     }
 
     /// <summary>The svg element, for a file of its own or for a page.</summary>
     public string ToSvg(string title) =>
         $"<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width:0}\" "
-        + $"height=\"{height + Margin:0}\" viewBox=\"0 0 {width:0} {height + Margin:0}\" role=\"img\" font-family=\"{Lettering.Fonts}\">\n"
-        + $"<title>{Markup.Escape(title)}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n";
+        + $"height=\"{height + Margin:0}\" viewBox=\"0 0 {width:0} {height + Margin:0}\" role=\"img\" "
+        + $"font-family=\"{Lettering.Fonts}\">\n<title>{Markup.Escape(title)}</title>\n<rect width=\"100%\" "
+        + $"height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n";
 
     /// <summary>One line of text, centred on <paramref name="y"/>.</summary>
     public void Text(
-        double x, double y, string text, HorizontalAlignment align = HorizontalAlignment.Center, double size = Lettering.Size,
+        double x, double y, string text, HorizontalAlignment align = HorizontalAlignment.Center,
+        double size = Lettering.Size,
         OxyColor? colour = null, bool bold = false, double angle = 0) =>
-        DrawText(new(x, y), text, colour ?? Colours.Ink, null, size, bold ? FontWeights.Bold : FontWeights.Normal, angle, align, VerticalAlignment.Middle, null);
+        DrawText(
+            new(x, y), text, colour ?? Colours.Ink, null, size, bold ? FontWeights.Bold : FontWeights.Normal, angle,
+            align, VerticalAlignment.Middle, null);
 
     public void Fill(OxyRect box, OxyColor colour) => DrawRectangle(box, colour, OxyColors.Undefined, 0, default);
 
@@ -73,21 +81,29 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     }
 
     public void Picture(OxyRect box, byte[] png) => Add(
-        $"<image {Place(box)} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>");
+        $"<image {Place(box)} preserveAspectRatio=\"none\" "
+        + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>");
 
-    public override void DrawRectangle(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+    public override void DrawRectangle(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
         Add($"<rect {Place(rect)}{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        Add($"<ellipse cx=\"{rect.Center.X:0.#}\" cy=\"{rect.Center.Y:0.#}\" rx=\"{rect.Width / 2:0.#}\" ry=\"{rect.Height / 2:0.#}\""
-            + $"{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        Add(
+            $"<ellipse cx=\"{rect.Center.X:0.#}\" cy=\"{rect.Center.Y:0.#}\" rx=\"{rect.Width / 2:0.#}\" "
+            + $"ry=\"{rect.Height / 2:0.#}\"{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Add($"<polyline points=\"{Points(points)}\" fill=\"none\" stroke-linejoin=\"round\"{Stroke(stroke, thickness, dashArray)}/>");
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
+        Add(
+            $"<polyline points=\"{Points(points)}\" fill=\"none\" "
+            + $"stroke-linejoin=\"round\"{Stroke(stroke, thickness, dashArray)}/>");
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Add($"<polygon points=\"{Points(points)}\"{Paint("fill", fill)}{Stroke(stroke, thickness, dashArray)}/>");
 
     public override void DrawText(
@@ -100,34 +116,49 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
         }
 
         // The baseline is placed here, as slide and drawing programs ignore dominant-baseline.
-        double drop = fontSize * (valign == VerticalAlignment.Top ? 0.92 : valign == VerticalAlignment.Middle ? 0.35 : -0.23);
-        string anchor = halign == HorizontalAlignment.Left ? "start" : halign == HorizontalAlignment.Center ? "middle" : "end";
-        Add($"<text x=\"{p.X:0.#}\" y=\"{p.Y + drop:0.#}\" font-size=\"{fontSize:0.#}\" text-anchor=\"{anchor}\"{Paint("fill", fill)}"
+        double drop =
+            fontSize * (valign == VerticalAlignment.Top ? 0.92 : valign == VerticalAlignment.Middle ? 0.35 : -0.23);
+        string anchor = halign == HorizontalAlignment.Left
+            ? "start"
+            : halign == HorizontalAlignment.Center ? "middle" : "end";
+        Add(
+            $"<text x=\"{p.X:0.#}\" y=\"{p.Y + drop:0.#}\" font-size=\"{fontSize:0.#}\" "
+            + $"text-anchor=\"{anchor}\"{Paint("fill", fill)}"
             + (fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "")
             + (rotate == 0 ? "" : $" transform=\"rotate({rotate:0.#} {p.X:0.#} {p.Y:0.#})\"")
             + $">{Markup.Escape(text.Replace(Wedge + "{", "{", StringComparison.Ordinal))}</text>");
     }
 
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize, fontWeight >= FontWeights.Bold), 1.15 * fontSize);
+        string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new(Lettering.Width(text, fontSize, fontWeight >= FontWeights.Bold), 1.15 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle) =>
-        Add($"<clipPath id=\"{name}-{++clips}\"><rect {Place(clippingRectangle)}/></clipPath><g clip-path=\"url(#{name}-{clips})\">");
+        Add(
+            $"<clipPath id=\"{name}-{++clips}\"><rect {Place(clippingRectangle)}/></clipPath><g "
+            + $"clip-path=\"url(#{name}-{clips})\">");
 
     protected override void ResetClip() => Add("</g>");
 
-    private static string Place(OxyRect box) => $"x=\"{box.Left:0.#}\" y=\"{box.Top:0.#}\" width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\"";
+    private static string Place(OxyRect box) =>
+        $"x=\"{box.Left:0.#}\" y=\"{box.Top:0.#}\" width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\"";
 
-    private static string Points(IList<ScreenPoint> points) => string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
+    private static string Points(IList<ScreenPoint> points) =>
+        string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
 
     private static string Paint(string part, OxyColor colour) => colour.IsInvisible()
         ? $" {part}=\"none\""
-        : $" {part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"" + (colour.A < 255 ? $" {part}-opacity=\"{colour.A / 255.0:0.##}\"" : "");
+        : $" {part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\""
+            + (colour.A < 255 ? $" {part}-opacity=\"{colour.A / 255.0:0.##}\"" : "");
 
-    private static string Stroke(OxyColor colour, double thickness, double[]? dashes) => colour.IsInvisible() || thickness <= 0
+    private static string Stroke(OxyColor colour, double thickness, double[]? dashes) =>
+        colour.IsInvisible() || thickness <= 0
         ? ""
         : $"{Paint("stroke", colour)} stroke-width=\"{thickness:0.##}\""
-            + (dashes is { Length: > 0 } ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => $"{dash * thickness:0.#}"))}\"" : "");
+            + (dashes is { Length: > 0 }
+                ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => $"{dash * thickness:0.#}"))}\""
+                : "");
 
     private void Add(string element) => body.Append(element).Append('\n');
 }

@@ -17,13 +17,17 @@ internal static class Distributions
         int columns = pairs.Count <= 4 ? 2 : pairs.Count > 12 ? 4 : 3;
         string[] names = Lettering.Fit(result.Classes, (canvas.Width / columns / 2) - 42);
         Key.Draw(canvas, [new("classes shuffled", Colours.Slate), new("observed", Colours.Orange)]);
-        foreach (((int source, int target), OxyRect box) in pairs.Zip(canvas.Panels(pairs.Count, columns, columns == 2 ? 200 : 160)))
+        var panels = pairs.Zip(canvas.Panels(pairs.Count, columns, columns == 2 ? 200 : 160));
+        foreach (((int source, int target), OxyRect box) in panels)
         {
             double observed = result.Tau[source, target];
             double[] samples = [.. result.NullSamples.Select(sample => sample[source, target])];
             var scale = Scale.Around(samples.Append(observed), logBeyond: 12);
             double[] heights = Histogram(scale, 160 / columns, samples.Select(sample => (sample, 1.0)));
-            var chart = new Chart(scale, new(0, 1.05)) { Title = $"{names[source]} → {names[target]}", XTitle = Words.Axis("τ, in steps", scale) };
+            var chart = new Chart(scale, new(0, 1.05))
+            {
+                Title = $"{names[source]} → {names[target]}", XTitle = Words.Axis("τ, in steps", scale),
+            };
             chart.Bars(heights, Colours.Slate, 0, 1);
             chart.Line([(observed, 0), (observed, 1.05)], Colours.Orange, 3);
             chart.Draw(canvas, box);
@@ -45,14 +49,16 @@ internal static class Distributions
             int bins = Math.Clamp(4 * (int)Math.Sqrt(times.Length), 20, 48);
 
             // Each histogram stands on its class's line, and rises most of the way to the line above.
-            var chart = new Chart(scale, Scale.Named([.. names.Select(label => "from " + label)]) with { Low = classes - 0.9, High = -0.95 })
+            var chart = new Chart(
+                scale, Scale.Named([.. names.Select(label => "from " + label)]) with { Low = classes - 0.9, High = -0.95 })
             {
                 Title = $"To {names[target]}",
                 XTitle = Words.Axis("steps", scale),
             };
             for (int source = 0; source < classes; source++)
             {
-                double[] heights = Histogram(scale, bins, times.Select((time, kept) => (time, result.Membership.Share(kept, source))));
+                double[] heights =
+                    Histogram(scale, bins, times.Select((time, kept) => (time, result.Membership.Share(kept, source))));
                 chart.Bars(heights, colourOfClass(source), source, source - 0.85);
             }
 
@@ -62,10 +68,17 @@ internal static class Distributions
         return canvas;
     }
 
-    /// <summary>A box for each class, of the isolation of its nodes. Of too many classes, the most isolated are shown.</summary>
-    public static SvgCanvas Boxes(string name, PassageResult result, Isolation isolation, string quantity, Func<int, OxyColor> colourOfClass)
+    /// <summary>
+    /// A box for each class, of the isolation of its nodes. Of too many classes, the most isolated are shown.
+    /// </summary>
+    public static SvgCanvas Boxes(
+        string name, PassageResult result, Isolation isolation, string quantity, Func<int, OxyColor> colourOfClass)
     {
-        int[] rising = [.. Enumerable.Range(0, result.Nodes.Count).Where(kept => double.IsFinite(isolation.Values[kept])).OrderBy(kept => isolation.Values[kept])];
+        int[] rising =
+        [
+            .. Enumerable.Range(0, result.Nodes.Count).Where(kept => double.IsFinite(isolation.Values[kept]))
+            .OrderBy(kept => isolation.Values[kept]),
+        ];
         var rows = result.Classes.Select((label, index) => (Label: label, Index: index, Marks: Marks(index))).ToList();
         rows = [.. rows.OrderByDescending(row => row.Marks[2]).Take(MostBoxes).OrderBy(row => row.Index)];
         var scale = Scale.Around(rows.SelectMany(row => row.Marks), logBeyond: 12);
@@ -97,7 +110,9 @@ internal static class Distributions
             double total = rising.Sum(kept => result.Membership.Share(kept, index)), passed = 0;
             for (int at = 0, next = 0; total > 0 && at < rising.Length; at++)
             {
-                for (passed += result.Membership.Share(rising[at], index); next < marks.Length && passed >= Quantiles[next] * total; next++)
+                for (
+                    passed += result.Membership.Share(rising[at], index); next < marks.Length
+                        && passed >= Quantiles[next] * total; next++)
                 {
                     marks[next] = isolation.Values[rising[at]];
                 }

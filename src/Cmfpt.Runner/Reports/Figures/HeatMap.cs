@@ -29,7 +29,9 @@ internal static class HeatMap
         {
             double middle = (k + 0.5) * cell;
             canvas.Text(left - 7, top + middle, labels[k], HorizontalAlignment.Right, size);
-            canvas.Text(left + middle, top - (upright ? 6 : 13), labels[k], upright ? HorizontalAlignment.Left : HorizontalAlignment.Center, size, angle: upright ? -90 : 0);
+            canvas.Text(
+                left + middle, top - (upright ? 6 : 13), labels[k],
+                upright ? HorizontalAlignment.Left : HorizontalAlignment.Center, size, angle: upright ? -90 : 0);
         }
 
         Cells(canvas, new(left, top, side, side), values, count, colours);
@@ -45,7 +47,8 @@ internal static class HeatMap
     }
 
     /// <summary>The legend for the values that have no place on a scale of colours.</summary>
-    public static IEnumerable<KeyEntry> Exceptions(IReadOnlyCollection<double> values, string undefined = "undefined") => new KeyEntry?[]
+    public static IEnumerable<KeyEntry> Exceptions(
+        IReadOnlyCollection<double> values, string undefined = "undefined") => new KeyEntry?[]
     {
         values.Any(double.IsInfinity) ? new("infinite", Colours.Infinite) : null,
         values.Any(double.IsNaN) ? new(undefined, Colours.Undefined) : null,
@@ -57,14 +60,17 @@ internal static class HeatMap
         {
             int dots = Math.Max(1, 1000 / count);
             canvas.Picture(grid, Png.Encode(
-                dots * count, dots * count, (x, y) => (y / dots * count) + (x / dots), values.Length, pair => colours.Of(values[pair])));
+                dots * count, dots * count, (x, y) => (y / dots * count) + (x / dots), values.Length,
+                pair => colours.Of(values[pair])));
             return;
         }
 
         double cell = grid.Width / count, gap = cell > 30 ? 2 : 1;
         foreach ((int pair, double value) in values.Index())
         {
-            var box = new OxyRect(grid.Left + (pair % count * cell) + (gap / 2), grid.Top + (pair / count * cell) + (gap / 2), cell - gap, cell - gap);
+            var box = new OxyRect(
+                grid.Left + (pair % count * cell) + (gap / 2), grid.Top + (pair / count * cell) + (gap / 2), cell - gap,
+                cell - gap);
             canvas.Fill(box, colours.Of(value));
             if (cell >= LeastCellForText)
             {

@@ -19,7 +19,9 @@ internal sealed class MapFigure
         positions = result.Nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
-    /// <summary>Adds the class of each node. For counts it is the largest class, or of two classes the first one's share.</summary>
+    /// <summary>
+    /// Adds the class of each node. For counts it is the largest class, or of two classes the first one's share.
+    /// </summary>
     public MapFigure Classes()
     {
         Membership classes = result.Membership;
@@ -27,7 +29,9 @@ internal sealed class MapFigure
         if (classes is ClassCounts && classes.Names.Count == 2)
         {
             double[] shares = [.. own.Select((index, kept) => index < 0 ? double.NaN : 100 * classes.Share(kept, 0))];
-            return Add($"Share of {classes.Names[0]}", shares, ColourScale.Rising(shares, double.PositiveInfinity), "% of the node");
+            return Add(
+                $"Share of {classes.Names[0]}", shares, ColourScale.Rising(shares, double.PositiveInfinity),
+                "% of the node");
         }
 
         IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names)
@@ -39,7 +43,9 @@ internal sealed class MapFigure
         return this;
     }
 
-    /// <summary>Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.</summary>
+    /// <summary>
+    /// Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.
+    /// </summary>
     public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) => Add(
         title,
         times,
@@ -77,7 +83,8 @@ internal sealed class MapFigure
         double Legend(SvgCanvas canvas, OxyRect box)
         {
             colours.Draw(canvas, box, quantity);
-            return ColourScale.BarHeight + (exceptions.Length == 0 ? 0 : Key.Draw(canvas, box.Offset(0, ColourScale.BarHeight), exceptions));
+            return ColourScale.BarHeight
+                + (exceptions.Length == 0 ? 0 : Key.Draw(canvas, box.Offset(0, ColourScale.BarHeight), exceptions));
         }
     }
 }

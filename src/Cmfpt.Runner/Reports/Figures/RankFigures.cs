@@ -13,7 +13,8 @@ internal static class RankFigures
     {
         Standing[] rows = Ends(ranked);
         Scale scale = Scatter.Holding(rows.Select(row => row.Value).Append(new(index.Neutral, 0)), logBeyond: 30);
-        string[] names = Lettering.Fit([.. rows.Select(row => row.System.Name + (double.IsInfinity(row.Value.Value) ? " (∞)" : ""))], LongestName);
+        string[] names = Lettering.Fit(
+            [.. rows.Select(row => row.System.Name + (double.IsInfinity(row.Value.Value) ? " (∞)" : ""))], LongestName);
         var chart = new Chart(scale, Scale.Named(names, reversed: true)) { XTitle = Words.Axis(index.Title, scale) };
         if (!double.IsNaN(index.Neutral))
         {
@@ -31,7 +32,9 @@ internal static class RankFigures
         return canvas;
     }
 
-    /// <summary>The two rankings side by side, with a line from each system's place in one to its place in the other.</summary>
+    /// <summary>
+    /// The two rankings side by side, with a line from each system's place in one to its place in the other.
+    /// </summary>
     public static SvgCanvas Shifts(IReadOnlyList<Standing> ranked, ComparisonIndex first, ComparisonIndex second)
     {
         const double left = 290, right = 510;
@@ -39,9 +42,12 @@ internal static class RankFigures
         List<Standing> after = [.. rows.OrderBy(row => row.Shift!.Value.Second)];
         string[] names = Lettering.Fit([.. rows.Select(row => row.System.Name)], LongestName);
         var canvas = new SvgCanvas("rank-shifts", 800);
-        double head = canvas.Row(30).Center.Y, step = RowHeight(rows.Length), top = canvas.Row(step * rows.Length).Top + (step / 2);
-        canvas.Text(left + 4, head, Lettering.Fit(first.Title, left - 6, bold: true), HorizontalAlignment.Right, bold: true);
-        canvas.Text(right - 4, head, Lettering.Fit(second.Title, left - 6, bold: true), HorizontalAlignment.Left, bold: true);
+        double head = canvas.Row(30).Center.Y, step = RowHeight(rows.Length), top = canvas.Row(step * rows.Length).Top
+            + (step / 2);
+        canvas.Text(
+            left + 4, head, Lettering.Fit(first.Title, left - 6, bold: true), HorizontalAlignment.Right, bold: true);
+        canvas.Text(
+            right - 4, head, Lettering.Fit(second.Title, left - 6, bold: true), HorizontalAlignment.Left, bold: true);
         foreach ((int at, Standing row) in rows.Index())
         {
             var shift = row.Shift!.Value;
@@ -56,7 +62,8 @@ internal static class RankFigures
         return canvas;
     }
 
-    private static Standing[] Ends(IReadOnlyList<Standing> rows) => [.. rows.Take(MostRows / 2).Union(rows.TakeLast(MostRows / 2))];
+    private static Standing[] Ends(IReadOnlyList<Standing> rows) =>
+        [.. rows.Take(MostRows / 2).Union(rows.TakeLast(MostRows / 2))];
 
     private static double RowHeight(int rows) => Math.Clamp(400.0 / rows, 18, 36);
 }

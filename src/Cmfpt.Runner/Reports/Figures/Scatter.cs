@@ -11,12 +11,16 @@ internal static class Scatter
 {
     private const int MostWithErrors = 300;
 
-    public static void Draw(SvgCanvas canvas, OxyRect box, IEnumerable<ScatterMark> marks, Correlation correlation, string xTitle, string yTitle)
+    public static void Draw(
+        SvgCanvas canvas, OxyRect box, IEnumerable<ScatterMark> marks, Correlation correlation, string xTitle,
+        string yTitle)
     {
         ScatterMark[] shown = [.. marks.Where(mark => double.IsFinite(mark.X.Value + mark.Y.Value))];
         var chart = new Chart(Holding(shown.Select(mark => mark.X)), Holding(shown.Select(mark => mark.Y)))
         {
-            Title = double.IsNaN(correlation.Pearson) ? "r is undefined" : $"r = {Coefficient(correlation.Pearson)}, {PIs(correlation.PearsonP)}",
+            Title = double.IsNaN(correlation.Pearson)
+                ? "r is undefined"
+                : $"r = {Coefficient(correlation.Pearson)}, {PIs(correlation.PearsonP)}",
             XTitle = xTitle,
             YTitle = yTitle,
         };
@@ -25,17 +29,22 @@ internal static class Scatter
             chart.Errors(mark.X, mark.Y, OxyColor.FromAColor(140, mark.Colour));
         }
 
-        Array.ForEach(shown, mark => chart.Point(mark.X.Value, mark.Y.Value, mark.Colour, shown.Length > 60 ? 2.8 : 5, label: mark.Label));
+        Array.ForEach(
+            shown,
+            mark => chart.Point(mark.X.Value, mark.Y.Value, mark.Colour, shown.Length > 60 ? 2.8 : 5, label: mark.Label));
         chart.Draw(canvas, box);
     }
 
     /// <summary>A scale that holds the estimates and their 95% intervals.</summary>
-    public static Scale Holding(IEnumerable<Estimate> estimates, double logBeyond = double.PositiveInfinity) => Scale.Around(
-        estimates.SelectMany(one => new[] { one.Value, Ranking.Interval(one).Low, Ranking.Interval(one).High }), logBeyond, margin: 0.08);
+    public static Scale Holding(IEnumerable<Estimate> estimates, double logBeyond = double.PositiveInfinity) =>
+        Scale.Around(
+        estimates.SelectMany(one => new[] { one.Value, Ranking.Interval(one).Low, Ranking.Interval(one).High }),
+        logBeyond, margin: 0.08);
 
     /// <summary>The number of points, and each coefficient with its p-value.</summary>
     public static string[] Cells(Correlation correlation) =>
     [
-        $"{correlation.Count:N0}", Coefficient(correlation.Pearson), Chance(correlation.PearsonP), Coefficient(correlation.Spearman), Chance(CompareOutput.SpearmanP(correlation)),
+        $"{correlation.Count:N0}", Coefficient(correlation.Pearson), Chance(correlation.PearsonP),
+        Coefficient(correlation.Spearman), Chance(CompareOutput.SpearmanP(correlation)),
     ];
 }

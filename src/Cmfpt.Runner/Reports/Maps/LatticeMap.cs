@@ -32,5 +32,6 @@ internal sealed class LatticeMap : NodeMap
     }
 
     /// <summary>A whole number of pixels to each cell, and enough that a viewer's smoothing does not blur them.</summary>
-    private static int Pixels(int cells, double length) => cells > MostPixels ? MostPixels : cells * Math.Max(1, (int)(2 * length / cells));
+    private static int Pixels(int cells, double length) =>
+        cells > MostPixels ? MostPixels : cells * Math.Max(1, (int)(2 * length / cells));
 }

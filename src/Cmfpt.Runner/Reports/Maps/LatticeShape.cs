@@ -29,7 +29,9 @@ internal static class LatticeShape
         int first = ids.Contains("0") ? 0 : 1;
         for (int node = 0; node < cells.Length; node++)
         {
-            int cell = int.TryParse(ids[node], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number - first : -1;
+            int cell = int.TryParse(ids[node], NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                ? number - first
+                : -1;
             if (cell < 0 || cell >= cells.Length || taken[cell])
             {
                 return null;

@@ -16,7 +16,8 @@ internal abstract class NodeMap
     /// <param name="outlines">The outline of each node, if the input had polygons.</param>
     /// <param name="latticeWidth">The number of columns, if it was a lattice.</param>
     /// <param name="shown">The nodes that the map must hold. Others may fall outside it.</param>
-    public static NodeMap? Of(IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, IEnumerable<int> shown) =>
+    public static NodeMap? Of(
+        IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, IEnumerable<int> shown) =>
         outlines is not null ? PolygonMap.Of(outlines, shown)
         : latticeWidth is { } width && LatticeShape.Cells(ids) is { } cells ? new LatticeMap(width, cells)
         : null;

@@ -5,7 +5,9 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Outlines as paths, thinned to what the eye can see; or as a picture, where the paths would be too large.</summary>
+/// <summary>
+/// Outlines as paths, thinned to what the eye can see; or as a picture, where the paths would be too large.
+/// </summary>
 internal sealed class PolygonMap : NodeMap
 {
     /// <summary>A report holds up to eight maps, and must stay under 5 MB.</summary>
@@ -32,7 +34,8 @@ internal sealed class PolygonMap : NodeMap
 
     /// <summary>The map, or null if the nodes to show have no area.</summary>
     public static PolygonMap? Of(IReadOnlyList<Geometry> outlines, IEnumerable<int> shown) =>
-        new Projection([.. shown.Select(node => outlines[node])]) is var projection && double.IsNormal(projection.Width * projection.Height)
+        new Projection([.. shown.Select(node => outlines[node])]) is var projection
+            && double.IsNormal(projection.Width * projection.Height)
             ? new(outlines, projection)
             : null;
 
@@ -48,7 +51,9 @@ internal sealed class PolygonMap : NodeMap
         }
     }
 
-    /// <summary>Adds a ring as whole steps from each corner to the next, without the corners that are too close to see.</summary>
+    /// <summary>
+    /// Adds a ring as whole steps from each corner to the next, without the corners that are too close to see.
+    /// </summary>
     private static void Append(StringBuilder path, ScreenPoint[] ring)
     {
         (long x, long y) = ((long)Math.Round(ring[0].X), (long)Math.Round(ring[0].Y));
@@ -60,7 +65,8 @@ internal sealed class PolygonMap : NodeMap
             if (Math.Max(Math.Abs(across), Math.Abs(down)) >= LeastStep)
             {
                 // A minus sign parts two numbers as well as a space does.
-                path.Append(CultureInfo.InvariantCulture, $"{(across < 0 ? "" : " ")}{across}{(down < 0 ? "" : " ")}{down}");
+                path.Append(
+                    CultureInfo.InvariantCulture, $"{(across < 0 ? "" : " ")}{across}{(down < 0 ? "" : " ")}{down}");
                 (x, y, corners) = (x + across, y + down, corners + 1);
             }
         }

@@ -37,7 +37,8 @@ internal sealed class Projection
 
     public double Height => bounds.Height;
 
-    public static bool CouldBeDegrees(Envelope box) => box is { MinX: >= -180.001, MaxX: <= 360, MinY: >= -90.001, MaxY: <= 90.001 };
+    public static bool CouldBeDegrees(Envelope box) =>
+        box is { MinX: >= -180.001, MaxX: <= 360, MinY: >= -90.001, MaxY: <= 90.001 };
 
     public static IEnumerable<Polygon> Parts(Geometry? outline) => outline switch
     {
@@ -55,7 +56,8 @@ internal sealed class Projection
             for (int k = 0; k < points.Length; k++)
             {
                 double x = crossesDateLine ? Eastward(corners.GetX(k)) : corners.GetX(k);
-                points[k] = new((x - bounds.MinX) * squeeze * width / Width, (bounds.MaxY - corners.GetY(k)) * width / Width);
+                points[k] =
+                    new((x - bounds.MinX) * squeeze * width / Width, (bounds.MaxY - corners.GetY(k)) * width / Width);
             }
 
             return points;

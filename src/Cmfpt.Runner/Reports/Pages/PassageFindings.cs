@@ -9,16 +9,17 @@ namespace Cmfpt.Runner;
 internal static class PassageFindings
 {
     public const string Primer =
-        "A walker steps at random along the edges. τ is the mean number of steps that it needs from a node of one class to any "
-        + "node of another. The normalised time τ̃ divides that by its mean when the classes are shuffled among the nodes: 1 is "
-        + "chance, more is harder to reach and less is easier.";
+        "A walker steps at random along the edges. τ is the mean number of steps that it needs from a node of one "
+        + "class to any node of another. The normalised time τ̃ divides that by its mean when the classes are "
+        + "shuffled among the nodes: 1 is chance, more is harder to reach and less is easier.";
 
     /// <summary>The ordered pairs of different classes.</summary>
     public static IEnumerable<(int Source, int Target)> Passages(PassageResult result) =>
         Pairs(result).Where(pair => pair.Source != pair.Target);
 
     public static IEnumerable<(int Source, int Target)> Pairs(PassageResult result) =>
-        Enumerable.Range(0, result.Classes.Count * result.Classes.Count).Select(pair => Math.DivRem(pair, result.Classes.Count));
+        Enumerable.Range(0, result.Classes.Count * result.Classes.Count)
+            .Select(pair => Math.DivRem(pair, result.Classes.Count));
 
     /// <summary>Whether there is any τ̃ between classes to speak of.</summary>
     public static bool IsNormalised(PassageResult result) =>
@@ -37,7 +38,8 @@ internal static class PassageFindings
             yield return "These times are the mean-field approximation. Its error is not bounded, and can be large.";
         }
 
-        foreach (AnalysisWarning warning in result.Warnings.Where(one => one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached))
+        var cutShort = result.Warnings.Where(one => one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached);
+        foreach (AnalysisWarning warning in cutShort)
         {
             yield return warning.Message;
         }
@@ -55,15 +57,19 @@ internal static class PassageFindings
 
         int infinite = Passages(result).Count(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target]));
         string never = infinite == 0 || result.Classes.Count == 2 ? ""
-            : $" For {infinite:N0} of the {Passages(result).Count():N0} passages the time is infinite, as some walkers never arrive.";
+            : $" For {infinite:N0} of the {Passages(result).Count():N0} passages the time is infinite, as some "
+                + "walkers never arrive.";
+        (string most, string least) = IsNormalised(result)
+            ? ("Against chance, the hardest", "easiest")
+            : ("The longest", "shortest");
         return Extremes(result) switch
         {
             [] => "No passage between two classes has a finite time." + never,
-            [var one, var other] when result.Classes.Count == 2 => $"{Journey(result, one, $"A random walk {Route(result, one)}")} {Journey(result, other, "The way back")}",
-            [var longest, .. var rest] =>
-                $"{(IsNormalised(result) ? "The hardest passage, against chance," : "The longest finite passage")} is {Route(result, longest)}: "
-                + $"{Cost(result, longest)}."
-                + string.Concat(rest.Select(least => $" The {(IsNormalised(result) ? "easiest" : "shortest")} is {Route(result, least)}: {Cost(result, least)}."))
+            [var one, var other] when result.Classes.Count == 2 =>
+                $"{Journey(result, one, $"A random walk {Route(result, one)}")} {Journey(result, other, "The way back")}",
+            [var first, .. var rest] =>
+                $"{most} {When(infinite > 0, "finite ")}passage is {Route(result, first)}: {Cost(result, first)}."
+                + string.Concat(rest.Select(last => $" The {least} is {Route(result, last)}: {Cost(result, last)}."))
                 + never,
         };
     }
@@ -81,7 +87,8 @@ internal static class PassageFindings
 
     public static IEnumerable<(double Value, string Label)> Tiles(PassageResult result) => Extremes(result).Select(pair => (
         (IsNormalised(result) ? result.TauNormalised : result.Tau)[pair.Source, pair.Target],
-        $"{(IsNormalised(result) ? "times chance" : "steps")}, {Cut(result.Classes[pair.Source], 40)} → {Cut(result.Classes[pair.Target], 40)}"));
+        $"{(IsNormalised(result) ? "times chance" : "steps")}, {Cut(result.Classes[pair.Source], 40)} → "
+        + $"{Cut(result.Classes[pair.Target], 40)}"));
 
     public static string Sureness(PassageResult result) =>
         string.Join(' ', new[] { Evidence(result), Accuracy(result), Dropped(result) }.Where(text => text.Length > 0));
@@ -92,9 +99,13 @@ internal static class PassageFindings
         PassageResult result = results.MaxBy(one => one.IsCertified ? one.ErrorBound : double.PositiveInfinity)!;
         double worst = results.SelectMany(RelativeErrors).Where(double.IsFinite).DefaultIfEmpty().Max();
         string source = result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
-            : result.Realisations > 0 ? $"Nodes hold a mix of classes, so the times are means over {Count(result.Realisations, "random draw")}. "
+            : result.Realisations > 0 ? "Nodes hold a mix of classes, so the times are means over "
+                + $"{Count(result.Realisations, "random draw")}. "
             : "";
-        string sampling = worst > 1e-9 ? $"Sampling leaves a standard error of at most {Percent(worst)} on any {(IsNormalised(result) ? "normalised " : "")}time. " : "";
+        string sampling = worst > 1e-9
+            ? $"Sampling leaves a standard error of at most {Percent(worst)} on any "
+                + $"{(IsNormalised(result) ? "normalised " : "")}time. "
+            : "";
         string solves = result is { IsCertified: true, Method: PassageMethod.Exact, Solvers.Count: > 0 }
             ? $"Every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
             : "";
@@ -104,7 +115,8 @@ internal static class PassageFindings
     /// <summary>The lines on one result for the end of a report.</summary>
     public static IEnumerable<string> Method(PassageResult result, string label = "") =>
     [
-        label + ResultTable.Provenance(result) + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
+        label + ResultTable.Provenance(result)
+            + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
     ];
 
     public static string Kept(PassageResult result, string label = "") =>
@@ -120,7 +132,8 @@ internal static class PassageFindings
     }
 
     private static string Dropped(PassageResult result) => result.DroppedNodes == 0 ? ""
-        : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} {(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
+        : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} "
+            + $"{(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
 
     private static string Evidence(PassageResult result)
     {
@@ -133,41 +146,56 @@ internal static class PassageFindings
         if (tests.Tests == 0)
         {
             return result.Permutations == 0
-                ? "The null model was skipped, so nothing here says whether that differs from chance; a smaller class takes longer to reach in any case."
-                : "Nothing can be set against chance, as the times are infinite or undefined, here or when the classes are shuffled.";
+                ? "The null model was skipped, so nothing here says whether that differs from chance; a smaller class "
+                    + "takes longer to reach in any case."
+                : "Nothing can be set against chance, as the times are infinite or undefined, here or when the "
+                    + "classes are shuffled.";
         }
 
-        string shuffles = result.IsNullExact ? $"all {Count(tests.Shuffles, "possible labelling")}" : Count(tests.Shuffles, "shuffle");
-        string all = tests.Tests == 1 ? "the one passage that can be tested" : $"the {tests.Tests:N0} passages";
-        string some = $"Against {shuffles}, {tests.Significant:N0} of {all} {(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level";
-        string verdict = tests switch
+        return Verdict(tests, result.IsNullExact) + When(
+            result.Realisations > 0, " The test is cautious: it sets a mean over many draws against single ones.");
+    }
+
+    private static string Verdict(PairEvidence tests, bool enumerated)
+    {
+        string shuffles = Count(tests.Shuffles, enumerated ? "possible labelling" : "shuffle");
+        string against = $"Against {When(enumerated, "all ")}{shuffles},";
+        string some = $"{against} {tests.Significant:N0} of the {tests.Tests:N0} passages "
+            + $"{(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level";
+        string all = tests.Tests switch
         {
-            { CanDetect: false } => $"With only {Count(tests.Shuffles, result.IsNullExact ? "possible labelling" : "shuffle")}, no difference from chance can be established.",
-            { Significant: 0 } => $"Against {shuffles}, no passage differs from chance at the 5% level, so this may be chance.",
-            _ when tests.SignificantAfterCorrection == tests.Tests =>
-                $"Against {shuffles}, {(tests.Tests == 1 ? all + " differs" : tests.Tests == 2 ? "both passages differ" : $"all {tests.Tests:N0} passages differ")} "
-                + $"from chance (two-sided p ≤ {Chance(tests.LargestP)}).",
-            { CanDetectAfterCorrection: false } =>
-                $"{some}, where luck alone would give about {tests.ExpectedByChance:#,0.#}. Among so many tests, that is too few shuffles "
-                + "to single out any one pair.",
-            { SignificantAfterCorrection: 0 } => $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
-            _ => $"{some}, and {tests.SignificantAfterCorrection:N0} still {(tests.SignificantAfterCorrection == 1 ? "does" : "do")} once the number of tests is allowed for.",
+            1 => "the one passage that can be tested differs",
+            2 => "both passages differ",
+            _ => $"all {tests.Tests:N0} passages differ",
         };
-        return verdict + (result.Realisations > 0 ? " The test is cautious: it sets a mean over many draws against single ones." : "");
+        int firm = tests.SignificantAfterCorrection;
+        return tests switch
+        {
+            { CanDetect: false } => $"With only {shuffles}, no difference from chance can be established.",
+            { Significant: 0 } => $"{against} no passage differs from chance at the 5% level, so this may be chance.",
+            _ when firm == tests.Tests => $"{against} {all} from chance (two-sided p ≤ {Chance(tests.LargestP)}).",
+            { CanDetectAfterCorrection: false } =>
+                $"{some}, where luck alone would give about {tests.ExpectedByChance:#,0.#}. Among so many tests, that is "
+                + "too few shuffles to single out any one pair.",
+            _ when firm == 0 => $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
+            _ => $"{some}, and {firm:N0} still {(firm == 1 ? "does" : "do")} once the number of tests is allowed for.",
+        };
     }
 
     private static string Route(PassageResult result, (int Source, int Target) pair) =>
         $"from {Quoted(result.Classes[pair.Source])} to {Quoted(result.Classes[pair.Target])}";
 
-    private static string Journey(PassageResult result, (int Source, int Target) pair, string subject) => result.Tau[pair.Source, pair.Target] switch
-    {
-        double.NaN => $"The time {Route(result, pair)} is undefined.",
-        double.PositiveInfinity => $"The time {Route(result, pair)} is infinite, as some walkers never arrive.",
-        _ => $"{subject} takes {Cost(result, pair)}.",
-    };
+    private static string Journey(PassageResult result, (int Source, int Target) pair, string subject) =>
+        result.Tau[pair.Source, pair.Target] switch
+        {
+            double.NaN => $"The time {Route(result, pair)} is undefined.",
+            double.PositiveInfinity => $"The time {Route(result, pair)} is infinite, as some walkers never arrive.",
+            _ => $"{subject} takes {Cost(result, pair)}.",
+        };
 
     private static string Cost(PassageResult result, (int Source, int Target) pair) =>
-        $"{Brief(result.Tau[pair.Source, pair.Target])} steps on average" + (result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
+        $"{Brief(result.Tau[pair.Source, pair.Target])} steps on average"
+        + (result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
             ? $", {Brief(ratio)} times as many as when the classes are shuffled"
             : "");
 }

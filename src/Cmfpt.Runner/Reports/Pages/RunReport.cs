@@ -5,7 +5,9 @@ using static Cmfpt.Runner.Words;
 
 namespace Cmfpt.Runner;
 
-/// <summary>The report of cmfpt run and cmfpt merge. It uses only what a shard holds, so the two give the same page.</summary>
+/// <summary>
+/// The report of cmfpt run and cmfpt merge. It uses only what a shard holds, so the two give the same page.
+/// </summary>
 internal static class RunReport
 {
     public static void Write(OutputFolder folder, RunOutput run, CommandContext context)
@@ -13,10 +15,16 @@ internal static class RunReport
         (PassageResult result, RunDescription about) = (run.Result, run.Description);
         folder.WriteGeoJson(result, about.Ids, about.GeoJson ? about.Geometries : null, context);
         var page = new ReportPage(
-            result.Classes is [var one, var other] ? $"Passage times between {Quoted(one)} and {Quoted(other)}" : $"Passage times among {Count(result.Classes.Count, "class")}",
+            result.Classes is [var one, var other]
+                ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
+                : $"Passage times among {Count(result.Classes.Count, "class")}",
             $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}");
-        page.Findings(PassageFindings.Alerts(result), $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(), PassageFindings.Sureness(result));
-        page.Tiles(PassageFindings.Tiles(result).Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)")));
+        page.Findings(
+            PassageFindings.Alerts(result), $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
+            PassageFindings.Sureness(result));
+        page.Tiles(
+            PassageFindings.Tiles(result)
+                .Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)")));
         page.Note(PassageFindings.Primer);
         new PassageSections(page, result, node => about.Ids[node])
         {
@@ -26,15 +34,21 @@ internal static class RunReport
         WriteApproximations(page, run);
         page.Close(new(
             [.. about.Summary, PassageFindings.Kept(result)],
-            about.ReadingWarnings.Concat(run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)),
-            PassageFindings.Method(result).Concat(about.SourceWeights == RunCommand.Uniform ? [] : [$"Source nodes are weighted by: {about.SourceWeights}."]),
+            about.ReadingWarnings.Concat(
+                run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)),
+            PassageFindings.Method(result)
+                .Concat(
+                    about.SourceWeights == RunCommand.Uniform
+                        ? []
+                        : [$"Source nodes are weighted by: {about.SourceWeights}."]),
             about.Command));
         folder.WriteReport(page, context);
     }
 
-    public static string Polarised(Polarisation? polarisation) => polarisation is not null && double.IsFinite(polarisation.Index.Value)
-        ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of the two normalised times between "
-            + $"them, is {Full(polarisation.Index)}."
+    public static string Polarised(Polarisation? polarisation) =>
+        polarisation is not null && double.IsFinite(polarisation.Index.Value)
+        ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of the "
+            + $"two normalised times between them, is {Full(polarisation.Index)}."
         : "";
 
     private static void WriteApproximations(ReportPage page, RunOutput run)
@@ -45,17 +59,30 @@ internal static class RunReport
         }
 
         var pairs = PassageFindings.Pairs(run.Result).Take(2500).ToArray();
-        var scale = Scale.Around(run.Approximations.Append(run.Result).SelectMany(each => pairs.Select(pair => each.Tau[pair.Source, pair.Target])), logBeyond: 12);
+        var scale = Scale.Around(
+            run.Approximations.Append(run.Result)
+                .SelectMany(each => pairs.Select(pair => each.Tau[pair.Source, pair.Target])),
+            logBeyond: 12);
         var canvas = new SvgCanvas("approximations", 460 * run.Approximations.Count);
-        foreach ((PassageResult approximation, var box) in run.Approximations.Zip(canvas.Panels(run.Approximations.Count, run.Approximations.Count, 400)))
+        var panels = run.Approximations.Zip(canvas.Panels(run.Approximations.Count, run.Approximations.Count, 400));
+        foreach ((PassageResult approximation, var box) in panels)
         {
-            var chart = new Chart(scale, scale) { Title = FlagValue.NameOf(approximation.Method), XTitle = Axis("exact τ", scale), YTitle = Axis("approximate τ", scale) };
+            var chart = new Chart(scale, scale)
+            {
+                Title = FlagValue.NameOf(approximation.Method), XTitle = Axis("exact τ", scale),
+                YTitle = Axis("approximate τ", scale),
+            };
             chart.Line([(scale.Low, scale.Low), (scale.High, scale.High)], Colours.Slate, 1);
-            Array.ForEach(pairs, pair => chart.Point(run.Result.Tau[pair.Source, pair.Target], approximation.Tau[pair.Source, pair.Target], Colours.Blue));
+            Array.ForEach(
+                pairs,
+                pair => chart.Point(
+                    run.Result.Tau[pair.Source, pair.Target], approximation.Tau[pair.Source, pair.Target], Colours.Blue));
             chart.Draw(canvas, box);
         }
 
         page.Heading("Approximations");
-        page.Figure(canvas, "Approximate times against the exact ones", $"A point for each of {Count(pairs.Length, "pair")} of classes. On the line they agree.");
+        page.Figure(
+            canvas, "Approximate times against the exact ones",
+            $"A point for each of {Count(pairs.Length, "pair")} of classes. On the line they agree.");
     }
 }
