@@ -114,7 +114,8 @@ internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
             output.Write(folder);
             CompareReport.Write(folder, standings, Outside, context);
         }).Publish(context, this);
-        context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty(0).Min();
+        context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).Append(context.ExitCode).Where(code => code > 0)
+            .DefaultIfEmpty().Min();
     }
 
     private OutsideFigures? ReadOutside(CommandContext context) => Outside is not null

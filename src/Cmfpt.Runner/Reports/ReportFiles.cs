@@ -20,8 +20,9 @@ internal static class ReportFiles
         Own,
     }
 
-    public static void WriteReport(this OutputFolder folder, ReportPage page, CommandContext context)
+    public static void WriteReport(this OutputFolder folder, Func<ReportPage> build, CommandContext context)
     {
+        ReportPage page = BuildOrExplain(build, context);
         (string Name, string Text)[] files = [.. page.Figures, (PageFile, page.ToHtml())];
         foreach ((string name, string text) in files)
         {
@@ -50,6 +51,22 @@ internal static class ReportFiles
         }
 
         GeoJsonOutput.WarnIfStale(folder, context);
+    }
+
+    /// <summary>The outputs appear all together or not at all, so a fault in a figure would cost the numbers too.</summary>
+    private static ReportPage BuildOrExplain(Func<ReportPage> build, CommandContext context)
+    {
+        try
+        {
+            return build();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            string reason = Failure.Of(error, interrupted: false).Message;
+            context.Note($"{reason} The report could not be drawn; the other files are complete.");
+            context.ExitCode = ExitCode.Failed;
+            return new("The report could not be drawn", $"{reason} The other files in this folder are complete.");
+        }
     }
 
     /// <summary>Copies a file of the user's that is about to be replaced.</summary>

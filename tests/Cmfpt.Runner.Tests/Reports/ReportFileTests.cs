@@ -86,6 +86,20 @@ public sealed class ReportFileTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_in_a_figure_costs_only_the_report()
+    {
+        string folder = work.Out("out", ["run", .. Workspace.Karate, .. Quick]);
+        var context = new CommandContext(["run"], TextWriter.Null, TextWriter.Null, Screen.None, default);
+        new CommandOutput("new", _ => { }, _ => { }, files => files.WriteReport(() => throw new ArithmeticException(), context))
+            .Publish(context, folder, printJson: false);
+
+        Assert.Equal(1, context.ExitCode);
+        Assert.Contains("\"new\"", File.ReadAllText(work.PathOf("out", "result.json")), StringComparison.Ordinal);
+        Assert.Contains("could not be drawn", Samples.Html(folder), StringComparison.Ordinal);
+        Assert.Empty(Samples.Figures(folder));
+    }
+
+    [Fact]
     public void GeoJson_holds_the_times_with_their_polygons()
     {
         // Four squares that all touch: from any other, the one B is three steps away.

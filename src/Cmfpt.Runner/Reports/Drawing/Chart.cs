@@ -20,6 +20,8 @@ internal sealed class Chart(Scale x, Scale y)
         DefaultFontSize = TickSize,
         TextColor = Colours.Ink,
         TitleFontSize = Lettering.Size,
+        SubtitleFontSize = Lettering.Size,
+        SubtitleFontWeight = FontWeights.Bold,
         TitlePadding = 4,
         Padding = new(8, 8, 14, 8),
         PlotAreaBorderThickness = new(0),
@@ -28,6 +30,9 @@ internal sealed class Chart(Scale x, Scale y)
     private readonly List<(DataPoint At, string? Label)> marks = [];
 
     public string? Title { get; init; }
+
+    /// <summary>A second line of the title.</summary>
+    public string? Subtitle { get; init; }
 
     public string? XTitle { get; init; }
 
@@ -59,7 +64,9 @@ internal sealed class Chart(Scale x, Scale y)
             {
                 series = new()
                 {
-                    MarkerFill = colour, MarkerStroke = colour, MarkerType = marker,
+                    MarkerFill = colour,
+                    MarkerStroke = colour,
+                    MarkerType = marker,
                     MarkerStrokeThickness = Outline(marker),
                 };
                 model.Series.Add(series);
@@ -91,7 +98,9 @@ internal sealed class Chart(Scale x, Scale y)
             model.Series.Add(
                 new RectangleBarSeries
                 {
-                    FillColor = colour, StrokeThickness = 0, Items = { new(from.X, from.Y, to.X, to.Y) },
+                    FillColor = colour,
+                    StrokeThickness = 0,
+                    Items = { new(from.X, from.Y, to.X, to.Y) },
                 });
         }
     }
@@ -145,6 +154,7 @@ internal sealed class Chart(Scale x, Scale y)
             TickStyle = TickStyle.None,
         };
         model.Title = Title is null ? null : SvgCanvas.Literal(Lettering.Fit(Title, wide, bold: true));
+        model.Subtitle = Subtitle is null ? null : SvgCanvas.Literal(Lettering.Fit(Subtitle, wide, bold: true));
         model.Axes.Add(across);
         model.Axes.Add(up);
         IPlotModel plot = model;

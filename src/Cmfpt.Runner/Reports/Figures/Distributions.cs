@@ -15,9 +15,11 @@ internal static class Distributions
     {
         var canvas = new SvgCanvas(name);
         int columns = pairs.Count <= 4 ? 2 : pairs.Count > 12 ? 4 : 3;
-        string[] names = Lettering.Fit(result.Classes, (canvas.Width / columns / 2) - 42);
+        double room = (canvas.Width / columns) - 80;
+        string[] names = Lettering.Fit(result.Classes, room);
+        bool twoLines = pairs.Any(pair => Lettering.Width(names[pair.Source] + names[pair.Target], bold: true) > room);
         Key.Draw(canvas, [new("classes shuffled", Colours.Slate), new("observed", Colours.Orange)]);
-        var panels = pairs.Zip(canvas.Panels(pairs.Count, columns, columns == 2 ? 200 : 160));
+        var panels = pairs.Zip(canvas.Panels(pairs.Count, columns, (columns == 2 ? 200 : 160) + (twoLines ? 18 : 0)));
         foreach (((int source, int target), OxyRect box) in panels)
         {
             double observed = result.Tau[source, target];
@@ -26,7 +28,9 @@ internal static class Distributions
             double[] heights = Histogram(scale, 160 / columns, samples.Select(sample => (sample, 1.0)));
             var chart = new Chart(scale, new(0, 1.05))
             {
-                Title = $"{names[source]} → {names[target]}", XTitle = Words.Axis("τ, in steps", scale),
+                Title = twoLines ? names[source] : $"{names[source]} → {names[target]}",
+                Subtitle = twoLines ? $"→ {names[target]}" : null,
+                XTitle = Words.Axis("τ, in steps", scale),
             };
             chart.Bars(heights, Colours.Slate, 0, 1);
             chart.Line([(observed, 0), (observed, 1.05)], Colours.Orange, 3);

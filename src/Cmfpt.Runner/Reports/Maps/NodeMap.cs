@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using NetTopologySuite.Geometries;
 using OxyPlot;
 
@@ -15,10 +16,10 @@ internal abstract class NodeMap
     /// <param name="ids">The id of each node.</param>
     /// <param name="outlines">The outline of each node, if the input had polygons.</param>
     /// <param name="latticeWidth">The number of columns, if it was a lattice.</param>
-    /// <param name="shown">The nodes that the map must hold. Others may fall outside it.</param>
+    /// <param name="results">The map holds their nodes that have a class. Others may fall outside it.</param>
     public static NodeMap? Of(
-        IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, IEnumerable<int> shown) =>
-        outlines is not null ? PolygonMap.Of(outlines, shown)
+        IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, params IEnumerable<PassageResult> results) =>
+        outlines is not null ? PolygonMap.Of(outlines, results.SelectMany(Labelled).Distinct())
         : latticeWidth is { } width && LatticeShape.Cells(ids) is { } cells ? new LatticeMap(width, cells)
         : null;
 
@@ -30,4 +31,7 @@ internal abstract class NodeMap
         double scale = Math.Min(MostWidth / width, MostHeight / height);
         return new(width * scale, height * scale);
     }
+
+    private static IEnumerable<int> Labelled(PassageResult result) =>
+        result.Nodes.Where((_, kept) => result.Membership.ClassOf(kept) >= 0);
 }

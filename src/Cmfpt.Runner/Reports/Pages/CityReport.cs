@@ -17,6 +17,16 @@ internal static class CityReport
 
     public static void Write(OutputFolder folder, CityOutput output, bool geoJson, CommandContext context)
     {
+        foreach (CityLayer layer in geoJson ? output.Layers : [])
+        {
+            folder.WriteGeoJson(layer.Result.Passage, output.Data.NodeIds, output.Data.Geometries, context, layer.Kind + "-");
+        }
+
+        folder.WriteReport(() => Build(output, context.CommandLine), context);
+    }
+
+    private static ReportPage Build(CityOutput output, string command)
+    {
         IReadOnlyList<CityLayer> layers = output.Layers;
         NetworkData data = output.Data;
         PassageResult first = layers[0].Result.Passage;
@@ -42,11 +52,10 @@ internal static class CityReport
 
         NodeMap? map = NodeMap.Of(
             data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds),
-            layers.SelectMany(layer => layer.Result.Passage.Nodes).Distinct());
+            layers.Select(layer => layer.Result.Passage));
         foreach (CityLayer layer in layers)
         {
             PassageResult passage = layer.Result.Passage;
-            folder.WriteGeoJson(passage, data.NodeIds, geoJson ? data.Geometries : null, context, layer.Kind + "-");
             new PassageSections(page, passage, node => data.NodeIds[node])
             {
                 FilePrefix = layer.Kind + "-",
@@ -57,12 +66,11 @@ internal static class CityReport
             }.WriteAll();
         }
 
-        page.Close(new(
+        return page.Close(new(
             output.Summary.Concat(layers.Select(layer => PassageFindings.Kept(layer.Result.Passage, $"{Name(layer)}: "))),
             output.Warnings,
             layers.SelectMany(layer => PassageFindings.Method(layer.Result.Passage, $"{Name(layer)}: ")),
-            context.CommandLine));
-        folder.WriteReport(page, context);
+            command));
     }
 
     private static string Name(CityLayer layer) => layer.Kind == CityOutput.Residential ? "Residential" : "Dynamic";
@@ -152,7 +160,7 @@ internal static class CityReport
             ]);
         Scale scale = Scatter.Holding(
             layers.SelectMany(layer => layer.Result.Segregation.XiIn.Concat(layer.Result.Segregation.XiOut)));
-        Panels(canvas, layers, null, "ξ", scale with { Low = -0.02 * scale.High }, (chart, city) =>
+        Panels(canvas, layers, null, "segregation ξ", scale with { Low = -0.02 * scale.High }, (chart, city) =>
         {
             Plot(city.Segregation.XiIn, -0.12, Colours.Blue, MarkerType.Circle);
             Plot(city.Segregation.XiOut, 0.12, Colours.Orange, MarkerType.Square);
@@ -180,7 +188,9 @@ internal static class CityReport
         {
             var chart = new Chart(Scale.Named(names[index]), scale)
             {
-                Title = Name(layers[index]), XTitle = xTitle, YTitle = yTitle,
+                Title = Name(layers[index]),
+                XTitle = xTitle,
+                YTitle = yTitle,
             };
             plot(chart, layers[index].Result);
             chart.Draw(canvas, box);

@@ -9,7 +9,10 @@ internal static class CompareReport
 {
     private const int MostPanels = 12;
 
-    public static void Write(OutputFolder folder, Standings standings, string? outsidePath, CommandContext context)
+    public static void Write(OutputFolder folder, Standings standings, string? outsidePath, CommandContext context) =>
+        folder.WriteReport(() => Build(standings, outsidePath, context.CommandLine), context);
+
+    private static ReportPage Build(Standings standings, string? outsidePath, string command)
     {
         Standing[] ranked = [.. standings.Rows.Where(row => row.Place is not null)];
         Standing[] moved = [.. ranked.Where(row => row.Shift is not null)];
@@ -46,14 +49,13 @@ internal static class CompareReport
                         let analysis = standings.Index.AnalysisOf(row.System.Result)
                         where analysis is not null
                         select (row.System.Name, Saved: analysis)).ToList();
-        page.Close(new(
+        return page.Close(new(
             standings.Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
                 .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
             standings.Warnings.Concat(
                 analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))),
             analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),
-            context.CommandLine));
-        folder.WriteReport(page, context);
+            command));
     }
 
     private static string Method(SavedAnalysis saved) =>

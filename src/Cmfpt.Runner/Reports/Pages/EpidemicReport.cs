@@ -15,9 +15,14 @@ internal static class EpidemicReport
 
     public static void Write(OutputFolder folder, EpidemicOutput output, bool geoJson, CommandContext context)
     {
+        folder.WriteGeoJson(output.Result.Passage, output.Data.NodeIds, geoJson ? output.Data.Geometries : null, context);
+        folder.WriteReport(() => Build(output, context.CommandLine), context);
+    }
+
+    private static ReportPage Build(EpidemicOutput output, string command)
+    {
         (EpidemicResult result, PassageResult passage, NetworkData data) =
             (output.Result, output.Result.Passage, output.Data);
-        folder.WriteGeoJson(passage, data.NodeIds, geoJson ? data.Geometries : null, context);
         EpidemicOutcome first = result.Outcomes[0];
         var page = new ReportPage(
             "Epidemics and passage times",
@@ -26,10 +31,10 @@ internal static class EpidemicReport
         page.Findings(
             PassageFindings.Alerts(passage).Concat(result.Warnings.Take(3)),
             (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "") + string.Join(' ', Found(first)),
-            "The p-values treat classes and their pairs as independent, which they are not, so take them as a guide"
-            + (passage.Classes.Count < 10 && first.Sis is not null
-                ? $"; the SIS one rests on only {Count(passage.Classes.Count, "class")}. "
-                : ". ")
+            When(
+                new[] { first.Sir?.Correlations, first.Sis?.Correlations }.Any(all => all?.TauNormalised.PearsonP >= 0),
+                "The p-values treat classes and their pairs as independent, which they are not, so take them as a guide. ")
+            + When(first.Sis?.Correlations.TauNormalised.Count is >= 3 and < 10, "The SIS result rests on only a few classes. ")
             + PassageFindings.Accuracy(passage));
         page.Tiles(
             (first.Sir?.Correlations.TauNormalised.Pearson ?? double.NaN, "correlation of τ̃ with the time to the peak (SIR)"),
@@ -61,17 +66,16 @@ internal static class EpidemicReport
         new PassageSections(page, passage, node => data.NodeIds[node])
         {
             StatesFindings = true,
-            Map = NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage.Nodes),
+            Map = NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage),
         }.WriteAll();
-        page.Close(new(
+        return page.Close(new(
             [.. data.Summary, PassageFindings.Kept(passage)],
             data.Warnings.Concat(result.Warnings).Concat(passage.Warnings.Select(Advice.For)),
             PassageFindings.Method(passage)
                 .Append(
                     $"At each pair of rates: {Count(first.Sir?.Runs ?? 0, "SIR run")} and "
                     + $"{Count(first.Sis?.Runs ?? 0, "SIS run")}."),
-            context.CommandLine));
-        folder.WriteReport(page, context);
+            command));
     }
 
     private static string Rates(EpidemicOutcome outcome) =>

@@ -153,7 +153,8 @@ internal static class PassageFindings
         }
 
         return Verdict(tests, result.IsNullExact) + When(
-            result.Realisations > 0, " The test is cautious: it sets a mean over many draws against single ones.");
+            result.Realisations > 0,
+            " The test is cautious and can miss a real difference, as it sets a mean over many draws against single ones.");
     }
 
     private static string Verdict(PairEvidence tests, bool enumerated)

@@ -15,7 +15,10 @@ internal static class RollCallReport
 
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
 
-    public static void Write(OutputFolder folder, RollCallOutput output, CommandContext context)
+    public static void Write(OutputFolder folder, RollCallOutput output, CommandContext context) =>
+        folder.WriteReport(() => Build(output, context.CommandLine), context);
+
+    private static ReportPage Build(RollCallOutput output, string command)
     {
         IReadOnlyList<AnalysedTerm> terms = output.Terms;
         AnalysedTerm latest = terms.MaxBy(one => one.Term.Congress)!;
@@ -29,12 +32,11 @@ internal static class RollCallReport
             StatesFindings = terms.Count > 1,
             Qualifier = When(terms.Count > 1, $": {latest.Term}"),
         }.WriteAll();
-        page.Close(new(
+        return page.Close(new(
             output.Summary.Concat(terms.Select(one => PassageFindings.Kept(one.Result.Passage, $"{one.Term}: "))),
             output.Warnings,
             terms.SelectMany(one => PassageFindings.Method(one.Result.Passage, $"{one.Term}: ")),
-            context.CommandLine));
-        folder.WriteReport(page, context);
+            command));
     }
 
     public static Estimate Index(AnalysedTerm one) => one.Result.Polarisation?.Index ?? Undefined;

@@ -80,7 +80,8 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
 
         if (defined.Length < terms.Count)
         {
-            yield return $"Polarisation is undefined for {Count(terms.Count - defined.Length, "term")}.";
+            yield return $"Polarisation is undefined for {Count(terms.Count - defined.Length, "term")}: it needs both "
+                + "parties and a null model.";
         }
 
         yield return PassageFindings.Accuracy([.. terms.Select(one => one.Result.Passage)]);

@@ -12,8 +12,14 @@ internal static class RunReport
 {
     public static void Write(OutputFolder folder, RunOutput run, CommandContext context)
     {
+        RunDescription about = run.Description;
+        folder.WriteGeoJson(run.Result, about.Ids, about.GeoJson ? about.Geometries : null, context);
+        folder.WriteReport(() => Build(run), context);
+    }
+
+    private static ReportPage Build(RunOutput run)
+    {
         (PassageResult result, RunDescription about) = (run.Result, run.Description);
-        folder.WriteGeoJson(result, about.Ids, about.GeoJson ? about.Geometries : null, context);
         var page = new ReportPage(
             result.Classes is [var one, var other]
                 ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
@@ -29,10 +35,10 @@ internal static class RunReport
         new PassageSections(page, result, node => about.Ids[node])
         {
             Polarisation = run.Polarisation,
-            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result.Nodes),
+            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result),
         }.WriteAll();
         WriteApproximations(page, run);
-        page.Close(new(
+        return page.Close(new(
             [.. about.Summary, PassageFindings.Kept(result)],
             about.ReadingWarnings.Concat(
                 run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)),
@@ -42,7 +48,6 @@ internal static class RunReport
                         ? []
                         : [$"Source nodes are weighted by: {about.SourceWeights}."]),
             about.Command));
-        folder.WriteReport(page, context);
     }
 
     public static string Polarised(Polarisation? polarisation) =>
@@ -69,7 +74,8 @@ internal static class RunReport
         {
             var chart = new Chart(scale, scale)
             {
-                Title = FlagValue.NameOf(approximation.Method), XTitle = Axis("exact τ", scale),
+                Title = FlagValue.NameOf(approximation.Method),
+                XTitle = Axis("exact τ", scale),
                 YTitle = Axis("approximate τ", scale),
             };
             chart.Line([(scale.Low, scale.Low), (scale.High, scale.High)], Colours.Slate, 1);

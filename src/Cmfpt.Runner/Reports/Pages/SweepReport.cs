@@ -17,7 +17,10 @@ internal static class SweepReport
             MarkerType.Plus, MarkerType.Cross,
         ];
 
-    public static void Write(OutputFolder folder, SweepResult result, CommandContext context)
+    public static void Write(OutputFolder folder, SweepResult result, CommandContext context) =>
+        folder.WriteReport(() => Build(result, context.CommandLine), context);
+
+    private static ReportPage Build(SweepResult result, string command)
     {
         SweepOptions sweep = result.Options;
         SweepPoint[] rising = [.. result.Points.OrderBy(point => point.BlackToWhite.Value)];
@@ -58,7 +61,7 @@ internal static class SweepReport
                     Full(point.Asymmetry),
                 }),
             labels: 2);
-        page.Close(new(
+        return page.Close(new(
             ["No files: the lattices were generated, and no node was dropped."],
             result.Warnings.Select(Advice.For),
             [
@@ -66,8 +69,7 @@ internal static class SweepReport
                 + $"{string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; the bound on the relative error is "
                 + $"{Bound(result.ErrorBound)}.",
             ],
-            context.CommandLine));
-        folder.WriteReport(page, context);
+            command));
     }
 
     private static string At(SweepPoint point) =>
@@ -81,7 +83,8 @@ internal static class SweepReport
         Scale up = Scatter.Holding(result.Points.Select(point => point.Asymmetry).Append(new(1, 0)), logBeyond: 6);
         var chart = new Chart(across, up)
         {
-            XTitle = Axis("τ̃ black → white", across), YTitle = Axis("τ̃ black → white / τ̃ white → black", up),
+            XTitle = Axis("τ̃ black → white", across),
+            YTitle = Axis("τ̃ black → white / τ̃ white → black", up),
         };
         chart.Rule(atX: 1);
         chart.Rule(atY: 1);
