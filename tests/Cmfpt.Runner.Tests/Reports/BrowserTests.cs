@@ -43,7 +43,7 @@ public sealed class BrowserTests : IDisposable
                 "epidemic",
                 ["epidemic", .. work.Lattice(6), "--sir-runs", "10", "--beta", "0.5,0.7", "--permutations", "64"]),
             work.Out(
-                "sweep", "sweep", "--size", "10", "--sigma", "2,4", "--ratio", "0.3,0.6", "--colourings", "3",
+                "sweep", "sweep", "--size", "30", "--sigma", "2,4", "--ratio", "0.3,0.6", "--colourings", "3",
                 "--permutations", "32"),
             work.Out("compare", ["compare", .. cities, "--outside", crime]),
             work.Out("many", ["run", .. work.Map(14, node => $"Department of {node % 42}"), "--permutations", "16"]),

@@ -7,7 +7,7 @@ internal static class Colours
 {
     public static readonly OxyColor Ink = Hex(0x1F2933), Faint = Hex(0x6B7785), Grid = Hex(0xE8EBEE);
     public static readonly OxyColor Blue = Hex(0x0072B2), Orange = Hex(0xD55E00), Slate = Hex(0x9AA8B6);
-    public static readonly OxyColor Undefined = Hex(0xC8C8C8), Infinite = Hex(0x111111);
+    public static readonly OxyColor Undefined = Hex(0xC8C8C8), Infinite = Hex(0x111111), Ivory = Hex(0xE6DDC6);
 
     /// <summary>Okabe and Ito's set, with Tol's indigo for their black.</summary>
     private static readonly int[] Distinct =

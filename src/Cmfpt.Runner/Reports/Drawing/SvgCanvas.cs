@@ -69,8 +69,8 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     public void Shapes(OxyRect box, double unit, IEnumerable<(string Path, OxyColor Fill)> shapes)
     {
         PushClip(box);
-        Add($"<g transform=\"translate({box.Left:0.#} {box.Top:0.#}) scale({unit})\" fill-rule=\"evenodd\" stroke=\"#444\" "
-            + $"stroke-opacity=\"0.45\" stroke-width=\"{0.3 / unit:0.##}\" stroke-linejoin=\"round\">");
+        Add($"<g transform=\"translate({box.Left:0.#} {box.Top:0.#}) scale({unit:0.####})\" fill-rule=\"evenodd\" stroke=\"#444\" "
+            + $"stroke-opacity=\"0.45\" stroke-width=\"{0.3 / unit:0.###}\" stroke-linejoin=\"round\">");
         foreach ((string path, OxyColor fill) in shapes)
         {
             Add($"<path d=\"{path}\"{Paint("fill", fill)}/>");

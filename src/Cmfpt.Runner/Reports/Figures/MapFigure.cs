@@ -22,7 +22,7 @@ internal sealed class MapFigure
     /// <summary>
     /// Adds the class of each node. For counts it is the largest class, or of two classes the first one's share.
     /// </summary>
-    public MapFigure Classes()
+    public MapFigure Classes(Func<int, OxyColor> colourOfClass)
     {
         Membership classes = result.Membership;
         int[] own = [.. Enumerable.Range(0, classes.NodeCount).Select(classes.ClassOf)];
@@ -34,11 +34,11 @@ internal sealed class MapFigure
                 "% of the node");
         }
 
-        IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names)
+        IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names, (index, _) => colourOfClass(index))
             .Concat(own.Contains(-1) || nodes > own.Length ? [new("no class, or dropped", Colours.Undefined)] : []);
         panels.Add((
             classes is ClassCounts ? "Largest class" : "Classes",
-            kept => own[kept] < 0 ? Colours.Undefined : Colours.OfClass(own[kept], classes.Names.Count),
+            kept => own[kept] < 0 ? Colours.Undefined : colourOfClass(own[kept]),
             (canvas, box) => Key.Draw(canvas, box, key)));
         return this;
     }

@@ -16,6 +16,11 @@ internal static class Scatter
         string yTitle)
     {
         ScatterMark[] shown = [.. marks.Where(mark => double.IsFinite(mark.X.Value + mark.Y.Value))];
+        if (shown.Length > MostWithErrors)
+        {
+            shown = Array.ConvertAll(shown, mark => mark with { X = new(mark.X.Value, 0), Y = new(mark.Y.Value, 0) });
+        }
+
         var chart = new Chart(Holding(shown.Select(mark => mark.X)), Holding(shown.Select(mark => mark.Y)))
         {
             Title = double.IsNaN(correlation.Pearson)
@@ -24,7 +29,7 @@ internal static class Scatter
             XTitle = xTitle,
             YTitle = yTitle,
         };
-        foreach (ScatterMark mark in shown.Length <= MostWithErrors ? shown : [])
+        foreach (ScatterMark mark in shown)
         {
             chart.Errors(mark.X, mark.Y, OxyColor.FromAColor(140, mark.Colour));
         }

@@ -2,10 +2,11 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A lattice as a picture, with its first row at the top.</summary>
+/// <summary>A lattice with its first row at the top: squares where they are large enough to see, else a picture.</summary>
 internal sealed class LatticeMap : NodeMap
 {
     private const int MostPixels = 860, LongestShape = 20;
+    private const double LeastSquare = 4.25;
     private readonly int columns, rows;
     private readonly int[] nodeOfCell;
 
@@ -25,6 +26,15 @@ internal sealed class LatticeMap : NodeMap
 
     public override void Draw(SvgCanvas canvas, OxyRect box, Func<int, OxyColor> colourOfNode)
     {
+        double side = box.Width / columns;
+        if (side >= LeastSquare && Math.Abs((side * rows) - box.Height) < 0.01)
+        {
+            canvas.Shapes(box, side, Enumerable.Range(0, nodeOfCell.Length)
+                .GroupBy(cell => colourOfNode(nodeOfCell[cell]), cell => $"M{cell % columns} {cell / columns}h1v1h-1z")
+                .Select(squares => (string.Concat(squares), squares.Key)));
+            return;
+        }
+
         (int wide, int tall) = (Pixels(columns, box.Width), Pixels(rows, box.Height));
         canvas.Picture(box, Png.Encode(wide, tall, NodeAt, nodeOfCell.Length, colourOfNode));
 

@@ -76,7 +76,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
         }
 
         page.Heading("Maps" + Qualifier);
-        var overview = new MapFigure(Map, result).Classes();
+        var overview = new MapFigure(Map, result).Classes(ColourOfClass);
         page.Figure(
             (Classes > 1 ? overview.Times($"Time to {Others}", isolation.Values, isolation.IsNormalised) : overview)
                 .Draw(FilePrefix + "map"),

@@ -34,6 +34,10 @@ internal static class RunReport
         page.Note(PassageFindings.Primer);
         new PassageSections(page, result, node => about.Ids[node])
         {
+            // The two classes of the paper's lattice models are named after their colours.
+            ColourOfClass = about.LatticeWidth is not null && result.Classes is ["black", "white"]
+                ? index => index == 0 ? Colours.Ink : Colours.Ivory
+                : index => Colours.OfClass(index, result.Classes.Count),
             Polarisation = run.Polarisation,
             Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result),
         }.WriteAll();
