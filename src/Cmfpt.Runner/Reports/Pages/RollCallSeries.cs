@@ -27,7 +27,7 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
                      select $"{one.Term}: {alert}";
         page.Findings(alerts.Take(MostAlerts), string.Join(' ', chambers.Select(Course)), string.Join(' ', Sureness()));
         page.Tiles(defined.OrderBy(one => one.Term.Year).TakeLast(MostTiles)
-            .Select(one => (Index(one).Value, $"{one.Term}, from {one.Term.Year}")));
+            .Select(one => (Index(one).Value, $"{one.Term} ({one.Term.Year})")));
         page.Note(Parties + PassageFindings.Primer + " Polarisation is the mean of τ̃ from D to R and from R to D.");
 
         page.Heading("Through time");
@@ -76,6 +76,8 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
         {
             yield return $"In {defined.Count(IsApart):N0} of {Count(defined.Length, "term")}, both times between the "
                 + "parties are longer than chance at the 5% level.";
+            double error = defined.Max(one => Index(one).StandardError);
+            yield return When(error > 0, $"Polarisation has a standard error of at most {Rough(error)}.");
         }
 
         if (defined.Length < terms.Count)
