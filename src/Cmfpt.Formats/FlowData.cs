@@ -8,7 +8,9 @@ public sealed class FlowData
     internal FlowData(Graph flows, string summary, IReadOnlyList<string> warnings) =>
         (Flows, Summary, Warnings) = (flows, summary, warnings);
 
-    /// <summary>A directed graph whose weight from i to j is the flow from home i to workplace j, also for i = j.</summary>
+    /// <summary>
+    /// A directed graph whose weight from i to j is the flow from home i to workplace j, also for i = j.
+    /// </summary>
     public Graph Flows { get; }
 
     /// <summary>A line on what was read.</summary>

@@ -19,13 +19,17 @@ public static class FlowReader
     /// Reads an edge list, a LODES origin-destination table or a square matrix whose rows are homes. Flows from or to
     /// a place that is not among <paramref name="nodeIds"/> are left out, with a warning.
     /// </summary>
-    /// <exception cref="InvalidInputException">The file cannot be read, or none of its flows joins two of the nodes.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, or none of its flows joins two of the nodes.
+    /// </exception>
     public static FlowData Read(
-        string path, IReadOnlyList<string> nodeIds, FlowOptions? options = null, CancellationToken cancellationToken = default)
+        string path, IReadOnlyList<string> nodeIds, FlowOptions? options = null,
+            CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(nodeIds);
         options ??= new();
-        NodeIndex nodes = NodeIndex.Of(nodeIds) ?? throw new ArgumentException("The ids must be distinct and not empty.", nameof(nodeIds));
+        NodeIndex nodes = NodeIndex.Of(nodeIds)
+            ?? throw new ArgumentException("The ids must be distinct and not empty.", nameof(nodeIds));
         if (options.IdPrefix < 1)
         {
             throw new InvalidInputException("--flow-id-prefix must be 1 or more.");
@@ -70,8 +74,9 @@ public static class FlowReader
         }
         else if (raw.IdKind == IdKind.RowNumbers && !raw.Nodes.Ids.ToHashSet().SetEquals(nodeIds))
         {
-            throw file.Error($"the matrix has {Counted(raw.Nodes.Count, "row")} and no ids, and there are {Counted(nodeIds.Count, "node")}. "
-                + "If its rows are those nodes in ascending order of id, use --sort-ids; else name a file of its ids with --flow-ids.");
+            throw file.Error($"the matrix has {Counted(raw.Nodes.Count, "row")} and no ids, and there are "
+                + $"{Counted(nodeIds.Count, "node")}. If its rows are those nodes in ascending order of id, use "
+                    + "--sort-ids; else name a file of its ids with --flow-ids.");
         }
         else if (raw.IdKind == IdKind.RowNumbers)
         {
@@ -100,13 +105,16 @@ public static class FlowReader
         double kept = 0, lost = 0;
         for (int edge = 0; edge < edges.Count; edge++)
         {
-            var (home, work) = (edges.Sources[edge], edges.Targets[edge]) = (nodeOf[edges.Sources[edge]], nodeOf[edges.Targets[edge]]);
+            var (home, work) = (edges.Sources[edge], edges.Targets[edge]) =
+                (nodeOf[edges.Sources[edge]], nodeOf[edges.Targets[edge]]);
             (home < 0 || work < 0 ? ref lost : ref kept) += edges.Weight(edge);
         }
 
         edges.RemoveWhere((home, work) => home < 0 || work < 0);
-        string[] outside = [.. raw.Nodes.Ids.Where((_, place) => nodeOf[place] < 0).Select(id => CensusIds.Prefix(id, prefix).ToString()).Distinct()];
-        string cause = new UnmatchedIds([.. nodes.Ids.Except(nodeOf.Where(node => node >= 0).Select(node => nodes.Ids[node]))], outside)
+        string[] outside = [.. raw.Nodes.Ids.Where((_, place) => nodeOf[place] < 0).Select(
+            id => CensusIds.Prefix(id, prefix).ToString()).Distinct()];
+        string cause = new UnmatchedIds(
+            [.. nodes.Ids.Except(nodeOf.Where(node => node >= 0).Select(node => nodes.Ids[node]))], outside)
             .LikelyCause?.Replace("--id-prefix", "--flow-id-prefix", StringComparison.Ordinal) ?? "";
         if (kept == 0)
         {
@@ -116,7 +124,8 @@ public static class FlowReader
 
         if (lost > 0)
         {
-            raw.Warnings.Add(Invariant($"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) ")
+            raw.Warnings.Add(Invariant(
+                $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) ")
                 + $"from or to {Counted(outside.Length, "place")} not among the nodes ({List(outside, 5)}). {cause}".TrimEnd());
         }
 
@@ -124,7 +133,8 @@ public static class FlowReader
         string summed = prefix is int length ? $", summed over ids cut to {Counted(length, "character")}" : "";
         return new FlowData(
             flows,
-            $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: {Counted(flows.EdgeCount, "flow")}, " + Invariant($"{kept:#,0.##} in all."),
+            $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: {Counted(flows.EdgeCount, "flow")}, "
+                + Invariant($"{kept:#,0.##} in all."),
             raw.Warnings.ConvertAll(Reworded));
     }
 }

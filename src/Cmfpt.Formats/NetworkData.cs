@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace Cmfpt.Formats;
 
-/// <summary>A graph and its classes as they were read, before any trimming. Lists run over the nodes of the graph.</summary>
+/// <summary>
+/// A graph and its classes as they were read, before any trimming. Lists run over the nodes of the graph.
+/// </summary>
 public sealed class NetworkData
 {
     internal NetworkData(Graph graph, IReadOnlyList<string> nodeIds) => (Graph, NodeIds) = (graph, nodeIds);
@@ -23,7 +25,9 @@ public sealed class NetworkData
     /// <summary>The outline of each node; null unless the nodes came from polygons.</summary>
     public IReadOnlyList<Geometry>? Geometries { get; internal init; }
 
-    /// <summary>The <see cref="ReadOptions.ValueColumn"/> of each node, or 0 for an unlabelled node that has none.</summary>
+    /// <summary>
+    /// The <see cref="ReadOptions.ValueColumn"/> of each node, or 0 for an unlabelled node that has none.
+    /// </summary>
     public IReadOnlyList<double>? Values { get; internal init; }
 
     /// <summary>The names of the node attributes in the graph file.</summary>

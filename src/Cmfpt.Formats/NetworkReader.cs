@@ -13,11 +13,14 @@ namespace Cmfpt.Formats;
 /// </example>
 public static class NetworkReader
 {
-    /// <summary>Reads the graph at <paramref name="path"/>, or from standard input for <c>-</c>, and joins its classes.</summary>
+    /// <summary>
+    /// Reads the graph at <paramref name="path"/>, or from standard input for <c>-</c>, and joins its classes.
+    /// </summary>
     /// <exception cref="InvalidInputException">
     /// A file is missing, damaged or could be read in two ways. The message names the file, line, cause and way out.
     /// </exception>
-    public static NetworkData Read(string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
+    public static NetworkData Read(string path, ReadOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
         MembershipReader.Check(options);
@@ -45,7 +48,8 @@ public static class NetworkReader
     {
         ArgumentNullException.ThrowIfNull(options);
         MembershipReader.Check(options);
-        TableFile table = OpenTable(options, cancellationToken) ?? throw new InvalidInputException("Give a table with --classes or --counts.");
+        TableFile table = OpenTable(options, cancellationToken)
+            ?? throw new InvalidInputException("Give a table with --classes or --counts.");
         var raw = new RawGraph(table.File, GraphFormat.Auto);
         foreach (string id in ClassTable.ListedIds(table, options).Where(id => id.Length > 0))
         {
@@ -56,7 +60,9 @@ public static class NetworkReader
     }
 
     private static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
-        (options.ClassesPath ?? options.CountsPath) is { } path ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable) : null;
+        (options.ClassesPath ?? options.CountsPath) is { } path
+            ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable)
+            : null;
 
     private static NetworkData Finish(RawGraph raw, TableFile? table, ReadOptions options)
     {
@@ -70,12 +76,14 @@ public static class NetworkReader
             labelling.FromTable(table);
         }
 
-        foreach (InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(file => file.EncodingGuessed))
+        foreach (InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(
+            file => file.EncodingGuessed))
         {
-            if (raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is { } example)
+            if (raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(
+                text => !Ascii.IsValid(text)) is { } example)
             {
-                raw.Warnings.Add($"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} "
-                    + "look wrong, give its encoding with --encoding.");
+                raw.Warnings.Add($"{file.Name} is not UTF-8, so it was read as Windows-1252. "
+                    + $"If names such as {Quote(example)} look wrong, give its encoding with --encoding.");
             }
         }
 

@@ -49,16 +49,24 @@ public sealed class TableReader : IDisposable
     /// <summary>The lines that were left out as comments although they have the shape of a row.</summary>
     internal (long First, int Count) Doubtful { get; private set; }
 
-    /// <summary>A cell of the current row, valid until the next is read. It is empty past the end of a short row.</summary>
+    /// <summary>
+    /// A cell of the current row, valid until the next is read. It is empty past the end of a short row.
+    /// </summary>
     public ReadOnlySpan<char> this[int column] => rows[column];
 
-    /// <summary>Opens the table at <paramref name="path"/>, or standard input for <c>-</c>. It has a header unless the options say not.</summary>
+    /// <summary>
+    /// Opens the table at <paramref name="path"/>, or standard input for <c>-</c>. It has a header unless the options
+    /// say not.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file is missing, empty or no table.</exception>
-    public static TableReader Open(string path, TableOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static TableReader Open(string path, TableOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         Open(InputFile.At(path, cancellationToken), options);
 
     /// <summary>Moves to the next row.</summary>
-    /// <exception cref="InvalidInputException">The file is damaged, or the row has more cells than the table has columns.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file is damaged, or the row has more cells than the table has columns.
+    /// </exception>
     public bool Read()
     {
         while (rows.Read())
@@ -93,7 +101,9 @@ public sealed class TableReader : IDisposable
         return false;
     }
 
-    /// <summary>The column with the first of these names that the table has, or −1. Case and punctuation do not count.</summary>
+    /// <summary>
+    /// The column with the first of these names that the table has, or −1. Case and punctuation do not count.
+    /// </summary>
     public int Find(params ReadOnlySpan<string> names) => HasHeader ? ColumnNames.Find(this.names, names) : -1;
 
     /// <summary>The column with this name, or with this number from 1.</summary>
@@ -103,7 +113,8 @@ public sealed class TableReader : IDisposable
         int column = Find(name);
         if (column >= 0 && Array.LastIndexOf(names, names[column]) != column)
         {
-            throw Table.File.Error($"two columns are called {Quote(names[column])}. Give the number of the one you mean.");
+            throw Table.File.Error(
+                $"two columns are called {Quote(names[column])}. Give the number of the one you mean.");
         }
 
         return column >= 0 ? column
@@ -113,7 +124,9 @@ public sealed class TableReader : IDisposable
                 : $"The file has no header, so give a number from 1 to {Digits(names.Length)}."));
     }
 
-    /// <summary>A cell as a finite number. It may have a decimal comma, grouped digits or a percent sign (75% is 0.75).</summary>
+    /// <summary>
+    /// A cell as a finite number. It may have a decimal comma, grouped digits or a percent sign (75% is 0.75).
+    /// </summary>
     /// <exception cref="InvalidInputException">The cell is no number, or could be read as two different ones.</exception>
     public double Number(int column) => TryNumber(column, out double value)
         ? value
@@ -146,7 +159,9 @@ public sealed class TableReader : IDisposable
 
     /// <summary>A column as messages call it.</summary>
     internal string Name(int column) =>
-        HasHeader && column < names.Length && names[column].Length > 0 ? $"column {Quote(names[column])}" : $"column {Digits(column + 1)}";
+        HasHeader && column < names.Length && names[column].Length > 0
+            ? $"column {Quote(names[column])}"
+            : $"column {Digits(column + 1)}";
 
     /// <summary>Another pass over the same rows.</summary>
     internal TableReader Again() => Table.Read(HeaderRows);
@@ -167,8 +182,9 @@ public sealed class TableReader : IDisposable
 
         if (Doubtful.Count > 0)
         {
-            warnings.Add($"{Table.File.Name}: skipped {Counted(Doubtful.Count, "line")} starting with # or % as comments, "
-                + $"the first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes.");
+            warnings.Add(
+                $"{Table.File.Name}: skipped {Counted(Doubtful.Count, "line")} starting with # or % as comments, the "
+                    + $"first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes.");
         }
     }
 

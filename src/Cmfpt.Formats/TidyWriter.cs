@@ -4,7 +4,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Writes graphs and classes as plain CSV, which <see cref="NetworkReader"/> reads back with the same ids.</summary>
+/// <summary>
+/// Writes graphs and classes as plain CSV, which <see cref="NetworkReader"/> reads back with the same ids.
+/// </summary>
 public static class TidyWriter
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;|");
@@ -56,7 +58,8 @@ public static class TidyWriter
 
     /// <summary>Writes <c>node,class</c>, or for counts <c>node</c> and a column for each class.</summary>
     public static void WriteClasses(
-        TextWriter writer, Membership classes, IReadOnlyList<string> nodeIds, CancellationToken cancellationToken = default)
+        TextWriter writer, Membership classes, IReadOnlyList<string> nodeIds,
+            CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(classes);

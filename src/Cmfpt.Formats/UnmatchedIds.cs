@@ -16,7 +16,9 @@ public sealed class UnmatchedIds
     /// <summary>Ids in the table that are not nodes.</summary>
     public IReadOnlyList<string> OnlyInTable { get; }
 
-    /// <summary>Why the two sides may have failed to match, and the way out; null if they show no known pattern.</summary>
+    /// <summary>
+    /// Why the two sides may have failed to match, and the way out; null if they show no known pattern.
+    /// </summary>
     public string? LikelyCause =>
         OnlyInGraph.Count == 0 || OnlyInTable.Count == 0 ? null
         : MatchUnder(id => id.TrimStart('0'))
@@ -45,7 +47,8 @@ public sealed class UnmatchedIds
         int length = OnlyInGraph[0].Length;
         HashSet<string> nodes = [.. OnlyInGraph];
         return length > 1 && OnlyInGraph.All(id => id.Length == length)
-            && OnlyInTable.Select(id => CensusIds.Bare(id).ToString()).Any(id => id.Length > length && nodes.Contains(id[..length]))
+            && OnlyInTable.Select(id => CensusIds.Bare(id).ToString()).Any(
+                id => id.Length > length && nodes.Contains(id[..length]))
             ? length
             : null;
     }

@@ -8,7 +8,8 @@ namespace Cmfpt.Formats.Tests;
 public sealed class DamagedFileTests : ReaderTest
 {
     private static readonly string[] Splices =
-        ["\n", "\"", ",", ";", " ", "\t", "[", "]", "{", "}", "<", "*", "#", "%", "-", ".", "0", "99999999999999999999", "2147483648", "1e999", "NaN", "\0", "é"];
+        ["\n", "\"", ",", ";", " ", "\t", "[", "]", "{", "}", "<", "*", "#", "%", "-", ".", "0", "99999999999999999999",
+            "2147483648", "1e999", "NaN", "\0", "é"];
 
     private static readonly Dictionary<string, string> Texts = new()
     {
@@ -35,7 +36,8 @@ public sealed class DamagedFileTests : ReaderTest
         ["counts.txt"] = "1 A 0.5\n1 B 0.5\n2 A 100%\n",
     };
 
-    public static TheoryData<string> Names => [.. Texts.Keys, "g.npy", "counts.npy", "counts.xlsx", "edges.gz", "edges.zip", "map.shp", "map.dbf"];
+    public static TheoryData<string> Names =>
+        [.. Texts.Keys, "g.npy", "counts.npy", "counts.xlsx", "edges.gz", "edges.zip", "map.shp", "map.dbf"];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -44,7 +46,8 @@ public sealed class DamagedFileTests : ReaderTest
         byte[] whole = Whole(name);
         Assert.True(ReadAs(name, whole).Graph.EdgeCount > 0);
         Gen<byte[]> insert = Gen.OneOf(Gen.OneOf(Splices).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[0, 2]);
-        Gen<byte[]> mutated = Gen.Select(Gen.Int[0, whole.Length - 1], insert, Gen.Int[0, 7]).Array[1, 3].Select(edits => edits.Aggregate(whole, Edit));
+        Gen<byte[]> mutated = Gen.Select(Gen.Int[0, whole.Length - 1], insert, Gen.Int[0, 7]).Array[1, 3].Select(
+            edits => edits.Aggregate(whole, Edit));
         Gen<byte[]> truncated = Gen.Int[0, whole.Length - 1].Select(length => whole[..length]);
         int count = int.TryParse(Environment.GetEnvironmentVariable("CMFPT_FUZZ"), out int asked) ? asked : 150;
 
@@ -68,7 +71,8 @@ public sealed class DamagedFileTests : ReaderTest
     private static byte[] Edit(byte[] bytes, (int At, byte[] Insert, int Removed) edit)
     {
         int at = Math.Min(edit.At, bytes.Length);
-        return [.. bytes[..at], .. edit.Insert, .. bytes.Skip(at + (edit.Removed > 3 ? edit.Insert.Length : edit.Removed))];
+        return [.. bytes[..at], .. edit.Insert,
+            .. bytes.Skip(at + (edit.Removed > 3 ? edit.Insert.Length : edit.Removed))];
     }
 
     private byte[] Whole(string name) => name switch
@@ -78,7 +82,8 @@ public sealed class DamagedFileTests : ReaderTest
         "counts.xlsx" => Samples.Workbook(("Data", "node|low|high\n1|2|3\n2|0.5|1")),
         "edges.gz" => Samples.Gzip(Whole("edges.txt")),
         "edges.zip" => Samples.Zip([("edges.txt", Whole("edges.txt"))]),
-        "map.shp" or "map.dbf" => File.ReadAllBytes(Path.ChangeExtension(Samples.Shapefile(Folder), Path.GetExtension(name))),
+        "map.shp" or "map.dbf" =>
+            File.ReadAllBytes(Path.ChangeExtension(Samples.Shapefile(Folder), Path.GetExtension(name))),
         _ => Encoding.UTF8.GetBytes(Texts[name]),
     };
 

@@ -16,10 +16,13 @@ public abstract class ReaderTest : IDisposable
     }
 
     /// <summary>The edges in order, as <c>a-b</c>, <c>a>b</c> or <c>a-b:2.5</c>.</summary>
-    internal static string Edges(Graph graph, IReadOnlyList<string> ids) => string.Join(' ', Enumerable.Range(0, graph.NodeCount)
-        .SelectMany(node => graph.Neighbours(node).ToArray().Zip(graph.Weights(node).ToArray(), (other, weight) => (From: ids[node], To: ids[other], weight)))
+    internal static string Edges(Graph graph, IReadOnlyList<string> ids) =>
+        string.Join(' ', Enumerable.Range(0, graph.NodeCount)
+        .SelectMany(node => graph.Neighbours(node).ToArray().Zip(
+            graph.Weights(node).ToArray(), (other, weight) => (From: ids[node], To: ids[other], weight)))
         .Where(edge => graph.IsDirected || string.CompareOrdinal(edge.From, edge.To) <= 0)
-        .Select(edge => $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}{(edge.weight == 1 ? "" : ":" + Text(edge.weight))}")
+        .Select(edge =>
+            $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}{(edge.weight == 1 ? "" : ":" + Text(edge.weight))}")
         .Order(StringComparer.Ordinal));
 
     internal static string Edges(NetworkData data) => Edges(data.Graph, data.NodeIds);
@@ -46,9 +49,11 @@ public abstract class ReaderTest : IDisposable
     protected NetworkData Read(byte[] bytes, ReadOptions? options = null, string name = "graph.txt") =>
         NetworkReader.Read(Folder.Write(name, bytes), options);
 
-    protected ReadOptions WithClasses(string text, string name = "classes.csv") => new() { ClassesPath = Folder.Write(name, text) };
+    protected ReadOptions WithClasses(string text, string name = "classes.csv") =>
+        new() { ClassesPath = Folder.Write(name, text) };
 
-    protected ReadOptions WithCounts(string text, string name = "counts.csv") => new() { CountsPath = Folder.Write(name, text) };
+    protected ReadOptions WithCounts(string text, string name = "counts.csv") =>
+        new() { CountsPath = Folder.Write(name, text) };
 
     private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
 }

@@ -66,7 +66,8 @@ internal static class Samples
         2
         """;
 
-    public const string MatrixMarket = "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n3 3 2\n2 1 2\n3 2 1\n";
+    public const string MatrixMarket =
+        "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n3 3 2\n2 1 2\n3 2 1\n";
 
     public const string Gal = "0 4 map CODE\nb 2\na c\na 1\nb\nd 0\n\nc 1\nb\n";
 
@@ -105,7 +106,8 @@ internal static class Samples
     }
 
     public static byte[] Npy(params double[] square) =>
-        Npy("<f8", $"{(int)Math.Sqrt(square.Length)}, {(int)Math.Sqrt(square.Length)}", false, square.SelectMany(BitConverter.GetBytes));
+        Npy("<f8", $"{(int)Math.Sqrt(square.Length)}, {(int)Math.Sqrt(square.Length)}", false,
+            square.SelectMany(BitConverter.GetBytes));
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -135,7 +137,9 @@ internal static class Samples
         return packed.ToArray();
     }
 
-    /// <summary>A workbook whose sheets are given as lines of cells between bars. A cell that starts with a digit is a number.</summary>
+    /// <summary>
+    /// A workbook whose sheets are given as lines of cells between bars. A cell that starts with a digit is a number.
+    /// </summary>
     public static byte[] Workbook(params (string Name, string Cells)[] sheets)
     {
         const string Schemas = "http://schemas.openxmlformats.org/", Main = Schemas + "spreadsheetml/2006/main";
@@ -143,16 +147,20 @@ internal static class Samples
         [
             ("[Content_Types].xml", $"<Types xmlns='{Schemas}package/2006/content-types'/>"),
             ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Schemas}officeDocument/2006/relationships'><sheets>"
-                + string.Concat(sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>"),
+                + string.Concat(sheets.Select((sheet, at) =>
+                    $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}package/2006/relationships'>"
-                + string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>")) + "</Relationships>"),
+                + string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>"))
+                    + "</Relationships>"),
             .. sheets.Select((sheet, at) => ($"xl/worksheets/s{at}.xml", $"<worksheet xmlns='{Main}'><sheetData>"
                 + string.Concat(sheet.Cells.Split('\n').Select(Row)) + "</sheetData></worksheet>")),
         ];
         return Zip(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
 
-        static string Row(string line, int row) => $"<row r='{row + 1}'>" + string.Concat(line.Split('|').Select((cell, column) =>
+        static string Row(string line, int row) =>
+            $"<row r='{row + 1}'>" + string.Concat(line.Split('|').Select((cell, column) =>
             $"<c r='{(char)('A' + column)}{row + 1}'"
-            + (cell is [>= '0' and <= '9', ..] ? $"><v>{cell}</v></c>" : $" t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>"))) + "</row>";
+            + (cell is [>= '0' and <= '9', ..] ? $"><v>{cell}</v></c>"
+                : $" t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>"))) + "</row>";
     }
 }

@@ -7,7 +7,9 @@ internal static class CensusIds
     public static ReadOnlySpan<char> Bare(ReadOnlySpan<char> id)
     {
         int mark = id.IndexOf("US");
-        return mark is 5 or 7 && id.Length > mark + 2 && !id[..3].ContainsAnyExceptInRange('0', '9') ? id[(mark + 2)..] : id;
+        return mark is 5 or 7 && id.Length > mark + 2 && !id[..3].ContainsAnyExceptInRange('0', '9')
+            ? id[(mark + 2)..]
+            : id;
     }
 
     /// <summary>The id without its summary level and cut to <paramref name="length"/>, if a length is given.</summary>

@@ -19,7 +19,8 @@ internal sealed partial class CountColumns(Join join)
     public List<string> LeftOut { get; } = [];
 
     private bool IsCensus => rows.HeaderRows == 2
-        && rows.Table.Sample[1].Cells.Any(cell => cell.Contains("!!", StringComparison.Ordinal) || cell.StartsWith("Estimate", StringComparison.Ordinal) || cell == "Geography");
+        && rows.Table.Sample[1].Cells.Any(cell => cell.Contains("!!", StringComparison.Ordinal)
+            || cell.StartsWith("Estimate", StringComparison.Ordinal) || cell == "Geography");
 
     public List<CountColumn> Choose(IReadOnlyList<string> asked, string? valueColumn)
     {
@@ -34,17 +35,25 @@ internal sealed partial class CountColumns(Join join)
             || (IsCensus && ColumnNames.IsOneOf(Label(column), ColumnNames.Id)))))]);
         parts = [.. parts.Where(column => !IsSumOfOthers(column, parts))];
         LeftOut.AddRange(numeric.Except(parts).Select(column => rows.Header[column]));
-        return parts.Length > 0 ? Named([.. parts.Select(column => new CountColumn("", column))]) : throw rows.Table.File.Error(
-            $"no column holds counts. Name them with --count-columns, or use --classes for labels. It has {LabelReader.Choices(join, -1)}.");
+        return parts.Length > 0
+            ? Named([.. parts.Select(column => new CountColumn("", column))])
+            : throw rows.Table.File.Error(
+            "no column holds counts. Name them with --count-columns, or use --classes for labels. "
+                + $"It has {LabelReader.Choices(join, -1)}.");
     }
 
-    [GeneratedRegex(@"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|state(fp\d*)?|county(fp\d*)?|tract(ce\d*)?|block.?group|year|lat(itude)?|lon(g|gitude)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|state(fp\d*)?|county(fp\d*)?"
+        + @"|tract(ce\d*)?|block.?group|year|lat(itude)?|lon(g|gitude)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotCounts();
 
-    [GeneratedRegex(@"margin of error|^annotation of|(^|[._ ])moe($|[._ ])|^HD02_|_\d{3,4}(M|MA|EA|PM|PE)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"margin of error|^annotation of|(^|[._ ])moe($|[._ ])|^HD02_|_\d{3,4}(M|MA|EA|PM|PE)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Margin();
 
-    [GeneratedRegex(@"^(total|all|sum)([._ ]?(pop(ulation)?|households?|people|persons|count))?:?$|[._ ]total$|^(pop(ulation)?|HD01_VD01|[BC]\d{5}[A-Z]?_001E?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(total|all|sum)([._ ]?(pop(ulation)?|households?|people|persons|count))?:?$"
+        + @"|^(pop(ulation)?|HD01_VD01|[BC]\d{5}[A-Z]?_001E?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Whole();
 
     [GeneratedRegex(@"^\s*(!!)?(Estimate(; |!!))?(Total:?( - |!!))?")]
@@ -52,7 +61,8 @@ internal sealed partial class CountColumns(Join join)
 
     private bool MayBeNumeric(int column) =>
         rows.Sample.Any(row => Numbers.Is(row[column]))
-            ? rows.Sample.Take(100).Count(row => Numbers.Is(row[column])) * 10 >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
+            ? rows.Sample.Take(100).Count(row => Numbers.Is(row[column])) * 10 >= rows.Sample.Take(100).Count(
+                row => row[column].Length > 0)
             : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
 
     /// <summary>A column's description in a census export, without what all of them start with; else its name.</summary>
@@ -60,11 +70,20 @@ internal sealed partial class CountColumns(Join join)
         ? CensusPrefix().Replace(rows.Table.Sample[1][column], "").Replace("!!", " ", StringComparison.Ordinal)
         : rows.Header[column];
 
-    /// <summary>The columns without margins of error, totals and the subtotals that the census ends with a colon.</summary>
+    /// <summary>
+    /// The columns without margins of error, totals and the subtotals that the census ends with a colon.
+    /// </summary>
     private int[] Parts(int[] columns)
     {
-        int[] estimates = [.. columns.Where(column => !Margin().IsMatch(rows.Header[column]) && !Margin().IsMatch(Label(column)))];
-        int[] totals = [.. estimates.Where(column => Whole().IsMatch(rows.Header[column]) || Whole().IsMatch(Label(column)))];
+        int[] estimates =
+            [.. columns.Where(column => !Margin().IsMatch(rows.Header[column]) && !Margin().IsMatch(Label(column)))];
+        int[] totals =
+            [.. estimates.Where(column => Whole().IsMatch(rows.Header[column]) || Whole().IsMatch(Label(column)))];
+        int[] suffixed = Array.FindAll(
+            estimates, column => Label(column).EndsWith("total", StringComparison.OrdinalIgnoreCase));
+
+        // One name such as income_total is the total, but several, as in white_total and black_total, are the classes.
+        totals = totals.Length == 0 && suffixed.Length == 1 ? suffixed : totals;
         Total = totals.Length > 0 ? totals[0] : Total;
         return [.. estimates.Except(totals).Where(column => !IsCensus || !Label(column).EndsWith(':'))];
     }
@@ -87,26 +106,31 @@ internal sealed partial class CountColumns(Join join)
         return agreeing >= RowsNeeded;
 
         static double Value(string cell) =>
-            Numbers.TryParse(cell, DecimalMark.Point, out double value) || Numbers.TryParse(cell, DecimalMark.Comma, out value) ? value : 0;
+            Numbers.TryParse(cell, DecimalMark.Point, out double value)
+                || Numbers.TryParse(cell, DecimalMark.Comma, out value) ? value : 0;
     }
 
     private IEnumerable<CountColumn> Select(string item)
     {
         if (item.AsSpan().ContainsAny('*', '?') && !rows.Header.Contains(item))
         {
-            int[] found = Parts([.. join.OtherColumns().Where(column => FileSystemName.MatchesSimpleExpression(item, rows.Header[column])
+            int[] found = Parts(
+                [.. join.OtherColumns().Where(column => FileSystemName.MatchesSimpleExpression(item, rows.Header[column])
                 || FileSystemName.MatchesSimpleExpression(item, Label(column)))]);
             return found.Length > 0 ? found.Select(column => new CountColumn("", column)) : throw rows.Table.File.Error(
                 $"no column of counts matches {Quote(item)}. The columns are {List(rows.Header, 40)}.");
         }
 
-        if (rows.Find(item) < 0 && item.Split("..") is [var start, var end] && (rows.Column(start), rows.Column(end)) is var (first, last))
+        if (rows.Find(item) < 0 && item.Split("..") is [var start, var end]
+            && (rows.Column(start), rows.Column(end)) is var (first, last))
         {
-            return Parts([.. join.OtherColumns().Where(column => column >= Math.Min(first, last) && column <= Math.Max(first, last))])
+            return Parts([.. join.OtherColumns().Where(
+                column => column >= Math.Min(first, last) && column <= Math.Max(first, last))])
                 .Select(column => new CountColumn("", column));
         }
 
-        return rows.Find(item) < 0 && item.Split('-') is [var whole, var part] && rows.Find(whole) >= 0 && rows.Find(part) >= 0
+        return rows.Find(item) < 0 && item.Split('-') is [var whole, var part] && rows.Find(whole) >= 0
+            && rows.Find(part) >= 0
             ? [new(item, rows.Column(whole), rows.Column(part))]
             : [new("", rows.Column(item))];
     }

@@ -12,10 +12,14 @@ internal static class CountReader
     public static Counts Read(Join join, ReadOptions options, List<string> warnings)
     {
         IReadOnlyList<string> asked = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
-        return LongColumns(join, options, asked) is var (names, amounts) ? ReadLong(join, names, amounts) : ReadWide(join, options, asked, warnings);
+        return LongColumns(join, options, asked) is var (names, amounts)
+            ? ReadLong(join, names, amounts)
+            : ReadWide(join, options, asked, warnings);
     }
 
-    /// <summary>The columns of classes and of amounts (−1 if each row counts 1) of a long table; null for a wide one.</summary>
+    /// <summary>
+    /// The columns of classes and of amounts (−1 if each row counts 1) of a long table; null for a wide one.
+    /// </summary>
     private static (int Names, int Amounts)? LongColumns(Join join, ReadOptions options, IReadOnlyList<string> asked)
     {
         TableReader rows = join.Rows;
@@ -35,10 +39,13 @@ internal static class CountReader
         if (options.ClassColumn is null && (names < 0 || (amounts < 0 && others.Length > 2)))
         {
             // Without the usual names, a table is long if its ids repeat, or its only other column holds words.
-            bool repeats = !join.Sums && rows.Sample.CountBy(row => row[join.IdColumn]).Count(id => id.Value > 1) is var ids
+            bool repeats = !join.Sums
+                && rows.Sample.CountBy(row => row[join.IdColumn]).Count(id => id.Value > 1) is var ids
                 && ids > 0 && (!rows.HasHeader || (others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0])))
-                && rows.Sample.All(row => others.Length == 0 || Numbers.IsWhole(row[others[0]]) || !Numbers.Is(row[others[0]]));
-            bool words = others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0]) && (others.Length == 1 || !rows.HasHeader);
+                && rows.Sample.All(
+                    row => others.Length == 0 || Numbers.IsWhole(row[others[0]]) || !Numbers.Is(row[others[0]]));
+            bool words = others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0])
+                && (others.Length == 1 || !rows.HasHeader);
             if (others.Length is not (1 or 2) || !(repeats || words))
             {
                 return null;
@@ -50,7 +57,8 @@ internal static class CountReader
         int[] numeric = [.. others.Where(column => column != names && TableFile.IsNumeric(rows.Sample, column))];
         return amounts >= 0 && amounts != names ? (names, amounts)
             : numeric.Length <= 1 ? (names, numeric.FirstOrDefault(-1))
-            : throw rows.Table.File.Error($"it is unclear which column holds the amounts. Name one with --count-columns: {LabelReader.Choices(join, names)}.");
+            : throw rows.Table.File.Error("it is unclear which column holds the amounts. "
+                + $"Name one with --count-columns: {LabelReader.Choices(join, names)}.");
     }
 
     private static Counts ReadLong(Join join, int nameColumn, int amountColumn)
@@ -84,17 +92,21 @@ internal static class CountReader
         var chooser = new CountColumns(join);
         List<CountColumn> columns = chooser.Choose(asked, options.ValueColumn);
         bool withRest = columns.Count == 1 && options.ClassNames.Count == 2;
-        IReadOnlyList<string> names = options.ClassNames.Count > 0 ? options.ClassNames : columns.ConvertAll(column => column.Name);
+        IReadOnlyList<string> names = options.ClassNames.Count > 0
+            ? options.ClassNames
+            : columns.ConvertAll(column => column.Name);
         CheckSize(join, columns.Count, "--count-columns");
         if (names.Count != columns.Count && !withRest)
         {
             throw new InvalidInputException(
-                $"There are {Counted(columns.Count, "count column")}, but --class-names gives {Counted(names.Count, "name")}. Give one for each.");
+                $"There are {Counted(columns.Count, "count column")}, but --class-names gives "
+                    + $"{Counted(names.Count, "name")}. Give one for each.");
         }
 
         if (NodeIndex.Of(names) is null)
         {
-            throw join.Rows.Table.File.Error($"its count columns ({List(names)}) need different names. Rename them, or give --class-names.");
+            throw join.Rows.Table.File.Error(
+                $"its count columns ({List(names)}) need different names. Rename them, or give --class-names.");
         }
 
         double[] values = new double[join.Nodes.Count * names.Count], row = new double[names.Count];
@@ -108,25 +120,29 @@ internal static class CountReader
             }
 
             row[^1] = !withRest ? row[^1] : row[0] > 1 ? throw join.Error(
-                $"{join.Rows.Name(columns[0].Column)} holds {Quote(join.Rows[columns[0].Column])}, but a share runs from 0 to 1, or to 100%.")
+                $"{join.Rows.Name(columns[0].Column)} holds {Quote(join.Rows[columns[0].Column])}, but a share runs "
+                    + "from 0 to 1, or to 100%.")
                 : 1 - row[0];
             Span<double> target = values.AsSpan(join.Node * names.Count, names.Count);
             if (seen[join.Node] && !join.Sums)
             {
-                throw join.Error($"node {Quote(join.Nodes.Ids[join.Node])} has a second row of counts. Give each node one row; "
-                    + "to sum rows use --id-prefix, and for a table of node, class and share use --class-column.");
+                throw join.Error(
+                    $"node {Quote(join.Nodes.Ids[join.Node])} has a second row of counts. Give each node one row; to "
+                        + "sum rows use --id-prefix, and for a table of node, class and share use --class-column.");
             }
 
             seen[join.Node] = true;
             double sum = 0;
             for (int index = 0; index < row.Length; index++)
             {
-                blanks += double.IsNaN(row[index]) && join.Rows[columns[Math.Min(index, columns.Count - 1)].Column].IsEmpty ? 1 : 0;
+                blanks += double.IsNaN(row[index])
+                    && join.Rows[columns[Math.Min(index, columns.Count - 1)].Column].IsEmpty ? 1 : 0;
                 target[index] += double.IsNaN(row[index]) ? 0 : row[index];
                 sum += double.IsNaN(row[index]) ? 0 : row[index];
             }
 
-            unequal += chooser.Total >= 0 && join.Rows.TryNumber(chooser.Total, out double total) && sum > 1.02 * total ? 1 : 0;
+            unequal += chooser.Total >= 0 && join.Rows.TryNumber(chooser.Total, out double total)
+                && sum > 1.02 * total ? 1 : 0;
         }
 
         string file = join.Rows.Table.File.Name;
@@ -137,8 +153,9 @@ internal static class CountReader
 
         if (unequal > 0)
         {
-            warnings.Add($"{file}: in {Counted(unequal, "row")} the counts add up to more than {join.Rows.Name(chooser.Total)}, "
-                + "so some columns may be subtotals or no counts. Choose the columns with --count-columns.");
+            warnings.Add(
+                $"{file}: in {Counted(unequal, "row")} the counts add up to more than {join.Rows.Name(chooser.Total)}, "
+                    + "so some columns may be subtotals or no counts. Choose the columns with --count-columns.");
         }
 
         string used = List(columns.Select(column => column.Less < 0 ? join.Rows.Header[column.Column] : column.Name), 4);

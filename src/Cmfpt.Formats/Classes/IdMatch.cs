@@ -3,13 +3,18 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Chooses the column of a table and the ids of a graph that belong together, by how many values they share.</summary>
+/// <summary>
+/// Chooses the column of a table and the ids of a graph that belong together, by how many values they share.
+/// </summary>
 internal static class IdMatch
 {
-    public static (NodeKey Key, int Column) Choose(TableReader rows, List<NodeKey> keys, RawGraph graph, ReadOptions options)
+    public static (NodeKey Key, int Column) Choose(TableReader rows, List<NodeKey> keys, RawGraph graph,
+        ReadOptions options)
     {
         int usual = options.IdColumn is { } asked ? rows.Column(asked) : ClassTable.DefaultIdColumn(rows);
-        int[] columns = options.IdColumn is null ? [usual, .. Candidates(rows, options).Where(column => column != usual)] : [usual];
+        int[] columns = options.IdColumn is null
+            ? [usual, .. Candidates(rows, options).Where(column => column != usual)]
+            : [usual];
         if (keys.Count == 1 && columns.Length == 1)
         {
             return (keys[0], usual);
@@ -33,7 +38,7 @@ internal static class IdMatch
         int possible = Math.Min(total, graph.Nodes.Count);
         Pair[] codes = [.. pairs.Where(pair => pair.HasCodes && 2 * pair.Matches >= possible && pair.Matches > 0)];
         Pair[] fit = codes.Length > 0 ? codes : [.. pairs.Where(pair => pair.Matches > 0 && (pair.HasCodes
-            ? pairs[0].Matches == 0
+            ? pairs[0].Matches == 0 && 10 * pair.Matches >= possible
             : IsMeant(pair, rows, usual) || (pair.Matches == possible && 2 * pairs[0].Matches < possible)))];
         if (fit.Length == 0)
         {
@@ -41,7 +46,8 @@ internal static class IdMatch
         }
 
         Pair best = fit.MaxBy(pair => pair.Matches)!;
-        if (Array.Find(fit, pair => pair.Matches == best.Matches && pair.Mapping != best.Mapping && IsRival(pair, best, rows)) is { } rival)
+        if (Array.Find(fit, pair => pair.Matches == best.Matches && pair.Mapping != best.Mapping
+            && IsRival(pair, best, rows)) is { } rival)
         {
             throw rows.Table.File.Error($"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
                 + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column.");
@@ -50,8 +56,8 @@ internal static class IdMatch
         if (graph.IdKind == IdKind.Attribute && !best.HasCodes && options.GraphIdColumn is null
             && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column]))
         {
-            graph.Warnings.Add($"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row numbers. "
-                + "Confirm or change that with --id-column and --graph-id-column.");
+            graph.Warnings.Add($"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row "
+                + "numbers. Confirm or change that with --id-column and --graph-id-column.");
         }
 
         return (best.Key, best.Column);
@@ -59,7 +65,8 @@ internal static class IdMatch
 
     private static bool IsMeant(Pair pair, TableReader rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
-        && (pair.Key.Attribute is not { } name || ColumnNames.Key(name) == "label" || ColumnNames.IsOneOf(name, ColumnNames.Id)
+        && (pair.Key.Attribute is not { } name || ColumnNames.Key(name) == "label"
+            || ColumnNames.IsOneOf(name, ColumnNames.Id)
             || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column]));
 
     // A column with a usual name for ids is not put in doubt by a column without one.
@@ -67,11 +74,14 @@ internal static class IdMatch
         pair.Column == best.Column || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
             && ColumnNames.Key(rows.Header[best.Column]) is not ("node" or "nodeid");
 
-    /// <summary>The columns that may hold ids: those with a usual name, and those whose first values all differ.</summary>
+    /// <summary>
+    /// The columns that may hold ids: those with a usual name, and those whose first values all differ.
+    /// </summary>
     private static IEnumerable<int> Candidates(TableReader rows, ReadOptions options)
     {
         int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
-        return Enumerable.Range(0, rows.HasHeader ? rows.Header.Count : 0).Where(column => column != classes
+        return Enumerable.Range(0, rows.HasHeader ? rows.Header.Count : 0).Where(
+            column => column != classes && ColumnNames.Key(rows.Header[column]) != "class"
             && (ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id) || (column == 0 && rows.Header[0].Length > 0)
                 || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null))
             .Take(50);
@@ -102,10 +112,13 @@ internal static class IdMatch
             {
                 (seen[node], Mapping) = (true, HashCode.Combine(Mapping, row, node));
                 Matches++;
-                largest = Math.Max(largest, id is not ['0', _, ..] && Numbers.TryWhole(id, out long number) ? number : long.MaxValue);
+                largest = Math.Max(largest, id is not ['0', _, ..] && Numbers.TryWhole(id, out long number)
+                    ? number
+                    : long.MaxValue);
             }
         }
 
-        public string Describe(TableReader table) => $"its {table.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
+        public string Describe(TableReader table) =>
+            $"its {table.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
     }
 }

@@ -3,7 +3,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Walks the rows of a table that belong to a node, matching ids by value, and keeps what is left over.</summary>
+/// <summary>
+/// Walks the rows of a table that belong to a node, matching ids by value, and keeps what is left over.
+/// </summary>
 internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int? prefix, IReadOnlyList<string> missing)
 {
     /// <summary>The id column of a table whose rows are the nodes in order.</summary>
@@ -50,7 +52,9 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
 
             if (Node < 0)
             {
-                strangers.Add(rows[idColumn].IsEmpty ? $"(no id, line {Digits(rows.Line)})" : CensusIds.Prefix(rows[idColumn], prefix));
+                strangers.Add(rows[idColumn].IsEmpty
+                    ? $"(no id, line {Digits(rows.Line)})"
+                    : CensusIds.Prefix(rows[idColumn], prefix));
             }
         }
 
@@ -84,10 +88,12 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
             + $"--missing={Short(rows[column])} if it stands for no value.");
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>
-    public Exception Error(string message) => rows.Error(rows.Line > 0 ? message : $"on node {Quote(nodes.Ids[Node])}, {message}");
+    public Exception Error(string message) =>
+        rows.Error(rows.Line > 0 ? message : $"on node {Quote(nodes.Ids[Node])}, {message}");
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>
     public IEnumerable<int> OtherColumns() => Enumerable.Range(0, rows.Header.Count)
-        .Where(column => column != idColumn && rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
+        .Where(column => column != idColumn && rows.Header[column].Length > 0
+            && ColumnNames.Key(rows.Header[column]) != "unnamed0"
             && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0)));
 }

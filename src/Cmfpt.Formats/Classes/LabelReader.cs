@@ -6,9 +6,12 @@ namespace Cmfpt.Formats;
 /// <summary>Reads one class for each node from a column of names.</summary>
 internal static class LabelReader
 {
-    public static InvalidInputException TwoClasses(TableReader rows, string id, ReadOnlySpan<char> here, string before, long line) =>
-        rows.Error($"node {Quote(id)} has class {Quote(here)} here, but {Quote(before)} {(line > 0 ? $"on line {Digits(line)}" : "before")}. "
-            + "Give each node one class, or use --counts for nodes that have several.");
+    public static InvalidInputException TwoClasses(TableReader rows, string id, ReadOnlySpan<char> here,
+        string before, long line) =>
+        rows.Error(
+            $"node {Quote(id)} has class {Quote(here)} here, but {Quote(before)} "
+                + $"{(line > 0 ? $"on line {Digits(line)}" : "before")}. Give each node one class, or use --counts for "
+                    + "nodes that have several.");
 
     /// <summary>The column of classes: by its usual name, or the only one that could be; −1 if that is unclear.</summary>
     public static int Guess(Join join)
@@ -22,7 +25,8 @@ internal static class LabelReader
 
         // "label" and "name" often differ on every node, and are then no classes.
         int[] grouping = Array.FindAll(others, column => Groups(rows, column));
-        int[] named = [.. others.Where(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class) < 2 || grouping.Contains(column))
+        int[] named = [.. others.Where(
+            column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class) < 2 || grouping.Contains(column))
             .Where(column => ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class))
             .OrderBy(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class))];
         return named.Length > 0 ? rows.Column(rows.Header[named[0]]) : grouping is [var only] ? only : -1;
@@ -33,7 +37,8 @@ internal static class LabelReader
     {
         string[] cells = [.. rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)];
         int distinct = cells.Distinct().Count();
-        return distinct > (rows.Table.SampleIsWhole ? 1 : 0) && distinct <= Math.Max(cells.Length / 2, Math.Min(cells.Length - 1, 10));
+        return distinct > (rows.Table.SampleIsWhole ? 1 : 0)
+            && distinct <= Math.Max(cells.Length / 2, Math.Min(cells.Length - 1, 10));
     }
 
     /// <summary>The columns that could be named instead, with a value of each.</summary>
@@ -66,8 +71,10 @@ internal static class LabelReader
             (classes[join.Node], lines[join.Node]) = (names.Ids[index], rows.Line);
             if (names.Count > Membership.MaxClasses)
             {
-                throw new TooManyClassesException($"{rows.Table.File.Name}: too many classes. Its {rows.Name(column)} has more than "
-                    + $"{Counted(Membership.MaxClasses, "value")} ({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}");
+                throw new TooManyClassesException(
+                    $"{rows.Table.File.Name}: too many classes. "
+                        + $"Its {rows.Name(column)} has more than {Counted(Membership.MaxClasses, "value")} "
+                            + $"({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}");
             }
         }
 
@@ -79,14 +86,17 @@ internal static class LabelReader
         (Choices(join, column) is { Length: > 0 } others
             ? $"Choose another with --class-column: {others}."
             : "The table has no other column.")
-        + (TableFile.IsNumeric(join.Rows.Sample, column) ? " Numbers can be cut into classes with --thresholds or --quantiles." : "");
+        + (TableFile.IsNumeric(join.Rows.Sample, column)
+            ? " Numbers can be cut into classes with --thresholds or --quantiles."
+            : "");
 
     private static void Warn(Join join, int column, List<string> names, int labelled, List<string> warnings)
     {
         string file = join.Rows.Table.File.Name;
         if (names.Count > 20 && 2 * names.Count > labelled)
         {
-            string problem = $"its {join.Rows.Name(column)} makes {Counted(names.Count, "class")} of {Counted(labelled, "node")}";
+            string problem =
+                $"its {join.Rows.Name(column)} makes {Counted(names.Count, "class")} of {Counted(labelled, "node")}";
             if (names.Count(name => Numbers.Evidence(name) != DecimalMark.Auto) > names.Count / 2)
             {
                 throw new TooManyClassesException($"{file}: too many classes: {problem}. {WayOut(join, column)}");
@@ -95,15 +105,17 @@ internal static class LabelReader
             warnings.Add($"{file}: {problem}, so it may be an id. {WayOut(join, column)}");
         }
 
-        if (names.Find(name => name is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None" or "-" or "?" or ".") is { } blank)
+        if (names.Find(name => name is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None"
+            or "-" or "?" or ".") is { } blank)
         {
-            warnings.Add($"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}.");
+            warnings.Add(
+                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}.");
         }
 
         if (names.GroupBy(Spelling.Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
         {
-            warnings.Add($"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different classes. "
-                + "If they are one, spell them the same way.");
+            warnings.Add($"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different "
+                + "classes. If they are one, spell them the same way.");
         }
     }
 }

@@ -18,18 +18,22 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     public void FromAttributes()
     {
         Rename(Keys()[0]);
-        bool asked = options.ClassColumn is not null || options.CountColumns.Count + options.LargestOf.Count + options.Thresholds.Count > 0
+        bool asked = options.ClassColumn is not null
+            || options.CountColumns.Count + options.LargestOf.Count + options.Thresholds.Count > 0
             || options.Quantiles is not null || options.ValueColumn is not null;
         if (graph.Attributes.Names.Length == 0 && asked)
         {
-            throw graph.File.Error("its nodes have no attributes to take classes from. Give a table with --classes or --counts.");
+            throw graph.File.Error(
+                "its nodes have no attributes to take classes from. Give a table with --classes or --counts.");
         }
 
         // Polygons carry many codes that group them, none of which is likely to be meant.
         if (asked || graph.Attributes.Names.Any(name => graph.Geometries is null || ColumnNames.Key(name) == "class"))
         {
-            using TableReader rows = TableFiles.Listed(graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count)).Read(1);
-            Read(new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing), required: false, "the nodes' own attributes");
+            using TableReader rows = TableFiles.Listed(
+                graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count)).Read(1);
+            Read(new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing), required: false,
+                "the nodes' own attributes");
         }
     }
 
@@ -41,7 +45,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         bool oneColumn = table.Sample.Count > 0 && table.Sample.TrueForAll(row => row.Cells.Length == 1);
         using TableReader rows = table.Read(oneColumn && ordered && table.StatedHeader is null
             ? HasSpareRow(table) ? 1 : 0
-            : ClassTable.HeaderRows(table, options, id => keys.Exists(key => Join.Find(key.Nodes, id, options.IdPrefix) >= 0)));
+            : ClassTable.HeaderRows(
+                table, options, id => keys.Exists(key => Join.Find(key.Nodes, id, options.IdPrefix) >= 0)));
         if (!rows.Sample.Any())
         {
             throw table.File.Error("it has a header but no rows. Check that the export finished.");
@@ -49,7 +54,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         if (!table.HasIds && !ordered)
         {
-            throw table.File.Error($"it has no ids, and {graph.File.Name} does not number its nodes in order. Give a table with a column of ids.");
+            throw table.File.Error($"it has no ids, and {graph.File.Name} does not number its nodes in order. "
+                + "Give a table with a column of ids.");
         }
 
         bool byPosition = ordered && (oneColumn || !table.HasIds);
@@ -57,7 +63,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         Rename(key);
         var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing);
         string ids = byPosition ? "rows in the order of the nodes"
-            : $"ids from {rows.Name(column)}{(options.IdPrefix is int length ? $" cut to {Counted(length, "character")}" : "")}";
+            : options.IdPrefix is int length ? $"ids from {rows.Name(column)} cut to {Counted(length, "character")}"
+            : $"ids from {rows.Name(column)}";
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
         Unmatched = join.Unmatched;
         rows.WarnOfSkippedLines(graph.Warnings);
@@ -71,8 +78,9 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         // If no node matched, the refusal that follows shows the ids.
         if (Unmatched.OnlyInTable.Count > 0 && Unmatched.OnlyInGraph.Count < graph.Nodes.Count)
         {
-            graph.Warnings.Add($"{table.File.Name}: ignored {Counted(Unmatched.OnlyInTable.Count, "listed node")} not in the graph "
-                + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}");
+            graph.Warnings.Add(
+                $"{table.File.Name}: ignored {Counted(Unmatched.OnlyInTable.Count, "listed node")} not in the graph "
+                    + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}");
         }
     }
 
@@ -81,10 +89,12 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     {
         HashSet<string> lacking = [.. Unmatched.OnlyInGraph];
         ILookup<string, string> alike = lacking.ToLookup(Spelling.Likeness);
-        if (lacking.Count > 0 && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin)
+        if (lacking.Count > 0
+            && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin)
         {
-            graph.Warnings.Add($"{graph.File.Name}: {Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
-                + "different nodes, and only the first is in the table. If they are one, spell them the same way.");
+            graph.Warnings.Add(
+                $"{graph.File.Name}: {Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
+                    + "different nodes, and only the first is in the table. If they are one, spell them the same way.");
         }
     }
 
@@ -103,7 +113,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     private bool HasSpareRow(TableFile table)
     {
         // A usual name on top is a header even if the count then falls short, which the join reports.
-        return table.CountRows() == graph.Nodes.Count + 1 && !table.Sample.Skip(1).Any(row => row[0] == table.Sample[0][0] && row[0] != "0")
+        return table.CountRows() == graph.Nodes.Count + 1
+            && !table.Sample.Skip(1).Any(row => row[0] == table.Sample[0][0] && row[0] != "0")
             || ColumnNames.IsOneOf(table.Sample[0][0], ColumnNames.Class);
     }
 
@@ -112,13 +123,13 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         string first = graph.Nodes.Ids[0], table = rows.Table.File.Name;
         if (Unmatched.OnlyInTable.Count > 0 || (first == "0" && Unmatched.OnlyInGraph.Contains(first)))
         {
-            throw graph.File.Error($"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its row numbers, which run "
-                + $"from {first}. If its rows follow a table or shapefile, such as that one, name it with --node-ids FILE, "
-                + "and add --sort-ids if they follow its ids in ascending order.");
+            throw graph.File.Error($"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its "
+                + $"row numbers, which run from {first}. If its rows follow a table or shapefile, such as that one, "
+                    + "name it with --node-ids FILE, and add --sort-ids if they follow its ids in ascending order.");
         }
 
-        graph.Warnings.Add($"{graph.File.Name} has no ids, so its rows were numbered from {first} and matched with {rows.Name(column)} "
-            + $"of {table}. If those are not its row numbers, use --node-ids.");
+        graph.Warnings.Add($"{graph.File.Name} has no ids, so its rows were numbered from {first} and matched with "
+            + $"{rows.Name(column)} of {table}. If those are not its row numbers, use --node-ids.");
     }
 
     private void Read(Join join, bool required, string origin)
@@ -127,7 +138,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             int column = join.Rows.Column(name);
             double[] values = Values = [.. Enumerable.Repeat(double.NaN, graph.Nodes.Count)];
-            join.OnRow = () => values[join.Node] = join.Amount(column) + (join.Sums && values[join.Node] > 0 ? values[join.Node] : 0);
+            join.OnRow = () =>
+                values[join.Node] = join.Amount(column) + (join.Sums && values[join.Node] > 0 ? values[join.Node] : 0);
         }
 
         var reader = new MembershipReader(join, options, graph.Warnings);
@@ -138,14 +150,17 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         for (int node = 0; node < Values?.Length; node++)
         {
-            Values[node] = !double.IsNaN(Values[node]) ? Values[node] : (Classes?.ClassOf(node) ?? -1) < 0 ? 0 : throw join.Rows.Table.File.Error(
-                $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. Give every node with a class one.");
+            Values[node] = !double.IsNaN(Values[node]) ? Values[node] : (Classes?.ClassOf(node) ?? -1) < 0 ? 0
+                : throw join.Rows.Table.File.Error(
+                $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. "
+                    + "Give every node with a class one.");
         }
 
         if (Classes is not null)
         {
             int labelled = Enumerable.Range(0, Classes.NodeCount).Count(node => Classes.ClassOf(node) >= 0);
-            Summary = $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on {Counted(labelled, "node")}.";
+            Summary = $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on "
+                + $"{Counted(labelled, "node")}.";
         }
     }
 }

@@ -21,17 +21,21 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
             { Thresholds.Count: > 0, Quantiles: not null } => "Give --thresholds or --quantiles, not both.",
             { LargestOf.Count: > 0 } when cuts || options.CountColumns.Count > 0 =>
                 "--largest-of does not go with --thresholds, --quantiles or --count-columns.",
-            _ when cuts && counts => "--thresholds and --quantiles make one class for each node: use --classes, not --counts.",
+            _ when cuts && counts =>
+                "--thresholds and --quantiles make one class for each node: use --classes, not --counts.",
             { Quantiles: < 2 } => "--quantiles must be 2 or more.",
             _ when Math.Max(options.Quantiles ?? 0, options.Thresholds.Count + 1) > Membership.MaxClasses =>
                 $"A column can be cut into {Counted(Membership.MaxClasses, "class")} at most.",
-            _ when options.Thresholds.Any(cut => !double.IsFinite(cut)) || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
+            _ when options.Thresholds.Any(cut => !double.IsFinite(cut))
+                || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
                 "--thresholds must be finite numbers in ascending order.",
             { IdPrefix: < 1 } => "--id-prefix must be 1 or more.",
             { ClassesPath: null, CountsPath: null } and ({ IdPrefix: not null } or { IdColumn: not null }) =>
-                "--id-column and --id-prefix apply to the table of --classes or --counts. For the graph file, use --graph-id-column.",
+                "--id-column and --id-prefix apply to the table of --classes or --counts. "
+                    + "For the graph file, use --graph-id-column.",
             { ClassNames.Count: > 0, LargestOf.Count: 0 } when !cuts && !counts =>
-                "--class-names goes with --thresholds, --quantiles or count columns. To order classes, use --class-order.",
+                "--class-names goes with --thresholds, --quantiles or count columns. "
+                    + "To order classes, use --class-order.",
             _ => null,
         };
         if (problem is not null)
@@ -44,7 +48,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     public Membership? Read(bool required)
     {
         TableReader rows = join.Rows;
-        if (options.CountsPath is not null || options.CountColumns.Count > 0 || options.LargestOf.Count > 0 || rows.Table.IsMultiLabel)
+        if (options.CountsPath is not null || options.CountColumns.Count > 0 || options.LargestOf.Count > 0
+            || rows.Table.IsMultiLabel)
         {
             Counts counts = CountReader.Read(join, options, warnings);
             Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
@@ -55,7 +60,9 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
 
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
         int column = options.ClassColumn is { } asked ? rows.Column(asked)
-            : cuts ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only] ? only : -1
+            : cuts ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only]
+            ? only
+            : -1
             : LabelReader.Guess(join);
         if (!required && !cuts && options.ClassColumn is null
             && (column < 0 || !(rows.Header[column] == "class" || LabelReader.Groups(rows, column))))
@@ -67,28 +74,34 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         {
             throw rows.Table.File.Error(LabelReader.Choices(join, -1) is { Length: > 0 } choices
                 ? $"it is unclear which column holds the classes. Name one with --class-column: {choices}."
-                : "it has no column of classes beside the ids. If its fields were not told apart, set --table-separator.");
+                : "it has no column of classes beside the ids. "
+                    + "If its fields were not told apart, set --table-separator.");
         }
 
-        Source = $"classes from {rows.Name(column)}";
+        Source = "classes from "
+            + $"{rows.Name(column)}{(rows.HasHeader || rows.Header.Count < 3 ? "" : $" of {Digits(rows.Header.Count)}")}";
         if (!cuts)
         {
             return NodeClasses.FromNames(LabelReader.Read(join, column, warnings), Order(null));
         }
 
-        Source += options.Quantiles is null ? $" cut at {List(options.Thresholds.Select(cut => Invariant($"{cut}")))}" : " cut into quantiles";
+        Source += options.Quantiles is null
+            ? $" cut at {List(options.Thresholds.Select(cut => Invariant($"{cut}")))}"
+            : " cut into quantiles";
         var (classes, names) = Bins.Read(join, column, options, warnings);
         return NodeClasses.FromNames(classes, Order(names));
     }
 
-    private IReadOnlyList<string>? Order(IReadOnlyList<string>? natural) => options.ClassOrder.Count > 0 ? options.ClassOrder : natural;
+    private IReadOnlyList<string>? Order(IReadOnlyList<string>? natural) =>
+        options.ClassOrder.Count > 0 ? options.ClassOrder : natural;
 
     private ClassCounts Ordered(Counts counts)
     {
         IReadOnlyList<string> order = Order(counts.Names)!;
         if (order.Count != counts.Names.Count || counts.Names.Except(order).Any())
         {
-            throw new InvalidInputException($"--class-order must name each of these classes once: {List(counts.Names, 40)}.");
+            throw new InvalidInputException(
+                $"--class-order must name each of these classes once: {List(counts.Names, 40)}.");
         }
 
         int[] from = [.. order.Select(name => counts.Names.Index().First(pair => pair.Item == name).Index)];
@@ -109,11 +122,12 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     {
         var all = ClassCounts.FromRows(counts.Values, counts.Names);
         int[] labels = [.. Enumerable.Range(0, all.NodeCount).Select(all.ClassOf)];
-        string[] tied = [.. join.Nodes.Ids.Where((_, node) => labels[node] >= 0 && all.Counts(node).Count(all.Counts(node)[labels[node]]) > 1)];
+        string[] tied = [.. join.Nodes.Ids.Where(
+            (_, node) => labels[node] >= 0 && all.Counts(node).Count(all.Counts(node)[labels[node]]) > 1)];
         if (tied.Length > 0)
         {
-            warnings.Add($"{join.Rows.Table.File.Name}: the largest count is tied on {Counted(tied.Length, "node")} ({List(tied, 5)}); "
-                + "the column named first won.");
+            warnings.Add($"{join.Rows.Table.File.Name}: the largest count is tied on {Counted(tied.Length, "node")} "
+                + $"({List(tied, 5)}); the column named first won.");
         }
 
         return NodeClasses.FromNames(labels.Select(label => label < 0 ? null : counts.Names[label]), Order(counts.Names));

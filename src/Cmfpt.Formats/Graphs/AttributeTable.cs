@@ -20,7 +20,8 @@ internal sealed class AttributeTable
         defaults[name] = value.Trim();
     }
 
-    public IEnumerable<string> Column(string name, int count) => Enumerable.Range(0, count).Select(index => this[name, index]);
+    public IEnumerable<string> Column(string name, int count) =>
+        Enumerable.Range(0, count).Select(index => this[name, index]);
 
     /// <summary>A header, then a row for each node, with a nameless last cell that keeps it from being blank.</summary>
     public IEnumerable<Row> Rows(int count)
@@ -31,5 +32,6 @@ internal sealed class AttributeTable
             .Prepend(new Row(0, [.. names, ""]));
     }
 
-    private Dictionary<int, string> Declare(string name) => columns.TryGetValue(name, out var cells) ? cells : columns[name] = [];
+    private Dictionary<int, string> Declare(string name) =>
+        columns.TryGetValue(name, out var cells) ? cells : columns[name] = [];
 }

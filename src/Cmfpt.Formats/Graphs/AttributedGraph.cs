@@ -2,7 +2,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Collects the nodes and edges of a format in which both carry named attributes, and picks out the weights.</summary>
+/// <summary>
+/// Collects the nodes and edges of a format in which both carry named attributes, and picks out the weights.
+/// </summary>
 internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, params string[] usualWeights)
 {
     private readonly string[] wanted = EdgeListReader.IsUnweighted(options) ? []
@@ -18,7 +20,9 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
     public int AddNode(string? id, long line)
     {
         int node = Node(id, "a node has no id", line);
-        return declared.Add(node) ? node : throw graph.File.Error($"node {Quote(id)} is declared twice. Give each node its own id.", line);
+        return declared.Add(node)
+            ? node
+            : throw graph.File.Error($"node {Quote(id)} is declared twice. Give each node its own id.", line);
     }
 
     /// <summary>Notes an attribute of the edge that is being read, or the default for all edges.</summary>
@@ -43,7 +47,8 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         (used, offered) = (used ?? found?.Name, null);
         unweighted += found is null ? 1 : 0;
         varies |= weight != 1;
-        graph.Edges.Add(Node(source, "an edge has no source", line), Node(target, "an edge has no target", line), weight, directed);
+        graph.Edges.Add(Node(source, "an edge has no source", line), Node(target, "an edge has no target", line),
+            weight, directed);
     }
 
     public RawGraph Finish(string format, bool absentWeightIsOne = false)
@@ -64,13 +69,14 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             && ColumnNames.Key(pair.Key) is not ("id" or "edgeid" or "key" or "label")).Select(pair => pair.Key)];
         if (!varies && options.WeightColumn is null && others.Length > 0)
         {
-            graph.Warnings.Add($"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column.");
+            graph.Warnings.Add(
+                $"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column.");
         }
 
         if (declared.Count > 0 && declared.Count < graph.Nodes.Count)
         {
-            graph.Warnings.Add($"{file}: its edges name {Counted(graph.Nodes.Count - declared.Count, "node")} that it never declares "
-                + $"({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)}).");
+            graph.Warnings.Add($"{file}: its edges name {Counted(graph.Nodes.Count - declared.Count, "node")} that it "
+                + $"never declares ({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)}).");
         }
 
         graph.Notes.AddRange([format, used is null ? "unweighted" : $"weights from {Quote(used)}"]);

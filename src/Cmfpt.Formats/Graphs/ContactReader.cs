@@ -11,10 +11,12 @@ internal static class ContactReader
     {
         var (source, target) = EdgeListReader.Ends(rows, options, first: 1);
         int firstClass = Math.Max(source, target) + 1;
-        bool hasClasses = rows.Header.Count >= firstClass + 2 && options.ClassesPath is null && options.CountsPath is null;
+        bool hasClasses = rows.Header.Count >= firstClass + 2 && options.ClassesPath is null
+            && options.CountsPath is null;
         if (options.WeightColumn is not null && !EdgeListReader.IsUnweighted(options))
         {
-            throw graph.File.Error("a contact list has no column of weights. Leave out --weight-column, or use --format edges.");
+            throw graph.File.Error(
+                "a contact list has no column of weights. Leave out --weight-column, or use --format edges.");
         }
 
         OrderedDictionary<(int, int), int> contacts = [];
@@ -22,7 +24,8 @@ internal static class ContactReader
         long total = 0;
         for (; rows.Read(); total++)
         {
-            int from = EdgeListReader.Node(rows, source, graph.Nodes), to = EdgeListReader.Node(rows, target, graph.Nodes);
+            int from = graph.Nodes.Add(EdgeListReader.End(rows, source));
+            int to = graph.Nodes.Add(EdgeListReader.End(rows, target));
             var pair = options.Directed == true || from < to ? (from, to) : (to, from);
             contacts[pair] = contacts.GetValueOrDefault(pair) + 1;
             if (hasClasses)
@@ -45,7 +48,8 @@ internal static class ContactReader
         rows.WarnOfSkippedLines(graph.Warnings);
     }
 
-    private static void Label(TableReader rows, int column, int node, List<(string Name, long Line)> classes, RawGraph graph)
+    private static void Label(TableReader rows, int column, int node, List<(string Name, long Line)> classes,
+        RawGraph graph)
     {
         if (rows[column].IsEmpty)
         {
@@ -58,7 +62,8 @@ internal static class ContactReader
         }
         else if (!rows[column].SequenceEqual(classes[node].Name))
         {
-            throw LabelReader.TwoClasses(rows, graph.Nodes.Ids[node], rows[column], classes[node].Name, classes[node].Line);
+            throw LabelReader.TwoClasses(rows, graph.Nodes.Ids[node], rows[column], classes[node].Name,
+                classes[node].Line);
         }
     }
 }

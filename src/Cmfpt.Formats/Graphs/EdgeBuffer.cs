@@ -61,7 +61,9 @@ internal sealed class EdgeBuffer(InputFile file)
 
     /// <summary>Says of all edges at once whether they are directed.</summary>
     public void Declare(bool directed) =>
-        (StatedDirected, StatedUndirected, arcs) = directed ? (Count, 0, Enumerable.Repeat(true, Count).ToList()) : (0, Count, null);
+        (StatedDirected, StatedUndirected, arcs) = directed
+            ? (Count, 0, Enumerable.Repeat(true, Count).ToList())
+            : (0, Count, null);
 
     /// <summary>Gives every edge weight 1. A zero stays, since it is no edge.</summary>
     public void DropWeights() => weights = weights?.ConvertAll(weight => weight > 0 ? 1.0 : 0);

@@ -5,7 +5,8 @@ namespace Cmfpt.Formats;
 /// <summary>Decides from the evidence whether the first row of an edge list is a header or an edge.</summary>
 internal static class EdgeHeader
 {
-    public static bool IsPresent(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed, List<string> warnings)
+    public static bool IsPresent(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed,
+        List<string> warnings)
     {
         if (table.StatedHeader is not null || table.Sample.Count == 0 || table.CommentedHeader() is not null)
         {
@@ -14,7 +15,8 @@ internal static class EdgeHeader
 
         Row first = table.Sample[0];
         string?[] asked = [options.SourceColumn, options.TargetColumn, options.WeightColumn];
-        if (ColumnNames.FindEnds(first.Cells, ColumnNames.Ends) is not null || (table.HeaderIsShort && table.Sample[1].IsQuoted && !Numbers.Is(first[0]))
+        if (ColumnNames.FindEnds(first.Cells, ColumnNames.Ends) is not null
+            || (table.HeaderIsShort && table.Sample[1].IsQuoted && !Numbers.Is(first[0]))
             || (ColumnNames.IsOneOf(first[0], ColumnNames.Id) && ColumnNames.Key(first[1]) == "class")
             || (first[0].Length == 0 && first.Filled > 1 && (first[1] == "0" || !Numbers.Is(first[1])))
             || asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0))
@@ -30,7 +32,8 @@ internal static class EdgeHeader
 
         // pandas names columns 0, 1, 2 when they have no names.
         bool counting = first.Cells.Index().All(cell => cell.Item == Digits(cell.Index));
-        if ((Numbers.Is(first[0]) || Numbers.Is(first[1])) && !(counting && table.Sample.Count > 1 && !Numbers.Is(table.Sample[1][0])))
+        if ((Numbers.Is(first[0]) || Numbers.Is(first[1]))
+            && !(counting && table.Sample.Count > 1 && !Numbers.Is(table.Sample[1][0])))
         {
             return false;
         }
@@ -47,7 +50,8 @@ internal static class EdgeHeader
             return false;
         }
 
-        bool alike = table.Sample.Count == 1 || table.Sample.Skip(1).Any(row => Shape(row[0]) == Shape(first[0]) && Shape(row[1]) == Shape(first[1]));
+        bool alike = table.Sample.Count == 1
+            || table.Sample.Skip(1).Any(row => Shape(row[0]) == Shape(first[0]) && Shape(row[1]) == Shape(first[1]));
         if (words.Count > 0 || counting || (named && !alike))
         {
             return true;
@@ -61,10 +65,12 @@ internal static class EdgeHeader
 
         if (listed.Value.Count == 0)
         {
-            throw table.File.Error($"{row} could be a header or an edge. Say which with --header yes or --header no.", first.Line);
+            throw table.File.Error(
+                $"{row} could be a header or an edge. Say which with --header yes or --header no.", first.Line);
         }
 
-        warnings.Add($"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. If it is an edge, use --header no.");
+        warnings.Add($"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. "
+            + "If it is an edge, use --header no.");
         return true;
     }
 

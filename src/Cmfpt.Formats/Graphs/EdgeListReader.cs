@@ -5,28 +5,37 @@ namespace Cmfpt.Formats;
 /// <summary>Reads a table with one edge in each row.</summary>
 internal static class EdgeListReader
 {
-    public static bool IsUnweighted(ReadOptions options) => "none".Equals(options.WeightColumn, StringComparison.OrdinalIgnoreCase);
+    public static bool IsUnweighted(ReadOptions options) =>
+        "none".Equals(options.WeightColumn, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The first two words of a KONECT file's first line, such as <c>% asym posweighted</c>; else null.</summary>
+    /// <summary>The kind in a KONECT file's first line, as in <c>% asym posweighted</c>; else null.</summary>
     public static string? KonectKind(TableFile table) =>
-        table.Comments.Count > 0 && string.Join(' ', table.Comments[0].Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        table.Comments.Count > 0
+            && string.Join(' ', table.Comments[0].Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries)
             is ["%", var kind and ("sym" or "asym" or "bip"), ..] ? kind : null;
 
-    /// <summary>The columns of the two ends: as asked, else by their usual names, else the first two from <paramref name="first"/>.</summary>
+    /// <summary>
+    /// The columns of the two ends: as asked, else by their usual names, else the first two from
+    /// <paramref name="first"/>.
+    /// </summary>
     public static (int Source, int Target) Ends(TableReader rows, ReadOptions options, int first = 0)
     {
         if (rows.Header.Count < first + 2)
         {
             throw rows.Table.File.Error(
-                $"it has {Counted(rows.Header.Count, "column")}, too few for a list of {(first == 0 ? "edges" : "contacts")}. "
-                + "Name the separator with --separator, or the format with --format.",
+                $"it has {Counted(rows.Header.Count, "column")}, too few for a list of "
+                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with --separator, or the format with "
+                    + "--format.",
                 rows.Table.Sample[0].Line);
         }
 
         if (rows.HeaderRows > 0 && rows.Table.HeaderIsShort && !rows.Sample.First().IsQuoted)
         {
-            throw rows.Table.File.Error("the header has one name fewer than the rows have fields. Name every column.", rows.Table.Sample[0].Line);
+            throw rows.Table.File.Error("the header has one name fewer than the rows have fields. Name every column.",
+                rows.Table.Sample[0].Line);
         }
+
+        first = rows.Header.Count > 2 && ColumnNames.IsOneOf(rows.Header[0], ColumnNames.Time) ? 1 : first;
 
         // A column with no name holds the row numbers of R or pandas.
         first += rows.HasHeader && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" or "id" or "edge" or "edgeid"
@@ -36,8 +45,8 @@ internal static class EdgeListReader
             ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds) ?? (first, first + 1);
         if (options.TargetColumn is null && rows.HasHeader && ColumnNames.Key(rows.Header[target]) is "weight" or "class")
         {
-            throw rows.Table.File.Error($"its columns are {List(rows.Header)}, which do not look like the two ends of an edge. "
-                + "Give the edge list first, or name the ends with --source-column and --target-column.");
+            throw rows.Table.File.Error($"its columns are {List(rows.Header)}, which do not look like the two ends of "
+                + "an edge. Give the edge list first, or name the ends with --source-column and --target-column.");
         }
 
         source = options.SourceColumn is { } start ? rows.Column(start) : source;
@@ -46,16 +55,20 @@ internal static class EdgeListReader
             $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and --target-column.");
     }
 
-    public static int Node(TableReader rows, int column, NodeIndex nodes) =>
-        rows[column] is { IsEmpty: false } id ? nodes.Add(id) : throw rows.Error(
-            $"{rows.Name(column)} is empty, but an edge needs two ends. Complete the row, or start it with # to leave it out.");
+    public static ReadOnlySpan<char> End(TableReader rows, int column) =>
+        rows[column] is { IsEmpty: false } id ? id : throw rows.Error(
+            $"{rows.Name(column)} is empty, but an edge needs two ends. "
+                + "Complete the row, or start it with # to leave it out.");
 
     public static void Read(TableReader rows, ReadOptions options, RawGraph graph)
     {
         var (source, target) = Ends(rows, options);
         bool inBraces = rows.Table.Separator == ' ' && rows.Sample.FirstOrDefault()?[2] is ['{', .., '}'];
-        int weight = IsUnweighted(options) ? -1 : inBraces ? 2 : WeightColumn(rows, options, source, target, graph.Warnings);
-        int type = rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null) ? found : -1;
+        int weight = IsUnweighted(options) ? -1 : inBraces ? 2
+            : WeightColumn(rows, options, source, target, graph.Warnings);
+        int type = rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null)
+            ? found
+            : -1;
         string? konect = KonectKind(rows.Table);
         bool? directed = konect is null ? null : konect == "asym";
         if (konect == "bip")
@@ -65,9 +78,10 @@ internal static class EdgeListReader
         }
 
         bool weightSeen = false;
+        var batch = new EdgeBatch(graph);
         while (rows.Read())
         {
-            int from = Node(rows, source, graph.Nodes), to = Node(rows, target, graph.Nodes);
+            ReadOnlySpan<char> from = End(rows, source), to = End(rows, target);
             double value = 1;
             if (inBraces && weight >= 0)
             {
@@ -80,9 +94,10 @@ internal static class EdgeListReader
                 throw EdgeBuffer.BadWeight(graph.File, rows.Line, rows[weight]);
             }
 
-            graph.Edges.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
+            batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
         }
 
+        batch.Flush();
         if (inBraces && weight >= 0 && !weightSeen && options.WeightColumn is not null)
         {
             throw graph.File.Error($"no edge has the attribute {Quote(options.WeightColumn)}. Check --weight-column.");
@@ -97,7 +112,8 @@ internal static class EdgeListReader
 
     private static bool? IsDirected(ReadOnlySpan<char> type) =>
         type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
-        : type.Equals("undirected", StringComparison.OrdinalIgnoreCase) || type.Equals("mutual", StringComparison.OrdinalIgnoreCase) ? false
+        : type.Equals("undirected", StringComparison.OrdinalIgnoreCase)
+            || type.Equals("mutual", StringComparison.OrdinalIgnoreCase) ? false
         : null;
 
     private static int WeightColumn(TableReader rows, ReadOptions options, int source, int target, List<string> warnings)
@@ -113,8 +129,10 @@ internal static class EdgeListReader
         {
             if (!rows.HasHeader && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
             {
-                warnings.Add($"{rows.Table.File.Name} has no header, so its columns were taken for source, target and weight, and the "
-                    + "rest ignored. Confirm that with --weight-column, or use --format contacts for \"t i j\".");
+                warnings.Add(
+                    $"{rows.Table.File.Name} has no header, so its columns were taken for source, target and weight, "
+                        + "and the rest ignored. Confirm that with --weight-column, or use --format contacts for "
+                            + "\"t i j\".");
             }
 
             return rows.HasHeader ? rows.Column(rows.Header[weight]) : weight;
@@ -122,14 +140,18 @@ internal static class EdgeListReader
 
         string[] unused =
         [
-            .. others.Where(column => rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) is not ("id" or "unnamed0")
-                && (rows.HasHeader ? TableFile.IsNumeric(rows.Sample, column) : rows.Sample.Any(row => row[column].Length > 0)))
+            .. others.Where(column =>
+                rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) is not ("id" or "unnamed0")
+                && (rows.HasHeader ? TableFile.IsNumeric(rows.Sample, column)
+                    : rows.Sample.Any(row => row[column].Length > 0)))
                 .Select(column => rows.Header[column]),
         ];
         if (unused.Length > 0)
         {
-            warnings.Add($"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
-                + $"{List(unused)} went unused. Name a column of weights with --weight-column, or none to say there is none.");
+            warnings.Add(
+                $"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
+                    + $"{List(unused)} went unused. Name a column of weights with --weight-column, or none to say "
+                        + "there is none.");
         }
 
         return -1;
@@ -138,13 +160,14 @@ internal static class EdgeListReader
     private static bool HoldsBareWeights(TableReader rows, int column)
     {
         // Seconds since 1970, from 1980 to 2040.
-        if (rows.Sample.Count() > 2 && rows.Sample.All(row => Numbers.TryWhole(row[column], out long value) && value is > 315_000_000 and < 2_209_000_000))
+        if (rows.Sample.Count() > 2 && rows.Sample.All(
+            row => Numbers.TryWhole(row[column], out long value) && value is > 315_000_000 and < 2_209_000_000))
         {
-            throw rows.Table.File.Error($"{rows.Name(column)} looks like Unix times, not weights. Use --weight-column none "
-                + $"to count the rows of each pair, or --weight-column {Digits(column + 1)} if they are weights.");
+            throw rows.Table.File.Error($"{rows.Name(column)} looks like Unix times, not weights. Use --weight-column "
+                + $"none to count the rows of each pair, or --weight-column {Digits(column + 1)} if they are weights.");
         }
 
-        return rows.Sample.Any(row => Numbers.Is(row[column]) || row[column].TrimStart('-', '+').ToLowerInvariant() is "nan" or "inf" or "infinity" or "na" or ['.' or (>= '0' and <= '9'), 'e', ..]);
+        return rows.Sample.Any(row => Numbers.IsMeant(row[column]));
     }
 
     /// <summary>The value of a key in a Python dictionary, such as 4 in <c>{'weight': np.int64(4)}</c>.</summary>
@@ -152,7 +175,8 @@ internal static class EdgeListReader
     {
         for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
         {
-            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest] && rest.IndexOfAny(',', '}', ')') is >= 0 and int end)
+            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest]
+                && rest.IndexOfAny(',', '}', ')') is >= 0 and int end)
             {
                 return rest[(rest[..end].IndexOf('(') + 1)..end].Trim();
             }
@@ -163,14 +187,16 @@ internal static class EdgeListReader
 
     private static void WarnOfHints(TableReader rows, ReadOptions options, RawGraph graph)
     {
-        if (options.Directed is null && rows.Table.Comments.Exists(row => string.Join(' ', row.Cells).StartsWith("# Directed", StringComparison.Ordinal)))
+        if (options.Directed is null && rows.Table.Comments.Exists(
+            row => string.Join(' ', row.Cells).StartsWith("# Directed", StringComparison.Ordinal)))
         {
             graph.Warnings.Add($"{graph.File.Name} says in a comment that it is directed, but was read as undirected. "
                 + "Choose with --directed or --undirected.");
         }
 
         Row first = rows.Table.Sample[0];
-        if (!rows.HasHeader && rows.Table.StatedHeader is null && graph.Edges.Count > 10 && first[1] == Digits(graph.Edges.Count - 1)
+        if (!rows.HasHeader && rows.Table.StatedHeader is null && graph.Edges.Count > 10
+            && first[1] == Digits(graph.Edges.Count - 1)
             && Numbers.TryWhole(first[0], out long nodes) && Math.Abs(nodes - graph.Nodes.Count) <= 2)
         {
             throw graph.File.Error("the first row could be an edge, or the numbers of nodes and edges. "

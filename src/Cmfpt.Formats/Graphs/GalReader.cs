@@ -9,7 +9,8 @@ internal static class GalReader
     public static bool Fits(string head) =>
         head.Split(['\r', '\n'], 5, StringSplitOptions.RemoveEmptyEntries) is [var first, var second, var third, ..]
         && Words(first) is var header
-        && (header is [var only] && Numbers.IsWhole(only) || (header is ["0", var size, _, var key] && Numbers.IsWhole(size) && !Numbers.Is(key)))
+        && (header is [var only] && Numbers.IsWhole(only)
+            || (header is ["0", var size, _, var key] && Numbers.IsWhole(size) && !Numbers.Is(key)))
         && Words(second) is [_, var count] && count == Digits(Words(third).Length) && (header.Length > 1 || count != "2");
 
     public static RawGraph Read(InputFile file, ReadOptions options)
@@ -31,7 +32,8 @@ internal static class GalReader
 
             if (count > 0 && (!rows.ReadData() || rows.Count != count))
             {
-                throw rows.Error($"area {Quote(areas.Ids[area])} should have {Counted(count, "neighbour")} on this line. Correct the count or the list.");
+                throw rows.Error($"area {Quote(areas.Ids[area])} should have {Counted(count, "neighbour")} on this "
+                    + "line. Correct the count or the list.");
             }
 
             for (int column = 0; column < count; column++)
@@ -43,13 +45,15 @@ internal static class GalReader
 
         if (areas.Count != declared)
         {
-            throw file.Error($"it lists {Counted(areas.Count, "area")}, but declares {Digits(declared)}. Check that the file is whole.");
+            throw file.Error($"it lists {Counted(areas.Count, "area")}, but declares {Digits(declared)}. "
+                + "Check that the file is whole.");
         }
 
         foreach (ref int target in graph.Edges.Targets)
         {
             target = areas.Find(neighbours.Ids[target]) is >= 0 and int area ? area : throw file.Error(
-                $"the neighbour {Quote(neighbours.Ids[target])} has no list of its own. Add one, or correct the id.", firstLines[target]);
+                $"the neighbour {Quote(neighbours.Ids[target])} has no list of its own. Add one, or correct the id.",
+                    firstLines[target]);
         }
 
         graph.Name(areas);

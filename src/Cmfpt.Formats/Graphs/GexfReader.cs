@@ -10,13 +10,16 @@ internal sealed class GexfReader(XmlWalk xml, RawGraph graph, AttributedGraph pa
     {
         var graph = new RawGraph(file, GraphFormat.Gexf);
         var parts = new AttributedGraph(graph, options, "weight");
-        XmlWalk.Read(file, options.GraphTable.Encoding, "gexf", xml => new GexfReader(xml, graph, parts).ReadChildren(node: -1));
+        XmlWalk.Read(file, options.GraphTable.Encoding, "gexf",
+            xml => new GexfReader(xml, graph, parts).ReadChildren(node: -1));
         return parts.Finish("GEXF", absentWeightIsOne: true);
     }
 
     private static bool IsDirected(string type) => type.Trim().Equals("directed", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Reads what an element holds. Values belong to <paramref name="node"/>, or to an edge if that is −1.</summary>
+    /// <summary>
+    /// Reads what an element holds. Values belong to <paramref name="node"/>, or to an edge if that is −1.
+    /// </summary>
     private void ReadChildren(int node)
     {
         foreach (string child in xml.Children())
@@ -27,7 +30,8 @@ internal sealed class GexfReader(XmlWalk xml, RawGraph graph, AttributedGraph pa
                     directed = IsDirected(xml["defaultedgetype"] ?? "");
                     if (xml["mode"] == "dynamic")
                     {
-                        graph.Warnings.Add($"{graph.File.Name} is dynamic: all its edges were read as one graph, and each attribute has its last value.");
+                        graph.Warnings.Add($"{graph.File.Name} is dynamic: all its edges were read as one graph, and "
+                            + "each attribute has its last value.");
                     }
 
                     ReadChildren(-1);

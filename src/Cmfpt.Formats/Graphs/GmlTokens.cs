@@ -53,11 +53,13 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
         }
     }
 
-    private Solvers.InvalidInputException Error(string problem) => file.Error($"{problem}. Export the GML file again, or name another format with --format.", Line);
+    private Solvers.InvalidInputException Error(string problem) =>
+        file.Error($"{problem}. Export the GML file again, or name another format with --format.", Line);
 
     private (Kind Kind, string Text) Next()
     {
-        for (bool inComment = false; Peek() is >= 0 and int c && (inComment || c == '#' || char.IsWhiteSpace((char)c)); Take())
+        for (bool inComment = false; Peek() is >= 0 and int c
+            && (inComment || c == '#' || char.IsWhiteSpace((char)c)); Take())
         {
             inComment = c != '\n' && (inComment || c == '#');
         }
@@ -79,7 +81,8 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
 
                 return Peek() == '"' && Take() == '"'
                     ? (Kind.Text, WebUtility.HtmlDecode(token.ToString()))
-                    : throw file.Error("a quote opens here and is not closed. Close it, or export the file again.", start);
+                    : throw file.Error(
+                        "a quote opens here and is not closed. Close it, or export the file again.", start);
             default:
                 while (Peek() is >= 0 and not ('[' or ']' or '"') and int c && !char.IsWhiteSpace((char)c))
                 {

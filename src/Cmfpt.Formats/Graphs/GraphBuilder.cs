@@ -27,11 +27,13 @@ internal static class GraphBuilder
         }
         else if (directed && edges.StatedUndirected > 0)
         {
-            raw.Warnings.Add($"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only.");
+            raw.Warnings.Add(
+                $"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only.");
         }
 
         Graph graph = Make(raw, options, directed);
-        if (!directed && options.Duplicates == RepeatedEdges.Sum && edges.StatedDirected == 0 && ListsBothWays(edges, graph))
+        if (!directed && options.Duplicates == RepeatedEdges.Sum && edges.StatedDirected == 0
+            && ListsBothWays(edges, graph))
         {
             raw.Warnings.Add($"{raw.File.Name} lists every edge in both directions, and the two weights were added up. "
                 + "Use --duplicates once to count each edge once, or --directed to keep the directions apart.");
@@ -60,7 +62,9 @@ internal static class GraphBuilder
         return true;
     }
 
-    /// <summary>Whether each pair is listed twice, and each node as often at the start of an edge as at the end.</summary>
+    /// <summary>
+    /// Whether each pair is listed twice, and each node as often at the start of an edge as at the end.
+    /// </summary>
     private static bool ListsBothWays(EdgeBuffer edges, Graph graph)
     {
         int pairs = graph.EdgeCount - graph.SelfLoopCount, listed = 0;

@@ -3,7 +3,9 @@ namespace Cmfpt.Formats;
 /// <summary>Recognises a graph file and hands it to its reader.</summary>
 internal static class GraphFiles
 {
-    /// <summary>Reads a graph. The <paramref name="listed"/> ids, from another file, help to settle an unclear table.</summary>
+    /// <summary>
+    /// Reads a graph. The <paramref name="listed"/> ids, from another file, help to settle an unclear table.
+    /// </summary>
     public static RawGraph Read(InputFile file, ReadOptions options, Lazy<HashSet<string>> listed)
     {
         file = file.Unwrapped();
@@ -35,10 +37,12 @@ internal static class GraphFiles
             graph.Edges.DropWeights();
             graph.Notes.Add("unweighted");
         }
-        else if ((!isList && (options.SourceColumn ?? options.TargetColumn) is not null) || (!isList && !hasAttributes && options.WeightColumn is not null))
+        else if ((!isList && (options.SourceColumn ?? options.TargetColumn) is not null)
+            || (!isList && !hasAttributes && options.WeightColumn is not null))
         {
             throw graph.File.Error($"it was read as {graph.Notes[0]}, which has no such column to choose. Leave out "
-                + (options.WeightColumn is null || hasAttributes ? "--source-column and --target-column." : "--weight-column."));
+                + (options.WeightColumn is null || hasAttributes ? "--source-column and --target-column."
+                    : "--weight-column."));
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph
     {
         var graph = new RawGraph(file, GraphFormat.GraphML);
         var parts = new AttributedGraph(graph, options, "weight");
-        XmlWalk.Read(file, options.GraphTable.Encoding, "graphml", xml => new GraphMLReader(xml, graph, parts).ReadRoot());
+        XmlWalk.Read(file, options.GraphTable.Encoding, "graphml",
+            xml => new GraphMLReader(xml, graph, parts).ReadRoot());
         return parts.Finish("GraphML");
     }
 
@@ -24,7 +25,9 @@ internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph
             }
             else if (child == "graph")
             {
-                ReadGraph(++graphs == 1 ? false : throw xml.Error("it holds a second graph. Save each graph in a file of its own."));
+                ReadGraph(++graphs == 1
+                    ? false
+                    : throw xml.Error("it holds a second graph. Save each graph in a file of its own."));
             }
         }
     }
@@ -62,7 +65,9 @@ internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph
 
     private void ReadGraph(bool outerIsDirected)
     {
-        bool directed = xml["edgedefault"] is { } stated ? stated.Trim().Equals("directed", StringComparison.OrdinalIgnoreCase) : outerIsDirected;
+        bool directed = xml["edgedefault"] is { } stated
+            ? stated.Trim().Equals("directed", StringComparison.OrdinalIgnoreCase)
+            : outerIsDirected;
         foreach (string child in xml.Children())
         {
             switch (child)

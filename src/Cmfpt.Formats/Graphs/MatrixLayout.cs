@@ -25,10 +25,13 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         // pandas numbers the columns when they have no names.
         bool counts = first.Cells.Take(width).Index().All(cell => cell.Item == Digits(cell.Index));
-        return new(table.StatedHeader is null && counts && table.CountRows() == width + 1, wordsBefore, width - (wordsBefore ? 1 : 0));
+        return new(table.StatedHeader is null && counts && table.CountRows() == width + 1, wordsBefore,
+            width - (wordsBefore ? 1 : 0));
     }
 
-    /// <summary>Whether a table is a matrix and not a list of edges. A small one that could be either is refused.</summary>
+    /// <summary>
+    /// Whether a table is a matrix and not a list of edges. A small one that could be either is refused.
+    /// </summary>
     public static bool IsMatrix(TableFile table)
     {
         List<Row> rows = table.Sample;
@@ -37,7 +40,8 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             return true;
         }
 
-        if (rows.Count < 2 || rows[1].Cells.Length < 3 || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null
+        if (rows.Count < 2 || rows[1].Cells.Length < 3
+            || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null
             || table.CommentedHeader() is not null || EdgeListReader.KonectKind(table) is not null
             || (rows[1].Cells.Length < SurelyMatrix && rows.Count > SurelyMatrix)
             || !TableFile.IsNumeric(rows.Skip(1), 1) || !TableFile.IsNumeric(rows.Skip(1), 2))
@@ -46,7 +50,8 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         }
 
         var (header, labels, size) = Of(table);
-        string[][] body = [.. rows.Skip(header ? 1 : 0).Select(row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray())];
+        string[][] body = [.. rows.Skip(header ? 1 : 0).Select(
+            row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray())];
         bool numeric = body.Take(20).All(row => row.All(cell => cell.Length == 0 || Numbers.Is(cell)));
         bool square = table.SampleIsWhole ? body.Length == size : body.Length <= size;
         if (size >= SurelyMatrix)
@@ -54,13 +59,15 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             return square || (numeric && !header);
         }
 
-        if (!square || !numeric || size < 3 || (size == 3 && header && ColumnNames.FindEnds(rows[0].Cells, ColumnNames.WeakEnds) is not null && !labels))
+        if (!square || !numeric || size < 3
+            || (size == 3 && header && ColumnNames.FindEnds(rows[0].Cells, ColumnNames.WeakEnds) is not null && !labels))
         {
             return false;
         }
 
         IEnumerable<int> all = Enumerable.Range(0, size);
-        bool telling = all.All(row => IsZero(body[row][row])) || all.All(row => all.All(column => body[row][column] == body[column][row]));
+        bool telling = all.All(row => IsZero(body[row][row]))
+            || all.All(row => all.All(column => body[row][column] == body[column][row]));
         bool fractions = body.Any(row => Numbers.IsFraction(row[0]) || Numbers.IsFraction(row[1]));
         if (fractions || (telling && (size > 3 || labels)))
         {
@@ -69,11 +76,14 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         bool oddAsEdges = body.Any(row => IsZero(row[2])) || body.DistinctBy(row => (row[0], row[1])).Count() < size;
         return telling || (size > 3 && !header) || (oddAsEdges && body.Any(row => row[0] == row[1]))
-            ? throw table.File.Error("it could be a square matrix or a list of edges. Say which with --format matrix or --format edges.")
+            ? throw table.File.Error(
+                "it could be a square matrix or a list of edges. Say which with --format matrix or --format edges.")
             : false;
     }
 
-    /// <summary>Whether most rows start with a name from the first row and go on with numbers, even if a total follows.</summary>
+    /// <summary>
+    /// Whether most rows start with a name from the first row and go on with numbers, even if a total follows.
+    /// </summary>
     private static bool NamesRecurAsRows(TableFile table)
     {
         List<Row> rows = table.Sample;
@@ -84,5 +94,6 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             && rows.Skip(1).All(row => row[1].Length == 0 || Numbers.Is(row[1]));
     }
 
-    private static bool IsZero(string cell) => cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
+    private static bool IsZero(string cell) =>
+        cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
 }

@@ -31,7 +31,8 @@ internal sealed class NodeIndex
         return index;
     }
 
-    public static NodeIndex Numbered(int first, int count) => Of(Enumerable.Range(first, count).Select(id => Phrases.Digits(id)))!;
+    public static NodeIndex Numbered(int first, int count) =>
+        Of(Enumerable.Range(first, count).Select(id => Phrases.Digits(id)))!;
 
     /// <summary>The number of the id, or −1.</summary>
     public int Find(ReadOnlySpan<char> id) =>
@@ -70,6 +71,26 @@ internal sealed class NodeIndex
         }
 
         return Count - 1;
+    }
+
+    /// <summary>Numbers many short text ids, in order.</summary>
+    public void Add(ReadOnlySpan<ShortIds.Key> keys, Span<int> nodes)
+    {
+        packed.FindAtOnce(keys, nodes);
+        for (int index = 0; index < keys.Length; index++)
+        {
+            if (nodes[index] < 0 && (nodes[index] = packed.Find(keys[index])) < 0)
+            {
+                nodes[index] = Add(ShortIds.Unpack(keys[index]));
+            }
+        }
+    }
+
+    /// <summary>Packs an id that is neither a small number nor long.</summary>
+    public static bool TryPack(ReadOnlySpan<char> id, out ShortIds.Key key)
+    {
+        key = default;
+        return Plain(id) < 0 && ShortIds.TryPack(id, out key);
     }
 
     private static int Plain(ReadOnlySpan<char> id)

@@ -5,7 +5,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads NumPy arrays of numbers or strings, with one or two axes, in either order and either byte order.</summary>
+/// <summary>
+/// Reads NumPy arrays of numbers or strings, with one or two axes, in either order and either byte order.
+/// </summary>
 internal sealed partial class NpyReader : IDisposable
 {
     private readonly InputFile file;
@@ -22,15 +24,18 @@ internal sealed partial class NpyReader : IDisposable
         ReadOnlySpan<byte> head = file.Head;
         int start = head.Length > 6 && head[6] > 1 ? 12 : 10;
         long length = head.Length < 12 ? head.Length
-            : start == 10 ? BinaryPrimitives.ReadUInt16LittleEndian(head[8..]) : BinaryPrimitives.ReadUInt32LittleEndian(head[8..]);
+            : start == 10 ? BinaryPrimitives.ReadUInt16LittleEndian(head[8..])
+            : BinaryPrimitives.ReadUInt32LittleEndian(head[8..]);
         string header = start + length <= head.Length ? Encoding.Latin1.GetString(head.Slice(start, (int)length)) : "";
         Match type = ItemType().Match(header), shape = Shape().Match(header);
         if (!type.Success || !shape.Success || !header.Contains("fortran_order", StringComparison.Ordinal))
         {
-            throw file.Error("it is damaged, or no plain NumPy array of numbers with one or two axes. Save it with np.save(name, array.astype(float)).");
+            throw file.Error("it is damaged, or no plain NumPy array of numbers with one or two axes. "
+                + "Save it with np.save(name, array.astype(float)).");
         }
 
-        (bigEndian, kind, byColumn) = (type.Groups[1].Value == ">", type.Groups[2].Value[0], header.Contains("True", StringComparison.Ordinal));
+        (bigEndian, kind, byColumn) = (type.Groups[1].Value == ">", type.Groups[2].Value[0],
+            header.Contains("True", StringComparison.Ordinal));
         (rows, columns) = (Size(shape.Groups[1].Value), shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1);
         item = new byte[Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1)];
         stream = new BufferedStream(file.Open(), 1 << 16);
@@ -42,7 +47,8 @@ internal sealed partial class NpyReader : IDisposable
         using var array = new NpyReader(file);
         if (array.rows != array.columns || array.kind == 'U')
         {
-            throw file.Error($"the array has {Counted(array.rows, "row")} and {Counted(array.columns, "column")}. Give a square matrix of numbers.");
+            throw file.Error($"the array has {Counted(array.rows, "row")} and {Counted(array.columns, "column")}. "
+                + "Give a square matrix of numbers.");
         }
 
         var graph = new RawGraph(file, GraphFormat.Matrix) { Direction = Direction.Matrix };
@@ -51,7 +57,9 @@ internal sealed partial class NpyReader : IDisposable
             double weight = array.Number();
             if (!(double.IsFinite(weight) && weight >= 0))
             {
-                throw file.Error(Invariant($"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. Set it to 0 for no edge."));
+                throw file.Error(
+                    Invariant($"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. ")
+                    + "Set it to 0 for no edge.");
             }
 
             if (weight > 0)
@@ -72,13 +80,18 @@ internal sealed partial class NpyReader : IDisposable
         List<string> cells = [];
         while (array.Next(out _, out _))
         {
-            cells.Add(array.kind == 'U' ? new UTF32Encoding(array.bigEndian, false).GetString(array.item).TrimEnd('\0') : Cells.Text(array.Number()));
+            cells.Add(array.kind == 'U'
+                ? new UTF32Encoding(array.bigEndian, false).GetString(array.item).TrimEnd('\0')
+                : Cells.Text(array.Number()));
         }
 
-        var (rows, columns, byColumn) = (cells.Count == 0 ? 0 : array.rows, cells.Count == 0 ? 0 : array.columns, array.byColumn);
+        var (rows, columns, byColumn) = (cells.Count == 0 ? 0 : array.rows, cells.Count == 0 ? 0 : array.columns,
+            array.byColumn);
         IEnumerable<Row> table = Enumerable.Range(0, rows).Select(row => new Row(
-            0, [.. Enumerable.Range(0, columns).Select(column => cells[byColumn ? (column * rows) + row : (row * columns) + column]), "-"]));
-        return TableFiles.Listed(file, "NumPy array", table.Prepend(new(0, [.. NodeIndex.Numbered(1, columns).Ids, ""])), hasIds: false);
+            0, [.. Enumerable.Range(0, columns).Select(
+                column => cells[byColumn ? (column * rows) + row : (row * columns) + column]), "-"]));
+        return TableFiles.Listed(file, "NumPy array", table.Prepend(new(0, [.. NodeIndex.Numbered(1, columns).Ids, ""])),
+            hasIds: false);
     }
 
     public void Dispose() => stream.Dispose();
@@ -91,14 +104,16 @@ internal sealed partial class NpyReader : IDisposable
 
     private int Size(string digits) => Numbers.TryWhole(digits, out long size) && size <= Limits.Nodes
         ? (int)size
-        : throw file.Error($"it declares {Short(digits)} rows, where the limit is {Counted(Limits.Nodes, "node")}. Save it again.");
+        : throw file.Error(
+            $"it declares {Short(digits)} rows, where the limit is {Counted(Limits.Nodes, "node")}. Save it again.");
 
     private bool Next(out int row, out int column)
     {
         bool expected = position < (long)rows * columns;
         if ((stream.ReadAtLeast(item, item.Length, throwOnEndOfStream: false) == item.Length) != expected)
         {
-            throw file.Error(Invariant($"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."));
+            throw file.Error(Invariant(
+                $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."));
         }
 
         var (outer, inner) = Math.DivRem(position++, Math.Max(1, byColumn ? rows : columns));

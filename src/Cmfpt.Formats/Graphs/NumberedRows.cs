@@ -24,11 +24,13 @@ internal static class NumberedRows
         !Numbers.IsWhole(rows[column])
             ? throw rows.Error($"the number of {things} should stand here, not {Quote(rows[column])}. Correct the line.")
             : Numbers.TryWhole(rows[column], out long size) && size <= limit ? size
-            : throw rows.Error(Invariant($"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."));
+            : throw rows.Error(Invariant(
+                $"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."));
 
     /// <summary>A vertex number from 1, as a node from 0.</summary>
     public static int Vertex(this SpacedRows rows, int column, long count) =>
         Numbers.TryWhole(rows[column], out long number) && number >= 1 && number <= count
             ? (int)number - 1
-            : throw rows.Error($"a vertex number from 1 to {Digits(count)} should stand here, not {Quote(rows[column])}. Correct the line.");
+            : throw rows.Error($"a vertex number from 1 to {Digits(count)} should stand here, not "
+                + $"{Quote(rows[column])}. Correct the line.");
 }

@@ -58,19 +58,26 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Names the nodes by their numbers, once the file has shown that it holds about as many as it declares.</summary>
+    /// <summary>
+    /// Names the nodes by their numbers, once the file has shown that it holds about as many as it declares.
+    /// </summary>
     public void Number(int first, long declared, long listed, IdKind kind)
     {
         if (declared > listed + (2L * Edges.Count) + Limits.SpareNodes)
         {
-            throw file.Error($"it declares {Phrases.Counted(declared, "node")} but lists only {Phrases.Counted(Edges.Count, "edge")}; "
-                + $"the limit is {Phrases.Counted(Limits.SpareNodes, "node")} that are never listed. Correct the header.");
+            throw file.Error(
+                $"it declares {Phrases.Counted(declared, "node")} but lists only "
+                    + $"{Phrases.Counted(Edges.Count, "edge")}; the limit is "
+                        + $"{Phrases.Counted(Limits.SpareNodes, "node")} that are never listed. Correct the header.");
         }
 
         (Nodes, IdKind) = (NodeIndex.Numbered(first, (int)declared), kind);
     }
 
-    /// <summary>Takes ids from the file. Those that only count up from 0 or 1 may stand for the rows of another file.</summary>
+    /// <summary>
+    /// Takes ids from the file. Those that only count up from 0 or 1 may stand for the rows of another file.
+    /// </summary>
     public void Name(NodeIndex nodes) => (Nodes, IdKind) = (nodes, nodes.Ids is ["0" or "1", ..]
-        && nodes.Ids.SequenceEqual(NodeIndex.Numbered(nodes.Ids[0][0] - '0', nodes.Count).Ids) ? IdKind.Numbered : IdKind.Named);
+        && nodes.Ids.SequenceEqual(NodeIndex.Numbered(nodes.Ids[0][0] - '0', nodes.Count).Ids) ? IdKind.Numbered
+            : IdKind.Named);
 }

@@ -16,12 +16,36 @@ internal sealed class ShortIds
     public static bool TryPack(ReadOnlySpan<char> id, out Key key)
     {
         key = default;
-        return Ascii.FromUtf16(id, MemoryMarshal.AsBytes(new Span<Key>(ref key)), out _) == System.Buffers.OperationStatus.Done
+        return Ascii.FromUtf16(id, MemoryMarshal.AsBytes(new Span<Key>(ref key)),
+            out _) == System.Buffers.OperationStatus.Done
             && id is [.., not '\0'];
     }
 
     /// <summary>The node with this id, or −1.</summary>
     public int Find(Key key) => SlotOf(key).NodePlusOne - 1;
+
+    public static string Unpack(Key key) =>
+        Encoding.ASCII.GetString(MemoryMarshal.AsBytes(new ReadOnlySpan<Key>(in key)).TrimEnd((byte)0));
+
+    /// <summary>The node of each id that sits in the first slot tried for it, else −1. These reads overlap.</summary>
+    public void FindAtOnce(ReadOnlySpan<Key> keys, Span<int> nodes)
+    {
+        Span<Slot> first = stackalloc Slot[keys.Length];
+        for (int index = 0; index < keys.Length; index++)
+        {
+            nodes[index] = Home(keys[index]);
+        }
+
+        for (int index = 0; index < keys.Length; index++)
+        {
+            first[index] = slots[nodes[index]];
+        }
+
+        for (int index = 0; index < keys.Length; index++)
+        {
+            nodes[index] = first[index].Key == keys[index] ? first[index].NodePlusOne - 1 : -1;
+        }
+    }
 
     public void Add(Key key, int node)
     {
@@ -38,12 +62,14 @@ internal sealed class ShortIds
         SlotOf(key) = new(key, node + 1);
     }
 
+    private int Home(Key key) => HashCode.Combine(key.A, key.B, key.C, key.D, key.E) & (slots.Length - 1);
+
     private ref Slot SlotOf(Key key)
     {
-        int mask = slots.Length - 1, at = HashCode.Combine(key.A, key.B, key.C, key.D, key.E) & mask;
+        int at = Home(key);
         while (slots[at].NodePlusOne > 0 && slots[at].Key != key)
         {
-            at = (at + 1) & mask;
+            at = (at + 1) & (slots.Length - 1);
         }
 
         return ref slots[at];

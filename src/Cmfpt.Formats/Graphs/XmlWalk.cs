@@ -43,7 +43,8 @@ internal sealed partial class XmlWalk
         }
         catch (XmlException error)
         {
-            throw file.Error($"it is not whole, well-formed XML ({error.Message.TrimEnd('.')}). Export it again.", error.LineNumber, error);
+            throw file.Error($"it is not whole, well-formed XML ({error.Message.TrimEnd('.')}). Export it again.",
+                error.LineNumber, error);
         }
     }
 
@@ -79,5 +80,6 @@ internal sealed partial class XmlWalk
     private static partial Regex Declaration();
 
     private bool Next() => xml.Read()
-        && (xml.Depth <= Limits.Depth ? true : throw Error(Phrases.Invariant($"it is nested deeper than {Limits.Depth} levels, the limit.")));
+        && (xml.Depth <= Limits.Depth ? true
+            : throw Error(Phrases.Invariant($"it is nested deeper than {Limits.Depth} levels, the limit.")));
 }

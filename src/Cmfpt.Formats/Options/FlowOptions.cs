@@ -26,7 +26,9 @@ public sealed record FlowOptions
     /// <summary>The column of <see cref="NodeIdsPath"/> that holds the ids.</summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>For a matrix without ids: its rows follow the ids (of the nodes, if no file gives any) in ascending order.</summary>
+    /// <summary>
+    /// For a matrix without ids: its rows follow the ids (of the nodes, if no file gives any) in ascending order.
+    /// </summary>
     public bool SortIds { get; init; }
 
     /// <summary>How the table is written.</summary>

@@ -11,7 +11,9 @@ public sealed record ReadOptions
     /// <summary>The format of the graph file.</summary>
     public GraphFormat Format { get; init; }
 
-    /// <summary>Whether the graph is directed. If not set the file decides, and a plain edge list is undirected.</summary>
+    /// <summary>
+    /// Whether the graph is directed. If not set the file decides, and a plain edge list is undirected.
+    /// </summary>
     public bool? Directed { get; init; }
 
     /// <summary>What to do with repeated edges.</summary>
@@ -29,19 +31,25 @@ public sealed record ReadOptions
     /// <summary>The column or edge attribute that holds the weights; <c>none</c> makes them all 1.</summary>
     public string? WeightColumn { get; init; }
 
-    /// <summary>The node attribute of the graph file, or column of <see cref="NodeIdsPath"/>, that holds the ids.</summary>
+    /// <summary>
+    /// The node attribute of the graph file, or column of <see cref="NodeIdsPath"/>, that holds the ids.
+    /// </summary>
     public string? GraphIdColumn { get; init; }
 
     /// <summary>A table or polygon file with a row for each row of a matrix, which gives the matrix its ids.</summary>
     public string? NodeIdsPath { get; init; }
 
-    /// <summary>Whether the matrix follows the ids of <see cref="NodeIdsPath"/> in ascending order, not as listed.</summary>
+    /// <summary>
+    /// Whether the matrix follows the ids of <see cref="NodeIdsPath"/> in ascending order, not as listed.
+    /// </summary>
     public bool SortIds { get; init; }
 
     /// <summary>When two polygons are neighbours.</summary>
     public Contiguity Contiguity { get; init; }
 
-    /// <summary>The widest gap or overlap, in the units of the map, across which two borders still count as one.</summary>
+    /// <summary>
+    /// The widest gap or overlap, in the units of the map, across which two borders still count as one.
+    /// </summary>
     public double Snap { get; init; }
 
     /// <summary>The object of a TopoJSON file, or the shapefile in an archive, where there are several.</summary>
@@ -56,19 +64,25 @@ public sealed record ReadOptions
     /// <summary>The column of the class or count table that holds the node ids.</summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>Cuts the table's ids to this many characters, and sums the counts of rows that then share an id.</summary>
+    /// <summary>
+    /// Cuts the table's ids to this many characters, and sums the counts of rows that then share an id.
+    /// </summary>
     public int? IdPrefix { get; init; }
 
     /// <summary>The column or node attribute that holds the classes, or the numbers that are cut into classes.</summary>
     public string? ClassColumn { get; init; }
 
-    /// <summary>The count columns: names, patterns (<c>income*</c>), ranges (<c>A..D</c>) or differences (<c>A-B</c>).</summary>
+    /// <summary>
+    /// The count columns: names, patterns (<c>income*</c>), ranges (<c>A..D</c>) or differences (<c>A-B</c>).
+    /// </summary>
     public IReadOnlyList<string> CountColumns { get; init; } = [];
 
     /// <summary>Count columns, as for <see cref="CountColumns"/>, of which the largest is each node's class.</summary>
     public IReadOnlyList<string> LargestOf { get; init; } = [];
 
-    /// <summary>Ascending values at which <see cref="ClassColumn"/> is cut. A value at a threshold goes above it.</summary>
+    /// <summary>
+    /// Ascending values at which <see cref="ClassColumn"/> is cut. A value at a threshold goes above it.
+    /// </summary>
     public IReadOnlyList<double> Thresholds { get; init; } = [];
 
     /// <summary>The number of classes of equal size into which <see cref="ClassColumn"/> is cut.</summary>
@@ -86,7 +100,9 @@ public sealed record ReadOptions
     /// <summary>Values in the class or count table that stand for an empty cell, such as <c>NA</c>.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
-    /// <summary>A numeric column of the table, or node attribute, to return as <see cref="NetworkData.Values"/>.</summary>
+    /// <summary>
+    /// A numeric column of the table, or node attribute, to return as <see cref="NetworkData.Values"/>.
+    /// </summary>
     public string? ValueColumn { get; init; }
 
     /// <summary>How the graph file is written.</summary>

@@ -40,14 +40,17 @@ internal sealed class Adjacency
 
         map.Notes.Add(adjacency.rook ? "rook contiguity" : "queen contiguity");
         return map.Edges.Count > 0 ? map : throw map.File.Error(
-            $"no two of its {Phrases.Counted(map.Nodes.Count, "polygon")} touch. If their borders only come close, allow for that with --snap DISTANCE.");
+            $"no two of its {Phrases.Counted(map.Nodes.Count, "polygon")} touch. "
+                + "If their borders only come close, allow for that with --snap DISTANCE.");
     }
 
     private void Link(int first, int second)
     {
-        if (first != second && pairs.Add(first < second ? (first, second) : (second, first)) && pairs.Count > Limits.SpareNodes + (100L * map.Nodes.Count))
+        if (first != second && pairs.Add(first < second ? (first, second) : (second, first))
+            && pairs.Count > Limits.SpareNodes + (100L * map.Nodes.Count))
         {
-            throw map.File.Error("its polygons have over 200 neighbours each, so they lie on top of each other. Give one layer of areas.");
+            throw map.File.Error(
+                "its polygons have over 200 neighbours each, so they lie on top of each other. Give one layer of areas.");
         }
     }
 
@@ -81,8 +84,10 @@ internal sealed class Adjacency
                 for (int at = 0, last = -1; at < ring.Length; at++)
                 {
                     int vertex = ring[at].IsValid ? vertices.Add((ring[at].X, ring[at].Y), area)
-                        : throw map.File.Error($"polygon {Phrases.Digits(area + 1)} has a coordinate that is no number. Export it again.");
-                    if (at > 0 && vertex != last && segments.Add((Math.Min(last, vertex), Math.Max(last, vertex)), area) == sides.Count)
+                        : throw map.File.Error(
+                            $"polygon {Phrases.Digits(area + 1)} has a coordinate that is no number. Export it again.");
+                    if (at > 0 && vertex != last
+                        && segments.Add((Math.Min(last, vertex), Math.Max(last, vertex)), area) == sides.Count)
                     {
                         sides.Add(new(ring[at - 1], ring[at], area));
                     }
@@ -97,7 +102,8 @@ internal sealed class Adjacency
 
     private void MatchLoose(List<Side> sides, double snap)
     {
-        double reach = Math.Max(snap, Rounding * sides.Select(side => Math.Max(Math.Abs(side.Start.X), Math.Abs(side.Start.Y))).DefaultIfEmpty().Max());
+        double reach = Math.Max(snap, Rounding * sides.Select(
+            side => Math.Max(Math.Abs(side.Start.X), Math.Abs(side.Start.Y))).DefaultIfEmpty().Max());
         var tree = new STRtree<int>();
         for (int index = 0; index < sides.Count; index++)
         {
@@ -110,11 +116,14 @@ internal sealed class Adjacency
             map.File.Cancellation.ThrowIfCancellationRequested();
             var box = new Envelope(side.Start, side.End);
             box.ExpandBy(reach);
-            foreach (Side other in tree.Query(box).Select(index => sides[index]).Where(other => other.Area > side.Area && !pairs.Contains((side.Area, other.Area))))
+            foreach (Side other in tree.Query(box).Select(index => sides[index]).Where(
+                other => other.Area > side.Area && !pairs.Contains((side.Area, other.Area))))
             {
                 Coordinate[] touching = [.. side.EndsNear(other, reach), .. other.EndsNear(side, reach)];
                 bool crosses = touching.Length == 0 && side.Crosses(other);
-                if (rook ? touching.Any(point => point.Distance(touching[0]) > 2 * reach) : touching.Length > 0 || (crosses && snap > 0))
+                if (rook
+                    ? touching.Any(point => point.Distance(touching[0]) > 2 * reach)
+                    : touching.Length > 0 || (crosses && snap > 0))
                 {
                     Link(side.Area, other.Area);
                 }
@@ -127,8 +136,9 @@ internal sealed class Adjacency
 
         if (snap == 0 && crossing.Count(pair => !pairs.Contains(pair)) is > 0 and int count)
         {
-            map.Warnings.Add($"{map.File.Name}: {Phrases.Counted(count, "pair")} of polygons overlap without a shared border, and "
-                + "were not taken for neighbours. If the borders are only drawn loosely, use --snap DISTANCE.");
+            map.Warnings.Add(
+                $"{map.File.Name}: {Phrases.Counted(count, "pair")} of polygons overlap without a shared border, and "
+                    + "were not taken for neighbours. If the borders are only drawn loosely, use --snap DISTANCE.");
         }
     }
 
@@ -137,10 +147,13 @@ internal sealed class Adjacency
         public IEnumerable<Coordinate> EndsNear(Side other, double reach) =>
             new[] { Start, End }.Where(end => new LineSegment(other.Start, other.End).Distance(end) <= reach);
 
-        public bool Crosses(Side other) => new LineSegment(Start, End).Intersection(new LineSegment(other.Start, other.End)) is not null;
+        public bool Crosses(Side other) =>
+            new LineSegment(Start, End).Intersection(new LineSegment(other.Start, other.End)) is not null;
     }
 
-    /// <summary>Numbers vertices or segments, keeps the polygons that have each, and links a new one to those before.</summary>
+    /// <summary>
+    /// Numbers vertices or segments, keeps the polygons that have each, and links a new one to those before.
+    /// </summary>
     private sealed class Owners<TKey>(Action<int, int>? link)
         where TKey : notnull
     {

@@ -15,17 +15,21 @@ internal static class JsonMapReader
     };
 
     public static List<Geometry> Read(RawGraph map, ReadOptions options) =>
-        JsonFile.Read(map.File, options.GraphTable.Encoding, map.Format == GraphFormat.TopoJson ? "TopoJSON file" : "GeoJSON file", root =>
+        JsonFile.Read(map.File, options.GraphTable.Encoding, map.Format == GraphFormat.TopoJson
+            ? "TopoJSON file"
+            : "GeoJSON file", root =>
         {
             if (root.Member("objects").ValueKind != JsonValueKind.Object)
             {
                 map.Notes.Add("GeoJSON");
-                return Features(map, root.Member("features"), feature => feature.Member("geometry") is { ValueKind: JsonValueKind.Object } geometry
+                return Features(map, root.Member("features"),
+                    feature => feature.Member("geometry") is { ValueKind: JsonValueKind.Object } geometry
                     ? geometry.Deserialize<Geometry>(GeoJson)!
                     : Polygon.Empty);
             }
 
-            JsonProperty layer = PolygonFiles.Layer(map.File, [.. root.Member("objects").EnumerateObject()], member => member.Name, options.Layer);
+            JsonProperty layer = PolygonFiles.Layer(map.File, [.. root.Member("objects").EnumerateObject()],
+                member => member.Name, options.Layer);
             map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
             var topology = new Topology(root);
             map.Arcs = topology.ArcsUsed;
@@ -45,7 +49,9 @@ internal static class JsonMapReader
             map.File.Cancellation.ThrowIfCancellationRequested();
             if (feature.Member("id") is { ValueKind: not JsonValueKind.Undefined } id)
             {
-                map.Attributes[feature.Member("properties").Member("id").ValueKind == JsonValueKind.Undefined ? "id" : "feature id", outlines.Count] = Cells.Text(id);
+                map.Attributes[feature.Member("properties").Member("id").ValueKind == JsonValueKind.Undefined
+                    ? "id"
+                    : "feature id", outlines.Count] = Cells.Text(id);
             }
 
             map.Attributes.Add(feature.Member("properties"), outlines.Count);

@@ -14,7 +14,8 @@ internal static class ShapefileReader
     public static List<Geometry> Read(RawGraph map, ReadOptions options)
     {
         InputFile shp = map.File.IsZip
-            ? PolygonFiles.Layer(map.File, map.File.Members.FindAll(member => member.Extension == ".shp"), member => Path.GetFileNameWithoutExtension(member.Name), options.Layer)
+            ? PolygonFiles.Layer(map.File, map.File.Members.FindAll(member => member.Extension == ".shp"),
+                member => Path.GetFileNameWithoutExtension(member.Name), options.Layer)
             : map.File.Extension == ".shx" ? map.File.Sibling(".shp") ?? map.File : map.File;
         InputFile dbf = shp.Sibling(".dbf")
             ?? throw shp.Error("the .dbf file with its ids is missing. Keep the two in one folder, with the same name.");
@@ -22,7 +23,8 @@ internal static class ShapefileReader
         List<Row?> records = DbfTable.Records(dbf, options.GraphTable.Encoding);
         if (records.Count - 1 != shapes.Count)
         {
-            throw shp.Error($"it has {Counted(shapes.Count, "shape")}, but {dbf.Name} has {Counted(records.Count - 1, "record")}. Export both again.");
+            throw shp.Error($"it has {Counted(shapes.Count, "shape")}, but {dbf.Name} has "
+                + $"{Counted(records.Count - 1, "record")}. Export both again.");
         }
 
         List<Geometry> outlines = [];
@@ -46,7 +48,8 @@ internal static class ShapefileReader
         CheckLengths(file, bytes);
 
         // Census outlines are often invalid in small ways that do not change who borders whom.
-        using var reader = Shp.OpenRead(new MemoryStream(bytes), new() { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
+        using var reader = Shp.OpenRead(
+            new MemoryStream(bytes), new() { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
         List<Geometry> shapes = [];
         while (reader.Read())
         {
@@ -66,7 +69,8 @@ internal static class ShapefileReader
             throw file.Error("it holds points or lines, and only polygons have neighbours. Give a layer of areas.");
         }
 
-        long end = bytes.Length < HeaderLength ? long.MaxValue : 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[24..]), at = HeaderLength;
+        long end = bytes.Length < HeaderLength ? long.MaxValue : 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[24..]),
+            at = HeaderLength;
         while (end <= bytes.Length && at + RecordHeader < end)
         {
             long length = 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)(at + 4)..]);
@@ -81,7 +85,8 @@ internal static class ShapefileReader
 
         if (at != end)
         {
-            throw file.Error("it is cut short or damaged: its records do not have the lengths that it declares. Fetch or export it again.");
+            throw file.Error("it is cut short or damaged: its records do not have the lengths that it declares. "
+                + "Fetch or export it again.");
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class Topology
             "" => Polygon.Empty,
             "polygon" => Area(geometry.GetProperty("arcs")),
             "multipolygon" => Factory.CreateMultiPolygon([.. geometry.GetProperty("arcs").EnumerateArray().Select(Area)]),
-            var other => throw new InvalidDataException($"It holds a {Phrases.Short(other)}, and only polygons have neighbours."),
+            var other =>
+                throw new InvalidDataException($"It holds a {Phrases.Short(other)}, and only polygons have neighbours."),
         };
     }
 
@@ -44,7 +45,8 @@ internal sealed class Topology
 
         Coordinate scale = Point(transform.GetProperty("scale")), shift = Point(transform.GetProperty("translate"));
         double x = 0, y = 0;
-        return [.. arc.EnumerateArray().Select(Point).Select(step => new Coordinate(((x += step.X) * scale.X) + shift.X, ((y += step.Y) * scale.Y) + shift.Y))];
+        return [.. arc.EnumerateArray().Select(Point).Select(
+            step => new Coordinate(((x += step.X) * scale.X) + shift.X, ((y += step.Y) * scale.Y) + shift.Y))];
     }
 
     private static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
@@ -60,9 +62,12 @@ internal sealed class Topology
         foreach (int index in indices.EnumerateArray().Select(index => index.GetInt32()))
         {
             ArcsUsed[^1].Add(index < 0 ? ~index : index);
-            Coordinate[] arc = arcs.ElementAtOrDefault(ArcsUsed[^1][^1]) ?? throw new InvalidDataException("A polygon names an arc that is not there.");
+            Coordinate[] arc = arcs.ElementAtOrDefault(ArcsUsed[^1][^1])
+                ?? throw new InvalidDataException("A polygon names an arc that is not there.");
             points.AddRange((index < 0 ? Enumerable.Reverse(arc) : arc).Skip(points.Count > 0 ? 1 : 0));
-            pointsLeft = pointsLeft >= arc.Length ? pointsLeft - arc.Length : throw new InvalidDataException("Its arcs are used too many times.");
+            pointsLeft = pointsLeft >= arc.Length
+                ? pointsLeft - arc.Length
+                : throw new InvalidDataException("Its arcs are used too many times.");
         }
 
         // Quantisation can shrink a small island to a line or a point.

@@ -12,7 +12,8 @@ internal static class Cells
     public static string Text(object? value) => value switch
     {
         double number => Text(number),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
 
@@ -20,7 +21,8 @@ internal static class Cells
     {
         JsonValueKind.Null or JsonValueKind.Undefined => "",
         JsonValueKind.String => value.GetString()!.Trim(),
-        JsonValueKind.Number when !value.TryGetInt64(out _) && value.TryGetDouble(out double number) && Math.Abs(number) < 1e15 => Text(number),
+        JsonValueKind.Number when !value.TryGetInt64(out _) && value.TryGetDouble(out double number)
+            && Math.Abs(number) < 1e15 => Text(number),
         _ => value.GetRawText(),
     };
 }

@@ -22,7 +22,8 @@ internal static class ColumnNames
     ];
 
     public static readonly string[] Weight =
-        ["weight", "weights", "w", "s000", "value", "count", "flow", "flows", "commuters", "strength", "frequency", "freq"];
+        ["weight", "weights", "w", "s000", "value", "count", "flow", "flows", "commuters", "strength",
+            "frequency", "freq"];
 
     public static readonly string[] Id =
     [
@@ -36,13 +37,17 @@ internal static class ColumnNames
         "club", "faction", "type", "label", "target", "value", "modularityclass",
     ];
 
-    public static readonly string[] Share = ["share", "count", "fraction", "proportion", "population", "value", "weight", "n"];
+    public static readonly string[] Time = ["t", "time", "timestamp", "datetime", "date"];
+
+    public static readonly string[] Share = ["share", "count", "fraction", "proportion", "population", "value",
+        "weight", "n"];
 
     public static string Key(string name) =>
         string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The place of a name in a list of usual names, or the length of the list.</summary>
-    public static int Rank(string name, string[] usual) => Array.IndexOf(usual, Key(name)) is >= 0 and int rank ? rank : usual.Length;
+    public static int Rank(string name, string[] usual) =>
+        Array.IndexOf(usual, Key(name)) is >= 0 and int rank ? rank : usual.Length;
 
     public static bool IsOneOf(string name, string[] usual) => Rank(name, usual) < usual.Length;
 
@@ -78,5 +83,6 @@ internal static class ColumnNames
     }
 
     /// <summary>Whether the cells hold the usual names of an edge list or of a table of nodes.</summary>
-    public static bool AreUsual(string[] cells) => FindEnds(cells, Ends) is not null || cells.Any(cell => IsOneOf(cell, Id));
+    public static bool AreUsual(string[] cells) =>
+        FindEnds(cells, Ends) is not null || cells.Any(cell => IsOneOf(cell, Id));
 }

@@ -17,10 +17,12 @@ internal static class DbfTable
     {
         byte[] bytes = file.ReadAll();
         long count = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4));
-        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8)), size = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
+        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8)),
+            size = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
         if (size == 0 || start + (count * size) > bytes.Length)
         {
-            throw file.Error($"it is too short for the {Phrases.Counted(count, "record")} that it declares. Check that the file is whole.");
+            throw file.Error($"it is too short for the {Phrases.Counted(count, "record")} that it declares. "
+                + "Check that the file is whole.");
         }
 
         using var reader = new DbfReader(new MemoryStream(bytes), EncodingOf(file, encoding, bytes[LanguageByte]));
@@ -39,7 +41,8 @@ internal static class DbfTable
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         return asked is not null ? Decoding.Require(file, asked)
-            : file.Sibling(".cpg") is { } page && Decoding.Named(page.HeadText.Replace("ANSI", "", StringComparison.Ordinal).Trim()) is { } named ? named
+            : file.Sibling(".cpg") is { } page
+                && Decoding.Named(page.HeadText.Replace("ANSI", "", StringComparison.Ordinal).Trim()) is { } named ? named
             : language == 0 ? Decoding.Lenient(file)
             : null;
     }

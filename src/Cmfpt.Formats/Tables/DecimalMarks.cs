@@ -28,7 +28,9 @@ internal sealed class DecimalMarks(TableReader reader)
             : false);
     }
 
-    /// <summary>The mark for a value such as <c>1.234</c> or <c>1,234</c>: that of its column, the options or the table.</summary>
+    /// <summary>
+    /// The mark for a value such as <c>1.234</c> or <c>1,234</c>: that of its column, the options or the table.
+    /// </summary>
     private DecimalMark Settle(int column, ReadOnlySpan<char> cell)
     {
         proved ??= Search();
@@ -55,7 +57,8 @@ internal sealed class DecimalMarks(TableReader reader)
         }
 
         // Semicolons suggest a locale that groups with points, if the column also has whole numbers and none is ungrouped.
-        bool doubtful = cell.Contains(',') || (reader.Table.Separator == ';' && hasSmallWhole[column] && !hasLargeWhole[column]);
+        bool doubtful = cell.Contains(',')
+            || (reader.Table.Separator == ';' && hasSmallWhole[column] && !hasLargeWhole[column]);
         return doubtful
             ? throw reader.Error($"{Quote(cell)} in {reader.Name(column)} could be a decimal or a number of thousands. "
                 + "Say which mark is the decimal one with --decimal point or --decimal comma.")

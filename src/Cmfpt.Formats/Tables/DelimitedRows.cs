@@ -8,6 +8,7 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
     private readonly TextReader text = file.OpenText(encoding);
     private CsvDataReader? csv;
     private long nextLine = 1;
+    private bool hasQuotes;
 
     public override bool Read()
     {
@@ -33,7 +34,8 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
 
         ReadOnlySpan<char> record = csv.GetRawRecordSpan();
         (Line, Count, Start) = (nextLine++, csv.RowFieldCount, record.TrimStart(' ') is [var first, ..] ? first : ' ');
-        if (record.Contains('"') && record.Count('\n') is > 1 and int lines)
+        hasQuotes = record.Contains('"');
+        if (hasQuotes && record.Count('\n') is > 1 and int lines)
         {
             CheckQuotes(record);
             nextLine += lines - 1;
@@ -50,8 +52,11 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
 
     protected override ReadOnlySpan<char> Cell(int column)
     {
-        // Quotes after a space are left in place by the parser. Excel writes ="007" to keep leading zeros.
+        // The parser undoes doubled quotes in a buffer that the next such cell overwrites.
         ReadOnlySpan<char> cell = csv!.GetFieldSpan(column);
+        cell = hasQuotes && cell.Contains('"') ? cell.ToString() : cell;
+
+        // Quotes after a space are left in place by the parser. Excel writes ="007" to keep leading zeros.
         return cell is [' ' or '=', ..] && cell[1..].Trim() is ['"', .. var inside, '"'] && !inside.Contains('"')
             ? inside
             : FormulaGuard.Remove(cell);
@@ -82,7 +87,8 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
 
         if (quoted)
         {
-            throw file.Error("a quote opens here and is not closed. Close it, or double a quote that is part of the text.", Line);
+            throw file.Error(
+                "a quote opens here and is not closed. Close it, or double a quote that is part of the text.", Line);
         }
     }
 

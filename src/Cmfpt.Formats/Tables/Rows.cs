@@ -1,6 +1,8 @@
 namespace Cmfpt.Formats;
 
-/// <summary>A row that is kept: its line (0 if it has none), its trimmed cells, and the character it starts with.</summary>
+/// <summary>
+/// A row that is kept: its line (0 if it has none), its trimmed cells, and the character it starts with.
+/// </summary>
 internal sealed record Row(long Line, string[] Cells, char Start = ' ')
 {
     public bool IsMarked => Start is '#' or '%';

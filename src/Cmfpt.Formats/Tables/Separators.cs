@@ -34,7 +34,8 @@ internal static class Separators
             int score = Math.Max(
                 Agreement(lines, line => line.AsSpan().Count(separator)),
                 Agreement(lines, line => line.AsSpan().TrimEnd().Count(separator)));
-            if (score > bestScore && 2 * lines.Count(line => line.Trim().Contains(separator)) >= Math.Min(lines.Count, 4) - 1
+            if (score > bestScore
+                && 2 * lines.Count(line => line.Trim().Contains(separator)) >= Math.Min(lines.Count, 4) - 1
                 && (separator == '\t' || 2 * score >= Agreement(lines, line => Words(line).Length - 1)))
             {
                 (best, bestScore) = (separator, score);
@@ -44,7 +45,8 @@ internal static class Separators
         bool spaced = best switch
         {
             '\t' => Agreement(lines, line => Words(line).Length - 1) > bestScore
-                || lines.TrueForAll(line => line.Split('\t')[0].Trim().Contains(' ') && Words(line).All(word => Numbers.Is(word))),
+                || lines.TrueForAll(
+                    line => line.Split('\t')[0].Trim().Contains(' ') && Words(line).All(word => Numbers.Is(word))),
             ',' => lines.TrueForAll(line => Words(line) is { Length: > 1 } words
                 && words.All(word => !word.Contains(',') || Numbers.Is(word))),
             _ => false,
@@ -52,7 +54,8 @@ internal static class Separators
         return spaced ? ' ' : best;
     }
 
-    private static string[] Words(string line) => line.Split(" # ")[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string line) =>
+        line.Split(" # ")[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>How many lines have the commonest count above zero.</summary>
     private static int Agreement(List<string> lines, Func<string, int> count)
@@ -77,7 +80,8 @@ internal static class Separators
         using var reader = new LineReader(file, encoding);
         var bare = new StringBuilder();
         char closer = '\0';
-        for (int size = 0; lines.Count < SampleLines && size < Limits.LineLength && reader.Read(); size += reader.Text.Length + 1)
+        for (int size = 0; lines.Count < SampleLines && size < Limits.LineLength
+            && reader.Read(); size += reader.Text.Length + 1)
         {
             bool isMarked = closer == '\0' && reader.Text.TrimStart() is ['#' or '%', ..];
             foreach (char c in reader.Text)
@@ -88,7 +92,9 @@ internal static class Separators
                     continue;
                 }
 
-                closer = bare.Length > 0 && !"\t;|, \"".Contains(bare[^1]) ? '\0' : c switch { '"' => c, '{' => '}', _ => '\0' };
+                closer = bare.Length > 0 && !"\t;|, \"".Contains(bare[^1])
+                    ? '\0'
+                    : c switch { '"' => c, '{' => '}', _ => '\0' };
                 bare.Append(c);
             }
 
@@ -101,6 +107,7 @@ internal static class Separators
             }
         }
 
-        return lines.Count > 0 ? lines : bare.Length > 0 ? [bare.ToString()] : marked[^Math.Min(marked.Count, SampleLines)..];
+        return lines.Count > 0 ? lines : bare.Length > 0 ? [bare.ToString()]
+            : marked[^Math.Min(marked.Count, SampleLines)..];
     }
 }

@@ -2,7 +2,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Rows whose cells are parted by white space. A cell may be in quotes, or in braces as networkx writes it.</summary>
+/// <summary>
+/// Rows whose cells are parted by white space. A cell may be in quotes, or in braces as networkx writes it.
+/// </summary>
 internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
 {
     private readonly LineReader lines = new(file, encoding);

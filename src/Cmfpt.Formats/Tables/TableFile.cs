@@ -19,7 +19,8 @@ internal sealed class TableFile
         // Hashtags are ids, not comments, if they also stand further along a row or start every row.
         MarksAreData = rows.Exists(row => !row.IsMarked && IsTag(row[1]))
             || rows.Exists(row => IsTag(row[0]) && IsTag(row[1]))
-            || (rows.Count(row => !row.IsMarked) <= 1 && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1);
+            || (rows.Count(row => !row.IsMarked) <= 1
+                && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1);
         Comments = [.. rows.TakeWhile(IsComment)];
         Sample = [.. rows.Where(row => !IsComment(row))];
         Title = byHand ? Sample[..TitleLength()] : [];
@@ -79,7 +80,9 @@ internal sealed class TableFile
     public static bool IsNumeric(IEnumerable<Row> rows, int column) =>
         rows.Where(row => row[column].Length > 0).Take(100).Sum(row => Numbers.Is(row[column]) ? 1 : -1) > 0;
 
-    /// <summary>The last comment as a header (<c># source target</c>), if it has the usual names and the right width.</summary>
+    /// <summary>
+    /// The last comment as a header (<c># source target</c>), if it has the usual names and the right width.
+    /// </summary>
     public string[]? CommentedHeader()
     {
         if (Comments.Count == 0 || Sample.Count == 0 || header is not null || ColumnNames.AreUsual(Sample[0].Cells))
@@ -90,7 +93,9 @@ internal sealed class TableFile
         string[] cells = [Comments[^1][0].TrimStart('#', '%').Trim(), .. Comments[^1].Cells[1..]];
         cells = cells[0].Length == 0 && cells.Length > Sample[0].Cells.Length ? cells[1..] : cells;
         return cells.Length == Sample[0].Cells.Length
-            && (ColumnNames.AreUsual(cells) || ColumnNames.FindEnds(cells, ColumnNames.WeakEnds) is not null) ? cells : null;
+            && (ColumnNames.AreUsual(cells) || ColumnNames.FindEnds(cells, ColumnNames.WeakEnds) is not null)
+                ? cells
+                : null;
     }
 
     /// <summary>Starts a pass over the rows below <paramref name="headerRows"/> rows of names.</summary>
@@ -101,8 +106,10 @@ internal sealed class TableFile
             throw File.Error("it is empty: no rows were read. Check that the export finished.");
         }
 
-        string[]? names = headerRows == 0 ? CommentedHeader() : HeaderIsShort ? ["", .. Sample[0].Cells] : Sample[0].Cells;
-        if (headerRows == 2 && Sample[1].Cells.Index().Any(cell => cell.Item.Length > 0 && Sample[0][cell.Index].Length == 0))
+        string[]? names = headerRows == 0 ? CommentedHeader() : HeaderIsShort ? ["", .. Sample[0].Cells]
+            : Sample[0].Cells;
+        if (headerRows == 2
+            && Sample[1].Cells.Index().Any(cell => cell.Item.Length > 0 && Sample[0][cell.Index].Length == 0))
         {
             // The first row only groups the columns.
             names = [.. Sample[1].Cells.Select((name, column) => name.Length > 0 ? name : Sample[0][column])];
@@ -110,7 +117,8 @@ internal sealed class TableFile
 
         if (Sample[0].Cells.Length > Limits.Columns)
         {
-            throw File.Error($"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.", firstLine);
+            throw File.Error(
+                $"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.", firstLine);
         }
 
         return new TableReader(this, open(), names, headerRows, firstLine);
@@ -129,7 +137,8 @@ internal sealed class TableFile
         return count;
     }
 
-    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0]))) || (row.Line == 1 && row[0] is "sep=" or ['s', 'e', 'p', '=', _]);
+    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0])))
+        || (row.Line == 1 && row[0] is "sep=" or ['s', 'e', 'p', '=', _]);
 
     private List<Row> ReadSample()
     {
@@ -154,7 +163,9 @@ internal sealed class TableFile
         return sample;
     }
 
-    /// <summary>Leading rows are a title if they are unlike the data, and do not fit it or stand above the usual names.</summary>
+    /// <summary>
+    /// Leading rows are a title if they are unlike the data, and do not fit it or stand above the usual names.
+    /// </summary>
     private int TitleLength()
     {
         if (Sample.Count < 2)
@@ -174,13 +185,15 @@ internal sealed class TableFile
                 return index;
             }
 
-            bool headerFollows = next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
+            bool headerFollows = next.Cells.Any(IsUsualName)
+                || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
             if (LooksLikeData(index) || (spare == 1 && (row.Filled > 1 || row.IsQuoted) && !headerFollows))
             {
                 break;
             }
 
-            bool misfit = row.Filled == 1 || (row.Cells.Length != width && (Kind == "spaces" || (spare > 0 && headerFollows)));
+            bool misfit = row.Filled == 1
+                || (row.Cells.Length != width && (Kind == "spaces" || (spare > 0 && headerFollows)));
             misfits += index == misfits && wide && misfit ? 1 : 0;
         }
 
@@ -189,10 +202,12 @@ internal sealed class TableFile
 
     private static bool IsUsualName(string cell) =>
         ColumnNames.IsOneOf(cell, ColumnNames.Id) || ColumnNames.IsOneOf(cell, ColumnNames.Class)
-        || Array.Exists(ColumnNames.Ends, ends => ColumnNames.Key(cell) == ends.Source || ColumnNames.Key(cell) == ends.Target);
+        || Array.Exists(
+            ColumnNames.Ends, ends => ColumnNames.Key(cell) == ends.Source || ColumnNames.Key(cell) == ends.Target);
 
     private bool LooksLikeData(int index) =>
         Sample[index][0] is var first && first.Length > 0
         && (Sample[index].Cells.All(cell => cell.Length == 0 || Numbers.Is(cell))
-            || Sample.Skip(index + 1).Any(row => row.Cells.Length == Sample[^1].Cells.Length && (row[0] == first || row[1] == first)));
+            || Sample.Skip(index + 1).Any(
+                row => row.Cells.Length == Sample[^1].Cells.Length && (row[0] == first || row[1] == first)));
 }

@@ -6,7 +6,9 @@ namespace Cmfpt.Formats;
 internal static class FormulaGuard
 {
     public static string Add(string text) =>
-        IsFormula(text) && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text;
+        IsFormula(text) && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? "'" + text
+            : text;
 
     public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> field) =>
         field is ['\'', ..] && IsFormula(field) ? field[1..] : field;

@@ -3,8 +3,11 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
-/// <summary>A file, a pipe or a member of an archive: unpacked, and readable from its start any number of times.</summary>
-internal sealed class InputFile(string name, Func<Stream> open, Func<string, InputFile?> find, CancellationToken cancellation)
+/// <summary>
+/// A file, a pipe or a member of an archive: unpacked, and readable from its start any number of times.
+/// </summary>
+internal sealed class InputFile(string name, Func<Stream> open, Func<string, InputFile?> find,
+    CancellationToken cancellation)
 {
     private const int HeadLength = 4096;
     private byte[]? head;
@@ -40,7 +43,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         string name = path == "-" ? "standard input" : path;
         byte[]? piped = null;
         InputFile? file = null;
-        return file = new InputFile(name, Open, other => File.Exists(other) ? At(other, cancellation) : null, cancellation);
+        return file = new InputFile(name, Open, other => File.Exists(other) ? At(other, cancellation) : null,
+            cancellation);
 
         Stream Open()
         {
@@ -54,7 +58,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
 
                 // A read from an idle pipe cannot be cancelled, so it is left to another thread.
                 using var guarded = new GuardedStream(stream, file!, long.MaxValue);
-                piped = Task.Run(() => file!.ReadAll(guarded), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+                piped = Task.Run(() => file!.ReadAll(guarded), cancellation).WaitAsync(cancellation)
+                    .GetAwaiter().GetResult();
             }
 
             return new MemoryStream(piped);
@@ -105,7 +110,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         {
             if (all.Length + count > Limits.BytesInMemory)
             {
-                throw Error("it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk.");
+                throw Error(
+                    "it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk.");
             }
         }
 
@@ -121,7 +127,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         }
         catch (Exception error) when (error is not (CmfptException or OperationCanceledException))
         {
-            throw Error($"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.", cause: error);
+            throw Error($"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.",
+                cause: error);
         }
     }
 

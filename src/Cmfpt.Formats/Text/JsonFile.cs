@@ -7,7 +7,9 @@ namespace Cmfpt.Formats;
 /// <summary>Parses a JSON file in any encoding.</summary>
 internal static class JsonFile
 {
-    /// <summary>Hands the root to <paramref name="read"/>, whose complaints about the structure become bad input.</summary>
+    /// <summary>
+    /// Hands the root to <paramref name="read"/>, whose complaints about the structure become bad input.
+    /// </summary>
     public static T Read<T>(InputFile file, string? encoding, string kind, Func<JsonElement, T> read)
     {
         ReadOnlyMemory<byte> bytes = file.ReadAll();
@@ -20,17 +22,25 @@ internal static class JsonFile
         {
             using var document = JsonDocument.Parse(
                 bytes[(bytes.Span.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..],
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Depth });
+                new()
+                {
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    MaxDepth = Limits.Depth
+                });
             return file.Parse(kind, () => read(document.RootElement));
         }
         catch (JsonException error)
         {
             throw file.Error(
-                $"it is not whole, valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.", error.LineNumber + 1 ?? 0, error);
+                $"it is not whole, valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.",
+                    error.LineNumber + 1 ?? 0, error);
         }
     }
 
     /// <summary>A member of an object; undefined if there is no such member, or no object.</summary>
     public static JsonElement Member(this JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member) ? member : default;
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member)
+            ? member
+            : default;
 }

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Numbers as people write them: <c>1,234.5</c>, <c>1 234,5</c>, <c>75.60%</c>, <c>$12</c>, <c>2e-3</c>.</summary>
+/// <summary>
+/// Numbers as people write them: <c>1,234.5</c>, <c>1 234,5</c>, <c>75.60%</c>, <c>$12</c>, <c>2e-3</c>.
+/// </summary>
 internal static class Numbers
 {
     private const int MaxLength = 400;
@@ -14,10 +16,16 @@ internal static class Numbers
     public static bool Is(ReadOnlySpan<char> text) =>
         TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
 
+    /// <summary>Whether the text is meant as a number, even one that is missing, infinite or too large.</summary>
+    public static bool IsMeant(string text) =>
+        Is(text) || text.TrimStart('-', '+').ToLowerInvariant() is "na" or "inf"
+        || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
     public static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
     /// <summary>Whether the text is a number that is not whole in value.</summary>
-    public static bool IsFraction(ReadOnlySpan<char> text) => TryParse(text, Evidence(text), out double value) && !double.IsInteger(value);
+    public static bool IsFraction(ReadOnlySpan<char> text) =>
+        TryParse(text, Evidence(text), out double value) && !double.IsInteger(value);
 
     public static bool TryWhole(ReadOnlySpan<char> text, out long value) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
@@ -68,7 +76,9 @@ internal static class Numbers
         return parsed;
     }
 
-    /// <summary>The mark that a value proves, or Auto for one such as <c>12</c> or <c>1,234</c> that proves none.</summary>
+    /// <summary>
+    /// The mark that a value proves, or Auto for one such as <c>12</c> or <c>1,234</c> that proves none.
+    /// </summary>
     public static DecimalMark Evidence(ReadOnlySpan<char> text) =>
         !text.ContainsAny('.', ',') ? DecimalMark.Auto
         : (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch

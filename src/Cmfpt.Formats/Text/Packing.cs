@@ -12,7 +12,8 @@ internal static class Packing
     {
         Stream packed = open();
         return new GuardedStream(
-            new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length), size => CheckEnd(file, open, size));
+            new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length),
+                size => CheckEnd(file, open, size));
     }
 
     /// <summary>The files in a zip archive, without folders and the hidden files that macOS adds.</summary>
@@ -60,7 +61,8 @@ internal static class Packing
         using Stream packed = open();
         Span<byte> trailer = stackalloc byte[4];
         packed.Position = Math.Max(0, packed.Length - trailer.Length);
-        if (packed.Length >= SmallestGzip && packed.Read(trailer) == trailer.Length && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size)
+        if (packed.Length >= SmallestGzip && packed.Read(trailer) == trailer.Length
+            && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size)
         {
             return;
         }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Which spellings of an id or a class name are the same, and which are so alike as to deserve a warning.</summary>
+/// <summary>
+/// Which spellings of an id or a class name are the same, and which are so alike as to deserve a warning.
+/// </summary>
 internal static class Spelling
 {
     /// <summary>
@@ -11,7 +13,8 @@ internal static class Spelling
     /// </summary>
     public static ReadOnlySpan<char> Canonical(ReadOnlySpan<char> text)
     {
-        if (!text.Contains('\u00A0') && !text.ContainsAnyInRange('\u0300', '\u036F') && !text.ContainsAny('\u3099', '\u309A'))
+        if (!text.Contains('\u00A0') && !text.ContainsAnyInRange('\u0300', '\u036F')
+            && !text.ContainsAny('\u3099', '\u309A'))
         {
             return text;
         }
@@ -19,7 +22,8 @@ internal static class Spelling
         var joined = new StringBuilder();
         foreach (char c in text)
         {
-            if (joined.Length > 0 && Pairs(c).IndexOf(joined[^1], StringComparison.Ordinal) is >= 0 and int at && at % 2 == 0)
+            if (joined.Length > 0 && Pairs(c).IndexOf(joined[^1], StringComparison.Ordinal) is >= 0 and int at
+                && at % 2 == 0)
             {
                 joined[^1] = Pairs(c)[at + 1];
             }
@@ -32,16 +36,21 @@ internal static class Spelling
         return joined.ToString();
     }
 
-    /// <summary>What is left of a name without its case, width, extra spaces, a full stop, or the way a number is written.</summary>
+    /// <summary>
+    /// What is left of a name without its case, width, extra spaces, a full stop, or the way a number is written.
+    /// </summary>
     public static string Likeness(string name)
     {
         name = string.Concat(name.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c));
         return Numbers.TryParse(name, DecimalMark.Point, out double value) && Math.Abs(value) < 1e15
             ? Phrases.Invariant($"{value:R}")
-            : string.Join(' ', name.TrimEnd('.').ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            : string.Join(
+                ' ', name.TrimEnd('.').ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
-    /// <summary>Each Latin, Greek, Cyrillic or kana letter that takes this accent, followed by the letter with it.</summary>
+    /// <summary>
+    /// Each Latin, Greek, Cyrillic or kana letter that takes this accent, followed by the letter with it.
+    /// </summary>
     private static string Pairs(char accent) => accent switch
     {
         '\u0300' => "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝĒḔēḕŌṐōṑWẀwẁÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",

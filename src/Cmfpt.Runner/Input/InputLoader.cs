@@ -52,20 +52,19 @@ internal static class InputLoader
         Membership classes = data.Classes ?? throw new UsageException(
             "The nodes have no classes. Give a table with --classes or --counts" + (data.NodeAttributes.Count == 0
                 ? "."
-                : $", or name one of their attributes with --class-column: {string.Join(", ", data.NodeAttributes.Take(40))}."));
+                : ", or name one of their attributes with --class-column: "
+                    + $"{string.Join(", ", data.NodeAttributes.Take(40))}."));
         try
         {
             return Network.Prepare(data.Graph, classes, options.ToNetworkOptions());
         }
         catch (UnlabelledNodesException error)
         {
-            string ids = data.Unmatched.OnlyInTable.Count > 0 && data.Unmatched.LikelyCause is null
-                ? "If the ids are in another column, name it with --id-column."
-                : "";
-            string rest = Enumerable.Range(0, classes.NodeCount).Any(node => classes.ClassOf(node) >= 0)
+            string wayOut = InputReport.Unlabelled(data) < classes.NodeCount
                 ? "To go on as it is, --unlabelled keep walks through such nodes and --unlabelled drop removes them."
-                : data.Unmatched.OnlyInTable.Count == 0 ? "Check --class-column and --missing." : "";
-            throw new UnlabelledNodesException(Sentences(error.Message, data.Unmatched.ToString(), ids, rest));
+                : data.Unmatched.OnlyInTable.Count > 0 ? "If the ids are in another column, name it with --id-column."
+                : "If the classes are in another column, name it with --class-column.";
+            throw new UnlabelledNodesException(Sentences(error.Message, data.Unmatched.ToString(), wayOut));
         }
         catch (DisconnectedGraphException error)
         {

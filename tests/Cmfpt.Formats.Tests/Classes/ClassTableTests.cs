@@ -54,13 +54,15 @@ public sealed class ClassTableTests : ReaderTest
     [InlineData("node,sex,town\na,F,X\nb,F,Y\nc,M,Y\n", "--class-column: sex (F), town (X)")]
     [InlineData("a Mr. Hi\nb Officer\nc Mr. Hi\n", "double quotes")]
     [InlineData("node,class,class\na,A,B\n", "two columns")]
-    public void A_table_that_could_be_misread_is_refused(string text, string phrase) => Refused(() => Read(Path, WithClasses(text)), "classes.csv", phrase);
+    public void A_table_that_could_be_misread_is_refused(string text, string phrase) =>
+        Refused(() => Read(Path, WithClasses(text)), "classes.csv", phrase);
 
     [Fact]
     public void A_class_column_that_is_an_id_is_refused_with_the_other_columns()
     {
         IEnumerable<int> nodes = Enumerable.Range(0, 1500);
-        ReadOptions options = WithClasses("id,name,kind\n" + string.Concat(nodes.Select(node => $"{node},n{node},k{node % 2}\n")));
+        ReadOptions options = WithClasses(
+            "id,name,kind\n" + string.Concat(nodes.Select(node => $"{node},n{node},k{node % 2}\n")));
         string edges = string.Concat(nodes.Select(node => $"{node} {node + 1}\n"));
         var error = Assert.Throws<TooManyClassesException>(() => Read(edges, options with { ClassColumn = "name" }));
         Assert.Contains("--class-column: kind", error.Message, StringComparison.Ordinal);
@@ -81,7 +83,8 @@ public sealed class ClassTableTests : ReaderTest
     public void Numbers_are_cut_into_classes()
     {
         ReadOptions options = WithClasses("node,leave\na,49.99%\nb,50.00%\nc,75.60%\n");
-        Assert.Equal("a=under 0.5 b=0.5 to 0.756 c=0.756 or more", Classes(Read(Path, options with { Thresholds = [0.5, 0.756] })));
+        Assert.Equal("a=under 0.5 b=0.5 to 0.756 c=0.756 or more",
+            Classes(Read(Path, options with { Thresholds = [0.5, 0.756] })));
         Assert.Equal("a=Q1 b=Q2 c=Q3", Classes(Read(Path, options with { Quantiles = 3 })));
         Assert.Equal(["R", "L"], Read(Path, options with { Thresholds = [0.5], ClassNames = ["R", "L"] }).Classes!.Names);
         Warned(Read(Path, options with { Thresholds = [50] }), "50% is 0.5");
@@ -92,7 +95,11 @@ public sealed class ClassTableTests : ReaderTest
     [Fact]
     public void The_largest_count_gives_the_class_and_a_column_gives_values()
     {
-        ReadOptions options = WithClasses("node,R,L,people\na,5,1,6\nb,2,2,4\nc,0,3,3\n") with { LargestOf = ["L", "R"], ValueColumn = "people" };
+        ReadOptions options = WithClasses("node,R,L,people\na,5,1,6\nb,2,2,4\nc,0,3,3\n") with
+        {
+            LargestOf = ["L", "R"],
+            ValueColumn = "people"
+        };
         NetworkData data = Read(Path, options);
         Assert.Equal("a=R b=L c=L", Classes(data));
         Assert.Equal([6, 4, 3], data.Values);

@@ -7,6 +7,8 @@ public sealed class CountTableTests : ReaderTest
     [Theory]
     [InlineData("node,low,high\n8,0,4\n7,3,1\n")]
     [InlineData("node,1,2\n8,0,4\n7,3,1\n")]
+    [InlineData("node,white_total,black_total\n8,0,4\n7,3,1\n")]
+    [InlineData("node,income_total,low,high\n8,4,0,4\n7,4,3,1\n")]
     [InlineData("7 3 1\n8 0 4\n")]
     [InlineData("NAME,id,year,Total,low,low_moe,high\nSouth,8,2020,4,0,9,4\nNorth,7,2020,4,3,9,1\n")]
     [InlineData("Area,Households,\nnode,low,high\n8,0,4\n7,3,1\n")]
@@ -15,7 +17,8 @@ public sealed class CountTableTests : ReaderTest
     [InlineData("7;1;3\n7;2;1\n8;2;4\n")]
     [InlineData("tract,bracket,homes\n7,b10,1\n7,b2,3\n8,b10,4\n")]
     [InlineData("{\"7\": {\"low\": 3, \"high\": 1}, \"8\": {\"low\": 0, \"high\": 4}}")]
-    public void Wide_and_long_tables_give_the_same_counts(string text) => Assert.Equal("7=3/1 8=0/4", Classes(Read(Pair, WithCounts(text))));
+    public void Wide_and_long_tables_give_the_same_counts(string text) =>
+        Assert.Equal("7=3/1 8=0/4", Classes(Read(Pair, WithCounts(text))));
 
     [Theory]
     [InlineData("inc*", "7=3/1 8=0/4")]
@@ -24,7 +27,9 @@ public sealed class CountTableTests : ReaderTest
     [InlineData("homes-inc1|inc1", "7=7/3 8=20/0")]
     public void Columns_are_chosen_by_list_pattern_range_or_difference(string asked, string expected) => Assert.Equal(
         expected,
-        Classes(Read(Pair, WithCounts("node,homes,inc1,inc1_moe,inc2\n7,10,3,9,1\n8,20,0,9,4\n") with { CountColumns = asked.Split('|') })));
+        Classes(Read(Pair, WithCounts(
+            "node,homes,inc1,inc1_moe,inc2\n7,10,3,9,1\n8,20,0,9,4\n") with
+        { CountColumns = asked.Split('|') })));
 
     [Fact]
     public void A_census_export_loses_its_totals_and_margins_and_is_summed_by_prefix()
@@ -48,7 +53,8 @@ public sealed class CountTableTests : ReaderTest
     public void A_column_that_sums_the_others_is_left_out()
     {
         IEnumerable<int> nodes = Enumerable.Range(1, 12);
-        ReadOptions options = WithCounts("node,homes,low,high\n" + string.Concat(nodes.Select(node => $"{node},{node + 5},{node},5\n")));
+        ReadOptions options = WithCounts(
+            "node,homes,low,high\n" + string.Concat(nodes.Select(node => $"{node},{node + 5},{node},5\n")));
         NetworkData data = Read(Pair, options);
         Assert.Equal("7=7/5 8=8/5", Classes(data));
         Assert.Contains("left out homes", data.Summary[1], StringComparison.Ordinal);
@@ -68,5 +74,6 @@ public sealed class CountTableTests : ReaderTest
     [InlineData("node,low,high\n7,3,1\n8,few,2\n", "line 3: column \"low\" holds \"few\"")]
     [InlineData("node,low,high\n7,3,1\n7,2,2\n", "line 3: node \"7\" has a second row")]
     [InlineData("node,low,low\n7,3,1\n", "different names")]
-    public void A_bad_count_is_refused_at_its_line(string text, string phrase) => Refused(() => Read(Pair, WithCounts(text)), "counts.csv", phrase);
+    public void A_bad_count_is_refused_at_its_line(string text, string phrase) =>
+        Refused(() => Read(Pair, WithCounts(text)), "counts.csv", phrase);
 }

@@ -19,9 +19,11 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("\"caller\" \"called\" \"weight\"\n\"1\" \"a\" \"b\" 2.5\n\"2\" \"b\" \"c\" 1\n")]
     [InlineData(",caller,called,weight\n0,a,b,2.5\n1,b,c,1\n")]
     [InlineData("a b {'colour': 'red', 'weight': np.float64(2.5)}\nb c {}\n")]
+    [InlineData("date,caller,called,weight\n2020,a,b,2.5\n2021,b,c,1\n")]
     [InlineData("# source,target,weight\na,b,2.5\nb,c,1\n")]
     [InlineData("% sym posweighted\n% 2 3 3\na b 2.5 1200000000\nb c 1 1200000001\n")]
-    public void Each_way_of_writing_a_weighted_path_gives_that_path(string text) => Assert.Equal("a-b:2.5 b-c", Edges(Read(text)));
+    public void Each_way_of_writing_a_weighted_path_gives_that_path(string text) =>
+        Assert.Equal("a-b:2.5 b-c", Edges(Read(text)));
 
     [Theory]
     [InlineData("# Nodes: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", "1-2 2-3")]
@@ -31,6 +33,7 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("#metoo,#blm\n#blm,vote\n", "#blm-#metoo #blm-vote")]
     [InlineData("Ann Lee,Bo Ray\nBo Ray,Cy\n", "Ann Lee-Bo Ray Bo Ray-Cy")]
     [InlineData("=\"007\",8\n8,9\n", "007-8 8-9")]
+    [InlineData("from,to\n\"a\"\"1\",\"b\"\"2\"\n", "a\"1-b\"2")]
     [InlineData("0 1\n1 0\n", "0-1:2")]
     public void Ids_and_direction_come_through(string text, string expected) => Assert.Equal(expected, Edges(Read(text)));
 
@@ -47,7 +50,8 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("node1,node2\nann,bob\n", "ann-bob")]
     [InlineData("0,1\nann,bob\n", "ann-bob")]
     [InlineData("from,to\nann,bob\nfrom,to\nbob,cy\n", "ann-bob bob-cy")]
-    public void The_first_row_is_a_header_or_an_edge_by_the_evidence(string text, string expected) => Assert.Equal(expected, Edges(Read(text)));
+    public void The_first_row_is_a_header_or_an_edge_by_the_evidence(string text, string expected) =>
+        Assert.Equal(expected, Edges(Read(text)));
 
     [Fact]
     public void A_first_row_without_evidence_is_settled_by_the_classes_or_refused()
@@ -57,7 +61,8 @@ public sealed class EdgeListTests : ReaderTest
         Assert.Equal("cyd-dee", Edges(Read(Text, new() { GraphTable = new() { Header = true } })));
         Assert.Equal("ann-bob cyd-dee", Edges(Read(Text, WithClasses("ann,A\nbob,B\ncyd,A\ndee,B\n"))));
         Warned(Read(Text, WithClasses("cyd,A\ndee,B\n")), "--header no");
-        Refused(() => Read("13 12\n" + string.Concat(Enumerable.Range(1, 12).Select(node => $"{node} {node + 1}\n"))), "numbers of nodes and edges");
+        Refused(() => Read("13 12\n" + string.Concat(Enumerable.Range(1, 12).Select(node => $"{node} {node + 1}\n"))),
+            "numbers of nodes and edges");
     }
 
     [Theory]
@@ -79,7 +84,24 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("node,class\na,A\n", "Give the edge list first")]
     [InlineData("1 2 1200000000\n2 3 1200000020\n1 3 1200000040\n3 4 1200000060\n", "Unix times")]
     [InlineData("% bip unweighted\n1 1\n1 2\n", "two-mode")]
-    public void Bad_rows_are_refused_with_file_line_and_cause(string text, string phrase) => Refused(() => Read(text), "graph.txt", phrase);
+    public void Bad_rows_are_refused_with_file_line_and_cause(string text, string phrase) =>
+        Refused(() => Read(text), "graph.txt", phrase);
+
+    [Fact]
+    public void Ids_of_every_length_and_kind_are_numbered_as_they_come()
+    {
+        var random = new Random(1);
+        string[] stems = ["n", "n", "n", "n", "n", "n", "", "0", "é", "eighteen-letters-x",
+            "a rather long name for a node "];
+        var pairs = Enumerable.Range(0, 5000).Select(row => (From: Id(row), To: Id(row))).ToArray();
+        NetworkData data = Read("from,to\n" + string.Concat(pairs.Select(pair => $"{pair.From},{pair.To}\n")),
+            new() { Directed = true, Duplicates = Solvers.RepeatedEdges.Once });
+        Assert.Equal(pairs.SelectMany(pair => new[] { pair.From, pair.To }).Distinct(), data.NodeIds);
+        Assert.Equal(string.Join(
+            ' ', pairs.Select(pair => $"{pair.From}>{pair.To}").Distinct().Order(StringComparer.Ordinal)), Edges(data));
+
+        string Id(int row) => $"{stems[random.Next(row < 2500 ? 1 : stems.Length)]}{random.Next(400)}";
+    }
 
     [Fact]
     public void Columns_can_be_named_or_numbered()
@@ -89,12 +111,14 @@ public sealed class EdgeListTests : ReaderTest
         Warned(Read(Text, ends), "--weight-column");
         Assert.Equal("a>b:3 b>c", Edges(Read(Text, ends with { WeightColumn = "minutes" })));
         Assert.Equal("a-b", Edges(Read("a,b,3\n", new() { WeightColumn = "none" })));
-        Refused(() => Read(Text, ends with { WeightColumn = "hours" }), "no column \"hours\"", "year, caller, called, minutes");
+        Refused(() => Read(Text, ends with { WeightColumn = "hours" }), "no column \"hours\"",
+            "year, caller, called, minutes");
     }
 
     [Theory]
     [InlineData("a b\nb a\nb c\nc b\n", "--duplicates once")]
     [InlineData("# Directed graph: x.txt\n1 2\n", "--directed")]
+    [InlineData("date,from,to,amount\n2020,a,b,5\n", "amount")]
     [InlineData("a,b\n#c,d\nb,c\n", "line 2")]
     public void A_likely_mistake_gets_a_warning(string text, string phrase) => Warned(Read(text), phrase);
 
@@ -105,7 +129,8 @@ public sealed class EdgeListTests : ReaderTest
         Assert.Equal((GraphFormat.Contacts, "7-8:2 8-9", "7=A 8=A 9=B"), (data.Format, Edges(data), Classes(data)));
         Assert.Empty(data.Graph.Warnings);
         Assert.Equal("7-8:2", Edges(Read("t,i,j\n20,7,8\n40,8,7\n")));
-        Refused(() => Read("20 7 8 A A\n40 8 9 B B\n", new() { Format = GraphFormat.Contacts }), "line 2", "\"8\"", "line 1");
+        Refused(() => Read("20 7 8 A A\n40 8 9 B B\n", new() { Format = GraphFormat.Contacts }), "line 2",
+            "\"8\"", "line 1");
     }
 
     [Fact]
@@ -126,19 +151,24 @@ public sealed class EdgeListTests : ReaderTest
             var (nodes, first, contacts, withClasses, seed) = sample;
             var random = new Random(seed);
             var pairs = Enumerable.Range(0, 4 * nodes)
-                .Select(edge => (From: first + (edge % nodes), To: first + ((edge + 1 + (edge < nodes ? 0 : random.Next(nodes - 1))) % nodes)))
+                .Select(edge => (From: first + (edge % nodes),
+                    To: first + ((edge + 1 + (edge < nodes ? 0 : random.Next(nodes - 1))) % nodes)))
                 .Distinct().Order().ToArray();
             int step = random.Next(2) == 0 ? 1 : 20, heaviest = 1 + random.Next(2 * nodes);
             IEnumerable<string> rows = contacts
-                ? Enumerable.Range(0, 10 * nodes).Select(row => (row, pair: pairs[random.Next(pairs.Length)])).Select(at => $"{at.row / 3 * step} {at.pair.From} {at.pair.To}")
+                ? Enumerable.Range(0, 10 * nodes).Select(row => (row, pair: pairs[random.Next(pairs.Length)])).Select(
+                    at => $"{at.row / 3 * step} {at.pair.From} {at.pair.To}")
                 : pairs.Select(pair => $"{pair.From} {pair.To} {1 + random.Next(heaviest)}");
-            ReadOptions options = withClasses ? WithClasses(string.Concat(Enumerable.Range(first, nodes).Select(node => $"{node} c{node % 2}\n"))) : new();
+            ReadOptions options = withClasses ? WithClasses(
+                string.Concat(Enumerable.Range(first, nodes).Select(node => $"{node} c{node % 2}\n"))) : new();
             total++;
             try
             {
-                Assert.Equal(contacts ? GraphFormat.Contacts : GraphFormat.Edges, Read(string.Join('\n', rows), options).Format);
+                Assert.Equal(contacts ? GraphFormat.Contacts : GraphFormat.Edges,
+                    Read(string.Join('\n', rows), options).Format);
             }
-            catch (Solvers.InvalidInputException error) when (error.Message.Contains("--format contacts", StringComparison.Ordinal))
+            catch (Solvers.InvalidInputException error) when (error.Message.Contains(
+                "--format contacts", StringComparison.Ordinal))
             {
                 refused++;
             }

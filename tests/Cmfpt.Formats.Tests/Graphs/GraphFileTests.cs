@@ -15,7 +15,8 @@ public sealed class GraphFileTests : ReaderTest
         Assert.Equal("a-b b-c", Edges(Read(text, new() { WeightColumn = "none" })));
         Refused(() => Read(text, new() { WeightColumn = "visits" }), "no attribute \"visits\"", "calls");
         Refused(() => Read(text, new() { ClassColumn = "age" }), "no column \"age\"", "party");
-        Refused(() => Read(text.Replace("7", "-7", StringComparison.Ordinal), new() { WeightColumn = "calls" }), ", line ", "\"-7\"");
+        Refused(() => Read(text.Replace("7", "-7", StringComparison.Ordinal), new() { WeightColumn = "calls" }),
+            ", line ", "\"-7\"");
         Refused(() => Read(text[..^5]), ", line ");
     }
 
@@ -48,7 +49,8 @@ public sealed class GraphFileTests : ReaderTest
     [Fact]
     public void Ids_and_labels_that_both_match_the_table_are_not_guessed_between()
     {
-        const string Text = "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"0\" ] edge [ source 0 target 1 ] directed 1 ]";
+        const string Text =
+            "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"0\" ] edge [ source 0 target 1 ] directed 1 ]";
         ReadOptions options = WithClasses("node,class\n0,A\n1,B\n");
         Refused(() => Read(Text, options), "--graph-id-column");
         Assert.Equal("1>0", Edges(Read(Text, options with { GraphIdColumn = "label" })));
@@ -80,7 +82,8 @@ public sealed class GraphFileTests : ReaderTest
     [InlineData("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge")]
     [InlineData("<graphml><graph/><graph/></graphml>", "second graph")]
     [InlineData("<!DOCTYPE g [<!ENTITY x SYSTEM 'other.txt'>]><graphml><graph><node id='a'><data key='k'>&x;</data></node></graph></graphml>", "entity")]
-    public void A_file_that_contradicts_itself_or_claims_too_much_is_refused_without_allocating(string text, string phrase)
+    public void A_file_that_contradicts_itself_or_claims_too_much_is_refused_without_allocating(
+        string text, string phrase)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         Refused(() => Read(text), phrase);
@@ -93,5 +96,6 @@ public sealed class GraphFileTests : ReaderTest
     [InlineData("<gexf>", "<nodes>", "deep.gexf")]
     [InlineData("{\"features\":", "[", "deep.geojson")]
     public void Deep_nesting_is_refused(string start, string level, string name) => Refused(
-        () => Read(start + string.Concat(Enumerable.Range(0, 50_000).Select(depth => level.Replace("{0}", $"{depth}", StringComparison.Ordinal))), name: name), "64");
+        () => Read(start + string.Concat(Enumerable.Range(0, 50_000).Select(
+            depth => level.Replace("{0}", $"{depth}", StringComparison.Ordinal))), name: name), "64");
 }

@@ -18,7 +18,8 @@ public sealed class MatrixTests : ReaderTest
     [InlineData("0.5 0.5 0\n0 0 1\n1 0 0\n", "0>0:0.5 0>1:0.5 1>2 2>0")]
     [InlineData("0 1 5\n1 2 6\n2 0 7\n", "0-1:5 0-2:7 1-2:6")]
     [InlineData("a,b,1\nb,c,2\n", "a-b b-c:2")]
-    public void A_square_table_is_a_matrix_by_the_evidence(string text, string expected) => Assert.Equal(expected, Edges(Read(text)));
+    public void A_square_table_is_a_matrix_by_the_evidence(string text, string expected) =>
+        Assert.Equal(expected, Edges(Read(text)));
 
     [Fact]
     public void A_doubtful_or_damaged_matrix_is_refused()
@@ -60,11 +61,13 @@ public sealed class MatrixTests : ReaderTest
     [Theory]
     [InlineData("A\nA\nB\n")]
     [InlineData("class\nA\nA\nB\n")]
-    public void A_list_without_ids_follows_the_rows_of_a_matrix(string text) => Assert.Equal("0=A 1=A 2=B", Classes(Read(Path, WithClasses(text))));
+    public void A_list_without_ids_follows_the_rows_of_a_matrix(string text) =>
+        Assert.Equal("0=A 1=A 2=B", Classes(Read(Path, WithClasses(text))));
 
     [Fact]
     public void An_array_of_counts_follows_the_rows_of_a_matrix() => Assert.Equal(
-        "0=1/4 1=2/5 2=3/6", Classes(Read(Path, new() { CountsPath = Folder.Write("counts.npy", Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6])) })));
+        "0=1/4 1=2/5 2=3/6", Classes(Read(Path,
+            new() { CountsPath = Folder.Write("counts.npy", Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6])) })));
 
     [Fact]
     public void Flows_land_on_the_nodes_by_id()
@@ -78,7 +81,8 @@ public sealed class MatrixTests : ReaderTest
 
         string matrix = Folder.Write("od.npy", Samples.Npy(5, 7, 0, 0));
         Refused(() => FlowReader.Read(matrix, tracts), "--sort-ids", "--flow-ids");
-        Assert.Equal(Edges(lodes.Flows, tracts), Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts));
+        Assert.Equal(
+            Edges(lodes.Flows, tracts), Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts));
         Refused(() => Flows("home,work,commuters\n1,2,3\n", ["01", "02"]), "leading zeros");
         Refused(() => Flows("home,work,commuters\n1,2,-3\n", ["1", "2"]), "line 2", "--flow-column");
     }

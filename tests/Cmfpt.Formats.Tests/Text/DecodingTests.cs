@@ -38,7 +38,8 @@ public sealed class DecodingTests : ReaderTest
 
     [Fact]
     public void Spellings_that_look_the_same_are_one_node() => Assert.Equal(
-        "Ann Lee=B Zoë=A", Classes(Read("source,target\nZoe\u0308,Ann\u00A0Lee\n", WithClasses("node,class\nZoë,A\nAnn Lee,B\n"))));
+        "Ann Lee=B Zoë=A",
+            Classes(Read("source,target\nZoe\u0308,Ann\u00A0Lee\n", WithClasses("node,class\nZoë,A\nAnn Lee,B\n"))));
 
     [Theory]
     [InlineData("de-DE")]
@@ -48,7 +49,8 @@ public sealed class DecodingTests : ReaderTest
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", ".");
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known => known.Name == name) ?? culture;
+        CultureInfo.CurrentCulture = Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures),
+            known => known.Name == name) ?? culture;
         try
         {
             Assert.Equal("a-b:1.5", Edges(Read("ID_1,ID_2,WEIGHT\na,b,1.5\n")));
@@ -62,7 +64,8 @@ public sealed class DecodingTests : ReaderTest
     [Fact]
     public void A_gzip_file_that_is_cut_anywhere_is_refused_but_one_in_several_members_is_not()
     {
-        byte[] whole = Samples.Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 30).Select(node => $"{node} {node + 1}\n"))));
+        byte[] whole = Samples.Gzip(
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 30).Select(node => $"{node} {node + 1}\n"))));
         Assert.All(Enumerable.Range(2, whole.Length - 2), length => Refused(() => Read(whole[..length]), "damaged"));
         Assert.Equal(31, Read([.. whole, .. Samples.Gzip("77 78\n"u8.ToArray())]).Graph.EdgeCount);
     }
