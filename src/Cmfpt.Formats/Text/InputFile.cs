@@ -82,6 +82,11 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         if (stream.Read(magic) == 2 && magic is [0x1F, 0x8B])
         {
             stream.Dispose();
+            if (head is null)
+            {
+                Packing.CheckSize(this, open);
+            }
+
             return Packing.Gunzip(this, open);
         }
 

@@ -16,6 +16,22 @@ internal static class Packing
                 size => CheckEnd(file, open, size));
     }
 
+    /// <summary>Unpacks a file that starts out far denser than data does, to refuse it before any slow parsing.</summary>
+    public static void CheckSize(InputFile file, Func<Stream> open)
+    {
+        const int Probe = 8 << 20, SuspectRatio = 50, DeflateRatio = 1032;
+        using Stream packed = open();
+        if (packed.Length * DeflateRatio > Limit(packed.Length))
+        {
+            using var unpacked = new GuardedStream(
+                new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length));
+            if (unpacked.ReadAtLeast(new byte[Probe], Probe, throwOnEndOfStream: false) > SuspectRatio * packed.Position)
+            {
+                unpacked.CopyTo(Stream.Null);
+            }
+        }
+    }
+
     /// <summary>The files in a zip archive, without folders and the hidden files that macOS adds.</summary>
     public static List<InputFile> Members(InputFile archive)
     {

@@ -71,6 +71,14 @@ public sealed class DecodingTests : ReaderTest
     }
 
     [Fact]
+    public void A_file_that_unpacks_past_the_limit_is_refused_before_its_rows_are_read()
+    {
+        // Any attempt to read the rows would stop at the first NUL, with another message.
+        byte[] member = Samples.Gzip(new byte[16 << 20]);
+        Refused(() => Read([.. Enumerable.Repeat(member, 80).SelectMany(bytes => bytes)]), "unpacks to more than 1,024 MiB");
+    }
+
+    [Fact]
     public void What_is_no_data_is_refused_by_its_cause()
     {
         Refused(() => NetworkReader.Read(Folder.PathOf("absent.csv")), "absent.csv", "no such file");
