@@ -5,6 +5,12 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using Cmfpt.Benchmarks;
 
+if (args is ["bandwidth"])
+{
+    Bandwidth.Report(Console.Out);
+    return 0;
+}
+
 IConfig config = DefaultConfig.Instance
     .AddDiagnoser(MemoryDiagnoser.Default)
     .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40));
