@@ -3,7 +3,7 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner.Tests;
 
-public sealed class ComparisonTests : IDisposable
+public sealed class BenchmarkingTests : IDisposable
 {
     private readonly Workspace work = new();
 
