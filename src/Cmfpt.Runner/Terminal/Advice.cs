@@ -10,7 +10,7 @@ internal static class Advice
         WarningKind.RepeatedEdges => "--duplicates once counts only the first.",
         WarningKind.SelfLoops => "--self-loops drop leaves them out.",
         WarningKind.DroppedComponents => "--components all keeps every node; --components strict refuses.",
-        WarningKind.UnlabelledNodes => "--unlabelled chooses: walk, drop or strict.",
+        WarningKind.UnlabelledNodes => "--unlabelled chooses: walk, keep, drop or strict.",
         WarningKind.Uncertified => "Another --solver may do better.",
         WarningKind.RareClasses => "Raise --realisations.",
         WarningKind.PrecisionNotReached => "Raise --permutations, and --realisations for counts.",
