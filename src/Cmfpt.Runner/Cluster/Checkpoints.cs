@@ -15,7 +15,7 @@ internal enum Start
 
 /// <summary>
 /// The two files in which a run, or one shard, keeps its progress: NAME.checkpoint while it works and NAME.finished
-/// afterwards. Shards share a folder without locks, as each touches only its own two.
+/// afterwards. Shards can share a folder, as each touches only its own two.
 /// </summary>
 internal sealed partial class Checkpoints(string folder, Shard? shard, Start start, TimeSpan interval, CommandContext context)
 {
@@ -27,6 +27,7 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
     private TimeSpan nextSave = interval < FirstSave ? interval : FirstSave;
     private string? loadedFrom;
     private string? writtenBy;
+    private string? announcement;
 
     public string Folder => folder;
 
@@ -51,11 +52,10 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
     /// <exception cref="UsageException">The folder holds work that this run would spoil.</exception>
     public void CheckFolder(bool countIsGuessed)
     {
-        if (start == Start.New && Exist)
+        if (Exist)
         {
-            throw new UsageException(
-                $"{WorkingPath} holds the progress of an unfinished run. Add --resume to go on with it or --restart to "
-                + "discard it, or give another --out.");
+            // A live run's checkpoint must not be met with advice to resume it.
+            Claim().Dispose();
         }
 
         Shard? stranger = shard is null || !Directory.Exists(folder)
@@ -76,6 +76,22 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         }
 
         context.Warn($"{clash} They will not merge.");
+    }
+
+    /// <summary>Makes the two files this process's alone, until the claim is disposed.</summary>
+    /// <exception cref="UsageException">They are in use, or hold progress that this run would write over.</exception>
+    public IDisposable Claim()
+    {
+        IDisposable claim = RunLock.Take(folder, stem);
+        if (start == Start.New && Exist)
+        {
+            claim.Dispose();
+            throw new UsageException(
+                $"{WorkingPath} holds the progress of an unfinished run. Add --resume to go on with it or --restart to "
+                + "discard it, or give another --out.");
+        }
+
+        return claim;
     }
 
     /// <summary>The states to go on from; none for a fresh start.</summary>
@@ -113,8 +129,17 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
             throw Refusal(mismatch);
         }
 
-        context.Note($"Resuming {loadedFrom}, which holds {Prose.Count(saved.Samples, "sample")}.");
+        announcement = $"Resuming {loadedFrom}, which holds {Prose.Count(saved.Samples, "sample")}.";
         return saved.States;
+    }
+
+    /// <summary>Says, once, that the run resumes. For when the analysis has accepted the loaded state.</summary>
+    public void Announce()
+    {
+        if (Interlocked.Exchange(ref announcement, null) is { } line)
+        {
+            context.Note(line);
+        }
     }
 
     public InvalidStateException Refusal(string reason) => new(

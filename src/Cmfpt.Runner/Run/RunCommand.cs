@@ -99,6 +99,7 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
             options with { Method = methods[0], StandardDeviations = StandardDeviations },
             .. methods.Skip(1).Select(method => options with { Method = method }),
         ];
+        using IDisposable? claim = checkpoints?.Claim();
         SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
         if (description.Shard is not null)
         {

@@ -13,6 +13,7 @@ internal static class Sampler
         try
         {
             using ProgressBar bar = context.StartProgress();
+            var progress = new Announcing(bar, checkpoints);
             foreach (AnalysisOptions options in analyses)
             {
                 bar.Prefix = analyses.Length > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "";
@@ -24,8 +25,10 @@ internal static class Sampler
                     CheckpointInterval = checkpoints.Interval,
                     Checkpoint = state => checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
                 };
-                done.Add(PassageTimes.Sample(network, options, sampling, bar, context.Cancellation));
+                done.Add(PassageTimes.Sample(network, options, sampling, progress, context.Cancellation));
             }
+
+            checkpoints?.Announce();
         }
         catch (InvalidStateException exception) when (checkpoints is not null)
         {
@@ -39,5 +42,15 @@ internal static class Sampler
         }
 
         return new(description, done);
+    }
+
+    /// <summary>An analysis checks a saved state before it reports progress, so a refused one is never announced.</summary>
+    private sealed class Announcing(ProgressBar bar, Checkpoints? checkpoints) : IProgress<AnalysisProgress>
+    {
+        public void Report(AnalysisProgress value)
+        {
+            checkpoints?.Announce();
+            bar.Report(value);
+        }
     }
 }

@@ -45,15 +45,30 @@ public sealed class CheckpointTests : IDisposable
             Thread.Sleep(20);
         }
 
+        Outcome rival = Cli.Run([.. run, "--restart"]);
         Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]).WaitForExit();
         Outcome outcome = Cli.Finish(process);
 
+        rival.Refused("Another cmfpt");
         Assert.Equal((code, ""), (outcome.Code, outcome.Out));
         Assert.Equal(code == 130, outcome.Error.Contains("--resume", StringComparison.Ordinal));
         Assert.True(HasProgress());
         Assert.DoesNotContain("result.json", work.Names("out"));
+        Cli.Run([.. run, "--restart"]).Succeeded();
+        Assert.DoesNotContain(".run.lock", work.Names("out"));
 
         bool HasProgress() => File.Exists(Checkpoint) && SavedRun.Read(Checkpoint).Samples > 0;
+    }
+
+    [Fact]
+    public void A_run_or_shard_at_work_keeps_out_its_double_but_not_other_shards()
+    {
+        using IDisposable whole = RunLock.Take(work.PathOf("out"), "run");
+        using IDisposable part = RunLock.Take(work.PathOf("out"), "shard-0-of-2");
+
+        Cli.Run(run).Refused("Another cmfpt", "--out");
+        Cli.Run([.. run, "--shard", "0/2", "--resume"]).Refused("Another cmfpt");
+        Cli.Run([.. run, "--shard", "1/2"]).Succeeded();
     }
 
     [Fact]
@@ -131,8 +146,10 @@ public sealed class CheckpointTests : IDisposable
     {
         byte[] before = File.ReadAllBytes(Checkpoint);
 
-        Cli.Run([.. run, .. flags]).Refused("run.checkpoint", reason, "--restart");
+        Outcome outcome = Cli.Run([.. run, .. flags]);
 
+        outcome.Refused("run.checkpoint", reason, "--restart");
+        Assert.DoesNotContain("Resuming", outcome.Error, StringComparison.Ordinal);
         Assert.Equal(before, File.ReadAllBytes(Checkpoint));
     }
 
