@@ -41,7 +41,15 @@ internal sealed class RunOutput
 
     public void Publish(CommandContext context, string? folder, bool printJson)
     {
-        context.Warn(Approximations.Prepend(Result).SelectMany(result => result.Warnings));
+        context.Warn(Result.Warnings);
+        foreach (PassageResult approximation in Approximations)
+        {
+            foreach (string warning in approximation.Warnings.Select(Advice.For).Except(Result.Warnings.Select(Advice.For)))
+            {
+                context.Warn($"{FlagValue.NameOf(approximation.Method)}: {warning}");
+            }
+        }
+
         new CommandOutput("run", WriteJson, WriteTable, files => WriteFiles(files, context)).Publish(context, folder, printJson);
     }
 
@@ -104,8 +112,8 @@ internal sealed class RunOutput
                 Result.Classes,
                 (source, target) =>
                 {
-                    double value = approximation.Tau[source, target];
-                    double excess = Math.Round((value / Result.Tau[source, target]) - 1, 3);
+                    double value = approximation.Tau[source, target], exact = Result.Tau[source, target];
+                    double excess = double.IsFinite(exact) ? Math.Round((value / exact) - 1, 3) : double.NaN;
                     return WithError(value, approximation.TauStandardError?[source, target] ?? 0)
                         + (double.IsFinite(excess) ? $" ({excess:+0.0%;-0.0%;0.0%})" : "");
                 });

@@ -7,6 +7,15 @@ public sealed class FindingsTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
+    [Fact]
+    public void An_epidemic_without_a_null_model_gives_that_as_the_reason() =>
+        Says(work.Out("out", ["epidemic", .. work.Input(Path4, Halves), "--permutations", "0"]), "as the null model was skipped");
+
+    [Fact]
+    public void A_city_in_pieces_says_why_its_index_is_undefined() => Says(
+        work.Out("out", ["city", .. work.Input("a-b c-d", "a=A b=B c=A d=B"), "--components", "all"]),
+        "undefined, as too few normalised times");
+
     [Theory]
     [
         InlineData(
@@ -25,7 +34,7 @@ public sealed class FindingsTests : IDisposable
         InlineData(
             "a-b c-d", "a=A b=B c=A d=A", "--components all", "from “A” to “B” is infinite|takes 1.00 steps", "∞ steps"),
     ]
-    [InlineData("a-b c-d", "a=A b=B c=A d=B", "--components all", "Nothing can be set against chance", "times as many")]
+    [InlineData("a-b c-d", "a=A b=B c=A d=B", "--components all", "No passage between classes can be set", "times as many")]
     [
         InlineData(
             "a>b a>c b>b c>c", "a=A b=B c=C", "--components all", "No passage between two classes has a finite time",

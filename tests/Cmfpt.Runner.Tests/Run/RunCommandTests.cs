@@ -10,6 +10,17 @@ public sealed class RunCommandTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
+    public void An_approximation_is_not_measured_against_infinity_and_names_its_own_warnings()
+    {
+        string[] input = work.Input("a-b b-c c-d x-y", "a=A b=A c=B d=B x=C y=A");
+
+        Outcome outcome = Cli.Run(["run", .. input, "--components", "all", "--beside", "mean-field"]).Succeeded();
+
+        Assert.DoesNotContain("-100.0%", outcome.Out, StringComparison.Ordinal);
+        Assert.Contains("warning: mean-field: ", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_example_runs_as_a_process_in_any_locale()
     {
         Outcome outcome = Cli.RunProcess(["run", .. Workspace.Karate], "", ("LC_ALL", "de_DE.UTF-8")).Succeeded();

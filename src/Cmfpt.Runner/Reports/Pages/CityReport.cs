@@ -82,7 +82,7 @@ internal static class CityReport
             ? "Residential segregation, among neighbouring areas,"
             : "Dynamic segregation, along commutes,";
         return !double.IsFinite(index.Xi.Value)
-            ? $"{subject} is undefined."
+            ? $"{subject} is undefined, as too few normalised times between classes are finite: see the warnings."
             : $"{subject} is ⟨ξ⟩ = {Full(index.Xi)}"
                 + (index.NoiseFloor > 0
                     ? $", where sampling noise alone would give about {Rough(index.NoiseFloor)}."

@@ -30,7 +30,7 @@ internal static class EpidemicReport
             + (result.Outcomes.Count > 1 ? $", and {Count(result.Outcomes.Count - 1, "more pair")} of rates" : ""));
         page.Findings(
             PassageFindings.Alerts(passage).Concat(result.Warnings.Take(3)),
-            (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "") + string.Join(' ', Found(first)),
+            (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "") + string.Join(' ', Found(first, passage.Permutations > 0)),
             When(
                 new[] { first.Sir?.Correlations, first.Sis?.Correlations }.Any(all => all?.TauNormalised.PearsonP >= 0),
                 "The p-values treat classes and their pairs as independent, which they are not, so take them as a guide. ")
@@ -84,7 +84,7 @@ internal static class EpidemicReport
     private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
         [all.TauNormalised, all.Contacts, all.ContactShares];
 
-    private static IEnumerable<string> Found(EpidemicOutcome outcome)
+    private static IEnumerable<string> Found(EpidemicOutcome outcome, bool hasNull)
     {
         if (outcome.Sir is { } sir)
         {
@@ -100,9 +100,12 @@ internal static class EpidemicReport
                 "SIS", sis.Correlations, "a class's normalised return time and the share of it that stays infected");
         }
 
-        static string Sentence(string model, EpidemicCorrelations all, string between) =>
+        string Sentence(string model, EpidemicCorrelations all, string between) =>
             double.IsNaN(all.TauNormalised.Pearson)
-            ? $"In the {model} model no correlation can be given, as there are fewer than three points or they do not vary."
+            ? $"In the {model} model no correlation with τ̃ can be given, as "
+                + (hasNull
+                    ? "fewer than three points are defined or they do not vary."
+                    : "the null model was skipped.")
             : $"In the {model} model, {between} have a correlation of {Coefficient(all.TauNormalised.Pearson)} "
                 + $"({PIs(all.TauNormalised.PearsonP)}); counting contacts gives {Coefficient(all.Contacts.Pearson)}, "
                 + $"and their shares {Coefficient(all.ContactShares.Pearson)}.";

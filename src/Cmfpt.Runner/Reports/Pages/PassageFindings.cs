@@ -148,7 +148,7 @@ internal static class PassageFindings
             return result.Permutations == 0
                 ? "The null model was skipped, so nothing here says whether that differs from chance; a smaller class "
                     + "takes longer to reach in any case."
-                : "Nothing can be set against chance, as the times are infinite or undefined, here or when the "
+                : "No passage between classes can be set against chance, as the times are infinite or undefined, here or when the "
                     + "classes are shuffled.";
         }
 
