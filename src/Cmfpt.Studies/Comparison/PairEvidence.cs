@@ -6,7 +6,7 @@ namespace Cmfpt.Studies;
 /// How many of the times between different classes differ from chance, by two-sided tests at the 5% level. The pairs
 /// depend on each other, so the allowance for their number is Bonferroni's, which holds under any dependence.
 /// </summary>
-public sealed class PairEvidence
+internal sealed class PairEvidence
 {
     private const double Level = 0.05;
 

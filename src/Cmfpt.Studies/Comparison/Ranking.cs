@@ -4,19 +4,19 @@ namespace Cmfpt.Studies;
 /// <param name="Rank">The place.</param>
 /// <param name="Best">1 + the number of values that are larger beyond sampling error.</param>
 /// <param name="Worst">The number of values, less those that are smaller beyond sampling error.</param>
-public readonly record struct Place(int Rank, int Best, int Worst);
+internal readonly record struct Place(int Rank, int Best, int Worst);
 
 /// <summary>The ranks of one system by two indices, among the systems that have both.</summary>
 /// <param name="First">Its rank by the first index.</param>
 /// <param name="Second">Its rank by the second.</param>
-public readonly record struct RankShift(int First, int Second)
+internal readonly record struct RankShift(int First, int Second)
 {
     /// <summary>The places that it rises from the first ranking to the second.</summary>
     public int Rise => First - Second;
 }
 
 /// <summary>Ranks systems, such as cities or Congresses, by an index that has sampling error.</summary>
-public static class Ranking
+internal static class Ranking
 {
     /// <summary>The standard errors on each side of a 95% interval.</summary>
     internal const double Reach = 1.96;
