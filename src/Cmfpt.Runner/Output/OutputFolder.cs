@@ -40,7 +40,12 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = exception is UnauthorizedAccessException ? "permission is denied." : exception.Message;
+            string cause = exception switch
+            {
+                UnauthorizedAccessException => "permission is denied.",
+                FileNotFoundException => "no file can be made there.",
+                _ => WithoutPath(exception),
+            };
             throw new UsageException($"Cannot write to {folder}: {cause} Give another --out.");
         }
     }
@@ -80,7 +85,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         }
         catch (IOException exception)
         {
-            throw new IOException($"Cannot write {final}: {exception.Message.Split(" : '")[0].TrimEnd('.')}.", exception);
+            throw new IOException($"Cannot write {final}: {WithoutPath(exception)}", exception);
         }
     }
 
@@ -122,6 +127,9 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
             }
         }
     }
+
+    /// <summary>The system's message, less the hidden name that means nothing to the user.</summary>
+    private static string WithoutPath(Exception exception) => exception.Message.Split(" : '")[0].TrimEnd('.') + ".";
 
     private static string StagingPath(string path) =>
         Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");

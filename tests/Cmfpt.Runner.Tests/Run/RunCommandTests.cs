@@ -9,6 +9,17 @@ public sealed class RunCommandTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
+    [SkippableFact]
+    public void A_folder_that_takes_no_files_is_refused_in_the_users_terms()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs /proc.");
+
+        Outcome outcome = Cli.Run(["run", .. Workspace.Karate, "--out", "/proc/results"]);
+
+        outcome.Refused("Cannot write to /proc/results", "--out");
+        Assert.DoesNotContain(".part", outcome.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void An_approximation_is_not_measured_against_infinity_and_names_its_own_warnings()
     {
