@@ -73,9 +73,12 @@ internal sealed class Adjacency
     private List<Side> MatchShared()
     {
         Action<int, int> link = Link;
-        Owners<(double, double)> vertices = new(rook ? null : link);
-        Owners<(int, int)> segments = new(rook ? link : null);
-        List<Side> sides = [];
+
+        // Most points belong to two polygons. Tables that grew by doubling would leave as much again behind.
+        int points = map.Geometries!.Sum(outline => outline.NumPoints);
+        Owners<(double, double)> vertices = new(rook ? null : link, points);
+        Owners<(int, int)> segments = new(rook ? link : null, points);
+        List<Side> sides = new(points / 2);
         foreach (var (area, outline) in map.Geometries!.Index())
         {
             map.File.Cancellation.ThrowIfCancellationRequested();
@@ -154,12 +157,12 @@ internal sealed class Adjacency
     /// <summary>
     /// Numbers vertices or segments, keeps the polygons that have each, and links a new one to those before.
     /// </summary>
-    private sealed class Owners<TKey>(Action<int, int>? link)
+    private sealed class Owners<TKey>(Action<int, int>? link, int expected = 0)
         where TKey : notnull
     {
-        private readonly Dictionary<TKey, int> numbers = [];
-        private readonly List<int> latest = [];
-        private readonly List<(int Area, int Previous)> entries = [];
+        private readonly Dictionary<TKey, int> numbers = new(expected / 2);
+        private readonly List<int> latest = new(expected / 2);
+        private readonly List<(int Area, int Previous)> entries = new(expected);
 
         public bool IsShared(int number) => entries[latest[number]].Previous >= 0;
 
