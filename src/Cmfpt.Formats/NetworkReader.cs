@@ -32,11 +32,18 @@ public static class NetworkReader
         var file = InputFile.At(path, cancellationToken);
         _ = file.Head;
         TableFile? table = OpenTable(options, cancellationToken);
-        RawGraph raw = GraphFiles.Read(file, options, new(() => ClassTable.ListedIds(table, options)));
+        Lazy<HashSet<string>> listed = new(() => ClassTable.ListedIds(table, options));
+        RawGraph raw = GraphFiles.Read(file, options, listed);
         if (options.NodeIdsPath is { } ids)
         {
             RawGraph source = NodeList.Read(InputFile.At(ids, cancellationToken), options, raw.Nodes.Count);
             NodeIdChoice.Adopt(raw, source, options.SortIds, options.GraphIdColumn);
+        }
+        else if (raw.IdKind == IdKind.RowNumbers && listed.Value.Count == raw.Nodes.Count)
+        {
+            // R counts rows from 1 and Python from 0, whichever format the matrix was saved in.
+            NodeIndex shifted = NodeIndex.Numbered(raw.Nodes.Ids[0] == "0" ? 1 : 0, raw.Nodes.Count);
+            raw.Nodes = listed.Value.SetEquals(shifted.Ids) ? shifted : raw.Nodes;
         }
 
         return Finish(raw, table, options);

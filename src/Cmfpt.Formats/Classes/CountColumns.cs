@@ -33,6 +33,7 @@ internal sealed partial class CountColumns(Join join)
         int[] numeric = [.. join.OtherColumns().Where(column => column != values && MayBeNumeric(column))];
         int[] parts = Parts([.. numeric.Where(column => !(rows.HasHeader && (NotCounts().IsMatch(rows.Header[column])
             || (IsCensus && ColumnNames.IsOneOf(Label(column), ColumnNames.Id)))))]);
+        parts = WithoutRepeatedShares(parts);
         parts = [.. parts.Where(column => !IsSumOfOthers(column, parts))];
         LeftOut.AddRange(numeric.Except(parts).Select(column => rows.Header[column]));
         return parts.Length > 0
@@ -44,7 +45,8 @@ internal sealed partial class CountColumns(Join join)
 
     [GeneratedRegex(
         @"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|state(fp\d*)?|county(fp\d*)?"
-        + @"|tract(ce\d*)?|block.?group|year|lat(itude)?|lon(g|gitude)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        + @"|tract(ce\d*)?|block.?group|year|lat(itude)?|lon(g|gitude)?"
+        + @"|area|perimeter|a(land|water)\d*|shape_(area|leng(th)?)|objectid|fid|intpt(lat|lon)\d*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotCounts();
 
     [GeneratedRegex(@"margin of error|^annotation of|(^|[._ ])moe($|[._ ])|^HD02_|_\d{3,4}(M|MA|EA|PM|PE)$",
@@ -58,6 +60,44 @@ internal sealed partial class CountColumns(Join join)
 
     [GeneratedRegex(@"^\s*(!!)?(Estimate(; |!!))?(Total:?( - |!!))?")]
     private static partial Regex CensusPrefix();
+
+    [GeneratedRegex(
+        @"(^|[._ (])(pct|perc|percent|percentage|share|prop|proportion|frac|fraction)($|[._ )])|%|^(pct|percent)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Share();
+
+    /// <summary>Whether one column has only whole numbers, as counts do, and another mostly fractions, as rates do.</summary>
+    public bool MayMixKinds(List<CountColumn> columns)
+    {
+        Row[] sample = [.. rows.Sample.Take(100)];
+        return columns.Exists(count => 2 * sample.Count(row => Numbers.IsFraction(row[count.Column])) > sample.Length)
+            && columns.Exists(count => !sample.Any(row => Numbers.IsFraction(row[count.Column]))
+                && sample.Any(row => row[count.Column].Any(digit => digit is >= '2' and <= '9')));
+    }
+
+    /// <summary>Counts and shares cannot be added up. Shares that only repeat a column of counts are left out.</summary>
+    private int[] WithoutRepeatedShares(int[] columns)
+    {
+        int[] shares = Array.FindAll(columns, column => Share().IsMatch(rows.Header[column]));
+        int[] counts = [.. columns.Except(shares)];
+        if (shares.Length == 0 || counts.Length == 0)
+        {
+            return columns;
+        }
+
+        string[] names = [.. counts.Select(column => rows.Header[column])];
+        if (shares.All(column => ColumnNames.Find(names, Share().Replace(rows.Header[column], "")) >= 0))
+        {
+            return counts;
+        }
+
+        // A percent sign alone may be part of a class's name, as in "under 50%".
+        return shares.Count(column => !rows.Header[column].Contains('%', StringComparison.Ordinal)) < 2
+            ? columns
+            : throw rows.Table.File.Error(
+                $"it has both shares ({List(shares.Select(column => rows.Header[column]))}) and other numbers "
+                    + $"({List(names)}). Name the columns of the classes with --count-columns.");
+    }
 
     private bool MayBeNumeric(int column) =>
         rows.Sample.Any(row => Numbers.Is(row[column]))

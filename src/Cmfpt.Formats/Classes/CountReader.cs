@@ -91,6 +91,13 @@ internal static class CountReader
     {
         var chooser = new CountColumns(join);
         List<CountColumn> columns = chooser.Choose(asked, options.ValueColumn);
+        if (asked.Count == 0 && chooser.MayMixKinds(columns))
+        {
+            warnings.Add($"{join.Rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} "
+                + "was taken for a class, but some hold whole numbers and some fractions. If they are not all counts "
+                + "of one population, choose with --count-columns.");
+        }
+
         bool withRest = columns.Count == 1 && options.ClassNames.Count == 2;
         IReadOnlyList<string> names = options.ClassNames.Count > 0
             ? options.ClassNames

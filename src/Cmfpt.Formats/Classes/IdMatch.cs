@@ -49,6 +49,15 @@ internal static class IdMatch
         if (Array.Find(fit, pair => pair.Matches == best.Matches && pair.Mapping != best.Mapping
             && IsRival(pair, best, rows)) is { } rival)
         {
+            // networkx writes a node's position as its id in these formats, and the node itself as its label.
+            if (graph.Format is GraphFormat.Gml or GraphFormat.Pajek && rival.Column == best.Column
+                && best.Matches == possible && (best.Key.Attribute, rival.Key.Attribute) is (null, "label"))
+            {
+                graph.Warnings.Add($"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" "
+                    + "matches too, in another order. Confirm or change that with --graph-id-column.");
+                return (rival.Key, rival.Column);
+            }
+
             throw rows.Table.File.Error($"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
                 + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column.");
         }

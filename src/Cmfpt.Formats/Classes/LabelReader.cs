@@ -78,8 +78,34 @@ internal static class LabelReader
             }
         }
 
-        Warn(join, column, names.Ids, classes.Count(name => name is not null), warnings);
+        List<string> kept = ClearMissing(join, classes, names.Ids, warnings);
+        Warn(join, column, kept, classes.Count(name => name is not null), warnings);
         return classes;
+    }
+
+    /// <summary>
+    /// Clears the marks that can only mean a missing value, and returns the other names. Among words, NA may be a class.
+    /// </summary>
+    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names, List<string> warnings)
+    {
+        List<string> marks = names.FindAll(name => name is "NA" or "NaN" or "nan" or "NULL" or "#N/A" or "<NA>");
+        if (names.Except(marks).ToList() is var rest && (rest.Count < 2 || !rest.TrueForAll(name => Numbers.Is(name))))
+        {
+            marks.RemoveAll(name => name is not ("#N/A" or "<NA>"));
+        }
+
+        if (marks.Count == 0)
+        {
+            return names;
+        }
+
+        for (int node = 0; node < classes.Length; node++)
+        {
+            classes[node] = classes[node] is { } name && !marks.Contains(name) ? name : null;
+        }
+
+        warnings.Add($"{join.Rows.Table.File.Name}: {List(marks)} was read as no class.");
+        return [.. names.Except(marks)];
     }
 
     private static string WayOut(Join join, int column) =>
@@ -105,7 +131,7 @@ internal static class LabelReader
             warnings.Add($"{file}: {problem}, so it may be an id. {WayOut(join, column)}");
         }
 
-        if (names.Find(name => name is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None"
+        if (names.Find(name => name is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None"
             or "-" or "?" or ".") is { } blank)
         {
             warnings.Add(

@@ -42,7 +42,8 @@ internal static class EdgeListReader
             && rows.Header.Count > first + 2 && rows.Sample.All(row => Numbers.IsWhole(row[0]))
             && rows.Sample.DistinctBy(row => row[0]).Count() == rows.Sample.Count() ? 1 : 0;
         var (source, target) = ColumnNames.FindEnds(rows.Header, ColumnNames.Ends)
-            ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds) ?? (first, first + 1);
+            ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds) ?? ColumnNames.FindSuffixedEnds(rows.Header)
+            ?? (rows.Table.File.Extension == ".sif" && rows.Header.Count == 3 ? (0, 2) : (first, first + 1));
         if (options.TargetColumn is null && rows.HasHeader && ColumnNames.Key(rows.Header[target]) is "weight" or "class")
         {
             throw rows.Table.File.Error($"its columns are {List(rows.Header)}, which do not look like the two ends of "
@@ -63,7 +64,7 @@ internal static class EdgeListReader
     public static void Read(TableReader rows, ReadOptions options, RawGraph graph)
     {
         var (source, target) = Ends(rows, options);
-        bool inBraces = rows.Table.Separator == ' ' && rows.Sample.FirstOrDefault()?[2] is ['{', .., '}'];
+        bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
         int weight = IsUnweighted(options) ? -1 : inBraces ? 2
             : WeightColumn(rows, options, source, target, graph.Warnings);
         int type = rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null)
@@ -85,7 +86,14 @@ internal static class EdgeListReader
             double value = 1;
             if (inBraces && weight >= 0)
             {
-                ReadOnlySpan<char> text = InBraces(rows[weight], options.WeightColumn ?? "weight");
+                ReadOnlySpan<char> text = [];
+
+                // Commas between the dictionary's entries may have split it over several cells.
+                for (int column = weight; text.IsEmpty && column < rows.Header.Count; column++)
+                {
+                    text = InBraces(rows[column], options.WeightColumn ?? "weight");
+                }
+
                 value = text.IsEmpty ? 1 : EdgeBuffer.ParseWeight(graph.File, rows.Line, text);
                 weightSeen |= !text.IsEmpty;
             }
@@ -124,13 +132,15 @@ internal static class EdgeListReader
         }
 
         int[] others = [.. Enumerable.Range(0, rows.Header.Count).Where(column => column != source && column != target)];
-        int weight = rows.HasHeader ? rows.Find(ColumnNames.Weight) : Math.Max(source, target) + 1;
-        if (others.Contains(weight) && (rows.HasHeader || HoldsBareWeights(rows, weight)))
+        bool named = rows.HasHeader && !ColumnNames.AreNumbered(rows.Header);
+        int weight = named ? ColumnNames.FindWeight(rows.Header) : Math.Max(source, target) + 1;
+        if (others.Contains(weight) && (named || HoldsBareWeights(rows, weight)))
         {
-            if (!rows.HasHeader && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
+            if (!named && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
             {
                 warnings.Add(
-                    $"{rows.Table.File.Name} has no header, so its columns were taken for source, target and weight, "
+                    $"{rows.Table.File.Name} has no {(rows.HasHeader ? "column names" : "header")}, so its columns were "
+                        + "taken for source, target and weight, "
                         + "and the rest ignored. Confirm that with --weight-column, or use --format contacts for "
                             + "\"t i j\".");
             }
@@ -175,9 +185,9 @@ internal static class EdgeListReader
     {
         for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
         {
-            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest]
-                && rest.IndexOfAny(',', '}', ')') is >= 0 and int end)
+            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest])
             {
+                int end = rest.IndexOfAny(',', '}', ')') is >= 0 and int stop ? stop : rest.Length;
                 return rest[(rest[..end].IndexOf('(') + 1)..end].Trim();
             }
         }
@@ -195,8 +205,12 @@ internal static class EdgeListReader
         }
 
         Row first = rows.Table.Sample[0];
-        if (!rows.HasHeader && rows.Table.StatedHeader is null && graph.Edges.Count > 10
-            && first[1] == Digits(graph.Edges.Count - 1)
+        string edges = Digits(graph.Edges.Count - 1);
+
+        // Either "nodes edges", or "rows columns entries" as in a Matrix Market file without its banner.
+        if (!rows.HasHeader && rows.Table.StatedHeader is null
+            && ((graph.Edges.Count > 10 && first[1] == edges)
+                || (graph.Edges.Count > 4 && first[0] == first[1] && first[2] == edges))
             && Numbers.TryWhole(first[0], out long nodes) && Math.Abs(nodes - graph.Nodes.Count) <= 2)
         {
             throw graph.File.Error("the first row could be an edge, or the numbers of nodes and edges. "

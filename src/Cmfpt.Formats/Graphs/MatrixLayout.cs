@@ -66,10 +66,11 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         }
 
         IEnumerable<int> all = Enumerable.Range(0, size);
-        bool telling = all.All(row => IsZero(body[row][row]))
-            || all.All(row => all.All(column => body[row][column] == body[column][row]));
+        bool hollow = all.All(row => IsZero(body[row][row]));
+        bool symmetric = all.All(row => all.All(column => body[row][column] == body[column][row]));
+        bool telling = hollow || symmetric;
         bool fractions = body.Any(row => Numbers.IsFraction(row[0]) || Numbers.IsFraction(row[1]));
-        if (fractions || (telling && (size > 3 || labels)))
+        if (fractions || (hollow && symmetric) || (telling && (size > 3 || labels)))
         {
             return true;
         }

@@ -73,7 +73,7 @@ internal static partial class Recognition
             : Starts("<!doctype html") || Starts("<html") ? "it is a web page, not the data. Download the raw file."
             : Starts("<?xml") ? "it is XML, but neither GraphML nor GEXF. Export it as one of those, or as CSV."
             : Starts("digraph ") || Starts("strict graph") || Starts("graph {")
-                || file.Extension is ".dot" or ".gv" or ".gdf" or ".dl" or ".gwt"
+                || file.Extension is ".dot" or ".gv" or ".gdf" or ".dl" or ".gwt" or ".gr" or ".dimacs" or ".adjlist"
                 ? "this format is not read. Export it as GraphML or as an edge list."
             : null;
         if (cause is not null)

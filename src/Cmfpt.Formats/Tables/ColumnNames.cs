@@ -23,7 +23,7 @@ internal static class ColumnNames
 
     public static readonly string[] Weight =
         ["weight", "weights", "w", "s000", "value", "count", "flow", "flows", "commuters", "strength",
-            "frequency", "freq"];
+            "frequency", "freq", "wt", "wgt", "trips", "gewicht", "poids", "peso"];
 
     public static readonly string[] Id =
     [
@@ -80,6 +80,24 @@ internal static class ColumnNames
         }
 
         return null;
+    }
+
+    /// <summary>The usual names of the ends with one suffix, as in <c>origin_id</c> and <c>destination_id</c>.</summary>
+    public static (int Source, int Target)? FindSuffixedEnds(IReadOnlyList<string> header) =>
+        FindEnds(header, [.. Id.SelectMany(id => Ends.Select(ends => (ends.Source + id, ends.Target + id)))]);
+
+    /// <summary>The column of weights: by a usual name, else the only one such as <c>edge_weight</c>; else −1.</summary>
+    public static int FindWeight(IReadOnlyList<string> header) =>
+        Find(header, Weight) is >= 0 and int usual ? usual
+        : Enumerable.Range(0, header.Count).Where(column => Key(header[column]) is "edgeweight" or "linkweight"
+            or "tieweight" or "tiestrength").ToArray() is [var only] ? only : -1;
+
+    /// <summary>Whether the names are only those a tool makes up: 0, 1, 2 in pandas, or V1, V2, V3 in R.</summary>
+    public static bool AreNumbered(IReadOnlyList<string> header)
+    {
+        string[] keys = [.. header.Select(Key).SkipWhile(key => key is "" or "unnamed0")];
+        return keys is ["0" or "v1" or "x1" or "column1", ..] && keys.Index().All(
+            key => key.Item == keys[0][..^1] + Phrases.Digits(key.Index + (keys[0][^1] - '0')));
     }
 
     /// <summary>Whether the cells hold the usual names of an edge list or of a table of nodes.</summary>

@@ -47,12 +47,12 @@ public sealed class GraphFileTests : ReaderTest
     }
 
     [Fact]
-    public void Ids_and_labels_that_both_match_the_table_are_not_guessed_between()
+    public void Ids_and_labels_that_both_match_the_table_are_chosen_between_by_flag()
     {
         const string Text =
             "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"0\" ] edge [ source 0 target 1 ] directed 1 ]";
         ReadOptions options = WithClasses("node,class\n0,A\n1,B\n");
-        Refused(() => Read(Text, options), "--graph-id-column");
+        Warned(Read(Text, options), "--graph-id-column");
         Assert.Equal("1>0", Edges(Read(Text, options with { GraphIdColumn = "label" })));
         Assert.Equal("0>1", Edges(Read(Text, options with { GraphIdColumn = "id" })));
     }

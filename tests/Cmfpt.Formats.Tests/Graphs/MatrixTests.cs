@@ -24,9 +24,9 @@ public sealed class MatrixTests : ReaderTest
     [Fact]
     public void A_doubtful_or_damaged_matrix_is_refused()
     {
-        const string Triangle = "0 1 1\n1 0 1\n1 1 0\n";
+        const string Triangle = "0 1 1\n1 0 1\n0 1 0\n";
         Refused(() => Read(Triangle), "--format matrix", "--format edges");
-        Assert.Equal("0-1 0-2 1-2", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
+        Assert.Equal("0>1 0>2 1>0 1>2 2>1", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\nTotal,2,3,1\n"), "4 rows and 3 columns");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nd,0,1,0\n"), "same ids");
@@ -50,7 +50,7 @@ public sealed class MatrixTests : ReaderTest
     {
         ReadOptions named = WithClasses("node,class\nz,B\nx,A\ny,A\n");
         Refused(() => Read(Path, named), "--node-ids");
-        Refused(() => Read(Path, WithClasses("node,class\n1,A\n2,A\n3,B\n", "from1.csv")), "--node-ids");
+        Refused(() => Read(Path, WithClasses("node,class\n1,A\n3,B\n", "from1.csv")), "--node-ids");
         Warned(Read(Path, WithClasses("node,class\n0,A\n1,A\n2,B\n", "from0.csv")), "numbered from 0");
         Assert.Equal("x-y x-z:2", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath })));
         Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath, SortIds = true })));
