@@ -44,6 +44,10 @@ public sealed class ToolExportTests : ReaderTest
     }
 
     [Fact]
+    public void A_first_edge_that_may_be_column_numbers_is_pointed_out() =>
+        Warned(Read("0,1\n1,2\n2,3\n", WithClasses("1,A\n2,A\n3,B\n")), "--header yes");
+
+    [Fact]
     public void Shares_are_never_added_to_counts()
     {
         const string Rows = "a,1,3,25,75\nb,2,2,50,50\nc,4,0,100,0\n";

@@ -35,6 +35,13 @@ internal static class EdgeHeader
         if ((Numbers.Is(first[0]) || Numbers.Is(first[1]))
             && !(counting && table.Sample.Count > 1 && !Numbers.Is(table.Sample[1][0])))
         {
+            if (counting && table.Separator == ',' && table.Sample.Skip(1).All(row => row[0] != "0" && row[1] != "0")
+                && listed.Value.Count > 0 && !listed.Value.Contains("0"))
+            {
+                warnings.Add($"{table.File.Name}: took {Quote(string.Join(',', first.Cells))} for an edge, though node 0 "
+                    + "has no class. If these are the column numbers of pandas, use --header yes.");
+            }
+
             return false;
         }
 
