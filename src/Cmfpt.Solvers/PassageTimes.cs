@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Cmfpt.Solvers.Factorisers;
 using Cmfpt.Solvers.Sampling;
 using Cmfpt.Solvers.States;
@@ -11,6 +12,7 @@ namespace Cmfpt.Solvers;
 /// R = 1 + Π T on β. τ[α][β] is the mean of T over class α, or of R if α = β. On the path a–b–c with classes A, A, B,
 /// T = (4, 3, 0), so τ[A][B] = 3.5.
 /// </remarks>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
 public static class PassageTimes
 {
     /// <summary>Analyses a graph, trimmed by the default <see cref="NetworkOptions"/>.</summary>
