@@ -17,23 +17,34 @@ internal static class Bandwidth
     private const int Repeats = 7;
 
     // A step reads 8 vectors and writes 5. The solver also reads two quads, two row starts and two weights.
-    private const int VectorBytes = 13 * 64, MatrixBytes = (2 * 32) + (4 * 4);
+    private const int VectorBytes = 13 * 64,
+        MatrixBytes = (2 * 32) + (4 * 4);
 
     public static void Report(TextWriter output)
     {
-        output.WriteLine("| Nodes | Vectors, MB | Bare loop, GB/s | Solver, GB/s | Share |\n| ---: | ---: | ---: | ---: | ---: |");
+        output.WriteLine(
+            "| Nodes | Vectors, MB | Bare loop, GB/s | Solver, GB/s | Share |\n| ---: | ---: | ---: | ---: | ---: |"
+        );
         foreach (int side in (int[])[100, 316, 1000])
         {
             int nodes = side * side;
-            double bare = BareLoop(nodes), solver = Solver(side);
-            output.WriteLine(string.Create(
-                CultureInfo.InvariantCulture, $"| {nodes:N0} | {5 * 64e-6 * nodes:F0} | {bare / 1e9:F0} | {solver / 1e9:F0} | {100 * solver / bare:F0}% |"));
+            double bare = BareLoop(nodes),
+                solver = Solver(side);
+            output.WriteLine(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"| {nodes:N0} | {5 * 64e-6 * nodes:F0} | {bare / 1e9:F0} | {solver / 1e9:F0} | {100 * solver / bare:F0}% |"
+                )
+            );
         }
     }
 
     private static double Solver(int side)
     {
-        var across = Enumerable.Range(0, side * side).Where(node => (node + 1) % side != 0).Select(node => (node, node + 1));
+        var across = Enumerable
+            .Range(0, side * side)
+            .Where(node => (node + 1) % side != 0)
+            .Select(node => (node, node + 1));
         var down = Enumerable.Range(0, side * (side - 1)).Select(node => (node, node + side));
         using var shared = new SharedSolvers(Graph.FromEdges(across.Concat(down)), new() { Threads = 1 }, 1, default);
         using var solver = new BlockSolver(shared);
@@ -41,7 +52,8 @@ internal static class Bandwidth
         for (int node = 0; node < side * side; node++)
         {
             // Each lane has one node in 16 as a target.
-            solver.Vectors.IsFixed[node] = (ushort)Enumerable.Range(0, Block.Lanes).Sum(lane => random.Next(16) == 0 ? 1 << lane : 0);
+            solver.Vectors.IsFixed[node] = (ushort)
+                Enumerable.Range(0, Block.Lanes).Sum(lane => random.Next(16) == 0 ? 1 << lane : 0);
         }
 
         double seconds = Median(() => solver.Solve(new(SolverKind.LanesIterative, 0.9), Block.AllLanes, 1e-8));
@@ -51,7 +63,10 @@ internal static class Bandwidth
     private static double BareLoop(int nodes)
     {
         const int Steps = 30;
-        AlignedBuffer<Vector512<float>>[] vectors = [.. Enumerable.Range(0, 5).Select(_ => new AlignedBuffer<Vector512<float>>(nodes))];
+        AlignedBuffer<Vector512<float>>[] vectors =
+        [
+            .. Enumerable.Range(0, 5).Select(_ => new AlignedBuffer<Vector512<float>>(nodes)),
+        ];
         Array.ForEach(vectors, vector => vector.Span.Fill(Vector512.Create(0.5f)));
         double seconds = Median(() =>
         {
@@ -66,7 +81,12 @@ internal static class Bandwidth
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Stream(
-        Span<Vector512<float>> r, Span<Vector512<float>> p, Span<Vector512<float>> t, Span<Vector512<float>> e, Span<Vector512<float>> x)
+        Span<Vector512<float>> r,
+        Span<Vector512<float>> p,
+        Span<Vector512<float>> t,
+        Span<Vector512<float>> e,
+        Span<Vector512<float>> x
+    )
     {
         for (int row = r.Length - 1; row >= 0; row--)
         {
@@ -80,10 +100,15 @@ internal static class Bandwidth
         }
     }
 
-    private static double Median(Action action) => Enumerable.Range(0, Repeats).Select(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    }).Order().ElementAt(Repeats / 2);
+    private static double Median(Action action) =>
+        Enumerable
+            .Range(0, Repeats)
+            .Select(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                action();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            })
+            .Order()
+            .ElementAt(Repeats / 2);
 }

@@ -22,5 +22,13 @@ public class ClassCountBenchmarks
 
     [Benchmark]
     public PassageResult Analysis() =>
-        Workloads.Analyse(network, new() { Realisations = Realisations, Permutations = Realisations, Threads = Threads });
+        Workloads.Analyse(
+            network,
+            new()
+            {
+                Realisations = Realisations,
+                Permutations = Realisations,
+                Threads = Threads,
+            }
+        );
 }

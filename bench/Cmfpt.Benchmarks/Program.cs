@@ -11,8 +11,8 @@ if (args is ["bandwidth"])
     return 0;
 }
 
-IConfig config = DefaultConfig.Instance
-    .AddDiagnoser(MemoryDiagnoser.Default)
+IConfig config = DefaultConfig
+    .Instance.AddDiagnoser(MemoryDiagnoser.Default)
     .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40));
 
 // One analysis takes up to seconds, so the default of up to a hundred iterations would take hours.
@@ -22,4 +22,6 @@ if (!args.Any(argument => argument == "-j" || argument.StartsWith("--job", Strin
 }
 
 IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success))
+    ? 1
+    : 0;

@@ -24,7 +24,15 @@ public class SolverBenchmarks
 
     [Benchmark(OperationsPerInvoke = Permutations)]
     public PassageResult Permutation() =>
-        Workloads.Analyse(network, new() { Solver = Workload.Solver, Threads = 1, Permutations = Permutations });
+        Workloads.Analyse(
+            network,
+            new()
+            {
+                Solver = Workload.Solver,
+                Threads = 1,
+                Permutations = Permutations,
+            }
+        );
 
     // A kept factor's cost is cubic in the class size: on the other graphs it would take minutes.
     private static bool HasSmallClasses(GraphKind graph) =>

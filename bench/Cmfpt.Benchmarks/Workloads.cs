@@ -18,9 +18,10 @@ internal static class Workloads
 {
     private const int CountedClasses = 16;
 
-    private static double Scale => Environment.GetEnvironmentVariable("CMFPT_BENCH_SCALE") is { Length: > 0 } given
-        ? double.Parse(given, CultureInfo.InvariantCulture)
-        : 1;
+    private static double Scale =>
+        Environment.GetEnvironmentVariable("CMFPT_BENCH_SCALE") is { Length: > 0 } given
+            ? double.Parse(given, CultureInfo.InvariantCulture)
+            : 1;
 
     public static Network Labelled(GraphKind kind)
     {
@@ -35,7 +36,13 @@ internal static class Workloads
             _ => Graph.FromEdges(Triangulated(Scaled(10_000), random)),
         };
 
-        int nodes = graph.NodeCount, classes = kind switch { GraphKind.Complete => 2, GraphKind.SmallClasses => 64, _ => 8 };
+        int nodes = graph.NodeCount,
+            classes = kind switch
+            {
+                GraphKind.Complete => 2,
+                GraphKind.SmallClasses => 64,
+                _ => 8,
+            };
         int[] labels = [.. Enumerable.Range(0, nodes).Select(node => (int)((long)node * classes / nodes))];
         return Network.Prepare(graph, NodeClasses.FromLabels(labels, Names(classes)));
     }
@@ -77,7 +84,8 @@ internal static class Workloads
         int side = (int)Math.Round(Math.Sqrt(nodes));
         for (int node = 0; node < side * side; node++)
         {
-            bool hasLeft = node % side > 0, hasAbove = node >= side;
+            bool hasLeft = node % side > 0,
+                hasAbove = node >= side;
             if (hasLeft)
             {
                 yield return (node - 1, node);
@@ -101,10 +109,14 @@ internal static class Workloads
         List<(int First, int Second)> edges = [(0, 1)];
         for (int newcomer = 2; newcomer < nodes; newcomer++)
         {
-            int[] chosen = [.. Enumerable.Range(0, 5)
-                .Select(_ => edges[random.Next(edges.Count)])
-                .Select(edge => random.Next(2) == 0 ? edge.First : edge.Second)
-                .Distinct()];
+            int[] chosen =
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(_ => edges[random.Next(edges.Count)])
+                    .Select(edge => random.Next(2) == 0 ? edge.First : edge.Second)
+                    .Distinct(),
+            ];
             edges.AddRange(chosen.Select(node => (node, newcomer)));
         }
 
@@ -118,6 +130,8 @@ internal static class Workloads
 
         edges = directed ? edges.SelectMany(edge => new[] { edge, (edge.To, edge.From) }) : edges;
         return Graph.FromWeightedEdges(
-            edges.Select(edge => (edge.From, edge.To, Math.Exp(sigma * Normal()))), new() { Directed = directed });
+            edges.Select(edge => (edge.From, edge.To, Math.Exp(sigma * Normal()))),
+            new() { Directed = directed }
+        );
     }
 }

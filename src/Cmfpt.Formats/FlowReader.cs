@@ -11,8 +11,11 @@ public static class FlowReader
     // The graph readers name the flags of a graph file; these are their counterparts for a file of flows.
     private static readonly (string Graph, string Flow)[] Flags =
     [
-        ("--format", "--flow-format"), ("--source-column", "--home-column"), ("--target-column", "--work-column"),
-        ("--weight-column", "--flow-column"), ("--graph-id-column", "--flow-id-column"),
+        ("--format", "--flow-format"),
+        ("--source-column", "--home-column"),
+        ("--target-column", "--work-column"),
+        ("--weight-column", "--flow-column"),
+        ("--graph-id-column", "--flow-id-column"),
     ];
 
     /// <summary>
@@ -23,8 +26,11 @@ public static class FlowReader
     /// The file cannot be read, or none of its flows joins two of the nodes.
     /// </exception>
     public static FlowData Read(
-        string path, IReadOnlyList<string> nodeIds, FlowOptions? options = null,
-            CancellationToken cancellationToken = default)
+        string path,
+        IReadOnlyList<string> nodeIds,
+        FlowOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(nodeIds);
         options ??= new();
@@ -74,9 +80,11 @@ public static class FlowReader
         }
         else if (raw.IdKind == IdKind.RowNumbers && !raw.Nodes.Ids.ToHashSet().SetEquals(nodeIds))
         {
-            throw file.Error($"the matrix has {Counted(raw.Nodes.Count, "row")} and no ids, and there are "
-                + $"{Counted(nodeIds.Count, "node")}. If its rows are those nodes in ascending order of id, use "
-                    + "--sort-ids; else name a file of its ids with --flow-ids.");
+            throw file.Error(
+                $"the matrix has {Counted(raw.Nodes.Count, "row")} and no ids, and there are "
+                    + $"{Counted(nodeIds.Count, "node")}. If its rows are those nodes in ascending order of id, use "
+                    + "--sort-ids; else name a file of its ids with --flow-ids."
+            );
         }
         else if (raw.IdKind == IdKind.RowNumbers)
         {
@@ -88,8 +96,10 @@ public static class FlowReader
 
     /// <summary>The length of the node ids, if they are census areas and the flows are between blocks.</summary>
     private static int? BlockPrefix(List<string> places, IReadOnlyList<string> nodeIds) =>
-        places.TrueForAll(id => id.Length == BlockIdLength && Numbers.IsWhole(id)) && nodeIds.Count > 0
-        && nodeIds[0].Length is 2 or 5 or 11 or 12 && nodeIds.All(id => id.Length == nodeIds[0].Length)
+        places.TrueForAll(id => id.Length == BlockIdLength && Numbers.IsWhole(id))
+        && nodeIds.Count > 0
+        && nodeIds[0].Length is 2 or 5 or 11 or 12
+        && nodeIds.All(id => id.Length == nodeIds[0].Length)
             ? nodeIds[0].Length
             : null;
 
@@ -102,31 +112,46 @@ public static class FlowReader
         }
 
         int[] nodeOf = [.. raw.Nodes.Ids.Select(id => Join.Find(nodes, id, prefix))];
-        double kept = 0, lost = 0;
+        double kept = 0,
+            lost = 0;
         for (int edge = 0; edge < edges.Count; edge++)
         {
-            var (home, work) = (edges.Sources[edge], edges.Targets[edge]) =
-                (nodeOf[edges.Sources[edge]], nodeOf[edges.Targets[edge]]);
+            var (home, work) = (edges.Sources[edge], edges.Targets[edge]) = (
+                nodeOf[edges.Sources[edge]],
+                nodeOf[edges.Targets[edge]]
+            );
             (home < 0 || work < 0 ? ref lost : ref kept) += edges.Weight(edge);
         }
 
         edges.RemoveWhere((home, work) => home < 0 || work < 0);
-        string[] outside = [.. raw.Nodes.Ids.Where((_, place) => nodeOf[place] < 0).Select(
-            id => CensusIds.Prefix(id, prefix).ToString()).Distinct()];
+        string[] outside =
+        [
+            .. raw
+                .Nodes.Ids.Where((_, place) => nodeOf[place] < 0)
+                .Select(id => CensusIds.Prefix(id, prefix).ToString())
+                .Distinct(),
+        ];
         string cause = new UnmatchedIds(
-            [.. nodes.Ids.Except(nodeOf.Where(node => node >= 0).Select(node => nodes.Ids[node]))], outside)
-            .LikelyCause?.Replace("--id-prefix", "--flow-id-prefix", StringComparison.Ordinal) ?? "";
+            [.. nodes.Ids.Except(nodeOf.Where(node => node >= 0).Select(node => nodes.Ids[node]))],
+            outside
+        ).LikelyCause?.Replace("--id-prefix", "--flow-id-prefix", StringComparison.Ordinal)
+            ?? "";
         if (kept == 0)
         {
-            throw raw.File.Error($"none of its flows joins two nodes. It has ids such as {List(raw.Nodes.Ids.Take(3))}, "
-                + $"and the nodes are {List(nodes.Ids, 3)}. {cause}".TrimEnd());
+            throw raw.File.Error(
+                $"none of its flows joins two nodes. It has ids such as {List(raw.Nodes.Ids.Take(3))}, "
+                    + $"and the nodes are {List(nodes.Ids, 3)}. {cause}".TrimEnd()
+            );
         }
 
         if (lost > 0)
         {
-            raw.Warnings.Add(Invariant(
-                $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) ")
-                + $"from or to {Counted(outside.Length, "place")} not among the nodes ({List(outside, 5)}). {cause}".TrimEnd());
+            raw.Warnings.Add(
+                Invariant(
+                    $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) "
+                )
+                    + $"from or to {Counted(outside.Length, "place")} not among the nodes ({List(outside, 5)}). {cause}".TrimEnd()
+            );
         }
 
         Graph flows = edges.ToGraph(nodes.Count, new() { Directed = true });
@@ -135,6 +160,7 @@ public static class FlowReader
             flows,
             $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: {Counted(flows.EdgeCount, "flow")}, "
                 + Invariant($"{kept:#,0.##} in all."),
-            raw.Warnings.ConvertAll(Reworded));
+            raw.Warnings.ConvertAll(Reworded)
+        );
     }
 }

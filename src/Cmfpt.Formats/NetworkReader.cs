@@ -19,8 +19,11 @@ public static class NetworkReader
     /// <exception cref="InvalidInputException">
     /// A file is missing, damaged or could be read in two ways. The message names the file, line, cause and way out.
     /// </exception>
-    public static NetworkData Read(string path, ReadOptions? options = null,
-        CancellationToken cancellationToken = default)
+    public static NetworkData Read(
+        string path,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         MembershipReader.Check(options);
@@ -83,21 +86,28 @@ public static class NetworkReader
             labelling.FromTable(table);
         }
 
-        foreach (InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(
-            file => file.EncodingGuessed))
+        foreach (
+            InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(file => file.EncodingGuessed)
+        )
         {
-            if (raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(
-                text => !Ascii.IsValid(text)) is { } example)
+            if (
+                raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is
+                { } example
+            )
             {
-                raw.Warnings.Add($"{file.Name} is not UTF-8, so it was read as Windows-1252. "
-                    + $"If names such as {Quote(example)} look wrong, give its encoding with --encoding.");
+                raw.Warnings.Add(
+                    $"{file.Name} is not UTF-8, so it was read as Windows-1252. "
+                        + $"If names such as {Quote(example)} look wrong, give its encoding with --encoding."
+                );
             }
         }
 
         Graph graph = GraphBuilder.Build(raw, options);
-        string? summary = raw.Notes.Count == 0 ? null
-            : $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}: {Counted(graph.NodeCount, "node")}, "
-                + $"{Counted(graph.EdgeCount, graph.IsDirected ? "directed edge" : "undirected edge")}.";
+        string? summary =
+            raw.Notes.Count == 0
+                ? null
+                : $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}: {Counted(graph.NodeCount, "node")}, "
+                    + $"{Counted(graph.EdgeCount, graph.IsDirected ? "directed edge" : "undirected edge")}.";
         return new NetworkData(graph, raw.Nodes.Ids.AsReadOnly())
         {
             Format = raw.Format,

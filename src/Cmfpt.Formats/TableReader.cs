@@ -14,7 +14,8 @@ public sealed class TableReader : IDisposable
     private readonly DecimalMarks marks;
     private readonly string[] names;
     private readonly bool headerIsDistinct;
-    private int rowsToSkip, repeatedHeaders;
+    private int rowsToSkip,
+        repeatedHeaders;
 
     internal TableReader(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
     {
@@ -59,9 +60,11 @@ public sealed class TableReader : IDisposable
     /// say not.
     /// </summary>
     /// <exception cref="InvalidInputException">The file is missing, empty or no table.</exception>
-    public static TableReader Open(string path, TableOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Open(InputFile.At(path, cancellationToken), options);
+    public static TableReader Open(
+        string path,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Open(InputFile.At(path, cancellationToken), options);
 
     /// <summary>Moves to the next row.</summary>
     /// <exception cref="InvalidInputException">
@@ -114,24 +117,33 @@ public sealed class TableReader : IDisposable
         if (column >= 0 && Array.LastIndexOf(names, names[column]) != column)
         {
             throw Table.File.Error(
-                $"two columns are called {Quote(names[column])}. Give the number of the one you mean.");
+                $"two columns are called {Quote(names[column])}. Give the number of the one you mean."
+            );
         }
 
         return column >= 0 ? column
             : Numbers.TryWhole(name, out long number) && number >= 1 && number <= names.Length ? (int)number - 1
-            : throw Table.File.Error($"there is no column {Quote(name)}. " + (HasHeader
-                ? $"The columns are {List(names.Where(other => other.Length > 0), 40)}."
-                : $"The file has no header, so give a number from 1 to {Digits(names.Length)}."));
+            : throw Table.File.Error(
+                $"there is no column {Quote(name)}. "
+                    + (
+                        HasHeader
+                            ? $"The columns are {List(names.Where(other => other.Length > 0), 40)}."
+                            : $"The file has no header, so give a number from 1 to {Digits(names.Length)}."
+                    )
+            );
     }
 
     /// <summary>
     /// A cell as a finite number. It may have a decimal comma, grouped digits or a percent sign (75% is 0.75).
     /// </summary>
     /// <exception cref="InvalidInputException">The cell is no number, or could be read as two different ones.</exception>
-    public double Number(int column) => TryNumber(column, out double value)
-        ? value
-        : throw Error($"{Name(column)} {(this[column].IsEmpty ? "is empty" : $"holds {Quote(this[column])}")}, "
-            + "where a number is needed. Correct it or remove the row.");
+    public double Number(int column) =>
+        TryNumber(column, out double value)
+            ? value
+            : throw Error(
+                $"{Name(column)} {(this[column].IsEmpty ? "is empty" : $"holds {Quote(this[column])}")}, "
+                    + "where a number is needed. Correct it or remove the row."
+            );
 
     /// <summary>An error that names the file and the current line before <paramref name="message"/>.</summary>
     public InvalidInputException Error(string message) => Table.File.Error(message, Line);
@@ -171,8 +183,10 @@ public sealed class TableReader : IDisposable
     {
         if (Table.Title.Count > 0 && !HasHeader)
         {
-            warnings.Add($"{Table.File.Name}: skipped {Counted(Table.Title.Count, "line")} at the top as a title, "
-                + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}.");
+            warnings.Add(
+                $"{Table.File.Name}: skipped {Counted(Table.Title.Count, "line")} at the top as a title, "
+                    + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}."
+            );
         }
 
         if (repeatedHeaders > 0)
@@ -184,7 +198,8 @@ public sealed class TableReader : IDisposable
         {
             warnings.Add(
                 $"{Table.File.Name}: skipped {Counted(Doubtful.Count, "line")} starting with # or % as comments, the "
-                    + $"first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes.");
+                    + $"first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
+            );
         }
     }
 
@@ -204,8 +219,10 @@ public sealed class TableReader : IDisposable
     {
         if (rows.HasTextFrom(names.Length) || (Table.Separator == ' ' && rows.Count > 1 && rows.Count < names.Length))
         {
-            throw Error($"the row has {Counted(rows.Count, "field")}, where the table has {Digits(names.Length)}. "
-                + $"Put double quotes around a value that holds {Table.Kind}, and start a line that is not data with #.");
+            throw Error(
+                $"the row has {Counted(rows.Count, "field")}, where the table has {Digits(names.Length)}. "
+                    + $"Put double quotes around a value that holds {Table.Kind}, and start a line that is not data with #."
+            );
         }
     }
 }

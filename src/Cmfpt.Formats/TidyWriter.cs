@@ -16,7 +16,11 @@ public static class TidyWriter
     /// without edges gets a loop of weight zero, which keeps the node and adds no edge.
     /// </summary>
     public static void WriteEdges(
-        TextWriter writer, Graph graph, IReadOnlyList<string> nodeIds, CancellationToken cancellationToken = default)
+        TextWriter writer,
+        Graph graph,
+        IReadOnlyList<string> nodeIds,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(graph);
@@ -58,12 +62,16 @@ public static class TidyWriter
 
     /// <summary>Writes <c>node,class</c>, or for counts <c>node</c> and a column for each class.</summary>
     public static void WriteClasses(
-        TextWriter writer, Membership classes, IReadOnlyList<string> nodeIds,
-            CancellationToken cancellationToken = default)
+        TextWriter writer,
+        Membership classes,
+        IReadOnlyList<string> nodeIds,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(classes);
-        string[] ids = Fields(nodeIds, classes.NodeCount), names = Fields(classes.Names, classes.Names.Count);
+        string[] ids = Fields(nodeIds, classes.NodeCount),
+            names = Fields(classes.Names, classes.Names.Count);
         writer.Write($"node,{(classes is ClassCounts ? string.Join(',', names) : "class")}\n");
         for (int node = 0; node < ids.Length; node++)
         {

@@ -32,12 +32,16 @@ public sealed class UnmatchedIds
         : null;
 
     /// <summary>The first few ids of each side and the likely cause, as sentences; empty if every id matched.</summary>
-    public override string ToString() => string.Join(' ', new[]
-    {
-        OnlyInGraph.Count == 0 ? null : $"Only in the graph: {List(OnlyInGraph, Shown)}.",
-        OnlyInTable.Count == 0 ? null : $"Only in the table: {List(OnlyInTable, Shown)}.",
-        LikelyCause,
-    }.OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                OnlyInGraph.Count == 0 ? null : $"Only in the graph: {List(OnlyInGraph, Shown)}.",
+                OnlyInTable.Count == 0 ? null : $"Only in the table: {List(OnlyInTable, Shown)}.",
+                LikelyCause,
+            }.OfType<string>()
+        );
 
     private bool MatchUnder(Func<string, string> change) =>
         OnlyInGraph.Select(change).ToHashSet().Overlaps(OnlyInTable.Select(change));
@@ -46,9 +50,12 @@ public sealed class UnmatchedIds
     {
         int length = OnlyInGraph[0].Length;
         HashSet<string> nodes = [.. OnlyInGraph];
-        return length > 1 && OnlyInGraph.All(id => id.Length == length)
-            && OnlyInTable.Select(id => CensusIds.Bare(id).ToString()).Any(
-                id => id.Length > length && nodes.Contains(id[..length]))
+        return
+            length > 1
+            && OnlyInGraph.All(id => id.Length == length)
+            && OnlyInTable
+                .Select(id => CensusIds.Bare(id).ToString())
+                .Any(id => id.Length > length && nodes.Contains(id[..length]))
             ? length
             : null;
     }

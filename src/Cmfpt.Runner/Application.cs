@@ -6,7 +6,12 @@ namespace Cmfpt.Runner;
 internal static class Application
 {
     public static int Run(
-        IReadOnlyList<string> args, TextWriter stdout, TextWriter stderr, Screen screen, CancellationToken cancellation)
+        IReadOnlyList<string> args,
+        TextWriter stdout,
+        TextWriter stderr,
+        Screen screen,
+        CancellationToken cancellation
+    )
     {
         CultureInfo callers = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

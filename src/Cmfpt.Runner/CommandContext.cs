@@ -5,7 +5,12 @@ namespace Cmfpt.Runner;
 
 /// <summary>All that a command may use of the process around it.</summary>
 internal sealed partial class CommandContext(
-    IReadOnlyList<string> arguments, TextWriter stdout, TextWriter stderr, Screen screen, CancellationToken cancellation)
+    IReadOnlyList<string> arguments,
+    TextWriter stdout,
+    TextWriter stderr,
+    Screen screen,
+    CancellationToken cancellation
+)
 {
     private readonly HashSet<string> warned = [];
     private Func<string, bool>? writeAboveBar;
@@ -26,7 +31,8 @@ internal sealed partial class CommandContext(
     /// <summary>The line that repeats this command in a POSIX shell.</summary>
     public string CommandLine => ShellLine(arguments);
 
-    public static string ShellLine(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
+    public static string ShellLine(IEnumerable<string> arguments) =>
+        string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
 
     /// <summary>Writes a line or more to standard error, made safe for a terminal.</summary>
     public void Note(string message)

@@ -14,11 +14,9 @@ internal static class CommandList
         typeof(GenerateCommand),
         typeof(SweepCommand),
         typeof(CompareCommand),
-
         // Files
         typeof(InspectCommand),
         typeof(ConvertCommand),
-
         // Solvers
         typeof(SolversCommand),
         typeof(BenchCommand),

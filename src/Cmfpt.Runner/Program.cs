@@ -18,7 +18,8 @@ internal static class Program
 
         var stdout = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 14) { NewLine = "\n" };
         var stderr = TextWriter.Synchronized(
-            new StreamWriter(Console.OpenStandardError()) { NewLine = "\n", AutoFlush = true });
+            new StreamWriter(Console.OpenStandardError()) { NewLine = "\n", AutoFlush = true }
+        );
         using var interruption = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);

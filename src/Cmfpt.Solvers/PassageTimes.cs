@@ -25,7 +25,8 @@ public static class PassageTimes
         Membership classes,
         AnalysisOptions? options = null,
         IProgress<AnalysisProgress>? progress = null,
-        CancellationToken cancellation = default) => Analyse(Network.Prepare(graph, classes), options, progress, cancellation);
+        CancellationToken cancellation = default
+    ) => Analyse(Network.Prepare(graph, classes), options, progress, cancellation);
 
     /// <summary>Analyses a network that is already trimmed.</summary>
     /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
@@ -33,7 +34,8 @@ public static class PassageTimes
         Network network,
         AnalysisOptions? options = null,
         IProgress<AnalysisProgress>? progress = null,
-        CancellationToken cancellation = default) => Sample(network, options ?? new(), new(), progress, cancellation).ToResult();
+        CancellationToken cancellation = default
+    ) => Sample(network, options ?? new(), new(), progress, cancellation).ToResult();
 
     /// <summary>Runs an analysis, or one shard of it, with checkpoints.</summary>
     /// <exception cref="InvalidStateException">The checkpoint is of another input, other options or another shard.</exception>
@@ -43,7 +45,8 @@ public static class PassageTimes
         AnalysisOptions options,
         SamplingOptions sampling,
         IProgress<AnalysisProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(options);
@@ -58,14 +61,25 @@ public static class PassageTimes
 
         if (FactoriserCatalogue.Probe(options.Solver, options.MklPath) is { IsAvailable: false } missing)
         {
-            throw new SolverUnavailableException($"The {SolverInfo.NameOf(options.Solver)} solver is not available. {missing.Detail}");
+            throw new SolverUnavailableException(
+                $"The {SolverInfo.NameOf(options.Solver)} solver is not available. {missing.Detail}"
+            );
         }
 
         cancellation.ThrowIfCancellationRequested();
         using var evaluator = new BlockEvaluator(network, options, design, cancellation);
-        AnalysisState start = sampling.ResumeFrom ?? new(
-            design with { SourceWeights = evaluator.SourceWeightsByNode },
-            sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design), TallyTree.Empty, TallyTree.Empty);
+        AnalysisState start = sampling.ResumeFrom
+            ?? new(
+                design with
+                {
+                    SourceWeights = evaluator.SourceWeightsByNode,
+                },
+                sampling.ShardIndex,
+                sampling.ShardCount,
+                PrecisionGoal.First(design),
+                TallyTree.Empty,
+                TallyTree.Empty
+            );
         return new SamplingRun(start, evaluator, sampling, progress).Run();
     }
 
@@ -74,12 +88,16 @@ public static class PassageTimes
         var (index, count) = (sampling.ShardIndex, sampling.ShardCount);
         if (index < 0 || index >= count)
         {
-            throw new InvalidInputException(Text($"There is no shard {index}/{count}: shards are numbered from 0 to one below their count."));
+            throw new InvalidInputException(
+                Text($"There is no shard {index}/{count}: shards are numbered from 0 to one below their count.")
+            );
         }
 
         if (count > 1 && design.Precision is not null)
         {
-            throw new InvalidInputException("A precision cannot be used with shards, since no shard sees the others' samples.");
+            throw new InvalidInputException(
+                "A precision cannot be used with shards, since no shard sees the others' samples."
+            );
         }
 
         if (sampling.ResumeFrom is { } saved)
@@ -88,7 +106,8 @@ public static class PassageTimes
             if ((saved.ShardIndex, saved.ShardCount) != (index, count))
             {
                 throw new InvalidStateException(
-                    Text($"The checkpoint is of shard {saved.ShardIndex}/{saved.ShardCount}, not {index}/{count}."));
+                    Text($"The checkpoint is of shard {saved.ShardIndex}/{saved.ShardCount}, not {index}/{count}.")
+                );
             }
         }
     }

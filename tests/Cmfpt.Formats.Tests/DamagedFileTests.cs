@@ -8,8 +8,31 @@ namespace Cmfpt.Formats.Tests;
 public sealed class DamagedFileTests : ReaderTest
 {
     private static readonly string[] Splices =
-        ["\n", "\"", ",", ";", " ", "\t", "[", "]", "{", "}", "<", "*", "#", "%", "-", ".", "0", "99999999999999999999",
-            "2147483648", "1e999", "NaN", "\0", "é"];
+    [
+        "\n",
+        "\"",
+        ",",
+        ";",
+        " ",
+        "\t",
+        "[",
+        "]",
+        "{",
+        "}",
+        "<",
+        "*",
+        "#",
+        "%",
+        "-",
+        ".",
+        "0",
+        "99999999999999999999",
+        "2147483648",
+        "1e999",
+        "NaN",
+        "\0",
+        "é",
+    ];
 
     private static readonly Dictionary<string, string> Texts = new()
     {
@@ -46,46 +69,54 @@ public sealed class DamagedFileTests : ReaderTest
         byte[] whole = Whole(name);
         Assert.True(ReadAs(name, whole).Graph.EdgeCount > 0);
         Gen<byte[]> insert = Gen.OneOf(Gen.OneOf(Splices).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[0, 2]);
-        Gen<byte[]> mutated = Gen.Select(Gen.Int[0, whole.Length - 1], insert, Gen.Int[0, 7]).Array[1, 3].Select(
-            edits => edits.Aggregate(whole, Edit));
+        Gen<byte[]> mutated = Gen.Select(Gen.Int[0, whole.Length - 1], insert, Gen.Int[0, 7])
+            .Array[1, 3]
+            .Select(edits => edits.Aggregate(whole, Edit));
         Gen<byte[]> truncated = Gen.Int[0, whole.Length - 1].Select(length => whole[..length]);
         int count = int.TryParse(Environment.GetEnvironmentVariable("CMFPT_FUZZ"), out int asked) ? asked : 150;
 
         // The deadline only turns a hang into a failure.
         await Task.Run(() => Seeded.Sample(Gen.Frequency((3, mutated), (1, truncated)), count, bytes =>
-        {
-            try
-            {
-                NetworkData data = ReadAs(name, bytes);
-                Assert.Equal(data.Graph.NodeCount, data.NodeIds.Distinct().Count());
-            }
-            catch (InvalidInputException error)
-            {
-                Assert.Contains(Folder.Root, error.Message, StringComparison.Ordinal);
-                Assert.IsNotType<OutOfMemoryException>(error.InnerException);
-            }
-        })).WaitAsync(TimeSpan.FromMinutes(10));
+                {
+                    try
+                    {
+                        NetworkData data = ReadAs(name, bytes);
+                        Assert.Equal(data.Graph.NodeCount, data.NodeIds.Distinct().Count());
+                    }
+                    catch (InvalidInputException error)
+                    {
+                        Assert.Contains(Folder.Root, error.Message, StringComparison.Ordinal);
+                        Assert.IsNotType<OutOfMemoryException>(error.InnerException);
+                    }
+                }))
+            .WaitAsync(TimeSpan.FromMinutes(10));
     }
 
     /// <summary>Puts bytes in place of some others, or of just as many if the count is above 3.</summary>
     private static byte[] Edit(byte[] bytes, (int At, byte[] Insert, int Removed) edit)
     {
         int at = Math.Min(edit.At, bytes.Length);
-        return [.. bytes[..at], .. edit.Insert,
-            .. bytes.Skip(at + (edit.Removed > 3 ? edit.Insert.Length : edit.Removed))];
+        return
+        [
+            .. bytes[..at],
+            .. edit.Insert,
+            .. bytes.Skip(at + (edit.Removed > 3 ? edit.Insert.Length : edit.Removed)),
+        ];
     }
 
-    private byte[] Whole(string name) => name switch
-    {
-        "g.npy" => Samples.Npy(0, 2, 2, 0),
-        "counts.npy" => Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6]),
-        "counts.xlsx" => Samples.Workbook(("Data", "node|low|high\n1|2|3\n2|0.5|1")),
-        "edges.gz" => Samples.Gzip(Whole("edges.txt")),
-        "edges.zip" => Samples.Zip([("edges.txt", Whole("edges.txt"))]),
-        "map.shp" or "map.dbf" =>
-            File.ReadAllBytes(Path.ChangeExtension(Samples.Shapefile(Folder), Path.GetExtension(name))),
-        _ => Encoding.UTF8.GetBytes(Texts[name]),
-    };
+    private byte[] Whole(string name) =>
+        name switch
+        {
+            "g.npy" => Samples.Npy(0, 2, 2, 0),
+            "counts.npy" => Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6]),
+            "counts.xlsx" => Samples.Workbook(("Data", "node|low|high\n1|2|3\n2|0.5|1")),
+            "edges.gz" => Samples.Gzip(Whole("edges.txt")),
+            "edges.zip" => Samples.Zip([("edges.txt", Whole("edges.txt"))]),
+            "map.shp" or "map.dbf" => File.ReadAllBytes(
+                Path.ChangeExtension(Samples.Shapefile(Folder), Path.GetExtension(name))
+            ),
+            _ => Encoding.UTF8.GetBytes(Texts[name]),
+        };
 
     private NetworkData ReadAs(string name, byte[] bytes)
     {

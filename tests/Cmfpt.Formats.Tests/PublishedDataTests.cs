@@ -16,56 +16,98 @@ public sealed class PublishedDataTests
     {
         Contiguity = Contiguity.Rook,
         Thresholds = [0.5],
-        ClassNames = ["Remain", "Leave"]
+        ClassNames = ["Remain", "Leave"],
     };
 
     private static readonly Dictionary<string, (string Path, ReadOptions Options)> Inputs = new()
     {
         ["hospital"] = ("sociopatterns-hospital/detailed_list_of_contacts_Hospital.dat.gz", new()),
-        ["primary-school"] = ("sociopatterns-primary-school/primaryschool.csv.gz",
-            new() { ClassesPath = "metadata_primaryschool.txt" }),
-        ["workplace-2013"] = ("sociopatterns-workplace-2013/tij_InVS13.dat.gz",
-            new() { ClassesPath = "metadata_InVS13.dat" }),
-        ["workplace-2015"] = ("sociopatterns-workplace-2015/tij_InVS15.dat.gz",
-            new() { ClassesPath = "metadata_InVS15.dat" }),
+        ["primary-school"] = (
+            "sociopatterns-primary-school/primaryschool.csv.gz",
+            new() { ClassesPath = "metadata_primaryschool.txt" }
+        ),
+        ["workplace-2013"] = (
+            "sociopatterns-workplace-2013/tij_InVS13.dat.gz",
+            new() { ClassesPath = "metadata_InVS13.dat" }
+        ),
+        ["workplace-2015"] = (
+            "sociopatterns-workplace-2015/tij_InVS15.dat.gz",
+            new() { ClassesPath = "metadata_InVS15.dat" }
+        ),
         ["high-school"] = ("sociopatterns-high-school-2013/High-School_data_2013.csv.gz", new()),
-        ["school-graphml"] = ("primary-school-graphml/sp_data_school_day_1.graphml.gz", new() { WeightColumn = "count" }),
-        ["brexit"] = ("brexit-constituencies/topo_wpc.json.gz",
-            Seats with { ClassesPath = Estimates, ClassColumn = "Figure to use" }),
-        ["brexit-percent"] = ("brexit-constituencies/topo_wpc.json.gz",
-            Seats with { ClassesPath = "eureferendum_constituency.csv", ClassColumn = "leave_to_use" }),
-        ["brexit-shares"] = ("brexit-constituencies/topo_wpc.json.gz", new()
-        {
-            Contiguity = Contiguity.Rook,
-            CountsPath = Estimates,
-            CountColumns = ["Figure to use"],
-            ClassNames = ["Leave", "Remain"]
-        }),
-        ["brexit-authorities"] = ("brexit-local-authorities/topo_lad.json.gz", new()
-        {
-            Contiguity = Contiguity.Rook,
-            ClassesPath = "EU-referendum-result-data.csv",
-            LargestOf = ["Leave", "Remain"]
-        }),
+        ["school-graphml"] = (
+            "primary-school-graphml/sp_data_school_day_1.graphml.gz",
+            new() { WeightColumn = "count" }
+        ),
+        ["brexit"] = (
+            "brexit-constituencies/topo_wpc.json.gz",
+            Seats with
+            {
+                ClassesPath = Estimates,
+                ClassColumn = "Figure to use",
+            }
+        ),
+        ["brexit-percent"] = (
+            "brexit-constituencies/topo_wpc.json.gz",
+            Seats with
+            {
+                ClassesPath = "eureferendum_constituency.csv",
+                ClassColumn = "leave_to_use",
+            }
+        ),
+        ["brexit-shares"] = (
+            "brexit-constituencies/topo_wpc.json.gz",
+            new()
+            {
+                Contiguity = Contiguity.Rook,
+                CountsPath = Estimates,
+                CountColumns = ["Figure to use"],
+                ClassNames = ["Leave", "Remain"],
+            }
+        ),
+        ["brexit-authorities"] = (
+            "brexit-local-authorities/topo_lad.json.gz",
+            new()
+            {
+                Contiguity = Contiguity.Rook,
+                ClassesPath = "EU-referendum-result-data.csv",
+                LargestOf = ["Leave", "Remain"],
+            }
+        ),
         ["block-groups"] = ("massachusetts-income/cb_2019_25_bg_500k.zip", new() { CountsPath = Income }),
         ["tracts"] = ("massachusetts-income/cb_2019_25_tract_500k.zip", Tracts),
         ["suffolk-adjacency"] = ("boston-suffolk-commuting/25025.shp", Tracts),
-        ["suffolk-matrix"] =
-            ("boston-suffolk-commuting/adj.npy", Tracts with { NodeIdsPath = "25025.shp", SortIds = true }),
+        ["suffolk-matrix"] = (
+            "boston-suffolk-commuting/adj.npy",
+            Tracts with
+            {
+                NodeIdsPath = "25025.shp",
+                SortIds = true,
+            }
+        ),
         ["wayne"] = ("detroit-wayne-commuting/26163.shp", new()),
-        ["wayne-matrix"] = ("detroit-wayne-commuting/adj.npy.gz", new() { NodeIdsPath = "26163.dbf.gz", SortIds = true }),
-        ["boston-ethnicity"] = ("boston-ethnicity/edge_list_Census_Boston.txt",
-            new() { CountsPath = "nodes_ethnics_Census_Boston.txt" }),
+        ["wayne-matrix"] = (
+            "detroit-wayne-commuting/adj.npy.gz",
+            new() { NodeIdsPath = "26163.dbf.gz", SortIds = true }
+        ),
+        ["boston-ethnicity"] = (
+            "boston-ethnicity/edge_list_Census_Boston.txt",
+            new() { CountsPath = "nodes_ethnics_Census_Boston.txt" }
+        ),
         ["polblogs"] = ("polblogs/polblogs.gml.gz", new()),
         ["polbooks"] = ("polbooks/polbooks.gml", new()),
         ["football"] = ("football/football.gml", new()),
-        ["email-eu-core"] = ("email-eu-core/email-Eu-core.txt",
-            new() { ClassesPath = "email-Eu-core-department-labels.txt", Directed = true }),
+        ["email-eu-core"] = (
+            "email-eu-core/email-Eu-core.txt",
+            new() { ClassesPath = "email-Eu-core-department-labels.txt", Directed = true }
+        ),
         ["cora"] = ("cora/cora_edgelist.txt", new() { ClassesPath = "cora_labels.txt" }),
         ["yeast"] = ("yeast-pajek/YeastS.net", new() { ClassesPath = "Yeast.clu" }),
         ["yeast-project"] = ("yeast-pajek/Yeast.paj", new()),
-        ["sids"] =
-            ("nc-sids-gal/sids2.gal", new() { CountsPath = "sids2.dbf", CountColumns = ["BIR74-NWBIR74", "NWBIR74"] }),
+        ["sids"] = (
+            "nc-sids-gal/sids2.gal",
+            new() { CountsPath = "sids2.dbf", CountColumns = ["BIR74-NWBIR74", "NWBIR74"] }
+        ),
         ["sids-map"] = ("nc-sids-gal/sids2.shp", new() { Contiguity = Contiguity.Rook }),
         ["virginia-mtx"] = ("virginia-mtx/virginia_queen.mtx", Cities with { NodeIdsPath = "virginia.dbf" }),
         ["virginia-gal"] = ("virginia-mtx/virginia_queen.gal", Cities with { ClassesPath = "virginia.dbf" }),
@@ -109,8 +151,13 @@ public sealed class PublishedDataTests
         NetworkData data = Read(name, options => options with { Directed = false, SelfLoops = SelfLoops.Drop });
         Assert.Equal(
             (nodes, edges, largest, classes),
-            (data.Graph.NodeCount, data.Graph.EdgeCount, data.Graph.Components().Count(component => component == 0),
-                data.Classes?.Names.Count ?? 0));
+            (
+                data.Graph.NodeCount,
+                data.Graph.EdgeCount,
+                data.Graph.Components().Count(component => component == 0),
+                data.Classes?.Names.Count ?? 0
+            )
+        );
     }
 
     [SkippableTheory]
@@ -129,14 +176,16 @@ public sealed class PublishedDataTests
     public void Raw_files_give_the_tau_of_their_tidy_copies(string name)
     {
         NetworkData data = Read(name);
-        ClassMatrix tau = PassageTimes.Analyse(Network.Prepare(data.Graph, data.Classes!),
-            new() { Permutations = 0 }).Tau;
+        ClassMatrix tau = PassageTimes
+            .Analyse(Network.Prepare(data.Graph, data.Classes!), new() { Permutations = 0 })
+            .Tau;
         using var expected = JsonDocument.Parse(File.ReadAllText(Folders.Shared("cases", name, "expected.json")));
         string[] classes = expected.RootElement.GetProperty("classes").Deserialize<string[]>()!;
         double[][] rows = expected.RootElement.GetProperty("tau").Deserialize<double[][]>()!;
         Assert.Equal(classes.Length, tau.Size);
         Assert.All(classes.Index(), from =>
-            Assert.All(classes.Index(), to => Near.Equal(rows[from.Index][to.Index], tau[from.Item, to.Item], 1e-8)));
+            Assert.All(classes.Index(), to => Near.Equal(rows[from.Index][to.Index], tau[from.Item, to.Item], 1e-8))
+        );
     }
 
     [SkippableTheory]
@@ -144,15 +193,20 @@ public sealed class PublishedDataTests
     [InlineData("brexit-shares")]
     public void Raw_counts_are_those_of_their_tidy_copies(string name)
     {
-        NetworkData raw = Read(name), tidy = NetworkReader.Read(
-            Folders.Shared("cases", name, "edges.csv.gz"),
-                new() { CountsPath = Folders.Shared("cases", name, "counts.csv.gz") });
+        NetworkData raw = Read(name),
+            tidy = NetworkReader.Read(
+                Folders.Shared("cases", name, "edges.csv.gz"),
+                new() { CountsPath = Folders.Shared("cases", name, "counts.csv.gz") }
+            );
         var nodeOf = raw.NodeIds.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         Assert.Equal(ReaderTest.Edges(tidy), ReaderTest.Edges(raw));
-        Assert.All(tidy.NodeIds.Index(), node => Assert.Equal(
-            ((ClassCounts)tidy.Classes!).Counts(node.Index).ToArray(),
-            ((ClassCounts)raw.Classes!).Counts(nodeOf[node.Item]).ToArray(),
-            (left, right) => Math.Abs(left - right) < 1e-9));
+        Assert.All(tidy.NodeIds.Index(), node =>
+            Assert.Equal(
+                ((ClassCounts)tidy.Classes!).Counts(node.Index).ToArray(),
+                ((ClassCounts)raw.Classes!).Counts(nodeOf[node.Item]).ToArray(),
+                (left, right) => Math.Abs(left - right) < 1e-9
+            )
+        );
     }
 
     [SkippableTheory]
@@ -168,12 +222,17 @@ public sealed class PublishedDataTests
     public void The_commuting_matrix_gives_the_tidy_flows()
     {
         IReadOnlyList<string> ids = Read("suffolk-adjacency").NodeIds;
-        Graph raw = FlowReader.Read(Folders.Shared("data", "boston-suffolk-commuting", "od.npy.gz"), ids,
-            new() { SortIds = true }).Flows;
+        Graph raw = FlowReader
+            .Read(Folders.Shared("data", "boston-suffolk-commuting", "od.npy.gz"), ids, new() { SortIds = true })
+            .Flows;
         Assert.Equal((20_170, 207_153), (raw.EdgeCount, Enumerable.Range(0, ids.Count).Sum(raw.Strength)));
         Assert.Equal(
-            ReaderTest.Edges(FlowReader.Read(Folders.Shared("cases", "suffolk-commuting", "flows.csv.gz"), ids).Flows,
-                ids), ReaderTest.Edges(raw, ids));
+            ReaderTest.Edges(
+                FlowReader.Read(Folders.Shared("cases", "suffolk-commuting", "flows.csv.gz"), ids).Flows,
+                ids
+            ),
+            ReaderTest.Edges(raw, ids)
+        );
     }
 
     private static NetworkData Read(string name, Func<ReadOptions, ReadOptions>? change = null)
@@ -181,12 +240,14 @@ public sealed class PublishedDataTests
         string path = Folders.Shared("data", Inputs[name].Path);
         ReadOptions options = change?.Invoke(Inputs[name].Options) ?? Inputs[name].Options;
         return NetworkReader.Read(
-            path, options with
+            path,
+            options with
             {
                 ClassesPath = Beside(options.ClassesPath),
                 CountsPath = Beside(options.CountsPath),
-                NodeIdsPath = Beside(options.NodeIdsPath)
-            });
+                NodeIdsPath = Beside(options.NodeIdsPath),
+            }
+        );
 
         string? Beside(string? file) => file is null ? null : Path.Combine(Path.GetDirectoryName(path)!, file);
     }

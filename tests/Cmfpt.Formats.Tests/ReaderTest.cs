@@ -17,22 +17,43 @@ public abstract class ReaderTest : IDisposable
 
     /// <summary>The edges in order, as <c>a-b</c>, <c>a>b</c> or <c>a-b:2.5</c>.</summary>
     internal static string Edges(Graph graph, IReadOnlyList<string> ids) =>
-        string.Join(' ', Enumerable.Range(0, graph.NodeCount)
-        .SelectMany(node => graph.Neighbours(node).ToArray().Zip(
-            graph.Weights(node).ToArray(), (other, weight) => (From: ids[node], To: ids[other], weight)))
-        .Where(edge => graph.IsDirected || string.CompareOrdinal(edge.From, edge.To) <= 0)
-        .Select(edge =>
-            $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}{(edge.weight == 1 ? "" : ":" + Text(edge.weight))}")
-        .Order(StringComparer.Ordinal));
+        string.Join(
+            ' ',
+            Enumerable
+                .Range(0, graph.NodeCount)
+                .SelectMany(node =>
+                    graph
+                        .Neighbours(node)
+                        .ToArray()
+                        .Zip(graph.Weights(node).ToArray(), (other, weight) =>
+                            (From: ids[node], To: ids[other], weight)
+                        )
+                )
+                .Where(edge => graph.IsDirected || string.CompareOrdinal(edge.From, edge.To) <= 0)
+                .Select(edge =>
+                    $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}{(edge.weight == 1 ? "" : ":" + Text(edge.weight))}"
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     internal static string Edges(NetworkData data) => Edges(data.Graph, data.NodeIds);
 
     /// <summary>The nodes in order, as <c>a=A</c>, <c>a=</c> or <c>a=3/1</c>.</summary>
-    internal static string Classes(NetworkData data) => string.Join(' ', data.NodeIds
-        .Select((id, node) => $"{id}=" + (data.Classes is ClassCounts counts
-            ? string.Join('/', counts.Counts(node).ToArray().Select(Text))
-            : data.Classes!.ClassOf(node) is >= 0 and int index ? data.Classes.Names[index] : ""))
-        .Order(StringComparer.Ordinal));
+    internal static string Classes(NetworkData data) =>
+        string.Join(
+            ' ',
+            data.NodeIds.Select(
+                    (id, node) =>
+                        $"{id}="
+                        + (
+                            data.Classes is ClassCounts counts
+                                ? string.Join('/', counts.Counts(node).ToArray().Select(Text))
+                            : data.Classes!.ClassOf(node) is >= 0 and int index ? data.Classes.Names[index]
+                            : ""
+                        )
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     protected static void Refused(Func<object> read, params string[] phrases)
     {

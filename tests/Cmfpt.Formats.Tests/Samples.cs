@@ -82,32 +82,56 @@ internal static class Samples
         """;
 
     public static (string Id, double Left, double Bottom, double Right, double Top)[] Squares { get; } =
-        [("a", 0, 0, 1, 1), ("b", 1, 0, 2, 1), ("c", 2, 1, 3, 2)];
+    [("a", 0, 0, 1, 1), ("b", 1, 0, 2, 1), ("c", 2, 1, 3, 2)];
 
     public static string GeoJson(params (string Id, double Left, double Bottom, double Right, double Top)[] boxes) =>
-        """{"type":"FeatureCollection","features":[""" + string.Join(",\n", boxes.Select(box => string.Create(
-            CultureInfo.InvariantCulture,
-            $$$"""{"type":"Feature","properties":{"code":"{{{box.Id}}}"},"geometry":{"type":"Polygon","coordinates":[[[{{{box.Left}}},{{{box.Bottom}}}],[{{{box.Right}}},{{{box.Bottom}}}],[{{{box.Right}}},{{{box.Top}}}],[{{{box.Left}}},{{{box.Top}}}],[{{{box.Left}}},{{{box.Bottom}}}]]]}}"""))) + "]}";
+        """{"type":"FeatureCollection","features":["""
+        + string.Join(
+            ",\n",
+            boxes.Select(box =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $$$"""{"type":"Feature","properties":{"code":"{{{box.Id}}}"},"geometry":{"type":"Polygon","coordinates":[[[{{{box.Left}}},{{{box.Bottom}}}],[{{{box.Right}}},{{{box.Bottom}}}],[{{{box.Right}}},{{{box.Top}}}],[{{{box.Left}}},{{{box.Top}}}],[{{{box.Left}}},{{{box.Bottom}}}]]]}}"""
+                )
+            )
+        )
+        + "]}";
 
     /// <summary>Writes <see cref="Squares"/>, last first, as map.shp with the fields GEOID, ROW and PEOPLE.</summary>
     public static string Shapefile(ScratchFolder folder)
     {
-        var features = Enumerable.Reverse(Squares).Select((box, row) => new Feature(
-            new GeometryFactory().ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top)),
-            new AttributesTable { { "ROW", row + 1 }, { "GEOID", box.Id }, { "PEOPLE", 10.5 * (row + 1) } }));
+        var features = Enumerable
+            .Reverse(Squares)
+            .Select(
+                (box, row) =>
+                    new Feature(
+                        new GeometryFactory().ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top)),
+                        new AttributesTable
+                        {
+                            { "ROW", row + 1 },
+                            { "GEOID", box.Id },
+                            { "PEOPLE", 10.5 * (row + 1) },
+                        }
+                    )
+            );
         NetTopologySuite.IO.Esri.Shapefile.WriteAllFeatures(features, folder.PathOf("map.shp"));
         return folder.PathOf("map.shp");
     }
 
     public static byte[] Npy(string type, string shape, bool byColumn, IEnumerable<byte> data)
     {
-        string header = $"{{'descr': '{type}', 'fortran_order': {byColumn}, 'shape': ({shape}), }}".PadRight(117) + "\n";
+        string header =
+            $"{{'descr': '{type}', 'fortran_order': {byColumn}, 'shape': ({shape}), }}".PadRight(117) + "\n";
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. data];
     }
 
     public static byte[] Npy(params double[] square) =>
-        Npy("<f8", $"{(int)Math.Sqrt(square.Length)}, {(int)Math.Sqrt(square.Length)}", false,
-            square.SelectMany(BitConverter.GetBytes));
+        Npy(
+            "<f8",
+            $"{(int)Math.Sqrt(square.Length)}, {(int)Math.Sqrt(square.Length)}",
+            false,
+            square.SelectMany(BitConverter.GetBytes)
+        );
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -142,25 +166,53 @@ internal static class Samples
     /// </summary>
     public static byte[] Workbook(params (string Name, string Cells)[] sheets)
     {
-        const string Schemas = "http://schemas.openxmlformats.org/", Main = Schemas + "spreadsheetml/2006/main";
+        const string Schemas = "http://schemas.openxmlformats.org/",
+            Main = Schemas + "spreadsheetml/2006/main";
         (string Name, string Xml)[] parts =
         [
             ("[Content_Types].xml", $"<Types xmlns='{Schemas}package/2006/content-types'/>"),
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Schemas}officeDocument/2006/relationships'><sheets>"
-                + string.Concat(sheets.Select((sheet, at) =>
-                    $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}package/2006/relationships'>"
-                + string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>"))
-                    + "</Relationships>"),
-            .. sheets.Select((sheet, at) => ($"xl/worksheets/s{at}.xml", $"<worksheet xmlns='{Main}'><sheetData>"
-                + string.Concat(sheet.Cells.Split('\n').Select(Row)) + "</sheetData></worksheet>")),
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Schemas}officeDocument/2006/relationships'><sheets>"
+                    + string.Concat(
+                        sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")
+                    )
+                    + "</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='{Schemas}package/2006/relationships'>"
+                    + string.Concat(
+                        sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>")
+                    )
+                    + "</Relationships>"
+            ),
+            .. sheets.Select(
+                (sheet, at) =>
+                    (
+                        $"xl/worksheets/s{at}.xml",
+                        $"<worksheet xmlns='{Main}'><sheetData>"
+                            + string.Concat(sheet.Cells.Split('\n').Select(Row))
+                            + "</sheetData></worksheet>"
+                    )
+            ),
         ];
         return Zip(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
 
         static string Row(string line, int row) =>
-            $"<row r='{row + 1}'>" + string.Concat(line.Split('|').Select((cell, column) =>
-            $"<c r='{(char)('A' + column)}{row + 1}'"
-            + (cell is [>= '0' and <= '9', ..] ? $"><v>{cell}</v></c>"
-                : $" t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>"))) + "</row>";
+            $"<row r='{row + 1}'>"
+            + string.Concat(
+                line.Split('|')
+                    .Select(
+                        (cell, column) =>
+                            $"<c r='{(char)('A' + column)}{row + 1}'"
+                            + (
+                                cell is [>= '0' and <= '9', ..]
+                                    ? $"><v>{cell}</v></c>"
+                                    : $" t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>"
+                            )
+                    )
+            )
+            + "</row>";
     }
 }

@@ -23,8 +23,11 @@ public sealed class ToolExportTests : ReaderTest
     [Fact]
     public void Lines_that_are_no_edges_are_not_read_as_edges()
     {
-        Refused(() => Read("4 4 4\n1 2 1\n2 3 1\n3 4 1\n1 4 1\n", new() { Format = GraphFormat.Edges }), "line 1",
-            "--header yes");
+        Refused(
+            () => Read("4 4 4\n1 2 1\n2 3 1\n3 4 1\n1 4 1\n", new() { Format = GraphFormat.Edges }),
+            "line 1",
+            "--header yes"
+        );
         Refused(() => Read("p sp 3 2\na 1 2 1\na 2 3 1\n", name: "graph.gr"), "not read");
     }
 
@@ -34,9 +37,18 @@ public sealed class ToolExportTests : ReaderTest
 
     [Theory]
     [InlineData("0 2 0\n2 0 1\n0 1 0\n", "3,B\n1,A\n2,A\n", "1-2:2 2-3", "1=A 2=A 3=B")]
-    [InlineData("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 2\n3 2 1\n", "2,B\n0,A\n1,A\n",
-        "0-1:2 1-2", "0=A 1=A 2=B")]
-    public void A_table_that_lists_every_row_may_count_from_0_or_1(string matrix, string rows, string edges, string classes)
+    [InlineData(
+        "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 2\n3 2 1\n",
+        "2,B\n0,A\n1,A\n",
+        "0-1:2 1-2",
+        "0=A 1=A 2=B"
+    )]
+    public void A_table_that_lists_every_row_may_count_from_0_or_1(
+        string matrix,
+        string rows,
+        string edges,
+        string classes
+    )
     {
         NetworkData data = Read(matrix, WithClasses("node,class\n" + rows));
         Assert.Equal((edges, classes), (Edges(data), Classes(data)));
@@ -79,7 +91,8 @@ public sealed class ToolExportTests : ReaderTest
         NetworkData data = Read(
             "graph [ node [ id 0 label \"2\" ] node [ id 1 label \"0\" ] node [ id 2 label \"1\" ]\n"
                 + "edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]",
-            WithClasses("node,class\n0,A\n1,A\n2,B\n"));
+            WithClasses("node,class\n0,A\n1,A\n2,B\n")
+        );
         Assert.Equal("0-1 0-2", Edges(data));
         Assert.Equal("0=A 1=A 2=B", Classes(data));
         Warned(data, "--graph-id-column");

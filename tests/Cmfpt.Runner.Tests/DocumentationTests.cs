@@ -15,8 +15,20 @@ public partial class DocumentationTests
         using var scratch = new ScratchFolder();
         string[] commands = [.. ReadmeCommand().Matches(Readme).Select(match => match.Groups[1].Value)];
         Assert.True(commands.Length >= 3);
-        string[] printed = [.. commands.Select(command => Cli.RunProcess(
-            [.. command.Split(' ').Select(word => word.StartsWith("out/", StringComparison.Ordinal) ? scratch.PathOf(word) : word)]).Succeeded().Out)];
+        string[] printed =
+        [
+            .. commands.Select(command =>
+                Cli.RunProcess([
+                        .. command
+                            .Split(' ')
+                            .Select(word =>
+                                word.StartsWith("out/", StringComparison.Ordinal) ? scratch.PathOf(word) : word
+                            ),
+                    ])
+                    .Succeeded()
+                    .Out
+            ),
+        ];
         Assert.Contains(Block(Readme, "text"), printed[0].ReplaceLineEndings("\n"), StringComparison.Ordinal);
         Assert.True(File.Exists(scratch.PathOf("out/karate/report.html")));
     }
@@ -48,7 +60,12 @@ public partial class DocumentationTests
         var chain = Graph.FromCsr([0, 2, 4], [0, 1, 0, 1], [0.9, 0.1, 0.5, 0.5], directed: true);
         var weather = NodeClasses.FromNames(["sun", "rain"]);
         var network = Network.Prepare(chain, weather, new() { Components = ComponentRule.Strict });
-        var options = new AnalysisOptions { Permutations = 10_000, Threads = 4, StandardDeviations = true };
+        var options = new AnalysisOptions
+        {
+            Permutations = 10_000,
+            Threads = 4,
+            StandardDeviations = true,
+        };
         var progress = new Progress<AnalysisProgress>(report => Console.Error.WriteLine(report));
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         var result = PassageTimes.Analyse(network, options, progress, timeout.Token);
@@ -61,24 +78,34 @@ public partial class DocumentationTests
     [Fact]
     public void Every_link_leads_to_a_file_and_the_readme_lists_every_page()
     {
-        string[] pages = [.. Directory.GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        string[] pages =
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
         Assert.All(pages, page => Assert.Contains($"]({page})", Readme, StringComparison.Ordinal));
         foreach (string page in pages.Concat(["README.md", "bench/README.md", "examples/README.md"]))
         {
             string folder = Path.Combine(Folders.Repository, Path.GetDirectoryName(page)!);
-            Assert.All(LocalLink().Matches(Read(page)), link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page}: {link}"));
+            Assert.All(LocalLink().Matches(Read(page)), link =>
+                Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page}: {link}")
+            );
         }
     }
 
-    private static string Read(string path) => File.ReadAllText(Path.Combine(Folders.Repository, path)).ReplaceLineEndings("\n");
+    private static string Read(string path) =>
+        File.ReadAllText(Path.Combine(Folders.Repository, path)).ReplaceLineEndings("\n");
 
     private static string Block(string page, string language) => page.Split($"```{language}\n")[1].Split("```")[0];
 
     // The formatter may wrap this file's copy differently, so white space is left out.
-    private static void AssertCompiledHere(string code, [CallerFilePath] string file = "") => Assert.Contains(
-        Space().Replace(code.Replace("using Cmfpt.Solvers;", "", StringComparison.Ordinal), ""),
-        Space().Replace(Read($"tests/Cmfpt.Runner.Tests/{Path.GetFileName(file)}"), ""),
-        StringComparison.Ordinal);
+    private static void AssertCompiledHere(string code, [CallerFilePath] string file = "") =>
+        Assert.Contains(
+            Space().Replace(code.Replace("using Cmfpt.Solvers;", "", StringComparison.Ordinal), ""),
+            Space().Replace(Read($"tests/Cmfpt.Runner.Tests/{Path.GetFileName(file)}"), ""),
+            StringComparison.Ordinal
+        );
 
     [GeneratedRegex(@"^(?:cmfpt|dotnet run .*? --) (.+)$", RegexOptions.Multiline)]
     private static partial Regex ReadmeCommand();

@@ -18,10 +18,19 @@ public class ClosedFormTests
         double theta = Math.Acosh(2);
         for (int length = 1; length <= 12; length++)
         {
-            PassageResult result = Lattice(3, length + 3, wrapRows: true, (row, column) => row == 0 && column < length ? 0 : 1, solver);
+            PassageResult result = Lattice(
+                3,
+                length + 3,
+                wrapRows: true,
+                (row, column) => row == 0 && column < length ? 0 : 1,
+                solver
+            );
             for (int k = 0; k < length; k++)
             {
-                Near.Equal(2 * (1 - (Math.Cosh((k - ((length - 1) / 2.0)) * theta) / Math.Cosh((length + 1) * theta / 2))), result.HittingTime(k, 1));
+                Near.Equal(
+                    2 * (1 - (Math.Cosh((k - ((length - 1) / 2.0)) * theta) / Math.Cosh((length + 1) * theta / 2))),
+                    result.HittingTime(k, 1)
+                );
             }
         }
     }
@@ -34,7 +43,9 @@ public class ClosedFormTests
         foreach (int m in new[] { 1, 4, 40 })
         {
             PassageResult result = Lattice(m + 2, Around, wrapRows: false, (row, _) => row == 0 ? 1 : 0, solver);
-            Assert.All(Enumerable.Range(0, m + 1), k => Near.Equal((k + 1) * ((4 * m) + 3 - (2 * k)), result.HittingTime((k + 1) * Around, 1)));
+            Assert.All(Enumerable.Range(0, m + 1), k =>
+                Near.Equal((k + 1) * ((4 * m) + 3 - (2 * k)), result.HittingTime((k + 1) * Around, 1))
+            );
             Near.Equal((m + 2) * ((8 * m) + 9) / 6.0, result.Tau[0, 1]);
         }
     }
@@ -46,7 +57,14 @@ public class ClosedFormTests
         {
             double[] stationary = DenseStationary(example.Graph);
             PassageResult result = example.Analyse(new() { Solver = solver, Permutations = 0 });
-            PassageResult weighted = example.Analyse(new() { Solver = solver, Permutations = 0, Sources = SourceWeights.Stationary });
+            PassageResult weighted = example.Analyse(
+                new()
+                {
+                    Solver = solver,
+                    Permutations = 0,
+                    Sources = SourceWeights.Stationary,
+                }
+            );
             for (int target = 0; target < example.Classes; target++)
             {
                 int[] members = [.. result.Nodes.Where(node => example.Labels[node] == target)];
@@ -59,25 +77,51 @@ public class ClosedFormTests
     private static double[] DenseStationary(Graph graph)
     {
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
-        double[][] walk = [.. nodes.Select(i => nodes.Select(j =>
-            (i == j ? 0.5 : 0) + (graph.Neighbours(i).IndexOf(j) is >= 0 and int k ? 0.5 * graph.Weights(i)[k] / graph.Strength(i) : 0)).ToArray())];
+        double[][] walk =
+        [
+            .. nodes.Select(i =>
+                nodes
+                    .Select(j =>
+                        (i == j ? 0.5 : 0)
+                        + (
+                            graph.Neighbours(i).IndexOf(j) is >= 0 and int k
+                                ? 0.5 * graph.Weights(i)[k] / graph.Strength(i)
+                                : 0
+                        )
+                    )
+                    .ToArray()
+            ),
+        ];
         for (int squarings = 0; squarings < 30; squarings++)
         {
             walk = [.. walk.Select(row => nodes.Select(j => nodes.Sum(k => row[k] * walk[k][j])).ToArray())];
-            walk = [.. walk.Select(row => (row, sum: row.Sum())).Select(pair => Array.ConvertAll(pair.row, value => value / pair.sum))];
+            walk =
+            [
+                .. walk.Select(row => (row, sum: row.Sum()))
+                    .Select(pair => Array.ConvertAll(pair.row, value => value / pair.sum)),
+            ];
         }
 
         return walk[0];
     }
 
-    private static PassageResult Lattice(int rows, int columns, bool wrapRows, Func<int, int, int> label, SolverKind solver)
+    private static PassageResult Lattice(
+        int rows,
+        int columns,
+        bool wrapRows,
+        Func<int, int, int> label,
+        SolverKind solver
+    )
     {
         var cells = Enumerable.Range(0, rows * columns).Select(node => Math.DivRem(node, columns)).ToArray();
         var across = cells.Select((cell, node) => (node, (cell.Quotient * columns) + ((cell.Remainder + 1) % columns)));
-        var down = Enumerable.Range(0, (wrapRows ? rows : rows - 1) * columns).Select(node => (node, (node + columns) % cells.Length));
+        var down = Enumerable
+            .Range(0, (wrapRows ? rows : rows - 1) * columns)
+            .Select(node => (node, (node + columns) % cells.Length));
         return PassageTimes.Analyse(
             Graph.FromEdges(across.Concat(down)),
             NodeClasses.FromLabels([.. cells.Select(cell => label(cell.Quotient, cell.Remainder))], ["white", "black"]),
-            new() { Solver = solver, Permutations = 0 });
+            new() { Solver = solver, Permutations = 0 }
+        );
     }
 }

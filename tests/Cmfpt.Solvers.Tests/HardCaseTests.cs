@@ -65,7 +65,11 @@ public class HardCaseTests
     {
         const int Leaves = 100_000;
         Graph star = Graph.FromEdges(Enumerable.Range(1, Leaves).Select(leaf => (0, leaf)));
-        PassageResult result = PassageTimes.Analyse(star, OneB(Leaves + 1, 7), new() { Permutations = 16, MaxMemory = 2000L * Leaves });
+        PassageResult result = PassageTimes.Analyse(
+            star,
+            OneB(Leaves + 1, 7),
+            new() { Permutations = 16, MaxMemory = 2000L * Leaves }
+        );
         Assert.True(result.IsCertified);
         Near.Equal((2.0 * Leaves) - (1.0 / Leaves), result.Tau["A", "B"]);
     }
@@ -78,14 +82,20 @@ public class HardCaseTests
         Assert.Equal((6, true), (result.Permutations, result.IsNullExact));
         Near.Equal(2, result.TauNull["A", "B"], 1e-8);
         Near.Equal(1.75, result.TauNormalised["A", "B"], 1e-8);
-        Assert.Equal((1.0 / 3, 1, 0), (result.PGreater["A", "B"], result.PLess["A", "B"], result.TauNullStandardError["A", "B"]));
+        Assert.Equal(
+            (1.0 / 3, 1, 0),
+            (result.PGreater["A", "B"], result.PLess["A", "B"], result.TauNullStandardError["A", "B"])
+        );
     }
 
     [Theory]
     [MemberData(nameof(Solvers), MemberType = typeof(Examples))]
     public void Ties_count_despite_rounding(SolverKind solver)
     {
-        PassageResult result = PassageTimes.Analyse(Parse("a-b a-c a-d b-c b-d c-d", "AABB"), new() { Solver = solver });
+        PassageResult result = PassageTimes.Analyse(
+            Parse("a-b a-c a-d b-c b-d c-d", "AABB"),
+            new() { Solver = solver }
+        );
         Assert.All(Entries(result.TauNormalised), value => Near.Equal(1, value, 1e-8));
         Assert.All(Entries(result.PGreater).Concat(Entries(result.PLess)), p => Assert.Equal(1, p));
         Assert.All(Entries(result.Z), z => Assert.Equal(double.NaN, z));
@@ -103,5 +113,6 @@ public class HardCaseTests
         }
     }
 
-    private static NodeClasses OneB(int nodes, int b) => NodeClasses.FromNames(Enumerable.Range(0, nodes).Select(node => node == b ? "B" : "A"));
+    private static NodeClasses OneB(int nodes, int b) =>
+        NodeClasses.FromNames(Enumerable.Range(0, nodes).Select(node => node == b ? "B" : "A"));
 }

@@ -6,36 +6,52 @@ namespace Cmfpt.Formats;
 /// <summary>Cuts a numeric column into classes. A value at a threshold goes to the class above it.</summary>
 internal static class Bins
 {
-    public static (string?[] Classes, IReadOnlyList<string> Names) Read(Join join, int column, ReadOptions options,
-        List<string> warnings)
+    public static (string?[] Classes, IReadOnlyList<string> Names) Read(
+        Join join,
+        int column,
+        ReadOptions options,
+        List<string> warnings
+    )
     {
         double[] values = [.. Enumerable.Repeat(double.NaN, join.Nodes.Count)];
         while (join.Read())
         {
-            double value = join.Number(column), before = values[join.Node];
-            values[join.Node] = double.IsNaN(before) || before == value ? value : double.IsNaN(value) ? before
+            double value = join.Number(column),
+                before = values[join.Node];
+            values[join.Node] =
+                double.IsNaN(before) || before == value ? value
+                : double.IsNaN(value) ? before
                 : throw join.Error(
-                $"node {Quote(join.Nodes.Ids[join.Node])} already has another value in {join.Rows.Name(column)}. "
-                    + "Give each node one row.");
+                    $"node {Quote(join.Nodes.Ids[join.Node])} already has another value in {join.Rows.Name(column)}. "
+                        + "Give each node one row."
+                );
         }
 
         double[] sorted = [.. values.Where(value => !double.IsNaN(value)).Order()];
         double[] cuts = options.Quantiles is int count ? Quantiles(sorted, count) : [.. options.Thresholds];
-        IReadOnlyList<string> names = options.ClassNames.Count > 0 ? options.ClassNames
-            : [.. Enumerable.Range(0, cuts.Length + 1).Select(index => options.Quantiles is null ? Name(cuts, index)
-                : $"Q{Digits(index + 1)}")];
+        IReadOnlyList<string> names =
+            options.ClassNames.Count > 0
+                ? options.ClassNames
+                :
+                [
+                    .. Enumerable
+                        .Range(0, cuts.Length + 1)
+                        .Select(index => options.Quantiles is null ? Name(cuts, index) : $"Q{Digits(index + 1)}"),
+                ];
         if (names.Count != cuts.Length + 1)
         {
             throw new InvalidInputException(
                 $"The cut makes {Counted(cuts.Length + 1, "class")}, but --class-names gives "
-                    + $"{Counted(names.Count, "name")}. Give one for each.");
+                    + $"{Counted(names.Count, "name")}. Give one for each."
+            );
         }
 
         if (sorted.Length > 0 && Bin(cuts, sorted[0]) == Bin(cuts, sorted[^1]))
         {
             warnings.Add(
                 $"{join.Rows.Table.File.Name}: every value falls in one class, as {join.Rows.Name(column)} runs from "
-                + Invariant($"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5."));
+                    + Invariant($"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5.")
+            );
         }
 
         return (Array.ConvertAll(values, value => double.IsNaN(value) ? null : names[Bin(cuts, value)]), names);
@@ -44,12 +60,15 @@ internal static class Bins
     private static int Bin(double[] cuts, double value) => cuts.Count(cut => cut <= value);
 
     private static double[] Quantiles(double[] sorted, int count) =>
-    [
-        .. Enumerable.Range(1, count - 1).Select(index =>
-            sorted.Length == 0
-                ? 0
-                : sorted[Math.Min(sorted.Length - 1, (((long)index * sorted.Length) + count - 1) / count)]),
-    ];
+        [
+            .. Enumerable
+                .Range(1, count - 1)
+                .Select(index =>
+                    sorted.Length == 0
+                        ? 0
+                        : sorted[Math.Min(sorted.Length - 1, (((long)index * sorted.Length) + count - 1) / count)]
+                ),
+        ];
 
     private static string Name(double[] cuts, int index) =>
         index == 0 ? Invariant($"under {cuts[0]}")

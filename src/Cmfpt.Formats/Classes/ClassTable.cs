@@ -18,10 +18,19 @@ internal static class ClassTable
 
         // The second row of a census export describes the columns in words; spreadsheets have units or subheadings there.
         List<Row> rows = table.Sample;
-        return rows.Count > 2 && !rows[1].Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
-            && (ColumnNames.Key(rows[0][0]) == "geoid" && !rows[1][0].Any(char.IsDigit)
-                || rows[1].Cells.Index().Count(cell => cell.Item.Any(char.IsLetter) && cell.Item is not ("NA" or "NaN")
-                    && TableFile.IsNumeric(rows.Skip(2), cell.Index)) > 1)
+        return
+            rows.Count > 2
+            && !rows[1].Cells.Any(cell => Numbers.Is(cell) || isNode(cell))
+            && (
+                ColumnNames.Key(rows[0][0]) == "geoid" && !rows[1][0].Any(char.IsDigit)
+                || rows[1]
+                    .Cells.Index()
+                    .Count(cell =>
+                        cell.Item.Any(char.IsLetter)
+                        && cell.Item is not ("NA" or "NaN")
+                        && TableFile.IsNumeric(rows.Skip(2), cell.Index)
+                    ) > 1
+            )
             ? 2
             : 1;
     }
@@ -51,24 +60,45 @@ internal static class ClassTable
     private static bool HasHeader(TableFile table, ReadOptions options, Func<string, bool> isNode)
     {
         Row first = table.Sample[0];
-        string?[] asked = [options.IdColumn, options.ClassColumn, options.ValueColumn, .. options.CountColumns,
-            .. options.LargestOf];
-        if (asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0)
-            || (first[0].Length == 0 && first.Filled > 0))
+        string?[] asked =
+        [
+            options.IdColumn,
+            options.ClassColumn,
+            options.ValueColumn,
+            .. options.CountColumns,
+            .. options.LargestOf,
+        ];
+        if (
+            asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0)
+            || (first[0].Length == 0 && first.Filled > 0)
+        )
         {
             return true;
         }
 
-        if (isNode(first[0]) && !(first.Cells is ["0", "1", ..] && table.Sample.Count > 1 && table.Sample[1][0] == "0"
-            && options.CountsPath is null))
+        if (
+            isNode(first[0])
+            && !(
+                first.Cells is ["0", "1", ..]
+                && table.Sample.Count > 1
+                && table.Sample[1][0] == "0"
+                && options.CountsPath is null
+            )
+        )
         {
             return ColumnNames.IsOneOf(first[0], ColumnNames.Id)
-                && (ColumnNames.IsOneOf(first[1], ColumnNames.Class) || table.WordsAboveNumbers().Count > 0
-                    || table.Sample.Skip(1).Any(row => row[0] == first[0]));
+                && (
+                    ColumnNames.IsOneOf(first[1], ColumnNames.Class)
+                    || table.WordsAboveNumbers().Count > 0
+                    || table.Sample.Skip(1).Any(row => row[0] == first[0])
+                );
         }
 
-        if (ColumnNames.AreUsual(first.Cells) || table.WordsAboveNumbers().Exists(column => first[column].Length > 0)
-            || isNode(first[0]))
+        if (
+            ColumnNames.AreUsual(first.Cells)
+            || table.WordsAboveNumbers().Exists(column => first[column].Length > 0)
+            || isNode(first[0])
+        )
         {
             return true;
         }

@@ -8,8 +8,12 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal static class IdMatch
 {
-    public static (NodeKey Key, int Column) Choose(TableReader rows, List<NodeKey> keys, RawGraph graph,
-        ReadOptions options)
+    public static (NodeKey Key, int Column) Choose(
+        TableReader rows,
+        List<NodeKey> keys,
+        RawGraph graph,
+        ReadOptions options
+    )
     {
         int usual = options.IdColumn is { } asked ? rows.Column(asked) : ClassTable.DefaultIdColumn(rows);
         int[] columns = options.IdColumn is null
@@ -37,36 +41,66 @@ internal static class IdMatch
         // numbers count only where the columns are meant as ids, or match in full.
         int possible = Math.Min(total, graph.Nodes.Count);
         Pair[] codes = [.. pairs.Where(pair => pair.HasCodes && 2 * pair.Matches >= possible && pair.Matches > 0)];
-        Pair[] fit = codes.Length > 0 ? codes : [.. pairs.Where(pair => pair.Matches > 0 && (pair.HasCodes
-            ? pairs[0].Matches == 0 && 10 * pair.Matches >= possible
-            : IsMeant(pair, rows, usual) || (pair.Matches == possible && 2 * pairs[0].Matches < possible)))];
+        Pair[] fit =
+            codes.Length > 0
+                ? codes
+                :
+                [
+                    .. pairs.Where(pair =>
+                        pair.Matches > 0
+                        && (
+                            pair.HasCodes
+                                ? pairs[0].Matches == 0 && 10 * pair.Matches >= possible
+                                : IsMeant(pair, rows, usual)
+                                    || (pair.Matches == possible && 2 * pairs[0].Matches < possible)
+                        )
+                    ),
+                ];
         if (fit.Length == 0)
         {
             return (keys[0], usual);
         }
 
         Pair best = fit.MaxBy(pair => pair.Matches)!;
-        if (Array.Find(fit, pair => pair.Matches == best.Matches && pair.Mapping != best.Mapping
-            && IsRival(pair, best, rows)) is { } rival)
+        if (
+            Array.Find(fit, pair =>
+                pair.Matches == best.Matches && pair.Mapping != best.Mapping && IsRival(pair, best, rows)
+            ) is
+            { } rival
+        )
         {
             // networkx writes a node's position as its id in these formats, and the node itself as its label.
-            if (graph.Format is GraphFormat.Gml or GraphFormat.Pajek && rival.Column == best.Column
-                && best.Matches == possible && (best.Key.Attribute, rival.Key.Attribute) is (null, "label"))
+            if (
+                graph.Format is GraphFormat.Gml or GraphFormat.Pajek
+                && rival.Column == best.Column
+                && best.Matches == possible
+                && (best.Key.Attribute, rival.Key.Attribute) is (null, "label")
+            )
             {
-                graph.Warnings.Add($"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" "
-                    + "matches too, in another order. Confirm or change that with --graph-id-column.");
+                graph.Warnings.Add(
+                    $"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" "
+                        + "matches too, in another order. Confirm or change that with --graph-id-column."
+                );
                 return (rival.Key, rival.Column);
             }
 
-            throw rows.Table.File.Error($"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
-                + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column.");
+            throw rows.Table.File.Error(
+                $"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
+                    + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column."
+            );
         }
 
-        if (graph.IdKind == IdKind.Attribute && !best.HasCodes && options.GraphIdColumn is null
-            && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column]))
+        if (
+            graph.IdKind == IdKind.Attribute
+            && !best.HasCodes
+            && options.GraphIdColumn is null
+            && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column])
+        )
         {
-            graph.Warnings.Add($"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row "
-                + "numbers. Confirm or change that with --id-column and --graph-id-column.");
+            graph.Warnings.Add(
+                $"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row "
+                    + "numbers. Confirm or change that with --id-column and --graph-id-column."
+            );
         }
 
         return (best.Key, best.Column);
@@ -74,13 +108,17 @@ internal static class IdMatch
 
     private static bool IsMeant(Pair pair, TableReader rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
-        && (pair.Key.Attribute is not { } name || ColumnNames.Key(name) == "label"
+        && (
+            pair.Key.Attribute is not { } name
+            || ColumnNames.Key(name) == "label"
             || ColumnNames.IsOneOf(name, ColumnNames.Id)
-            || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column]));
+            || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column])
+        );
 
     // A column with a usual name for ids is not put in doubt by a column without one.
     private static bool IsRival(Pair pair, Pair best, TableReader rows) =>
-        pair.Column == best.Column || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
+        pair.Column == best.Column
+        || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
             && ColumnNames.Key(rows.Header[best.Column]) is not ("node" or "nodeid");
 
     /// <summary>
@@ -89,10 +127,17 @@ internal static class IdMatch
     private static IEnumerable<int> Candidates(TableReader rows, ReadOptions options)
     {
         int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
-        return Enumerable.Range(0, rows.HasHeader ? rows.Header.Count : 0).Where(
-            column => column != classes && ColumnNames.Key(rows.Header[column]) != "class"
-            && (ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id) || (column == 0 && rows.Header[0].Length > 0)
-                || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null))
+        return Enumerable
+            .Range(0, rows.HasHeader ? rows.Header.Count : 0)
+            .Where(column =>
+                column != classes
+                && ColumnNames.Key(rows.Header[column]) != "class"
+                && (
+                    ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
+                    || (column == 0 && rows.Header[0].Length > 0)
+                    || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null
+                )
+            )
             .Take(50);
     }
 
@@ -121,9 +166,10 @@ internal static class IdMatch
             {
                 (seen[node], Mapping) = (true, HashCode.Combine(Mapping, row, node));
                 Matches++;
-                largest = Math.Max(largest, id is not ['0', _, ..] && Numbers.TryWhole(id, out long number)
-                    ? number
-                    : long.MaxValue);
+                largest = Math.Max(
+                    largest,
+                    id is not ['0', _, ..] && Numbers.TryWhole(id, out long number) ? number : long.MaxValue
+                );
             }
         }
 

@@ -52,15 +52,19 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
 
             if (Node < 0)
             {
-                strangers.Add(rows[idColumn].IsEmpty
-                    ? $"(no id, line {Digits(rows.Line)})"
-                    : CensusIds.Prefix(rows[idColumn], prefix));
+                strangers.Add(
+                    rows[idColumn].IsEmpty
+                        ? $"(no id, line {Digits(rows.Line)})"
+                        : CensusIds.Prefix(rows[idColumn], prefix)
+                );
             }
         }
 
         return idColumn == ByPosition && position != nodes.Count
-            ? throw rows.Table.File.Error($"it has no ids and {Counted(position, "row")}, but the graph has "
-                + $"{Counted(nodes.Count, "node")}. Give one row for each node, or add a column of ids.")
+            ? throw rows.Table.File.Error(
+                $"it has no ids and {Counted(position, "row")}, but the graph has "
+                    + $"{Counted(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
+            )
             : false;
     }
 
@@ -77,23 +81,35 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
     }
 
     /// <summary>A number in the current row; NaN if the cell is empty.</summary>
-    public double Number(int column) => Cell(column).IsEmpty ? double.NaN
+    public double Number(int column) =>
+        Cell(column).IsEmpty ? double.NaN
         : rows.TryNumber(column, out double value) ? value
-        : throw Error($"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
-            + $"--missing {Quote(rows[column])} if it stands for no value.");
+        : throw Error(
+            $"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
+                + $"--missing {Quote(rows[column])} if it stands for no value."
+        );
 
     /// <summary>A number that may not be negative; NaN if the cell is empty.</summary>
-    public double Amount(int column) => Number(column) is var value and not < 0 ? value
-        : throw Error($"{rows.Name(column)} holds {Quote(rows[column])}, but cannot be negative. Correct it, or use "
-            + $"--missing={Short(rows[column])} if it stands for no value.");
+    public double Amount(int column) =>
+        Number(column) is var value and not < 0
+            ? value
+            : throw Error(
+                $"{rows.Name(column)} holds {Quote(rows[column])}, but cannot be negative. Correct it, or use "
+                    + $"--missing={Short(rows[column])} if it stands for no value."
+            );
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>
     public Exception Error(string message) =>
         rows.Error(rows.Line > 0 ? message : $"on node {Quote(nodes.Ids[Node])}, {message}");
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>
-    public IEnumerable<int> OtherColumns() => Enumerable.Range(0, rows.Header.Count)
-        .Where(column => column != idColumn && rows.Header[column].Length > 0
-            && ColumnNames.Key(rows.Header[column]) != "unnamed0"
-            && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0)));
+    public IEnumerable<int> OtherColumns() =>
+        Enumerable
+            .Range(0, rows.Header.Count)
+            .Where(column =>
+                column != idColumn
+                && rows.Header[column].Length > 0
+                && ColumnNames.Key(rows.Header[column]) != "unnamed0"
+                && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0))
+            );
 }

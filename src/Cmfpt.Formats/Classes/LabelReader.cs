@@ -6,12 +6,18 @@ namespace Cmfpt.Formats;
 /// <summary>Reads one class for each node from a column of names.</summary>
 internal static class LabelReader
 {
-    public static InvalidInputException TwoClasses(TableReader rows, string id, ReadOnlySpan<char> here,
-        string before, long line) =>
+    public static InvalidInputException TwoClasses(
+        TableReader rows,
+        string id,
+        ReadOnlySpan<char> here,
+        string before,
+        long line
+    ) =>
         rows.Error(
             $"node {Quote(id)} has class {Quote(here)} here, but {Quote(before)} "
                 + $"{(line > 0 ? $"on line {Digits(line)}" : "before")}. Give each node one class, or use --counts for "
-                    + "nodes that have several.");
+                + "nodes that have several."
+        );
 
     /// <summary>The column of classes: by its usual name, or the only one that could be; −1 if that is unclear.</summary>
     public static int Guess(Join join)
@@ -25,11 +31,18 @@ internal static class LabelReader
 
         // "label" and "name" often differ on every node, and are then no classes.
         int[] grouping = Array.FindAll(others, column => Groups(rows, column));
-        int[] named = [.. others.Where(
-            column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class) < 2 || grouping.Contains(column))
-            .Where(column => ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class))
-            .OrderBy(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class))];
-        return named.Length > 0 ? rows.Column(rows.Header[named[0]]) : grouping is [var only] ? only : -1;
+        int[] named =
+        [
+            .. others
+                .Where(column =>
+                    ColumnNames.Rank(rows.Header[column], ColumnNames.Class) < 2 || grouping.Contains(column)
+                )
+                .Where(column => ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class))
+                .OrderBy(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class)),
+        ];
+        return named.Length > 0 ? rows.Column(rows.Header[named[0]])
+            : grouping is [var only] ? only
+            : -1;
     }
 
     /// <summary>Whether the first rows of a column have several values, which repeat.</summary>
@@ -42,12 +55,17 @@ internal static class LabelReader
     }
 
     /// <summary>The columns that could be named instead, with a value of each.</summary>
-    public static string Choices(Join join, int except) => List(
-        join.OtherColumns().Where(column => column != except).Select(column =>
-            join.Rows.Sample.FirstOrDefault(row => row[column].Length > 0) is { } row
-                ? $"{join.Rows.Header[column]} ({row[column][..Math.Min(row[column].Length, 20)]})"
-                : join.Rows.Header[column]),
-        40);
+    public static string Choices(Join join, int except) =>
+        List(
+            join.OtherColumns()
+                .Where(column => column != except)
+                .Select(column =>
+                    join.Rows.Sample.FirstOrDefault(row => row[column].Length > 0) is { } row
+                        ? $"{join.Rows.Header[column]} ({row[column][..Math.Min(row[column].Length, 20)]})"
+                        : join.Rows.Header[column]
+                ),
+            40
+        );
 
     public static string?[] Read(Join join, int column, List<string> warnings)
     {
@@ -74,7 +92,8 @@ internal static class LabelReader
                 throw new TooManyClassesException(
                     $"{rows.Table.File.Name}: too many classes. "
                         + $"Its {rows.Name(column)} has more than {Counted(Membership.MaxClasses, "value")} "
-                            + $"({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}");
+                        + $"({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}"
+                );
             }
         }
 
@@ -109,12 +128,16 @@ internal static class LabelReader
     }
 
     private static string WayOut(Join join, int column) =>
-        (Choices(join, column) is { Length: > 0 } others
-            ? $"Choose another with --class-column: {others}."
-            : "The table has no other column.")
-        + (TableFile.IsNumeric(join.Rows.Sample, column)
-            ? " Numbers can be cut into classes with --thresholds or --quantiles."
-            : "");
+        (
+            Choices(join, column) is { Length: > 0 } others
+                ? $"Choose another with --class-column: {others}."
+                : "The table has no other column."
+        )
+        + (
+            TableFile.IsNumeric(join.Rows.Sample, column)
+                ? " Numbers can be cut into classes with --thresholds or --quantiles."
+                : ""
+        );
 
     private static void Warn(Join join, int column, List<string> names, int labelled, List<string> warnings)
     {
@@ -131,17 +154,24 @@ internal static class LabelReader
             warnings.Add($"{file}: {problem}, so it may be an id. {WayOut(join, column)}");
         }
 
-        if (names.Find(name => name is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None"
-            or "-" or "?" or ".") is { } blank)
+        if (
+            names.Find(name =>
+                name is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None" or "-" or "?" or "."
+            ) is
+            { } blank
+        )
         {
             warnings.Add(
-                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}.");
+                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}."
+            );
         }
 
         if (names.GroupBy(Spelling.Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
         {
-            warnings.Add($"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different "
-                + "classes. If they are one, spell them the same way.");
+            warnings.Add(
+                $"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different "
+                    + "classes. If they are one, spell them the same way."
+            );
         }
     }
 }

@@ -18,22 +18,29 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     public void FromAttributes()
     {
         Rename(Keys()[0]);
-        bool asked = options.ClassColumn is not null
+        bool asked =
+            options.ClassColumn is not null
             || options.CountColumns.Count + options.LargestOf.Count + options.Thresholds.Count > 0
-            || options.Quantiles is not null || options.ValueColumn is not null;
+            || options.Quantiles is not null
+            || options.ValueColumn is not null;
         if (graph.Attributes.Names.Length == 0 && asked)
         {
             throw graph.File.Error(
-                "its nodes have no attributes to take classes from. Give a table with --classes or --counts.");
+                "its nodes have no attributes to take classes from. Give a table with --classes or --counts."
+            );
         }
 
         // Polygons carry many codes that group them, none of which is likely to be meant.
         if (asked || graph.Attributes.Names.Any(name => graph.Geometries is null || ColumnNames.Key(name) == "class"))
         {
-            using TableReader rows = TableFiles.Listed(
-                graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count)).Read(1);
-            Read(new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing), required: false,
-                "the nodes' own attributes");
+            using TableReader rows = TableFiles
+                .Listed(graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count))
+                .Read(1);
+            Read(
+                new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing),
+                required: false,
+                "the nodes' own attributes"
+            );
         }
     }
 
@@ -43,10 +50,15 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         table.MarksAreData |= graph.Nodes.Ids.Exists(id => TableFile.IsTag(id));
         bool ordered = graph.IdKind is IdKind.Numbered or IdKind.RowNumbers;
         bool oneColumn = table.Sample.Count > 0 && table.Sample.TrueForAll(row => row.Cells.Length == 1);
-        using TableReader rows = table.Read(oneColumn && ordered && table.StatedHeader is null
-            ? HasSpareRow(table) ? 1 : 0
-            : ClassTable.HeaderRows(
-                table, options, id => keys.Exists(key => Join.Find(key.Nodes, id, options.IdPrefix) >= 0)));
+        using TableReader rows = table.Read(
+            oneColumn && ordered && table.StatedHeader is null
+                ? HasSpareRow(table)
+                    ? 1
+                    : 0
+                : ClassTable.HeaderRows(table, options, id =>
+                    keys.Exists(key => Join.Find(key.Nodes, id, options.IdPrefix) >= 0)
+                )
+        );
         if (!rows.Sample.Any())
         {
             throw table.File.Error("it has a header but no rows. Check that the export finished.");
@@ -54,15 +66,18 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         if (!table.HasIds && !ordered)
         {
-            throw table.File.Error($"it has no ids, and {graph.File.Name} does not number its nodes in order. "
-                + "Give a table with a column of ids.");
+            throw table.File.Error(
+                $"it has no ids, and {graph.File.Name} does not number its nodes in order. "
+                    + "Give a table with a column of ids."
+            );
         }
 
         bool byPosition = ordered && (oneColumn || !table.HasIds);
         var (key, column) = byPosition ? (keys[0], Join.ByPosition) : IdMatch.Choose(rows, keys, graph, options);
         Rename(key);
         var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing);
-        string ids = byPosition ? "rows in the order of the nodes"
+        string ids =
+            byPosition ? "rows in the order of the nodes"
             : options.IdPrefix is int length ? $"ids from {rows.Name(column)} cut to {Counted(length, "character")}"
             : $"ids from {rows.Name(column)}";
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
@@ -80,7 +95,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             graph.Warnings.Add(
                 $"{table.File.Name}: ignored {Counted(Unmatched.OnlyInTable.Count, "listed node")} not in the graph "
-                    + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}");
+                    + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}"
+            );
         }
     }
 
@@ -89,12 +105,15 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     {
         HashSet<string> lacking = [.. Unmatched.OnlyInGraph];
         ILookup<string, string> alike = lacking.ToLookup(Spelling.Likeness);
-        if (lacking.Count > 0
-            && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin)
+        if (
+            lacking.Count > 0
+            && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin
+        )
         {
             graph.Warnings.Add(
                 $"{graph.File.Name}: {Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
-                    + "different nodes, and only the first is in the table. If they are one, spell them the same way.");
+                    + "different nodes, and only the first is in the table. If they are one, spell them the same way."
+            );
         }
     }
 
@@ -114,22 +133,27 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     {
         // A usual name on top is a header even if the count then falls short, which the join reports.
         return table.CountRows() == graph.Nodes.Count + 1
-            && !table.Sample.Skip(1).Any(row => row[0] == table.Sample[0][0] && row[0] != "0")
+                && !table.Sample.Skip(1).Any(row => row[0] == table.Sample[0][0] && row[0] != "0")
             || ColumnNames.IsOneOf(table.Sample[0][0], ColumnNames.Class);
     }
 
     private void CheckRowNumbers(TableReader rows, int column)
     {
-        string first = graph.Nodes.Ids[0], table = rows.Table.File.Name;
+        string first = graph.Nodes.Ids[0],
+            table = rows.Table.File.Name;
         if (Unmatched.OnlyInTable.Count > 0 || (first == "0" && Unmatched.OnlyInGraph.Contains(first)))
         {
-            throw graph.File.Error($"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its "
-                + $"row numbers, which run from {first}. If its rows follow a table or shapefile, such as that one, "
-                    + "name it with --node-ids FILE, and add --sort-ids if they follow its ids in ascending order.");
+            throw graph.File.Error(
+                $"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its "
+                    + $"row numbers, which run from {first}. If its rows follow a table or shapefile, such as that one, "
+                    + "name it with --node-ids FILE, and add --sort-ids if they follow its ids in ascending order."
+            );
         }
 
-        graph.Warnings.Add($"{graph.File.Name} has no ids, so its rows were numbered from {first} and matched with "
-            + $"{rows.Name(column)} of {table}. If those are not its row numbers, use --node-ids.");
+        graph.Warnings.Add(
+            $"{graph.File.Name} has no ids, so its rows were numbered from {first} and matched with "
+                + $"{rows.Name(column)} of {table}. If those are not its row numbers, use --node-ids."
+        );
     }
 
     private void Read(Join join, bool required, string origin)
@@ -144,22 +168,24 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         var reader = new MembershipReader(join, options, graph.Warnings);
         Classes = reader.Read(required);
-        while (Values is not null && Classes is null && join.Read())
-        {
-        }
+        while (Values is not null && Classes is null && join.Read()) { }
 
         for (int node = 0; node < Values?.Length; node++)
         {
-            Values[node] = !double.IsNaN(Values[node]) ? Values[node] : (Classes?.ClassOf(node) ?? -1) < 0 ? 0
+            Values[node] =
+                !double.IsNaN(Values[node]) ? Values[node]
+                : (Classes?.ClassOf(node) ?? -1) < 0 ? 0
                 : throw join.Rows.Table.File.Error(
-                $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. "
-                    + "Give every node with a class one.");
+                    $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. "
+                        + "Give every node with a class one."
+                );
         }
 
         if (Classes is not null)
         {
             int labelled = Enumerable.Range(0, Classes.NodeCount).Count(node => Classes.ClassOf(node) >= 0);
-            Summary = $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on "
+            Summary =
+                $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on "
                 + $"{Counted(labelled, "node")}.";
         }
     }

@@ -27,7 +27,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
             _ when Math.Max(options.Quantiles ?? 0, options.Thresholds.Count + 1) > Membership.MaxClasses =>
                 $"A column can be cut into {Counted(Membership.MaxClasses, "class")} at most.",
             _ when options.Thresholds.Any(cut => !double.IsFinite(cut))
-                || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
+                    || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
                 "--thresholds must be finite numbers in ascending order.",
             { IdPrefix: < 1 } => "--id-prefix must be 1 or more.",
             { ClassesPath: null, CountsPath: null } and ({ IdPrefix: not null } or { IdColumn: not null }) =>
@@ -48,8 +48,12 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     public Membership? Read(bool required)
     {
         TableReader rows = join.Rows;
-        if (options.CountsPath is not null || options.CountColumns.Count > 0 || options.LargestOf.Count > 0
-            || rows.Table.IsMultiLabel)
+        if (
+            options.CountsPath is not null
+            || options.CountColumns.Count > 0
+            || options.LargestOf.Count > 0
+            || rows.Table.IsMultiLabel
+        )
         {
             Counts counts = CountReader.Read(join, options, warnings);
             Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
@@ -59,26 +63,35 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         }
 
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
-        int column = options.ClassColumn is { } asked ? rows.Column(asked)
-            : cuts ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only]
-            ? only
-            : -1
+        int column =
+            options.ClassColumn is { } asked ? rows.Column(asked)
+            : cuts
+                ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only]
+                        ? only
+                    : -1
             : LabelReader.Guess(join);
-        if (!required && !cuts && options.ClassColumn is null
-            && (column < 0 || !(rows.Header[column] == "class" || LabelReader.Groups(rows, column))))
+        if (
+            !required
+            && !cuts
+            && options.ClassColumn is null
+            && (column < 0 || !(rows.Header[column] == "class" || LabelReader.Groups(rows, column)))
+        )
         {
             return null;
         }
 
         if (column < 0)
         {
-            throw rows.Table.File.Error(LabelReader.Choices(join, -1) is { Length: > 0 } choices
-                ? $"it is unclear which column holds the classes. Name one with --class-column: {choices}."
-                : "it has no column of classes beside the ids. "
-                    + "If its fields were not told apart, set --table-separator.");
+            throw rows.Table.File.Error(
+                LabelReader.Choices(join, -1) is { Length: > 0 } choices
+                    ? $"it is unclear which column holds the classes. Name one with --class-column: {choices}."
+                    : "it has no column of classes beside the ids. "
+                        + "If its fields were not told apart, set --table-separator."
+            );
         }
 
-        Source = "classes from "
+        Source =
+            "classes from "
             + $"{rows.Name(column)}{(rows.HasHeader || rows.Header.Count < 3 ? "" : $" of {Digits(rows.Header.Count)}")}";
         if (!cuts)
         {
@@ -101,7 +114,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         if (order.Count != counts.Names.Count || counts.Names.Except(order).Any())
         {
             throw new InvalidInputException(
-                $"--class-order must name each of these classes once: {List(counts.Names, 40)}.");
+                $"--class-order must name each of these classes once: {List(counts.Names, 40)}."
+            );
         }
 
         int[] from = [.. order.Select(name => counts.Names.Index().First(pair => pair.Item == name).Index)];
@@ -122,14 +136,23 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     {
         var all = ClassCounts.FromRows(counts.Values, counts.Names);
         int[] labels = [.. Enumerable.Range(0, all.NodeCount).Select(all.ClassOf)];
-        string[] tied = [.. join.Nodes.Ids.Where(
-            (_, node) => labels[node] >= 0 && all.Counts(node).Count(all.Counts(node)[labels[node]]) > 1)];
+        string[] tied =
+        [
+            .. join.Nodes.Ids.Where(
+                (_, node) => labels[node] >= 0 && all.Counts(node).Count(all.Counts(node)[labels[node]]) > 1
+            ),
+        ];
         if (tied.Length > 0)
         {
-            warnings.Add($"{join.Rows.Table.File.Name}: the largest count is tied on {Counted(tied.Length, "node")} "
-                + $"({List(tied, 5)}); the column named first won.");
+            warnings.Add(
+                $"{join.Rows.Table.File.Name}: the largest count is tied on {Counted(tied.Length, "node")} "
+                    + $"({List(tied, 5)}); the column named first won."
+            );
         }
 
-        return NodeClasses.FromNames(labels.Select(label => label < 0 ? null : counts.Names[label]), Order(counts.Names));
+        return NodeClasses.FromNames(
+            labels.Select(label => label < 0 ? null : counts.Names[label]),
+            Order(counts.Names)
+        );
     }
 }

@@ -27,7 +27,8 @@ internal sealed class AttributeTable
     public IEnumerable<Row> Rows(int count)
     {
         string[] names = Names;
-        return Enumerable.Range(0, count)
+        return Enumerable
+            .Range(0, count)
             .Select(index => new Row(0, [.. names.Select(name => this[name, index]), Phrases.Digits(index)]))
             .Prepend(new Row(0, [.. names, ""]));
     }

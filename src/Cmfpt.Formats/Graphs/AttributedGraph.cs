@@ -7,12 +7,15 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, params string[] usualWeights)
 {
-    private readonly string[] wanted = EdgeListReader.IsUnweighted(options) ? []
-        : options.WeightColumn is { } asked ? [ColumnNames.Key(asked)] : usualWeights;
+    private readonly string[] wanted =
+        EdgeListReader.IsUnweighted(options) ? []
+        : options.WeightColumn is { } asked ? [ColumnNames.Key(asked)]
+        : usualWeights;
 
     private readonly OrderedDictionary<string, (int Rank, bool IsNumeric)> edgeAttributes = [];
     private readonly HashSet<int> declared = [];
-    private (int Rank, string Name, string Text, long Line)? offered, fallback;
+    private (int Rank, string Name, string Text, long Line)? offered,
+        fallback;
     private string? used;
     private int unweighted;
     private bool varies;
@@ -47,8 +50,12 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         (used, offered) = (used ?? found?.Name, null);
         unweighted += found is null ? 1 : 0;
         varies |= weight != 1;
-        graph.Edges.Add(Node(source, "an edge has no source", line), Node(target, "an edge has no target", line),
-            weight, directed);
+        graph.Edges.Add(
+            Node(source, "an edge has no source", line),
+            Node(target, "an edge has no target", line),
+            weight,
+            directed
+        );
     }
 
     public RawGraph Finish(string format, bool absentWeightIsOne = false)
@@ -56,8 +63,14 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         string file = graph.File.Name;
         if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
         {
-            throw graph.File.Error($"its edges have no attribute {Quote(name)}. "
-                + (edgeAttributes.Count == 0 ? "Leave out --weight-column." : $"They have {List(edgeAttributes.Keys)}."));
+            throw graph.File.Error(
+                $"its edges have no attribute {Quote(name)}. "
+                    + (
+                        edgeAttributes.Count == 0
+                            ? "Leave out --weight-column."
+                            : $"They have {List(edgeAttributes.Keys)}."
+                    )
+            );
         }
 
         if (used is not null && unweighted > 0 && !(absentWeightIsOne && used == "weight"))
@@ -65,25 +78,37 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             graph.Warnings.Add($"{file}: gave weight 1 to {Counted(unweighted, "edge")} without {Quote(used)}.");
         }
 
-        string[] others = [.. edgeAttributes.Where(pair => pair.Value.IsNumeric && pair.Key != used
-            && ColumnNames.Key(pair.Key) is not ("id" or "edgeid" or "key" or "label")).Select(pair => pair.Key)];
+        string[] others =
+        [
+            .. edgeAttributes
+                .Where(pair =>
+                    pair.Value.IsNumeric
+                    && pair.Key != used
+                    && ColumnNames.Key(pair.Key) is not ("id" or "edgeid" or "key" or "label")
+                )
+                .Select(pair => pair.Key),
+        ];
         if (!varies && options.WeightColumn is null && others.Length > 0)
         {
             graph.Warnings.Add(
-                $"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column.");
+                $"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column."
+            );
         }
 
         if (declared.Count > 0 && declared.Count < graph.Nodes.Count)
         {
-            graph.Warnings.Add($"{file}: its edges name {Counted(graph.Nodes.Count - declared.Count, "node")} that it "
-                + $"never declares ({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)}).");
+            graph.Warnings.Add(
+                $"{file}: its edges name {Counted(graph.Nodes.Count - declared.Count, "node")} that it "
+                    + $"never declares ({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)})."
+            );
         }
 
         graph.Notes.AddRange([format, used is null ? "unweighted" : $"weights from {Quote(used)}"]);
         return graph;
     }
 
-    private int Node(string? id, string problem, long line) => string.IsNullOrWhiteSpace(id)
-        ? throw graph.File.Error($"{problem}. Add it, or export the file again.", line)
-        : graph.Nodes.Add(id.AsSpan().Trim());
+    private int Node(string? id, string problem, long line) =>
+        string.IsNullOrWhiteSpace(id)
+            ? throw graph.File.Error($"{problem}. Add it, or export the file again.", line)
+            : graph.Nodes.Add(id.AsSpan().Trim());
 }

@@ -11,12 +11,13 @@ internal static class ContactReader
     {
         var (source, target) = EdgeListReader.Ends(rows, options, first: 1);
         int firstClass = Math.Max(source, target) + 1;
-        bool hasClasses = rows.Header.Count >= firstClass + 2 && options.ClassesPath is null
-            && options.CountsPath is null;
+        bool hasClasses =
+            rows.Header.Count >= firstClass + 2 && options.ClassesPath is null && options.CountsPath is null;
         if (options.WeightColumn is not null && !EdgeListReader.IsUnweighted(options))
         {
             throw graph.File.Error(
-                "a contact list has no column of weights. Leave out --weight-column, or use --format edges.");
+                "a contact list has no column of weights. Leave out --weight-column, or use --format edges."
+            );
         }
 
         OrderedDictionary<(int, int), int> contacts = [];
@@ -48,8 +49,13 @@ internal static class ContactReader
         rows.WarnOfSkippedLines(graph.Warnings);
     }
 
-    private static void Label(TableReader rows, int column, int node, List<(string Name, long Line)> classes,
-        RawGraph graph)
+    private static void Label(
+        TableReader rows,
+        int column,
+        int node,
+        List<(string Name, long Line)> classes,
+        RawGraph graph
+    )
     {
         if (rows[column].IsEmpty)
         {
@@ -62,8 +68,13 @@ internal static class ContactReader
         }
         else if (!rows[column].SequenceEqual(classes[node].Name))
         {
-            throw LabelReader.TwoClasses(rows, graph.Nodes.Ids[node], rows[column], classes[node].Name,
-                classes[node].Line);
+            throw LabelReader.TwoClasses(
+                rows,
+                graph.Nodes.Ids[node],
+                rows[column],
+                classes[node].Name,
+                classes[node].Line
+            );
         }
     }
 }

@@ -7,7 +7,8 @@ namespace Cmfpt.Formats;
 /// <summary>A growing list of edges. Weights and directions take no memory until one is given.</summary>
 internal sealed class EdgeBuffer(InputFile file)
 {
-    private readonly List<int> sources = [], targets = [];
+    private readonly List<int> sources = [],
+        targets = [];
     private List<double>? weights;
     private List<bool>? arcs;
 
@@ -23,10 +24,12 @@ internal sealed class EdgeBuffer(InputFile file)
 
     public Span<int> Targets => CollectionsMarshal.AsSpan(targets);
 
-    public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) => file.Error(
-        $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite number, "
-        + "zero or more. Correct it, or choose other weights with --weight-column (none for an unweighted graph).",
-        line);
+    public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
+        file.Error(
+            $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite number, "
+                + "zero or more. Correct it, or choose other weights with --weight-column (none for an unweighted graph).",
+            line
+        );
 
     /// <summary>A weight in a format whose decimal mark is always a point.</summary>
     public static double ParseWeight(InputFile file, long line, ReadOnlySpan<char> text) =>

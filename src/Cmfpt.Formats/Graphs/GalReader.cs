@@ -9,22 +9,30 @@ internal static class GalReader
     public static bool Fits(string head) =>
         head.Split(['\r', '\n'], 5, StringSplitOptions.RemoveEmptyEntries) is [var first, var second, var third, ..]
         && Words(first) is var header
-        && (header is [var only] && Numbers.IsWhole(only)
-            || (header is ["0", var size, _, var key] && Numbers.IsWhole(size) && !Numbers.Is(key)))
-        && Words(second) is [_, var count] && count == Digits(Words(third).Length) && (header.Length > 1 || count != "2");
+        && (
+            header is [var only] && Numbers.IsWhole(only)
+            || (header is ["0", var size, _, var key] && Numbers.IsWhole(size) && !Numbers.Is(key))
+        )
+        && Words(second) is [_, var count]
+        && count == Digits(Words(third).Length)
+        && (header.Length > 1 || count != "2");
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Gal) { Direction = Direction.Matrix };
         using var rows = new SpacedRows(file, options.GraphTable.Encoding);
         long declared = rows.ReadData() ? rows.Size(rows.Count == 1 ? 0 : 1, "areas", Limits.Nodes) : 0;
-        NodeIndex areas = new(), neighbours = new();
+        NodeIndex areas = new(),
+            neighbours = new();
         List<long> firstLines = [];
         while (rows.ReadData())
         {
-            long count = rows.Count == 2 ? rows.Size(1, "neighbours", Limits.Nodes)
-                : throw rows.Error("an id and its number of neighbours should stand here. Correct the line.");
-            int next = areas.Count, area = areas.Add(rows[0]);
+            long count =
+                rows.Count == 2
+                    ? rows.Size(1, "neighbours", Limits.Nodes)
+                    : throw rows.Error("an id and its number of neighbours should stand here. Correct the line.");
+            int next = areas.Count,
+                area = areas.Add(rows[0]);
             if (area != next)
             {
                 throw rows.Error($"area {Quote(rows[0])} is listed twice. Give each area one list.");
@@ -32,8 +40,10 @@ internal static class GalReader
 
             if (count > 0 && (!rows.ReadData() || rows.Count != count))
             {
-                throw rows.Error($"area {Quote(areas.Ids[area])} should have {Counted(count, "neighbour")} on this "
-                    + "line. Correct the count or the list.");
+                throw rows.Error(
+                    $"area {Quote(areas.Ids[area])} should have {Counted(count, "neighbour")} on this "
+                        + "line. Correct the count or the list."
+                );
             }
 
             for (int column = 0; column < count; column++)
@@ -45,15 +55,20 @@ internal static class GalReader
 
         if (areas.Count != declared)
         {
-            throw file.Error($"it lists {Counted(areas.Count, "area")}, but declares {Digits(declared)}. "
-                + "Check that the file is whole.");
+            throw file.Error(
+                $"it lists {Counted(areas.Count, "area")}, but declares {Digits(declared)}. "
+                    + "Check that the file is whole."
+            );
         }
 
         foreach (ref int target in graph.Edges.Targets)
         {
-            target = areas.Find(neighbours.Ids[target]) is >= 0 and int area ? area : throw file.Error(
-                $"the neighbour {Quote(neighbours.Ids[target])} has no list of its own. Add one, or correct the id.",
-                    firstLines[target]);
+            target = areas.Find(neighbours.Ids[target]) is >= 0 and int area
+                ? area
+                : throw file.Error(
+                    $"the neighbour {Quote(neighbours.Ids[target])} has no list of its own. Add one, or correct the id.",
+                    firstLines[target]
+                );
         }
 
         graph.Name(areas);

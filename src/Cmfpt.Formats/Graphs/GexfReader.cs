@@ -3,15 +3,17 @@ namespace Cmfpt.Formats;
 /// <summary>Reads GEXF 1.1 to 1.3. Nested nodes are flattened, and times are ignored.</summary>
 internal sealed class GexfReader(XmlWalk xml, RawGraph graph, AttributedGraph parts)
 {
-    private readonly Dictionary<string, string> nodeTitles = [], edgeTitles = [];
+    private readonly Dictionary<string, string> nodeTitles = [],
+        edgeTitles = [];
     private bool directed;
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Gexf);
         var parts = new AttributedGraph(graph, options, "weight");
-        XmlWalk.Read(file, options.GraphTable.Encoding, "gexf",
-            xml => new GexfReader(xml, graph, parts).ReadChildren(node: -1));
+        XmlWalk.Read(file, options.GraphTable.Encoding, "gexf", xml =>
+            new GexfReader(xml, graph, parts).ReadChildren(node: -1)
+        );
         return parts.Finish("GEXF", absentWeightIsOne: true);
     }
 
@@ -30,8 +32,10 @@ internal sealed class GexfReader(XmlWalk xml, RawGraph graph, AttributedGraph pa
                     directed = IsDirected(xml["defaultedgetype"] ?? "");
                     if (xml["mode"] == "dynamic")
                     {
-                        graph.Warnings.Add($"{graph.File.Name} is dynamic: all its edges were read as one graph, and "
-                            + "each attribute has its last value.");
+                        graph.Warnings.Add(
+                            $"{graph.File.Name} is dynamic: all its edges were read as one graph, and "
+                                + "each attribute has its last value."
+                        );
                     }
 
                     ReadChildren(-1);
@@ -62,7 +66,8 @@ internal sealed class GexfReader(XmlWalk xml, RawGraph graph, AttributedGraph pa
     {
         foreach (string _ in xml.Children().Where(child => child == "attribute"))
         {
-            string id = xml["id"] ?? "", title = (ofEdges ? edgeTitles : nodeTitles)[id] = xml["title"] ?? id;
+            string id = xml["id"] ?? "",
+                title = (ofEdges ? edgeTitles : nodeTitles)[id] = xml["title"] ?? id;
             foreach (string fallback in xml.Children().Where(child => child == "default").Select(_ => xml.Text()))
             {
                 if (ofEdges)

@@ -49,7 +49,8 @@ internal static class GmlReader
     private static void ReadEdge(GmlTokens tokens, AttributedGraph parts)
     {
         long line = tokens.Line;
-        string? source = null, target = null;
+        string? source = null,
+            target = null;
         foreach (var (key, value) in tokens.Pairs())
         {
             (source, target) = (key == "source" ? value : source, key == "target" ? value : target);

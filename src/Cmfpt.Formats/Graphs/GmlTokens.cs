@@ -8,7 +8,9 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
 {
     private readonly char[] buffer = new char[1 << 14];
     private readonly StringBuilder token = new();
-    private int next, end, depth;
+    private int next,
+        end,
+        depth;
 
     public long Line { get; private set; } = 1;
 
@@ -22,8 +24,10 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
             var (kind, key) = Next();
             if (kind is Kind.End or Kind.Close)
             {
-                depth = kind == Kind.End == (depth == 0) ? depth - 1
-                    : throw Error(kind == Kind.End ? "the file ends inside a list" : "a ] closes no list");
+                depth =
+                    kind == Kind.End == (depth == 0)
+                        ? depth - 1
+                        : throw Error(kind == Kind.End ? "the file ends inside a list" : "a ] closes no list");
                 if (depth < level)
                 {
                     yield break;
@@ -32,9 +36,10 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
                 continue;
             }
 
-            var (valueKind, value) = kind == Kind.Word && (char.IsLetter(key[0]) || key[0] == '_')
-                ? Next()
-                : throw Error($"{Phrases.Quote(key)} stands where a key should");
+            var (valueKind, value) =
+                kind == Kind.Word && (char.IsLetter(key[0]) || key[0] == '_')
+                    ? Next()
+                    : throw Error($"{Phrases.Quote(key)} stands where a key should");
             if (valueKind is Kind.End or Kind.Close)
             {
                 throw Error($"{Phrases.Quote(key)} has no value");
@@ -58,8 +63,11 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
 
     private (Kind Kind, string Text) Next()
     {
-        for (bool inComment = false; Peek() is >= 0 and int c
-            && (inComment || c == '#' || char.IsWhiteSpace((char)c)); Take())
+        for (
+            bool inComment = false;
+            Peek() is >= 0 and int c && (inComment || c == '#' || char.IsWhiteSpace((char)c));
+            Take()
+        )
         {
             inComment = c != '\n' && (inComment || c == '#');
         }
@@ -82,7 +90,9 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
                 return Peek() == '"' && Take() == '"'
                     ? (Kind.Text, WebUtility.HtmlDecode(token.ToString()))
                     : throw file.Error(
-                        "a quote opens here and is not closed. Close it, or export the file again.", start);
+                        "a quote opens here and is not closed. Close it, or export the file again.",
+                        start
+                    );
             default:
                 while (Peek() is >= 0 and not ('[' or ']' or '"') and int c && !char.IsWhiteSpace((char)c))
                 {

@@ -28,22 +28,37 @@ internal static class GraphBuilder
         else if (directed && edges.StatedUndirected > 0)
         {
             raw.Warnings.Add(
-                $"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only.");
+                $"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only."
+            );
         }
 
         Graph graph = Make(raw, options, directed);
-        if (!directed && options.Duplicates == RepeatedEdges.Sum && edges.StatedDirected == 0
-            && ListsBothWays(edges, graph))
+        if (
+            !directed
+            && options.Duplicates == RepeatedEdges.Sum
+            && edges.StatedDirected == 0
+            && ListsBothWays(edges, graph)
+        )
         {
-            raw.Warnings.Add($"{raw.File.Name} lists every edge in both directions, and the two weights were added up. "
-                + "Use --duplicates once to count each edge once, or --directed to keep the directions apart.");
+            raw.Warnings.Add(
+                $"{raw.File.Name} lists every edge in both directions, and the two weights were added up. "
+                    + "Use --duplicates once to count each edge once, or --directed to keep the directions apart."
+            );
         }
 
         return graph;
     }
 
-    private static Graph Make(RawGraph raw, ReadOptions options, bool directed) => raw.Edges.ToGraph(
-        raw.Nodes.Count, new() { Directed = directed, Duplicates = options.Duplicates, SelfLoops = options.SelfLoops });
+    private static Graph Make(RawGraph raw, ReadOptions options, bool directed) =>
+        raw.Edges.ToGraph(
+            raw.Nodes.Count,
+            new()
+            {
+                Directed = directed,
+                Duplicates = options.Duplicates,
+                SelfLoops = options.SelfLoops,
+            }
+        );
 
     private static bool IsSymmetric(Graph graph)
     {
@@ -51,7 +66,8 @@ internal static class GraphBuilder
         {
             for (int entry = 0; entry < graph.Neighbours(node).Length; entry++)
             {
-                int other = graph.Neighbours(node)[entry], back = graph.Neighbours(other).BinarySearch(node);
+                int other = graph.Neighbours(node)[entry],
+                    back = graph.Neighbours(other).BinarySearch(node);
                 if (back < 0 || graph.Weights(other)[back] != graph.Weights(node)[entry])
                 {
                     return false;
@@ -67,7 +83,8 @@ internal static class GraphBuilder
     /// </summary>
     private static bool ListsBothWays(EdgeBuffer edges, Graph graph)
     {
-        int pairs = graph.EdgeCount - graph.SelfLoopCount, listed = 0;
+        int pairs = graph.EdgeCount - graph.SelfLoopCount,
+            listed = 0;
         if (pairs == 0 || edges.Count < 2L * pairs)
         {
             return false;

@@ -23,8 +23,11 @@ internal static class GraphFiles
             _ => ReadTable(TableFiles.Open(file, options.GraphTable), options, listed),
         };
         ApplyColumns(graph, options);
-        return graph.Edges.Count > 0 ? graph : throw file.Error(
-            "no edges were read. Check that the file is whole, and name its format with --format if need be.");
+        return graph.Edges.Count > 0
+            ? graph
+            : throw file.Error(
+                "no edges were read. Check that the file is whole, and name its format with --format if need be."
+            );
     }
 
     /// <summary>Honours or refuses the column options in formats that have no columns.</summary>
@@ -37,12 +40,19 @@ internal static class GraphFiles
             graph.Edges.DropWeights();
             graph.Notes.Add("unweighted");
         }
-        else if ((!isList && (options.SourceColumn ?? options.TargetColumn) is not null)
-            || (!isList && !hasAttributes && options.WeightColumn is not null))
+        else if (
+            (!isList && (options.SourceColumn ?? options.TargetColumn) is not null)
+            || (!isList && !hasAttributes && options.WeightColumn is not null)
+        )
         {
-            throw graph.File.Error($"it was read as {graph.Notes[0]}, which has no such column to choose. Leave out "
-                + (options.WeightColumn is null || hasAttributes ? "--source-column and --target-column."
-                    : "--weight-column."));
+            throw graph.File.Error(
+                $"it was read as {graph.Notes[0]}, which has no such column to choose. Leave out "
+                    + (
+                        options.WeightColumn is null || hasAttributes
+                            ? "--source-column and --target-column."
+                            : "--weight-column."
+                    )
+            );
         }
     }
 
@@ -53,7 +63,8 @@ internal static class GraphFiles
             return new RawGraph(table.File, GraphFormat.Edges);
         }
 
-        bool unsaid = options is { Format: GraphFormat.Auto, SourceColumn: null, TargetColumn: null }
+        bool unsaid =
+            options is { Format: GraphFormat.Auto, SourceColumn: null, TargetColumn: null }
             && (options.WeightColumn is null || EdgeListReader.IsUnweighted(options));
         if (options.Format == GraphFormat.Matrix || (unsaid && MatrixLayout.IsMatrix(table)))
         {
@@ -62,7 +73,8 @@ internal static class GraphFiles
 
         List<string> warnings = [];
         using TableReader rows = table.Read(EdgeHeader.IsPresent(table, options, listed, warnings) ? 1 : 0);
-        bool contacts = options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));
+        bool contacts =
+            options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));
         var graph = new RawGraph(table.File, contacts ? GraphFormat.Contacts : GraphFormat.Edges);
         graph.Warnings.AddRange(warnings);
         if (contacts)

@@ -3,14 +3,16 @@ namespace Cmfpt.Formats;
 /// <summary>Reads GraphML. Nested graphs are flattened into the outer one.</summary>
 internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph parts)
 {
-    private readonly Dictionary<string, string> nodeKeys = [], edgeKeys = [];
+    private readonly Dictionary<string, string> nodeKeys = [],
+        edgeKeys = [];
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.GraphML);
         var parts = new AttributedGraph(graph, options, "weight");
-        XmlWalk.Read(file, options.GraphTable.Encoding, "graphml",
-            xml => new GraphMLReader(xml, graph, parts).ReadRoot());
+        XmlWalk.Read(file, options.GraphTable.Encoding, "graphml", xml =>
+            new GraphMLReader(xml, graph, parts).ReadRoot()
+        );
         return parts.Finish("GraphML");
     }
 
@@ -25,17 +27,21 @@ internal sealed class GraphMLReader(XmlWalk xml, RawGraph graph, AttributedGraph
             }
             else if (child == "graph")
             {
-                ReadGraph(++graphs == 1
-                    ? false
-                    : throw xml.Error("it holds a second graph. Save each graph in a file of its own."));
+                ReadGraph(
+                    ++graphs == 1
+                        ? false
+                        : throw xml.Error("it holds a second graph. Save each graph in a file of its own.")
+                );
             }
         }
     }
 
     private void ReadKey()
     {
-        string id = xml["id"] ?? "", name = xml["attr.name"] ?? id;
-        bool forNodes = xml["for"] is null or "all" or "node", forEdges = xml["for"] is null or "all" or "edge";
+        string id = xml["id"] ?? "",
+            name = xml["attr.name"] ?? id;
+        bool forNodes = xml["for"] is null or "all" or "node",
+            forEdges = xml["for"] is null or "all" or "edge";
         string? fallback = null;
         foreach (string child in xml.Children())
         {

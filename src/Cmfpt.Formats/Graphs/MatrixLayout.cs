@@ -25,8 +25,11 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         // pandas numbers the columns when they have no names.
         bool counts = first.Cells.Take(width).Index().All(cell => cell.Item == Digits(cell.Index));
-        return new(table.StatedHeader is null && counts && table.CountRows() == width + 1, wordsBefore,
-            width - (wordsBefore ? 1 : 0));
+        return new(
+            table.StatedHeader is null && counts && table.CountRows() == width + 1,
+            wordsBefore,
+            width - (wordsBefore ? 1 : 0)
+        );
     }
 
     /// <summary>
@@ -40,18 +43,26 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             return true;
         }
 
-        if (rows.Count < 2 || rows[1].Cells.Length < 3
+        if (
+            rows.Count < 2
+            || rows[1].Cells.Length < 3
             || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null
-            || table.CommentedHeader() is not null || EdgeListReader.KonectKind(table) is not null
+            || table.CommentedHeader() is not null
+            || EdgeListReader.KonectKind(table) is not null
             || (rows[1].Cells.Length < SurelyMatrix && rows.Count > SurelyMatrix)
-            || !TableFile.IsNumeric(rows.Skip(1), 1) || !TableFile.IsNumeric(rows.Skip(1), 2))
+            || !TableFile.IsNumeric(rows.Skip(1), 1)
+            || !TableFile.IsNumeric(rows.Skip(1), 2)
+        )
         {
             return false;
         }
 
         var (header, labels, size) = Of(table);
-        string[][] body = [.. rows.Skip(header ? 1 : 0).Select(
-            row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray())];
+        string[][] body =
+        [
+            .. rows.Skip(header ? 1 : 0)
+                .Select(row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray()),
+        ];
         bool numeric = body.Take(20).All(row => row.All(cell => cell.Length == 0 || Numbers.Is(cell)));
         bool square = table.SampleIsWhole ? body.Length == size : body.Length <= size;
         if (size >= SurelyMatrix)
@@ -59,8 +70,12 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             return square || (numeric && !header);
         }
 
-        if (!square || !numeric || size < 3
-            || (size == 3 && header && ColumnNames.FindEnds(rows[0].Cells, ColumnNames.WeakEnds) is not null && !labels))
+        if (
+            !square
+            || !numeric
+            || size < 3
+            || (size == 3 && header && ColumnNames.FindEnds(rows[0].Cells, ColumnNames.WeakEnds) is not null && !labels)
+        )
         {
             return false;
         }
@@ -78,7 +93,8 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         bool oddAsEdges = body.Any(row => IsZero(row[2])) || body.DistinctBy(row => (row[0], row[1])).Count() < size;
         return telling || (size > 3 && !header) || (oddAsEdges && body.Any(row => row[0] == row[1]))
             ? throw table.File.Error(
-                "it could be a square matrix or a list of edges. Say which with --format matrix or --format edges.")
+                "it could be a square matrix or a list of edges. Say which with --format matrix or --format edges."
+            )
             : false;
     }
 
@@ -90,7 +106,9 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         List<Row> rows = table.Sample;
         HashSet<string> names = [.. rows[0].Cells.Skip(table.HeaderIsShort ? 0 : 1)];
         names.IntersectWith(rows.Skip(1).Where(row => row[0].Length > 0).Select(row => row[0]));
-        return names.Count > 1 && 3 * names.Count >= 2 * (rows.Count - 1) && rows[1].Cells.Length > 2
+        return names.Count > 1
+            && 3 * names.Count >= 2 * (rows.Count - 1)
+            && rows[1].Cells.Length > 2
             && (table.HeaderIsShort || !Numbers.Is(rows[0][0]))
             && rows.Skip(1).All(row => row[1].Length == 0 || Numbers.Is(row[1]));
     }

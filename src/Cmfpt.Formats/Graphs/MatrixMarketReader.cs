@@ -14,14 +14,31 @@ internal static class MatrixMarketReader
         }
 
         string[] banner = [.. rows.Keep().Cells.Select(word => word.ToLowerInvariant())];
-        if (banner is not [_, "matrix", "coordinate" or "array",
-            "real" or "double" or "integer" or "unsigned-integer" or "pattern", "general" or "symmetric"])
+        if (
+            banner
+            is not [
+                _,
+                "matrix",
+                "coordinate"
+                or "array",
+                "real"
+                or "double"
+                or "integer"
+                or "unsigned-integer"
+                or "pattern",
+                "general"
+                or "symmetric",
+            ]
+        )
         {
-            throw rows.Error("it should start like \"%%MatrixMarket matrix coordinate real general\". "
-                + "Real, integer and pattern matrices are read, general or symmetric.");
+            throw rows.Error(
+                "it should start like \"%%MatrixMarket matrix coordinate real general\". "
+                    + "Real, integer and pattern matrices are read, general or symmetric."
+            );
         }
 
-        bool dense = banner[2] == "array", symmetric = banner[4] == "symmetric";
+        bool dense = banner[2] == "array",
+            symmetric = banner[4] == "symmetric";
         var graph = new RawGraph(file, GraphFormat.Mtx) { Direction = symmetric ? Direction.Mutual : Direction.Matrix };
         long size = rows.ReadData()
             ? rows.Size(0, "rows", Limits.Nodes)
@@ -29,18 +46,26 @@ internal static class MatrixMarketReader
         if (rows.Size(1, "columns", Limits.Nodes) is var columns && columns != size)
         {
             throw rows.Error(
-                $"the matrix has {Counted(size, "row")} and {Counted(columns, "column")}. Give a square one.");
+                $"the matrix has {Counted(size, "row")} and {Counted(columns, "column")}. Give a square one."
+            );
         }
 
-        long expected = !dense ? rows.Size(2, "entries", Limits.Edges) : symmetric ? size * (size + 1) / 2
-            : size * size, found = 0;
-        int width = dense ? 1 : banner[3] == "pattern" ? 2 : 3;
+        long expected = !dense ? rows.Size(2, "entries", Limits.Edges)
+            : symmetric ? size * (size + 1) / 2
+            : size * size,
+            found = 0;
+        int width =
+            dense ? 1
+            : banner[3] == "pattern" ? 2
+            : 3;
         for (int row = 0, column = 0; rows.ReadData() && ++found <= expected;)
         {
             if (rows.Count != width)
             {
-                throw rows.Error($"an entry has {Counted(rows.Count, "field")}, not {Digits(width)}. "
-                    + "Correct the line, or the banner.");
+                throw rows.Error(
+                    $"an entry has {Counted(rows.Count, "field")}, not {Digits(width)}. "
+                        + "Correct the line, or the banner."
+                );
             }
 
             double weight = width == 2 ? 1 : EdgeBuffer.ParseWeight(file, rows.Line, rows[width - 1]);
@@ -60,8 +85,10 @@ internal static class MatrixMarketReader
 
         if (found != expected)
         {
-            throw rows.Error($"it holds {(found > expected ? "more" : Digits(found))} entries, but declares "
-                + $"{Digits(expected)}. Check that the file is whole.");
+            throw rows.Error(
+                $"it holds {(found > expected ? "more" : Digits(found))} entries, but declares "
+                    + $"{Digits(expected)}. Check that the file is whole."
+            );
         }
 
         graph.Number(1, size, 0, IdKind.RowNumbers);

@@ -10,22 +10,31 @@ internal static class MatrixTableReader
         var (hasHeader, hasLabels, size) = MatrixLayout.Of(table);
         var graph = new RawGraph(table.File, GraphFormat.Matrix) { Direction = Direction.Matrix };
         using TableReader rows = table.Read(hasHeader ? 1 : 0);
-        int first = hasLabels ? 1 : 0, count = 0;
+        int first = hasLabels ? 1 : 0,
+            count = 0;
         List<string> labels = [];
         for (; rows.Read(); count++)
         {
             labels.Add(rows[0].ToString());
             if (rows.Width < first + size && table.Separator != '\0')
             {
-                throw rows.Error($"the row has {Counted(rows.Width, "field")}, not {Digits(first + size)}. "
-                    + "Give every row of the matrix in full.");
+                throw rows.Error(
+                    $"the row has {Counted(rows.Width, "field")}, not {Digits(first + size)}. "
+                        + "Give every row of the matrix in full."
+                );
             }
 
             for (int column = 0; column < size; column++)
             {
                 ReadOnlySpan<char> cell = rows[first + column];
-                if (cell is not ("" or "0") && (rows.TryNumber(first + column, out double weight) && weight >= 0
-                    ? weight : throw EdgeBuffer.BadWeight(table.File, rows.Line, cell)) > 0)
+                if (
+                    cell is not ("" or "0")
+                    && (
+                        rows.TryNumber(first + column, out double weight) && weight >= 0
+                            ? weight
+                            : throw EdgeBuffer.BadWeight(table.File, rows.Line, cell)
+                    ) > 0
+                )
                 {
                     graph.Edges.Add(count, column, weight);
                 }
@@ -34,8 +43,10 @@ internal static class MatrixTableReader
 
         if (count != size || size == 0)
         {
-            throw table.File.Error($"as a matrix it has {Counted(count, "row")} and {Counted(size, "column")}. "
-                + "Give a square one, without totals, or use --format edges if it is a list of edges.");
+            throw table.File.Error(
+                $"as a matrix it has {Counted(count, "row")} and {Counted(size, "column")}. "
+                    + "Give a square one, without totals, or use --format edges if it is a list of edges."
+            );
         }
 
         Name(graph, hasLabels ? labels : null, hasHeader ? [.. rows.Header.Skip(first).Take(size)] : null, size);
@@ -47,7 +58,8 @@ internal static class MatrixTableReader
     private static void Name(RawGraph graph, List<string>? labels, List<string>? header, int size)
     {
         // R writes V1, V2 or X1, X2 above columns without names, and pandas writes 0, 1.
-        bool fromR = header is not null
+        bool fromR =
+            header is not null
             && header.Index().All(cell => cell.Item is ['V' or 'X', .. var number] && number == Digits(cell.Index + 1));
         bool fromPandas = header is not null && header.Index().All(cell => cell.Item == Digits(cell.Index));
         if (labels is null && (header is null || fromR || fromPandas))
@@ -56,12 +68,21 @@ internal static class MatrixTableReader
             return;
         }
 
-        NodeIndex nodes = NodeIndex.Of(labels ?? header!) is { } named && named.Count == size ? named
-            : throw graph.File.Error("the ids of the matrix are not all there and different. Give each row its own.");
+        NodeIndex nodes =
+            NodeIndex.Of(labels ?? header!) is { } named && named.Count == size
+                ? named
+                : throw graph.File.Error(
+                    "the ids of the matrix are not all there and different. Give each row its own."
+                );
         graph.Name(nodes);
-        int[] nodeOf = [.. (header ?? []).Select(name => nodes.Find(name) is >= 0 and int node ? node : name is ['X', ..]
-            ? nodes.Find(name.AsSpan(1))
-            : -1)];
+        int[] nodeOf =
+        [
+            .. (header ?? []).Select(name =>
+                nodes.Find(name) is >= 0 and int node ? node
+                : name is ['X', ..] ? nodes.Find(name.AsSpan(1))
+                : -1
+            ),
+        ];
         if (nodeOf.Length == size && !nodeOf.Contains(-1) && nodeOf.Distinct().Count() == size)
         {
             foreach (ref int target in graph.Edges.Targets)
@@ -69,11 +90,17 @@ internal static class MatrixTableReader
                 target = nodeOf[target];
             }
         }
-        else if (header is not null && !fromR && !fromPandas
-            && !header.Select(ColumnNames.Key).SequenceEqual(nodes.Ids.Select(ColumnNames.Key)))
+        else if (
+            header is not null
+            && !fromR
+            && !fromPandas
+            && !header.Select(ColumnNames.Key).SequenceEqual(nodes.Ids.Select(ColumnNames.Key))
+        )
         {
-            throw graph.File.Error($"the columns of the matrix ({List(header, 5)}) do not have the ids of its rows "
-                + $"({List(nodes.Ids, 5)}). Give both the same ids.");
+            throw graph.File.Error(
+                $"the columns of the matrix ({List(header, 5)}) do not have the ids of its rows "
+                    + $"({List(nodes.Ids, 5)}). Give both the same ids."
+            );
         }
     }
 }

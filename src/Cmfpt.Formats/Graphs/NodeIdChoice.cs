@@ -19,17 +19,27 @@ internal static class NodeIdChoice
         {
             int found = ColumnNames.Find(names, asked);
             return found < 0 && ColumnNames.Key(asked) == "id" && graph.IdKind != IdKind.Attribute
-                ? [new(null, graph.Nodes)]
-                : found < 0 ? throw graph.File.Error($"its nodes have no attribute {Quote(asked)}. "
-                    + (names.Length == 0 ? "Leave out --graph-id-column." : $"They have {List(names, 40)}."))
-                : [Key(graph, names[found]) ?? throw graph.File.Error(
-                    $"{Quote(names[found])} is empty or repeated on some nodes, so it cannot be their id. "
-                        + "Choose another column.")];
+                    ? [new(null, graph.Nodes)]
+                : found < 0
+                    ? throw graph.File.Error(
+                        $"its nodes have no attribute {Quote(asked)}. "
+                            + (names.Length == 0 ? "Leave out --graph-id-column." : $"They have {List(names, 40)}.")
+                    )
+                :
+                [
+                    Key(graph, names[found])
+                        ?? throw graph.File.Error(
+                            $"{Quote(names[found])} is empty or repeated on some nodes, so it cannot be their id. "
+                                + "Choose another column."
+                        ),
+                ];
         }
 
-        IEnumerable<NodeKey> keys = names.OrderBy(name => ColumnNames.Rank(name, ColumnNames.Id))
+        IEnumerable<NodeKey> keys = names
+            .OrderBy(name => ColumnNames.Rank(name, ColumnNames.Id))
             .Where(name =>
-                !graph.Attributes.Column(name, graph.Nodes.Count).Take(20).Any(cell => Numbers.IsFraction(cell)))
+                !graph.Attributes.Column(name, graph.Nodes.Count).Take(20).Any(cell => Numbers.IsFraction(cell))
+            )
             .Select(name => Key(graph, name))
             .OfType<NodeKey>();
         var own = new NodeKey(null, graph.Nodes);
@@ -43,20 +53,24 @@ internal static class NodeIdChoice
         if (matrix.IdKind is IdKind.Named or IdKind.Attribute)
         {
             throw matrix.File.Error(
-                $"it has ids of its own, so those of {source.File.Name} are not needed. Leave that file out.");
+                $"it has ids of its own, so those of {source.File.Name} are not needed. Leave that file out."
+            );
         }
 
         if (source.Nodes.Count != count)
         {
-            throw matrix.File.Error($"it has {Counted(count, "row")}, but {source.File.Name} has "
-                + $"{Counted(source.Nodes.Count, "id")}. Give one id for each row.");
+            throw matrix.File.Error(
+                $"it has {Counted(count, "row")}, but {source.File.Name} has "
+                    + $"{Counted(source.Nodes.Count, "id")}. Give one id for each row."
+            );
         }
 
         NodeKey key = Keys(source, column)[0];
         if (key.Attribute is null && source.IdKind == IdKind.Attribute)
         {
             throw source.File.Error(
-                "no column has a different value in every row, so it gives no ids. Correct the repeated ids.");
+                "no column has a different value in every row, so it gives no ids. Correct the repeated ids."
+            );
         }
 
         int[] order = sort ? Ascending(key.Nodes.Ids) : [.. Enumerable.Range(0, count)];
@@ -71,20 +85,24 @@ internal static class NodeIdChoice
             }
         }
 
-        matrix.Notes.Add($"rows named by {Quote(key.Attribute ?? "id")} of {source.File.Name} "
-            + $"{(sort ? "in ascending order" : "as listed")}");
+        matrix.Notes.Add(
+            $"rows named by {Quote(key.Attribute ?? "id")} of {source.File.Name} "
+                + $"{(sort ? "in ascending order" : "as listed")}"
+        );
     }
 
     /// <summary>
     /// The nodes in ascending order of id: by value if all ids are numbers, else by character, as Python sorts.
     /// </summary>
     public static int[] Ascending(IReadOnlyList<string> ids) =>
-    [
-        .. Enumerable.Range(0, ids.Count)
-            .OrderBy(node => ids[node], ids.All(id => Numbers.IsWhole(id))
-                ? NaturalOrder.Comparer
-                : StringComparer.Ordinal),
-    ];
+        [
+            .. Enumerable
+                .Range(0, ids.Count)
+                .OrderBy(
+                    node => ids[node],
+                    ids.All(id => Numbers.IsWhole(id)) ? NaturalOrder.Comparer : StringComparer.Ordinal
+                ),
+        ];
 
     private static NodeKey? Key(RawGraph graph, string name) =>
         NodeIndex.Of(graph.Attributes.Column(name, graph.Nodes.Count)) is { } nodes ? new(name, nodes) : null;

@@ -5,8 +5,9 @@ internal sealed class NodeIndex
 {
     // Plain whole numbers below 10^7 index an array, which is several times faster than hashing on a large graph.
     private const int DirectDigits = 7;
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> hashed =
-        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> hashed = new Dictionary<string, int>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly ShortIds packed = new();
     private int[] direct = [];

@@ -15,8 +15,12 @@ internal static class NodeList
 
         // The size of the matrix says whether there is a header, unless the first row plainly is one.
         int headerRows = ClassTable.HeaderRows(table, new() { IdColumn = options.GraphIdColumn }, _ => false);
-        if (headerRows > 0 && table.StatedHeader is null
-            && !ColumnNames.AreUsual(table.Sample[0].Cells) && table.WordsAboveNumbers().Count == 0)
+        if (
+            headerRows > 0
+            && table.StatedHeader is null
+            && !ColumnNames.AreUsual(table.Sample[0].Cells)
+            && table.WordsAboveNumbers().Count == 0
+        )
         {
             headerRows = table.CountRows() == expected ? 0 : headerRows;
         }

@@ -14,8 +14,10 @@ internal sealed partial class NpyReader : IDisposable
     private readonly Stream stream;
     private readonly byte[] item;
     private readonly char kind;
-    private readonly bool bigEndian, byColumn;
-    private readonly int rows, columns;
+    private readonly bool bigEndian,
+        byColumn;
+    private readonly int rows,
+        columns;
     private long position;
 
     private NpyReader(InputFile file)
@@ -23,19 +25,26 @@ internal sealed partial class NpyReader : IDisposable
         this.file = file;
         ReadOnlySpan<byte> head = file.Head;
         int start = head.Length > 6 && head[6] > 1 ? 12 : 10;
-        long length = head.Length < 12 ? head.Length
+        long length =
+            head.Length < 12 ? head.Length
             : start == 10 ? BinaryPrimitives.ReadUInt16LittleEndian(head[8..])
             : BinaryPrimitives.ReadUInt32LittleEndian(head[8..]);
         string header = start + length <= head.Length ? Encoding.Latin1.GetString(head.Slice(start, (int)length)) : "";
-        Match type = ItemType().Match(header), shape = Shape().Match(header);
+        Match type = ItemType().Match(header),
+            shape = Shape().Match(header);
         if (!type.Success || !shape.Success || !header.Contains("fortran_order", StringComparison.Ordinal))
         {
-            throw file.Error("it is damaged, or no plain NumPy array of numbers with one or two axes. "
-                + "Save it with np.save(name, array.astype(float)).");
+            throw file.Error(
+                "it is damaged, or no plain NumPy array of numbers with one or two axes. "
+                    + "Save it with np.save(name, array.astype(float))."
+            );
         }
 
-        (bigEndian, kind, byColumn) = (type.Groups[1].Value == ">", type.Groups[2].Value[0],
-            header.Contains("True", StringComparison.Ordinal));
+        (bigEndian, kind, byColumn) = (
+            type.Groups[1].Value == ">",
+            type.Groups[2].Value[0],
+            header.Contains("True", StringComparison.Ordinal)
+        );
         (rows, columns) = (Size(shape.Groups[1].Value), shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1);
         item = new byte[Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1)];
         stream = new BufferedStream(file.Open(), 1 << 16);
@@ -47,8 +56,10 @@ internal sealed partial class NpyReader : IDisposable
         using var array = new NpyReader(file);
         if (array.rows != array.columns || array.kind == 'U')
         {
-            throw file.Error($"the array has {Counted(array.rows, "row")} and {Counted(array.columns, "column")}. "
-                + "Give a square matrix of numbers.");
+            throw file.Error(
+                $"the array has {Counted(array.rows, "row")} and {Counted(array.columns, "column")}. "
+                    + "Give a square matrix of numbers."
+            );
         }
 
         var graph = new RawGraph(file, GraphFormat.Matrix) { Direction = Direction.Matrix };
@@ -59,7 +70,8 @@ internal sealed partial class NpyReader : IDisposable
             {
                 throw file.Error(
                     Invariant($"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. ")
-                    + "Set it to 0 for no edge.");
+                        + "Set it to 0 for no edge."
+                );
             }
 
             if (weight > 0)
@@ -80,18 +92,35 @@ internal sealed partial class NpyReader : IDisposable
         List<string> cells = [];
         while (array.Next(out _, out _))
         {
-            cells.Add(array.kind == 'U'
-                ? new UTF32Encoding(array.bigEndian, false).GetString(array.item).TrimEnd('\0')
-                : Cells.Text(array.Number()));
+            cells.Add(
+                array.kind == 'U'
+                    ? new UTF32Encoding(array.bigEndian, false).GetString(array.item).TrimEnd('\0')
+                    : Cells.Text(array.Number())
+            );
         }
 
-        var (rows, columns, byColumn) = (cells.Count == 0 ? 0 : array.rows, cells.Count == 0 ? 0 : array.columns,
-            array.byColumn);
-        IEnumerable<Row> table = Enumerable.Range(0, rows).Select(row => new Row(
-            0, [.. Enumerable.Range(0, columns).Select(
-                column => cells[byColumn ? (column * rows) + row : (row * columns) + column]), "-"]));
-        return TableFiles.Listed(file, "NumPy array", table.Prepend(new(0, [.. NodeIndex.Numbered(1, columns).Ids, ""])),
-            hasIds: false);
+        var (rows, columns, byColumn) = (
+            cells.Count == 0 ? 0 : array.rows,
+            cells.Count == 0 ? 0 : array.columns,
+            array.byColumn
+        );
+        IEnumerable<Row> table = Enumerable
+            .Range(0, rows)
+            .Select(row => new Row(
+                0,
+                [
+                    .. Enumerable
+                        .Range(0, columns)
+                        .Select(column => cells[byColumn ? (column * rows) + row : (row * columns) + column]),
+                    "-",
+                ]
+            ));
+        return TableFiles.Listed(
+            file,
+            "NumPy array",
+            table.Prepend(new(0, [.. NodeIndex.Numbered(1, columns).Ids, ""])),
+            hasIds: false
+        );
     }
 
     public void Dispose() => stream.Dispose();
@@ -102,18 +131,23 @@ internal sealed partial class NpyReader : IDisposable
     [GeneratedRegex(@"'shape':\s*\(([0-9]+)L?,\s*([0-9]+)?L?\)")]
     private static partial Regex Shape();
 
-    private int Size(string digits) => Numbers.TryWhole(digits, out long size) && size <= Limits.Nodes
-        ? (int)size
-        : throw file.Error(
-            $"it declares {Short(digits)} rows, where the limit is {Counted(Limits.Nodes, "node")}. Save it again.");
+    private int Size(string digits) =>
+        Numbers.TryWhole(digits, out long size) && size <= Limits.Nodes
+            ? (int)size
+            : throw file.Error(
+                $"it declares {Short(digits)} rows, where the limit is {Counted(Limits.Nodes, "node")}. Save it again."
+            );
 
     private bool Next(out int row, out int column)
     {
         bool expected = position < (long)rows * columns;
         if ((stream.ReadAtLeast(item, item.Length, throwOnEndOfStream: false) == item.Length) != expected)
         {
-            throw file.Error(Invariant(
-                $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."));
+            throw file.Error(
+                Invariant(
+                    $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
+                )
+            );
         }
 
         var (outer, inner) = Math.DivRem(position++, Math.Max(1, byColumn ? rows : columns));

@@ -10,8 +10,12 @@ internal sealed class PajekReader
     private readonly RawGraph graph;
     private readonly SpacedRows rows;
     private readonly List<(string Name, List<Row> Values)> lists = [];
-    private string section = "", listName = "class";
-    private long vertices = -1, listed, expected, position;
+    private string section = "",
+        listName = "class";
+    private long vertices = -1,
+        listed,
+        expected,
+        position;
     private bool inList;
 
     private PajekReader(RawGraph graph, SpacedRows rows, bool inList) =>
@@ -26,8 +30,10 @@ internal sealed class PajekReader
         {
             if (values.Count != reader.vertices)
             {
-                graph.Warnings.Add($"{file.Name}: ignored {Quote(name)}, which has {Counted(values.Count, "value")} "
-                    + $"for {Counted(reader.vertices, "node")}.");
+                graph.Warnings.Add(
+                    $"{file.Name}: ignored {Quote(name)}, which has {Counted(values.Count, "value")} "
+                        + $"for {Counted(reader.vertices, "node")}."
+                );
                 continue;
             }
 
@@ -50,10 +56,14 @@ internal sealed class PajekReader
             throw file.Error("it holds no Pajek partition, or several of different lengths. Give a .clu file.");
         }
 
-        IEnumerable<Row> table = lists[0].Values.Select(
-            (first, node) => new Row(first.Line, [.. lists.Select(list => list.Values[node][0])]));
-        return TableFiles.Listed(file, "Pajek partition", table.Prepend(new(0, [.. lists.Select(list => list.Name)])),
-            hasIds: false);
+        IEnumerable<Row> table = lists[0]
+            .Values.Select((first, node) => new Row(first.Line, [.. lists.Select(list => list.Values[node][0])]));
+        return TableFiles.Listed(
+            file,
+            "Pajek partition",
+            table.Prepend(new(0, [.. lists.Select(list => list.Name)])),
+            hasIds: false
+        );
     }
 
     private static PajekReader Parse(InputFile file, string? encoding, bool asTable)
@@ -83,38 +93,51 @@ internal sealed class PajekReader
         switch (section)
         {
             case "partition" or "vector" or "permutation" or "cluster" or "hierarchy":
-                (inList, listName) = (true, section is not ("partition" or "vector") ? "" : rows.Count > 1
-                    ? string.Join(' ', rows.Keep().Cells[1..])
-                    : section);
+                (inList, listName) = (
+                    true,
+                    section is not ("partition" or "vector") ? ""
+                    : rows.Count > 1 ? string.Join(' ', rows.Keep().Cells[1..])
+                    : section
+                );
                 break;
             case "network":
-                inList = vertices < 0
-                    ? false
-                    : throw rows.Error("it holds a second network. Save each in a file of its own.");
+                inList =
+                    vertices < 0
+                        ? false
+                        : throw rows.Error("it holds a second network. Save each in a file of its own.");
                 break;
             case "vertices" when inList && listName.Length == 0:
                 section = "skipped";
                 break;
             case "vertices" when inList:
                 (section, expected) = ("values", rows.Size(1, "vertices", Limits.Nodes));
-                lists.Add((lists.Exists(list => list.Name == listName)
-                    ? $"{listName} {Digits(lists.Count + 1)}"
-                    : listName, []));
+                lists.Add(
+                    (
+                        lists.Exists(list => list.Name == listName)
+                            ? $"{listName} {Digits(lists.Count + 1)}"
+                            : listName,
+                        []
+                    )
+                );
                 break;
             case "vertices":
-                vertices = vertices < 0
-                    ? rows.Size(1, "vertices", Limits.Nodes)
-                    : throw rows.Error("it declares its vertices twice. Remove one list.");
+                vertices =
+                    vertices < 0
+                        ? rows.Size(1, "vertices", Limits.Nodes)
+                        : throw rows.Error("it declares its vertices twice. Remove one list.");
                 break;
             case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
-                expected = vertices < 0
-                    ? throw rows.Error("edges come before *Vertices. Add that line, with their number.")
-                    : section == "matrix" ? vertices * vertices : 0;
+                expected =
+                    vertices < 0 ? throw rows.Error("edges come before *Vertices. Add that line, with their number.")
+                    : section == "matrix" ? vertices * vertices
+                    : 0;
                 graph.Direction = section == "matrix" && graph.Edges.Count == 0 ? Direction.Matrix : Direction.Unstated;
                 break;
             default:
-                throw rows.Error($"{Quote(rows[0])} is no section of a Pajek network. "
-                    + "Correct it, or name another format with --format.");
+                throw rows.Error(
+                    $"{Quote(rows[0])} is no section of a Pajek network. "
+                        + "Correct it, or name another format with --format."
+                );
         }
     }
 
@@ -122,8 +145,10 @@ internal sealed class PajekReader
     {
         if (section is "values" or "matrix" && position != expected)
         {
-            throw rows.Error($"a section ends after {Counted(position, "value")}, where {Digits(expected)} were "
-                + "declared. Check that the file is whole.");
+            throw rows.Error(
+                $"a section ends after {Counted(position, "value")}, where {Digits(expected)} were "
+                    + "declared. Check that the file is whole."
+            );
         }
     }
 
@@ -137,8 +162,8 @@ internal sealed class PajekReader
                 break;
             case "edges" or "arcs":
                 // After the two ends comes a weight, or a word that starts the drawing options.
-                bool weighted = rows[2] is [var first, ..]
-                    && (!char.IsLetter(first) || Numbers.IsMeant(rows[2].ToString()));
+                bool weighted =
+                    rows[2] is [var first, ..] && (!char.IsLetter(first) || Numbers.IsMeant(rows[2].ToString()));
                 graph.Edges.Add(rows.Vertex(0, vertices), rows.Vertex(1, vertices), weighted ? Weight(2) : 1, directed);
                 break;
             case "edgeslist" or "arcslist":
@@ -164,7 +189,8 @@ internal sealed class PajekReader
                 break;
             case "" or "network" or "partition" or "vector":
                 throw rows.Error(
-                    "a line such as *Vertices 34 should come first. Add it, or name another format with --format.");
+                    "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
+                );
         }
     }
 
@@ -173,7 +199,8 @@ internal sealed class PajekReader
     // number "label" x y z shape key value key value ...
     private void ReadVertex()
     {
-        int node = rows.Vertex(0, vertices), column = 2;
+        int node = rows.Vertex(0, vertices),
+            column = 2;
         graph.Attributes["label", node] = rows[1].ToString();
         listed++;
         while (Numbers.Is(rows[column]))

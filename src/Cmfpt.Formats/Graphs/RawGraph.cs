@@ -68,7 +68,8 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
             throw file.Error(
                 $"it declares {Phrases.Counted(declared, "node")} but lists only "
                     + $"{Phrases.Counted(Edges.Count, "edge")}; the limit is "
-                        + $"{Phrases.Counted(Limits.SpareNodes, "node")} that are never listed. Correct the header.");
+                    + $"{Phrases.Counted(Limits.SpareNodes, "node")} that are never listed. Correct the header."
+            );
         }
 
         (Nodes, IdKind) = (NodeIndex.Numbered(first, (int)declared), kind);
@@ -77,7 +78,12 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
     /// <summary>
     /// Takes ids from the file. Those that only count up from 0 or 1 may stand for the rows of another file.
     /// </summary>
-    public void Name(NodeIndex nodes) => (Nodes, IdKind) = (nodes, nodes.Ids is ["0" or "1", ..]
-        && nodes.Ids.SequenceEqual(NodeIndex.Numbered(nodes.Ids[0][0] - '0', nodes.Count).Ids) ? IdKind.Numbered
-            : IdKind.Named);
+    public void Name(NodeIndex nodes) =>
+        (Nodes, IdKind) = (
+            nodes,
+            nodes.Ids is ["0" or "1", ..]
+            && nodes.Ids.SequenceEqual(NodeIndex.Numbered(nodes.Ids[0][0] - '0', nodes.Count).Ids)
+                ? IdKind.Numbered
+                : IdKind.Named
+        );
 }

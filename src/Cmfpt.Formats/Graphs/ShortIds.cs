@@ -16,8 +16,8 @@ internal sealed class ShortIds
     public static bool TryPack(ReadOnlySpan<char> id, out Key key)
     {
         key = default;
-        return Ascii.FromUtf16(id, MemoryMarshal.AsBytes(new Span<Key>(ref key)),
-            out _) == System.Buffers.OperationStatus.Done
+        return Ascii.FromUtf16(id, MemoryMarshal.AsBytes(new Span<Key>(ref key)), out _)
+                == System.Buffers.OperationStatus.Done
             && id is [.., not '\0'];
     }
 

@@ -24,18 +24,26 @@ internal sealed partial class XmlWalk
         using TextReader text = file.OpenText(encoding ?? (isLegacy ? declared : null));
         try
         {
-            using var xml = XmlReader.Create(text, new()
-            {
-                DtdProcessing = DtdProcessing.Ignore,
-                XmlResolver = null,
-                IgnoreComments = true,
-                IgnoreProcessingInstructions = true,
-                CheckCharacters = false,
-            });
+            using var xml = XmlReader.Create(
+                text,
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    XmlResolver = null,
+                    IgnoreComments = true,
+                    IgnoreProcessingInstructions = true,
+                    CheckCharacters = false,
+                }
+            );
             var walk = new XmlWalk(file, xml);
             xml.MoveToContent();
-            read(xml.LocalName == root ? walk : throw walk.Error(
-                $"it starts with <{Phrases.Short(xml.LocalName)}>, not <{root}>. Name its format with --format."));
+            read(
+                xml.LocalName == root
+                    ? walk
+                    : throw walk.Error(
+                        $"it starts with <{Phrases.Short(xml.LocalName)}>, not <{root}>. Name its format with --format."
+                    )
+            );
             while (xml.Read())
             {
                 // Reading to the end finds whatever is wrong after the root element.
@@ -43,8 +51,11 @@ internal sealed partial class XmlWalk
         }
         catch (XmlException error)
         {
-            throw file.Error($"it is not whole, well-formed XML ({error.Message.TrimEnd('.')}). Export it again.",
-                error.LineNumber, error);
+            throw file.Error(
+                $"it is not whole, well-formed XML ({error.Message.TrimEnd('.')}). Export it again.",
+                error.LineNumber,
+                error
+            );
         }
     }
 
@@ -79,7 +90,11 @@ internal sealed partial class XmlWalk
     [GeneratedRegex(@"\A<\?xml[^>]*encoding\s*=\s*[""']([\w-]+)")]
     private static partial Regex Declaration();
 
-    private bool Next() => xml.Read()
-        && (xml.Depth <= Limits.Depth ? true
-            : throw Error(Phrases.Invariant($"it is nested deeper than {Limits.Depth} levels, the limit.")));
+    private bool Next() =>
+        xml.Read()
+        && (
+            xml.Depth <= Limits.Depth
+                ? true
+                : throw Error(Phrases.Invariant($"it is nested deeper than {Limits.Depth} levels, the limit."))
+        );
 }

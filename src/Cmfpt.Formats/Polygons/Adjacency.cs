@@ -39,18 +39,25 @@ internal sealed class Adjacency
         }
 
         map.Notes.Add(adjacency.rook ? "rook contiguity" : "queen contiguity");
-        return map.Edges.Count > 0 ? map : throw map.File.Error(
-            $"no two of its {Phrases.Counted(map.Nodes.Count, "polygon")} touch. "
-                + "If their borders only come close, allow for that with --snap DISTANCE.");
+        return map.Edges.Count > 0
+            ? map
+            : throw map.File.Error(
+                $"no two of its {Phrases.Counted(map.Nodes.Count, "polygon")} touch. "
+                    + "If their borders only come close, allow for that with --snap DISTANCE."
+            );
     }
 
     private void Link(int first, int second)
     {
-        if (first != second && pairs.Add(first < second ? (first, second) : (second, first))
-            && pairs.Count > Limits.SpareNodes + (100L * map.Nodes.Count))
+        if (
+            first != second
+            && pairs.Add(first < second ? (first, second) : (second, first))
+            && pairs.Count > Limits.SpareNodes + (100L * map.Nodes.Count)
+        )
         {
             throw map.File.Error(
-                "its polygons have over 200 neighbours each, so they lie on top of each other. Give one layer of areas.");
+                "its polygons have over 200 neighbours each, so they lie on top of each other. Give one layer of areas."
+            );
         }
     }
 
@@ -86,11 +93,16 @@ internal sealed class Adjacency
             {
                 for (int at = 0, last = -1; at < ring.Length; at++)
                 {
-                    int vertex = ring[at].IsValid ? vertices.Add((ring[at].X, ring[at].Y), area)
+                    int vertex = ring[at].IsValid
+                        ? vertices.Add((ring[at].X, ring[at].Y), area)
                         : throw map.File.Error(
-                            $"polygon {Phrases.Digits(area + 1)} has a coordinate that is no number. Export it again.");
-                    if (at > 0 && vertex != last
-                        && segments.Add((Math.Min(last, vertex), Math.Max(last, vertex)), area) == sides.Count)
+                            $"polygon {Phrases.Digits(area + 1)} has a coordinate that is no number. Export it again."
+                        );
+                    if (
+                        at > 0
+                        && vertex != last
+                        && segments.Add((Math.Min(last, vertex), Math.Max(last, vertex)), area) == sides.Count
+                    )
                     {
                         sides.Add(new(ring[at - 1], ring[at], area));
                     }
@@ -105,8 +117,11 @@ internal sealed class Adjacency
 
     private void MatchLoose(List<Side> sides, double snap)
     {
-        double reach = Math.Max(snap, Rounding * sides.Select(
-            side => Math.Max(Math.Abs(side.Start.X), Math.Abs(side.Start.Y))).DefaultIfEmpty().Max());
+        double reach = Math.Max(
+            snap,
+            Rounding
+                * sides.Select(side => Math.Max(Math.Abs(side.Start.X), Math.Abs(side.Start.Y))).DefaultIfEmpty().Max()
+        );
         var tree = new STRtree<int>();
         for (int index = 0; index < sides.Count; index++)
         {
@@ -119,14 +134,19 @@ internal sealed class Adjacency
             map.File.Cancellation.ThrowIfCancellationRequested();
             var box = new Envelope(side.Start, side.End);
             box.ExpandBy(reach);
-            foreach (Side other in tree.Query(box).Select(index => sides[index]).Where(
-                other => other.Area > side.Area && !pairs.Contains((side.Area, other.Area))))
+            foreach (
+                Side other in tree.Query(box)
+                    .Select(index => sides[index])
+                    .Where(other => other.Area > side.Area && !pairs.Contains((side.Area, other.Area)))
+            )
             {
                 Coordinate[] touching = [.. side.EndsNear(other, reach), .. other.EndsNear(side, reach)];
                 bool crosses = touching.Length == 0 && side.Crosses(other);
-                if (rook
-                    ? touching.Any(point => point.Distance(touching[0]) > 2 * reach)
-                    : touching.Length > 0 || (crosses && snap > 0))
+                if (
+                    rook
+                        ? touching.Any(point => point.Distance(touching[0]) > 2 * reach)
+                        : touching.Length > 0 || (crosses && snap > 0)
+                )
                 {
                     Link(side.Area, other.Area);
                 }
@@ -141,7 +161,8 @@ internal sealed class Adjacency
         {
             map.Warnings.Add(
                 $"{map.File.Name}: {Phrases.Counted(count, "pair")} of polygons overlap without a shared border, and "
-                    + "were not taken for neighbours. If the borders are only drawn loosely, use --snap DISTANCE.");
+                    + "were not taken for neighbours. If the borders are only drawn loosely, use --snap DISTANCE."
+            );
         }
     }
 

@@ -15,26 +15,34 @@ internal static class JsonMapReader
     };
 
     public static List<Geometry> Read(RawGraph map, ReadOptions options) =>
-        JsonFile.Read(map.File, options.GraphTable.Encoding, map.Format == GraphFormat.TopoJson
-            ? "TopoJSON file"
-            : "GeoJSON file", root =>
-        {
-            if (root.Member("objects").ValueKind != JsonValueKind.Object)
+        JsonFile.Read(
+            map.File,
+            options.GraphTable.Encoding,
+            map.Format == GraphFormat.TopoJson ? "TopoJSON file" : "GeoJSON file",
+            root =>
             {
-                map.Notes.Add("GeoJSON");
-                return Features(map, root.Member("features"),
-                    feature => feature.Member("geometry") is { ValueKind: JsonValueKind.Object } geometry
-                    ? geometry.Deserialize<Geometry>(GeoJson)!
-                    : Polygon.Empty);
-            }
+                if (root.Member("objects").ValueKind != JsonValueKind.Object)
+                {
+                    map.Notes.Add("GeoJSON");
+                    return Features(map, root.Member("features"), feature =>
+                        feature.Member("geometry") is { ValueKind: JsonValueKind.Object } geometry
+                            ? geometry.Deserialize<Geometry>(GeoJson)!
+                            : Polygon.Empty
+                    );
+                }
 
-            JsonProperty layer = PolygonFiles.Layer(map.File, [.. root.Member("objects").EnumerateObject()],
-                member => member.Name, options.Layer);
-            map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
-            var topology = new Topology(root);
-            map.Arcs = topology.ArcsUsed;
-            return Features(map, layer.Value.Member("geometries"), topology.Outline);
-        });
+                JsonProperty layer = PolygonFiles.Layer(
+                    map.File,
+                    [.. root.Member("objects").EnumerateObject()],
+                    member => member.Name,
+                    options.Layer
+                );
+                map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
+                var topology = new Topology(root);
+                map.Arcs = topology.ArcsUsed;
+                return Features(map, layer.Value.Member("geometries"), topology.Outline);
+            }
+        );
 
     private static List<Geometry> Features(RawGraph map, JsonElement features, Func<JsonElement, Geometry> outline)
     {
@@ -49,9 +57,12 @@ internal static class JsonMapReader
             map.File.Cancellation.ThrowIfCancellationRequested();
             if (feature.Member("id") is { ValueKind: not JsonValueKind.Undefined } id)
             {
-                map.Attributes[feature.Member("properties").Member("id").ValueKind == JsonValueKind.Undefined
-                    ? "id"
-                    : "feature id", outlines.Count] = Cells.Text(id);
+                map.Attributes[
+                    feature.Member("properties").Member("id").ValueKind == JsonValueKind.Undefined
+                        ? "id"
+                        : "feature id",
+                    outlines.Count
+                ] = Cells.Text(id);
             }
 
             map.Attributes.Add(feature.Member("properties"), outlines.Count);

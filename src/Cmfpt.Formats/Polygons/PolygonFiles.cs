@@ -12,13 +12,13 @@ internal static class PolygonFiles
     public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options)
     {
         var map = new RawGraph(file, format) { Direction = Direction.Mutual };
-        List<Geometry> outlines = format == GraphFormat.Shapefile
-            ? ShapefileReader.Read(map, options)
-            : JsonMapReader.Read(map, options);
+        List<Geometry> outlines =
+            format == GraphFormat.Shapefile ? ShapefileReader.Read(map, options) : JsonMapReader.Read(map, options);
         if (outlines.Find(outline => !outline.IsEmpty && outline.Dimension != Dimension.Surface) is { } other)
         {
             throw file.Error(
-                $"it holds a {other.GeometryType}, and only polygons have neighbours. Give a layer of areas.");
+                $"it holds a {other.GeometryType}, and only polygons have neighbours. Give a layer of areas."
+            );
         }
 
         if (outlines.Count(outline => outline.IsEmpty) is > 0 and int empty)
@@ -40,10 +40,13 @@ internal static class PolygonFiles
 
     /// <summary>The only layer, or the one that was asked for.</summary>
     public static T Layer<T>(InputFile file, IReadOnlyList<T> layers, Func<T, string> name, string? asked) =>
-        layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase))
-            .ToArray() is [var only]
+        layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase)).ToArray()
+            is [var only]
             ? only
-            : throw file.Error(layers.Count == 0 ? "it holds no layer of polygons. Check that the export finished."
-                : $"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. "
-                    + $"Name one with --layer: {List(layers.Select(name))}.");
+            : throw file.Error(
+                layers.Count == 0
+                    ? "it holds no layer of polygons. Check that the export finished."
+                    : $"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. "
+                        + $"Name one with --layer: {List(layers.Select(name))}."
+            );
 }

@@ -13,18 +13,28 @@ internal static class ShapefileReader
 
     public static List<Geometry> Read(RawGraph map, ReadOptions options)
     {
-        InputFile shp = map.File.IsZip
-            ? PolygonFiles.Layer(map.File, map.File.Members.FindAll(member => member.Extension == ".shp"),
-                member => Path.GetFileNameWithoutExtension(member.Name), options.Layer)
-            : map.File.Extension == ".shx" ? map.File.Sibling(".shp") ?? map.File : map.File;
+        InputFile shp =
+            map.File.IsZip
+                ? PolygonFiles.Layer(
+                    map.File,
+                    map.File.Members.FindAll(member => member.Extension == ".shp"),
+                    member => Path.GetFileNameWithoutExtension(member.Name),
+                    options.Layer
+                )
+            : map.File.Extension == ".shx" ? map.File.Sibling(".shp") ?? map.File
+            : map.File;
         InputFile dbf = shp.Sibling(".dbf")
-            ?? throw shp.Error("the .dbf file with its ids is missing. Keep the two in one folder, with the same name.");
+            ?? throw shp.Error(
+                "the .dbf file with its ids is missing. Keep the two in one folder, with the same name."
+            );
         List<Geometry> shapes = shp.Parse("shapefile", () => Shapes(shp));
         List<Row?> records = DbfTable.Records(dbf, options.GraphTable.Encoding);
         if (records.Count - 1 != shapes.Count)
         {
-            throw shp.Error($"it has {Counted(shapes.Count, "shape")}, but {dbf.Name} has "
-                + $"{Counted(records.Count - 1, "record")}. Export both again.");
+            throw shp.Error(
+                $"it has {Counted(shapes.Count, "shape")}, but {dbf.Name} has "
+                    + $"{Counted(records.Count - 1, "record")}. Export both again."
+            );
         }
 
         List<Geometry> outlines = [];
@@ -49,7 +59,9 @@ internal static class ShapefileReader
 
         // Census outlines are often invalid in small ways that do not change who borders whom.
         using var reader = Shp.OpenRead(
-            new MemoryStream(bytes), new() { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
+            new MemoryStream(bytes),
+            new() { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes }
+        );
         List<Geometry> shapes = [];
         while (reader.Read())
         {
@@ -85,8 +97,10 @@ internal static class ShapefileReader
 
         if (at != end)
         {
-            throw file.Error("it is cut short or damaged: its records do not have the lengths that it declares. "
-                + "Fetch or export it again.");
+            throw file.Error(
+                "it is cut short or damaged: its records do not have the lengths that it declares. "
+                    + "Fetch or export it again."
+            );
         }
     }
 
@@ -99,7 +113,9 @@ internal static class ShapefileReader
             return record.Length >= 4 && Word(record, 0) == 0;
         }
 
-        long parts = Word(record, 36), points = Word(record, 40), start = 0;
+        long parts = Word(record, 36),
+            points = Word(record, 40),
+            start = 0;
         bool sound = PartsAt + (4 * parts) + (16 * points) <= record.Length;
         for (int part = 0; sound && part < parts; part++)
         {
@@ -110,5 +126,6 @@ internal static class ShapefileReader
         return sound;
     }
 
-    private static long Word(ReadOnlySpan<byte> record, int at) => BinaryPrimitives.ReadUInt32LittleEndian(record[at..]);
+    private static long Word(ReadOnlySpan<byte> record, int at) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(record[at..]);
 }

@@ -29,9 +29,12 @@ internal sealed class Topology
         {
             "" => Polygon.Empty,
             "polygon" => Area(geometry.GetProperty("arcs")),
-            "multipolygon" => Factory.CreateMultiPolygon([.. geometry.GetProperty("arcs").EnumerateArray().Select(Area)]),
-            var other =>
-                throw new InvalidDataException($"It holds a {Phrases.Short(other)}, and only polygons have neighbours."),
+            "multipolygon" => Factory.CreateMultiPolygon([
+                .. geometry.GetProperty("arcs").EnumerateArray().Select(Area),
+            ]),
+            var other => throw new InvalidDataException(
+                $"It holds a {Phrases.Short(other)}, and only polygons have neighbours."
+            ),
         };
     }
 
@@ -43,17 +46,27 @@ internal sealed class Topology
             return [.. arc.EnumerateArray().Select(Point)];
         }
 
-        Coordinate scale = Point(transform.GetProperty("scale")), shift = Point(transform.GetProperty("translate"));
-        double x = 0, y = 0;
-        return [.. arc.EnumerateArray().Select(Point).Select(
-            step => new Coordinate(((x += step.X) * scale.X) + shift.X, ((y += step.Y) * scale.Y) + shift.Y))];
+        Coordinate scale = Point(transform.GetProperty("scale")),
+            shift = Point(transform.GetProperty("translate"));
+        double x = 0,
+            y = 0;
+        return
+        [
+            .. arc.EnumerateArray()
+                .Select(Point)
+                .Select(step => new Coordinate(
+                    ((x += step.X) * scale.X) + shift.X,
+                    ((y += step.Y) * scale.Y) + shift.Y
+                )),
+        ];
     }
 
     private static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
 
-    private Polygon Area(JsonElement rings) => rings.EnumerateArray().Select(Ring).ToArray() is [var shell, .. var holes]
-        ? Factory.CreatePolygon(shell, holes)
-        : Polygon.Empty;
+    private Polygon Area(JsonElement rings) =>
+        rings.EnumerateArray().Select(Ring).ToArray() is [var shell, .. var holes]
+            ? Factory.CreatePolygon(shell, holes)
+            : Polygon.Empty;
 
     /// <summary>Arc ~i is arc i backwards. Each arc starts where the last ended.</summary>
     private LinearRing Ring(JsonElement indices)
@@ -65,9 +78,10 @@ internal sealed class Topology
             Coordinate[] arc = arcs.ElementAtOrDefault(ArcsUsed[^1][^1])
                 ?? throw new InvalidDataException("A polygon names an arc that is not there.");
             points.AddRange((index < 0 ? Enumerable.Reverse(arc) : arc).Skip(points.Count > 0 ? 1 : 0));
-            pointsLeft = pointsLeft >= arc.Length
-                ? pointsLeft - arc.Length
-                : throw new InvalidDataException("Its arcs are used too many times.");
+            pointsLeft =
+                pointsLeft >= arc.Length
+                    ? pointsLeft - arc.Length
+                    : throw new InvalidDataException("Its arcs are used too many times.");
         }
 
         // Quantisation can shrink a small island to a line or a point.

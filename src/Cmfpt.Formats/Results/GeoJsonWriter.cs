@@ -21,8 +21,12 @@ public static class GeoJsonWriter
     /// <param name="outlines">The outline of each node before trimming.</param>
     /// <param name="cancellationToken">Stops the writing.</param>
     public static void WriteNodeTimes(
-        Stream stream, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry> outlines,
-        CancellationToken cancellationToken = default)
+        Stream stream,
+        PassageResult result,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<Geometry> outlines,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(ids);
@@ -43,8 +47,10 @@ public static class GeoJsonWriter
             WriteTimes(json, "normalised_to_", result.Classes, target => result.NormalisedNodeTime(node, target));
             json.WriteNumber(
                 "unreachable",
-                Enumerable.Range(0, result.Classes.Count)
-                    .Count(target => double.IsInfinity(result.NodeTime(node, target))));
+                Enumerable
+                    .Range(0, result.Classes.Count)
+                    .Count(target => double.IsInfinity(result.NodeTime(node, target)))
+            );
             json.WriteEndObject();
             json.WritePropertyName("geometry");
             JsonSerializer.Serialize(json, outlines[node] is { IsEmpty: false } outline ? outline : null, Options);
@@ -56,7 +62,11 @@ public static class GeoJsonWriter
     }
 
     private static void WriteTimes(
-        Utf8JsonWriter json, string prefix, IReadOnlyList<string> classes, Func<int, double> timeTo)
+        Utf8JsonWriter json,
+        string prefix,
+        IReadOnlyList<string> classes,
+        Func<int, double> timeTo
+    )
     {
         foreach ((int target, string name) in classes.Index())
         {

@@ -6,9 +6,7 @@ namespace Cmfpt.Formats;
 /// <summary>A row of a <see cref="Manifest"/>: one system to analyse, or a saved result.</summary>
 public sealed class ManifestEntry
 {
-    internal ManifestEntry()
-    {
-    }
+    internal ManifestEntry() { }
 
     /// <summary>The line of the file.</summary>
     public long Line { get; internal init; }
@@ -44,25 +42,35 @@ public static class Manifest
     /// The file is no table, has no rows, or has no column that names a file.
     /// </exception>
     public static IReadOnlyList<ManifestEntry> Read(
-        string path, TableOptions? options = null, CancellationToken cancellationToken = default)
+        string path,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using TableReader table = TableReader.Open(path, options, cancellationToken);
-        int name = table.Find(OutsideFigures.NameColumns), command = table.Find("command");
-        int input = table.Find("input", "graph", "edges", "votes", "file"), result = table.Find("result", "results");
+        int name = table.Find(OutsideFigures.NameColumns),
+            command = table.Find("command");
+        int input = table.Find("input", "graph", "edges", "votes", "file"),
+            result = table.Find("result", "results");
         if (input < 0 && result < 0 && table.Find("flows") < 0)
         {
             throw Problem(
-                path, 0, $"a manifest needs a column called input or result. The columns are {List(table.Header)}.");
+                path,
+                0,
+                $"a manifest needs a column called input or result. The columns are {List(table.Header)}."
+            );
         }
 
         string[] flags =
         [
-            .. table.Header.Select(
-                title => string.Join(
-                    '-', title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries))),
+            .. table.Header.Select(title =>
+                string.Join('-', title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries))
+            ),
         ];
-        if (flags.Where(flag => flag.Length > 0).CountBy(flag => flag)
-            .FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        if (
+            flags.Where(flag => flag.Length > 0).CountBy(flag => flag).FirstOrDefault(count => count.Value > 1).Key is
+            { } repeated
+        )
         {
             throw Problem(path, 0, $"two columns are called {Quote(repeated)}. Remove one.");
         }
@@ -80,23 +88,35 @@ public static class Manifest
                         : throw Problem(path, 0, "the manifest has no rows. Add one for each system.");
                 }
             }
-            catch (InvalidInputException error) when (table.Line > before && table.Width != flags.Length && table.Width > 1)
+            catch (InvalidInputException error)
+                when (table.Line > before && table.Width != flags.Length && table.Width > 1)
             {
-                entries.Add(new() { Line = table.Line, Name = Cell(name), Problem = error.Message });
+                entries.Add(
+                    new()
+                    {
+                        Line = table.Line,
+                        Name = Cell(name),
+                        Problem = error.Message,
+                    }
+                );
                 continue;
             }
 
-            var others = Enumerable.Range(0, flags.Length).Except([name, command, input, result])
+            var others = Enumerable
+                .Range(0, flags.Length)
+                .Except([name, command, input, result])
                 .Where(column => flags[column].Length > 0 && Cell(column).Length > 0);
-            entries.Add(new()
-            {
-                Line = table.Line,
-                Name = Cell(name),
-                Command = Cell(command).ToLowerInvariant(),
-                Input = Cell(input),
-                Result = Cell(result),
-                Flags = [.. others.Select(column => KeyValuePair.Create(flags[column], Cell(column)))],
-            });
+            entries.Add(
+                new()
+                {
+                    Line = table.Line,
+                    Name = Cell(name),
+                    Command = Cell(command).ToLowerInvariant(),
+                    Input = Cell(input),
+                    Result = Cell(result),
+                    Flags = [.. others.Select(column => KeyValuePair.Create(flags[column], Cell(column)))],
+                }
+            );
         }
 
         string Cell(int column) => column < 0 ? "" : table[column].ToString();

@@ -8,15 +8,28 @@ namespace Cmfpt.Formats;
 public sealed class OutsideFigures
 {
     internal static readonly string[] NameColumns = ["name", "system", "city", "term"];
-    private static readonly string[] Missing = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", ".."];
+    private static readonly string[] Missing =
+    [
+        "",
+        "na",
+        "n/a",
+        "#n/a",
+        "nan",
+        "null",
+        "none",
+        "-",
+        "–",
+        "—",
+        ".",
+        "..",
+    ];
 
     private readonly Dictionary<string, int> rowOfKey = [];
-    private readonly List<string> names = [], warnings = [];
+    private readonly List<string> names = [],
+        warnings = [];
     private readonly List<double[]> rows = [];
 
-    private OutsideFigures()
-    {
-    }
+    private OutsideFigures() { }
 
     /// <summary>The name of the column that names the systems.</summary>
     public string NameColumn { get; private set; } = "";
@@ -47,13 +60,21 @@ public sealed class OutsideFigures
     /// A name is repeated, a figure is no number, or there are no figures.
     /// </exception>
     public static OutsideFigures Read(
-        string path, string? nameColumn = null, IEnumerable<string>? columns = null, TableOptions? options = null,
-        CancellationToken cancellationToken = default)
+        string path,
+        string? nameColumn = null,
+        IEnumerable<string>? columns = null,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using TableReader table = TableReader.Open(path, options, cancellationToken);
-        int name = nameColumn is null ? Math.Max(0, table.Find([.. NameColumns, "congress"])) : table.Column(nameColumn);
+        int name = nameColumn is null
+            ? Math.Max(0, table.Find([.. NameColumns, "congress"]))
+            : table.Column(nameColumn);
         var figures = new OutsideFigures { NameColumn = table.Header[name] };
-        int[] chosen = columns is null ? figures.NumericColumns(table, name) : [.. columns.Select(table.Column).Distinct()];
+        int[] chosen = columns is null
+            ? figures.NumericColumns(table, name)
+            : [.. columns.Select(table.Column).Distinct()];
         figures.Columns = [.. chosen.Select(column => table.Header[column])];
         while (table.Read())
         {
@@ -68,36 +89,44 @@ public sealed class OutsideFigures
             {
                 throw table.Error(
                     $"{Quote(system)} has a row already. Keep one row for each system, or name another column with "
-                    + "--outside-name-column.");
+                        + "--outside-name-column."
+                );
             }
 
             figures.names.Add(system);
             figures.rows.Add(
-                Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column)));
+                Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column))
+            );
         }
 
         table.WarnOfSkippedLines(figures.warnings);
         return chosen.Length > 0 && figures.names.Count > 0
             ? figures
             : throw Problem(
-                path, 0,
-                "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers.");
+                path,
+                0,
+                "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers."
+            );
     }
 
     /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>
     public int RowOf(string name) => rowOfKey.GetValueOrDefault(Key(name), -1);
 
-    private static string Key(string name) => string.Join(
-        ' ',
-        name.Normalize(NormalizationForm.FormC).ToUpperInvariant()
-            .Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+    private static string Key(string name) =>
+        string.Join(
+            ' ',
+            name.Normalize(NormalizationForm.FormC)
+                .ToUpperInvariant()
+                .Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
+        );
 
     private static bool IsMissing(ReadOnlySpan<char> cell) =>
         Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     private int[] NumericColumns(TableReader table, int name)
     {
-        int[] numbers = new int[table.Header.Count], words = new int[table.Header.Count];
+        int[] numbers = new int[table.Header.Count],
+            words = new int[table.Header.Count];
         using (TableReader pass = table.Again())
         {
             while (pass.Read())
@@ -111,12 +140,15 @@ public sealed class OutsideFigures
 
         // A column without a title holds row numbers, as pandas and R write them.
         int[] titled =
-            [.. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0)];
+        [
+            .. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0),
+        ];
         int[] numeric = [.. titled.Where(column => numbers[column] > 0 && numbers[column] >= words[column])];
         if (titled.Except(numeric).Select(column => table.Header[column]).ToArray() is { Length: > 0 } others)
         {
             warnings.Add(
-                $"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}.");
+                $"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}."
+            );
         }
 
         return numeric;

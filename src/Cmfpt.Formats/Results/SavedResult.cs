@@ -5,9 +5,7 @@ namespace Cmfpt.Formats;
 /// <summary>One system in a result.json: a graph, a city, or one chamber in one Congress.</summary>
 public sealed class SavedResult
 {
-    internal SavedResult()
-    {
-    }
+    internal SavedResult() { }
 
     /// <summary>The chamber and the Congress, such as "Senate 115", for a result of roll calls; otherwise null.</summary>
     public string? Term { get; internal init; }
@@ -25,9 +23,7 @@ public sealed class SavedResult
 /// <summary>What a result.json holds on one graph.</summary>
 public sealed class SavedAnalysis
 {
-    internal SavedAnalysis()
-    {
-    }
+    internal SavedAnalysis() { }
 
     /// <summary>The number of nodes that were analysed.</summary>
     public int Nodes { get; internal init; }

@@ -21,8 +21,10 @@ public static class SavedResultReader
         return file == path || File.Exists(file)
             ? Read(InputFile.At(file, cancellationToken))
             : throw Problem(
-                path, 0,
-                "the folder has no result.json. Name the --out folder of a finished run; shards need cmfpt merge first.");
+                path,
+                0,
+                "the folder has no result.json. Name the --out folder of a finished run; shards need cmfpt merge first."
+            );
     }
 
     /// <summary>
@@ -33,37 +35,47 @@ public static class SavedResultReader
     public static IReadOnlyList<SavedResult> Parse(string json, string name) =>
         Read(new InputFile(name, () => new MemoryStream(Encoding.UTF8.GetBytes(json)), _ => null, default));
 
-    private static SavedResult[] Read(InputFile file) => JsonFile.Read<SavedResult[]>(file, null, "result of cmfpt", root =>
-    {
-        if (root.Member("format_version") is not { ValueKind: JsonValueKind.Number } version)
+    private static SavedResult[] Read(InputFile file) =>
+        JsonFile.Read<SavedResult[]>(file, null, "result of cmfpt", root =>
         {
-            throw file.Error("it has no format_version, so it is not a result of cmfpt. Name a result.json or its folder.");
-        }
+            if (root.Member("format_version") is not { ValueKind: JsonValueKind.Number } version)
+            {
+                throw file.Error(
+                    "it has no format_version, so it is not a result of cmfpt. Name a result.json or its folder."
+                );
+            }
 
-        if (version.GetDouble() > NewestVersion)
-        {
-            throw file.Error(
-                $"it has format version {version}, and this release reads up to {Digits(NewestVersion)}. Use the "
-                + "release that wrote it.");
-        }
+            if (version.GetDouble() > NewestVersion)
+            {
+                throw file.Error(
+                    $"it has format version {version}, and this release reads up to {Digits(NewestVersion)}. Use the "
+                        + "release that wrote it."
+                );
+            }
 
-        SavedResult[] systems = Cells.Text(root.Member("command")) switch
+            SavedResult[] systems = Cells.Text(root.Member("command")) switch
+            {
+                "rollcall" => [.. Required(root, "results").EnumerateArray().Select(Term)],
+                "city" =>
+                [
+                    new() { Main = Analysis(root.Member("residential")), Dynamic = Analysis(root.Member("dynamic")) },
+                ],
+                _ => [new() { Main = root.TryGetProperty("tau", out _) ? Analysis(root) : null }],
+            };
+            return systems.Length > 0 && (systems[0].Main ?? systems[0].Dynamic) is not null
+                ? systems
+                : throw file.Error(
+                    "it holds no passage times. Name a result of run, merge, epidemic, rollcall or city."
+                );
+        });
+
+    private static SavedResult Term(JsonElement term) =>
+        new()
         {
-            "rollcall" => [.. Required(root, "results").EnumerateArray().Select(Term)],
-            "city" => [new() { Main = Analysis(root.Member("residential")), Dynamic = Analysis(root.Member("dynamic")) }],
-            _ => [new() { Main = root.TryGetProperty("tau", out _) ? Analysis(root) : null }],
+            Congress = Required(term, "congress").GetInt32(),
+            Term = $"{Required(term, "chamber").GetString()} {Required(term, "congress")}",
+            Main = Analysis(term),
         };
-        return systems.Length > 0 && (systems[0].Main ?? systems[0].Dynamic) is not null
-            ? systems
-            : throw file.Error("it holds no passage times. Name a result of run, merge, epidemic, rollcall or city.");
-    });
-
-    private static SavedResult Term(JsonElement term) => new()
-    {
-        Congress = Required(term, "congress").GetInt32(),
-        Term = $"{Required(term, "chamber").GetString()} {Required(term, "congress")}",
-        Main = Analysis(term),
-    };
 
     private static SavedAnalysis? Analysis(JsonElement keys)
     {
@@ -91,7 +103,9 @@ public static class SavedResultReader
 
         void Gather(JsonElement owner, string prefix)
         {
-            foreach (JsonProperty key in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject().ToArray() : [])
+            foreach (
+                JsonProperty key in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject().ToArray() : []
+            )
             {
                 numbers[prefix + key.Name] = Real(key.Value) ?? double.NaN;
             }
@@ -101,22 +115,28 @@ public static class SavedResultReader
     private static ClassMatrix Matrix(JsonElement keys, string key, string[] classes)
     {
         double?[][] rows =
-            [.. Required(keys, key).EnumerateArray().Select(row => row.EnumerateArray().Select(Real).ToArray())];
+        [
+            .. Required(keys, key).EnumerateArray().Select(row => row.EnumerateArray().Select(Real).ToArray()),
+        ];
         return rows.Length == classes.Length && rows.All(row => row.Length == classes.Length && !row.Contains(null))
             ? new(classes, (source, target) => rows[source][target]!.Value)
             : throw new FormatException($"{key} is not a number for each pair of classes");
     }
 
-    private static double? Real(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Number => value.GetDouble(),
-        JsonValueKind.Null => double.NaN,
-        JsonValueKind.String when value.ValueEquals("Infinity") => double.PositiveInfinity,
-        _ => null,
-    };
+    private static double? Real(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Number => value.GetDouble(),
+            JsonValueKind.Null => double.NaN,
+            JsonValueKind.String when value.ValueEquals("Infinity") => double.PositiveInfinity,
+            _ => null,
+        };
 
-    private static string[] Strings(JsonElement list) => [.. list.EnumerateArray().Select(item => item.GetString() ?? "")];
+    private static string[] Strings(JsonElement list) =>
+        [.. list.EnumerateArray().Select(item => item.GetString() ?? "")];
 
     private static JsonElement Required(JsonElement keys, string key) =>
-        keys.TryGetProperty(key, out JsonElement value) ? value : throw new FormatException($"the key {key} is missing");
+        keys.TryGetProperty(key, out JsonElement value)
+            ? value
+            : throw new FormatException($"the key {key} is missing");
 }

@@ -9,7 +9,8 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal static partial class OrdFile
 {
-    private const int FirstVote = 36, PresidentsState = 99;
+    private const int FirstVote = 36,
+        PresidentsState = 99;
 
     public static bool Recognises(InputFile file) => file.Extension == ".ord" || MemberLine().IsMatch(file.HeadText);
 
@@ -26,7 +27,9 @@ internal static partial class OrdFile
             }
         }
 
-        return members.Where(member => !member.IsPresident).GroupBy(member => member.Congress)
+        return members
+            .Where(member => !member.IsPresident)
+            .GroupBy(member => member.Congress)
             .SelectMany(congress => Chambers(file, [.. congress]));
     }
 
@@ -37,12 +40,16 @@ internal static partial class OrdFile
         Member[] senate = Array.FindAll(congress, member => member.District == 0);
 
         // A stray few, such as delegates without a district, belong to the chamber whose roll calls they share.
-        bool strays = house.Length > 0 && senate.Length > 0 && house[0].Codes.Length == senate[0].Codes.Length
+        bool strays =
+            house.Length > 0
+            && senate.Length > 0
+            && house[0].Codes.Length == senate[0].Codes.Length
             && 20 * Math.Min(house.Length, senate.Length) < congress.Length;
         (Chamber Chamber, Member[] Members)[] chambers = strays
             ? [(house.Length > senate.Length ? Chamber.House : Chamber.Senate, congress)]
             : [(Chamber.House, house), (Chamber.Senate, senate)];
-        return chambers.Where(one => one.Members.Length > 0)
+        return chambers
+            .Where(one => one.Members.Length > 0)
             .Select(one => Term(file, new(congress[0].Congress, one.Chamber), one.Members));
     }
 
@@ -57,8 +64,9 @@ internal static partial class OrdFile
             {
                 throw file.Error(
                     $"the line has {Counted(member.Codes.Length, "vote")}, where others of {key} have {Digits(usual)}. "
-                    + "Check that the file is whole, and that the name ends at column 36.",
-                    member.Line);
+                        + "Check that the file is whole, and that the name ends at column 36.",
+                    member.Line
+                );
             }
 
             if (!term.People.TryAdd(member.Id, member.Person))
@@ -79,38 +87,52 @@ internal static partial class OrdFile
     {
         if (text.Length <= FirstVote)
         {
-            throw reader.Error($"the line has {Counted(text.Length, "character")}, but votes start at column 37. "
-                + "Check that the file is whole, and start a line that is not data with #.");
+            throw reader.Error(
+                $"the line has {Counted(text.Length, "character")}, but votes start at column 37. "
+                    + "Check that the file is whole, and start a line that is not data with #."
+            );
         }
 
-        int congress = Field(reader, text, 1, 3, "the Congress"), id = Field(reader, text, 4, 8, "the ICPSR number");
-        int state = Field(reader, text, 9, 10, "the state's code"), district = Field(reader, text, 11, 12, "the district");
+        int congress = Field(reader, text, 1, 3, "the Congress"),
+            id = Field(reader, text, 4, 8, "the ICPSR number");
+        int state = Field(reader, text, 9, 10, "the state's code"),
+            district = Field(reader, text, 11, 12, "the district");
         if (congress == 0 || char.IsAsciiDigit(text[12]))
         {
             throw reader.Error(
-                $"{Quote(text[..20])} is not a Congress, id, state and district in columns 1-20. Check for added spaces.");
+                $"{Quote(text[..20])} is not a Congress, id, state and district in columns 1-20. Check for added spaces."
+            );
         }
 
         int party = Field(reader, text, 21, 23, "the party's code");
         if (text[FirstVote..].IndexOfAnyExceptInRange('0', '9') is >= 0 and int bad)
         {
-            throw reader.Error($"column {Digits(FirstVote + bad + 1)} holds {Quote(text.Slice(FirstVote + bad, 1))}, "
-                + "where a cast code from 0 to 9 is needed. Correct it, or check that the name ends at column 36.");
+            throw reader.Error(
+                $"column {Digits(FirstVote + bad + 1)} holds {Quote(text.Slice(FirstVote + bad, 1))}, "
+                    + "where a cast code from 0 to 9 is needed. Correct it, or check that the name ends at column 36."
+            );
         }
 
         var person = new Legislator(
-            Digits(id), text[25..FirstVote].Trim().ToString(), text[12..20].Trim().ToString(), party);
+            Digits(id),
+            text[25..FirstVote].Trim().ToString(),
+            text[12..20].Trim().ToString(),
+            party
+        );
         return new(reader.Line, congress, id, district, state == PresidentsState, person, text[FirstVote..].ToString());
     }
 
     private static int Field(LineReader reader, ReadOnlySpan<char> text, int first, int last, string what)
     {
-        ReadOnlySpan<char> field = text[(first - 1)..last], digits = field.TrimStart(' ');
+        ReadOnlySpan<char> field = text[(first - 1)..last],
+            digits = field.TrimStart(' ');
         return Numbers.IsWhole(digits) && Numbers.TryWhole(digits, out long value)
             ? (int)value
-            : throw reader.Error(Invariant($"columns {first}-{last} of an .ord file hold {what}, set to the right, ")
-                + $"but here they hold {Quote(field)}. Check for lost or added spaces, "
-                + "and start a line that is not data with #.");
+            : throw reader.Error(
+                Invariant($"columns {first}-{last} of an .ord file hold {what}, set to the right, ")
+                    + $"but here they hold {Quote(field)}. Check for lost or added spaces, "
+                    + "and start a line that is not data with #."
+            );
     }
 
     // The head of a file comes without its leading spaces, of which a Congress below the 100th has some.
@@ -118,5 +140,12 @@ internal static partial class OrdFile
     private static partial Regex MemberLine();
 
     private sealed record Member(
-        long Line, int Congress, int Id, int District, bool IsPresident, Legislator Person, string Codes);
+        long Line,
+        int Congress,
+        int Id,
+        int District,
+        bool IsPresident,
+        Legislator Person,
+        string Codes
+    );
 }

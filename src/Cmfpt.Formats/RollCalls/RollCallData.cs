@@ -27,13 +27,17 @@ public sealed class RollCallTerm
     internal RollCallTerm(int congress, Chamber chamber, Legislator[] members, sbyte[] votes)
     {
         (Congress, Chamber, Members, this.votes) = (congress, chamber, members, votes);
-        Parties = NodeClasses.FromNames(members.Select(member => member.PartyCode switch
-        {
-            null => null,
-            100 => "D",
-            200 => "R",
-            _ => "Other",
-        }));
+        Parties = NodeClasses.FromNames(
+            members.Select(member =>
+                member.PartyCode switch
+                {
+                    null => null,
+                    100 => "D",
+                    200 => "R",
+                    _ => "Other",
+                }
+            )
+        );
     }
 
     /// <summary>The number of the Congress.</summary>
@@ -69,8 +73,10 @@ public sealed class RollCallTerm
 public sealed class RollCallData
 {
     internal RollCallData(
-        IReadOnlyList<RollCallTerm> terms, IReadOnlyList<string> summary, IReadOnlyList<string> warnings) =>
-        (Terms, Summary, Warnings) = (terms, summary, warnings);
+        IReadOnlyList<RollCallTerm> terms,
+        IReadOnlyList<string> summary,
+        IReadOnlyList<string> warnings
+    ) => (Terms, Summary, Warnings) = (terms, summary, warnings);
 
     /// <summary>One or more terms, by chamber and then by Congress.</summary>
     public IReadOnlyList<RollCallTerm> Terms { get; }

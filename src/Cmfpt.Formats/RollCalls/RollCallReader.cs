@@ -7,25 +7,35 @@ namespace Cmfpt.Formats;
 public static class RollCallReader
 {
     // Voteview numbers the Presidents from Washington's 99869 upward. Members who changed party have lower numbers.
-    private const int FirstPresident = 99_869, LastPresident = 99_999;
+    private const int FirstPresident = 99_869,
+        LastPresident = 99_999;
 
     /// <summary>
     /// Reads votes tables and .ord files, gzipped or not. Each may hold several Congresses and both chambers.
     /// </summary>
     /// <exception cref="InvalidInputException">A file cannot be read, the members are not found, or no term is left.</exception>
     public static RollCallData Read(
-        IEnumerable<string> paths, RollCallOptions? options = null, CancellationToken cancellationToken = default)
+        IEnumerable<string> paths,
+        RollCallOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(paths);
         options ??= new();
-        List<string> summary = [], warnings = [];
-        List<TermVotes> all = [], needMembers = [];
+        List<string> summary = [],
+            warnings = [];
+        List<TermVotes> all = [],
+            needMembers = [];
         foreach (string path in paths)
         {
             InputFile file = InputFile.At(path, cancellationToken).Unwrapped();
             bool isOrd = OrdFile.Recognises(file);
             TermVotes[] terms =
-                [.. isOrd ? OrdFile.Read(file, options.Table.Encoding) : VoteviewTable.ReadVotes(file, options, warnings)];
+            [
+                .. isOrd
+                    ? OrdFile.Read(file, options.Table.Encoding)
+                    : VoteviewTable.ReadVotes(file, options, warnings),
+            ];
             if (terms.Length == 0)
             {
                 throw file.Error("it holds no votes of any member. Check that the file is whole.");
@@ -38,7 +48,9 @@ public static class RollCallReader
             if (kept.Length > 0 && options.MembersPaths.Count == 0)
             {
                 string beside = MembersBeside(path)
-                    ?? throw file.Error("the votes do not give the parties. Name Voteview's members table with --members.");
+                    ?? throw file.Error(
+                        "the votes do not give the parties. Name Voteview's members table with --members."
+                    );
                 ReadMembers(beside, kept);
             }
         }
@@ -66,7 +78,12 @@ public static class RollCallReader
 
         void ReadMembers(string path, IEnumerable<TermVotes> terms)
         {
-            VoteviewTable.ReadMembers(InputFile.At(path, cancellationToken).Unwrapped(), options.Table, terms, warnings);
+            VoteviewTable.ReadMembers(
+                InputFile.At(path, cancellationToken).Unwrapped(),
+                options.Table,
+                terms,
+                warnings
+            );
             summary.Add($"Read the members from {path}.");
         }
     }
@@ -83,25 +100,31 @@ public static class RollCallReader
         }
 
         string stem = path[..(path.Length - name.Length + word)] + "members";
-        return new[] { name[(word + "votes".Length)..], ".csv", ".csv.gz" }.Select(ending => stem + ending)
+        return new[] { name[(word + "votes".Length)..], ".csv", ".csv.gz" }
+            .Select(ending => stem + ending)
             .FirstOrDefault(File.Exists);
     }
 
     private static TermVotes[] Choose(List<TermVotes> all, RollCallOptions options, List<string> warnings)
     {
         TermVotes[] chosen =
-            [.. all.Where(term => options.Keeps(term.Key)).OrderBy(term => (term.Key.Chamber, term.Key.Congress))];
+        [
+            .. all.Where(term => options.Keeps(term.Key)).OrderBy(term => (term.Key.Chamber, term.Key.Congress)),
+        ];
         if (chosen.Length == 0)
         {
-            throw new InvalidInputException(all.Count == 0
-                ? "No file of votes was given."
-                : $"No term is left. The votes are of {Named(all)}; check --congress and --chamber.");
+            throw new InvalidInputException(
+                all.Count == 0
+                    ? "No file of votes was given."
+                    : $"No term is left. The votes are of {Named(all)}; check --congress and --chamber."
+            );
         }
 
         if (chosen.GroupBy(term => term.Key).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw twice.Last().File.Error(
-                $"the votes of {twice.Key} are also in {twice.First().File.Name}. Give each term once.");
+            throw twice
+                .Last()
+                .File.Error($"the votes of {twice.Key} are also in {twice.First().File.Name}. Give each term once.");
         }
 
         if (options.Congresses.Except(chosen.Select(term => term.Key.Congress)).ToArray() is { Length: > 0 } absent)
@@ -116,8 +139,13 @@ public static class RollCallReader
     private static void AddUnlisted(TermVotes term, List<string> warnings)
     {
         int[] unlisted =
-            [.. term.Voters.Where(id => !term.People.ContainsKey(id) && id is < FirstPresident or > LastPresident).Order()];
-        string finding = $"{Counted(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
+        [
+            .. term
+                .Voters.Where(id => !term.People.ContainsKey(id) && id is < FirstPresident or > LastPresident)
+                .Order(),
+        ];
+        string finding =
+            $"{Counted(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
             + $"not among the members ({List(unlisted.Select(id => Digits(id)), 5)}).";
         if (2 * unlisted.Length > term.Voters.Count())
         {

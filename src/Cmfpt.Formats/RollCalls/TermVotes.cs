@@ -13,7 +13,8 @@ internal readonly record struct TermKey(int Congress, Chamber Chamber)
 internal sealed class TermVotes(TermKey key, InputFile file)
 {
     // The largest House had under 500 members and 2,000 roll calls.
-    private const int MostMembers = 5_000, MostRollCalls = 50_000;
+    private const int MostMembers = 5_000,
+        MostRollCalls = 50_000;
 
     private readonly Dictionary<int, int> columns = [];
 
@@ -44,9 +45,11 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (rows.Count > MostMembers || columns.Count > MostRollCalls)
         {
             throw file.Error(
-                Invariant($"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. ")
-                + "Check the columns.",
-                line);
+                Invariant(
+                    $"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. "
+                ) + "Check the columns.",
+                line
+            );
         }
 
         while (row.Count <= column)
@@ -58,8 +61,9 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         {
             throw file.Error(
                 Invariant($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, ")
-                + Invariant($"but had {row[column] - 1} before. Remove one."),
-                line);
+                    + Invariant($"but had {row[column] - 1} before. Remove one."),
+                line
+            );
         }
 
         row[column] = (byte)(castCode + 1);
@@ -69,28 +73,33 @@ internal sealed class TermVotes(TermKey key, InputFile file)
     public RollCallTerm ToTerm(List<string> idle)
     {
         int[] listed = [.. People.Where(person => person.Value is not null).Select(person => person.Key).Order()];
-        int[] active = Array.FindAll(
-            listed, id => rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0));
+        int[] active = Array.FindAll(listed, id =>
+            rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0)
+        );
         if (active.Length < 2)
         {
-            throw file.Error($"in {key}, {Counted(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
-                + "Check that the file is whole, or leave that term out with --congress or --chamber.");
+            throw file.Error(
+                $"in {key}, {Counted(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
+                    + "Check that the file is whole, or leave that term out with --congress or --chamber."
+            );
         }
 
         idle.AddRange(listed.Except(active).Select(id => Invariant($"{id} in {key}")));
         int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
         sbyte[] votes =
         [
-            .. active.Select(id => rows[id])
+            .. active
+                .Select(id => rows[id])
                 .SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
         ];
         return new(key.Congress, key.Chamber, Array.ConvertAll(active, id => People[id]!), votes);
     }
 
-    private static sbyte Position(int stored) => (stored - 1) switch
-    {
-        >= 1 and <= 3 => 1,
-        >= 4 and <= 6 => -1,
-        _ => 0,
-    };
+    private static sbyte Position(int stored) =>
+        (stored - 1) switch
+        {
+            >= 1 and <= 3 => 1,
+            >= 4 and <= 6 => -1,
+            _ => 0,
+        };
 }

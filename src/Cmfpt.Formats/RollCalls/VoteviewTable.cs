@@ -6,7 +6,9 @@ namespace Cmfpt.Formats;
 internal sealed class VoteviewTable : IDisposable
 {
     private readonly TableReader table;
-    private readonly int congress, chamber, icpsr;
+    private readonly int congress,
+        chamber,
+        icpsr;
 
     private VoteviewTable(InputFile file, TableOptions options, string kind, string[] more)
     {
@@ -16,9 +18,11 @@ internal sealed class VoteviewTable : IDisposable
         {
             if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
             {
-                throw file.Error($"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. "
-                    + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
-                    + "and the members after --members.");
+                throw file.Error(
+                    $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. "
+                        + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
+                        + "and the members after --members."
+                );
             }
 
             (congress, chamber, icpsr) = (table.Column("congress"), table.Column("chamber"), table.Column("icpsr"));
@@ -45,7 +49,8 @@ internal sealed class VoteviewTable : IDisposable
     public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<string> warnings)
     {
         using var votes = new VoteviewTable(file, options.Table, "votes", ["rollnumber", "cast_code"]);
-        int rollCall = votes.table.Column("rollnumber"), castCode = votes.table.Column("cast_code");
+        int rollCall = votes.table.Column("rollnumber"),
+            castCode = votes.table.Column("cast_code");
         Dictionary<TermKey, TermVotes> terms = [];
         TermVotes? term = null;
         bool kept = false;
@@ -65,7 +70,12 @@ internal sealed class VoteviewTable : IDisposable
 
             if (kept)
             {
-                term.Add(votes.Id, votes.Whole(rollCall, 0, int.MaxValue), votes.Whole(castCode, 0, 9), votes.table.Line);
+                term.Add(
+                    votes.Id,
+                    votes.Whole(rollCall, 0, int.MaxValue),
+                    votes.Whole(castCode, 0, 9),
+                    votes.table.Line
+                );
             }
         }
 
@@ -74,12 +84,18 @@ internal sealed class VoteviewTable : IDisposable
     }
 
     /// <summary>Reads a table with a row for each member and term, and tells the terms who their people are.</summary>
-    public static void ReadMembers(InputFile file, TableOptions options, IEnumerable<TermVotes> terms, List<string> warnings)
+    public static void ReadMembers(
+        InputFile file,
+        TableOptions options,
+        IEnumerable<TermVotes> terms,
+        List<string> warnings
+    )
     {
         using var members = new VoteviewTable(file, options, "members", ["party_code"]);
         TableReader table = members.table;
         int party = table.Column("party_code");
-        int name = table.Find("bioname", "name"), state = table.Find("state_abbrev", "state");
+        int name = table.Find("bioname", "name"),
+            state = table.Find("state_abbrev", "state");
         ILookup<int, TermVotes> byCongress = terms.ToLookup(term => term.Key.Congress);
         while (table.Read())
         {
@@ -93,11 +109,19 @@ internal sealed class VoteviewTable : IDisposable
                 }
                 else if (chamber == term.Key.Chamber)
                 {
-                    var person = new Legislator(Digits(id), Text(name), Text(state), members.Whole(party, 0, int.MaxValue));
+                    var person = new Legislator(
+                        Digits(id),
+                        Text(name),
+                        Text(state),
+                        members.Whole(party, 0, int.MaxValue)
+                    );
                     if (term.People.GetValueOrDefault(id)?.PartyCode is int before && before != person.PartyCode)
                     {
-                        throw table.Error(Invariant(
-                            $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. Remove one."));
+                        throw table.Error(
+                            Invariant(
+                                $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. Remove one."
+                            )
+                        );
                     }
 
                     term.People[id] = person;
@@ -118,6 +142,8 @@ internal sealed class VoteviewTable : IDisposable
     private int Whole(int column, int least, int most) =>
         table.Number(column) is var value && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
-            : throw table.Error($"{table.Name(column)} holds {Quote(table[column])}, where a whole number from {Digits(least)}"
-                + $"{(most < int.MaxValue ? $" to {Digits(most)}" : "")} is needed. Correct it or remove the row.");
+            : throw table.Error(
+                $"{table.Name(column)} holds {Quote(table[column])}, where a whole number from {Digits(least)}"
+                    + $"{(most < int.MaxValue ? $" to {Digits(most)}" : "")} is needed. Correct it or remove the row."
+            );
 }

@@ -6,44 +6,129 @@ internal static class ColumnNames
     /// <summary>Names for the two ends of an edge that no node is likely to bear.</summary>
     public static readonly (string Source, string Target)[] Ends =
     [
-        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
-        ("source", "destination"), ("source", "dest"), ("sourceid", "targetid"), ("sourcenode", "targetnode"),
-        ("fromid", "toid"), ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("origin", "destination"),
-        ("origin", "dest"), ("home", "work"), ("hgeocode", "wgeocode"), ("sender", "receiver"), ("sender", "recipient"),
-        ("ego", "alter"), ("focal", "neighbor"), ("focal", "neighbour"), ("citing", "cited"), ("startid", "endid"),
+        ("source", "target"),
+        ("from", "to"),
+        ("src", "dst"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("source", "destination"),
+        ("source", "dest"),
+        ("sourceid", "targetid"),
+        ("sourcenode", "targetnode"),
+        ("fromid", "toid"),
+        ("fromnode", "tonode"),
+        ("fromnodeid", "tonodeid"),
+        ("origin", "destination"),
+        ("origin", "dest"),
+        ("home", "work"),
+        ("hgeocode", "wgeocode"),
+        ("sender", "receiver"),
+        ("sender", "recipient"),
+        ("ego", "alter"),
+        ("focal", "neighbor"),
+        ("focal", "neighbour"),
+        ("citing", "cited"),
+        ("startid", "endid"),
     ];
 
     /// <summary>Names for the ends that could as well be the ids of two nodes.</summary>
     public static readonly (string Source, string Target)[] WeakEnds =
     [
-        ("id1", "id2"), ("node1", "node2"), ("nodea", "nodeb"), ("nodei", "nodej"), ("numericid1", "numericid2"),
-        ("user1", "user2"), ("protein1", "protein2"), ("v1", "v2"), ("x1", "x2"), ("i", "j"), ("u", "v"),
-        ("row", "col"), ("row", "column"), ("tail", "head"), ("start", "end"),
+        ("id1", "id2"),
+        ("node1", "node2"),
+        ("nodea", "nodeb"),
+        ("nodei", "nodej"),
+        ("numericid1", "numericid2"),
+        ("user1", "user2"),
+        ("protein1", "protein2"),
+        ("v1", "v2"),
+        ("x1", "x2"),
+        ("i", "j"),
+        ("u", "v"),
+        ("row", "col"),
+        ("row", "column"),
+        ("tail", "head"),
+        ("start", "end"),
     ];
 
     public static readonly string[] Weight =
-        ["weight", "weights", "w", "s000", "value", "count", "flow", "flows", "commuters", "strength",
-            "frequency", "freq", "wt", "wgt", "trips", "gewicht", "poids", "peso"];
+    [
+        "weight",
+        "weights",
+        "w",
+        "s000",
+        "value",
+        "count",
+        "flow",
+        "flows",
+        "commuters",
+        "strength",
+        "frequency",
+        "freq",
+        "wt",
+        "wgt",
+        "trips",
+        "gewicht",
+        "poids",
+        "peso",
+    ];
 
     public static readonly string[] Id =
     [
-        "node", "nodeid", "id", "vertex", "vertexid", "geoid", "geoid20", "geoid10", "geoid2", "fips", "fipsno", "code",
-        "nodes", "index", "name",
+        "node",
+        "nodeid",
+        "id",
+        "vertex",
+        "vertexid",
+        "geoid",
+        "geoid20",
+        "geoid10",
+        "geoid2",
+        "fips",
+        "fipsno",
+        "code",
+        "nodes",
+        "index",
+        "name",
     ];
 
     public static readonly string[] Class =
     [
-        "class", "classes", "classname", "group", "category", "community", "cluster", "partition", "party", "department",
-        "club", "faction", "type", "label", "target", "value", "modularityclass",
+        "class",
+        "classes",
+        "classname",
+        "group",
+        "category",
+        "community",
+        "cluster",
+        "partition",
+        "party",
+        "department",
+        "club",
+        "faction",
+        "type",
+        "label",
+        "target",
+        "value",
+        "modularityclass",
     ];
 
     public static readonly string[] Time = ["t", "time", "timestamp", "datetime", "date"];
 
-    public static readonly string[] Share = ["share", "count", "fraction", "proportion", "population", "value",
-        "weight", "n"];
+    public static readonly string[] Share =
+    [
+        "share",
+        "count",
+        "fraction",
+        "proportion",
+        "population",
+        "value",
+        "weight",
+        "n",
+    ];
 
-    public static string Key(string name) =>
-        string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The place of a name in a list of usual names, or the length of the list.</summary>
     public static int Rank(string name, string[] usual) =>
@@ -68,7 +153,10 @@ internal static class ColumnNames
         return -1;
     }
 
-    public static (int Source, int Target)? FindEnds(IReadOnlyList<string> header, (string Source, string Target)[] usual)
+    public static (int Source, int Target)? FindEnds(
+        IReadOnlyList<string> header,
+        (string Source, string Target)[] usual
+    )
     {
         string[] keys = [.. header.Select(Key)];
         foreach (var (source, target) in usual)
@@ -89,15 +177,20 @@ internal static class ColumnNames
     /// <summary>The column of weights: by a usual name, else the only one such as <c>edge_weight</c>; else −1.</summary>
     public static int FindWeight(IReadOnlyList<string> header) =>
         Find(header, Weight) is >= 0 and int usual ? usual
-        : Enumerable.Range(0, header.Count).Where(column => Key(header[column]) is "edgeweight" or "linkweight"
-            or "tieweight" or "tiestrength").ToArray() is [var only] ? only : -1;
+        : Enumerable
+            .Range(0, header.Count)
+            .Where(column => Key(header[column]) is "edgeweight" or "linkweight" or "tieweight" or "tiestrength")
+            .ToArray()
+            is [var only]
+            ? only
+        : -1;
 
     /// <summary>Whether the names are only those a tool makes up: 0, 1, 2 in pandas, or V1, V2, V3 in R.</summary>
     public static bool AreNumbered(IReadOnlyList<string> header)
     {
         string[] keys = [.. header.Select(Key).SkipWhile(key => key is "" or "unnamed0")];
-        return keys is ["0" or "v1" or "x1" or "column1", ..] && keys.Index().All(
-            key => key.Item == keys[0][..^1] + Phrases.Digits(key.Index + (keys[0][^1] - '0')));
+        return keys is ["0" or "v1" or "x1" or "column1", ..]
+            && keys.Index().All(key => key.Item == keys[0][..^1] + Phrases.Digits(key.Index + (keys[0][^1] - '0')));
     }
 
     /// <summary>Whether the cells hold the usual names of an edge list or of a table of nodes.</summary>

@@ -8,7 +8,8 @@ internal sealed class DecimalMarks(TableReader reader)
     private const int RowsSearched = 200_000;
     private readonly DecimalMark[] marks = new DecimalMark[reader.Header.Count];
     private DecimalMark[]? proved;
-    private bool[] hasSmallWhole = [], hasLargeWhole = [];
+    private bool[] hasSmallWhole = [],
+        hasLargeWhole = [];
 
     public bool TryParse(int column, ReadOnlySpan<char> cell, out double value)
     {
@@ -22,10 +23,15 @@ internal sealed class DecimalMarks(TableReader reader)
             marks[column] = Numbers.Evidence(cell) is var mark and not DecimalMark.Auto ? mark : Settle(column, cell);
         }
 
-        return Numbers.TryParse(cell, marks[column], out value) || (Numbers.Is(cell)
-            ? throw reader.Error($"{reader.Name(column)} holds {Quote(cell)}, but its decimal mark is a "
-                + $"{(marks[column] == DecimalMark.Comma ? "comma" : "point")}. Use one mark throughout.")
-            : false);
+        return Numbers.TryParse(cell, marks[column], out value)
+            || (
+                Numbers.Is(cell)
+                    ? throw reader.Error(
+                        $"{reader.Name(column)} holds {Quote(cell)}, but its decimal mark is a "
+                            + $"{(marks[column] == DecimalMark.Comma ? "comma" : "point")}. Use one mark throughout."
+                    )
+                    : false
+            );
     }
 
     /// <summary>
@@ -50,18 +56,22 @@ internal sealed class DecimalMarks(TableReader reader)
             return reader.Table.Options.DecimalMark;
         }
 
-        if (proved.Where(mark => mark != DecimalMark.Auto).Distinct().ToArray() is [var only]
-            && (only == DecimalMark.Point || reader.Table.Separator != ','))
+        if (
+            proved.Where(mark => mark != DecimalMark.Auto).Distinct().ToArray() is [var only]
+            && (only == DecimalMark.Point || reader.Table.Separator != ',')
+        )
         {
             return only;
         }
 
         // Semicolons suggest a locale that groups with points, if the column also has whole numbers and none is ungrouped.
-        bool doubtful = cell.Contains(',')
-            || (reader.Table.Separator == ';' && hasSmallWhole[column] && !hasLargeWhole[column]);
+        bool doubtful =
+            cell.Contains(',') || (reader.Table.Separator == ';' && hasSmallWhole[column] && !hasLargeWhole[column]);
         return doubtful
-            ? throw reader.Error($"{Quote(cell)} in {reader.Name(column)} could be a decimal or a number of thousands. "
-                + "Say which mark is the decimal one with --decimal point or --decimal comma.")
+            ? throw reader.Error(
+                $"{Quote(cell)} in {reader.Name(column)} could be a decimal or a number of thousands. "
+                    + "Say which mark is the decimal one with --decimal point or --decimal comma."
+            )
             : DecimalMark.Point;
     }
 

@@ -14,14 +14,17 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
     {
         try
         {
-            csv ??= CsvDataReader.Create(new Framed(text), new CsvDataReaderOptions
-            {
-                Delimiter = separator,
-                CsvStyle = CsvStyle.Lax,
-                Comment = '\0',
-                BufferSize = 1 << 15,
-                MaxBufferSize = Limits.LineLength,
-            });
+            csv ??= CsvDataReader.Create(
+                new Framed(text),
+                new CsvDataReaderOptions
+                {
+                    Delimiter = separator,
+                    CsvStyle = CsvStyle.Lax,
+                    Comment = '\0',
+                    BufferSize = 1 << 15,
+                    MaxBufferSize = Limits.LineLength,
+                }
+            );
             if (!csv.Read())
             {
                 return false;
@@ -65,7 +68,8 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
     // A stray opening quote would swallow the rows up to the next quote, or all of them.
     private void CheckQuotes(ReadOnlySpan<char> record)
     {
-        bool quoted = false, atStart = true;
+        bool quoted = false,
+            atStart = true;
         for (int at = 0; at < record.Length; at++)
         {
             if (record[at] == '"' && quoted && record[(at + 1)..] is ['"', ..])
@@ -88,14 +92,17 @@ internal sealed class DelimitedRows(InputFile file, string? encoding, char separ
         if (quoted)
         {
             throw file.Error(
-                "a quote opens here and is not closed. Close it, or double a quote that is part of the text.", Line);
+                "a quote opens here and is not closed. Close it, or double a quote that is part of the text.",
+                Line
+            );
         }
     }
 
     /// <summary>Puts a line before the text, which the parser takes as its header, and a line end after it.</summary>
     private sealed class Framed(TextReader text) : TextReader
     {
-        private bool started, ended;
+        private bool started,
+            ended;
 
         public override int Read(char[] buffer, int index, int count)
         {

@@ -7,14 +7,15 @@ internal static class Separators
 {
     private const int SampleLines = 100;
 
-    public static string Describe(char separator) => separator switch
-    {
-        ',' => "commas",
-        ';' => "semicolons",
-        '\t' => "tabs",
-        ' ' => "spaces",
-        _ => $"separator {separator}",
-    };
+    public static string Describe(char separator) =>
+        separator switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            ' ' => "spaces",
+            _ => $"separator {separator}",
+        };
 
     /// <summary>The separator that parts most lines into the same number of fields; a space for white space.</summary>
     public static char Find(InputFile file, string? encoding)
@@ -33,10 +34,13 @@ internal static class Separators
         {
             int score = Math.Max(
                 Agreement(lines, line => line.AsSpan().Count(separator)),
-                Agreement(lines, line => line.AsSpan().TrimEnd().Count(separator)));
-            if (score > bestScore
+                Agreement(lines, line => line.AsSpan().TrimEnd().Count(separator))
+            );
+            if (
+                score > bestScore
                 && 2 * lines.Count(line => line.Trim().Contains(separator)) >= Math.Min(lines.Count, 4) - 1
-                && (separator == '\t' || 2 * score >= Agreement(lines, line => Words(line).Length - 1)))
+                && (separator == '\t' || 2 * score >= Agreement(lines, line => Words(line).Length - 1))
+            )
             {
                 (best, bestScore) = (separator, score);
             }
@@ -45,10 +49,12 @@ internal static class Separators
         bool spaced = best switch
         {
             '\t' => Agreement(lines, line => Words(line).Length - 1) > bestScore
-                || lines.TrueForAll(
-                    line => line.Split('\t')[0].Trim().Contains(' ') && Words(line).All(word => Numbers.Is(word))),
-            ',' => lines.TrueForAll(line => Words(line) is { Length: > 1 } words
-                && words.All(word => !word.Contains(',') || Numbers.Is(word))),
+                || lines.TrueForAll(line =>
+                    line.Split('\t')[0].Trim().Contains(' ') && Words(line).All(word => Numbers.Is(word))
+                ),
+            ',' => lines.TrueForAll(line =>
+                Words(line) is { Length: > 1 } words && words.All(word => !word.Contains(',') || Numbers.Is(word))
+            ),
             _ => false,
         };
         return spaced ? ' ' : best;
@@ -76,12 +82,16 @@ internal static class Separators
     /// <summary>The first lines that are not comments, without what they hold in quotes or braces.</summary>
     private static List<string> Sample(InputFile file, string? encoding)
     {
-        List<string> lines = [], marked = [];
+        List<string> lines = [],
+            marked = [];
         using var reader = new LineReader(file, encoding);
         var bare = new StringBuilder();
         char closer = '\0';
-        for (int size = 0; lines.Count < SampleLines && size < Limits.LineLength
-            && reader.Read(); size += reader.Text.Length + 1)
+        for (
+            int size = 0;
+            lines.Count < SampleLines && size < Limits.LineLength && reader.Read();
+            size += reader.Text.Length + 1
+        )
         {
             bool isMarked = closer == '\0' && reader.Text.TrimStart() is ['#' or '%', ..];
             foreach (char c in reader.Text)
@@ -92,9 +102,15 @@ internal static class Separators
                     continue;
                 }
 
-                closer = bare.Length > 0 && !"\t;|, \"".Contains(bare[^1])
-                    ? '\0'
-                    : c switch { '"' => c, '{' => '}', _ => '\0' };
+                closer =
+                    bare.Length > 0 && !"\t;|, \"".Contains(bare[^1])
+                        ? '\0'
+                        : c switch
+                        {
+                            '"' => c,
+                            '{' => '}',
+                            _ => '\0',
+                        };
                 bare.Append(c);
             }
 
@@ -107,7 +123,8 @@ internal static class Separators
             }
         }
 
-        return lines.Count > 0 ? lines : bare.Length > 0 ? [bare.ToString()]
+        return lines.Count > 0 ? lines
+            : bare.Length > 0 ? [bare.ToString()]
             : marked[^Math.Min(marked.Count, SampleLines)..];
     }
 }

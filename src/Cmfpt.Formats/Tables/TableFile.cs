@@ -5,7 +5,10 @@ namespace Cmfpt.Formats;
 /// <summary>A table whose first rows have been looked at, to tell comments and a title from the rest.</summary>
 internal sealed class TableFile
 {
-    private const int SampleRows = 1000, SampleCells = 200_000, FewestRows = 12, MostTitleRows = 30;
+    private const int SampleRows = 1000,
+        SampleCells = 200_000,
+        FewestRows = 12,
+        MostTitleRows = 30;
     private readonly Func<Rows> open;
     private readonly bool? header;
     private readonly long firstLine;
@@ -17,10 +20,13 @@ internal sealed class TableFile
         List<Row> rows = ReadSample();
 
         // Hashtags are ids, not comments, if they also stand further along a row or start every row.
-        MarksAreData = rows.Exists(row => !row.IsMarked && IsTag(row[1]))
+        MarksAreData =
+            rows.Exists(row => !row.IsMarked && IsTag(row[1]))
             || rows.Exists(row => IsTag(row[0]) && IsTag(row[1]))
-            || (rows.Count(row => !row.IsMarked) <= 1
-                && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1);
+            || (
+                rows.Count(row => !row.IsMarked) <= 1
+                && rows.Count(row => row.IsMarked && IsTag(row[0]) && row.Filled > 1) > 1
+            );
         Comments = [.. rows.TakeWhile(IsComment)];
         Sample = [.. rows.Where(row => !IsComment(row))];
         Title = byHand ? Sample[..TitleLength()] : [];
@@ -63,18 +69,22 @@ internal sealed class TableFile
     public bool? StatedHeader => header;
 
     /// <summary>Whether the first row is one cell short, as R writes a header above row names.</summary>
-    public bool HeaderIsShort => Sample.Count > 1 && (Sample[0].Cells.Length > 1 || Sample[0].IsQuoted)
+    public bool HeaderIsShort =>
+        Sample.Count > 1
+        && (Sample[0].Cells.Length > 1 || Sample[0].IsQuoted)
         && Sample.Skip(1).All(row => row.Cells.Length == Sample[0].Cells.Length + 1 && row.Cells[^1].Length > 0)
         && (Sample[1].IsQuoted || !ColumnNames.AreUsual(Sample[0].Cells));
 
-    public static bool IsTag(ReadOnlySpan<char> cell) => cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
+    public static bool IsTag(ReadOnlySpan<char> cell) =>
+        cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
 
     /// <summary>The columns where a row has a word or nothing, and the rows below have numbers.</summary>
     public List<int> WordsAboveNumbers(int row = 0) =>
-    [
-        .. Enumerable.Range(0, Sample.Count > row + 1 ? Sample[row].Cells.Length : 0)
-            .Where(column => !Numbers.Is(Sample[row][column]) && IsNumeric(Sample.Skip(row + 1), column)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Sample.Count > row + 1 ? Sample[row].Cells.Length : 0)
+                .Where(column => !Numbers.Is(Sample[row][column]) && IsNumeric(Sample.Skip(row + 1), column)),
+        ];
 
     /// <summary>Whether most of the filled cells of a column are numbers.</summary>
     public static bool IsNumeric(IEnumerable<Row> rows, int column) =>
@@ -92,10 +102,11 @@ internal sealed class TableFile
 
         string[] cells = [Comments[^1][0].TrimStart('#', '%').Trim(), .. Comments[^1].Cells[1..]];
         cells = cells[0].Length == 0 && cells.Length > Sample[0].Cells.Length ? cells[1..] : cells;
-        return cells.Length == Sample[0].Cells.Length
+        return
+            cells.Length == Sample[0].Cells.Length
             && (ColumnNames.AreUsual(cells) || ColumnNames.FindEnds(cells, ColumnNames.WeakEnds) is not null)
-                ? cells
-                : null;
+            ? cells
+            : null;
     }
 
     /// <summary>Starts a pass over the rows below <paramref name="headerRows"/> rows of names.</summary>
@@ -106,10 +117,14 @@ internal sealed class TableFile
             throw File.Error("it is empty: no rows were read. Check that the export finished.");
         }
 
-        string[]? names = headerRows == 0 ? CommentedHeader() : HeaderIsShort ? ["", .. Sample[0].Cells]
+        string[]? names =
+            headerRows == 0 ? CommentedHeader()
+            : HeaderIsShort ? ["", .. Sample[0].Cells]
             : Sample[0].Cells;
-        if (headerRows == 2
-            && Sample[1].Cells.Index().Any(cell => cell.Item.Length > 0 && Sample[0][cell.Index].Length == 0))
+        if (
+            headerRows == 2
+            && Sample[1].Cells.Index().Any(cell => cell.Item.Length > 0 && Sample[0][cell.Index].Length == 0)
+        )
         {
             // The first row only groups the columns.
             names = [.. Sample[1].Cells.Select((name, column) => name.Length > 0 ? name : Sample[0][column])];
@@ -118,7 +133,9 @@ internal sealed class TableFile
         if (Sample[0].Cells.Length > Limits.Columns)
         {
             throw File.Error(
-                $"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.", firstLine);
+                $"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.",
+                firstLine
+            );
         }
 
         return new TableReader(this, open(), names, headerRows, firstLine);
@@ -137,7 +154,8 @@ internal sealed class TableFile
         return count;
     }
 
-    private bool IsComment(Row row) => (row.IsMarked && !(MarksAreData && IsTag(row[0])))
+    private bool IsComment(Row row) =>
+        (row.IsMarked && !(MarksAreData && IsTag(row[0])))
         || (row.Line == 1 && row[0] is "sep=" or ['s', 'e', 'p', '=', _]);
 
     private List<Row> ReadSample()
@@ -173,27 +191,33 @@ internal sealed class TableFile
             return 0;
         }
 
-        int width = Sample[Sample.Count / 2].Cells.Length, misfits = 0;
+        int width = Sample[Sample.Count / 2].Cells.Length,
+            misfits = 0;
         bool wide = 2 * Sample.Count(row => row.Filled > 1) >= Math.Min(Sample.Count, 4);
         for (int index = 0; index < Math.Min(MostTitleRows, Sample.Count - 1); index++)
         {
-            Row row = Sample[index], next = Sample[index + 1];
+            Row row = Sample[index],
+                next = Sample[index + 1];
             int spare = next.Cells.Length - row.Cells.Length;
-            if (row.Filled > 1 && (spare is 0 or 1 || Kind != "spaces") && ColumnNames.AreUsual(row.Cells)
-                && (index == misfits || row.Cells.Count(IsUsualName) > 1))
+            if (
+                row.Filled > 1
+                && (spare is 0 or 1 || Kind != "spaces")
+                && ColumnNames.AreUsual(row.Cells)
+                && (index == misfits || row.Cells.Count(IsUsualName) > 1)
+            )
             {
                 return index;
             }
 
-            bool headerFollows = next.Cells.Any(IsUsualName)
-                || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
+            bool headerFollows =
+                next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
             if (LooksLikeData(index) || (spare == 1 && (row.Filled > 1 || row.IsQuoted) && !headerFollows))
             {
                 break;
             }
 
-            bool misfit = row.Filled == 1
-                || (row.Cells.Length != width && (Kind == "spaces" || (spare > 0 && headerFollows)));
+            bool misfit =
+                row.Filled == 1 || (row.Cells.Length != width && (Kind == "spaces" || (spare > 0 && headerFollows)));
             misfits += index == misfits && wide && misfit ? 1 : 0;
         }
 
@@ -201,13 +225,19 @@ internal sealed class TableFile
     }
 
     private static bool IsUsualName(string cell) =>
-        ColumnNames.IsOneOf(cell, ColumnNames.Id) || ColumnNames.IsOneOf(cell, ColumnNames.Class)
-        || Array.Exists(
-            ColumnNames.Ends, ends => ColumnNames.Key(cell) == ends.Source || ColumnNames.Key(cell) == ends.Target);
+        ColumnNames.IsOneOf(cell, ColumnNames.Id)
+        || ColumnNames.IsOneOf(cell, ColumnNames.Class)
+        || Array.Exists(ColumnNames.Ends, ends =>
+            ColumnNames.Key(cell) == ends.Source || ColumnNames.Key(cell) == ends.Target
+        );
 
     private bool LooksLikeData(int index) =>
-        Sample[index][0] is var first && first.Length > 0
-        && (Sample[index].Cells.All(cell => cell.Length == 0 || Numbers.Is(cell))
-            || Sample.Skip(index + 1).Any(
-                row => row.Cells.Length == Sample[^1].Cells.Length && (row[0] == first || row[1] == first)));
+        Sample[index][0] is var first
+        && first.Length > 0
+        && (
+            Sample[index].Cells.All(cell => cell.Length == 0 || Numbers.Is(cell))
+            || Sample
+                .Skip(index + 1)
+                .Any(row => row.Cells.Length == Sample[^1].Cells.Length && (row[0] == first || row[1] == first))
+        );
 }

@@ -15,17 +15,24 @@ internal static class TableFiles
                 var format when PolygonFiles.Holds(format) => PolygonFiles.ReadTable(file, format, options),
                 GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Mtx => throw file.Error(
                     "it is a graph file, where a table is needed. "
-                        + "For the attributes of the graph itself, --class-column is enough."),
+                        + "For the attributes of the graph itself, --class-column is enough."
+                ),
                 _ when file.IsZip => throw file.Error(
-                    $"the archive holds {Phrases.Counted(file.Members.Count, "file")}. Unpack the one that you mean."),
+                    $"the archive holds {Phrases.Counted(file.Members.Count, "file")}. Unpack the one that you mean."
+                ),
                 _ when Recognition.IsJson(file) => JsonTable.Open(file, options.Encoding),
                 _ => Text(file, options),
             };
     }
 
     /// <summary>A table that another parser has made, whose first row holds the names of its columns.</summary>
-    public static TableFile Listed(InputFile file, string kind, IEnumerable<Row> rows, bool hasIds = true,
-        bool multiLabel = false) =>
+    public static TableFile Listed(
+        InputFile file,
+        string kind,
+        IEnumerable<Row> rows,
+        bool hasIds = true,
+        bool multiLabel = false
+    ) =>
         new(file, new(), kind, () => new ListedRows(rows), byHand: false)
         {
             HasIds = hasIds,
@@ -39,7 +46,8 @@ internal static class TableFiles
         if (separator is '"' or '\n' or '\r' or '\0' or '-' or > '\u007F' || char.IsLetterOrDigit(separator))
         {
             throw file.Error(
-                $"{Phrases.Quote([separator])} cannot separate fields. Use a comma, semicolon, tab, space or bar.");
+                $"{Phrases.Quote([separator])} cannot separate fields. Use a comma, semicolon, tab, space or bar."
+            );
         }
 
         return new TableFile(file, options, Separators.Describe(separator), Rows) { Separator = separator };

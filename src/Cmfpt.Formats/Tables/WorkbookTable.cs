@@ -14,10 +14,13 @@ internal static class WorkbookTable
         tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows?.Count > 0);
         if (tables is not [var (name, rows)])
         {
-            throw file.Error((tables.Count > 1 ? "several of its sheets hold a table"
+            throw file.Error(
+                (
+                    tables.Count > 1 ? "several of its sheets hold a table"
                     : options.Sheet is null ? "its sheets are empty"
-                        : $"it has no sheet {Quote(options.Sheet)} with rows")
-                + $". Name one with --table-sheet (--sheet for a graph): {List(sheets.Select(sheet => sheet.Name))}.");
+                    : $"it has no sheet {Quote(options.Sheet)} with rows"
+                ) + $". Name one with --table-sheet (--sheet for a graph): {List(sheets.Select(sheet => sheet.Name))}."
+            );
         }
 
         // A table may start further right than column A.
@@ -38,8 +41,7 @@ internal static class WorkbookTable
                 ? reader.VisibleState is null or "visible"
                 : asked.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
             sheets.Add((reader.Name, wanted ? RowsOf(reader, file) : null));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
@@ -52,8 +54,10 @@ internal static class WorkbookTable
             file.Cancellation.ThrowIfCancellationRequested();
             if (line > MostRows || line * reader.FieldCount > Limits.CountCells)
             {
-                throw file.Error($"sheet {Quote(reader.Name)} spans more than {Counted(MostRows, "row")} or "
-                    + $"{Counted(Limits.CountCells, "cell")}. Save it as CSV.");
+                throw file.Error(
+                    $"sheet {Quote(reader.Name)} spans more than {Counted(MostRows, "row")} or "
+                        + $"{Counted(Limits.CountCells, "cell")}. Save it as CSV."
+                );
             }
 
             var row = new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column))]);
@@ -77,8 +81,10 @@ internal static class WorkbookTable
         // A format such as 00000 is how a sheet shows the leading zeros of an id. A true number such as 1.234 gets a
         // fourth decimal, so that it cannot pass for a number of thousands, as the same text could.
         return !double.IsInteger(number) ? text + (Numbers.Evidence(text) == DecimalMark.Auto ? "0" : "")
-            : number >= 0 && reader.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAnyExcept('0')
-            ? text.PadLeft(format.Length, '0')
+            : number >= 0
+            && reader.GetNumberFormatString(column) is { } format
+            && !format.AsSpan().ContainsAnyExcept('0')
+                ? text.PadLeft(format.Length, '0')
             : text;
     }
 }

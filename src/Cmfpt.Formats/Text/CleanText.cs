@@ -51,7 +51,8 @@ internal sealed class CleanText(TextReader inner, InputFile file) : TextReader
             {
                 throw file.Error(
                     "it is neither text nor a known binary format. Export it as CSV; of packed files, gzip and zip "
-                        + "are read.");
+                        + "are read."
+                );
             }
 
             if (c is not ('\uFEFF' or '\u200B' or '\u001A') && !(c == '\n' && afterReturn))

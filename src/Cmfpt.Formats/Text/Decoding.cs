@@ -7,19 +7,22 @@ namespace Cmfpt.Formats;
 internal static class Decoding
 {
     /// <summary>A byte-order mark wins, then the name given; else UTF-8, with stray bytes read as Windows-1252.</summary>
-    public static Encoding Detect(InputFile file, string? name) => file.Head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        not [0xEF, 0xBB, 0xBF, ..] when name is not null => Require(file, name),
-        _ => Lenient(file),
-    };
+    public static Encoding Detect(InputFile file, string? name) =>
+        file.Head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            not [0xEF, 0xBB, 0xBF, ..] when name is not null => Require(file, name),
+            _ => Lenient(file),
+        };
 
-    public static Encoding Require(InputFile file, string name) => Named(name)
+    public static Encoding Require(InputFile file, string name) =>
+        Named(name)
         ?? throw file.Error(
-            $"there is no encoding called {Phrases.Quote(name)}. Set --encoding to one such as utf-8 or windows-1250.");
+            $"there is no encoding called {Phrases.Quote(name)}. Set --encoding to one such as utf-8 or windows-1250."
+        );
 
     public static Encoding Lenient(InputFile file)
     {
@@ -35,7 +38,8 @@ internal static class Decoding
         string number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
         {
-            return int.TryParse(number, CultureInfo.InvariantCulture, out int page) ? Encoding.GetEncoding(page)
+            return int.TryParse(number, CultureInfo.InvariantCulture, out int page)
+                ? Encoding.GetEncoding(page)
                 : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)

@@ -14,7 +14,11 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => position;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -28,14 +32,20 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw file.Error($"it is damaged or cannot be read ({error.Message}) Fetch or write it again.", cause: error);
+            throw file.Error(
+                $"it is damaged or cannot be read ({error.Message}) Fetch or write it again.",
+                cause: error
+            );
         }
 
         position += count;
         if (position > limit)
         {
-            throw file.Error(Phrases.Invariant(
-                $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Unpack it first."));
+            throw file.Error(
+                Phrases.Invariant(
+                    $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Unpack it first."
+                )
+            );
         }
 
         if (count == 0 && !buffer.IsEmpty && !ended)
@@ -47,9 +57,7 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
         return count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

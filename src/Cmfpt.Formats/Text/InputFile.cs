@@ -6,8 +6,12 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// A file, a pipe or a member of an archive: unpacked, and readable from its start any number of times.
 /// </summary>
-internal sealed class InputFile(string name, Func<Stream> open, Func<string, InputFile?> find,
-    CancellationToken cancellation)
+internal sealed class InputFile(
+    string name,
+    Func<Stream> open,
+    Func<string, InputFile?> find,
+    CancellationToken cancellation
+)
 {
     private const int HeadLength = 4096;
     private byte[]? head;
@@ -43,8 +47,12 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         string name = path == "-" ? "standard input" : path;
         byte[]? piped = null;
         InputFile? file = null;
-        return file = new InputFile(name, Open, other => File.Exists(other) ? At(other, cancellation) : null,
-            cancellation);
+        return file = new InputFile(
+            name,
+            Open,
+            other => File.Exists(other) ? At(other, cancellation) : null,
+            cancellation
+        );
 
         Stream Open()
         {
@@ -58,8 +66,10 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
 
                 // A read from an idle pipe cannot be cancelled, so it is left to another thread.
                 using var guarded = new GuardedStream(stream, file!, long.MaxValue);
-                piped = Task.Run(() => file!.ReadAll(guarded), cancellation).WaitAsync(cancellation)
-                    .GetAwaiter().GetResult();
+                piped = Task.Run(() => file!.ReadAll(guarded), cancellation)
+                    .WaitAsync(cancellation)
+                    .GetAwaiter()
+                    .GetResult();
             }
 
             return new MemoryStream(piped);
@@ -116,7 +126,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
             if (all.Length + count > Limits.BytesInMemory)
             {
                 throw Error(
-                    "it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk.");
+                    "it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk."
+                );
             }
         }
 
@@ -132,8 +143,10 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         }
         catch (Exception error) when (error is not (CmfptException or OperationCanceledException))
         {
-            throw Error($"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.",
-                cause: error);
+            throw Error(
+                $"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.",
+                cause: error
+            );
         }
     }
 
@@ -148,7 +161,8 @@ internal sealed class InputFile(string name, Func<Stream> open, Func<string, Inp
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder. Name a file in it."
+            string cause =
+                Directory.Exists(path) ? "it is a folder. Name a file in it."
                 : File.Exists(path) ? $"it cannot be opened. {error.Message}"
                 : "there is no such file. Check the name and the current folder.";
             throw Phrases.Problem(path.Length > 0 ? path : "\"\"", 0, cause, error);

@@ -26,15 +26,18 @@ internal static class JsonFile
                 {
                     AllowTrailingCommas = true,
                     CommentHandling = JsonCommentHandling.Skip,
-                    MaxDepth = Limits.Depth
-                });
+                    MaxDepth = Limits.Depth,
+                }
+            );
             return file.Parse(kind, () => read(document.RootElement));
         }
         catch (JsonException error)
         {
             throw file.Error(
                 $"it is not whole, valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.",
-                    error.LineNumber + 1 ?? 0, error);
+                error.LineNumber + 1 ?? 0,
+                error
+            );
         }
     }
 

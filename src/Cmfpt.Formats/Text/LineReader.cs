@@ -7,7 +7,10 @@ internal sealed class LineReader(InputFile file, string? encoding) : IDisposable
 {
     private readonly TextReader text = file.OpenText(encoding);
     private char[] buffer = new char[1 << 15];
-    private int start, length, next, end;
+    private int start,
+        length,
+        next,
+        end;
 
     /// <summary>The number of the current line, from 1.</summary>
     public long Line { get; private set; }
@@ -15,10 +18,12 @@ internal sealed class LineReader(InputFile file, string? encoding) : IDisposable
     /// <summary>The current line, valid until the next is read.</summary>
     public ReadOnlySpan<char> Text => buffer.AsSpan(start, length);
 
-    public static InvalidInputException TooLong(InputFile file, long line) => file.Error(
-        Phrases.Invariant($"a row is longer than {Limits.LineLength:N0} characters, the limit. ")
-        + "Look for a quote that is never closed, or name the format with --format.",
-        line);
+    public static InvalidInputException TooLong(InputFile file, long line) =>
+        file.Error(
+            Phrases.Invariant($"a row is longer than {Limits.LineLength:N0} characters, the limit. ")
+                + "Look for a quote that is never closed, or name the format with --format.",
+            line
+        );
 
     public bool Read()
     {

@@ -18,7 +18,8 @@ internal static class Numbers
 
     /// <summary>Whether the text is meant as a number, even one that is missing, infinite or too large.</summary>
     public static bool IsMeant(string text) =>
-        Is(text) || text.TrimStart('-', '+').ToLowerInvariant() is "na" or "inf"
+        Is(text)
+        || text.TrimStart('-', '+').ToLowerInvariant() is "na" or "inf"
         || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     public static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
@@ -48,8 +49,10 @@ internal static class Numbers
 
         var (point, group) = mark == DecimalMark.Comma ? (',', '.') : ('.', ',');
         Span<char> plain = stackalloc char[text.Length + 3];
-        int length = 0, run = 0;
-        bool grouped = false, inWhole = true;
+        int length = 0,
+            run = 0;
+        bool grouped = false,
+            inWhole = true;
         foreach (char c in text)
         {
             if (c == group || Spaces.Contains(c))
@@ -65,7 +68,10 @@ internal static class Numbers
 
             inWhole &= char.IsAsciiDigit(c) || length == 0 && c != point;
             run += inWhole && char.IsAsciiDigit(c) ? 1 : 0;
-            plain[length++] = c == point ? '.' : c == '−' ? '-' : c;
+            plain[length++] =
+                c == point ? '.'
+                : c == '−' ? '-'
+                : c;
         }
 
         // Shifting the exponent makes 75.60% the very same double as 0.756, which dividing by 100 does not.
@@ -80,13 +86,14 @@ internal static class Numbers
     /// The mark that a value proves, or Auto for one such as <c>12</c> or <c>1,234</c> that proves none.
     /// </summary>
     public static DecimalMark Evidence(ReadOnlySpan<char> text) =>
-        !text.ContainsAny('.', ',') ? DecimalMark.Auto
-        : (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch
-        {
-            (true, false) => DecimalMark.Point,
-            (false, true) => DecimalMark.Comma,
-            _ => DecimalMark.Auto,
-        };
+        !text.ContainsAny('.', ',')
+            ? DecimalMark.Auto
+            : (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch
+            {
+                (true, false) => DecimalMark.Point,
+                (false, true) => DecimalMark.Comma,
+                _ => DecimalMark.Auto,
+            };
 
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

@@ -11,21 +11,29 @@ internal static class Packing
     public static Stream Gunzip(InputFile file, Func<Stream> open)
     {
         Stream packed = open();
-        return new GuardedStream(
-            new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length),
-                size => CheckEnd(file, open, size));
+        return new GuardedStream(new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length), size =>
+            CheckEnd(file, open, size)
+        );
     }
 
     /// <summary>Unpacks a file that starts out far denser than data does, to refuse it before any slow parsing.</summary>
     public static void CheckSize(InputFile file, Func<Stream> open)
     {
-        const int Probe = 8 << 20, SuspectRatio = 50, DeflateRatio = 1032;
+        const int Probe = 8 << 20,
+            SuspectRatio = 50,
+            DeflateRatio = 1032;
         using Stream packed = open();
         if (packed.Length * DeflateRatio > Limit(packed.Length))
         {
             using var unpacked = new GuardedStream(
-                new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length));
-            if (unpacked.ReadAtLeast(new byte[Probe], Probe, throwOnEndOfStream: false) > SuspectRatio * packed.Position)
+                new GZipStream(packed, CompressionMode.Decompress),
+                file,
+                Limit(packed.Length)
+            );
+            if (
+                unpacked.ReadAtLeast(new byte[Probe], Probe, throwOnEndOfStream: false)
+                > SuspectRatio * packed.Position
+            )
             {
                 unpacked.CopyTo(Stream.Null);
             }
@@ -40,19 +48,26 @@ internal static class Packing
         ZipArchiveEntry[] entries = archive.Parse("zip archive", () => zip.Entries.ToArray());
         if (entries.Sum(entry => (double)entry.Length) > Limit(bytes.Length))
         {
-            throw archive.Error(Phrases.Invariant(
-                $"it unpacks to more than {Limit(bytes.Length) >> 20:N0} MiB, the limit for an archive of its size."));
+            throw archive.Error(
+                Phrases.Invariant(
+                    $"it unpacks to more than {Limit(bytes.Length) >> 20:N0} MiB, the limit for an archive of its size."
+                )
+            );
         }
 
         List<InputFile> members = [];
         foreach (var (index, entry) in entries.Index().Where(pair => pair.Item.Name is [not '.', ..]))
         {
             byte[]? content = null;
-            members.Add(new InputFile(
-                $"{archive.Name}/{entry.FullName}",
-                () => new MemoryStream(content ??= archive.Parse("zip archive", () => Unzip(archive, bytes, index))),
-                name => members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
-                archive.Cancellation));
+            members.Add(
+                new InputFile(
+                    $"{archive.Name}/{entry.FullName}",
+                    () =>
+                        new MemoryStream(content ??= archive.Parse("zip archive", () => Unzip(archive, bytes, index))),
+                    name => members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
+                    archive.Cancellation
+                )
+            );
         }
 
         return members;
@@ -77,8 +92,11 @@ internal static class Packing
         using Stream packed = open();
         Span<byte> trailer = stackalloc byte[4];
         packed.Position = Math.Max(0, packed.Length - trailer.Length);
-        if (packed.Length >= SmallestGzip && packed.Read(trailer) == trailer.Length
-            && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size)
+        if (
+            packed.Length >= SmallestGzip
+            && packed.Read(trailer) == trailer.Length
+            && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)size
+        )
         {
             return;
         }

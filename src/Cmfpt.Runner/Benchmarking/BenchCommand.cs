@@ -8,7 +8,8 @@ namespace Cmfpt.Runner;
 [Verb("bench", HelpText = "Time each solver on your own graph: set-up, time per permutation, memory and error bound.")]
 [Examples(
     "cmfpt bench edges.csv --classes classes.csv",
-    "cmfpt bench edges.csv --classes classes.csv --solver auto,csparse --threads 1 --json")]
+    "cmfpt bench edges.csv --classes classes.csv --solver auto,csparse --threads 1 --json"
+)]
 internal sealed class BenchCommand : InputOptions, ISolvingFlags
 {
     public AnalysisFlags Analysis { get; } = new();
@@ -42,16 +43,19 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             {
                 bar.Report($"Timing {solver.Name} ({trials.Count + 1} of {solvers.Count})", 0, 0);
                 var job = new BenchJob(network, options with { Solver = solver.Kind });
-                trials.Add(solver.IsAvailable
-                    ? SolverTrial.RunAsync(job, limit, context.Cancellation).GetAwaiter().GetResult()
-                    : new(solver.Kind, TrialStatus.Unavailable, null, solver.Detail));
+                trials.Add(
+                    solver.IsAvailable
+                        ? SolverTrial.RunAsync(job, limit, context.Cancellation).GetAwaiter().GetResult()
+                        : new(solver.Kind, TrialStatus.Unavailable, null, solver.Detail)
+                );
             }
         }
 
         var output = new CommandOutput(
             "bench",
             json => WriteJson(json, network, threads, trials),
-            page => WriteTable(page, network, threads, trials));
+            page => WriteTable(page, network, threads, trials)
+        );
         output.Publish(context, this);
     }
 
@@ -84,13 +88,22 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
 
     private static void WriteTable(TextPage page, Network network, int threads, List<SolverTrial> trials)
     {
-        string[] header = ["solver", "status", "set-up (ms)", "per permutation (ms)", "peak memory (MiB)", "error bound"];
+        string[] header =
+        [
+            "solver",
+            "status",
+            "set-up (ms)",
+            "per permutation (ms)",
+            "peak memory (MiB)",
+            "error bound",
+        ];
         page.Table(
             $"{Count(network.Graph.NodeCount, "node")}, {Count(network.Graph.EdgeCount, "edge")} and "
-            + $"{Count(network.Classes.Names.Count, "class")}, on {Count(threads, "thread")}. "
-            + "A permutation is one solve for each class. Memory is that of the whole process.",
+                + $"{Count(network.Classes.Names.Count, "class")}, on {Count(threads, "thread")}. "
+                + "A permutation is one solve for each class. Memory is that of the whole process.",
             trials.Select(Row).Prepend(header),
-            labels: 2);
+            labels: 2
+        );
         foreach (SolverTrial trial in trials)
         {
             string name = SolverInfo.NameOf(trial.Solver);
@@ -101,17 +114,18 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
         }
     }
 
-    private static string[] Row(SolverTrial trial) => trial.Measured is { } measured
-        ?
-        [
-            SolverInfo.NameOf(trial.Solver),
-            measured.Certified ? "ok" : "uncertified",
-            Number(1000 * measured.SetUpSeconds),
-            Number(1000 * measured.SecondsPerSample),
-            measured.PeakBytes > 0 ? $"{measured.PeakBytes >> 20:N0}" : "-",
-            Bound(measured.ErrorBound),
-        ]
-        : [SolverInfo.NameOf(trial.Solver), FlagValue.NameOf(trial.Status), "-", "-", "-", "-"];
+    private static string[] Row(SolverTrial trial) =>
+        trial.Measured is { } measured
+            ?
+            [
+                SolverInfo.NameOf(trial.Solver),
+                measured.Certified ? "ok" : "uncertified",
+                Number(1000 * measured.SetUpSeconds),
+                Number(1000 * measured.SecondsPerSample),
+                measured.PeakBytes > 0 ? $"{measured.PeakBytes >> 20:N0}" : "-",
+                Bound(measured.ErrorBound),
+            ]
+            : [SolverInfo.NameOf(trial.Solver), FlagValue.NameOf(trial.Status), "-", "-", "-", "-"];
 
     private IReadOnlyList<SolverInfo> Chosen()
     {

@@ -23,7 +23,11 @@ internal sealed record BenchJob(Network Network, AnalysisOptions Options)
             MklPath = reader.ReadString() is { Length: > 0 } path ? path : null,
         };
         Graph graph = Graph.FromCsr(
-            ReadArray<int>(reader), ReadArray<int>(reader), ReadArray<double>(reader), directed: reader.ReadBoolean());
+            ReadArray<int>(reader),
+            ReadArray<int>(reader),
+            ReadArray<double>(reader),
+            directed: reader.ReadBoolean()
+        );
         string[] names = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
         Membership classes = reader.ReadBoolean()
             ? ClassCounts.FromRows(ReadArray<double>(reader), names)

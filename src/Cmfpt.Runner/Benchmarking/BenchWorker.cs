@@ -15,7 +15,14 @@ namespace Cmfpt.Runner;
 /// <param name="Certified">Whether every solve met its tolerance.</param>
 /// <param name="Used">The solvers that did the work.</param>
 internal sealed record Measurement(
-    double SetUpSeconds, double SamplingSeconds, int Samples, long PeakBytes, double ErrorBound, bool Certified, string[] Used)
+    double SetUpSeconds,
+    double SamplingSeconds,
+    int Samples,
+    long PeakBytes,
+    double ErrorBound,
+    bool Certified,
+    string[] Used
+)
 {
     public double SecondsPerSample => Samples > 0 ? SamplingSeconds / Samples : double.NaN;
 }
@@ -72,7 +79,10 @@ internal sealed class BenchWorker : Command
 
             if (asked == 0)
             {
-                double wanted = Math.Min(permutations * Math.Min(64, SecondsWanted / pass.SamplingSeconds), MostPermutations);
+                double wanted = Math.Min(
+                    permutations * Math.Min(64, SecondsWanted / pass.SamplingSeconds),
+                    MostPermutations
+                );
                 permutations = round * (int)Math.Ceiling(wanted / round);
             }
         }
@@ -93,7 +103,8 @@ internal sealed class BenchWorker : Command
             self.PeakWorkingSet64,
             result.ErrorBound,
             result.IsCertified,
-            [.. result.Solvers.Select(SolverInfo.NameOf)]);
+            [.. result.Solvers.Select(SolverInfo.NameOf)]
+        );
     }
 
     /// <summary>The pipe closes when the parent dies, however it dies.</summary>
@@ -111,6 +122,7 @@ internal sealed class BenchWorker : Command
 
         public double? SamplingBegan { get; private set; }
 
-        public void Report(AnalysisProgress value) => SamplingBegan ??= value.Stage == AnalysisStage.Sampling ? Seconds : null;
+        public void Report(AnalysisProgress value) =>
+            SamplingBegan ??= value.Stage == AnalysisStage.Sampling ? Seconds : null;
     }
 }

@@ -38,21 +38,33 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
         string? last = (await output).Split('\n').SkipLast(1).LastOrDefault(line => line.StartsWith('{'));
         if (last is not null && (stopped || worker.ExitCode == 0))
         {
-            return new(solver, TrialStatus.Ok, JsonSerializer.Deserialize(last, MeasurementJson.Default.Measurement), null);
+            return new(
+                solver,
+                TrialStatus.Ok,
+                JsonSerializer.Deserialize(last, MeasurementJson.Default.Measurement),
+                null
+            );
         }
 
         if (stopped)
         {
-            return new(solver, TrialStatus.TimedOut, null, $"No measurement in {limit.TotalSeconds} s. Raise --time-limit.");
+            return new(
+                solver,
+                TrialStatus.TimedOut,
+                null,
+                $"No measurement in {limit.TotalSeconds} s. Raise --time-limit."
+            );
         }
 
-        string? message = (await errors).Split('\n')
+        string? message = (await errors)
+            .Split('\n')
             .FirstOrDefault(line => line.StartsWith(Failure.Prefix, StringComparison.Ordinal));
         return new(
             solver,
             worker.ExitCode == ExitCode.BadInput ? TrialStatus.Refused : TrialStatus.Failed,
             null,
-            message?[Failure.Prefix.Length..] ?? $"Its process ended with code {worker.ExitCode}.");
+            message?[Failure.Prefix.Length..] ?? $"Its process ended with code {worker.ExitCode}."
+        );
     }
 
     private static void Send(BenchJob job, Stream pipe)
@@ -75,11 +87,15 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
         string self = Environment.ProcessPath ?? "dotnet";
         string name = Path.GetFileNameWithoutExtension(self);
         string assembly = Path.Combine(AppContext.BaseDirectory, "cmfpt.dll");
-        ProcessStartInfo start = name == "cmfpt"
-            ? new(self, [BenchWorker.Name])
-            : new(name == "dotnet" ? self : "dotnet", [assembly, BenchWorker.Name]);
+        ProcessStartInfo start =
+            name == "cmfpt"
+                ? new(self, [BenchWorker.Name])
+                : new(name == "dotnet" ? self : "dotnet", [assembly, BenchWorker.Name]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(false);
+        start.StandardInputEncoding =
+            start.StandardOutputEncoding =
+            start.StandardErrorEncoding =
+                new UTF8Encoding(false);
         return start;
     }
 }

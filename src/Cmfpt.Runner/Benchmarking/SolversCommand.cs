@@ -19,23 +19,26 @@ internal sealed class SolversCommand : Command
         var output = new CommandOutput(
             "solvers",
             json => json.WriteObjects("solvers", solvers, solver =>
-            {
-                json.WriteString("name", solver.Name);
-                json.WriteBoolean("available", solver.IsAvailable);
-                json.WriteString("description", solver.Description);
-                json.WriteString("detail", solver.Detail);
-            }),
+                {
+                    json.WriteString("name", solver.Name);
+                    json.WriteBoolean("available", solver.IsAvailable);
+                    json.WriteString("description", solver.Description);
+                    json.WriteString("detail", solver.Detail);
+                }),
             page =>
             {
                 string[] header = ["solver", "available", "what it does"];
-                var rows = solvers.Select(solver => new[] { solver.Name, solver.IsAvailable ? "yes" : "no", solver.Description });
+                var rows = solvers.Select(solver =>
+                    new[] { solver.Name, solver.IsAvailable ? "yes" : "no", solver.Description }
+                );
                 page.Table(null, rows.Prepend(header), labels: header.Length);
                 var native = solvers.Where(solver => solver.Kind is SolverKind.SuiteSparse or SolverKind.Pardiso);
                 foreach (SolverInfo solver in native)
                 {
                     page.Paragraph($"{solver.Name}: {solver.Detail}");
                 }
-            });
+            }
+        );
         output.Publish(context, null, Json);
     }
 }

@@ -17,7 +17,13 @@ internal enum Start
 /// The two files in which a run, or one shard, keeps its progress: NAME.checkpoint while it works and NAME.finished
 /// afterwards. Shards can share a folder, as each touches only its own two.
 /// </summary>
-internal sealed partial class Checkpoints(string folder, Shard? shard, Start start, TimeSpan interval, CommandContext context)
+internal sealed partial class Checkpoints(
+    string folder,
+    Shard? shard,
+    Start start,
+    TimeSpan interval,
+    CommandContext context
+)
 {
     /// <summary>A run that ends sooner than this is cheaper to repeat than to save.</summary>
     private static readonly TimeSpan FirstSave = TimeSpan.FromSeconds(1);
@@ -58,10 +64,13 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
             Claim().Dispose();
         }
 
-        Shard? stranger = shard is null || !Directory.Exists(folder)
-            ? null
-            : Directory.EnumerateFiles(folder).Select(ShardNamed)
-                .FirstOrDefault(other => other is not null && other.Count != shard.Count);
+        Shard? stranger =
+            shard is null || !Directory.Exists(folder)
+                ? null
+                : Directory
+                    .EnumerateFiles(folder)
+                    .Select(ShardNamed)
+                    .FirstOrDefault(other => other is not null && other.Count != shard.Count);
         if (stranger is null)
         {
             return;
@@ -72,7 +81,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         if (countIsGuessed)
         {
             throw new UsageException(
-                $"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out.");
+                $"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out."
+            );
         }
 
         context.Warn($"{clash} They will not merge.");
@@ -88,7 +98,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
             claim.Dispose();
             throw new UsageException(
                 $"{WorkingPath} holds the progress of an unfinished run. Add --resume to go on with it or --restart to "
-                + "discard it, or give another --out.");
+                    + "discard it, or give another --out."
+            );
         }
 
         return claim;
@@ -100,7 +111,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
     {
         // A finished shard is its task's whole result, so it is never replaced unasked.
         bool mayLoadFinished = start == Start.Resume || (start == Start.New && shard is not null);
-        loadedFrom = start == Start.Resume && Exist ? WorkingPath
+        loadedFrom =
+            start == Start.Resume && Exist ? WorkingPath
             : mayLoadFinished && File.Exists(FinishedPath) ? FinishedPath
             : null;
         if (loadedFrom is null)
@@ -119,7 +131,8 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         }
 
         RunDescription theirs = saved.Description;
-        string? mismatch = theirs.Shard != shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
+        string? mismatch =
+            theirs.Shard != shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
             : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
             : !theirs.Methods.SequenceEqual(description.Methods) ? "It has other options: another --method or --beside."
             : null;
@@ -142,9 +155,11 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         }
     }
 
-    public InvalidStateException Refusal(string reason) => new(
-        $"Cannot go on from {loadedFrom}. {reason} It is left in place: add --restart to replace it, or give another --out."
-        + (writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}"));
+    public InvalidStateException Refusal(string reason) =>
+        new(
+            $"Cannot go on from {loadedFrom}. {reason} It is left in place: add --restart to replace it, or give another --out."
+                + (writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}")
+        );
 
     /// <summary>Saves progress, unless that would take more than a tenth of the run's time.</summary>
     public void Offer(SavedRun run)
@@ -169,7 +184,10 @@ internal sealed partial class Checkpoints(string folder, Shard? shard, Start sta
         else
         {
             // Outlines can outweigh all the rest, so only one shard carries them to the merge.
-            Save(FinishedPath, shard?.Index == 0 ? run : run with { Description = run.Description with { Geometries = null } });
+            Save(
+                FinishedPath,
+                shard?.Index == 0 ? run : run with { Description = run.Description with { Geometries = null } }
+            );
         }
 
         RemoveIfThere(WorkingPath);

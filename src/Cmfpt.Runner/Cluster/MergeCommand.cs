@@ -7,11 +7,18 @@ namespace Cmfpt.Runner;
 [Examples("cmfpt merge results", "cmfpt merge results --partial --out first-look")]
 internal sealed class MergeCommand : CommonOptions
 {
-    [Value(0, MetaName = "DIR", Required = true, HelpText =
-        "The folder that the shards wrote to. The outputs go there too, unless --out names another.")]
+    [Value(
+        0,
+        MetaName = "DIR",
+        Required = true,
+        HelpText = "The folder that the shards wrote to. The outputs go there too, unless --out names another."
+    )]
     public string Folder { get; set; } = "";
 
-    [Option("partial", HelpText = "Merge what is there, even if shards are missing, unfinished, repeated or of another run.")]
+    [Option(
+        "partial",
+        HelpText = "Merge what is there, even if shards are missing, unfinished, repeated or of another run."
+    )]
     public bool Partial { get; set; }
 
     public override void Execute(CommandContext context)
@@ -27,12 +34,14 @@ internal sealed class MergeCommand : CommonOptions
             for (int method = 0; method < description.Methods.Count; method++)
             {
                 // Lazily, so that a hundred shards of a large graph are never in memory together.
-                var states = paths.SelectMany((path, index) =>
-                {
-                    context.Cancellation.ThrowIfCancellationRequested();
-                    bar.Report("Merging shards", index, paths.Count);
-                    return SavedRun.Read(path).States.Skip(method).Take(1);
-                });
+                var states = paths.SelectMany(
+                    (path, index) =>
+                    {
+                        context.Cancellation.ThrowIfCancellationRequested();
+                        bar.Report("Merging shards", index, paths.Count);
+                        return SavedRun.Read(path).States.Skip(method).Take(1);
+                    }
+                );
 
                 // In a partial merge, no shard may have reached an approximation yet.
                 if (method == 0 || states.Any())
@@ -62,8 +71,9 @@ internal sealed class MergeCommand : CommonOptions
         {
             throw new InvalidInputException(
                 $"The shards in {Folder} do not make one whole run.\n  {string.Join("\n  ", survey.Problems)}\n"
-                + "Run what is lacking with --resume and move away what does not belong, or add "
-                + "--partial to merge what is there.");
+                    + "Run what is lacking with --resume and move away what does not belong, or add "
+                    + "--partial to merge what is there."
+            );
         }
 
         foreach (string problem in survey.Problems)

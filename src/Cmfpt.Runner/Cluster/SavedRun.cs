@@ -59,14 +59,17 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
             {
                 throw new InvalidStateException(
                     $"It has format version {version}, newer than the {FormatVersion} that cmfpt {Help.Version} reads. "
-                    + "Use the release that wrote it.");
+                        + "Use the release that wrote it."
+                );
             }
 
             long body = file.Position;
             VerifyChecksum(file);
             file.Position = body;
-            RunDescription description =
-                JsonSerializer.Deserialize(reader.ReadString(), RunDescriptionJson.Default.RunDescription)!;
+            RunDescription description = JsonSerializer.Deserialize(
+                reader.ReadString(),
+                RunDescriptionJson.Default.RunDescription
+            )!;
             string[] ids = ReadList(reader, reader.ReadString);
             Geometry[] outlines = ReadList(reader, () => new WKBReader().Read(ReadBytes(reader)));
             AnalysisState[] states = ReadList(reader, () => AnalysisState.FromBytes(ReadBytes(reader)));

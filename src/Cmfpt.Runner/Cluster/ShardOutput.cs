@@ -6,7 +6,12 @@ namespace Cmfpt.Runner;
 internal static class ShardOutput
 {
     public static void Publish(
-        SavedRun run, Checkpoints checkpoints, AnalysisOptions options, CommandContext context, bool printJson)
+        SavedRun run,
+        Checkpoints checkpoints,
+        AnalysisOptions options,
+        CommandContext context,
+        bool printJson
+    )
     {
         checkpoints.Finish(run);
         Shard shard = run.Description.Shard!;
@@ -24,9 +29,11 @@ internal static class ShardOutput
             page =>
             {
                 page.Paragraph(
-                    $"Shard {shard} is done, on {Prose.Count(threads, "thread")}: {Prose.Count(run.Samples, "sample")}.");
+                    $"Shard {shard} is done, on {Prose.Count(threads, "thread")}: {Prose.Count(run.Samples, "sample")}."
+                );
                 page.Verbatim($"When all are done: {CommandContext.ShellLine(["merge", checkpoints.Folder])}");
-            });
+            }
+        );
         output.Publish(context, null, printJson);
     }
 }

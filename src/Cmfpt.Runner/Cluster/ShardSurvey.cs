@@ -20,17 +20,22 @@ internal sealed class ShardSurvey
 
         if (files.Count == 0)
         {
-            throw new InvalidInputException(problems.Count > 0
-                ? $"No shard in {folder} can be read.\n{string.Join('\n', problems)}"
-                : $"{folder} holds no shards. cmfpt run --shard K/N --out DIR writes them.");
+            throw new InvalidInputException(
+                problems.Count > 0
+                    ? $"No shard in {folder} can be read.\n{string.Join('\n', problems)}"
+                    : $"{folder} holds no shards. cmfpt run --shard K/N --out DIR writes them."
+            );
         }
 
         // The run with the most shards here is taken to be the one that is meant.
-        var meant = files.GroupBy(file => file.Run)
+        var meant = files
+            .GroupBy(file => file.Run)
             .MaxBy(run => (run.DistinctBy(file => file.Index).Count(), run.Sum(file => file.Samples)))!;
         foreach (var other in files.Where(file => file.Run != meant.Key).GroupBy(file => file.Run))
         {
-            problems.Add($"Mismatched: {Names(other)}, with {other.Key.Difference(meant.Key)} than {meant.First().Name}.");
+            problems.Add(
+                $"Mismatched: {Names(other)}, with {other.Key.Difference(meant.Key)} than {meant.First().Name}."
+            );
         }
 
         List<ShardFile> chosen = [];
@@ -48,7 +53,12 @@ internal sealed class ShardSurvey
         int count = meant.Key.Shards;
         int[] unfinished = [.. chosen.Where(file => !file.IsComplete).Select(file => file.Index)];
         NameShards("Unfinished", unfinished, unfinished.Length, count);
-        NameShards("Missing", Enumerable.Range(0, count).Except(chosen.Select(file => file.Index)), count - chosen.Count, count);
+        NameShards(
+            "Missing",
+            Enumerable.Range(0, count).Except(chosen.Select(file => file.Index)),
+            count - chosen.Count,
+            count
+        );
         Paths = [.. chosen.Select(file => file.Path)];
     }
 
@@ -58,13 +68,19 @@ internal sealed class ShardSurvey
     /// <summary>A sentence for each way in which the folder is not exactly one whole run.</summary>
     public IReadOnlyList<string> Problems => problems;
 
-    private static IEnumerable<string> Candidates(string folder) => Directory.Exists(folder)
-        ? new DirectoryInfo(folder).EnumerateFiles()
-            .Where(file => !file.Name.StartsWith('.'))
-            .Where(file => Checkpoints.ShardNamed(file.Name) is not null || (file.Length > 0 && LooksSaved(file.FullName)))
-            .Select(file => Path.Combine(folder, file.Name))
-            .Order(StringComparer.Ordinal)
-        : throw new InvalidInputException($"There is no folder {folder}. Give the --out folder that the shards wrote to.");
+    private static IEnumerable<string> Candidates(string folder) =>
+        Directory.Exists(folder)
+            ? new DirectoryInfo(folder)
+                .EnumerateFiles()
+                .Where(file => !file.Name.StartsWith('.'))
+                .Where(file =>
+                    Checkpoints.ShardNamed(file.Name) is not null || (file.Length > 0 && LooksSaved(file.FullName))
+                )
+                .Select(file => Path.Combine(folder, file.Name))
+                .Order(StringComparer.Ordinal)
+            : throw new InvalidInputException(
+                $"There is no folder {folder}. Give the --out folder that the shards wrote to."
+            );
 
     /// <summary>Other people's files may lie in the folder, and need not be readable.</summary>
     private static bool LooksSaved(string path)
@@ -89,7 +105,8 @@ internal sealed class ShardSurvey
         if (howMany > 0)
         {
             problems.Add(
-                $"{problem}: shard{(howMany > 1 ? "s" : "")} {List(indices.Select(index => $"{index}/{count}"), howMany)}.");
+                $"{problem}: shard{(howMany > 1 ? "s" : "")} {List(indices.Select(index => $"{index}/{count}"), howMany)}."
+            );
         }
     }
 
@@ -108,7 +125,8 @@ internal sealed class ShardSurvey
                 run.States[0].InputFingerprint + description.NodesFingerprint,
                 run.States[0].Settings,
                 string.Join(',', description.Methods.Select(FlagValue.NameOf))
-                    + (description.Walks is { } walks ? $" with {walks} walks" : ""));
+                    + (description.Walks is { } walks ? $" with {walks} walks" : "")
+            );
             return [new(path, key, shard.Index, run.IsComplete, run.Samples)];
         }
         catch (Exception exception) when (exception is InvalidStateException or FileNotFoundException)
@@ -127,9 +145,11 @@ internal sealed class ShardSurvey
             : Methods != meant.Methods ? $"other methods ({Methods}, not {meant.Methods})"
             : $"other options ({Only(Settings, meant.Settings)}, not {Only(meant.Settings, Settings)})";
 
-        private static string Only(string settings, string others) => string.Join(' ', Words(settings).Except(Words(others)));
+        private static string Only(string settings, string others) =>
+            string.Join(' ', Words(settings).Except(Words(others)));
 
-        private static string[] Words(string settings) => settings.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
+        private static string[] Words(string settings) =>
+            settings.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
     }
 
     private sealed record ShardFile(string Path, RunKey Run, int Index, bool IsComplete, long Samples)

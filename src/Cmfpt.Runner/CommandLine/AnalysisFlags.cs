@@ -11,20 +11,45 @@ namespace Cmfpt.Runner;
 [Category("Analysis")]
 internal interface IAnalysisFlags : ISolvingFlags
 {
-    [Option("permutations", MetaValue = "N", HelpText =
-        "Shuffles of the classes for the null model; 0 skips it. Default: 1000, or up to 100000 with --precision.")]
-    int? Permutations { get => Analysis.Permutations; set => Analysis.Permutations = value; }
+    [Option(
+        "permutations",
+        MetaValue = "N",
+        HelpText = "Shuffles of the classes for the null model; 0 skips it. Default: 1000, or up to 100000 with --precision."
+    )]
+    int? Permutations
+    {
+        get => Analysis.Permutations;
+        set => Analysis.Permutations = value;
+    }
 
-    [Option("realisations", MetaValue = "N", HelpText =
-        "Draws of a class for each node, where nodes hold counts. Default: as for --permutations.")]
-    int? Realisations { get => Analysis.Realisations; set => Analysis.Realisations = value; }
+    [Option(
+        "realisations",
+        MetaValue = "N",
+        HelpText = "Draws of a class for each node, where nodes hold counts. Default: as for --permutations."
+    )]
+    int? Realisations
+    {
+        get => Analysis.Realisations;
+        set => Analysis.Realisations = value;
+    }
 
-    [Option("precision", MetaValue = "R", HelpText =
-        "Stop sampling once every normalised time has this relative standard error, such as 0.001.")]
-    string? Precision { get => Analysis.Precision; set => Analysis.Precision = value; }
+    [Option(
+        "precision",
+        MetaValue = "R",
+        HelpText = "Stop sampling once every normalised time has this relative standard error, such as 0.001."
+    )]
+    string? Precision
+    {
+        get => Analysis.Precision;
+        set => Analysis.Precision = value;
+    }
 
     [Option("solver", MetaValue = "NAME", HelpText = "The linear solver; cmfpt solvers lists them. Default: auto.")]
-    string? Solver { get => Analysis.Solver; set => Analysis.Solver = value; }
+    string? Solver
+    {
+        get => Analysis.Solver;
+        set => Analysis.Solver = value;
+    }
 }
 
 /// <summary>Those of the <see cref="IAnalysisFlags"/> that a comparison of solvers takes too.</summary>
@@ -33,18 +58,41 @@ internal interface ISolvingFlags
 {
     AnalysisFlags Analysis { get; }
 
-    [Option("seed", MetaValue = "N", HelpText = "One seed gives the same numbers on any number of threads. Default: 1.")]
-    ulong? Seed { get => Analysis.Seed; set => Analysis.Seed = value; }
+    [Option(
+        "seed",
+        MetaValue = "N",
+        HelpText = "One seed gives the same numbers on any number of threads. Default: 1."
+    )]
+    ulong? Seed
+    {
+        get => Analysis.Seed;
+        set => Analysis.Seed = value;
+    }
 
     [Option("threads", MetaValue = "N", HelpText = "Default: every processor, or as many as the scheduler granted.")]
-    int? Threads { get => Analysis.Threads; set => Analysis.Threads = value; }
+    int? Threads
+    {
+        get => Analysis.Threads;
+        set => Analysis.Threads = value;
+    }
 
-    [Option("max-memory", MetaValue = "SIZE", HelpText =
-        "The cap on the solvers' memory, such as 512M or 4G. Default: a quarter of the machine's.")]
-    string? MaxMemory { get => Analysis.MaxMemory; set => Analysis.MaxMemory = value; }
+    [Option(
+        "max-memory",
+        MetaValue = "SIZE",
+        HelpText = "The cap on the solvers' memory, such as 512M or 4G. Default: a quarter of the machine's."
+    )]
+    string? MaxMemory
+    {
+        get => Analysis.MaxMemory;
+        set => Analysis.MaxMemory = value;
+    }
 
     [Option("mkl-path", MetaValue = "PATH", HelpText = "Intel's mkl_rt library or its folder, for --solver pardiso.")]
-    string? MklPath { get => Analysis.MklPath; set => Analysis.MklPath = value; }
+    string? MklPath
+    {
+        get => Analysis.MklPath;
+        set => Analysis.MklPath = value;
+    }
 }
 
 /// <summary>The values of <see cref="IAnalysisFlags"/>; null where a flag was not given.</summary>

@@ -11,7 +11,9 @@ internal static class Arguments
     {
         if (args.Count == 0)
         {
-            throw new UsageException("Give a command, as in: cmfpt run edges.csv --classes classes.csv. See cmfpt --help.");
+            throw new UsageException(
+                "Give a command, as in: cmfpt run edges.csv --classes classes.csv. See cmfpt --help."
+            );
         }
 
         CommandSyntax syntax = CommandSyntax.Find(args[0]);
@@ -30,7 +32,9 @@ internal static class Arguments
         }
 
         return command.Surplus.FirstOrDefault() is { } surplus
-            ? throw new UsageException($"\"{surplus}\" is one argument too many; is a flag missing before it? {seeHelp}")
+            ? throw new UsageException(
+                $"\"{surplus}\" is one argument too many; is a flag missing before it? {seeHelp}"
+            )
             : command;
     }
 
@@ -45,9 +49,12 @@ internal static class Arguments
             }
 
             string[] parts = args[index].Split('=', 2);
-            FlagSyntax flag = Array.Find(flags, flag => flag.Name == parts[0]) ?? throw new UsageException(
-                $"{args[0]} has no flag {parts[0]}.{Spelling.Suggest(parts[0], flags.Select(flag => flag.Name))} {seeHelp}");
-            string? value = parts.Length == 2 ? parts[1] : args.Skip(index + 1).Take(1).FirstOrDefault(next => !IsFlag(next));
+            FlagSyntax flag = Array.Find(flags, flag => flag.Name == parts[0])
+                ?? throw new UsageException(
+                    $"{args[0]} has no flag {parts[0]}.{Spelling.Suggest(parts[0], flags.Select(flag => flag.Name))} {seeHelp}"
+                );
+            string? value =
+                parts.Length == 2 ? parts[1] : args.Skip(index + 1).Take(1).FirstOrDefault(next => !IsFlag(next));
             if (flag.IsSwitch ? parts.Length == 2 : string.IsNullOrEmpty(value))
             {
                 throw new UsageException($"{flag.Name} {(flag.IsSwitch ? "takes no" : "needs a")} value. {seeHelp}");

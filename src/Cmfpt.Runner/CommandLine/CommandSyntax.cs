@@ -25,17 +25,22 @@ internal sealed class CommandSyntax(Type type)
 
     public IReadOnlyList<string> Examples => type.GetCustomAttribute<ExamplesAttribute>()?.Lines ?? [];
 
-    public IEnumerable<ValueAttribute> Values => type.GetProperties()
-        .Select(property => property.GetCustomAttribute<ValueAttribute>())
-        .OfType<ValueAttribute>()
-        .Where(value => !value.Hidden)
-        .OrderBy(value => value.Index);
+    public IEnumerable<ValueAttribute> Values =>
+        type.GetProperties()
+            .Select(property => property.GetCustomAttribute<ValueAttribute>())
+            .OfType<ValueAttribute>()
+            .Where(value => !value.Hidden)
+            .OrderBy(value => value.Index);
 
     /// <summary>The command's own flags, then those of its interfaces, then the inherited ones.</summary>
     public IEnumerable<FlagSyntax> Flags =>
         from property in type.GetProperties()
             .Concat(type.GetInterfaces().SelectMany(shared => shared.GetProperties()))
-            .OrderBy(property => property.DeclaringType == type ? 0 : property.DeclaringType!.IsInterface ? 1 : 2)
+            .OrderBy(property =>
+                property.DeclaringType == type ? 0
+                : property.DeclaringType!.IsInterface ? 1
+                : 2
+            )
         let option = property.GetCustomAttribute<OptionAttribute>()
         where option is not null
         let category = property.GetCustomAttribute<CategoryAttribute>()
@@ -43,13 +48,16 @@ internal sealed class CommandSyntax(Type type)
         select new FlagSyntax(
             option,
             Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
-            category?.Category ?? "Options");
+            category?.Category ?? "Options"
+        );
 
     /// <exception cref="UsageException">There is no such command.</exception>
     public static CommandSyntax Find(string name) =>
         All.FirstOrDefault(command => command.Verb.Name == name)
-        ?? throw new UsageException(File.Exists(name)
-            ? $"A command comes first, as in: cmfpt run {name}"
-            : $"There is no command \"{name}\".{Spelling.Suggest(name, Listed.Select(command => command.Verb.Name))} "
-                + "See cmfpt --help.");
+        ?? throw new UsageException(
+            File.Exists(name)
+                ? $"A command comes first, as in: cmfpt run {name}"
+                : $"There is no command \"{name}\".{Spelling.Suggest(name, Listed.Select(command => command.Verb.Name))} "
+                    + "See cmfpt --help."
+        );
 }

@@ -20,7 +20,9 @@ internal static class FlagValue
             : Array.FindIndex(members, member => NameOf(member).Equals(word, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? members[index]
-            : throw new UsageException($"{flag} takes one of {string.Join(", ", members.Select(NameOf))}, not \"{word}\".");
+            : throw new UsageException(
+                $"{flag} takes one of {string.Join(", ", members.Select(NameOf))}, not \"{word}\"."
+            );
     }
 
     /// <summary>The word for a member of an enumeration, in flags and in JSON.</summary>
@@ -33,7 +35,8 @@ internal static class FlagValue
     /// <summary>A number strictly between two limits. The parser's own conversion would read 0,5 as 5.</summary>
     public static double Between(string flag, string text, double above, double below) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && value > above && value < below
+        && value > above
+        && value < below
             ? value
             : throw new UsageException($"{flag} takes a number above {above} and below {below}, not \"{text}\".");
 
@@ -43,7 +46,10 @@ internal static class FlagValue
         string text = size.ToUpperInvariant().TrimEnd('B').TrimEnd('I');
         int power = text.Length > 1 ? "KMGT".IndexOf(text[^1], StringComparison.Ordinal) + 1 : 0;
         const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
-        return power > 0 && double.TryParse(text[..^1], style, CultureInfo.InvariantCulture, out double number) && number > 0
+        return
+            power > 0
+            && double.TryParse(text[..^1], style, CultureInfo.InvariantCulture, out double number)
+            && number > 0
             ? (long)Math.Ceiling(number * Math.Pow(1024, power))
             : throw new UsageException($"{flag} takes a size with its unit, such as 512M or 4G, not \"{size}\".");
     }

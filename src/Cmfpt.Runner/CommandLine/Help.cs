@@ -8,8 +8,10 @@ internal static class Help
 {
     private const int Indent = 28;
 
-    public static string Version { get; } = typeof(Help).Assembly
-        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    public static string Version { get; } =
+        typeof(Help)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     /// <summary>The text that a command line asks for, or null if it asks for work.</summary>
     public static string? Answer(IReadOnlyList<string> args, int width)
@@ -28,26 +30,32 @@ internal static class Help
     private static string Overview(int width)
     {
         var text = new StringBuilder();
-        text.Append(Wrap(
-            "cmfpt measures segregation, polarisation and mixing in a network by class mean first passage times: how "
-            + "long a random walker takes from one class to another, against the same with the classes shuffled.",
-            width));
+        text.Append(
+            Wrap(
+                "cmfpt measures segregation, polarisation and mixing in a network by class mean first passage times: how "
+                    + "long a random walker takes from one class to another, against the same with the classes shuffled.",
+                width
+            )
+        );
         text.Append("\nUsage: cmfpt COMMAND [ARGUMENTS] [FLAGS]\n\nCommands:\n");
         foreach (CommandSyntax command in CommandSyntax.Listed)
         {
             text.Append(Entry(command.Verb.Name, command.Verb.HelpText, 12, width));
         }
 
-        return text.Append("""
+        return text.Append(
+                """
 
-            Examples:
-              cmfpt run edges.csv --classes classes.csv
-              cmfpt run network.graphml --class-column party --out results
-              cmfpt run --help
+                Examples:
+                  cmfpt run edges.csv --classes classes.csv
+                  cmfpt run network.graphml --class-column party --out results
+                  cmfpt run --help
 
-            Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 anything else.
+                Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 anything else.
 
-            """).ToString();
+                """
+            )
+            .ToString();
     }
 
     private static string Page(CommandSyntax command, int width)
@@ -60,11 +68,17 @@ internal static class Help
         var groups = command.Flags.Where(flag => !flag.Option.Hidden).GroupBy(flag => flag.Heading);
         foreach (var group in groups.OrderBy(group => Place(group.Key)))
         {
-            Section(group.Key, group.Select(flag => Entry(
-                $"{flag.Name} {flag.Option.MetaValue}",
-                flag.Option.HelpText + (flag.Option.Default is { } value ? $" Default: {value}." : ""),
-                Indent,
-                width)));
+            Section(
+                group.Key,
+                group.Select(flag =>
+                    Entry(
+                        $"{flag.Name} {flag.Option.MetaValue}",
+                        flag.Option.HelpText + (flag.Option.Default is { } value ? $" Default: {value}." : ""),
+                        Indent,
+                        width
+                    )
+                )
+            );
         }
 
         return text.ToString();
@@ -79,20 +93,22 @@ internal static class Help
     }
 
     /// <summary>What goes in, then the command's own flags, then what is seldom needed.</summary>
-    private static int Place(string heading) => heading switch
-    {
-        "Input" or "Classes" => 0,
-        "Analysis" or "Output" => 2,
-        "Untidy graphs" or "How the files are written" or RunCommand.LongRuns => 3,
-        _ => 1,
-    };
+    private static int Place(string heading) =>
+        heading switch
+        {
+            "Input" or "Classes" => 0,
+            "Analysis" or "Output" => 2,
+            "Untidy graphs" or "How the files are written" or RunCommand.LongRuns => 3,
+            _ => 1,
+        };
 
     private static string Entry(string name, string description, int indent, int width)
     {
         string margin = new(' ', indent);
         string head = "  " + name.TrimEnd();
         return (head.Length + 2 > indent ? $"{head}\n{margin}" : head.PadRight(indent))
-            + string.Join("\n" + margin, Prose.Wrap(description, width - indent)) + "\n";
+            + string.Join("\n" + margin, Prose.Wrap(description, width - indent))
+            + "\n";
     }
 
     private static string Wrap(string text, int width) => string.Join('\n', Prose.Wrap(text, width)) + "\n";

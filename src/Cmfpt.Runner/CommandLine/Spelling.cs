@@ -8,8 +8,9 @@ internal static class Spelling
     {
         string lower = typed.ToLowerInvariant();
         string? nearest = choices
-            .Where(choice => Distance(lower, choice) <= 2
-                || (lower.Length > 3 && choice.StartsWith(lower, StringComparison.Ordinal)))
+            .Where(choice =>
+                Distance(lower, choice) <= 2 || (lower.Length > 3 && choice.StartsWith(lower, StringComparison.Ordinal))
+            )
             .MinBy(choice => Distance(lower, choice));
         return nearest is null ? "" : $" Did you mean {nearest}?";
     }

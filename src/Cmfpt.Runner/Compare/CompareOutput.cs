@@ -7,7 +7,8 @@ namespace Cmfpt.Runner;
 /// <summary>A comparison as JSON, as CSV and for a person to read.</summary>
 internal sealed class CompareOutput(Standings standings)
 {
-    public const string RankingFile = "ranking.csv", CorrelationsFile = "correlations.csv";
+    public const string RankingFile = "ranking.csv",
+        CorrelationsFile = "correlations.csv";
     public const string RangeNote = "The range holds the ranks that sampling error leaves open.";
 
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
@@ -29,16 +30,19 @@ internal sealed class CompareOutput(Standings standings)
 
     private static readonly (string Key, Func<Correlation, double> Of)[] Statistics =
     [
-        ("n", one => one.Count), ("pearson", one => one.Pearson), ("pearson_p", one => one.PearsonP),
-        ("spearman", one => one.Spearman), ("spearman_p", SpearmanP),
+        ("n", one => one.Count),
+        ("pearson", one => one.Pearson),
+        ("pearson_p", one => one.PearsonP),
+        ("spearman", one => one.Spearman),
+        ("spearman_p", SpearmanP),
     ];
 
     private (string Key, Func<Standing, double> Of)[] Columns =>
-    [
-        .. Ranked,
-        ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
-        .. standings.Versus is null ? [] : Moved,
-    ];
+        [
+            .. Ranked,
+            ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
+            .. standings.Versus is null ? [] : Moved,
+        ];
 
     /// <summary>Exact where the pairs are few enough, as the approximation is then far too small.</summary>
     public static double SpearmanP(Correlation one) =>
@@ -47,15 +51,29 @@ internal sealed class CompareOutput(Standings standings)
     /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
     public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
     {
-        string[] header = ["rank", "range", "system", standings.Index.Name, standings.Versus?.Name ?? "", "ranks", "rise"];
-        return standings.Rows
-            .Select(row => new[]
-            {
-                $"{row.Place?.Rank}",
-                row.Place is { } place && place.Best < place.Worst ? $"{place.Best} to {place.Worst}" : "", row.System.Name,
-                show(row.Value), show(row.Versus), row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
-                $"{row.Shift?.Rise:+0;-0;0}",
-            })
+        string[] header =
+        [
+            "rank",
+            "range",
+            "system",
+            standings.Index.Name,
+            standings.Versus?.Name ?? "",
+            "ranks",
+            "rise",
+        ];
+        return standings
+            .Rows.Select(row =>
+                new[]
+                {
+                    $"{row.Place?.Rank}",
+                    row.Place is { } place && place.Best < place.Worst ? $"{place.Best} to {place.Worst}" : "",
+                    row.System.Name,
+                    show(row.Value),
+                    show(row.Versus),
+                    row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
+                    $"{row.Shift?.Rise:+0;-0;0}",
+                }
+            )
             .Prepend(header)
             .Select(cells => cells.Take(standings.Versus is null ? 4 : cells.Length));
     }
@@ -94,16 +112,20 @@ internal sealed class CompareOutput(Standings standings)
         folder.WriteRows(
             RankingFile,
             [
-                "name", .. Columns.Select(column => column.Key),
+                "name",
+                .. Columns.Select(column => column.Key),
                 .. standings.OutsideColumns.Select(name => "outside_" + name),
             ],
             standings.Rows,
-            (csv, row) => Numbers(csv.Text(row.System.Name), Columns.Select(column => column.Of(row)).Concat(row.Outside)));
+            (csv, row) =>
+                Numbers(csv.Text(row.System.Name), Columns.Select(column => column.Of(row)).Concat(row.Outside))
+        );
         folder.WriteRows(
             CorrelationsFile,
             ["index", "column", .. Statistics.Select(one => one.Key)],
             standings.Correlations,
-            (csv, row) => Numbers(csv.Text(row.Index.Name).Text(row.Name), Statistics.Select(one => one.Of(row.Value))));
+            (csv, row) => Numbers(csv.Text(row.Index.Name).Text(row.Name), Statistics.Select(one => one.Of(row.Value)))
+        );
 
         static void Numbers(CsvWriter csv, IEnumerable<double> values) =>
             values.ToList().ForEach(value => csv.Number(value));
@@ -113,29 +135,43 @@ internal sealed class CompareOutput(Standings standings)
     {
         page.Table(
             $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard "
-            + $"error). {RangeNote}",
+                + $"error). {RangeNote}",
             RankingTable(standings, estimate => estimate.Shown()),
-            labels: 3);
+            labels: 3
+        );
         IndexCorrelation[] correlations =
-            [.. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>()];
+        [
+            .. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>(),
+        ];
         if (correlations.Length > 0)
         {
             string[] header = ["index", "with", "n", "Pearson", "p", "Spearman", "p"];
             page.Table(
                 "Correlations, with two-sided p-values",
-                correlations.Select(one => new[]
-                {
-                    one.Index.Name, one.Name, $"{one.Value.Count}", Number(one.Value.Pearson),
-                    Rough(one.Value.PearsonP), Number(one.Value.Spearman), Rough(SpearmanP(one.Value)),
-                }).Prepend(header),
-                labels: 2);
+                correlations
+                    .Select(one =>
+                        new[]
+                        {
+                            one.Index.Name,
+                            one.Name,
+                            $"{one.Value.Count}",
+                            Number(one.Value.Pearson),
+                            Rough(one.Value.PearsonP),
+                            Number(one.Value.Spearman),
+                            Rough(SpearmanP(one.Value)),
+                        }
+                    )
+                    .Prepend(header),
+                labels: 2
+            );
         }
 
         if (standings.Failed.Count > 0)
         {
             page.Paragraph(
                 "Left out, as they could not be opened: "
-                + $"{string.Join(", ", standings.Failed.Select(entry => entry.Name))}.");
+                    + $"{string.Join(", ", standings.Failed.Select(entry => entry.Name))}."
+            );
         }
     }
 }

@@ -12,7 +12,8 @@ namespace Cmfpt.Runner;
 internal sealed record ComparisonIndex(string Name, string Title, double Neutral, Func<SavedResult, Estimate> Find)
 {
     public const string Choices = "polarisation, ratio, mean, pair:A,B, xi, moran or gini";
-    private const string Dynamic = "dynamic-", Pair = "pair:";
+    private const string Dynamic = "dynamic-",
+        Pair = "pair:";
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
     private static readonly string[] Defaults = ["xi", "dynamic-xi", "polarisation", "mean"];
 
@@ -34,39 +35,55 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
         bool dynamic = name.StartsWith(Dynamic, StringComparison.Ordinal);
         return (dynamic ? name[Dynamic.Length..] : name) switch
         {
-            "polarisation" => Make(
-                "polarisation", 1,
-                one => Stored(one, "polarisation.index") is var stored && double.IsNaN(stored.Value)
-                    && one.TauNormalised.Size == 2
+            "polarisation" => Make("polarisation", 1, one =>
+                Stored(one, "polarisation.index") is var stored
+                && double.IsNaN(stored.Value)
+                && one.TauNormalised.Size == 2
                     ? Mean(one)
-                    : stored),
+                    : stored
+            ),
             "ratio" => Make("the majority-to-minority ratio", 1, one => Stored(one, "polarisation.ratio")),
             "mean" => Make("mean normalised time", 1, Mean),
             "xi" => Make("segregation ⟨ξ⟩", 0, one => Stored(one, "xi"), ofCity: true),
             "moran" => Make(
-                "Moran's I", 0, one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0),
-                ofCity: true),
+                "Moran's I",
+                0,
+                one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0),
+                ofCity: true
+            ),
             "gini" => Make(
-                "spatial Gini", double.NaN, one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0),
-                ofCity: true),
-            var pair when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
+                "spatial Gini",
+                double.NaN,
+                one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0),
+                ofCity: true
+            ),
+            var pair
+                when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
                 Make($"normalised time {pair[Pair.Length..]}", 1, one => Between(one, pair[Pair.Length..])),
             _ => throw new UsageException(
-                $"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."),
+                $"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."
+            ),
         };
 
-        ComparisonIndex Make(string title, double neutral, Func<SavedAnalysis, Estimate> find, bool ofCity = false) => new(
-            name,
-            (dynamic ? "dynamic " : ofCity ? "residential " : "") + title,
-            neutral,
-            system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined);
+        ComparisonIndex Make(string title, double neutral, Func<SavedAnalysis, Estimate> find, bool ofCity = false) =>
+            new(
+                name,
+                (
+                    dynamic ? "dynamic "
+                    : ofCity ? "residential "
+                    : ""
+                ) + title,
+                neutral,
+                system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined
+            );
     }
 
     /// <summary>
     /// The most particular index that over half of the systems have; failing that, the one that the most have.
     /// </summary>
     public static ComparisonIndex Default(IReadOnlyList<SavedResult> systems) =>
-        Defaults.Select(name => Parse("--index", name))
+        Defaults
+            .Select(name => Parse("--index", name))
             .MaxBy(index => Math.Min(index.Holders(systems), (systems.Count / 2) + 1))!;
 
     /// <summary>Dynamic segregation beside residential, as in the paper, if two systems have it.</summary>
@@ -82,18 +99,20 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
         new(analysis.TauNormalised[source, target], analysis.TauNormalisedStandardError[source, target]);
 
     private static Estimate Mean(SavedAnalysis analysis) =>
-        Ranking.Mean(
-            [
-                .. Pairs(analysis.TauNormalised).Where(pair => pair.Source != pair.Target)
+        Ranking.Mean([
+            .. Pairs(analysis.TauNormalised)
+                .Where(pair => pair.Source != pair.Target)
                 .Select(pair => Entry(analysis, pair.Source, pair.Target)),
-            ]);
+        ]);
 
     // A class's name may hold a comma, so the text is matched whole and never split.
-    private static Estimate Between(SavedAnalysis analysis, string names) => Pairs(analysis.TauNormalised)
-        .Where(
-            pair => names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}")
-        .Select(pair => Entry(analysis, pair.Source, pair.Target))
-        .FirstOrDefault(Undefined);
+    private static Estimate Between(SavedAnalysis analysis, string names) =>
+        Pairs(analysis.TauNormalised)
+            .Where(pair =>
+                names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}"
+            )
+            .Select(pair => Entry(analysis, pair.Source, pair.Target))
+            .FirstOrDefault(Undefined);
 
     private static IEnumerable<(int Source, int Target)> Pairs(ClassMatrix matrix) =>
         Enumerable.Range(0, matrix.Size * matrix.Size).Select(pair => Math.DivRem(pair, matrix.Size));

@@ -32,7 +32,8 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
         return Directory.Exists(full) ? Path.GetFileName(full)
             : Path.GetFileName(full) == CommandOutput.ResultFile ? Path.GetFileName(Path.GetDirectoryName(full))!
             : Path.GetFileNameWithoutExtension(
-                full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? full[..^3] : full);
+                full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? full[..^3] : full
+            );
     }
 }
 

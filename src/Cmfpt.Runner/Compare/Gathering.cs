@@ -22,8 +22,11 @@ internal sealed class Gathering
             {
                 Failed.Add(
                     new(
-                        entry.Name, entry.Source,
-                        error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)));
+                        entry.Name,
+                        entry.Source,
+                        error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)
+                    )
+                );
                 context.Warn($"Left out {entry.Name}: {Failed[^1].Reason}");
             }
         }
@@ -33,16 +36,18 @@ internal sealed class Gathering
         var uses = choices.SelectMany(names => names.Index()).CountBy(name => name).ToDictionary();
         Systems =
         [
-            .. opened.Zip(choices, (one, names) => new NamedSystem(
-                names.Index().First(name => uses[name] == 1).Item,
-                one.Entry.Source,
-                one.Result,
-                [
-                    .. new[]
-                    {
-                        one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}",
-                    }.OfType<string>().Where(alias => alias.Length > 0),
-                ])),
+            .. opened.Zip(choices, (one, names) =>
+                new NamedSystem(
+                    names.Index().First(name => uses[name] == 1).Item,
+                    one.Entry.Source,
+                    one.Result,
+                    [
+                        .. new[] { one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}" }
+                            .OfType<string>()
+                            .Where(alias => alias.Length > 0),
+                    ]
+                )
+            ),
         ];
     }
 
@@ -56,7 +61,9 @@ internal sealed class Gathering
         string best = term is null || (entry.IsNamed && alone) ? entry.Name : term;
         return
         [
-            best, entry.Name + after, entry.IsNamed ? $"{best} ({entry.Source})" : entry.Source + after,
+            best,
+            entry.Name + after,
+            entry.IsNamed ? $"{best} ({entry.Source})" : entry.Source + after,
             $"{best} ({index + 1})",
         ];
     }

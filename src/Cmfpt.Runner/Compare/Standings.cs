@@ -11,7 +11,13 @@ namespace Cmfpt.Runner;
 /// <param name="Shift">Its ranks by the two, if it has both.</param>
 /// <param name="Outside">Its outside figures; NaN where it has none.</param>
 internal sealed record Standing(
-    NamedSystem System, Estimate Value, Place? Place, Estimate Versus, RankShift? Shift, double[] Outside);
+    NamedSystem System,
+    Estimate Value,
+    Place? Place,
+    Estimate Versus,
+    RankShift? Shift,
+    double[] Outside
+);
 
 /// <summary>How an index goes with a column of outside figures, or with the second index.</summary>
 internal sealed class IndexCorrelation(ComparisonIndex index, string name, Estimate[] values, double[] others)
@@ -33,29 +39,49 @@ internal sealed class Standings
     private const int NamesListed = 12;
 
     public Standings(
-        Gathering gathered, ComparisonIndex index, ComparisonIndex? versus, OutsideFigures? outside,
-        IEnumerable<string> warnings)
+        Gathering gathered,
+        ComparisonIndex index,
+        ComparisonIndex? versus,
+        OutsideFigures? outside,
+        IEnumerable<string> warnings
+    )
     {
         (Index, Versus, Failed, OutsideColumns) = (index, versus, gathered.Failed, outside?.Columns ?? []);
         Warnings = [.. warnings, .. Failed.Select(entry => $"Left out {entry.Name}: {entry.Reason}")];
         IReadOnlyList<NamedSystem> systems = gathered.Systems;
         Estimate[] first = [.. systems.Select(system => index.Find(system.Result))];
         Estimate[] second = [.. systems.Select(system => versus?.Find(system.Result) ?? new(double.NaN, double.NaN))];
-        (IReadOnlyList<Place?> places, IReadOnlyList<RankShift?> shifts) =
-            (Ranking.Of(first), Ranking.Shifts(first, second));
+        (IReadOnlyList<Place?> places, IReadOnlyList<RankShift?> shifts) = (
+            Ranking.Of(first),
+            Ranking.Shifts(first, second)
+        );
         int[] matches = outside is null ? [] : Match(systems, outside);
         Rows =
         [
-            .. systems.Select((system, k) => new Standing(
-                    system, first[k], places[k], second[k], shifts[k],
-                    [.. OutsideColumns.Select((_, column) => matches[k] < 0 ? double.NaN : outside![matches[k], column])]))
+            .. systems
+                .Select(
+                    (system, k) =>
+                        new Standing(
+                            system,
+                            first[k],
+                            places[k],
+                            second[k],
+                            shifts[k],
+                            [
+                                .. OutsideColumns.Select(
+                                    (_, column) => matches[k] < 0 ? double.NaN : outside![matches[k], column]
+                                ),
+                            ]
+                        )
+                )
                 .OrderBy(row => row.Place?.Rank ?? int.MaxValue),
         ];
         Agreement = versus is null ? null : Correlate(index, versus.Name, row => row.Versus.Value);
         Correlations =
         [
-            .. from column in OutsideColumns.Index() from one in Indices select Correlate(
-                one, column.Item, row => row.Outside[column.Index]),
+            .. from column in OutsideColumns.Index()
+            from one in Indices
+            select Correlate(one, column.Item, row => row.Outside[column.Index]),
         ];
         Array.ForEach(Indices, Inspect);
     }
@@ -96,16 +122,26 @@ internal sealed class Standings
         [
             .. systems.Select(
                 (system, k) =>
-                    byName[k] >= 0 ? byName[k] : system.Aliases.Select(outside.RowOf).FirstOrDefault(row => row >= 0, -1)),
+                    byName[k] >= 0
+                        ? byName[k]
+                        : system.Aliases.Select(outside.RowOf).FirstOrDefault(row => row >= 0, -1)
+            ),
         ];
-        int[] rows = [.. found.Select((row, k) => byName[k] >= 0 || found.Count(other => other == row) == 1 ? row : -1)];
+        int[] rows =
+        [
+            .. found.Select((row, k) => byName[k] >= 0 || found.Count(other => other == row) == 1 ? row : -1),
+        ];
         Warnings.AddRange(outside.Warnings);
         Say(
-            Warnings, systems.Where((_, k) => rows[k] < 0).Select(system => system.Name),
-            $"No row of their own in the outside figures, by the column \"{outside.NameColumn}\"");
+            Warnings,
+            systems.Where((_, k) => rows[k] < 0).Select(system => system.Name),
+            $"No row of their own in the outside figures, by the column \"{outside.NameColumn}\""
+        );
         Say(
-            Warnings, outside.Names.Where((_, row) => !rows.Contains(row)),
-            "Rows of the outside figures that match no system");
+            Warnings,
+            outside.Names.Where((_, row) => !rows.Contains(row)),
+            "Rows of the outside figures that match no system"
+        );
         return rows;
     }
 
@@ -113,24 +149,32 @@ internal sealed class Standings
     {
         var ranked = Rows.Select(row => row.System).ToLookup(system => !double.IsNaN(index.Find(system.Result).Value));
         Say(
-            Warnings, ranked[false].Select(system => system.Name),
-            $"Not ranked by {index.Name}, which they lack or have undefined");
+            Warnings,
+            ranked[false].Select(system => system.Name),
+            $"Not ranked by {index.Name}, which they lack or have undefined"
+        );
         int before = Doubts.Count;
         Doubt(result => !index.AnalysisOf(result)!.IsCertified, "Not certified");
         Doubt(
             result => index.AnalysisOf(result)!.Method == "mean-field",
-            "From the mean-field approximation, whose error is not bounded");
+            "From the mean-field approximation, whose error is not bounded"
+        );
         Doubt(
             result => index.Find(result).Value < 4 * index.NoiseFloor(result),
             $"Sampling noise pushes {index.Name} up, and is over a quarter of it (more realisations and permutations "
-            + "help)");
+                + "help)"
+        );
 
         // ξ compares a class with those next to it, so it depends on how finely the classes are cut.
-        int usual = ranked[true].CountBy(system => Classes(system.Result)).OrderByDescending(count => count.Value)
-            .FirstOrDefault().Key;
+        int usual = ranked[true]
+            .CountBy(system => Classes(system.Result))
+            .OrderByDescending(count => count.Value)
+            .FirstOrDefault()
+            .Key;
         Doubt(
             result => index.IsXi && Classes(result) != usual,
-            $"Hard to compare by {index.Name}, as they do not have the {usual} classes of the rest");
+            $"Hard to compare by {index.Name}, as they do not have the {usual} classes of the rest"
+        );
         Warnings.AddRange(Doubts.Skip(before));
 
         int Classes(SavedResult result) => index.AnalysisOf(result)!.TauNormalised.Size;

@@ -4,9 +4,14 @@ using CommandLine;
 
 namespace Cmfpt.Runner;
 
-[Verb("convert", HelpText = "Write a graph and its classes as tidy CSV files: edges.csv, and classes.csv or counts.csv.")]
-[Examples("cmfpt convert network.graphml --class-column party --out tidy",
-    "cmfpt convert tracts.shp --counts income.xlsx --trim --out tidy")]
+[Verb(
+    "convert",
+    HelpText = "Write a graph and its classes as tidy CSV files: edges.csv, and classes.csv or counts.csv."
+)]
+[Examples(
+    "cmfpt convert network.graphml --class-column party --out tidy",
+    "cmfpt convert tracts.shp --counts income.xlsx --trim --out tidy"
+)]
 internal sealed class ConvertCommand : InputOptions
 {
     private const string EdgeFile = "edges.csv";
@@ -22,9 +27,8 @@ internal sealed class ConvertCommand : InputOptions
         }
 
         NetworkData data = InputLoader.Read(this, context);
-        Network? network = Trim || Components is not null || Unlabelled is not null
-            ? InputLoader.Prepare(data, this)
-            : null;
+        Network? network =
+            Trim || Components is not null || Unlabelled is not null ? InputLoader.Prepare(data, this) : null;
         Graph graph = network?.Graph ?? data.Graph;
         Membership? classes = network?.Classes ?? data.Classes;
         IReadOnlyList<string> ids = network is null
@@ -35,7 +39,8 @@ internal sealed class ConvertCommand : InputOptions
         if (network is null && data.Unmatched.OnlyInGraph.Count > 0)
         {
             context.Warn(
-                $"The table has no row for {Prose.Count(data.Unmatched.OnlyInGraph.Count, "node")}. {data.Unmatched}");
+                $"The table has no row for {Prose.Count(data.Unmatched.OnlyInGraph.Count, "node")}. {data.Unmatched}"
+            );
         }
 
         string kind = classes is ClassCounts ? "counts" : "classes";
@@ -50,17 +55,22 @@ internal sealed class ConvertCommand : InputOptions
                 json.WriteStrings("files", files);
                 json.WriteStrings("warnings", [.. data.Warnings, .. warnings.Select(warning => warning.Message)]);
             },
-            page => page.Paragraph($"{string.Join(" and ", files)}: {Prose.Count(graph.NodeCount, "node")}, "
-                + $"{Prose.Count(graph.EdgeCount, "edge")}."),
+            page =>
+                page.Paragraph(
+                    $"{string.Join(" and ", files)}: {Prose.Count(graph.NodeCount, "node")}, "
+                        + $"{Prose.Count(graph.EdgeCount, "edge")}."
+                ),
             folder =>
             {
                 folder.WriteText(EdgeFile, writer => TidyWriter.WriteEdges(writer, graph, ids, context.Cancellation));
                 if (classes is not null)
                 {
-                    folder.WriteText(
-                        files[1], writer => TidyWriter.WriteClasses(writer, classes, ids, context.Cancellation));
+                    folder.WriteText(files[1], writer =>
+                        TidyWriter.WriteClasses(writer, classes, ids, context.Cancellation)
+                    );
                 }
-            });
+            }
+        );
         output.Publish(context, this);
     }
 }

@@ -40,39 +40,54 @@ internal static class InputLoader
         // A mistyped rule is reported before a long read, not after it.
         _ = options.ToNetworkOptions();
         return NetworkReader.Read(
-            options.GraphPath ?? throw new UsageException(
-                $"{context.Arguments[0]} needs GRAPH, the file with the edges. See cmfpt {context.Arguments[0]} --help."),
-            options.ToReadOptions() with { ValueColumn = valueColumn },
-            context.Cancellation);
+            options.GraphPath
+                ?? throw new UsageException(
+                    $"{context.Arguments[0]} needs GRAPH, the file with the edges. See cmfpt {context.Arguments[0]} --help."
+                ),
+            options.ToReadOptions() with
+            {
+                ValueColumn = valueColumn,
+            },
+            context.Cancellation
+        );
     }
 
     /// <summary>Trims the graph. A refusal gains the unmatched ids and the flag that is the way out.</summary>
     public static Network Prepare(NetworkData data, InputOptions options)
     {
-        Membership classes = data.Classes ?? throw new UsageException(
-            "The nodes have no classes. Give a table with --classes or --counts" + (data.NodeAttributes.Count == 0
-                ? "."
-                : ", or name one of their attributes with --class-column: "
-                    + $"{string.Join(", ", data.NodeAttributes.Take(40))}."));
+        Membership classes = data.Classes
+            ?? throw new UsageException(
+                "The nodes have no classes. Give a table with --classes or --counts"
+                    + (
+                        data.NodeAttributes.Count == 0
+                            ? "."
+                            : ", or name one of their attributes with --class-column: "
+                                + $"{string.Join(", ", data.NodeAttributes.Take(40))}."
+                    )
+            );
         try
         {
             return Network.Prepare(data.Graph, classes, options.ToNetworkOptions());
         }
         catch (UnlabelledNodesException error)
         {
-            string wayOut = InputReport.Unlabelled(data) < classes.NodeCount
-                ? "To go on as it is, --unlabelled keep walks through such nodes and --unlabelled drop removes them."
+            string wayOut =
+                InputReport.Unlabelled(data) < classes.NodeCount
+                    ? "To go on as it is, --unlabelled keep walks through such nodes and --unlabelled drop removes them."
                 : data.Unmatched.OnlyInTable.Count > 0 ? "If the ids are in another column, name it with --id-column."
                 : "If the classes are in another column, name it with --class-column.";
             throw new UnlabelledNodesException(Sentences(error.Message, data.Unmatched.ToString(), wayOut));
         }
         catch (DisconnectedGraphException error)
         {
-            throw new DisconnectedGraphException(Sentences(
-                error.Message,
-                "--components all keeps every node, with infinite times where they arise.",
-                data.Graph.IsDirected ? "--undirected walks each edge both ways." : "",
-                options.ToNetworkOptions().Unlabelled == UnlabelledRule.Drop ? data.Unmatched.ToString() : ""));
+            throw new DisconnectedGraphException(
+                Sentences(
+                    error.Message,
+                    "--components all keeps every node, with infinite times where they arise.",
+                    data.Graph.IsDirected ? "--undirected walks each edge both ways." : "",
+                    options.ToNetworkOptions().Unlabelled == UnlabelledRule.Drop ? data.Unmatched.ToString() : ""
+                )
+            );
         }
     }
 

@@ -14,9 +14,8 @@ internal static class InputReport
         for (int node = 0; node < classes.NodeCount; node++)
         {
             int largest = classes.ClassOf(node);
-            var (first, last) = classes is NodeClasses || largest < 0
-                ? (Math.Max(largest, 0), largest)
-                : (0, sizes.Length - 1);
+            var (first, last) =
+                classes is NodeClasses || largest < 0 ? (Math.Max(largest, 0), largest) : (0, sizes.Length - 1);
             for (int index = first; index <= last; index++)
             {
                 sizes[index] += classes.Share(node, index);

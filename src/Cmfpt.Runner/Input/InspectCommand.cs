@@ -6,8 +6,10 @@ using CommandLine;
 namespace Cmfpt.Runner;
 
 [Verb("inspect", HelpText = "Show what is read from a graph and its classes, without solving.")]
-[Examples("cmfpt inspect edges.csv --classes classes.csv",
-    "cmfpt inspect tracts.zip --counts income.csv --id-prefix 11 --json")]
+[Examples(
+    "cmfpt inspect edges.csv --classes classes.csv",
+    "cmfpt inspect tracts.zip --counts income.csv --id-prefix 11 --json"
+)]
 internal sealed class InspectCommand : InputOptions
 {
     private const int ComponentsShown = 10;
@@ -16,7 +18,9 @@ internal sealed class InspectCommand : InputOptions
     {
         NetworkData data = InputLoader.ReadQuietly(this, context);
         int[] components =
-            [.. data.Graph.Components().CountBy(component => component).Select(size => size.Value).OrderDescending()];
+        [
+            .. data.Graph.Components().CountBy(component => component).Select(size => size.Value).OrderDescending(),
+        ];
         Network? network = null;
         string? refusal = null;
         try
@@ -55,38 +59,49 @@ internal sealed class InspectCommand : InputOptions
                 page.Paragraph(line);
             }
 
-            string sizes = string.Join(", ", Components.Take(ComponentsShown))
+            string sizes =
+                string.Join(", ", Components.Take(ComponentsShown))
                 + (Components.Length > ComponentsShown ? ", ..." : "");
-            page.Paragraph(Components.Length == 1
-                ? $"The graph is {(Data.Graph.IsDirected ? "strongly " : "")}connected."
-                : "The graph has "
-                    + $"{Prose.Count(Components.Length, Data.Graph.IsDirected ? "strong component" : "component")}, of "
-                        + $"sizes {sizes}.");
+            page.Paragraph(
+                Components.Length == 1
+                    ? $"The graph is {(Data.Graph.IsDirected ? "strongly " : "")}connected."
+                    : "The graph has "
+                        + $"{Prose.Count(Components.Length, Data.Graph.IsDirected ? "strong component" : "component")}, of "
+                        + $"sizes {sizes}."
+            );
             if (Data.Classes is { } classes)
             {
-                Dictionary<string,
-                    double> kept = Network?.Classes.Names.Zip(InputReport.Sizes(Network.Classes)).ToDictionary() ?? [];
-                IEnumerable<string[]> rows = classes.Names.Zip(
-                    InputReport.Sizes(classes),
-                        (name, size) => new[] { name, Size(size), Size(kept.GetValueOrDefault(name)) });
+                Dictionary<string, double> kept = Network
+                    ?.Classes.Names.Zip(InputReport.Sizes(Network.Classes))
+                    .ToDictionary()
+                    ?? [];
+                IEnumerable<string[]> rows = classes.Names.Zip(InputReport.Sizes(classes), (name, size) =>
+                    new[] { name, Size(size), Size(kept.GetValueOrDefault(name)) }
+                );
                 page.Table(
-                    null, rows.Prepend(["class", classes is ClassCounts ? "expected nodes" : "nodes", "analysed"]));
+                    null,
+                    rows.Prepend(["class", classes is ClassCounts ? "expected nodes" : "nodes", "analysed"])
+                );
                 if (Data.NodeAttributes.Count > 0)
                 {
                     page.Paragraph($"Node attributes in the graph file: {string.Join(", ", Data.NodeAttributes)}.");
                 }
             }
 
-            if (Data.Unmatched.ToString() is { Length: > 0 } unmatched
-                && Refusal?.Contains(unmatched, StringComparison.Ordinal) != true)
+            if (
+                Data.Unmatched.ToString() is { Length: > 0 } unmatched
+                && Refusal?.Contains(unmatched, StringComparison.Ordinal) != true
+            )
             {
                 page.Paragraph(unmatched);
             }
 
-            page.Paragraph(Network is null
-                ? $"An analysis would stop here: {Refusal}"
-                : $"An analysis would use {Prose.Count(Network.Graph.NodeCount, "node")} and "
-                    + $"{Prose.Count(Network.Graph.EdgeCount, "edge")}.");
+            page.Paragraph(
+                Network is null
+                    ? $"An analysis would stop here: {Refusal}"
+                    : $"An analysis would use {Prose.Count(Network.Graph.NodeCount, "node")} and "
+                        + $"{Prose.Count(Network.Graph.EdgeCount, "edge")}."
+            );
         }
 
         private static string Size(double size) =>

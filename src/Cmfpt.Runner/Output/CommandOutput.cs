@@ -8,7 +8,11 @@ namespace Cmfpt.Runner;
 /// <param name="Table">Writes what a person reads on standard output.</param>
 /// <param name="Files">Stages the other files of --out.</param>
 internal sealed record CommandOutput(
-    string Command, Action<Utf8JsonWriter> Json, Action<TextPage> Table, Action<OutputFolder>? Files = null)
+    string Command,
+    Action<Utf8JsonWriter> Json,
+    Action<TextPage> Table,
+    Action<OutputFolder>? Files = null
+)
 {
     public const string ResultFile = "result.json";
 
@@ -28,7 +32,10 @@ internal sealed record CommandOutput(
             folder.WriteText(ResultFile, writer => writer.Write(document.Value));
             string[] names = [.. folder.Names.SkipLast(1).Prepend(ResultFile)];
             string chief = names.Contains(ReportFiles.PageFile) ? $"{ResultFile}, {ReportFiles.PageFile}" : ResultFile;
-            written = names.Length <= 6 ? string.Join(", ", names) : $"{chief} and {names.Length - chief.Split(',').Length} more files";
+            written =
+                names.Length <= 6
+                    ? string.Join(", ", names)
+                    : $"{chief} and {names.Length - chief.Split(',').Length} more files";
             context.Cancellation.ThrowIfCancellationRequested();
             folder.Commit();
         }

@@ -27,7 +27,11 @@ internal sealed class CsvWriter(TextWriter writer, CancellationToken cancellatio
     {
         if (!double.IsFinite(value))
         {
-            return Field(double.IsNaN(value) ? "" : value > 0 ? "Inf" : "-Inf");
+            return Field(
+                double.IsNaN(value) ? ""
+                : value > 0 ? "Inf"
+                : "-Inf"
+            );
         }
 
         Span<char> digits = stackalloc char[32];

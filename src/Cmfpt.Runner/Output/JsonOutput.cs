@@ -87,11 +87,12 @@ internal static class JsonOutput
 
     private static string Reals(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Real))}]";
 
-    private static string Real(double value) => value switch
-    {
-        double.NaN => "null",
-        double.PositiveInfinity => "\"Infinity\"",
-        double.NegativeInfinity => "\"-Infinity\"",
-        _ => value.ToString(CultureInfo.InvariantCulture),
-    };
+    private static string Real(double value) =>
+        value switch
+        {
+            double.NaN => "null",
+            double.PositiveInfinity => "\"Infinity\"",
+            double.NegativeInfinity => "\"-Infinity\"",
+            _ => value.ToString(CultureInfo.InvariantCulture),
+        };
 }

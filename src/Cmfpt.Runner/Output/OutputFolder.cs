@@ -91,10 +91,13 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
 
     /// <summary>Stages a text file: UTF-8 without a byte-order mark, with line feeds.</summary>
     public void WriteText(string name, Action<TextWriter> write) => Write(name, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
 
     public void WriteCsv(string name, Action<CsvWriter> write) =>
         WriteText(name, writer => write(new CsvWriter(writer, context.Cancellation)));

@@ -21,10 +21,12 @@ internal static class GeoJsonOutput
 
         if (options.Out is null || data.Geometries is null)
         {
-            throw new UsageException(options.Out is null
-                ? "--geojson needs --out DIR, the folder for the file."
-                : "--geojson needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, nodes.csv has the "
-                    + "same times.");
+            throw new UsageException(
+                options.Out is null
+                    ? "--geojson needs --out DIR, the folder for the file."
+                    : "--geojson needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, nodes.csv has the "
+                        + "same times."
+            );
         }
 
         using var folder = new OutputFolder(options.Out, context);
@@ -33,20 +35,26 @@ internal static class GeoJsonOutput
         {
             context.Warn(
                 "The polygons are not in degrees, and the GeoJSON keeps their coordinates. In QGIS, give its layer "
-                + "the CRS of the input.");
+                    + "the CRS of the input."
+            );
         }
     }
 
     /// <summary>Stages the file, unless there are no outlines.</summary>
     public static void WriteGeoJson(
-        this OutputFolder folder, PassageResult result, IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines,
-        CommandContext context, string prefix = "")
+        this OutputFolder folder,
+        PassageResult result,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<Geometry>? outlines,
+        CommandContext context,
+        string prefix = ""
+    )
     {
         if (outlines is not null)
         {
-            folder.Write(
-                prefix + FileName,
-                stream => GeoJsonWriter.WriteNodeTimes(stream, result, ids, outlines, context.Cancellation));
+            folder.Write(prefix + FileName, stream =>
+                GeoJsonWriter.WriteNodeTimes(stream, result, ids, outlines, context.Cancellation)
+            );
         }
     }
 

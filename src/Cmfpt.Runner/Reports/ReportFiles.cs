@@ -10,8 +10,10 @@ namespace Cmfpt.Runner;
 internal static class ReportFiles
 {
     public const string PageFile = "report.html";
-    private const string SealStart = "<!-- cmfpt ", SealEnd = " -->\n";
-    private const int SealDigits = 16, LargestOwnFile = 64 << 20;
+    private const string SealStart = "<!-- cmfpt ",
+        SealEnd = " -->\n";
+    private const int SealDigits = 16,
+        LargestOwnFile = 64 << 20;
 
     private enum Origin
     {
@@ -46,7 +48,8 @@ internal static class ReportFiles
             {
                 context.Warn(
                     $"{Path.Combine(folder.Root, name)} is from an earlier run. It was edited or renamed, so it is "
-                    + "left in place.");
+                        + "left in place."
+                );
             }
         }
 
@@ -76,7 +79,8 @@ internal static class ReportFiles
         if (File.Exists(path) && OriginOf(path) != Origin.Own)
         {
             folder.CheckFree(name);
-            string copy = Enumerable.Range(1, int.MaxValue - 1)
+            string copy = Enumerable
+                .Range(1, int.MaxValue - 1)
                 .Select(number => Path.ChangeExtension(name, $"kept-{number}{Path.GetExtension(name)}"))
                 .First(other => !Path.Exists(Path.Combine(folder.Root, other)));
             using FileStream theirs = File.OpenRead(path);
@@ -98,9 +102,9 @@ internal static class ReportFiles
         }
 
         int start = bytes.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(SealStart));
-        return start < 0
-            ? Origin.User
-            : bytes.AsSpan(start).SequenceEqual(Seal(path, bytes.AsSpan(0, start))) ? Origin.Own : Origin.Edited;
+        return start < 0 ? Origin.User
+            : bytes.AsSpan(start).SequenceEqual(Seal(path, bytes.AsSpan(0, start))) ? Origin.Own
+            : Origin.Edited;
     }
 
     private static byte[] Seal(string path, ReadOnlySpan<byte> content)

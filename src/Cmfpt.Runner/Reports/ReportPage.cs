@@ -9,13 +9,19 @@ namespace Cmfpt.Runner;
 /// <param name="Method">The solver, the error bound, the seed and the like.</param>
 /// <param name="Command">The command line.</param>
 internal sealed record Provenance(
-    IEnumerable<string> Read, IEnumerable<string> Warnings, IEnumerable<string> Method, string Command);
+    IEnumerable<string> Read,
+    IEnumerable<string> Warnings,
+    IEnumerable<string> Method,
+    string Command
+);
 
 /// <summary>A report, built from the top down. Every method takes plain text and escapes it.</summary>
 internal sealed class ReportPage(string title, string subtitle)
 {
     public const string FiguresFolder = "figures";
-    private const int MostRows = 300, LongestCell = 80, LongestLine = 2000;
+    private const int MostRows = 300,
+        LongestCell = 80,
+        LongestLine = 2000;
 
     private readonly StringBuilder body = new();
     private readonly List<(string Name, string Svg)> figures = [];
@@ -37,9 +43,9 @@ internal sealed class ReportPage(string title, string subtitle)
     public void Tiles(params IEnumerable<(double Value, string Label)> tiles)
     {
         Add("<div class=\"tiles\">");
-        Each(
-            tiles.Where(tile => !double.IsNaN(tile.Value)),
-            tile => $"<div><b>{Words.Brief(tile.Value)}</b>{Escape(tile.Label)}</div>");
+        Each(tiles.Where(tile => !double.IsNaN(tile.Value)), tile =>
+            $"<div><b>{Words.Brief(tile.Value)}</b>{Escape(tile.Label)}</div>"
+        );
         Add("</div>");
     }
 
@@ -52,20 +58,28 @@ internal sealed class ReportPage(string title, string subtitle)
         figures.Add(($"{FiguresFolder}/{canvas.Name}.svg", canvas.ToSvg(name)));
         Add(
             $"<figure>\n{figures[^1].Svg}<figcaption><b>{Escape(name)}.</b> {Escape(caption)} "
-            + $"<code>{figures[^1].Name}</code></figcaption>\n</figure>");
+                + $"<code>{figures[^1].Name}</code></figcaption>\n</figure>"
+        );
     }
 
     /// <summary>A table whose first <paramref name="labels"/> columns are text and the rest numbers.</summary>
     public void Table(string caption, IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int labels = 1)
     {
         var all = rows.ToList();
-        string cut = all.Count > MostRows ? $" The first {MostRows} of {all.Count:N0} rows; the CSV files hold all." : "";
+        string cut =
+            all.Count > MostRows ? $" The first {MostRows} of {all.Count:N0} rows; the CSV files hold all." : "";
         Add($"<div class=\"table\"><table>\n<caption>{Escape(caption + cut)}</caption>\n{Row("th", header)}");
         Each(all.Take(MostRows), row => Row("td", row));
         Add("</table></div>");
 
-        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(column < labels ? "" : " class=\"number\"")}>{Escape(Words.Cut(cell, LongestCell))}</{tag}>"))
+        string Row(string tag, IEnumerable<string> cells) =>
+            "<tr>"
+            + string.Concat(
+                cells.Select(
+                    (cell, column) =>
+                        $"<{tag}{(column < labels ? "" : " class=\"number\"")}>{Escape(Words.Cut(cell, LongestCell))}</{tag}>"
+                )
+            )
             + "</tr>";
     }
 

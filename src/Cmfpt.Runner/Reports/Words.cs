@@ -7,17 +7,18 @@ namespace Cmfpt.Runner;
 internal static class Words
 {
     /// <summary>Three significant digits or so.</summary>
-    public static string Brief(double value) => Math.Abs(value) switch
-    {
-        double.NaN => "–",
-        double.PositiveInfinity => "∞",
-        0 => "0",
-        < 1e-3 or >= 1e6 => Format(value, "0.0e0"),
-        < 0.1 => Format(value, "G2"),
-        < 9.995 => Format(value, "F2"),
-        < 99.95 => Format(value, "F1"),
-        _ => Format(value, "N0"),
-    };
+    public static string Brief(double value) =>
+        Math.Abs(value) switch
+        {
+            double.NaN => "–",
+            double.PositiveInfinity => "∞",
+            0 => "0",
+            < 1e-3 or >= 1e6 => Format(value, "0.0e0"),
+            < 0.1 => Format(value, "G2"),
+            < 9.995 => Format(value, "F2"),
+            < 99.95 => Format(value, "F1"),
+            _ => Format(value, "N0"),
+        };
 
     /// <summary>
     /// A value for a table. If it has a standard error, both end at the error's first digit, or its second after a 1.
@@ -26,7 +27,8 @@ internal static class Words
     {
         double decimals = Math.Max(0, -Math.Floor(Math.Log10(error / 2)));
         return !double.IsFinite(value) ? Brief(value)
-            : decimals <= 6 && Math.Abs(value) < 1e7 ? $"{Format(value, $"F{decimals}")} ± {Format(error, $"F{decimals}")}"
+            : decimals <= 6 && Math.Abs(value) < 1e7
+                ? $"{Format(value, $"F{decimals}")} ± {Format(error, $"F{decimals}")}"
             : Prose.WithError(value, error > 1e-9 * Math.Abs(value) ? error : 0).Replace('-', '−');
     }
 
@@ -38,7 +40,9 @@ internal static class Words
     public static string Coefficient(double value) => double.IsNaN(value) ? "–" : Format(value, "F2");
 
     public static string Chance(double p) =>
-        double.IsNaN(p) ? "–" : p < 1e-12 ? "< 1e−12" : Prose.Rough(p).Replace('-', '−');
+        double.IsNaN(p) ? "–"
+        : p < 1e-12 ? "< 1e−12"
+        : Prose.Rough(p).Replace('-', '−');
 
     /// <summary>"p = 0.03", or "p &lt; 1e−12".</summary>
     public static string PIs(double p) => (p < 1e-12 ? "p\u00A0" : "p\u00A0=\u00A0") + Chance(p);

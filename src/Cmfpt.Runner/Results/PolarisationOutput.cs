@@ -25,13 +25,20 @@ internal static class PolarisationOutput
 
     /// <summary>Stages the nodes of the two classes, farthest from the other class first.</summary>
     public static void WritePolarisation(
-        this OutputFolder folder, Polarisation polarisation, IReadOnlyList<string> ids, string prefix = "") =>
-        folder.WriteCsv(prefix + RankingFile, csv =>
+        this OutputFolder folder,
+        Polarisation polarisation,
+        IReadOnlyList<string> ids,
+        string prefix = ""
+    ) => folder.WriteCsv(prefix + RankingFile, csv =>
         {
             csv.Row("rank", "id", "class", "time", "time_normalised");
             foreach ((int place, RankedNode node) in polarisation.Ranking.Index())
             {
-                csv.Number(place + 1).Text(ids[node.Node]).Text(node.Class).Number(node.Time).Number(node.NormalisedTime);
+                csv.Number(place + 1)
+                    .Text(ids[node.Node])
+                    .Text(node.Class)
+                    .Number(node.Time)
+                    .Number(node.NormalisedTime);
                 csv.EndRow();
             }
         });
@@ -43,12 +50,14 @@ internal static class PolarisationOutput
             (string larger, string smaller) = (polarisation.Majority, polarisation.Minority);
             page.Paragraph(
                 $"Polarisation of {larger} and {smaller}: {Text(polarisation.Index)}, the mean of the two normalised "
-                + $"times between them. That from {larger}{(polarisation.IsTied ? "" : " (the majority)")} is "
-                + $"{Text(polarisation.Ratio)} times that from {smaller}.");
+                    + $"times between them. That from {larger}{(polarisation.IsTied ? "" : " (the majority)")} is "
+                    + $"{Text(polarisation.Ratio)} times that from {smaller}."
+            );
         }
 
         string[] header = ["node", "class", "steps", "normalised"];
-        var rows = polarisation.Ranking.Take(NodesListed)
+        var rows = polarisation
+            .Ranking.Take(NodesListed)
             .Select(node => new[] { ids[node.Node], node.Class, Number(node.Time), Number(node.NormalisedTime) });
         page.Table("The nodes farthest from the other class", rows.Prepend(header), labels: 2);
     }

@@ -13,7 +13,12 @@ internal static class ResultCsv
     /// <param name="result">The result.</param>
     /// <param name="ids">The id of each node of the graph before trimming.</param>
     /// <param name="prefix">Tells apart the files of several results.</param>
-    public static void WriteResult(this OutputFolder folder, PassageResult result, IReadOnlyList<string> ids, string prefix = "")
+    public static void WriteResult(
+        this OutputFolder folder,
+        PassageResult result,
+        IReadOnlyList<string> ids,
+        string prefix = ""
+    )
     {
         folder.WriteCsv(prefix + PairsFile, csv => Pairs(csv, result.Classes, [.. ResultJson.Matrices(result)]));
         folder.WriteCsv(prefix + NodesFile, csv => Nodes(csv, result, ids));
@@ -42,7 +47,10 @@ internal static class ResultCsv
     public static void Nodes(CsvWriter csv, PassageResult result, IReadOnlyList<string> ids)
     {
         List<(string Prefix, Func<int, int, double> Value)> kinds =
-            [("time_to_", result.NodeTime), ("normalised_to_", result.NormalisedNodeTime)];
+        [
+            ("time_to_", result.NodeTime),
+            ("normalised_to_", result.NormalisedNodeTime),
+        ];
         if (result.TauDeviation is not null)
         {
             kinds.Add(("sd_to_", result.NodeDeviation));

@@ -10,7 +10,11 @@ internal static class ResultJson
     /// <param name="json">The writer.</param>
     /// <param name="result">The result.</param>
     /// <param name="earlierWarnings">Those from reading the input, which go before the result's own.</param>
-    public static void WriteResult(this Utf8JsonWriter json, PassageResult result, IEnumerable<string>? earlierWarnings = null)
+    public static void WriteResult(
+        this Utf8JsonWriter json,
+        PassageResult result,
+        IEnumerable<string>? earlierWarnings = null
+    )
     {
         json.WriteNumber("nodes", result.Nodes.Count);
         json.WriteNumber("dropped_nodes", result.DroppedNodes);

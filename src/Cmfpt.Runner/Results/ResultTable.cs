@@ -14,9 +14,13 @@ internal static class ResultTable
     {
         page.Paragraph(
             $"{Count(result.Nodes.Count, "node")} in {Count(result.Classes.Count, "class")}: "
-            + string.Join(", ", result.Classes.Select((name, index) => $"{name} ({result.ClassSizes[index]:#,0.#})"))
-            + ". A row is the class that the walker starts from, and a column the class that it must reach. "
-            + "The diagonal holds return times.");
+                + string.Join(
+                    ", ",
+                    result.Classes.Select((name, index) => $"{name} ({result.ClassSizes[index]:#,0.#})")
+                )
+                + ". A row is the class that the walker starts from, and a column the class that it must reach. "
+                + "The diagonal holds return times."
+        );
         page.Matrix("Mean first passage time τ, in steps", result.Tau);
         if (result.Permutations > 0)
         {
@@ -45,14 +49,21 @@ internal static class ResultTable
             PassageMethod.MonteCarlo => "τ is from simulated walks. ",
             _ => "",
         };
-        string realisations = result.Realisations > 0 ? $"{Count(result.Realisations, "realisation")} of the classes. " : "";
-        string nullModel = result.Permutations == 0 ? "No null model."
+        string realisations =
+            result.Realisations > 0 ? $"{Count(result.Realisations, "realisation")} of the classes. " : "";
+        string nullModel =
+            result.Permutations == 0 ? "No null model."
             : result.IsNullExact ? $"Exact null model, from all {Count(result.Permutations, "labelling")}."
             : $"Null model from {Count(result.Permutations, "permutation")}, seed {result.Seed}.";
-        string solves = result.Solvers.Count == 0 ? ""
-            : $" Solved by {string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; " + (result.IsCertified
-                ? $"every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
-                : $"NOT CERTIFIED: the bound on the relative error is {Bound(result.ErrorBound)}.");
+        string solves =
+            result.Solvers.Count == 0
+                ? ""
+                : $" Solved by {string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; "
+                    + (
+                        result.IsCertified
+                            ? $"every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
+                            : $"NOT CERTIFIED: the bound on the relative error is {Bound(result.ErrorBound)}."
+                    );
         return method + realisations + nullModel + solves;
     }
 
@@ -63,7 +74,8 @@ internal static class ResultTable
         string title = "Each pair (± one standard error)";
         if (classes.Length > FewClasses)
         {
-            title = $"The {PairsListed} pairs with the largest normalised times (± one standard error; --out writes all)";
+            title =
+                $"The {PairsListed} pairs with the largest normalised times (± one standard error; --out writes all)";
             pairs = pairs.OrderByDescending(pair => result.TauNormalised[pair.Source, pair.Target]).Take(PairsListed);
         }
 
@@ -82,6 +94,6 @@ internal static class ResultTable
         page.Table(title, rows.Prepend(columns.Select(column => column.Name)), labels: 2);
     }
 
-    private static Func<int, int, string> WithError(ClassMatrix values, ClassMatrix? errors) => (source, target) =>
-        Prose.WithError(values[source, target], errors?[source, target] ?? 0);
+    private static Func<int, int, string> WithError(ClassMatrix values, ClassMatrix? errors) =>
+        (source, target) => Prose.WithError(values[source, target], errors?[source, target] ?? 0);
 }

@@ -10,7 +10,8 @@ namespace Cmfpt.Runner;
     "cmfpt run examples/karate/edges.csv --classes examples/karate/classes.csv",
     "cmfpt run blogs.gml --class-column value --precision 0.001 --out results",
     "cmfpt run tracts.shp --counts income.csv --json",
-    "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume")]
+    "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume"
+)]
 internal sealed class RunCommand : InputOptions, IAnalysisFlags
 {
     public const string Uniform = "uniform";
@@ -29,7 +30,11 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
     public string? Method { get; set; }
 
     [Category(Measures)]
-    [Option("beside", MetaValue = "NAME,NAME", HelpText = "Set mean-field, monte-carlo or both beside the exact values.")]
+    [Option(
+        "beside",
+        MetaValue = "NAME,NAME",
+        HelpText = "Set mean-field, monte-carlo or both beside the exact values."
+    )]
     public string? Beside { get; set; }
 
     [Category(Measures)]
@@ -41,14 +46,20 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
     public bool StandardDeviations { get; set; }
 
     [Category(Measures)]
-    [Option("source-weights", MetaValue = "HOW", HelpText =
-        "Weight the nodes of a source class: uniform (the default), stationary, or by the column of this name.")]
+    [Option(
+        "source-weights",
+        MetaValue = "HOW",
+        HelpText = "Weight the nodes of a source class: uniform (the default), stationary, or by the column of this name."
+    )]
     public string Sources { get; set; } = Uniform;
 
     [Category(Measures)]
-    [Option("polarisation", MetaValue = "A,B", HelpText =
-        "Report the polarisation of these two classes, and rank their nodes by time to the other. "
-        + "Done unasked where there are only two.")]
+    [Option(
+        "polarisation",
+        MetaValue = "A,B",
+        HelpText = "Report the polarisation of these two classes, and rank their nodes by time to the other. "
+            + "Done unasked where there are only two."
+    )]
     public string? Polarised { get; set; }
 
     [Category(LongRuns)]
@@ -60,8 +71,11 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
     public bool Restart { get; set; }
 
     [Category(LongRuns)]
-    [Option("shard", MetaValue = "K/N", HelpText =
-        "Do part K (from 0) of N, for cmfpt merge. auto asks Slurm or mpirun for K and N, and auto/N for K alone.")]
+    [Option(
+        "shard",
+        MetaValue = "K/N",
+        HelpText = "Do part K (from 0) of N, for cmfpt merge. auto asks Slurm or mpirun for K and N, and auto/N for K alone."
+    )]
     public string? Part { get; set; }
 
     [Category(LongRuns)]
@@ -96,7 +110,11 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
 
         AnalysisOptions[] analyses =
         [
-            options with { Method = methods[0], StandardDeviations = StandardDeviations },
+            options with
+            {
+                Method = methods[0],
+                StandardDeviations = StandardDeviations,
+            },
             .. methods.Skip(1).Select(method => options with { Method = method }),
         ];
         using IDisposable? claim = checkpoints?.Claim();
@@ -114,19 +132,25 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
     private static string[] TwoClasses(string pair, IReadOnlyList<string> names)
     {
         // A class's name may hold a comma, so try each one as the place to cut.
-        string[]? found = Enumerable.Range(0, pair.Length)
+        string[]? found = Enumerable
+            .Range(0, pair.Length)
             .Where(cut => pair[cut] == ',')
             .Select(cut => new[] { pair[..cut].Trim(), pair[(cut + 1)..].Trim() })
             .FirstOrDefault(two => two[0] != two[1] && two.All(names.Contains));
-        return found ?? throw new UsageException(
-            $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
-            + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}.");
+        return found
+            ?? throw new UsageException(
+                $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
+                    + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
+            );
     }
 
-    private static IEnumerable<string> Essential(IReadOnlyList<string> arguments) => arguments.Where((word, index) =>
-        !IncidentalSwitches.Contains(word)
-        && !Incidental.Contains(word.Split('=')[0])
-        && !(index > 0 && Incidental.Contains(arguments[index - 1])));
+    private static IEnumerable<string> Essential(IReadOnlyList<string> arguments) =>
+        arguments.Where(
+            (word, index) =>
+                !IncidentalSwitches.Contains(word)
+                && !Incidental.Contains(word.Split('=')[0])
+                && !(index > 0 && Incidental.Contains(arguments[index - 1]))
+        );
 
     private PassageMethod[] Methods()
     {
@@ -138,7 +162,8 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
         {
             throw new UsageException(
                 "--beside sets approximations beside the exact values. Use --beside mean-field,monte-carlo (or one of "
-                + "them) without --method.");
+                    + "them) without --method."
+            );
         }
 
         PassageMethod[] methods = [main, .. beside.Order()];
@@ -153,7 +178,8 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
         {
             throw new UsageException(
                 "--precision cannot be used with --shard, as no shard sees enough to know when to stop. Give "
-                + "--permutations instead.");
+                    + "--permutations instead."
+            );
         }
 
         if (Resume && Restart)
@@ -163,8 +189,12 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
 
         if (Out is null)
         {
-            string? flag = Part is not null ? "--shard" : Resume ? "--resume" : Restart ? "--restart"
-                : CheckpointEvery is not null ? "--checkpoint-every" : null;
+            string? flag =
+                Part is not null ? "--shard"
+                : Resume ? "--resume"
+                : Restart ? "--restart"
+                : CheckpointEvery is not null ? "--checkpoint-every"
+                : null;
             return flag is null ? null : throw new UsageException($"{flag} needs --out DIR, where progress is kept.");
         }
 
@@ -172,21 +202,30 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
         TimeSpan interval = CheckpointEvery is null
             ? new SamplingOptions().CheckpointInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
-        Start start = Resume ? Start.Resume : Restart ? Start.Restart : Start.New;
+        Start start =
+            Resume ? Start.Resume
+            : Restart ? Start.Restart
+            : Start.New;
         var checkpoints = new Checkpoints(Out, shard, start, interval, context);
         checkpoints.CheckFolder(countIsGuessed: Part == "auto");
         return checkpoints;
     }
 
-    private SourceWeights SourceWeightsOf(NetworkData data) => Sources switch
-    {
-        Uniform => SourceWeights.Uniform,
-        Stationary => SourceWeights.Stationary,
-        _ => SourceWeights.FromValues([.. data.Values!]),
-    };
+    private SourceWeights SourceWeightsOf(NetworkData data) =>
+        Sources switch
+        {
+            Uniform => SourceWeights.Uniform,
+            Stationary => SourceWeights.Stationary,
+            _ => SourceWeights.FromValues([.. data.Values!]),
+        };
 
     private RunDescription Describe(
-        CommandContext context, LoadedInput input, PassageMethod[] methods, AnalysisOptions options, Checkpoints? checkpoints)
+        CommandContext context,
+        LoadedInput input,
+        PassageMethod[] methods,
+        AnalysisOptions options,
+        Checkpoints? checkpoints
+    )
     {
         IReadOnlyList<string> names = input.Network.Classes.Names;
         return new()
@@ -201,7 +240,10 @@ internal sealed class RunCommand : InputOptions, IAnalysisFlags
             Methods = methods,
             Walks = methods.Contains(PassageMethod.MonteCarlo) ? options.Walks : null,
             SourceWeights = Sources,
-            Polarisation = Polarised is not null ? TwoClasses(Polarised, names) : names.Count == 2 ? names : null,
+            Polarisation =
+                Polarised is not null ? TwoClasses(Polarised, names)
+                : names.Count == 2 ? names
+                : null,
             Shard = checkpoints?.Shard,
             GeoJson = GeoJson,
             LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),

@@ -61,6 +61,7 @@ internal sealed record RunDescription
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     UseStringEnumConverter = true,
-    RespectNullableAnnotations = true)]
+    RespectNullableAnnotations = true
+)]
 [JsonSerializable(typeof(RunDescription))]
 internal sealed partial class RunDescriptionJson : JsonSerializerContext;

@@ -17,7 +17,9 @@ internal sealed class RunOutput
         Description = description;
         Result = results[0];
         Approximations = [.. results.Skip(1)];
-        Polarisation = description.Polarisation is [var first, var second] ? Polarisation.Between(Result, first, second) : null;
+        Polarisation = description.Polarisation is [var first, var second]
+            ? Polarisation.Between(Result, first, second)
+            : null;
     }
 
     public RunDescription Description { get; }
@@ -29,28 +31,35 @@ internal sealed class RunOutput
     public Polarisation? Polarisation { get; }
 
     /// <summary>The files that a run will write, for a check before the work.</summary>
-    public static IEnumerable<string> FileNames(RunDescription description) => new[]
-    {
-        CommandOutput.ResultFile,
-        ReportFiles.PageFile,
-        ResultCsv.PairsFile,
-        ResultCsv.NodesFile,
-        description.Polarisation is null ? null : PolarisationOutput.RankingFile,
-        description.Methods.Count == 1 ? null : ApproximationsFile,
-    }.OfType<string>();
+    public static IEnumerable<string> FileNames(RunDescription description) =>
+        new[]
+        {
+            CommandOutput.ResultFile,
+            ReportFiles.PageFile,
+            ResultCsv.PairsFile,
+            ResultCsv.NodesFile,
+            description.Polarisation is null ? null : PolarisationOutput.RankingFile,
+            description.Methods.Count == 1 ? null : ApproximationsFile,
+        }.OfType<string>();
 
     public void Publish(CommandContext context, string? folder, bool printJson)
     {
         context.Warn(Result.Warnings);
         foreach (PassageResult approximation in Approximations)
         {
-            foreach (string warning in approximation.Warnings.Select(Advice.For).Except(Result.Warnings.Select(Advice.For)))
+            foreach (
+                string warning in approximation.Warnings.Select(Advice.For).Except(Result.Warnings.Select(Advice.For))
+            )
             {
                 context.Warn($"{FlagValue.NameOf(approximation.Method)}: {warning}");
             }
         }
 
-        new CommandOutput("run", WriteJson, WriteTable, files => WriteFiles(files, context)).Publish(context, folder, printJson);
+        new CommandOutput("run", WriteJson, WriteTable, files => WriteFiles(files, context)).Publish(
+            context,
+            folder,
+            printJson
+        );
     }
 
     private void WriteFiles(OutputFolder folder, CommandContext context)
@@ -64,9 +73,16 @@ internal sealed class RunOutput
 
         if (Approximations.Count > 0)
         {
-            var columns = Approximations.Prepend(Result).SelectMany(result => ResultJson.Matrices(result)
-                .Where(column => column.Key is "tau" or "tau_se" or "tau_normalised")
-                .Select(column => ($"{column.Key}_{FlagValue.NameOf(result.Method).Replace('-', '_')}", column.Matrix)));
+            var columns = Approximations
+                .Prepend(Result)
+                .SelectMany(result =>
+                    ResultJson
+                        .Matrices(result)
+                        .Where(column => column.Key is "tau" or "tau_se" or "tau_normalised")
+                        .Select(column =>
+                            ($"{column.Key}_{FlagValue.NameOf(result.Method).Replace('-', '_')}", column.Matrix)
+                        )
+                );
             folder.WriteCsv(ApproximationsFile, csv => ResultCsv.Pairs(csv, Result.Classes, [.. columns]));
         }
     }
@@ -112,11 +128,13 @@ internal sealed class RunOutput
                 Result.Classes,
                 (source, target) =>
                 {
-                    double value = approximation.Tau[source, target], exact = Result.Tau[source, target];
+                    double value = approximation.Tau[source, target],
+                        exact = Result.Tau[source, target];
                     double excess = double.IsFinite(exact) ? Math.Round((value / exact) - 1, 3) : double.NaN;
                     return WithError(value, approximation.TauStandardError?[source, target] ?? 0)
                         + (double.IsFinite(excess) ? $" ({excess:+0.0%;-0.0%;0.0%})" : "");
-                });
+                }
+            );
         }
 
         if (Polarisation is not null)

@@ -6,7 +6,12 @@ namespace Cmfpt.Runner;
 internal static class Sampler
 {
     public static SavedRun Run(
-        Network network, AnalysisOptions[] analyses, RunDescription description, Checkpoints? checkpoints, CommandContext context)
+        Network network,
+        AnalysisOptions[] analyses,
+        RunDescription description,
+        Checkpoints? checkpoints,
+        CommandContext context
+    )
     {
         IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
         List<AnalysisState> done = [];
@@ -17,14 +22,17 @@ internal static class Sampler
             foreach (AnalysisOptions options in analyses)
             {
                 bar.Prefix = analyses.Length > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "";
-                var sampling = checkpoints is null ? new SamplingOptions() : new SamplingOptions
-                {
-                    ShardIndex = description.Shard?.Index ?? 0,
-                    ShardCount = description.Shard?.Count ?? 1,
-                    ResumeFrom = earlier.ElementAtOrDefault(done.Count),
-                    CheckpointInterval = checkpoints.Interval,
-                    Checkpoint = state => checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
-                };
+                var sampling = checkpoints is null
+                    ? new SamplingOptions()
+                    : new SamplingOptions
+                    {
+                        ShardIndex = description.Shard?.Index ?? 0,
+                        ShardCount = description.Shard?.Count ?? 1,
+                        ResumeFrom = earlier.ElementAtOrDefault(done.Count),
+                        CheckpointInterval = checkpoints.Interval,
+                        Checkpoint = state =>
+                            checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
+                    };
                 done.Add(PassageTimes.Sample(network, options, sampling, progress, context.Cancellation));
             }
 

@@ -9,7 +9,8 @@ namespace Cmfpt.Runner;
 [Verb("city", HelpText = "Measure a city's residential segregation on GRAPH, and its dynamic segregation on --flows.")]
 [Examples(
     "cmfpt city tracts.shp --counts income.csv --id-prefix 11 --flows ma_od_main_JT00_2018.csv.gz --out boston",
-    "cmfpt city --counts residents.csv --flows commuters.csv")]
+    "cmfpt city --counts residents.csv --flows commuters.csv"
+)]
 internal sealed class CityCommand : InputOptions, IAnalysisFlags
 {
     private const string Commuters = "Commuting";
@@ -17,9 +18,12 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
     public AnalysisFlags Analysis { get; } = new();
 
     [Category(Commuters)]
-    [Option("flows", MetaValue = "FILE", HelpText =
-        "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, "
-        + "GRAPH may be left out.")]
+    [Option(
+        "flows",
+        MetaValue = "FILE",
+        HelpText = "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, "
+            + "GRAPH may be left out."
+    )]
     public string? Flows { get; set; }
 
     [Category(Commuters)]
@@ -39,13 +43,19 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
     public string? FlowColumn { get; set; }
 
     [Category(Commuters)]
-    [Option("flow-id-prefix", MetaValue = "N", HelpText =
-        "Cut the flows' ids to N characters and sum them. Default: census blocks are summed to the nodes.")]
+    [Option(
+        "flow-id-prefix",
+        MetaValue = "N",
+        HelpText = "Cut the flows' ids to N characters and sum them. Default: census blocks are summed to the nodes."
+    )]
     public int? FlowIdPrefix { get; set; }
 
     [Category(Commuters)]
-    [Option("flow-ids", MetaValue = "FILE", HelpText =
-        "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids.")]
+    [Option(
+        "flow-ids",
+        MetaValue = "FILE",
+        HelpText = "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids."
+    )]
     public string? FlowIds { get; set; }
 
     [Category(Commuters)]
@@ -62,7 +72,8 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
         GeoJsonOutput.Check(GeoJson, this, data, context);
-        List<string> summary = [.. data.Summary], warnings = [.. data.Warnings];
+        List<string> summary = [.. data.Summary],
+            warnings = [.. data.Warnings];
 
         // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
         List<(string Kind, Network Network)> networks = GraphPath is null
@@ -86,9 +97,12 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         {
             context.Warn(network.Warnings.Select(warning => $"{kind}: {Advice.For(warning)}"));
             CityResult city = context.WithProgress(
-                progress => CityStudy.Analyse(network, options, progress, context.Cancellation), kind);
+                progress => CityStudy.Analyse(network, options, progress, context.Cancellation),
+                kind
+            );
             warnings.AddRange(
-                city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}"));
+                city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}")
+            );
             context.Warn(warnings);
             layers.Add(new(kind, city));
         }
@@ -100,12 +114,12 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
             CityReport.Write(folder, output, GeoJson, context);
             if (day is not null)
             {
-                folder.WriteText(
-                    "commuting-edges.csv",
-                    writer => TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation));
-                folder.WriteText(
-                    "commuting-counts.csv",
-                    writer => TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation));
+                folder.WriteText("commuting-edges.csv", writer =>
+                    TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation)
+                );
+                folder.WriteText("commuting-counts.csv", writer =>
+                    TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation)
+                );
             }
         }).Publish(context, this);
     }
@@ -115,7 +129,8 @@ internal sealed class CityCommand : InputOptions, IAnalysisFlags
         if (GraphPath is null && Flows is null)
         {
             throw new UsageException(
-                "city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help.");
+                "city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help."
+            );
         }
 
         object?[] flowFlags = [FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn];

@@ -17,9 +17,14 @@ internal sealed record CityLayer(string Kind, CityResult Result);
 /// <param name="Summary">What was read, the flows included.</param>
 /// <param name="Warnings">Every warning, those of the layers included.</param>
 internal sealed record CityOutput(
-    IReadOnlyList<CityLayer> Layers, NetworkData Data, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
+    IReadOnlyList<CityLayer> Layers,
+    NetworkData Data,
+    IReadOnlyList<string> Summary,
+    IReadOnlyList<string> Warnings
+)
 {
-    public const string Residential = "residential", Dynamic = "dynamic";
+    public const string Residential = "residential",
+        Dynamic = "dynamic";
 
     /// <summary>Each classical index, and the kind of segregation for which the paper uses that form.</summary>
     private static readonly (string Key, string Name, string Kind, Func<SpatialIndices, double> Of)[] Classical =
@@ -64,19 +69,29 @@ internal sealed record CityOutput(
             "segregation.csv",
             ["kind", "xi", "xi_se", "xi_noise_floor", .. Classical.Select(index => index.Key + "_median")],
             Layers,
-            (csv, layer) => Indices(
-                csv.Text(layer.Kind).Estimate(layer.Result.Segregation.Xi).Number(layer.Result.Segregation.NoiseFloor),
-                layer.Result.MedianIndices));
+            (csv, layer) =>
+                Indices(
+                    csv.Text(layer.Kind)
+                        .Estimate(layer.Result.Segregation.Xi)
+                        .Number(layer.Result.Segregation.NoiseFloor),
+                    layer.Result.MedianIndices
+                )
+        );
         folder.WriteRows(
             "segregation-by-class.csv",
             ["kind", "class", "xi_in", "xi_in_se", "xi_out", "xi_out_se", .. Classical.Select(index => index.Key)],
             from layer in Layers
             from one in layer.Result.Passage.Classes.Index()
             select (layer.Kind, City: layer.Result, one.Index, Name: one.Item),
-            (csv, row) => Indices(
-                csv.Text(row.Kind).Text(row.Name).Estimate(row.City.Segregation.XiIn[row.Index])
-                    .Estimate(row.City.Segregation.XiOut[row.Index]),
-                row.City.Indices[row.Index]));
+            (csv, row) =>
+                Indices(
+                    csv.Text(row.Kind)
+                        .Text(row.Name)
+                        .Estimate(row.City.Segregation.XiIn[row.Index])
+                        .Estimate(row.City.Segregation.XiOut[row.Index]),
+                    row.City.Indices[row.Index]
+                )
+        );
 
         static void Indices(CsvWriter csv, SpatialIndices values) =>
             Array.ForEach(Classical, index => csv.Number(index.Of(values)));
@@ -91,28 +106,42 @@ internal sealed record CityOutput(
             IEnumerable<string> header = ["class", "ξ in", "ξ out", "Moran's I", "spatial Gini"];
             page.Table(
                 $"{(kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")}: "
-                + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order (± one standard error)",
-                passage.Classes
-                    .Select((name, k) => new[] { name, Aligned(city.Segregation.XiIn[k]), Aligned(city.Segregation.XiOut[k]) }
-                        .Concat(forms.Select(index => Number(index.Of(city.Indices[k])))))
-                    .Prepend(header));
+                    + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order (± one standard error)",
+                passage
+                    .Classes.Select(
+                        (name, k) =>
+                            new[]
+                            {
+                                name,
+                                Aligned(city.Segregation.XiIn[k]),
+                                Aligned(city.Segregation.XiOut[k]),
+                            }.Concat(forms.Select(index => Number(index.Of(city.Indices[k]))))
+                    )
+                    .Prepend(header)
+            );
             page.Paragraph(ResultTable.Provenance(passage));
         }
 
         page.Table(
             "The whole city: the mean of ξ and the median of the others over the classes. "
-            + "* marks the paper's form for that graph.",
+                + "* marks the paper's form for that graph.",
             [
                 Layers.Select(layer => layer.Kind).Prepend(""),
                 Layers.Select(layer => layer.Result.Segregation.Xi.Shown()).Prepend("mean ξ"),
                 Layers.Select(layer => Rough(layer.Result.Segregation.NoiseFloor)).Prepend("  from noise alone, about"),
-                .. Classical.Select(index => Layers
-                    .Select(layer => (layer.Kind == index.Kind ? "* " : "") + Number(index.Of(layer.Result.MedianIndices)))
-                    .Prepend(index.Name)),
-            ]);
+                .. Classical.Select(index =>
+                    Layers
+                        .Select(layer =>
+                            (layer.Kind == index.Kind ? "* " : "") + Number(index.Of(layer.Result.MedianIndices))
+                        )
+                        .Prepend(index.Name)
+                ),
+            ]
+        );
         page.Paragraph(
             "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: "
-            + "compare cities whose mean ξ is well above that of noise alone.");
+                + "compare cities whose mean ξ is well above that of noise alone."
+        );
     }
 
     // A fixed number of decimals, since most classes have a ξ near zero.

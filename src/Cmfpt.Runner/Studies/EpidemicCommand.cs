@@ -8,7 +8,8 @@ namespace Cmfpt.Runner;
 [Verb("epidemic", HelpText = "Simulate SIR and SIS epidemics, and correlate them with the passage times.")]
 [Examples(
     "cmfpt epidemic hospital.dat --format contacts",
-    "cmfpt epidemic edges.csv --classes classes.csv --beta 0.5,0.7,0.9 --mu 0.1,0.3 --out spread")]
+    "cmfpt epidemic edges.csv --classes classes.csv --beta 0.5,0.7,0.9 --mu 0.1,0.3 --out spread"
+)]
 internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
 {
     public AnalysisFlags Analysis { get; } = new();
@@ -25,8 +26,11 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
     [Option("sis-runs", MetaValue = "N", HelpText = "SIS runs from each seed node; 0 skips the model. Default: 5.")]
     public int? SisRuns { get; set; }
 
-    [Option("seeds-per-class", MetaValue = "N", HelpText =
-        "Seed a random sample of each class, for large graphs. Default: every node.")]
+    [Option(
+        "seeds-per-class",
+        MetaValue = "N",
+        HelpText = "Seed a random sample of each class, for large graphs. Default: every node."
+    )]
     public int? SeedsPerClass { get; set; }
 
     [Option("max-steps", MetaValue = "N", HelpText = "The step at which an SIR run is cut short. Default: 100000.")]
@@ -49,7 +53,8 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         if (Counts is not null)
         {
             throw new UsageException(
-                "An epidemic needs one class for each node. Use --classes, with --largest-of for a table of counts.");
+                "An epidemic needs one class for each node. Use --classes, with --largest-of for a table of counts."
+            );
         }
 
         (var data, Network network) = InputLoader.Load(this, context);
@@ -57,11 +62,13 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
         if (SeedsPerClass is null && network.Graph.NodeCount > 2000)
         {
             context.Note(
-                "Seeding every node takes time in the square of their number; --seeds-per-class 20 is far quicker.");
+                "Seeding every node takes time in the square of their number; --seeds-per-class 20 is far quicker."
+            );
         }
 
-        EpidemicResult result = context.WithProgress(
-            progress => EpidemicStudy.Analyse(network, epidemic, options, progress, context.Cancellation));
+        EpidemicResult result = context.WithProgress(progress =>
+            EpidemicStudy.Analyse(network, epidemic, options, progress, context.Cancellation)
+        );
         context.Warn(result.Passage.Warnings);
         context.Warn(result.Warnings);
         var output = new EpidemicOutput(result, data);
@@ -80,8 +87,8 @@ internal sealed class EpidemicCommand : InputOptions, IAnalysisFlags
             Rates =
             [
                 .. from beta in StudyFlags.Numbers("--beta", Beta) ?? [defaults.Rates[0].Beta]
-                   from mu in StudyFlags.Numbers("--mu", Mu) ?? [defaults.Rates[0].Mu]
-                   select new EpidemicRates(beta, mu),
+                from mu in StudyFlags.Numbers("--mu", Mu) ?? [defaults.Rates[0].Mu]
+                select new EpidemicRates(beta, mu),
             ],
             SirRuns = SirRuns ?? defaults.SirRuns,
             SisRuns = SisRuns ?? defaults.SisRuns,

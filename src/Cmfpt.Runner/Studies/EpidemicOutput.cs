@@ -15,7 +15,12 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
     private static readonly string[] PredictorKeys = ["tau_normalised", "contacts", "contact_shares"];
     private static readonly string[] PredictorNames = ["normalised time", "contacts", "contact share"];
 
-    private static readonly (string Key, string Name, Func<Correlation, double> Of, Func<double, string> Show)[] Statistics =
+    private static readonly (
+        string Key,
+        string Name,
+        Func<Correlation, double> Of,
+        Func<double, string> Show
+    )[] Statistics =
     [
         ("n", "n", correlation => correlation.Count, Plain),
         ("pearson", "Pearson", correlation => correlation.Pearson, Coefficient),
@@ -78,18 +83,25 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
                 SirOutcome sir = row.outcome.Sir!;
                 Rates(csv, row.outcome).Text(Classes[row.source]).Text(Classes[row.target]);
                 Entries(csv, row.source, row.target, sir.PeakTime, sir.PeakTimeStandardError, sir.RunsReached);
-            });
+            }
+        );
         folder.WriteRows(
             "sis.csv",
             ["beta", "mu", "class", "infected_share", "infected_share_se", "surviving_runs", .. PredictorKeys],
-            from outcome in Result.Outcomes where outcome.Sis is not null from index in Indices select (outcome, index),
+            from outcome in Result.Outcomes
+            where outcome.Sis is not null
+            from index in Indices
+            select (outcome, index),
             (csv, row) =>
             {
                 SisOutcome sis = row.outcome.Sis!;
-                Rates(csv, row.outcome).Text(Classes[row.index]).Estimate(sis.InfectedShare[row.index])
+                Rates(csv, row.outcome)
+                    .Text(Classes[row.index])
+                    .Estimate(sis.InfectedShare[row.index])
                     .Number(sis.SurvivingRuns);
                 Entries(csv, row.index, row.index);
-            });
+            }
+        );
         folder.WriteRows(
             "correlations.csv",
             ["beta", "mu", "model", "predictor", .. Statistics.Select(statistic => statistic.Key)],
@@ -98,7 +110,8 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
             {
                 Rates(csv, row.Outcome).Text(row.Model).Text(PredictorKeys[row.Predictor]);
                 Array.ForEach(Statistics, statistic => csv.Number(statistic.Of(row.Value)));
-            });
+            }
+        );
     }
 
     public void Write(TextPage page)
@@ -113,19 +126,25 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
         string[] header = ["β", "μ", "model", "against", .. Statistics.Select(statistic => statistic.Name)];
         page.Table(
             "Correlations of the time to the peak (SIR, all pairs of classes) and of the infected share (SIS, each class "
-            + "with itself)",
-            AllCorrelations().Select(row => (string[])
-            [
-                Plain(row.Outcome.Rates.Beta),
-                Plain(row.Outcome.Rates.Mu),
-                row.Model.ToUpperInvariant(),
-                PredictorNames[row.Predictor],
-                .. Statistics.Select(statistic => statistic.Show(statistic.Of(row.Value))),
-            ]).Prepend(header),
-            labels: 4);
+                + "with itself)",
+            AllCorrelations()
+                .Select(row =>
+                    (string[])
+                        [
+                            Plain(row.Outcome.Rates.Beta),
+                            Plain(row.Outcome.Rates.Mu),
+                            row.Model.ToUpperInvariant(),
+                            PredictorNames[row.Predictor],
+                            .. Statistics.Select(statistic => statistic.Show(statistic.Of(row.Value))),
+                        ]
+                )
+                .Prepend(header),
+            labels: 4
+        );
         page.Paragraph(
             (Result.Outcomes.Count > 1 ? "--json and --out give the times and shares behind these. " : "")
-            + ResultTable.Provenance(Result.Passage));
+                + ResultTable.Provenance(Result.Passage)
+        );
     }
 
     private static string Coefficient(double value) =>
@@ -156,27 +175,35 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
         {
             page.Matrix(
                 $"SIR: steps from a seed in the row's class to the peak in the column's, from {Count(sir.Runs, "run")}",
-                sir.PeakTime);
+                sir.PeakTime
+            );
         }
 
         if (outcome.Sis is { } sis)
         {
             string[] header = ["class", "infected share", "normalised return time"];
-            var rows = Indices.Select(index => new[]
-            {
-                Classes[index], sis.InfectedShare[index].Shown(), Number(Result.Passage.TauNormalised[index, index]),
-            });
+            var rows = Indices.Select(index =>
+                new[]
+                {
+                    Classes[index],
+                    sis.InfectedShare[index].Shown(),
+                    Number(Result.Passage.TauNormalised[index, index]),
+                }
+            );
             page.Table(
                 $"SIS: the stationary state of the {Count(sis.SurvivingRuns, "surviving run")} of {sis.Runs:N0} "
-                + "(± one standard error)",
-                rows.Prepend(header));
+                    + "(± one standard error)",
+                rows.Prepend(header)
+            );
         }
     }
 
     /// <summary>One entry of each of the given matrices, and then of each predictor.</summary>
     private void Entries(CsvWriter csv, int source, int target, params ClassMatrix[] first)
     {
-        foreach (ClassMatrix matrix in first.Concat([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares]))
+        foreach (
+            ClassMatrix matrix in first.Concat([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares])
+        )
         {
             csv.Number(matrix[source, target]);
         }
@@ -184,7 +211,11 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
 
     private IEnumerable<(EpidemicOutcome Outcome, string Model, int Predictor, Correlation Value)> AllCorrelations() =>
         from outcome in Result.Outcomes
-        from model in new[] { (Name: "sir", All: outcome.Sir?.Correlations), (Name: "sis", All: outcome.Sis?.Correlations) }
+        from model in new[]
+        {
+            (Name: "sir", All: outcome.Sir?.Correlations),
+            (Name: "sis", All: outcome.Sis?.Correlations),
+        }
         where model.All is not null
         from correlation in ByPredictor(model.All!).Index()
         select (outcome, model.Name, correlation.Index, correlation.Item);

@@ -22,9 +22,18 @@ internal sealed record AnalysedTerm(RollCallTerm Term, RollCallResult Result)
 /// <param name="Summary">What was read.</param>
 /// <param name="Warnings">Every warning, those of the terms included.</param>
 internal sealed record RollCallOutput(
-    IReadOnlyList<AnalysedTerm> Terms, IReadOnlyList<string> Summary, IReadOnlyList<string> Warnings)
+    IReadOnlyList<AnalysedTerm> Terms,
+    IReadOnlyList<string> Summary,
+    IReadOnlyList<string> Warnings
+)
 {
-    private static readonly (string Source, string Target)[] PartyPairs = [("D", "R"), ("R", "D"), ("D", "D"), ("R", "R")];
+    private static readonly (string Source, string Target)[] PartyPairs =
+    [
+        ("D", "R"),
+        ("R", "D"),
+        ("D", "D"),
+        ("R", "R"),
+    ];
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
 
     public void Write(Utf8JsonWriter json)
@@ -51,22 +60,39 @@ internal sealed record RollCallOutput(
         folder.WriteRows(
             "series.csv",
             [
-                "congress", "chamber", "year", "members", "roll_calls", "majority", "index", "index_se", "ratio", "ratio_se",
+                "congress",
+                "chamber",
+                "year",
+                "members",
+                "roll_calls",
+                "majority",
+                "index",
+                "index_se",
+                "ratio",
+                "ratio_se",
                 .. PartyPairs.Select(pair => $"normalised_{pair.Source}_to_{pair.Target}"),
             ],
             Terms,
             (csv, one) =>
             {
                 Polarisation? polarisation = one.Result.Polarisation;
-                Start(csv, one).Number(one.Term.Year).Number(one.Result.Passage.Nodes.Count).Number(one.Term.RollCalls)
+                Start(csv, one)
+                    .Number(one.Term.Year)
+                    .Number(one.Result.Passage.Nodes.Count)
+                    .Number(one.Term.RollCalls)
                     .Text(Majority(one))
-                    .Estimate(polarisation?.Index ?? Undefined).Estimate(polarisation?.Ratio ?? Undefined);
+                    .Estimate(polarisation?.Index ?? Undefined)
+                    .Estimate(polarisation?.Ratio ?? Undefined);
                 Array.ForEach(PartyPairs, pair => csv.Number(one.Normalised(pair.Source, pair.Target)));
-            });
+            }
+        );
         folder.WriteRows(
             ResultCsv.PairsFile,
             [
-                "congress", "chamber", "source", "target",
+                "congress",
+                "chamber",
+                "source",
+                "target",
                 .. ResultJson.Matrices(Terms[0].Result.Passage).Select(column => column.Key),
             ],
             from one in Terms
@@ -80,24 +106,44 @@ internal sealed record RollCallOutput(
                 {
                     csv.Number(matrix[row.source, row.target]);
                 }
-            });
+            }
+        );
         folder.WriteRows(
             PolarisationOutput.RankingFile,
             [
-                "congress", "chamber", "rank", "id", "name", "state", "class",
-                "time", "time_normalised", "return_time", "return_time_normalised",
+                "congress",
+                "chamber",
+                "rank",
+                "id",
+                "name",
+                "state",
+                "class",
+                "time",
+                "time_normalised",
+                "return_time",
+                "return_time_normalised",
             ],
             from one in Terms
             from ranked in (one.Result.Polarisation?.Ranking ?? []).Index()
             select (one, Rank: ranked.Index + 1, ranked.Item),
             (csv, row) =>
             {
-                (Legislator member, PassageResult passage) = (row.one.Term.Members[row.Item.Node], row.one.Result.Passage);
-                Start(csv, row.one).Number(row.Rank).Text(member.Id).Text(member.Name).Text(member.State)
+                (Legislator member, PassageResult passage) = (
+                    row.one.Term.Members[row.Item.Node],
+                    row.one.Result.Passage
+                );
+                Start(csv, row.one)
+                    .Number(row.Rank)
+                    .Text(member.Id)
+                    .Text(member.Name)
+                    .Text(member.State)
                     .Text(row.Item.Class)
-                    .Number(row.Item.Time).Number(row.Item.NormalisedTime).Number(passage.ReturnTime(row.Item.Node))
+                    .Number(row.Item.Time)
+                    .Number(row.Item.NormalisedTime)
+                    .Number(passage.ReturnTime(row.Item.Node))
                     .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)));
-            });
+            }
+        );
     }
 
     public void Write(TextPage page)
@@ -108,7 +154,10 @@ internal sealed record RollCallOutput(
             page.WriteResult(result.Passage);
             if (result.Polarisation is { } polarisation)
             {
-                page.WritePolarisation(polarisation, [.. term.Members.Select(member => $"{member.Name} ({member.Id})")]);
+                page.WritePolarisation(
+                    polarisation,
+                    [.. term.Members.Select(member => $"{member.Name} ({member.Id})")]
+                );
             }
 
             return;
@@ -117,17 +166,27 @@ internal sealed record RollCallOutput(
         string[] header = ["term", "from", "majority", "D to R", "R to D", "polarisation", "ratio"];
         page.Table(
             "Normalised times between the parties, their mean, and the ratio of that from the majority to that "
-            + "from the minority (± one standard error)",
-            Terms.Select(one => new[]
-            {
-                one.Term.ToString(), one.Term.Year.ToString(CultureInfo.InvariantCulture), Majority(one) ?? "-",
-                Number(one.Normalised("D", "R")), Number(one.Normalised("R", "D")),
-                (one.Result.Polarisation?.Index ?? Undefined).Shown(), (one.Result.Polarisation?.Ratio ?? Undefined).Shown(),
-            }).Prepend(header),
-            labels: 3);
+                + "from the minority (± one standard error)",
+            Terms
+                .Select(one =>
+                    new[]
+                    {
+                        one.Term.ToString(),
+                        one.Term.Year.ToString(CultureInfo.InvariantCulture),
+                        Majority(one) ?? "-",
+                        Number(one.Normalised("D", "R")),
+                        Number(one.Normalised("R", "D")),
+                        (one.Result.Polarisation?.Index ?? Undefined).Shown(),
+                        (one.Result.Polarisation?.Ratio ?? Undefined).Shown(),
+                    }
+                )
+                .Prepend(header),
+            labels: 3
+        );
         AnalysedTerm worst = Terms.MaxBy(one => one.Result.Passage.ErrorBound)!;
         page.Paragraph(
-            $"The term with the largest error bound is {worst.Term}. {ResultTable.Provenance(worst.Result.Passage)}");
+            $"The term with the largest error bound is {worst.Term}. {ResultTable.Provenance(worst.Result.Passage)}"
+        );
     }
 
     private static string? Majority(AnalysedTerm one) =>

@@ -10,7 +10,10 @@ internal static class StudyOutput
     /// Runs a study behind a progress bar. The label, if any, tells it apart from others of the same command.
     /// </summary>
     public static T WithProgress<T>(
-        this CommandContext context, Func<IProgress<StudyProgress>, T> study, string? label = null)
+        this CommandContext context,
+        Func<IProgress<StudyProgress>, T> study,
+        string? label = null
+    )
     {
         using ProgressBar bar = context.StartProgress();
         bar.Prefix = label is null ? "" : label + ": ";
@@ -63,8 +66,8 @@ internal static class StudyOutput
         string name,
         IEnumerable<string> header,
         IEnumerable<T> items,
-        Action<CsvWriter, T> writeFields) =>
-        folder.WriteCsv(name, csv =>
+        Action<CsvWriter, T> writeFields
+    ) => folder.WriteCsv(name, csv =>
         {
             csv.Row(header);
             foreach (T item in items)

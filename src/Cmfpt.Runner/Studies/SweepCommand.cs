@@ -23,8 +23,11 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
     [Option("size", MetaValue = "L", HelpText = "The side of the lattice. Default: 60.")]
     public int? Size { get; set; }
 
-    [Option("sigma", MetaValue = "LIST", HelpText =
-        "Spreads of the black nodes, in lattice steps: A,B,C or FROM:TO:STEP. Default: 7,8,9,11,14,20,28.")]
+    [Option(
+        "sigma",
+        MetaValue = "LIST",
+        HelpText = "Spreads of the black nodes, in lattice steps: A,B,C or FROM:TO:STEP. Default: 7,8,9,11,14,20,28."
+    )]
     public string? Sigma { get; set; }
 
     [Option("ratio", MetaValue = "LIST", HelpText = "Black shares r of the nodes. Default: 0.1:0.9:0.2.")]
@@ -35,22 +38,30 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
 
     public override void Execute(CommandContext context)
     {
-        SweepOptions defaults = new(), sweep = new()
-        {
-            Size = Size ?? defaults.Size,
-            Sigmas = Numbers("--sigma", Sigma) ?? defaults.Sigmas,
-            Ratios = Numbers("--ratio", Ratio) ?? defaults.Ratios,
-            Colourings = Colourings ?? defaults.Colourings,
-        };
+        SweepOptions defaults = new(),
+            sweep =
+                new()
+                {
+                    Size = Size ?? defaults.Size,
+                    Sigmas = Numbers("--sigma", Sigma) ?? defaults.Sigmas,
+                    Ratios = Numbers("--ratio", Ratio) ?? defaults.Ratios,
+                    Colourings = Colourings ?? defaults.Colourings,
+                };
         AnalysisOptions options = Analysis.ToOptions();
-        SweepResult result = context.WithProgress(
-            progress => SweepStudy.Analyse(sweep, options, progress, context.Cancellation));
+        SweepResult result = context.WithProgress(progress =>
+            SweepStudy.Analyse(sweep, options, progress, context.Cancellation)
+        );
         context.Warn(result.Warnings);
-        new CommandOutput("sweep", json => Write(json, result), page => Write(page, result), folder =>
-        {
-            Write(folder, result);
-            SweepReport.Write(folder, result, context);
-        }).Publish(context, this);
+        new CommandOutput(
+            "sweep",
+            json => Write(json, result),
+            page => Write(page, result),
+            folder =>
+            {
+                Write(folder, result);
+                SweepReport.Write(folder, result, context);
+            }
+        ).Publish(context, this);
     }
 
     private static void Write(Utf8JsonWriter json, SweepResult result)
@@ -71,31 +82,37 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
         json.WriteStrings("warnings", result.Warnings.Select(Advice.For));
     }
 
-    private static void Write(OutputFolder folder, SweepResult result) => folder.WriteRows(
-        "sweep.csv",
-        ["sigma", "ratio", .. Values.SelectMany(value => new[] { value.Key, value.Key + "_se" })],
-        result.Points,
-        (csv, point) =>
-        {
-            csv.Number(point.Sigma).Number(point.Ratio);
-            Array.ForEach(Values, value => csv.Estimate(value.Of(point)));
-        });
+    private static void Write(OutputFolder folder, SweepResult result) =>
+        folder.WriteRows(
+            "sweep.csv",
+            ["sigma", "ratio", .. Values.SelectMany(value => new[] { value.Key, value.Key + "_se" })],
+            result.Points,
+            (csv, point) =>
+            {
+                csv.Number(point.Sigma).Number(point.Ratio);
+                Array.ForEach(Values, value => csv.Estimate(value.Of(point)));
+            }
+        );
 
     private static void Write(TextPage page, SweepResult result)
     {
         string[] header = ["r", "σ", "black to white", "white to black", "their ratio"];
         page.Table(
             $"Normalised times on {result.Options.Size} x {result.Options.Size} nodes, a share r of them black and "
-            + "spread by σ (± one standard error). The phase diagram plots the last column against the third.",
-            result.Points
-                .Select(point => (string[])
-                    [Plain(point.Ratio), Plain(point.Sigma), .. Values.Select(value => value.Of(point).Shown())])
+                + "spread by σ (± one standard error). The phase diagram plots the last column against the third.",
+            result
+                .Points.Select(point =>
+                    (string[])
+                        [Plain(point.Ratio), Plain(point.Sigma), .. Values.Select(value => value.Of(point).Shown())]
+                )
                 .Prepend(header),
-            labels: 2);
+            labels: 2
+        );
         page.Paragraph(
             $"Each point is the mean of {Count(result.Options.Colourings, "colouring")}. Null model from "
-            + $"{Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
-            + (result.IsCertified ? "The" : "NOT CERTIFIED: the")
-            + $" bound on the relative error of any solve is {Rough(result.ErrorBound)}.");
+                + $"{Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
+                + (result.IsCertified ? "The" : "NOT CERTIFIED: the")
+                + $" bound on the relative error of any solve is {Rough(result.ErrorBound)}."
+        );
     }
 }

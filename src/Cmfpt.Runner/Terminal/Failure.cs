@@ -15,18 +15,32 @@ internal sealed record Failure(int Code, string Message)
     public const string Prefix = "error: ";
     public const string InterruptedMessage = "Interrupted.";
 
-    public static Failure Of(Exception exception, bool interrupted) => exception switch
-    {
-        AggregateException { InnerException: { } first } => Of(first, interrupted),
-        OperationCanceledException when interrupted => new(ExitCode.Interrupted, InterruptedMessage),
-        InvalidInputException or SolverUnavailableException or MemoryLimitException =>
-            Error(ExitCode.BadInput, Advice.For(exception)),
-        FileNotFoundException or DirectoryNotFoundException or PathTooLongException or UnauthorizedAccessException =>
-            Error(ExitCode.BadInput, $"{exception.Message} Check the path and its permissions."),
-        CmfptException or IOException => Error(ExitCode.Failed, Advice.For(exception)),
-        OutOfMemoryException => Error(ExitCode.Failed, "Out of memory. Try fewer --threads or a lower --max-memory."),
-        _ => Error(ExitCode.Failed, $"cmfpt {Help.Version} has a fault. {exception.GetType().Name}: {exception.Message}"),
-    };
+    public static Failure Of(Exception exception, bool interrupted) =>
+        exception switch
+        {
+            AggregateException { InnerException: { } first } => Of(first, interrupted),
+            OperationCanceledException when interrupted => new(ExitCode.Interrupted, InterruptedMessage),
+            InvalidInputException or SolverUnavailableException or MemoryLimitException => Error(
+                ExitCode.BadInput,
+                Advice.For(exception)
+            ),
+            FileNotFoundException
+            or DirectoryNotFoundException
+            or PathTooLongException
+            or UnauthorizedAccessException => Error(
+                ExitCode.BadInput,
+                $"{exception.Message} Check the path and its permissions."
+            ),
+            CmfptException or IOException => Error(ExitCode.Failed, Advice.For(exception)),
+            OutOfMemoryException => Error(
+                ExitCode.Failed,
+                "Out of memory. Try fewer --threads or a lower --max-memory."
+            ),
+            _ => Error(
+                ExitCode.Failed,
+                $"cmfpt {Help.Version} has a fault. {exception.GetType().Name}: {exception.Message}"
+            ),
+        };
 
     private static Failure Error(int code, string message) => new(code, Prefix + message);
 }

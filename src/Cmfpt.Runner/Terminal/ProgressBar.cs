@@ -26,7 +26,9 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
                     Paint(terminal);
                 }
             })
-            { IsBackground = true };
+            {
+                IsBackground = true,
+            };
             painter.Start();
         }
     }
@@ -37,8 +39,12 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
     /// <summary>Callable from any thread. A new label starts a new bar; a total of 0 is unknown.</summary>
     public void Report(string label, long completed, long total) => step = new(label, completed, total);
 
-    public void Report(AnalysisProgress value) => Report(
-        Prefix + (value.Stage == AnalysisStage.Observed ? "Observed times" : "Sampling"), value.Completed, value.Total);
+    public void Report(AnalysisProgress value) =>
+        Report(
+            Prefix + (value.Stage == AnalysisStage.Observed ? "Observed times" : "Sampling"),
+            value.Completed,
+            value.Total
+        );
 
     /// <summary>Writes a line above the bar, if the bar is on the screen.</summary>
     public bool TryWriteAbove(string line)
@@ -56,14 +62,25 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
 
     private void Paint(TextWriter terminal)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(terminal),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-        });
-        Progress display = console.Progress().AutoClear(true).AutoRefresh(false).HideCompleted(true).Columns(
-            new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(terminal),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            }
+        );
+        Progress display = console
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
+            .HideCompleted(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            );
         display.Start(context =>
         {
             writeAbove = line => console.WriteLine(line);
@@ -80,8 +97,7 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
                 // Spectre hides a full bar for good, and a stage may be counted through more than once.
                 shown.Value.Task.IsIndeterminate(now.Total == 0).Value(99.9 * now.Completed / Math.Max(1, now.Total));
                 context.Refresh();
-            }
-            while (!finished.Task.Wait(Frame));
+            } while (!finished.Task.Wait(Frame));
             writeAbove = null;
         });
     }

@@ -6,22 +6,24 @@ namespace Cmfpt.Runner;
 internal static class Prose
 {
     /// <summary>Four significant digits or so; "inf" for infinity and "-" for undefined.</summary>
-    public static string Number(double value) => Math.Abs(value) switch
-    {
-        double.NaN => "-",
-        double.PositiveInfinity => value > 0 ? "inf" : "-inf",
-        0 => "0",
-        < 1e-3 or >= 1e7 => value.ToString("0.000e0", CultureInfo.InvariantCulture),
-        < 0.1 => value.ToString("F4", CultureInfo.InvariantCulture),
-        < 10 => value.ToString("F3", CultureInfo.InvariantCulture),
-        < 100 => value.ToString("F2", CultureInfo.InvariantCulture),
-        _ => value.ToString("F1", CultureInfo.InvariantCulture),
-    };
+    public static string Number(double value) =>
+        Math.Abs(value) switch
+        {
+            double.NaN => "-",
+            double.PositiveInfinity => value > 0 ? "inf" : "-inf",
+            0 => "0",
+            < 1e-3 or >= 1e7 => value.ToString("0.000e0", CultureInfo.InvariantCulture),
+            < 0.1 => value.ToString("F4", CultureInfo.InvariantCulture),
+            < 10 => value.ToString("F3", CultureInfo.InvariantCulture),
+            < 100 => value.ToString("F2", CultureInfo.InvariantCulture),
+            _ => value.ToString("F1", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Two significant digits, for errors and p-values.</summary>
     public static string Rough(double value) =>
-        !double.IsFinite(value) || value == 0 || Math.Abs(value) >= 10 ? Number(value)
-        : value.ToString(Math.Abs(value) < 1e-4 ? "0.0e0" : "G2", CultureInfo.InvariantCulture);
+        !double.IsFinite(value) || value == 0 || Math.Abs(value) >= 10
+            ? Number(value)
+            : value.ToString(Math.Abs(value) < 1e-4 ? "0.0e0" : "G2", CultureInfo.InvariantCulture);
 
     /// <summary>An upper bound in two significant digits, rounded up so that it stays one.</summary>
     public static string Bound(double value)
@@ -31,11 +33,15 @@ internal static class Prose
     }
 
     /// <summary>"12.31 ± 0.024", or the value alone if it has no sampling error.</summary>
-    public static string WithError(double value, double error) => Number(value) + (error > 0 ? $" ± {Rough(error)}" : "");
+    public static string WithError(double value, double error) =>
+        Number(value) + (error > 0 ? $" ± {Rough(error)}" : "");
 
     /// <summary>"1 node", "1,200 nodes", "2 classes".</summary>
-    public static string Count(long count, string noun) => string.Create(
-        CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}"
+        );
 
     /// <summary>Breaks text at spaces into lines of at most the given width, but for a longer word.</summary>
     public static IEnumerable<string> Wrap(string text, int width)

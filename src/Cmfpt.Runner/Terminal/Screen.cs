@@ -8,7 +8,9 @@ internal sealed record Screen(int Width, bool ShowsProgress)
     /// <summary>A pipe or a file.</summary>
     public static Screen None { get; } = new(120, false);
 
-    public static Screen Detect() => new(
-        Console.IsOutputRedirected || Console.WindowWidth <= 0 ? None.Width : Math.Max(50, Console.WindowWidth - 1),
-        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+    public static Screen Detect() =>
+        new(
+            Console.IsOutputRedirected || Console.WindowWidth <= 0 ? None.Width : Math.Max(50, Console.WindowWidth - 1),
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        );
 }

@@ -47,8 +47,7 @@ internal sealed class TextPage(TextWriter writer, int width)
             {
                 writer.WriteLine((Gap + string.Join(Gap, columns.Select(column => Pad(row, column)))).TrimEnd());
             }
-        }
-        while (next < widths.Length);
+        } while (next < widths.Length);
 
         int Span(int[] columns) => columns.Sum(column => Gap.Length + widths[column]);
 
@@ -65,13 +64,19 @@ internal sealed class TextPage(TextWriter writer, int width)
         const string corner = @"from \ to";
         int[] all = [.. Enumerable.Range(0, classes.Count)];
         int[] names = [.. classes.Select(name => SafeText.Width(SafeText.Line(name)))];
-        bool numbered = names.Max() > 10
-            && Math.Max(corner.Length, names.Max()) + names.Sum(name => Gap.Length + Math.Max(7, name)) + Gap.Length > width;
+        bool numbered =
+            names.Max() > 10
+            && Math.Max(corner.Length, names.Max()) + names.Sum(name => Gap.Length + Math.Max(7, name)) + Gap.Length
+                > width;
         string[] header = [corner, .. all.Select(target => numbered ? $"[{target + 1}]" : classes[target])];
-        Table(title, all
-            .Select(source => all.Select(target => cell(source, target))
-                .Prepend(numbered ? $"[{source + 1}] {classes[source]}" : classes[source]))
-            .Prepend(header));
+        Table(
+            title,
+            all.Select(source =>
+                    all.Select(target => cell(source, target))
+                        .Prepend(numbered ? $"[{source + 1}] {classes[source]}" : classes[source])
+                )
+                .Prepend(header)
+        );
     }
 
     public void Matrix(string title, ClassMatrix matrix) =>

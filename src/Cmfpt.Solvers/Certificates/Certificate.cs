@@ -14,7 +14,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     private readonly WalkMatrix matrix;
     private readonly QuadRows<double>? sparse;
     private readonly DenseRows<double>? dense;
-    private readonly double[] leavingShare, roundings;
+    private readonly double[] leavingShare,
+        roundings;
     private readonly double returnRounding;
 
     public Certificate(WalkMatrix matrix)
@@ -59,7 +60,10 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 Worst* half = worst + ((lane - first) / TLanes.Count);
                 int k = lane % TLanes.Count;
                 floors[lane] = ((double*)&half->Rounding)[k] + returnRounding;
-                bounds[lane] = ((double*)&half->Fault)[k] == 0 ? ((double*)&half->Residual)[k] + floors[lane] : double.PositiveInfinity;
+                bounds[lane] =
+                    ((double*)&half->Fault)[k] == 0
+                        ? ((double*)&half->Residual)[k] + floors[lane]
+                        : double.PositiveInfinity;
             }
         }
     }
@@ -70,9 +74,13 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void InsertReturnTimes(BlockVectors vectors)
     {
-        fixed (double* times = vectors.Times, residual = vectors.Residual)
+        fixed (
+            double* times = vectors.Times,
+                residual = vectors.Residual
+        )
         {
-            TLanes* time = (TLanes*)times, returned = (TLanes*)residual;
+            TLanes* time = (TLanes*)times,
+                returned = (TLanes*)residual;
             foreach (ushort isFixed in vectors.IsFixed)
             {
                 for (int first = 0; first < Block.Lanes; first += TLanes.Count, time++, returned++)
@@ -92,11 +100,28 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     // Two vectors at a time, so that each index and weight is read once for as many lanes as a float solve covers.
     private void CheckTwoVectors(BlockVectors vectors, int first, int wanted, Worst* result)
     {
-        fixed (double* times = vectors.Times, residual = vectors.Residual, load = vectors.HasLoad ? vectors.Load : [])
-        fixed (double* products = dense is null ? [] : vectors.Correction, shares = leavingShare, rounding = roundings)
+        fixed (
+            double* times = vectors.Times,
+                residual = vectors.Residual,
+                load = vectors.HasLoad ? vectors.Load : []
+        )
+        fixed (
+            double* products = dense is null ? [] : vectors.Correction,
+                shares = leavingShare,
+                rounding = roundings
+        )
         fixed (ushort* isFixed = vectors.IsFixed)
         {
-            var rows = new Rows(times + first, residual + first, load == null ? null : load + first, isFixed, shares, rounding, first, wanted);
+            var rows = new Rows(
+                times + first,
+                residual + first,
+                load == null ? null : load + first,
+                isFixed,
+                shares,
+                rounding,
+                first,
+                wanted
+            );
             if (dense is null)
             {
                 Sweep<No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
@@ -110,27 +135,37 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sweep<TDense>(in Rows rows, nint size, int* starts, Quad<double>* quads, double* products, Worst* result)
+    private static void Sweep<TDense>(
+        in Rows rows,
+        nint size,
+        int* starts,
+        Quad<double>* quads,
+        double* products,
+        Worst* result
+    )
         where TDense : struct
     {
-        Worst low = default, high = default;
-        TLanes* lowTimes = (TLanes*)rows.Times, highTimes = lowTimes + 1;
+        Worst low = default,
+            high = default;
+        TLanes* lowTimes = (TLanes*)rows.Times,
+            highTimes = lowTimes + 1;
         for (nint row = 0, at = 0; row < size; row++, at += Block.Lanes)
         {
-            TLanes lowSum = default, highSum = default;
+            TLanes lowSum = default,
+                highSum = default;
             if (typeof(TDense) == typeof(Yes))
             {
                 (lowSum, highSum) = (*(TLanes*)(products + at), *((TLanes*)(products + at) + 1));
             }
             else
             {
-                Quad<double>* quad = quads + starts[row], end = quads + starts[row + 1];
+                Quad<double>* quad = quads + starts[row],
+                    end = quads + starts[row + 1];
                 do
                 {
                     lowSum += Quad<double>.Dot(quad, lowTimes);
                     highSum += Quad<double>.Dot(quad, highTimes);
-                }
-                while (++quad < end);
+                } while (++quad < end);
             }
 
             low.Add(rows, row, at, 0, lowSum);
@@ -141,27 +176,51 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     }
 
     /// <summary>A block's vectors from one lane on, with what is known of each row.</summary>
-    private readonly struct Rows(double* times, double* residual, double* load, ushort* isFixed, double* shares, double* roundings, int first, int wanted)
+    private readonly struct Rows(
+        double* times,
+        double* residual,
+        double* load,
+        ushort* isFixed,
+        double* shares,
+        double* roundings,
+        int first,
+        int wanted
+    )
     {
-        public readonly double* Times = times, Residual = residual, Load = load, Shares = shares, Roundings = roundings;
+        public readonly double* Times = times,
+            Residual = residual,
+            Load = load,
+            Shares = shares,
+            Roundings = roundings;
         public readonly ushort* IsFixed = isFixed;
-        public readonly int First = first, Wanted = wanted;
+        public readonly int First = first,
+            Wanted = wanted;
     }
 
     /// <summary>The largest residual and rounding so far. Fault stays zero unless a value is negative or not finite.</summary>
     private struct Worst
     {
-        public TLanes Residual, Rounding, Fault;
+        public TLanes Residual,
+            Rounding,
+            Fault;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(in Rows rows, nint row, nint at, int shift, TLanes sum)
         {
-            TLanes own = *(TLanes*)(rows.Times + at), right = rows.Load == null ? TLanes.All(1) : *(TLanes*)(rows.Load + at);
-            TLanes gained = right + sum, lost = TLanes.All(rows.Shares[row]) * own, residual = gained - lost;
-            *(TLanes*)(rows.Residual + at) = TLanes.Select(rows.Wanted >> shift, residual, *(TLanes*)(rows.Residual + at));
+            TLanes own = *(TLanes*)(rows.Times + at),
+                right = rows.Load == null ? TLanes.All(1) : *(TLanes*)(rows.Load + at);
+            TLanes gained = right + sum,
+                lost = TLanes.All(rows.Shares[row]) * own,
+                residual = gained - lost;
+            *(TLanes*)(rows.Residual + at) = TLanes.Select(
+                rows.Wanted >> shift,
+                residual,
+                *(TLanes*)(rows.Residual + at)
+            );
 
             // All terms are non-negative, so their sum scales the rounding error.
-            TLanes size = TLanes.Abs(residual), error = TLanes.All(rows.Roundings[row]) * (gained + lost);
+            TLanes size = TLanes.Abs(residual),
+                error = TLanes.All(rows.Roundings[row]) * (gained + lost);
             int isFixed = rows.IsFixed[row] >> (rows.First + shift);
             Fault += TLanes.Abs(own) - own + (size - size);
             if (rows.Load != null)

@@ -31,28 +31,43 @@ internal static unsafe class ExtendedResidual<TLanes>
     private static TLanes CheckVector(WalkMatrix matrix, BlockVectors vectors, int first, int wanted)
     {
         SparseRows rows = matrix.Weights;
-        TLanes worst = default, fault = default;
-        fixed (double* highs = vectors.Times, lows = vectors.Low, residuals = vectors.Residual)
+        TLanes worst = default,
+            fault = default;
+        fixed (
+            double* highs = vectors.Times,
+                lows = vectors.Low,
+                residuals = vectors.Residual
+        )
         fixed (double* loads = vectors.HasLoad ? vectors.Load : [])
         {
             for (int row = 0; row < rows.Size; row++)
             {
                 nint at = ((nint)row * Block.Lanes) + first;
-                TLanes high = *(TLanes*)(highs + at), low = *(TLanes*)(lows + at), negated = default(TLanes) - high;
+                TLanes high = *(TLanes*)(highs + at),
+                    low = *(TLanes*)(lows + at),
+                    negated = default(TLanes) - high;
 
                 // The row's sum is exactly main + Σ leftovers. Only adding up the leftovers rounds, and they are tiny.
-                TLanes main = default, leftovers = default, leftoverSize = default;
+                TLanes main = default,
+                    leftovers = default,
+                    leftoverSize = default;
                 for (int entry = rows.Starts[row]; entry < rows.Starts[row + 1]; entry++)
                 {
                     nint other = ((nint)rows.Columns[entry] * Block.Lanes) + first;
-                    TLanes weight = TLanes.All(rows.Values[entry]), otherHigh = *(TLanes*)(highs + other);
-                    TLanes difference = otherHigh + negated, differenceError = SumError(otherHigh, negated, difference);
+                    TLanes weight = TLanes.All(rows.Values[entry]),
+                        otherHigh = *(TLanes*)(highs + other);
+                    TLanes difference = otherHigh + negated,
+                        differenceError = SumError(otherHigh, negated, difference);
                     TLanes lowDifference = *(TLanes*)(lows + other) - low;
-                    TLanes product = weight * difference, productError = TLanes.ProductError(weight, difference, product);
-                    TLanes sum = main + product, sumError = SumError(main, product, sum);
+                    TLanes product = weight * difference,
+                        productError = TLanes.ProductError(weight, difference, product);
+                    TLanes sum = main + product,
+                        sumError = SumError(main, product, sum);
                     main = sum;
                     leftovers += sumError + productError + (weight * (differenceError + lowDifference));
-                    leftoverSize += TLanes.Abs(sumError) + TLanes.Abs(productError)
+                    leftoverSize +=
+                        TLanes.Abs(sumError)
+                        + TLanes.Abs(productError)
                         + (weight * (TLanes.Abs(differenceError) + TLanes.Abs(lowDifference)));
                 }
 
@@ -64,7 +79,10 @@ internal static unsafe class ExtendedResidual<TLanes>
                 TLanes rounding = TLanes.All((rows.Degree(row) + 10) * Block.Roundoff) * leftoverSize / strength;
                 TLanes bound = (TLanes.Abs(residual) + rounding) / load;
                 worst = TLanes.Select(vectors.IsFixed[row] >> first, worst, TLanes.Max(worst, bound));
-                fault += bound - bound + ((TLanes.Abs(high) - high) * TLanes.All(double.MaxValue) * TLanes.All(double.MaxValue));
+                fault +=
+                    bound
+                    - bound
+                    + ((TLanes.Abs(high) - high) * TLanes.All(double.MaxValue) * TLanes.All(double.MaxValue));
             }
         }
 

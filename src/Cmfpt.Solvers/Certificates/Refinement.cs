@@ -10,7 +10,8 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     // Every round must at least halve the bound, so this only ends a slow crawl.
     private const int MaxRounds = 30;
 
-    private readonly double[] floors = new double[Block.Lanes], previous = new double[Block.Lanes];
+    private readonly double[] floors = new double[Block.Lanes],
+        previous = new double[Block.Lanes];
 
     /// <summary>The certified relative error of each lane's latest estimate.</summary>
     public double[] Bounds { get; } = new double[Block.Lanes];
@@ -49,7 +50,10 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
         Array.Fill(previous, 1);
         for (int round = 0; round < MaxRounds && lanes != 0; round++)
         {
-            ReadOnlySpan<double> right = round > 0 ? vectors.Residual : vectors.HasLoad ? vectors.Load : [];
+            ReadOnlySpan<double> right =
+                round > 0 ? vectors.Residual
+                : vectors.HasLoad ? vectors.Load
+                : [];
             int givenUp = solver.Correct(right, lanes, previous, tolerance, vectors.Times);
             certificate.Check(vectors, lanes, Bounds, floors);
             foreach (int lane in Block.Each(lanes))
@@ -98,7 +102,8 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
             {
                 // A bound of 1 or more says nothing, and is no reason to leave the solver's own estimate.
                 spoiled |= Bounds[lane] < Math.Min(previous[lane], 1) ? 0 : 1 << lane;
-                lanes &= Bounds[lane] < previous[lane] / 2 && !Block.Has(givenUp | spoiled, lane) ? lanes : ~(1 << lane);
+                lanes &=
+                    Bounds[lane] < previous[lane] / 2 && !Block.Has(givenUp | spoiled, lane) ? lanes : ~(1 << lane);
             }
         }
 
@@ -113,13 +118,18 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCorrection(int lanes)
     {
-        Span<double> highs = vectors.Times, lows = vectors.Low, corrections = vectors.Correction;
+        Span<double> highs = vectors.Times,
+            lows = vectors.Low,
+            corrections = vectors.Correction;
         for (int start = 0; start < highs.Length; start += Block.Lanes)
         {
             foreach (int lane in Block.Each(lanes))
             {
                 int at = start + lane;
-                double high = highs[at], low = lows[at] + corrections[at], sum = high + low, taken = sum - high;
+                double high = highs[at],
+                    low = lows[at] + corrections[at],
+                    sum = high + low,
+                    taken = sum - high;
                 (highs[at], lows[at]) = (sum, high - (sum - taken) + (low - taken));
             }
         }

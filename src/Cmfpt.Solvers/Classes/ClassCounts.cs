@@ -17,7 +17,9 @@ public sealed class ClassCounts : Membership
         int classes = Names.Count;
         if (classes == 0 || counts.Length % classes != 0)
         {
-            throw new InvalidInputException(Text($"{counts.Length} counts do not make whole rows of {classes} classes."));
+            throw new InvalidInputException(
+                Text($"{counts.Length} counts do not make whole rows of {classes} classes.")
+            );
         }
 
         this.counts = counts;
@@ -39,7 +41,8 @@ public sealed class ClassCounts : Membership
 
     /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
     /// <exception cref="InvalidInputException">The rows are not whole, or a count is negative or not finite.</exception>
-    public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) => new(counts.ToArray(), names);
+    public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) =>
+        new(counts.ToArray(), names);
 
     /// <summary>The count of each class on <paramref name="node"/>.</summary>
     public ReadOnlySpan<double> Counts(int node) => counts.AsSpan(node * Names.Count, Names.Count);

@@ -45,7 +45,9 @@ public abstract class Membership
     {
         if (count > MaxClasses)
         {
-            throw new TooManyClassesException(Text($"Too many classes: {count:N0}, where the limit is {MaxClasses:N0}."));
+            throw new TooManyClassesException(
+                Text($"Too many classes: {count:N0}, where the limit is {MaxClasses:N0}.")
+            );
         }
     }
 }

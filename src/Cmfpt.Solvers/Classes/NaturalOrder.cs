@@ -20,8 +20,13 @@ public static class NaturalOrder
 
     private static double Value(string name) =>
         double.TryParse(
-            name, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : double.PositiveInfinity;
+            name,
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out double value
+        ) && double.IsFinite(value)
+            ? value
+            : double.PositiveInfinity;
 
     private static int CompareRuns(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
     {
@@ -30,7 +35,8 @@ public static class NaturalOrder
             int order;
             if (char.IsAsciiDigit(left[0]) && char.IsAsciiDigit(right[0]))
             {
-                ReadOnlySpan<char> first = TakeDigits(ref left), second = TakeDigits(ref right);
+                ReadOnlySpan<char> first = TakeDigits(ref left),
+                    second = TakeDigits(ref right);
                 order = first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
             }
             else

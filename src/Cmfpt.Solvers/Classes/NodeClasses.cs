@@ -29,7 +29,8 @@ public sealed class NodeClasses : Membership
         if (!found.All(index.ContainsKey))
         {
             throw new InvalidInputException(
-                $"The class order leaves out {List(found.Where(name => !index.ContainsKey(name)))}. Name every class.");
+                $"The class order leaves out {List(found.Where(name => !index.ContainsKey(name)))}. Name every class."
+            );
         }
 
         for (int node = 0; node < all.Length; node++)
@@ -49,7 +50,8 @@ public sealed class NodeClasses : Membership
         return bad < 0
             ? classes
             : throw new InvalidInputException(
-                Text($"Node {bad} has label {labels[bad]}, but labels run from -1 to {classes.Names.Count - 1}."));
+                Text($"Node {bad} has label {labels[bad]}, but labels run from -1 to {classes.Names.Count - 1}.")
+            );
     }
 
     /// <inheritdoc/>
@@ -74,6 +76,7 @@ public sealed class NodeClasses : Membership
         int[] positions = SparseRows.Positions(classes, Names.Count);
         return new NodeClasses(
             Array.ConvertAll(nodes, node => Labels[node] < 0 ? -1 : positions[Labels[node]]),
-            classes.Select(index => Names[index]));
+            classes.Select(index => Names[index])
+        );
     }
 }

@@ -10,7 +10,10 @@ namespace Cmfpt.Solvers;
 public sealed class SeededRandom
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
-    private ulong first, second, third, fourth;
+    private ulong first,
+        second,
+        third,
+        fourth;
 
     /// <summary>Starts an independent sequence.</summary>
     /// <param name="seed">The user's seed.</param>
@@ -60,7 +63,8 @@ public sealed class SeededRandom
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(second * 5, 7) * 9, shifted = second << 17;
+        ulong result = BitOperations.RotateLeft(second * 5, 7) * 9,
+            shifted = second << 17;
         third ^= first;
         fourth ^= second;
         second ^= third;

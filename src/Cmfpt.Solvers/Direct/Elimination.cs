@@ -16,9 +16,10 @@ internal sealed class Elimination
         SparseRows links = matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose();
 
         // The library's ordering cannot be interrupted, so it is left to finish on its own if need be.
-        int[] order = links.Size < 10_000
-            ? MinimumDegree(links)
-            : Task.Run(() => MinimumDegree(links), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        int[] order =
+            links.Size < 10_000
+                ? MinimumDegree(links)
+                : Task.Run(() => MinimumDegree(links), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         Order = Array.ConvertAll(Postorder(Tree(links, order)), step => order[step]);
         Parent = Tree(links, Order);
         ColumnCounts = CountColumns(links, Order, Parent);
@@ -58,7 +59,8 @@ internal sealed class Elimination
     /// <summary>Liu's elimination tree: each step adopts the current roots above its earlier neighbours.</summary>
     private static int[] Tree(SparseRows links, int[] order)
     {
-        int[] stepOf = SparseRows.Positions(order, links.Size), parent = new int[links.Size];
+        int[] stepOf = SparseRows.Positions(order, links.Size),
+            parent = new int[links.Size];
         int[] joined = [.. Enumerable.Range(0, links.Size)];
         for (int step = 0; step < order.Length; step++)
         {
@@ -78,7 +80,9 @@ internal sealed class Elimination
     /// <summary>Gives each subtree a run of positions that ends in its root, keeping siblings in their order.</summary>
     private static int[] Postorder(int[] parent)
     {
-        int[] size = new int[parent.Length], end = new int[parent.Length], order = new int[parent.Length];
+        int[] size = new int[parent.Length],
+            end = new int[parent.Length],
+            order = new int[parent.Length];
         for (int step = 0; step < parent.Length; step++)
         {
             size[step]++;
@@ -107,7 +111,9 @@ internal sealed class Elimination
     /// </summary>
     private static int[] CountColumns(SparseRows links, int[] order, int[] parent)
     {
-        int[] stepOf = SparseRows.Positions(order, links.Size), counts = new int[links.Size], latest = new int[links.Size];
+        int[] stepOf = SparseRows.Positions(order, links.Size),
+            counts = new int[links.Size],
+            latest = new int[links.Size];
         int[] joined = [.. Enumerable.Range(0, links.Size)];
         Array.Fill(latest, -1);
         for (int step = 0; step < order.Length; step++)

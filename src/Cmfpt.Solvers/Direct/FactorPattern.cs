@@ -77,14 +77,18 @@ internal sealed class FactorPattern
     /// <summary>The bytes of a pattern and of the values of one lane, without building either.</summary>
     public static (double Pattern, double PerLane) PredictBytes(WalkMatrix matrix, Elimination elimination)
     {
-        double rows = 0, values = 0;
+        double rows = 0,
+            values = 0;
         foreach (Panel panel in FindPanels(elimination))
         {
             (rows, values) = (rows + panel.Height, End(panel));
         }
 
         int triangles = matrix.IsSymmetric ? 1 : 2;
-        return ((8 * rows) + (12.0 * triangles * matrix.Weights.EntryCount), 8 * ((triangles * values) + (3.0 * matrix.Size)));
+        return (
+            (8 * rows) + (12.0 * triangles * matrix.Weights.EntryCount),
+            8 * ((triangles * values) + (3.0 * matrix.Size))
+        );
     }
 
     /// <summary>The next panel up the tree, or −1.</summary>
@@ -100,7 +104,11 @@ internal sealed class FactorPattern
         for (int first = 0; first < counts.Length; first += panel.Width)
         {
             int last = first;
-            while (last + 1 - first < MaxWidth && elimination.Parent[last] == last + 1 && counts[last + 1] == counts[last] - 1)
+            while (
+                last + 1 - first < MaxWidth
+                && elimination.Parent[last] == last + 1
+                && counts[last + 1] == counts[last] - 1
+            )
             {
                 last++;
             }
@@ -112,7 +120,9 @@ internal sealed class FactorPattern
     /// <summary>A panel's rows are its columns, their later neighbours, and the rows that its children hand up.</summary>
     private void FindRows()
     {
-        int[] seenIn = new int[Size], firstChild = new int[Panels.Length], nextSibling = new int[Panels.Length];
+        int[] seenIn = new int[Size],
+            firstChild = new int[Panels.Length],
+            nextSibling = new int[Panels.Length];
         Array.Fill(seenIn, -1);
         Array.Fill(firstChild, -1);
         for (int index = 0; index < Panels.Length; index++)

@@ -18,7 +18,11 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     // Adding and removing this zeroes fill that has decayed so far that its products would be subnormal, and slow.
     private const double Flush = 1e-136;
 
-    private readonly AlignedBuffer<TLanes> lower, upper, scale, escape, spare;
+    private readonly AlignedBuffer<TLanes> lower,
+        upper,
+        scale,
+        escape,
+        spare;
     private readonly int[] position;
     private readonly ushort[] isFixed;
 
@@ -45,7 +49,13 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     /// <param name="lanes">The block's lanes to factorise; in the others every node is fixed.</param>
     /// <param name="leak">A weight of escape for the last node, which makes a graph with no fixed node regular.</param>
     /// <param name="cancellation">Checked between panels.</param>
-    public void Factorise(ReadOnlySpan<ushort> fixedByRow, int firstLane, int lanes, double leak, CancellationToken cancellation)
+    public void Factorise(
+        ReadOnlySpan<ushort> fixedByRow,
+        int firstLane,
+        int lanes,
+        double leak,
+        CancellationToken cancellation
+    )
     {
         for (int step = 0; step < isFixed.Length; step++)
         {
@@ -54,7 +64,10 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
 
         escape.Span.Clear();
         escape.Span[^1] = TLanes.All(leak);
-        fixed (int* rows = Pattern.Rows, positions = position)
+        fixed (
+            int* rows = Pattern.Rows,
+                positions = position
+        )
         {
             FactorisePanels(rows, positions, cancellation);
         }
@@ -67,7 +80,8 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     {
         Panel[] panels = Pattern.Panels;
         PanelUpdate[] updates = Pattern.Updates;
-        TLanes* l = Lower, u = Upper;
+        TLanes* l = Lower,
+            u = Upper;
         for (int index = 0; index < panels.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -89,7 +103,13 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
                 int start = updates[k].Start;
                 long from = source.Values + ((long)start * source.Width);
                 var shape = new UpdateShape(
-                    rows + source.Rows + start, source.Height - start, updates[k].End - start, source.Width, positions, panel.First);
+                    rows + source.Rows + start,
+                    source.Height - start,
+                    updates[k].End - start,
+                    source.Width,
+                    positions,
+                    panel.First
+                );
                 PanelProducts<TLanes>.Add(shape, l + from, u + from, l + panel.Values, spare.Start);
                 if (l != u)
                 {
@@ -113,7 +133,8 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
 
         for (int k = 0; k < panel.Width; k++)
         {
-            int column = panel.First + k, own = isFixed[column];
+            int column = panel.First + k,
+                own = isFixed[column];
             TLanes escaping = default;
             ReadOnlySpan<int> neighbours = edges.ColumnsOf(column);
             ReadOnlySpan<double> weights = edges.ValuesOf(column);
@@ -138,13 +159,19 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(in Panel panel, int* rows)
     {
-        int width = panel.Width, height = panel.Height;
-        TLanes* l = Lower + panel.Values, u = Upper + panel.Values, escapes = escape.Start, own = escapes + panel.First;
+        int width = panel.Width,
+            height = panel.Height;
+        TLanes* l = Lower + panel.Values,
+            u = Upper + panel.Values,
+            escapes = escape.Start,
+            own = escapes + panel.First;
         TLanes flush = TLanes.All(Flush);
         for (int column = 0; column < width; column++)
         {
-            TLanes* lowerRow = l + (column * width), upperRow = u + (column * width);
-            TLanes escaping = PanelProducts<TLanes>.Dot(lowerRow, own, column, own[column]), pivot = escaping;
+            TLanes* lowerRow = l + (column * width),
+                upperRow = u + (column * width);
+            TLanes escaping = PanelProducts<TLanes>.Dot(lowerRow, own, column, own[column]),
+                pivot = escaping;
             for (int at = (column + 1) * width; at < height * width; at += width)
             {
                 pivot += u[at + column] = PanelProducts<TLanes>.Dot(u + at, lowerRow, column, u[at + column]);

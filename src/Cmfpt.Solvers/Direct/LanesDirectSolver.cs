@@ -4,7 +4,11 @@ using Cmfpt.Solvers.Linear;
 namespace Cmfpt.Solvers.Direct;
 
 /// <summary>Factorises the whole graph's pattern once per lane. Its cost does not depend on the conditioning.</summary>
-internal sealed class LanesDirectSolver<TLanes>(WalkMatrix matrix, FactorPattern pattern, CancellationToken cancellation) : ILaneSolver
+internal sealed class LanesDirectSolver<TLanes>(
+    WalkMatrix matrix,
+    FactorPattern pattern,
+    CancellationToken cancellation
+) : ILaneSolver
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private readonly LaneFactor<TLanes> factor = new(pattern);
@@ -23,7 +27,13 @@ internal sealed class LanesDirectSolver<TLanes>(WalkMatrix matrix, FactorPattern
         factor.Factorise(isFixed, firstLane, lanes, leak: 0, cancellation);
     }
 
-    public int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times)
+    public int Correct(
+        ReadOnlySpan<double> right,
+        int lanes,
+        ReadOnlySpan<double> sizes,
+        double tolerance,
+        Span<double> times
+    )
     {
         vector.Read(right, isFixed, firstLane);
         Substitution<TLanes, TLanes>.Solve(factor, vector.Values);

@@ -5,13 +5,19 @@ using Cmfpt.Solvers.Linear;
 namespace Cmfpt.Solvers.Direct;
 
 /// <summary>Lets a library that factorises one system at a time work through the lanes of a block.</summary>
-internal sealed class OneAtATimeSolver(SolverKind kind, WalkMatrix matrix, IFactoriser factoriser, CancellationToken cancellation)
-    : ILaneSolver
+internal sealed class OneAtATimeSolver(
+    SolverKind kind,
+    WalkMatrix matrix,
+    IFactoriser factoriser,
+    CancellationToken cancellation
+) : ILaneSolver
 {
     private readonly bool[] isFixed = new bool[matrix.Size];
-    private readonly double[] load = new double[matrix.Size], solution = new double[matrix.Size];
+    private readonly double[] load = new double[matrix.Size],
+        solution = new double[matrix.Size];
     private int lane;
-    private bool hasFreeNodes, isFactorised;
+    private bool hasFreeNodes,
+        isFactorised;
 
     public int Width => 1;
 
@@ -30,7 +36,13 @@ internal sealed class OneAtATimeSolver(SolverKind kind, WalkMatrix matrix, IFact
         isFactorised = hasFreeNodes && factoriser.Factorise(this.isFixed);
     }
 
-    public int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times)
+    public int Correct(
+        ReadOnlySpan<double> right,
+        int lanes,
+        ReadOnlySpan<double> sizes,
+        double tolerance,
+        Span<double> times
+    )
     {
         if (!isFactorised)
         {

@@ -10,10 +10,21 @@ namespace Cmfpt.Solvers.Direct;
 /// <param name="depth">The width of the earlier panel.</param>
 /// <param name="positions">For each row number, where that row starts in the later panel.</param>
 /// <param name="firstColumn">The later panel's first column.</param>
-internal readonly unsafe struct UpdateShape(int* rows, int height, int columns, int depth, int* positions, int firstColumn)
+internal readonly unsafe struct UpdateShape(
+    int* rows,
+    int height,
+    int columns,
+    int depth,
+    int* positions,
+    int firstColumn
+)
 {
-    public readonly int* Rows = rows, Positions = positions;
-    public readonly int Height = height, Columns = columns, Depth = depth, FirstColumn = firstColumn;
+    public readonly int* Rows = rows,
+        Positions = positions;
+    public readonly int Height = height,
+        Columns = columns,
+        Depth = depth,
+        FirstColumn = firstColumn;
 }
 
 /// <summary>The dense kernels in which a factorisation spends its time.</summary>
@@ -38,14 +49,22 @@ internal static unsafe class PanelProducts<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(in UpdateShape shape, TLanes* left, TLanes* right, TLanes* target, TLanes* spare)
     {
-        int* rows = shape.Rows, positions = shape.Positions;
-        nint depth = shape.Depth, last = shape.Height - 1;
+        int* rows = shape.Rows,
+            positions = shape.Positions;
+        nint depth = shape.Depth,
+            last = shape.Height - 1;
         target -= shape.FirstColumn;
         spare -= shape.FirstColumn;
         for (nint row = 1; row <= last; row += 4)
         {
-            TLanes* a0 = left + (row * depth), t0 = target + positions[rows[row]];
-            TLanes* a1 = a0, a2 = a0, a3 = a0, t1 = spare, t2 = spare, t3 = spare;
+            TLanes* a0 = left + (row * depth),
+                t0 = target + positions[rows[row]];
+            TLanes* a1 = a0,
+                a2 = a0,
+                a3 = a0,
+                t1 = spare,
+                t2 = spare,
+                t3 = spare;
             if (row + 1 <= last)
             {
                 a1 += depth;
@@ -64,15 +83,27 @@ internal static unsafe class PanelProducts<TLanes>
                 t3 = target + positions[rows[row + 3]];
             }
 
-            nint column = 0, columns = Math.Min(shape.Columns, row + 3);
+            nint column = 0,
+                columns = Math.Min(shape.Columns, row + 3);
             for (; column + 1 < columns; column += 2)
             {
-                TLanes* b0 = right + (column * depth), b1 = b0 + depth;
-                nint c0 = rows[column], c1 = rows[column + 1];
-                TLanes s00 = t0[c0], s01 = t0[c1], s10 = t1[c0], s11 = t1[c1], s20 = t2[c0], s21 = t2[c1], s30 = t3[c0], s31 = t3[c1];
+                TLanes* b0 = right + (column * depth),
+                    b1 = b0 + depth;
+                nint c0 = rows[column],
+                    c1 = rows[column + 1];
+                TLanes s00 = t0[c0],
+                    s01 = t0[c1],
+                    s10 = t1[c0],
+                    s11 = t1[c1],
+                    s20 = t2[c0],
+                    s21 = t2[c1],
+                    s30 = t3[c0],
+                    s31 = t3[c1];
                 for (nint k = 0, end = depth * sizeof(TLanes); k < end; k += sizeof(TLanes))
                 {
-                    TLanes x = At(b0, k), y = At(b1, k), a = At(a0, k);
+                    TLanes x = At(b0, k),
+                        y = At(b1, k),
+                        a = At(a0, k);
                     (s00, s01) = (TLanes.MultiplyAdd(a, x, s00), TLanes.MultiplyAdd(a, y, s01));
                     a = At(a1, k);
                     (s10, s11) = (TLanes.MultiplyAdd(a, x, s10), TLanes.MultiplyAdd(a, y, s11));
@@ -82,14 +113,26 @@ internal static unsafe class PanelProducts<TLanes>
                     (s30, s31) = (TLanes.MultiplyAdd(a, x, s30), TLanes.MultiplyAdd(a, y, s31));
                 }
 
-                (t0[c0], t0[c1], t1[c0], t1[c1], t2[c0], t2[c1], t3[c0], t3[c1]) = (s00, s01, s10, s11, s20, s21, s30, s31);
+                (t0[c0], t0[c1], t1[c0], t1[c1], t2[c0], t2[c1], t3[c0], t3[c1]) = (
+                    s00,
+                    s01,
+                    s10,
+                    s11,
+                    s20,
+                    s21,
+                    s30,
+                    s31
+                );
             }
 
             if (column < columns)
             {
                 TLanes* b0 = right + (column * depth);
                 nint c0 = rows[column];
-                TLanes s0 = t0[c0], s1 = t1[c0], s2 = t2[c0], s3 = t3[c0];
+                TLanes s0 = t0[c0],
+                    s1 = t1[c0],
+                    s2 = t2[c0],
+                    s3 = t3[c0];
                 for (nint k = 0, end = depth * sizeof(TLanes); k < end; k += sizeof(TLanes))
                 {
                     TLanes x = At(b0, k);

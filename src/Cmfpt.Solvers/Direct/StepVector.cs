@@ -23,9 +23,14 @@ internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern
             for (int row = 0; row < stepOf.Length; row++)
             {
                 TLanes strength = TLanes.All(matrix.Strength[row]);
-                values.Start[stepOf[row]] = source == null
-                    ? strength
-                    : TLanes.Select(isFixed[row] >> firstLane, default, strength * *(TLanes*)(source + ((nint)row * Block.Lanes) + firstLane));
+                values.Start[stepOf[row]] =
+                    source == null
+                        ? strength
+                        : TLanes.Select(
+                            isFixed[row] >> firstLane,
+                            default,
+                            strength * *(TLanes*)(source + ((nint)row * Block.Lanes) + firstLane)
+                        );
             }
         }
     }
@@ -40,7 +45,11 @@ internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern
         {
             for (int row = 0; row < stepOf.Length; row++)
             {
-                TLanes value = TLanes.Select((lanes & ~isFixed[row]) >> firstLane, values.Start[stepOf[row]] + shift, default);
+                TLanes value = TLanes.Select(
+                    (lanes & ~isFixed[row]) >> firstLane,
+                    values.Start[stepOf[row]] + shift,
+                    default
+                );
                 TLanes.AddToDoubles(value, destination + ((nint)row * Block.Lanes) + firstLane);
             }
         }

@@ -32,7 +32,12 @@ internal static unsafe class Substitution<TEntry, TLanes>
     }
 
     /// <summary>The first half of <see cref="Solve"/>, for a right side that reaches only the given panels.</summary>
-    public static void SolveForward(LaneFactor<TEntry> factor, ReadOnlySpan<int> panels, Span<TLanes> vector, bool transposed)
+    public static void SolveForward(
+        LaneFactor<TEntry> factor,
+        ReadOnlySpan<int> panels,
+        Span<TLanes> vector,
+        bool transposed
+    )
     {
         Block.Require(vector.Length, factor.Pattern.Size);
         fixed (TLanes* x = vector)
@@ -56,7 +61,11 @@ internal static unsafe class Substitution<TEntry, TLanes>
             own[row] = Dot(entry, own, row, own[row]) * Load(scale + panel.First + row);
         }
 
-        for (int* row = rows + panel.Rows + width, end = rows + panel.Rows + panel.Height; row < end; row++, entry += width)
+        for (
+            int* row = rows + panel.Rows + width, end = rows + panel.Rows + panel.Height;
+            row < end;
+            row++, entry += width
+        )
         {
             x[*row] = Dot(entry, own, width, x[*row]);
         }
@@ -65,19 +74,28 @@ internal static unsafe class Substitution<TEntry, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Backward(in Panel panel, int* rows, TEntry* values, TEntry* scale, TLanes* x)
     {
-        int width = panel.Width, column = 0;
-        TEntry* block = values + panel.Values, below = block + (width * width);
+        int width = panel.Width,
+            column = 0;
+        TEntry* block = values + panel.Values,
+            below = block + (width * width);
         TLanes* own = x + panel.First;
-        int* first = rows + panel.Rows + width, end = rows + panel.Rows + panel.Height;
+        int* first = rows + panel.Rows + width,
+            end = rows + panel.Rows + panel.Height;
         for (; column + 4 <= width; column += 4)
         {
-            TLanes s0 = own[column], s1 = own[column + 1], s2 = own[column + 2], s3 = own[column + 3];
+            TLanes s0 = own[column],
+                s1 = own[column + 1],
+                s2 = own[column + 2],
+                s3 = own[column + 3];
             TEntry* entry = below + column;
             for (int* row = first; row < end; row++, entry += width)
             {
                 TLanes known = x[*row];
                 (s0, s1) = (TLanes.MultiplyAdd(Load(entry), known, s0), TLanes.MultiplyAdd(Load(entry + 1), known, s1));
-                (s2, s3) = (TLanes.MultiplyAdd(Load(entry + 2), known, s2), TLanes.MultiplyAdd(Load(entry + 3), known, s3));
+                (s2, s3) = (
+                    TLanes.MultiplyAdd(Load(entry + 2), known, s2),
+                    TLanes.MultiplyAdd(Load(entry + 3), known, s3)
+                );
             }
 
             (own[column], own[column + 1], own[column + 2], own[column + 3]) = (s0, s1, s2, s3);
@@ -117,5 +135,6 @@ internal static unsafe class Substitution<TEntry, TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Load(TEntry* entry) => typeof(TEntry) == typeof(TLanes) ? *(TLanes*)entry : TLanes.All(*(double*)entry);
+    private static TLanes Load(TEntry* entry) =>
+        typeof(TEntry) == typeof(TLanes) ? *(TLanes*)entry : TLanes.All(*(double*)entry);
 }

@@ -17,10 +17,11 @@ internal static class Wording
         return string.Join(", ", all.Take(most)) + (all.Length > most ? Text($" and {all.Length - most:N0} more") : "");
     }
 
-    public static string Bytes(double bytes) => bytes switch
-    {
-        >= 1L << 30 => Text($"{bytes / (1L << 30):N1} GiB"),
-        >= 1L << 20 => Text($"{bytes / (1L << 20):N1} MiB"),
-        _ => Text($"{bytes / (1L << 10):N1} KiB"),
-    };
+    public static string Bytes(double bytes) =>
+        bytes switch
+        {
+            >= 1L << 30 => Text($"{bytes / (1L << 30):N1} GiB"),
+            >= 1L << 20 => Text($"{bytes / (1L << 20):N1} MiB"),
+            _ => Text($"{bytes / (1L << 10):N1} KiB"),
+        };
 }

@@ -31,8 +31,11 @@ internal sealed class CSparseFactoriser : LibraryFactoriser
         int limit = matrix.IsSymmetric ? longestArray : (longestArray / 2) - (2 * matrix.Size);
         if (FactorExceeds(matrix, eliminationOrder, limit))
         {
-            throw new SolverFailedException(Wording.Text(
-                $"The factor of this graph has over {limit:N0} entries, more than csparse can index. Use the solver auto."));
+            throw new SolverFailedException(
+                Wording.Text(
+                    $"The factor of this graph has over {limit:N0} entries, more than csparse can index. Use the solver auto."
+                )
+            );
         }
     }
 
@@ -77,7 +80,8 @@ internal sealed class CSparseFactoriser : LibraryFactoriser
         {
             throw new SolverFailedException(
                 $"The csparse factor of {Wording.Count(Rows.Size, "node")} is too large to hold. Use the solver auto.",
-                error);
+                error
+            );
         }
     }
 
@@ -98,7 +102,8 @@ internal sealed class CSparseFactoriser : LibraryFactoriser
         }
 
         SparseRows links = (matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose()).Select(order);
-        int[] parent = new int[links.Size], lastRow = new int[links.Size];
+        int[] parent = new int[links.Size],
+            lastRow = new int[links.Size];
         long entries = links.Size;
         for (int row = 0; row < links.Size && entries <= limit; row++)
         {

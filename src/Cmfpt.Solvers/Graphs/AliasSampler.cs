@@ -14,7 +14,8 @@ public sealed class AliasSampler
         ArgumentNullException.ThrowIfNull(graph);
         starts = graph.Rows.Starts;
         slots = new Slot[graph.Rows.EntryCount];
-        Stack<int> under = new(), over = new();
+        Stack<int> under = new(),
+            over = new();
         for (int node = 0; node < graph.NodeCount; node++)
         {
             Span<Slot> row = slots.AsSpan(starts[node]..starts[node + 1]);
@@ -43,7 +44,8 @@ public sealed class AliasSampler
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Step(int node, SeededRandom random)
     {
-        int start = starts[node], degree = starts[node + 1] - start;
+        int start = starts[node],
+            degree = starts[node + 1] - start;
         if (degree == 0)
         {
             return -1;

@@ -44,7 +44,9 @@ public sealed class Graph
     /// <summary>Builds a weighted graph whose last node is the largest one named.</summary>
     /// <exception cref="InvalidInputException">A node is negative, or a weight negative or not finite.</exception>
     public static Graph FromWeightedEdges(
-        IEnumerable<(int Source, int Target, double Weight)> edges, GraphOptions? options = null)
+        IEnumerable<(int Source, int Target, double Weight)> edges,
+        GraphOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(edges);
         var all = edges.ToArray();
@@ -54,7 +56,8 @@ public sealed class Graph
             Array.ConvertAll(all, edge => edge.Source),
             Array.ConvertAll(all, edge => edge.Target),
             Array.ConvertAll(all, edge => edge.Weight),
-            options);
+            options
+        );
     }
 
     /// <summary>Builds a graph from parallel lists of edge ends. Empty <paramref name="weights"/> are all 1.</summary>
@@ -66,7 +69,8 @@ public sealed class Graph
         ReadOnlySpan<int> sources,
         ReadOnlySpan<int> targets,
         ReadOnlySpan<double> weights,
-        GraphOptions? options = null) => GraphAssembly.FromEdges(nodeCount, sources, targets, weights, options ?? new());
+        GraphOptions? options = null
+    ) => GraphAssembly.FromEdges(nodeCount, sources, targets, weights, options ?? new());
 
     /// <summary>
     /// Builds a graph from a square matrix in compressed sparse rows, such as a row-stochastic one. Empty
@@ -74,8 +78,11 @@ public sealed class Graph
     /// </summary>
     /// <exception cref="InvalidInputException">The arrays are no such matrix, or a weight cannot be used.</exception>
     public static Graph FromCsr(
-        ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columns, ReadOnlySpan<double> weights, bool directed) =>
-        GraphAssembly.FromCsr(rowStarts, columns, weights, directed);
+        ReadOnlySpan<int> rowStarts,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> weights,
+        bool directed
+    ) => GraphAssembly.FromCsr(rowStarts, columns, weights, directed);
 
     /// <summary>The nodes that one step from <paramref name="node"/> can reach, in ascending order.</summary>
     public ReadOnlySpan<int> Neighbours(int node) => Rows.ColumnsOf(node);

@@ -9,11 +9,17 @@ internal static class GraphAssembly
     private const int MaxEdges = 1_000_000_000;
 
     public static Graph FromEdges(
-        int nodeCount, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights, GraphOptions options)
+        int nodeCount,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> weights,
+        GraphOptions options
+    )
     {
         Check(nodeCount, sources, targets, weights);
         int[] starts = new int[nodeCount + 1];
-        int zeros = 0, loops = 0;
+        int zeros = 0,
+            loops = 0;
         for (int edge = 0; edge < sources.Length; edge++)
         {
             if (!weights.IsEmpty && weights[edge] == 0)
@@ -66,7 +72,11 @@ internal static class GraphAssembly
     }
 
     public static Graph FromCsr(
-        ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columns, ReadOnlySpan<double> weights, bool directed)
+        ReadOnlySpan<int> rowStarts,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> weights,
+        bool directed
+    )
     {
         if (rowStarts.IsEmpty || rowStarts[0] != 0 || rowStarts[^1] != columns.Length)
         {
@@ -90,21 +100,31 @@ internal static class GraphAssembly
             return graph;
         }
 
-        SparseRows rows = graph.Rows, mirror = rows.Transpose();
+        SparseRows rows = graph.Rows,
+            mirror = rows.Transpose();
         for (int row = 0; row < rows.Size; row++)
         {
-            if (!rows.ColumnsOf(row).SequenceEqual(mirror.ColumnsOf(row))
-                || !rows.ValuesOf(row).SequenceEqual(mirror.ValuesOf(row)))
+            if (
+                !rows.ColumnsOf(row).SequenceEqual(mirror.ColumnsOf(row))
+                || !rows.ValuesOf(row).SequenceEqual(mirror.ValuesOf(row))
+            )
             {
                 throw new InvalidInputException(
-                    Text($"Row {row} differs from column {row}. Give both triangles, or build a directed graph."));
+                    Text($"Row {row} differs from column {row}. Give both triangles, or build a directed graph.")
+                );
             }
         }
 
         return new Graph(rows, directed: false, graph.Warnings);
     }
 
-    private static SparseRows Merge(int[] starts, long[] keys, int[] merged, ReadOnlySpan<double> weights, GraphOptions options)
+    private static SparseRows Merge(
+        int[] starts,
+        long[] keys,
+        int[] merged,
+        ReadOnlySpan<double> weights,
+        GraphOptions options
+    )
     {
         var rows = new SparseRows(merged, new int[merged[^1]], new double[merged[^1]]);
         int[] next = merged[..^1];
@@ -124,7 +144,9 @@ internal static class GraphAssembly
 
                 if (!double.IsFinite(weight))
                 {
-                    throw new InvalidInputException("The weights of a repeated edge add up to infinity. Scale them down.");
+                    throw new InvalidInputException(
+                        "The weights of a repeated edge add up to infinity. Scale them down."
+                    );
                 }
 
                 (rows.Columns[next[row]], rows.Values[next[row]++]) = (column, weight);
@@ -138,7 +160,12 @@ internal static class GraphAssembly
         return rows;
     }
 
-    private static void Check(int nodeCount, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights)
+    private static void Check(
+        int nodeCount,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> weights
+    )
     {
         if (nodeCount is < 0 or > MaxEdges || sources.Length > MaxEdges)
         {
@@ -147,22 +174,29 @@ internal static class GraphAssembly
 
         if (targets.Length != sources.Length || (!weights.IsEmpty && weights.Length != sources.Length))
         {
-            throw new InvalidInputException(Text(
-                $"There are {sources.Length} sources, {targets.Length} targets and {weights.Length} weights; give one of each per edge."));
+            throw new InvalidInputException(
+                Text(
+                    $"There are {sources.Length} sources, {targets.Length} targets and {weights.Length} weights; give one of each per edge."
+                )
+            );
         }
 
         for (int edge = 0; edge < sources.Length; edge++)
         {
             if ((uint)sources[edge] >= nodeCount || (uint)targets[edge] >= nodeCount)
             {
-                throw new InvalidInputException(Text(
-                    $"Edge {edge} joins {sources[edge]} and {targets[edge]}, but the nodes are 0 to {nodeCount - 1}."));
+                throw new InvalidInputException(
+                    Text(
+                        $"Edge {edge} joins {sources[edge]} and {targets[edge]}, but the nodes are 0 to {nodeCount - 1}."
+                    )
+                );
             }
 
             if (!weights.IsEmpty && !(double.IsFinite(weights[edge]) && weights[edge] >= 0))
             {
                 throw new InvalidInputException(
-                    Text($"Edge {edge} has weight {weights[edge]}; a weight must be finite and not negative."));
+                    Text($"Edge {edge} has weight {weights[edge]}; a weight must be finite and not negative.")
+                );
             }
         }
     }
@@ -173,12 +207,16 @@ internal static class GraphAssembly
         if (repeats > 0 && options.Duplicates == RepeatedEdges.Sum)
         {
             string ways = options.Directed ? "" : " (either way round)";
-            warnings.Add(new(WarningKind.RepeatedEdges, $"Added up the weights of {Count(repeats, "repeated edge")}{ways}."));
+            warnings.Add(
+                new(WarningKind.RepeatedEdges, $"Added up the weights of {Count(repeats, "repeated edge")}{ways}.")
+            );
         }
 
         if (loops > 0)
         {
-            warnings.Add(new(WarningKind.SelfLoops, $"Kept {Count(loops, "self-loop")}, where the walker may stay put."));
+            warnings.Add(
+                new(WarningKind.SelfLoops, $"Kept {Count(loops, "self-loop")}, where the walker may stay put.")
+            );
         }
 
         if (zeros > 0)

@@ -108,7 +108,8 @@ internal sealed class SparseRows(int[] starts, int[] columns, double[] values)
         var newValues = new List<double>(EntryCount);
         for (int row = 0; row < Size; row++)
         {
-            int mine = Starts[row], theirs = other.Starts[row];
+            int mine = Starts[row],
+                theirs = other.Starts[row];
             while (mine < Starts[row + 1] || theirs < other.Starts[row + 1])
             {
                 int left = mine < Starts[row + 1] ? Columns[mine] : int.MaxValue;

@@ -21,10 +21,13 @@ internal static class StrongComponents
     /// <summary>Each node's component. Edges between components run from higher numbers to lower ones.</summary>
     public static int[] Find(SparseRows rows, out int count)
     {
-        int[] component = new int[rows.Size], visit = new int[rows.Size], lowest = new int[rows.Size];
+        int[] component = new int[rows.Size],
+            visit = new int[rows.Size],
+            lowest = new int[rows.Size];
         int[] nextEntry = rows.Starts[..^1];
         Array.Fill(component, -1);
-        Stack<int> path = new(), open = new();
+        Stack<int> path = new(),
+            open = new();
         int visits = 0;
         count = 0;
         for (int root = 0; root < rows.Size; root++)

@@ -14,7 +14,8 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly SplitMatrix<T> split;
-    private readonly TLanes* direction, swept;
+    private readonly TLanes* direction,
+        swept;
 
     // Keeps r² / e at zero on fixed nodes, where both are zero.
     private readonly T tinyPivot = T.CreateTruncating(1e-30f);
@@ -36,7 +37,8 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
         TLanes energy = SweepBack<Yes>(default, out TLanes norm);
         while (true)
         {
-            TLanes length = Ratio(norm, energy), nextNorm = SweepForward(length, out TLanes largest);
+            TLanes length = Ratio(norm, energy),
+                nextNorm = SweepForward(length, out TLanes largest);
             if (!GoOn(largest, length, products: 1))
             {
                 return;
@@ -55,14 +57,20 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
-        TLanes* r = Residual, p = direction, t = swept, e = InverseDiagonal;
+        TLanes* r = Residual,
+            p = direction,
+            t = swept,
+            e = InverseDiagonal;
         T* balance = Balance;
-        TLanes energy = default, norm = default, tiny = TLanes.All(tinyPivot);
+        TLanes energy = default,
+            norm = default,
+            tiny = TLanes.All(tinyPivot);
         for (nint row = Size - 1; row >= 0; row--)
         {
             TLanes ahead = Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t);
             TLanes along = typeof(TFirst) == typeof(Yes) ? r[row] : TLanes.MultiplyAdd(beta, p[row], r[row]);
-            TLanes move = TLanes.MultiplyAdd(e[row], ahead, along), weight = TLanes.All(balance[row]);
+            TLanes move = TLanes.MultiplyAdd(e[row], ahead, along),
+                weight = TLanes.All(balance[row]);
             p[row] = along;
             t[row] = move;
             energy = TLanes.MultiplyAdd(weight * move, move - ahead - ahead, energy);
@@ -83,13 +91,21 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     {
         int* starts = split.Lower.Starts;
         Quad<T>* lower = split.Lower.Quads;
-        TLanes* r = Residual, p = direction, t = swept, e = InverseDiagonal, x = Solution;
+        TLanes* r = Residual,
+            p = direction,
+            t = swept,
+            e = InverseDiagonal,
+            x = Solution;
         T* balance = Balance;
-        TLanes norm = default, largest = default, minusAlpha = default(TLanes) - alpha, tiny = TLanes.All(tinyPivot);
+        TLanes norm = default,
+            largest = default,
+            minusAlpha = default(TLanes) - alpha,
+            tiny = TLanes.All(tinyPivot);
         for (nint row = 0, size = Size; row < size; row++)
         {
             TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], t);
-            TLanes move = t[row], inverse = e[row];
+            TLanes move = t[row],
+                inverse = e[row];
             TLanes u = TLanes.MultiplyAdd(inverse, behind, TLanes.MultiplyAdd(inverse, move, p[row] - move - move));
             TLanes residual = TLanes.MultiplyAdd(minusAlpha, move + u, r[row]);
             t[row] = u;

@@ -14,7 +14,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly DenseRows<T> steps;
-    private readonly TLanes* direction, image;
+    private readonly TLanes* direction,
+        image;
 
     public DenseConjugateGradients(WalkMatrix matrix, DenseRows<T> steps, IterationControl control)
         : base(matrix, control)
@@ -26,9 +27,7 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
     }
 
     // Rows are already divided by their diagonal, so the 1 on each free node is the inverse pivot.
-    protected override void Precondition(TLanes relaxation)
-    {
-    }
+    protected override void Precondition(TLanes relaxation) { }
 
     protected override void Iterate()
     {
@@ -36,7 +35,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
         while (true)
         {
             steps.Multiply(direction, 1, image);
-            TLanes length = Ratio(norm, FinishProduct()), nextNorm = Step(length, out TLanes largest);
+            TLanes length = Ratio(norm, FinishProduct()),
+                nextNorm = Step(length, out TLanes largest);
             if (!GoOn(largest, length, products: 1))
             {
                 return;
@@ -81,7 +81,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TLanes Step(TLanes alpha, out TLanes largestResidual)
     {
-        TLanes norm = default, largest = default;
+        TLanes norm = default,
+            largest = default;
         for (int row = 0; row < Size; row++)
         {
             TLanes residual = Residual[row] -= alpha * image[row];

@@ -22,18 +22,35 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
     /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Factorise(SplitMatrix<T> matrix, int size, TLanes* inverse, TLanes* onward, TLanes relaxation, T leastPivot)
+    public static void Factorise(
+        SplitMatrix<T> matrix,
+        int size,
+        TLanes* inverse,
+        TLanes* onward,
+        TLanes relaxation,
+        T leastPivot
+    )
     {
-        int* lowerStarts = matrix.Lower.Starts, upperStarts = matrix.Upper.Starts;
-        Quad<T>* lower = matrix.Lower.Quads, upper = matrix.Upper.Quads, trips = matrix.RoundTrips.Quads;
-        TLanes one = TLanes.All(T.One), relaxed = relaxation, plain = one - relaxed, least = TLanes.All(leastPivot);
+        int* lowerStarts = matrix.Lower.Starts,
+            upperStarts = matrix.Upper.Starts;
+        Quad<T>* lower = matrix.Lower.Quads,
+            upper = matrix.Upper.Quads,
+            trips = matrix.RoundTrips.Quads;
+        TLanes one = TLanes.All(T.One),
+            relaxed = relaxation,
+            plain = one - relaxed,
+            least = TLanes.All(leastPivot);
         for (nint row = 0; row < size; row++)
         {
             TLanes ahead = Quad<T>.Dot(upper + upperStarts[row], upper + upperStarts[row + 1], inverse);
             TLanes pivot = one;
             for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)
             {
-                pivot -= TLanes.MultiplyAdd(plain, Quad<T>.Dot(trips + quad, inverse), Quad<T>.Dot(lower + quad, onward));
+                pivot -= TLanes.MultiplyAdd(
+                    plain,
+                    Quad<T>.Dot(trips + quad, inverse),
+                    Quad<T>.Dot(lower + quad, onward)
+                );
             }
 
             TLanes own = inverse[row] / TLanes.Max(pivot, least);

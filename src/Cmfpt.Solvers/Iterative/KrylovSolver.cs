@@ -19,10 +19,13 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
 
     private readonly List<IDisposable> buffers = [];
     private readonly IterationControl control;
-    private readonly AlignedBuffer<T> dwell, balance;
-    private readonly double[] goals = new double[TLanes.Count], best = new double[TLanes.Count];
+    private readonly AlignedBuffer<T> dwell,
+        balance;
+    private readonly double[] goals = new double[TLanes.Count],
+        best = new double[TLanes.Count];
     private readonly int[] sinceBest = new int[TLanes.Count];
-    private int firstLane, givenUp;
+    private int firstLane,
+        givenUp;
 
     protected KrylovSolver(WalkMatrix matrix, IterationControl control)
     {
@@ -32,7 +35,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         double largest = matrix.Leaving.Max();
         for (int row = 0; row < Size; row++)
         {
-            dwell.Start[row] = T.CreateTruncating(matrix.Leaving[row] > 0 ? matrix.Strength[row] / matrix.Leaving[row] : 0);
+            dwell.Start[row] = T.CreateTruncating(
+                matrix.Leaving[row] > 0 ? matrix.Strength[row] / matrix.Leaving[row] : 0
+            );
             balance.Start[row] = T.CreateTruncating(matrix.Leaving[row] / largest);
         }
 
@@ -79,7 +84,13 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         }
     }
 
-    public int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times)
+    public int Correct(
+        ReadOnlySpan<double> right,
+        int lanes,
+        ReadOnlySpan<double> sizes,
+        double tolerance,
+        Span<double> times
+    )
     {
         Block.Require(times.Length, (long)Size * Block.Lanes);
         Block.Require(right.Length, right.IsEmpty ? 0 : times.Length);
@@ -139,7 +150,8 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         foreach (int lane in Block.Each(Active))
         {
             double residual = double.CreateTruncating(((T*)&largestResidual)[lane]);
-            (best[lane], sinceBest[lane]) = residual < best[lane] / 2 ? (residual, 0) : (best[lane], sinceBest[lane] + products);
+            (best[lane], sinceBest[lane]) =
+                residual < best[lane] / 2 ? (residual, 0) : (best[lane], sinceBest[lane] + products);
             bool isOver = !(residual > goals[lane] && residual < 1e12) || ((T*)&stepLength)[lane] == T.Zero;
             givenUp |= !isOver && (Block.Has(exhausted, lane) || sinceBest[lane] > Patience) ? 1 << lane : 0;
             Active &= isOver ? ~(1 << lane) : ~givenUp;
@@ -162,9 +174,11 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRight(ReadOnlySpan<double> right, TLanes scale, T cap)
     {
-        TLanes* residual = Residual, inverse = InverseDiagonal;
+        TLanes* residual = Residual,
+            inverse = InverseDiagonal;
         T* stay = dwell.Start;
-        int active = Active, size = Size;
+        int active = Active,
+            size = Size;
         TLanes huge = TLanes.All(cap);
         fixed (double* start = right)
         {

@@ -14,7 +14,11 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly SplitMatrix<T> split;
-    private readonly TLanes* direction, image, shadow, sweptBack, sweptForward;
+    private readonly TLanes* direction,
+        image,
+        shadow,
+        sweptBack,
+        sweptForward;
 
     public StabilisedBiconjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationControl control)
         : base(matrix, control)
@@ -61,7 +65,11 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
-        TLanes* r = Residual, p = direction, t = sweptBack, e = InverseDiagonal, first = shadow;
+        TLanes* r = Residual,
+            p = direction,
+            t = sweptBack,
+            e = InverseDiagonal,
+            first = shadow;
         TLanes norm = default;
         for (nint row = Size - 1; row >= 0; row--)
         {
@@ -84,11 +92,19 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
-        TLanes* r = Residual, p = direction, v = image, t = sweptBack, u = sweptForward, e = InverseDiagonal, x = Solution;
-        TLanes largest = default, minusLength = default(TLanes) - length;
+        TLanes* r = Residual,
+            p = direction,
+            v = image,
+            t = sweptBack,
+            u = sweptForward,
+            e = InverseDiagonal,
+            x = Solution;
+        TLanes largest = default,
+            minusLength = default(TLanes) - length;
         for (nint row = Size - 1; row >= 0; row--)
         {
-            TLanes move = t[row], product = move + u[row];
+            TLanes move = t[row],
+                product = move + u[row];
             TLanes input = r[row] = TLanes.MultiplyAdd(minusLength, product, r[row]);
             x[row] = TLanes.MultiplyAdd(length, move, x[row]);
             largest = TLanes.Max(largest, TLanes.Abs(input));
@@ -114,13 +130,24 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     {
         int* starts = split.Lower.Starts;
         Quad<T>* lower = split.Lower.Quads;
-        TLanes* t = sweptBack, u = sweptForward, e = InverseDiagonal, first = shadow;
-        TLanes shadowImage = default, shadowInput = default, imageInput = default, imageImage = default;
+        TLanes* t = sweptBack,
+            u = sweptForward,
+            e = InverseDiagonal,
+            first = shadow;
+        TLanes shadowImage = default,
+            shadowInput = default,
+            imageInput = default,
+            imageImage = default;
         for (nint row = 0, size = Size; row < size; row++)
         {
             TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], u);
-            TLanes move = t[row], given = input[row];
-            TLanes rest = u[row] = TLanes.MultiplyAdd(e[row], behind, TLanes.MultiplyAdd(e[row], move, given - move - move));
+            TLanes move = t[row],
+                given = input[row];
+            TLanes rest = u[row] = TLanes.MultiplyAdd(
+                e[row],
+                behind,
+                TLanes.MultiplyAdd(e[row], move, given - move - move)
+            );
             TLanes product = move + rest;
             shadowImage = TLanes.MultiplyAdd(first[row], product, shadowImage);
             if (typeof(TSecondHalf) == typeof(Yes))
@@ -134,5 +161,10 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
         return new(shadowImage, shadowInput, imageInput, imageImage);
     }
 
-    private readonly record struct Products(TLanes ShadowImage, TLanes ShadowInput, TLanes ImageInput, TLanes ImageImage);
+    private readonly record struct Products(
+        TLanes ShadowImage,
+        TLanes ShadowInput,
+        TLanes ImageInput,
+        TLanes ImageImage
+    );
 }

@@ -12,7 +12,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private AlignedBuffer<TLanes> buffer = new(0);
-    private TLanes* lower, upper;
+    private TLanes* lower,
+        upper;
 
     public int Size { get; private set; }
 
@@ -22,7 +23,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
     public void Reset(int size)
     {
         Size = size;
-        long triangle = Start(size), needed = triangle * (symmetric ? 1 : 2);
+        long triangle = Start(size),
+            needed = triangle * (symmetric ? 1 : 2);
         if (buffer.Length < needed)
         {
             buffer.Dispose();
@@ -57,7 +59,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
         for (int column = 0; column < Size; column++)
         {
             cancellation.ThrowIfCancellationRequested();
-            TLanes* lowerRow = lower + Start(column), upperRow = upper + Start(column);
+            TLanes* lowerRow = lower + Start(column),
+                upperRow = upper + Start(column);
             TLanes pivot = lowerRow[column] - PanelProducts<TLanes>.Dot(lowerRow, upperRow, column, default);
             TLanes scale = lowerRow[column] = upperRow[column] = TLanes.All(1) / TLanes.Sqrt(pivot);
             FinishColumn(lower, upperRow, column, scale);
@@ -76,7 +79,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
         {
             for (int row = 0; row < Size; row++)
             {
-                x[row] = (x[row] - PanelProducts<TLanes>.Dot(lower + Start(row), x, row, default)) * lower[Start(row) + row];
+                x[row] =
+                    (x[row] - PanelProducts<TLanes>.Dot(lower + Start(row), x, row, default)) * lower[Start(row) + row];
             }
 
             for (int row = Size - 1; row >= 0; row--)
@@ -104,8 +108,14 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
         int row = column + 1;
         for (; row + 4 <= Size; row += 4)
         {
-            TLanes* r0 = triangle + Start(row), r1 = r0 + row + 1, r2 = r1 + row + 2, r3 = r2 + row + 3;
-            TLanes s0 = default, s1 = default, s2 = default, s3 = default;
+            TLanes* r0 = triangle + Start(row),
+                r1 = r0 + row + 1,
+                r2 = r1 + row + 2,
+                r3 = r2 + row + 3;
+            TLanes s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             for (nint k = 0; k < column; k++)
             {
                 TLanes shared = pivotRow[k];

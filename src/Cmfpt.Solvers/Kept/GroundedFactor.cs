@@ -31,7 +31,11 @@ internal sealed class GroundedFactor : IDisposable
         Substitution<OneLane, OneLane>.Solve(Factor, MemoryMarshal.Cast<double, OneLane>(Potential.AsSpan()));
         Balance = new double[matrix.Size];
         Balance[^1] = 1;
-        Substitution<OneLane, OneLane>.Solve(Factor, MemoryMarshal.Cast<double, OneLane>(Balance.AsSpan()), transposed: true);
+        Substitution<OneLane, OneLane>.Solve(
+            Factor,
+            MemoryMarshal.Cast<double, OneLane>(Balance.AsSpan()),
+            transposed: true
+        );
     }
 
     public LaneFactor<OneLane> Factor { get; }

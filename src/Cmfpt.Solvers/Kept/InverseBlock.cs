@@ -17,7 +17,8 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
     private readonly bool[] isOnPath = new bool[factor.Pattern.Panels.Length];
     private readonly List<int> panels = [];
     private readonly List<(int FirstPanel, int EndPanel, int EndValue)> groups = [];
-    private readonly List<TLanes> columnPaths = [], transposedPaths = [];
+    private readonly List<TLanes> columnPaths = [],
+        transposedPaths = [];
     private readonly List<(int Left, int Right, int Length)> shared = [];
 
     private List<TLanes> RowPaths => factor.Pattern.IsSymmetric ? columnPaths : transposedPaths;
@@ -53,7 +54,11 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
         int firstPanel = panels.Count;
         foreach (int step in steps)
         {
-            for (int panel = factor.Pattern.PanelOf[step]; panel >= 0 && !isOnPath[panel]; panel = factor.Pattern.ParentOf(panel))
+            for (
+                int panel = factor.Pattern.PanelOf[step];
+                panel >= 0 && !isOnPath[panel];
+                panel = factor.Pattern.ParentOf(panel)
+            )
             {
                 isOnPath[panel] = true;
                 panels.Add(panel);
@@ -81,7 +86,10 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
         Substitution<OneLane, TLanes>.SolveForward(factor, path, work.Span, transposed);
         foreach (int panel in path)
         {
-            Span<TLanes> found = work.Span.Slice(factor.Pattern.Panels[panel].First, factor.Pattern.Panels[panel].Width);
+            Span<TLanes> found = work.Span.Slice(
+                factor.Pattern.Panels[panel].First,
+                factor.Pattern.Panels[panel].Width
+            );
             values.AddRange(found);
             found.Clear();
             isOnPath[panel] = false;
@@ -97,7 +105,8 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
         var (rightFirst, right, rightAt) = groups[columns];
         while (left > leftFirst && right > rightFirst)
         {
-            int leftPanel = panels[left - 1], rightPanel = panels[right - 1];
+            int leftPanel = panels[left - 1],
+                rightPanel = panels[right - 1];
             int width = factor.Pattern.Panels[Math.Max(leftPanel, rightPanel)].Width;
             (left, leftAt) = leftPanel >= rightPanel ? (left - 1, leftAt - width) : (left, leftAt);
             (right, rightAt) = rightPanel >= leftPanel ? (right - 1, rightAt - width) : (right, rightAt);
@@ -116,7 +125,8 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
         Span<TLanes> sums = stackalloc TLanes[2];
         for (int row = 0; row < TLanes.Count && firstRow + row < size; row += 2)
         {
-            TLanes even = default, odd = default;
+            TLanes even = default,
+                odd = default;
             foreach (var (left, right, length) in CollectionsMarshal.AsSpan(shared))
             {
                 for (int k = 0, at = (left * TLanes.Count) + row; k < length; k++, at += TLanes.Count)
@@ -130,7 +140,8 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
             ReadOnlySpan<double> entries = MemoryMarshal.Cast<TLanes, double>(sums);
             for (int k = 0; k < entries.Length; k++)
             {
-                int i = firstRow + row + (k / TLanes.Count), j = firstColumn + (k % TLanes.Count);
+                int i = firstRow + row + (k / TLanes.Count),
+                    j = firstColumn + (k % TLanes.Count);
                 if (i < size && j < size)
                 {
                     block.Set(lane, i, j, entries[k]);

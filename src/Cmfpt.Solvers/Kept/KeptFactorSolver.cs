@@ -15,7 +15,11 @@ namespace Cmfpt.Solvers.Kept;
 /// <param name="inverse">All of Z by columns, or null to work out each block from the factor.</param>
 /// <param name="cancellation">Checked within each dense factorisation.</param>
 internal sealed class KeptFactorSolver<TLanes>(
-    WalkMatrix matrix, GroundedFactor grounded, double[]? inverse, CancellationToken cancellation) : ILaneSolver
+    WalkMatrix matrix,
+    GroundedFactor grounded,
+    double[]? inverse,
+    CancellationToken cancellation
+) : ILaneSolver
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private readonly StepVector<TLanes> vector = new(matrix, grounded.Factor.Pattern);
@@ -23,7 +27,9 @@ internal sealed class KeptFactorSolver<TLanes>(
     private readonly InverseBlock<TLanes>? paths = inverse is null ? new(grounded.Factor, cancellation) : null;
     private readonly List<int>[] targets = [.. Enumerable.Range(0, TLanes.Count).Select(_ => new List<int>())];
     private readonly ushort[] isFixed = new ushort[matrix.Size];
-    private TLanes[] sinks = [], unitSinks = [], balance = [];
+    private TLanes[] sinks = [],
+        unitSinks = [],
+        balance = [];
     private int firstLane;
 
     public int Width => TLanes.Count;
@@ -59,10 +65,17 @@ internal sealed class KeptFactorSolver<TLanes>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times)
+    public int Correct(
+        ReadOnlySpan<double> right,
+        int lanes,
+        ReadOnlySpan<double> sizes,
+        double tolerance,
+        Span<double> times
+    )
     {
         Span<double> values = MemoryMarshal.Cast<TLanes, double>(vector.Values);
-        TLanes inflow = TLanes.All(grounded.Potential[^1]), unitFlow = default;
+        TLanes inflow = TLanes.All(grounded.Potential[^1]),
+            unitFlow = default;
         if (right.IsEmpty)
         {
             Gather(grounded.Potential, stride: 1, sinks);

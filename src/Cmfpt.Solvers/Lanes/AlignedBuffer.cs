@@ -31,7 +31,10 @@ internal sealed unsafe class AlignedBuffer<T> : SafeHandle
 
 internal static unsafe partial class AlignedMemory
 {
-    private const int CacheLine = 64, Page = 4096, HugePage = 2 << 20, AdviseHugePages = 14;
+    private const int CacheLine = 64,
+        Page = 4096,
+        HugePage = 2 << 20,
+        AdviseHugePages = 14;
     private static int allocations;
 
     public static void* Allocate(nuint bytes, out nint block)
@@ -39,7 +42,8 @@ internal static unsafe partial class AlignedMemory
         // Arrays that are swept together start at different offsets in a page, or they would fight for cache sets.
         nuint stagger = (nuint)(Interlocked.Increment(ref allocations) * 5 & 63) * CacheLine;
         bool huge = bytes >= HugePage / 2 && OperatingSystem.IsLinux();
-        nuint alignment = (nuint)(huge ? HugePage : Page), size = (bytes + stagger + alignment) & ~(alignment - 1);
+        nuint alignment = (nuint)(huge ? HugePage : Page),
+            size = (bytes + stagger + alignment) & ~(alignment - 1);
         block = (nint)NativeMemory.AllocZeroed(size + alignment);
         nuint start = ((nuint)block + alignment - 1) & ~(alignment - 1);
         if (huge)

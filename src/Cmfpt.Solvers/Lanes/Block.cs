@@ -44,7 +44,8 @@ internal static class Block
     }
 
     /// <summary>Guards a kernel that is about to use a span through a pointer.</summary>
-    public static void Require(int length, long expected) => ArgumentOutOfRangeException.ThrowIfNotEqual(length, expected);
+    public static void Require(int length, long expected) =>
+        ArgumentOutOfRangeException.ThrowIfNotEqual(length, expected);
 
     internal struct LaneEnumerator(int remaining)
     {

@@ -52,14 +52,33 @@ internal sealed unsafe class DenseRows<T> : IDisposable
     private static void MultiplyStrip<TLanes>(T* entry, nint size, TLanes* vector, nint stride, TLanes* sums)
         where TLanes : unmanaged, ILanes<TLanes, T>
     {
-        TLanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        TLanes s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default,
+            s4 = default,
+            s5 = default,
+            s6 = default,
+            s7 = default;
         for (T* end = entry + (size * Strip); entry < end; entry += Strip, vector += stride)
         {
             TLanes x = *vector;
-            (s0, s1) = (TLanes.MultiplyAdd(TLanes.All(entry[0]), x, s0), TLanes.MultiplyAdd(TLanes.All(entry[1]), x, s1));
-            (s2, s3) = (TLanes.MultiplyAdd(TLanes.All(entry[2]), x, s2), TLanes.MultiplyAdd(TLanes.All(entry[3]), x, s3));
-            (s4, s5) = (TLanes.MultiplyAdd(TLanes.All(entry[4]), x, s4), TLanes.MultiplyAdd(TLanes.All(entry[5]), x, s5));
-            (s6, s7) = (TLanes.MultiplyAdd(TLanes.All(entry[6]), x, s6), TLanes.MultiplyAdd(TLanes.All(entry[7]), x, s7));
+            (s0, s1) = (
+                TLanes.MultiplyAdd(TLanes.All(entry[0]), x, s0),
+                TLanes.MultiplyAdd(TLanes.All(entry[1]), x, s1)
+            );
+            (s2, s3) = (
+                TLanes.MultiplyAdd(TLanes.All(entry[2]), x, s2),
+                TLanes.MultiplyAdd(TLanes.All(entry[3]), x, s3)
+            );
+            (s4, s5) = (
+                TLanes.MultiplyAdd(TLanes.All(entry[4]), x, s4),
+                TLanes.MultiplyAdd(TLanes.All(entry[5]), x, s5)
+            );
+            (s6, s7) = (
+                TLanes.MultiplyAdd(TLanes.All(entry[6]), x, s6),
+                TLanes.MultiplyAdd(TLanes.All(entry[7]), x, s7)
+            );
         }
 
         (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]) = (s0, s1, s2, s3, s4, s5, s6, s7);

@@ -29,14 +29,24 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> All(T value) => new(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => new(
-        typeof(T) == typeof(float)
-            ? Vector128.MultiplyAddEstimate(left.vector.AsSingle(), right.vector.AsSingle(), addend.vector.AsSingle()).As<float, T>()
-            : Vector128.MultiplyAddEstimate(left.vector.AsDouble(), right.vector.AsDouble(), addend.vector.AsDouble()).As<double, T>());
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
+        new(
+            typeof(T) == typeof(float)
+                ? Vector128
+                    .MultiplyAddEstimate(left.vector.AsSingle(), right.vector.AsSingle(), addend.vector.AsSingle())
+                    .As<float, T>()
+                : Vector128
+                    .MultiplyAddEstimate(left.vector.AsDouble(), right.vector.AsDouble(), addend.vector.AsDouble())
+                    .As<double, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> ProductError(Lanes128<T> left, Lanes128<T> right, Lanes128<T> product) => new(
-        Vector128.FusedMultiplyAdd(left.vector.AsDouble(), right.vector.AsDouble(), -product.vector.AsDouble()).As<double, T>());
+    public static Lanes128<T> ProductError(Lanes128<T> left, Lanes128<T> right, Lanes128<T> product) =>
+        new(
+            Vector128
+                .FusedMultiplyAdd(left.vector.AsDouble(), right.vector.AsDouble(), -product.vector.AsDouble())
+                .As<double, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Abs(Lanes128<T> value) => new(Vector128.Abs(value.vector));
@@ -45,7 +55,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> Sqrt(Lanes128<T> value) => new(Vector128.Sqrt(value.vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left.vector, right.vector));
+    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.MaxNative(left.vector, right.vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Select(int bits, Lanes128<T> ifSet, Lanes128<T> ifClear)
@@ -54,18 +65,24 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
         {
             var bit = Vector128.Create(1, 2, 4, 8);
             var clear = Vector128.Equals(Vector128.Create(bits) & bit, Vector128<int>.Zero);
-            return new(Vector128.ConditionalSelect(clear, ifClear.vector.AsInt32(), ifSet.vector.AsInt32()).As<int, T>());
+            return new(
+                Vector128.ConditionalSelect(clear, ifClear.vector.AsInt32(), ifSet.vector.AsInt32()).As<int, T>()
+            );
         }
 
         var wideClear = Vector128.Equals(Vector128.Create((long)bits) & Vector128.Create(1, 2), Vector128<long>.Zero);
-        return new(Vector128.ConditionalSelect(wideClear, ifClear.vector.AsInt64(), ifSet.vector.AsInt64()).As<long, T>());
+        return new(
+            Vector128.ConditionalSelect(wideClear, ifClear.vector.AsInt64(), ifSet.vector.AsInt64()).As<long, T>()
+        );
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> FromDoubles(double* source) => new(
-        typeof(T) == typeof(float)
-            ? Vector128.Narrow(Vector128.Load(source), Vector128.Load(source + 2)).As<float, T>()
-            : Vector128.Load(source).As<double, T>());
+    public static Lanes128<T> FromDoubles(double* source) =>
+        new(
+            typeof(T) == typeof(float)
+                ? Vector128.Narrow(Vector128.Load(source), Vector128.Load(source + 2)).As<float, T>()
+                : Vector128.Load(source).As<double, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static void AddToDoubles(Lanes128<T> value, double* destination)

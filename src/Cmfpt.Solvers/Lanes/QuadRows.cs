@@ -7,8 +7,14 @@ namespace Cmfpt.Solvers.Lanes;
 internal unsafe struct Quad<T>
     where T : unmanaged
 {
-    public uint Place0, Place1, Place2, Place3;
-    public T Weight0, Weight1, Weight2, Weight3;
+    public uint Place0,
+        Place1,
+        Place2,
+        Place3;
+    public T Weight0,
+        Weight1,
+        Weight2,
+        Weight3;
 
     /// <summary>Σ weight · vector[place] over the quads from <paramref name="quad"/> up to <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,7 +56,12 @@ internal sealed unsafe class QuadRows<T> : IDisposable
     /// <param name="nodeBytes">The distance between two nodes in the vectors that will be multiplied.</param>
     /// <param name="entries">For a row: its first entry, the number taken, and +1 or −1 to go on to the next.</param>
     /// <param name="weight">The value for (row, entry).</param>
-    public QuadRows(SparseRows rows, int nodeBytes, Func<int, (int First, int Count, int Step)> entries, Func<int, int, double> weight)
+    public QuadRows(
+        SparseRows rows,
+        int nodeBytes,
+        Func<int, (int First, int Count, int Step)> entries,
+        Func<int, int, double> weight
+    )
     {
         starts = new(rows.Size + 1);
         Span<int> start = starts.Span;
@@ -60,7 +71,8 @@ internal sealed unsafe class QuadRows<T> : IDisposable
         }
 
         quads = new(start[^1]);
-        uint words = (uint)nodeBytes / sizeof(long), padding = checked((uint)rows.Size * words);
+        uint words = (uint)nodeBytes / sizeof(long),
+            padding = checked((uint)rows.Size * words);
         for (int row = 0; row < rows.Size; row++)
         {
             // The padding goes first, so that the entry listed last is also the last one waited for.

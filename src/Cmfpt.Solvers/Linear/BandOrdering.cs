@@ -7,7 +7,8 @@ internal static class BandOrdering
     public static int[] Of(Graph graph)
     {
         SparseRows rows = graph.IsDirected ? graph.Rows.PlusTranspose() : graph.Rows;
-        int[] order = new int[rows.Size], visit = new int[rows.Size];
+        int[] order = new int[rows.Size],
+            visit = new int[rows.Size];
         long[] keys = new long[rows.Size];
         for (int root = 0, done = 0; root < rows.Size; root++)
         {

@@ -14,7 +14,8 @@ internal sealed class BlockSolver : IDisposable
     private readonly Refinement refinement;
     private readonly Reachability? reachability;
     private readonly SolverKind[] answeredBy = new SolverKind[Block.Lanes];
-    private ILaneSolver? floats, doubles;
+    private ILaneSolver? floats,
+        doubles;
 
     public BlockSolver(SharedSolvers shared)
     {
@@ -51,7 +52,8 @@ internal sealed class BlockSolver : IDisposable
     /// <summary>Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.</summary>
     public SolveRecord SolveSecondMoments(SolverRoute route, int lanes, double tolerance)
     {
-        Span<double> times = Vectors.Times, load = Vectors.Load;
+        Span<double> times = Vectors.Times,
+            load = Vectors.Load;
         for (int at = 0; at < times.Length; at++)
         {
             load[at] = double.IsFinite(times[at]) ? Math.Max(1, (2 * times[at]) - 1) : 1;
@@ -103,7 +105,8 @@ internal sealed class BlockSolver : IDisposable
         int missed = handedOver;
         if (missed != 0 && kind != SolverKind.LanesDirect)
         {
-            missed = shared.Memory.Fits(SolverKind.LanesDirect, 0) ? Factorise(SolverKind.LanesDirect, missed, tolerance)
+            missed =
+                shared.Memory.Fits(SolverKind.LanesDirect, 0) ? Factorise(SolverKind.LanesDirect, missed, tolerance)
                 : kind != SolverKind.LanesIterative ? Iterate(missed, tolerance)
                 : missed;
         }
@@ -114,12 +117,20 @@ internal sealed class BlockSolver : IDisposable
         foreach (int lane in Block.Each(lanes))
         {
             record += new SolveRecord(
-                Bounds[lane], 1 << (int)answeredBy[lane], 1, answeredBy[lane] == kind ? 0 : 1, Block.Has(missed, lane) ? 1 : 0);
+                Bounds[lane],
+                1 << (int)answeredBy[lane],
+                1,
+                answeredBy[lane] == kind ? 0 : 1,
+                Block.Has(missed, lane) ? 1 : 0
+            );
         }
 
-        return double.IsFinite(record.ErrorBound) ? record : throw new SolverFailedException(
-            "No solver found a usable estimate. The weights span so many orders of magnitude that times pass the range "
-            + "of doubles, or iteration diverged where no factor fits in memory.");
+        return double.IsFinite(record.ErrorBound)
+            ? record
+            : throw new SolverFailedException(
+                "No solver found a usable estimate. The weights span so many orders of magnitude that times pass the range "
+                    + "of doubles, or iteration diverged where no factor fits in memory."
+            );
     }
 
     private int Iterate(int lanes, double tolerance)

@@ -25,5 +25,11 @@ internal interface ILaneSolver : IDisposable
     /// <param name="tolerance">The residual at which an iterative solver may stop.</param>
     /// <param name="times">The estimates, as [node][lane].</param>
     /// <returns>The lanes given up on.</returns>
-    int Correct(ReadOnlySpan<double> right, int lanes, ReadOnlySpan<double> sizes, double tolerance, Span<double> times);
+    int Correct(
+        ReadOnlySpan<double> right,
+        int lanes,
+        ReadOnlySpan<double> sizes,
+        double tolerance,
+        Span<double> times
+    );
 }

@@ -19,7 +19,9 @@ internal sealed class SharedSolvers : IDisposable
     private readonly Lazy<FactorPattern> pattern;
     private readonly Lazy<GroundedFactor> grounded;
     private readonly Lazy<double[]?> inverse;
-    private readonly Lazy<SolverPool> direct, library, kept;
+    private readonly Lazy<SolverPool> direct,
+        library,
+        kept;
     private readonly Lazy<int> stallLimit;
 
     /// <param name="graph">The graph.</param>
@@ -45,12 +47,16 @@ internal sealed class SharedSolvers : IDisposable
         inverse = new(() => Memory.StoresInverse ? kernels.Invert(grounded.Value, cancellation) : null);
         direct = Pool(
             () => Memory.Copies(SolverKind.LanesDirect, largestTarget),
-            () => Kernels.Direct(Memory.DirectLanes, Matrix, pattern.Value, cancellation));
+            () => Kernels.Direct(Memory.DirectLanes, Matrix, pattern.Value, cancellation)
+        );
         kept = Pool(
             () => Memory.Copies(SolverKind.KeptFactor, options.Solver == SolverKind.KeptFactor ? largestTarget : 0),
-            () => kernels.Kept(Matrix, grounded.Value, inverse.Value, cancellation));
+            () => kernels.Kept(Matrix, grounded.Value, inverse.Value, cancellation)
+        );
         library = Pool(() => Memory.Copies(options.Solver, largestTarget), CreateLibrarySolver);
-        stallLimit = new(() => Costs.StallLimit(Memory.Fits(SolverKind.LanesDirect, 0), options.Solver == SolverKind.LanesIterative));
+        stallLimit = new(() =>
+            Costs.StallLimit(Memory.Fits(SolverKind.LanesDirect, 0), options.Solver == SolverKind.LanesIterative)
+        );
     }
 
     public WalkMatrix Matrix { get; }
@@ -76,7 +82,11 @@ internal sealed class SharedSolvers : IDisposable
 
     /// <summary>The solvers of a kind that factorises.</summary>
     public SolverPool PoolOf(SolverKind kind) =>
-        (kind == SolverKind.LanesDirect ? direct : kind == SolverKind.KeptFactor ? kept : library).Value;
+        (
+            kind == SolverKind.LanesDirect ? direct
+            : kind == SolverKind.KeptFactor ? kept
+            : library
+        ).Value;
 
     /// <summary>Frees the direct solver's factors, once it is known that only a stalled lane could need them again.</summary>
     public void ReleaseDirect()
@@ -89,10 +99,16 @@ internal sealed class SharedSolvers : IDisposable
 
     public void Dispose() => owned.ForEach(part => part.Dispose());
 
-    private Lazy<SolverPool> Pool(Func<int> capacity, Func<ILaneSolver> create) => new(() => Own(new SolverPool(capacity(), create)));
+    private Lazy<SolverPool> Pool(Func<int> capacity, Func<ILaneSolver> create) =>
+        new(() => Own(new SolverPool(capacity(), create)));
 
-    private OneAtATimeSolver CreateLibrarySolver() => new(
-        options.Solver, Matrix, FactoriserCatalogue.Create(options.Solver, Matrix, elimination.Value.Order, options.MklPath), Cancellation);
+    private OneAtATimeSolver CreateLibrarySolver() =>
+        new(
+            options.Solver,
+            Matrix,
+            FactoriserCatalogue.Create(options.Solver, Matrix, elimination.Value.Order, options.MklPath),
+            Cancellation
+        );
 
     private T Own<T>(T part)
         where T : IDisposable

@@ -6,12 +6,20 @@ namespace Cmfpt.Solvers.Linear;
 /// <param name="Solves">The number of systems.</param>
 /// <param name="HandedOver">Those that the first solver tried could not certify.</param>
 /// <param name="Uncertified">Those that missed their tolerance in the end.</param>
-internal readonly record struct SolveRecord(double ErrorBound, int Solvers, long Solves, long HandedOver, long Uncertified)
+internal readonly record struct SolveRecord(
+    double ErrorBound,
+    int Solvers,
+    long Solves,
+    long HandedOver,
+    long Uncertified
+)
 {
-    public static SolveRecord operator +(SolveRecord left, SolveRecord right) => new(
-        Math.Max(left.ErrorBound, right.ErrorBound),
-        left.Solvers | right.Solvers,
-        left.Solves + right.Solves,
-        left.HandedOver + right.HandedOver,
-        left.Uncertified + right.Uncertified);
+    public static SolveRecord operator +(SolveRecord left, SolveRecord right) =>
+        new(
+            Math.Max(left.ErrorBound, right.ErrorBound),
+            left.Solvers | right.Solvers,
+            left.Solves + right.Solves,
+            left.HandedOver + right.HandedOver,
+            left.Uncertified + right.Uncertified
+        );
 }

@@ -61,7 +61,8 @@ internal sealed class WalkMatrix
 
     private static int MiddleExponent(ReadOnlySpan<double> weights)
     {
-        double least = double.MaxValue, most = 0;
+        double least = double.MaxValue,
+            most = 0;
         foreach (double weight in weights)
         {
             (least, most) = (Math.Min(least, weight), Math.Max(most, weight));

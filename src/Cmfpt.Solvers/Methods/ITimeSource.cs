@@ -9,10 +9,21 @@ namespace Cmfpt.Solvers.Methods;
 /// <param name="Solver">The solver to try first.</param>
 /// <param name="Tolerance">The relative error to certify.</param>
 /// <param name="SecondMoments">Whether the mean square of the steps is wanted too.</param>
-internal readonly record struct TimeRequest(LabelBlock Labels, short[] Targets, SolverRoute Solver, double Tolerance, bool SecondMoments);
+internal readonly record struct TimeRequest(
+    LabelBlock Labels,
+    short[] Targets,
+    SolverRoute Solver,
+    double Tolerance,
+    bool SecondMoments
+);
 
 /// <summary>A block's results as [matrix row][lane], valid until the next request.</summary>
-internal readonly ref struct BlockTimes(int lanes, ReadOnlySpan<double> steps, ReadOnlySpan<double> squares, SolveRecord record)
+internal readonly ref struct BlockTimes(
+    int lanes,
+    ReadOnlySpan<double> steps,
+    ReadOnlySpan<double> squares,
+    SolveRecord record
+)
 {
     /// <summary>The lanes whose target class has a node. The others hold nothing.</summary>
     public int Lanes { get; } = lanes;

@@ -8,8 +8,13 @@ namespace Cmfpt.Solvers.Methods;
 /// The paper's mean field: each class becomes one node, with π_αβ the share of α's edge weight that goes to β, and every
 /// node takes the times of its class. Nodes with no class form one more such node.
 /// </summary>
-internal sealed class MeanFieldTimes(Graph graph, int[] rowOf, int classes, AnalysisOptions options, CancellationToken cancellation)
-    : ITimeSource
+internal sealed class MeanFieldTimes(
+    Graph graph,
+    int[] rowOf,
+    int classes,
+    AnalysisOptions options,
+    CancellationToken cancellation
+) : ITimeSource
 {
     private readonly double[] steps = new double[graph.NodeCount * Block.Lanes];
     private readonly double[] squares = new double[options.StandardDeviations ? graph.NodeCount * Block.Lanes : 0];
@@ -47,7 +52,12 @@ internal sealed class MeanFieldTimes(Graph graph, int[] rowOf, int classes, Anal
                 }
             }
 
-            record += times.Record with { Solves = 1, HandedOver = 0, Uncertified = Math.Sign(times.Record.Uncertified) };
+            record += times.Record with
+            {
+                Solves = 1,
+                HandedOver = 0,
+                Uncertified = Math.Sign(times.Record.Uncertified),
+            };
         }
 
         return new(lanes, steps, request.SecondMoments ? squares : [], record);
@@ -55,7 +65,15 @@ internal sealed class MeanFieldTimes(Graph graph, int[] rowOf, int classes, Anal
 
     private ClassTimes SolveClassGraph(TimeRequest request, int lane)
     {
-        using var shared = new SharedSolvers(Collapse(request.Labels, lane), options with { Threads = 1 }, 1, cancellation);
+        using var shared = new SharedSolvers(
+            Collapse(request.Labels, lane),
+            options with
+            {
+                Threads = 1,
+            },
+            1,
+            cancellation
+        );
         using var solver = new BlockSolver(shared);
         var source = new ExactTimes(solver);
         var own = new LabelBlock(classes + 1, classes);
@@ -68,14 +86,19 @@ internal sealed class MeanFieldTimes(Graph graph, int[] rowOf, int classes, Anal
         var result = new ClassTimes(new double[classes + 1, classes], new double[classes + 1, classes], default);
         for (int first = 0; first < classes; first += Block.Lanes)
         {
-            short[] targets = [.. Enumerable.Range(first, Block.Lanes).Select(k => k < classes ? (short)k : LabelBlock.NoTarget)];
+            short[] targets =
+            [
+                .. Enumerable.Range(first, Block.Lanes).Select(k => k < classes ? (short)k : LabelBlock.NoTarget),
+            ];
             BlockTimes found = source.Find(request with { Labels = own, Targets = targets });
             for (int row = 0; row <= classes; row++)
             {
                 foreach (int k in Block.Each(found.Lanes))
                 {
                     result.Steps[classOfRow[row], first + k] = found.Steps[(row * Block.Lanes) + k];
-                    result.Squares[classOfRow[row], first + k] = found.Squares.IsEmpty ? 0 : found.Squares[(row * Block.Lanes) + k];
+                    result.Squares[classOfRow[row], first + k] = found.Squares.IsEmpty
+                        ? 0
+                        : found.Squares[(row * Block.Lanes) + k];
                 }
             }
 
@@ -101,7 +124,12 @@ internal sealed class MeanFieldTimes(Graph graph, int[] rowOf, int classes, Anal
         }
 
         int[] starts = [.. Enumerable.Range(0, size + 1).Select(row => row * size)];
-        return Graph.FromCsr(starts, [.. Enumerable.Range(0, flows.Length).Select(slot => slot % size)], flows, directed: true);
+        return Graph.FromCsr(
+            starts,
+            [.. Enumerable.Range(0, flows.Length).Select(slot => slot % size)],
+            flows,
+            directed: true
+        );
     }
 
     private sealed record ClassTimes(double[,] Steps, double[,] Squares, SolveRecord Record);

@@ -10,15 +10,24 @@ namespace Cmfpt.Solvers.Methods;
 /// infinite, so every walk ends.
 /// </summary>
 internal sealed class SimulatedTimes(
-    WalkMatrix matrix, AliasSampler sampler, int[] rowOf, int walks, ulong seed, int threads, CancellationToken cancellation)
-    : ITimeSource
+    WalkMatrix matrix,
+    AliasSampler sampler,
+    int[] rowOf,
+    int walks,
+    ulong seed,
+    int threads,
+    CancellationToken cancellation
+) : ITimeSource
 {
     // A walk can be sure to end and still take years. Cutting it short would bias the mean, so the run is refused.
     private const long LongestWalk = 100_000_000;
-    private const int Stream = 2, NodesPerUnit = 16;
+    private const int Stream = 2,
+        NodesPerUnit = 16;
 
-    private readonly double[] steps = new double[matrix.Size * Block.Lanes], squares = new double[matrix.Size * Block.Lanes];
-    private readonly ushort[] isTargetRow = new ushort[matrix.Size], isTargetNode = new ushort[matrix.Size];
+    private readonly double[] steps = new double[matrix.Size * Block.Lanes],
+        squares = new double[matrix.Size * Block.Lanes];
+    private readonly ushort[] isTargetRow = new ushort[matrix.Size],
+        isTargetNode = new ushort[matrix.Size];
     private readonly Reachability reachability = new(matrix);
 
     public BlockTimes Find(TimeRequest request)
@@ -36,7 +45,11 @@ internal sealed class SimulatedTimes(
             {
                 foreach (int lane in Block.Each(lanes))
                 {
-                    long index = ((((long)request.Labels.Samples[lane] * request.Labels.Classes) + request.Targets[lane]) * matrix.Size) + node;
+                    long index =
+                        (
+                            (((long)request.Labels.Samples[lane] * request.Labels.Classes) + request.Targets[lane])
+                            * matrix.Size
+                        ) + node;
                     int at = (rowOf[node] * Block.Lanes) + lane;
                     (steps[at], squares[at]) = Block.Has(reachability.IsInfinite[rowOf[node]], lane)
                         ? (double.PositiveInfinity, double.PositiveInfinity)
@@ -50,17 +63,25 @@ internal sealed class SimulatedTimes(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Mean, double MeanSquare) Walk(int start, int laneBit, SeededRandom random)
     {
-        double sum = 0, sumOfSquares = 0;
+        double sum = 0,
+            sumOfSquares = 0;
         for (int walk = 0; walk < walks; walk++)
         {
             cancellation.ThrowIfCancellationRequested();
             long length = 1;
-            for (int node = sampler.Step(start, random); (isTargetNode[node] & laneBit) == 0; node = sampler.Step(node, random))
+            for (
+                int node = sampler.Step(start, random);
+                (isTargetNode[node] & laneBit) == 0;
+                node = sampler.Step(node, random)
+            )
             {
                 if (++length > LongestWalk)
                 {
-                    throw new InvalidInputException(Wording.Text(
-                        $"A simulated walk passed {LongestWalk:N0} steps without reaching its target. Use the exact method."));
+                    throw new InvalidInputException(
+                        Wording.Text(
+                            $"A simulated walk passed {LongestWalk:N0} steps without reaching its target. Use the exact method."
+                        )
+                    );
                 }
             }
 

@@ -21,12 +21,14 @@ internal static class StationaryDistribution
         if (!shared.IsConnected)
         {
             throw new InvalidInputException(
-                "A directed graph that is not strongly connected has no single stationary distribution to weight sources by.");
+                "A directed graph that is not strongly connected has no single stationary distribution to weight sources by."
+            );
         }
 
-        double[] balance = shared.Memory.Fits(SolverKind.KeptFactor, 0) && shared.Costs.Direct() < AffordableCost
-            ? Array.ConvertAll(shared.Grounded.Factor.Pattern.StepOf, step => shared.Grounded.Balance[step])
-            : Relax(matrix, shared.Cancellation);
+        double[] balance =
+            shared.Memory.Fits(SolverKind.KeptFactor, 0) && shared.Costs.Direct() < AffordableCost
+                ? Array.ConvertAll(shared.Grounded.Factor.Pattern.StepOf, step => shared.Grounded.Balance[step])
+                : Relax(matrix, shared.Cancellation);
         return [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
     }
 
@@ -58,6 +60,8 @@ internal static class StationaryDistribution
             }
         }
 
-        throw new SolverFailedException("The stationary distribution did not settle, and the graph is too large to factorise.");
+        throw new SolverFailedException(
+            "The stationary distribution did not settle, and the graph is too large to factorise."
+        );
     }
 }

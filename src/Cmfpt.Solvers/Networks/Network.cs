@@ -3,7 +3,13 @@ namespace Cmfpt.Solvers;
 /// <summary>A graph and its classes, trimmed by the rules of <see cref="NetworkOptions"/> and ready to analyse.</summary>
 public sealed class Network
 {
-    internal Network(Graph graph, Membership classes, int[] nodes, int droppedNodes, IReadOnlyList<AnalysisWarning> warnings)
+    internal Network(
+        Graph graph,
+        Membership classes,
+        int[] nodes,
+        int droppedNodes,
+        IReadOnlyList<AnalysisWarning> warnings
+    )
     {
         Graph = graph;
         Classes = classes;

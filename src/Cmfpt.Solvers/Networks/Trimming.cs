@@ -10,7 +10,8 @@ internal static class Trimming
         if (classes.NodeCount != graph.NodeCount)
         {
             throw new InvalidInputException(
-                $"The graph has {Count(graph.NodeCount, "node")}, but classes are given for {Count(classes.NodeCount, "node")}.");
+                $"The graph has {Count(graph.NodeCount, "node")}, but classes are given for {Count(classes.NodeCount, "node")}."
+            );
         }
 
         if (graph.EdgeCount == 0)
@@ -22,19 +23,31 @@ internal static class Trimming
         bool[] labelled = [.. Enumerable.Range(0, graph.NodeCount).Select(node => classes.ClassOf(node) >= 0)];
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
         SparseRows rows = graph.Rows;
-        CheckLabels(options.Unlabelled == UnlabelledRule.Strict ? nodes : WithEdges(rows), labelled, options.Unlabelled);
+        CheckLabels(
+            options.Unlabelled == UnlabelledRule.Strict ? nodes : WithEdges(rows),
+            labelled,
+            options.Unlabelled
+        );
         if (options.Unlabelled == UnlabelledRule.Drop && labelled.Contains(false))
         {
             nodes = Array.FindAll(nodes, node => labelled[node]);
             rows = rows.Select(nodes);
-            warnings.Add(new(WarningKind.UnlabelledNodes, $"Dropped {Count(graph.NodeCount - nodes.Length, "node")} with no class."));
+            warnings.Add(
+                new(
+                    WarningKind.UnlabelledNodes,
+                    $"Dropped {Count(graph.NodeCount - nodes.Length, "node")} with no class."
+                )
+            );
             if (rows.EntryCount == 0)
             {
                 throw new UnlabelledNodesException("No edge is left once the nodes with no class are dropped.");
             }
         }
 
-        if (options.Components != ComponentRule.All && LargestComponent(rows, graph.IsDirected, options.Components) is { } kept)
+        if (
+            options.Components != ComponentRule.All
+            && LargestComponent(rows, graph.IsDirected, options.Components) is { } kept
+        )
         {
             int[] before = nodes;
             nodes = Array.ConvertAll(kept, node => before[node]);
@@ -45,9 +58,12 @@ internal static class Trimming
         CheckLabels(nodes, labelled, UnlabelledRule.Keep);
         if (nodes.Count(node => !labelled[node]) is > 0 and int unlabelled)
         {
-            warnings.Add(new(
-                WarningKind.UnlabelledNodes,
-                $"Kept {Count(unlabelled, "node")} with no class: walked through, but neither source nor target."));
+            warnings.Add(
+                new(
+                    WarningKind.UnlabelledNodes,
+                    $"Kept {Count(unlabelled, "node")} with no class: walked through, but neither source nor target."
+                )
+            );
         }
 
         Membership trimmed = WithoutEmptyClasses(classes, nodes, warnings);
@@ -81,7 +97,8 @@ internal static class Trimming
         if (missing > allowed)
         {
             throw new UnlabelledNodesException(
-                Text($"{missing:N0} of {Count(nodes.Length, "node")} {(missing == 1 ? "has" : "have")} no class."));
+                Text($"{missing:N0} of {Count(nodes.Length, "node")} {(missing == 1 ? "has" : "have")} no class.")
+            );
         }
     }
 
@@ -101,7 +118,8 @@ internal static class Trimming
             string pieces = Count(component.Max() + 1, directed ? "strong component" : "component");
             throw new DisconnectedGraphException(
                 $"The graph is not {(directed ? "strongly " : "")}connected: it has {pieces}, and the largest holds "
-                + Text($"{largest.Length:N0} of the {withEdges:N0} nodes that have edges."));
+                    + Text($"{largest.Length:N0} of the {withEdges:N0} nodes that have edges.")
+            );
         }
 
         return largest;
@@ -109,7 +127,8 @@ internal static class Trimming
 
     private static AnalysisWarning Dropped(Membership classes, int[] dropped, int[] kept, bool directed)
     {
-        double[] lost = SizesOn(classes, dropped), left = SizesOn(classes, kept);
+        double[] lost = SizesOn(classes, dropped),
+            left = SizesOn(classes, kept);
         int[] touched = [.. Enumerable.Range(0, lost.Length).Where(index => lost[index] > 0)];
         int unlabelled = dropped.Count(node => classes.ClassOf(node) < 0);
         string[] parts =
@@ -121,24 +140,38 @@ internal static class Trimming
         return new(
             WarningKind.DroppedComponents,
             $"Kept the largest {(directed ? "strong " : "")}component, of {Count(kept.Length, "node")}, and dropped "
-            + $"{Count(dropped.Length, "node")} ({List(parts, 50)})."
-            + (gone.Length == 0 ? "" : $" All of {(gone.Length == 1 ? "class" : "classes")} {List(gone, 50)} was dropped."));
+                + $"{Count(dropped.Length, "node")} ({List(parts, 50)})."
+                + (
+                    gone.Length == 0
+                        ? ""
+                        : $" All of {(gone.Length == 1 ? "class" : "classes")} {List(gone, 50)} was dropped."
+                )
+        );
     }
 
     private static Membership WithoutEmptyClasses(Membership classes, int[] nodes, List<AnalysisWarning> warnings)
     {
-        string[] empty = [.. classes.Names.Zip(classes.Sizes()).Where(pair => pair.Second == 0).Select(pair => pair.First)];
+        string[] empty =
+        [
+            .. classes.Names.Zip(classes.Sizes()).Where(pair => pair.Second == 0).Select(pair => pair.First),
+        ];
         if (empty.Length > 0)
         {
-            warnings.Add(new(WarningKind.EmptyClasses, $"Left out {Count(empty.Length, "class")} with no member: {List(empty)}."));
+            warnings.Add(
+                new(WarningKind.EmptyClasses, $"Left out {Count(empty.Length, "class")} with no member: {List(empty)}.")
+            );
         }
 
         double[] sizes = SizesOn(classes, nodes);
         int[] present = [.. Enumerable.Range(0, sizes.Length).Where(index => sizes[index] > 0)];
         if (present.Length == 1)
         {
-            warnings.Add(new(
-                WarningKind.SingleClass, $"There is only one class, {classes.Names[present[0]]}, so there is nothing to compare."));
+            warnings.Add(
+                new(
+                    WarningKind.SingleClass,
+                    $"There is only one class, {classes.Names[present[0]]}, so there is nothing to compare."
+                )
+            );
         }
 
         return classes.Select(nodes, present);

@@ -67,8 +67,10 @@ public sealed record AnalysisOptions
         {
             { Permutations: < 0 } => "The number of permutations cannot be negative.",
             { Realisations: < 1 } when hasCounts => "There must be at least one realisation.",
-            { Precision: not (null or (> 0 and < 1)) } => "The precision is a relative standard error, above 0 and below 1.",
-            { Precision: not null, Permutations: 0 } => "A precision applies to normalised times, so it needs permutations.",
+            { Precision: not (null or (> 0 and < 1)) } =>
+                "The precision is a relative standard error, above 0 and below 1.",
+            { Precision: not null, Permutations: 0 } =>
+                "A precision applies to normalised times, so it needs permutations.",
             { Precision: not null, Method: PassageMethod.MonteCarlo } when !hasCounts =>
                 "A precision cannot be set for simulated walks, whose error depends on their number.",
             { Threads: < 1 } => "There must be at least one thread.",

@@ -40,7 +40,10 @@ public sealed class SolverInfo
     /// <summary>Every solver. This looks for the native libraries.</summary>
     /// <param name="mklPath">As <see cref="AnalysisOptions.MklPath"/>.</param>
     public static IReadOnlyList<SolverInfo> List(string? mklPath = null) =>
-        [.. Enum.GetValues<SolverKind>().Select(kind => new SolverInfo(kind, FactoriserCatalogue.Probe(kind, mklPath)))];
+        [
+            .. Enum.GetValues<SolverKind>()
+                .Select(kind => new SolverInfo(kind, FactoriserCatalogue.Probe(kind, mklPath))),
+        ];
 
     /// <summary>The name of a solver, such as "lanes-direct".</summary>
     public static string NameOf(SolverKind kind) => Catalogue[(int)kind].Name;
@@ -53,6 +56,7 @@ public sealed class SolverInfo
         return index >= 0
             ? (SolverKind)index
             : throw new InvalidInputException(
-                $"There is no solver \"{name}\". The solvers are {Wording.List(Catalogue.Select(entry => entry.Name))}.");
+                $"There is no solver \"{name}\". The solvers are {Wording.List(Catalogue.Select(entry => entry.Name))}."
+            );
     }
 }

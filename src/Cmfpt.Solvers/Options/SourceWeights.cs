@@ -22,6 +22,7 @@ public sealed class SourceWeights
         return bad < 0
             ? new(values)
             : throw new InvalidInputException(
-                Wording.Text($"Node {bad} has source weight {values[bad]}; it must be finite and not negative."));
+                Wording.Text($"Node {bad} has source weight {values[bad]}; it must be finite and not negative.")
+            );
     }
 }

@@ -65,11 +65,16 @@ internal sealed class MemoryPlan
         if (!Fits(kind, targetSize))
         {
             double bytes = Predict(kind, targetSize);
-            string name = SolverInfo.NameOf(kind), sizes = $"{Bytes(bytes)}, which is over the memory cap of {Bytes(Limit)}.";
+            string name = SolverInfo.NameOf(kind),
+                sizes = $"{Bytes(bytes)}, which is over the memory cap of {Bytes(Limit)}.";
             string message = kind is SolverKind.Auto or SolverKind.LanesIterative
                 ? $"One thread's workspace would need about {sizes}"
                 : Text($"The {name} solver's factor would have {elimination.Value.FactorEntries:N0} entries")
-                    + (kind == SolverKind.KeptFactor ? Text($", beside a dense block for a class of {targetSize:N0} nodes,") : "")
+                    + (
+                        kind == SolverKind.KeptFactor
+                            ? Text($", beside a dense block for a class of {targetSize:N0} nodes,")
+                            : ""
+                    )
                     + $" and need about {sizes}";
             throw new MemoryLimitException(message, (long)Math.Min(bytes, long.MaxValue), Limit);
         }
@@ -88,13 +93,17 @@ internal sealed class MemoryPlan
         return Workspace + once + each;
     }
 
-    private (double Once, double Each) Needs(SolverKind kind, int targetSize) => kind switch
-    {
-        SolverKind.Auto or SolverKind.LanesIterative => (0, 0),
-        SolverKind.LanesDirect => (factor.Value.Pattern, DirectLanes * factor.Value.PerLane),
-        SolverKind.KeptFactor => (
-            factor.Value.Pattern + factor.Value.PerLane + (StoresInverse ? InverseBytes : 0),
-            8.0 * vectorLanes * ((2.0 * matrix.Size) + ((double)targetSize * targetSize / (matrix.IsSymmetric ? 2 : 1)))),
-        _ => (0, FactoriserCatalogue.PredictBytes(kind, matrix, elimination.Value.FactorEntries)),
-    };
+    private (double Once, double Each) Needs(SolverKind kind, int targetSize) =>
+        kind switch
+        {
+            SolverKind.Auto or SolverKind.LanesIterative => (0, 0),
+            SolverKind.LanesDirect => (factor.Value.Pattern, DirectLanes * factor.Value.PerLane),
+            SolverKind.KeptFactor => (
+                factor.Value.Pattern + factor.Value.PerLane + (StoresInverse ? InverseBytes : 0),
+                8.0
+                    * vectorLanes
+                    * ((2.0 * matrix.Size) + ((double)targetSize * targetSize / (matrix.IsSymmetric ? 2 : 1)))
+            ),
+            _ => (0, FactoriserCatalogue.PredictBytes(kind, matrix, elimination.Value.FactorEntries)),
+        };
 }

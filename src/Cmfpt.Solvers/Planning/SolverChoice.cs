@@ -29,7 +29,8 @@ internal static class SolverChoice
         if (asked == SolverKind.Auto)
         {
             double products = ExpectedProducts(shared.Matrix, observed);
-            bool factorises = (shared.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
+            bool factorises =
+                (shared.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
                 && shared.Costs.Direct() < Math.Max(5e7, shared.Costs.Iterative(products))
                 && shared.Memory.Fits(SolverKind.LanesDirect, 0);
             asked = factorises ? SolverKind.LanesDirect : SolverKind.LanesIterative;
@@ -46,7 +47,13 @@ internal static class SolverChoice
     /// <param name="sizes">The expected size of each class.</param>
     /// <param name="samples">The samples in the whole series.</param>
     public static SolverRoute[] ForSamples(
-        SharedSolvers shared, SolverKind asked, BlockSolver solver, LabelBlock trial, double[] sizes, int samples)
+        SharedSolvers shared,
+        SolverKind asked,
+        BlockSolver solver,
+        LabelBlock trial,
+        double[] sizes,
+        int samples
+    )
     {
         var routes = new SolverRoute[sizes.Length];
         foreach (List<int>[] groups in GroupBySize(sizes).Chunk(Block.Lanes / Relaxations.Length))
@@ -56,19 +63,29 @@ internal static class SolverChoice
             for (int lane = 0; lane < Block.Lanes; lane++)
             {
                 var (group, choice) = Math.DivRem(lane, Relaxations.Length);
-                targets[lane] = group < groups.Length ? (short)groups[group][groups[group].Count / 2] : LabelBlock.NoTarget;
+                targets[lane] =
+                    group < groups.Length ? (short)groups[group][groups[group].Count / 2] : LabelBlock.NoTarget;
                 solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
             Trial[] trials = RunTrials(solver, trial, targets);
             for (int group = 0; group < groups.Length; group++)
             {
-                Trial best = trials.Skip(group * Relaxations.Length).Take(Relaxations.Length).MinBy(lane => lane.Products);
+                Trial best = trials
+                    .Skip(group * Relaxations.Length)
+                    .Take(Relaxations.Length)
+                    .MinBy(lane => lane.Products);
                 double blocks = (double)Block.Count(samples) * groups[group].Count;
-                groups[group].ForEach(target => routes[target] = best.Route with
-                {
-                    Kind = asked == SolverKind.Auto ? Cheapest(shared, best.Products, sizes[target], blocks) : asked,
-                });
+                groups[group]
+                    .ForEach(target =>
+                        routes[target] = best.Route with
+                        {
+                            Kind =
+                                asked == SolverKind.Auto
+                                    ? Cheapest(shared, best.Products, sizes[target], blocks)
+                                    : asked,
+                        }
+                    );
             }
         }
 
@@ -87,7 +104,10 @@ internal static class SolverChoice
             for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1]; entry++)
             {
                 int label = observed.Labels[matrix.Weights.Columns[entry] * Block.Lanes];
-                inflow[label] += label == observed.Labels[row * Block.Lanes] ? 0 : matrix.Weights.Values[entry] / matrix.Strength[row];
+                inflow[label] +=
+                    label == observed.Labels[row * Block.Lanes]
+                        ? 0
+                        : matrix.Weights.Values[entry] / matrix.Strength[row];
             }
         }
 
@@ -97,7 +117,13 @@ internal static class SolverChoice
     /// <summary>Tries floats, and doubles on the lanes that floats could not finish or were slow on.</summary>
     private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets)
     {
-        Trial[] trials = [.. solver.Iteration.Relaxation.Select(relaxation => new Trial(Hopeless, new(SolverKind.LanesIterative, relaxation)))];
+        Trial[] trials =
+        [
+            .. solver.Iteration.Relaxation.Select(relaxation => new Trial(
+                Hopeless,
+                new(SolverKind.LanesIterative, relaxation)
+            )),
+        ];
         int untried = Block.AllLanes;
         foreach (bool inFloats in (bool[])[true, false])
         {
@@ -106,8 +132,14 @@ internal static class SolverChoice
             {
                 // A block runs as long as its slowest lane, and doubles take two passes for 16 lanes.
                 double products = (inFloats ? 1.15 : 2.3) * solver.Iteration.Spent[lane];
-                trials[lane] = products < trials[lane].Products ? new(products, trials[lane].Route with { SkipsFloats = !inFloats }) : trials[lane];
-                untried &= products <= IterationControl.Free ? ~Block.Range(lane - (lane % Relaxations.Length), Relaxations.Length) : untried;
+                trials[lane] =
+                    products < trials[lane].Products
+                        ? new(products, trials[lane].Route with { SkipsFloats = !inFloats })
+                        : trials[lane];
+                untried &=
+                    products <= IterationControl.Free
+                        ? ~Block.Range(lane - (lane % Relaxations.Length), Relaxations.Length)
+                        : untried;
             }
 
             // More precision is no help to a lane that ran out of steps.
@@ -146,9 +178,12 @@ internal static class SolverChoice
             best = (shared.Costs.Direct(), SolverKind.LanesDirect);
         }
 
-        return shared.IsConnected
+        return
+            shared.IsConnected
             && shared.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
-            && shared.Costs.Kept(size, shared.Memory.StoresInverse, blocks) < best.Cost ? SolverKind.KeptFactor : best.Kind;
+            && shared.Costs.Kept(size, shared.Memory.StoresInverse, blocks) < best.Cost
+            ? SolverKind.KeptFactor
+            : best.Kind;
     }
 
     private readonly record struct Trial(double Products, SolverRoute Route);

@@ -32,18 +32,25 @@ public sealed class PassageResult
         Tau = estimates.Matrix(pair => estimates.Observed[pair].Mean);
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
-        RealisationsUsed = design.HasCounts ? estimates.Matrix(pair => estimates.ObservedTally?.Pairs[pair].Defined ?? 0) : null;
+        RealisationsUsed = design.HasCounts
+            ? estimates.Matrix(pair => estimates.ObservedTally?.Pairs[pair].Defined ?? 0)
+            : null;
 
         var significance = new Significance(estimates);
         TauNull = estimates.Matrix(pair => estimates.Null[pair].Mean);
         TauNullStandardError = estimates.Matrix(pair => estimates.Null[pair].StandardError);
         TauNullDeviation = estimates.Matrix(significance.Deviation);
         TauNormalised = estimates.Matrix(estimates.Normalised);
-        TauNormalisedStandardError = estimates.Matrix(pair => estimates.Normalised(pair) * estimates.RelativeError(pair));
+        TauNormalisedStandardError = estimates.Matrix(pair =>
+            estimates.Normalised(pair) * estimates.RelativeError(pair)
+        );
         Z = estimates.Matrix(significance.Z);
         PGreater = estimates.Matrix(pair => significance.PValue(pair, greater: true));
         PLess = estimates.Matrix(pair => significance.PValue(pair, greater: false));
-        NullSamples = [.. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair].Tau))];
+        NullSamples =
+        [
+            .. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair].Tau)),
+        ];
     }
 
     /// <summary>The class names, in the order of every matrix.</summary>
@@ -139,7 +146,9 @@ public sealed class PassageResult
 
     /// <summary>R: the <see cref="NodeTime"/> to the node's own class. NaN for a node without one.</summary>
     public double ReturnTime(int node) =>
-        Position(node) is >= 0 and int kept && Membership.ClassOf(kept) is >= 0 and int own && Membership.Share(kept, own) == 1
+        Position(node) is >= 0 and int kept
+        && Membership.ClassOf(kept) is >= 0 and int own
+        && Membership.Share(kept, own) == 1
             ? NodeTime(node, own)
             : double.NaN;
 
@@ -162,9 +171,10 @@ public sealed class PassageResult
     }
 
     /// <summary>The standard deviation of the walks behind <see cref="NodeTime"/>; NaN unless it was asked for.</summary>
-    public double NodeDeviation(int node, int target) => TauDeviation is null
-        ? double.NaN
-        : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedTally?.NodeSquares));
+    public double NodeDeviation(int node, int target) =>
+        TauDeviation is null
+            ? double.NaN
+            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedTally?.NodeSquares));
 
     /// <summary>
     /// The standard error of any index computed from τ̃, with the correlation between entries taken into account.
@@ -187,14 +197,18 @@ public sealed class PassageResult
             : double.NaN;
     }
 
-    private double PairDeviation(int pair) => estimates.ObservedTally?.Pairs[pair] is { } tally
-        ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
-        : double.NaN;
+    private double PairDeviation(int pair) =>
+        estimates.ObservedTally?.Pairs[pair] is { } tally
+            ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
+            : double.NaN;
 
     // A variance within the error bounds of its two terms is zero, not the square root of their noise.
     private double Deviation(double mean, double meanSquare)
     {
-        double variance = meanSquare - (mean * mean), noise = 3 * (estimates.ObservedTally?.Record.ErrorBound ?? 0) * meanSquare;
-        return double.IsInfinity(mean) ? mean : variance <= noise ? 0 : Math.Sqrt(variance);
+        double variance = meanSquare - (mean * mean),
+            noise = 3 * (estimates.ObservedTally?.Record.ErrorBound ?? 0) * meanSquare;
+        return double.IsInfinity(mean) ? mean
+            : variance <= noise ? 0
+            : Math.Sqrt(variance);
     }
 }

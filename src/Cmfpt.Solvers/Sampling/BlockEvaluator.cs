@@ -9,7 +9,8 @@ namespace Cmfpt.Solvers.Sampling;
 /// <summary>Solves blocks of samples for one network, on numbered workers, and sums their times by class.</summary>
 internal sealed class BlockEvaluator : IDisposable
 {
-    public const double ObservedTolerance = 1e-10, SampledTolerance = 1e-8;
+    public const double ObservedTolerance = 1e-10,
+        SampledTolerance = 1e-8;
 
     private readonly Network network;
     private readonly AnalysisOptions options;
@@ -17,7 +18,8 @@ internal sealed class BlockEvaluator : IDisposable
     private readonly SharedSolvers shared;
     private readonly int[] rowOf;
     private readonly double[] sizes;
-    private readonly double[]? sourceWeights, control;
+    private readonly double[]? sourceWeights,
+        control;
     private readonly Lazy<AliasSampler> sampler;
     private readonly Worker?[] workers;
     private readonly Dictionary<Series, SolverRoute[]> choices = [];
@@ -26,13 +28,19 @@ internal sealed class BlockEvaluator : IDisposable
     {
         (this.network, this.options, this.design) = (network, options, design);
         sizes = network.Classes.Sizes();
-        int largest = (int)Math.Min(network.Graph.NodeCount, sizes.Max() + (design.HasCounts ? 3 * Math.Sqrt(sizes.Max()) : 0));
+        int largest = (int)
+            Math.Min(network.Graph.NodeCount, sizes.Max() + (design.HasCounts ? 3 * Math.Sqrt(sizes.Max()) : 0));
         shared = new(network.Graph, options, largest, cancellation);
         try
         {
-            shared.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, largest);
-            sourceWeights = options.Sources == SourceWeights.Stationary ? StationaryDistribution.Of(shared)
-                : options.Sources.Values is { } given ? Array.ConvertAll(shared.Matrix.Order, node => given[network.Nodes[node]])
+            shared.Memory.Require(
+                options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver,
+                largest
+            );
+            sourceWeights =
+                options.Sources == SourceWeights.Stationary ? StationaryDistribution.Of(shared)
+                : options.Sources.Values is { } given
+                    ? Array.ConvertAll(shared.Matrix.Order, node => given[network.Nodes[node]])
                 : null;
         }
         catch
@@ -50,20 +58,30 @@ internal sealed class BlockEvaluator : IDisposable
     public int WorkerCount => workers.Length;
 
     /// <summary>Each node's source weight, or nothing if all are 1.</summary>
-    public double[] SourceWeightsByNode => sourceWeights is null ? [] : Array.ConvertAll(rowOf, row => sourceWeights[row]);
+    public double[] SourceWeightsByNode =>
+        sourceWeights is null ? [] : Array.ConvertAll(rowOf, row => sourceWeights[row]);
 
     // The mean field's class graphs are tiny, so where the choice is free they are factorised.
-    private SolverRoute UntunedRoute => new(options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : options.Solver);
+    private SolverRoute UntunedRoute =>
+        new(options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : options.Solver);
 
-    public BlockSums NewSums(Series series, int samples) => new(
-        samples, sizes.Length, sourceWeights, series == Series.Observed ? rowOf.Length : 0, design.HasSecondMoments(series));
+    public BlockSums NewSums(Series series, int samples) =>
+        new(
+            samples,
+            sizes.Length,
+            sourceWeights,
+            series == Series.Observed ? rowOf.Length : 0,
+            design.HasSecondMoments(series)
+        );
 
     /// <summary>Solves the given classes, each target in a lane of its own.</summary>
     public BlockSums SolveObserved(Action<int> targetsDone)
     {
         BlockSums sums = NewSums(Series.Observed, 1);
         LabelBlock given = WorkerAt(0).Labels(Series.Observed, 0, 1);
-        SolverRoute route = SolvesGraph(Series.Observed) ? SolverChoice.ForObserved(shared, options.Solver, given) : UntunedRoute;
+        SolverRoute route = SolvesGraph(Series.Observed)
+            ? SolverChoice.ForObserved(shared, options.Solver, given)
+            : UntunedRoute;
         sums.Weigh(given, control: null);
 
         // Simulated walks are spread over the threads by node.
@@ -71,7 +89,8 @@ internal sealed class BlockEvaluator : IDisposable
         Workers.Run(threads, Block.Count(sizes.Length), (index, unit) =>
         {
             Worker worker = WorkerAt(index);
-            int first = unit * Block.Lanes, count = Math.Min(Block.Lanes, sizes.Length - first);
+            int first = unit * Block.Lanes,
+                count = Math.Min(Block.Lanes, sizes.Length - first);
             for (int lane = 0; lane < Block.Lanes; lane++)
             {
                 worker.Targets[lane] = lane < count ? (short)(first + lane) : LabelBlock.NoTarget;
@@ -88,10 +107,17 @@ internal sealed class BlockEvaluator : IDisposable
     {
         foreach (Series series in sampled)
         {
-            choices[series] = SolvesGraph(series) && options.Solver is SolverKind.Auto or SolverKind.LanesIterative
-                ? SolverChoice.ForSamples(
-                    shared, options.Solver, WorkerAt(0).Solver, WorkerAt(0).Labels(series, design.Limit(series) / 2, 1), sizes, design.Limit(series))
-                : [.. sizes.Select(_ => UntunedRoute)];
+            choices[series] =
+                SolvesGraph(series) && options.Solver is SolverKind.Auto or SolverKind.LanesIterative
+                    ? SolverChoice.ForSamples(
+                        shared,
+                        options.Solver,
+                        WorkerAt(0).Solver,
+                        WorkerAt(0).Labels(series, design.Limit(series) / 2, 1),
+                        sizes,
+                        design.Limit(series)
+                    )
+                    : [.. sizes.Select(_ => UntunedRoute)];
         }
 
         if (!choices.Values.Any(routes => routes.Any(route => route.Kind == SolverKind.LanesDirect)))
@@ -124,7 +150,14 @@ internal sealed class BlockEvaluator : IDisposable
         shared.Dispose();
     }
 
-    private void Solve(Worker worker, Series series, LabelBlock labels, SolverRoute route, double tolerance, BlockSums sums)
+    private void Solve(
+        Worker worker,
+        Series series,
+        LabelBlock labels,
+        SolverRoute route,
+        double tolerance,
+        BlockSums sums
+    )
     {
         shared.Cancellation.ThrowIfCancellationRequested();
         var request = new TimeRequest(labels, worker.Targets, route, tolerance, design.HasSecondMoments(series));
@@ -139,14 +172,28 @@ internal sealed class BlockEvaluator : IDisposable
     private Worker NewWorker()
     {
         var solver = new BlockSolver(shared);
-        ITimeSource solved = options.Method == PassageMethod.MeanField
-            ? new MeanFieldTimes(network.Graph, rowOf, sizes.Length, options, shared.Cancellation)
-            : new ExactTimes(solver);
-        ITimeSource observed = options.Method == PassageMethod.MonteCarlo
-            ? new SimulatedTimes(
-                shared.Matrix, sampler.Value, rowOf, design.WalksPerSample, options.Seed, design.HasCounts ? 1 : WorkerCount, shared.Cancellation)
-            : solved;
-        var labellings = new Labellings(network.Classes, rowOf, options.Seed, design.IsNullExact ? design.Permutations : 0);
+        ITimeSource solved =
+            options.Method == PassageMethod.MeanField
+                ? new MeanFieldTimes(network.Graph, rowOf, sizes.Length, options, shared.Cancellation)
+                : new ExactTimes(solver);
+        ITimeSource observed =
+            options.Method == PassageMethod.MonteCarlo
+                ? new SimulatedTimes(
+                    shared.Matrix,
+                    sampler.Value,
+                    rowOf,
+                    design.WalksPerSample,
+                    options.Seed,
+                    design.HasCounts ? 1 : WorkerCount,
+                    shared.Cancellation
+                )
+                : solved;
+        var labellings = new Labellings(
+            network.Classes,
+            rowOf,
+            options.Seed,
+            design.IsNullExact ? design.Permutations : 0
+        );
         return new(solver, labellings, new(rowOf.Length, sizes.Length), observed, solved);
     }
 
@@ -160,13 +207,19 @@ internal sealed class BlockEvaluator : IDisposable
         double[] visits = matrix.IsSymmetric ? [.. matrix.Strength] : new double[matrix.Size];
         for (int row = 0; row < matrix.Size; row++)
         {
-            for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1] && !matrix.IsSymmetric; entry++)
+            for (
+                int entry = matrix.Weights.Starts[row];
+                entry < matrix.Weights.Starts[row + 1] && !matrix.IsSymmetric;
+                entry++
+            )
             {
                 visits[matrix.Weights.Columns[entry]] += matrix.Weights.Values[entry] / matrix.Strength[row];
             }
         }
 
-        double total = CompensatedSum.Of([.. visits.Where((_, row) => network.Classes.ClassOf(matrix.Order[row]) >= 0)]);
+        double total = CompensatedSum.Of([
+            .. visits.Where((_, row) => network.Classes.ClassOf(matrix.Order[row]) >= 0),
+        ]);
         return Array.ConvertAll(visits, visit => total > 0 ? visit / total : 0);
     }
 }

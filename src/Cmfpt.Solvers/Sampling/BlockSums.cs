@@ -11,9 +11,13 @@ namespace Cmfpt.Solvers.Sampling;
 /// </summary>
 internal sealed class BlockSums
 {
-    private readonly int classes, sources;
+    private readonly int classes,
+        sources;
     private readonly double[]? sourceWeights;
-    private readonly double[] steps, squares, weights, controls;
+    private readonly double[] steps,
+        squares,
+        weights,
+        controls;
     private readonly bool[] isPresent;
     private readonly SolveRecord[] records;
 
@@ -44,7 +48,8 @@ internal sealed class BlockSums
 
     public bool IsPresent(int sample, int target) => isPresent[(sample * classes) + target];
 
-    public double Steps(int sample, int source, int target) => steps[(((sample * classes) + target) * sources) + source];
+    public double Steps(int sample, int source, int target) =>
+        steps[(((sample * classes) + target) * sources) + source];
 
     public double Squares(int sample, int source, int target) =>
         squares.Length == 0 ? 0 : squares[(((sample * classes) + target) * sources) + source];
@@ -81,19 +86,27 @@ internal sealed class BlockSums
         Add(request, times.Lanes, times.Squares, order, scratch, squares, NodeSquares);
     }
 
-    private static int SampleOf(TimeRequest request, int lane) => request.Labels.Samples[lane] - request.Labels.Samples[0];
+    private static int SampleOf(TimeRequest request, int lane) =>
+        request.Labels.Samples[lane] - request.Labels.Samples[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumByClass(ReadOnlySpan<short> labels, double[]? values, Span<double> sums)
     {
         for (int at = 0; at < labels.Length; at++)
         {
-            sums[(labels[at] * Block.Lanes) + (at & (Block.Lanes - 1))] += values is null ? 1 : values[at / Block.Lanes];
+            sums[(labels[at] * Block.Lanes) + (at & (Block.Lanes - 1))] += values is null
+                ? 1
+                : values[at / Block.Lanes];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SumByClass(ReadOnlySpan<short> labels, ReadOnlySpan<double> times, double[]? weights, Span<double> sums)
+    private static void SumByClass(
+        ReadOnlySpan<short> labels,
+        ReadOnlySpan<double> times,
+        double[]? weights,
+        Span<double> sums
+    )
     {
         sums.Clear();
         for (int start = 0, row = 0; start < times.Length; start += Block.Lanes, row++)
@@ -112,7 +125,14 @@ internal sealed class BlockSums
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(
-        TimeRequest request, int lanes, ReadOnlySpan<double> times, int[] order, Span<double> scratch, double[] byClass, double[] byNode)
+        TimeRequest request,
+        int lanes,
+        ReadOnlySpan<double> times,
+        int[] order,
+        Span<double> scratch,
+        double[] byClass,
+        double[] byNode
+    )
     {
         if (times.IsEmpty)
         {

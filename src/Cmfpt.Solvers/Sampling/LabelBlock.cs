@@ -36,11 +36,13 @@ internal sealed class LabelBlock
     public int MarkTargets(ReadOnlySpan<short> targets, Span<ushort> isTarget)
     {
         ReadOnlySpan<Vector128<short>> halves = MemoryMarshal.Cast<short, Vector128<short>>(Labels);
-        Vector128<short> low = Vector128.Create(targets), high = Vector128.Create(targets[8..]);
+        Vector128<short> low = Vector128.Create(targets),
+            high = Vector128.Create(targets[8..]);
         uint present = 0;
         for (int row = 0; row < isTarget.Length; row++)
         {
-            uint lanes = Vector128.Narrow(Vector128.Equals(halves[2 * row], low), Vector128.Equals(halves[(2 * row) + 1], high))
+            uint lanes = Vector128
+                .Narrow(Vector128.Equals(halves[2 * row], low), Vector128.Equals(halves[(2 * row) + 1], high))
                 .ExtractMostSignificantBits();
             isTarget[row] = (ushort)lanes;
             present |= lanes;

@@ -22,8 +22,11 @@ internal sealed class Labellings
     private readonly Membership classes;
     private readonly ulong seed;
     private readonly long enumerated;
-    private readonly int[] nodes, rows, shuffled;
-    private readonly short[] given, byLane;
+    private readonly int[] nodes,
+        rows,
+        shuffled;
+    private readonly short[] given,
+        byLane;
 
     /// <param name="classes">The classes or counts.</param>
     /// <param name="rowOf">The matrix row of each node.</param>
@@ -42,7 +45,8 @@ internal sealed class Labellings
     /// <summary>The multinomial number of labellings with these class sizes, or 0 if it is over the limit.</summary>
     public static int CountDistinct(IEnumerable<double> sizes, int limit)
     {
-        long count = 1, placed = 0;
+        long count = 1,
+            placed = 0;
         foreach (double size in sizes.OrderDescending())
         {
             for (long k = 1; k <= size; k++)

@@ -3,7 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers.Sampling;
 
 /// <summary>The means and centred sums of products of some pairs (a, b).</summary>
-internal readonly record struct Moments(double Count, double MeanA, double MeanB, double SumAA, double SumAB, double SumBB)
+internal readonly record struct Moments(
+    double Count,
+    double MeanA,
+    double MeanB,
+    double SumAA,
+    double SumAB,
+    double SumBB
+)
 {
     /// <summary>The moments of both sets together (Chan, Golub and LeVeque).</summary>
     public static Moments operator +(Moments left, Moments right)
@@ -13,22 +20,31 @@ internal readonly record struct Moments(double Count, double MeanA, double MeanB
             return left.Count == 0 ? right : left;
         }
 
-        double count = left.Count + right.Count, share = right.Count / count, weight = left.Count * share;
-        double a = right.MeanA - left.MeanA, b = right.MeanB - left.MeanB;
+        double count = left.Count + right.Count,
+            share = right.Count / count,
+            weight = left.Count * share;
+        double a = right.MeanA - left.MeanA,
+            b = right.MeanB - left.MeanB;
         return new(
             count,
             left.MeanA + (a * share),
             left.MeanB + (b * share),
             left.SumAA + right.SumAA + (a * a * weight),
             left.SumAB + right.SumAB + (a * b * weight),
-            left.SumBB + right.SumBB + (b * b * weight));
+            left.SumBB + right.SumBB + (b * b * weight)
+        );
     }
 
     /// <summary>The moments of the pairs whose a is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments Of(ReadOnlySpan<(double A, double B)> pairs)
     {
-        double count = 0, meanA = 0, meanB = 0, aa = 0, ab = 0, bb = 0;
+        double count = 0,
+            meanA = 0,
+            meanB = 0,
+            aa = 0,
+            ab = 0,
+            bb = 0;
         foreach (var (a, b) in pairs)
         {
             (count, meanA, meanB) = double.IsFinite(a) ? (count + 1, meanA + a, meanB + b) : (count, meanA, meanB);

@@ -12,8 +12,10 @@ internal readonly record struct NullInfinity(int Hitting, int Returning)
 
     public static NullInfinity Of(Graph graph, Membership classes)
     {
-        int[] component = StrongComponents.Find(graph.Rows, out int count), labelled = new int[count];
-        bool[] hasExit = new bool[count], isEntered = new bool[count];
+        int[] component = StrongComponents.Find(graph.Rows, out int count),
+            labelled = new int[count];
+        bool[] hasExit = new bool[count],
+            isEntered = new bool[count];
         NullInfinity least = Never;
 
         // Edges run from higher components to lower ones, so each is finished before any that it leads to.
@@ -38,7 +40,8 @@ internal readonly record struct NullInfinity(int Hitting, int Returning)
         {
             least = new(
                 Math.Min(least.Hitting, Math.Max(1, labelled[trap])),
-                isEntered[trap] ? Math.Min(least.Returning, labelled[trap]) : least.Returning);
+                isEntered[trap] ? Math.Min(least.Returning, labelled[trap]) : least.Returning
+            );
         }
 
         return least;

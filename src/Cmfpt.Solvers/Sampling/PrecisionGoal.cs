@@ -14,19 +14,28 @@ internal static class PrecisionGoal
 
     /// <summary>The samples of each series that a run starts out to do.</summary>
     public static Goal First(Design design) =>
-        design.Precision is null || design.IsNullExact ? new(design.MostSamples, IsFinal: true) : new(FirstWave, IsFinal: false);
+        design.Precision is null || design.IsNullExact
+            ? new(design.MostSamples, IsFinal: true)
+            : new(FirstWave, IsFinal: false);
 
     /// <summary>The goal after a finished wave.</summary>
     public static Goal Next(AnalysisState state)
     {
         Goal goal = state.Goal;
-        if (goal.IsFinal || goal.Samples >= state.Design.MostSamples || Shortfall(new Estimates(state)) is var shortfall && shortfall <= 1)
+        if (
+            goal.IsFinal
+            || goal.Samples >= state.Design.MostSamples
+            || Shortfall(new Estimates(state)) is var shortfall && shortfall <= 1
+        )
         {
             return goal with { IsFinal = true };
         }
 
         double wanted = Math.Clamp(1.05 * shortfall * shortfall, 1.25, 4) * goal.Samples;
-        return new((int)Math.Min(state.Design.MostSamples, Math.Ceiling(wanted / Block.Lanes) * Block.Lanes), IsFinal: false);
+        return new(
+            (int)Math.Min(state.Design.MostSamples, Math.Ceiling(wanted / Block.Lanes) * Block.Lanes),
+            IsFinal: false
+        );
     }
 
     /// <summary>The largest relative standard error, over the one asked for. Infinite times have none to reach.</summary>

@@ -6,7 +6,11 @@ namespace Cmfpt.Solvers.Sampling;
 
 /// <summary>Takes a state through the blocks that its shard still lacks, with progress and checkpoints.</summary>
 internal sealed class SamplingRun(
-    AnalysisState state, BlockEvaluator evaluator, SamplingOptions sampling, IProgress<AnalysisProgress>? progress)
+    AnalysisState state,
+    BlockEvaluator evaluator,
+    SamplingOptions sampling,
+    IProgress<AnalysisProgress>? progress
+)
 {
     // Blocks are handed out in stretches, so that the list of them does not grow with the permutations.
     private const int StretchBlocks = 1 << 14;
@@ -21,12 +25,20 @@ internal sealed class SamplingRun(
         sampling.Checkpoint?.Invoke(state);
         try
         {
-            evaluator.Plan(Enum.GetValues<Series>().Where(series => state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.IsSampled(series))));
+            evaluator.Plan(
+                Enum.GetValues<Series>()
+                    .Where(series =>
+                        state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.IsSampled(series))
+                    )
+            );
             ReportSampling();
             while (!state.IsComplete)
             {
-                foreach (var blocks in Enum.GetValues<Series>()
-                    .SelectMany(series => state.MissingBlocks(series).Select(index => (series, index))).Chunk(StretchBlocks))
+                foreach (
+                    var blocks in Enum.GetValues<Series>()
+                        .SelectMany(series => state.MissingBlocks(series).Select(index => (series, index)))
+                        .Chunk(StretchBlocks)
+                )
                 {
                     SolveBlocks(blocks);
                 }
@@ -50,7 +62,8 @@ internal sealed class SamplingRun(
             return;
         }
 
-        int classes = design.Classes.Names.Count, done = 0;
+        int classes = design.Classes.Names.Count,
+            done = 0;
         progress?.Report(new(AnalysisStage.Observed, 0, classes));
         BlockSums sums = evaluator.SolveObserved(count =>
         {
@@ -65,13 +78,17 @@ internal sealed class SamplingRun(
     private void SolveBlocks((Series Series, int Index)[] blocks)
     {
         // With few blocks for the threads, each block's target classes are shared out as well.
-        int shares = evaluator.WorkerCount == 1 ? 1 : Math.Clamp(8 * evaluator.WorkerCount / blocks.Length, 1, design.Classes.Names.Count);
+        int shares =
+            evaluator.WorkerCount == 1
+                ? 1
+                : Math.Clamp(8 * evaluator.WorkerCount / blocks.Length, 1, design.Classes.Names.Count);
         var open = new BlockSums?[blocks.Length];
         int[] sharesDone = new int[blocks.Length];
         Tally? observed = design.HasCounts ? null : state.Tree(Series.Observed).Total();
         Workers.Run(evaluator.WorkerCount, blocks.Length * shares, (worker, unit) =>
         {
-            int k = unit / shares, first = blocks[k].Index * Block.Lanes;
+            int k = unit / shares,
+                first = blocks[k].Index * Block.Lanes;
             Series series = blocks[k].Series;
             BlockSums sums;
             lock (open)
@@ -94,7 +111,10 @@ internal sealed class SamplingRun(
         {
             state = state.With(series, block);
             ReportSampling();
-            if (sampling.Checkpoint is not null && Stopwatch.GetElapsedTime(lastCheckpoint) >= sampling.CheckpointInterval)
+            if (
+                sampling.Checkpoint is not null
+                && Stopwatch.GetElapsedTime(lastCheckpoint) >= sampling.CheckpointInterval
+            )
             {
                 sampling.Checkpoint(state);
                 lastCheckpoint = Stopwatch.GetTimestamp();
@@ -102,5 +122,6 @@ internal sealed class SamplingRun(
         }
     }
 
-    private void ReportSampling() => progress?.Report(new(AnalysisStage.Sampling, state.CompletedSamples, state.PlannedSamples));
+    private void ReportSampling() =>
+        progress?.Report(new(AnalysisStage.Sampling, state.CompletedSamples, state.PlannedSamples));
 }

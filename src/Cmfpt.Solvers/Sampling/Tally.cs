@@ -10,16 +10,26 @@ namespace Cmfpt.Solvers.Sampling;
 /// <param name="Defined">The samples that held both classes.</param>
 /// <param name="AtLeast">Those whose τ was at least the observed one, ties included.</param>
 /// <param name="AtMost">Those whose τ was at most the observed one, ties included.</param>
-internal readonly record struct PairTally(Moments Estimator, Moments Plain, double Squares, long Infinite, long Defined, long AtLeast, long AtMost)
+internal readonly record struct PairTally(
+    Moments Estimator,
+    Moments Plain,
+    double Squares,
+    long Infinite,
+    long Defined,
+    long AtLeast,
+    long AtMost
+)
 {
-    public static PairTally operator +(PairTally left, PairTally right) => new(
-        left.Estimator + right.Estimator,
-        left.Plain + right.Plain,
-        left.Squares + right.Squares,
-        left.Infinite + right.Infinite,
-        left.Defined + right.Defined,
-        left.AtLeast + right.AtLeast,
-        left.AtMost + right.AtMost);
+    public static PairTally operator +(PairTally left, PairTally right) =>
+        new(
+            left.Estimator + right.Estimator,
+            left.Plain + right.Plain,
+            left.Squares + right.Squares,
+            left.Infinite + right.Infinite,
+            left.Defined + right.Defined,
+            left.AtLeast + right.AtLeast,
+            left.AtMost + right.AtMost
+        );
 }
 
 /// <summary>One sample's τ and estimator pair for one pair of classes.</summary>
@@ -34,7 +44,14 @@ internal readonly record struct PairSample(double Tau, double A, double B);
 /// <param name="NodeSquares">The same for second moments, if they were asked for.</param>
 /// <param name="Kept">Those of the series' first samples that are among these, each as [source][target].</param>
 internal sealed record Tally(
-    int Samples, SolveRecord Record, PairTally[] Pairs, double[] TargetSamples, double[] NodeSteps, double[] NodeSquares, PairSample[][] Kept)
+    int Samples,
+    SolveRecord Record,
+    PairTally[] Pairs,
+    double[] TargetSamples,
+    double[] NodeSteps,
+    double[] NodeSquares,
+    PairSample[][] Kept
+)
 {
     /// <summary>These samples, then those. Rounding depends on the grouping, which <see cref="TallyTree"/> fixes.</summary>
     public Tally Then(Tally later)
@@ -46,8 +63,14 @@ internal sealed record Tally(
         }
 
         return new(
-            Samples + later.Samples, Record + later.Record, pairs, Add(TargetSamples, later.TargetSamples),
-            Add(NodeSteps, later.NodeSteps), Add(NodeSquares, later.NodeSquares), [.. Kept, .. later.Kept]);
+            Samples + later.Samples,
+            Record + later.Record,
+            pairs,
+            Add(TargetSamples, later.TargetSamples),
+            Add(NodeSteps, later.NodeSteps),
+            Add(NodeSquares, later.NodeSquares),
+            [.. Kept, .. later.Kept]
+        );
     }
 
     private static double[] Add(double[] left, double[] right)

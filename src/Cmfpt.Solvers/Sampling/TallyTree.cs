@@ -27,7 +27,10 @@ internal sealed class TallyTree(ImmutableList<TallyNode> nodes)
     public TallyTree With(TallyNode added)
     {
         ImmutableList<TallyNode> rest = nodes;
-        while (rest.Find(node => node.Level == added.Level && node.First == (added.First ^ (1 << added.Level))) is { } sibling)
+        while (
+            rest.Find(node => node.Level == added.Level && node.First == (added.First ^ (1 << added.Level)))
+                is { } sibling
+        )
         {
             var (left, right) = sibling.First < added.First ? (sibling, added) : (added, sibling);
             rest = rest.Remove(sibling, ReferenceEqualityComparer.Instance);
@@ -38,5 +41,6 @@ internal sealed class TallyTree(ImmutableList<TallyNode> nodes)
     }
 
     /// <summary>All that is done, or null if nothing is.</summary>
-    public Tally? Total() => nodes.IsEmpty ? null : nodes.Select(node => node.Tally).Aggregate((left, right) => left.Then(right));
+    public Tally? Total() =>
+        nodes.IsEmpty ? null : nodes.Select(node => node.Tally).Aggregate((left, right) => left.Then(right));
 }

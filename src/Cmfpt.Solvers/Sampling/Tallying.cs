@@ -26,7 +26,8 @@ internal static class Tallying
         (sample >= observed * Math.Max(1 - slack, double.Epsilon), sample <= observed * (1 + slack));
 
     /// <summary>The relative gap within which two values tie: their solves' bounds, and the rounding of their means.</summary>
-    public static double Slack(double bound, double otherBound, int nodes) => bound + otherBound + (4.0 * (nodes + 4) * Block.Roundoff);
+    public static double Slack(double bound, double otherBound, int nodes) =>
+        bound + otherBound + (4.0 * (nodes + 4) * Block.Roundoff);
 
     /// <param name="sums">The block.</param>
     /// <param name="design">The analysis.</param>
@@ -36,8 +37,10 @@ internal static class Tallying
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Of(BlockSums sums, Design design, Series series, int firstSample, Tally? observed)
     {
-        int classes = design.Classes.Names.Count, samples = sums.Samples;
-        bool pools = series == Series.Null && design.PoolsSources, hasCounts = design.HasCounts;
+        int classes = design.Classes.Names.Count,
+            samples = sums.Samples;
+        bool pools = series == Series.Null && design.PoolsSources,
+            hasCounts = design.HasCounts;
         double slack = Slack(sums.Record.ErrorBound, observed?.Record.ErrorBound ?? 0, design.Classes.NodeCount);
         var pairs = new PairTally[classes * classes];
         double[] present = new double[classes];
@@ -47,7 +50,8 @@ internal static class Tallying
             kept[sample] = new PairSample[pairs.Length];
         }
 
-        Span<(double, double)> estimator = stackalloc (double, double)[samples], plain = stackalloc (double, double)[samples];
+        Span<(double, double)> estimator = stackalloc (double, double)[samples],
+            plain = stackalloc (double, double)[samples];
         Span<double> pooled = stackalloc double[samples];
         for (int target = 0; target < classes; target++)
         {
@@ -60,13 +64,19 @@ internal static class Tallying
             for (int source = 0; source < classes; source++)
             {
                 int pair = (source * classes) + target;
-                double seen = observed is null ? double.NaN : Estimate.OfRatio(observed.Pairs[pair]).Mean, squares = 0;
-                long infinite = 0, defined = 0, atLeast = 0, atMost = 0;
+                double seen = observed is null ? double.NaN : Estimate.OfRatio(observed.Pairs[pair]).Mean,
+                    squares = 0;
+                long infinite = 0,
+                    defined = 0,
+                    atLeast = 0,
+                    atMost = 0;
                 for (int sample = 0; sample < samples; sample++)
                 {
                     bool isPresent = sums.IsPresent(sample, target);
-                    double weight = sums.Weight(sample, source), tau = isPresent ? sums.Steps(sample, source, target) / weight : double.NaN;
-                    double a = pools && source != target && isPresent ? pooled[sample] : tau, b = 1;
+                    double weight = sums.Weight(sample, source),
+                        tau = isPresent ? sums.Steps(sample, source, target) / weight : double.NaN;
+                    double a = pools && source != target && isPresent ? pooled[sample] : tau,
+                        b = 1;
                     if (hasCounts && isPresent)
                     {
                         (a, b) = (weight > 0 ? a * weight : 0, weight);
@@ -80,14 +90,26 @@ internal static class Tallying
                     squares += double.IsNaN(tau) ? 0 : sums.Squares(sample, source, target) / (hasCounts ? 1 : weight);
                     var (isAtLeast, isAtMost) = Tails(tau, seen, slack);
                     infinite += double.IsInfinity(a) ? 1 : 0;
-                    (defined, atLeast, atMost) = (defined + (double.IsNaN(tau) ? 0 : 1), atLeast + (isAtLeast ? 1 : 0), atMost + (isAtMost ? 1 : 0));
+                    (defined, atLeast, atMost) = (
+                        defined + (double.IsNaN(tau) ? 0 : 1),
+                        atLeast + (isAtLeast ? 1 : 0),
+                        atMost + (isAtMost ? 1 : 0)
+                    );
                     if (sample < kept.Length)
                     {
                         kept[sample][pair] = new(tau, a, b);
                     }
                 }
 
-                pairs[pair] = new(Moments.Of(estimator), Moments.Of(plain), squares, infinite, defined, atLeast, atMost);
+                pairs[pair] = new(
+                    Moments.Of(estimator),
+                    Moments.Of(plain),
+                    squares,
+                    infinite,
+                    defined,
+                    atLeast,
+                    atMost
+                );
             }
         }
 
@@ -97,7 +119,8 @@ internal static class Tallying
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanOutside(BlockSums sums, int sample, int target, int classes)
     {
-        double steps = 0, weight = 0;
+        double steps = 0,
+            weight = 0;
         for (int source = 0; source < classes; source++)
         {
             steps += source == target ? 0 : sums.Steps(sample, source, target);

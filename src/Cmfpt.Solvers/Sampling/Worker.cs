@@ -5,8 +5,13 @@ using Cmfpt.Solvers.Methods;
 namespace Cmfpt.Solvers.Sampling;
 
 /// <summary>One thread's buffers and solvers, reused for every block that it solves.</summary>
-internal sealed class Worker(BlockSolver solver, Labellings labellings, LabelBlock labels, ITimeSource observed, ITimeSource shuffled)
-    : IDisposable
+internal sealed class Worker(
+    BlockSolver solver,
+    Labellings labellings,
+    LabelBlock labels,
+    ITimeSource observed,
+    ITimeSource shuffled
+) : IDisposable
 {
     private (Series Series, int First, int Count)? filled;
 

@@ -12,7 +12,8 @@ internal static class Workers
         ExceptionDispatchInfo? failure = null;
         Thread[] threads =
         [
-            .. Enumerable.Range(1, Math.Max(0, Math.Min(workers, units) - 1))
+            .. Enumerable
+                .Range(1, Math.Max(0, Math.Min(workers, units) - 1))
                 .Select(worker => new Thread(() => Loop(worker)) { IsBackground = true, Name = "Cmfpt worker" }),
         ];
         Array.ForEach(threads, thread => thread.Start());
@@ -24,7 +25,11 @@ internal static class Workers
         {
             try
             {
-                for (long unit; Volatile.Read(ref failure) is null && (unit = Interlocked.Increment(ref next)) < units;)
+                for (
+                    long unit;
+                    Volatile.Read(ref failure) is null && (unit = Interlocked.Increment(ref next)) < units;
+
+                )
                 {
                     work(worker, (int)unit);
                 }

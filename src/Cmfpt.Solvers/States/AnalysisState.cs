@@ -11,9 +11,17 @@ namespace Cmfpt.Solvers;
 /// </summary>
 public sealed class AnalysisState
 {
-    private readonly TallyTree observed, shuffled;
+    private readonly TallyTree observed,
+        shuffled;
 
-    internal AnalysisState(Design design, int shardIndex, int shardCount, Goal goal, TallyTree observed, TallyTree shuffled)
+    internal AnalysisState(
+        Design design,
+        int shardIndex,
+        int shardCount,
+        Goal goal,
+        TallyTree observed,
+        TallyTree shuffled
+    )
     {
         (Design, ShardIndex, ShardCount, Goal) = (design, shardIndex, shardCount, goal);
         (this.observed, this.shuffled) = (observed, shuffled);
@@ -35,7 +43,8 @@ public sealed class AnalysisState
     public long CompletedSamples => (long)shuffled.Samples + (Design.HasCounts ? observed.Samples : 0);
 
     /// <summary>Whether this shard has nothing left to do.</summary>
-    public bool IsComplete => Goal.IsFinal && CompletedSamples == PlannedSamples && (Design.HasCounts || observed.Samples > 0);
+    public bool IsComplete =>
+        Goal.IsFinal && CompletedSamples == PlannedSamples && (Design.HasCounts || observed.Samples > 0);
 
     internal Design Design { get; }
 
@@ -62,12 +71,22 @@ public sealed class AnalysisState
         {
             string name = Text($"Shard {shard.ShardIndex}/{shard.ShardCount}");
             count = merged is null ? shard.ShardCount : count;
-            merged ??= new(shard.Design, 0, 1, shard.Goal, shard.Design.HasCounts ? TallyTree.Empty : shard.observed, TallyTree.Empty);
+            merged ??= new(
+                shard.Design,
+                0,
+                1,
+                shard.Goal,
+                shard.Design.HasCounts ? TallyTree.Empty : shard.observed,
+                TallyTree.Empty
+            );
             Fingerprint.RequireSame(shard.Design, merged.Design, name);
             if (shard.ShardCount != count || !seen.Add(shard.ShardIndex))
             {
                 throw new InvalidStateException(
-                    shard.ShardCount == count ? $"{name} is given twice." : Text($"{name} does not belong to a split into {count}."));
+                    shard.ShardCount == count
+                        ? $"{name} is given twice."
+                        : Text($"{name} does not belong to a split into {count}.")
+                );
             }
 
             foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
@@ -87,21 +106,30 @@ public sealed class AnalysisState
 
     internal TallyTree Tree(Series series) => series == Series.Null ? shuffled : observed;
 
-    internal AnalysisState With(Series series, TallyNode node) => series == Series.Null
-        ? new(Design, ShardIndex, ShardCount, Goal, observed, shuffled.With(node))
-        : new(Design, ShardIndex, ShardCount, Goal, observed.With(node), shuffled);
+    internal AnalysisState With(Series series, TallyNode node) =>
+        series == Series.Null
+            ? new(Design, ShardIndex, ShardCount, Goal, observed, shuffled.With(node))
+            : new(Design, ShardIndex, ShardCount, Goal, observed.With(node), shuffled);
 
     internal AnalysisState WithGoal(Goal goal) => new(Design, ShardIndex, ShardCount, goal, observed, shuffled);
 
     /// <summary>The blocks of a series that this shard has yet to solve.</summary>
     internal IEnumerable<int> MissingBlocks(Series series) =>
-        Enumerable.Range(Share(series).FirstBlock, Share(series).Blocks).Where(block => !Tree(series).Overlaps(block, block + 1));
+        Enumerable
+            .Range(Share(series).FirstBlock, Share(series).Blocks)
+            .Where(block => !Tree(series).Overlaps(block, block + 1));
 
     /// <summary>This shard's run of blocks.</summary>
     private (int FirstBlock, int Blocks, int Samples) Share(Series series)
     {
         int samples = Design.IsSampled(series) ? Math.Min(Goal.Samples, Design.Limit(series)) : 0;
-        long blocks = Block.Count(samples), first = blocks * ShardIndex / ShardCount, end = blocks * (ShardIndex + 1) / ShardCount;
-        return ((int)first, (int)(end - first), (int)(Math.Min(samples, end * Block.Lanes) - Math.Min(samples, first * Block.Lanes)));
+        long blocks = Block.Count(samples),
+            first = blocks * ShardIndex / ShardCount,
+            end = blocks * (ShardIndex + 1) / ShardCount;
+        return (
+            (int)first,
+            (int)(end - first),
+            (int)(Math.Min(samples, end * Block.Lanes) - Math.Min(samples, first * Block.Lanes))
+        );
     }
 }

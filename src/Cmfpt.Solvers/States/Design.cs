@@ -54,9 +54,13 @@ internal sealed record Design
     public static Design Of(Network network, AnalysisOptions options)
     {
         bool hasCounts = network.Classes is ClassCounts;
-        int distinct = hasCounts || options.Permutations == 0 ? 0 : Labellings.CountDistinct(network.Classes.Sizes(), options.Permutations);
+        int distinct =
+            hasCounts || options.Permutations == 0
+                ? 0
+                : Labellings.CountDistinct(network.Classes.Sizes(), options.Permutations);
         int realisations = hasCounts ? options.Realisations : 1;
-        bool decidesInfinity = !hasCounts && options.Method != PassageMethod.MeanField && options.Sources == Solvers.SourceWeights.Uniform;
+        bool decidesInfinity =
+            !hasCounts && options.Method != PassageMethod.MeanField && options.Sources == Solvers.SourceWeights.Uniform;
         return new()
         {
             InputFingerprint = Fingerprint.Of(network),
@@ -75,7 +79,10 @@ internal sealed record Design
             IsNullExact = distinct > 0,
             StandardDeviations = options.StandardDeviations,
             HasUniformSources = options.Sources == Solvers.SourceWeights.Uniform,
-            NullInfinity = decidesInfinity && !network.IsConnected ? NullInfinity.Of(network.Graph, network.Classes) : NullInfinity.Never,
+            NullInfinity =
+                decidesInfinity && !network.IsConnected
+                    ? NullInfinity.Of(network.Graph, network.Classes)
+                    : NullInfinity.Never,
         };
     }
 
@@ -88,5 +95,6 @@ internal sealed record Design
     public bool HasSecondMoments(Series series) =>
         series == Series.Observed && (StandardDeviations || (Method == PassageMethod.MonteCarlo && !HasCounts));
 
-    public bool HasControl(Series series, int source, int target) => series == Series.Null && source == target && !HasCounts;
+    public bool HasControl(Series series, int source, int target) =>
+        series == Series.Null && source == target && !HasCounts;
 }

@@ -5,7 +5,8 @@ namespace Cmfpt.Solvers.States;
 /// <summary>τ and its null mean for each [source][target], from the samples that a state holds.</summary>
 internal sealed class Estimates
 {
-    private const int IndependentDraws = 256, Stream = 3;
+    private const int IndependentDraws = 256,
+        Stream = 3;
 
     public Estimates(AnalysisState state)
     {
@@ -38,7 +39,8 @@ internal sealed class Estimates
     public Estimate[] Null { get; }
 
     /// <summary>A finite time over an infinite null says nothing, so it is undefined and not zero.</summary>
-    public static double Normalise(double time, double nullTime) => double.IsInfinity(nullTime) ? double.NaN : time / nullTime;
+    public static double Normalise(double time, double nullTime) =>
+        double.IsInfinity(nullTime) ? double.NaN : time / nullTime;
 
     public double Normalised(int pair) => Normalise(Observed[pair].Mean, Null[pair].Mean);
 
@@ -46,7 +48,8 @@ internal sealed class Estimates
     public double RelativeError(int pair) =>
         double.Hypot(Observed[pair].StandardError / Observed[pair].Mean, Null[pair].StandardError / Null[pair].Mean);
 
-    public ClassMatrix Matrix(Func<int, double> ofPair) => new(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
+    public ClassMatrix Matrix(Func<int, double> ofPair) =>
+        new(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
 
     /// <summary>
     /// Moves all entries together by each kept sample's pull, which has the size and the correlations of their true
@@ -59,23 +62,43 @@ internal sealed class Estimates
             return double.NaN;
         }
 
-        double variance = IsNullExact ? 0 : Variance(NullTally.Kept.Select(
-            sample => index(Matrix(pair => Normalise(Observed[pair].Mean, Null[pair].Mean + Null[pair].Pull(sample[pair], NullTally.Samples))))));
+        double variance = IsNullExact
+            ? 0
+            : Variance(
+                NullTally.Kept.Select(sample =>
+                    index(
+                        Matrix(pair =>
+                            Normalise(
+                                Observed[pair].Mean,
+                                Null[pair].Mean + Null[pair].Pull(sample[pair], NullTally.Samples)
+                            )
+                        )
+                    )
+                )
+            );
         if (Design.HasCounts)
         {
-            variance += Variance(ObservedTally.Kept.Select(sample => Moved(pair => Observed[pair].Pull(sample[pair], ObservedTally.Samples))));
+            variance += Variance(
+                ObservedTally.Kept.Select(sample =>
+                    Moved(pair => Observed[pair].Pull(sample[pair], ObservedTally.Samples))
+                )
+            );
         }
         else if (Design.Method == PassageMethod.MonteCarlo)
         {
             // Each entry has walks of its own, so their errors are independent.
             var random = new SeededRandom(Design.Seed, Stream, 0);
-            variance += Variance(Enumerable.Range(0, IndependentDraws).Select(
-                _ => Moved(pair => ((2 * random.Next(2)) - 1) * Observed[pair].StandardError)));
+            variance += Variance(
+                Enumerable
+                    .Range(0, IndependentDraws)
+                    .Select(_ => Moved(pair => ((2 * random.Next(2)) - 1) * Observed[pair].StandardError))
+            );
         }
 
         return Math.Sqrt(variance);
 
-        double Moved(Func<int, double> shift) => index(Matrix(pair => Normalise(Observed[pair].Mean + shift(pair), Null[pair].Mean)));
+        double Moved(Func<int, double> shift) =>
+            index(Matrix(pair => Normalise(Observed[pair].Mean + shift(pair), Null[pair].Mean)));
     }
 
     private static double Variance(IEnumerable<double> values)
@@ -101,7 +124,10 @@ internal sealed class Estimates
         // The control is a class's share of a total of 1. Its mean holds only if no sample was left out as undefined.
         PairTally tally = NullTally.Pairs[pair];
         Estimate estimate = Design.HasControl(Series.Null, source, target)
-            ? Estimate.OfControlled(tally, IsNullExact || tally.Defined < NullTally.Samples ? double.NaN : Sizes[target] / labelled)
+            ? Estimate.OfControlled(
+                tally,
+                IsNullExact || tally.Defined < NullTally.Samples ? double.NaN : Sizes[target] / labelled
+            )
             : Estimate.OfRatio(tally);
         return IsNullExact && double.IsFinite(estimate.Mean) ? Estimate.Known(estimate.Mean) : estimate;
     }
@@ -110,7 +136,8 @@ internal sealed class Estimates
     private void AddWalkErrors(Tally walks)
     {
         int nodes = Design.Classes.NodeCount;
-        double[] variances = new double[Observed.Length], weights = new double[Sizes.Length];
+        double[] variances = new double[Observed.Length],
+            weights = new double[Sizes.Length];
         for (int node = 0; node < nodes; node++)
         {
             double weight = Design.SourceWeights.Length == 0 ? 1 : Design.SourceWeights[node];
@@ -120,14 +147,18 @@ internal sealed class Estimates
                 for (int target = 0, at = node; target < Sizes.Length; target++, at += nodes)
                 {
                     double spread = Math.Max(0, walks.NodeSquares[at] - (walks.NodeSteps[at] * walks.NodeSteps[at]));
-                    variances[(source * Sizes.Length) + target] += weight * weight * spread / (Design.WalksPerSample - 1);
+                    variances[(source * Sizes.Length) + target] +=
+                        weight * weight * spread / (Design.WalksPerSample - 1);
                 }
             }
         }
 
         for (int pair = 0; pair < Observed.Length; pair++)
         {
-            Observed[pair] = Observed[pair] with { StandardError = Math.Sqrt(variances[pair]) / weights[pair / Sizes.Length] };
+            Observed[pair] = Observed[pair] with
+            {
+                StandardError = Math.Sqrt(variances[pair]) / weights[pair / Sizes.Length],
+            };
         }
     }
 }

@@ -30,7 +30,8 @@ internal static class Fingerprint
     {
         var weights = new XxHash64();
         Append<double>(weights, options.Sources.Values);
-        string sources = options.Sources == SourceWeights.Uniform ? "uniform"
+        string sources =
+            options.Sources == SourceWeights.Uniform ? "uniform"
             : options.Sources == SourceWeights.Stationary ? "stationary"
             : Convert.ToHexStringLower(weights.GetCurrentHash());
         string method = options.Method switch
@@ -39,7 +40,9 @@ internal static class Fingerprint
             PassageMethod.MonteCarlo => Text($"monte-carlo walks={options.Walks}"),
             _ => "exact",
         };
-        return Text($"seed={options.Seed} permutations={options.Permutations} realisations={(hasCounts ? options.Realisations : 0)} ")
+        return Text(
+                $"seed={options.Seed} permutations={options.Permutations} realisations={(hasCounts ? options.Realisations : 0)} "
+            )
             + Text($"precision={options.Precision ?? 0:R} solver={SolverInfo.NameOf(options.Solver)} method={method} ")
             + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}";
     }
@@ -54,9 +57,11 @@ internal static class Fingerprint
 
         if (saved.Settings != current.Settings)
         {
-            string[] theirs = saved.Settings.Split(' '), ours = current.Settings.Split(' ');
+            string[] theirs = saved.Settings.Split(' '),
+                ours = current.Settings.Split(' ');
             throw new InvalidStateException(
-                $"{subject} was made with other options: {List(theirs.Except(ours))}, not {List(ours.Except(theirs))}.");
+                $"{subject} was made with other options: {List(theirs.Except(ours))}, not {List(ours.Except(theirs))}."
+            );
         }
     }
 

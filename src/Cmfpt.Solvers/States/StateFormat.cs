@@ -13,7 +13,9 @@ namespace Cmfpt.Solvers.States;
 /// </summary>
 internal static class StateFormat
 {
-    private const int Version = 1, HeaderBytes = 12, ChecksumBytes = 8;
+    private const int Version = 1,
+        HeaderBytes = 12,
+        ChecksumBytes = 8;
 
     private static ReadOnlySpan<byte> Signature => "CMFPTSTA"u8;
 
@@ -41,10 +43,16 @@ internal static class StateFormat
         if (BinaryPrimitives.ReadInt32LittleEndian(bytes[Signature.Length..]) is > Version and int version)
         {
             throw new InvalidStateException(
-                Wording.Text($"The saved analysis has format version {version}, and this release reads up to {Version}. Use a newer Cmfpt."));
+                Wording.Text(
+                    $"The saved analysis has format version {version}, and this release reads up to {Version}. Use a newer Cmfpt."
+                )
+            );
         }
 
-        if (XxHash64.HashToUInt64(bytes[..^ChecksumBytes]) != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..]))
+        if (
+            XxHash64.HashToUInt64(bytes[..^ChecksumBytes])
+            != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..])
+        )
         {
             throw new InvalidStateException("The saved analysis is damaged: its checksum does not match.");
         }
@@ -56,7 +64,8 @@ internal static class StateFormat
             int[] place = Read<int>(reader);
             return new(design, place[0], place[1], new(place[2], place[3] != 0), ReadTree(reader), ReadTree(reader));
         }
-        catch (Exception exception) when (exception is IOException or FormatException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception exception)
+            when (exception is IOException or FormatException or ArgumentException or IndexOutOfRangeException)
         {
             throw new InvalidStateException("The saved analysis is damaged: its parts do not fit together.", exception);
         }
@@ -74,9 +83,19 @@ internal static class StateFormat
         Write<double>(writer, design.SourceWeights);
         writer.Write(design.Seed);
         writer.Write(design.Precision ?? 0);
-        foreach (int number in (int[])[
-            design.DroppedNodes, (int)design.Method, (int)design.Solver, design.Permutations, design.Realisations,
-            design.WalksPerSample, design.NullInfinity.Hitting, design.NullInfinity.Returning])
+        foreach (
+            int number in (int[])
+                [
+                    design.DroppedNodes,
+                    (int)design.Method,
+                    (int)design.Solver,
+                    design.Permutations,
+                    design.Realisations,
+                    design.WalksPerSample,
+                    design.NullInfinity.Hitting,
+                    design.NullInfinity.Returning,
+                ]
+        )
         {
             writer.Write(number);
         }
@@ -88,14 +107,19 @@ internal static class StateFormat
 
     private static Design ReadDesign(BinaryReader reader)
     {
-        string[] identity = ReadTexts(reader), names = ReadTexts(reader);
+        string[] identity = ReadTexts(reader),
+            names = ReadTexts(reader);
         var (labels, counts) = (Read<int>(reader), Read<double>(reader));
         return new()
         {
             InputFingerprint = identity[0],
             Settings = identity[1],
             Classes = counts.Length > 0 ? ClassCounts.FromRows(counts, names) : NodeClasses.FromLabels(labels, names),
-            Warnings = [.. Read<int>(reader).Zip(ReadTexts(reader), (kind, message) => new AnalysisWarning((WarningKind)kind, message))],
+            Warnings =
+            [
+                .. Read<int>(reader)
+                    .Zip(ReadTexts(reader), (kind, message) => new AnalysisWarning((WarningKind)kind, message)),
+            ],
             Nodes = Read<int>(reader),
             SourceWeights = Read<double>(reader),
             Seed = reader.ReadUInt64(),
@@ -131,13 +155,23 @@ internal static class StateFormat
     }
 
     private static TallyTree ReadTree(BinaryReader reader) => new([.. ReadMany(reader, () =>
-    {
-        var (numbers, solves) = (Read<int>(reader), Read<long>(reader));
-        var record = new SolveRecord(reader.ReadDouble(), numbers[3], solves[0], solves[1], solves[2]);
-        return new TallyNode(numbers[0], numbers[1], new(
-            numbers[2], record, Read<PairTally>(reader), Read<double>(reader), Read<double>(reader), Read<double>(reader),
-            ReadMany(reader, () => Read<PairSample>(reader))));
-    })]);
+            {
+                var (numbers, solves) = (Read<int>(reader), Read<long>(reader));
+                var record = new SolveRecord(reader.ReadDouble(), numbers[3], solves[0], solves[1], solves[2]);
+                return new TallyNode(
+                    numbers[0],
+                    numbers[1],
+                    new(
+                        numbers[2],
+                        record,
+                        Read<PairTally>(reader),
+                        Read<double>(reader),
+                        Read<double>(reader),
+                        Read<double>(reader),
+                        ReadMany(reader, () => Read<PairSample>(reader))
+                    )
+                );
+            })]);
 
     private static void WriteTexts(BinaryWriter writer, IReadOnlyList<string> texts)
     {
@@ -150,7 +184,8 @@ internal static class StateFormat
 
     private static string[] ReadTexts(BinaryReader reader) => ReadMany(reader, reader.ReadString);
 
-    private static T[] ReadMany<T>(BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, ReadCount(reader, 1)).Select(_ => read())];
+    private static T[] ReadMany<T>(BinaryReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, ReadCount(reader, 1)).Select(_ => read())];
 
     private static void Write<T>(BinaryWriter writer, ReadOnlySpan<T> values)
         where T : unmanaged
@@ -169,7 +204,8 @@ internal static class StateFormat
 
     // A count is believed only if that many items could still follow.
     private static int ReadCount(BinaryReader reader, long itemBytes) =>
-        reader.ReadInt32() is >= 0 and int count && count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
+        reader.ReadInt32() is >= 0 and int count
+        && count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
             ? count
             : throw new EndOfStreamException();
 }

@@ -8,9 +8,7 @@ namespace Cmfpt.Studies;
 /// </summary>
 public sealed class CityResult
 {
-    internal CityResult()
-    {
-    }
+    internal CityResult() { }
 
     /// <summary>The passage times. The rows of τ̃ are the paper's profiles.</summary>
     public PassageResult Passage { get; internal init; } = null!;
@@ -41,7 +39,8 @@ public static class CityStudy
         Network city,
         AnalysisOptions? options = null,
         IProgress<StudyProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(city);
         Segregation.CheckClasses(city.Classes.Names);

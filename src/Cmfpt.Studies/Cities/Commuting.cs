@@ -24,7 +24,8 @@ public sealed class Commuting
         {
             throw new InvalidInputException(
                 $"The flows join {Count(flows.NodeCount, "node")}, "
-                + $"but residents are given for {Count(residents.NodeCount, "node")}.");
+                    + $"but residents are given for {Count(residents.NodeCount, "node")}."
+            );
         }
 
         Trips = OutAndBack(flows, selfLoops);
@@ -46,14 +47,16 @@ public sealed class Commuting
 
     private static Graph OutAndBack(Graph flows, SelfLoops selfLoops)
     {
-        List<int> sources = [], targets = [];
+        List<int> sources = [],
+            targets = [];
         List<double> weights = [];
         for (int home = 0; home < flows.NodeCount; home++)
         {
             for (int k = 0; k < flows.Neighbours(home).Length; k++)
             {
                 // A pair with flows both ways is taken once, from its lower end.
-                int work = flows.Neighbours(home)[k], back = flows.Neighbours(work).BinarySearch(home);
+                int work = flows.Neighbours(home)[k],
+                    back = flows.Neighbours(work).BinarySearch(home);
                 if (home <= work || back < 0)
                 {
                     sources.Add(home);
@@ -64,7 +67,12 @@ public sealed class Commuting
         }
 
         return Graph.FromEdgeArrays(
-            flows.NodeCount, [.. sources], [.. targets], [.. weights], new() { SelfLoops = selfLoops });
+            flows.NodeCount,
+            [.. sources],
+            [.. targets],
+            [.. weights],
+            new() { SelfLoops = selfLoops }
+        );
     }
 
     private static ClassCounts WithWorkers(Graph flows, ClassCounts residents)
@@ -90,10 +98,14 @@ public sealed class Commuting
     private static IEnumerable<string> Doubts(Graph flows, ClassCounts residents)
     {
         int[] nodes = [.. Enumerable.Range(0, flows.NodeCount)];
-        if (Array.FindAll(nodes, node => residents.Total(node) == 0 && flows.Strength(node) > 0) is { Length: > 0 } empty)
+        if (
+            Array.FindAll(nodes, node => residents.Total(node) == 0 && flows.Strength(node) > 0) is
+            { Length: > 0 } empty
+        )
         {
-            yield return Text($"A flow of {empty.Sum(flows.Strength):#,0.##} starts from {Count(empty.Length, "node")} ")
-                + "without residents. It counts as trips, but has no class to add to its workplaces.";
+            yield return Text(
+                $"A flow of {empty.Sum(flows.Strength):#,0.##} starts from {Count(empty.Length, "node")} "
+            ) + "without residents. It counts as trips, but has no class to add to its workplaces.";
         }
 
         double[] totals = [.. nodes.Select(residents.Total).Where(total => total > 0)];

@@ -19,7 +19,8 @@ internal static class Discrepancy
             line[other] = outward ? tau[index, other] : tau[other, index];
         }
 
-        double below = index > 0 ? line[index - 1] : double.NaN, above = index + 1 < line.Length ? line[index + 1] : double.NaN;
+        double below = index > 0 ? line[index - 1] : double.NaN,
+            above = index + 1 < line.Length ? line[index + 1] : double.NaN;
         double local = Median([below, line[index], above]);
         line[index] = double.NaN;
         return local - Median(line);
@@ -30,8 +31,11 @@ internal static class Discrepancy
         MeanOverClasses(tau.Size, (index, outward) => Math.Abs(Signed(tau, index, outward)));
 
     public static double MeanOverClasses(int classes, Func<int, bool, double> value) =>
-        Enumerable.Range(0, classes).Select(index => (value(index, true) + value(index, false)) / 2)
-            .Where(mean => !double.IsNaN(mean)).Mean();
+        Enumerable
+            .Range(0, classes)
+            .Select(index => (value(index, true) + value(index, false)) / 2)
+            .Where(mean => !double.IsNaN(mean))
+            .Mean();
 
     /// <summary>The median of the values that are not NaN. It reorders them.</summary>
     public static double Median(Span<double> values)

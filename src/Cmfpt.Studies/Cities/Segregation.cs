@@ -17,12 +17,15 @@ public sealed class Segregation
         Xi = new(Discrepancy.Mean(result.TauNormalised), result.StandardErrorOf(Discrepancy.Mean));
 
         // The absolute value of a normal error has mean σ √(2/π).
-        NoiseFloor = Math.Sqrt(2 / Math.PI)
+        NoiseFloor =
+            Math.Sqrt(2 / Math.PI)
             * Discrepancy.MeanOverClasses(classes, (index, outward) => (outward ? XiOut : XiIn)[index].StandardError);
 
-        Estimate OfClass(int index, bool outward) => new(
-            Math.Abs(Discrepancy.Signed(result.TauNormalised, index, outward)),
-            result.StandardErrorOf(tau => Discrepancy.Signed(tau, index, outward)));
+        Estimate OfClass(int index, bool outward) =>
+            new(
+                Math.Abs(Discrepancy.Signed(result.TauNormalised, index, outward)),
+                result.StandardErrorOf(tau => Discrepancy.Signed(tau, index, outward))
+            );
     }
 
     /// <summary>ξ_out of each class, from the times out of it.</summary>
@@ -53,7 +56,9 @@ public sealed class Segregation
     {
         if (classes.Count < 2)
         {
-            throw new InvalidInputException($"Segregation needs at least two classes, but there is only {List(classes)}.");
+            throw new InvalidInputException(
+                $"Segregation needs at least two classes, but there is only {List(classes)}."
+            );
         }
     }
 }

@@ -8,9 +8,7 @@ namespace Cmfpt.Studies;
 /// </summary>
 public sealed class SpatialIndices
 {
-    private SpatialIndices()
-    {
-    }
+    private SpatialIndices() { }
 
     /// <summary>
     /// Moran's I = (N / Σ w_ij) Σ w_ij (x_i − ⟨x⟩)(x_j − ⟨x⟩) / Σ (x_i − ⟨x⟩)², on the weights as they are: the paper's
@@ -35,29 +33,41 @@ public sealed class SpatialIndices
         ArgumentNullException.ThrowIfNull(network);
         Membership classes = network.Classes;
         bool[] populated = [.. Enumerable.Range(0, classes.NodeCount).Select(node => classes.ClassOf(node) >= 0)];
-        return [.. classes.Names.Select((_, index) => Of(network.Graph, populated, node => classes.Share(node, index)))];
+        return
+        [
+            .. classes.Names.Select((_, index) => Of(network.Graph, populated, node => classes.Share(node, index))),
+        ];
     }
 
     /// <summary>The median of each index over the classes, which is the paper's figure for a whole city.</summary>
-    internal static SpatialIndices Median(IReadOnlyList<SpatialIndices> classes) => new()
-    {
-        Moran = Discrepancy.Median([.. classes.Select(one => one.Moran)]),
-        MoranRowNormalised = Discrepancy.Median([.. classes.Select(one => one.MoranRowNormalised)]),
-        Gini = Discrepancy.Median([.. classes.Select(one => one.Gini)]),
-        GiniWeighted = Discrepancy.Median([.. classes.Select(one => one.GiniWeighted)]),
-    };
+    internal static SpatialIndices Median(IReadOnlyList<SpatialIndices> classes) =>
+        new()
+        {
+            Moran = Discrepancy.Median([.. classes.Select(one => one.Moran)]),
+            MoranRowNormalised = Discrepancy.Median([.. classes.Select(one => one.MoranRowNormalised)]),
+            Gini = Discrepancy.Median([.. classes.Select(one => one.Gini)]),
+            GiniWeighted = Discrepancy.Median([.. classes.Select(one => one.GiniWeighted)]),
+        };
 
     private static SpatialIndices Of(Graph graph, bool[] populated, Func<int, double> share)
     {
         double[] x = [.. Enumerable.Range(0, graph.NodeCount).Select(share)];
         double[] sorted = [.. x.Where((_, node) => populated[node]).Order()];
-        double count = sorted.Length, mean = sorted.Average();
-        double totalWeight = 0, largestWeight = 0, products = 0, rows = 0, rowProducts = 0, gaps = 0, weightedGaps = 0;
+        double count = sorted.Length,
+            mean = sorted.Average();
+        double totalWeight = 0,
+            largestWeight = 0,
+            products = 0,
+            rows = 0,
+            rowProducts = 0,
+            gaps = 0,
+            weightedGaps = 0;
         foreach (int node in Enumerable.Range(0, graph.NodeCount).Where(node => populated[node]))
         {
             ReadOnlySpan<int> neighbours = graph.Neighbours(node);
             ReadOnlySpan<double> weights = graph.Weights(node);
-            double strength = 0, product = 0;
+            double strength = 0,
+                product = 0;
             for (int k = 0; k < neighbours.Length; k++)
             {
                 if (populated[neighbours[k]])
@@ -81,9 +91,8 @@ public sealed class SpatialIndices
         }
 
         // Equal shares leave only rounding in x − ⟨x⟩, and Moran's I is then 0 / 0.
-        double squares = sorted[^1] - sorted[0] > 1e-12 * mean
-            ? sorted.Sum(value => (value - mean) * (value - mean))
-            : double.NaN;
+        double squares =
+            sorted[^1] - sorted[0] > 1e-12 * mean ? sorted.Sum(value => (value - mean) * (value - mean)) : double.NaN;
 
         // In ascending order, value k exceeds k others and falls short of N − 1 − k, which gives Σ |x_i − x_j| in one pass.
         double allGaps = 2 * sorted.Select((value, k) => ((2.0 * k) - count + 1) * (value - sorted[0])).Sum();

@@ -13,14 +13,17 @@ internal sealed class Isolation
         int[] classes = [.. Enumerable.Range(0, result.Classes.Count)];
 
         // Means over different sets of classes could not be compared, so one infinite null rules out all of T̃.
-        IsNormalised = classes.All(source => classes.All(target => !double.IsInfinity(result.TauNull[source, target])))
+        IsNormalised =
+            classes.All(source => classes.All(target => !double.IsInfinity(result.TauNull[source, target])))
             && result.Permutations > 0;
-        Values = Array.AsReadOnly(
-            [.. result.Nodes.Select((node, kept) => result.Membership.ClassOf(kept) < 0 ? double.NaN : Mean(node, kept))]);
+        Values = Array.AsReadOnly([
+            .. result.Nodes.Select((node, kept) => result.Membership.ClassOf(kept) < 0 ? double.NaN : Mean(node, kept)),
+        ]);
 
         double Mean(int node, int kept)
         {
-            double sum = 0, weights = 0;
+            double sum = 0,
+                weights = 0;
             foreach (int target in classes)
             {
                 double weight = 1 - result.Membership.Share(kept, target);

@@ -16,11 +16,11 @@ internal sealed class PairEvidence
         double[] p =
         [
             .. from source in classes
-               from target in classes
-               where source != target && double.IsFinite(result.TauNormalised[source, target])
-               let value = TwoSided(result, source, target)
-               where !double.IsNaN(value)
-               select value,
+            from target in classes
+            where source != target && double.IsFinite(result.TauNormalised[source, target])
+            let value = TwoSided(result, source, target)
+            where !double.IsNaN(value)
+            select value,
         ];
         Tests = p.Length;
         Significant = p.Count(value => value <= Level);

@@ -34,12 +34,15 @@ internal static class Ranking
         Estimate[] defined = [.. values.Where(IsDefined)];
         return
         [
-            .. values.Select(own => IsDefined(own)
-                ? new Place(
-                    1 + defined.Count(other => Exceeds(other, own)),
-                    1 + defined.Count(other => ClearlyExceeds(other, own)),
-                    defined.Length - defined.Count(other => ClearlyExceeds(own, other)))
-                : (Place?)null),
+            .. values.Select(own =>
+                IsDefined(own)
+                    ? new Place(
+                        1 + defined.Count(other => Exceeds(other, own)),
+                        1 + defined.Count(other => ClearlyExceeds(other, own)),
+                        defined.Length - defined.Count(other => ClearlyExceeds(own, other))
+                    )
+                    : (Place?)null
+            ),
         ];
     }
 
@@ -50,9 +53,13 @@ internal static class Ranking
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
         ArgumentOutOfRangeException.ThrowIfNotEqual(second.Count, first.Count, nameof(second));
-        return [.. Among(first, second).Zip(Among(second, first), (one, other) => one is { } from && other is { } to
-            ? new RankShift(from.Rank, to.Rank)
-            : (RankShift?)null)];
+        return
+        [
+            .. Among(first, second)
+                .Zip(Among(second, first), (one, other) =>
+                    one is { } from && other is { } to ? new RankShift(from.Rank, to.Rank) : (RankShift?)null
+                ),
+        ];
 
         // An undefined partner stands in for the value, and so takes it out of the ranking.
         static IReadOnlyList<Place?> Among(IEnumerable<Estimate> values, IEnumerable<Estimate> partners) =>
@@ -78,8 +85,10 @@ internal static class Ranking
     private static bool Exceeds(Estimate one, Estimate other) =>
         one.Value - other.Value > Tie * Math.Min(Math.Abs(one.Value), Math.Abs(other.Value));
 
-    private static bool ClearlyExceeds(Estimate one, Estimate other) => Exceeds(one, other)
+    private static bool ClearlyExceeds(Estimate one, Estimate other) =>
+        Exceeds(one, other)
         && (
             double.IsInfinity(one.Value)
-                || one.Value - other.Value > Reach * double.Hypot(one.StandardError, other.StandardError));
+            || one.Value - other.Value > Reach * double.Hypot(one.StandardError, other.StandardError)
+        );
 }

@@ -38,7 +38,10 @@ internal sealed class ContactNetwork
         ContactShares = new(Classes, (source, target) => weights[source][target] / totals[source]);
 
         new SeededRandom(seed, Streams.EpidemicSeeds, 0).Shuffle(labelled.AsSpan());
-        seeds = [.. labelled.GroupBy(node => Labels[node]).SelectMany(nodes => nodes.Take(seedsPerClass ?? int.MaxValue))];
+        seeds =
+        [
+            .. labelled.GroupBy(node => Labels[node]).SelectMany(nodes => nodes.Take(seedsPerClass ?? int.MaxValue)),
+        ];
     }
 
     public IReadOnlyList<string> Classes { get; }
@@ -53,7 +56,8 @@ internal sealed class ContactNetwork
 
     public ClassMatrix ContactShares { get; }
 
-    public Outbreak NewOutbreak(EpidemicRates rates, bool immunity) => new(sampler, Labels, Classes.Count, rates, immunity);
+    public Outbreak NewOutbreak(EpidemicRates rates, bool immunity) =>
+        new(sampler, Labels, Classes.Count, rates, immunity);
 
     /// <summary>
     /// Starts a run, whose numbers depend on its seed node and its repeat alone. Returns the seed's class.
@@ -69,9 +73,17 @@ internal sealed class ContactNetwork
     public EpidemicCorrelations Correlate(IEnumerable<(int Source, int Target, double Value)> entries)
     {
         var all = entries.ToArray();
-        return new() { TauNormalised = With(tauNormalised), Contacts = With(Contacts), ContactShares = With(ContactShares) };
+        return new()
+        {
+            TauNormalised = With(tauNormalised),
+            Contacts = With(Contacts),
+            ContactShares = With(ContactShares),
+        };
 
         Correlation With(ClassMatrix matrix) =>
-            Correlation.Between(all.Select(entry => matrix[entry.Source, entry.Target]), all.Select(entry => entry.Value));
+            Correlation.Between(
+                all.Select(entry => matrix[entry.Source, entry.Target]),
+                all.Select(entry => entry.Value)
+            );
     }
 }

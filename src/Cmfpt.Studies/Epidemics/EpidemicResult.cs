@@ -5,9 +5,7 @@ namespace Cmfpt.Studies;
 /// <summary>Correlations of one simulated quantity with τ̃ and with the paper's two baselines.</summary>
 public sealed class EpidemicCorrelations
 {
-    internal EpidemicCorrelations()
-    {
-    }
+    internal EpidemicCorrelations() { }
 
     /// <summary>Against τ̃.</summary>
     public Correlation TauNormalised { get; internal init; } = null!;
@@ -22,9 +20,7 @@ public sealed class EpidemicCorrelations
 /// <summary>SIR at one pair of rates. In each matrix, row = the seed's class and column = the class reached.</summary>
 public sealed class SirOutcome
 {
-    internal SirOutcome()
-    {
-    }
+    internal SirOutcome() { }
 
     /// <summary>The first step with the most infected nodes in the class, averaged over the runs that reached it.</summary>
     public ClassMatrix PeakTime { get; internal init; } = null!;
@@ -48,9 +44,7 @@ public sealed class SirOutcome
 /// <summary>SIS at one pair of rates.</summary>
 public sealed class SisOutcome
 {
-    internal SisOutcome()
-    {
-    }
+    internal SisOutcome() { }
 
     /// <summary>ρ: the infected share of each class in the window, over the surviving runs. NaN if there are none.</summary>
     public IReadOnlyList<Estimate> InfectedShare { get; internal init; } = [];
@@ -71,7 +65,8 @@ public sealed class SisOutcome
 /// <summary>Both models at one pair of rates.</summary>
 public sealed class EpidemicOutcome
 {
-    internal EpidemicOutcome(EpidemicRates rates, SirOutcome? sir, SisOutcome? sis) => (Rates, Sir, Sis) = (rates, sir, sis);
+    internal EpidemicOutcome(EpidemicRates rates, SirOutcome? sir, SisOutcome? sis) =>
+        (Rates, Sir, Sis) = (rates, sir, sis);
 
     /// <summary>β and μ.</summary>
     public EpidemicRates Rates { get; }
@@ -86,9 +81,7 @@ public sealed class EpidemicOutcome
 /// <summary>Simulated epidemics, beside the passage times of the same network.</summary>
 public sealed class EpidemicResult
 {
-    internal EpidemicResult()
-    {
-    }
+    internal EpidemicResult() { }
 
     /// <summary>The passage times. Its classes give the order of every matrix and list here.</summary>
     public PassageResult Passage { get; internal init; } = null!;

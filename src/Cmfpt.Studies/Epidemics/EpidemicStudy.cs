@@ -22,7 +22,8 @@ public static class EpidemicStudy
         EpidemicOptions? epidemic = null,
         AnalysisOptions? options = null,
         IProgress<StudyProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         (epidemic ??= new()).Validate();
@@ -43,7 +44,8 @@ public static class EpidemicStudy
                     : SirRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIR", rates))),
                 epidemic.SisRuns == 0
                     ? null
-                    : SisRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIS", rates))))),
+                    : SisRuns.Simulate(contacts, rates, epidemic, options.Threads, Named(Title("SIS", rates)))
+            )),
         ];
         return new()
         {
@@ -58,7 +60,8 @@ public static class EpidemicStudy
         Stage Named(string name) => new(name, progress, cancellation);
     }
 
-    private static string Title(string model, EpidemicRates rates) => Text($"{model} at beta {rates.Beta}, mu {rates.Mu}");
+    private static string Title(string model, EpidemicRates rates) =>
+        Text($"{model} at beta {rates.Beta}, mu {rates.Mu}");
 
     private static IEnumerable<string> Warnings(EpidemicOutcome outcome, EpidemicOptions options)
     {
@@ -71,7 +74,8 @@ public static class EpidemicStudy
                     + $"{Count(options.MaxSteps, "step")}, so later peaks were missed. Raise the limit.";
             }
 
-            int thin = Enumerable.Range(0, sir.RunsReached.Size)
+            int thin = Enumerable
+                .Range(0, sir.RunsReached.Size)
                 .Sum(row => sir.RunsReached.Row(row).ToArray().Count(runs => runs < FewRuns));
             if (thin > 0)
             {
@@ -85,7 +89,9 @@ public static class EpidemicStudy
             string title = Title("SIS", outcome.Rates);
             if (sis.SurvivingRuns < FewRuns)
             {
-                yield return Text($"{title}: {sis.SurvivingRuns} of {Count(sis.Runs, "run")} survived, so the infected ")
+                yield return Text(
+                    $"{title}: {sis.SurvivingRuns} of {Count(sis.Runs, "run")} survived, so the infected "
+                )
                     + (sis.SurvivingRuns == 0 ? "shares are undefined." : "shares are rough.")
                     + " Use more runs, a larger beta or a smaller mu.";
             }

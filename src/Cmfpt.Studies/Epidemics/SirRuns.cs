@@ -7,29 +7,41 @@ internal sealed class SirRuns(ContactNetwork network, EpidemicRates rates, int m
 {
     private readonly Outbreak outbreak = network.NewOutbreak(rates, immunity: true);
     private readonly Tally[,] peakTimes = new Tally[network.Classes.Count, network.Classes.Count];
-    private readonly int[] peak = new int[network.Classes.Count], peakStep = new int[network.Classes.Count];
+    private readonly int[] peak = new int[network.Classes.Count],
+        peakStep = new int[network.Classes.Count];
     private long cutShort;
 
     public static SirOutcome Simulate(
-        ContactNetwork network, EpidemicRates rates, EpidemicOptions options, int? threads, Stage stage)
+        ContactNetwork network,
+        EpidemicRates rates,
+        EpidemicOptions options,
+        int? threads,
+        Stage stage
+    )
     {
         long runs = (long)network.SeedCount * options.SirRuns;
         SirRuns[] workers = stage.Run(
             runs,
             threads,
             () => new SirRuns(network, rates, options.MaxSteps),
-            (run, worker) => worker.Run(run, stage.Cancellation));
+            (run, worker) => worker.Run(run, stage.Cancellation)
+        );
         var times = new ClassMatrix(network.Classes, (source, target) => Total(source, target).Mean().Value);
         IEnumerable<int> classes = Enumerable.Range(0, times.Size);
         return new()
         {
             PeakTime = times,
-            PeakTimeStandardError = new(network.Classes, (source, target) => Total(source, target).Mean().StandardError),
+            PeakTimeStandardError = new(network.Classes, (source, target) =>
+                Total(source, target).Mean().StandardError
+            ),
             RunsReached = new(network.Classes, (source, target) => Total(source, target).Count),
             Runs = runs,
             RunsCutShort = workers.Sum(worker => worker.cutShort),
             Correlations = network.Correlate(
-                from source in classes from target in classes select (source, target, times[source, target])),
+                from source in classes
+                from target in classes
+                select (source, target, times[source, target])
+            ),
         };
 
         Tally Total(int source, int target) => Tally.Sum(workers.Select(worker => worker.peakTimes[source, target]));

@@ -6,18 +6,32 @@ internal sealed class SisRuns(ContactNetwork network, EpidemicRates rates, Epide
     private readonly Outbreak outbreak = network.NewOutbreak(rates, immunity: false);
     private readonly Tally[] nodeSteps = new Tally[network.Classes.Count];
     private readonly long[] sums = new long[network.Classes.Count];
-    private Tally early, growth;
+    private Tally early,
+        growth;
 
     public static SisOutcome Simulate(
-        ContactNetwork network, EpidemicRates rates, EpidemicOptions options, int? threads, Stage stage)
+        ContactNetwork network,
+        EpidemicRates rates,
+        EpidemicOptions options,
+        int? threads,
+        Stage stage
+    )
     {
         long runs = (long)network.SeedCount * options.SisRuns;
         SisRuns[] workers = stage.Run(
-            runs, threads, () => new SisRuns(network, rates, options), (run, worker) => worker.Run(run, stage.Cancellation));
+            runs,
+            threads,
+            () => new SisRuns(network, rates, options),
+            (run, worker) => worker.Run(run, stage.Cancellation)
+        );
         Estimate[] shares =
         [
-            .. network.Sizes.Select((size, index) =>
-                Tally.Sum(workers.Select(worker => worker.nodeSteps[index])).Mean(unit: (double)size * options.Window)),
+            .. network.Sizes.Select(
+                (size, index) =>
+                    Tally
+                        .Sum(workers.Select(worker => worker.nodeSteps[index]))
+                        .Mean(unit: (double)size * options.Window)
+            ),
         ];
         Tally level = Tally.Sum(workers.Select(worker => worker.early));
         var (drift, error) = Tally.Sum(workers.Select(worker => worker.growth)).Mean();
@@ -37,7 +51,8 @@ internal sealed class SisRuns(ContactNetwork network, EpidemicRates rates, Epide
     {
         network.Start(outbreak, Streams.Sis, run);
         Array.Clear(sums);
-        long firstHalf = 0, secondHalf = 0;
+        long firstHalf = 0,
+            secondHalf = 0;
         int half = options.Window / 2;
         for (int step = -options.BurnIn; step < options.Window; step++)
         {

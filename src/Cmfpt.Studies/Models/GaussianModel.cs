@@ -14,7 +14,8 @@ internal static class GaussianModel
             ? (int)black
             : throw new InvalidInputException(
                 Wording.Text($"The ratio is the black share of the {grid.Size:N0} nodes. It must lie between 0 and 1 ")
-                + Wording.Text($"and leave a node of each colour, but is {ratio}."));
+                    + Wording.Text($"and leave a node of each colour, but is {ratio}.")
+            );
     }
 
     /// <remarks>
@@ -26,11 +27,14 @@ internal static class GaussianModel
         CheckSigma(sigma);
         int black = BlackNodes(grid, ratio);
         var random = new SeededRandom(seed, Streams.GaussianLattice, colouring);
-        double[] logWaits = grid.Map((x, y) =>
-        {
-            double dx = x - ((grid.Width - 1) / 2.0), dy = y - ((grid.Height - 1) / 2.0);
-            return Math.Log(-Math.Log(1 - random.NextDouble())) + (((dx * dx) + (dy * dy)) / (2 * sigma * sigma));
-        });
+        double[] logWaits = grid.Map(
+            (x, y) =>
+            {
+                double dx = x - ((grid.Width - 1) / 2.0),
+                    dy = y - ((grid.Height - 1) / 2.0);
+                return Math.Log(-Math.Log(1 - random.NextDouble())) + (((dx * dx) + (dy * dy)) / (2 * sigma * sigma));
+            }
+        );
         int[] labels = grid.Map((_, _) => Lattices.White);
         foreach (int node in Enumerable.Range(0, grid.Size).OrderBy(node => logWaits[node]).Take(black))
         {

@@ -41,12 +41,15 @@ internal sealed class Grid
         if (width * height is < 2 or > MaxNodes)
         {
             throw new InvalidInputException(
-                Text($"A lattice has from 2 to {MaxNodes:N0} nodes, not {width:N0} x {height:N0}."));
+                Text($"A lattice has from 2 to {MaxNodes:N0} nodes, not {width:N0} x {height:N0}.")
+            );
         }
 
         (Width, Height) = ((int)width, (int)height);
-        int edges = (Height * (wrapColumns ? Width : Width - 1)) + (Width * (wrapRows ? Height : Height - 1)), edge = 0;
-        int[] sources = new int[edges], targets = new int[edges];
+        int edges = (Height * (wrapColumns ? Width : Width - 1)) + (Width * (wrapRows ? Height : Height - 1)),
+            edge = 0;
+        int[] sources = new int[edges],
+            targets = new int[edges];
         for (int node = 0; node < Size; node++)
         {
             var (y, x) = Math.DivRem(node, Width);
@@ -72,5 +75,6 @@ internal sealed class Grid
 
     public Graph Graph { get; }
 
-    public T[] Map<T>(Func<int, int, T> at) => [.. Enumerable.Range(0, Size).Select(node => at(node % Width, node / Width))];
+    public T[] Map<T>(Func<int, int, T> at) =>
+        [.. Enumerable.Range(0, Size).Select(node => at(node % Width, node / Width))];
 }

@@ -9,7 +9,8 @@ namespace Cmfpt.Studies;
 /// </summary>
 public static class Lattices
 {
-    internal const int Black = 0, White = 1;
+    internal const int Black = 0,
+        White = 1;
     internal static readonly string[] Colours = ["black", "white"];
 
     /// <summary>Classes of equal size, to within one node, scattered uniformly at random.</summary>
@@ -30,10 +31,12 @@ public static class Lattices
     {
         var grid = new Grid(width, height, periodic, periodic);
         string[] names = Numbered(classes, grid);
-        int[] starts = [.. Enumerable.Range(0, grid.Size)], labels = grid.Map((_, _) => -1);
+        int[] starts = [.. Enumerable.Range(0, grid.Size)],
+            labels = grid.Map((_, _) => -1);
         new SeededRandom(seed, Streams.ClusteredLattice, 0).Shuffle(starts.AsSpan());
         var turns = new Queue<(int Label, Queue<int> Frontier)>(
-            starts.Take(classes).Select((node, label) => (label, new Queue<int>([node]))));
+            starts.Take(classes).Select((node, label) => (label, new Queue<int>([node])))
+        );
         while (turns.TryDequeue(out var turn))
         {
             while (turn.Frontier.TryDequeue(out int node))

@@ -24,9 +24,7 @@ public sealed record SweepOptions
 /// </summary>
 public sealed class SweepPoint
 {
-    internal SweepPoint()
-    {
-    }
+    internal SweepPoint() { }
 
     /// <summary>σ.</summary>
     public double Sigma { get; internal init; }
@@ -52,9 +50,7 @@ public sealed class SweepPoint
 /// <summary>The phase diagram of the Gaussian model.</summary>
 public sealed class SweepResult
 {
-    internal SweepResult()
-    {
-    }
+    internal SweepResult() { }
 
     /// <summary>What was swept.</summary>
     public SweepOptions Options { get; internal init; } = null!;

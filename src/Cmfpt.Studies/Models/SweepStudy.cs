@@ -16,7 +16,8 @@ public static class SweepStudy
         SweepOptions? sweep = null,
         AnalysisOptions? options = null,
         IProgress<StudyProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         Require.NullModel(options ??= new(), "A phase diagram");
         Grid grid = Check(sweep ??= new());
@@ -29,21 +30,38 @@ public static class SweepStudy
         int permutations = 0;
         foreach (double ratio in sweep.Ratios)
         {
-            Lattice[] examples = [.. sweep.Sigmas.Select(sigma => GaussianModel.Draw(grid, sigma, ratio, options.Seed, 0))];
-            PassageResult reference = new Stage(Text($"r = {ratio}, null model"), progress, cancellation)
-                .Analyse(Network.Prepare(grid.Graph, examples[0].Classes), options);
+            Lattice[] examples =
+            [
+                .. sweep.Sigmas.Select(sigma => GaussianModel.Draw(grid, sigma, ratio, options.Seed, 0)),
+            ];
+            PassageResult reference = new Stage(Text($"r = {ratio}, null model"), progress, cancellation).Analyse(
+                Network.Prepare(grid.Graph, examples[0].Classes),
+                options
+            );
             permutations = Math.Max(permutations, reference.Permutations);
 
             var solved = new Solved[examples.Length * sweep.Colourings];
             var stage = new Stage(Text($"r = {ratio}, colourings"), progress, cancellation);
-            stage.Run(solved.Length, threads, () => solved, (job, into) =>
-            {
-                var (point, colouring) = Math.DivRem((int)job, sweep.Colourings);
-                Lattice lattice = GaussianModel.Draw(grid, sweep.Sigmas[point], ratio, options.Seed, colouring);
-                into[job] = new(PassageTimes.Analyse(grid.Graph, lattice.Classes, observedOnly, null, cancellation));
-            });
-            points.AddRange(solved.Chunk(sweep.Colourings).Select((colourings, point) =>
-                Point(sweep.Sigmas[point], ratio, examples[point], colourings, reference)));
+            stage.Run(
+                solved.Length,
+                threads,
+                () => solved,
+                (job, into) =>
+                {
+                    var (point, colouring) = Math.DivRem((int)job, sweep.Colourings);
+                    Lattice lattice = GaussianModel.Draw(grid, sweep.Sigmas[point], ratio, options.Seed, colouring);
+                    into[job] = new(
+                        PassageTimes.Analyse(grid.Graph, lattice.Classes, observedOnly, null, cancellation)
+                    );
+                }
+            );
+            points.AddRange(
+                solved
+                    .Chunk(sweep.Colourings)
+                    .Select(
+                        (colourings, point) => Point(sweep.Sigmas[point], ratio, examples[point], colourings, reference)
+                    )
+            );
             all.AddRange([new(reference), .. solved]);
         }
 
@@ -72,11 +90,17 @@ public static class SweepStudy
     }
 
     private static SweepPoint Point(
-        double sigma, double ratio, Lattice example, Solved[] colourings, PassageResult reference)
+        double sigma,
+        double ratio,
+        Lattice example,
+        Solved[] colourings,
+        PassageResult reference
+    )
     {
         double[] outward = Array.ConvertAll(colourings, one => one.Tau[Black, White] / reference.TauNull[Black, White]);
         double[] inward = Array.ConvertAll(colourings, one => one.Tau[White, Black] / reference.TauNull[White, Black]);
-        double x = outward.Mean(), y = inward.Mean();
+        double x = outward.Mean(),
+            y = inward.Mean();
         return new()
         {
             Sigma = sigma,
@@ -84,16 +108,21 @@ public static class SweepStudy
             Example = example,
             BlackToWhite = WithError(x, outward.Select(value => value / x), tau => tau[Black, White]),
             WhiteToBlack = WithError(y, inward.Select(value => value / y), tau => tau[White, Black]),
-            Asymmetry = WithError(
-                x / y, outward.Zip(inward, (a, b) => (a / x) - (b / y)), tau => tau[Black, White] / tau[White, Black]),
+            Asymmetry = WithError(x / y, outward.Zip(inward, (a, b) => (a / x) - (b / y)), tau =>
+                tau[Black, White] / tau[White, Black]
+            ),
         };
 
         // To first order, the relative errors of the colourings and of the null add in quadrature.
-        Estimate WithError(double value, IEnumerable<double> relative, Func<ClassMatrix, double> index) => new(
-            value,
-            value * double.Hypot(
-                relative.StandardDeviation() / Math.Sqrt(colourings.Length),
-                reference.StandardErrorOf(index) / index(reference.TauNormalised)));
+        Estimate WithError(double value, IEnumerable<double> relative, Func<ClassMatrix, double> index) =>
+            new(
+                value,
+                value
+                    * double.Hypot(
+                        relative.StandardDeviation() / Math.Sqrt(colourings.Length),
+                        reference.StandardErrorOf(index) / index(reference.TauNormalised)
+                    )
+            );
     }
 
     /// <summary>What is kept of an analysis, without its node times.</summary>

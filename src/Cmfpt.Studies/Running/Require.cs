@@ -18,7 +18,9 @@ internal static class Require
     {
         if (!(value >= least && value <= most))
         {
-            throw new InvalidInputException(Text($"{what} must be from {least:#,0.###} to {most:#,0.###}, not {value}."));
+            throw new InvalidInputException(
+                Text($"{what} must be from {least:#,0.###} to {most:#,0.###}, not {value}.")
+            );
         }
     }
 
@@ -34,7 +36,9 @@ internal static class Require
     {
         if (options.Permutations == 0)
         {
-            throw new InvalidInputException($"{what} needs normalised times, so the number of permutations must not be 0.");
+            throw new InvalidInputException(
+                $"{what} needs normalised times, so the number of permutations must not be 0."
+            );
         }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Stage(string name, IProgress<StudyProgress>? progress, Can
     {
         var workspaces = new T[Math.Clamp(count, 1, Math.Clamp(threads ?? Environment.ProcessorCount, 1, 1024))];
         var gate = new Lock();
-        long next = -1, done = 0, stride = Math.Max(1, count / 1000);
+        long next = -1,
+            done = 0,
+            stride = Math.Max(1, count / 1000);
         progress?.Report(new(name, 0, count));
         try
         {
@@ -47,6 +49,12 @@ internal sealed class Stage(string name, IProgress<StudyProgress>? progress, Can
         return workspaces;
     }
 
-    void IProgress<AnalysisProgress>.Report(AnalysisProgress value) => progress?.Report(
-        new(value.Stage == AnalysisStage.Observed ? $"{name}: solving" : $"{name}: sampling", value.Completed, value.Total));
+    void IProgress<AnalysisProgress>.Report(AnalysisProgress value) =>
+        progress?.Report(
+            new(
+                value.Stage == AnalysisStage.Observed ? $"{name}: solving" : $"{name}: sampling",
+                value.Completed,
+                value.Total
+            )
+        );
 }

@@ -46,11 +46,13 @@ public sealed class Correlation
     /// <exception cref="InvalidInputException">The lengths differ.</exception>
     public static Correlation Between(IEnumerable<double> first, IEnumerable<double> second)
     {
-        double[] x = [.. first], y = [.. second];
+        double[] x = [.. first],
+            y = [.. second];
         if (x.Length != y.Length)
         {
             throw new InvalidInputException(
-                Wording.Text($"Series of {x.Length} and {y.Length} values cannot be correlated."));
+                Wording.Text($"Series of {x.Length} and {y.Length} values cannot be correlated.")
+            );
         }
 
         int[] kept = [.. Enumerable.Range(0, x.Length).Where(k => double.IsFinite(x[k]) && double.IsFinite(y[k]))];
@@ -83,10 +85,11 @@ public sealed class Correlation
         }
     }
 
-    private double PValue(double r) => Math.Abs(r) switch
-    {
-        double.NaN => double.NaN,
-        >= 1 => 0,
-        double size => 2 * StudentT.CDF(0, 1, Count - 2, -size * Math.Sqrt((Count - 2) / (1 - (size * size)))),
-    };
+    private double PValue(double r) =>
+        Math.Abs(r) switch
+        {
+            double.NaN => double.NaN,
+            >= 1 => 0,
+            double size => 2 * StudentT.CDF(0, 1, Count - 2, -size * Math.Sqrt((Count - 2) / (1 - (size * size)))),
+        };
 }

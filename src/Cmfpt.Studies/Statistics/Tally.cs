@@ -3,12 +3,21 @@ namespace Cmfpt.Studies;
 /// <summary>The moments of whole numbers. Its sums are exact, so they do not depend on how threads share the work.</summary>
 internal struct Tally
 {
-    private Int128 sum, squares;
+    private Int128 sum,
+        squares;
 
     public long Count { get; private set; }
 
-    public static Tally Sum(IEnumerable<Tally> parts) => parts.Aggregate((total, part) =>
-        new Tally { Count = total.Count + part.Count, sum = total.sum + part.sum, squares = total.squares + part.squares });
+    public static Tally Sum(IEnumerable<Tally> parts) =>
+        parts.Aggregate(
+            (total, part) =>
+                new Tally
+                {
+                    Count = total.Count + part.Count,
+                    sum = total.sum + part.sum,
+                    squares = total.squares + part.squares,
+                }
+        );
 
     public void Add(long value)
     {

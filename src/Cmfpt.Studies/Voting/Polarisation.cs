@@ -53,12 +53,14 @@ public sealed class Polarisation
     public static Polarisation Between(PassageResult result, string first, string second)
     {
         ArgumentNullException.ThrowIfNull(result);
-        int one = result.Tau.IndexOf(first), other = result.Tau.IndexOf(second);
+        int one = result.Tau.IndexOf(first),
+            other = result.Tau.IndexOf(second);
         if (one == other)
         {
             throw new InvalidInputException(
                 $"Polarisation needs two different classes, not \"{first}\" twice. "
-                + $"The classes are {List(result.Classes, 50)}.");
+                    + $"The classes are {List(result.Classes, 50)}."
+            );
         }
 
         return result.ClassSizes[one] >= result.ClassSizes[other] ? new(result, one, other) : new(result, other, one);
@@ -74,7 +76,13 @@ public sealed class Polarisation
             {
                 int target = own == one ? other : one;
                 nodes.Add(
-                    new(node, result.Classes[own], result.NodeTime(node, target), result.NormalisedNodeTime(node, target)));
+                    new(
+                        node,
+                        result.Classes[own],
+                        result.NodeTime(node, target),
+                        result.NormalisedNodeTime(node, target)
+                    )
+                );
             }
         }
 

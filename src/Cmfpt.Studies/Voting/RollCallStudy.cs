@@ -29,20 +29,28 @@ public static class RollCallStudy
         if (members <= 0 || votes.Length % members != 0 || votes.ContainsAnyExceptInRange((sbyte)-1, (sbyte)1))
         {
             throw new InvalidInputException(
-                $"The votes must be 1, -1 or 0, in rows of equal length for {Count(members, "member")}.");
+                $"The votes must be 1, -1 or 0, in rows of equal length for {Count(members, "member")}."
+            );
         }
 
         // Two bits per roll call, for yea and nay, so that the agreements of two members are the bits they share.
-        int rollCalls = votes.Length / members, words = (rollCalls + 31) / 32;
+        int rollCalls = votes.Length / members,
+            words = (rollCalls + 31) / 32;
         ulong[] bits = new ulong[members * words];
         for (int slot = 0; slot < votes.Length; slot++)
         {
             var (member, rollCall) = Math.DivRem(slot, rollCalls);
-            ulong pair = votes[slot] switch { 1 => 1, -1 => 2, _ => 0 };
+            ulong pair = votes[slot] switch
+            {
+                1 => 1,
+                -1 => 2,
+                _ => 0,
+            };
             bits[(member * words) + (rollCall / 32)] |= pair << (2 * (rollCall % 32));
         }
 
-        List<int> sources = [], targets = [];
+        List<int> sources = [],
+            targets = [];
         List<double> weights = [];
         for (int one = 0; one < members; one++)
         {
@@ -75,7 +83,8 @@ public static class RollCallStudy
         Network chamber,
         AnalysisOptions? options = null,
         IProgress<StudyProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         PassageResult passage = new Stage("Passage times", progress, cancellation).Analyse(chamber, options);
         bool hasBoth = passage.Classes.Contains("D") && passage.Classes.Contains("R");

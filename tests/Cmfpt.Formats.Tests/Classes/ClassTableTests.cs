@@ -17,7 +17,9 @@ public sealed class ClassTableTests : ReaderTest
     [InlineData("\"side\"\n\"a\" \"A\"\n\"c\" \"B\"\n\"b\" \"A\"\n")]
     [InlineData("# node,class\na,A\nc,B\nb,A\n")]
     [InlineData("{\"a\": \"A\", \"c\": [\"B\"], \"b\": \"A\"}")]
-    [InlineData("[{\"id\": \"a\", \"group\": \"A\"}, {\"id\": \"c\", \"group\": \"B\"}, {\"id\": \"b\", \"group\": \"A\"}]")]
+    [InlineData(
+        "[{\"id\": \"a\", \"group\": \"A\"}, {\"id\": \"c\", \"group\": \"B\"}, {\"id\": \"b\", \"group\": \"A\"}]"
+    )]
     public void Classes_are_joined_by_id(string text)
     {
         NetworkData data = Read(Path, WithClasses(text));
@@ -62,7 +64,8 @@ public sealed class ClassTableTests : ReaderTest
     {
         IEnumerable<int> nodes = Enumerable.Range(0, 1500);
         ReadOptions options = WithClasses(
-            "id,name,kind\n" + string.Concat(nodes.Select(node => $"{node},n{node},k{node % 2}\n")));
+            "id,name,kind\n" + string.Concat(nodes.Select(node => $"{node},n{node},k{node % 2}\n"))
+        );
         string edges = string.Concat(nodes.Select(node => $"{node} {node + 1}\n"));
         var error = Assert.Throws<TooManyClassesException>(() => Read(edges, options with { ClassColumn = "name" }));
         Assert.Contains("--class-column: kind", error.Message, StringComparison.Ordinal);
@@ -83,10 +86,15 @@ public sealed class ClassTableTests : ReaderTest
     public void Numbers_are_cut_into_classes()
     {
         ReadOptions options = WithClasses("node,leave\na,49.99%\nb,50.00%\nc,75.60%\n");
-        Assert.Equal("a=under 0.5 b=0.5 to 0.756 c=0.756 or more",
-            Classes(Read(Path, options with { Thresholds = [0.5, 0.756] })));
+        Assert.Equal(
+            "a=under 0.5 b=0.5 to 0.756 c=0.756 or more",
+            Classes(Read(Path, options with { Thresholds = [0.5, 0.756] }))
+        );
         Assert.Equal("a=Q1 b=Q2 c=Q3", Classes(Read(Path, options with { Quantiles = 3 })));
-        Assert.Equal(["R", "L"], Read(Path, options with { Thresholds = [0.5], ClassNames = ["R", "L"] }).Classes!.Names);
+        Assert.Equal(
+            ["R", "L"],
+            Read(Path, options with { Thresholds = [0.5], ClassNames = ["R", "L"] }).Classes!.Names
+        );
         Warned(Read(Path, options with { Thresholds = [50] }), "50% is 0.5");
         Refused(() => Read(Path, options with { Thresholds = [0.6, 0.5] }), "ascending");
         Refused(() => Read(Path, options with { Quantiles = 3, ClassNames = ["R", "L"] }), "3 classes");
@@ -98,7 +106,7 @@ public sealed class ClassTableTests : ReaderTest
         ReadOptions options = WithClasses("node,R,L,people\na,5,1,6\nb,2,2,4\nc,0,3,3\n") with
         {
             LargestOf = ["L", "R"],
-            ValueColumn = "people"
+            ValueColumn = "people",
         };
         NetworkData data = Read(Path, options);
         Assert.Equal("a=R b=L c=L", Classes(data));

@@ -25,23 +25,35 @@ public sealed class CountTableTests : ReaderTest
     [InlineData("inc1..inc2", "7=3/1 8=0/4")]
     [InlineData("INC2|3", "7=1/3 8=4/0")]
     [InlineData("homes-inc1|inc1", "7=7/3 8=20/0")]
-    public void Columns_are_chosen_by_list_pattern_range_or_difference(string asked, string expected) => Assert.Equal(
-        expected,
-        Classes(Read(Pair, WithCounts(
-            "node,homes,inc1,inc1_moe,inc2\n7,10,3,9,1\n8,20,0,9,4\n") with
-        { CountColumns = asked.Split('|') })));
+    public void Columns_are_chosen_by_list_pattern_range_or_difference(string asked, string expected) =>
+        Assert.Equal(
+            expected,
+            Classes(
+                Read(
+                    Pair,
+                    WithCounts("node,homes,inc1,inc1_moe,inc2\n7,10,3,9,1\n8,20,0,9,4\n") with
+                    {
+                        CountColumns = asked.Split('|'),
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void A_census_export_loses_its_totals_and_margins_and_is_summed_by_prefix()
     {
-        ReadOptions options = WithCounts("""
+        ReadOptions options = WithCounts(
+            """
             "GEO_ID","NAME","B19001_001E","B19001_001M","B19001_002E","B19001_002M","B19001_003E","B19001_003M",
             "Geography","Geographic Area Name","Estimate!!Total:","Margin of Error!!Total:","Estimate!!Total:!!Less than $10,000","Margin of Error!!Total:!!Less than $10,000","Estimate!!Total:!!$10,000 or more","Margin of Error!!Total:!!$10,000 or more",
             "1500000US010010201001","Group 1, Tract 201","4","9","3","9","1","*****",
             "1500000US010010201002","Group 2, Tract 201","7","9","2","9","5","9",
             "1500000US010010202001","Group 1, Tract 202","4","9","0","9","4","9",
-            """) with
-        { IdPrefix = 11 };
+            """
+        ) with
+        {
+            IdPrefix = 11,
+        };
         NetworkData data = Read("01001020100,01001020200\n", options);
         Assert.Equal("01001020100=5/6 01001020200=0/4", Classes(data));
         Assert.Equal(["Less than $10,000", "$10,000 or more"], data.Classes!.Names);
@@ -54,7 +66,8 @@ public sealed class CountTableTests : ReaderTest
     {
         IEnumerable<int> nodes = Enumerable.Range(1, 12);
         ReadOptions options = WithCounts(
-            "node,homes,low,high\n" + string.Concat(nodes.Select(node => $"{node},{node + 5},{node},5\n")));
+            "node,homes,low,high\n" + string.Concat(nodes.Select(node => $"{node},{node + 5},{node},5\n"))
+        );
         NetworkData data = Read(Pair, options);
         Assert.Equal("7=7/5 8=8/5", Classes(data));
         Assert.Contains("left out homes", data.Summary[1], StringComparison.Ordinal);

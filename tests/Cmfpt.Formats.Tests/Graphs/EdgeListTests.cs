@@ -35,7 +35,8 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("=\"007\",8\n8,9\n", "007-8 8-9")]
     [InlineData("from,to\n\"a\"\"1\",\"b\"\"2\"\n", "a\"1-b\"2")]
     [InlineData("0 1\n1 0\n", "0-1:2")]
-    public void Ids_and_direction_come_through(string text, string expected) => Assert.Equal(expected, Edges(Read(text)));
+    public void Ids_and_direction_come_through(string text, string expected) =>
+        Assert.Equal(expected, Edges(Read(text)));
 
     [Theory]
     [InlineData("a,b\nc,d\n", "a-b c-d")]
@@ -61,8 +62,10 @@ public sealed class EdgeListTests : ReaderTest
         Assert.Equal("cyd-dee", Edges(Read(Text, new() { GraphTable = new() { Header = true } })));
         Assert.Equal("ann-bob cyd-dee", Edges(Read(Text, WithClasses("ann,A\nbob,B\ncyd,A\ndee,B\n"))));
         Warned(Read(Text, WithClasses("cyd,A\ndee,B\n")), "--header no");
-        Refused(() => Read("13 12\n" + string.Concat(Enumerable.Range(1, 12).Select(node => $"{node} {node + 1}\n"))),
-            "numbers of nodes and edges");
+        Refused(
+            () => Read("13 12\n" + string.Concat(Enumerable.Range(1, 12).Select(node => $"{node} {node + 1}\n"))),
+            "numbers of nodes and edges"
+        );
     }
 
     [Theory]
@@ -91,14 +94,30 @@ public sealed class EdgeListTests : ReaderTest
     public void Ids_of_every_length_and_kind_are_numbered_as_they_come()
     {
         var random = new Random(1);
-        string[] stems = ["n", "n", "n", "n", "n", "n", "", "0", "é", "eighteen-letters-x",
-            "a rather long name for a node "];
+        string[] stems =
+        [
+            "n",
+            "n",
+            "n",
+            "n",
+            "n",
+            "n",
+            "",
+            "0",
+            "é",
+            "eighteen-letters-x",
+            "a rather long name for a node ",
+        ];
         var pairs = Enumerable.Range(0, 5000).Select(row => (From: Id(row), To: Id(row))).ToArray();
-        NetworkData data = Read("from,to\n" + string.Concat(pairs.Select(pair => $"{pair.From},{pair.To}\n")),
-            new() { Directed = true, Duplicates = Solvers.RepeatedEdges.Once });
+        NetworkData data = Read(
+            "from,to\n" + string.Concat(pairs.Select(pair => $"{pair.From},{pair.To}\n")),
+            new() { Directed = true, Duplicates = Solvers.RepeatedEdges.Once }
+        );
         Assert.Equal(pairs.SelectMany(pair => new[] { pair.From, pair.To }).Distinct(), data.NodeIds);
-        Assert.Equal(string.Join(
-            ' ', pairs.Select(pair => $"{pair.From}>{pair.To}").Distinct().Order(StringComparer.Ordinal)), Edges(data));
+        Assert.Equal(
+            string.Join(' ', pairs.Select(pair => $"{pair.From}>{pair.To}").Distinct().Order(StringComparer.Ordinal)),
+            Edges(data)
+        );
 
         string Id(int row) => $"{stems[random.Next(row < 2500 ? 1 : stems.Length)]}{random.Next(400)}";
     }
@@ -107,12 +126,20 @@ public sealed class EdgeListTests : ReaderTest
     public void Columns_can_be_named_or_numbered()
     {
         const string Text = "year,caller,called,minutes\n2020,a,b,3\n2020,b,c,1\n";
-        ReadOptions ends = new() { SourceColumn = "Caller", TargetColumn = "3", Directed = true };
+        ReadOptions ends = new()
+        {
+            SourceColumn = "Caller",
+            TargetColumn = "3",
+            Directed = true,
+        };
         Warned(Read(Text, ends), "--weight-column");
         Assert.Equal("a>b:3 b>c", Edges(Read(Text, ends with { WeightColumn = "minutes" })));
         Assert.Equal("a-b", Edges(Read("a,b,3\n", new() { WeightColumn = "none" })));
-        Refused(() => Read(Text, ends with { WeightColumn = "hours" }), "no column \"hours\"",
-            "year, caller, called, minutes");
+        Refused(
+            () => Read(Text, ends with { WeightColumn = "hours" }),
+            "no column \"hours\"",
+            "year, caller, called, minutes"
+        );
     }
 
     [Theory]
@@ -129,8 +156,12 @@ public sealed class EdgeListTests : ReaderTest
         Assert.Equal((GraphFormat.Contacts, "7-8:2 8-9", "7=A 8=A 9=B"), (data.Format, Edges(data), Classes(data)));
         Assert.Empty(data.Graph.Warnings);
         Assert.Equal("7-8:2", Edges(Read("t,i,j\n20,7,8\n40,8,7\n")));
-        Refused(() => Read("20 7 8 A A\n40 8 9 B B\n", new() { Format = GraphFormat.Contacts }), "line 2",
-            "\"8\"", "line 1");
+        Refused(
+            () => Read("20 7 8 A A\n40 8 9 B B\n", new() { Format = GraphFormat.Contacts }),
+            "line 2",
+            "\"8\"",
+            "line 1"
+        );
     }
 
     [Fact]
@@ -145,30 +176,44 @@ public sealed class EdgeListTests : ReaderTest
     [Fact]
     public void Three_bare_columns_are_never_misread_and_seldom_refused()
     {
-        int refused = 0, total = 0;
+        int refused = 0,
+            total = 0;
         Seeded.Sample(Gen.Select(Gen.Int[6, 60], Gen.Int[0, 1], Gen.Bool, Gen.Bool, Gen.Int[0, 9999]), 400, sample =>
         {
             var (nodes, first, contacts, withClasses, seed) = sample;
             var random = new Random(seed);
-            var pairs = Enumerable.Range(0, 4 * nodes)
-                .Select(edge => (From: first + (edge % nodes),
-                    To: first + ((edge + 1 + (edge < nodes ? 0 : random.Next(nodes - 1))) % nodes)))
-                .Distinct().Order().ToArray();
-            int step = random.Next(2) == 0 ? 1 : 20, heaviest = 1 + random.Next(2 * nodes);
+            var pairs = Enumerable
+                .Range(0, 4 * nodes)
+                .Select(edge =>
+                    (
+                        From: first + (edge % nodes),
+                        To: first + ((edge + 1 + (edge < nodes ? 0 : random.Next(nodes - 1))) % nodes)
+                    )
+                )
+                .Distinct()
+                .Order()
+                .ToArray();
+            int step = random.Next(2) == 0 ? 1 : 20,
+                heaviest = 1 + random.Next(2 * nodes);
             IEnumerable<string> rows = contacts
-                ? Enumerable.Range(0, 10 * nodes).Select(row => (row, pair: pairs[random.Next(pairs.Length)])).Select(
-                    at => $"{at.row / 3 * step} {at.pair.From} {at.pair.To}")
+                ? Enumerable
+                    .Range(0, 10 * nodes)
+                    .Select(row => (row, pair: pairs[random.Next(pairs.Length)]))
+                    .Select(at => $"{at.row / 3 * step} {at.pair.From} {at.pair.To}")
                 : pairs.Select(pair => $"{pair.From} {pair.To} {1 + random.Next(heaviest)}");
-            ReadOptions options = withClasses ? WithClasses(
-                string.Concat(Enumerable.Range(first, nodes).Select(node => $"{node} c{node % 2}\n"))) : new();
+            ReadOptions options = withClasses
+                ? WithClasses(string.Concat(Enumerable.Range(first, nodes).Select(node => $"{node} c{node % 2}\n")))
+                : new();
             total++;
             try
             {
-                Assert.Equal(contacts ? GraphFormat.Contacts : GraphFormat.Edges,
-                    Read(string.Join('\n', rows), options).Format);
+                Assert.Equal(
+                    contacts ? GraphFormat.Contacts : GraphFormat.Edges,
+                    Read(string.Join('\n', rows), options).Format
+                );
             }
-            catch (Solvers.InvalidInputException error) when (error.Message.Contains(
-                "--format contacts", StringComparison.Ordinal))
+            catch (Solvers.InvalidInputException error)
+                when (error.Message.Contains("--format contacts", StringComparison.Ordinal))
             {
                 refused++;
             }

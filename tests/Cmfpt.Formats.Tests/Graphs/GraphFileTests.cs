@@ -15,15 +15,24 @@ public sealed class GraphFileTests : ReaderTest
         Assert.Equal("a-b b-c", Edges(Read(text, new() { WeightColumn = "none" })));
         Refused(() => Read(text, new() { WeightColumn = "visits" }), "no attribute \"visits\"", "calls");
         Refused(() => Read(text, new() { ClassColumn = "age" }), "no column \"age\"", "party");
-        Refused(() => Read(text.Replace("7", "-7", StringComparison.Ordinal), new() { WeightColumn = "calls" }),
-            ", line ", "\"-7\"");
+        Refused(
+            () => Read(text.Replace("7", "-7", StringComparison.Ordinal), new() { WeightColumn = "calls" }),
+            ", line ",
+            "\"-7\""
+        );
         Refused(() => Read(text[..^5]), ", line ");
     }
 
     [Theory]
-    [InlineData("<graphml><graph edgedefault='directed'><edge source='1' target='2'/><edge source='2' target='3' directed='false'/></graph></graphml>")]
-    [InlineData("<gexf><graph defaultedgetype='directed'><edges><edge source='1' target='2'/><edge source='2' target='3' type='mutual'/></edges></graph></gexf>")]
-    [InlineData("graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 3 target 2 ] directed 1 ]")]
+    [InlineData(
+        "<graphml><graph edgedefault='directed'><edge source='1' target='2'/><edge source='2' target='3' directed='false'/></graph></graphml>"
+    )]
+    [InlineData(
+        "<gexf><graph defaultedgetype='directed'><edges><edge source='1' target='2'/><edge source='2' target='3' type='mutual'/></edges></graph></gexf>"
+    )]
+    [InlineData(
+        "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 3 target 2 ] directed 1 ]"
+    )]
     [InlineData("*Vertices 3\n*Arcs\n1 2\n*Edgeslist\n2 3\n")]
     [InlineData("*Vertices 3\n*Matrix\n0 1 0\n0 0 1\n0 1 0\n")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n3 2\n")]
@@ -81,9 +90,14 @@ public sealed class GraphFileTests : ReaderTest
     [InlineData("graph [ node [ id 1 ] node [ id 1 ] ]", "declared twice")]
     [InlineData("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge")]
     [InlineData("<graphml><graph/><graph/></graphml>", "second graph")]
-    [InlineData("<!DOCTYPE g [<!ENTITY x SYSTEM 'other.txt'>]><graphml><graph><node id='a'><data key='k'>&x;</data></node></graph></graphml>", "entity")]
+    [InlineData(
+        "<!DOCTYPE g [<!ENTITY x SYSTEM 'other.txt'>]><graphml><graph><node id='a'><data key='k'>&x;</data></node></graph></graphml>",
+        "entity"
+    )]
     public void A_file_that_contradicts_itself_or_claims_too_much_is_refused_without_allocating(
-        string text, string phrase)
+        string text,
+        string phrase
+    )
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         Refused(() => Read(text), phrase);
@@ -95,7 +109,18 @@ public sealed class GraphFileTests : ReaderTest
     [InlineData("<graphml>", "<graph><node id='{0}'>", "deep.graphml")]
     [InlineData("<gexf>", "<nodes>", "deep.gexf")]
     [InlineData("{\"features\":", "[", "deep.geojson")]
-    public void Deep_nesting_is_refused(string start, string level, string name) => Refused(
-        () => Read(start + string.Concat(Enumerable.Range(0, 50_000).Select(
-            depth => level.Replace("{0}", $"{depth}", StringComparison.Ordinal))), name: name), "64");
+    public void Deep_nesting_is_refused(string start, string level, string name) =>
+        Refused(
+            () =>
+                Read(
+                    start
+                        + string.Concat(
+                            Enumerable
+                                .Range(0, 50_000)
+                                .Select(depth => level.Replace("{0}", $"{depth}", StringComparison.Ordinal))
+                        ),
+                    name: name
+                ),
+            "64"
+        );
 }

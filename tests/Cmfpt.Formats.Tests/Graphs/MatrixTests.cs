@@ -55,7 +55,11 @@ public sealed class MatrixTests : ReaderTest
         Assert.Equal("x-y x-z:2", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath })));
         Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath, SortIds = true })));
         Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = Folder.Write("ids.txt", "x\ny\nz\n") })));
-        Refused(() => Read(Path, named with { NodeIdsPath = Folder.Write("ids.txt", "id\nx\ny\n") }), "3 rows", "2 ids");
+        Refused(
+            () => Read(Path, named with { NodeIdsPath = Folder.Write("ids.txt", "id\nx\ny\n") }),
+            "3 rows",
+            "2 ids"
+        );
     }
 
     [Theory]
@@ -65,9 +69,19 @@ public sealed class MatrixTests : ReaderTest
         Assert.Equal("0=A 1=A 2=B", Classes(Read(Path, WithClasses(text))));
 
     [Fact]
-    public void An_array_of_counts_follows_the_rows_of_a_matrix() => Assert.Equal(
-        "0=1/4 1=2/5 2=3/6", Classes(Read(Path,
-            new() { CountsPath = Folder.Write("counts.npy", Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6])) })));
+    public void An_array_of_counts_follows_the_rows_of_a_matrix() =>
+        Assert.Equal(
+            "0=1/4 1=2/5 2=3/6",
+            Classes(
+                Read(
+                    Path,
+                    new()
+                    {
+                        CountsPath = Folder.Write("counts.npy", Samples.Npy("|u1", "3, 2", true, [1, 2, 3, 4, 5, 6])),
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void Flows_land_on_the_nodes_by_id()
@@ -75,14 +89,18 @@ public sealed class MatrixTests : ReaderTest
         string[] tracts = ["25025000200", "25025000100"];
         FlowData lodes = Flows(
             "w_geocode,h_geocode,S000,SA01\n250250002001000,250250001001000,3,1\n250250002002000,250250001001001,4,1\n"
-            + "250250001001000,250250001001001,5,1\n330110001001000,250250001001000,4,1\n", tracts);
+                + "250250001001000,250250001001001,5,1\n330110001001000,250250001001000,4,1\n",
+            tracts
+        );
         Assert.Equal("25025000100>25025000100:5 25025000100>25025000200:7", Edges(lodes.Flows, tracts));
         Assert.Contains("a flow of 4 (25% of all)", Assert.Single(lodes.Warnings), StringComparison.Ordinal);
 
         string matrix = Folder.Write("od.npy", Samples.Npy(5, 7, 0, 0));
         Refused(() => FlowReader.Read(matrix, tracts), "--sort-ids", "--flow-ids");
         Assert.Equal(
-            Edges(lodes.Flows, tracts), Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts));
+            Edges(lodes.Flows, tracts),
+            Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts)
+        );
         Refused(() => Flows("home,work,commuters\n1,2,3\n", ["01", "02"]), "leading zeros");
         Refused(() => Flows("home,work,commuters\n1,2,-3\n", ["1", "2"]), "line 2", "--flow-column");
     }

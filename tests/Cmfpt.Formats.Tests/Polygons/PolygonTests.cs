@@ -11,16 +11,31 @@ public sealed class PolygonTests : ReaderTest
     public void Each_format_gives_queen_and_rook_neighbours_and_keeps_the_outlines()
     {
         string shp = Samples.Shapefile(Folder);
-        string zip = Folder.Write("map.zip", Samples.Zip(
-            Directory.GetFiles(Folder.Root).Select(path => ("in/" + Path.GetFileName(path), File.ReadAllBytes(path)))));
-        foreach (string path in new[] { shp, zip, Folder.Write("a.json", Samples.GeoJson(Samples.Squares)),
-            Folder.Write("b.json", Samples.TopoJson) })
+        string zip = Folder.Write(
+            "map.zip",
+            Samples.Zip(
+                Directory
+                    .GetFiles(Folder.Root)
+                    .Select(path => ("in/" + Path.GetFileName(path), File.ReadAllBytes(path)))
+            )
+        );
+        foreach (
+            string path in new[]
+            {
+                shp,
+                zip,
+                Folder.Write("a.json", Samples.GeoJson(Samples.Squares)),
+                Folder.Write("b.json", Samples.TopoJson),
+            }
+        )
         {
             NetworkData queen = NetworkReader.Read(path);
             Assert.Equal(("a-b b-c", "a-b"), (Edges(queen), Edges(NetworkReader.Read(path, Rook))));
             Assert.Equal([1, 1, 1], queen.Geometries!.Select(outline => outline.Area));
-            Assert.Equal(["a", "b", "c"],
-                queen.NodeIds.Zip(queen.Geometries!).OrderBy(pair => pair.Second.Centroid.X).Select(pair => pair.First));
+            Assert.Equal(
+                ["a", "b", "c"],
+                queen.NodeIds.Zip(queen.Geometries!).OrderBy(pair => pair.Second.Centroid.X).Select(pair => pair.First)
+            );
         }
     }
 
@@ -28,15 +43,28 @@ public sealed class PolygonTests : ReaderTest
     public void Neighbours_are_the_boxes_that_touch_even_without_a_shared_corner() =>
         Seeded.Sample(Gen.Int[1, 3].Array[4].Array[4], 30, widths =>
         {
-            var boxes = widths.SelectMany((row, y) => row.Select((width, x) =>
-                ($"{y}x{x}", (double)row[..x].Sum(), (double)y, (double)row[..x].Sum() + width, y + 1.0))).ToArray();
+            var boxes = widths
+                .SelectMany(
+                    (row, y) =>
+                        row.Select(
+                            (width, x) =>
+                                ($"{y}x{x}", (double)row[..x].Sum(), (double)y, (double)row[..x].Sum() + width, y + 1.0)
+                        )
+                )
+                .ToArray();
             foreach (ReadOptions options in new[] { new(), Rook })
             {
                 NetworkData data = Read(Samples.GeoJson(boxes), options);
-                Assert.All(Enumerable.Range(0, boxes.Length), node => Assert.Equal(
-                    Enumerable.Range(0, boxes.Length).Where(
-                        other => other != node && Touch(data.Geometries![node], data.Geometries[other], options == Rook)),
-                    data.Graph.Neighbours(node).ToArray()));
+                Assert.All(Enumerable.Range(0, boxes.Length), node =>
+                    Assert.Equal(
+                        Enumerable
+                            .Range(0, boxes.Length)
+                            .Where(other =>
+                                other != node && Touch(data.Geometries![node], data.Geometries[other], options == Rook)
+                            ),
+                        data.Graph.Neighbours(node).ToArray()
+                    )
+                );
             }
         });
 
@@ -46,8 +74,10 @@ public sealed class PolygonTests : ReaderTest
         string apart = Samples.GeoJson(("a", 0, 0, 1, 1), ("b", 1.001, 0, 2, 1));
         Refused(() => Read(apart), "--snap");
         Assert.Equal("a-b", Edges(Read(apart, Rook with { Snap = 0.01 })));
-        Warned(Read(Samples.GeoJson(("a", 0, 0, 1, 1), ("b", 1, 0, 2, 1), ("c", 1.9, 0.5, 3, 2))),
-            "1 pair of polygons overlap");
+        Warned(
+            Read(Samples.GeoJson(("a", 0, 0, 1, 1), ("b", 1, 0, 2, 1), ("c", 1.9, 0.5, 3, 2))),
+            "1 pair of polygons overlap"
+        );
     }
 
     [Fact]
@@ -61,12 +91,21 @@ public sealed class PolygonTests : ReaderTest
     public void A_shapefile_serves_as_a_table_and_as_the_ids_of_a_matrix()
     {
         string shp = Samples.Shapefile(Folder);
-        ReadOptions cut = new() { ClassColumn = "people", Thresholds = [21], ClassNames = ["few", "many"] };
+        ReadOptions cut = new()
+        {
+            ClassColumn = "people",
+            Thresholds = [21],
+            ClassNames = ["few", "many"],
+        };
         Assert.Equal(
-            "a=many b=many c=few", Classes(Read("a b\nb c\n", cut with { ClassesPath = Folder.PathOf("map.dbf") })));
+            "a=many b=many c=few",
+            Classes(Read("a b\nb c\n", cut with { ClassesPath = Folder.PathOf("map.dbf") }))
+        );
         NetworkData data = Read(Samples.Npy(0, 2, 0, 2, 0, 1, 0, 1, 0), cut with { NodeIdsPath = shp, SortIds = true });
-        Assert.Equal(("a-b:2 b-c", "a=many b=many c=few", 0.5),
-            (Edges(data), Classes(data), data.Geometries![0].Centroid.X));
+        Assert.Equal(
+            ("a-b:2 b-c", "a=many b=many c=few", 0.5),
+            (Edges(data), Classes(data), data.Geometries![0].Centroid.X)
+        );
     }
 
     [Fact]
@@ -81,9 +120,16 @@ public sealed class PolygonTests : ReaderTest
         Refused(() => NetworkReader.Read(shp), "cut short");
         File.Delete(Folder.PathOf("map.dbf"));
         Refused(() => NetworkReader.Read(shp), ".dbf");
-        Refused(() => Read("""{"type":"FeatureCollection","features":[{"geometry":{"type":"Point","coordinates":[1,2]}}]}"""), "Point");
-        string layers = Samples.TopoJson.Replace("\"objects\":{", "\"objects\":{\"rivers\":{},",
-            StringComparison.Ordinal);
+        Refused(
+            () =>
+                Read("""{"type":"FeatureCollection","features":[{"geometry":{"type":"Point","coordinates":[1,2]}}]}"""),
+            "Point"
+        );
+        string layers = Samples.TopoJson.Replace(
+            "\"objects\":{",
+            "\"objects\":{\"rivers\":{},",
+            StringComparison.Ordinal
+        );
         Refused(() => Read(layers), "--layer", "rivers, areas");
         Assert.Equal("a=A b=A c=B", Classes(Read(layers, new() { Layer = "areas" })));
     }

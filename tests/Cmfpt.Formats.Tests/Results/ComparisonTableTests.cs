@@ -10,7 +10,9 @@ public sealed class ComparisonTableTests : IDisposable
 
     [Theory]
     [InlineData("city,state,robbery,assault\nNew York,NY,1250.5,NA\nSão Paulo,SP,30,7\n")]
-    [InlineData("\uFEFFCrime in 2018\r\n\r\nCity;State;robbery;assault\r\nNew York;NY;1.250,5;\r\nSão Paulo;SP;30;7\r\n")]
+    [InlineData(
+        "\uFEFFCrime in 2018\r\n\r\nCity;State;robbery;assault\r\nNew York;NY;1.250,5;\r\nSão Paulo;SP;30;7\r\n"
+    )]
     [InlineData(",state,city,robbery,assault\n0,NY,New York,\"1,250.5\",-\n1,SP,São Paulo,30,7\n")]
     public void Outside_figures_are_found_by_name(string text)
     {
@@ -26,19 +28,26 @@ public sealed class ComparisonTableTests : IDisposable
     [InlineData("city,rate\nA,1\nB,2\na,3\n", "has a row already")]
     [InlineData("city,state\nA,x\nB,y\n", "no figures")]
     [InlineData("city,rate\n", "no figures")]
-    public void Doubtful_figures_are_refused(string text, string phrase) => Assert.Contains(
-        phrase,
-        Assert.Throws<InvalidInputException>(() => OutsideFigures.Read(folder.Write("crime.csv", text))).Message,
-        StringComparison.Ordinal);
+    public void Doubtful_figures_are_refused(string text, string phrase) =>
+        Assert.Contains(
+            phrase,
+            Assert.Throws<InvalidInputException>(() => OutsideFigures.Read(folder.Write("crime.csv", text))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_manifest_keeps_the_rows_around_a_bad_one()
     {
         var rows = Manifest.Read(
-            folder.Write("m.csv", "City,Graph,ID column,command\nA,a.shp,GEOID,City\nB,b.shp,x,run,surplus\nC,c.shp,,\n"));
+            folder.Write(
+                "m.csv",
+                "City,Graph,ID column,command\nA,a.shp,GEOID,City\nB,b.shp,x,run,surplus\nC,c.shp,,\n"
+            )
+        );
         Assert.Equal(
             [("A", "a.shp", "city"), ("B", "", ""), ("C", "c.shp", "")],
-            rows.Select(row => (row.Name, row.Input, row.Command)));
+            rows.Select(row => (row.Name, row.Input, row.Command))
+        );
         Assert.Equal([KeyValuePair.Create("id-column", "GEOID")], rows[0].Flags);
         Assert.Contains("line 3", rows[1].Problem, StringComparison.Ordinal);
     }
@@ -47,7 +56,10 @@ public sealed class ComparisonTableTests : IDisposable
     [InlineData("name,size\nA,1\n", "column called input or result")]
     [InlineData("name,input\n", "no rows")]
     [InlineData("input,id_column,id-column\na,b,c\n", "two columns")]
-    public void What_is_no_manifest_is_refused(string text, string phrase) => Assert.Contains(
-        phrase, Assert.Throws<InvalidInputException>(() => Manifest.Read(folder.Write("m.csv", text))).Message,
-        StringComparison.Ordinal);
+    public void What_is_no_manifest_is_refused(string text, string phrase) =>
+        Assert.Contains(
+            phrase,
+            Assert.Throws<InvalidInputException>(() => Manifest.Read(folder.Write("m.csv", text))).Message,
+            StringComparison.Ordinal
+        );
 }

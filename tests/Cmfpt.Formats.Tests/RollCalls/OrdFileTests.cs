@@ -14,8 +14,7 @@ public sealed class OrdFileTests : IDisposable
         + " 901000363 1IDAHO   32801THIRDANDLON6666611111\n";
 
     private const string Senate =
-        " 90  80141 0ALABAMA 10001FOURTH     161\n"
-        + " 90  80241 0ALABAMA 20001FIFTH      116\n";
+        " 90  80141 0ALABAMA 10001FOURTH     161\n" + " 90  80241 0ALABAMA 20001FIFTH      116\n";
 
     private readonly ScratchFolder folder = new();
 
@@ -26,7 +25,10 @@ public sealed class OrdFileTests : IDisposable
     public void Members_and_votes_are_read_from_their_columns(string name, string lineEnd, string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string path = folder.Write(name, [.. encoding.GetPreamble(), .. encoding.GetBytes(House.Replace("\n", lineEnd))]);
+        string path = folder.Write(
+            name,
+            [.. encoding.GetPreamble(), .. encoding.GetBytes(House.Replace("\n", lineEnd))]
+        );
         RollCallTerm term = Assert.Single(RollCallReader.Read([path]).Terms);
 
         Assert.Equal("House 90", term.ToString());
@@ -36,21 +38,26 @@ public sealed class OrdFileTests : IDisposable
                 new Legislator("1002", "SECOND SON", "NEW YOR", 200),
                 new Legislator("10003", "THIRDANDLON", "IDAHO", 328),
             ],
-            term.Members);
+            term.Members
+        );
         Assert.Equal([0, 1, 1, 1, -1, -1, -1, 0, 0, 0], term.Votes[..10].ToArray());
         Assert.Equal([-1, -1, -1, -1, -1, 1, 1, 1, 1, 1], term.Votes[20..].ToArray());
     }
 
     [Fact]
-    public void Joined_files_are_split_by_Congress_and_chamber() => Assert.Equal(
-        [("House 90", 10), ("Senate 90", 3), ("Senate 101", 3)],
-        Read(Senate.Replace(" 90 ", "101 ") + House + Senate).Terms.Select(term => (term.ToString(), term.RollCalls)));
+    public void Joined_files_are_split_by_Congress_and_chamber() =>
+        Assert.Equal(
+            [("House 90", 10), ("Senate 90", 3), ("Senate 101", 3)],
+            Read(Senate.Replace(" 90 ", "101 ") + House + Senate)
+                .Terms.Select(term => (term.ToString(), term.RollCalls))
+        );
 
     [Fact]
     public void A_delegate_without_a_district_stays_in_the_House()
     {
         string lines = string.Concat(
-            Enumerable.Range(0, 30).Select(k => $" 90{k + 100,5}41{k,2}ALABAMA 10001NAME       16\n"));
+            Enumerable.Range(0, 30).Select(k => $" 90{k + 100,5}41{k,2}ALABAMA 10001NAME       16\n")
+        );
 
         Assert.Equal(30, Assert.Single(Read(lines).Terms).Members.Count);
     }
@@ -123,14 +130,24 @@ public sealed class OrdFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static void AssertEachMemberHasALine(RollCallTerm term, string[] lines) => Assert.All(term.Members, (member, row) =>
-    {
-        IEnumerable<string> codes = term.Votes.Slice(row * term.RollCalls, term.RollCalls).ToArray()
-            .Select(vote => vote switch { 1 => "[1-3]", -1 => "[4-6]", _ => "[07-9]" });
-        string pattern =
-            $@"{term.Congress}[ 0]*{member.Id}.{{12}}[ 0]*{member.PartyCode}.{{13,14}}{string.Concat(codes)}[^0-9]*$";
-        Assert.Contains(lines, line => Regex.IsMatch(line, pattern));
-    });
+    private static void AssertEachMemberHasALine(RollCallTerm term, string[] lines) =>
+        Assert.All(term.Members, (member, row) =>
+        {
+            IEnumerable<string> codes = term
+                .Votes.Slice(row * term.RollCalls, term.RollCalls)
+                .ToArray()
+                .Select(vote =>
+                    vote switch
+                    {
+                        1 => "[1-3]",
+                        -1 => "[4-6]",
+                        _ => "[07-9]",
+                    }
+                );
+            string pattern =
+                $@"{term.Congress}[ 0]*{member.Id}.{{12}}[ 0]*{member.PartyCode}.{{13,14}}{string.Concat(codes)}[^0-9]*$";
+            Assert.Contains(lines, line => Regex.IsMatch(line, pattern));
+        });
 
     private RollCallData Read(string text) => RollCallReader.Read([folder.Write("votes.ord", text)]);
 }

@@ -45,7 +45,8 @@ public sealed class VoteviewTableTests : IDisposable
         Assert.Equal((90, Chamber.Senate, 1967, 3), (term.Congress, term.Chamber, term.Year, term.RollCalls));
         Assert.Equal<Legislator>(
             [new("10", "FIRST, A", "AL", 100), new("20", "SECOND, B", "UT", 200), new("30", "THIRD, C", "OH", 328)],
-            term.Members);
+            term.Members
+        );
         Assert.Equal(["D", "R", "Other"], Parties(term));
         Assert.Equal([1, -1, 0, 1, -1, 0, 1, -1, 0], term.Votes.ToArray());
         Assert.Equal("Left out 1 member who never voted yea or nay: 40 in Senate 90.", Assert.Single(data.Warnings));
@@ -64,25 +65,32 @@ public sealed class VoteviewTableTests : IDisposable
     [Fact]
     public void Terms_can_be_chosen()
     {
-        RollCallData data = Read(Votes + LaterVotes, Members, new() { Chamber = Chamber.Senate, Congresses = [91, 92] });
+        RollCallData data = Read(
+            Votes + LaterVotes,
+            Members,
+            new() { Chamber = Chamber.Senate, Congresses = [91, 92] }
+        );
 
         Assert.Equal("Senate 91", Assert.Single(data.Terms).ToString());
         Assert.Equal("There are no votes for Congress 92.", Assert.Single(data.Warnings));
         Assert.Contains(
             "No term is left",
-            Assert.Throws<InvalidInputException>(() => Read(Votes, Members, new() { Chamber = Chamber.House })).Message);
+            Assert.Throws<InvalidInputException>(() => Read(Votes, Members, new() { Chamber = Chamber.House })).Message
+        );
     }
 
     [Fact]
     public void A_voter_who_is_not_listed_has_no_party_unless_it_is_the_President()
     {
         RollCallData data = Read(
-            Votes, Members.Replace("90,President", "89,President").Replace("90,Senate,30", "89,Senate,30"));
+            Votes,
+            Members.Replace("90,President", "89,President").Replace("90,Senate,30", "89,Senate,30")
+        );
 
         Assert.Equal(["D", "R", null], Parties(data.Terms[0]));
-        Assert.Contains(
-            data.Warnings,
-            warning => warning.EndsWith("1 voter of Senate 90 is not among the members (30).", StringComparison.Ordinal));
+        Assert.Contains(data.Warnings, warning =>
+            warning.EndsWith("1 voter of Senate 90 is not among the members (30).", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -94,7 +102,9 @@ public sealed class VoteviewTableTests : IDisposable
         folder.Write("S090_members.csv", Members);
         Assert.Equal(3, RollCallReader.Read([votes]).Terms[0].Members.Count);
         Assert.Contains(
-            "Give each term once", Assert.Throws<InvalidInputException>(() => RollCallReader.Read([votes, votes])).Message);
+            "Give each term once",
+            Assert.Throws<InvalidInputException>(() => RollCallReader.Read([votes, votes])).Message
+        );
     }
 
     [Theory]
@@ -112,19 +122,28 @@ public sealed class VoteviewTableTests : IDisposable
     public void Swapped_files_and_a_member_of_two_parties_are_refused()
     {
         Assert.Contains(
-            "lacks rollnumber, cast_code", Assert.Throws<InvalidInputException>(() => Read(Members, Votes)).Message);
+            "lacks rollnumber, cast_code",
+            Assert.Throws<InvalidInputException>(() => Read(Members, Votes)).Message
+        );
         Assert.Contains(
             "line 11: member 10 of Senate 90 has party 200",
-            Assert.Throws<InvalidInputException>(() => Read(Votes, Members + "\n90,Senate,10,AL,200,x")).Message);
+            Assert.Throws<InvalidInputException>(() => Read(Votes, Members + "\n90,Senate,10,AL,200,x")).Message
+        );
     }
 
     public void Dispose() => folder.Dispose();
 
     private static IEnumerable<string?> Parties(RollCallTerm term) =>
-        Enumerable.Range(0, term.Members.Count)
+        Enumerable
+            .Range(0, term.Members.Count)
             .Select(member => term.Parties.Names.ElementAtOrDefault(term.Parties.ClassOf(member)));
 
     private RollCallData Read(string votes, string members, RollCallOptions? options = null) =>
         RollCallReader.Read(
-            [folder.Write("v.csv", votes)], (options ?? new()) with { MembersPaths = [folder.Write("m.csv", members)] });
+            [folder.Write("v.csv", votes)],
+            (options ?? new()) with
+            {
+                MembersPaths = [folder.Write("m.csv", members)],
+            }
+        );
 }

@@ -20,8 +20,8 @@ public sealed class TableReaderTests : ReaderTest
     [Fact]
     public void Quoted_line_breaks_survive_the_ends_of_buffers()
     {
-        string text = "id,note\r\n"
-            + string.Concat(Enumerable.Range(0, 20_000).Select(row => $"{row},\"x\r\n\"\"{row}\"\r\n"));
+        string text =
+            "id,note\r\n" + string.Concat(Enumerable.Range(0, 20_000).Select(row => $"{row},\"x\r\n\"\"{row}\"\r\n"));
         using var table = TableReader.Open(Folder.Write("table.csv", text));
         int count = 0;
         for (; table.Read(); count++)
@@ -41,8 +41,10 @@ public sealed class TableReaderTests : ReaderTest
     [InlineData(',', "\"1,234\"|\"1,234,567\"", "1234|1234567")]
     [InlineData(',', "1.234|12", "1.234|12")]
     public void The_decimal_mark_comes_from_the_whole_column(char separator, string cells, string expected) =>
-        Assert.Equal(expected.Split('|').Select(
-            text => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)), Column(separator, cells));
+        Assert.Equal(
+            expected.Split('|').Select(text => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)),
+            Column(separator, cells)
+        );
 
     [Theory]
     [InlineData(',', "\"1,234\"|12", "--decimal")]
@@ -65,17 +67,19 @@ public sealed class TableReaderTests : ReaderTest
     [Fact]
     public void A_workbook_gives_its_one_table_or_asks_for_the_sheet()
     {
-        const string Path = "a b\nb c\n", Table = "|Households\n|node|low|high\n|a|1.234|2\n|b|3|'1.200\n|c|5|'0,5";
+        const string Path = "a b\nb c\n",
+            Table = "|Households\n|node|low|high\n|a|1.234|2\n|b|3|'1.200\n|c|5|'0,5";
         ReadOptions one = new()
         {
-            CountsPath = Folder.Write(
-            "one.xlsx", Samples.Workbook(("Notes", "About this file"), ("Data", Table)))
+            CountsPath = Folder.Write("one.xlsx", Samples.Workbook(("Notes", "About this file"), ("Data", Table))),
         };
         Assert.Equal("a=1.234/2 b=3/1200 c=5/0.5", Classes(Read(Path, one)));
         ReadOptions two = new()
         {
             ClassesPath = Folder.Write(
-            "two.xlsx", Samples.Workbook(("2019", "id|class\na|1\nb|1"), ("2020", "id|class\na|1\nb|2")))
+                "two.xlsx",
+                Samples.Workbook(("2019", "id|class\na|1\nb|1"), ("2020", "id|class\na|1\nb|2"))
+            ),
         };
         Refused(() => Read(Path, two), "--table-sheet", "2019, 2020");
         Assert.Equal("a=1 b=2 c=", Classes(Read(Path, two with { ClassTable = new() { Sheet = "2020" } })));
@@ -83,8 +87,12 @@ public sealed class TableReaderTests : ReaderTest
 
     private List<double> Column(char separator, string cells, DecimalMark mark = DecimalMark.Auto)
     {
-        string text = string.Concat(cells.Split('|').Prepend("value").Select(
-            (cell, row) => $"{(row == 0 ? "id" : $"n{row}")}{separator}{cell}\n"));
+        string text = string.Concat(
+            cells
+                .Split('|')
+                .Prepend("value")
+                .Select((cell, row) => $"{(row == 0 ? "id" : $"n{row}")}{separator}{cell}\n")
+        );
         using var table = TableReader.Open(Folder.Write("table.csv", text), new() { DecimalMark = mark });
         List<double> values = [];
         while (table.Read())

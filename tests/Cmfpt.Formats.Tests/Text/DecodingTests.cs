@@ -5,7 +5,8 @@ namespace Cmfpt.Formats.Tests;
 
 public sealed class DecodingTests : ReaderTest
 {
-    private const string Clean = "source,target,weight\nZoë,b,1.5\nb,c€,2\n", Expected = "Zoë-b:1.5 b-c€:2";
+    private const string Clean = "source,target,weight\nZoë,b,1.5\nb,c€,2\n",
+        Expected = "Zoë-b:1.5 b-c€:2";
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -23,7 +24,10 @@ public sealed class DecodingTests : ReaderTest
             byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(end))];
             Assert.Equal(Expected, Edges(Read(bytes)));
             Assert.Equal(Expected, Edges(Read(Samples.Gzip(bytes))));
-            Assert.Equal(Expected, Edges(Read(Samples.Zip([("data/edges.csv", bytes), ("__MACOSX/._edges.csv", [0])]))));
+            Assert.Equal(
+                Expected,
+                Edges(Read(Samples.Zip([("data/edges.csv", bytes), ("__MACOSX/._edges.csv", [0])])))
+            );
         }
     }
 
@@ -37,9 +41,11 @@ public sealed class DecodingTests : ReaderTest
     }
 
     [Fact]
-    public void Spellings_that_look_the_same_are_one_node() => Assert.Equal(
-        "Ann Lee=B Zoë=A",
-            Classes(Read("source,target\nZoe\u0308,Ann\u00A0Lee\n", WithClasses("node,class\nZoë,A\nAnn Lee,B\n"))));
+    public void Spellings_that_look_the_same_are_one_node() =>
+        Assert.Equal(
+            "Ann Lee=B Zoë=A",
+            Classes(Read("source,target\nZoe\u0308,Ann\u00A0Lee\n", WithClasses("node,class\nZoë,A\nAnn Lee,B\n")))
+        );
 
     [Theory]
     [InlineData("de-DE")]
@@ -49,8 +55,9 @@ public sealed class DecodingTests : ReaderTest
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", ".");
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures),
-            known => known.Name == name) ?? culture;
+        CultureInfo.CurrentCulture = Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known =>
+            known.Name == name
+        ) ?? culture;
         try
         {
             Assert.Equal("a-b:1.5", Edges(Read("ID_1,ID_2,WEIGHT\na,b,1.5\n")));
@@ -65,7 +72,8 @@ public sealed class DecodingTests : ReaderTest
     public void A_gzip_file_that_is_cut_anywhere_is_refused_but_one_in_several_members_is_not()
     {
         byte[] whole = Samples.Gzip(
-            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 30).Select(node => $"{node} {node + 1}\n"))));
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 30).Select(node => $"{node} {node + 1}\n")))
+        );
         Assert.All(Enumerable.Range(2, whole.Length - 2), length => Refused(() => Read(whole[..length]), "damaged"));
         Assert.Equal(31, Read([.. whole, .. Samples.Gzip("77 78\n"u8.ToArray())]).Graph.EdgeCount);
     }
@@ -75,7 +83,10 @@ public sealed class DecodingTests : ReaderTest
     {
         // Any attempt to read the rows would stop at the first NUL, with another message.
         byte[] member = Samples.Gzip(new byte[16 << 20]);
-        Refused(() => Read([.. Enumerable.Repeat(member, 80).SelectMany(bytes => bytes)]), "unpacks to more than 1,024 MiB");
+        Refused(
+            () => Read([.. Enumerable.Repeat(member, 80).SelectMany(bytes => bytes)]),
+            "unpacks to more than 1,024 MiB"
+        );
     }
 
     [Fact]
@@ -90,6 +101,8 @@ public sealed class DecodingTests : ReaderTest
     }
 
     [Fact]
-    public void A_cancelled_read_stops() => Assert.Throws<OperationCanceledException>(
-        () => NetworkReader.Read(Folder.Write("edges.csv", Clean), null, new CancellationToken(canceled: true)));
+    public void A_cancelled_read_stops() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            NetworkReader.Read(Folder.Write("edges.csv", Clean), null, new CancellationToken(canceled: true))
+        );
 }

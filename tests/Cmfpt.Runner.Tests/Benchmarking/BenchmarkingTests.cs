@@ -29,26 +29,50 @@ public sealed class BenchmarkingTests : IDisposable
         var nodes = Enumerable.Range(0, 3001);
         string[] input = work.Input(
             nodes.SelectMany(k => new[] { $"{k},{(k + 1) % 3001},1", $"{k},{((37 * k) + 11) % 3001},1" }),
-            nodes.Select(k => $"{k},{"AB"[k % 2]}"));
+            nodes.Select(k => $"{k},{"AB"[k % 2]}")
+        );
         string[] flags =
-            ["--solver", "lanes-direct,lanes-iterative", "--max-memory", "3M", "--threads", "1", "--permutations", "16"];
+        [
+            "--solver",
+            "lanes-direct,lanes-iterative",
+            "--max-memory",
+            "3M",
+            "--threads",
+            "1",
+            "--permutations",
+            "16",
+        ];
 
         var solvers = ByName(Cli.Run(["bench", .. input, .. flags, "--json"]));
 
         Assert.Equal("refused", solvers["lanes-direct"].GetProperty("status").GetString());
-        Assert.Contains("--max-memory", solvers["lanes-direct"].GetProperty("reason").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "--max-memory",
+            solvers["lanes-direct"].GetProperty("reason").GetString(),
+            StringComparison.Ordinal
+        );
         JsonElement measured = solvers["lanes-iterative"];
         Assert.Equal(16, measured.GetProperty("permutations").GetInt32());
         Assert.Equal(["lanes-iterative"], measured.Strings("used"));
         Assert.InRange(measured.GetProperty("error_bound").GetDouble(), double.Epsilon, 1e-8);
-        Assert.All(["setup_seconds", "seconds_per_permutation"], key => Assert.True(measured.GetProperty(key).GetDouble() > 0));
+        Assert.All(["setup_seconds", "seconds_per_permutation"], key =>
+            Assert.True(measured.GetProperty(key).GetDouble() > 0)
+        );
     }
 
     [Fact]
     public void A_solver_past_its_time_limit_is_stopped()
     {
-        string table =
-            Cli.Run(["bench", .. Workspace.Karate, "--time-limit", "0.001", "--mkl-path", work.PathOf("no-mkl")]).Succeeded().Out;
+        string table = Cli.Run([
+                "bench",
+                .. Workspace.Karate,
+                "--time-limit",
+                "0.001",
+                "--mkl-path",
+                work.PathOf("no-mkl"),
+            ])
+            .Succeeded()
+            .Out;
 
         Assert.Matches(@"csparse +timed-out", table);
         Assert.Matches(@"pardiso +unavailable", table);
@@ -56,18 +80,31 @@ public sealed class BenchmarkingTests : IDisposable
 
     [Fact]
     public void Naming_a_missing_solver_is_an_error() =>
-        Cli.Run(["bench", .. Workspace.Karate, "--solver", "pardiso", "--mkl-path", work.PathOf("no-mkl")]).Refused("pardiso");
+        Cli.Run(["bench", .. Workspace.Karate, "--solver", "pardiso", "--mkl-path", work.PathOf("no-mkl")])
+            .Refused("pardiso");
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_worker_gets_the_very_same_problem(bool counts)
     {
-        Graph graph = Graph.FromWeightedEdges([(0, 1, 2), (1, 2, 0.5), (2, 0, 1), (1, 1, 3)], new() { Directed = counts });
-        Membership classes =
-            counts ? ClassCounts.FromRows([1, 2, 0, 0, 3, 1], ["x", "y"]) : NodeClasses.FromNames(["y", null, "x"]);
+        Graph graph = Graph.FromWeightedEdges(
+            [(0, 1, 2), (1, 2, 0.5), (2, 0, 1), (1, 1, 3)],
+            new() { Directed = counts }
+        );
+        Membership classes = counts
+            ? ClassCounts.FromRows([1, 2, 0, 0, 3, 1], ["x", "y"])
+            : NodeClasses.FromNames(["y", null, "x"]);
         var job = new BenchJob(
-            Network.Prepare(graph, classes), new() { Seed = 9, Threads = 1, MaxMemory = 1 << 30, Permutations = 20 });
+            Network.Prepare(graph, classes),
+            new()
+            {
+                Seed = 9,
+                Threads = 1,
+                MaxMemory = 1 << 30,
+                Permutations = 20,
+            }
+        );
         using var pipe = new MemoryStream();
 
         job.Write(new BinaryWriter(pipe));
@@ -77,9 +114,13 @@ public sealed class BenchmarkingTests : IDisposable
         Assert.Equal(job.Options, received.Options);
         Assert.Equal(
             PassageTimes.Sample(job.Network, job.Options, new()).InputFingerprint,
-            PassageTimes.Sample(received.Network, job.Options, new()).InputFingerprint);
+            PassageTimes.Sample(received.Network, job.Options, new()).InputFingerprint
+        );
     }
 
     private static Dictionary<string, JsonElement> ByName(Outcome outcome) =>
-        outcome.Json.GetProperty("solvers").EnumerateArray().ToDictionary(solver => solver.GetProperty("name").GetString()!);
+        outcome
+            .Json.GetProperty("solvers")
+            .EnumerateArray()
+            .ToDictionary(solver => solver.GetProperty("name").GetString()!);
 }

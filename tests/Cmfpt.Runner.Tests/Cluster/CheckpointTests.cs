@@ -8,7 +8,8 @@ public sealed class CheckpointTests : IDisposable
     private readonly Workspace work = new();
     private readonly string[] run;
 
-    public CheckpointTests() => run = ["run", .. work.Lattice(10), "--permutations", "400", "--out", work.PathOf("out")];
+    public CheckpointTests() =>
+        run = ["run", .. work.Lattice(10), "--permutations", "400", "--out", work.PathOf("out")];
 
     private string Checkpoint => work.PathOf("out", "run.checkpoint");
 
@@ -24,7 +25,10 @@ public sealed class CheckpointTests : IDisposable
         LeaveCheckpoint(extra);
 
         Assert.Contains(
-            "Resuming", Cli.Run([.. run, .. extra, "--resume", "--threads", "3"]).Succeeded().Error, StringComparison.Ordinal);
+            "Resuming",
+            Cli.Run([.. run, .. extra, "--resume", "--threads", "3"]).Succeeded().Error,
+            StringComparison.Ordinal
+        );
 
         work.AssertSameResults("plain", "out");
         Assert.False(File.Exists(Checkpoint));
@@ -38,7 +42,13 @@ public sealed class CheckpointTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
         string[] endless =
-            [.. run.Select(word => word == "400" ? "2000000000" : word), "--threads", "1", "--checkpoint-every", "0.05"];
+        [
+            .. run.Select(word => word == "400" ? "2000000000" : word),
+            "--threads",
+            "1",
+            "--checkpoint-every",
+            "0.05",
+        ];
         using Process process = Cli.Start(endless);
         for (int polls = 0; polls < 5000 && !process.HasExited && !HasProgress(); polls++)
         {
@@ -165,7 +175,8 @@ public sealed class CheckpointTests : IDisposable
         PassageTimes.Sample(
             Network.Prepare(data.Graph, data.Classes!),
             new() { Permutations = 400, Threads = 1 },
-            new() { Checkpoint = states.Add, CheckpointInterval = TimeSpan.Zero });
+            new() { Checkpoint = states.Add, CheckpointInterval = TimeSpan.Zero }
+        );
         using FileStream file = File.Create(Checkpoint);
         (finished with { States = [states.First(state => state.CompletedSamples is > 0 and < 400)] }).Write(file);
     }

@@ -5,8 +5,13 @@ namespace Cmfpt.Runner.Tests;
 /// <summary>Files of format 1, which every later release must open. Never write them again: add a folder instead.</summary>
 public sealed class SavedFormatTests : IDisposable
 {
-    private static readonly string Fixtures =
-        Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "saved-1");
+    private static readonly string Fixtures = Path.Combine(
+        Folders.Repository,
+        "tests",
+        "Cmfpt.Runner.Tests",
+        "Fixtures",
+        "saved-1"
+    );
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -24,7 +29,8 @@ public sealed class SavedFormatTests : IDisposable
         Assert.Contains("Resuming", resumed.Error, StringComparison.Ordinal);
         JsonElement fresh = Cli.Run(run).Json;
         Assert.All(["tau", "tau_null", "tau_null_sd", "p_greater"], key =>
-            Near.Equal(fresh.At(key, "Officer", "Officer"), resumed.Json.At(key, "Officer", "Officer"), 1e-7));
+            Near.Equal(fresh.At(key, "Officer", "Officer"), resumed.Json.At(key, "Officer", "Officer"), 1e-7)
+        );
     }
 
     [Fact]
@@ -32,7 +38,10 @@ public sealed class SavedFormatTests : IDisposable
     {
         JsonElement result = Cli.Run("merge", Fixtures, "--json", "--out", work.PathOf("out")).Json;
 
-        Assert.Equal((48, 48), (result.GetProperty("permutations").GetInt32(), result.GetProperty("realisations").GetInt32()));
+        Assert.Equal(
+            (48, 48),
+            (result.GetProperty("permutations").GetInt32(), result.GetProperty("realisations").GetInt32())
+        );
         Near.Equal(2.411315194747958, result.At("tau", "low", "high"));
         Near.Equal(1.0693862922858275, result.At("tau_normalised", "low", "high"));
         Near.Equal(2.333287634459424, result.At("tau_sd", "low", "high"));

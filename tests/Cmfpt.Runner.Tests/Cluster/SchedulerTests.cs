@@ -8,23 +8,41 @@ public sealed class SchedulerTests
 
     [Theory]
     [InlineData("auto", ArrayOfFour + BatchScript, "2/4")]
-    [InlineData("auto", "SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_ID=4", "3/4")]
-    [InlineData("auto", "SLURM_ARRAY_TASK_MIN=10 SLURM_ARRAY_TASK_MAX=30 SLURM_ARRAY_TASK_STEP=10 SLURM_ARRAY_TASK_ID=20", "1/3")]
+    [InlineData(
+        "auto",
+        "SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_ID=4",
+        "3/4"
+    )]
+    [InlineData(
+        "auto",
+        "SLURM_ARRAY_TASK_MIN=10 SLURM_ARRAY_TASK_MAX=30 SLURM_ARRAY_TASK_STEP=10 SLURM_ARRAY_TASK_ID=20",
+        "1/3"
+    )]
     [InlineData("auto", "SLURM_PROCID=5 SLURM_STEP_NUM_TASKS=6 SLURM_NTASKS=8", "5/6")]
     [InlineData("auto", ArrayOfFour + "SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", "5/8")]
     [InlineData("auto", BatchScript + "OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2", "1/2")]
     [InlineData("auto", "PMI_RANK=3 PMI_SIZE=7", "3/7")]
-    [InlineData("auto/10", "SLURM_ARRAY_TASK_MIN=7 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=1 SLURM_ARRAY_TASK_ID=7", "7/10")]
+    [InlineData(
+        "auto/10",
+        "SLURM_ARRAY_TASK_MIN=7 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=1 SLURM_ARRAY_TASK_ID=7",
+        "7/10"
+    )]
     [InlineData("1/5", ArrayOfFour, "1/5")]
     public void The_shard_comes_from_the_scheduler(string flag, string environment, string expected) =>
         Assert.Equal(expected, Shard.Parse(flag, With(environment)).ToString());
 
     [Theory]
     [InlineData("", "--shard K/N")]
-    [InlineData("SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=3", "auto/N")]
+    [InlineData(
+        "SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=3",
+        "auto/N"
+    )]
     public void A_shard_is_never_guessed(string environment, string phrase) =>
         Assert.Contains(
-            phrase, Assert.Throws<UsageException>(() => Shard.Parse("auto", With(environment))).Message, StringComparison.Ordinal);
+            phrase,
+            Assert.Throws<UsageException>(() => Shard.Parse("auto", With(environment))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("", null)]
@@ -38,10 +56,13 @@ public sealed class SchedulerTests
     public void Threads_keep_to_what_was_granted(string environment, int? threads) =>
         Assert.Equal(threads, With(environment).Threads());
 
-    private static Scheduler With(string environment) => new(
-        environment.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('='))
-            .ToDictionary(pair => pair[0], pair => pair[1])
-            .GetValueOrDefault,
-        processors: 64);
+    private static Scheduler With(string environment) =>
+        new(
+            environment
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .ToDictionary(pair => pair[0], pair => pair[1])
+                .GetValueOrDefault,
+            processors: 64
+        );
 }

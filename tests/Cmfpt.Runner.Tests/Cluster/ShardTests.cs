@@ -19,14 +19,17 @@ public sealed class ShardTests : IDisposable
     {
         string[] run = ["run", .. work.Lattice(8, counts), .. flags.Split(' ')];
         Outcome plain = Cli.Run([.. run, "--out", work.PathOf("plain")]).Succeeded();
-        Parallel.For(0, shards, shard => Cli.Run([.. run, "--out", Folder, "--shard", $"{shard}/{shards}"]).Succeeded());
+        Parallel.For(0, shards, shard =>
+            Cli.Run([.. run, "--out", Folder, "--shard", $"{shard}/{shards}"]).Succeeded()
+        );
         File.Delete(run[1]);
         File.Delete(run[3]);
 
         Assert.Equal(plain.Out, Cli.Run("merge", Folder).Succeeded().Out);
 
         Assert.All(work.Names("plain"), name =>
-            Assert.Equal(File.ReadAllText(work.PathOf("plain", name)), File.ReadAllText(work.PathOf("shards", name))));
+            Assert.Equal(File.ReadAllText(work.PathOf("plain", name)), File.ReadAllText(work.PathOf("shards", name)))
+        );
     }
 
     [Fact]
@@ -51,7 +54,10 @@ public sealed class ShardTests : IDisposable
         File.Copy(work.PathOf("shards", "shard-1-of-2.finished"), work.PathOf("shards", "backup"));
 
         Cli.Run("merge", Folder).Refused("Repeated: shard 1/2", "backup");
-        Assert.Equal(Cli.Run(["run", .. Workspace.Karate, "--json"]).Out, Cli.Run("merge", Folder, "--partial", "--json").Out);
+        Assert.Equal(
+            Cli.Run(["run", .. Workspace.Karate, "--json"]).Out,
+            Cli.Run("merge", Folder, "--partial", "--json").Out
+        );
     }
 
     [Theory]
@@ -66,7 +72,11 @@ public sealed class ShardTests : IDisposable
         RunShard(shard, [.. flags.Split(' ').Select(word => word.Replace('_', ' '))]);
 
         Cli.Run("merge", Folder).Refused("Mismatched: shard-2-of-", reason, "Missing: shard 2/3");
-        Assert.InRange(Cli.Run("merge", Folder, "--partial", "--json").Json.GetProperty("permutations").GetInt32(), 600, 720);
+        Assert.InRange(
+            Cli.Run("merge", Folder, "--partial", "--json").Json.GetProperty("permutations").GetInt32(),
+            600,
+            720
+        );
     }
 
     [Fact]
@@ -98,7 +108,12 @@ public sealed class ShardTests : IDisposable
     public void One_task_of_an_array_submitted_alone_does_not_take_itself_for_the_whole()
     {
         RunShard("0/2");
-        (string, string)[] alone = [("SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_MIN", "1"), ("SLURM_ARRAY_TASK_COUNT", "1")];
+        (string, string)[] alone =
+        [
+            ("SLURM_ARRAY_TASK_ID", "1"),
+            ("SLURM_ARRAY_TASK_MIN", "1"),
+            ("SLURM_ARRAY_TASK_COUNT", "1"),
+        ];
         string[] run = ["run", .. Workspace.Karate, "--out", Folder, "--shard"];
 
         Cli.RunProcess([.. run, "auto"], "", alone).Refused("--shard auto/2");

@@ -53,7 +53,9 @@ public sealed class UsageTests
             Assert.Equal((help.Out, ""), (Cli.Run("help", command.Verb.Name).Out, help.Error));
             Assert.All(command.Flags, flag => Assert.NotEmpty(flag.Option.HelpText));
             Assert.NotEmpty(command.Examples);
-            foreach (string example in command.Examples.Where(line => line.StartsWith("cmfpt ", StringComparison.Ordinal)))
+            foreach (
+                string example in command.Examples.Where(line => line.StartsWith("cmfpt ", StringComparison.Ordinal))
+            )
             {
                 Assert.IsType(command.Type, Arguments.Parse(Words(example)[1..]));
             }
@@ -85,8 +87,10 @@ public sealed class UsageTests
 
     /// <summary>Splits at spaces outside quotes.</summary>
     private static string[] Words(string line) =>
-    [
-        .. line.Split('"', '\'').SelectMany((piece, index) =>
-            index % 2 == 1 ? [piece] : piece.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
-    ];
+        [
+            .. line.Split('"', '\'')
+                .SelectMany(
+                    (piece, index) => index % 2 == 1 ? [piece] : piece.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                ),
+        ];
 }

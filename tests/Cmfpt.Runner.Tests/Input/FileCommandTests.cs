@@ -18,8 +18,11 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal(["y"], found.Strings("only_in_graph"));
         Assert.Equal(["z"], found.Strings("only_in_table"));
         Assert.Equal((5, 3), (found.GetProperty("nodes").GetInt32(), found.GetProperty("analysed_nodes").GetInt32()));
-        Assert.Contains("2 components, of sizes 3, 2", Cli.Run(["inspect", .. input]).Succeeded().Out,
-            StringComparison.Ordinal);
+        Assert.Contains(
+            "2 components, of sizes 3, 2",
+            Cli.Run(["inspect", .. input]).Succeeded().Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -36,12 +39,24 @@ public sealed class FileCommandTests : IDisposable
     {
         string[] input = work.Input("a>b:1.5 b>c c>a c>b x>y", "a=0.1 b=0.2 c=0.9 x=0.5 y=0.5");
         string[] flags = ["--thresholds", "50%", "--class-names", "\"low, very\",up"];
-        JsonElement written = Cli.Run(["convert", .. input, .. flags, .. trim ? ["--trim"] : Array.Empty<string>(),
-            "--out", work.PathOf("tidy"), "--json"]).Json;
+        JsonElement written = Cli.Run([
+            "convert",
+            .. input,
+            .. flags,
+            .. trim ? ["--trim"] : Array.Empty<string>(),
+            "--out",
+            work.PathOf("tidy"),
+            "--json",
+        ]).Json;
         Assert.Equal(nodes, written.GetProperty("written_nodes").GetInt32());
         JsonElement raw = Cli.Run(["run", .. input, .. flags, "--json"]).Json;
-        JsonElement tidy = Cli.Run("run", work.PathOf("tidy", "edges.csv"), "--classes",
-            work.PathOf("tidy", "classes.csv"), "--json").Json;
+        JsonElement tidy = Cli.Run(
+            "run",
+            work.PathOf("tidy", "edges.csv"),
+            "--classes",
+            work.PathOf("tidy", "classes.csv"),
+            "--json"
+        ).Json;
         Near.Equal(1.5, raw.At("tau", "low, very", "up"));
         Assert.Equal(raw.GetProperty("tau").ToString(), tidy.GetProperty("tau").ToString());
     }
@@ -52,7 +67,8 @@ public sealed class FileCommandTests : IDisposable
         string folder = Path.Combine(Folders.Repository, "examples", "formats");
         string[] commands =
         [
-            .. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "formats.md")).Split('`')
+            .. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "formats.md"))
+                .Split('`')
                 .Where(code => code.StartsWith("cmfpt run ", StringComparison.Ordinal)),
         ];
         Assert.NotEmpty(commands);

@@ -18,7 +18,12 @@ public sealed class OutputTests : IDisposable
     {
         using var writer = new StringWriter();
 
-        new CsvWriter(writer, default).Text(text).Number(double.NaN).Number(double.PositiveInfinity).Number(0.1).EndRow();
+        new CsvWriter(writer, default)
+            .Text(text)
+            .Number(double.NaN)
+            .Number(double.PositiveInfinity)
+            .Number(0.1)
+            .EndRow();
 
         Assert.Equal($"{field},,Inf,0.1\n", writer.ToString());
     }
@@ -27,11 +32,16 @@ public sealed class OutputTests : IDisposable
     public void A_full_disk_at_the_second_file_leaves_the_first_as_it_was()
     {
         work.Write("first.txt", "old");
-        var output = new CommandOutput("test", _ => { }, _ => { }, folder =>
-        {
-            folder.WriteText("first.txt", writer => writer.Write("new"));
-            folder.Write("second.txt", _ => throw new IOException("No space left on device"));
-        });
+        var output = new CommandOutput(
+            "test",
+            _ => { },
+            _ => { },
+            folder =>
+            {
+                folder.WriteText("first.txt", writer => writer.Write("new"));
+                folder.Write("second.txt", _ => throw new IOException("No space left on device"));
+            }
+        );
         var context = new CommandContext([], TextWriter.Null, TextWriter.Null, Screen.None, default);
 
         var failure = Assert.Throws<IOException>(() => output.Publish(context, work.PathOf("."), printJson: false));
@@ -57,7 +67,15 @@ public sealed class OutputTests : IDisposable
     {
         using var writer = new StringWriter { NewLine = "\n" };
 
-        new TextPage(writer, 80).Table(null, [["name", "n"], ["東京", "1"], ["e\u0301", "22"], ["a\nb", "3"]]);
+        new TextPage(writer, 80).Table(
+            null,
+            [
+                ["name", "n"],
+                ["東京", "1"],
+                ["e\u0301", "22"],
+                ["a\nb", "3"],
+            ]
+        );
 
         Assert.Equal("  name       n\n  東京       1\n  e\u0301         22\n  a\\u000Ab   3\n", writer.ToString());
     }

@@ -47,7 +47,8 @@ internal static partial class Browser
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    private static readonly string? Program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    private static readonly string? Program = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
         .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
@@ -71,25 +72,38 @@ internal static partial class Browser
         string page = scratch.Write("page.html", Policy().Replace(html, "") + Probe);
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--window-size=1100,900",
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=1100,900",
             $"--user-data-dir={scratch.PathOf("profile")}",
-
             // Chromium will not start as root with its sandbox on.
-            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
-            "--dump-dom", new Uri(page).AbsoluteUri,
+            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()
+                ? ["--no-sandbox"]
+                : Array.Empty<string>(),
+            "--dump-dom",
+            new Uri(page).AbsoluteUri,
         ];
-        using Process browser = Process.Start(new ProcessStartInfo(Program!, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-        })!;
+        using Process browser = Process.Start(
+            new ProcessStartInfo(Program!, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+            }
+        )!;
         Outcome outcome = Cli.Finish(browser);
         Match found = Found().Match(outcome.Out);
         Assert.True(found.Success, $"The browser did not finish the page: {outcome.Error}");
-        return JsonSerializer.Deserialize<Sight>(Uri.UnescapeDataString(found.Groups[1].Value), JsonSerializerOptions.Web)!;
+        return JsonSerializer.Deserialize<Sight>(
+            Uri.UnescapeDataString(found.Groups[1].Value),
+            JsonSerializerOptions.Web
+        )!;
     }
 
     [GeneratedRegex("<meta http-equiv=\"Content-Security-Policy\"[^>]*>")]
@@ -105,7 +119,9 @@ internal sealed record Sight(string[] Faults, bool HasFont, int Pictures, int Fi
     public Sight Faultless()
     {
         Browser.Require(
-            HasFont, "The figures are laid out for Helvetica, Arial or Liberation Sans, and none is installed.");
+            HasFont,
+            "The figures are laid out for Helvetica, Arial or Liberation Sans, and none is installed."
+        );
         Assert.True(Faults.Length == 0, string.Join('\n', Faults.Distinct().Take(30)));
         return this;
     }

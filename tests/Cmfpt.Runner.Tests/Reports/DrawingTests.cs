@@ -12,8 +12,15 @@ public sealed class DrawingTests
     {
         var colours = ColourScale.CentredOnOne([0.9, 4, double.PositiveInfinity, double.NaN]);
         Assert.Equal(
-            [Colours.Diverging(0), Colours.Diverging(0.5), Colours.Diverging(0.75), Colours.Infinite, Colours.Undefined],
-            new[] { 0.25, 1, 2, double.PositiveInfinity, double.NaN }.Select(colours.Of));
+            [
+                Colours.Diverging(0),
+                Colours.Diverging(0.5),
+                Colours.Diverging(0.75),
+                Colours.Infinite,
+                Colours.Undefined,
+            ],
+            new[] { 0.25, 1, 2, double.PositiveInfinity, double.NaN }.Select(colours.Of)
+        );
     }
 
     [Theory]
@@ -22,14 +29,18 @@ public sealed class DrawingTests
     [InlineData(0.9, 1100, true, "1 10 100 1,000")]
     [InlineData(1, 1e12, true, "1 1,000 1,000,000 1e9 1e12")]
     public void Ticks_are_round_and_keep_apart(double low, double high, bool log, string expected) =>
-        Assert.Equal(expected, string.Join(' ', new Scale(low, high, log).Ticks(200, _ => 45).Select(tick => tick.Label)));
+        Assert.Equal(
+            expected,
+            string.Join(' ', new Scale(low, high, log).Ticks(200, _ => 45).Select(tick => tick.Label))
+        );
 
     [Fact]
     public void Shortened_names_still_differ()
     {
         Assert.Equal(
             ["$10,000", "$20,000"],
-            Lettering.Fit(["Estimate of all households: $10,000", "Estimate of all households: $20,000"], 80));
+            Lettering.Fit(["Estimate of all households: $10,000", "Estimate of all households: $20,000"], 80)
+        );
         string padding = new('x', 40);
         string[] fitted = Lettering.Fit([$"{padding}1{padding}", $"{padding}2{padding}"], 80);
         Assert.NotEqual(fitted[0], fitted[1]);
@@ -44,7 +55,8 @@ public sealed class DrawingTests
         raster.Fill(2, [Square(4, 0, 99, 1)]);
         Assert.Equal(
             [7, 7, 7, -1, 2, 7, -1, 7, -1, -1, 7, 7, 7, -1, -1],
-            Enumerable.Range(0, 15).Select(at => raster.NodeAt(at % 5, at / 5)));
+            Enumerable.Range(0, 15).Select(at => raster.NodeAt(at % 5, at / 5))
+        );
 
         static ScreenPoint[] Square(int left, int top, int right, int foot) =>
             [new(left, top), new(right, top), new(right, foot), new(left, foot), new(left, top)];
@@ -54,10 +66,11 @@ public sealed class DrawingTests
     [InlineData("POLYGON((0.5 59, 2.5 59, 2.5 61, 0.5 59))", 1, 2)]
     [InlineData("POLYGON((0 59, 2 59, 2 61, 0 59))", 2, 2)]
     [InlineData("POLYGON((500.5 59, 502.5 59, 502.5 61, 500.5 59))", 2, 2)]
-    [
-        InlineData(
-            "MULTIPOLYGON(((178.5 -1, 179.5 -1, 179.5 1, 178.5 -1)), ((-179.5 -1, -178.5 -1, -178.5 1, -179.5 -1)))", 3, 2),
-    ]
+    [InlineData(
+        "MULTIPOLYGON(((178.5 -1, 179.5 -1, 179.5 1, 178.5 -1)), ((-179.5 -1, -178.5 -1, -178.5 1, -179.5 -1)))",
+        3,
+        2
+    ),]
     public void Only_degrees_are_projected(string outline, double width, double height)
     {
         var projection = new Projection([new WKTReader().Read(outline)]);
@@ -71,8 +84,13 @@ public sealed class DrawingTests
         const int side = 317;
         Geometry[] squares =
         [
-            .. Enumerable.Range(0, side * side).Select(node =>
-                GeometryFactory.Default.ToGeometry(new(node % side, (node % side) + 1, node / side, (node / side) + 1))),
+            .. Enumerable
+                .Range(0, side * side)
+                .Select(node =>
+                    GeometryFactory.Default.ToGeometry(
+                        new(node % side, (node % side) + 1, node / side, (node / side) + 1)
+                    )
+                ),
         ];
         PolygonMap map = PolygonMap.Of(squares, Enumerable.Range(0, squares.Length))!;
         var (canvas, random) = (new SvgCanvas("map"), new Random(1));
@@ -88,9 +106,12 @@ public sealed class DrawingTests
     [InlineData("0-1 1-2 3-4 4-5 0-3 2-5", null)]
     [InlineData("0-1 1-2 3-4 4-5 0-3 1-4 2-5 0-4", null)]
     [InlineData("0-1 1-2 2-3 3-4 4-5", null)]
-    public void Only_a_whole_lattice_is_taken_for_one(string edges, int? width) => Assert.Equal(
-        width,
-        LatticeShape.Width(
-            Graph.FromEdges(edges.Split(' ').Select(edge => (edge[0] - '0', edge[2] - '0'))),
-            ["0", "1", "2", "3", "4", "5"]));
+    public void Only_a_whole_lattice_is_taken_for_one(string edges, int? width) =>
+        Assert.Equal(
+            width,
+            LatticeShape.Width(
+                Graph.FromEdges(edges.Split(' ').Select(edge => (edge[0] - '0', edge[2] - '0'))),
+                ["0", "1", "2", "3", "4", "5"]
+            )
+        );
 }

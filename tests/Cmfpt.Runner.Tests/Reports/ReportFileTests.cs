@@ -13,12 +13,14 @@ public sealed class ReportFileTests : IDisposable
     [Fact]
     public void The_report_ends_with_how_it_was_made_and_refers_to_nothing_outside()
     {
-        string html =
-            Samples.Html(work.Out("out", ["run", .. work.Input("a-b b-c x-y", "a=A b=A c=B x=C y=C"), "--seed", "7"]));
+        string html = Samples.Html(
+            work.Out("out", ["run", .. work.Input("a-b b-c x-y", "a=A b=A c=B x=C y=C"), "--seed", "7"])
+        );
         string end = html[html.IndexOf("How this was made", StringComparison.Ordinal)..];
         Assert.All(
             ["edges.csv", "2 dropped", "largest component", "Solved by", "relative error", "Seed 7", "<pre>cmfpt run "],
-            part => Assert.Contains(part, end, StringComparison.Ordinal));
+            part => Assert.Contains(part, end, StringComparison.Ordinal)
+        );
         Assert.DoesNotMatch(@"<script|<link|src=|@import|url\((?!#)|href=""(?!data:)", html);
     }
 
@@ -26,18 +28,28 @@ public sealed class ReportFileTests : IDisposable
     public void Figures_are_well_formed_and_hold_hostile_names_as_text()
     {
         string[] names = ["<b>&\"'", "x_{a}^{2}", "\u001B[31m\uFFFF"];
-        Outcome outcome = Cli.Run(
-            ["run", .. work.Map(4, node => Samples.Quoted(names[node % 3])), .. Quick, "--out", work.PathOf("out")])
-                .Succeeded();
+        Outcome outcome = Cli.Run([
+                "run",
+                .. work.Map(4, node => Samples.Quoted(names[node % 3])),
+                .. Quick,
+                "--out",
+                work.PathOf("out"),
+            ])
+            .Succeeded();
         Assert.Equal(
-            ["heat-map", "isolation", "map", "map-times", "node-times", "null"], Samples.Figures(work.PathOf("out")));
-        Assert.All(
-            Directory.GetFiles(work.PathOf("out", "figures")),
-            path => Assert.Equal("svg", XDocument.Load(path).Root!.Name.LocalName));
+            ["heat-map", "isolation", "map", "map-times", "node-times", "null"],
+            Samples.Figures(work.PathOf("out"))
+        );
+        Assert.All(Directory.GetFiles(work.PathOf("out", "figures")), path =>
+            Assert.Equal("svg", XDocument.Load(path).Root!.Name.LocalName)
+        );
         foreach (string figure in new[] { "heat-map.svg", "isolation.svg" })
         {
-            var labels = XDocument.Load(work.PathOf("out", "figures", figure)).Descendants()
-                .Where(element => element.Name.LocalName == "text").Select(label => label.Value);
+            var labels = XDocument
+                .Load(work.PathOf("out", "figures", figure))
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(label => label.Value);
             Assert.Superset(new HashSet<string> { names[0], names[1], "\\u001B[31m\uFFFD" }, labels.ToHashSet());
         }
 
@@ -73,10 +85,14 @@ public sealed class ReportFileTests : IDisposable
         File.WriteAllText(Figure("heat-map"), "redrawn");
         File.WriteAllText(work.PathOf("out", "report.html"), "my notes");
 
-        string warnings = Cli.Run(["run", .. Workspace.Karate, "--permutations", "0", "--out", folder]).Succeeded().Error;
+        string warnings = Cli.Run(["run", .. Workspace.Karate, "--permutations", "0", "--out", folder])
+            .Succeeded()
+            .Error;
 
         Assert.Equal(
-            ["for-the-talk", "heat-map", "heat-map.kept-1", "map-times", "mine", "node-times"], Samples.Figures(folder));
+            ["for-the-talk", "heat-map", "heat-map.kept-1", "map-times", "mine", "node-times"],
+            Samples.Figures(folder)
+        );
         Assert.Equal("redrawn", File.ReadAllText(Figure("heat-map.kept-1")));
         Assert.Equal("my notes", File.ReadAllText(work.PathOf("out", "report.kept-1.html")));
         Assert.Contains("map-times.svg is from an earlier run", warnings, StringComparison.Ordinal);
@@ -90,8 +106,12 @@ public sealed class ReportFileTests : IDisposable
     {
         string folder = work.Out("out", ["run", .. Workspace.Karate, .. Quick]);
         var context = new CommandContext(["run"], TextWriter.Null, TextWriter.Null, Screen.None, default);
-        new CommandOutput("new", _ => { }, _ => { }, files => files.WriteReport(() => throw new ArithmeticException(), context))
-            .Publish(context, folder, printJson: false);
+        new CommandOutput(
+            "new",
+            _ => { },
+            _ => { },
+            files => files.WriteReport(() => throw new ArithmeticException(), context)
+        ).Publish(context, folder, printJson: false);
 
         Assert.Equal(1, context.ExitCode);
         Assert.Contains("\"new\"", File.ReadAllText(work.PathOf("out", "result.json")), StringComparison.Ordinal);
@@ -104,19 +124,30 @@ public sealed class ReportFileTests : IDisposable
     {
         // Four squares that all touch: from any other, the one B is three steps away.
         work.Out("out", ["run", .. work.Map(2, node => node == 3 ? "B" : "A"), "--geojson"]);
-        JsonElement features = JsonSerializer.Deserialize<JsonElement>(
-            File.ReadAllText(work.PathOf("out", "nodes.geojson"))).GetProperty("features");
+        JsonElement features = JsonSerializer
+            .Deserialize<JsonElement>(File.ReadAllText(work.PathOf("out", "nodes.geojson")))
+            .GetProperty("features");
         JsonElement properties = features[1].GetProperty("properties");
         Assert.Equal(
             (4, "p1", "A"),
-            (features.GetArrayLength(), properties.GetProperty("id").GetString(), properties.GetProperty("class").GetString()));
+            (
+                features.GetArrayLength(),
+                properties.GetProperty("id").GetString(),
+                properties.GetProperty("class").GetString()
+            )
+        );
         Near.Equal(3, properties.GetProperty("time_to_B").GetDouble());
         Near.Equal(1, properties.GetProperty("normalised_to_B").GetDouble(), 1e-7);
-        Assert.Equal("[0.015625,50]", features[1].GetProperty("geometry").GetProperty("coordinates")[0][0].GetRawText());
+        Assert.Equal(
+            "[0.015625,50]",
+            features[1].GetProperty("geometry").GetProperty("coordinates")[0][0].GetRawText()
+        );
 
         work.Out("city", [.. work.City(), "--geojson"]);
         Assert.Superset(
-            new HashSet<string> { "residential-nodes.geojson", "dynamic-nodes.geojson" }, work.Names("city").ToHashSet());
+            new HashSet<string> { "residential-nodes.geojson", "dynamic-nodes.geojson" },
+            work.Names("city").ToHashSet()
+        );
         Cli.Run(["run", .. Workspace.Karate, "--geojson", "--out", work.PathOf("no")]).Refused("needs polygons");
         Cli.Run(["run", .. work.Map(2, node => $"c{node % 2}"), "--geojson"]).Refused("needs --out");
     }
@@ -132,8 +163,10 @@ public sealed class ReportFileTests : IDisposable
     [Fact]
     public void A_map_of_a_hundred_thousand_scattered_nodes_is_small()
     {
-        string folder =
-            work.Out("out", ["run", .. Generated("random", "--size", "317", "--classes", "4"), "--permutations", "1"]);
+        string folder = work.Out(
+            "out",
+            ["run", .. Generated("random", "--size", "317", "--classes", "4"), "--permutations", "1"]
+        );
         Assert.Contains("map-times", Samples.Figures(folder));
         Assert.InRange(new FileInfo(Path.Combine(folder, "report.html")).Length, 1, 5_000_000);
     }

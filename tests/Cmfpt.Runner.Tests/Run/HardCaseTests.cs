@@ -25,7 +25,13 @@ public sealed class HardCaseTests : IDisposable
     [InlineData("a-b b-c:1e-12", "a=A b=A c=B", "", "AB", new[] { 2000000000001.5 })]
     [InlineData("a>a a>b:1e-20 b>a", "a=A b=B", "", "AB", new[] { 1e20 })]
     [InlineData("a-b b-c", "a=A b=A c=A", "", "AA", new[] { 1.0 })]
-    public void Times_are_exact_and_certified(string edges, string classes, string flags, string pairs, double[] expected)
+    public void Times_are_exact_and_certified(
+        string edges,
+        string classes,
+        string flags,
+        string pairs,
+        double[] expected
+    )
     {
         JsonElement result = Run(work.Input(edges, classes), flags).Json;
 
@@ -88,7 +94,10 @@ public sealed class HardCaseTests : IDisposable
     public void A_long_path_is_certified(string weight)
     {
         var steps = Enumerable.Range(0, 100_000);
-        string[] input = work.Input(steps.Select(k => $"{k},{k + 1},{weight}"), steps.Select(k => $"{k},A").Append("100000,B"));
+        string[] input = work.Input(
+            steps.Select(k => $"{k},{k + 1},{weight}"),
+            steps.Select(k => $"{k},A").Append("100000,B")
+        );
 
         JsonElement result = Run(input, "--permutations 0").Json;
 
@@ -102,7 +111,9 @@ public sealed class HardCaseTests : IDisposable
         const int m = 100_000;
         var leaves = Enumerable.Range(1, m);
         string[] input = work.Input(
-            leaves.Select(k => $"0,{k},1"), leaves.Select(k => $"{k},{(k < m ? 'A' : 'B')}").Prepend("0,A"));
+            leaves.Select(k => $"0,{k},1"),
+            leaves.Select(k => $"{k},{(k < m ? 'A' : 'B')}").Prepend("0,A")
+        );
 
         Near.Equal((2.0 * m) - (1.0 / m), Run(input, "--permutations 16 --max-memory 512M").Json.At("tau", "A", "B"));
     }
@@ -138,7 +149,9 @@ public sealed class HardCaseTests : IDisposable
     {
         Cli.Run(["run", .. work.Input("2-10 10-1", "1=B 10=A 2=A"), "--out", work.PathOf("out")]).Succeeded();
 
-        var rows = File.ReadLines(work.PathOf("out", "nodes.csv")).Select(line => line.Split(',')).ToDictionary(row => row[0]);
+        var rows = File.ReadLines(work.PathOf("out", "nodes.csv"))
+            .Select(line => line.Split(','))
+            .ToDictionary(row => row[0]);
         int column = Array.IndexOf(rows["id"], "time_to_B");
         Near.Equal(4, JsonSerializer.Deserialize<double>(rows["2"][column]));
         Near.Equal(3, JsonSerializer.Deserialize<double>(rows["10"][column]));
@@ -159,7 +172,10 @@ public sealed class HardCaseTests : IDisposable
     {
         var nodes = Enumerable.Range(0, 5000);
         string[] input = work.Input(
-            nodes.Select(k => $"{k},{(k + 1) % 5000},1"), nodes.Select(k => $"{k},person{k},{"LR"[k % 2]}"), "node,class,party");
+            nodes.Select(k => $"{k},{(k + 1) % 5000},1"),
+            nodes.Select(k => $"{k},person{k},{"LR"[k % 2]}"),
+            "node,class,party"
+        );
 
         Outcome outcome = Run(input);
 

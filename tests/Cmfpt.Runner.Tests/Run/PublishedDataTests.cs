@@ -14,7 +14,9 @@ public sealed class PublishedDataTests
     public void Every_case_agrees_with_its_reference(string table)
     {
         string[] cases =
-            [.. Directory.GetDirectories(Folders.Shared("cases")).Where(folder => File.Exists(TablePath(folder, table)))];
+        [
+            .. Directory.GetDirectories(Folders.Shared("cases")).Where(folder => File.Exists(TablePath(folder, table))),
+        ];
 
         Assert.NotEmpty(cases);
         Assert.All(cases, folder => Compare(folder, table));
@@ -30,25 +32,37 @@ public sealed class PublishedDataTests
 
     private static string TablePath(string folder, string table) => Path.Combine(folder, $"{table}.csv.gz");
 
-    private static JsonElement Run(string folder, string table, bool directed, int samples) => Cli.Run(
-    [
-        "run", Path.Combine(folder, "edges.csv.gz"), $"--{table}", TablePath(folder, table), "--json",
-        "--permutations", $"{samples}",
-        .. table == "counts" ? ["--realisations", $"{samples}"] : Array.Empty<string>(),
-        .. directed ? ["--directed"] : Array.Empty<string>(),
-    ]).Json;
+    private static JsonElement Run(string folder, string table, bool directed, int samples) =>
+        Cli.Run([
+            "run",
+            Path.Combine(folder, "edges.csv.gz"),
+            $"--{table}",
+            TablePath(folder, table),
+            "--json",
+            "--permutations",
+            $"{samples}",
+            .. table == "counts" ? ["--realisations", $"{samples}"] : Array.Empty<string>(),
+            .. directed ? ["--directed"] : Array.Empty<string>(),
+        ]).Json;
 
     private static void Compare(string folder, string table)
     {
         var expected = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(folder, "expected.json")));
         int nodes = expected.GetProperty("nodes").GetInt32();
-        JsonElement actual = Run(folder, table, expected.GetProperty("directed").GetBoolean(), nodes > 10_000 ? 64 : 1000);
+        JsonElement actual = Run(
+            folder,
+            table,
+            expected.GetProperty("directed").GetBoolean(),
+            nodes > 10_000 ? 64 : 1000
+        );
 
         string[] classes = expected.Strings("classes");
         Assert.Equal(nodes, actual.GetProperty("nodes").GetInt32());
         Assert.Equal(classes.Order(), actual.Strings("classes").Order());
         Assert.True(actual.GetProperty("certified").GetBoolean());
-        foreach ((string source, string target) in classes.SelectMany(source => classes.Select(target => (source, target))))
+        foreach (
+            (string source, string target) in classes.SelectMany(source => classes.Select(target => (source, target)))
+        )
         {
             AssertWithinError("tau_null", source, target);
             if (table == "counts")
@@ -63,10 +77,15 @@ public sealed class PublishedDataTests
 
         void AssertWithinError(string key, string source, string target)
         {
-            double error = double.Hypot(expected.At(key + "_se", source, target), actual.At(key + "_se", source, target));
+            double error = double.Hypot(
+                expected.At(key + "_se", source, target),
+                actual.At(key + "_se", source, target)
+            );
             double gap = Math.Abs(expected.At(key, source, target) - actual.At(key, source, target));
             Assert.True(
-                gap <= StandardErrors * error, $"{key} from {source} to {target} is {gap / error:F1} standard errors out.");
+                gap <= StandardErrors * error,
+                $"{key} from {source} to {target} is {gap / error:F1} standard errors out."
+            );
         }
     }
 }

@@ -51,11 +51,15 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(["nodes.csv", "pairs.csv", "polarisation.csv", "result.json"], work.Names("out").Where(IsData));
         Assert.Equal(outcome.Out, File.ReadAllText(work.PathOf("out", "result.json")));
         Assert.Equal(1, outcome.Json.GetProperty("format_version").GetInt32());
-        string[][] pairs = Rows("pairs.csv"), nodes = Rows("nodes.csv");
+        string[][] pairs = Rows("pairs.csv"),
+            nodes = Rows("nodes.csv");
         Assert.Equal((5, 35), (pairs.Length, nodes.Length));
         foreach (string[] pair in pairs.Skip(1))
         {
-            Assert.Equal(pairs[0].Skip(2).Select(key => outcome.Json.At(key, pair[0], pair[1])), pair.Skip(2).Select(Parse));
+            Assert.Equal(
+                pairs[0].Skip(2).Select(key => outcome.Json.At(key, pair[0], pair[1])),
+                pair.Skip(2).Select(Parse)
+            );
             int column = Array.IndexOf(nodes[0], $"normalised_to_{pair[1]}");
             double mean = nodes.Where(node => node[1] == pair[0]).Average(node => Parse(node[column]));
             Near.Equal(outcome.Json.At("tau_normalised", pair[0], pair[1]), mean);
@@ -74,8 +78,10 @@ public sealed class RunCommandTests : IDisposable
             work.AssertSameResults("1", threads);
         }
 
-        Assert.NotEqual(Cli.Run([.. run, "--json"]).Json.GetProperty("tau_null")[0][0].Real(),
-            Cli.Run([.. run, "--json", "--seed", "2"]).Json.GetProperty("tau_null")[0][0].Real());
+        Assert.NotEqual(
+            Cli.Run([.. run, "--json"]).Json.GetProperty("tau_null")[0][0].Real(),
+            Cli.Run([.. run, "--json", "--seed", "2"]).Json.GetProperty("tau_null")[0][0].Real()
+        );
     }
 
     [Fact]
@@ -85,7 +91,10 @@ public sealed class RunCommandTests : IDisposable
 
         Assert.Equal(JsonValueKind.Null, result.GetProperty("tau_normalised")[0][1].ValueKind);
         Assert.Contains(
-            "No null model", Cli.Run(["run", .. Workspace.Karate, "--permutations", "0"]).Out, StringComparison.Ordinal);
+            "No null model",
+            Cli.Run(["run", .. Workspace.Karate, "--permutations", "0"]).Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -95,7 +104,10 @@ public sealed class RunCommandTests : IDisposable
 
         Assert.InRange(result.GetProperty("permutations").GetInt32(), 1001, 99_999);
         Assert.InRange(
-            result.At("tau_normalised_se", "Mr. Hi", "Officer") / result.At("tau_normalised", "Mr. Hi", "Officer"), 0, 0.002);
+            result.At("tau_normalised_se", "Mr. Hi", "Officer") / result.At("tau_normalised", "Mr. Hi", "Officer"),
+            0,
+            0.002
+        );
     }
 
     [Fact]
@@ -103,13 +115,24 @@ public sealed class RunCommandTests : IDisposable
     {
         string[] path = ["run", .. work.Input("a-b b-c", "a=A b=A c=B"), "--json"];
 
-        JsonElement result = Cli.Run(
-            [.. path, "--beside", "monte-carlo,mean-field", "--walks", "4000", "--out", work.PathOf("out")]).Json;
+        JsonElement result = Cli.Run([
+            .. path,
+            "--beside",
+            "monte-carlo,mean-field",
+            "--walks",
+            "4000",
+            "--out",
+            work.PathOf("out"),
+        ]).Json;
 
-        JsonElement meanField = result.GetProperty("approximations")[0], walks = result.GetProperty("approximations")[1];
+        JsonElement meanField = result.GetProperty("approximations")[0],
+            walks = result.GetProperty("approximations")[1];
         Near.Equal(3.5, result.At("tau", "A", "B"));
         Assert.Equal("mean-field", meanField.GetProperty("method").GetString());
-        Assert.Equal(Cli.Run([.. path, "--method", "mean-field"]).Json.At("tau", "A", "B"), meanField.At("tau", "A", "B"));
+        Assert.Equal(
+            Cli.Run([.. path, "--method", "mean-field"]).Json.At("tau", "A", "B"),
+            meanField.At("tau", "A", "B")
+        );
         Assert.InRange(Math.Abs(walks.At("tau", "A", "B") - 3.5) / walks.At("tau_se", "A", "B"), 0, 4);
         Assert.Contains("tau_monte_carlo", Rows("approximations.csv")[0]);
     }
@@ -133,7 +156,10 @@ public sealed class RunCommandTests : IDisposable
     public void Source_nodes_can_be_weighted(string how, double expected)
     {
         string[] input = work.Input(
-            ["x,y,1", "a,b,1", "b,c,1"], ["c,B,5", "y,B,7", "b,A,1", "x,A,7", "a,A,9"], "node,class,people");
+            ["x,y,1", "a,b,1", "b,c,1"],
+            ["c,B,5", "y,B,7", "b,A,1", "x,A,7", "a,A,9"],
+            "node,class,people"
+        );
 
         Near.Equal(expected, Cli.Run(["run", .. input, "--source-weights", how, "--json"]).Json.At("tau", "A", "B"));
     }
@@ -141,7 +167,12 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void Polarisation_is_for_any_two_classes()
     {
-        string[] run = ["run", .. work.Input(["a,b,1", "b,c,1", "c,d,1"], ["a,\"L, far\"", "b,M", "c,R", "d,R"]), "--json"];
+        string[] run =
+        [
+            "run",
+            .. work.Input(["a,b,1", "b,c,1", "c,d,1"], ["a,\"L, far\"", "b,M", "c,R", "d,R"]),
+            "--json",
+        ];
 
         JsonElement result = Cli.Run([.. run, "--polarisation", "L, far,R"]).Json;
 
@@ -155,19 +186,29 @@ public sealed class RunCommandTests : IDisposable
     public void Many_classes_fit_the_width()
     {
         var nodes = Enumerable.Range(0, 84);
-        string[] input = work.Input(nodes.Select(k => $"{k},{(k + 1) % 84},1"), nodes.Select(k => $"{k},Department of {k / 2}"));
+        string[] input = work.Input(
+            nodes.Select(k => $"{k},{(k + 1) % 84},1"),
+            nodes.Select(k => $"{k},Department of {k / 2}")
+        );
 
         string[] lines = Cli.Run(["run", .. input, "--permutations", "16"]).Succeeded().Out.Split('\n');
 
         Assert.All(lines, line => Assert.InRange(line.Length, 0, Screen.None.Width));
-        Assert.Equal(2, lines.Count(line =>
-            line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[42]", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            lines.Count(line =>
+                line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[42]", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Fact]
     public void Text_from_files_stays_text()
     {
-        string[] input = work.Input(["=1+1,b,1", "b,-7,1"], ["=1+1,\u001B[31m[red]", "b,\u001B[31m[red]", "-7,@SUM(A1)"]);
+        string[] input = work.Input(
+            ["=1+1,b,1", "b,-7,1"],
+            ["=1+1,\u001B[31m[red]", "b,\u001B[31m[red]", "-7,@SUM(A1)"]
+        );
 
         Outcome outcome = Cli.Run(["run", .. input, "--out", work.PathOf("out")]).Succeeded();
 
@@ -204,7 +245,8 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     public void A_folder_that_cannot_be_made_is_refused_before_the_input_is_read() =>
-        Cli.Run("run", "absent.csv", "--out", Path.Combine(work.Write("file", ""), "out")).Refused("not a folder", "--out");
+        Cli.Run("run", "absent.csv", "--out", Path.Combine(work.Write("file", ""), "out"))
+            .Refused("not a folder", "--out");
 
     [Fact]
     public void A_factor_over_the_cap_is_refused_with_the_flag() =>
@@ -220,5 +262,6 @@ public sealed class RunCommandTests : IDisposable
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private string[][] Rows(string name) => [.. File.ReadLines(work.PathOf("out", name)).Select(line => line.Split(','))];
+    private string[][] Rows(string name) =>
+        [.. File.ReadLines(work.PathOf("out", name)).Select(line => line.Split(','))];
 }

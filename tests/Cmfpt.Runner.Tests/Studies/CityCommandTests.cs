@@ -16,32 +16,56 @@ public sealed class CityCommandTests : IDisposable
     private string Residents =>
         folder.Write("counts.csv", "tract,low,high\n25025000300,0,40\n25025000100,7,0\n25025000200,2,0\n");
 
-    private string Lodes => folder.Write("od.csv", """
-        w_geocode,h_geocode,S000,SA01,createdate
-        250250001001000,250250001001001,3,1,20200101
-        250250002001000,250250001001001,4,1,20200101
-        250250002002000,250250001002001,1,1,20200101
-        250250002001000,250250003001000,6,2,20200101
-        """);
+    private string Lodes =>
+        folder.Write(
+            "od.csv",
+            """
+            w_geocode,h_geocode,S000,SA01,createdate
+            250250001001000,250250001001001,3,1,20200101
+            250250002001000,250250001001001,4,1,20200101
+            250250002002000,250250001002001,1,1,20200101
+            250250002001000,250250003001000,6,2,20200101
+            """
+        );
 
     [Fact]
     public void Blocks_are_summed_into_trips_and_daytime_populations()
     {
-        JsonElement json =
-            Cli.Run("city", Adjacency, "--counts", Residents, "--flows", Lodes, "--json", "--out", Output).Json;
+        JsonElement json = Cli.Run(
+            "city",
+            Adjacency,
+            "--counts",
+            Residents,
+            "--flows",
+            Lodes,
+            "--json",
+            "--out",
+            Output
+        ).Json;
 
         Assert.Equal(
-            ["source,target,weight", "25025000100,25025000100,6", "25025000100,25025000200,5", "25025000200,25025000300,6"],
-            File.ReadLines(Path.Combine(Output, "commuting-edges.csv")));
+            [
+                "source,target,weight",
+                "25025000100,25025000100,6",
+                "25025000100,25025000200,5",
+                "25025000200,25025000300,6",
+            ],
+            File.ReadLines(Path.Combine(Output, "commuting-edges.csv"))
+        );
         Assert.Equal(
             ["node,low,high", "25025000100,10,0", "25025000200,7,6", "25025000300,0,40"],
-            File.ReadLines(Path.Combine(Output, "commuting-counts.csv")));
+            File.ReadLines(Path.Combine(Output, "commuting-counts.csv"))
+        );
         Near.Equal(3.5, json.NumberAt("residential.tau.0.1"), 1e-8);
         Near.Equal(-0.25, json.NumberAt("residential.moran_row_normalised.0"));
         Assert.Equal(
             [json.NumberAt("residential.xi"), json.NumberAt("dynamic.xi")],
-            CsvRows(Output, "segregation.csv").Select(row => row.NumberAt("xi")));
-        Assert.Equal(json.NumberAt("dynamic.xi_out.1"), CsvRows(Output, "segregation-by-class.csv")[3].NumberAt("xi_out"));
+            CsvRows(Output, "segregation.csv").Select(row => row.NumberAt("xi"))
+        );
+        Assert.Equal(
+            json.NumberAt("dynamic.xi_out.1"),
+            CsvRows(Output, "segregation-by-class.csv")[3].NumberAt("xi_out")
+        );
     }
 
     [Fact]
@@ -57,7 +81,10 @@ public sealed class CityCommandTests : IDisposable
     [Fact]
     public void What_is_missing_is_named()
     {
-        string classes = folder.Write("classes.csv", "node,class\n25025000100,low\n25025000200,low\n25025000300,high\n");
+        string classes = folder.Write(
+            "classes.csv",
+            "node,class\n25025000100,low\n25025000200,low\n25025000300,high\n"
+        );
 
         Cli.Run("city", "--counts", Residents).Refused("GRAPH", "--flows");
         Cli.Run("city", Adjacency, "--classes", classes, "--flows", Lodes).Refused("--counts");
@@ -74,15 +101,28 @@ public sealed class CityCommandTests : IDisposable
             ?
             [
                 Folders.Shared("data", "boston-suffolk-commuting", "25025.shp"),
-                "--counts", Folders.Shared("data", "massachusetts-income", "ACS_17_5YR_B19001_with_ann.csv.gz"),
-                "--id-prefix", "11",
-                "--flows", Folders.Shared("data", "boston-suffolk-commuting", "od.npy.gz"), "--sort-ids",
+                "--counts",
+                Folders.Shared("data", "massachusetts-income", "ACS_17_5YR_B19001_with_ann.csv.gz"),
+                "--id-prefix",
+                "11",
+                "--flows",
+                Folders.Shared("data", "boston-suffolk-commuting", "od.npy.gz"),
+                "--sort-ids",
             ]
-            : [Case("adjacency", "edges"), "--counts", Case("adjacency", "counts"), "--flows", Case("commuting", "flows")];
+            :
+            [
+                Case("adjacency", "edges"),
+                "--counts",
+                Case("adjacency", "counts"),
+                "--flows",
+                Case("commuting", "flows"),
+            ];
         JsonElement json = Cli.Run(["city", .. input, "--json", "--out", Output]).Json;
         var (expectedEdges, expectedCounts) = Contents(Case("commuting", "edges"), Case("commuting", "counts"));
         var (edges, counts) = Contents(
-            Path.Combine(Output, "commuting-edges.csv"), Path.Combine(Output, "commuting-counts.csv"));
+            Path.Combine(Output, "commuting-edges.csv"),
+            Path.Combine(Output, "commuting-counts.csv")
+        );
 
         Assert.Equal(expectedEdges, edges);
         Assert.Equal(expectedCounts.Length, counts.Length);
@@ -96,7 +136,8 @@ public sealed class CityCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static string Case(string graph, string file) => Folders.Shared("cases", $"suffolk-{graph}", $"{file}.csv.gz");
+    private static string Case(string graph, string file) =>
+        Folders.Shared("cases", $"suffolk-{graph}", $"{file}.csv.gz");
 
     private static void AgreesWithinError(JsonElement expected, JsonElement actual, string key)
     {
@@ -112,9 +153,16 @@ public sealed class CityCommandTests : IDisposable
     {
         NetworkData data = NetworkReader.Read(edges, new() { CountsPath = counts });
         int[] nodes =
-            [.. Enumerable.Range(0, data.NodeIds.Count).OrderBy(node => data.NodeIds[node], StringComparer.Ordinal)];
-        IEnumerable<string> lines = nodes.SelectMany(node => data.Graph.Neighbours(node).ToArray()
-            .Zip(data.Graph.Weights(node).ToArray(), (other, weight) => $"{data.NodeIds[node]} {data.NodeIds[other]} {weight}"));
+        [
+            .. Enumerable.Range(0, data.NodeIds.Count).OrderBy(node => data.NodeIds[node], StringComparer.Ordinal),
+        ];
+        IEnumerable<string> lines = nodes.SelectMany(node =>
+            data.Graph.Neighbours(node)
+                .ToArray()
+                .Zip(data.Graph.Weights(node).ToArray(), (other, weight) =>
+                    $"{data.NodeIds[node]} {data.NodeIds[other]} {weight}"
+                )
+        );
         var table = (Solvers.ClassCounts)data.Classes!;
         return ([.. lines.Order(StringComparer.Ordinal)], [.. nodes.SelectMany(node => table.Counts(node).ToArray())]);
     }

@@ -8,21 +8,37 @@ public sealed class EpidemicCommandTests : IDisposable
     private readonly ScratchFolder folder = new();
 
     private string[] Ring =>
-    [
-        "epidemic", folder.Write("edges.csv", "source,target\na,b\nb,c\nc,a\n"), "--directed",
-        "--classes", folder.Write("classes.csv", "node,class\na,A\nb,B\nc,C\n"),
-    ];
+        [
+            "epidemic",
+            folder.Write("edges.csv", "source,target\na,b\nb,c\nc,a\n"),
+            "--directed",
+            "--classes",
+            folder.Write("classes.csv", "node,class\na,A\nb,B\nc,C\n"),
+        ];
 
     // A certain infection takes one step for each edge, as the walker does, but peaks at once in its own class.
     [Fact]
     public void Every_beta_is_run_with_every_mu_and_written_to_the_tables()
     {
         string output = folder.PathOf("out");
-        JsonElement json =
-            Cli.Run([.. Ring, "--beta", "0.8:1:0.1", "--mu", "0.5,1", "--window", "30", "--json", "--out", output]).Json;
+        JsonElement json = Cli.Run([
+            .. Ring,
+            "--beta",
+            "0.8:1:0.1",
+            "--mu",
+            "0.5,1",
+            "--window",
+            "30",
+            "--json",
+            "--out",
+            output,
+        ]).Json;
         var sir = CsvRows(output, "sir.csv");
 
-        Assert.Equal([0.8, 0.8, 0.9, 0.9, 1, 1], json.At("epidemics").EnumerateArray().Select(one => one.NumberAt("beta")));
+        Assert.Equal(
+            [0.8, 0.8, 0.9, 0.9, 1, 1],
+            json.At("epidemics").EnumerateArray().Select(one => one.NumberAt("beta"))
+        );
         Assert.Equal([0, 1, 2, 2, 0, 1, 1, 2, 0], json.EntriesAt("epidemics.5.sir.peak_time"));
         Assert.Equal(json.EntriesAt("epidemics.5.sir.peak_time"), sir[^9..].Select(row => row.NumberAt("peak_time")));
         Assert.Equal(json.EntriesAt("tau_normalised"), sir[^9..].Select(row => row.NumberAt("tau_normalised")));
@@ -56,9 +72,15 @@ public sealed class EpidemicCommandTests : IDisposable
     public void Passage_times_predict_epidemics_on_real_contacts(string name, double sir, double sis)
     {
         JsonElement outcome = Cli.Run(
-            "epidemic", Folders.Shared("cases", name, "edges.csv.gz"), "--classes", Folders.Shared(
-                "cases", name, "classes.csv.gz"),
-            "--seeds-per-class", name == "high-school" ? "15" : "1000", "--json").Json.At("epidemics.0");
+                "epidemic",
+                Folders.Shared("cases", name, "edges.csv.gz"),
+                "--classes",
+                Folders.Shared("cases", name, "classes.csv.gz"),
+                "--seeds-per-class",
+                name == "high-school" ? "15" : "1000",
+                "--json"
+            )
+            .Json.At("epidemics.0");
 
         Assert.Equal(sir, outcome.NumberAt("sir.correlations.tau_normalised.pearson"), tolerance: 0.05);
         Assert.Equal(sis, outcome.NumberAt("sis.correlations.tau_normalised.pearson"), tolerance: 0.05);

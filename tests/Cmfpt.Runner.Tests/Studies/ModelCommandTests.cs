@@ -15,7 +15,14 @@ public sealed class ModelCommandTests : IDisposable
     {
         Cli.Run(["generate", .. model.Split(' '), "--out", folder.Root]).Succeeded();
         JsonElement json = Cli.Run(
-            "run", folder.PathOf("edges.csv"), "--classes", folder.PathOf("classes.csv"), "--permutations", "0", "--json").Json;
+            "run",
+            folder.PathOf("edges.csv"),
+            "--classes",
+            folder.PathOf("classes.csv"),
+            "--permutations",
+            "0",
+            "--json"
+        ).Json;
 
         Near.Equal(whiteToBlack, json.NumberAt("tau.1.0"));
     }
@@ -32,7 +39,9 @@ public sealed class ModelCommandTests : IDisposable
         Assert.Equal(edges, CsvRows(folder.Root, "edges.csv").Length);
         Assert.Equal(sizes, json.At("class_sizes").Deserialize<int[]>());
         Assert.Equal(
-            sizes, CsvRows(folder.Root, "classes.csv").CountBy(row => row["class"]).Select(size => size.Value).Order());
+            sizes,
+            CsvRows(folder.Root, "classes.csv").CountBy(row => row["class"]).Select(size => size.Value).Order()
+        );
         Assert.Equal((5, json.NumberAt("height") - 1), (last.NumberAt("x"), last.NumberAt("y")));
     }
 
@@ -45,21 +54,27 @@ public sealed class ModelCommandTests : IDisposable
     [InlineData("generate stripes", "--out")]
     [InlineData("sweep --ratio 50", "between 0 and 1")]
     [InlineData("sweep --sigma 9:7", "--sigma takes numbers")]
-    public void Bad_parameters_are_refused(string command, string message) => Cli.Run(command.Split(' ')).Refused(message);
+    public void Bad_parameters_are_refused(string command, string message) =>
+        Cli.Run(command.Split(' ')).Refused(message);
 
     [Fact]
     public void A_sweep_writes_every_point()
     {
         string[] sweep = "sweep --size 10 --sigma 1:3 --ratio 0.1:0.3:0.1 --colourings 3 --permutations 50".Split(' ');
-        JsonElement[] points = [.. Cli.Run([.. sweep, "--json", "--out", folder.Root]).Json.At("points").EnumerateArray()];
+        JsonElement[] points =
+        [
+            .. Cli.Run([.. sweep, "--json", "--out", folder.Root]).Json.At("points").EnumerateArray(),
+        ];
 
         Assert.Equal([0.1, 0.2, 0.3], points.Select(point => point.NumberAt("ratio")).Distinct());
         Assert.Equal(9, points.Length);
         Assert.All(points, point =>
-            Near.Equal(point.NumberAt("black_to_white") / point.NumberAt("white_to_black"), point.NumberAt("asymmetry")));
+            Near.Equal(point.NumberAt("black_to_white") / point.NumberAt("white_to_black"), point.NumberAt("asymmetry"))
+        );
         Assert.Equal(
             points.Select(point => point.NumberAt("asymmetry_se")),
-            CsvRows(folder.Root, "sweep.csv").Select(row => row.NumberAt("asymmetry_se")));
+            CsvRows(folder.Root, "sweep.csv").Select(row => row.NumberAt("asymmetry_se"))
+        );
         Assert.Contains("mean of 3 colourings", Cli.Run(sweep).Succeeded().Out);
     }
 

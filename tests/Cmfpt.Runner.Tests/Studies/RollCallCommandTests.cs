@@ -39,9 +39,14 @@ public sealed class RollCallCommandTests : IDisposable
     {
         string votes = folder.Write("s.ord", Votes);
 
-        Assert.Matches(@"Senate 90 +1967 +tied +1\.750 +1\.750 +1\.750 +1\.000", Cli.Run("rollcall", votes).Succeeded().Out);
         Assert.Matches(
-            @"FOURTH \(4\) +R +4\.000 +2\.000", Cli.Run("rollcall", votes, "--congress", "89:90").Succeeded().Out);
+            @"Senate 90 +1967 +tied +1\.750 +1\.750 +1\.750 +1\.000",
+            Cli.Run("rollcall", votes).Succeeded().Out
+        );
+        Assert.Matches(
+            @"FOURTH \(4\) +R +4\.000 +2\.000",
+            Cli.Run("rollcall", votes, "--congress", "89:90").Succeeded().Out
+        );
     }
 
     [Theory]
@@ -53,7 +58,8 @@ public sealed class RollCallCommandTests : IDisposable
 
     [Fact]
     public void Parties_that_never_agree_are_refused_with_the_way_out() =>
-        Cli.Run("rollcall", folder.Write("s.ord", Votes.Replace("961", "911"))).Refused("Senate 90", "--components all");
+        Cli.Run("rollcall", folder.Write("s.ord", Votes.Replace("961", "911")))
+            .Refused("Senate 90", "--components all");
 
     [SkippableTheory]
     [InlineData("senate-071", "S071_votes.csv.gz")]
@@ -64,25 +70,31 @@ public sealed class RollCallCommandTests : IDisposable
     public void The_raw_files_give_the_times_of_their_tidy_cases(string name, string file)
     {
         JsonElement expected = ExpectedOf(name);
-        JsonElement result =
-            Cli.Run("rollcall", Folders.Shared("data", name, file), "--permutations", "0", "--json").Json.At("results.0");
+        JsonElement result = Cli.Run("rollcall", Folders.Shared("data", name, file), "--permutations", "0", "--json")
+            .Json.At("results.0");
 
         Assert.Equal(expected.NumberAt("nodes"), result.NumberAt("nodes"));
-        Assert.Equal(expected.At("class_sizes").Deserialize<double[]>(), result.At("class_sizes").Deserialize<double[]>());
-        Assert.All(
-            expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair => Near.Equal(pair.First, pair.Second, 1e-8));
+        Assert.Equal(
+            expected.At("class_sizes").Deserialize<double[]>(),
+            result.At("class_sizes").Deserialize<double[]>()
+        );
+        Assert.All(expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair =>
+            Near.Equal(pair.First, pair.Second, 1e-8)
+        );
     }
 
     [SkippableFact]
     public void The_Senate_grows_more_polarised()
     {
-        string[] files = Array.ConvertAll(
-            [115, 101, 112], congress => Folders.Shared("data", $"senate-{congress}", $"S{congress}_votes.csv.gz"));
+        string[] files = Array.ConvertAll([115, 101, 112], congress =>
+            Folders.Shared("data", $"senate-{congress}", $"S{congress}_votes.csv.gz")
+        );
         JsonElement json = Cli.Run(["rollcall", .. files, "--json"]).Json;
 
         Assert.Equal(
             [1.16, 1.42, 1.65],
-            json.At("results").EnumerateArray().Select(result => Math.Round(result.NumberAt("polarisation.index"), 2)));
+            json.At("results").EnumerateArray().Select(result => Math.Round(result.NumberAt("polarisation.index"), 2))
+        );
     }
 
     public void Dispose() => folder.Dispose();

@@ -8,7 +8,9 @@ internal static class StudyChecks
     /// <summary>The value at a path of keys and array positions, such as "results.0.congress".</summary>
     public static JsonElement At(this JsonElement json, string path) =>
         path.Split('.')
-            .Aggregate(json, (value, step) => int.TryParse(step, out int index) ? value[index] : value.GetProperty(step));
+            .Aggregate(json, (value, step) =>
+                int.TryParse(step, out int index) ? value[index] : value.GetProperty(step)
+            );
 
     public static double NumberAt(this JsonElement json, string path) => json.At(path).GetDouble();
 

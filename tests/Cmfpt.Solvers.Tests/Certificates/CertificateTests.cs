@@ -18,7 +18,8 @@ public class CertificateTests
             for (int target = 0; target < example.Classes; target++)
             {
                 Assert.All(DenseReference.ExactSteps(example.Graph, example.Labels, target), (exact, node) =>
-                    Assert.InRange(RelativeError(result.NodeTime(node, target), exact), 0, result.ErrorBound));
+                    Assert.InRange(RelativeError(result.NodeTime(node, target), exact), 0, result.ErrorBound)
+                );
             }
         });
 
@@ -32,15 +33,20 @@ public class CertificateTests
             int size = example.Graph.NodeCount;
             Fraction[] exact = DenseReference.ExactSteps(example.Graph, example.Labels, 0);
             using var vectors = new BlockVectors(size);
-            using ICertificate certificate = Kernels.For(bits).Certificate(new(example.Graph, [.. Enumerable.Range(0, size)]));
-            double[] errors = new double[Block.Lanes], plain = new double[Block.Lanes], extended = new double[Block.Lanes];
+            using ICertificate certificate = Kernels
+                .For(bits)
+                .Certificate(new(example.Graph, [.. Enumerable.Range(0, size)]));
+            double[] errors = new double[Block.Lanes],
+                plain = new double[Block.Lanes],
+                extended = new double[Block.Lanes];
             foreach (int node in Enumerable.Range(0, size))
             {
                 vectors.IsFixed[node] = (ushort)(example.Labels[node] == 0 ? Block.AllLanes : 0);
                 for (int lane = 0; lane < Block.Lanes && example.Labels[node] != 0; lane++)
                 {
                     // Even lanes are scaled as a whole, where the bound is sharp; odd ones node by node.
-                    double time = exact[node].ToDouble() * (1 + (Math.Pow(10, -lane - 1) * (lane % 2 == 0 ? 1 : Math.Sin(node))));
+                    double time =
+                        exact[node].ToDouble() * (1 + (Math.Pow(10, -lane - 1) * (lane % 2 == 0 ? 1 : Math.Sin(node))));
                     vectors.Times[(node * Block.Lanes) + lane] = time;
                     errors[lane] = Math.Max(errors[lane], RelativeError(time, exact[node]));
                 }
@@ -63,10 +69,13 @@ public class CertificateTests
         vectors.IsFixed[1] = Block.AllLanes;
         vectors.Times[..Block.Lanes].Fill(1);
         vectors.Times[3] = bad;
-        double[] plain = new double[Block.Lanes], extended = new double[Block.Lanes];
+        double[] plain = new double[Block.Lanes],
+            extended = new double[Block.Lanes];
         certificate.Check(vectors, Block.AllLanes, plain, new double[Block.Lanes]);
         certificate.CheckExtended(vectors, Block.AllLanes, extended);
-        Assert.All(plain.Concat(extended), (bound, at) => Assert.True(at % Block.Lanes == 3 ? double.IsPositiveInfinity(bound) : bound < 1e-13));
+        Assert.All(plain.Concat(extended), (bound, at) =>
+            Assert.True(at % Block.Lanes == 3 ? double.IsPositiveInfinity(bound) : bound < 1e-13)
+        );
     }
 
     [Fact]

@@ -5,7 +5,24 @@ public class ClassTests
     [Fact]
     public void Names_fall_in_natural_order()
     {
-        string[] ordered = ["-2", "-1", "0.25", "0.5", "01", "1", "2", "10", "1A", "2A", "10A", "apple", "Banana", "c2", "c10"];
+        string[] ordered =
+        [
+            "-2",
+            "-1",
+            "0.25",
+            "0.5",
+            "01",
+            "1",
+            "2",
+            "10",
+            "1A",
+            "2A",
+            "10A",
+            "apple",
+            "Banana",
+            "c2",
+            "c10",
+        ];
         Assert.Equal(ordered, NodeClasses.FromNames([.. ordered.Reverse(), null, ""]).Names);
     }
 
@@ -20,10 +37,14 @@ public class ClassTests
     [Fact]
     public void Bad_classes_are_refused()
     {
-        Assert.Throws<TooManyClassesException>(() => NodeClasses.FromNames(Enumerable.Range(0, 5000).Select(id => $"id{id}")));
+        Assert.Throws<TooManyClassesException>(() =>
+            NodeClasses.FromNames(Enumerable.Range(0, 5000).Select(id => $"id{id}"))
+        );
         Assert.Throws<InvalidInputException>(() => NodeClasses.FromLabels([0, 2], ["a", "b"]));
         Assert.Throws<InvalidInputException>(() => ClassCounts.FromRows([1, 2, 3], ["a", "b"]));
-        Assert.All([-1, double.NaN], count => Assert.Throws<InvalidInputException>(() => ClassCounts.FromRows([2, count], ["a", "b"])));
+        Assert.All([-1, double.NaN], count =>
+            Assert.Throws<InvalidInputException>(() => ClassCounts.FromRows([2, count], ["a", "b"]))
+        );
     }
 
     [Fact]

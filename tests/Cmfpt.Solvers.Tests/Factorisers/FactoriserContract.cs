@@ -17,27 +17,25 @@ public abstract class FactoriserContract(SolverKind kind)
     public void Agrees_with_a_dense_solve_on_random_graphs(bool directed)
     {
         string? library = RequireLibrary();
-        Examples.ForAll(
-            Gen.Select(Gen.Int[2, 50], Gen.Int[0, 6], Gen.Int),
-            60,
-            drawn =>
+        Examples.ForAll(Gen.Select(Gen.Int[2, 50], Gen.Int[0, 6], Gen.Int), 60, drawn =>
+        {
+            var (size, chordsPerNode, seed) = drawn;
+            var random = new Random(seed);
+            WalkMatrix matrix = Matrix(RingWithChords(size, size * chordsPerNode, directed, random));
+            using IFactoriser factoriser = FactoriserCatalogue.Create(kind, matrix, Shuffled(size, random), library);
+            foreach (int targets in new[] { 1, random.Next(1, size), 1, size - 1 })
             {
-                var (size, chordsPerNode, seed) = drawn;
-                var random = new Random(seed);
-                WalkMatrix matrix = Matrix(RingWithChords(size, size * chordsPerNode, directed, random));
-                using IFactoriser factoriser = FactoriserCatalogue.Create(kind, matrix, Shuffled(size, random), library);
-                foreach (int targets in new[] { 1, random.Next(1, size), 1, size - 1 })
+                bool[] isFixed = Fix(size, targets, random);
+                double[] other = Array.ConvertAll(isFixed, ignored => ignored ? double.NaN : random.NextDouble());
+                foreach (double[] right in new[] { matrix.Strength, other })
                 {
-                    bool[] isFixed = Fix(size, targets, random);
-                    double[] other = Array.ConvertAll(isFixed, ignored => ignored ? double.NaN : random.NextDouble());
-                    foreach (double[] right in new[] { matrix.Strength, other })
-                    {
-                        Assert.All(
-                            SolveDense(matrix, isFixed, right).Zip(factoriser.FactoriseAndSolve(isFixed, right)),
-                            pair => Near.Equal(pair.First, pair.Second, 1e-9));
-                    }
+                    Assert.All(
+                        SolveDense(matrix, isFixed, right).Zip(factoriser.FactoriseAndSolve(isFixed, right)),
+                        pair => Near.Equal(pair.First, pair.Second, 1e-9)
+                    );
                 }
-            });
+            }
+        });
     }
 
     [SkippableTheory]
@@ -94,9 +92,14 @@ public abstract class FactoriserContract(SolverKind kind)
     public void A_fixed_dead_end_leaves_the_matrix_regular()
     {
         using IFactoriser factoriser = Create(
-            Matrix(true, [.. Identity(199).Select(node => (node, node + 1, 1.0))]), out WalkMatrix matrix);
+            Matrix(true, [.. Identity(199).Select(node => (node, node + 1, 1.0))]),
+            out WalkMatrix matrix
+        );
 
-        double[] times = factoriser.FactoriseAndSolve(Array.ConvertAll(Identity(200), node => node == 199), matrix.Strength);
+        double[] times = factoriser.FactoriseAndSolve(
+            Array.ConvertAll(Identity(200), node => node == 199),
+            matrix.Strength
+        );
 
         Assert.All(Identity(200), node => Near.Equal(199 - node, times[node]));
     }

@@ -23,10 +23,13 @@ internal static class TestSystems
     /// <summary>A ring, so that every node reaches every other, with random chords, self-loops and weights.</summary>
     public static Graph RingWithChords(int size, int chords, bool directed, Random random)
     {
-        var ends = Identity(size).Select(node => (From: node, To: (node + 1) % size))
+        var ends = Identity(size)
+            .Select(node => (From: node, To: (node + 1) % size))
             .Concat(Identity(chords).Select(_ => (From: random.Next(size), To: random.Next(size))));
         return Graph.FromWeightedEdges(
-            ends.Select(edge => (edge.From, edge.To, Math.Exp(2 * random.NextDouble()))), new() { Directed = directed });
+            ends.Select(edge => (edge.From, edge.To, Math.Exp(2 * random.NextDouble()))),
+            new() { Directed = directed }
+        );
     }
 
     public static bool[] Fix(int size, int count, Random random) =>

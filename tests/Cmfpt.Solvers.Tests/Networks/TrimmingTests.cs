@@ -21,7 +21,9 @@ public class TrimmingTests
     {
         Assert.Throws<DisconnectedGraphException>(() => Parse("a-b c-d", "ABAB"));
         Assert.Throws<DisconnectedGraphException>(() => Parse("a>b", "AB"));
-        Assert.Throws<DisconnectedGraphException>(() => Parse("a-b b-c", "AABB", new() { Components = ComponentRule.Strict }));
+        Assert.Throws<DisconnectedGraphException>(() =>
+            Parse("a-b b-c", "AABB", new() { Components = ComponentRule.Strict })
+        );
         Assert.Equal(4, Parse("a-b", "ABAAAA").DroppedNodes);
     }
 
@@ -30,7 +32,9 @@ public class TrimmingTests
     {
         Assert.Equal(WarningKind.UnlabelledNodes, Assert.Single(Parse("a-b b-c c-d", "AB..").Warnings).Kind);
         Assert.Throws<UnlabelledNodesException>(() => Parse("a-b b-c c-d d-e", "AB..."));
-        Assert.Throws<UnlabelledNodesException>(() => Parse("a-b b-c", "AB.", new() { Unlabelled = UnlabelledRule.Strict }));
+        Assert.Throws<UnlabelledNodesException>(() =>
+            Parse("a-b b-c", "AB.", new() { Unlabelled = UnlabelledRule.Strict })
+        );
         Assert.Equal(5, Parse("a-b b-c c-d d-e", "AB...", new() { Unlabelled = UnlabelledRule.Keep }).Nodes.Count);
 
         // Dropping c cuts d off, so components are taken afterwards.
@@ -41,8 +45,19 @@ public class TrimmingTests
     public void Unusable_input_and_options_are_refused()
     {
         Assert.Throws<InvalidInputException>(() => Parse("a-b:0", "AB"));
-        Assert.Throws<InvalidInputException>(() => Network.Prepare(Graph.FromEdges([(0, 1)]), NodeClasses.FromNames(["A"])));
-        AnalysisOptions[] bad = [new() { Permutations = -1 }, new() { Threads = 0 }, new() { Precision = 0 }, new() { Precision = double.NaN }, new() { Walks = 0 }];
-        Assert.All(bad, options => Assert.Throws<InvalidInputException>(() => PassageTimes.Analyse(Parse("a-b", "AB"), options)));
+        Assert.Throws<InvalidInputException>(() =>
+            Network.Prepare(Graph.FromEdges([(0, 1)]), NodeClasses.FromNames(["A"]))
+        );
+        AnalysisOptions[] bad =
+        [
+            new() { Permutations = -1 },
+            new() { Threads = 0 },
+            new() { Precision = 0 },
+            new() { Precision = double.NaN },
+            new() { Walks = 0 },
+        ];
+        Assert.All(bad, options =>
+            Assert.Throws<InvalidInputException>(() => PassageTimes.Analyse(Parse("a-b", "AB"), options))
+        );
     }
 }

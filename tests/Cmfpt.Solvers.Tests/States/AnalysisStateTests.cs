@@ -13,10 +13,24 @@ public class AnalysisStateTests
     [InlineData(true, 4)]
     public void Shards_merge_in_any_order_into_the_bits_of_one_run(bool counts, int shards)
     {
-        AnalysisState[] parts = [.. Enumerable.Range(0, shards).Reverse().Select(index =>
-            AnalysisState.FromBytes(PassageTimes.Sample(Input(counts), Options, new() { ShardIndex = index, ShardCount = shards }).ToBytes()))];
+        AnalysisState[] parts =
+        [
+            .. Enumerable
+                .Range(0, shards)
+                .Reverse()
+                .Select(index =>
+                    AnalysisState.FromBytes(
+                        PassageTimes
+                            .Sample(Input(counts), Options, new() { ShardIndex = index, ShardCount = shards })
+                            .ToBytes()
+                    )
+                ),
+        ];
         Assert.All(parts, part => Assert.True(part.IsComplete));
-        Assert.Equal(PassageTimes.Sample(Input(counts), Options, new()).ToBytes(), AnalysisState.Merge(parts).ToBytes());
+        Assert.Equal(
+            PassageTimes.Sample(Input(counts), Options, new()).ToBytes(),
+            AnalysisState.Merge(parts).ToBytes()
+        );
 
         AnalysisState some = AnalysisState.Merge(parts[1..]);
         Assert.False(some.IsComplete);
@@ -30,13 +44,29 @@ public class AnalysisStateTests
     [InlineData(false, 0.004)]
     public void A_run_resumes_from_every_checkpoint_into_the_same_bits(bool counts, double? precision)
     {
-        AnalysisOptions options = Options with { Precision = precision, Permutations = precision is null ? 203 : 5000, Threads = 3 };
+        AnalysisOptions options = Options with
+        {
+            Precision = precision,
+            Permutations = precision is null ? 203 : 5000,
+            Threads = 3,
+        };
         var saved = new List<byte[]>();
-        byte[] whole = PassageTimes.Sample(
-            Input(counts), options, new() { Checkpoint = state => saved.Add(state.ToBytes()), CheckpointInterval = TimeSpan.Zero }).ToBytes();
+        byte[] whole = PassageTimes
+            .Sample(
+                Input(counts),
+                options,
+                new() { Checkpoint = state => saved.Add(state.ToBytes()), CheckpointInterval = TimeSpan.Zero }
+            )
+            .ToBytes();
         Assert.True(saved.Count > 10);
         Assert.All(saved.Append(whole), bytes =>
-            Assert.Equal(whole, PassageTimes.Sample(Input(counts), options, new() { ResumeFrom = AnalysisState.FromBytes(bytes) }).ToBytes()));
+            Assert.Equal(
+                whole,
+                PassageTimes
+                    .Sample(Input(counts), options, new() { ResumeFrom = AnalysisState.FromBytes(bytes) })
+                    .ToBytes()
+            )
+        );
     }
 
     [Fact]
@@ -51,8 +81,18 @@ public class AnalysisStateTests
                 source.Cancel();
             }
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => PassageTimes.Sample(
-            Input(false), Options with { Threads = 1 }, new() { Checkpoint = state => last = state }, cancelPartWay, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            PassageTimes.Sample(
+                Input(false),
+                Options with
+                {
+                    Threads = 1,
+                },
+                new() { Checkpoint = state => last = state },
+                cancelPartWay,
+                source.Token
+            )
+        );
         Assert.Equal((48, false), (last!.CompletedSamples, last.IsComplete));
     }
 
@@ -62,7 +102,9 @@ public class AnalysisStateTests
         var resume = new SamplingOptions { ResumeFrom = PassageTimes.Sample(Input(false), Options, new()) };
         AssertRefused("another graph", () => PassageTimes.Sample(Bands(7, 3).Network, Options, resume));
         AssertRefused("seed=1, not seed=2", () => PassageTimes.Sample(Input(false), Options with { Seed = 2 }, resume));
-        AssertRefused("not 1/2", () => PassageTimes.Sample(Input(false), Options, resume with { ShardIndex = 1, ShardCount = 2 }));
+        AssertRefused("not 1/2", () =>
+            PassageTimes.Sample(Input(false), Options, resume with { ShardIndex = 1, ShardCount = 2 })
+        );
     }
 
     [Fact]
@@ -84,14 +126,19 @@ public class AnalysisStateTests
     [Fact]
     public void A_state_does_not_grow_with_the_permutations()
     {
-        int Size(int permutations) => PassageTimes.Sample(Bands(5, 2).Network, new() { Permutations = permutations }, new()).ToBytes().Length;
+        int Size(int permutations) =>
+            PassageTimes.Sample(Bands(5, 2).Network, new() { Permutations = permutations }, new()).ToBytes().Length;
         Assert.Equal(Size(1 << 10), Size(1 << 13));
     }
 
     private static void AssertRefused(string reason, Func<object> action) =>
         Assert.Contains(reason, Assert.Throws<InvalidStateException>(action).Message, StringComparison.Ordinal);
 
-    private static Network Input(bool counts) => counts
-        ? Network.Prepare(Bands(8, 3).Graph, ClassCounts.FromRows([.. Enumerable.Range(0, 64 * 3).Select(k => 1.0 + (k * k % 7))], ["a", "b", "c"]))
-        : Bands(8, 3).Network;
+    private static Network Input(bool counts) =>
+        counts
+            ? Network.Prepare(
+                Bands(8, 3).Graph,
+                ClassCounts.FromRows([.. Enumerable.Range(0, 64 * 3).Select(k => 1.0 + (k * k % 7))], ["a", "b", "c"])
+            )
+            : Bands(8, 3).Network;
 }

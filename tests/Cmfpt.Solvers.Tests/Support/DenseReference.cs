@@ -7,9 +7,18 @@ internal static class DenseReference
     public static double[] Steps(Graph graph, int[] labels, int target)
     {
         int size = graph.NodeCount;
-        bool[] isLost = [.. Enumerable.Range(0, size).Select(node => !Reached(graph, node, _ => true).Any(j => labels[j] == target))];
+        bool[] isLost =
+        [
+            .. Enumerable.Range(0, size).Select(node => !Reached(graph, node, _ => true).Any(j => labels[j] == target)),
+        ];
         bool[] isInfinite =
-            [.. Enumerable.Range(0, size).Select(node => labels[node] != target && Reached(graph, node, j => labels[j] != target).Any(j => isLost[j]))];
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(node =>
+                    labels[node] != target && Reached(graph, node, j => labels[j] != target).Any(j => isLost[j])
+                ),
+        ];
         double[][] rows = [.. Enumerable.Range(0, size).Select(_ => new double[size + 1])];
         for (int i = 0; i < size; i++)
         {
@@ -22,17 +31,36 @@ internal static class DenseReference
         }
 
         double[] times = Solve(rows, (a, b, c) => a - (b * c), (a, b) => a / b);
-        return [.. Enumerable.Range(0, size).Select(i => isInfinite[i] || graph.Neighbours(i).IsEmpty
-            ? double.PositiveInfinity
-            : 1 + graph.Neighbours(i).ToArray()
-                .Select((j, k) => isInfinite[j] ? double.PositiveInfinity : graph.Weights(i)[k] / graph.Strength(i) * times[j]).Sum())];
+        return
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(i =>
+                    isInfinite[i] || graph.Neighbours(i).IsEmpty
+                        ? double.PositiveInfinity
+                        : 1
+                            + graph
+                                .Neighbours(i)
+                                .ToArray()
+                                .Select(
+                                    (j, k) =>
+                                        isInfinite[j]
+                                            ? double.PositiveInfinity
+                                            : graph.Weights(i)[k] / graph.Strength(i) * times[j]
+                                )
+                                .Sum()
+                ),
+        ];
     }
 
     /// <summary>The same without any rounding, for a strongly connected graph.</summary>
     public static Fraction[] ExactSteps(Graph graph, int[] labels, int target)
     {
         int size = graph.NodeCount;
-        Fraction[][] rows = [.. Enumerable.Range(0, size).Select(_ => Enumerable.Repeat((Fraction)0, size + 1).ToArray())];
+        Fraction[][] rows =
+        [
+            .. Enumerable.Range(0, size).Select(_ => Enumerable.Repeat((Fraction)0, size + 1).ToArray()),
+        ];
         for (int i = 0; i < size; i++)
         {
             // s_i x_i − Σ_{j outside the target} w_ij x_j = s_i holds on the target too, where x is the return time.
@@ -56,7 +84,10 @@ internal static class DenseReference
             double[] steps = Steps(graph, labels, target);
             for (int source = 0; source < classes; source++)
             {
-                tau[source, target] = steps.Where((_, node) => labels[node] == source).DefaultIfEmpty(double.NaN).Average();
+                tau[source, target] = steps
+                    .Where((_, node) => labels[node] == source)
+                    .DefaultIfEmpty(double.NaN)
+                    .Average();
             }
         }
 
@@ -67,12 +98,16 @@ internal static class DenseReference
     public static IEnumerable<int[]> Arrangements(int[] labels, int from = 0) =>
         from == labels.Length ? [labels]
         : labels[from] < 0 ? Arrangements(labels, from + 1)
-        : Enumerable.Range(from, labels.Length - from).Where(k => labels[k] >= 0).DistinctBy(k => labels[k]).SelectMany(k =>
-        {
-            int[] swapped = [.. labels];
-            (swapped[from], swapped[k]) = (swapped[k], swapped[from]);
-            return Arrangements(swapped, from + 1);
-        });
+        : Enumerable
+            .Range(from, labels.Length - from)
+            .Where(k => labels[k] >= 0)
+            .DistinctBy(k => labels[k])
+            .SelectMany(k =>
+            {
+                int[] swapped = [.. labels];
+                (swapped[from], swapped[k]) = (swapped[k], swapped[from]);
+                return Arrangements(swapped, from + 1);
+            });
 
     private static HashSet<int> Reached(Graph graph, int start, Func<int, bool> isOpen)
     {

@@ -22,9 +22,11 @@ internal readonly record struct Fraction
         return shift >= 0 ? new(mantissa << shift, 1) : new(mantissa, BigInteger.One << -shift);
     }
 
-    public static Fraction operator +(Fraction a, Fraction b) => new((a.Top * b.Bottom) + (b.Top * a.Bottom), a.Bottom * b.Bottom);
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        new((a.Top * b.Bottom) + (b.Top * a.Bottom), a.Bottom * b.Bottom);
 
-    public static Fraction operator -(Fraction a, Fraction b) => new((a.Top * b.Bottom) - (b.Top * a.Bottom), a.Bottom * b.Bottom);
+    public static Fraction operator -(Fraction a, Fraction b) =>
+        new((a.Top * b.Bottom) - (b.Top * a.Bottom), a.Bottom * b.Bottom);
 
     public static Fraction operator *(Fraction a, Fraction b) => new(a.Top * b.Top, a.Bottom * b.Bottom);
 

@@ -4,8 +4,10 @@ namespace Cmfpt.Studies.Tests;
 
 public class CommutingTests
 {
-    private static readonly Graph Flows =
-        Graph.FromWeightedEdges([(0, 0, 4), (0, 1, 8), (1, 0, 2), (2, 1, 5), (1, 3, 10)], new() { Directed = true });
+    private static readonly Graph Flows = Graph.FromWeightedEdges(
+        [(0, 0, 4), (0, 1, 8), (1, 0, 2), (2, 1, 5), (1, 3, 10)],
+        new() { Directed = true }
+    );
 
     private static readonly ClassCounts Residents = ClassCounts.FromRows([30, 10, 0, 20, 0, 0, 0, 0], ["low", "high"]);
 
@@ -26,7 +28,9 @@ public class CommutingTests
         var day = new Commuting(Flows, Residents);
 
         Assert.Equal(
-            [33, 13, 6, 22, 0, 0, 0, 10], Enumerable.Range(0, 4).SelectMany(node => day.Population.Counts(node).ToArray()));
+            [33, 13, 6, 22, 0, 0, 0, 10],
+            Enumerable.Range(0, 4).SelectMany(node => day.Population.Counts(node).ToArray())
+        );
         Assert.StartsWith("A flow of 5 starts from 1 node without residents.", Assert.Single(day.Warnings));
     }
 

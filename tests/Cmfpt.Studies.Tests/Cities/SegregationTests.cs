@@ -5,7 +5,13 @@ namespace Cmfpt.Studies.Tests;
 
 public class SegregationTests
 {
-    private static readonly double[,] Times = { { 1, 2, 4, 9 }, { 3, 1, 2, 7 }, { 5, 2, 0, 3 }, { 8, 6, 2, 1 } };
+    private static readonly double[,] Times =
+    {
+        { 1, 2, 4, 9 },
+        { 3, 1, 2, 7 },
+        { 5, 2, 0, 3 },
+        { 8, 6, 2, 1 },
+    };
 
     // Row 0: median(1, 2) − median(2, 4, 9). Column 2: median(2, 0, 2) − median(4, 2, 2). And so on.
     [Fact]
@@ -14,16 +20,22 @@ public class SegregationTests
         var tau = new ClassMatrix(["1", "2", "3", "4"], (source, target) => Times[source, target]);
 
         Assert.Equal(
-            [-2.5, -1, -1, -4.5], Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: true)));
-        Assert.Equal([-3, 0, 0, -5], Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: false)));
+            [-2.5, -1, -1, -4.5],
+            Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: true))
+        );
+        Assert.Equal(
+            [-3, 0, 0, -5],
+            Enumerable.Range(0, 4).Select(index => Discrepancy.Signed(tau, index, outward: false))
+        );
         Near.Equal(17.0 / 8, Discrepancy.Mean(tau));
     }
 
     [Fact]
     public void A_class_that_was_never_drawn_is_left_out()
     {
-        var tau = new ClassMatrix(
-            ["1", "2", "3", "4"], (source, target) => source == 3 || target == 3 ? double.NaN : Times[source, target]);
+        var tau = new ClassMatrix(["1", "2", "3", "4"], (source, target) =>
+            source == 3 || target == 3 ? double.NaN : Times[source, target]
+        );
 
         Near.Equal((1.5 + 0.5 + 2.5 + 2 + 0 + 2) / 6, Discrepancy.Mean(tau));
     }
@@ -49,7 +61,8 @@ public class SegregationTests
         Assert.InRange(
             cities.Average(city => city.Segregation.Xi.Value) / cities.Average(city => city.Segregation.NoiseFloor),
             0.5,
-            1.6);
+            1.6
+        );
         Assert.All(cities, city => Assert.Contains(city.Warnings, warning => warning.Contains("biased upward")));
     }
 
@@ -60,7 +73,10 @@ public class SegregationTests
         Estimate[] indices = [.. cities.Select(city => city.Segregation.Xi)];
 
         Assert.InRange(
-            indices.Select(xi => xi.Value).StandardDeviation() / indices.Average(xi => xi.StandardError), 0.6, 1.5);
+            indices.Select(xi => xi.Value).StandardDeviation() / indices.Average(xi => xi.StandardError),
+            0.6,
+            1.5
+        );
         Assert.All(cities, city => Assert.Empty(city.Warnings));
     }
 
@@ -75,8 +91,13 @@ public class SegregationTests
     {
         double[] counts = [.. Enumerable.Range(0, 64 * 6).Select(slot => count(slot / 6 % 8, slot % 6))];
         var city = Network.Prepare(
-            Lattices.Random(8, 8, 1).Graph, ClassCounts.FromRows(counts, ["1", "2", "3", "4", "5", "6"]));
+            Lattices.Random(8, 8, 1).Graph,
+            ClassCounts.FromRows(counts, ["1", "2", "3", "4", "5", "6"])
+        );
         var options = new AnalysisOptions { Permutations = 300, Realisations = 300 };
-        return [.. Enumerable.Range(1, 24).Select(seed => CityStudy.Analyse(city, options with { Seed = (ulong)seed }))];
+        return
+        [
+            .. Enumerable.Range(1, 24).Select(seed => CityStudy.Analyse(city, options with { Seed = (ulong)seed })),
+        ];
     }
 }

@@ -13,7 +13,9 @@ public class SpatialIndicesTests
         (int, int, double)[] edges = [(0, 1, 3), (1, 2, 1), (2, 3, 50)];
         double[] counts = [7, 0, 2, 0, 0, 40, 0, 0];
         SpatialIndices indices = First(
-            Graph.FromWeightedEdges(emptyNode ? edges : edges[..2]), emptyNode ? counts : counts[..6]);
+            Graph.FromWeightedEdges(emptyNode ? edges : edges[..2]),
+            emptyNode ? counts : counts[..6]
+        );
 
         Near.Equal(1.0 / 8, indices.Moran);
         Near.Equal(-1.0 / 8, indices.MoranRowNormalised);

@@ -12,7 +12,9 @@ public class NodeAndPairTests
     {
         var isolation = Isolation.Of(OnPath("ABC", permutations));
         Assert.Equal(permutations > 0, isolation.IsNormalised);
-        Assert.All(new[] { 2.5, 3, 2.5 }.Zip(isolation.Values), pair => Near.Equal(pair.First * unit, pair.Second, 1e-7));
+        Assert.All(new[] { 2.5, 3, 2.5 }.Zip(isolation.Values), pair =>
+            Near.Equal(pair.First * unit, pair.Second, 1e-7)
+        );
     }
 
     [Fact]
@@ -36,8 +38,10 @@ public class NodeAndPairTests
         Assert.Equal((significant > 0, corrected > 0), (evidence.CanDetect, evidence.CanDetectAfterCorrection));
     }
 
-    private static PassageResult OnPath(string classes, int permutations) => PassageTimes.Analyse(
-        Graph.FromEdges(Enumerable.Range(1, classes.Length - 1).Select(node => (node - 1, node))),
-        NodeClasses.FromNames(classes.Select(letter => letter.ToString())),
-        new() { Permutations = permutations });
+    private static PassageResult OnPath(string classes, int permutations) =>
+        PassageTimes.Analyse(
+            Graph.FromEdges(Enumerable.Range(1, classes.Length - 1).Select(node => (node - 1, node))),
+            NodeClasses.FromNames(classes.Select(letter => letter.ToString())),
+            new() { Permutations = permutations }
+        );
 }

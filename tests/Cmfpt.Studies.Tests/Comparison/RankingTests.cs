@@ -8,17 +8,21 @@ public class RankingTests
         // 3 and 2.8 are 1.41 standard errors of their difference apart; 2.8 and 2 are 5.7.
         Assert.Equal(
             [new Place(3, 3, 3), new Place(1, 1, 2), null, new Place(2, 1, 2)],
-            Ranking.Of([new(2, 0.1), new(3, 0.1), new(double.NaN, 0), new(2.8, 0.1)]));
+            Ranking.Of([new(2, 0.1), new(3, 0.1), new(double.NaN, 0), new(2.8, 0.1)])
+        );
     }
 
     [Fact]
-    public void Rounding_makes_no_order_and_infinity_comes_first() => Assert.Equal(
-        [new Place(3, 3, 4), new Place(3, 3, 4), new Place(1, 1, 2), new Place(1, 1, 2)],
-        Ranking.Of(
-            [
-                new(1, 0), new(1 + 1e-12, 0), new(double.PositiveInfinity, double.NaN),
+    public void Rounding_makes_no_order_and_infinity_comes_first() =>
+        Assert.Equal(
+            [new Place(3, 3, 4), new Place(3, 3, 4), new Place(1, 1, 2), new Place(1, 1, 2)],
+            Ranking.Of([
+                new(1, 0),
+                new(1 + 1e-12, 0),
                 new(double.PositiveInfinity, double.NaN),
-            ]));
+                new(double.PositiveInfinity, double.NaN),
+            ])
+        );
 
     [Fact]
     public void An_unknown_error_settles_nothing() =>

@@ -10,7 +10,9 @@ public class EpidemicStudyTests
     public void A_certain_infection_goes_round_a_directed_ring_one_node_a_step()
     {
         var ring = Network.Prepare(
-            Graph.FromEdges([(0, 1), (1, 2), (2, 0)], new() { Directed = true }), Small.Classes("ABC"));
+            Graph.FromEdges([(0, 1), (1, 2), (2, 0)], new() { Directed = true }),
+            Small.Classes("ABC")
+        );
         EpidemicOutcome outcome = Simulate(ring, new() { Rates = [new(1, 1)], Window = 30 });
 
         Assert.Equal([0, 1, 2, 2, 0, 1, 1, 2, 0], Small.Entries(outcome.Sir!.PeakTime));
@@ -23,7 +25,15 @@ public class EpidemicStudyTests
     [Fact]
     public void On_one_edge_the_time_to_the_peak_is_geometric()
     {
-        SirOutcome sir = Simulate(Small.Path("AB"), new() { Rates = [new(0.25, 0.5)], SirRuns = 40_000, SisRuns = 0 }).Sir!;
+        SirOutcome sir = Simulate(
+            Small.Path("AB"),
+            new()
+            {
+                Rates = [new(0.25, 0.5)],
+                SirRuns = 40_000,
+                SisRuns = 0,
+            }
+        ).Sir!;
 
         Small.Agrees(1.6, new(sir.PeakTime["A", "B"], sir.PeakTimeStandardError["A", "B"]));
         Near.Equal(Math.Sqrt(0.96 / 16_000), sir.PeakTimeStandardError["A", "B"], 0.05);
@@ -35,7 +45,15 @@ public class EpidemicStudyTests
     public void A_neighbour_is_picked_by_weight()
     {
         var star = Network.Prepare(Graph.FromWeightedEdges([(0, 1, 1), (0, 2, 3)]), Small.Classes("ABC"));
-        ClassMatrix reached = Simulate(star, new() { Rates = [new(1, 1)], SirRuns = 20_000, SisRuns = 0 }).Sir!.RunsReached;
+        ClassMatrix reached = Simulate(
+            star,
+            new()
+            {
+                Rates = [new(1, 1)],
+                SirRuns = 20_000,
+                SisRuns = 0,
+            }
+        ).Sir!.RunsReached;
 
         Assert.Equal(20_000, reached["A", "B"] + reached["A", "C"]);
         Near.Equal(15_000, reached["A", "C"], 0.02);
@@ -45,7 +63,14 @@ public class EpidemicStudyTests
     [Fact]
     public void The_infected_share_is_taken_among_surviving_runs()
     {
-        EpidemicOptions options = new() { Rates = [new(1, 0.5)], SirRuns = 0, SisRuns = 20_000, BurnIn = 1, Window = 1 };
+        EpidemicOptions options = new()
+        {
+            Rates = [new(1, 0.5)],
+            SirRuns = 0,
+            SisRuns = 20_000,
+            BurnIn = 1,
+            Window = 1,
+        };
         SisOutcome sis = Simulate(Small.Path("AB"), options).Sis!;
 
         Assert.All(sis.InfectedShare, share => Small.Agrees(5.0 / 7, share));
@@ -67,11 +92,21 @@ public class EpidemicStudyTests
     public void The_numbers_depend_on_the_seed_but_not_on_the_threads_or_the_other_rates()
     {
         Network network = Small.Of(Lattices.Clustered(6, 6, 4));
-        var one = new EpidemicOptions { SirRuns = 20, SisRuns = 2, BurnIn = 40, Window = 20, SeedsPerClass = 5 };
+        var one = new EpidemicOptions
+        {
+            SirRuns = 20,
+            SisRuns = 2,
+            BurnIn = 40,
+            Window = 20,
+            SeedsPerClass = 5,
+        };
         double[] expected = Numbers(one, Quick with { Threads = 1 });
 
         Assert.Equal(expected, Numbers(one, Quick with { Threads = 2 }));
-        Assert.Equal(expected, Numbers(one with { Rates = [new(0.5, 0.5), new(0.7, 0.1)] }, Quick with { Threads = 7 }));
+        Assert.Equal(
+            expected,
+            Numbers(one with { Rates = [new(0.5, 0.5), new(0.7, 0.1)] }, Quick with { Threads = 7 })
+        );
         Assert.NotEqual(expected, Numbers(one, Quick with { Seed = 2 }));
 
         double[] Numbers(EpidemicOptions epidemic, AnalysisOptions options)
@@ -93,12 +128,19 @@ public class EpidemicStudyTests
     [InlineData(0.7, 0.1, 0, "still changing after 0 steps")]
     public void Runs_that_give_a_poor_estimate_end_with_a_warning(double beta, double mu, int burnIn, string warning)
     {
-        EpidemicOptions options =
-            new() { Rates = [new(beta, mu)], SirRuns = 2, SisRuns = 2, MaxSteps = 1000, BurnIn = burnIn, Window = 30 };
+        EpidemicOptions options = new()
+        {
+            Rates = [new(beta, mu)],
+            SirRuns = 2,
+            SisRuns = 2,
+            MaxSteps = 1000,
+            BurnIn = burnIn,
+            Window = 30,
+        };
 
-        Assert.Contains(
-            EpidemicStudy.Analyse(Small.Of(Lattices.Stripes(6, 6)), options, Quick).Warnings,
-            text => text.Contains(warning));
+        Assert.Contains(EpidemicStudy.Analyse(Small.Of(Lattices.Stripes(6, 6)), options, Quick).Warnings, text =>
+            text.Contains(warning)
+        );
     }
 
     [Fact]
@@ -117,8 +159,9 @@ public class EpidemicStudyTests
             }
         });
 
-        Assert.Throws<OperationCanceledException>(
-            () => EpidemicStudy.Analyse(Small.Path("AABB"), null, Quick, listener, source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            EpidemicStudy.Analyse(Small.Path("AABB"), null, Quick, listener, source.Token)
+        );
     }
 
     [Theory]
@@ -130,8 +173,10 @@ public class EpidemicStudyTests
         Assert.Throws<InvalidInputException>(() => Simulate(Small.Path("AB"), new() { Rates = [new(beta, mu)] }));
 
     [Fact]
-    public void Class_counts_are_refused() => Assert.Throws<InvalidInputException>(() =>
-        Simulate(Network.Prepare(Graph.FromEdges([(0, 1)]), ClassCounts.FromRows([1, 2, 3, 4], ["A", "B"])), new()));
+    public void Class_counts_are_refused() =>
+        Assert.Throws<InvalidInputException>(() =>
+            Simulate(Network.Prepare(Graph.FromEdges([(0, 1)]), ClassCounts.FromRows([1, 2, 3, 4], ["A", "B"])), new())
+        );
 
     private static EpidemicOutcome Simulate(Network network, EpidemicOptions options) =>
         EpidemicStudy.Analyse(network, options, Quick).Outcomes[0];

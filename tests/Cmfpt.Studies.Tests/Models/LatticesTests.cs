@@ -26,7 +26,11 @@ public class LatticesTests
         Assert.Equal(length, times.Length);
         Assert.All(fromTheEnd, (time, k) => Near.Equal(time, times[k]));
         Assert.All(times, (time, k) =>
-            Near.Equal(2 * (1 - (Math.Cosh((k - ((length - 1) / 2.0)) * theta) / Math.Cosh((length + 1) * theta / 2))), time));
+            Near.Equal(
+                2 * (1 - (Math.Cosh((k - ((length - 1) / 2.0)) * theta) / Math.Cosh((length + 1) * theta / 2))),
+                time
+            )
+        );
     }
 
     [Theory]
@@ -43,7 +47,8 @@ public class LatticesTests
         Near.Equal((m + 2) * ((8 * m) + 9) / 6, Solve(cylinder).Tau["white", "black"]);
         Near.Equal(
             (m + 2) * ((32 * m * m * m) + (119 * m * m) + (154 * m) + 67.5) / 15,
-            nodes.Average(node => node.Time * node.Time));
+            nodes.Average(node => node.Time * node.Time)
+        );
     }
 
     [Theory]
@@ -79,36 +84,43 @@ public class LatticesTests
     [Fact]
     public void Black_nodes_are_drawn_from_the_Gaussian_without_replacement()
     {
-        double side = Math.Exp(-0.5), corner = Math.Exp(-1), total = 1 + (4 * side) + (4 * corner);
+        double side = Math.Exp(-0.5),
+            corner = Math.Exp(-1),
+            total = 1 + (4 * side) + (4 * corner);
         double expected = (1 + (4 * side / (total - side)) + (4 * corner / (total - corner))) / total;
-        int hits = Enumerable.Range(1, 20_000)
+        int hits = Enumerable
+            .Range(1, 20_000)
             .Count(seed => Lattices.Gaussian(3, 1, 2.0 / 9, (ulong)seed).Classes.ClassOf(4) == 0);
 
         Small.Agrees(expected, new(hits / 20_000.0, Math.Sqrt(expected * (1 - expected) / 20_000)));
     }
 
     [Fact]
-    public void A_narrow_Gaussian_still_ends_and_leaves_only_the_corners_white() => Assert.Equal(
-        [0, 9, 90, 99], Labels(Lattices.Gaussian(10, 0.001, 0.96)).Index().Where(node => node.Item == 1)
-            .Select(node => node.Index));
+    public void A_narrow_Gaussian_still_ends_and_leaves_only_the_corners_white() =>
+        Assert.Equal(
+            [0, 9, 90, 99],
+            Labels(Lattices.Gaussian(10, 0.001, 0.96)).Index().Where(node => node.Item == 1).Select(node => node.Index)
+        );
 
     [Fact]
-    public void Parameters_out_of_range_are_refused() => Assert.All(
-        new Func<Lattice>[]
-        {
-            () => Lattices.Random(0, 5, 2),
-            () => Lattices.Random(2, 2, 5),
-            () => Lattices.Random(2, 5, 2, periodic: true),
-            () => Lattices.Clustered(1_000_000, 1_000_000, 2),
-            () => Lattices.Stripes(4, 5),
-            () => Lattices.Chain(0),
-            () => Lattices.Chain(int.MaxValue),
-            () => Lattices.Cylinder(4, -1),
-            () => Lattices.Gaussian(10, 0, 0.5),
-            () => Lattices.Gaussian(10, 2, 0.001),
-            () => Lattices.Gaussian(10, 2, double.NaN),
-        },
-        make => Assert.Throws<InvalidInputException>(make));
+    public void Parameters_out_of_range_are_refused() =>
+        Assert.All(
+            new Func<Lattice>[]
+            {
+                () => Lattices.Random(0, 5, 2),
+                () => Lattices.Random(2, 2, 5),
+                () => Lattices.Random(2, 5, 2, periodic: true),
+                () => Lattices.Clustered(1_000_000, 1_000_000, 2),
+                () => Lattices.Stripes(4, 5),
+                () => Lattices.Chain(0),
+                () => Lattices.Chain(int.MaxValue),
+                () => Lattices.Cylinder(4, -1),
+                () => Lattices.Gaussian(10, 0, 0.5),
+                () => Lattices.Gaussian(10, 2, 0.001),
+                () => Lattices.Gaussian(10, 2, double.NaN),
+            },
+            make => Assert.Throws<InvalidInputException>(make)
+        );
 
     private static int[] Labels(Lattice lattice) =>
         [.. Enumerable.Range(0, lattice.Graph.NodeCount).Select(lattice.Classes.ClassOf)];

@@ -5,8 +5,13 @@ namespace Cmfpt.Studies.Tests;
 
 public class SweepStudyTests
 {
-    private static readonly SweepOptions Coarse =
-        new() { Size = 16, Sigmas = [2, 1000], Ratios = [0.1, 0.9], Colourings = 30 };
+    private static readonly SweepOptions Coarse = new()
+    {
+        Size = 16,
+        Sigmas = [2, 1000],
+        Ratios = [0.1, 0.9],
+        Colourings = 30,
+    };
     private static readonly AnalysisOptions Quick = new() { Permutations = 200 };
 
     [Fact]
@@ -14,9 +19,13 @@ public class SweepStudyTests
     {
         IReadOnlyList<SweepPoint> points = SweepStudy.Analyse(Coarse, Quick).Points;
 
-        Assert.Equal([(2, 0.1), (1000, 0.1), (2, 0.9), (1000, 0.9)], points.Select(point => (point.Sigma, point.Ratio)));
+        Assert.Equal(
+            [(2, 0.1), (1000, 0.1), (2, 0.9), (1000, 0.9)],
+            points.Select(point => (point.Sigma, point.Ratio))
+        );
         Assert.All([points[1], points[3]], point =>
-            Assert.All([point.BlackToWhite, point.WhiteToBlack, point.Asymmetry], value => Small.Agrees(1, value)));
+            Assert.All([point.BlackToWhite, point.WhiteToBlack, point.Asymmetry], value => Small.Agrees(1, value))
+        );
         Assert.InRange(points[0].Asymmetry.Value, 0, 0.7);
         Assert.InRange(points[2].Asymmetry.Value, 1.5, 10);
     }
@@ -24,8 +33,9 @@ public class SweepStudyTests
     [Fact]
     public void One_colouring_gives_what_a_plain_analysis_of_that_lattice_gives()
     {
-        SweepPoint point =
-            SweepStudy.Analyse(Coarse with { Sigmas = [5, 3], Ratios = [0.3], Colourings = 1 }, Quick).Points[1];
+        SweepPoint point = SweepStudy
+            .Analyse(Coarse with { Sigmas = [5, 3], Ratios = [0.3], Colourings = 1 }, Quick)
+            .Points[1];
         ClassMatrix plain = PassageTimes.Analyse(Small.Of(Lattices.Gaussian(16, 3, 0.3)), Quick).TauNormalised;
 
         // The two null models shuffle different starting labellings, so they differ by their sampling error.
@@ -37,13 +47,25 @@ public class SweepStudyTests
     [Fact]
     public void The_standard_error_matches_the_scatter_among_seeds()
     {
-        var sweep = new SweepOptions { Size = 8, Sigmas = [2], Ratios = [0.3], Colourings = 10 };
+        var sweep = new SweepOptions
+        {
+            Size = 8,
+            Sigmas = [2],
+            Ratios = [0.3],
+            Colourings = 10,
+        };
         Estimate[] values =
-            [.. Enumerable.Range(1, 40).Select(seed =>
-                SweepStudy.Analyse(sweep, Quick with { Seed = (ulong)seed }).Points[0].Asymmetry)];
+        [
+            .. Enumerable
+                .Range(1, 40)
+                .Select(seed => SweepStudy.Analyse(sweep, Quick with { Seed = (ulong)seed }).Points[0].Asymmetry),
+        ];
 
         Assert.InRange(
-            values.Select(one => one.Value).StandardDeviation() / values.Average(one => one.StandardError), 0.65, 1.4);
+            values.Select(one => one.Value).StandardDeviation() / values.Average(one => one.StandardError),
+            0.65,
+            1.4
+        );
     }
 
     [Fact]
@@ -52,8 +74,11 @@ public class SweepStudyTests
         Assert.Equal(On(1), On(7));
 
         static Estimate[] On(int threads) =>
-            [.. SweepStudy.Analyse(Coarse with { Colourings = 4 }, Quick with { Threads = threads })
-                .Points.Select(point => point.Asymmetry)];
+            [
+                .. SweepStudy
+                    .Analyse(Coarse with { Colourings = 4 }, Quick with { Threads = threads })
+                    .Points.Select(point => point.Asymmetry),
+            ];
     }
 
     [Fact]
@@ -61,6 +86,8 @@ public class SweepStudyTests
     {
         var listener = new Listener(_ => Assert.Fail("Work began."));
 
-        Assert.Throws<InvalidInputException>(() => SweepStudy.Analyse(Coarse with { Ratios = [0.5, 1] }, Quick, listener));
+        Assert.Throws<InvalidInputException>(() =>
+            SweepStudy.Analyse(Coarse with { Ratios = [0.5, 1] }, Quick, listener)
+        );
     }
 }

@@ -33,8 +33,8 @@ public class CorrelationTests
     {
         var correlation = Correlation.Between(x, y);
 
-        Assert.All(
-            [correlation.Pearson, correlation.PearsonP, correlation.Spearman, correlation.SpearmanP],
-            value => Assert.True(double.IsNaN(value)));
+        Assert.All([correlation.Pearson, correlation.PearsonP, correlation.Spearman, correlation.SpearmanP], value =>
+            Assert.True(double.IsNaN(value))
+        );
     }
 }

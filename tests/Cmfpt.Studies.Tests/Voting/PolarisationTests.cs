@@ -41,7 +41,10 @@ public class PolarisationTests
     {
         Graph graph = Graph.FromEdges([(1, 2), (2, 3)]);
         var polarisation = Polarisation.Between(
-            PassageTimes.Analyse(graph, Small.Classes("BBAA"), new() { Permutations = 0 }), "A", "B");
+            PassageTimes.Analyse(graph, Small.Classes("BBAA"), new() { Permutations = 0 }),
+            "A",
+            "B"
+        );
 
         Assert.True(double.IsNaN(polarisation.Index.Value));
         Assert.Equal([3, 2, 1], polarisation.Ranking.Select(node => node.Node));
@@ -53,14 +56,24 @@ public class PolarisationTests
         Network network = Small.Of(Lattices.Gaussian(8, 1.5, 0.3));
         Estimate[] indices =
         [
-            .. Enumerable.Range(1, 40).Select(seed => Polarisation.Between(
-                PassageTimes.Analyse(network, new() { Permutations = 200, Seed = (ulong)seed }), "black", "white").Index),
+            .. Enumerable
+                .Range(1, 40)
+                .Select(seed =>
+                    Polarisation
+                        .Between(
+                            PassageTimes.Analyse(network, new() { Permutations = 200, Seed = (ulong)seed }),
+                            "black",
+                            "white"
+                        )
+                        .Index
+                ),
         ];
 
         Assert.InRange(
             indices.Select(index => index.Value).StandardDeviation() / indices.Average(index => index.StandardError),
             0.65,
-            1.4);
+            1.4
+        );
     }
 
     [Theory]
@@ -71,6 +84,8 @@ public class PolarisationTests
         PassageResult result = PassageTimes.Analyse(Small.Path("AAB"));
 
         Assert.Contains(
-            message, Assert.Throws<InvalidInputException>(() => Polarisation.Between(result, first, second)).Message);
+            message,
+            Assert.Throws<InvalidInputException>(() => Polarisation.Between(result, first, second)).Message
+        );
     }
 }

@@ -16,15 +16,20 @@ public class RollCallStudyTests
 
     [Fact]
     public void Packed_counts_equal_plain_ones_at_any_number_of_roll_calls() =>
-        Gen.Select(Gen.SByte[-1, 1], Gen.SByte[-1, 1]).Array[1, 130].Sample(
-            votes =>
-            {
-                Graph graph = RollCallStudy.AgreementGraph(
-                    [.. votes.Select(pair => pair.Item1), .. votes.Select(pair => pair.Item2)], 2);
-                return graph.Strength(0) == votes.Count(pair => pair.Item1 * pair.Item2 == 1);
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+        Gen.Select(Gen.SByte[-1, 1], Gen.SByte[-1, 1])
+            .Array[1, 130]
+            .Sample(
+                votes =>
+                {
+                    Graph graph = RollCallStudy.AgreementGraph(
+                        [.. votes.Select(pair => pair.Item1), .. votes.Select(pair => pair.Item2)],
+                        2
+                    );
+                    return graph.Strength(0) == votes.Count(pair => pair.Item1 * pair.Item2 == 1);
+                },
+                seed: "0N0XIzNsQ0O2",
+                threads: 1
+            );
 
     [Fact]
     public void Cast_codes_are_not_taken_for_votes() =>

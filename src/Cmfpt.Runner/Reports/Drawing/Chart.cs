@@ -45,22 +45,38 @@ internal sealed class Chart(Scale x, Scale y)
 
     /// <summary>Draws a line, with a gap at each point that is not finite.</summary>
     public void Line(
-        IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 2, LineStyle style = LineStyle.Solid)
+        IEnumerable<(double X, double Y)> points,
+        OxyColor colour,
+        double thickness = 2,
+        LineStyle style = LineStyle.Solid
+    )
     {
-        var line = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style };
+        var line = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            LineStyle = style,
+        };
         line.Points.AddRange(points.Select(point => At(point.X, point.Y)));
         model.Series.Add(line);
     }
 
     /// <summary>Draws a marker. Its label is written beside it if there is room.</summary>
     public void Point(
-        double atX, double atY, OxyColor colour, double size = 4.5, MarkerType marker = MarkerType.Circle,
-        string? label = null)
+        double atX,
+        double atY,
+        OxyColor colour,
+        double size = 4.5,
+        MarkerType marker = MarkerType.Circle,
+        string? label = null
+    )
     {
         if (At(atX, atY) is var at && at.IsDefined())
         {
-            if (model.Series.LastOrDefault() is not ScatterSeries series
-                || (series.MarkerFill, series.MarkerType) != (colour, marker))
+            if (
+                model.Series.LastOrDefault() is not ScatterSeries series
+                || (series.MarkerFill, series.MarkerType) != (colour, marker)
+            )
             {
                 series = new()
                 {
@@ -101,7 +117,8 @@ internal sealed class Chart(Scale x, Scale y)
                     FillColor = colour,
                     StrokeThickness = 0,
                     Items = { new(from.X, from.Y, to.X, to.Y) },
-                });
+                }
+            );
         }
     }
 
@@ -113,32 +130,42 @@ internal sealed class Chart(Scale x, Scale y)
         {
             bars.Items.Add(
                 new(
-                    (double)bin / heights.Count, y.Position(foot), (bin + 1.0) / heights.Count,
-                    y.Position(double.Lerp(foot, top, height))));
+                    (double)bin / heights.Count,
+                    y.Position(foot),
+                    (bin + 1.0) / heights.Count,
+                    y.Position(double.Lerp(foot, top, height))
+                )
+            );
         }
 
         model.Series.Add(bars);
     }
 
     /// <summary>Draws a dashed line across the panel, behind the data.</summary>
-    public void Rule(double? atX = null, double? atY = null) => model.Annotations.Add(new LineAnnotation
-    {
-        Type = atX is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
-        X = x.Position(atX ?? x.Low),
-        Y = y.Position(atY ?? y.Low),
-        Color = Colours.Faint,
-        LineStyle = LineStyle.Dash,
-        Layer = AnnotationLayer.BelowSeries,
-    });
+    public void Rule(double? atX = null, double? atY = null) =>
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = atX is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
+                X = x.Position(atX ?? x.Low),
+                Y = y.Position(atY ?? y.Low),
+                Color = Colours.Faint,
+                LineStyle = LineStyle.Dash,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
 
     public void Draw(SvgCanvas canvas, OxyRect box)
     {
         // The plot's size is not known until its ticks are, so they are chosen for a little less than it will be.
         double beside = y.Names?.Max(name => Lettering.Width(name, TickSize)) + 40 ?? (YTitle is null ? 40 : 100);
-        double wide = box.Width - beside, tall = box.Height - (Title is null ? 62 : 86);
-        bool upright = x.Names is { } names && names.Max(name => Lettering.Width(name, TickSize)) + 8 > wide / names.Count;
+        double wide = box.Width - beside,
+            tall = box.Height - (Title is null ? 62 : 86);
+        bool upright =
+            x.Names is { } names && names.Max(name => Lettering.Width(name, TickSize)) + 8 > wide / names.Count;
         var across = new TickedAxis(
-            x.Ticks(wide, label => upright ? 15 : Lettering.Width(label, TickSize) + (x.Names is null ? 22 : 8)))
+            x.Ticks(wide, label => upright ? 15 : Lettering.Width(label, TickSize) + (x.Names is null ? 22 : 8))
+        )
         {
             Position = AxisPosition.Bottom,
             Title = Fitted(XTitle, wide),
@@ -168,7 +195,10 @@ internal sealed class Chart(Scale x, Scale y)
         }
 
         PointLabels.Draw(
-            canvas, model.PlotArea, [.. marks.Select(mark => (across.Transform(mark.At.X, mark.At.Y, up), mark.Label))]);
+            canvas,
+            model.PlotArea,
+            [.. marks.Select(mark => (across.Transform(mark.At.X, mark.At.Y, up), mark.Label))]
+        );
     }
 
     private static string? Fitted(string? title, double length) =>
@@ -187,12 +217,18 @@ internal sealed class Chart(Scale x, Scale y)
             LabelFormatter = position =>
                 SvgCanvas.Literal(ticks.FirstOrDefault(tick => tick.Position == position).Label ?? "");
             (Minimum, Maximum, TitleFontSize, AxisTitleDistance, MajorTickSize, ClipTitle) = (0, 1, 13, 8, 4, false);
-            (AxislineStyle, AxislineColor, TicklineColor, MajorGridlineColor) =
-                (LineStyle.Solid, Colours.Faint, Colours.Faint, Colours.Grid);
+            (AxislineStyle, AxislineColor, TicklineColor, MajorGridlineColor) = (
+                LineStyle.Solid,
+                Colours.Faint,
+                Colours.Faint,
+                Colours.Grid
+            );
         }
 
         public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (positions, positions, []);
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) => (majorLabelValues, majorTickValues, minorTickValues) = (positions, positions, []);
     }
 }

@@ -16,8 +16,11 @@ internal sealed class ColourScale
     /// </summary>
     public static ColourScale CentredOnOne(IEnumerable<double> ratios)
     {
-        double reach = ratios.Where(ratio => ratio > 0 && double.IsFinite(ratio))
-            .Select(ratio => Math.Max(ratio, 1 / ratio)).Append(1.1).Max();
+        double reach = ratios
+            .Where(ratio => ratio > 0 && double.IsFinite(ratio))
+            .Select(ratio => Math.Max(ratio, 1 / ratio))
+            .Append(1.1)
+            .Max();
         return new(new(1 / reach, reach, IsLog: true), Colours.Diverging);
     }
 
@@ -25,18 +28,25 @@ internal sealed class ColourScale
         new(Scale.Around(values, logBeyond, margin: 0), Colours.Sequential);
 
     public OxyColor Of(double value) =>
-        double.IsNaN(value) ? Colours.Undefined : double.IsInfinity(value) ? Colours.Infinite : ramp(scale.Position(value));
+        double.IsNaN(value) ? Colours.Undefined
+        : double.IsInfinity(value) ? Colours.Infinite
+        : ramp(scale.Position(value));
 
     /// <summary>Draws the bar, its ticks and its title, centred in a box of <see cref="BarHeight"/>.</summary>
     public void Draw(SvgCanvas canvas, OxyRect box, string title)
     {
         const int steps = 64;
-        double length = Math.Min(380, box.Width - 70), left = box.Center.X - (length / 2), top = box.Top + 10;
+        double length = Math.Min(380, box.Width - 70),
+            left = box.Center.X - (length / 2),
+            top = box.Top + 10;
         for (int step = 0; step < steps; step++)
         {
             // Each step runs under the next, so that no seam shows between them.
             double from = length * step / steps;
-            canvas.Fill(new(left + from, top, Math.Min(2 * length / steps, length - from), 12), ramp((step + 0.5) / steps));
+            canvas.Fill(
+                new(left + from, top, Math.Min(2 * length / steps, length - from), 12),
+                ramp((step + 0.5) / steps)
+            );
         }
 
         var ticks = scale.Ticks(length, label => Lettering.Width(label, Lettering.Small) + 14);

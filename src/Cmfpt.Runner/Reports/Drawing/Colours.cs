@@ -5,20 +5,55 @@ namespace Cmfpt.Runner;
 /// <summary>Colours that readers with any common colour blindness can tell apart.</summary>
 internal static class Colours
 {
-    public static readonly OxyColor Ink = Hex(0x1F2933), Faint = Hex(0x6B7785), Grid = Hex(0xE8EBEE);
-    public static readonly OxyColor Blue = Hex(0x0072B2), Orange = Hex(0xD55E00), Slate = Hex(0x9AA8B6);
-    public static readonly OxyColor Undefined = Hex(0xC8C8C8), Infinite = Hex(0x111111), Ivory = Hex(0xE6DDC6);
+    public static readonly OxyColor Ink = Hex(0x1F2933),
+        Faint = Hex(0x6B7785),
+        Grid = Hex(0xE8EBEE);
+    public static readonly OxyColor Blue = Hex(0x0072B2),
+        Orange = Hex(0xD55E00),
+        Slate = Hex(0x9AA8B6);
+    public static readonly OxyColor Undefined = Hex(0xC8C8C8),
+        Infinite = Hex(0x111111),
+        Ivory = Hex(0xE6DDC6);
 
     /// <summary>Okabe and Ito's set, with Tol's indigo for their black.</summary>
     private static readonly int[] Distinct =
-        [0x0072B2, 0xD55E00, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x332288, 0xF0E442];
+    [
+        0x0072B2,
+        0xD55E00,
+        0x009E73,
+        0xE69F00,
+        0xCC79A7,
+        0x56B4E9,
+        0x332288,
+        0xF0E442,
+    ];
 
     /// <summary>Brewer's red-blue scale, from blue.</summary>
     private static readonly int[] BlueToRed =
-        [0x2166AC, 0x4393C3, 0x92C5DE, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xF4A582, 0xD6604D, 0xB2182B];
+    [
+        0x2166AC,
+        0x4393C3,
+        0x92C5DE,
+        0xD1E5F0,
+        0xF7F7F7,
+        0xFDDBC7,
+        0xF4A582,
+        0xD6604D,
+        0xB2182B,
+    ];
 
     private static readonly int[] Viridis =
-        [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    [
+        0x440154,
+        0x472D7B,
+        0x3B528B,
+        0x2C728E,
+        0x21918C,
+        0x28AE80,
+        0x5EC962,
+        0xADDC30,
+        0xFDE725,
+    ];
 
     public static OxyColor Diverging(double position) => Along(BlueToRed, position);
 

@@ -8,11 +8,19 @@ internal sealed record KeyEntry(string Label, OxyColor Colour, MarkerType Marker
 /// <summary>A legend that several panels can share. It wraps onto as many lines as it needs.</summary>
 internal static class Key
 {
-    private const double LineHeight = 20, Swatch = 18, Gap = 16, Size = 13, LongestLabel = 190;
+    private const double LineHeight = 20,
+        Swatch = 18,
+        Gap = 16,
+        Size = 13,
+        LongestLabel = 190;
     private const int MostEntries = 60;
 
-    public static IEnumerable<KeyEntry> OfClasses(IReadOnlyList<string> classes, Func<int, int, OxyColor>? colour = null) =>
-        Lettering.Fit(classes, LongestLabel, Size)
+    public static IEnumerable<KeyEntry> OfClasses(
+        IReadOnlyList<string> classes,
+        Func<int, int, OxyColor>? colour = null
+    ) =>
+        Lettering
+            .Fit(classes, LongestLabel, Size)
             .Select((name, index) => new KeyEntry(name, (colour ?? Colours.OfClass)(index, classes.Count)));
 
     /// <summary>Draws the legend across the next rows of the figure.</summary>
@@ -21,12 +29,22 @@ internal static class Key
 
     /// <summary>Draws the legend from the top of a box, and gives the height that it took.</summary>
     public static double Draw(
-        SvgCanvas canvas, OxyRect box, IEnumerable<KeyEntry> entries, string? title = null, bool grow = false)
+        SvgCanvas canvas,
+        OxyRect box,
+        IEnumerable<KeyEntry> entries,
+        string? title = null,
+        bool grow = false
+    )
     {
         KeyEntry[] all = [.. entries];
         var shown = all.Where((_, index) => index % ((all.Length / MostEntries) + 1) == 0);
-        List<List<KeyEntry>> lines = [[]];
-        foreach (KeyEntry entry in title is null ? shown : shown.Prepend(new(title, OxyColors.Undefined, MarkerType.None)))
+        List<List<KeyEntry>> lines =
+        [
+            [],
+        ];
+        foreach (
+            KeyEntry entry in title is null ? shown : shown.Prepend(new(title, OxyColors.Undefined, MarkerType.None))
+        )
         {
             if (lines[^1].Count > 0 && lines[^1].Append(entry).Sum(Width) > box.Width)
             {
@@ -38,12 +56,20 @@ internal static class Key
 
         foreach ((int row, List<KeyEntry> line) in lines.Index())
         {
-            double x = box.Center.X - ((line.Sum(Width) - Gap) / 2), y = box.Top + 4 + ((row + 0.5) * LineHeight);
+            double x = box.Center.X - ((line.Sum(Width) - Gap) / 2),
+                y = box.Top + 4 + ((row + 0.5) * LineHeight);
             foreach (KeyEntry entry in line)
             {
                 canvas.DrawMarker(
-                    new(x + 6, y), entry.Marker, null, 5.5, entry.Colour, entry.Colour, Chart.Outline(entry.Marker),
-                    default);
+                    new(x + 6, y),
+                    entry.Marker,
+                    null,
+                    5.5,
+                    entry.Colour,
+                    entry.Colour,
+                    Chart.Outline(entry.Marker),
+                    default
+                );
                 canvas.Text(x + Indent(entry), y, entry.Label, HorizontalAlignment.Left, Size);
                 x += Width(entry);
             }

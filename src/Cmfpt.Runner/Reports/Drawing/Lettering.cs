@@ -8,7 +8,8 @@ internal static class Lettering
 {
     /// <summary>These three share Helvetica's widths.</summary>
     public const string Fonts = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-    public const double Size = 14, Small = 12;
+    public const double Size = 14,
+        Small = 12;
 
     public static double Width(string text, double size = Size, bool bold = false)
     {
@@ -16,12 +17,16 @@ internal static class Lettering
         double thousandths = 0;
         foreach (Rune letter in SafeText.Line(text).EnumerateRunes())
         {
-            thousandths += letter.IsAscii ? widths[letter.Value] : SafeText.Width(letter.ToString()) switch
-            {
-                0 => 0,
-                1 => Rune.IsLower(letter) ? 620 : Rune.IsLetter(letter) ? 800 : 1000,
-                _ => letter.IsBmp ? 1000 : 1300,
-            };
+            thousandths += letter.IsAscii
+                ? widths[letter.Value]
+                : SafeText.Width(letter.ToString()) switch
+                {
+                    0 => 0,
+                    1 => Rune.IsLower(letter) ? 620
+                    : Rune.IsLetter(letter) ? 800
+                    : 1000,
+                    _ => letter.IsBmp ? 1000 : 1300,
+                };
         }
 
         return thousandths * size / 1000;
@@ -33,7 +38,11 @@ internal static class Lettering
         const int mostLetters = 200;
         Rune[] letters = [.. SafeText.Line(text).EnumerateRunes()];
         string fitted = string.Concat(letters);
-        for (int kept = Math.Min(letters.Length, mostLetters) - 1; kept >= 0 && Width(fitted, size, bold) > width; kept--)
+        for (
+            int kept = Math.Min(letters.Length, mostLetters) - 1;
+            kept >= 0 && Width(fitted, size, bold) > width;
+            kept--
+        )
         {
             fitted = $"{string.Concat(letters[..(kept - (kept / 2))])}…{string.Concat(letters[^(kept / 2)..])}";
         }

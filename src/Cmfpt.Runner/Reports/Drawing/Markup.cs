@@ -11,17 +11,19 @@ internal static class Markup
         var escaped = new StringBuilder(text.Length);
         foreach (Rune letter in SafeText.Line(text).EnumerateRunes())
         {
-            escaped.Append(letter.Value switch
-            {
-                '&' => "&amp;",
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '"' => "&quot;",
+            escaped.Append(
+                letter.Value switch
+                {
+                    '&' => "&amp;",
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '"' => "&quot;",
 
-                // XML forbids these two, even as references.
-                0xFFFE or 0xFFFF => "\uFFFD",
-                _ => letter.ToString(),
-            });
+                    // XML forbids these two, even as references.
+                    0xFFFE or 0xFFFF => "\uFFFD",
+                    _ => letter.ToString(),
+                }
+            );
         }
 
         return escaped.ToString();

@@ -14,7 +14,12 @@ internal static class Png
     /// A picture whose pixels name things, such as nodes, each of which has one colour. Thing −1 is white.
     /// </summary>
     public static byte[] Encode(
-        int width, int height, Func<int, int, int> thingAt, int things, Func<int, OxyColor> colourOf)
+        int width,
+        int height,
+        Func<int, int, int> thingAt,
+        int things,
+        Func<int, OxyColor> colourOf
+    )
     {
         Dictionary<OxyColor, byte> palette = new() { [OxyColors.White] = 0 };
         byte[] entries = new byte[things];
@@ -44,14 +49,15 @@ internal static class Png
 
         return
         [
-            0x89, .. "PNG\r\n\u001A\n"u8,
+            0x89,
+            .. "PNG\r\n\u001A\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian((uint)width), .. BigEndian((uint)height), 8, 3, 0, 0, 0]),
-            .. Chunk(
-                [
-                    .. "PLTE"u8,
-                    .. palette.OrderBy(entry => entry.Value)
+            .. Chunk([
+                .. "PLTE"u8,
+                .. palette
+                    .OrderBy(entry => entry.Value)
                     .SelectMany(entry => new[] { entry.Key.R, entry.Key.G, entry.Key.B }),
-                ]),
+            ]),
             .. Chunk([.. "IDAT"u8, .. pixels.ToArray()]),
             .. Chunk([.. "IEND"u8]),
         ];

@@ -5,7 +5,9 @@ namespace Cmfpt.Runner;
 /// <summary>Names the points of a scatter plot, leaving out any name that would cover a point or another name.</summary>
 internal static class PointLabels
 {
-    private const double Size = 11.5, Height = 14, Offset = 8;
+    private const double Size = 11.5,
+        Height = 14,
+        Offset = 8;
     private const int MostPoints = 80;
 
     public static void Draw(SvgCanvas canvas, OxyRect area, (ScreenPoint At, string? Label)[] points)
@@ -30,9 +32,11 @@ internal static class PointLabels
             }
         }
 
-        bool IsFree(OxyRect box) => area.Contains(box.TopLeft) && area.Contains(box.BottomRight)
-            && !taken.Exists(
-                other =>
-                    other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom);
+        bool IsFree(OxyRect box) =>
+            area.Contains(box.TopLeft)
+            && area.Contains(box.BottomRight)
+            && !taken.Exists(other =>
+                other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom
+            );
     }
 }

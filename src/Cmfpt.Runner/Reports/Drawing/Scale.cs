@@ -7,7 +7,13 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed record Scale(double Low, double High, bool IsLog = false)
 {
-    private static readonly double[][] Mantissas = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
+    private static readonly double[][] Mantissas =
+    [
+        [1, 1.5, 2, 3, 5, 7],
+        [1, 2, 5],
+        [1, 3],
+        [1],
+    ];
     private static readonly double[] Steps = [1, 2, 5, 10];
 
     /// <summary>The names of the whole numbers from 0, for a scale of things.</summary>
@@ -22,7 +28,11 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
     /// <summary>
     /// Holds the finite values, with a margin. It is logarithmic if they span more than the given factor.
     /// </summary>
-    public static Scale Around(IEnumerable<double> values, double logBeyond = double.PositiveInfinity, double margin = 0.06)
+    public static Scale Around(
+        IEnumerable<double> values,
+        double logBeyond = double.PositiveInfinity,
+        double margin = 0.06
+    )
     {
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (double value in values.Where(double.IsFinite))
@@ -47,19 +57,35 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
     /// <summary>The densest ticks whose labels keep apart.</summary>
     /// <param name="length">Of the axis, in pixels.</param>
     /// <param name="room">The pixels that a label needs along the axis.</param>
-    public (double Position, string Label)[] Ticks(double length, Func<string, double> room) => Candidates()
-        .Select(values => values.Select(value => (Position: Position(value), Label: Label(value)))
-            .Where(tick => tick.Position is >= -1e-9 and <= 1 + 1e-9).ToArray())
-        .FirstOrDefault(
-            ticks => ticks.Zip(ticks.Skip(1)).All(two =>
-                Math.Abs(two.First.Position - two.Second.Position) * length >= (
-                    room(two.First.Label) + room(two.Second.Label)) / 2),
-            []);
+    public (double Position, string Label)[] Ticks(double length, Func<string, double> room) =>
+        Candidates()
+            .Select(values =>
+                values
+                    .Select(value => (Position: Position(value), Label: Label(value)))
+                    .Where(tick => tick.Position is >= -1e-9 and <= 1 + 1e-9)
+                    .ToArray()
+            )
+            .FirstOrDefault(
+                ticks =>
+                    ticks
+                        .Zip(ticks.Skip(1))
+                        .All(two =>
+                            Math.Abs(two.First.Position - two.Second.Position) * length
+                            >= (room(two.First.Label) + room(two.Second.Label)) / 2
+                        ),
+                []
+            );
 
-    private string Label(double value) => Names?[(int)value] ?? value.ToString(
-        IsWhole ? "0" : value != 0 && Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.########e0" : "#,0.##########",
-        CultureInfo.InvariantCulture)
-        .Replace('-', '−');
+    private string Label(double value) =>
+        Names?[(int)value]
+        ?? value
+            .ToString(
+                IsWhole ? "0"
+                    : value != 0 && Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.########e0"
+                    : "#,0.##########",
+                CultureInfo.InvariantCulture
+            )
+            .Replace('-', '−');
 
     private IEnumerable<IEnumerable<double>> Candidates()
     {
@@ -71,16 +97,21 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
         if (IsLog && High / Low > 3.5)
         {
             (double first, double last) = (Math.Floor(Math.Log10(Low)), Math.Log10(High));
-            return Mantissas.Select(
-                digits =>
-                    Multiples(1, first, last).SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power))))
+            return Mantissas
+                .Select(digits =>
+                    Multiples(1, first, last).SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power)))
+                )
                 .Concat(
-                    Enumerable.Range(2, 300).Select(
-                        stride => Multiples(stride, first, last).Select(power => Math.Pow(10, power))));
+                    Enumerable
+                        .Range(2, 300)
+                        .Select(stride => Multiples(stride, first, last).Select(power => Math.Pow(10, power)))
+                );
         }
 
         double decade = Math.Pow(10, Math.Floor(Math.Log10((High - Low) / 10)));
-        return Steps.Concat(Steps.Skip(1).Select(step => 10 * step)).Select(step => step * decade)
+        return Steps
+            .Concat(Steps.Skip(1).Select(step => 10 * step))
+            .Select(step => step * decade)
             .Where(step => step >= (High - Low) / 10)
             .Select(step => Multiples(IsWhole ? Math.Max(1, step) : step, Low, High));
     }

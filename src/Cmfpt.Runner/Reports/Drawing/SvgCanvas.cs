@@ -26,7 +26,8 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     public double Width => width;
 
     /// <summary>Text that OxyPlot will draw letter for letter.</summary>
-    public static string Literal(string text) => SafeText.Line(text).Replace("{", Wedge + "{", StringComparison.Ordinal);
+    public static string Literal(string text) =>
+        SafeText.Line(text).Replace("{", Wedge + "{", StringComparison.Ordinal);
 
     /// <summary>Takes the next strip of the figure.</summary>
     public OxyRect Row(double tall)
@@ -42,8 +43,9 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
         double wide = all.Width / columns;
         return
         [
-            .. Enumerable.Range(0, count)
-            .Select(k => new OxyRect(all.Left + (k % columns * wide), all.Top + (k / columns * tall), wide, tall)),
+            .. Enumerable
+                .Range(0, count)
+                .Select(k => new OxyRect(all.Left + (k % columns * wide), all.Top + (k / columns * tall), wide, tall)),
         ];
     }
 
@@ -56,12 +58,27 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
 
     /// <summary>One line of text, centred on <paramref name="y"/>.</summary>
     public void Text(
-        double x, double y, string text, HorizontalAlignment align = HorizontalAlignment.Center,
+        double x,
+        double y,
+        string text,
+        HorizontalAlignment align = HorizontalAlignment.Center,
         double size = Lettering.Size,
-        OxyColor? colour = null, bool bold = false, double angle = 0) =>
+        OxyColor? colour = null,
+        bool bold = false,
+        double angle = 0
+    ) =>
         DrawText(
-            new(x, y), text, colour ?? Colours.Ink, null, size, bold ? FontWeights.Bold : FontWeights.Normal, angle,
-            align, VerticalAlignment.Middle, null);
+            new(x, y),
+            text,
+            colour ?? Colours.Ink,
+            null,
+            size,
+            bold ? FontWeights.Bold : FontWeights.Normal,
+            angle,
+            align,
+            VerticalAlignment.Middle,
+            null
+        );
 
     public void Fill(OxyRect box, OxyColor colour) => DrawRectangle(box, colour, OxyColors.Undefined, 0, default);
 
@@ -69,8 +86,10 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     public void Shapes(OxyRect box, double unit, IEnumerable<(string Path, OxyColor Fill)> shapes)
     {
         PushClip(box);
-        Add($"<g transform=\"translate({box.Left:0.#} {box.Top:0.#}) scale({unit:0.####})\" fill-rule=\"evenodd\" stroke=\"#444\" "
-            + $"stroke-opacity=\"0.45\" stroke-width=\"{0.3 / unit:0.###}\" stroke-linejoin=\"round\">");
+        Add(
+            $"<g transform=\"translate({box.Left:0.#} {box.Top:0.#}) scale({unit:0.####})\" fill-rule=\"evenodd\" stroke=\"#444\" "
+                + $"stroke-opacity=\"0.45\" stroke-width=\"{0.3 / unit:0.###}\" stroke-linejoin=\"round\">"
+        );
         foreach ((string path, OxyColor fill) in shapes)
         {
             Add($"<path d=\"{path}\"{Paint("fill", fill)}/>");
@@ -80,35 +99,67 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
         PopClip();
     }
 
-    public void Picture(OxyRect box, byte[] png) => Add(
-        $"<image {Place(box)} preserveAspectRatio=\"none\" "
-        + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>");
+    public void Picture(OxyRect box, byte[] png) =>
+        Add(
+            $"<image {Place(box)} preserveAspectRatio=\"none\" "
+                + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>"
+        );
 
     public override void DrawRectangle(
-        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        Add($"<rect {Place(rect)}{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    ) => Add($"<rect {Place(rect)}{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
 
     public override void DrawEllipse(
-        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    ) =>
         Add(
             $"<ellipse cx=\"{rect.Center.X:0.#}\" cy=\"{rect.Center.Y:0.#}\" rx=\"{rect.Width / 2:0.#}\" "
-            + $"ry=\"{rect.Height / 2:0.#}\"{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
+                + $"ry=\"{rect.Height / 2:0.#}\"{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>"
+        );
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) =>
         Add(
             $"<polyline points=\"{Points(points)}\" fill=\"none\" "
-            + $"stroke-linejoin=\"round\"{Stroke(stroke, thickness, dashArray)}/>");
+                + $"stroke-linejoin=\"round\"{Stroke(stroke, thickness, dashArray)}/>"
+        );
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
-        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Add($"<polygon points=\"{Points(points)}\"{Paint("fill", fill)}{Stroke(stroke, thickness, dashArray)}/>");
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Add($"<polygon points=\"{Points(points)}\"{Paint("fill", fill)}{Stroke(stroke, thickness, dashArray)}/>");
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string? fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    )
     {
         if (string.IsNullOrEmpty(text))
         {
@@ -117,16 +168,23 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
 
         // The baseline is placed here, as slide and drawing programs ignore dominant-baseline.
         double drop =
-            fontSize * (valign == VerticalAlignment.Top ? 0.92 : valign == VerticalAlignment.Middle ? 0.35 : -0.23);
-        string anchor = halign == HorizontalAlignment.Left
-            ? "start"
-            : halign == HorizontalAlignment.Center ? "middle" : "end";
+            fontSize
+            * (
+                valign == VerticalAlignment.Top ? 0.92
+                : valign == VerticalAlignment.Middle ? 0.35
+                : -0.23
+            );
+        string anchor =
+            halign == HorizontalAlignment.Left ? "start"
+            : halign == HorizontalAlignment.Center ? "middle"
+            : "end";
         Add(
             $"<text x=\"{p.X:0.#}\" y=\"{p.Y + drop:0.#}\" font-size=\"{fontSize:0.#}\" "
-            + $"text-anchor=\"{anchor}\"{Paint("fill", fill)}"
-            + (fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "")
-            + (rotate == 0 ? "" : $" transform=\"rotate({rotate:0.#} {p.X:0.#} {p.Y:0.#})\"")
-            + $">{Markup.Escape(text.Replace(Wedge + "{", "{", StringComparison.Ordinal))}</text>");
+                + $"text-anchor=\"{anchor}\"{Paint("fill", fill)}"
+                + (fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "")
+                + (rotate == 0 ? "" : $" transform=\"rotate({rotate:0.#} {p.X:0.#} {p.Y:0.#})\"")
+                + $">{Markup.Escape(text.Replace(Wedge + "{", "{", StringComparison.Ordinal))}</text>"
+        );
     }
 
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
@@ -137,7 +195,8 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     protected override void SetClip(OxyRect clippingRectangle) =>
         Add(
             $"<clipPath id=\"{name}-{++clips}\"><rect {Place(clippingRectangle)}/></clipPath><g "
-            + $"clip-path=\"url(#{name}-{clips})\">");
+                + $"clip-path=\"url(#{name}-{clips})\">"
+        );
 
     protected override void ResetClip() => Add("</g>");
 
@@ -147,18 +206,21 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
     private static string Points(IList<ScreenPoint> points) =>
         string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
 
-    private static string Paint(string part, OxyColor colour) => colour.IsInvisible()
-        ? $" {part}=\"none\""
-        : $" {part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\""
-            + (colour.A < 255 ? $" {part}-opacity=\"{colour.A / 255.0:0.##}\"" : "");
+    private static string Paint(string part, OxyColor colour) =>
+        colour.IsInvisible()
+            ? $" {part}=\"none\""
+            : $" {part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\""
+                + (colour.A < 255 ? $" {part}-opacity=\"{colour.A / 255.0:0.##}\"" : "");
 
     private static string Stroke(OxyColor colour, double thickness, double[]? dashes) =>
         colour.IsInvisible() || thickness <= 0
-        ? ""
-        : $"{Paint("stroke", colour)} stroke-width=\"{thickness:0.##}\""
-            + (dashes is { Length: > 0 }
-                ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => $"{dash * thickness:0.#}"))}\""
-                : "");
+            ? ""
+            : $"{Paint("stroke", colour)} stroke-width=\"{thickness:0.##}\""
+                + (
+                    dashes is { Length: > 0 }
+                        ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => $"{dash * thickness:0.#}"))}\""
+                        : ""
+                );
 
     private void Add(string element) => body.Append(element).Append('\n');
 }

@@ -11,10 +11,17 @@ internal static class Distributions
     private static readonly double[] Quantiles = [0.05, 0.25, 0.5, 0.75, 0.95];
 
     /// <summary>A panel for each pair: the histogram of τ in the shuffles, and a line at the τ that was observed.</summary>
-    public static SvgCanvas AgainstNull(string name, PassageResult result, IReadOnlyList<(int Source, int Target)> pairs)
+    public static SvgCanvas AgainstNull(
+        string name,
+        PassageResult result,
+        IReadOnlyList<(int Source, int Target)> pairs
+    )
     {
         var canvas = new SvgCanvas(name);
-        int columns = pairs.Count <= 4 ? 2 : pairs.Count > 12 ? 4 : 3;
+        int columns =
+            pairs.Count <= 4 ? 2
+            : pairs.Count > 12 ? 4
+            : 3;
         double room = (canvas.Width / columns) - 80;
         string[] names = Lettering.Fit(result.Classes, room);
         bool twoLines = pairs.Any(pair => Lettering.Width(names[pair.Source] + names[pair.Target], bold: true) > room);
@@ -44,7 +51,8 @@ internal static class Distributions
     public static SvgCanvas NodeTimes(string name, PassageResult result, Func<int, OxyColor> colourOfClass)
     {
         var canvas = new SvgCanvas(name);
-        int classes = result.Classes.Count, columns = classes == 3 ? 3 : 2;
+        int classes = result.Classes.Count,
+            columns = classes == 3 ? 3 : 2;
         string[] names = Lettering.Fit(result.Classes, columns == 3 ? 80 : 130);
         foreach ((int target, OxyRect box) in canvas.Panels(classes, columns, 170 + (34 * classes)).Index())
         {
@@ -54,15 +62,24 @@ internal static class Distributions
 
             // Each histogram stands on its class's line, and rises most of the way to the line above.
             var chart = new Chart(
-                scale, Scale.Named([.. names.Select(label => "from " + label)]) with { Low = classes - 0.9, High = -0.95 })
+                scale,
+                Scale.Named([.. names.Select(label => "from " + label)]) with
+                {
+                    Low = classes - 0.9,
+                    High = -0.95,
+                }
+            )
             {
                 Title = $"To {names[target]}",
                 XTitle = Words.Axis("steps", scale),
             };
             for (int source = 0; source < classes; source++)
             {
-                double[] heights =
-                    Histogram(scale, bins, times.Select((time, kept) => (time, result.Membership.Share(kept, source))));
+                double[] heights = Histogram(
+                    scale,
+                    bins,
+                    times.Select((time, kept) => (time, result.Membership.Share(kept, source)))
+                );
                 chart.Bars(heights, colourOfClass(source), source, source - 0.85);
             }
 
@@ -76,17 +93,27 @@ internal static class Distributions
     /// A box for each class, of the isolation of its nodes. Of too many classes, the most isolated are shown.
     /// </summary>
     public static SvgCanvas Boxes(
-        string name, PassageResult result, Isolation isolation, string quantity, Func<int, OxyColor> colourOfClass)
+        string name,
+        PassageResult result,
+        Isolation isolation,
+        string quantity,
+        Func<int, OxyColor> colourOfClass
+    )
     {
         int[] rising =
         [
-            .. Enumerable.Range(0, result.Nodes.Count).Where(kept => double.IsFinite(isolation.Values[kept]))
-            .OrderBy(kept => isolation.Values[kept]),
+            .. Enumerable
+                .Range(0, result.Nodes.Count)
+                .Where(kept => double.IsFinite(isolation.Values[kept]))
+                .OrderBy(kept => isolation.Values[kept]),
         ];
         var rows = result.Classes.Select((label, index) => (Label: label, Index: index, Marks: Marks(index))).ToList();
         rows = [.. rows.OrderByDescending(row => row.Marks[2]).Take(MostBoxes).OrderBy(row => row.Index)];
         var scale = Scale.Around(rows.SelectMany(row => row.Marks), logBeyond: 12);
-        var chart = new Chart(scale, Scale.Named(Lettering.Fit([.. rows.Select(row => row.Label)], 200), reversed: true))
+        var chart = new Chart(
+            scale,
+            Scale.Named(Lettering.Fit([.. rows.Select(row => row.Label)], 200), reversed: true)
+        )
         {
             XTitle = Words.Axis(quantity, scale),
         };
@@ -111,12 +138,15 @@ internal static class Distributions
         double[] Marks(int index)
         {
             double[] marks = [.. Quantiles.Select(_ => double.NaN)];
-            double total = rising.Sum(kept => result.Membership.Share(kept, index)), passed = 0;
+            double total = rising.Sum(kept => result.Membership.Share(kept, index)),
+                passed = 0;
             for (int at = 0, next = 0; total > 0 && at < rising.Length; at++)
             {
                 for (
-                    passed += result.Membership.Share(rising[at], index); next < marks.Length
-                        && passed >= Quantiles[next] * total; next++)
+                    passed += result.Membership.Share(rising[at], index);
+                    next < marks.Length && passed >= Quantiles[next] * total;
+                    next++
+                )
                 {
                     marks[next] = isolation.Values[rising[at]];
                 }

@@ -11,7 +11,8 @@ internal sealed class MapFigure
     private readonly PassageResult result;
     private readonly Dictionary<int, int> positions;
     private readonly int nodes;
-    private readonly List<(string Title, Func<int, OxyColor> Colour, Func<SvgCanvas, OxyRect, double> Legend)> panels = [];
+    private readonly List<(string Title, Func<int, OxyColor> Colour, Func<SvgCanvas, OxyRect, double> Legend)> panels =
+    [];
 
     public MapFigure(NodeMap map, PassageResult result)
     {
@@ -30,27 +31,35 @@ internal sealed class MapFigure
         {
             double[] shares = [.. own.Select((index, kept) => index < 0 ? double.NaN : 100 * classes.Share(kept, 0))];
             return Add(
-                $"Share of {classes.Names[0]}", shares, ColourScale.Rising(shares, double.PositiveInfinity),
-                "% of the node");
+                $"Share of {classes.Names[0]}",
+                shares,
+                ColourScale.Rising(shares, double.PositiveInfinity),
+                "% of the node"
+            );
         }
 
         IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names, (index, _) => colourOfClass(index))
             .Concat(own.Contains(-1) || nodes > own.Length ? [new("no class, or dropped", Colours.Undefined)] : []);
-        panels.Add((
-            classes is ClassCounts ? "Largest class" : "Classes",
-            kept => own[kept] < 0 ? Colours.Undefined : colourOfClass(own[kept]),
-            (canvas, box) => Key.Draw(canvas, box, key)));
+        panels.Add(
+            (
+                classes is ClassCounts ? "Largest class" : "Classes",
+                kept => own[kept] < 0 ? Colours.Undefined : colourOfClass(own[kept]),
+                (canvas, box) => Key.Draw(canvas, box, key)
+            )
+        );
         return this;
     }
 
     /// <summary>
     /// Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.
     /// </summary>
-    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) => Add(
-        title,
-        times,
-        normalised && times.Any(time => time < 1.5) ? ColourScale.CentredOnOne(times) : ColourScale.Rising(times),
-        normalised ? "normalised time (1 is chance)" : "steps");
+    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) =>
+        Add(
+            title,
+            times,
+            normalised && times.Any(time => time < 1.5) ? ColourScale.CentredOnOne(times) : ColourScale.Rising(times),
+            normalised ? "normalised time (1 is chance)" : "steps"
+        );
 
     public SvgCanvas Draw(string name)
     {
@@ -60,11 +69,17 @@ internal sealed class MapFigure
             double legends = 0;
             foreach ((var panel, OxyRect box) in row.Zip(canvas.Panels(row.Length, row.Length, map.Size.Height + 36)))
             {
-                canvas.Text(box.Center.X, box.Top + 14, Lettering.Fit(panel.Title, box.Width - 20, bold: true), bold: true);
+                canvas.Text(
+                    box.Center.X,
+                    box.Top + 14,
+                    Lettering.Fit(panel.Title, box.Width - 20, bold: true),
+                    bold: true
+                );
                 map.Draw(
                     canvas,
                     new(box.Center.X - (map.Size.Width / 2), box.Top + 32, map.Size.Width, map.Size.Height),
-                    node => positions.TryGetValue(node, out int kept) ? panel.Colour(kept) : Colours.Undefined);
+                    node => positions.TryGetValue(node, out int kept) ? panel.Colour(kept) : Colours.Undefined
+                );
                 legends = Math.Max(legends, panel.Legend(canvas, new(box.Left, box.Bottom, box.Width, 0)));
             }
 
@@ -76,7 +91,10 @@ internal sealed class MapFigure
 
     private MapFigure Add(string title, IReadOnlyList<double> values, ColourScale colours, string quantity)
     {
-        KeyEntry[] exceptions = [.. HeatMap.Exceptions(nodes > values.Count ? [.. values, double.NaN] : values, Missing)];
+        KeyEntry[] exceptions =
+        [
+            .. HeatMap.Exceptions(nodes > values.Count ? [.. values, double.NaN] : values, Missing),
+        ];
         panels.Add((title, kept => colours.Of(values[kept]), Legend));
         return this;
 

@@ -14,7 +14,9 @@ internal static class RankFigures
         Standing[] rows = Ends(ranked);
         Scale scale = Scatter.Holding(rows.Select(row => row.Value).Append(new(index.Neutral, 0)), logBeyond: 30);
         string[] names = Lettering.Fit(
-            [.. rows.Select(row => row.System.Name + (double.IsInfinity(row.Value.Value) ? " (∞)" : ""))], LongestName);
+            [.. rows.Select(row => row.System.Name + (double.IsInfinity(row.Value.Value) ? " (∞)" : ""))],
+            LongestName
+        );
         var chart = new Chart(scale, Scale.Named(names, reversed: true)) { XTitle = Words.Axis(index.Title, scale) };
         if (!double.IsNaN(index.Neutral))
         {
@@ -37,24 +39,41 @@ internal static class RankFigures
     /// </summary>
     public static SvgCanvas Shifts(IReadOnlyList<Standing> ranked, ComparisonIndex first, ComparisonIndex second)
     {
-        const double left = 290, right = 510;
+        const double left = 290,
+            right = 510;
         Standing[] rows = Ends(ranked);
         List<Standing> after = [.. rows.OrderBy(row => row.Shift!.Value.Second)];
         string[] names = Lettering.Fit([.. rows.Select(row => row.System.Name)], LongestName);
         var canvas = new SvgCanvas("rank-shifts", 800);
-        double head = canvas.Row(30).Center.Y, step = RowHeight(rows.Length), top = canvas.Row(step * rows.Length).Top
-            + (step / 2);
+        double head = canvas.Row(30).Center.Y,
+            step = RowHeight(rows.Length),
+            top = canvas.Row(step * rows.Length).Top + (step / 2);
         canvas.Text(
-            left + 4, head, Lettering.Fit(first.Title, left - 6, bold: true), HorizontalAlignment.Right, bold: true);
+            left + 4,
+            head,
+            Lettering.Fit(first.Title, left - 6, bold: true),
+            HorizontalAlignment.Right,
+            bold: true
+        );
         canvas.Text(
-            right - 4, head, Lettering.Fit(second.Title, left - 6, bold: true), HorizontalAlignment.Left, bold: true);
+            right - 4,
+            head,
+            Lettering.Fit(second.Title, left - 6, bold: true),
+            HorizontalAlignment.Left,
+            bold: true
+        );
         foreach ((int at, Standing row) in rows.Index())
         {
             var shift = row.Shift!.Value;
-            OxyColor colour = shift.Rise > 0 ? Colours.Blue : shift.Rise < 0 ? Colours.Orange : Colours.Slate;
+            OxyColor colour =
+                shift.Rise > 0 ? Colours.Blue
+                : shift.Rise < 0 ? Colours.Orange
+                : Colours.Slate;
             ScreenPoint[] ends = [new(left, top + (at * step)), new(right, top + (after.IndexOf(row) * step))];
             canvas.DrawLine(ends, colour, 2, default, null, LineJoin.Round);
-            Array.ForEach(ends, end => canvas.DrawMarker(end, MarkerType.Circle, null, 4.5, colour, colour, 0, default));
+            Array.ForEach(ends, end =>
+                canvas.DrawMarker(end, MarkerType.Circle, null, 4.5, colour, colour, 0, default)
+            );
             canvas.Text(left - 12, ends[0].Y, $"{shift.First}. {names[at]}", HorizontalAlignment.Right);
             canvas.Text(right + 12, ends[1].Y, $"{shift.Second}. {names[at]}", HorizontalAlignment.Left);
         }

@@ -12,8 +12,13 @@ internal static class Scatter
     private const int MostWithErrors = 300;
 
     public static void Draw(
-        SvgCanvas canvas, OxyRect box, IEnumerable<ScatterMark> marks, Correlation correlation, string xTitle,
-        string yTitle)
+        SvgCanvas canvas,
+        OxyRect box,
+        IEnumerable<ScatterMark> marks,
+        Correlation correlation,
+        string xTitle,
+        string yTitle
+    )
     {
         ScatterMark[] shown = [.. marks.Where(mark => double.IsFinite(mark.X.Value + mark.Y.Value))];
         if (shown.Length > MostWithErrors)
@@ -34,22 +39,27 @@ internal static class Scatter
             chart.Errors(mark.X, mark.Y, OxyColor.FromAColor(140, mark.Colour));
         }
 
-        Array.ForEach(
-            shown,
-            mark => chart.Point(mark.X.Value, mark.Y.Value, mark.Colour, shown.Length > 60 ? 2.8 : 5, label: mark.Label));
+        Array.ForEach(shown, mark =>
+            chart.Point(mark.X.Value, mark.Y.Value, mark.Colour, shown.Length > 60 ? 2.8 : 5, label: mark.Label)
+        );
         chart.Draw(canvas, box);
     }
 
     /// <summary>A scale that holds the estimates and their 95% intervals.</summary>
     public static Scale Holding(IEnumerable<Estimate> estimates, double logBeyond = double.PositiveInfinity) =>
         Scale.Around(
-        estimates.SelectMany(one => new[] { one.Value, Ranking.Interval(one).Low, Ranking.Interval(one).High }),
-        logBeyond, margin: 0.08);
+            estimates.SelectMany(one => new[] { one.Value, Ranking.Interval(one).Low, Ranking.Interval(one).High }),
+            logBeyond,
+            margin: 0.08
+        );
 
     /// <summary>The number of points, and each coefficient with its p-value.</summary>
     public static string[] Cells(Correlation correlation) =>
-    [
-        $"{correlation.Count:N0}", Coefficient(correlation.Pearson), Chance(correlation.PearsonP),
-        Coefficient(correlation.Spearman), Chance(CompareOutput.SpearmanP(correlation)),
-    ];
+        [
+            $"{correlation.Count:N0}",
+            Coefficient(correlation.Pearson),
+            Chance(correlation.PearsonP),
+            Coefficient(correlation.Spearman),
+            Chance(CompareOutput.SpearmanP(correlation)),
+        ];
 }

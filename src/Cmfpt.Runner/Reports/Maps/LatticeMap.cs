@@ -5,9 +5,11 @@ namespace Cmfpt.Runner;
 /// <summary>A lattice with its first row at the top: squares where they are large enough to see, else a picture.</summary>
 internal sealed class LatticeMap : NodeMap
 {
-    private const int MostPixels = 860, LongestShape = 20;
+    private const int MostPixels = 860,
+        LongestShape = 20;
     private const double LeastSquare = 4.25;
-    private readonly int columns, rows;
+    private readonly int columns,
+        rows;
     private readonly int[] nodeOfCell;
 
     /// <param name="width">The number of columns.</param>
@@ -29,9 +31,17 @@ internal sealed class LatticeMap : NodeMap
         double side = box.Width / columns;
         if (side >= LeastSquare && Math.Abs((side * rows) - box.Height) < 0.01)
         {
-            canvas.Shapes(box, side, Enumerable.Range(0, nodeOfCell.Length)
-                .GroupBy(cell => colourOfNode(nodeOfCell[cell]), cell => $"M{cell % columns} {cell / columns}h1v1h-1z")
-                .Select(squares => (string.Concat(squares), squares.Key)));
+            canvas.Shapes(
+                box,
+                side,
+                Enumerable
+                    .Range(0, nodeOfCell.Length)
+                    .GroupBy(
+                        cell => colourOfNode(nodeOfCell[cell]),
+                        cell => $"M{cell % columns} {cell / columns}h1v1h-1z"
+                    )
+                    .Select(squares => (string.Concat(squares), squares.Key))
+            );
             return;
         }
 

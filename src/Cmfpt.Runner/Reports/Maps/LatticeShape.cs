@@ -15,7 +15,12 @@ internal static class LatticeShape
         }
 
         // The cell below the first is its neighbour, and its number is the width.
-        return graph.Neighbours(Array.IndexOf(cells, 0)).ToArray().Take(4).Select(node => cells[node]).Order()
+        return graph
+            .Neighbours(Array.IndexOf(cells, 0))
+            .ToArray()
+            .Take(4)
+            .Select(node => cells[node])
+            .Order()
             .Where(width => width > 1 && cells.Length % width == 0 && Fits(graph, cells, width))
             .Select(width => (int?)width)
             .FirstOrDefault();

@@ -7,7 +7,8 @@ namespace Cmfpt.Runner;
 /// <summary>Where the nodes are, ready to be drawn in any colours. Nodes are numbered as before trimming.</summary>
 internal abstract class NodeMap
 {
-    protected const double MostWidth = 430, MostHeight = 620;
+    protected const double MostWidth = 430,
+        MostHeight = 620;
 
     /// <summary>In pixels of the figure.</summary>
     public OxySize Size { get; protected init; }
@@ -18,7 +19,11 @@ internal abstract class NodeMap
     /// <param name="latticeWidth">The number of columns, if it was a lattice.</param>
     /// <param name="results">The map holds their nodes that have a class. Others may fall outside it.</param>
     public static NodeMap? Of(
-        IReadOnlyList<string> ids, IReadOnlyList<Geometry>? outlines, int? latticeWidth, params IEnumerable<PassageResult> results) =>
+        IReadOnlyList<string> ids,
+        IReadOnlyList<Geometry>? outlines,
+        int? latticeWidth,
+        params IEnumerable<PassageResult> results
+    ) =>
         outlines is not null ? PolygonMap.Of(outlines, results.SelectMany(Labelled).Distinct())
         : latticeWidth is { } width && LatticeShape.Cells(ids) is { } cells ? new LatticeMap(width, cells)
         : null;

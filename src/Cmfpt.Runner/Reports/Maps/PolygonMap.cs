@@ -11,8 +11,11 @@ namespace Cmfpt.Runner;
 internal sealed class PolygonMap : NodeMap
 {
     /// <summary>A report holds up to eight maps, and must stay under 5 MB.</summary>
-    private const int MostBytes = 400_000, BytesAroundPath = 28;
-    private const int UnitsPerPixel = 5, LeastStep = 3, DotsPerPixel = 2;
+    private const int MostBytes = 400_000,
+        BytesAroundPath = 28;
+    private const int UnitsPerPixel = 5,
+        LeastStep = 3,
+        DotsPerPixel = 2;
 
     private readonly int nodes;
     private readonly List<(int Node, string Path)>? paths;
@@ -35,7 +38,7 @@ internal sealed class PolygonMap : NodeMap
     /// <summary>The map, or null if the nodes to show have no area.</summary>
     public static PolygonMap? Of(IReadOnlyList<Geometry> outlines, IEnumerable<int> shown) =>
         new Projection([.. shown.Select(node => outlines[node])]) is var projection
-            && double.IsNormal(projection.Width * projection.Height)
+        && double.IsNormal(projection.Width * projection.Height)
             ? new(outlines, projection)
             : null;
 
@@ -57,7 +60,8 @@ internal sealed class PolygonMap : NodeMap
     private static void Append(StringBuilder path, ScreenPoint[] ring)
     {
         (long x, long y) = ((long)Math.Round(ring[0].X), (long)Math.Round(ring[0].Y));
-        int start = path.Length, corners = 1;
+        int start = path.Length,
+            corners = 1;
         path.Append(CultureInfo.InvariantCulture, $"M{x} {y}l");
         foreach (ScreenPoint point in ring)
         {
@@ -66,7 +70,9 @@ internal sealed class PolygonMap : NodeMap
             {
                 // A minus sign parts two numbers as well as a space does.
                 path.Append(
-                    CultureInfo.InvariantCulture, $"{(across < 0 ? "" : " ")}{across}{(down < 0 ? "" : " ")}{down}");
+                    CultureInfo.InvariantCulture,
+                    $"{(across < 0 ? "" : " ")}{across}{(down < 0 ? "" : " ")}{down}"
+                );
                 (x, y, corners) = (x + across, y + down, corners + 1);
             }
         }
@@ -97,6 +103,9 @@ internal sealed class PolygonMap : NodeMap
         return bytes <= MostBytes ? traced : null;
 
         bool IsInView(ScreenPoint[] ring) =>
-            ring.Any(p => p.X >= 0) && ring.Any(p => p.X <= wide) && ring.Any(p => p.Y >= 0) && ring.Any(p => p.Y <= tall);
+            ring.Any(p => p.X >= 0)
+            && ring.Any(p => p.X <= wide)
+            && ring.Any(p => p.Y >= 0)
+            && ring.Any(p => p.Y <= tall);
     }
 }

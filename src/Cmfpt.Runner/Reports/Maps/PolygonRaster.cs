@@ -24,9 +24,8 @@ internal sealed class PolygonRaster(int width, int height)
         {
             for (int k = 1; k < ring.Length; k++)
             {
-                (ScreenPoint top, ScreenPoint foot) = ring[k - 1].Y < ring[k].Y
-                    ? (ring[k - 1], ring[k])
-                    : (ring[k], ring[k - 1]);
+                (ScreenPoint top, ScreenPoint foot) =
+                    ring[k - 1].Y < ring[k].Y ? (ring[k - 1], ring[k]) : (ring[k], ring[k - 1]);
                 for (int row = FirstCentre(top.Y, height); row < FirstCentre(foot.Y, height); row++)
                 {
                     crossings.Add((row, top.X + ((row + 0.5 - top.Y) / (foot.Y - top.Y) * (foot.X - top.X))));

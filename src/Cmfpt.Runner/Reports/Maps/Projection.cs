@@ -25,7 +25,10 @@ internal sealed class Projection
         }
 
         // Outlines on whole numbers are a drawing, not a place.
-        if (CouldBeDegrees(bounds) && !outlines.All(outline => outline.Coordinates.All(point => double.IsInteger(point.X))))
+        if (
+            CouldBeDegrees(bounds)
+            && !outlines.All(outline => outline.Coordinates.All(point => double.IsInteger(point.X)))
+        )
         {
             crossesDateLine = bounds.Width > 300 && shifted.Width < 180;
             bounds = crossesDateLine ? shifted : bounds;
@@ -40,28 +43,33 @@ internal sealed class Projection
     public static bool CouldBeDegrees(Envelope box) =>
         box is { MinX: >= -180.001, MaxX: <= 360, MinY: >= -90.001, MaxY: <= 90.001 };
 
-    public static IEnumerable<Polygon> Parts(Geometry? outline) => outline switch
-    {
-        Polygon { IsEmpty: false } polygon => [polygon],
-        GeometryCollection several => several.Geometries.SelectMany(Parts),
-        _ => [],
-    };
+    public static IEnumerable<Polygon> Parts(Geometry? outline) =>
+        outline switch
+        {
+            Polygon { IsEmpty: false } polygon => [polygon],
+            GeometryCollection several => several.Geometries.SelectMany(Parts),
+            _ => [],
+        };
 
     /// <summary>Every ring of an outline, holes included, on a map of the given width.</summary>
     public IEnumerable<ScreenPoint[]> Rings(Geometry? outline, double width) =>
-        Parts(outline).SelectMany(part => part.Holes.Prepend(part.Shell)).Select(ring =>
-        {
-            CoordinateSequence corners = ring.CoordinateSequence;
-            var points = new ScreenPoint[corners.Count];
-            for (int k = 0; k < points.Length; k++)
+        Parts(outline)
+            .SelectMany(part => part.Holes.Prepend(part.Shell))
+            .Select(ring =>
             {
-                double x = crossesDateLine ? Eastward(corners.GetX(k)) : corners.GetX(k);
-                points[k] =
-                    new((x - bounds.MinX) * squeeze * width / Width, (bounds.MaxY - corners.GetY(k)) * width / Width);
-            }
+                CoordinateSequence corners = ring.CoordinateSequence;
+                var points = new ScreenPoint[corners.Count];
+                for (int k = 0; k < points.Length; k++)
+                {
+                    double x = crossesDateLine ? Eastward(corners.GetX(k)) : corners.GetX(k);
+                    points[k] = new(
+                        (x - bounds.MinX) * squeeze * width / Width,
+                        (bounds.MaxY - corners.GetY(k)) * width / Width
+                    );
+                }
 
-            return points;
-        });
+                return points;
+            });
 
     private static double Eastward(double longitude) => longitude < 0 ? longitude + 360 : longitude;
 }

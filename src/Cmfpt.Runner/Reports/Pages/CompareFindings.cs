@@ -20,16 +20,18 @@ internal static class CompareFindings
         (ComparisonIndex index, Standing top, Standing foot) = (standings.Index, ranked[0], ranked[^1]);
         int open = ranked.Count(row => row.Place!.Value.Best < row.Place.Value.Worst);
         int unranked = standings.Rows.Count - ranked.Length;
-        string settled = open == 0
-            ? "Every place in the ranking is settled beyond sampling error."
-            : $"Of the {ranked.Length:N0} places, {open:N0} are open, as those systems tie or differ by less than "
-                + "sampling error.";
-        string found = ranked.Length == 1
-            ? $"Only {Quoted(top.System.Name)} can be ranked: its value is {Full(top.Value)}."
-            : $"By {index.Title}, the values run from {Full(top.Value)} for {Quoted(top.System.Name)} down to "
-                + $"{Full(foot.Value)} for {Quoted(foot.System.Name)}"
-                + When(!double.IsNaN(index.Neutral), $", where classes that mix freely give about {index.Neutral}")
-                + $". {settled}";
+        string settled =
+            open == 0
+                ? "Every place in the ranking is settled beyond sampling error."
+                : $"Of the {ranked.Length:N0} places, {open:N0} are open, as those systems tie or differ by less than "
+                    + "sampling error.";
+        string found =
+            ranked.Length == 1
+                ? $"Only {Quoted(top.System.Name)} can be ranked: its value is {Full(top.Value)}."
+                : $"By {index.Title}, the values run from {Full(top.Value)} for {Quoted(top.System.Name)} down to "
+                    + $"{Full(foot.Value)} for {Quoted(foot.System.Name)}"
+                    + When(!double.IsNaN(index.Neutral), $", where classes that mix freely give about {index.Neutral}")
+                    + $". {settled}";
         return found + When(unranked > 0, $" The index is missing or undefined for {Count(unranked, "other system")}.");
     }
 
@@ -37,7 +39,10 @@ internal static class CompareFindings
     {
         if (standings.Versus is not { } versus || moved.Length < 2)
         {
-            return When(standings.Versus is not null, "Fewer than two systems have both indices, so no moves can be shown.");
+            return When(
+                standings.Versus is not null,
+                "Fewer than two systems have both indices, so no moves can be shown."
+            );
         }
 
         Standing farthest = moved.MaxBy(row => Math.Abs(row.Shift!.Value.Rise))!;
@@ -48,7 +53,10 @@ internal static class CompareFindings
             ? $"By {versus.Title}, the order is the same."
             : $"By {versus.Title}, the place changes for {movers:N0} of {Count(moved.Length, "system")}. The largest move "
                 + $"is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
-                + When(!double.IsNaN(agreement), $" The rank correlation of the two indices is {Coefficient(agreement)}.");
+                + When(
+                    !double.IsNaN(agreement),
+                    $" The rank correlation of the two indices is {Coefficient(agreement)}."
+                );
     }
 
     public static string Outside(Standings standings)
@@ -58,12 +66,14 @@ internal static class CompareFindings
         {
             return When(
                 standings.Correlations.Count > 0,
-                "No correlation with the outside figures can be given: it takes three matched systems whose values vary.");
+                "No correlation with the outside figures can be given: it takes three matched systems whose values vary."
+            );
         }
 
-        string subject = defined.Length == 1
-            ? "The correlation with the outside figures"
-            : $"Of {defined.Length:N0} correlations with outside figures, the clearest";
+        string subject =
+            defined.Length == 1
+                ? "The correlation with the outside figures"
+                : $"Of {defined.Length:N0} correlations with outside figures, the clearest";
         return $"{subject} is that of {best.Index.Title} with {Quoted(best.Name)}: r = {Coefficient(best.Value.Pearson)} "
             + $"over {Count(best.Value.Count, "system")} ({PIs(best.Value.PearsonP)}"
             + When(defined.Length > 1, ", with no allowance for picking it")

@@ -18,7 +18,8 @@ internal static class PassageFindings
         Pairs(result).Where(pair => pair.Source != pair.Target);
 
     public static IEnumerable<(int Source, int Target)> Pairs(PassageResult result) =>
-        Enumerable.Range(0, result.Classes.Count * result.Classes.Count)
+        Enumerable
+            .Range(0, result.Classes.Count * result.Classes.Count)
             .Select(pair => Math.DivRem(pair, result.Classes.Count));
 
     /// <summary>Whether there is any τ̃ between classes to speak of.</summary>
@@ -38,7 +39,9 @@ internal static class PassageFindings
             yield return "These times are the mean-field approximation. Its error is not bounded, and can be large.";
         }
 
-        var cutShort = result.Warnings.Where(one => one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached);
+        var cutShort = result.Warnings.Where(one =>
+            one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached
+        );
         foreach (AnalysisWarning warning in cutShort)
         {
             yield return warning.Message;
@@ -56,9 +59,11 @@ internal static class PassageFindings
         }
 
         int infinite = Passages(result).Count(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target]));
-        string never = infinite == 0 || result.Classes.Count == 2 ? ""
-            : $" For {infinite:N0} of the {Passages(result).Count():N0} passages the time is infinite, as some "
-                + "walkers never arrive.";
+        string never =
+            infinite == 0 || result.Classes.Count == 2
+                ? ""
+                : $" For {infinite:N0} of the {Passages(result).Count():N0} passages the time is infinite, as some "
+                    + "walkers never arrive.";
         (string most, string least) = IsNormalised(result)
             ? ("Against chance, the hardest", "easiest")
             : ("The longest", "shortest");
@@ -69,8 +74,10 @@ internal static class PassageFindings
                 $"{Journey(result, one, $"A random walk {Route(result, one)}")} {Journey(result, other, "The way back")}",
             [var first, .. var rest] =>
                 $"{most} {When(infinite > 0, "finite ")}passage is {Route(result, first)}: {Cost(result, first)}."
-                + string.Concat(rest.Select(last => $" The {least} is {Route(result, last)}: {Cost(result, last)}."))
-                + never,
+                    + string.Concat(
+                        rest.Select(last => $" The {least} is {Route(result, last)}: {Cost(result, last)}.")
+                    )
+                    + never,
         };
     }
 
@@ -85,10 +92,15 @@ internal static class PassageFindings
         return falling.Length > 2 ? [falling[0], falling[^1]] : falling;
     }
 
-    public static IEnumerable<(double Value, string Label)> Tiles(PassageResult result) => Extremes(result).Select(pair => (
-        (IsNormalised(result) ? result.TauNormalised : result.Tau)[pair.Source, pair.Target],
-        $"{(IsNormalised(result) ? "times chance" : "steps")}, {Cut(result.Classes[pair.Source], 40)} → "
-        + $"{Cut(result.Classes[pair.Target], 40)}"));
+    public static IEnumerable<(double Value, string Label)> Tiles(PassageResult result) =>
+        Extremes(result)
+            .Select(pair =>
+                (
+                    (IsNormalised(result) ? result.TauNormalised : result.Tau)[pair.Source, pair.Target],
+                    $"{(IsNormalised(result) ? "times chance" : "steps")}, {Cut(result.Classes[pair.Source], 40)} → "
+                        + $"{Cut(result.Classes[pair.Target], 40)}"
+                )
+            );
 
     public static string Sureness(PassageResult result) =>
         string.Join(' ', new[] { Evidence(result), Accuracy(result), Dropped(result) }.Where(text => text.Length > 0));
@@ -98,14 +110,17 @@ internal static class PassageFindings
     {
         PassageResult result = results.MaxBy(one => one.IsCertified ? one.ErrorBound : double.PositiveInfinity)!;
         double worst = results.SelectMany(RelativeErrors).Where(double.IsFinite).DefaultIfEmpty().Max();
-        string source = result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
-            : result.Realisations > 0 ? "Nodes hold a mix of classes, so the times are means over "
-                + $"{Count(result.Realisations, "random draw")}. "
+        string source =
+            result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
+            : result.Realisations > 0
+                ? "Nodes hold a mix of classes, so the times are means over "
+                    + $"{Count(result.Realisations, "random draw")}. "
             : "";
-        string sampling = worst > 1e-9
-            ? $"Sampling leaves a standard error of at most {Percent(worst)} on any "
-                + $"{(IsNormalised(result) ? "normalised " : "")}time. "
-            : "";
+        string sampling =
+            worst > 1e-9
+                ? $"Sampling leaves a standard error of at most {Percent(worst)} on any "
+                    + $"{(IsNormalised(result) ? "normalised " : "")}time. "
+                : "";
         string solves = result is { IsCertified: true, Method: PassageMethod.Exact, Solvers.Count: > 0 }
             ? $"Every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
             : "";
@@ -114,26 +129,31 @@ internal static class PassageFindings
 
     /// <summary>The lines on one result for the end of a report.</summary>
     public static IEnumerable<string> Method(PassageResult result, string label = "") =>
-    [
-        label + ResultTable.Provenance(result)
-            + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
-    ];
+        [
+            label
+                + ResultTable.Provenance(result)
+                + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
+        ];
 
     public static string Kept(PassageResult result, string label = "") =>
         $"{label}{Count(result.Nodes.Count, "node")} analysed, {result.DroppedNodes:N0} dropped. Classes: "
-        + string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})")) + ".";
+        + string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})"))
+        + ".";
 
     private static IEnumerable<double> RelativeErrors(PassageResult result)
     {
         (ClassMatrix values, ClassMatrix? errors) = IsNormalised(result)
             ? (result.TauNormalised, result.TauNormalisedStandardError)
             : (result.Tau, result.TauStandardError);
-        return Pairs(result).Select(pair => (errors?[pair.Source, pair.Target] ?? 0) / values[pair.Source, pair.Target]);
+        return Pairs(result)
+            .Select(pair => (errors?[pair.Source, pair.Target] ?? 0) / values[pair.Source, pair.Target]);
     }
 
-    private static string Dropped(PassageResult result) => result.DroppedNodes == 0 ? ""
-        : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} "
-            + $"{(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
+    private static string Dropped(PassageResult result) =>
+        result.DroppedNodes == 0
+            ? ""
+            : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} "
+                + $"{(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
 
     private static string Evidence(PassageResult result)
     {
@@ -152,16 +172,19 @@ internal static class PassageFindings
                     + "classes are shuffled.";
         }
 
-        return Verdict(tests, result.IsNullExact) + When(
-            result.Realisations > 0,
-            " The test is cautious and can miss a real difference, as it sets a mean over many draws against single ones.");
+        return Verdict(tests, result.IsNullExact)
+            + When(
+                result.Realisations > 0,
+                " The test is cautious and can miss a real difference, as it sets a mean over many draws against single ones."
+            );
     }
 
     private static string Verdict(PairEvidence tests, bool enumerated)
     {
         string shuffles = Count(tests.Shuffles, enumerated ? "possible labelling" : "shuffle");
         string against = $"Against {When(enumerated, "all ")}{shuffles},";
-        string some = $"{against} {tests.Significant:N0} of the {tests.Tests:N0} passages "
+        string some =
+            $"{against} {tests.Significant:N0} of the {tests.Tests:N0} passages "
             + $"{(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level";
         string all = tests.Tests switch
         {
@@ -177,8 +200,9 @@ internal static class PassageFindings
             _ when firm == tests.Tests => $"{against} {all} from chance (two-sided p ≤ {Chance(tests.LargestP)}).",
             { CanDetectAfterCorrection: false } =>
                 $"{some}, where luck alone would give about {tests.ExpectedByChance:#,0.#}. Among so many tests, that is "
-                + "too few shuffles to single out any one pair.",
-            _ when firm == 0 => $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
+                    + "too few shuffles to single out any one pair.",
+            _ when firm == 0 =>
+                $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
             _ => $"{some}, and {firm:N0} still {(firm == 1 ? "does" : "do")} once the number of tests is allowed for.",
         };
     }
@@ -196,7 +220,9 @@ internal static class PassageFindings
 
     private static string Cost(PassageResult result, (int Source, int Target) pair) =>
         $"{Brief(result.Tau[pair.Source, pair.Target])} steps on average"
-        + (result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
-            ? $", {Brief(ratio)} times as many as when the classes are shuffled"
-            : "");
+        + (
+            result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
+                ? $", {Brief(ratio)} times as many as when the classes are shuffled"
+                : ""
+        );
 }

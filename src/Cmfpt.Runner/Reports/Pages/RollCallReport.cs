@@ -28,15 +28,23 @@ internal static class RollCallReport
         {
             Polarisation = latest.Result.Polarisation,
             ColourOfClass = index =>
-                result.Classes[index] switch { "D" => Colours.Blue, "R" => Colours.Orange, _ => Colours.Slate },
+                result.Classes[index] switch
+                {
+                    "D" => Colours.Blue,
+                    "R" => Colours.Orange,
+                    _ => Colours.Slate,
+                },
             StatesFindings = terms.Count > 1,
             Qualifier = When(terms.Count > 1, $": {latest.Term}"),
         }.WriteAll();
-        return page.Close(new(
-            output.Summary.Concat(terms.Select(one => PassageFindings.Kept(one.Result.Passage, $"{one.Term}: "))),
-            output.Warnings,
-            terms.SelectMany(one => PassageFindings.Method(one.Result.Passage, $"{one.Term}: ")),
-            command));
+        return page.Close(
+            new(
+                output.Summary.Concat(terms.Select(one => PassageFindings.Kept(one.Result.Passage, $"{one.Term}: "))),
+                output.Warnings,
+                terms.SelectMany(one => PassageFindings.Method(one.Result.Passage, $"{one.Term}: ")),
+                command
+            )
+        );
     }
 
     public static Estimate Index(AnalysedTerm one) => one.Result.Polarisation?.Index ?? Undefined;
@@ -56,7 +64,8 @@ internal static class RollCallReport
         (double there, double back) = (one.Normalised("D", "R"), one.Normalised("R", "D"));
         var page = new ReportPage(
             $"Polarisation: {one.Term}",
-            $"From {one.Term.Year} · {Count(result.Nodes.Count, "member")} · {Count(one.Term.RollCalls, "roll call")}");
+            $"From {one.Term.Year} · {Count(result.Nodes.Count, "member")} · {Count(one.Term.RollCalls, "roll call")}"
+        );
         string found = double.IsFinite(Index(one).Value)
             ? $"A random walk along shared votes takes {Brief(there)} times as many steps from a Democrat to a "
                 + $"Republican as when the parties are shuffled, and {Brief(back)} times as many the other way. "
@@ -65,7 +74,10 @@ internal static class RollCallReport
             : "Polarisation is undefined here. " + PassageFindings.Found(result);
         page.Findings(PassageFindings.Alerts(result), found, PassageFindings.Sureness(result));
         page.Tiles(
-            (Index(one).Value, "polarisation (1 is chance)"), (there, "times chance, D → R"), (back, "times chance, R → D"));
+            (Index(one).Value, "polarisation (1 is chance)"),
+            (there, "times chance, D → R"),
+            (back, "times chance, R → D")
+        );
         page.Note(Parties + PassageFindings.Primer);
         return page;
     }

@@ -10,7 +10,8 @@ namespace Cmfpt.Runner;
 /// <param name="terms">By chamber and then by Congress.</param>
 internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
 {
-    private const int MostAlerts = 5, MostTiles = 5;
+    private const int MostAlerts = 5,
+        MostTiles = 5;
     private static readonly (string From, string To)[] Routes = [("D", "R"), ("R", "D"), ("D", "D"), ("R", "R")];
 
     private readonly ILookup<string, AnalysedTerm> chambers = terms.ToLookup(one => one.Term.Chamber.ToString());
@@ -21,13 +22,19 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
         var years = terms.Select(one => one.Term.Year);
         var page = new ReportPage(
             $"Polarisation in the {string.Join(" and the ", chambers.Select(chamber => chamber.Key))}",
-            $"{Count(terms.Count, "term")} · {years.Min()} to {years.Max() + 2}");
-        var alerts = from one in terms
-                     from alert in PassageFindings.Alerts(one.Result.Passage)
-                     select $"{one.Term}: {alert}";
+            $"{Count(terms.Count, "term")} · {years.Min()} to {years.Max() + 2}"
+        );
+        var alerts =
+            from one in terms
+            from alert in PassageFindings.Alerts(one.Result.Passage)
+            select $"{one.Term}: {alert}";
         page.Findings(alerts.Take(MostAlerts), string.Join(' ', chambers.Select(Course)), string.Join(' ', Sureness()));
-        page.Tiles(defined.OrderBy(one => one.Term.Year).TakeLast(MostTiles)
-            .Select(one => (Index(one).Value, $"{one.Term} ({one.Term.Year})")));
+        page.Tiles(
+            defined
+                .OrderBy(one => one.Term.Year)
+                .TakeLast(MostTiles)
+                .Select(one => (Index(one).Value, $"{one.Term} ({one.Term.Year})"))
+        );
         page.Note(Parties + PassageFindings.Primer + " Polarisation is the mean of τ̃ from D to R and from R to D.");
 
         page.Heading("Through time");
@@ -35,37 +42,44 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
             Indices(),
             "Polarisation and its asymmetry",
             "Asymmetry is τ̃ from the majority over τ̃ from the minority: above 1, the majority is the more enclosed "
-            + "party. Bars are 95% intervals, and may be smaller than the points.");
+                + "party. Bars are 95% intervals, and may be smaller than the points."
+        );
         page.Figure(PartyTimes(), "Normalised times between and within the parties", "The dashed line is chance.");
         page.Table(
             "Each term. ± is one standard error.",
             ["term", "from", "majority", "D → R", "R → D", "polarisation", "asymmetry"],
             terms.Select(Row),
-            labels: 3);
+            labels: 3
+        );
         return page;
     }
 
     private static string[] Row(AnalysedTerm one) =>
-    [
-        one.Term.ToString(),
-        $"{one.Term.Year}",
-        one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority ?? "–",
-        Full(one.Normalised("D", "R")),
-        Full(one.Normalised("R", "D")),
-        Full(Index(one)),
-        Full(Ratio(one)),
-    ];
+        [
+            one.Term.ToString(),
+            $"{one.Term.Year}",
+            one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority ?? "–",
+            Full(one.Normalised("D", "R")),
+            Full(one.Normalised("R", "D")),
+            Full(Index(one)),
+            Full(Ratio(one)),
+        ];
 
     private string Course(IGrouping<string, AnalysedTerm> chamber)
     {
-        AnalysedTerm[] own = [.. chamber.Intersect(defined)], rising = [.. own.OrderBy(one => Index(one).Value)];
-        return $"In the {chamber.Key}, polarisation " + own switch
-        {
-            [] => "is undefined in every term.",
-            [var only] => $"is {At(only)}, where 1 is chance.",
-            [var first, .., var last] => $"goes from {At(first)} to {At(last)}, where 1 is chance."
-                + When(own.Length > 2, $" It is lowest in {rising[0].Term.Year} and highest in {rising[^1].Term.Year}."),
-        };
+        AnalysedTerm[] own = [.. chamber.Intersect(defined)],
+            rising = [.. own.OrderBy(one => Index(one).Value)];
+        return $"In the {chamber.Key}, polarisation "
+            + own switch
+            {
+                [] => "is undefined in every term.",
+                [var only] => $"is {At(only)}, where 1 is chance.",
+                [var first, .., var last] => $"goes from {At(first)} to {At(last)}, where 1 is chance."
+                    + When(
+                        own.Length > 2,
+                        $" It is lowest in {rising[0].Term.Year} and highest in {rising[^1].Term.Year}."
+                    ),
+            };
 
         static string At(AnalysedTerm one) => $"{Brief(Index(one).Value)} in {one.Term.Year}";
     }
@@ -112,8 +126,10 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
         return canvas;
     }
 
-    private static (double Year, Estimate At)[] Line(IEnumerable<AnalysedTerm> chamber, Func<AnalysedTerm, Estimate> of) =>
-        [.. chamber.Select(one => ((double)one.Term.Year, of(one)))];
+    private static (double Year, Estimate At)[] Line(
+        IEnumerable<AnalysedTerm> chamber,
+        Func<AnalysedTerm, Estimate> of
+    ) => [.. chamber.Select(one => ((double)one.Term.Year, of(one)))];
 
     private void Panel(SvgCanvas canvas, OxyRect box, string title, (double Year, Estimate At)[][] lines)
     {

@@ -24,41 +24,53 @@ internal static class RunReport
             result.Classes is [var one, var other]
                 ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
                 : $"Passage times among {Count(result.Classes.Count, "class")}",
-            $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}");
+            $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}"
+        );
         page.Findings(
-            PassageFindings.Alerts(result), $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
-            PassageFindings.Sureness(result));
+            PassageFindings.Alerts(result),
+            $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
+            PassageFindings.Sureness(result)
+        );
         page.Tiles(
-            PassageFindings.Tiles(result)
-                .Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)")));
+            PassageFindings
+                .Tiles(result)
+                .Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)"))
+        );
         page.Note(PassageFindings.Primer);
         new PassageSections(page, result, node => about.Ids[node])
         {
             // The two classes of the paper's lattice models are named after their colours.
-            ColourOfClass = about.LatticeWidth is not null && result.Classes is ["black", "white"]
-                ? index => index == 0 ? Colours.Ink : Colours.Ivory
-                : index => Colours.OfClass(index, result.Classes.Count),
+            ColourOfClass =
+                about.LatticeWidth is not null && result.Classes is ["black", "white"]
+                    ? index => index == 0 ? Colours.Ink : Colours.Ivory
+                    : index => Colours.OfClass(index, result.Classes.Count),
             Polarisation = run.Polarisation,
             Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result),
         }.WriteAll();
         WriteApproximations(page, run);
-        return page.Close(new(
-            [.. about.Summary, PassageFindings.Kept(result)],
-            about.ReadingWarnings.Concat(
-                run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)),
-            PassageFindings.Method(result)
-                .Concat(
-                    about.SourceWeights == RunCommand.Uniform
-                        ? []
-                        : [$"Source nodes are weighted by: {about.SourceWeights}."]),
-            about.Command));
+        return page.Close(
+            new(
+                [.. about.Summary, PassageFindings.Kept(result)],
+                about.ReadingWarnings.Concat(
+                    run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)
+                ),
+                PassageFindings
+                    .Method(result)
+                    .Concat(
+                        about.SourceWeights == RunCommand.Uniform
+                            ? []
+                            : [$"Source nodes are weighted by: {about.SourceWeights}."]
+                    ),
+                about.Command
+            )
+        );
     }
 
     public static string Polarised(Polarisation? polarisation) =>
         polarisation is not null && double.IsFinite(polarisation.Index.Value)
-        ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of the "
-            + $"two normalised times between them, is {Full(polarisation.Index)}."
-        : "";
+            ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of the "
+                + $"two normalised times between them, is {Full(polarisation.Index)}."
+            : "";
 
     private static void WriteApproximations(ReportPage page, RunOutput run)
     {
@@ -71,7 +83,8 @@ internal static class RunReport
         var scale = Scale.Around(
             run.Approximations.Append(run.Result)
                 .SelectMany(each => pairs.Select(pair => each.Tau[pair.Source, pair.Target])),
-            logBeyond: 12);
+            logBeyond: 12
+        );
         var canvas = new SvgCanvas("approximations", 460 * run.Approximations.Count);
         var panels = run.Approximations.Zip(canvas.Panels(run.Approximations.Count, run.Approximations.Count, 400));
         foreach ((PassageResult approximation, var box) in panels)
@@ -83,16 +96,21 @@ internal static class RunReport
                 YTitle = Axis("approximate τ", scale),
             };
             chart.Line([(scale.Low, scale.Low), (scale.High, scale.High)], Colours.Slate, 1);
-            Array.ForEach(
-                pairs,
-                pair => chart.Point(
-                    run.Result.Tau[pair.Source, pair.Target], approximation.Tau[pair.Source, pair.Target], Colours.Blue));
+            Array.ForEach(pairs, pair =>
+                chart.Point(
+                    run.Result.Tau[pair.Source, pair.Target],
+                    approximation.Tau[pair.Source, pair.Target],
+                    Colours.Blue
+                )
+            );
             chart.Draw(canvas, box);
         }
 
         page.Heading("Approximations");
         page.Figure(
-            canvas, "Approximate times against the exact ones",
-            $"A point for each of {Count(pairs.Length, "pair")} of classes. On the line they agree.");
+            canvas,
+            "Approximate times against the exact ones",
+            $"A point for each of {Count(pairs.Length, "pair")} of classes. On the line they agree."
+        );
     }
 }

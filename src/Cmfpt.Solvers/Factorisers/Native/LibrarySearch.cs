@@ -10,7 +10,9 @@ internal sealed record LibrarySearch(string[] FileNames, string[] Subfolders, st
 {
     /// <summary>This system's file name for a library that CMake built.</summary>
     public static string FileNameOf(string stem) =>
-        OperatingSystem.IsWindows() ? $"{stem}.dll" : OperatingSystem.IsMacOS() ? $"lib{stem}.dylib" : $"lib{stem}.so";
+        OperatingSystem.IsWindows() ? $"{stem}.dll"
+        : OperatingSystem.IsMacOS() ? $"lib{stem}.dylib"
+        : $"lib{stem}.so";
 
     /// <summary>Loads the file that the user named, or the library within the folder that they named.</summary>
     /// <param name="path">The file or folder.</param>
@@ -18,7 +20,10 @@ internal sealed record LibrarySearch(string[] FileNames, string[] Subfolders, st
     /// <exception cref="SolverUnavailableException">It is not there, or does not load.</exception>
     public LoadedLibrary LoadGiven(string path, string setting)
     {
-        string? file = File.Exists(path) ? path : Directory.Exists(path) ? FindIn(path) : null;
+        string? file =
+            File.Exists(path) ? path
+            : Directory.Exists(path) ? FindIn(path)
+            : null;
         string fault = Directory.Exists(path) ? $"holds no {Names}" : "does not exist";
         return Load(file ?? throw new SolverUnavailableException($"{setting} is \"{path}\", which {fault}. {Remedy}"));
     }
@@ -40,14 +45,17 @@ internal sealed record LibrarySearch(string[] FileNames, string[] Subfolders, st
             }
         }
 
-        throw new SolverUnavailableException($"There is no {Names} in {folder} or on the system's library path. {Remedy}");
+        throw new SolverUnavailableException(
+            $"There is no {Names} in {folder} or on the system's library path. {Remedy}"
+        );
     }
 
     private string Names => FileNames.Length == 1 ? FileNames[0] : $"{FileNames[^1]} (of any version)";
 
-    private string? FindIn(string folder) => Subfolders
-        .SelectMany(subfolder => FileNames.Select(name => Path.Combine(folder, subfolder, name)))
-        .FirstOrDefault(File.Exists);
+    private string? FindIn(string folder) =>
+        Subfolders
+            .SelectMany(subfolder => FileNames.Select(name => Path.Combine(folder, subfolder, name)))
+            .FirstOrDefault(File.Exists);
 
     private LoadedLibrary Load(string file)
     {

@@ -11,7 +11,8 @@ internal sealed record LoadedLibrary(string Location, nint Handle)
     public nint Optional(string name) => NativeLibrary.TryGetExport(Handle, name, out nint address) ? address : 0;
 
     /// <exception cref="SolverUnavailableException">The library has no such function.</exception>
-    public nint Required(string name) => Optional(name) is not 0 and nint address
-        ? address
-        : throw new SolverUnavailableException($"{Location} is the wrong library: it has no function {name}.");
+    public nint Required(string name) =>
+        Optional(name) is not 0 and nint address
+            ? address
+            : throw new SolverUnavailableException($"{Location} is the wrong library: it has no function {name}.");
 }

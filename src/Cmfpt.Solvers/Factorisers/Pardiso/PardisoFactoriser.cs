@@ -10,8 +10,10 @@ internal sealed class PardisoFactoriser(WalkMatrix matrix, int[] eliminationOrde
 
     /// <summary>A supernodal factor like CHOLMOD's, twice over for LU. Not measured against MKL.</summary>
     public static double PredictBytes(WalkMatrix matrix, long factorEntries) =>
-        SharedBytes(matrix) + ((matrix.IsSymmetric ? 20.0 : 40.0) * factorEntries)
-        + (48.0 * SystemRows.MostEntries(matrix)) + (250.0 * matrix.Size);
+        SharedBytes(matrix)
+        + ((matrix.IsSymmetric ? 20.0 : 40.0) * factorEntries)
+        + (48.0 * SystemRows.MostEntries(matrix))
+        + (250.0 * matrix.Size);
 
     protected override bool FactoriseRows(ReadOnlySpan<bool> isFixed)
     {
@@ -33,7 +35,8 @@ internal sealed class PardisoFactoriser(WalkMatrix matrix, int[] eliminationOrde
         }
     }
 
-    protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution) => solver!.Solve(right, solution);
+    protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution) =>
+        solver!.Solve(right, solution);
 
     protected override void Release()
     {

@@ -8,8 +8,10 @@ namespace Cmfpt.Solvers.Factorisers;
 /// </summary>
 internal sealed unsafe class PardisoHandle : CountedHandle
 {
-    private const int Slots = 64, Alignment = 64;
-    private const long PositiveDefinite = 2, General = 11;
+    private const int Slots = 64,
+        Alignment = 64;
+    private const long PositiveDefinite = 2,
+        General = 11;
     private const long ZeroPivot = -4;
 
     private readonly MklLibrary library;
@@ -127,7 +129,8 @@ internal sealed unsafe class PardisoHandle : CountedHandle
         if (cause is not null)
         {
             throw new SolverFailedException(
-                Wording.Text($"PARDISO failed in its {step} with error {error}: {cause}. Use the solver auto."));
+                Wording.Text($"PARDISO failed in its {step} with error {error}: {cause}. Use the solver auto.")
+            );
         }
     }
 
@@ -157,15 +160,52 @@ internal sealed unsafe class PardisoHandle : CountedHandle
 
     private long Run(Phase phase)
     {
-        long factors = 1, factor = 1, type = matrixType, step = (long)phase, rows = size, sides = 1, messages = 0;
+        long factors = 1,
+            factor = 1,
+            type = matrixType,
+            step = (long)phase,
+            rows = size,
+            sides = 1,
+            messages = 0;
         long error = 0;
         var pardiso = (delegate* unmanaged[Cdecl]<
-            nint*, long*, long*, long*, long*, long*, double*, long*, long*, long*, long*, long*, long*,
-            double*, double*, long*, void>)library.Pardiso;
+            nint*,
+            long*,
+            long*,
+            long*,
+            long*,
+            long*,
+            double*,
+            long*,
+            long*,
+            long*,
+            long*,
+            long*,
+            long*,
+            double*,
+            double*,
+            long*,
+            void>)
+            library.Pardiso;
         int threads = library.ExchangeLocalThreads(1);
         pardiso(
-            state, &factors, &factor, &type, &step, &rows, values, starts, columns, order, &sides, settings, &messages,
-            right, solution, &error);
+            state,
+            &factors,
+            &factor,
+            &type,
+            &step,
+            &rows,
+            values,
+            starts,
+            columns,
+            order,
+            &sides,
+            settings,
+            &messages,
+            right,
+            solution,
+            &error
+        );
         library.ExchangeLocalThreads(threads);
         return error;
     }

@@ -27,7 +27,9 @@ internal sealed class SuiteSparseFactoriser(WalkMatrix matrix, int[] elimination
         var (perNode, perEntry, perFactorEntry) = matrix.IsSymmetric
             ? (200.0, 36.0, 12 + (22 * denseShare))
             : (500.0, 56.0, 20 + (64 * denseShare));
-        return SharedBytes(matrix) + (perNode * matrix.Size) + (perEntry * SystemRows.MostEntries(matrix))
+        return SharedBytes(matrix)
+            + (perNode * matrix.Size)
+            + (perEntry * SystemRows.MostEntries(matrix))
             + (perFactorEntry * factorEntries);
     }
 
@@ -50,7 +52,8 @@ internal sealed class SuiteSparseFactoriser(WalkMatrix matrix, int[] elimination
         return isSound;
     }
 
-    protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution) => solver.Solve(right, solution);
+    protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution) =>
+        solver.Solve(right, solution);
 
     protected override void Release() => solver.Dispose();
 }

@@ -3,7 +3,9 @@ namespace Cmfpt.Solvers.Factorisers;
 /// <summary>One solver of the shim: a pattern, its analysis and its latest factor.</summary>
 internal sealed unsafe class SuiteSparseHandle : CountedHandle
 {
-    private const int Ok = 0, BadPivot = 1, NoMemory = 2;
+    private const int Ok = 0,
+        BadPivot = 1,
+        NoMemory = 2;
 
     private readonly SuiteSparseLibrary library;
     private readonly string name;
@@ -23,7 +25,10 @@ internal sealed unsafe class SuiteSparseHandle : CountedHandle
         using Lease lease = Hold();
         using BlasThreads.Scope scope = library.Threads.Confine();
         (size, entryCount) = (0, 0);
-        fixed (int* starts = rows.Starts, columns = rows.Columns)
+        fixed (
+            int* starts = rows.Starts,
+                columns = rows.Columns
+        )
         {
             Check(library.Analyse(handle, rows.Size, starts, columns), "analysis");
         }
@@ -49,7 +54,10 @@ internal sealed unsafe class SuiteSparseHandle : CountedHandle
     {
         using Lease lease = Hold();
         using BlasThreads.Scope scope = library.Threads.Confine();
-        fixed (double* input = right[..size], output = solution[..size])
+        fixed (
+            double* input = right[..size],
+                output = solution[..size]
+        )
         {
             // A NaN pivot can first show here, as a warning. The solution is then NaN, which the caller looks for.
             int status = library.Solve(handle, input, output);
@@ -63,9 +71,11 @@ internal sealed unsafe class SuiteSparseHandle : CountedHandle
     {
         if (status != Ok)
         {
-            throw new SolverFailedException(status == NoMemory
-                ? $"{name} ran out of memory in its {step}. Use fewer threads, or the solver auto."
-                : Wording.Text($"{name} failed in its {step}, with status {status}. Use the solver auto."));
+            throw new SolverFailedException(
+                status == NoMemory
+                    ? $"{name} ran out of memory in its {step}. Use fewer threads, or the solver auto."
+                    : Wording.Text($"{name} failed in its {step}, with status {status}. Use the solver auto.")
+            );
         }
     }
 }

@@ -14,7 +14,9 @@ internal sealed unsafe class SuiteSparseLibrary
         this.library = library;
         if (((delegate* unmanaged[Cdecl]<int>)Function("interface"))() != InterfaceVersion)
         {
-            throw new SolverUnavailableException($"{library.Location} is from another version of Cmfpt. {Search.Remedy}");
+            throw new SolverUnavailableException(
+                $"{library.Location} is from another version of Cmfpt. {Search.Remedy}"
+            );
         }
 
         Create = (delegate* unmanaged[Cdecl]<int, nint>)Function("create");
@@ -25,13 +27,15 @@ internal sealed unsafe class SuiteSparseLibrary
         Threads = new(library);
     }
 
-    public static LibrarySearch Search { get; } = new(
-        [LibrarySearch.FileNameOf("cmfpt_suitesparse")],
-        [""],
-        "Install CMake, a C compiler and SuiteSparse (Debian: apt install cmake make gcc libsuitesparse-dev "
-        + "libopenblas-dev), then run this in Cmfpt's source folder: "
-        + $"cmake \"-DINTO={Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)}\" -P native/build.cmake "
-        + $"(or set {PathVariable} to a shim that is already built).");
+    public static LibrarySearch Search { get; } =
+        new(
+            [LibrarySearch.FileNameOf("cmfpt_suitesparse")],
+            [""],
+            "Install CMake, a C compiler and SuiteSparse (Debian: apt install cmake make gcc libsuitesparse-dev "
+                + "libopenblas-dev), then run this in Cmfpt's source folder: "
+                + $"cmake \"-DINTO={Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)}\" -P native/build.cmake "
+                + $"(or set {PathVariable} to a shim that is already built)."
+        );
 
     public delegate* unmanaged[Cdecl]<int, nint> Create { get; }
 
@@ -59,7 +63,11 @@ internal sealed unsafe class SuiteSparseLibrary
 
     /// <inheritdoc cref="Load()"/>
     public static SuiteSparseLibrary Load(string? path) =>
-        new(string.IsNullOrEmpty(path) ? Search.LoadUsual(AppContext.BaseDirectory) : Search.LoadGiven(path, PathVariable));
+        new(
+            string.IsNullOrEmpty(path)
+                ? Search.LoadUsual(AppContext.BaseDirectory)
+                : Search.LoadGiven(path, PathVariable)
+        );
 
     private nint Function(string name) => library.Required("cmfpt_suitesparse_" + name);
 }

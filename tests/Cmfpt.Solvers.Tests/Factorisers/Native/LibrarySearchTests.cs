@@ -22,7 +22,12 @@ public sealed class LibrarySearchTests
         using var folder = new ScratchFolder();
         string nowhere = folder.PathOf("nowhere");
 
-        AssertUnavailable(() => SuiteSparseLibrary.Load(nowhere), "CMFPT_SUITESPARSE", "does not exist", "native/build.cmake");
+        AssertUnavailable(
+            () => SuiteSparseLibrary.Load(nowhere),
+            "CMFPT_SUITESPARSE",
+            "does not exist",
+            "native/build.cmake"
+        );
         AssertUnavailable(() => MklLibrary.Load(nowhere, null), nowhere, "does not exist");
         AssertUnavailable(() => MklLibrary.Load("", null), "does not exist");
         AssertUnavailable(() => MklLibrary.Load(null, folder.Root), "MKLROOT", "holds no", "mkl_rt");
@@ -38,8 +43,15 @@ public sealed class LibrarySearchTests
 
         Assert.False(found.IsAvailable);
         AssertUnavailable(
-            () => FactoriserCatalogue.Create(SolverKind.Pardiso, TestSystems.Matrix(false, (0, 1, 1)), [0, 1], folder.Root),
-            found.Detail);
+            () =>
+                FactoriserCatalogue.Create(
+                    SolverKind.Pardiso,
+                    TestSystems.Matrix(false, (0, 1, 1)),
+                    [0, 1],
+                    folder.Root
+                ),
+            found.Detail
+        );
     }
 
     [SkippableFact]

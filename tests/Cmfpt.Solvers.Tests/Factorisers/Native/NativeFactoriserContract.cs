@@ -8,7 +8,14 @@ namespace Cmfpt.Solvers.Tests.Factorisers;
 /// <summary>What a back end that holds native memory must do besides.</summary>
 public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserContract(kind)
 {
-    protected AnalysisOptions Options => new() { Solver = Kind, MklPath = RequireLibrary(), Permutations = 100, Threads = 3 };
+    protected AnalysisOptions Options =>
+        new()
+        {
+            Solver = Kind,
+            MklPath = RequireLibrary(),
+            Permutations = 100,
+            Threads = 3,
+        };
 
     [SkippableFact]
     public void Disposal_frees_the_handle()
@@ -47,9 +54,9 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
         Assert.True(three.IsCertified);
         PassageResult managed = PassageTimes.Analyse(network, Options with { Solver = SolverKind.CSparse });
         Assert.Equal(Examples.Numbers(one), Examples.Numbers(three));
-        Assert.All(
-            Examples.Entries(managed.TauNormalised).Zip(Examples.Entries(three.TauNormalised)),
-            pair => Near.Equal(pair.First, pair.Second, 2e-8));
+        Assert.All(Examples.Entries(managed.TauNormalised).Zip(Examples.Entries(three.TauNormalised)), pair =>
+            Near.Equal(pair.First, pair.Second, 2e-8)
+        );
     }
 
     [SkippableFact]
@@ -89,9 +96,14 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
     }
 
     /// <summary>One class is small enough for an analysis to be reused, and the others are not.</summary>
-    protected static Network RingNetwork(bool directed) => Network.Prepare(
-        RingWithChords(60, 120, directed, new Random(9)),
-        NodeClasses.FromLabels(Array.ConvertAll(Identity(60), node => node < 4 ? 0 : 1 + (node % 2)), ["A", "B", "C"]));
+    protected static Network RingNetwork(bool directed) =>
+        Network.Prepare(
+            RingWithChords(60, 120, directed, new Random(9)),
+            NodeClasses.FromLabels(
+                Array.ConvertAll(Identity(60), node => node < 4 ? 0 : 1 + (node % 2)),
+                ["A", "B", "C"]
+            )
+        );
 
     protected static int LiveAfterCollection()
     {

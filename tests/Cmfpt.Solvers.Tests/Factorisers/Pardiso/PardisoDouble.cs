@@ -40,5 +40,7 @@ internal static class PardisoDouble
     }
 
     public static T Function<T>(string name) =>
-        Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(NativeLibrary.Load(NativeBuild.RequireDouble()), name));
+        Marshal.GetDelegateForFunctionPointer<T>(
+            NativeLibrary.GetExport(NativeLibrary.Load(NativeBuild.RequireDouble()), name)
+        );
 }

@@ -49,9 +49,23 @@ public sealed class PardisoDoubleTests
     };
 
     private delegate void Pardiso(
-        [In, Out] nint[] pt, in long maxfct, in long mnum, in long mtype, in long phase, in long n, double[] a, long[] ia,
-        long[] ja, long[] perm, in long nrhs, [In, Out] long[] iparm, in long msglvl, double[] b, [In, Out] double[] x,
-        out long error);
+        [In, Out] nint[] pt,
+        in long maxfct,
+        in long mnum,
+        in long mtype,
+        in long phase,
+        in long n,
+        double[] a,
+        long[] ia,
+        long[] ja,
+        long[] perm,
+        in long nrhs,
+        [In, Out] long[] iparm,
+        in long msglvl,
+        double[] b,
+        [In, Out] double[] x,
+        out long error
+    );
 
     public static TheoryData<string> BreachNames => [.. Breaches.Keys];
 
@@ -108,11 +122,32 @@ public sealed class PardisoDoubleTests
     private sealed class Call : IDisposable
     {
         public nint[] Handle = new nint[64];
-        public long Factors = 1, Factor = 1, Type = 2, Phase, Size = 3, Sides = 1, Messages;
-        public long[] Starts = [0, 2, 4, 5], Columns = [0, 1, 1, 2, 2], Order = [2, 0, 1];
+        public long Factors = 1,
+            Factor = 1,
+            Type = 2,
+            Phase,
+            Size = 3,
+            Sides = 1,
+            Messages;
+        public long[] Starts = [0, 2, 4, 5],
+            Columns = [0, 1, 1, 2, 2],
+            Order = [2, 0, 1];
         public long[] Settings =
-            [.. Enumerable.Range(0, 64).Select(index => index switch { 0 or 4 or 34 => 1L, 9 => 13, _ => 0 })];
-        public double[] Values = [2, -1, 2, -1, 2], Right = [1, 2, 3], Solution = new double[3];
+        [
+            .. Enumerable
+                .Range(0, 64)
+                .Select(index =>
+                    index switch
+                    {
+                        0 or 4 or 34 => 1L,
+                        9 => 13,
+                        _ => 0,
+                    }
+                ),
+        ];
+        public double[] Values = [2, -1, 2, -1, 2],
+            Right = [1, 2, 3],
+            Solution = new double[3];
 
         private readonly Pardiso pardiso = PardisoDouble.Function<Pardiso>("pardiso_64");
         private nint[] soundHandle = new nint[64];
@@ -122,8 +157,23 @@ public sealed class PardisoDoubleTests
             Phase = phase;
             spoil?.Invoke(this);
             pardiso(
-                Handle, Factors, Factor, Type, Phase, Size, Values, Starts, Columns, Order, Sides, Settings, Messages, Right,
-                Solution, out long error);
+                Handle,
+                Factors,
+                Factor,
+                Type,
+                Phase,
+                Size,
+                Values,
+                Starts,
+                Columns,
+                Order,
+                Sides,
+                Settings,
+                Messages,
+                Right,
+                Solution,
+                out long error
+            );
             soundHandle = spoil is null ? [.. Handle] : soundHandle;
             return error;
         }

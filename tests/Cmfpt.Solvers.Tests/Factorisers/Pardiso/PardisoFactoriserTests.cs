@@ -30,7 +30,9 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
         var random = new Random(5);
         using (IFactoriser factoriser = Create(Matrix(RingWithChords(40, 80, directed, random)), out WalkMatrix matrix))
         {
-            Array.ForEach([1, 20, 39], targets => factoriser.FactoriseAndSolve(Fix(40, targets, random), matrix.Strength));
+            Array.ForEach([1, 20, 39], targets =>
+                factoriser.FactoriseAndSolve(Fix(40, targets, random), matrix.Strength)
+            );
         }
 
         long Growth(Counter counter) => Count(counter) - before[(int)counter];
@@ -59,10 +61,13 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
         long before = Count(Counter.LiveHandles);
         using (IFactoriser factoriser = Create(Matrix(false, (0, 1, 1)), out WalkMatrix matrix))
         {
-            WhileFailing(phase, error, () => Assert.Contains(
-                phrase,
-                Assert.Throws<SolverFailedException>(() => factoriser.Factorise([false, true])).Message,
-                StringComparison.Ordinal));
+            WhileFailing(phase, error, () =>
+                Assert.Contains(
+                    phrase,
+                    Assert.Throws<SolverFailedException>(() => factoriser.Factorise([false, true])).Message,
+                    StringComparison.Ordinal
+                )
+            );
             Assert.Equal([1, 0], factoriser.FactoriseAndSolve([false, true], matrix.Strength));
         }
 
@@ -77,8 +82,9 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
     {
         (int, long) before = (LiveAfterCollection(), Count(Counter.LiveHandles));
 
-        WhileFailing(
-            phase, -2, () => Assert.Throws<SolverFailedException>(() => PassageTimes.Analyse(RingNetwork(true), Options)));
+        WhileFailing(phase, -2, () =>
+            Assert.Throws<SolverFailedException>(() => PassageTimes.Analyse(RingNetwork(true), Options))
+        );
 
         Assert.Equal(before, (CountedHandle.Live, Count(Counter.LiveHandles)));
     }

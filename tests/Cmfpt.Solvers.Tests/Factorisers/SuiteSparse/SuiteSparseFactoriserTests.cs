@@ -15,7 +15,9 @@ public sealed class SuiteSparseFactoriserTests() : NativeFactoriserContract(Solv
     {
         var random = new Random(5);
         using var factoriser = (SuiteSparseFactoriser)Create(
-            Matrix(RingWithChords(100, 200, directed, random)), out WalkMatrix matrix);
+            Matrix(RingWithChords(100, 200, directed, random)),
+            out WalkMatrix matrix
+        );
 
         int[] analyses = Array.ConvertAll([3, 1, 10, 11, 50, 2, 2], targets =>
         {
@@ -59,7 +61,9 @@ public sealed class SuiteSparseFactoriserTests() : NativeFactoriserContract(Solv
         worker.Join();
 
         Assert.Equal(1, namesakes);
-        nint getThreads = SuiteSparseLibrary.Search.LoadGiven(NativeBuild.RequireShim(), "").Optional("openblas_get_num_threads");
+        nint getThreads = SuiteSparseLibrary
+            .Search.LoadGiven(NativeBuild.RequireShim(), "")
+            .Optional("openblas_get_num_threads");
         Skip.If(getThreads == 0, "The BLAS is not OpenBLAS.");
         Assert.Equal(1, Marshal.GetDelegateForFunctionPointer<GetThreads>(getThreads)());
     }
