@@ -99,7 +99,7 @@ public partial class DocumentationTests
 
     private static string Block(string page, string language) => page.Split($"```{language}\n")[1].Split("```")[0];
 
-    // The formatter may wrap this file's copy differently, so white space is left out.
+    // The formatter may wrap this file's copy differently, so white space and trailing commas are left out.
     private static void AssertCompiledHere(string code, [CallerFilePath] string file = "") =>
         Assert.Contains(
             Space().Replace(code.Replace("using Cmfpt.Solvers;", "", StringComparison.Ordinal), ""),
@@ -113,6 +113,6 @@ public partial class DocumentationTests
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
     private static partial Regex LocalLink();
 
-    [GeneratedRegex(@"\s+")]
+    [GeneratedRegex(@",(?=\s*})|\s+")]
     private static partial Regex Space();
 }
