@@ -46,7 +46,8 @@ internal static class Bandwidth
             .Where(node => (node + 1) % side != 0)
             .Select(node => (node, node + 1));
         var down = Enumerable.Range(0, side * (side - 1)).Select(node => (node, node + side));
-        using var shared = new SharedSolvers(Graph.FromEdges(across.Concat(down)), new() { Threads = 1 }, 1, default);
+        Graph lattice = Graph.FromEdges(across.Concat(down));
+        using var shared = new SharedSolvers(lattice, isConnected: true, new() { Threads = 1 }, 1, default);
         using var solver = new BlockSolver(shared);
         var random = new SeededRandom(1, 16, 0);
         for (int node = 0; node < side * side; node++)

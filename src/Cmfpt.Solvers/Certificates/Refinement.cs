@@ -60,14 +60,11 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
             {
                 bool isOver = Bounds[lane] <= tolerance || Block.Has(givenUp, lane);
                 bool isStuck = !(Bounds[lane] < previous[lane] / 2);
-                if (!isOver && floors[lane] > tolerance / 2 && Bounds[lane] < double.PositiveInfinity)
-                {
-                    // Doubles do until the residual comes down to their rounding.
-                    isOver = isStuck || Bounds[lane] < 16 * floors[lane];
-                    tooLarge |= isOver && Bounds[lane] < 16 * floors[lane] ? 1 << lane : 0;
-                }
 
-                lanes &= isOver || isStuck ? ~(1 << lane) : lanes;
+                // Doubles do until the residual comes down to their rounding.
+                bool isAtFloor = !isOver && floors[lane] > tolerance / 2 && Bounds[lane] < 16 * floors[lane];
+                tooLarge |= isAtFloor ? 1 << lane : 0;
+                lanes &= isOver || isStuck || isAtFloor ? ~(1 << lane) : lanes;
                 previous[lane] = Bounds[lane];
             }
         }

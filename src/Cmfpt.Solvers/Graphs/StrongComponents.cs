@@ -3,6 +3,13 @@ namespace Cmfpt.Solvers;
 /// <summary>Tarjan's strong components, with an explicit stack so that a long path cannot overflow the real one.</summary>
 internal static class StrongComponents
 {
+    /// <summary>Whether there are edges, and every node can reach every other.</summary>
+    public static bool IsConnected(SparseRows rows)
+    {
+        Find(rows, out int count);
+        return count == 1 && rows.EntryCount > 0;
+    }
+
     /// <summary>Each node's component, numbered from the largest to the smallest.</summary>
     public static int[] BySize(SparseRows rows)
     {

@@ -25,17 +25,23 @@ internal sealed class SharedSolvers : IDisposable
     private readonly Lazy<int> stallLimit;
 
     /// <param name="graph">The graph.</param>
+    /// <param name="isConnected">Whether every node of it can reach every other.</param>
     /// <param name="options">The solver, threads and memory cap.</param>
     /// <param name="largestTarget">The most nodes that a target set will have.</param>
     /// <param name="cancellation">Stops every solver made here.</param>
-    public SharedSolvers(Graph graph, AnalysisOptions options, int largestTarget, CancellationToken cancellation)
+    public SharedSolvers(
+        Graph graph,
+        bool isConnected,
+        AnalysisOptions options,
+        int largestTarget,
+        CancellationToken cancellation
+    )
     {
         this.options = options;
         Cancellation = cancellation;
         kernels = Kernels.For(options.VectorBits);
         Matrix = new WalkMatrix(graph, BandOrdering.Of(graph));
-        StrongComponents.Find(graph.Rows, out int components);
-        IsConnected = components == 1 && graph.EdgeCount > 0;
+        IsConnected = isConnected;
         elimination = new(() => new(Matrix, cancellation));
         Memory = new MemoryPlan(Matrix, elimination, options, kernels.VectorBytes);
         Costs = new CostModel(Matrix, elimination);

@@ -65,8 +65,10 @@ internal sealed class MeanFieldTimes(
 
     private ClassTimes SolveClassGraph(TimeRequest request, int lane)
     {
+        Graph collapsed = Collapse(request.Labels, lane);
         using var shared = new SharedSolvers(
-            Collapse(request.Labels, lane),
+            collapsed,
+            StrongComponents.IsConnected(collapsed.Rows),
             options with
             {
                 Threads = 1,

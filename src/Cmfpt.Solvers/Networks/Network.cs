@@ -33,7 +33,7 @@ public sealed class Network
     /// <summary>One warning for each default that applied, those of the given graph included.</summary>
     public IReadOnlyList<AnalysisWarning> Warnings { get; }
 
-    /// <summary>Whether it is known, without looking, that every node can reach every other.</summary>
+    /// <summary>Whether every node can reach every other.</summary>
     internal bool IsConnected { get; init; }
 
     /// <summary>Trims a graph and its classes.</summary>

@@ -70,7 +70,7 @@ internal static class Trimming
         Graph left = rows == graph.Rows ? graph : new Graph(rows, graph.IsDirected, graph.Warnings);
         return new Network(left, trimmed, nodes, graph.NodeCount - nodes.Length, warnings.AsReadOnly())
         {
-            IsConnected = options.Components != ComponentRule.All,
+            IsConnected = options.Components != ComponentRule.All || StrongComponents.IsConnected(rows),
         };
     }
 

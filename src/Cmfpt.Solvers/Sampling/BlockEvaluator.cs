@@ -30,7 +30,7 @@ internal sealed class BlockEvaluator : IDisposable
         sizes = network.Classes.Sizes();
         int largest = (int)
             Math.Min(network.Graph.NodeCount, sizes.Max() + (design.HasCounts ? 3 * Math.Sqrt(sizes.Max()) : 0));
-        shared = new(network.Graph, options, largest, cancellation);
+        shared = new(network.Graph, network.IsConnected, options, largest, cancellation);
         try
         {
             shared.Memory.Require(
@@ -50,7 +50,7 @@ internal sealed class BlockEvaluator : IDisposable
         }
 
         rowOf = SparseRows.Positions(shared.Matrix.Order, network.Graph.NodeCount);
-        control = design.HasCounts ? null : ControlVariate();
+        control = design.HasCounts || design.Permutations == 0 ? null : ControlVariate();
         sampler = new(() => new(network.Graph));
         workers = new Worker?[shared.Memory.Workers];
     }
@@ -204,22 +204,24 @@ internal sealed class BlockEvaluator : IDisposable
     private double[] ControlVariate()
     {
         WalkMatrix matrix = shared.Matrix;
-        double[] visits = matrix.IsSymmetric ? [.. matrix.Strength] : new double[matrix.Size];
-        for (int row = 0; row < matrix.Size; row++)
-        {
-            for (
-                int entry = matrix.Weights.Starts[row];
-                entry < matrix.Weights.Starts[row + 1] && !matrix.IsSymmetric;
-                entry++
-            )
-            {
-                visits[matrix.Weights.Columns[entry]] += matrix.Weights.Values[entry] / matrix.Strength[row];
-            }
-        }
-
+        double[] visits = matrix.IsSymmetric ? matrix.Strength : Inflow(matrix);
         double total = CompensatedSum.Of([
             .. visits.Where((_, row) => network.Classes.ClassOf(matrix.Order[row]) >= 0),
         ]);
         return Array.ConvertAll(visits, visit => total > 0 ? visit / total : 0);
+    }
+
+    private static double[] Inflow(WalkMatrix matrix)
+    {
+        double[] inflow = new double[matrix.Size];
+        for (int row = 0; row < matrix.Size; row++)
+        {
+            for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1]; entry++)
+            {
+                inflow[matrix.Weights.Columns[entry]] += matrix.Weights.Values[entry] / matrix.Strength[row];
+            }
+        }
+
+        return inflow;
     }
 }
