@@ -41,8 +41,8 @@ internal static class Bins
         if (names.Count != cuts.Length + 1)
         {
             throw new InvalidInputException(
-                $"The cut makes {Counted(cuts.Length + 1, "class")}, but --class-names gives "
-                    + $"{Counted(names.Count, "name")}. Give one for each."
+                $"The cut makes {Wording.Count(cuts.Length + 1, "class")}, but --class-names gives "
+                    + $"{Wording.Count(names.Count, "name")}. Give one for each."
             );
         }
 
@@ -50,7 +50,9 @@ internal static class Bins
         {
             warnings.Add(
                 $"{join.Rows.Table.File.Name}: every value falls in one class, as {join.Rows.Name(column)} runs from "
-                    + Invariant($"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5.")
+                    + Wording.Text(
+                        $"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5."
+                    )
             );
         }
 
@@ -71,7 +73,7 @@ internal static class Bins
         ];
 
     private static string Name(double[] cuts, int index) =>
-        index == 0 ? Invariant($"under {cuts[0]}")
-        : index == cuts.Length ? Invariant($"{cuts[^1]} or more")
-        : Invariant($"{cuts[index - 1]} to {cuts[index]}");
+        index == 0 ? Wording.Text($"under {cuts[0]}")
+        : index == cuts.Length ? Wording.Text($"{cuts[^1]} or more")
+        : Wording.Text($"{cuts[index - 1]} to {cuts[index]}");
 }

@@ -41,7 +41,7 @@ internal static class ClassTable
         HashSet<string> ids = [];
         if (table is { HasIds: true, Sample.Count: > 0 })
         {
-            using TableReader rows = table.Read(HeaderRows(table, options, _ => false));
+            using TableCursor rows = table.Read(HeaderRows(table, options, _ => false));
             int column = options.IdColumn is { } asked ? rows.Column(asked) : DefaultIdColumn(rows);
             while (rows.Read())
             {
@@ -52,7 +52,7 @@ internal static class ClassTable
         return ids;
     }
 
-    public static int DefaultIdColumn(TableReader rows) =>
+    public static int DefaultIdColumn(TableCursor rows) =>
         rows.Find(ColumnNames.Id.AsSpan(..^1)) is >= 0 and int named ? named
         : rows.Header.Count > 2 && rows.Header[0].Length == 0 ? 1
         : 0;

@@ -10,7 +10,7 @@ internal sealed record CountColumn(string Name, int Column, int Less = -1);
 /// <summary>Chooses the columns of a wide table that hold counts.</summary>
 internal sealed partial class CountColumns(Join join)
 {
-    private readonly TableReader rows = join.Rows;
+    private readonly TableCursor rows = join.Rows;
 
     /// <summary>The column of totals that was left out, or −1.</summary>
     public int Total { get; private set; } = -1;

@@ -22,7 +22,7 @@ internal static class CountReader
     /// </summary>
     private static (int Names, int Amounts)? LongColumns(Join join, ReadOptions options, IReadOnlyList<string> asked)
     {
-        TableReader rows = join.Rows;
+        TableCursor rows = join.Rows;
         if (join.IdColumn == Join.ByPosition || options.LargestOf.Count > 1)
         {
             return null;
@@ -114,8 +114,8 @@ internal static class CountReader
         if (names.Count != columns.Count && !withRest)
         {
             throw new InvalidInputException(
-                $"There are {Counted(columns.Count, "count column")}, but --class-names gives "
-                    + $"{Counted(names.Count, "name")}. Give one for each."
+                $"There are {Wording.Count(columns.Count, "count column")}, but --class-names gives "
+                    + $"{Wording.Count(names.Count, "name")}. Give one for each."
             );
         }
 
@@ -176,13 +176,14 @@ internal static class CountReader
         string file = join.Rows.Table.File.Name;
         if (blanks > 0)
         {
-            warnings.Add($"{file}: read {Counted(blanks, "empty count")} as 0.");
+            warnings.Add($"{file}: read {Wording.Count(blanks, "empty count")} as 0.");
         }
 
         if (unequal > 0)
         {
             warnings.Add(
-                $"{file}: in {Counted(unequal, "row")} the counts add up to more than {join.Rows.Name(chooser.Total)}, "
+                $"{file}: in {Wording.Count(unequal, "row")} the counts add up to more than "
+                    + $"{join.Rows.Name(chooser.Total)}, "
                     + "so some columns may be subtotals or no counts. Choose the columns with --count-columns."
             );
         }
@@ -210,7 +211,8 @@ internal static class CountReader
         {
             throw new TooManyClassesException(
                 $"{join.Rows.Table.File.Name}: too many classes. The limits are "
-                    + $"{Counted(Membership.MaxClasses, "class")} and {Counted(Limits.CountCells, "count")}. "
+                    + $"{Wording.Count(Membership.MaxClasses, "class")} and "
+                    + $"{Wording.Count(Limits.CountCells, "count")}. "
                     + $"Choose with {flag} from {LabelReader.Choices(join, -1)}."
             );
         }

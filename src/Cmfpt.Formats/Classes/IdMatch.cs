@@ -9,7 +9,7 @@ namespace Cmfpt.Formats;
 internal static class IdMatch
 {
     public static (NodeKey Key, int Column) Choose(
-        TableReader rows,
+        TableCursor rows,
         List<NodeKey> keys,
         RawGraph graph,
         ReadOptions options
@@ -26,7 +26,7 @@ internal static class IdMatch
 
         Pair[] pairs = [.. keys.SelectMany(key => columns.Select(column => new Pair(key, column)))];
         int total = 0;
-        using (TableReader again = rows.Again())
+        using (TableCursor again = rows.Again())
         {
             for (; again.Read(); total++)
             {
@@ -106,7 +106,7 @@ internal static class IdMatch
         return (best.Key, best.Column);
     }
 
-    private static bool IsMeant(Pair pair, TableReader rows, int usual) =>
+    private static bool IsMeant(Pair pair, TableCursor rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
         && (
             pair.Key.Attribute is not { } name
@@ -116,7 +116,7 @@ internal static class IdMatch
         );
 
     // A column with a usual name for ids is not put in doubt by a column without one.
-    private static bool IsRival(Pair pair, Pair best, TableReader rows) =>
+    private static bool IsRival(Pair pair, Pair best, TableCursor rows) =>
         pair.Column == best.Column
         || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
             && ColumnNames.Key(rows.Header[best.Column]) is not ("node" or "nodeid");
@@ -124,7 +124,7 @@ internal static class IdMatch
     /// <summary>
     /// The columns that may hold ids: those with a usual name, and those whose first values all differ.
     /// </summary>
-    private static IEnumerable<int> Candidates(TableReader rows, ReadOptions options)
+    private static IEnumerable<int> Candidates(TableCursor rows, ReadOptions options)
     {
         int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
         return Enumerable
@@ -173,7 +173,7 @@ internal static class IdMatch
             }
         }
 
-        public string Describe(TableReader table) =>
+        public string Describe(TableCursor table) =>
             $"its {table.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";
     }
 }

@@ -6,7 +6,7 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Walks the rows of a table that belong to a node, matching ids by value, and keeps what is left over.
 /// </summary>
-internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int? prefix, IReadOnlyList<string> missing)
+internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int? prefix, IReadOnlyList<string> missing)
 {
     /// <summary>The id column of a table whose rows are the nodes in order.</summary>
     public const int ByPosition = -1;
@@ -15,7 +15,7 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
     private readonly NodeIndex strangers = new();
     private int position;
 
-    public TableReader Rows => rows;
+    public TableCursor Rows => rows;
 
     public int IdColumn => idColumn;
 
@@ -62,8 +62,8 @@ internal sealed class Join(TableReader rows, int idColumn, NodeIndex nodes, int?
 
         return idColumn == ByPosition && position != nodes.Count
             ? throw rows.Table.File.Error(
-                $"it has no ids and {Counted(position, "row")}, but the graph has "
-                    + $"{Counted(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
+                $"it has no ids and {Wording.Count(position, "row")}, but the graph has "
+                    + $"{Wording.Count(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
             )
             : false;
     }

@@ -6,23 +6,10 @@ namespace Cmfpt.Formats;
 /// <summary>Reads one class for each node from a column of names.</summary>
 internal static class LabelReader
 {
-    public static InvalidInputException TwoClasses(
-        TableReader rows,
-        string id,
-        ReadOnlySpan<char> here,
-        string before,
-        long line
-    ) =>
-        rows.Error(
-            $"node {Quote(id)} has class {Quote(here)} here, but {Quote(before)} "
-                + $"{(line > 0 ? $"on line {Digits(line)}" : "before")}. Give each node one class, or use --counts for "
-                + "nodes that have several."
-        );
-
     /// <summary>The column of classes: by its usual name, or the only one that could be; −1 if that is unclear.</summary>
     public static int Guess(Join join)
     {
-        TableReader rows = join.Rows;
+        TableCursor rows = join.Rows;
         int[] others = [.. join.OtherColumns()];
         if (others.Length == 1 || (!rows.HasHeader && others.Length > 0))
         {
@@ -46,7 +33,7 @@ internal static class LabelReader
     }
 
     /// <summary>Whether the first rows of a column have several values, which repeat.</summary>
-    public static bool Groups(TableReader rows, int column)
+    public static bool Groups(TableCursor rows, int column)
     {
         string[] cells = [.. rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)];
         int distinct = cells.Distinct().Count();
@@ -69,7 +56,7 @@ internal static class LabelReader
 
     public static string?[] Read(Join join, int column, List<string> warnings)
     {
-        TableReader rows = join.Rows;
+        TableCursor rows = join.Rows;
         var names = new NodeIndex();
         string?[] classes = new string?[join.Nodes.Count];
         long[] lines = new long[classes.Length];
@@ -83,7 +70,7 @@ internal static class LabelReader
             int index = names.Add(cell);
             if (classes[join.Node] is { } before && before != names.Ids[index])
             {
-                throw TwoClasses(rows, join.Nodes.Ids[join.Node], cell, before, lines[join.Node]);
+                throw join.Nodes.TwoClasses(rows, join.Node, cell, before, lines[join.Node]);
             }
 
             (classes[join.Node], lines[join.Node]) = (names.Ids[index], rows.Line);
@@ -91,7 +78,7 @@ internal static class LabelReader
             {
                 throw new TooManyClassesException(
                     $"{rows.Table.File.Name}: too many classes. "
-                        + $"Its {rows.Name(column)} has more than {Counted(Membership.MaxClasses, "value")} "
+                        + $"Its {rows.Name(column)} has more than {Wording.Count(Membership.MaxClasses, "value")} "
                         + $"({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}"
                 );
             }
@@ -145,7 +132,8 @@ internal static class LabelReader
         if (names.Count > 20 && 2 * names.Count > labelled)
         {
             string problem =
-                $"its {join.Rows.Name(column)} makes {Counted(names.Count, "class")} of {Counted(labelled, "node")}";
+                $"its {join.Rows.Name(column)} makes {Wording.Count(names.Count, "class")} of "
+                    + $"{Wording.Count(labelled, "node")}";
             if (names.Count(name => Numbers.Evidence(name) != DecimalMark.Auto) > names.Count / 2)
             {
                 throw new TooManyClassesException($"{file}: too many classes: {problem}. {WayOut(join, column)}");

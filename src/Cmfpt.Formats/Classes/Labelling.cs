@@ -33,9 +33,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         // Polygons carry many codes that group them, none of which is likely to be meant.
         if (asked || graph.Attributes.Names.Any(name => graph.Geometries is null || ColumnNames.Key(name) == "class"))
         {
-            using TableReader rows = TableFiles
-                .Listed(graph.File, "node attributes", graph.Attributes.Rows(graph.Nodes.Count))
-                .Read(1);
+            using TableCursor rows = graph.AttributesAsTable("node attributes").Read(1);
             Read(
                 new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing),
                 required: false,
@@ -50,7 +48,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         table.MarksAreData |= graph.Nodes.Ids.Exists(id => TableFile.IsTag(id));
         bool ordered = graph.IdKind is IdKind.Numbered or IdKind.RowNumbers;
         bool oneColumn = table.Sample.Count > 0 && table.Sample.TrueForAll(row => row.Cells.Length == 1);
-        using TableReader rows = table.Read(
+        using TableCursor rows = table.Read(
             oneColumn && ordered && table.StatedHeader is null
                 ? HasSpareRow(table)
                     ? 1
@@ -78,7 +76,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing);
         string ids =
             byPosition ? "rows in the order of the nodes"
-            : options.IdPrefix is int length ? $"ids from {rows.Name(column)} cut to {Counted(length, "character")}"
+            : options.IdPrefix is int length
+                ? $"ids from {rows.Name(column)} cut to {Wording.Count(length, "character")}"
             : $"ids from {rows.Name(column)}";
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
         Unmatched = join.Unmatched;
@@ -94,7 +93,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         if (Unmatched.OnlyInTable.Count > 0 && Unmatched.OnlyInGraph.Count < graph.Nodes.Count)
         {
             graph.Warnings.Add(
-                $"{table.File.Name}: ignored {Counted(Unmatched.OnlyInTable.Count, "listed node")} not in the graph "
+                $"{table.File.Name}: ignored {Wording.Count(Unmatched.OnlyInTable.Count, "listed node")} not in the "
+                    + "graph "
                     + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}"
             );
         }
@@ -137,7 +137,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             || ColumnNames.IsOneOf(table.Sample[0][0], ColumnNames.Class);
     }
 
-    private void CheckRowNumbers(TableReader rows, int column)
+    private void CheckRowNumbers(TableCursor rows, int column)
     {
         string first = graph.Nodes.Ids[0],
             table = rows.Table.File.Name;
@@ -185,8 +185,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             int labelled = Enumerable.Range(0, Classes.NodeCount).Count(node => Classes.ClassOf(node) >= 0);
             Summary =
-                $"Read {origin}, {reader.Source}: {Counted(Classes.Names.Count, "class")} on "
-                + $"{Counted(labelled, "node")}.";
+                $"Read {origin}, {reader.Source}: {Wording.Count(Classes.Names.Count, "class")} on "
+                + $"{Wording.Count(labelled, "node")}.";
         }
     }
 }

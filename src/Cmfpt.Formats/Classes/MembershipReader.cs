@@ -25,7 +25,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
                 "--thresholds and --quantiles make one class for each node: use --classes, not --counts.",
             { Quantiles: < 2 } => "--quantiles must be 2 or more.",
             _ when Math.Max(options.Quantiles ?? 0, options.Thresholds.Count + 1) > Membership.MaxClasses =>
-                $"A column can be cut into {Counted(Membership.MaxClasses, "class")} at most.",
+                $"A column can be cut into {Wording.Count(Membership.MaxClasses, "class")} at most.",
             _ when options.Thresholds.Any(cut => !double.IsFinite(cut))
                     || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
                 "--thresholds must be finite numbers in ascending order.",
@@ -47,7 +47,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     /// <summary>The classes, or null if none were asked for and no column plainly holds any.</summary>
     public Membership? Read(bool required)
     {
-        TableReader rows = join.Rows;
+        TableCursor rows = join.Rows;
         if (
             options.CountsPath is not null
             || options.CountColumns.Count > 0
@@ -99,7 +99,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         }
 
         Source += options.Quantiles is null
-            ? $" cut at {List(options.Thresholds.Select(cut => Invariant($"{cut}")))}"
+            ? $" cut at {List(options.Thresholds.Select(cut => Wording.Text($"{cut}")))}"
             : " cut into quantiles";
         var (classes, names) = Bins.Read(join, column, options, warnings);
         return NodeClasses.FromNames(classes, Order(names));
@@ -145,7 +145,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         if (tied.Length > 0)
         {
             warnings.Add(
-                $"{join.Rows.Table.File.Name}: the largest count is tied on {Counted(tied.Length, "node")} "
+                $"{join.Rows.Table.File.Name}: the largest count is tied on {Wording.Count(tied.Length, "node")} "
                     + $"({List(tied, 5)}); the column named first won."
             );
         }

@@ -43,7 +43,7 @@ internal sealed class EdgeBuffer(InputFile file)
     {
         if (Count == Limits.Edges)
         {
-            throw file.Error($"it has more than {Counted(Limits.Edges, "edge")}, the limit.");
+            throw file.Error($"it has more than {Wording.Count(Limits.Edges, "edge")}, the limit.");
         }
 
         if (weight != 1 || weights is not null)

@@ -60,8 +60,8 @@ internal static class NodeIdChoice
         if (source.Nodes.Count != count)
         {
             throw matrix.File.Error(
-                $"it has {Counted(count, "row")}, but {source.File.Name} has "
-                    + $"{Counted(source.Nodes.Count, "id")}. Give one id for each row."
+                $"it has {Wording.Count(count, "row")}, but {source.File.Name} has "
+                    + $"{Wording.Count(source.Nodes.Count, "id")}. Give one id for each row."
             );
         }
 

@@ -1,3 +1,6 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
 namespace Cmfpt.Formats;
 
 /// <summary>Numbers ids in the order they come, making a string only for a new one.</summary>
@@ -33,7 +36,7 @@ internal sealed class NodeIndex
     }
 
     public static NodeIndex Numbered(int first, int count) =>
-        Of(Enumerable.Range(first, count).Select(id => Phrases.Digits(id)))!;
+        Of(Enumerable.Range(first, count).Select(id => Digits(id)))!;
 
     /// <summary>The number of the id, or −1.</summary>
     public int Find(ReadOnlySpan<char> id) =>
@@ -93,6 +96,13 @@ internal sealed class NodeIndex
         key = default;
         return Plain(id) < 0 && ShortIds.TryPack(id, out key);
     }
+
+    public InvalidInputException TwoClasses(TableCursor at, int node, ReadOnlySpan<char> here, string was, long line) =>
+        at.Error(
+            $"node {Quote(Ids[node])} has class {Quote(here)} here, but {Quote(was)} "
+                + $"{(line > 0 ? $"on line {Digits(line)}" : "before")}. Give each node one class, or use --counts for "
+                + "nodes that have several."
+        );
 
     private static int Plain(ReadOnlySpan<char> id)
     {

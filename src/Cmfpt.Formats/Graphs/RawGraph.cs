@@ -58,6 +58,8 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
 
     public List<string> Warnings { get; } = [];
 
+    public TableFile AttributesAsTable(string kind) => TableFile.Listed(file, kind, Attributes.Rows(Nodes.Count));
+
     /// <summary>
     /// Names the nodes by their numbers, once the file has shown that it holds about as many as it declares.
     /// </summary>
@@ -66,9 +68,9 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
         if (declared > listed + (2L * Edges.Count) + Limits.SpareNodes)
         {
             throw file.Error(
-                $"it declares {Phrases.Counted(declared, "node")} but lists only "
-                    + $"{Phrases.Counted(Edges.Count, "edge")}; the limit is "
-                    + $"{Phrases.Counted(Limits.SpareNodes, "node")} that are never listed. Correct the header."
+                $"it declares {Wording.Count(declared, "node")} but lists only "
+                    + $"{Wording.Count(Edges.Count, "edge")}; the limit is "
+                    + $"{Wording.Count(Limits.SpareNodes, "node")} that are never listed. Correct the header."
             );
         }
 

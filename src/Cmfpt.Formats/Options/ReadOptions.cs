@@ -110,4 +110,6 @@ public sealed record ReadOptions
 
     /// <summary>How the class or count table is written.</summary>
     public TableOptions ClassTable { get; init; } = new();
+
+    internal bool IsUnweighted => "none".Equals(WeightColumn, StringComparison.OrdinalIgnoreCase);
 }

@@ -47,7 +47,7 @@ public static class Manifest
         CancellationToken cancellationToken = default
     )
     {
-        using TableReader table = TableReader.Open(path, options, cancellationToken);
+        using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
         int name = table.Find(OutsideFigures.NameColumns),
             command = table.Find("command");
         int input = table.Find("input", "graph", "edges", "votes", "file"),

@@ -67,7 +67,7 @@ public sealed class OutsideFigures
         CancellationToken cancellationToken = default
     )
     {
-        using TableReader table = TableReader.Open(path, options, cancellationToken);
+        using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
         int name = nameColumn is null
             ? Math.Max(0, table.Find([.. NameColumns, "congress"]))
             : table.Column(nameColumn);
@@ -123,11 +123,11 @@ public sealed class OutsideFigures
     private static bool IsMissing(ReadOnlySpan<char> cell) =>
         Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
-    private int[] NumericColumns(TableReader table, int name)
+    private int[] NumericColumns(TableCursor table, int name)
     {
         int[] numbers = new int[table.Header.Count],
             words = new int[table.Header.Count];
-        using (TableReader pass = table.Again())
+        using (TableCursor pass = table.Again())
         {
             while (pass.Read())
             {
@@ -147,7 +147,8 @@ public sealed class OutsideFigures
         if (titled.Except(numeric).Select(column => table.Header[column]).ToArray() is { Length: > 0 } others)
         {
             warnings.Add(
-                $"{table.Table.File.Name}: left out {Counted(others.Length, "column")} without numbers: {List(others)}."
+                $"{table.Table.File.Name}: left out {Wording.Count(others.Length, "column")} without numbers: "
+                    + $"{List(others)}."
             );
         }
 

@@ -63,7 +63,8 @@ internal static partial class OrdFile
             if (member.Codes.Length != usual)
             {
                 throw file.Error(
-                    $"the line has {Counted(member.Codes.Length, "vote")}, where others of {key} have {Digits(usual)}. "
+                    $"the line has {Wording.Count(member.Codes.Length, "vote")}, where others of {key} have "
+                        + $"{Digits(usual)}. "
                         + "Check that the file is whole, and that the name ends at column 36.",
                     member.Line
                 );
@@ -88,7 +89,7 @@ internal static partial class OrdFile
         if (text.Length <= FirstVote)
         {
             throw reader.Error(
-                $"the line has {Counted(text.Length, "character")}, but votes start at column 37. "
+                $"the line has {Wording.Count(text.Length, "character")}, but votes start at column 37. "
                     + "Check that the file is whole, and start a line that is not data with #."
             );
         }
@@ -129,7 +130,7 @@ internal static partial class OrdFile
         return Numbers.IsWhole(digits) && Numbers.TryWhole(digits, out long value)
             ? (int)value
             : throw reader.Error(
-                Invariant($"columns {first}-{last} of an .ord file hold {what}, set to the right, ")
+                Wording.Text($"columns {first}-{last} of an .ord file hold {what}, set to the right, ")
                     + $"but here they hold {Quote(field)}. Check for lost or added spaces, "
                     + "and start a line that is not data with #."
             );

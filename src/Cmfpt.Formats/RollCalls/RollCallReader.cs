@@ -71,7 +71,9 @@ public static class RollCallReader
         RollCallTerm[] result = Array.ConvertAll(chosen, term => term.ToTerm(idle));
         if (idle.Count > 0)
         {
-            warnings.Add($"Left out {Counted(idle.Count, "member")} who never voted yea or nay: {List(idle, 5)}.");
+            warnings.Add(
+                $"Left out {Wording.Count(idle.Count, "member")} who never voted yea or nay: {List(idle, 5)}."
+            );
         }
 
         return new(result, summary, warnings);
@@ -145,7 +147,7 @@ public static class RollCallReader
                 .Order(),
         ];
         string finding =
-            $"{Counted(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
+            $"{Wording.Count(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
             + $"not among the members ({List(unlisted.Select(id => Digits(id)), 5)}).";
         if (2 * unlisted.Length > term.Voters.Count())
         {

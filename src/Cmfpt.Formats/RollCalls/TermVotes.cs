@@ -1,12 +1,10 @@
-using static Cmfpt.Formats.Phrases;
-
 namespace Cmfpt.Formats;
 
 internal readonly record struct TermKey(int Congress, Chamber Chamber)
 {
     public const int LastCongress = 999;
 
-    public override string ToString() => Invariant($"{Chamber} {Congress}");
+    public override string ToString() => Wording.Text($"{Chamber} {Congress}");
 }
 
 /// <summary>Gathers the cast codes of one term, in whatever order they come.</summary>
@@ -45,7 +43,7 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (rows.Count > MostMembers || columns.Count > MostRollCalls)
         {
             throw file.Error(
-                Invariant(
+                Wording.Text(
                     $"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. "
                 ) + "Check the columns.",
                 line
@@ -60,8 +58,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (row[column] != 0 && row[column] != castCode + 1)
         {
             throw file.Error(
-                Invariant($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, ")
-                    + Invariant($"but had {row[column] - 1} before. Remove one."),
+                Wording.Text($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, ")
+                    + Wording.Text($"but had {row[column] - 1} before. Remove one."),
                 line
             );
         }
@@ -79,12 +77,12 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (active.Length < 2)
         {
             throw file.Error(
-                $"in {key}, {Counted(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
+                $"in {key}, {Wording.Count(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
                     + "Check that the file is whole, or leave that term out with --congress or --chamber."
             );
         }
 
-        idle.AddRange(listed.Except(active).Select(id => Invariant($"{id} in {key}")));
+        idle.AddRange(listed.Except(active).Select(id => Wording.Text($"{id} in {key}")));
         int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
         sbyte[] votes =
         [

@@ -5,14 +5,14 @@ namespace Cmfpt.Formats;
 /// <summary>One of Voteview's tables, in each row of which are a Congress, a chamber and an ICPSR number.</summary>
 internal sealed class VoteviewTable : IDisposable
 {
-    private readonly TableReader table;
+    private readonly TableCursor table;
     private readonly int congress,
         chamber,
         icpsr;
 
     private VoteviewTable(InputFile file, TableOptions options, string kind, string[] more)
     {
-        table = TableReader.Open(file, options);
+        table = TableFiles.Read(file, options);
         string[] needed = ["congress", "chamber", "icpsr", .. more];
         try
         {
@@ -92,7 +92,7 @@ internal sealed class VoteviewTable : IDisposable
     )
     {
         using var members = new VoteviewTable(file, options, "members", ["party_code"]);
-        TableReader table = members.table;
+        TableCursor table = members.table;
         int party = table.Column("party_code");
         int name = table.Find("bioname", "name"),
             state = table.Find("state_abbrev", "state");
@@ -118,7 +118,7 @@ internal sealed class VoteviewTable : IDisposable
                     if (term.People.GetValueOrDefault(id)?.PartyCode is int before && before != person.PartyCode)
                     {
                         throw table.Error(
-                            Invariant(
+                            Wording.Text(
                                 $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. Remove one."
                             )
                         );

@@ -10,7 +10,7 @@ internal static class DbfTable
     private const int LanguageByte = 29;
 
     public static TableFile Open(InputFile file, string? encoding) =>
-        TableFiles.Listed(file, "dBase", [.. Records(file, encoding).OfType<Row>()]);
+        TableFile.Listed(file, "dBase", [.. Records(file, encoding).OfType<Row>()]);
 
     /// <summary>The field names, then each record with its number as its line; null for a deleted record.</summary>
     public static List<Row?> Records(InputFile file, string? encoding) => file.Parse("dBase file", () =>
@@ -22,7 +22,7 @@ internal static class DbfTable
             if (size == 0 || start + (count * size) > bytes.Length)
             {
                 throw file.Error(
-                    $"it is too short for the {Phrases.Counted(count, "record")} that it declares. "
+                    $"it is too short for the {Wording.Count(count, "record")} that it declares. "
                         + "Check that the file is whole."
                 );
             }

@@ -3,7 +3,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Settles the decimal mark of each column from its values, so that <c>1,234</c> is never guessed at.</summary>
-internal sealed class DecimalMarks(TableReader reader)
+internal sealed class DecimalMarks(TableCursor reader)
 {
     private const int RowsSearched = 200_000;
     private readonly DecimalMark[] marks = new DecimalMark[reader.Header.Count];
@@ -79,7 +79,7 @@ internal sealed class DecimalMarks(TableReader reader)
     {
         var found = new DecimalMark[marks.Length];
         (hasSmallWhole, hasLargeWhole) = (new bool[marks.Length], new bool[marks.Length]);
-        using TableReader rows = reader.Again();
+        using TableCursor rows = reader.Again();
         for (int count = 0; count < RowsSearched && rows.Read(); count++)
         {
             for (int column = 0; column < found.Length; column++)

@@ -16,16 +16,7 @@ internal static class JsonTable
                 return items.All(item => item.ValueKind == JsonValueKind.Object)
                         ? Listed(Records(items.Select(item => ((string?)null, item))))
                     : items.All(item => item.ValueKind == JsonValueKind.Array)
-                        ? new TableFile(
-                            file,
-                            new(),
-                            "JSON",
-                            Lists([
-                                .. items.Select(
-                                    (item, index) => new Row(index + 1, [.. item.EnumerateArray().Select(Cells.Text)])
-                                ),
-                            ])
-                        )
+                        ? Lists(file, [.. items.Select(ListRow)])
                     : Listed(
                         [new(0, ["class", ""]), .. items.Select(item => new Row(0, [Cells.Text(item), "-"]))],
                         hasIds: false
@@ -35,28 +26,32 @@ internal static class JsonTable
             if (root.Member("nodes").ValueKind == JsonValueKind.Array)
             {
                 throw file.Error(
-                    "graphs in JSON are not read, but for GeoJSON and TopoJSON. Export it as GraphML or as an edge list."
+                    "graphs in JSON are not read, but for GeoJSON and TopoJSON. Export it as GraphML or as an "
+                        + "edge list."
                 );
             }
 
             JsonProperty[] nodes = [.. root.EnumerateObject()];
-            return nodes.Any(node => node.Value.ValueKind == JsonValueKind.Object)
-                ? Listed(Records(nodes.Select(node => ((string?)node.Name, node.Value))))
-                : Listed(
-                    [
-                        new(0, ["node", "class"]),
-                        .. nodes.SelectMany(node => Labels(node.Value).Select(label => new Row(0, [node.Name, label]))),
-                    ],
-                    multiLabel: nodes.Any(node =>
-                        node.Value.ValueKind == JsonValueKind.Array && node.Value.GetArrayLength() > 1
-                    )
-                );
+            if (nodes.Any(node => node.Value.ValueKind == JsonValueKind.Object))
+            {
+                return Listed(Records(nodes.Select(node => ((string?)node.Name, node.Value))));
+            }
 
-            TableFile Listed(List<Row> rows, bool hasIds = true, bool multiLabel = false) =>
-                TableFiles.Listed(file, "JSON", rows, hasIds, multiLabel);
+            var rows = nodes.SelectMany(node => Labels(node.Value).Select(label => new Row(0, [node.Name, label])));
+            TableFile table = Listed([new(0, ["node", "class"]), .. rows]);
+            table.IsMultiLabel = nodes.Any(node =>
+                node.Value.ValueKind == JsonValueKind.Array && node.Value.GetArrayLength() > 1
+            );
+            return table;
+
+            TableFile Listed(List<Row> rows, bool hasIds = true) => TableFile.Listed(file, "JSON", rows, hasIds);
         });
 
-    private static Func<Rows> Lists(List<Row> rows) => () => new ListedRows(rows);
+    private static TableFile Lists(InputFile file, List<Row> rows) =>
+        new(file, new(), "JSON", () => new ListedRows(rows));
+
+    private static Row ListRow(JsonElement list, int index) =>
+        new(index + 1, [.. list.EnumerateArray().Select(Cells.Text)]);
 
     private static IEnumerable<string> Labels(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array
@@ -83,13 +78,12 @@ internal static class JsonTable
     /// <summary>Copies the members of an object into row <paramref name="index"/>.</summary>
     public static void Add(this AttributeTable table, JsonElement fields, int index)
     {
-        foreach (
-            JsonProperty field in fields.ValueKind == JsonValueKind.Object
-                ? fields.EnumerateObject()
-                : Enumerable.Empty<JsonProperty>()
-        )
+        if (fields.ValueKind == JsonValueKind.Object)
         {
-            table[field.Name, index] = Cells.Text(field.Value);
+            foreach (JsonProperty field in fields.EnumerateObject())
+            {
+                table[field.Name, index] = Cells.Text(field.Value);
+            }
         }
     }
 }

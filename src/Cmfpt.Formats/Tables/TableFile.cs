@@ -1,5 +1,3 @@
-using static Cmfpt.Formats.Phrases;
-
 namespace Cmfpt.Formats;
 
 /// <summary>A table whose first rows have been looked at, to tell comments and a title from the rest.</summary>
@@ -51,7 +49,7 @@ internal sealed class TableFile
     public bool HasIds { get; init; } = true;
 
     /// <summary>Whether a node may have several rows, one for each of its labels.</summary>
-    public bool IsMultiLabel { get; init; }
+    public bool IsMultiLabel { get; set; }
 
     /// <summary>The first rows below the title, without comments and blank rows.</summary>
     public List<Row> Sample { get; }
@@ -74,6 +72,10 @@ internal sealed class TableFile
         && (Sample[0].Cells.Length > 1 || Sample[0].IsQuoted)
         && Sample.Skip(1).All(row => row.Cells.Length == Sample[0].Cells.Length + 1 && row.Cells[^1].Length > 0)
         && (Sample[1].IsQuoted || !ColumnNames.AreUsual(Sample[0].Cells));
+
+    /// <summary>A table that another parser has made, whose first row holds the names of its columns.</summary>
+    public static TableFile Listed(InputFile file, string kind, IEnumerable<Row> rows, bool hasIds = true) =>
+        new(file, new(), kind, () => new ListedRows(rows), byHand: false) { HasIds = hasIds };
 
     public static bool IsTag(ReadOnlySpan<char> cell) =>
         cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
@@ -110,7 +112,7 @@ internal sealed class TableFile
     }
 
     /// <summary>Starts a pass over the rows below <paramref name="headerRows"/> rows of names.</summary>
-    public TableReader Read(int headerRows)
+    public TableCursor Read(int headerRows)
     {
         if (Sample.Count == 0)
         {
@@ -133,19 +135,19 @@ internal sealed class TableFile
         if (Sample[0].Cells.Length > Limits.Columns)
         {
             throw File.Error(
-                $"it has more than {Counted(Limits.Columns, "column")}, the limit. Use an edge list.",
+                $"it has more than {Wording.Count(Limits.Columns, "column")}, the limit. Use an edge list.",
                 firstLine
             );
         }
 
-        return new TableReader(this, open(), names, headerRows, firstLine);
+        return new TableCursor(this, open(), names, headerRows, firstLine);
     }
 
     /// <summary>The number of rows, a header included.</summary>
     public long CountRows()
     {
         long count = SampleIsWhole ? Sample.Count : 0;
-        using TableReader? rows = SampleIsWhole ? null : Read(0);
+        using TableCursor? rows = SampleIsWhole ? null : Read(0);
         while (rows?.Read() == true)
         {
             count++;

@@ -55,8 +55,8 @@ internal static class WorkbookTable
             if (line > MostRows || line * reader.FieldCount > Limits.CountCells)
             {
                 throw file.Error(
-                    $"sheet {Quote(reader.Name)} spans more than {Counted(MostRows, "row")} or "
-                        + $"{Counted(Limits.CountCells, "cell")}. Save it as CSV."
+                    $"sheet {Quote(reader.Name)} spans more than {Wording.Count(MostRows, "row")} or "
+                        + $"{Wording.Count(Limits.CountCells, "cell")}. Save it as CSV."
                 );
             }
 

@@ -20,7 +20,7 @@ internal sealed class LineReader(InputFile file, string? encoding) : IDisposable
 
     public static InvalidInputException TooLong(InputFile file, long line) =>
         file.Error(
-            Phrases.Invariant($"a row is longer than {Limits.LineLength:N0} characters, the limit. ")
+            Wording.Text($"a row is longer than {Limits.LineLength:N0} characters, the limit. ")
                 + "Look for a quote that is never closed, or name the format with --format.",
             line
         );

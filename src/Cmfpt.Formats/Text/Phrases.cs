@@ -6,12 +6,7 @@ namespace Cmfpt.Formats;
 /// <summary>Pieces of messages, the same in every locale.</summary>
 internal static class Phrases
 {
-    public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
-
     public static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);
-
-    public static string Counted(long count, string noun) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : noun[^1] == 's' ? "es" : "s")}";
 
     /// <summary>Text from a file, short enough for a message and free of control characters.</summary>
     public static string Short(ReadOnlySpan<char> text) =>
@@ -24,7 +19,7 @@ internal static class Phrases
     {
         IReadOnlyList<string> all = items as IReadOnlyList<string> ?? [.. items];
         return string.Join(", ", all.Take(most).Select(item => Short(item)))
-            + (all.Count > most ? Invariant($" and {all.Count - most:N0} more") : "");
+            + (all.Count > most ? Wording.Text($" and {all.Count - most:N0} more") : "");
     }
 
     /// <summary>The error for a file, at a line if that is above 0.</summary>

@@ -49,7 +49,7 @@ internal static class Spelling
     {
         name = string.Concat(name.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c));
         return Numbers.TryParse(name, DecimalMark.Point, out double value) && Math.Abs(value) < 1e15
-            ? Phrases.Invariant($"{value:R}")
+            ? Wording.Text($"{value:R}")
             : string.Join(
                 ' ',
                 name.TrimEnd('.').ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)

@@ -1,20 +1,14 @@
 using System.ComponentModel;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using CommandLine;
 
 namespace Cmfpt.Runner;
 
-/// <summary>The flags of every command that reads a graph and its classes.</summary>
+/// <summary>The flags that name the input files and say how to read the graph, on top of all those for its classes.</summary>
 [Category("Input")]
-internal abstract partial class InputOptions : CommonOptions
+internal abstract class InputOptions : TrimmingFlags
 {
-    private const string Classing = "Classes",
-        Untidy = "Untidy graphs",
-        Spelling = "How the files are written";
-
     [Value(
         0,
         MetaName = "GRAPH",
@@ -96,143 +90,8 @@ internal abstract partial class InputOptions : CommonOptions
     )]
     public string? Layer { get; set; }
 
-    [Category(Classing)]
-    [Option(
-        "id-column",
-        MetaValue = "C",
-        HelpText = "The column of the table with the node ids. Default: the one that matches."
-    )]
-    public string? IdColumn { get; set; }
-
-    [Category(Classing)]
-    [Option(
-        "id-prefix",
-        MetaValue = "N",
-        HelpText = "Cut the table's ids to N characters and sum their counts; 11 gives US tracts."
-    )]
-    public int? IdPrefix { get; set; }
-
-    [Category(Classing)]
-    [Option("class-column", MetaValue = "C", HelpText = "The column or node attribute with the classes.")]
-    public string? ClassColumn { get; set; }
-
-    [Category(Classing)]
-    [Option(
-        "count-columns",
-        MetaValue = "C,C",
-        HelpText = "The columns of counts; also 'income*', A..D and A-B. Default: every numeric one but totals and margins "
-            + "of error."
-    )]
-    public string? CountColumns { get; set; }
-
-    [Category(Classing)]
-    [Option("largest-of", MetaValue = "C,C", HelpText = "Give each node the class of the largest of these columns.")]
-    public string? LargestOf { get; set; }
-
-    [Category(Classing)]
-    [Option(
-        "thresholds",
-        MetaValue = "X,X",
-        HelpText = "Cut a numeric --class-column at these values; a value at a threshold goes above it."
-    )]
-    public string? Thresholds { get; set; }
-
-    [Category(Classing)]
-    [Option("quantiles", MetaValue = "N", HelpText = "Cut a numeric --class-column into N classes of equal size.")]
-    public int? Quantiles { get; set; }
-
-    [Category(Classing)]
-    [Option(
-        "class-names",
-        MetaValue = "A,B",
-        HelpText = "Names for the classes of a cut, lowest first, or for the count columns, or for one column of shares and "
-            + "the rest."
-    )]
-    public string? ClassNames { get; set; }
-
-    [Category(Classing)]
-    [Option("class-order", MetaValue = "A,B", HelpText = "Every class, in the order wanted. Default: 2 before 10.")]
-    public string? ClassOrder { get; set; }
-
-    [Category(Classing)]
-    [Option("missing", MetaValue = "X,X", HelpText = "Values that stand for an empty cell in the table, such as NA.")]
-    public string? Missing { get; set; }
-
-    [Category(Untidy)]
-    [Option(
-        "components",
-        MetaValue = "RULE",
-        HelpText = "For a graph in pieces: keep the largest (default), keep all, or strict."
-    )]
-    public string? Components { get; set; }
-
-    [Category(Untidy)]
-    [Option(
-        "unlabelled",
-        MetaValue = "RULE",
-        HelpText = "For nodes with no class: walk through them (default; refused if they are most), keep them however many, drop, "
-            + "or strict."
-    )]
-    public string? Unlabelled { get; set; }
-
-    [Category(Untidy)]
-    [Option(
-        "duplicates",
-        MetaValue = "RULE",
-        HelpText = "For a repeated edge: sum the weights (default), or count it once."
-    )]
-    public string? Duplicates { get; set; }
-
-    [Category(Untidy)]
-    [Option("self-loops", MetaValue = "RULE", HelpText = "keep (default) or drop.")]
-    public string? SelfLoops { get; set; }
-
-    [Category(Spelling)]
-    [Option(
-        "separator",
-        MetaValue = "S",
-        HelpText = "Between the fields of the graph file: comma, semicolon, tab, space or a character."
-    )]
-    public string? Separator { get; set; }
-
-    [Category(Spelling)]
-    [Option("header", MetaValue = "yes|no", HelpText = "Whether the graph file's first row names its columns.")]
-    public string? Header { get; set; }
-
-    [Category(Spelling)]
-    [Option("sheet", MetaValue = "NAME", HelpText = "The sheet, if the graph file is a workbook.")]
-    public string? Sheet { get; set; }
-
-    [Category(Spelling)]
-    [Option("table-separator", MetaValue = "S", HelpText = "As --separator, for the class or count table.")]
-    public string? TableSeparator { get; set; }
-
-    [Category(Spelling)]
-    [Option("table-header", MetaValue = "yes|no", HelpText = "As --header, for the table.")]
-    public string? TableHeader { get; set; }
-
-    [Category(Spelling)]
-    [Option("table-sheet", MetaValue = "NAME", HelpText = "As --sheet, for the table.")]
-    public string? TableSheet { get; set; }
-
-    [Category(Spelling)]
-    [Option(
-        "decimal",
-        MetaValue = "MARK",
-        HelpText = "point or comma, where a number such as 1,234 could be read both ways."
-    )]
-    public string? DecimalMark { get; set; }
-
-    [Category(Spelling)]
-    [Option(
-        "encoding",
-        MetaValue = "NAME",
-        HelpText = "Such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252."
-    )]
-    public string? Encoding { get; set; }
-
     public ReadOptions ToReadOptions() =>
-        new()
+        ToClassOptions() with
         {
             Format = ParseFormat("--format", Format),
             Directed =
@@ -252,25 +111,7 @@ internal abstract partial class InputOptions : CommonOptions
             Layer = Layer,
             ClassesPath = Classes,
             CountsPath = Counts,
-            IdColumn = IdColumn,
-            IdPrefix = IdPrefix,
-            ClassColumn = ClassColumn,
-            CountColumns = Items(CountColumns),
-            LargestOf = Items(LargestOf),
-            Thresholds = Array.ConvertAll(Items(Thresholds), Threshold),
-            Quantiles = Quantiles,
-            ClassNames = Items(ClassNames),
-            ClassOrder = Items(ClassOrder),
-            Missing = Items(Missing),
-            GraphTable = Table("--", Separator, Header, Sheet),
-            ClassTable = Table("--table-", TableSeparator, TableHeader, TableSheet),
-        };
-
-    public NetworkOptions ToNetworkOptions() =>
-        new()
-        {
-            Components = FlagValue.Choice<ComponentRule>("--components", Components),
-            Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
+            GraphTable = GraphTable,
         };
 
     /// <summary>The word for a format, in flags and in JSON.</summary>
@@ -290,54 +131,5 @@ internal abstract partial class InputOptions : CommonOptions
                     $"{flag} takes one of {string.Join(", ", Enum.GetValues<GraphFormat>().Select(NameOf))}, not "
                         + $"\"{word}\"."
                 ),
-        };
-
-    /// <summary>The items between commas. One that holds a comma goes in double quotes.</summary>
-    private static string[] Items(string? list) =>
-        list is null
-            ? []
-            : [.. Item().Matches(list).Select(match => match.Value.Trim().Trim('"')).Where(item => item.Length > 0)];
-
-    // Shifting the exponent makes 50.1% the very same double as 0.501 in a table.
-    private static double Threshold(string text) =>
-        double.TryParse(
-            text.EndsWith('%') ? text[..^1] + "e-2" : text,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        )
-            ? value
-            : throw new UsageException(
-                $"--thresholds takes numbers with a decimal point, such as 0.25,0.5 or 50%, not \"{text}\"."
-            );
-
-    [GeneratedRegex("(?:\"[^\"]*\"|[^,])+")]
-    private static partial Regex Item();
-
-    private TableOptions Table(string prefix, string? separator, string? header, string? sheet) =>
-        new()
-        {
-            Separator = separator?.ToLowerInvariant() switch
-            {
-                null => null,
-                "comma" => ',',
-                "semicolon" => ';',
-                "tab" or "\\t" => '\t',
-                "space" => ' ',
-                [var only] => only,
-                _ => throw new UsageException(
-                    $"{prefix}separator takes comma, semicolon, tab, space or one character, not \"{separator}\"."
-                ),
-            },
-            Header = header?.ToLowerInvariant() switch
-            {
-                null => null,
-                "yes" or "true" => true,
-                "no" or "false" => false,
-                _ => throw new UsageException($"{prefix}header takes yes or no, not \"{header}\"."),
-            },
-            Sheet = sheet,
-            Encoding = Encoding,
-            DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark),
         };
 }

@@ -2,6 +2,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
+/// <summary>The command line asks for something that makes no sense.</summary>
+internal sealed class UsageException(string message) : InvalidInputException(message);
+
 internal static class ExitCode
 {
     public const int Failed = 1;
@@ -38,7 +41,7 @@ internal sealed record Failure(int Code, string Message)
             ),
             _ => Error(
                 ExitCode.Failed,
-                $"cmfpt {Help.Version} has a fault. {exception.GetType().Name}: {exception.Message}"
+                $"cmfpt {Release.Version} has a fault. {exception.GetType().Name}: {exception.Message}"
             ),
         };
 

@@ -1,10 +1,11 @@
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using Spectre.Console;
 
 namespace Cmfpt.Runner;
 
 /// <summary>A bar with the time left, drawn by a thread of its own. Without a terminal it does nothing.</summary>
-internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
+internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<StudyProgress>, IDisposable
 {
     /// <summary>Short work ends before the bar, or its library, is ever loaded.</summary>
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400);
@@ -45,6 +46,8 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
             value.Completed,
             value.Total
         );
+
+    public void Report(StudyProgress value) => Report(Prefix + value.Stage, value.Completed, value.Total);
 
     /// <summary>Writes a line above the bar, if the bar is on the screen.</summary>
     public bool TryWriteAbove(string line)
@@ -91,7 +94,7 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
                 if (shown?.Label != now.Label)
                 {
                     shown?.Task.StopTask();
-                    shown = (now.Label, context.AddTask(Markup.Escape(SafeText.Line(now.Label))));
+                    shown = (now.Label, context.AddTask(SafeText.Line(now.Label).EscapeMarkup()));
                 }
 
                 // Spectre hides a full bar for good, and a stage may be counted through more than once.

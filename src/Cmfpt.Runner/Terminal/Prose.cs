@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
@@ -36,12 +37,7 @@ internal static class Prose
     public static string WithError(double value, double error) =>
         Number(value) + (error > 0 ? $" ± {Rough(error)}" : "");
 
-    /// <summary>"1 node", "1,200 nodes", "2 classes".</summary>
-    public static string Count(long count, string noun) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}"
-        );
+    public static string Shown(this Estimate estimate) => WithError(estimate.Value, estimate.StandardError);
 
     /// <summary>Breaks text at spaces into lines of at most the given width, but for a longer word.</summary>
     public static IEnumerable<string> Wrap(string text, int width)

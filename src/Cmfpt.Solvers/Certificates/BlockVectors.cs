@@ -1,6 +1,4 @@
-using Cmfpt.Solvers.Lanes;
-
-namespace Cmfpt.Solvers.Certificates;
+namespace Cmfpt.Solvers;
 
 /// <summary>One worker's vectors, as [node][lane]. Those for extended precision and loads exist only once used.</summary>
 internal sealed class BlockVectors(int size) : IDisposable

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using Cmfpt.Solvers.Lanes;
-using Cmfpt.Solvers.Linear;
 
-namespace Cmfpt.Solvers.Certificates;
+namespace Cmfpt.Solvers;
 
 /// <inheritdoc cref="ICertificate"/>
 internal sealed unsafe class Certificate<TLanes> : ICertificate

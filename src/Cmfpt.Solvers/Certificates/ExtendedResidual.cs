@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using Cmfpt.Solvers.Lanes;
-using Cmfpt.Solvers.Linear;
 
-namespace Cmfpt.Solvers.Certificates;
+namespace Cmfpt.Solvers;
 
 /// <summary>
 /// The residual r_i = b_i + Σ_j w_ij (x_j − x_i) / s_i of an estimate held as two doubles. In plain doubles r cannot

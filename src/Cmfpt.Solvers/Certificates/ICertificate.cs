@@ -1,4 +1,4 @@
-namespace Cmfpt.Solvers.Certificates;
+namespace Cmfpt.Solvers;
 
 /// <summary>
 /// Bounds the error of any estimate x̂ of (I − Π) x = b, where b ≥ 1 is the load. The inverse of I − Π is non-negative,

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
-using Cmfpt.Solvers.Lanes;
-using Cmfpt.Solvers.Linear;
 
-namespace Cmfpt.Solvers.Certificates;
+namespace Cmfpt.Solvers;
 
 /// <summary>Corrects a solver's estimates by its own solves of the residual, until the certificate accepts them.</summary>
 internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
 {
+    public const double ObservedTolerance = 1e-10,
+        SampledTolerance = 1e-8;
+
     // Every round must at least halve the bound, so this only ends a slow crawl.
     private const int MaxRounds = 30;
 

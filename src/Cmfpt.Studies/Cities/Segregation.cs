@@ -1,5 +1,5 @@
 using Cmfpt.Solvers;
-using static Cmfpt.Solvers.Wording;
+using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 

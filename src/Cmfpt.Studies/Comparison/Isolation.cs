@@ -6,7 +6,7 @@ namespace Cmfpt.Studies;
 /// How far each node is from the classes that are not its own: the mean of its times to them. A node with class counts
 /// weights class β by 1 − its share of β. With two classes, this is the time to the other one.
 /// </summary>
-internal sealed class Isolation
+public sealed class Isolation
 {
     private Isolation(PassageResult result)
     {

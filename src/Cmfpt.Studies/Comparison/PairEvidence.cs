@@ -2,11 +2,36 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Studies;
 
+/// <summary>What the tests of the times between different classes come to.</summary>
+public enum Verdict
+{
+    /// <summary>No pair can be set against chance.</summary>
+    Untested,
+
+    /// <summary>There are too few shuffles for any p-value to reach 0.05.</summary>
+    TooFewShuffles,
+
+    /// <summary>No pair differs from chance.</summary>
+    Chance,
+
+    /// <summary>Some pairs differ, but the shuffles are too few to allow for their number.</summary>
+    Unresolved,
+
+    /// <summary>Some pairs differ, but none once their number is allowed for.</summary>
+    ChanceAfterCorrection,
+
+    /// <summary>Some pairs differ, with their number allowed for.</summary>
+    SomeDiffer,
+
+    /// <summary>All do.</summary>
+    AllDiffer,
+}
+
 /// <summary>
 /// How many of the times between different classes differ from chance, by two-sided tests at the 5% level. The pairs
 /// depend on each other, so the allowance for their number is Bonferroni's, which holds under any dependence.
 /// </summary>
-internal sealed class PairEvidence
+public sealed class PairEvidence
 {
     private const double Level = 0.05;
 
@@ -30,7 +55,14 @@ internal sealed class PairEvidence
         // With class counts, the p-values rest on the shuffles that were kept.
         Shuffles = result.Realisations > 0 ? result.NullSamples.Count : result.Permutations;
         double least = 2.0 / (result.IsNullExact ? Shuffles : Shuffles + 1);
-        (CanDetect, CanDetectAfterCorrection) = (least <= Level, least * Tests <= Level);
+        Verdict =
+            Tests == 0 ? Verdict.Untested
+            : least > Level ? Verdict.TooFewShuffles
+            : Significant == 0 ? Verdict.Chance
+            : SignificantAfterCorrection == Tests ? Verdict.AllDiffer
+            : least * Tests > Level ? Verdict.Unresolved
+            : SignificantAfterCorrection == 0 ? Verdict.ChanceAfterCorrection
+            : Verdict.SomeDiffer;
     }
 
     /// <summary>The ordered pairs of different classes that have a finite τ̃ and a p-value.</summary>
@@ -51,11 +83,8 @@ internal sealed class PairEvidence
     /// <summary>The largest p-value of any pair.</summary>
     public double LargestP { get; }
 
-    /// <summary>Whether there were enough shuffles for any p-value to reach 0.05.</summary>
-    public bool CanDetect { get; }
-
-    /// <summary>Whether there were enough for one to reach 0.05 / <see cref="Tests"/>.</summary>
-    public bool CanDetectAfterCorrection { get; }
+    /// <summary>The conclusion.</summary>
+    public Verdict Verdict { get; }
 
     /// <summary>Tests every pair of a result.</summary>
     public static PairEvidence Of(PassageResult result)

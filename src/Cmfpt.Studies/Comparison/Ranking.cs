@@ -4,23 +4,24 @@ namespace Cmfpt.Studies;
 /// <param name="Rank">The place.</param>
 /// <param name="Best">1 + the number of values that are larger beyond sampling error.</param>
 /// <param name="Worst">The number of values, less those that are smaller beyond sampling error.</param>
-internal readonly record struct Place(int Rank, int Best, int Worst);
+public readonly record struct Place(int Rank, int Best, int Worst)
+{
+    /// <summary>Whether ties or sampling error leave more than one rank possible.</summary>
+    public bool IsOpen => Best < Worst;
+}
 
 /// <summary>The ranks of one system by two indices, among the systems that have both.</summary>
 /// <param name="First">Its rank by the first index.</param>
 /// <param name="Second">Its rank by the second.</param>
-internal readonly record struct RankShift(int First, int Second)
+public readonly record struct RankShift(int First, int Second)
 {
     /// <summary>The places that it rises from the first ranking to the second.</summary>
     public int Rise => First - Second;
 }
 
 /// <summary>Ranks systems, such as cities or Congresses, by an index that has sampling error.</summary>
-internal static class Ranking
+public static class Ranking
 {
-    /// <summary>The standard errors on each side of a 95% interval.</summary>
-    internal const double Reach = 1.96;
-
     /// <summary>Values this close, relatively, differ by no more than the solves' own tolerance.</summary>
     private const double Tie = 1e-8;
 
@@ -66,9 +67,9 @@ internal static class Ranking
             Of([.. values.Zip(partners, (value, partner) => IsDefined(partner) ? value : partner)]);
     }
 
-    /// <summary>The value ± 1.96 standard errors.</summary>
-    public static (double Low, double High) Interval(Estimate estimate) =>
-        (estimate.Value - (Reach * estimate.StandardError), estimate.Value + (Reach * estimate.StandardError));
+    /// <summary>The numbers of the systems by rank, and then of those without one.</summary>
+    public static IEnumerable<int> Order(IReadOnlyList<Place?> places) =>
+        places.Index().OrderBy(place => place.Item?.Rank ?? int.MaxValue).Select(place => place.Index);
 
     /// <summary>
     /// The mean of estimates whose correlations are not known. Its error is the mean of theirs, which is the most that
@@ -89,6 +90,6 @@ internal static class Ranking
         Exceeds(one, other)
         && (
             double.IsInfinity(one.Value)
-            || one.Value - other.Value > Reach * double.Hypot(one.StandardError, other.StandardError)
+            || one.Value - other.Value > Estimate.Reach * double.Hypot(one.StandardError, other.StandardError)
         );
 }

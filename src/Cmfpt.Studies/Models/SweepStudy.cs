@@ -1,7 +1,7 @@
 using Cmfpt.Solvers;
 using MathNet.Numerics.Statistics;
-using static Cmfpt.Solvers.Wording;
 using static Cmfpt.Studies.Lattices;
+using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 

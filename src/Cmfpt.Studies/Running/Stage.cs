@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Cmfpt.Solvers;
 
 namespace Cmfpt.Studies;
@@ -17,35 +16,23 @@ internal sealed class Stage(string name, IProgress<StudyProgress>? progress, Can
     {
         var workspaces = new T[Math.Clamp(count, 1, Math.Clamp(threads ?? Environment.ProcessorCount, 1, 1024))];
         var gate = new Lock();
-        long next = -1,
-            done = 0,
+        long done = 0,
             stride = Math.Max(1, count / 1000);
         progress?.Report(new(name, 0, count));
-        try
+        Workers.Run(workspaces.Length, workspaces.Length, (_, slot) => workspaces[slot] = newWorkspace());
+        Workers.Run(workspaces.Length, count, (worker, index) =>
         {
-            Parallel.For(0, workspaces.Length, new() { CancellationToken = cancellation }, (worker, loop) =>
+            cancellation.ThrowIfCancellationRequested();
+            job(index, workspaces[worker]);
+            long now = Interlocked.Increment(ref done);
+            if (progress is not null && (now % stride == 0 || now == count))
             {
-                T workspace = workspaces[worker] = newWorkspace();
-                for (long index; !loop.IsExceptional && (index = Interlocked.Increment(ref next)) < count;)
+                lock (gate)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    job(index, workspace);
-                    long now = Interlocked.Increment(ref done);
-                    if (progress is not null && (now % stride == 0 || now == count))
-                    {
-                        lock (gate)
-                        {
-                            progress.Report(new(name, Volatile.Read(ref done), count));
-                        }
-                    }
+                    progress.Report(new(name, Volatile.Read(ref done), count));
                 }
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+            }
+        });
         return workspaces;
     }
 

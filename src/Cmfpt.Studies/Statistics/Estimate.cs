@@ -3,4 +3,11 @@ namespace Cmfpt.Studies;
 /// <summary>A sampled value. NaN is undefined.</summary>
 /// <param name="Value">The estimate.</param>
 /// <param name="StandardError">Its standard error from sampling; zero where nothing was sampled.</param>
-public readonly record struct Estimate(double Value, double StandardError);
+public readonly record struct Estimate(double Value, double StandardError)
+{
+    /// <summary>The standard errors on each side of a 95% interval.</summary>
+    internal const double Reach = 1.96;
+
+    /// <summary>The 95% interval: the value ± 1.96 standard errors.</summary>
+    public (double Low, double High) Interval() => (Value - (Reach * StandardError), Value + (Reach * StandardError));
+}

@@ -1,5 +1,5 @@
 using Cmfpt.Solvers;
-using static Cmfpt.Solvers.Wording;
+using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 
@@ -22,6 +22,7 @@ public sealed class Polarisation
         IsTied = result.ClassSizes[majority] == result.ClassSizes[minority];
         Index = Of(tau => (tau[majority, minority] + tau[minority, majority]) / 2);
         Ratio = Of(tau => tau[majority, minority] / tau[minority, majority]);
+        IsApart = Math.Max(result.PGreater[majority, minority], result.PGreater[minority, majority]) <= 0.05 / 2;
         ranking = new(() => Rank(result, majority, minority));
 
         Estimate Of(Func<ClassMatrix, double> index) => new(index(result.TauNormalised), result.StandardErrorOf(index));
@@ -38,6 +39,9 @@ public sealed class Polarisation
 
     /// <summary>(τ̃_AB + τ̃_BA) / 2: 1 if the classes mix as they would by chance, and more as they keep apart.</summary>
     public Estimate Index { get; }
+
+    /// <summary>Whether both times between the classes are above chance, by two-sided tests at the 5% level.</summary>
+    public bool IsApart { get; }
 
     /// <summary>τ̃ from the majority to the minority, over τ̃ back. Above 1, the majority is the more enclosed.</summary>
     public Estimate Ratio { get; }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Cmfpt.Solvers;
-using static Cmfpt.Solvers.Wording;
+using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 

@@ -1,10 +1,6 @@
-using Cmfpt.Solvers.Certificates;
-using Cmfpt.Solvers.Lanes;
-using Cmfpt.Solvers.Linear;
-using Cmfpt.Solvers.Tests.Support;
-using static Cmfpt.Solvers.Tests.Support.Examples;
+using static Cmfpt.Solvers.Tests.Examples;
 
-namespace Cmfpt.Solvers.Tests.Certificates;
+namespace Cmfpt.Solvers.Tests;
 
 public class CertificateTests
 {

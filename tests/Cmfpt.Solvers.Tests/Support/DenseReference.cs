@@ -1,4 +1,4 @@
-namespace Cmfpt.Solvers.Tests.Support;
+namespace Cmfpt.Solvers.Tests;
 
 /// <summary>The definitions, written out plainly on dense matrices.</summary>
 internal static class DenseReference

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsCheck;
 
-namespace Cmfpt.Solvers.Tests.Support;
+namespace Cmfpt.Solvers.Tests;
 
 /// <summary>A graph with a label per node; −1 is none.</summary>
 internal sealed record Example(Graph Graph, int[] Labels, int Classes)

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Cmfpt.Solvers.Tests.Support;
+namespace Cmfpt.Solvers.Tests;
 
 /// <summary>An exact rational number, against which rounding errors can be measured.</summary>
 internal readonly record struct Fraction

@@ -23,7 +23,10 @@ public class NodeAndPairTests
         PassageResult result = OnPath("AABB", 100);
         var evidence = PairEvidence.Of(result);
         Near.Equal(2.0 / 3, PairEvidence.TwoSided(result, 0, 1));
-        Assert.Equal((2, 6, 0, false), (evidence.Tests, evidence.Shuffles, evidence.Significant, evidence.CanDetect));
+        Assert.Equal(
+            (2, 6, 0, Verdict.TooFewShuffles),
+            (evidence.Tests, evidence.Shuffles, evidence.Significant, evidence.Verdict)
+        );
     }
 
     // No shuffle parts a long path as well as its two halves do, so p is 2 / (1 + shuffles).
@@ -35,7 +38,12 @@ public class NodeAndPairTests
     {
         var evidence = PairEvidence.Of(OnPath(new string('A', 20) + new string('B', 20), permutations));
         Assert.Equal((significant, corrected), (evidence.Significant, evidence.SignificantAfterCorrection));
-        Assert.Equal((significant > 0, corrected > 0), (evidence.CanDetect, evidence.CanDetectAfterCorrection));
+        Assert.Equal(
+            corrected > 0 ? Verdict.AllDiffer
+                : significant > 0 ? Verdict.Unresolved
+                : Verdict.TooFewShuffles,
+            evidence.Verdict
+        );
     }
 
     private static PassageResult OnPath(string classes, int permutations) =>

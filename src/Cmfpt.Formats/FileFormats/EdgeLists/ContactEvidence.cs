@@ -1,0 +1,152 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Tells <c>t i j</c> from <c>i j w</c> in a table whose columns have no usual names.</summary>
+internal static class ContactEvidence
+{
+    private const int RowsSearched = 50_000;
+
+    public static bool IsContactList(TableCursor table, Lazy<HashSet<string>> listed)
+    {
+        if (table.Header.Count < 3 || EdgeListReader.KonectKind(table.Table) is not null || !table.Sample.Any())
+        {
+            return false;
+        }
+
+        if (table.HasHeader)
+        {
+            return ColumnNames.IsOneOf(table.Header[0], ColumnNames.Time)
+                && table.Find(ColumnNames.Weight) < 0
+                && (table.Header.Count == 3 || (table.Header.Count == 5 && new Tally(table).LabelsAgree));
+        }
+
+        // A contact starts with a time, and has two different nodes of one kind, which are not fractions.
+        Row[] sample = [.. table.Sample.Take(200)];
+        bool Often(Func<Row, bool> test) => 10 * sample.Count(test) > sample.Length;
+        bool fitsContacts = !Often(row =>
+            row[0] is not [>= '0' and <= '9', ..]
+            || row[1] == row[2]
+            || row[2] is "" or ['{' or '-', ..]
+            || Numbers.IsFraction(row[2])
+            || Numbers.Is(row[1]) != Numbers.Is(row[2])
+        );
+        if (!fitsContacts && table.Header.Count < 5)
+        {
+            return false;
+        }
+
+        // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
+        var seen = new Tally(table);
+        double early = Overlap(seen.Values[0], seen.Values[1]),
+            late = Overlap(seen.Values[1], seen.Values[2]);
+        double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows),
+            lateRepeats = 1 - ((double)seen.LatePairs.Count / seen.Rows);
+        bool labelled =
+            table.Header.Count >= 5 && !Often(row => row[4].Length == 0) && seen.LabelsAgree && late > early;
+        if (labelled || !fitsContacts)
+        {
+            return labelled;
+        }
+
+        if (listed.Value.Count > 0)
+        {
+            double first = Share(seen.Values[0], listed.Value),
+                third = Share(seen.Values[2], listed.Value);
+            if (Math.Max(first, third) >= 0.8 && Math.Min(first, third) < 0.5)
+            {
+                return third > first;
+            }
+        }
+
+        if (
+            late > 2 * early
+            && late >= 0.3
+            && lateRepeats >= 0.2
+            && seen.Ascending
+            && seen.Rows >= 20
+            && Share(seen.Values[0], seen.Nodes) < 0.5
+        )
+        {
+            return true;
+        }
+
+        bool fitsEdges = early > 0 || late == 0 || listed.Value.IsSupersetOf(seen.Values[0]);
+        bool firstAreListed = listed.Value.IsSupersetOf(seen.Values[0]) && listed.Value.IsSupersetOf(seen.Values[1]);
+        return
+            fitsEdges
+            && (
+                early >= late
+                || seen.Values[2].Count == 1
+                || (!seen.Ascending && late < 2 * early)
+                || (earlyRepeats == 0 && firstAreListed)
+                || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.Rows >= 1000)
+            )
+            ? false
+            : throw table.Table.File.Error(
+                "its columns could be \"source target weight\" or \"time i j\". "
+                    + "Say which with --format edges or --format contacts."
+            );
+    }
+
+    private static double Share(HashSet<string> part, HashSet<string> whole) =>
+        (double)part.Count(whole.Contains) / part.Count;
+
+    private static double Overlap(HashSet<string> left, HashSet<string> right)
+    {
+        int both = left.Count(right.Contains);
+        return (double)both / (left.Count + right.Count - both);
+    }
+
+    private sealed class Tally
+    {
+        public Tally(TableCursor table)
+        {
+            using TableCursor rows = table.Again();
+            Dictionary<string, string> labels = [];
+            for (string last = ""; Rows < RowsSearched && rows.Read(); Rows++)
+            {
+                string[] cells = [rows[0].ToString(), rows[1].ToString(), rows[2].ToString()];
+                for (int column = 0; column < 3; column++)
+                {
+                    Values[column].Add(cells[column]);
+                    LabelsAgree &=
+                        column == 0
+                        || rows[column + 2].IsEmpty
+                        || labels.TryAdd(cells[column], rows[column + 2].ToString())
+                        || rows[column + 2].SequenceEqual(labels[cells[column]]);
+                }
+
+                EarlyPairs.Add((cells[0], cells[1]));
+                LatePairs.Add((cells[1], cells[2]));
+                Descents +=
+                    cells[0].Length < last.Length
+                    || (cells[0].Length == last.Length && string.CompareOrdinal(cells[0], last) < 0)
+                        ? 1
+                        : 0;
+                last = cells[0];
+            }
+
+            Nodes = [.. Values[1], .. Values[2]];
+        }
+
+        public HashSet<string>[] Values { get; } =
+        [
+            [],
+            [],
+            [],
+        ];
+
+        public HashSet<string> Nodes { get; }
+
+        public HashSet<(string, string)> EarlyPairs { get; } = [];
+
+        public HashSet<(string, string)> LatePairs { get; } = [];
+
+        public int Rows { get; }
+
+        public bool LabelsAgree { get; } = true;
+
+        public bool Ascending => Descents <= Rows / 100;
+
+        private int Descents { get; }
+    }
+}

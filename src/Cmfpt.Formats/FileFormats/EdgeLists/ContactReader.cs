@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads <c>t i j [Ci Cj]</c>. The number of rows of a pair is its weight.</summary>
+internal static class ContactReader
+{
+    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph)
+    {
+        var (source, target) = EdgeListReader.Ends(rows, options, first: 1);
+        int firstClass = Math.Max(source, target) + 1;
+        bool hasClasses =
+            rows.Header.Count >= firstClass + 2 && options.ClassesPath is null && options.CountsPath is null;
+        if (options.WeightColumn is not null && !options.IsUnweighted)
+        {
+            throw graph.File.Error(
+                "a contact list has no column of weights. Leave out --weight-column, or use --format edges."
+            );
+        }
+
+        OrderedDictionary<(int, int), int> contacts = [];
+        List<(string Name, long Line)> classes = [];
+        long total = 0;
+        for (; rows.Read(); total++)
+        {
+            int from = graph.Nodes.Add(EdgeListReader.End(rows, source));
+            int to = graph.Nodes.Add(EdgeListReader.End(rows, target));
+            var pair = options.Directed == true || from < to ? (from, to) : (to, from);
+            contacts[pair] = contacts.GetValueOrDefault(pair) + 1;
+            if (hasClasses)
+            {
+                CollectionsMarshal.SetCount(classes, graph.Nodes.Count);
+                Label(rows, firstClass, from, classes, graph);
+                Label(rows, firstClass + 1, to, classes, graph);
+            }
+        }
+
+        bool once = options.Duplicates == RepeatedEdges.Once || options.IsUnweighted;
+        foreach (var ((from, to), count) in contacts)
+        {
+            graph.Edges.Add(from, to, once ? 1 : count);
+        }
+
+        graph.Notes.Add($"contact list ({rows.Table.Kind}) of {Wording.Count(total, "contact")}");
+        graph.Notes.Add($"{rows.Name(source)} with {rows.Name(target)}");
+        graph.Notes.Add(once ? "unweighted" : "weighted by contacts");
+        rows.WarnOfSkippedLines(graph.Warnings);
+    }
+
+    private static void Label(
+        TableCursor rows,
+        int column,
+        int node,
+        List<(string Name, long Line)> classes,
+        RawGraph graph
+    )
+    {
+        if (rows[column].IsEmpty)
+        {
+            return;
+        }
+
+        if (classes[node].Line == 0)
+        {
+            classes[node] = (graph.Attributes["class", node] = rows[column].ToString(), rows.Line);
+        }
+        else if (!rows[column].SequenceEqual(classes[node].Name))
+        {
+            throw graph.Nodes.TwoClasses(rows, node, rows[column], classes[node].Name, classes[node].Line);
+        }
+    }
+}

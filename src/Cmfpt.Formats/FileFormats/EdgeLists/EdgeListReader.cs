@@ -1,0 +1,289 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a table with one edge in each row.</summary>
+internal static class EdgeListReader
+{
+    /// <summary>The kind in a KONECT file's first line, as in <c>% asym posweighted</c>; else null.</summary>
+    public static string? KonectKind(TableFile table) =>
+        table.Comments.Count > 0
+        && string.Join(' ', table.Comments[0].Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            is ["%", var kind and ("sym" or "asym" or "bip"), ..]
+            ? kind
+            : null;
+
+    /// <summary>
+    /// The columns of the two ends: as asked, else by their usual names, else the first two from
+    /// <paramref name="first"/>.
+    /// </summary>
+    public static (int Source, int Target) Ends(TableCursor rows, ReadOptions options, int first = 0)
+    {
+        if (rows.Header.Count < first + 2)
+        {
+            throw rows.Table.File.Error(
+                $"it has {Wording.Count(rows.Header.Count, "column")}, too few for a list of "
+                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with --separator, or the format with "
+                    + "--format.",
+                rows.Table.Sample[0].Line
+            );
+        }
+
+        if (rows.HeaderRows > 0 && rows.Table.HeaderIsShort && !rows.Sample.First().IsQuoted)
+        {
+            throw rows.Table.File.Error(
+                "the header has one name fewer than the rows have fields. Name every column.",
+                rows.Table.Sample[0].Line
+            );
+        }
+
+        first = rows.Header.Count > 2 && ColumnNames.IsOneOf(rows.Header[0], ColumnNames.Time) ? 1 : first;
+
+        // A column with no name holds the row numbers of R or pandas.
+        first +=
+            rows.HasHeader
+            && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" or "id" or "edge" or "edgeid"
+            && rows.Header.Count > first + 2
+            && rows.Sample.All(row => Numbers.IsWhole(row[0]))
+            && rows.Sample.DistinctBy(row => row[0]).Count() == rows.Sample.Count()
+                ? 1
+                : 0;
+        var (source, target) = ColumnNames.FindEnds(rows.Header, ColumnNames.Ends)
+            ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds)
+            ?? ColumnNames.FindSuffixedEnds(rows.Header)
+            ?? (rows.Table.File.Extension == ".sif" && rows.Header.Count == 3 ? (0, 2) : (first, first + 1));
+        if (
+            options.TargetColumn is null
+            && rows.HasHeader
+            && ColumnNames.Key(rows.Header[target]) is "weight" or "class"
+        )
+        {
+            throw rows.Table.File.Error(
+                $"its columns are {List(rows.Header)}, which do not look like the two ends of "
+                    + "an edge. Give the edge list first, or name the ends with --source-column and --target-column."
+            );
+        }
+
+        source = options.SourceColumn is { } start ? rows.Column(start) : source;
+        target = options.TargetColumn is { } end ? rows.Column(end) : target;
+        return source != target
+            ? (source, target)
+            : throw rows.Table.File.Error(
+                $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and "
+                    + "--target-column."
+            );
+    }
+
+    public static ReadOnlySpan<char> End(TableCursor rows, int column) =>
+        rows[column] is { IsEmpty: false } id
+            ? id
+            : throw rows.Error(
+                $"{rows.Name(column)} is empty, but an edge needs two ends. "
+                    + "Complete the row, or start it with # to leave it out."
+            );
+
+    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph)
+    {
+        var (source, target) = Ends(rows, options);
+        bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
+        int weight =
+            options.IsUnweighted ? -1
+            : inBraces ? 2
+            : WeightColumn(rows, options, source, target, graph.Warnings);
+        int type =
+            rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null)
+                ? found
+                : -1;
+        string? konect = KonectKind(rows.Table);
+        bool? directed = konect is null ? null : konect == "asym";
+        if (konect == "bip")
+        {
+            throw graph.File.Error(
+                "it is a two-mode network whose sides reuse the same numbers. Give the two sides "
+                    + "different ids, and remove its first line.",
+                rows.Table.Comments[0].Line
+            );
+        }
+
+        bool weightSeen = false;
+        var batch = new EdgeBatch(graph);
+        while (rows.Read())
+        {
+            ReadOnlySpan<char> from = End(rows, source),
+                to = End(rows, target);
+            double value = 1;
+            if (inBraces && weight >= 0)
+            {
+                ReadOnlySpan<char> text = [];
+
+                // Commas between the dictionary's entries may have split it over several cells.
+                for (int column = weight; text.IsEmpty && column < rows.Header.Count; column++)
+                {
+                    text = InBraces(rows[column], options.WeightColumn ?? "weight");
+                }
+
+                value = text.IsEmpty ? 1 : EdgeBuffer.ParseWeight(graph.File, rows.Line, text);
+                weightSeen |= !text.IsEmpty;
+            }
+            else if (weight >= 0 && !(rows.TryNumber(weight, out value) && value >= 0))
+            {
+                throw EdgeBuffer.BadWeight(graph.File, rows.Line, rows[weight]);
+            }
+
+            batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
+        }
+
+        batch.Flush();
+        if (inBraces && weight >= 0 && !weightSeen && options.WeightColumn is not null)
+        {
+            throw graph.File.Error($"no edge has the attribute {Quote(options.WeightColumn)}. Check --weight-column.");
+        }
+
+        graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
+        graph.Notes.Add($"{rows.Name(source)} to {rows.Name(target)}");
+        graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
+        rows.WarnOfSkippedLines(graph.Warnings);
+        WarnOfHints(rows, options, graph);
+    }
+
+    private static bool? IsDirected(ReadOnlySpan<char> type) =>
+        type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
+        : type.Equals("undirected", StringComparison.OrdinalIgnoreCase)
+        || type.Equals("mutual", StringComparison.OrdinalIgnoreCase)
+            ? false
+        : null;
+
+    private static int WeightColumn(
+        TableCursor rows,
+        ReadOptions options,
+        int source,
+        int target,
+        List<string> warnings
+    )
+    {
+        if (options.WeightColumn is { } asked)
+        {
+            return rows.Column(asked);
+        }
+
+        int[] others =
+        [
+            .. Enumerable.Range(0, rows.Header.Count).Where(column => column != source && column != target),
+        ];
+        bool named = rows.HasHeader && !ColumnNames.AreNumbered(rows.Header);
+        int weight = named ? ColumnNames.FindWeight(rows.Header) : Math.Max(source, target) + 1;
+        if (others.Contains(weight) && (named || HoldsBareWeights(rows, weight)))
+        {
+            if (!named && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
+            {
+                warnings.Add(
+                    $"{rows.Table.File.Name} has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
+                        + "were "
+                        + "taken for source, target and weight, "
+                        + "and the rest ignored. Confirm that with --weight-column, or use --format contacts for "
+                        + "\"t i j\"."
+                );
+            }
+
+            return rows.HasHeader ? rows.Column(rows.Header[weight]) : weight;
+        }
+
+        string[] unused =
+        [
+            .. others
+                .Where(column =>
+                    rows.Header[column].Length > 0
+                    && ColumnNames.Key(rows.Header[column]) is not ("id" or "unnamed0")
+                    && (
+                        rows.HasHeader
+                            ? TableFile.IsNumeric(rows.Sample, column)
+                            : rows.Sample.Any(row => row[column].Length > 0)
+                    )
+                )
+                .Select(column => rows.Header[column]),
+        ];
+        if (unused.Length > 0)
+        {
+            warnings.Add(
+                $"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
+                    + $"{List(unused)} went unused. Name a column of weights with --weight-column, or none to say "
+                    + "there is none."
+            );
+        }
+
+        return -1;
+    }
+
+    private static bool HoldsBareWeights(TableCursor rows, int column)
+    {
+        // Seconds since 1970, from 1980 to 2040.
+        if (
+            rows.Sample.Count() > 2
+            && rows.Sample.All(row =>
+                Numbers.TryWhole(row[column], out long value) && value is > 315_000_000 and < 2_209_000_000
+            )
+        )
+        {
+            throw rows.Table.File.Error(
+                $"{rows.Name(column)} looks like Unix times, not weights. Use --weight-column "
+                    + $"none to count the rows of each pair, or --weight-column {Digits(column + 1)} if they are "
+                    + "weights."
+            );
+        }
+
+        return rows.Sample.Any(row => Numbers.IsMeant(row[column]));
+    }
+
+    /// <summary>The value of a key in a Python dictionary, such as 4 in <c>{'weight': np.int64(4)}</c>.</summary>
+    private static ReadOnlySpan<char> InBraces(ReadOnlySpan<char> cell, string key)
+    {
+        for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
+        {
+            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest])
+            {
+                int end = rest.IndexOfAny(',', '}', ')') is >= 0 and int stop ? stop : rest.Length;
+                return rest[(rest[..end].IndexOf('(') + 1)..end].Trim();
+            }
+        }
+
+        return [];
+    }
+
+    private static void WarnOfHints(TableCursor rows, ReadOptions options, RawGraph graph)
+    {
+        if (
+            options.Directed is null
+            && rows.Table.Comments.Exists(row =>
+                string.Join(' ', row.Cells).StartsWith("# Directed", StringComparison.Ordinal)
+            )
+        )
+        {
+            graph.Warnings.Add(
+                $"{graph.File.Name} says in a comment that it is directed, but was read as undirected. "
+                    + "Choose with --directed or --undirected."
+            );
+        }
+
+        Row first = rows.Table.Sample[0];
+        string edges = Digits(graph.Edges.Count - 1);
+
+        // Either "nodes edges", or "rows columns entries" as in a Matrix Market file without its banner.
+        if (
+            !rows.HasHeader
+            && rows.Table.StatedHeader is null
+            && (
+                (graph.Edges.Count > 10 && first[1] == edges)
+                || (graph.Edges.Count > 4 && first[0] == first[1] && first[2] == edges)
+            )
+            && Numbers.TryWhole(first[0], out long nodes)
+            && Math.Abs(nodes - graph.Nodes.Count) <= 2
+        )
+        {
+            throw graph.File.Error(
+                "the first row could be an edge, or the numbers of nodes and edges. "
+                    + "Use --header yes to leave it out, or --header no to keep it.",
+                first.Line
+            );
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a square Matrix Market file, by coordinates or as a dense array.</summary>
+internal static class MatrixMarketReader
+{
+    public static RawGraph Read(InputFile file, ReadOptions options)
+    {
+        using var rows = new SpacedRows(file, options.GraphTable.Encoding);
+        while (rows.Read() && rows.Count == 0)
+        {
+            // The banner is the first line with text.
+        }
+
+        string[] banner = [.. rows.Keep().Cells.Select(word => word.ToLowerInvariant())];
+        if (
+            banner
+            is not [
+                _,
+                "matrix",
+                "coordinate"
+                or "array",
+                "real"
+                or "double"
+                or "integer"
+                or "unsigned-integer"
+                or "pattern",
+                "general"
+                or "symmetric",
+            ]
+        )
+        {
+            throw rows.Error(
+                "it should start like \"%%MatrixMarket matrix coordinate real general\". "
+                    + "Real, integer and pattern matrices are read, general or symmetric."
+            );
+        }
+
+        bool dense = banner[2] == "array",
+            symmetric = banner[4] == "symmetric";
+        var graph = new RawGraph(file, GraphFormat.Mtx) { Direction = symmetric ? Direction.Mutual : Direction.Matrix };
+        long size = rows.ReadData()
+            ? rows.Size(0, "rows", Limits.Nodes)
+            : throw rows.Error("the line with the sizes is missing. Check that the file is whole.");
+        if (rows.Size(1, "columns", Limits.Nodes) is var columns && columns != size)
+        {
+            throw rows.Error(
+                $"the matrix has {Wording.Count(size, "row")} and {Wording.Count(columns, "column")}. Give a square "
+                    + "one."
+            );
+        }
+
+        long expected = !dense ? rows.Size(2, "entries", Limits.Edges)
+            : symmetric ? size * (size + 1) / 2
+            : size * size,
+            found = 0;
+        int width =
+            dense ? 1
+            : banner[3] == "pattern" ? 2
+            : 3;
+        for (int row = 0, column = 0; rows.ReadData() && ++found <= expected;)
+        {
+            if (rows.Count != width)
+            {
+                throw rows.Error(
+                    $"an entry has {Wording.Count(rows.Count, "field")}, not {Digits(width)}. "
+                        + "Correct the line, or the banner."
+                );
+            }
+
+            double weight = width == 2 ? 1 : EdgeBuffer.ParseWeight(file, rows.Line, rows[width - 1]);
+            if (!dense)
+            {
+                graph.Edges.Add(rows.Vertex(0, size), rows.Vertex(1, size), weight);
+                continue;
+            }
+
+            if (weight > 0)
+            {
+                graph.Edges.Add(row, column, weight);
+            }
+
+            (row, column) = row + 1 < size ? (row + 1, column) : (symmetric ? column + 1 : 0, column + 1);
+        }
+
+        if (found != expected)
+        {
+            throw rows.Error(
+                $"it holds {(found > expected ? "more" : Digits(found))} entries, but declares "
+                    + $"{Digits(expected)}. Check that the file is whole."
+            );
+        }
+
+        graph.Number(1, size, 0, IdKind.RowNumbers);
+        graph.Notes.Add("Matrix Market");
+        return graph;
+    }
+}

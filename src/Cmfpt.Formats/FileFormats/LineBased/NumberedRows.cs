@@ -1,0 +1,43 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>What the line-based graph formats share: comments, declared sizes and vertex numbers.</summary>
+internal static class NumberedRows
+{
+    /// <summary>Moves to the next line that is neither blank nor a comment.</summary>
+    public static bool ReadData(this SpacedRows rows)
+    {
+        while (rows.Read())
+        {
+            if (rows.Count > 0 && !rows.IsMarked)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A size from a header. Nothing is allocated on its word.</summary>
+    public static long Size(this SpacedRows rows, int column, string things, long limit) =>
+        !Numbers.IsWhole(rows[column])
+            ? throw rows.Error(
+                $"the number of {things} should stand here, not {Quote(rows[column])}. Correct the line."
+            )
+        : Numbers.TryWhole(rows[column], out long size) && size <= limit ? size
+        : throw rows.Error(
+            Wording.Text(
+                $"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."
+            )
+        );
+
+    /// <summary>A vertex number from 1, as a node from 0.</summary>
+    public static int Vertex(this SpacedRows rows, int column, long count) =>
+        Numbers.TryWhole(rows[column], out long number) && number >= 1 && number <= count
+            ? (int)number - 1
+            : throw rows.Error(
+                $"a vertex number from 1 to {Digits(count)} should stand here, not "
+                    + $"{Quote(rows[column])}. Correct the line."
+            );
+}

@@ -1,0 +1,212 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// Reads Pajek networks (.net), partitions (.clu), vectors (.vec) and projects that hold them all (.paj).
+/// </summary>
+internal sealed class PajekReader
+{
+    private readonly RawGraph graph;
+    private readonly SpacedRows rows;
+    private readonly List<(string Name, List<Row> Values)> lists = [];
+    private string section = "",
+        listName = "class";
+    private long vertices = -1,
+        listed,
+        expected,
+        position;
+    private bool inList;
+
+    private PajekReader(RawGraph graph, SpacedRows rows, bool inList) =>
+        (this.graph, this.rows, this.inList) = (graph, rows, inList);
+
+    public static RawGraph Read(InputFile file, ReadOptions options)
+    {
+        PajekReader reader = Parse(file, options.GraphTable.Encoding, asTable: file.Extension is ".clu" or ".vec");
+        RawGraph graph = reader.graph;
+        graph.Number(1, Math.Max(0, reader.vertices), reader.listed, IdKind.Numbered);
+        foreach (var (name, values) in reader.lists.Where(_ => reader.vertices >= 0))
+        {
+            if (values.Count != reader.vertices)
+            {
+                graph.Warnings.Add(
+                    $"{file.Name}: ignored {Quote(name)}, which has {Wording.Count(values.Count, "value")} "
+                        + $"for {Wording.Count(reader.vertices, "node")}."
+                );
+                continue;
+            }
+
+            for (int node = 0; node < values.Count; node++)
+            {
+                graph.Attributes[name, node] = values[node][0];
+            }
+        }
+
+        graph.Notes.Add("Pajek");
+        return graph;
+    }
+
+    /// <summary>The partitions and vectors of a file, as columns of a table without ids.</summary>
+    public static TableFile ReadTable(InputFile file, string? encoding)
+    {
+        var lists = Parse(file, encoding, asTable: file.Extension != ".net").lists;
+        if (lists.Count == 0 || lists.Exists(list => list.Values.Count != lists[0].Values.Count))
+        {
+            throw file.Error("it holds no Pajek partition, or several of different lengths. Give a .clu file.");
+        }
+
+        IEnumerable<Row> table = lists[0]
+            .Values.Select((first, node) => new Row(first.Line, [.. lists.Select(list => list.Values[node][0])]))
+            .Prepend(new(0, [.. lists.Select(list => list.Name)]));
+        return TableFile.Listed(file, "Pajek partition", table, hasIds: false);
+    }
+
+    private static PajekReader Parse(InputFile file, string? encoding, bool asTable)
+    {
+        using var rows = new SpacedRows(file, encoding);
+        var reader = new PajekReader(new RawGraph(file, GraphFormat.Pajek), rows, asTable);
+        while (rows.ReadData())
+        {
+            if (rows[0] is ['*', ..])
+            {
+                reader.EndSection();
+                reader.StartSection();
+            }
+            else
+            {
+                reader.ReadLine();
+            }
+        }
+
+        reader.EndSection();
+        return reader;
+    }
+
+    private void StartSection()
+    {
+        (section, position, expected) = (rows[0][1..].ToString().ToLowerInvariant(), 0, 0);
+        switch (section)
+        {
+            case "partition" or "vector" or "permutation" or "cluster" or "hierarchy":
+                (inList, listName) = (
+                    true,
+                    section is not ("partition" or "vector") ? ""
+                    : rows.Count > 1 ? string.Join(' ', rows.Keep().Cells[1..])
+                    : section
+                );
+                break;
+            case "network":
+                inList =
+                    vertices < 0
+                        ? false
+                        : throw rows.Error("it holds a second network. Save each in a file of its own.");
+                break;
+            case "vertices" when inList && listName.Length == 0:
+                section = "skipped";
+                break;
+            case "vertices" when inList:
+                (section, expected) = ("values", rows.Size(1, "vertices", Limits.Nodes));
+                lists.Add(
+                    (
+                        lists.Exists(list => list.Name == listName)
+                            ? $"{listName} {Digits(lists.Count + 1)}"
+                            : listName,
+                        []
+                    )
+                );
+                break;
+            case "vertices":
+                vertices =
+                    vertices < 0
+                        ? rows.Size(1, "vertices", Limits.Nodes)
+                        : throw rows.Error("it declares its vertices twice. Remove one list.");
+                break;
+            case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
+                expected =
+                    vertices < 0 ? throw rows.Error("edges come before *Vertices. Add that line, with their number.")
+                    : section == "matrix" ? vertices * vertices
+                    : 0;
+                graph.Direction = section == "matrix" && graph.Edges.Count == 0 ? Direction.Matrix : Direction.Unstated;
+                break;
+            default:
+                throw rows.Error(
+                    $"{Quote(rows[0])} is no section of a Pajek network. "
+                        + "Correct it, or name another format with --format."
+                );
+        }
+    }
+
+    private void EndSection()
+    {
+        if (section is "values" or "matrix" && position != expected)
+        {
+            throw rows.Error(
+                $"a section ends after {Wording.Count(position, "value")}, where {Digits(expected)} were "
+                    + "declared. Check that the file is whole."
+            );
+        }
+    }
+
+    private void ReadLine()
+    {
+        bool directed = section.StartsWith("arcs", StringComparison.Ordinal);
+        switch (section)
+        {
+            case "vertices":
+                ReadVertex();
+                break;
+            case "edges" or "arcs":
+                // After the two ends comes a weight, or a word that starts the drawing options.
+                bool weighted =
+                    rows[2] is [var first, ..] && (!char.IsLetter(first) || Numbers.IsMeant(rows[2].ToString()));
+                graph.Edges.Add(rows.Vertex(0, vertices), rows.Vertex(1, vertices), weighted ? Weight(2) : 1, directed);
+                break;
+            case "edgeslist" or "arcslist":
+                for (int column = 1; column < rows.Count; column++)
+                {
+                    graph.Edges.Add(rows.Vertex(0, vertices), rows.Vertex(column, vertices), 1, directed);
+                }
+
+                break;
+            case "matrix":
+                for (int column = 0; column < rows.Count; column++, position++)
+                {
+                    if (position < expected && Weight(column) is > 0 and double weight)
+                    {
+                        graph.Edges.Add((int)(position / vertices), (int)(position % vertices), weight, directed: true);
+                    }
+                }
+
+                break;
+            case "values":
+                lists[^1].Values.AddRange(rows.Keep().Cells.Select(cell => new Row(rows.Line, [cell])));
+                position += rows.Count;
+                break;
+            case "" or "network" or "partition" or "vector":
+                throw rows.Error(
+                    "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
+                );
+        }
+    }
+
+    private double Weight(int column) => EdgeBuffer.ParseWeight(graph.File, rows.Line, rows[column]);
+
+    // number "label" x y z shape key value key value ...
+    private void ReadVertex()
+    {
+        int node = rows.Vertex(0, vertices),
+            column = 2;
+        graph.Attributes["label", node] = rows[1].ToString();
+        listed++;
+        while (Numbers.Is(rows[column]))
+        {
+            column++;
+        }
+
+        for (column += (rows.Count - column) % 2 == 1 ? 1 : 0; column + 1 < rows.Count; column += 2)
+        {
+            graph.Attributes[rows[column].ToString(), node] = rows[column + 1].ToString();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// Collects the nodes and edges of a format in which both carry named attributes, and picks out the weights.
+/// </summary>
+internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, params string[] usualWeights)
+{
+    private readonly string[] wanted =
+        options.IsUnweighted ? []
+        : options.WeightColumn is { } asked ? [ColumnNames.Key(asked)]
+        : usualWeights;
+
+    private readonly OrderedDictionary<string, (int Rank, bool IsNumeric)> edgeAttributes = [];
+    private readonly HashSet<int> declared = [];
+    private (int Rank, string Name, string Text, long Line)? offered,
+        fallback;
+    private string? used;
+    private int unweighted;
+    private bool varies;
+
+    public int AddNode(string? id, long line)
+    {
+        int node = Node(id, "a node has no id", line);
+        return declared.Add(node)
+            ? node
+            : throw graph.File.Error($"node {Quote(id)} is declared twice. Give each node its own id.", line);
+    }
+
+    /// <summary>Notes an attribute of the edge that is being read, or the default for all edges.</summary>
+    public void Offer(string name, string text, long line, bool isDefault = false)
+    {
+        if (!edgeAttributes.TryGetValue(name, out var known))
+        {
+            edgeAttributes[name] = known = (ColumnNames.Rank(name, wanted), Numbers.Is(text.Trim()));
+        }
+
+        ref var slot = ref isDefault ? ref fallback : ref offered;
+        if (known.Rank < wanted.Length && known.Rank <= (slot?.Rank ?? int.MaxValue))
+        {
+            slot = (known.Rank, name, text.Trim(), line);
+        }
+    }
+
+    public void AddEdge(string? source, string? target, bool? directed, long line)
+    {
+        var found = offered ?? fallback;
+        double weight = found is { } given ? EdgeBuffer.ParseWeight(graph.File, given.Line, given.Text) : 1;
+        (used, offered) = (used ?? found?.Name, null);
+        unweighted += found is null ? 1 : 0;
+        varies |= weight != 1;
+        graph.Edges.Add(
+            Node(source, "an edge has no source", line),
+            Node(target, "an edge has no target", line),
+            weight,
+            directed
+        );
+    }
+
+    public RawGraph Finish(string format, bool absentWeightIsOne = false)
+    {
+        string file = graph.File.Name;
+        if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
+        {
+            throw graph.File.Error(
+                $"its edges have no attribute {Quote(name)}. "
+                    + (
+                        edgeAttributes.Count == 0
+                            ? "Leave out --weight-column."
+                            : $"They have {List(edgeAttributes.Keys)}."
+                    )
+            );
+        }
+
+        if (used is not null && unweighted > 0 && !(absentWeightIsOne && used == "weight"))
+        {
+            graph.Warnings.Add($"{file}: gave weight 1 to {Wording.Count(unweighted, "edge")} without {Quote(used)}.");
+        }
+
+        string[] others =
+        [
+            .. edgeAttributes
+                .Where(pair =>
+                    pair.Value.IsNumeric
+                    && pair.Key != used
+                    && ColumnNames.Key(pair.Key) is not ("id" or "edgeid" or "key" or "label")
+                )
+                .Select(pair => pair.Key),
+        ];
+        if (!varies && options.WeightColumn is null && others.Length > 0)
+        {
+            graph.Warnings.Add(
+                $"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column."
+            );
+        }
+
+        if (declared.Count > 0 && declared.Count < graph.Nodes.Count)
+        {
+            graph.Warnings.Add(
+                $"{file}: its edges name {Wording.Count(graph.Nodes.Count - declared.Count, "node")} that it "
+                    + $"never declares ({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)})."
+            );
+        }
+
+        graph.Notes.AddRange([format, used is null ? "unweighted" : $"weights from {Quote(used)}"]);
+        return graph;
+    }
+
+    private int Node(string? id, string problem, long line) =>
+        string.IsNullOrWhiteSpace(id)
+            ? throw graph.File.Error($"{problem}. Add it, or export the file again.", line)
+            : graph.Nodes.Add(id.AsSpan().Trim());
+}

@@ -1,0 +1,91 @@
+namespace Cmfpt.Formats;
+
+/// <summary>Recognises a graph file and hands it to its reader.</summary>
+internal static class GraphFiles
+{
+    /// <summary>
+    /// Reads a graph. The <paramref name="listed"/> ids, from another file, help to settle an unclear table.
+    /// </summary>
+    public static RawGraph Read(InputFile file, ReadOptions options, Lazy<HashSet<string>> listed)
+    {
+        file = file.Unwrapped();
+        GraphFormat format = options.Format == GraphFormat.Auto ? Recognition.Of(file) : options.Format;
+        RawGraph graph = format switch
+        {
+            GraphFormat.GraphML => GraphMLReader.Read(file, options),
+            GraphFormat.Gexf => GexfReader.Read(file, options),
+            GraphFormat.Gml => GmlReader.Read(file, options),
+            GraphFormat.Pajek => PajekReader.Read(file, options),
+            GraphFormat.Mtx => MatrixMarketReader.Read(file, options),
+            GraphFormat.Gal => GalReader.Read(file, options),
+            GraphFormat.Matrix when Recognition.IsNpy(file) => NpyReader.ReadMatrix(file),
+            _ when PolygonFiles.Holds(format) => Adjacency.Connect(PolygonFiles.Read(file, format, options), options),
+            _ => ReadTable(TableFiles.Open(file, options.GraphTable), options, listed),
+        };
+        ApplyColumns(graph, options);
+        return graph.Edges.Count > 0
+            ? graph
+            : throw file.Error(
+                "no edges were read. Check that the file is whole, and name its format with --format if need be."
+            );
+    }
+
+    /// <summary>Honours or refuses the column options in formats that have no columns.</summary>
+    private static void ApplyColumns(RawGraph graph, ReadOptions options)
+    {
+        bool isList = graph.Format is GraphFormat.Edges or GraphFormat.Contacts;
+        bool hasAttributes = graph.Format is GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml;
+        if (options.IsUnweighted && !isList && !hasAttributes)
+        {
+            graph.Edges.DropWeights();
+            graph.Notes.Add("unweighted");
+        }
+        else if (
+            (!isList && (options.SourceColumn ?? options.TargetColumn) is not null)
+            || (!isList && !hasAttributes && options.WeightColumn is not null)
+        )
+        {
+            throw graph.File.Error(
+                $"it was read as {graph.Notes[0]}, which has no such column to choose. Leave out "
+                    + (
+                        options.WeightColumn is null || hasAttributes
+                            ? "--source-column and --target-column."
+                            : "--weight-column."
+                    )
+            );
+        }
+    }
+
+    private static RawGraph ReadTable(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed)
+    {
+        if (table.Sample.Count == 0)
+        {
+            return new RawGraph(table.File, GraphFormat.Edges);
+        }
+
+        bool unsaid =
+            options is { Format: GraphFormat.Auto, SourceColumn: null, TargetColumn: null }
+            && (options.WeightColumn is null || options.IsUnweighted);
+        if (options.Format == GraphFormat.Matrix || (unsaid && MatrixLayout.IsMatrix(table)))
+        {
+            return MatrixTableReader.Read(table);
+        }
+
+        List<string> warnings = [];
+        using TableCursor rows = table.Read(EdgeHeader.IsPresent(table, options, listed, warnings) ? 1 : 0);
+        bool contacts =
+            options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));
+        var graph = new RawGraph(table.File, contacts ? GraphFormat.Contacts : GraphFormat.Edges);
+        graph.Warnings.AddRange(warnings);
+        if (contacts)
+        {
+            ContactReader.Read(rows, options, graph);
+        }
+        else
+        {
+            EdgeListReader.Read(rows, options, graph);
+        }
+
+        return graph;
+    }
+}

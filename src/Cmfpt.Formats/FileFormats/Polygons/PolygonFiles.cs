@@ -1,0 +1,52 @@
+using NetTopologySuite.Geometries;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a map as nodes with outlines and attributes, but no edges yet.</summary>
+internal static class PolygonFiles
+{
+    public static bool Holds(GraphFormat format) =>
+        format is GraphFormat.Shapefile or GraphFormat.GeoJson or GraphFormat.TopoJson;
+
+    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options)
+    {
+        var map = new RawGraph(file, format) { Direction = Direction.Mutual };
+        List<Geometry> outlines =
+            format == GraphFormat.Shapefile ? ShapefileReader.Read(map, options) : JsonMapReader.Read(map, options);
+        if (outlines.Find(outline => !outline.IsEmpty && outline.Dimension != Dimension.Surface) is { } other)
+        {
+            throw file.Error(
+                $"it holds a {other.GeometryType}, and only polygons have neighbours. Give a layer of areas."
+            );
+        }
+
+        if (outlines.Count(outline => outline.IsEmpty) is > 0 and int empty)
+        {
+            map.Warnings.Add($"{file.Name}: {Wording.Count(empty, "area")} without an outline can have no neighbours.");
+        }
+
+        map.Geometries = outlines.AsReadOnly();
+        map.Number(1, outlines.Count, outlines.Count, IdKind.Attribute);
+        return map;
+    }
+
+    /// <summary>The attributes of a map, as a table.</summary>
+    public static TableFile ReadTable(InputFile file, GraphFormat format, TableOptions options)
+    {
+        RawGraph map = Read(file, format, new() { GraphTable = options });
+        return map.AttributesAsTable($"attributes of {map.Notes[0]}");
+    }
+
+    /// <summary>The only layer, or the one that was asked for.</summary>
+    public static T Layer<T>(InputFile file, IReadOnlyList<T> layers, Func<T, string> name, string? asked) =>
+        layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase)).ToArray()
+            is [var only]
+            ? only
+            : throw file.Error(
+                layers.Count == 0
+                    ? "it holds no layer of polygons. Check that the export finished."
+                    : $"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. "
+                        + $"Name one with --layer: {List(layers.Select(name))}."
+            );
+}

@@ -1,0 +1,123 @@
+using System.Text;
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a graph and its classes from files, in any of the formats of <see cref="GraphFormat"/>.</summary>
+/// <example>
+/// <code>
+/// NetworkData data = NetworkReader.Read("edges.csv", new() { ClassesPath = "classes.csv" });
+/// Network network = Network.Prepare(data.Graph, data.Classes!);
+/// </code>
+/// </example>
+public static class NetworkReader
+{
+    /// <summary>
+    /// Reads the graph at <paramref name="path"/>, or from standard input for <c>-</c>, and joins its classes.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// A file is missing, damaged or could be read in two ways. The message names the file, line, cause and way out.
+    /// </exception>
+    public static NetworkData Read(
+        string path,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        options ??= new();
+        MembershipReader.Check(options);
+        if (new[] { path, options.ClassesPath, options.CountsPath, options.NodeIdsPath }.Count(name => name == "-") > 1)
+        {
+            throw new InvalidInputException("Only one file can come from standard input. Give the others by name.");
+        }
+
+        var file = InputFile.At(path, cancellationToken);
+        _ = file.Head;
+        TableFile? table = OpenTable(options, cancellationToken);
+        Lazy<HashSet<string>> listed = new(() => ClassTable.ListedIds(table, options));
+        RawGraph raw = GraphFiles.Read(file, options, listed);
+        if (options.NodeIdsPath is { } ids)
+        {
+            RawGraph source = NodeList.Read(InputFile.At(ids, cancellationToken), options, raw.Nodes.Count);
+            NodeIdChoice.Adopt(raw, source, options.SortIds, options.GraphIdColumn);
+        }
+        else if (raw.IdKind == IdKind.RowNumbers && listed.Value.Count == raw.Nodes.Count)
+        {
+            // R counts rows from 1 and Python from 0, whichever format the matrix was saved in.
+            NodeIndex shifted = NodeIndex.Numbered(raw.Nodes.Ids[0] == "0" ? 1 : 0, raw.Nodes.Count);
+            raw.Nodes = listed.Value.SetEquals(shifted.Ids) ? shifted : raw.Nodes;
+        }
+
+        return Finish(raw, table, options);
+    }
+
+    /// <summary>Reads the class or count table alone. Its ids are the nodes of a graph without edges.</summary>
+    /// <exception cref="InvalidInputException">No table is given, or it cannot be read.</exception>
+    public static NetworkData ReadNodes(ReadOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        MembershipReader.Check(options);
+        TableFile table = OpenTable(options, cancellationToken)
+            ?? throw new InvalidInputException("Give a table with --classes or --counts.");
+        var raw = new RawGraph(table.File, GraphFormat.Auto);
+        foreach (string id in ClassTable.ListedIds(table, options).Where(id => id.Length > 0))
+        {
+            raw.Nodes.Add(CensusIds.Bare(id));
+        }
+
+        return Finish(raw, table, options);
+    }
+
+    private static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
+        (options.ClassesPath ?? options.CountsPath) is { } path
+            ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable)
+            : null;
+
+    private static NetworkData Finish(RawGraph raw, TableFile? table, ReadOptions options)
+    {
+        var labelling = new Labelling(raw, options);
+        if (table is null)
+        {
+            labelling.FromAttributes();
+        }
+        else
+        {
+            labelling.FromTable(table);
+        }
+
+        foreach (
+            InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(file => file.EncodingGuessed)
+        )
+        {
+            if (
+                raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is
+                { } example
+            )
+            {
+                raw.Warnings.Add(
+                    $"{file.Name} is not UTF-8, so it was read as Windows-1252. "
+                        + $"If names such as {Quote(example)} look wrong, give its encoding with --encoding."
+                );
+            }
+        }
+
+        Graph graph = GraphBuilder.Build(raw, options);
+        string? summary =
+            raw.Notes.Count == 0
+                ? null
+                : $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}: {Wording.Count(graph.NodeCount, "node")}, "
+                    + $"{Wording.Count(graph.EdgeCount, graph.IsDirected ? "directed edge" : "undirected edge")}.";
+        return new NetworkData(graph, raw.Nodes.Ids.AsReadOnly())
+        {
+            Format = raw.Format,
+            Classes = labelling.Classes,
+            Geometries = raw.Geometries,
+            Values = labelling.Values,
+            NodeAttributes = raw.Attributes.Names,
+            Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
+            Warnings = raw.Warnings.AsReadOnly(),
+            Unmatched = labelling.Unmatched,
+        };
+    }
+}

@@ -1,0 +1,190 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>One pass over the rows of data in a table.</summary>
+internal sealed class TableCursor : IDisposable
+{
+    private readonly Rows rows;
+    private readonly long firstLine;
+    private readonly DecimalMarks marks;
+    private readonly string[] names;
+    private readonly bool headerIsDistinct;
+    private int rowsToSkip,
+        repeatedHeaders;
+
+    public TableCursor(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
+    {
+        (Table, this.rows, this.firstLine, HeaderRows, rowsToSkip) = (table, rows, firstLine, headerRows, headerRows);
+        HasHeader = header is not null;
+        int width = table.Sample.Take(2).Max(row => row.Cells.Length);
+        names = header ?? [.. Enumerable.Range(1, width).Select(number => Digits(number))];
+
+        // A row of data could well equal a header that is made of numbers, or of one word.
+        headerIsDistinct = headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
+        marks = new DecimalMarks(this);
+    }
+
+    public IReadOnlyList<string> Header => names;
+
+    public long Line => rows.Line;
+
+    public TableFile Table { get; }
+
+    public bool HasHeader { get; }
+
+    public int HeaderRows { get; }
+
+    /// <summary>The number of cells in the current row.</summary>
+    public int Width => rows.Count;
+
+    /// <summary>The first rows of data.</summary>
+    public IEnumerable<Row> Sample => Table.Sample.Skip(HeaderRows);
+
+    /// <summary>The lines that were left out as comments although they have the shape of a row.</summary>
+    public (long First, int Count) Doubtful { get; private set; }
+
+    public ReadOnlySpan<char> this[int column] => rows[column];
+
+    public bool Read()
+    {
+        while (rows.Read())
+        {
+            Table.File.Cancellation.ThrowIfCancellationRequested();
+            if (rows.IsMarked && !(Table.MarksAreData && TableFile.IsTag(rows[0])))
+            {
+                if (rows.Count == names.Length && TableFile.IsTag(rows[0]) && (Line > firstLine || !HasHeader))
+                {
+                    Doubtful = (Doubtful.Count == 0 ? Line : Doubtful.First, Doubtful.Count + 1);
+                }
+            }
+            else if (Line < firstLine || rows.IsBlank)
+            {
+                continue;
+            }
+            else if (rowsToSkip > 0)
+            {
+                rowsToSkip--;
+            }
+            else if (RepeatsHeader())
+            {
+                repeatedHeaders++;
+            }
+            else
+            {
+                CheckWidth();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public int Find(params ReadOnlySpan<string> names) => HasHeader ? ColumnNames.Find(this.names, names) : -1;
+
+    public int Column(string name)
+    {
+        int column = Find(name);
+        if (column >= 0 && Array.LastIndexOf(names, names[column]) != column)
+        {
+            throw Table.File.Error(
+                $"two columns are called {Quote(names[column])}. Give the number of the one you mean."
+            );
+        }
+
+        return column >= 0 ? column
+            : Numbers.TryWhole(name, out long number) && number >= 1 && number <= names.Length ? (int)number - 1
+            : throw Table.File.Error(
+                $"there is no column {Quote(name)}. "
+                    + (
+                        HasHeader
+                            ? $"The columns are {List(names.Where(other => other.Length > 0), 40)}."
+                            : $"The file has no header, so give a number from 1 to {Digits(names.Length)}."
+                    )
+            );
+    }
+
+    public double Number(int column) =>
+        TryNumber(column, out double value)
+            ? value
+            : throw Error(
+                $"{Name(column)} {(this[column].IsEmpty ? "is empty" : $"holds {Quote(this[column])}")}, "
+                    + "where a number is needed. Correct it or remove the row."
+            );
+
+    public InvalidInputException Error(string message) => Table.File.Error(message, Line);
+
+    public void Dispose() => rows.Dispose();
+
+    public bool TryNumber(int column, out double value)
+    {
+        ReadOnlySpan<char> cell = this[column];
+        if (cell.Length <= 15 && Numbers.TryWhole(cell, out long whole))
+        {
+            value = whole;
+            return true;
+        }
+
+        return marks.TryParse(column, cell, out value);
+    }
+
+    /// <summary>A column as messages call it.</summary>
+    public string Name(int column) =>
+        HasHeader && column < names.Length && names[column].Length > 0
+            ? $"column {Quote(names[column])}"
+            : $"column {Digits(column + 1)}";
+
+    /// <summary>Another pass over the same rows.</summary>
+    public TableCursor Again() => Table.Read(HeaderRows);
+
+    /// <summary>Warns of the lines that were left out and may have been data.</summary>
+    public void WarnOfSkippedLines(List<string> warnings)
+    {
+        if (Table.Title.Count > 0 && !HasHeader)
+        {
+            warnings.Add(
+                $"{Table.File.Name}: skipped {Wording.Count(Table.Title.Count, "line")} at the top as a title, "
+                    + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}."
+            );
+        }
+
+        if (repeatedHeaders > 0)
+        {
+            warnings.Add($"{Table.File.Name}: skipped {Wording.Count(repeatedHeaders, "repeat")} of the header.");
+        }
+
+        if (Doubtful.Count > 0)
+        {
+            warnings.Add(
+                $"{Table.File.Name}: skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as "
+                    + "comments, the "
+                    + $"first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
+            );
+        }
+    }
+
+    private bool RepeatsHeader()
+    {
+        int same = 0;
+        while (same < names.Length && headerIsDistinct && rows[same].SequenceEqual(names[same]))
+        {
+            same++;
+        }
+
+        return same == names.Length && rows.Start == Table.Sample[0].Start;
+    }
+
+    // Without a mark for an empty cell, a short row of spaced text could not say which cell it lacks.
+    private void CheckWidth()
+    {
+        if (rows.HasTextFrom(names.Length) || (Table.Separator == ' ' && rows.Count > 1 && rows.Count < names.Length))
+        {
+            throw Error(
+                $"the row has {Wording.Count(rows.Count, "field")}, where the table has {Digits(names.Length)}. "
+                    + $"Put double quotes around a value that holds {Table.Kind}, and start a line that is not data "
+                    + "with #."
+            );
+        }
+    }
+}

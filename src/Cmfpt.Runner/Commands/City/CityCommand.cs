@@ -1,0 +1,174 @@
+using System.ComponentModel;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+[Verb("city", HelpText = "Measure a city's residential segregation on GRAPH, and its dynamic segregation on --flows.")]
+[Examples(
+    "cmfpt city tracts.shp --counts income.csv --id-prefix 11 --flows ma_od_main_JT00_2018.csv.gz --out boston",
+    "cmfpt city --counts residents.csv --flows commuters.csv"
+)]
+internal sealed class CityCommand : AnalysisCommand
+{
+    private const string Commuters = "Commuting";
+
+    [Category(Commuters)]
+    [Option(
+        "flows",
+        MetaValue = "FILE",
+        HelpText = "Commuters from home to work: a table, a LODES file or a matrix whose rows are homes. With it, "
+            + "GRAPH may be left out."
+    )]
+    public string? Flows { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-format", MetaValue = "NAME", HelpText = "As --format, for the flows.")]
+    public string? FlowFormat { get; set; }
+
+    [Category(Commuters)]
+    [Option("home-column", MetaValue = "C", HelpText = "The column of the homes.")]
+    public string? HomeColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option("work-column", MetaValue = "C", HelpText = "The column of the workplaces.")]
+    public string? WorkColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-column", MetaValue = "C", HelpText = "The column of the number of commuters.")]
+    public string? FlowColumn { get; set; }
+
+    [Category(Commuters)]
+    [Option(
+        "flow-id-prefix",
+        MetaValue = "N",
+        HelpText = "Cut the flows' ids to N characters and sum them. Default: census blocks are summed to the nodes."
+    )]
+    public int? FlowIdPrefix { get; set; }
+
+    [Category(Commuters)]
+    [Option(
+        "flow-ids",
+        MetaValue = "FILE",
+        HelpText = "A table or polygon file whose rows name those of a flow matrix. See also --sort-ids."
+    )]
+    public string? FlowIds { get; set; }
+
+    [Category(Commuters)]
+    [Option("flow-id-column", MetaValue = "C", HelpText = "The column of --flow-ids with the ids.")]
+    public string? FlowIdColumn { get; set; }
+
+    public override void Execute(CommandContext context)
+    {
+        AnalysisOptions options = Analysis.ToOptions();
+        FlowOptions flowOptions = ToFlowOptions();
+        NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
+        GeoJsonOutput.Check(this, data, context);
+        List<string> summary = [.. data.Summary],
+            warnings = [.. data.Warnings];
+
+        // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
+        List<(string Kind, Network Network)> networks = GraphPath is null
+            ? []
+            : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
+        Commuting? day = null;
+        if (Flows is not null)
+        {
+            ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
+            FlowData read = FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation);
+            day = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
+            summary.Add(read.Summary);
+            warnings.AddRange([.. read.Warnings, .. day.Warnings]);
+            context.Note(read.Summary);
+            context.Warn(warnings);
+            networks.Add((CityOutput.Dynamic, Prepare(day)));
+        }
+
+        List<CityLayer> layers = [];
+        foreach ((string kind, Network network) in networks)
+        {
+            context.Warn(network.Warnings.Select(warning => $"{kind}: {Advice.For(warning)}"));
+            CityResult city = context.WithProgress(
+                progress => CityStudy.Analyse(network, options, progress, context.Cancellation),
+                kind
+            );
+            warnings.AddRange(
+                city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}")
+            );
+            context.Warn(warnings);
+            layers.Add(new(kind, city));
+        }
+
+        var output = new CityOutput(layers, data, summary, warnings);
+        new CommandOutput("city", output.Write, output.Write, folder =>
+        {
+            output.Write(folder);
+            CityReport.Write(folder, output, GeoJson, context);
+            if (day is not null)
+            {
+                folder.WriteText("commuting-edges.csv", writer =>
+                    TidyWriter.WriteEdges(writer, day.Trips, data.NodeIds, context.Cancellation)
+                );
+                folder.WriteText("commuting-counts.csv", writer =>
+                    TidyWriter.WriteClasses(writer, day.Population, data.NodeIds, context.Cancellation)
+                );
+            }
+        }).Publish(context, this);
+    }
+
+    private FlowOptions ToFlowOptions()
+    {
+        if (GraphPath is null && Flows is null)
+        {
+            throw new UsageException(
+                "city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help."
+            );
+        }
+
+        object?[] flowFlags = [FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn];
+        if (Flows is null && flowFlags.Any(flag => flag is not null))
+        {
+            throw new UsageException("The commuting flags describe a file of flows. Name it with --flows.");
+        }
+
+        return new()
+        {
+            Format = ParseFormat("--flow-format", FlowFormat),
+            SourceColumn = HomeColumn,
+            TargetColumn = WorkColumn,
+            WeightColumn = FlowColumn,
+            IdPrefix = FlowIdPrefix,
+            NodeIdsPath = FlowIds,
+            IdColumn = FlowIdColumn,
+            SortIds = SortIds,
+            Table = ToReadOptions().GraphTable,
+        };
+    }
+
+    private NetworkData ReadResidents(CommandContext context)
+    {
+        NetworkData data = Counts is null
+            ? throw NoCounts()
+            : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
+        context.Note(string.Join('\n', data.Summary));
+        context.Warn(data.Warnings);
+        return data;
+    }
+
+    private Network Prepare(Commuting day)
+    {
+        try
+        {
+            return Network.Prepare(day.Trips, day.Population, ToNetworkOptions());
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{Flows}: {Advice.For(error)}", error);
+        }
+    }
+
+    private static UsageException NoCounts() =>
+        new("--flows needs the number of residents of each class in each area. Give them with --counts.");
+}

@@ -1,0 +1,153 @@
+using System.Text.Json;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>One kind of segregation of a city.</summary>
+/// <param name="Kind"><see cref="CityOutput.Residential"/> or <see cref="CityOutput.Dynamic"/>.</param>
+/// <param name="Result">What was found.</param>
+internal sealed record CityLayer(string Kind, CityResult Result);
+
+/// <summary>A city's segregation as JSON, as CSV and for a person to read.</summary>
+/// <param name="Layers">Residential segregation, dynamic segregation or both.</param>
+/// <param name="Data">The nodes as they were read, the same for every layer.</param>
+/// <param name="Summary">What was read, the flows included.</param>
+/// <param name="Warnings">Every warning, those of the layers included.</param>
+internal sealed record CityOutput(
+    IReadOnlyList<CityLayer> Layers,
+    NetworkData Data,
+    IReadOnlyList<string> Summary,
+    IReadOnlyList<string> Warnings
+)
+{
+    public const string Residential = "residential",
+        Dynamic = "dynamic";
+
+    /// <summary>Each classical index, and the kind of segregation for which the paper uses that form.</summary>
+    private static readonly (string Key, string Name, string Kind, Func<SpatialIndices, double> Of)[] Classical =
+    [
+        ("moran_row_normalised", "Moran's I, row-normalised", Residential, indices => indices.MoranRowNormalised),
+        ("moran", "Moran's I, raw weights", Dynamic, indices => indices.Moran),
+        ("gini", "spatial Gini, binary", Residential, indices => indices.Gini),
+        ("gini_weighted", "spatial Gini, weighted", Dynamic, indices => indices.GiniWeighted),
+    ];
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteSummary(Summary);
+        foreach ((string kind, CityResult city) in Layers)
+        {
+            json.WriteStartObject(kind);
+            json.WriteEstimate("xi", city.Segregation.Xi);
+            json.WriteReal("xi_noise_floor", city.Segregation.NoiseFloor);
+            json.WriteEstimates("xi_in", city.Segregation.XiIn);
+            json.WriteEstimates("xi_out", city.Segregation.XiOut);
+            foreach (var index in Classical)
+            {
+                json.WriteReals(index.Key, city.Indices.Select(index.Of));
+                json.WriteReal(index.Key + "_median", index.Of(city.MedianIndices));
+            }
+
+            json.WriteResult(city.Passage, city.Warnings);
+            json.WriteEndObject();
+        }
+
+        json.WriteStrings("warnings", Warnings);
+    }
+
+    public void Write(OutputFolder folder)
+    {
+        foreach ((string kind, CityResult city) in Layers)
+        {
+            folder.WriteResult(city.Passage, Data.NodeIds, kind + "-");
+        }
+
+        folder.WriteRows(
+            "segregation.csv",
+            ["kind", "xi", "xi_se", "xi_noise_floor", .. Classical.Select(index => index.Key + "_median")],
+            Layers,
+            (csv, layer) =>
+                Indices(
+                    csv.Text(layer.Kind)
+                        .Estimate(layer.Result.Segregation.Xi)
+                        .Number(layer.Result.Segregation.NoiseFloor),
+                    layer.Result.MedianIndices
+                )
+        );
+        folder.WriteRows(
+            "segregation-by-class.csv",
+            ["kind", "class", "xi_in", "xi_in_se", "xi_out", "xi_out_se", .. Classical.Select(index => index.Key)],
+            from layer in Layers
+            from one in layer.Result.Passage.Classes.Index()
+            select (layer.Kind, City: layer.Result, one.Index, Name: one.Item),
+            (csv, row) =>
+                Indices(
+                    csv.Text(row.Kind)
+                        .Text(row.Name)
+                        .Estimate(row.City.Segregation.XiIn[row.Index])
+                        .Estimate(row.City.Segregation.XiOut[row.Index]),
+                    row.City.Indices[row.Index]
+                )
+        );
+
+        static void Indices(CsvWriter csv, SpatialIndices values) =>
+            Array.ForEach(Classical, index => csv.Number(index.Of(values)));
+    }
+
+    public void Write(TextPage page)
+    {
+        foreach ((string kind, CityResult city) in Layers)
+        {
+            PassageResult passage = city.Passage;
+            var forms = Classical.Where(index => index.Kind == kind);
+            IEnumerable<string> header = ["class", "ξ in", "ξ out", "Moran's I", "spatial Gini"];
+            page.Table(
+                $"{(kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")}: "
+                    + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order (± one standard error)",
+                passage
+                    .Classes.Select(
+                        (name, k) =>
+                            new[]
+                            {
+                                name,
+                                Aligned(city.Segregation.XiIn[k]),
+                                Aligned(city.Segregation.XiOut[k]),
+                            }.Concat(forms.Select(index => Number(index.Of(city.Indices[k]))))
+                    )
+                    .Prepend(header)
+            );
+            page.Paragraph(ResultTable.Provenance(passage));
+        }
+
+        page.Table(
+            "The whole city: the mean of ξ and the median of the others over the classes. "
+                + "* marks the paper's form for that graph.",
+            [
+                Layers.Select(layer => layer.Kind).Prepend(""),
+                Layers.Select(layer => layer.Result.Segregation.Xi.Shown()).Prepend("mean ξ"),
+                Layers.Select(layer => Rough(layer.Result.Segregation.NoiseFloor)).Prepend("  from noise alone, about"),
+                .. Classical.Select(index =>
+                    Layers
+                        .Select(layer =>
+                            (layer.Kind == index.Kind ? "* " : "") + Number(index.Of(layer.Result.MedianIndices))
+                        )
+                        .Prepend(index.Name)
+                ),
+            ]
+        );
+        page.Paragraph(
+            "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: "
+                + "compare cities whose mean ξ is well above that of noise alone."
+        );
+    }
+
+    // A fixed number of decimals, since most classes have a ξ near zero.
+    private static string Aligned(Estimate xi) =>
+        !double.IsFinite(xi.Value) ? Number(xi.Value)
+        : xi.StandardError > 0 ? FormattableString.Invariant($"{xi.Value:F4} ± {xi.StandardError:F4}")
+        : FormattableString.Invariant($"{xi.Value:F4}");
+}

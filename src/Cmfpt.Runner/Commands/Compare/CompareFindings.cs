@@ -1,0 +1,85 @@
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Words;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>What a comparison shows and how sure that is, in plain sentences.</summary>
+internal static class CompareFindings
+{
+    public static IEnumerable<string> Alerts(Standings standings)
+    {
+        string lost = Cut(string.Join(", ", standings.Failed.Select(entry => entry.Name)), 400);
+        return standings.Failed.Count == 0
+            ? standings.Doubts
+            : [.. standings.Doubts, $"Left out, as they could not be opened: {lost}. The warnings say why."];
+    }
+
+    public static string Ranks(Standings standings, Standing[] ranked)
+    {
+        (ComparisonIndex index, Standing top, Standing foot) = (standings.Index, ranked[0], ranked[^1]);
+        int open = ranked.Count(row => row.Place!.Value.IsOpen);
+        int unranked = standings.Rows.Count - ranked.Length;
+        string settled =
+            open == 0
+                ? "Every place in the ranking is settled beyond sampling error."
+                : $"Of the {ranked.Length:N0} places, {open:N0} are open, as those systems tie or differ by less than "
+                    + "sampling error.";
+        string found =
+            ranked.Length == 1
+                ? $"Only {Quoted(top.System.Name)} can be ranked: its value is {Full(top.Value)}."
+                : $"By {index.Title}, the values run from {Full(top.Value)} for {Quoted(top.System.Name)} down to "
+                    + $"{Full(foot.Value)} for {Quoted(foot.System.Name)}"
+                    + When(!double.IsNaN(index.Neutral), $", where classes that mix freely give about {index.Neutral}")
+                    + $". {settled}";
+        return found + When(unranked > 0, $" The index is missing or undefined for {Count(unranked, "other system")}.");
+    }
+
+    public static string Moves(Standings standings, Standing[] moved)
+    {
+        if (standings.Versus is not { } versus || moved.Length < 2)
+        {
+            return When(
+                standings.Versus is not null,
+                "Fewer than two systems have both indices, so no moves can be shown."
+            );
+        }
+
+        Standing farthest = moved.MaxBy(row => Math.Abs(row.Shift!.Value.Rise))!;
+        RankShift shift = farthest.Shift!.Value;
+        int movers = moved.Count(row => row.Shift!.Value.Rise != 0);
+        double agreement = standings.Agreement!.Value.Spearman;
+        return movers == 0
+            ? $"By {versus.Title}, the order is the same."
+            : $"By {versus.Title}, the place changes for {movers:N0} of {Count(moved.Length, "system")}. The largest "
+                + "move "
+                + $"is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
+                + When(
+                    !double.IsNaN(agreement),
+                    $" The rank correlation of the two indices is {Coefficient(agreement)}."
+                );
+    }
+
+    public static string Outside(Standings standings)
+    {
+        IndexCorrelation[] defined = [.. standings.Correlations.Where(one => !double.IsNaN(one.Value.Pearson))];
+        if (defined.MinBy(one => one.Value.PearsonP) is not { } best)
+        {
+            return When(
+                standings.Correlations.Count > 0,
+                "No correlation with the outside figures can be given: it takes three matched systems whose values "
+                    + "vary."
+            );
+        }
+
+        string subject =
+            defined.Length == 1
+                ? "The correlation with the outside figures"
+                : $"Of {defined.Length:N0} correlations with outside figures, the clearest";
+        return $"{subject} is that of {best.Index.Title} with {Quoted(best.Name)}: r = "
+            + $"{Coefficient(best.Value.Pearson)} "
+            + $"over {Count(best.Value.Count, "system")} ({PIs(best.Value.PearsonP)}"
+            + When(defined.Length > 1, ", with no allowance for picking it")
+            + (best.Value.StandsOutAmong(defined.Length) ? "). It does not show a cause." : "). That may be chance.");
+    }
+}

@@ -1,0 +1,174 @@
+using System.Text.Json;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A comparison as JSON, as CSV and for a person to read.</summary>
+internal sealed class CompareOutput(Standings standings)
+{
+    public const string RankingFile = "ranking.csv",
+        CorrelationsFile = "correlations.csv";
+    public const string RangeNote = "The range holds the ranks that sampling error leaves open.";
+
+    private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
+    [
+        ("value", row => row.Value.Value),
+        ("value_se", row => row.Value.StandardError),
+        ("rank", row => row.Place?.Rank ?? double.NaN),
+        ("rank_best", row => row.Place?.Best ?? double.NaN),
+        ("rank_worst", row => row.Place?.Worst ?? double.NaN),
+    ];
+
+    private static readonly (string Key, Func<Standing, double> Of)[] Moved =
+    [
+        ("versus", row => row.Versus.Value),
+        ("versus_se", row => row.Versus.StandardError),
+        ("versus_rank", row => row.Shift?.Second ?? double.NaN),
+        ("rise", row => row.Shift?.Rise ?? double.NaN),
+    ];
+
+    private static readonly (string Key, Func<Correlation, double> Of)[] Statistics =
+    [
+        ("n", one => one.Count),
+        ("pearson", one => one.Pearson),
+        ("pearson_p", one => one.PearsonP),
+        ("spearman", one => one.Spearman),
+        ("spearman_p", one => one.SpearmanBestP),
+    ];
+
+    private (string Key, Func<Standing, double> Of)[] Columns =>
+        [
+            .. Ranked,
+            ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
+            .. standings.Versus is null ? [] : Moved,
+        ];
+
+    /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
+    public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
+    {
+        string[] header =
+        [
+            "rank",
+            "range",
+            "system",
+            standings.Index.Name,
+            standings.Versus?.Name ?? "",
+            "ranks",
+            "rise",
+        ];
+        return standings
+            .Rows.Select(row =>
+                new[]
+                {
+                    $"{row.Place?.Rank}",
+                    row.Place is { IsOpen: true } place ? $"{place.Best} to {place.Worst}" : "",
+                    row.System.Name,
+                    show(row.Value),
+                    show(row.Versus),
+                    row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
+                    $"{row.Shift?.Rise:+0;-0;0}",
+                }
+            )
+            .Prepend(header)
+            .Select(cells => cells.Take(standings.Versus is null ? 4 : cells.Length));
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteString("index", standings.Index.Name);
+        json.WriteString("versus", standings.Versus?.Name);
+        json.WriteObjects("systems", standings.Rows, row =>
+        {
+            json.WriteString("name", row.System.Name);
+            json.WriteString("source", row.System.Source);
+            Array.ForEach(Columns, column => json.WriteReal(column.Key, column.Of(row)));
+        });
+        json.WriteObject("agreement", standings.Agreement, WriteStatistics);
+        json.WriteObjects("correlations", standings.Correlations, one =>
+        {
+            json.WriteString("index", one.Index.Name);
+            json.WriteString("column", one.Name);
+            WriteStatistics(one);
+        });
+        json.WriteObjects("failed", standings.Failed, entry =>
+        {
+            json.WriteString("name", entry.Name);
+            json.WriteString("source", entry.Source);
+            json.WriteString("error", entry.Reason);
+        });
+        json.WriteStrings("warnings", standings.Warnings.Distinct());
+
+        void WriteStatistics(IndexCorrelation correlation) =>
+            Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation.Value)));
+    }
+
+    public void Write(OutputFolder folder)
+    {
+        folder.WriteRows(
+            RankingFile,
+            [
+                "name",
+                .. Columns.Select(column => column.Key),
+                .. standings.OutsideColumns.Select(name => "outside_" + name),
+            ],
+            standings.Rows,
+            (csv, row) =>
+                Numbers(csv.Text(row.System.Name), Columns.Select(column => column.Of(row)).Concat(row.Outside))
+        );
+        folder.WriteRows(
+            CorrelationsFile,
+            ["index", "column", .. Statistics.Select(one => one.Key)],
+            standings.Correlations,
+            (csv, row) => Numbers(csv.Text(row.Index.Name).Text(row.Name), Statistics.Select(one => one.Of(row.Value)))
+        );
+
+        static void Numbers(CsvWriter csv, IEnumerable<double> values) =>
+            values.ToList().ForEach(value => csv.Number(value));
+    }
+
+    public void Write(TextPage page)
+    {
+        page.Table(
+            $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard "
+                + $"error). {RangeNote}",
+            RankingTable(standings, estimate => estimate.Shown()),
+            labels: 3
+        );
+        IndexCorrelation[] correlations =
+        [
+            .. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>(),
+        ];
+        if (correlations.Length > 0)
+        {
+            string[] header = ["index", "with", "n", "Pearson", "p", "Spearman", "p"];
+            page.Table(
+                "Correlations, with two-sided p-values",
+                correlations
+                    .Select(one =>
+                        new[]
+                        {
+                            one.Index.Name,
+                            one.Name,
+                            $"{one.Value.Count}",
+                            Number(one.Value.Pearson),
+                            Rough(one.Value.PearsonP),
+                            Number(one.Value.Spearman),
+                            Rough(one.Value.SpearmanBestP),
+                        }
+                    )
+                    .Prepend(header),
+                labels: 2
+            );
+        }
+
+        if (standings.Failed.Count > 0)
+        {
+            page.Paragraph(
+                "Left out, as they could not be opened: "
+                    + $"{string.Join(", ", standings.Failed.Select(entry => entry.Name))}."
+            );
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using Cmfpt.Formats;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Runner.Words;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The report of cmfpt compare.</summary>
+internal static class CompareReport
+{
+    private const int MostPanels = 12;
+
+    public static void Write(OutputFolder folder, Standings standings, string? outsidePath, CommandContext context) =>
+        folder.WriteReport(() => Build(standings, outsidePath, context.CommandLine), context);
+
+    private static ReportPage Build(Standings standings, string? outsidePath, string command)
+    {
+        Standing[] ranked = [.. standings.Rows.Where(row => row.Place is not null)];
+        Standing[] moved = [.. ranked.Where(row => row.Shift is not null)];
+        var page = new ReportPage(
+            $"{Count(ranked.Length, "system")} ranked by {standings.Index.Title}",
+            standings.Versus is null ? "Largest first" : $"Largest first, and set beside {standings.Versus.Title}"
+        );
+        page.Findings(
+            CompareFindings.Alerts(standings),
+            CompareFindings.Ranks(standings, ranked),
+            CompareFindings.Moves(standings, moved),
+            CompareFindings.Outside(standings)
+        );
+
+        page.Heading("The ranking");
+        string cut = $" Only the first and the last {RankFigures.MostRows / 2} are drawn.";
+        page.Figure(
+            RankFigures.Ranking(ranked, standings.Index),
+            $"The systems by {standings.Index.Title}",
+            "Bars are 95% intervals of the sampling error, and may be smaller than the points."
+                + (ranked.Length > RankFigures.MostRows ? cut : "")
+        );
+        if (moved.Length > 1)
+        {
+            page.Figure(
+                RankFigures.Shifts(moved, standings.Index, standings.Versus!),
+                "How the ranking moves",
+                "Among the systems that have both indices. Blue rises and orange falls."
+                    + (moved.Length > RankFigures.MostRows ? cut : "")
+            );
+        }
+
+        var table = CompareOutput.RankingTable(standings, Full).ToList();
+        page.Table($"± is one standard error. {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
+        WriteOutside(page, standings);
+
+        var analyses = (
+            from row in standings.Rows
+            let analysis = standings.Index.AnalysisOf(row.System.Result)
+            where analysis is not null
+            select (row.System.Name, Saved: analysis)
+        ).ToList();
+        return page.Close(
+            new(
+                standings
+                    .Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
+                    .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
+                standings.Warnings.Concat(
+                    analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
+                ),
+                analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),
+                command
+            )
+        );
+    }
+
+    private static string Method(SavedAnalysis saved) =>
+        $"{Count(saved.Nodes, "node")} in {Count(saved.TauNormalised.Size, "class")}; method {saved.Method}, "
+        + $"{saved.Number("permutations"):N0} permutations, seed {saved.Seed}."
+        + When(
+            saved.Solvers.Count > 0,
+            $" Solved by {string.Join(", ", saved.Solvers)}, with an error bound of "
+                + $"{Bound(saved.Number("error_bound"))}."
+        );
+
+    private static void WriteOutside(ReportPage page, Standings standings)
+    {
+        if (standings.Correlations.Count == 0)
+        {
+            return;
+        }
+
+        page.Heading("Against outside figures");
+        IndexCorrelation[] drawn = [.. standings.Correlations.Where(one => one.Value.Count > 0).Take(MostPanels)];
+        if (drawn.Length > 0)
+        {
+            var canvas = new SvgCanvas("outside", drawn.Length == 1 ? 620 : SvgCanvas.FullWidth);
+            var boxes = canvas.Panels(drawn.Length, Math.Min(2, drawn.Length), drawn.Length == 1 ? 440 : 350);
+            foreach ((IndexCorrelation one, var box) in drawn.Zip(boxes))
+            {
+                var marks = one.Points.Zip(standings.Rows, (point, row) =>
+                    new ScatterMark(point.Index, new(point.Other, 0), Colours.Blue, row.System.Name)
+                );
+                Scatter.Draw(canvas, box, marks, one.Value, one.Index.Title, one.Name);
+            }
+
+            page.Figure(
+                canvas,
+                "The outside figures against the index",
+                "A point for each system that has both, named where there is room. r is Pearson's coefficient."
+            );
+        }
+
+        page.Table(
+            "Two-sided p-values, which treat the systems as independent. Up to ten systems, Spearman's is exact.",
+            ["index", "with", "systems", "Pearson", "p", "Spearman", "p"],
+            standings.Correlations.Select(one => Scatter.Cells(one.Value).Prepend(one.Name).Prepend(one.Index.Name)),
+            labels: 2
+        );
+    }
+}

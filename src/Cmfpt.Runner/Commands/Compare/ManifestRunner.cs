@@ -1,0 +1,225 @@
+using System.Globalization;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Turns the rows of manifests into command lines, and runs them in this process.</summary>
+/// <param name="options">The compare command, whose analysis flags hold for every row that does not set its own.</param>
+/// <param name="context">Its context.</param>
+internal sealed class ManifestRunner(CompareCommand options, CommandContext context)
+{
+    public const string SystemsFolder = "systems";
+    private static readonly CommandSet Commands = new(
+        typeof(RunCommand),
+        typeof(CityCommand),
+        typeof(RollCallCommand),
+        typeof(EpidemicCommand)
+    );
+
+    /// <summary>A manifest is data: it may not choose where files are written, nor name a library to load.</summary>
+    private static readonly string[] Barred =
+    [
+        "out",
+        "json",
+        "shard",
+        "resume",
+        "restart",
+        "checkpoint-every",
+        "mkl-path",
+    ];
+    private static readonly string[] Yes = ["yes", "y", "true", "1", "x"],
+        No = ["no", "n", "false", "0"];
+
+    private readonly HashSet<string> folders = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<string> Warnings { get; } = [];
+
+    /// <exception cref="InvalidInputException">The file is no manifest.</exception>
+    public List<Entry> Entries(string path)
+    {
+        IReadOnlyList<ManifestEntry> rows = Manifest.Read(path, options.ToTableOptions(), context.Cancellation);
+        string[] known =
+        [
+            .. Commands.All.SelectMany(command => command.Flags).Select(flag => flag.Option.LongName).Except(Barred),
+        ];
+        foreach (string column in rows.SelectMany(row => row.Flags).Select(flag => flag.Key).Distinct().Except(known))
+        {
+            Warnings.Add(
+                $"{path}: the column \"{column}\" is not a flag that a manifest can set, and is "
+                    + $"ignored.{Spelling.Suggest(column, known)}"
+            );
+        }
+
+        context.Warn(Warnings);
+        return [.. rows.Select(row => ToEntry(path, row, [.. row.Flags.Where(flag => known.Contains(flag.Key))]))];
+    }
+
+    /// <summary>
+    /// A path of the manifest's is taken from its folder, and is never mistaken for a flag or for standard input.
+    /// </summary>
+    private static string Beside(string manifest, string path) =>
+        Path.Combine(Path.GetDirectoryName(manifest) ?? "", path) is var joined && joined.StartsWith('-')
+            ? Path.Combine(".", joined)
+            : joined;
+
+    private static IEnumerable<string> Flag(string manifest, CommandSyntax command, string name, string value)
+    {
+        FlagSyntax flag = command.Flags.FirstOrDefault(one => one.Option.LongName == name)
+            ?? throw new UsageException(
+                $"{command.Verb.Name} has no flag --{name}. Leave that cell empty, or set the column command."
+            );
+        if (flag.IsSwitch)
+        {
+            return Yes.Contains(value, StringComparer.OrdinalIgnoreCase) ? [flag.Name]
+                : No.Contains(value, StringComparer.OrdinalIgnoreCase) ? []
+                : throw new UsageException($"the column {name} takes yes or no, not \"{value}\".");
+        }
+
+        // pandas writes 12 as 12.0 in a column that has empty cells. 1.000 may be a thousand, and is refused.
+        if (
+            (flag.ValueType == typeof(int) || flag.ValueType == typeof(ulong))
+            && decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            && decimal.IsInteger(number)
+            && !value.EndsWith(".000", StringComparison.Ordinal)
+        )
+        {
+            value = number.ToString("F0", CultureInfo.InvariantCulture);
+        }
+
+        return flag.Option.MetaValue switch
+        {
+            "FILE,FILE" when !File.Exists(Beside(manifest, value)) =>
+            [
+                flag.Name,
+                string.Join(',', value.Split(',').Select(one => Beside(manifest, one))),
+            ],
+            "FILE" or "FILE,FILE" => [flag.Name, Beside(manifest, value)],
+            _ => value.StartsWith('-') ? [$"{flag.Name}={value}"] : [flag.Name, value],
+        };
+    }
+
+    private Entry ToEntry(string manifest, ManifestEntry row, KeyValuePair<string, string>[] flags)
+    {
+        string source = $"{manifest}, line {row.Line}";
+        Entry entry = row switch
+        {
+            { Problem: { } problem } => new(source, source, () => throw new InvalidInputException(problem)),
+            { Result.Length: > 0, Input.Length: > 0 } => new(source, source, () =>
+                throw new UsageException($"{source}: give an input or a result, not both.")
+            ),
+            { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") => new(
+                source,
+                source,
+                () => throw new UsageException($"{source}: the row has neither an input nor a result.")
+            ),
+            { Result.Length: > 0 } => Entry.Saved(Beside(manifest, row.Result), context.Cancellation),
+            _ => new(row.Input.Length > 0 ? Entry.NameOf(row.Input) : source, source, () =>
+                Run(manifest, row, flags, source)
+            ),
+        };
+        return row.Name.Length > 0 ? entry with { Name = row.Name, IsNamed = true } : entry;
+    }
+
+    private IReadOnlyList<SavedResult> Run(
+        string manifest,
+        ManifestEntry row,
+        KeyValuePair<string, string>[] flags,
+        string source
+    )
+    {
+        string name = row.Name.Length > 0 ? row.Name : Entry.NameOf(row.Input);
+        using StringWriter json = new(),
+            notes = new();
+        try
+        {
+            string[] arguments = [.. CommandLine(manifest, row, flags, name)];
+            context.Note($"Analysing {name} ({source}).");
+            Arguments
+                .Parse(Commands, arguments)
+                .Execute(new(arguments, json, notes, Screen.None, context.Cancellation));
+        }
+        catch (Exception error)
+            when (!context.Cancellation.IsCancellationRequested && Failure.Of(error, interrupted: false) is var failure)
+        {
+            throw new EntryException(
+                failure with
+                {
+                    Message = failure.Message.Insert(Failure.Prefix.Length, source + ": "),
+                }
+            );
+        }
+        finally
+        {
+            foreach (string line in notes.ToString().Split(notes.NewLine, StringSplitOptions.RemoveEmptyEntries))
+            {
+                context.Note("  " + line);
+            }
+        }
+
+        return SavedResultReader.Parse(json.ToString(), source);
+    }
+
+    private IEnumerable<string> CommandLine(
+        string manifest,
+        ManifestEntry row,
+        KeyValuePair<string, string>[] flags,
+        string name
+    )
+    {
+        string verb = row.Command.Length > 0 ? row.Command : Implied([.. flags.Select(flag => flag.Key)], row.Input);
+        string[] verbs = [.. Commands.All.Select(one => one.Verb.Name)];
+        CommandSyntax command = verbs.Contains(verb)
+            ? Commands.Find(verb)
+            : throw new UsageException($"the column command takes one of {string.Join(", ", verbs)}, not \"{verb}\".");
+        AnalysisFlags given = options.Analysis;
+        (string Name, object? Value)[] shared =
+        [
+            ("permutations", given.Permutations),
+            ("realisations", given.Realisations),
+            ("precision", given.Precision),
+            ("seed", given.Seed),
+            ("solver", given.Solver),
+            ("threads", given.Threads),
+            ("max-memory", given.MaxMemory),
+            ("mkl-path", given.MklPath),
+        ];
+        var settings = flags.Concat(
+            shared.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, $"{flag.Value}"))
+        );
+        return
+        [
+            verb,
+            .. row.Input.Length > 0 ? [Beside(manifest, row.Input)] : Array.Empty<string>(),
+            .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Flag(manifest, command, flag.Key, flag.Value)),
+            "--json",
+            // A comparison that was interrupted starts its last system again.
+            .. options.Out is null
+                ? Array.Empty<string>()
+                : ["--out", FolderFor(name), .. verb == "run" ? ["--restart"] : Array.Empty<string>()],
+        ];
+    }
+
+    private static string Implied(string[] flags, string input) =>
+        flags.Contains("flows") ? "city"
+        : flags.Contains("members")
+        || input.Contains("_votes.csv", StringComparison.Ordinal)
+        || input.EndsWith(".ord", StringComparison.Ordinal)
+        || input.EndsWith(".ord.gz", StringComparison.Ordinal)
+            ? "rollcall"
+        : "run";
+
+    /// <summary>A folder of the system's own inside --out, whatever its name holds.</summary>
+    private string FolderFor(string name)
+    {
+        string stem = string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))
+            .Trim('-');
+        stem = stem.Length > 0 ? stem : "system";
+        string free = Enumerable
+            .Range(2, int.MaxValue - 2)
+            .Select(number => $"{stem}-{number}")
+            .Prepend(stem)
+            .First(folders.Add);
+        return Path.Combine(options.Out!, SystemsFolder, free);
+    }
+}

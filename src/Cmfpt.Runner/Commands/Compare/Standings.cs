@@ -1,0 +1,185 @@
+using Cmfpt.Formats;
+using Cmfpt.Studies;
+
+namespace Cmfpt.Runner;
+
+/// <summary>One system's row of a comparison.</summary>
+/// <param name="System">The system.</param>
+/// <param name="Value">Its index.</param>
+/// <param name="Place">Its place by that; null if it lacks the index.</param>
+/// <param name="Versus">Its second index; NaN if it lacks one.</param>
+/// <param name="Shift">Its ranks by the two, if it has both.</param>
+/// <param name="Outside">Its outside figures; NaN where it has none.</param>
+internal sealed record Standing(
+    NamedSystem System,
+    Estimate Value,
+    Place? Place,
+    Estimate Versus,
+    RankShift? Shift,
+    double[] Outside
+);
+
+/// <summary>How an index goes with a column of outside figures, or with the second index.</summary>
+internal sealed class IndexCorrelation(ComparisonIndex index, string name, Estimate[] values, double[] others)
+{
+    public ComparisonIndex Index => index;
+
+    /// <summary>What the index is set against.</summary>
+    public string Name => name;
+
+    /// <summary>The two numbers of each of <see cref="Standings.Rows"/>.</summary>
+    public IEnumerable<(Estimate Index, double Other)> Points => values.Zip(others);
+
+    public Correlation Value { get; } = Correlation.Between(values.Select(one => one.Value), others);
+}
+
+/// <summary>All that a comparison found.</summary>
+internal sealed class Standings
+{
+    private const int NamesListed = 12;
+
+    public Standings(
+        Gathering gathered,
+        ComparisonIndex index,
+        ComparisonIndex? versus,
+        OutsideFigures? outside,
+        IEnumerable<string> warnings
+    )
+    {
+        (Index, Versus, Failed, OutsideColumns) = (index, versus, gathered.Failed, outside?.Columns ?? []);
+        Warnings = [.. warnings, .. Failed.Select(entry => $"Left out {entry.Name}: {entry.Reason}")];
+        IReadOnlyList<NamedSystem> systems = gathered.Systems;
+        Estimate[] first = [.. systems.Select(system => index.Find(system.Result))];
+        Estimate[] second = [.. systems.Select(system => versus?.Find(system.Result) ?? new(double.NaN, double.NaN))];
+        (IReadOnlyList<Place?> places, IReadOnlyList<RankShift?> shifts) = (
+            Ranking.Of(first),
+            Ranking.Shifts(first, second)
+        );
+        int[] matches = outside is null ? [] : Match(systems, outside);
+        Rows =
+        [
+            .. Ranking
+                .Order(places)
+                .Select(k => new Standing(systems[k], first[k], places[k], second[k], shifts[k], Figures(k))),
+        ];
+        Agreement = versus is null ? null : Correlate(index, versus.Name, row => row.Versus.Value);
+        Correlations =
+        [
+            .. from column in OutsideColumns.Index()
+            from one in Indices
+            select Correlate(one, column.Item, row => row.Outside[column.Index]),
+        ];
+        Array.ForEach(Indices, Inspect);
+
+        double[] Figures(int k) =>
+            [.. OutsideColumns.Select((_, column) => matches[k] < 0 ? double.NaN : outside![matches[k], column])];
+    }
+
+    public ComparisonIndex Index { get; }
+
+    public ComparisonIndex? Versus { get; }
+
+    /// <summary>By rank, and then those without one.</summary>
+    public IReadOnlyList<Standing> Rows { get; }
+
+    public IReadOnlyList<FailedEntry> Failed { get; }
+
+    /// <summary>Between the two indices.</summary>
+    public IndexCorrelation? Agreement { get; }
+
+    public IReadOnlyList<string> OutsideColumns { get; }
+
+    public IReadOnlyList<IndexCorrelation> Correlations { get; }
+
+    public List<string> Warnings { get; }
+
+    /// <summary>Those of the warnings that put the ranking itself in doubt.</summary>
+    public List<string> Doubts { get; } = [];
+
+    private ComparisonIndex[] Indices => Versus is null ? [Index] : [Index, Versus];
+
+    private IndexCorrelation Correlate(ComparisonIndex index, string name, Func<Standing, double> other) =>
+        new(index, name, [.. Rows.Select(row => index.Find(row.System.Result))], [.. Rows.Select(other)]);
+
+    /// <summary>
+    /// The row of each system in the table, or −1. An alias counts only if it leads no other system to that row.
+    /// </summary>
+    private int[] Match(IReadOnlyList<NamedSystem> systems, OutsideFigures outside)
+    {
+        int[] byName = [.. systems.Select(system => outside.RowOf(system.Name))];
+        int[] found =
+        [
+            .. systems.Select(
+                (system, k) =>
+                    byName[k] >= 0
+                        ? byName[k]
+                        : system.Aliases.Select(outside.RowOf).FirstOrDefault(row => row >= 0, -1)
+            ),
+        ];
+        int[] rows =
+        [
+            .. found.Select((row, k) => byName[k] >= 0 || found.Count(other => other == row) == 1 ? row : -1),
+        ];
+        Warnings.AddRange(outside.Warnings);
+        Say(
+            Warnings,
+            systems.Where((_, k) => rows[k] < 0).Select(system => system.Name),
+            $"No row of their own in the outside figures, by the column \"{outside.NameColumn}\""
+        );
+        Say(
+            Warnings,
+            outside.Names.Where((_, row) => !rows.Contains(row)),
+            "Rows of the outside figures that match no system"
+        );
+        return rows;
+    }
+
+    private void Inspect(ComparisonIndex index)
+    {
+        var ranked = Rows.Select(row => row.System).ToLookup(system => !double.IsNaN(index.Find(system.Result).Value));
+        Say(
+            Warnings,
+            ranked[false].Select(system => system.Name),
+            $"Not ranked by {index.Name}, which they lack or have undefined"
+        );
+        int before = Doubts.Count;
+        Doubt(result => !index.AnalysisOf(result)!.IsCertified, "Not certified");
+        Doubt(
+            result => index.AnalysisOf(result)!.Method == "mean-field",
+            "From the mean-field approximation, whose error is not bounded"
+        );
+        Doubt(
+            result => index.Find(result).Value < 4 * index.NoiseFloor(result),
+            $"Sampling noise pushes {index.Name} up, and is over a quarter of it (more realisations and permutations "
+                + "help)"
+        );
+
+        // ξ compares a class with those next to it, so it depends on how finely the classes are cut.
+        int usual = ranked[true]
+            .CountBy(system => Classes(system.Result))
+            .OrderByDescending(count => count.Value)
+            .FirstOrDefault()
+            .Key;
+        Doubt(
+            result => index.IsXi && Classes(result) != usual,
+            $"Hard to compare by {index.Name}, as they do not have the {usual} classes of the rest"
+        );
+        Warnings.AddRange(Doubts.Skip(before));
+
+        int Classes(SavedResult result) => index.AnalysisOf(result)!.TauNormalised.Size;
+
+        void Doubt(Func<SavedResult, bool> applies, string text) =>
+            Say(Doubts, ranked[true].Where(system => applies(system.Result)).Select(system => system.Name), text);
+    }
+
+    private static void Say(List<string> lines, IEnumerable<string> names, string text)
+    {
+        string[] all = [.. names];
+        string rest = all.Length > NamesListed ? $" and {all.Length - NamesListed:N0} more" : "";
+        string line = $"{text}: {string.Join(", ", all.Take(NamesListed))}{rest}.";
+        if (all.Length > 0 && !lines.Contains(line))
+        {
+            lines.Add(line);
+        }
+    }
+}

@@ -1,0 +1,224 @@
+using System.Text.Json;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Runner.StudyFlags;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>An <see cref="EpidemicResult"/> as JSON, as CSV and for a person to read.</summary>
+/// <param name="Result">The result.</param>
+/// <param name="Data">The input as it was read.</param>
+internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
+{
+    private static readonly string[] PredictorKeys = ["tau_normalised", "contacts", "contact_shares"];
+    private static readonly string[] PredictorNames = ["normalised time", "contacts", "contact share"];
+
+    private static readonly (
+        string Key,
+        string Name,
+        Func<Correlation, double> Of,
+        Func<double, string> Show
+    )[] Statistics =
+    [
+        ("n", "n", correlation => correlation.Count, Plain),
+        ("pearson", "Pearson", correlation => correlation.Pearson, Coefficient),
+        ("pearson_p", "p", correlation => correlation.PearsonP, Rough),
+        ("spearman", "Spearman", correlation => correlation.Spearman, Coefficient),
+        ("spearman_p", "p", correlation => correlation.SpearmanP, Rough),
+        ("spearman_p_exact", "exact p", correlation => correlation.SpearmanExactP, Rough),
+    ];
+
+    private IReadOnlyList<string> Classes => Result.Passage.Classes;
+
+    private IEnumerable<int> Indices => Enumerable.Range(0, Classes.Count);
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteSummary(Data.Summary);
+        json.WriteResult(Result.Passage, [.. Data.Warnings, .. Result.Warnings]);
+        json.WriteMatrix("contacts", Result.Contacts);
+        json.WriteMatrix("contact_shares", Result.ContactShares);
+        json.WriteObjects("epidemics", Result.Outcomes, outcome =>
+        {
+            json.WriteReal("beta", outcome.Rates.Beta);
+            json.WriteReal("mu", outcome.Rates.Mu);
+            json.WriteObject("sir", outcome.Sir, sir =>
+            {
+                json.WriteNumber("runs", sir.Runs);
+                json.WriteNumber("max_steps", Result.Options.MaxSteps);
+                json.WriteNumber("runs_cut_short", sir.RunsCutShort);
+                json.WriteMatrix("peak_time", sir.PeakTime);
+                json.WriteMatrix("peak_time_se", sir.PeakTimeStandardError);
+                json.WriteMatrix("runs_reached", sir.RunsReached);
+                Write(json, sir.Correlations);
+            });
+            json.WriteObject("sis", outcome.Sis, sis =>
+            {
+                json.WriteNumber("runs", sis.Runs);
+                json.WriteNumber("burn_in", Result.Options.BurnIn);
+                json.WriteNumber("window", Result.Options.Window);
+                json.WriteNumber("surviving_runs", sis.SurvivingRuns);
+                json.WriteBoolean("stationary", sis.IsStationary);
+                json.WriteEstimates("infected_share", sis.InfectedShare);
+                Write(json, sis.Correlations);
+            });
+        });
+    }
+
+    public void Write(OutputFolder folder)
+    {
+        folder.WriteResult(Result.Passage, Data.NodeIds);
+        folder.WriteRows(
+            "sir.csv",
+            ["beta", "mu", "source", "target", "peak_time", "peak_time_se", "runs_reached", .. PredictorKeys],
+            from outcome in Result.Outcomes
+            where outcome.Sir is not null
+            from source in Indices
+            from target in Indices
+            select (outcome, source, target),
+            (csv, row) =>
+            {
+                SirOutcome sir = row.outcome.Sir!;
+                Rates(csv, row.outcome).Text(Classes[row.source]).Text(Classes[row.target]);
+                Entries(csv, row.source, row.target, sir.PeakTime, sir.PeakTimeStandardError, sir.RunsReached);
+            }
+        );
+        folder.WriteRows(
+            "sis.csv",
+            ["beta", "mu", "class", "infected_share", "infected_share_se", "surviving_runs", .. PredictorKeys],
+            from outcome in Result.Outcomes
+            where outcome.Sis is not null
+            from index in Indices
+            select (outcome, index),
+            (csv, row) =>
+            {
+                SisOutcome sis = row.outcome.Sis!;
+                Rates(csv, row.outcome)
+                    .Text(Classes[row.index])
+                    .Estimate(sis.InfectedShare[row.index])
+                    .Number(sis.SurvivingRuns);
+                Entries(csv, row.index, row.index);
+            }
+        );
+        folder.WriteRows(
+            "correlations.csv",
+            ["beta", "mu", "model", "predictor", .. Statistics.Select(statistic => statistic.Key)],
+            AllCorrelations(),
+            (csv, row) =>
+            {
+                Rates(csv, row.Outcome).Text(row.Model).Text(PredictorKeys[row.Predictor]);
+                Array.ForEach(Statistics, statistic => csv.Number(statistic.Of(row.Value)));
+            }
+        );
+    }
+
+    public void Write(TextPage page)
+    {
+        page.Paragraph($"{Count(Result.Passage.Nodes.Count, "node")} in {Count(Classes.Count, "class")}.");
+        page.Matrix("Normalised time τ / null τ, from the row's class to the column's", Result.Passage.TauNormalised);
+        if (Result.Outcomes is [{ } only])
+        {
+            Write(page, only);
+        }
+
+        string[] header = ["β", "μ", "model", "against", .. Statistics.Select(statistic => statistic.Name)];
+        page.Table(
+            "Correlations of the time to the peak (SIR, all pairs of classes) and of the infected share (SIS, each "
+                + "class "
+                + "with itself)",
+            AllCorrelations()
+                .Select(row =>
+                    (string[])
+                        [
+                            Plain(row.Outcome.Rates.Beta),
+                            Plain(row.Outcome.Rates.Mu),
+                            row.Model.ToUpperInvariant(),
+                            PredictorNames[row.Predictor],
+                            .. Statistics.Select(statistic => statistic.Show(statistic.Of(row.Value))),
+                        ]
+                )
+                .Prepend(header),
+            labels: 4
+        );
+        page.Paragraph(
+            (Result.Outcomes.Count > 1 ? "--json and --out give the times and shares behind these. " : "")
+                + ResultTable.Provenance(Result.Passage)
+        );
+    }
+
+    private static string Coefficient(double value) =>
+        double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
+
+    private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
+        [all.TauNormalised, all.Contacts, all.ContactShares];
+
+    private static CsvWriter Rates(CsvWriter csv, EpidemicOutcome outcome) =>
+        csv.Number(outcome.Rates.Beta).Number(outcome.Rates.Mu);
+
+    private static void Write(Utf8JsonWriter json, EpidemicCorrelations correlations)
+    {
+        json.WriteStartObject("correlations");
+        foreach ((string key, Correlation correlation) in PredictorKeys.Zip(ByPredictor(correlations)))
+        {
+            json.WriteStartObject(key);
+            Array.ForEach(Statistics, statistic => json.WriteReal(statistic.Key, statistic.Of(correlation)));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void Write(TextPage page, EpidemicOutcome outcome)
+    {
+        if (outcome.Sir is { } sir)
+        {
+            page.Matrix(
+                $"SIR: steps from a seed in the row's class to the peak in the column's, from {Count(sir.Runs, "run")}",
+                sir.PeakTime
+            );
+        }
+
+        if (outcome.Sis is { } sis)
+        {
+            string[] header = ["class", "infected share", "normalised return time"];
+            var rows = Indices.Select(index =>
+                new[]
+                {
+                    Classes[index],
+                    sis.InfectedShare[index].Shown(),
+                    Number(Result.Passage.TauNormalised[index, index]),
+                }
+            );
+            page.Table(
+                $"SIS: the stationary state of the {Count(sis.SurvivingRuns, "surviving run")} of {sis.Runs:N0} "
+                    + "(± one standard error)",
+                rows.Prepend(header)
+            );
+        }
+    }
+
+    /// <summary>One entry of each of the given matrices, and then of each predictor.</summary>
+    private void Entries(CsvWriter csv, int source, int target, params ClassMatrix[] first)
+    {
+        foreach (
+            ClassMatrix matrix in first.Concat([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares])
+        )
+        {
+            csv.Number(matrix[source, target]);
+        }
+    }
+
+    private IEnumerable<(EpidemicOutcome Outcome, string Model, int Predictor, Correlation Value)> AllCorrelations() =>
+        from outcome in Result.Outcomes
+        from model in new[]
+        {
+            (Name: "sir", All: outcome.Sir?.Correlations),
+            (Name: "sis", All: outcome.Sis?.Correlations),
+        }
+        where model.All is not null
+        from correlation in ByPredictor(model.All!).Index()
+        select (outcome, model.Name, correlation.Index, correlation.Item);
+}

@@ -1,0 +1,220 @@
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using OxyPlot;
+using static Cmfpt.Runner.StudyFlags;
+using static Cmfpt.Runner.Words;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The report of cmfpt epidemic.</summary>
+internal static class EpidemicReport
+{
+    private static readonly string[] Predictors = ["normalised time τ̃", "contacts", "share of contacts"];
+
+    public static void Write(OutputFolder folder, EpidemicOutput output, bool geoJson, CommandContext context)
+    {
+        folder.WriteGeoJson(
+            output.Result.Passage,
+            output.Data.NodeIds,
+            geoJson ? output.Data.Geometries : null,
+            context
+        );
+        folder.WriteReport(() => Build(output, context.CommandLine), context);
+    }
+
+    private static ReportPage Build(EpidemicOutput output, string command)
+    {
+        (EpidemicResult result, PassageResult passage, NetworkData data) = (
+            output.Result,
+            output.Result.Passage,
+            output.Data
+        );
+        EpidemicOutcome first = result.Outcomes[0];
+        var page = new ReportPage(
+            "Epidemics and passage times",
+            $"{Count(passage.Nodes.Count, "node")} in {Count(passage.Classes.Count, "class")} · {Rates(first)}"
+                + (result.Outcomes.Count > 1 ? $", and {Count(result.Outcomes.Count - 1, "more pair")} of rates" : "")
+        );
+        page.Findings(
+            PassageFindings.Alerts(passage).Concat(result.Warnings.Take(3)),
+            (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "")
+                + string.Join(' ', Found(first, passage.Permutations > 0)),
+            When(
+                new[] { first.Sir?.Correlations, first.Sis?.Correlations }.Any(all => all?.TauNormalised.PearsonP >= 0),
+                "The p-values treat classes and their pairs as independent, which they are not, so take them as a "
+                    + "guide. "
+            )
+                + When(
+                    first.Sis?.Correlations.TauNormalised.Count is >= 3 and < 10,
+                    "The SIS result rests on only a few classes. "
+                )
+                + PassageFindings.Accuracy(passage)
+        );
+        page.Tiles(
+            (
+                first.Sir?.Correlations.TauNormalised.Pearson ?? double.NaN,
+                "correlation of τ̃ with the time to the peak (SIR)"
+            ),
+            (
+                first.Sis?.Correlations.TauNormalised.Pearson ?? double.NaN,
+                "correlation of τ̃ with the infected share (SIS)"
+            )
+        );
+        page.Note(
+            PassageFindings.Primer
+                + " β is the probability of infection and μ that of recovery. In SIR the recovered are immune; in SIS "
+                + "they are not."
+        );
+
+        page.Heading("Spreading against passage times");
+        WriteScatter(page, result, first);
+        page.Table(
+            "Every correlation. SIR has a point for each pair of classes, and SIS one for each class. "
+                + "Up to ten points, Spearman's p is exact.",
+            ["β", "μ", "model", "against", "points", "Pearson", "p", "Spearman", "p"],
+            from outcome in result.Outcomes
+            from model in new[]
+            {
+                (Name: "SIR", All: outcome.Sir?.Correlations),
+                (Name: "SIS", All: outcome.Sis?.Correlations),
+            }
+            where model.All is not null
+            from one in Predictors.Zip(ByPredictor(model.All!))
+            select new[] { Plain(outcome.Rates.Beta), Plain(outcome.Rates.Mu), model.Name, one.First }.Concat(
+                Scatter.Cells(one.Second)
+            ),
+            labels: 4
+        );
+
+        new PassageSections(page, passage, node => data.NodeIds[node])
+        {
+            StatesFindings = true,
+            Map = NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage),
+        }.WriteAll();
+        return page.Close(
+            new(
+                [.. data.Summary, PassageFindings.Kept(passage)],
+                data.Warnings.Concat(result.Warnings).Concat(passage.Warnings.Select(Advice.For)),
+                PassageFindings
+                    .Method(passage)
+                    .Append(
+                        $"At each pair of rates: {Count(first.Sir?.Runs ?? 0, "SIR run")} and "
+                            + $"{Count(first.Sis?.Runs ?? 0, "SIS run")}."
+                    ),
+                command
+            )
+        );
+    }
+
+    private static string Rates(EpidemicOutcome outcome) =>
+        $"β = {Plain(outcome.Rates.Beta)}, μ = {Plain(outcome.Rates.Mu)}";
+
+    private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
+        [all.TauNormalised, all.Contacts, all.ContactShares];
+
+    private static IEnumerable<string> Found(EpidemicOutcome outcome, bool hasNull)
+    {
+        if (outcome.Sir is { } sir)
+        {
+            yield return Sentence(
+                "SIR",
+                sir.Correlations,
+                "the normalised time between two classes and the time that an outbreak takes from one to its peak in "
+                    + "the other"
+            );
+        }
+
+        if (outcome.Sis is { } sis)
+        {
+            yield return Sentence(
+                "SIS",
+                sis.Correlations,
+                "a class's normalised return time and the share of it that stays infected"
+            );
+        }
+
+        string Sentence(string model, EpidemicCorrelations all, string between) =>
+            double.IsNaN(all.TauNormalised.Pearson)
+                ? $"In the {model} model no correlation with τ̃ can be given, as "
+                    + (
+                        hasNull
+                            ? "fewer than three points are defined or they do not vary."
+                            : "the null model was skipped."
+                    )
+                : $"In the {model} model, {between} have a correlation of {Coefficient(all.TauNormalised.Pearson)} "
+                    + $"({PIs(all.TauNormalised.PearsonP)}); counting contacts gives "
+                    + $"{Coefficient(all.Contacts.Pearson)}, "
+                    + $"and their shares {Coefficient(all.ContactShares.Pearson)}.";
+    }
+
+    private static void WriteScatter(ReportPage page, EpidemicResult result, EpidemicOutcome outcome)
+    {
+        var pairs = result.Passage.Pairs();
+        if (outcome.Sir is { } sir)
+        {
+            page.Figure(
+                Panels(
+                    "sir",
+                    result,
+                    [.. pairs.Take(2500)],
+                    "steps to the peak",
+                    sir.Correlations,
+                    "Seeded in",
+                    (source, target) => new(sir.PeakTime[source, target], sir.PeakTimeStandardError[source, target])
+                ),
+                "SIR: the time to the peak, against τ̃ and two baselines",
+                $"A point for each {(result.Passage.Classes.Count > 50 ? "of the first 2,500 pairs" : "pair")} of "
+                    + $"seed class and reached class, at {Rates(outcome)}. Bars are 95% intervals."
+            );
+        }
+
+        if (outcome.Sis is { SurvivingRuns: > 0 } sis)
+        {
+            page.Figure(
+                Panels(
+                    "sis",
+                    result,
+                    [.. pairs.Where(pair => pair.Source == pair.Target)],
+                    "infected share",
+                    sis.Correlations,
+                    "Class",
+                    (index, _) => sis.InfectedShare[index]
+                ),
+                "SIS: the stationary infected share, against τ̃ and two baselines",
+                "A point for each class, with its times and contacts within itself, from "
+                    + $"{Count(sis.SurvivingRuns, "surviving run")} at {Rates(outcome)}."
+            );
+        }
+    }
+
+    private static SvgCanvas Panels(
+        string name,
+        EpidemicResult result,
+        (int Source, int Target)[] pairs,
+        string quantity,
+        EpidemicCorrelations correlations,
+        string legend,
+        Func<int, int, Estimate> simulated
+    )
+    {
+        var canvas = new SvgCanvas(name);
+        ClassMatrix[] predictors = [result.Passage.TauNormalised, result.Contacts, result.ContactShares];
+        Key.Draw(canvas, Key.OfClasses(result.Passage.Classes), legend);
+        foreach ((int index, OxyRect box) in canvas.Panels(predictors.Length, predictors.Length, 330).Index())
+        {
+            ScatterMark[] marks =
+            [
+                .. pairs.Select(pair => new ScatterMark(
+                    new(predictors[index][pair.Source, pair.Target], 0),
+                    simulated(pair.Source, pair.Target),
+                    Colours.OfClass(pair.Source, predictors[0].Size)
+                )),
+            ];
+            Scatter.Draw(canvas, box, marks, ByPredictor(correlations)[index], Predictors[index], quantity);
+        }
+
+        return canvas;
+    }
+}

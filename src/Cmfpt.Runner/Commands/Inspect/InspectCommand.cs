@@ -1,0 +1,111 @@
+using System.Text.Json;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using CommandLine;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+[Verb("inspect", HelpText = "Show what is read from a graph and its classes, without solving.")]
+[Examples(
+    "cmfpt inspect edges.csv --classes classes.csv",
+    "cmfpt inspect tracts.zip --counts income.csv --id-prefix 11 --json"
+)]
+internal sealed class InspectCommand : InputOptions
+{
+    private const int ComponentsShown = 10;
+
+    public override void Execute(CommandContext context)
+    {
+        NetworkData data = InputLoader.ReadQuietly(this, context);
+        int[] components =
+        [
+            .. data.Graph.Components().CountBy(component => component).Select(size => size.Value).OrderDescending(),
+        ];
+        Network? network = null;
+        string? refusal = null;
+        try
+        {
+            network = InputLoader.Prepare(data, this);
+        }
+        catch (InvalidInputException error)
+        {
+            refusal = error.Message;
+        }
+
+        string[] warnings = [.. data.Warnings, .. (network?.Warnings ?? data.Graph.Warnings).Select(Advice.For)];
+        Array.ForEach(warnings, context.Warn);
+        var findings = new Findings(data, components, network, refusal);
+        new CommandOutput("inspect", json => findings.Write(json, warnings), findings.Write).Publish(context, this);
+    }
+
+    private sealed record Findings(NetworkData Data, int[] Components, Network? Network, string? Refusal)
+    {
+        public void Write(Utf8JsonWriter json, string[] warnings)
+        {
+            json.WriteInput(Data);
+            json.WriteReals("component_sizes", Components.Select(size => (double)size));
+            json.WriteStrings("node_attributes", Data.NodeAttributes);
+            json.WriteStrings("only_in_graph", Data.Unmatched.OnlyInGraph);
+            json.WriteStrings("only_in_table", Data.Unmatched.OnlyInTable);
+            json.WriteNumber("analysed_nodes", Network?.Graph.NodeCount ?? 0);
+            json.WriteString("refusal", Refusal);
+            json.WriteStrings("warnings", warnings);
+        }
+
+        public void Write(TextPage page)
+        {
+            foreach (string line in Data.Summary)
+            {
+                page.Paragraph(line);
+            }
+
+            string sizes =
+                string.Join(", ", Components.Take(ComponentsShown))
+                + (Components.Length > ComponentsShown ? ", ..." : "");
+            page.Paragraph(
+                Components.Length == 1
+                    ? $"The graph is {(Data.Graph.IsDirected ? "strongly " : "")}connected."
+                    : "The graph has "
+                        + $"{Count(Components.Length, Data.Graph.IsDirected ? "strong component" : "component")}, of "
+                        + $"sizes {sizes}."
+            );
+            if (Data.Classes is { } classes)
+            {
+                Dictionary<string, double> kept = Network
+                    ?.Classes.Names.Zip(InputReport.Sizes(Network.Classes))
+                    .ToDictionary()
+                    ?? [];
+                IEnumerable<string[]> rows = classes.Names.Zip(InputReport.Sizes(classes), (name, size) =>
+                    new[] { name, Size(size), Size(kept.GetValueOrDefault(name)) }
+                );
+                page.Table(
+                    null,
+                    rows.Prepend(["class", classes is ClassCounts ? "expected nodes" : "nodes", "analysed"])
+                );
+                if (Data.NodeAttributes.Count > 0)
+                {
+                    page.Paragraph($"Node attributes in the graph file: {string.Join(", ", Data.NodeAttributes)}.");
+                }
+            }
+
+            if (
+                Data.Unmatched.ToString() is { Length: > 0 } unmatched
+                && Refusal?.Contains(unmatched, StringComparison.Ordinal) != true
+            )
+            {
+                page.Paragraph(unmatched);
+            }
+
+            page.Paragraph(
+                Network is null
+                    ? $"An analysis would stop here: {Refusal}"
+                    : $"An analysis would use {Count(Network.Graph.NodeCount, "node")} and "
+                        + $"{Count(Network.Graph.EdgeCount, "edge")}."
+            );
+        }
+
+        private static string Size(double size) =>
+            size.ToString("#,0.#", System.Globalization.CultureInfo.InvariantCulture);
+    }
+}

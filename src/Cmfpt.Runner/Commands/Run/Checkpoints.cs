@@ -1,0 +1,216 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>What a run does about progress that it finds in its folder.</summary>
+internal enum Start
+{
+    /// <summary>Refuses to write over it.</summary>
+    New,
+    Resume,
+    Restart,
+}
+
+/// <summary>
+/// The two files in which a run, or one shard, keeps its progress: NAME.checkpoint while it works and NAME.finished
+/// afterwards. Shards can share a folder, as each touches only its own two.
+/// </summary>
+internal sealed partial class Checkpoints(
+    string folder,
+    Shard? shard,
+    Start start,
+    TimeSpan interval,
+    CommandContext context
+)
+{
+    /// <summary>A run that ends sooner than this is cheaper to repeat than to save.</summary>
+    private static readonly TimeSpan FirstSave = TimeSpan.FromSeconds(1);
+
+    private readonly string stem = shard is null ? "run" : $"shard-{shard.Index}-of-{shard.Count}";
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan nextSave = interval < FirstSave ? interval : FirstSave;
+    private string? loadedFrom;
+    private string? writtenBy;
+    private string? announcement;
+
+    public string Folder => folder;
+
+    public Shard? Shard => shard;
+
+    public TimeSpan Interval => interval;
+
+    public string FinishedPath => Path.Combine(folder, stem + ".finished");
+
+    public bool Exist => File.Exists(WorkingPath);
+
+    private string WorkingPath => Path.Combine(folder, stem + ".checkpoint");
+
+    /// <summary>The shard that a file's name claims, if it is named as one.</summary>
+    public static Shard? ShardNamed(string path) =>
+        ShardName().Match(Path.GetFileName(path)) is { Success: true, Groups: [_, var index, var count] }
+            ? new(Shard.Whole(index.Value)!.Value, Shard.Whole(count.Value)!.Value)
+            : null;
+
+    /// <summary>What can be checked before the input is read.</summary>
+    /// <param name="countIsGuessed">Whether the number of shards came from the scheduler, and not from the user.</param>
+    /// <exception cref="UsageException">The folder holds work that this run would spoil.</exception>
+    public void CheckFolder(bool countIsGuessed)
+    {
+        if (Exist)
+        {
+            // A live run's checkpoint must not be met with advice to resume it.
+            Claim().Dispose();
+        }
+
+        Shard? stranger =
+            shard is null || !Directory.Exists(folder)
+                ? null
+                : Directory
+                    .EnumerateFiles(folder)
+                    .Select(ShardNamed)
+                    .FirstOrDefault(other => other is not null && other.Count != shard.Count);
+        if (stranger is null)
+        {
+            return;
+        }
+
+        // One task of an array, submitted again by itself, would otherwise take itself for the whole run.
+        string clash = $"{folder} holds shards of a run in {stranger.Count} parts, but this is shard {shard}.";
+        if (countIsGuessed)
+        {
+            throw new UsageException(
+                $"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out."
+            );
+        }
+
+        context.Warn($"{clash} They will not merge.");
+    }
+
+    /// <summary>Makes the two files this process's alone, until the claim is disposed.</summary>
+    /// <exception cref="UsageException">They are in use, or hold progress that this run would write over.</exception>
+    public IDisposable Claim()
+    {
+        IDisposable claim = RunLock.Take(folder, stem);
+        if (start == Start.New && Exist)
+        {
+            claim.Dispose();
+            throw new UsageException(
+                $"{WorkingPath} holds the progress of an unfinished run. Add --resume to go on with it or --restart to "
+                    + "discard it, or give another --out."
+            );
+        }
+
+        return claim;
+    }
+
+    /// <summary>The states to go on from; none for a fresh start.</summary>
+    /// <exception cref="InvalidStateException">The file is damaged, too new or of another run.</exception>
+    public IReadOnlyList<AnalysisState> Load(RunDescription description)
+    {
+        // A finished shard is its task's whole result, so it is never replaced unasked.
+        bool mayLoadFinished = start == Start.Resume || (start == Start.New && shard is not null);
+        loadedFrom =
+            start == Start.Resume && Exist ? WorkingPath
+            : mayLoadFinished && File.Exists(FinishedPath) ? FinishedPath
+            : null;
+        if (loadedFrom is null)
+        {
+            return [];
+        }
+
+        SavedRun saved;
+        try
+        {
+            saved = SavedRun.Read(loadedFrom);
+        }
+        catch (InvalidStateException exception)
+        {
+            throw Refusal(exception.Message);
+        }
+
+        RunDescription theirs = saved.Description;
+        string? mismatch =
+            theirs.Shard != shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
+            : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
+            : !theirs.Methods.SequenceEqual(description.Methods) ? "It has other options: another --method or --beside."
+            : null;
+        writtenBy = theirs.Command;
+        if (mismatch is not null)
+        {
+            throw Refusal(mismatch);
+        }
+
+        announcement = $"Resuming {loadedFrom}, which holds {Count(saved.Samples, "sample")}.";
+        return saved.States;
+    }
+
+    /// <summary>Says, once, that the run resumes. For when the analysis has accepted the loaded state.</summary>
+    public void Announce()
+    {
+        if (Interlocked.Exchange(ref announcement, null) is { } line)
+        {
+            context.Note(line);
+        }
+    }
+
+    public InvalidStateException Refusal(string reason) =>
+        new(
+            $"Cannot go on from {loadedFrom}. {reason} It is left in place: add --restart to replace it, or give "
+                + "another --out."
+                + (writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}")
+        );
+
+    /// <summary>Saves progress, unless that would take more than a tenth of the run's time.</summary>
+    public void Offer(SavedRun run)
+    {
+        TimeSpan began = clock.Elapsed;
+        if (loadedFrom != FinishedPath && (began >= nextSave || context.Cancellation.IsCancellationRequested))
+        {
+            // What --restart replaces must not be taken for this run's result.
+            RemoveIfThere(FinishedPath);
+            Save(WorkingPath, run with { Description = run.Description with { Geometries = null } });
+            nextSave = began + (10 * (clock.Elapsed - began));
+        }
+    }
+
+    /// <summary>Replaces the checkpoint, once the run's outputs are in place or the shard is done.</summary>
+    public void Finish(SavedRun run)
+    {
+        if (shard is null && start != Start.Resume)
+        {
+            RemoveIfThere(FinishedPath);
+        }
+        else
+        {
+            // Outlines can outweigh all the rest, so only one shard carries them to the merge.
+            Save(
+                FinishedPath,
+                shard?.Index == 0 ? run : run with { Description = run.Description with { Geometries = null } }
+            );
+        }
+
+        RemoveIfThere(WorkingPath);
+        OutputFolder.RemoveLeftovers(WorkingPath);
+    }
+
+    private static void RemoveIfThere(string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Delete(path);
+        }
+    }
+
+    [GeneratedRegex(@"\Ashard-([0-9]{1,9})-of-([0-9]{1,9})\.(?:checkpoint|finished)\z")]
+    private static partial Regex ShardName();
+
+    private void Save(string path, SavedRun run)
+    {
+        using var output = new OutputFolder(folder, context);
+        output.Write(Path.GetFileName(path), run.Write);
+        output.Commit();
+    }
+}

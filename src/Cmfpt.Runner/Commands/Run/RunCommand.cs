@@ -1,0 +1,249 @@
+using System.ComponentModel;
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+[Verb("run", HelpText = "Find the mean first passage times between classes, and compare them with chance.")]
+[Examples(
+    "cmfpt run examples/karate/edges.csv --classes examples/karate/classes.csv",
+    "cmfpt run blogs.gml --class-column value --precision 0.001 --out results",
+    "cmfpt run tracts.shp --counts income.csv --json",
+    "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume"
+)]
+internal sealed class RunCommand : AnalysisCommand
+{
+    public const string Uniform = "uniform";
+    private const string Stationary = "stationary";
+    private const string Measures = "Measures";
+
+    /// <summary>Flags that change where and how fast a run goes, but not what it finds.</summary>
+    private static readonly string[] Incidental = ["--out", "--threads", "--shard", "--checkpoint-every"];
+    private static readonly string[] IncidentalSwitches = ["--json", "--geojson", "--resume", "--restart"];
+
+    [Category(Measures)]
+    [Option("method", MetaValue = "NAME", HelpText = "exact (the default), mean-field or monte-carlo.")]
+    public string? Method { get; set; }
+
+    [Category(Measures)]
+    [Option(
+        "beside",
+        MetaValue = "NAME,NAME",
+        HelpText = "Set mean-field, monte-carlo or both beside the exact values."
+    )]
+    public string? Beside { get; set; }
+
+    [Category(Measures)]
+    [Option("walks", MetaValue = "N", HelpText = "Walks from each node, for monte-carlo. Default: 1000.")]
+    public int? Walks { get; set; }
+
+    [Category(Measures)]
+    [Option("sd", HelpText = "Find the standard deviation of each passage time too.")]
+    public bool StandardDeviations { get; set; }
+
+    [Category(Measures)]
+    [Option(
+        "source-weights",
+        MetaValue = "HOW",
+        HelpText = "Weight the nodes of a source class: uniform (the default), stationary, or by the column of this "
+            + "name."
+    )]
+    public string Sources { get; set; } = Uniform;
+
+    [Category(Measures)]
+    [Option(
+        "polarisation",
+        MetaValue = "A,B",
+        HelpText = "Report the polarisation of these two classes, and rank their nodes by time to the other. "
+            + "Done unasked where there are only two."
+    )]
+    public string? Polarised { get; set; }
+
+    [Category(Help.LongRuns)]
+    [Option("resume", HelpText = "Go on from the checkpoint in the folder, if there is one.")]
+    public bool Resume { get; set; }
+
+    [Category(Help.LongRuns)]
+    [Option("restart", HelpText = "Start afresh, and replace any checkpoint in the folder.")]
+    public bool Restart { get; set; }
+
+    [Category(Help.LongRuns)]
+    [Option(
+        "shard",
+        MetaValue = "K/N",
+        HelpText = "Do part K (from 0) of N, for cmfpt merge. auto asks Slurm or mpirun for K and N, and auto/N for K "
+            + "alone."
+    )]
+    public string? Part { get; set; }
+
+    [Category(Help.LongRuns)]
+    [Option("checkpoint-every", MetaValue = "SECONDS", HelpText = "The least time between checkpoints. Default: 3.")]
+    public string? CheckpointEvery { get; set; }
+
+    public override void Execute(CommandContext context)
+    {
+        AnalysisOptions options = Analysis.ToOptions();
+        PassageMethod[] methods = Methods();
+        options = options with { Walks = FlagValue.AtLeast("--walks", Walks ?? options.Walks, 1) };
+        Checkpoints? checkpoints = OpenCheckpoints(context, options);
+
+        LoadedInput input = InputLoader.Load(this, context, Sources is Uniform or Stationary ? null : Sources);
+        options = options with { Sources = SourceWeightsOf(input.Data) };
+        if (Analysis.Realisations is not null && input.Network.Classes is not ClassCounts)
+        {
+            context.Warn("--realisations has no effect, as each node has one class. It is for --counts.");
+        }
+
+        GeoJsonOutput.Check(this, input.Data, context);
+        RunDescription description = Describe(context, input, methods, options, checkpoints);
+        if (Out is not null)
+        {
+            using var folder = new OutputFolder(Out, context);
+            folder.CheckFree(RunOutput.FileNames(description));
+        }
+
+        AnalysisOptions[] analyses =
+        [
+            options with
+            {
+                Method = methods[0],
+                StandardDeviations = StandardDeviations,
+            },
+            .. methods.Skip(1).Select(method => options with { Method = method }),
+        ];
+        using IDisposable? claim = checkpoints?.Claim();
+        SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
+        if (description.Shard is not null)
+        {
+            ShardOutput.Publish(run, checkpoints!, options, context, Json);
+            return;
+        }
+
+        new RunOutput(description, [.. run.States.Select(state => state.ToResult())]).Publish(context, Out, Json);
+        checkpoints?.Finish(run);
+    }
+
+    private static string[] TwoClasses(string pair, IReadOnlyList<string> names)
+    {
+        // A class's name may hold a comma, so try each one as the place to cut.
+        string[]? found = Enumerable
+            .Range(0, pair.Length)
+            .Where(cut => pair[cut] == ',')
+            .Select(cut => new[] { pair[..cut].Trim(), pair[(cut + 1)..].Trim() })
+            .FirstOrDefault(two => two[0] != two[1] && two.All(names.Contains));
+        return found
+            ?? throw new UsageException(
+                $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
+                    + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
+            );
+    }
+
+    private static IEnumerable<string> Essential(IReadOnlyList<string> arguments) =>
+        arguments.Where(
+            (word, index) =>
+                !IncidentalSwitches.Contains(word)
+                && !Incidental.Contains(word.Split('=')[0])
+                && !(index > 0 && Incidental.Contains(arguments[index - 1]))
+        );
+
+    private PassageMethod[] Methods()
+    {
+        var main = FlagValue.Choice<PassageMethod>("--method", Method);
+        var beside = (Beside?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .Select(word => FlagValue.Choice<PassageMethod>("--beside", word))
+            .ToHashSet();
+        if (beside.Count > 0 && (main != PassageMethod.Exact || beside.Contains(PassageMethod.Exact)))
+        {
+            throw new UsageException(
+                "--beside sets approximations beside the exact values. Use --beside mean-field,monte-carlo (or one of "
+                    + "them) without --method."
+            );
+        }
+
+        PassageMethod[] methods = [main, .. beside.Order()];
+        return Walks is null || methods.Contains(PassageMethod.MonteCarlo)
+            ? methods
+            : throw new UsageException("--walks is for --method monte-carlo or --beside monte-carlo.");
+    }
+
+    private Checkpoints? OpenCheckpoints(CommandContext context, AnalysisOptions options)
+    {
+        if (Part is not null && options.Precision is not null)
+        {
+            throw new UsageException(
+                "--precision cannot be used with --shard, as no shard sees enough to know when to stop. Give "
+                    + "--permutations instead."
+            );
+        }
+
+        if (Resume && Restart)
+        {
+            throw new UsageException("Give --resume or --restart, not both.");
+        }
+
+        if (Out is null)
+        {
+            string? flag =
+                Part is not null ? "--shard"
+                : Resume ? "--resume"
+                : Restart ? "--restart"
+                : CheckpointEvery is not null ? "--checkpoint-every"
+                : null;
+            return flag is null ? null : throw new UsageException($"{flag} needs --out DIR, where progress is kept.");
+        }
+
+        Shard? shard = Part is null ? null : Shard.Parse(Part, Scheduler.Current);
+        TimeSpan interval = CheckpointEvery is null
+            ? new SamplingOptions().CheckpointInterval
+            : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
+        Start start =
+            Resume ? Start.Resume
+            : Restart ? Start.Restart
+            : Start.New;
+        var checkpoints = new Checkpoints(Out, shard, start, interval, context);
+        checkpoints.CheckFolder(countIsGuessed: Part == "auto");
+        return checkpoints;
+    }
+
+    private SourceWeights SourceWeightsOf(NetworkData data) =>
+        Sources switch
+        {
+            Uniform => SourceWeights.Uniform,
+            Stationary => SourceWeights.Stationary,
+            _ => SourceWeights.FromValues([.. data.Values!]),
+        };
+
+    private RunDescription Describe(
+        CommandContext context,
+        LoadedInput input,
+        PassageMethod[] methods,
+        AnalysisOptions options,
+        Checkpoints? checkpoints
+    )
+    {
+        IReadOnlyList<string> names = input.Network.Classes.Names;
+        return new()
+        {
+            Command = CommandContext.ShellLine(Essential(context.Arguments)),
+            Summary = input.Data.Summary,
+            ReadingWarnings = input.Data.Warnings,
+            Format = NameOf(input.Data.Format),
+            Directed = input.Network.Graph.IsDirected,
+            Edges = input.Network.Graph.EdgeCount,
+            NodesFingerprint = checkpoints is null ? "" : SavedRun.Fingerprint(input.Data.NodeIds, input.Network.Nodes),
+            Methods = methods,
+            Walks = methods.Contains(PassageMethod.MonteCarlo) ? options.Walks : null,
+            SourceWeights = Sources,
+            Polarisation =
+                Polarised is not null ? TwoClasses(Polarised, names)
+                : names.Count == 2 ? names
+                : null,
+            Shard = checkpoints?.Shard,
+            GeoJson = GeoJson,
+            LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
+            Ids = input.Data.NodeIds,
+            Geometries = input.Data.Geometries,
+        };
+    }
+}

@@ -1,0 +1,145 @@
+using System.Text.Json;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Prose;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The outputs of a run. cmfpt run and cmfpt merge both end here, so they cannot differ.</summary>
+internal sealed class RunOutput
+{
+    private const string ApproximationsFile = "approximations.csv";
+
+    /// <param name="description">The run.</param>
+    /// <param name="results">One for each of its methods, the main one first.</param>
+    public RunOutput(RunDescription description, IReadOnlyList<PassageResult> results)
+    {
+        Description = description;
+        Result = results[0];
+        Approximations = [.. results.Skip(1)];
+        Polarisation = description.Polarisation is [var first, var second]
+            ? Polarisation.Between(Result, first, second)
+            : null;
+    }
+
+    public RunDescription Description { get; }
+
+    public PassageResult Result { get; }
+
+    public IReadOnlyList<PassageResult> Approximations { get; }
+
+    public Polarisation? Polarisation { get; }
+
+    /// <summary>The files that a run will write, for a check before the work.</summary>
+    public static IEnumerable<string> FileNames(RunDescription description) =>
+        new[]
+        {
+            CommandOutput.ResultFile,
+            CommandOutput.PageFile,
+            ResultCsv.PairsFile,
+            ResultCsv.NodesFile,
+            description.Polarisation is null ? null : PolarisationOutput.RankingFile,
+            description.Methods.Count == 1 ? null : ApproximationsFile,
+        }.OfType<string>();
+
+    public void Publish(CommandContext context, string? folder, bool printJson)
+    {
+        context.Warn(Result.Warnings);
+        foreach (PassageResult approximation in Approximations)
+        {
+            foreach (
+                string warning in approximation.Warnings.Select(Advice.For).Except(Result.Warnings.Select(Advice.For))
+            )
+            {
+                context.Warn($"{FlagValue.NameOf(approximation.Method)}: {warning}");
+            }
+        }
+
+        new CommandOutput("run", WriteJson, WriteTable, files => WriteFiles(files, context)).Publish(
+            context,
+            folder,
+            printJson
+        );
+    }
+
+    private void WriteFiles(OutputFolder folder, CommandContext context)
+    {
+        RunReport.Write(folder, this, context);
+        folder.WriteResult(Result, Description.Ids);
+        if (Polarisation is not null)
+        {
+            folder.WritePolarisation(Polarisation, Description.Ids);
+        }
+
+        if (Approximations.Count > 0)
+        {
+            var columns = Approximations
+                .Prepend(Result)
+                .SelectMany(result =>
+                    ResultJson
+                        .Matrices(result)
+                        .Where(column => column.Key is "tau" or "tau_se" or "tau_normalised")
+                        .Select(column =>
+                            ($"{column.Key}_{FlagValue.NameOf(result.Method).Replace('-', '_')}", column.Matrix)
+                        )
+                );
+            folder.WriteCsv(ApproximationsFile, csv => ResultCsv.Pairs(csv, Result.Classes, [.. columns]));
+        }
+    }
+
+    private void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("input");
+        json.WriteString("format", Description.Format);
+        json.WriteBoolean("directed", Description.Directed);
+        json.WriteNumber("edges", Description.Edges);
+        json.WriteStrings("summary", Description.Summary);
+        json.WriteEndObject();
+        json.WriteResult(Result, Description.ReadingWarnings);
+        json.WriteString("source_weights", Description.SourceWeights);
+        if (Description.Walks is { } walks)
+        {
+            json.WriteNumber("walks", walks);
+        }
+
+        if (Polarisation is not null)
+        {
+            json.WritePolarisation(Polarisation);
+        }
+
+        if (Approximations.Count > 0)
+        {
+            json.WriteObjects("approximations", Approximations, approximation => json.WriteResult(approximation));
+        }
+    }
+
+    private void WriteTable(TextPage page)
+    {
+        page.WriteResult(Result);
+        if (Description.SourceWeights != RunCommand.Uniform)
+        {
+            page.Paragraph($"Source nodes are weighted by: {Description.SourceWeights}.");
+        }
+
+        foreach (PassageResult approximation in Approximations)
+        {
+            page.Matrix(
+                $"τ by {FlagValue.NameOf(approximation.Method)} (and how far it is from the exact τ)",
+                Result.Classes,
+                (source, target) =>
+                {
+                    double value = approximation.Tau[source, target],
+                        exact = Result.Tau[source, target];
+                    double excess = double.IsFinite(exact) ? Math.Round((value / exact) - 1, 3) : double.NaN;
+                    return WithError(value, approximation.TauStandardError?[source, target] ?? 0)
+                        + (double.IsFinite(excess) ? $" ({excess:+0.0%;-0.0%;0.0%})" : "");
+                }
+            );
+        }
+
+        if (Polarisation is not null)
+        {
+            page.WritePolarisation(Polarisation, Description.Ids);
+        }
+    }
+}

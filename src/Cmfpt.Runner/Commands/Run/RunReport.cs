@@ -1,0 +1,117 @@
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Words;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>
+/// The report of cmfpt run and cmfpt merge. It uses only what a shard holds, so the two give the same page.
+/// </summary>
+internal static class RunReport
+{
+    public static void Write(OutputFolder folder, RunOutput run, CommandContext context)
+    {
+        RunDescription about = run.Description;
+        folder.WriteGeoJson(run.Result, about.Ids, about.GeoJson ? about.Geometries : null, context);
+        folder.WriteReport(() => Build(run), context);
+    }
+
+    private static ReportPage Build(RunOutput run)
+    {
+        (PassageResult result, RunDescription about) = (run.Result, run.Description);
+        var page = new ReportPage(
+            result.Classes is [var one, var other]
+                ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
+                : $"Passage times among {Count(result.Classes.Count, "class")}",
+            $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}"
+        );
+        page.Findings(
+            PassageFindings.Alerts(result),
+            $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
+            PassageFindings.Sureness(result)
+        );
+        page.Tiles(
+            PassageFindings
+                .Tiles(result)
+                .Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)"))
+        );
+        page.Note(PassageFindings.Primer);
+        new PassageSections(page, result, node => about.Ids[node])
+        {
+            // The two classes of the paper's lattice models are named after their colours.
+            ColourOfClass =
+                about.LatticeWidth is not null && result.Classes is ["black", "white"]
+                    ? index => index == 0 ? Colours.Ink : Colours.Ivory
+                    : index => Colours.OfClass(index, result.Classes.Count),
+            Polarisation = run.Polarisation,
+            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result),
+        }.WriteAll();
+        WriteApproximations(page, run);
+        return page.Close(
+            new(
+                [.. about.Summary, PassageFindings.Kept(result)],
+                about.ReadingWarnings.Concat(
+                    run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)
+                ),
+                PassageFindings
+                    .Method(result)
+                    .Concat(
+                        about.SourceWeights == RunCommand.Uniform
+                            ? []
+                            : [$"Source nodes are weighted by: {about.SourceWeights}."]
+                    ),
+                about.Command
+            )
+        );
+    }
+
+    public static string Polarised(Polarisation? polarisation) =>
+        polarisation is not null && double.IsFinite(polarisation.Index.Value)
+            ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of "
+                + "the "
+                + $"two normalised times between them, is {Full(polarisation.Index)}."
+            : "";
+
+    private static void WriteApproximations(ReportPage page, RunOutput run)
+    {
+        if (run.Approximations.Count == 0)
+        {
+            return;
+        }
+
+        var pairs = run.Result.Pairs().Take(2500).ToArray();
+        var scale = Scale.Around(
+            run.Approximations.Append(run.Result)
+                .SelectMany(each => pairs.Select(pair => each.Tau[pair.Source, pair.Target])),
+            logBeyond: 12
+        );
+        var canvas = new SvgCanvas("approximations", 460 * run.Approximations.Count);
+        var panels = run.Approximations.Zip(canvas.Panels(run.Approximations.Count, run.Approximations.Count, 400));
+        foreach ((PassageResult approximation, var box) in panels)
+        {
+            var chart = new Chart(scale, scale)
+            {
+                Title = FlagValue.NameOf(approximation.Method),
+                XTitle = Axis("exact τ", scale),
+                YTitle = Axis("approximate τ", scale),
+            };
+            chart.Line([(scale.Low, scale.Low), (scale.High, scale.High)], Colours.Slate, 1);
+            Array.ForEach(pairs, pair =>
+                chart.Point(
+                    run.Result.Tau[pair.Source, pair.Target],
+                    approximation.Tau[pair.Source, pair.Target],
+                    Colours.Blue
+                )
+            );
+            chart.Draw(canvas, box);
+        }
+
+        page.Heading("Approximations");
+        page.Figure(
+            canvas,
+            "Approximate times against the exact ones",
+            $"A point for each of {Count(pairs.Length, "pair")} of classes. On the line they agree."
+        );
+    }
+}

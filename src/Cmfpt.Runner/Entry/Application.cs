@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Runs one command line, and turns whatever happens into an exit code.</summary>
+internal static class Application
+{
+    public static int Run(
+        IReadOnlyList<string> args,
+        TextWriter stdout,
+        TextWriter stderr,
+        Screen screen,
+        CancellationToken cancellation
+    )
+    {
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        var context = new CommandContext(args, stdout, stderr, screen, cancellation);
+        try
+        {
+            if (Help.Answer(CommandList.All, args, screen.Width) is { } help)
+            {
+                stdout.Write(help);
+            }
+            else
+            {
+                Command command = Arguments.Parse(CommandList.All, args);
+                if (command is CommonOptions { Out: { } folder })
+                {
+                    OutputFolder.CheckWritable(folder);
+                }
+
+                command.Execute(context);
+            }
+
+            stdout.Flush();
+            return context.ExitCode;
+        }
+        catch (Exception exception)
+        {
+            Failure failure = Failure.Of(exception, cancellation.IsCancellationRequested);
+            context.Note(failure.Message);
+            return failure.Code;
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Text;
+
+namespace Cmfpt.Runner;
+
+/// <summary>
+/// Files that appear whole or not at all. Each is written under a hidden name in its folder, and none takes its real
+/// name before <see cref="Commit"/>. Disposing removes whatever was not committed.
+/// </summary>
+internal sealed class OutputFolder(string root, CommandContext context) : IDisposable
+{
+    private static readonly DateTime Started = DateTime.UtcNow;
+    private readonly List<(string Staged, string Final)> files = [];
+    private readonly List<string> outdated = [];
+
+    /// <summary>Held while files take their names, so that an interruption cannot leave half of them.</summary>
+    public static Lock CommitGate { get; } = new();
+
+    public string Root => root;
+
+    public IEnumerable<string> Names => files.Select(file => Path.GetRelativePath(root, file.Final));
+
+    /// <summary>Finds out, before long work and without making the folder, whether it could be written.</summary>
+    /// <exception cref="UsageException">It could not.</exception>
+    public static void CheckWritable(string folder)
+    {
+        try
+        {
+            string nearest = Path.GetFullPath(folder);
+            while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            {
+                nearest = parent;
+            }
+
+            if (!Directory.Exists(nearest))
+            {
+                throw new IOException($"{nearest} is not a folder.");
+            }
+
+            File.Create(StagingPath(Path.Combine(nearest, "probe")), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = exception switch
+            {
+                UnauthorizedAccessException => "permission is denied.",
+                FileNotFoundException => "no file can be made there.",
+                _ => WithoutPath(exception),
+            };
+            throw new UsageException($"Cannot write to {folder}: {cause} Give another --out.");
+        }
+    }
+
+    /// <summary>Refuses names that are taken by a folder, or by a file that the command line gives as an input.</summary>
+    /// <exception cref="UsageException">One is.</exception>
+    public void CheckFree(params IEnumerable<string> names)
+    {
+        foreach (string path in names.Select(name => Path.Combine(root, name)))
+        {
+            if (Directory.Exists(path))
+            {
+                throw new UsageException($"Cannot write {path}: a folder has that name. Give another --out.");
+            }
+
+            var given = context.Arguments.Select(word => word.StartsWith('-') ? word.Split('=', 2)[^1] : word);
+            if (File.Exists(path) && given.Where(File.Exists).Any(input => Paths.AreSame(input, path)))
+            {
+                throw new UsageException($"The output {path} would replace an input. Give another --out.");
+            }
+        }
+    }
+
+    /// <summary>Stages a file. Its name may begin with a subfolder.</summary>
+    public void Write(string name, Action<Stream> write)
+    {
+        CheckFree(name);
+        string final = Path.Combine(root, name);
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(final))!);
+            RemoveLeftovers(final);
+            files.Add((StagingPath(final), final));
+            using var stream = new FileStream(files[^1].Staged, FileMode.CreateNew, FileAccess.Write);
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+        catch (IOException exception)
+        {
+            throw new IOException($"Cannot write {final}: {WithoutPath(exception)}", exception);
+        }
+    }
+
+    /// <summary>Stages a text file: UTF-8 without a byte-order mark, with line feeds.</summary>
+    public void WriteText(string name, Action<TextWriter> write) => Write(name, stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
+
+    public void WriteCsv(string name, Action<CsvWriter> write) =>
+        WriteText(name, writer => write(new CsvWriter(writer, context.Cancellation)));
+
+    /// <summary>Stages a table with one row for each item.</summary>
+    public void WriteRows<T>(
+        string name,
+        IEnumerable<string> header,
+        IEnumerable<T> items,
+        Action<CsvWriter, T> fields
+    ) =>
+        WriteCsv(
+            name,
+            csv =>
+            {
+                csv.Row(header);
+                foreach (T item in items)
+                {
+                    fields(csv, item);
+                    csv.EndRow();
+                }
+            }
+        );
+
+    /// <summary>Marks an earlier output that the new ones make untrue.</summary>
+    public void RemoveOnCommit(string name) => outdated.Add(Path.Combine(root, name));
+
+    /// <summary>Gives every staged file its name, in the order of staging.</summary>
+    public void Commit()
+    {
+        lock (CommitGate)
+        {
+            outdated.ForEach(File.Delete);
+            files.ForEach(file => File.Move(file.Staged, file.Final, overwrite: true));
+            files.Clear();
+        }
+    }
+
+    public void Dispose() => files.ForEach(file => File.Delete(file.Staged));
+
+    /// <summary>Deletes what a killed process staged for this name. Nothing else would, and it may be large.</summary>
+    public static void RemoveLeftovers(string path)
+    {
+        var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        foreach (FileInfo file in folder.GetFiles($".{Path.GetFileName(path)}.{new string('?', 32)}.part"))
+        {
+            if (file.LastWriteTimeUtc < Started)
+            {
+                file.Delete();
+            }
+        }
+    }
+
+    /// <summary>The system's message, less the hidden name that means nothing to the user.</summary>
+    private static string WithoutPath(Exception exception) => exception.Message.Split(" : '")[0].TrimEnd('.') + ".";
+
+    private static string StagingPath(string path) =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");
+}

@@ -1,0 +1,144 @@
+using System.ComponentModel;
+using Cmfpt.Solvers;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+/// <summary>
+/// The flags of every command that solves for passage times. A command takes them all on by implementing
+/// <see cref="ISolvingFlags.Analysis"/>, where their values land.
+/// </summary>
+[Category("Analysis")]
+internal interface IAnalysisFlags : ISolvingFlags
+{
+    [Option(
+        "permutations",
+        MetaValue = "N",
+        HelpText = "Shuffles of the classes for the null model; 0 skips it. Default: 1000, or up to 100000 with "
+            + "--precision."
+    )]
+    int? Permutations
+    {
+        get => Analysis.Permutations;
+        set => Analysis.Permutations = value;
+    }
+
+    [Option(
+        "realisations",
+        MetaValue = "N",
+        HelpText = "Draws of a class for each node, where nodes hold counts. Default: as for --permutations."
+    )]
+    int? Realisations
+    {
+        get => Analysis.Realisations;
+        set => Analysis.Realisations = value;
+    }
+
+    [Option(
+        "precision",
+        MetaValue = "R",
+        HelpText = "Stop sampling once every normalised time has this relative standard error, such as 0.001."
+    )]
+    string? Precision
+    {
+        get => Analysis.Precision;
+        set => Analysis.Precision = value;
+    }
+
+    [Option("solver", MetaValue = "NAME", HelpText = "The linear solver; cmfpt solvers lists them. Default: auto.")]
+    string? Solver
+    {
+        get => Analysis.Solver;
+        set => Analysis.Solver = value;
+    }
+}
+
+/// <summary>Those of the <see cref="IAnalysisFlags"/> that a comparison of solvers takes too.</summary>
+[Category("Analysis")]
+internal interface ISolvingFlags
+{
+    AnalysisFlags Analysis { get; }
+
+    [Option(
+        "seed",
+        MetaValue = "N",
+        HelpText = "One seed gives the same numbers on any number of threads. Default: 1."
+    )]
+    ulong? Seed
+    {
+        get => Analysis.Seed;
+        set => Analysis.Seed = value;
+    }
+
+    [Option("threads", MetaValue = "N", HelpText = "Default: every processor, or as many as the scheduler granted.")]
+    int? Threads
+    {
+        get => Analysis.Threads;
+        set => Analysis.Threads = value;
+    }
+
+    [Option(
+        "max-memory",
+        MetaValue = "SIZE",
+        HelpText = "The cap on the solvers' memory, such as 512M or 4G. Default: a quarter of the machine's."
+    )]
+    string? MaxMemory
+    {
+        get => Analysis.MaxMemory;
+        set => Analysis.MaxMemory = value;
+    }
+
+    [Option("mkl-path", MetaValue = "PATH", HelpText = "Intel's mkl_rt library or its folder, for --solver pardiso.")]
+    string? MklPath
+    {
+        get => Analysis.MklPath;
+        set => Analysis.MklPath = value;
+    }
+}
+
+/// <summary>The values of <see cref="IAnalysisFlags"/>; null where a flag was not given.</summary>
+internal sealed class AnalysisFlags
+{
+    private const int SamplesWithPrecision = 100_000;
+
+    public int? Permutations { get; set; }
+
+    public int? Realisations { get; set; }
+
+    public string? Precision { get; set; }
+
+    public ulong? Seed { get; set; }
+
+    public string? Solver { get; set; }
+
+    public int? Threads { get; set; }
+
+    public string? MaxMemory { get; set; }
+
+    public string? MklPath { get; set; }
+
+    /// <summary>Checks the values and fills in the defaults. Call it before reading any file.</summary>
+    /// <exception cref="InvalidInputException">A value cannot be used.</exception>
+    public AnalysisOptions ToOptions()
+    {
+        AnalysisOptions defaults = Precision is null
+            ? new()
+            : new() { Permutations = SamplesWithPrecision, Realisations = SamplesWithPrecision };
+        if (Precision is not null && Permutations == 0)
+        {
+            throw new UsageException("--precision is about the normalised times, which --permutations 0 leaves out.");
+        }
+
+        return new()
+        {
+            Permutations = FlagValue.AtLeast("--permutations", Permutations ?? defaults.Permutations, 0),
+            Realisations = FlagValue.AtLeast("--realisations", Realisations ?? defaults.Realisations, 1),
+            Precision = Precision is null ? null : FlagValue.Between("--precision", Precision, 0, 1),
+            Seed = Seed ?? defaults.Seed,
+            Solver = Solver is null ? defaults.Solver : SolverInfo.Parse(Solver),
+            Threads = Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : Scheduler.Current.Threads(),
+            MaxMemory = MaxMemory is null ? null : FlagValue.Bytes("--max-memory", MaxMemory),
+            MklPath = MklPath,
+        };
+    }
+}

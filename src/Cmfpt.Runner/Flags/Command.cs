@@ -1,0 +1,33 @@
+using System.ComponentModel;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A command: its flags as properties, and what it does. CommandList names each one.</summary>
+internal abstract class Command
+{
+    /// <summary>Words left over once the command has its arguments. The parser would drop them in silence.</summary>
+    [Value(1000, Hidden = true)]
+    public IEnumerable<string> Surplus { get; set; } = [];
+
+    /// <summary>Does the work. To fail, throw: <see cref="Failure"/> words the message and picks the exit code.</summary>
+    public abstract void Execute(CommandContext context);
+}
+
+/// <summary>A command whose result is a table or JSON, and files.</summary>
+[Category("Output")]
+internal abstract class CommonOptions : Command
+{
+    [Option("out", MetaValue = "DIR", HelpText = "Write the result's files into this folder.")]
+    public string? Out { get; set; }
+
+    [Option("json", HelpText = "Print one JSON object instead of the table.")]
+    public bool Json { get; set; }
+}
+
+/// <summary>Command lines for a command's help.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+internal sealed class ExamplesAttribute(params string[] lines) : Attribute
+{
+    public IReadOnlyList<string> Lines => lines;
+}

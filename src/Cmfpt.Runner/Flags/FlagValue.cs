@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Reads the values of flags. Each method throws a <see cref="UsageException"/> that names the flag.</summary>
+internal static class FlagValue
+{
+    /// <summary>The member of an enumeration that a word names: mean-field is MeanField. No word is member 0.</summary>
+    public static T Choice<T>(string flag, string? word)
+        where T : struct, Enum
+    {
+        T[] members = Enum.GetValues<T>();
+        int index = word is null
+            ? 0
+            : Array.FindIndex(members, member => NameOf(member).Equals(word, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? members[index]
+            : throw new UsageException(
+                $"{flag} takes one of {string.Join(", ", members.Select(NameOf))}, not \"{word}\"."
+            );
+    }
+
+    /// <summary>The word for a member of an enumeration, in flags and in JSON.</summary>
+    public static string NameOf<T>(T member)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+
+    public static int AtLeast(string flag, int value, int least) =>
+        value >= least ? value : throw new UsageException($"{flag} must be at least {least}, not {value}.");
+
+    /// <summary>A number strictly between two limits. The parser's own conversion would read 0,5 as 5.</summary>
+    public static double Between(string flag, string text, double above, double below) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value > above
+        && value < below
+            ? value
+            : throw new UsageException($"{flag} takes a number above {above} and below {below}, not \"{text}\".");
+
+    /// <summary>A size such as 512M or 4G, in powers of 1,024 as Slurm has them. A bare number could be any unit.</summary>
+    public static long Bytes(string flag, string size)
+    {
+        string text = size.ToUpperInvariant().TrimEnd('B').TrimEnd('I');
+        int power = text.Length > 1 ? "KMGT".IndexOf(text[^1], StringComparison.Ordinal) + 1 : 0;
+        const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
+        return
+            power > 0
+            && double.TryParse(text[..^1], style, CultureInfo.InvariantCulture, out double number)
+            && number > 0
+            ? (long)Math.Ceiling(number * Math.Pow(1024, power))
+            : throw new UsageException($"{flag} takes a size with its unit, such as 512M or 4G, not \"{size}\".");
+    }
+}

@@ -1,0 +1,77 @@
+using System.ComponentModel;
+using Cmfpt.Formats;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The flags that say how the text of the input files is laid out.</summary>
+[Category("How the files are written")]
+internal abstract class TableFlags : CommonOptions
+{
+    [Option(
+        "separator",
+        MetaValue = "S",
+        HelpText = "Between the fields of the graph file: comma, semicolon, tab, space or a character."
+    )]
+    public string? Separator { get; set; }
+
+    [Option("header", MetaValue = "yes|no", HelpText = "Whether the graph file's first row names its columns.")]
+    public string? Header { get; set; }
+
+    [Option("sheet", MetaValue = "NAME", HelpText = "The sheet, if the graph file is a workbook.")]
+    public string? Sheet { get; set; }
+
+    [Option("table-separator", MetaValue = "S", HelpText = "As --separator, for the class or count table.")]
+    public string? TableSeparator { get; set; }
+
+    [Option("table-header", MetaValue = "yes|no", HelpText = "As --header, for the table.")]
+    public string? TableHeader { get; set; }
+
+    [Option("table-sheet", MetaValue = "NAME", HelpText = "As --sheet, for the table.")]
+    public string? TableSheet { get; set; }
+
+    [Option(
+        "decimal",
+        MetaValue = "MARK",
+        HelpText = "point or comma, where a number such as 1,234 could be read both ways."
+    )]
+    public string? DecimalMark { get; set; }
+
+    [Option(
+        "encoding",
+        MetaValue = "NAME",
+        HelpText = "Such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252."
+    )]
+    public string? Encoding { get; set; }
+
+    protected TableOptions GraphTable => Table("--", Separator, Header, Sheet);
+
+    protected TableOptions ClassTable => Table("--table-", TableSeparator, TableHeader, TableSheet);
+
+    private TableOptions Table(string prefix, string? separator, string? header, string? sheet) =>
+        new()
+        {
+            Separator = separator?.ToLowerInvariant() switch
+            {
+                null => null,
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" or "\\t" => '\t',
+                "space" => ' ',
+                [var only] => only,
+                _ => throw new UsageException(
+                    $"{prefix}separator takes comma, semicolon, tab, space or one character, not \"{separator}\"."
+                ),
+            },
+            Header = header?.ToLowerInvariant() switch
+            {
+                null => null,
+                "yes" or "true" => true,
+                "no" or "false" => false,
+                _ => throw new UsageException($"{prefix}header takes yes or no, not \"{header}\"."),
+            },
+            Sheet = sheet,
+            Encoding = Encoding,
+            DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark),
+        };
+}

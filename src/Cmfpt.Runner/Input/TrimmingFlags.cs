@@ -1,0 +1,43 @@
+using System.ComponentModel;
+using Cmfpt.Solvers;
+using CommandLine;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The flags that say what becomes of an untidy graph.</summary>
+[Category("Untidy graphs")]
+internal abstract class TrimmingFlags : ClassFlags
+{
+    [Option(
+        "components",
+        MetaValue = "RULE",
+        HelpText = "For a graph in pieces: keep the largest (default), keep all, or strict."
+    )]
+    public string? Components { get; set; }
+
+    [Option(
+        "unlabelled",
+        MetaValue = "RULE",
+        HelpText = "For nodes with no class: walk through them (default; refused if they are most), keep them however "
+            + "many, drop, "
+            + "or strict."
+    )]
+    public string? Unlabelled { get; set; }
+
+    [Option(
+        "duplicates",
+        MetaValue = "RULE",
+        HelpText = "For a repeated edge: sum the weights (default), or count it once."
+    )]
+    public string? Duplicates { get; set; }
+
+    [Option("self-loops", MetaValue = "RULE", HelpText = "keep (default) or drop.")]
+    public string? SelfLoops { get; set; }
+
+    public NetworkOptions ToNetworkOptions() =>
+        new()
+        {
+            Components = FlagValue.Choice<ComponentRule>("--components", Components),
+            Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
+        };
+}

@@ -1,0 +1,100 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Runner.Prose;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>A <see cref="PassageResult"/> for a person to read.</summary>
+internal static class ResultTable
+{
+    /// <summary>Up to this many classes, every pair gets a line with its errors and p-values.</summary>
+    private const int FewClasses = 4;
+    private const int PairsListed = 10;
+
+    public static void WriteResult(this TextPage page, PassageResult result)
+    {
+        page.Paragraph(
+            $"{Count(result.Nodes.Count, "node")} in {Count(result.Classes.Count, "class")}: "
+                + string.Join(
+                    ", ",
+                    result.Classes.Select((name, index) => $"{name} ({result.ClassSizes[index]:#,0.#})")
+                )
+                + ". A row is the class that the walker starts from, and a column the class that it must reach. "
+                + "The diagonal holds return times."
+        );
+        page.Matrix("Mean first passage time τ, in steps", result.Tau);
+        if (result.Permutations > 0)
+        {
+            page.Matrix("Normalised time τ / null τ (above 1: harder to reach than by chance)", result.TauNormalised);
+            WritePairs(page, result);
+        }
+        else if (result.TauStandardError is { } error)
+        {
+            page.Matrix("Standard error of τ", result.Classes, (source, target) => Rough(error[source, target]));
+        }
+
+        if (result.TauDeviation is { } deviation)
+        {
+            page.Matrix("Standard deviation of one walk's length, in steps", deviation);
+        }
+
+        page.Paragraph(Provenance(result));
+    }
+
+    /// <summary>How the numbers were found and how far they can be trusted, in a sentence or three.</summary>
+    public static string Provenance(PassageResult result)
+    {
+        string method = result.Method switch
+        {
+            PassageMethod.MeanField => "Mean-field approximation. ",
+            PassageMethod.MonteCarlo => "τ is from simulated walks. ",
+            _ => "",
+        };
+        string realisations =
+            result.Realisations > 0 ? $"{Count(result.Realisations, "realisation")} of the classes. " : "";
+        string nullModel =
+            result.Permutations == 0 ? "No null model."
+            : result.IsNullExact ? $"Exact null model, from all {Count(result.Permutations, "labelling")}."
+            : $"Null model from {Count(result.Permutations, "permutation")}, seed {result.Seed}.";
+        string solves =
+            result.Solvers.Count == 0
+                ? ""
+                : $" Solved by {string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; "
+                    + (
+                        result.IsCertified
+                            ? $"every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
+                            : $"NOT CERTIFIED: the bound on the relative error is {Bound(result.ErrorBound)}."
+                    );
+        return method + realisations + nullModel + solves;
+    }
+
+    private static void WritePairs(TextPage page, PassageResult result)
+    {
+        int[] classes = [.. Enumerable.Range(0, result.Classes.Count)];
+        var pairs = classes.SelectMany(source => classes.Select(target => (Source: source, Target: target)));
+        string title = "Each pair (± one standard error)";
+        if (classes.Length > FewClasses)
+        {
+            title =
+                $"The {PairsListed} pairs with the largest normalised times (± one standard error; --out writes all)";
+            pairs = pairs.OrderByDescending(pair => result.TauNormalised[pair.Source, pair.Target]).Take(PairsListed);
+        }
+
+        List<(string Name, Func<int, int, string> Cell)> columns =
+        [
+            ("from", (source, _) => result.Classes[source]),
+            ("to", (_, target) => result.Classes[target]),
+            ("τ", WithError(result.Tau, result.TauStandardError)),
+            ("null τ", WithError(result.TauNull, null)),
+            ("normalised", WithError(result.TauNormalised, result.TauNormalisedStandardError)),
+            ("z", (source, target) => Number(result.Z[source, target])),
+            ("p greater", (source, target) => Rough(result.PGreater[source, target])),
+            ("p less", (source, target) => Rough(result.PLess[source, target])),
+        ];
+        var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
+        page.Table(title, rows.Prepend(columns.Select(column => column.Name)), labels: 2);
+    }
+
+    private static Func<int, int, string> WithError(ClassMatrix values, ClassMatrix? errors) =>
+        (source, target) => Prose.WithError(values[source, target], errors?[source, target] ?? 0);
+}

@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+
+namespace Cmfpt.Runner;
+
+/// <summary>All that a command may use of the process around it.</summary>
+internal sealed partial class CommandContext(
+    IReadOnlyList<string> arguments,
+    TextWriter stdout,
+    TextWriter stderr,
+    Screen screen,
+    CancellationToken cancellation
+)
+{
+    private readonly HashSet<string> warned = [];
+    private Func<string, bool>? writeAboveBar;
+
+    /// <summary>The arguments as given, the command's name first.</summary>
+    public IReadOnlyList<string> Arguments => arguments;
+
+    /// <summary>Standard output. Pass users' text through <see cref="SafeText"/> first.</summary>
+    public TextWriter Out => stdout;
+
+    public Screen Screen => screen;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The code to end with if the command returns. For a command that did only part of its work.</summary>
+    public int ExitCode { get; set; }
+
+    /// <summary>The line that repeats this command in a POSIX shell.</summary>
+    public string CommandLine => ShellLine(arguments);
+
+    public static string ShellLine(IEnumerable<string> arguments) =>
+        string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
+
+    /// <summary>Writes a line or more to standard error, made safe for a terminal.</summary>
+    public void Note(string message)
+    {
+        string safe = SafeText.Lines(message);
+        if (writeAboveBar?.Invoke(safe) != true)
+        {
+            stderr.WriteLine(safe);
+        }
+    }
+
+    /// <summary>Writes a warning to standard error, unless the same one is there already.</summary>
+    public void Warn(string message)
+    {
+        lock (warned)
+        {
+            if (warned.Add(message))
+            {
+                Note($"warning: {SafeText.Line(message)}");
+            }
+        }
+    }
+
+    /// <summary>Writes each warning once, with the flag that changes the default behind it.</summary>
+    public void Warn(IEnumerable<AnalysisWarning> warnings)
+    {
+        foreach (AnalysisWarning warning in warnings)
+        {
+            Warn(Advice.For(warning));
+        }
+    }
+
+    public void Warn(IEnumerable<string> warnings) => warnings.ToList().ForEach(Warn);
+
+    /// <summary>Runs a study behind a progress bar. The label tells it apart from others of the same command.</summary>
+    public T WithProgress<T>(Func<IProgress<StudyProgress>, T> study, string? label = null)
+    {
+        using ProgressBar bar = StartProgress();
+        bar.Prefix = label is null ? "" : label + ": ";
+        return study(bar);
+    }
+
+    /// <summary>Shows progress until it is disposed, if standard error is a terminal.</summary>
+    public ProgressBar StartProgress()
+    {
+        var bar = new ProgressBar(screen.ShowsProgress ? stderr : null);
+        writeAboveBar = bar.TryWriteAbove;
+        return bar;
+    }
+
+    private static string Quote(string argument) =>
+        PlainWord().IsMatch(argument) ? argument : $"'{argument.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    [GeneratedRegex(@"\A[\w@%+=:,./-]+\z")]
+    private static partial Regex PlainWord();
+}

@@ -1,0 +1,51 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// An analysis, or one shard of it, at some point of its sampling. It holds all that its result needs, without the
+/// graph, and its size does not grow with the samples beyond their logarithm. Immutable.
+/// </summary>
+public sealed class AnalysisState
+{
+    internal AnalysisState(SampleState samples) => Samples = samples;
+
+    /// <summary>The shard that this is, from 0.</summary>
+    public int ShardIndex => Samples.ShardIndex;
+
+    /// <summary>The number of shards; 1 for a whole or merged analysis.</summary>
+    public int ShardCount => Samples.ShardCount;
+
+    /// <summary>A hash of the trimmed graph and its classes.</summary>
+    public string InputFingerprint => Samples.Design.InputFingerprint;
+
+    /// <summary>The options that decide the numbers, as name=value pairs. Threads and memory are not among them.</summary>
+    public string Settings => Samples.Design.Settings;
+
+    /// <summary>The permutations and realisations done.</summary>
+    public long CompletedSamples => Samples.CompletedSamples;
+
+    /// <summary>Whether this shard has nothing left to do.</summary>
+    public bool IsComplete => Samples.IsComplete;
+
+    internal SampleState Samples { get; }
+
+    /// <summary>Reads what <see cref="ToBytes"/> wrote, in this or any earlier release.</summary>
+    /// <exception cref="InvalidStateException">The bytes are damaged or of a newer format.</exception>
+    public static AnalysisState FromBytes(ReadOnlySpan<byte> bytes) => new(StateFormat.Read(bytes));
+
+    /// <summary>
+    /// Joins shards, in any order. All of them give exactly the numbers of one run. If some are missing or unfinished,
+    /// the joined state is not complete and its result carries a warning.
+    /// </summary>
+    /// <exception cref="InvalidStateException">Shards are repeated, or belong to different analyses.</exception>
+    public static AnalysisState Merge(IEnumerable<AnalysisState> shards)
+    {
+        ArgumentNullException.ThrowIfNull(shards);
+        return new(SampleState.Merge(shards.Select(shard => shard.Samples)));
+    }
+
+    /// <summary>The state, with a format version and a checksum.</summary>
+    public byte[] ToBytes() => StateFormat.Write(Samples);
+
+    /// <summary>The result of the samples done.</summary>
+    public PassageResult ToResult() => new(Samples);
+}

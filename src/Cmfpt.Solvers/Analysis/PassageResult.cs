@@ -1,0 +1,211 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Class mean first passage times and their null model. In every matrix, row = source and column = target, and the
+/// diagonal holds return times. NaN is undefined, as are all null model values where it was skipped. Nodes are
+/// numbered as in the graph that was given, before trimming.
+/// </summary>
+public sealed class PassageResult
+{
+    private readonly Estimates estimates;
+    private readonly int[] positions;
+
+    internal PassageResult(SampleState state)
+    {
+        Design design = state.Design;
+        estimates = new(state);
+        positions = SparseRows.Positions(design.Nodes, design.Nodes.Length + design.DroppedNodes);
+        (ClassSizes, Nodes) = (Array.AsReadOnly(estimates.Sizes), Array.AsReadOnly(design.Nodes));
+        (Membership, DroppedNodes, Seed, Method) = (design.Classes, design.DroppedNodes, design.Seed, design.Method);
+
+        SolveRecord record = (estimates.ObservedTally?.Record ?? default) + (estimates.NullTally?.Record ?? default);
+        (ErrorBound, IsCertified, IsNullExact) = (record.ErrorBound, record.Uncertified == 0, estimates.IsNullExact);
+        Solvers = [.. Enum.GetValues<SolverKind>().Where(kind => (record.Solvers & (1 << (int)kind)) != 0)];
+        Permutations = estimates.NullTally?.Samples ?? 0;
+        Realisations = design.HasCounts ? estimates.ObservedTally?.Samples ?? 0 : 0;
+        Warnings = [.. design.Warnings, .. ResultWarnings.Of(state, estimates, record)];
+
+        bool isSampled = design.HasCounts || design.Method == PassageMethod.MonteCarlo;
+        Tau = estimates.Matrix(pair => estimates.Observed[pair].Mean);
+        TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
+        TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
+        RealisationsUsed = design.HasCounts
+            ? estimates.Matrix(pair => estimates.ObservedTally?.Pairs[pair].Defined ?? 0)
+            : null;
+
+        var significance = new Significance(estimates);
+        TauNull = estimates.Matrix(pair => estimates.Null[pair].Mean);
+        TauNullStandardError = estimates.Matrix(pair => estimates.Null[pair].StandardError);
+        TauNullDeviation = estimates.Matrix(significance.Deviation);
+        TauNormalised = estimates.Matrix(estimates.Normalised);
+        TauNormalisedStandardError = estimates.Matrix(pair =>
+            estimates.Normalised(pair) * estimates.RelativeError(pair)
+        );
+        Z = estimates.Matrix(significance.Z);
+        PGreater = estimates.Matrix(pair => significance.PValue(pair, greater: true));
+        PLess = estimates.Matrix(pair => significance.PValue(pair, greater: false));
+        NullSamples =
+        [
+            .. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair].Tau)),
+        ];
+    }
+
+    /// <summary>The class names, in the order of every matrix.</summary>
+    public IReadOnlyList<string> Classes => Tau.Classes;
+
+    /// <summary>The number of nodes in each class; for class counts, the expected number.</summary>
+    public IReadOnlyList<double> ClassSizes { get; }
+
+    /// <summary>The nodes that were analysed, in ascending order.</summary>
+    public IReadOnlyList<int> Nodes { get; }
+
+    /// <summary>The classes of the analysed nodes: its node k is <see cref="Nodes"/>[k].</summary>
+    public Membership Membership { get; }
+
+    /// <summary>The number of nodes lost to trimming.</summary>
+    public int DroppedNodes { get; }
+
+    /// <summary>τ: the mean number of steps from a node of the source class to the target class.</summary>
+    public ClassMatrix Tau { get; }
+
+    /// <summary>The standard error of τ where it is sampled (class counts, Monte Carlo); otherwise null.</summary>
+    public ClassMatrix? TauStandardError { get; }
+
+    /// <summary>The standard deviation of a single walk's length, if it was asked for; otherwise null.</summary>
+    public ClassMatrix? TauDeviation { get; }
+
+    /// <summary>For class counts, the number of realisations that held both classes; otherwise null.</summary>
+    public ClassMatrix? RealisationsUsed { get; }
+
+    /// <summary>The mean of τ when the classes are shuffled.</summary>
+    public ClassMatrix TauNull { get; }
+
+    /// <summary>The standard error of <see cref="TauNull"/>; zero where the null is exact.</summary>
+    public ClassMatrix TauNullStandardError { get; }
+
+    /// <summary>The standard deviation of τ from one shuffle to the next.</summary>
+    public ClassMatrix TauNullDeviation { get; }
+
+    /// <summary>τ̃ = τ / null τ. Above 1, the target is harder to reach than by chance.</summary>
+    public ClassMatrix TauNormalised { get; }
+
+    /// <summary>The standard error of τ̃.</summary>
+    public ClassMatrix TauNormalisedStandardError { get; }
+
+    /// <summary>z = (τ − null τ) / <see cref="TauNullDeviation"/>.</summary>
+    public ClassMatrix Z { get; }
+
+    /// <summary>The p-value of a τ at least this large. Ties count.</summary>
+    public ClassMatrix PGreater { get; }
+
+    /// <summary>The p-value of a τ at most this large. Ties count.</summary>
+    public ClassMatrix PLess { get; }
+
+    /// <summary>τ in the first shuffles, for plots: up to 1,024 of them, and fewer where there are many classes.</summary>
+    public IReadOnlyList<ClassMatrix> NullSamples { get; }
+
+    /// <summary>The largest certified relative error of any solve behind this result.</summary>
+    public double ErrorBound { get; }
+
+    /// <summary>Whether every solve met its tolerance: 1e-10 for observed times, 1e-8 for sampled ones.</summary>
+    public bool IsCertified { get; }
+
+    /// <summary>Whether every distinct labelling was used once, so that the null has no sampling error.</summary>
+    public bool IsNullExact { get; }
+
+    /// <summary>The number of shuffles that were solved.</summary>
+    public int Permutations { get; }
+
+    /// <summary>The number of realisations that were solved; 0 unless the classes are counts.</summary>
+    public int Realisations { get; }
+
+    /// <summary>The seed.</summary>
+    public ulong Seed { get; }
+
+    /// <summary>How the times were found.</summary>
+    public PassageMethod Method { get; }
+
+    /// <summary>The solvers whose answers were used.</summary>
+    public IReadOnlyList<SolverKind> Solvers { get; }
+
+    /// <summary>Every warning, those of the graph and its trimming included.</summary>
+    public IReadOnlyList<AnalysisWarning> Warnings { get; }
+
+    /// <summary>
+    /// The mean number of steps, at least one, from a node to a class: the hitting time from outside the class and the
+    /// return time from inside. For class counts, the mean of that over realisations. NaN for a dropped node.
+    /// </summary>
+    public double NodeTime(int node, int target) => NodeMean(node, target, estimates.ObservedTally?.NodeSteps);
+
+    /// <summary>T: as <see cref="NodeTime"/>, but zero on nodes that are wholly of the target class.</summary>
+    public double HittingTime(int node, int target) =>
+        Position(node) is >= 0 and int kept && Membership.Share(kept, target) == 1 ? 0 : NodeTime(node, target);
+
+    /// <summary>R: the <see cref="NodeTime"/> to the node's own class. NaN for a node without one.</summary>
+    public double ReturnTime(int node) =>
+        Position(node) is >= 0 and int kept
+        && Membership.ClassOf(kept) is >= 0 and int own
+        && Membership.Share(kept, own) == 1
+            ? NodeTime(node, own)
+            : double.NaN;
+
+    /// <summary>T̃: <see cref="NodeTime"/> over the null τ from the node's class. Its class mean is τ̃.</summary>
+    public double NormalisedNodeTime(int node, int target)
+    {
+        if (Position(node) is not (>= 0 and int kept) || Membership.ClassOf(kept) is not (>= 0 and int own))
+        {
+            return double.NaN;
+        }
+
+        // A mixed node is set against the null of its own mix of classes.
+        double expected = Membership is NodeClasses ? TauNull[own, target] : 0;
+        for (int source = 0; Membership is ClassCounts && source < Classes.Count; source++)
+        {
+            expected += Membership.Share(kept, source) is > 0 and double share ? share * TauNull[source, target] : 0;
+        }
+
+        return Estimates.Normalise(NodeTime(node, target), expected);
+    }
+
+    /// <summary>The standard deviation of the walks behind <see cref="NodeTime"/>; NaN unless it was asked for.</summary>
+    public double NodeDeviation(int node, int target) =>
+        TauDeviation is null
+            ? double.NaN
+            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedTally?.NodeSquares));
+
+    /// <summary>
+    /// The standard error of any index computed from τ̃, with the correlation between entries taken into account.
+    /// Zero where nothing was sampled, and NaN where the null was skipped.
+    /// </summary>
+    public double StandardErrorOf(Func<ClassMatrix, double> index)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        return estimates.StandardErrorOf(index);
+    }
+
+    private int Position(int node) =>
+        (uint)node < positions.Length ? positions[node] : throw new ArgumentOutOfRangeException(nameof(node));
+
+    private double NodeMean(int node, int target, double[]? sums)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
+        return Position(node) is >= 0 and int kept && sums is not null
+            ? sums[(target * Nodes.Count) + kept] / estimates.ObservedTally!.TargetSamples[target]
+            : double.NaN;
+    }
+
+    private double PairDeviation(int pair) =>
+        estimates.ObservedTally?.Pairs[pair] is { } tally
+            ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
+            : double.NaN;
+
+    // A variance within the error bounds of its two terms is zero, not the square root of their noise.
+    private double Deviation(double mean, double meanSquare)
+    {
+        double variance = meanSquare - (mean * mean),
+            noise = 3 * (estimates.ObservedTally?.Record.ErrorBound ?? 0) * meanSquare;
+        return double.IsInfinity(mean) ? mean
+            : variance <= noise ? 0
+            : Math.Sqrt(variance);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Diagnostics.CodeAnalysis;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>Class mean first passage times (Bassolas and Nicosia, arXiv:2011.06526).</summary>
+/// <remarks>
+/// For a target class β, the hitting time is T = 0 on β and (I − Π) T = 1 elsewhere, and the return time is
+/// R = 1 + Π T on β. τ[α][β] is the mean of T over class α, or of R if α = β. On the path a–b–c with classes A, A, B,
+/// T = (4, 3, 0), so τ[A][B] = 3.5.
+/// </remarks>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
+public static class PassageTimes
+{
+    /// <summary>Analyses a graph, trimmed by the default <see cref="NetworkOptions"/>.</summary>
+    /// <exception cref="InvalidInputException">The graph, the classes or an option cannot be used.</exception>
+    /// <exception cref="SolverUnavailableException">The solver asked for is not installed.</exception>
+    /// <exception cref="MemoryLimitException">The solver asked for would pass the memory cap.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static PassageResult Analyse(
+        Graph graph,
+        Membership classes,
+        AnalysisOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Analyse(Network.Prepare(graph, classes), options, progress, cancellation);
+
+    /// <summary>Analyses a network that is already trimmed.</summary>
+    /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
+    public static PassageResult Analyse(
+        Network network,
+        AnalysisOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Sample(network, options ?? new(), new(), progress, cancellation).ToResult();
+
+    /// <summary>Runs an analysis, or one shard of it, with checkpoints.</summary>
+    /// <exception cref="InvalidStateException">The checkpoint is of another input, other options or another shard.</exception>
+    /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
+    public static AnalysisState Sample(
+        Network network,
+        AnalysisOptions options,
+        SamplingOptions sampling,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(sampling);
+        options.Check(network);
+        Design design = Design.Of(network, options);
+        CheckShard(sampling, design);
+        if (sampling.ResumeFrom is { IsComplete: true })
+        {
+            return sampling.ResumeFrom;
+        }
+
+        if (FactoriserCatalogue.Probe(options.Solver, options.MklPath) is { IsAvailable: false } missing)
+        {
+            throw new SolverUnavailableException(
+                $"The {SolverInfo.NameOf(options.Solver)} solver is not available. {missing.Detail}"
+            );
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        using var evaluator = new BlockEvaluator(network, options, design, cancellation);
+        design = design with { SourceWeights = evaluator.SourceWeightsByNode };
+        SampleState start = sampling.ResumeFrom?.Samples
+            ?? new(design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
+        return new(new SamplingRun(start, evaluator, sampling, progress).Run());
+    }
+
+    private static void CheckShard(SamplingOptions sampling, Design design)
+    {
+        var (index, count) = (sampling.ShardIndex, sampling.ShardCount);
+        if (index < 0 || index >= count)
+        {
+            throw new InvalidInputException(
+                Text($"There is no shard {index}/{count}: shards are numbered from 0 to one below their count.")
+            );
+        }
+
+        if (count > 1 && design.Precision is not null)
+        {
+            throw new InvalidInputException(
+                "A precision cannot be used with shards, since no shard sees the others' samples."
+            );
+        }
+
+        if (sampling.ResumeFrom is { } saved)
+        {
+            Fingerprint.RequireSame(saved.Samples.Design, design, "The checkpoint");
+            if ((saved.ShardIndex, saved.ShardCount) != (index, count))
+            {
+                throw new InvalidStateException(
+                    Text($"The checkpoint is of shard {saved.ShardIndex}/{saved.ShardCount}, not {index}/{count}.")
+                );
+            }
+        }
+    }
+}

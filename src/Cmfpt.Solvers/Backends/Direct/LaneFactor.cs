@@ -1,0 +1,201 @@
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// A left-looking supernodal factorisation, one matrix per lane: A = (G⁻¹ − L)(G⁻¹ − Uᵀ) with G = 1 / √pivot, and
+/// U = L for an undirected graph.
+/// </summary>
+/// <remarks>
+/// It is the elimination of Grassmann, Taksar and Heyman. Each node carries its weight of escape to the fixed nodes in
+/// place of a diagonal, and its pivot is that plus its remaining edges. Nothing is ever subtracted, so every entry keeps
+/// its relative accuracy however ill-conditioned the matrix is, and no pivoting is needed.
+/// </remarks>
+internal sealed unsafe class LaneFactor<TLanes> : IDisposable
+    where TLanes : unmanaged, ILanes<TLanes, double>
+{
+    // Adding and removing this zeroes fill that has decayed so far that its products would be subnormal, and slow.
+    private const double Flush = 1e-136;
+
+    private readonly AlignedBuffer<TLanes> lower,
+        upper,
+        scale,
+        escape,
+        spare;
+    private readonly int[] position;
+    private readonly ushort[] isFixed;
+
+    public LaneFactor(FactorPattern pattern)
+    {
+        Pattern = pattern;
+        lower = new(pattern.ValueCount);
+        upper = pattern.IsSymmetric ? lower : new(pattern.ValueCount);
+        (scale, escape, spare) = (new(pattern.Size), new(pattern.Size), new(FactorPattern.MaxWidth));
+        (position, isFixed) = (new int[pattern.Size], new ushort[pattern.Size]);
+    }
+
+    public FactorPattern Pattern { get; }
+
+    public TLanes* Lower => lower.Start;
+
+    public TLanes* Upper => upper.Start;
+
+    /// <summary>G, which is zero on fixed nodes.</summary>
+    public TLanes* Scale => scale.Start;
+
+    /// <param name="fixedByRow">For each matrix row, the lanes of a block in which it is fixed.</param>
+    /// <param name="firstLane">The block's lane that is lane 0 here.</param>
+    /// <param name="lanes">The block's lanes to factorise; in the others every node is fixed.</param>
+    /// <param name="leak">A weight of escape for the last node, which makes a graph with no fixed node regular.</param>
+    /// <param name="cancellation">Checked between panels.</param>
+    public void Factorise(
+        ReadOnlySpan<ushort> fixedByRow,
+        int firstLane,
+        int lanes,
+        double leak,
+        CancellationToken cancellation
+    )
+    {
+        for (int step = 0; step < isFixed.Length; step++)
+        {
+            isFixed[step] = (ushort)((fixedByRow[Pattern.Order[step]] | ~lanes) >> firstLane);
+        }
+
+        escape.Span.Clear();
+        escape.Span[^1] = TLanes.All(leak);
+        fixed (
+            int* rows = Pattern.Rows,
+                positions = position
+        )
+        {
+            FactorisePanels(rows, positions, cancellation);
+        }
+    }
+
+    public void Dispose() => Array.ForEach([lower, upper, scale, escape, spare], buffer => buffer.Dispose());
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FactorisePanels(int* rows, int* positions, CancellationToken cancellation)
+    {
+        Panel[] panels = Pattern.Panels;
+        PanelUpdate[] updates = Pattern.Updates;
+        TLanes* l = Lower,
+            u = Upper;
+        for (int index = 0; index < panels.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ref readonly Panel panel = ref panels[index];
+            for (int row = 0; row < panel.Height; row++)
+            {
+                positions[rows[panel.Rows + row]] = row * panel.Width;
+            }
+
+            Assemble<Yes>(panel, Pattern.Outgoing, u + panel.Values, positions);
+            if (l != u)
+            {
+                Assemble<No>(panel, Pattern.Incoming, l + panel.Values, positions);
+            }
+
+            for (int k = Pattern.UpdateStarts[index], end = Pattern.UpdateStarts[index + 1]; k < end; k++)
+            {
+                ref readonly Panel source = ref panels[updates[k].Source];
+                int start = updates[k].Start;
+                long from = source.Values + ((long)start * source.Width);
+                var shape = new UpdateShape(
+                    rows + source.Rows + start,
+                    source.Height - start,
+                    updates[k].End - start,
+                    source.Width,
+                    positions,
+                    panel.First
+                );
+                PanelProducts<TLanes>.Add(shape, l + from, u + from, l + panel.Values, spare.Start);
+                if (l != u)
+                {
+                    PanelProducts<TLanes>.Add(shape, u + from, l + from, u + panel.Values, spare.Start);
+                }
+            }
+
+            Eliminate(panel, rows + panel.Rows);
+        }
+    }
+
+    /// <summary>Writes the graph's edges into a panel. Outgoing edges to fixed nodes become escape instead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Assemble<TOutgoing>(in Panel panel, SparseRows edges, TLanes* block, int* positions)
+        where TOutgoing : struct
+    {
+        for (TLanes* entry = block, end = block + (panel.Width * panel.Height); entry < end; entry++)
+        {
+            *entry = default;
+        }
+
+        for (int k = 0; k < panel.Width; k++)
+        {
+            int column = panel.First + k,
+                own = isFixed[column];
+            TLanes escaping = default;
+            ReadOnlySpan<int> neighbours = edges.ColumnsOf(column);
+            ReadOnlySpan<double> weights = edges.ValuesOf(column);
+            for (int entry = 0; entry < neighbours.Length; entry++)
+            {
+                int other = neighbours[entry];
+                TLanes weight = TLanes.All(weights[entry]);
+                escaping += TLanes.Select(isFixed[other], weight, default);
+
+                // Edges to earlier nodes land on the unused diagonal, which is cheaper than a branch.
+                block[positions[Math.Max(other, column)] + k] = TLanes.Select(isFixed[other] | own, default, weight);
+            }
+
+            if (typeof(TOutgoing) == typeof(Yes))
+            {
+                escape.Start[column] += escaping;
+            }
+        }
+    }
+
+    /// <summary>Eliminates the columns of a panel that has had all its updates, and passes their escape on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(in Panel panel, int* rows)
+    {
+        int width = panel.Width,
+            height = panel.Height;
+        TLanes* l = Lower + panel.Values,
+            u = Upper + panel.Values,
+            escapes = escape.Start,
+            own = escapes + panel.First;
+        TLanes flush = TLanes.All(Flush);
+        for (int column = 0; column < width; column++)
+        {
+            TLanes* lowerRow = l + (column * width),
+                upperRow = u + (column * width);
+            TLanes escaping = PanelProducts<TLanes>.Dot(lowerRow, own, column, own[column]),
+                pivot = escaping;
+            for (int at = (column + 1) * width; at < height * width; at += width)
+            {
+                pivot += u[at + column] = PanelProducts<TLanes>.Dot(u + at, lowerRow, column, u[at + column]);
+                if (l != u)
+                {
+                    l[at + column] = PanelProducts<TLanes>.Dot(l + at, upperRow, column, l[at + column]);
+                }
+            }
+
+            TLanes factor = TLanes.Select(isFixed[panel.First + column], default, TLanes.All(1) / TLanes.Sqrt(pivot));
+            Scale[panel.First + column] = factor;
+            own[column] = escaping * factor;
+            for (int at = ((column + 1) * width) + column; at < height * width; at += width)
+            {
+                u[at] = TLanes.MultiplyAdd(u[at], factor, flush) - flush;
+                if (l != u)
+                {
+                    l[at] = TLanes.MultiplyAdd(l[at], factor, flush) - flush;
+                }
+            }
+        }
+
+        for (int row = width; row < height; row++)
+        {
+            escapes[rows[row]] = PanelProducts<TLanes>.Dot(l + (row * width), own, width, escapes[rows[row]]);
+        }
+    }
+}

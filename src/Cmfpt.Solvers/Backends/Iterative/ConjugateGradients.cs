@@ -1,0 +1,120 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Conjugate gradients for undirected graphs, preconditioned by <see cref="IncompleteFactor{TLanes, T}"/>. All vector
+/// updates and inner products ride on the two sweeps, so a step passes over memory twice.
+/// </summary>
+internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes, T>
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly SplitMatrix<T> split;
+    private readonly TLanes* direction,
+        swept;
+
+    // Keeps r² / e at zero on fixed nodes, where both are zero.
+    private readonly T tinyPivot = T.CreateTruncating(1e-30f);
+
+    public ConjugateGradients(WalkMatrix matrix, SplitMatrix<T> split, IterationControl control)
+        : base(matrix, control)
+    {
+        this.split = split;
+        direction = NewVector();
+        swept = NewVector();
+    }
+
+    protected override void Precondition(TLanes relaxation) =>
+        IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, swept, relaxation, LeastPivot);
+
+    protected override void Iterate()
+    {
+        IncompleteFactor<TLanes, T>.Start(split, Size, InverseDiagonal, Residual, Solution);
+        TLanes energy = SweepBack<Yes>(default, out TLanes norm);
+        while (true)
+        {
+            TLanes length = Ratio(norm, energy),
+                nextNorm = SweepForward(length, out TLanes largest);
+            if (!GoOn(largest, length, products: 1))
+            {
+                return;
+            }
+
+            energy = SweepBack<No>(Ratio(nextNorm, norm), out _);
+            norm = nextNorm;
+        }
+    }
+
+    /// <summary>p = r + β p and t = p + E U t. On the first step p = r, and the norm r·Dr is found too.</summary>
+    /// <returns>t·At, which by symmetry needs only the upper triangle.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TLanes SweepBack<TFirst>(TLanes beta, out TLanes firstNorm)
+        where TFirst : struct
+    {
+        int* starts = split.Upper.Starts;
+        Quad<T>* upper = split.Upper.Quads;
+        TLanes* r = Residual,
+            p = direction,
+            t = swept,
+            e = InverseDiagonal;
+        T* balance = Balance;
+        TLanes energy = default,
+            norm = default,
+            tiny = TLanes.All(tinyPivot);
+        for (nint row = Size - 1; row >= 0; row--)
+        {
+            TLanes ahead = Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t);
+            TLanes along = typeof(TFirst) == typeof(Yes) ? r[row] : TLanes.MultiplyAdd(beta, p[row], r[row]);
+            TLanes move = TLanes.MultiplyAdd(e[row], ahead, along),
+                weight = TLanes.All(balance[row]);
+            p[row] = along;
+            t[row] = move;
+            energy = TLanes.MultiplyAdd(weight * move, move - ahead - ahead, energy);
+            if (typeof(TFirst) == typeof(Yes))
+            {
+                norm = TLanes.MultiplyAdd(weight * along, along / (e[row] + tiny), norm);
+            }
+        }
+
+        firstNorm = norm;
+        return energy;
+    }
+
+    /// <summary>x += α t and r −= α (t + u), with u written over t.</summary>
+    /// <returns>The new r·Dr.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TLanes SweepForward(TLanes alpha, out TLanes largestResidual)
+    {
+        int* starts = split.Lower.Starts;
+        Quad<T>* lower = split.Lower.Quads;
+        TLanes* r = Residual,
+            p = direction,
+            t = swept,
+            e = InverseDiagonal,
+            x = Solution;
+        T* balance = Balance;
+        TLanes norm = default,
+            largest = default,
+            minusAlpha = default(TLanes) - alpha,
+            tiny = TLanes.All(tinyPivot);
+        for (nint row = 0, size = Size; row < size; row++)
+        {
+            TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], t);
+            TLanes move = t[row],
+                inverse = e[row];
+            TLanes u = TLanes.MultiplyAdd(inverse, behind, TLanes.MultiplyAdd(inverse, move, p[row] - move - move));
+            TLanes residual = TLanes.MultiplyAdd(minusAlpha, move + u, r[row]);
+            t[row] = u;
+            r[row] = residual;
+            x[row] = TLanes.MultiplyAdd(alpha, move, x[row]);
+            TLanes scaled = residual / (inverse + tiny);
+            norm = TLanes.MultiplyAdd(TLanes.All(balance[row]) * residual, scaled, norm);
+            largest = TLanes.Max(largest, TLanes.Abs(scaled));
+        }
+
+        largestResidual = largest;
+        return norm;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The preconditioner (D − L) D⁻¹ (D − U) of I − L − U: a relaxed incomplete factorisation that changes only the
+/// diagonal, which differs by lane. In Eisenstat's form one backward and one forward sweep apply it and the matrix
+/// together: with E = D⁻¹, the preconditioned product of p is t + u, where
+/// t = p + E U t and u = p − 2t + E (t + L u), and t is the direction in which the solution moves.
+/// </summary>
+internal static unsafe class IncompleteFactor<TLanes, T>
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    /// <summary>d_i = 1 − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
+    /// <param name="matrix">L and U.</param>
+    /// <param name="size">The number of nodes.</param>
+    /// <param name="inverse">1 on free nodes and 0 on fixed ones; receives e = 1 / d in place of each 1.</param>
+    /// <param name="onward">Scratch.</param>
+    /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
+    /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Factorise(
+        SplitMatrix<T> matrix,
+        int size,
+        TLanes* inverse,
+        TLanes* onward,
+        TLanes relaxation,
+        T leastPivot
+    )
+    {
+        int* lowerStarts = matrix.Lower.Starts,
+            upperStarts = matrix.Upper.Starts;
+        Quad<T>* lower = matrix.Lower.Quads,
+            upper = matrix.Upper.Quads,
+            trips = matrix.RoundTrips.Quads;
+        TLanes one = TLanes.All(T.One),
+            relaxed = relaxation,
+            plain = one - relaxed,
+            least = TLanes.All(leastPivot);
+        for (nint row = 0; row < size; row++)
+        {
+            TLanes ahead = Quad<T>.Dot(upper + upperStarts[row], upper + upperStarts[row + 1], inverse);
+            TLanes pivot = one;
+            for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)
+            {
+                pivot -= TLanes.MultiplyAdd(
+                    plain,
+                    Quad<T>.Dot(trips + quad, inverse),
+                    Quad<T>.Dot(lower + quad, onward)
+                );
+            }
+
+            TLanes own = inverse[row] / TLanes.Max(pivot, least);
+            inverse[row] = own;
+            onward[row] = own * (relaxed * ahead);
+        }
+    }
+
+    /// <summary>Turns E r into the preconditioned residual (D − L)⁻¹ r, in place, and clears the solution.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Start(SplitMatrix<T> matrix, int size, TLanes* inverse, TLanes* residual, TLanes* solution)
+    {
+        int* starts = matrix.Lower.Starts;
+        Quad<T>* lower = matrix.Lower.Quads;
+        for (nint row = 0; row < size; row++)
+        {
+            TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], residual);
+            residual[row] = TLanes.MultiplyAdd(inverse[row], behind, residual[row]);
+            solution[row] = default;
+        }
+    }
+}

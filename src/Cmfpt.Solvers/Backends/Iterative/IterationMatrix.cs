@@ -1,0 +1,38 @@
+using System.Numerics;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>The walk in one working precision, laid out for the iterative method that suits it. Shared by all workers.</summary>
+internal sealed class IterationMatrix<T> : IDisposable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly WalkMatrix matrix;
+    private readonly DenseRows<T>? dense;
+    private readonly SplitMatrix<T>? split;
+
+    public IterationMatrix(WalkMatrix matrix, int vectorBytes)
+    {
+        this.matrix = matrix;
+        if (matrix.IsDense && matrix.IsSymmetric)
+        {
+            dense = new(matrix.Weights, (row, entry) => matrix.Weights.Values[entry] / matrix.Leaving[row]);
+        }
+        else
+        {
+            split = new(matrix, vectorBytes);
+        }
+    }
+
+    /// <summary>A solver for one worker, in the vectors that this matrix was laid out for.</summary>
+    public ILaneSolver NewSolver<TLanes>(IterationControl control)
+        where TLanes : unmanaged, ILanes<TLanes, T> =>
+        split is null ? new DenseConjugateGradients<TLanes, T>(matrix, dense!, control)
+        : matrix.IsSymmetric ? new ConjugateGradients<TLanes, T>(matrix, split, control)
+        : new StabilisedBiconjugateGradients<TLanes, T>(matrix, split, control);
+
+    public void Dispose()
+    {
+        dense?.Dispose();
+        split?.Dispose();
+    }
+}

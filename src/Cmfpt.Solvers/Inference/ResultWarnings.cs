@@ -1,0 +1,103 @@
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>The warnings that can be given only once the samples are in.</summary>
+internal static class ResultWarnings
+{
+    // With fewer realisations than this, a standard error is itself a guess.
+    private const int FewRealisations = 30;
+
+    public static IEnumerable<AnalysisWarning> Of(SampleState state, Estimates estimates, SolveRecord record)
+    {
+        Design design = state.Design;
+        if (Infinities(estimates) is { } infinities)
+        {
+            yield return new(WarningKind.InfiniteTimes, infinities);
+        }
+
+        if (record.Uncertified > 0)
+        {
+            yield return new(
+                WarningKind.Uncertified,
+                Text(
+                    $"The result is uncertified: {record.Uncertified:N0} of {Count(record.Solves, "solve")} missed the tolerance, and the "
+                ) + Text($"relative error is bounded only by {record.ErrorBound:0.#e+0}.")
+            );
+        }
+
+        if (record.HandedOver > 0 && design.Solver != SolverKind.Auto)
+        {
+            yield return new(
+                WarningKind.SolverFallback,
+                Text(
+                    $"The {SolverInfo.NameOf(design.Solver)} solver could not certify {record.HandedOver:N0} of {Count(record.Solves, "solve")}, "
+                ) + "which went to another solver."
+            );
+        }
+
+        if (design.HasCounts && Rare(estimates) is { Length: > 0 } rare)
+        {
+            yield return new(
+                WarningKind.RareClasses,
+                $"Too rare to estimate well, by the realisations that held them: {List(rare, 20)}."
+            );
+        }
+
+        if (!state.IsComplete || state.ShardCount > 1)
+        {
+            long planned = design.Permutations + (design.HasCounts ? (long)design.Realisations : 0);
+            yield return new(
+                WarningKind.Incomplete,
+                Text($"The result rests on {state.CompletedSamples:N0} of {Count(planned, "sample")}.")
+            );
+        }
+        else if (design.Precision is { } precision && PrecisionGoal.Shortfall(estimates) is > 1 and double shortfall)
+        {
+            string reached = double.IsFinite(shortfall)
+                ? Text($"the largest is {shortfall * precision:G2}")
+                : "some cannot be estimated yet";
+            yield return new(
+                WarningKind.PrecisionNotReached,
+                Text($"Sampling reached its limit before every relative standard error was {precision:G3}: {reached}.")
+            );
+        }
+    }
+
+    private static string? Infinities(Estimates estimates)
+    {
+        int observed = estimates.Observed.Count(estimate => double.IsInfinity(estimate.Mean));
+        int shuffled = estimates.Null.Count(estimate => double.IsInfinity(estimate.Mean));
+        string[] sentences =
+        [
+            observed == 0
+                ? ""
+                : $"τ is infinite for {Count(observed, "class pair")}: the walker can get to a node from which the "
+                    + "target cannot be reached.",
+            shuffled == 0
+                ? ""
+                : $"The null mean is infinite for {Count(shuffled, "class pair")}, so the normalised time is "
+                    + "undefined: "
+                    + "the graph is not connected, and some labellings leave a part of it with no way to the target.",
+        ];
+        return observed + shuffled == 0 ? null : string.Join(' ', sentences).Trim();
+    }
+
+    private static string[] Rare(Estimates estimates)
+    {
+        if (estimates.ObservedTally is not { } tally)
+        {
+            return [];
+        }
+
+        IReadOnlyList<string> names = estimates.Design.Classes.Names;
+        double least = Math.Min(tally.Samples / 2.0, Math.Max(FewRealisations, Math.Min(100, tally.Samples / 10.0)));
+        return
+        [
+            .. names
+                .Select((name, index) => (name, held: tally.TargetSamples[index]))
+                .Where(entry => entry.held < least)
+                .Select(entry => Text($"{entry.name} ({entry.held:N0} of {tally.Samples:N0})")),
+        ];
+    }
+}

@@ -1,0 +1,106 @@
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// A mixed population on each node, such as households by income. A realisation draws each node's class from its own
+/// shares. A node whose counts are all zero has no class.
+/// </summary>
+public sealed class ClassCounts : Membership
+{
+    private readonly double[] counts;
+    private readonly double[] totals;
+
+    private ClassCounts(double[] counts, IEnumerable<string> names)
+        : base(names)
+    {
+        int classes = Names.Count;
+        if (classes == 0 || counts.Length % classes != 0)
+        {
+            throw new InvalidInputException(
+                Text($"{counts.Length} counts do not make whole rows of {classes} classes.")
+            );
+        }
+
+        this.counts = counts;
+        totals = new double[counts.Length / classes];
+        for (int node = 0; node < totals.Length; node++)
+        {
+            totals[node] = CompensatedSum.Of(Counts(node));
+            if (!double.IsFinite(totals[node]) || HasNegative(Counts(node)))
+            {
+                throw new InvalidInputException(Text($"The counts of node {node} must be finite and not negative."));
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    public override int NodeCount => totals.Length;
+
+    internal double[] Table => counts;
+
+    /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
+    /// <exception cref="InvalidInputException">The rows are not whole, or a count is negative or not finite.</exception>
+    public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) =>
+        new(counts.ToArray(), names);
+
+    /// <summary>The count of each class on <paramref name="node"/>.</summary>
+    public ReadOnlySpan<double> Counts(int node) => counts.AsSpan(node * Names.Count, Names.Count);
+
+    /// <summary>The whole population of <paramref name="node"/>.</summary>
+    public double Total(int node) => totals[node];
+
+    /// <inheritdoc/>
+    public override double Share(int node, int index) => totals[node] > 0 ? Counts(node)[index] / totals[node] : 0;
+
+    /// <inheritdoc/>
+    public override int ClassOf(int node)
+    {
+        ReadOnlySpan<double> row = Counts(node);
+        int largest = 0;
+        for (int index = 1; index < row.Length; index++)
+        {
+            largest = row[index] > row[largest] ? index : largest;
+        }
+
+        return totals[node] > 0 ? largest : -1;
+    }
+
+    internal override double[] Sizes()
+    {
+        double[] sizes = new double[Names.Count];
+        for (int node = 0; node < NodeCount; node++)
+        {
+            for (int index = 0; index < sizes.Length; index++)
+            {
+                sizes[index] += Share(node, index);
+            }
+        }
+
+        return sizes;
+    }
+
+    internal override Membership Select(int[] nodes, int[] classes)
+    {
+        double[] kept = new double[nodes.Length * classes.Length];
+        for (int slot = 0; slot < kept.Length; slot++)
+        {
+            kept[slot] = Counts(nodes[slot / classes.Length])[classes[slot % classes.Length]];
+        }
+
+        return new ClassCounts(kept, classes.Select(index => Names[index]));
+    }
+
+    private static bool HasNegative(ReadOnlySpan<double> row)
+    {
+        foreach (double count in row)
+        {
+            if (count < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,90 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>How passage times are found.</summary>
+public enum PassageMethod
+{
+    /// <summary>Certified solves of the linear systems.</summary>
+    Exact,
+
+    /// <summary>Each class collapses to one node, in the observed labelling and in the null model alike.</summary>
+    MeanField,
+
+    /// <summary>The observed times are means over simulated walks. The null model is still solved exactly.</summary>
+    MonteCarlo,
+}
+
+/// <summary>The settings of one analysis. The defaults are those of the command.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>Samples of the null model; 0 skips it. If there are no more labellings than this, each is used once.</summary>
+    public int Permutations { get; init; } = 1000;
+
+    /// <summary>Draws of a class for each node, where the classes are <see cref="ClassCounts"/>.</summary>
+    public int Realisations { get; init; } = 1000;
+
+    /// <summary>
+    /// Stops sampling once every normalised time has this relative standard error. <see cref="Permutations"/> and
+    /// <see cref="Realisations"/> are then upper limits.
+    /// </summary>
+    public double? Precision { get; init; }
+
+    /// <summary>Sample k depends on this and k alone, whatever the threads or shards.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>The linear solver.</summary>
+    public SolverKind Solver { get; init; }
+
+    /// <summary>The most threads to use. The default is every processor.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The cap, in bytes, on the solvers' factors and workspaces. The default is a quarter of the memory.</summary>
+    public long? MaxMemory { get; init; }
+
+    /// <summary>The file or folder of Intel's mkl_rt library, for <see cref="SolverKind.Pardiso"/>.</summary>
+    public string? MklPath { get; init; }
+
+    /// <summary>Exact solves, or one of the paper's two approximations.</summary>
+    public PassageMethod Method { get; init; }
+
+    /// <summary>Walks from each node, for <see cref="PassageMethod.MonteCarlo"/>, shared among any realisations.</summary>
+    public int Walks { get; init; } = 1000;
+
+    /// <summary>Whether to find the standard deviation of each passage time too, at one more solve per class.</summary>
+    public bool StandardDeviations { get; init; }
+
+    /// <summary>How the nodes of a source class are weighted in its mean.</summary>
+    public SourceWeights Sources { get; init; } = SourceWeights.Uniform;
+
+    /// <summary>Forces a vector width of 128, 256 or 512 bits. The default is the widest that is accelerated.</summary>
+    internal int? VectorBits { get; init; }
+
+    /// <exception cref="InvalidInputException">An option is out of range, or does not suit the network.</exception>
+    internal void Check(Network network)
+    {
+        bool hasCounts = network.Classes is ClassCounts;
+        int given = network.Nodes.Count + network.DroppedNodes;
+        string? problem = this switch
+        {
+            { Permutations: < 0 } => "The number of permutations cannot be negative.",
+            { Realisations: < 1 } when hasCounts => "There must be at least one realisation.",
+            { Precision: not (null or (> 0 and < 1)) } =>
+                "The precision is a relative standard error, above 0 and below 1.",
+            { Precision: not null, Permutations: 0 } =>
+                "A precision applies to normalised times, so it needs permutations.",
+            { Precision: not null, Method: PassageMethod.MonteCarlo } when !hasCounts =>
+                "A precision cannot be set for simulated walks, whose error depends on their number.",
+            { Threads: < 1 } => "There must be at least one thread.",
+            { MaxMemory: < 1 } => "The memory cap must be positive.",
+            { Walks: < 1 } => "There must be at least one walk from each node.",
+            { Sources: null } => "The source weights cannot be null.",
+            { Sources.Values.Length: int length } when length != given =>
+                $"The graph has {Wording.Count(given, "node")}, but there are "
+                    + $"{Wording.Count(length, "source weight")}.",
+            _ => Enum.IsDefined(Solver) && Enum.IsDefined(Method) ? null : "There is no such solver or method.",
+        };
+        if (problem is not null)
+        {
+            throw new InvalidInputException(problem);
+        }
+    }
+}

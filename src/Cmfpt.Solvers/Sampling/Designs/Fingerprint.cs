@@ -1,0 +1,77 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>Tells whether two states come from the same analysis. Saved states hold these texts, so their form is fixed.</summary>
+internal static class Fingerprint
+{
+    public static string Of(Network network)
+    {
+        var hash = new XxHash64();
+        Append<int>(hash, [network.Graph.IsDirected ? 1 : 0, network.DroppedNodes, .. network.Nodes]);
+        Append<int>(hash, network.Graph.Rows.Starts);
+        Append<int>(hash, network.Graph.Rows.Columns);
+        Append<double>(hash, network.Graph.Rows.Values);
+        foreach (string name in network.Classes.Names)
+        {
+            Append<byte>(hash, Encoding.UTF8.GetBytes(name));
+        }
+
+        Append<int>(hash, (network.Classes as NodeClasses)?.Labels);
+        Append<double>(hash, (network.Classes as ClassCounts)?.Table);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    /// <summary>The options that decide the numbers, as name=value pairs.</summary>
+    public static string Of(AnalysisOptions options, bool hasCounts)
+    {
+        var weights = new XxHash64();
+        Append<double>(weights, options.Sources.Values);
+        string sources =
+            options.Sources == SourceWeights.Uniform ? "uniform"
+            : options.Sources == SourceWeights.Stationary ? "stationary"
+            : Convert.ToHexStringLower(weights.GetCurrentHash());
+        string method = options.Method switch
+        {
+            PassageMethod.MeanField => "mean-field",
+            PassageMethod.MonteCarlo => Text($"monte-carlo walks={options.Walks}"),
+            _ => "exact",
+        };
+        return Text(
+                $"seed={options.Seed} permutations={options.Permutations} realisations={(hasCounts ? options.Realisations : 0)} "
+            )
+            + Text($"precision={options.Precision ?? 0:R} solver={SolverInfo.NameOf(options.Solver)} method={method} ")
+            + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}";
+    }
+
+    /// <exception cref="InvalidStateException">The designs differ. The message says how.</exception>
+    public static void RequireSame(Design saved, Design current, string subject)
+    {
+        if (saved.InputFingerprint != current.InputFingerprint)
+        {
+            throw new InvalidStateException($"{subject} comes from another graph or other classes.");
+        }
+
+        if (saved.Settings != current.Settings)
+        {
+            string[] theirs = saved.Settings.Split(' '),
+                ours = current.Settings.Split(' ');
+            throw new InvalidStateException(
+                $"{subject} was made with other options: {List(theirs.Except(ours))}, not {List(ours.Except(theirs))}."
+            );
+        }
+    }
+
+    private static void Append<T>(XxHash64 hash, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        hash.Append(BitConverter.GetBytes(values.Length));
+        for (int start = 0; start < values.Length; start += 1 << 20)
+        {
+            hash.Append(MemoryMarshal.AsBytes(values.Slice(start, Math.Min(1 << 20, values.Length - start))));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The times of up to 16 samples, summed over each source class. Workers may fill in different target classes at once.
+/// Nodes with no class are summed into one more source, which nothing reads.
+/// </summary>
+internal sealed class BlockSums
+{
+    private readonly int classes,
+        sources;
+    private readonly double[]? sourceWeights;
+    private readonly double[] steps,
+        squares,
+        weights,
+        controls;
+    private readonly bool[] isPresent;
+    private readonly SolveRecord[] records;
+
+    /// <param name="samples">The number of samples.</param>
+    /// <param name="classes">The number of classes.</param>
+    /// <param name="sourceWeights">The weight of each matrix row as a source, or null for all ones.</param>
+    /// <param name="nodes">The number of nodes if their own times are wanted, or else 0.</param>
+    /// <param name="secondMoments">Whether second moments are summed too.</param>
+    public BlockSums(int samples, int classes, double[]? sourceWeights, int nodes, bool secondMoments)
+    {
+        (Samples, this.classes, sources, this.sourceWeights) = (samples, classes, classes + 1, sourceWeights);
+        steps = new double[samples * classes * sources];
+        squares = new double[secondMoments ? steps.Length : 0];
+        (weights, controls) = (new double[sources * Block.Lanes], new double[sources * Block.Lanes]);
+        (isPresent, records) = (new bool[samples * classes], new SolveRecord[classes]);
+        NodeSteps = new double[checked(classes * nodes)];
+        NodeSquares = new double[secondMoments ? NodeSteps.Length : 0];
+    }
+
+    public int Samples { get; }
+
+    /// <summary>Each node's times summed over the samples, as [target][node of the graph].</summary>
+    public double[] NodeSteps { get; }
+
+    public double[] NodeSquares { get; }
+
+    public SolveRecord Record => records.Aggregate((left, right) => left + right);
+
+    public bool IsPresent(int sample, int target) => isPresent[(sample * classes) + target];
+
+    public double Steps(int sample, int source, int target) =>
+        steps[(((sample * classes) + target) * sources) + source];
+
+    public double Squares(int sample, int source, int target) =>
+        squares.Length == 0 ? 0 : squares[(((sample * classes) + target) * sources) + source];
+
+    /// <summary>The total source weight of a class.</summary>
+    public double Weight(int sample, int source) => weights[(source * Block.Lanes) + sample];
+
+    /// <summary>The total of the control variate over a class.</summary>
+    public double Control(int sample, int source) => controls[(source * Block.Lanes) + sample];
+
+    /// <summary>Sums the source weights, and the control variate if there is one, of a block with a sample in each lane.</summary>
+    public void Weigh(LabelBlock labels, double[]? control)
+    {
+        SumByClass(labels.Labels, sourceWeights, weights);
+        if (control is not null)
+        {
+            SumByClass(labels.Labels, control, controls);
+        }
+    }
+
+    /// <param name="request">What was solved.</param>
+    /// <param name="times">The answer.</param>
+    /// <param name="order">The graph's node at each matrix row.</param>
+    /// <param name="scratch">Room for a sum per source and lane.</param>
+    public void Add(TimeRequest request, BlockTimes times, int[] order, Span<double> scratch)
+    {
+        records[request.Targets[0]] += times.Record;
+        foreach (int lane in Block.Each(times.Lanes))
+        {
+            isPresent[(SampleOf(request, lane) * classes) + request.Targets[lane]] = true;
+        }
+
+        Add(request, times.Lanes, times.Steps, order, scratch, steps, NodeSteps);
+        Add(request, times.Lanes, times.Squares, order, scratch, squares, NodeSquares);
+    }
+
+    private static int SampleOf(TimeRequest request, int lane) =>
+        request.Labels.Samples[lane] - request.Labels.Samples[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SumByClass(ReadOnlySpan<short> labels, double[]? values, Span<double> sums)
+    {
+        for (int at = 0; at < labels.Length; at++)
+        {
+            sums[(labels[at] * Block.Lanes) + (at & (Block.Lanes - 1))] += values is null
+                ? 1
+                : values[at / Block.Lanes];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SumByClass(
+        ReadOnlySpan<short> labels,
+        ReadOnlySpan<double> times,
+        double[]? weights,
+        Span<double> sums
+    )
+    {
+        sums.Clear();
+        for (int start = 0, row = 0; start < times.Length; start += Block.Lanes, row++)
+        {
+            double weight = weights is null ? 1 : weights[row];
+            ReadOnlySpan<short> label = labels.Slice(start, Block.Lanes);
+            ReadOnlySpan<double> time = times.Slice(start, Block.Lanes);
+
+            // A node of no weight adds nothing, even if its time is infinite.
+            for (int lane = 0; lane < Block.Lanes && weight != 0; lane++)
+            {
+                sums[(label[lane] * Block.Lanes) + lane] += weight * time[lane];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(
+        TimeRequest request,
+        int lanes,
+        ReadOnlySpan<double> times,
+        int[] order,
+        Span<double> scratch,
+        double[] byClass,
+        double[] byNode
+    )
+    {
+        if (times.IsEmpty)
+        {
+            return;
+        }
+
+        SumByClass(request.Labels.Labels, times, sourceWeights, scratch);
+        foreach (int lane in Block.Each(lanes))
+        {
+            int column = ((SampleOf(request, lane) * classes) + request.Targets[lane]) * sources;
+            for (int source = 0; source < classes; source++)
+            {
+                byClass[column + source] = scratch[(source * Block.Lanes) + lane];
+            }
+        }
+
+        for (int row = 0; row < order.Length && byNode.Length > 0; row++)
+        {
+            foreach (int lane in Block.Each(lanes))
+            {
+                byNode[(request.Targets[lane] * order.Length) + order[row]] += times[(row * Block.Lanes) + lane];
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>Which solver each target class of a series starts with.</summary>
+internal static class Routes
+{
+    public static SolverRoute ForObserved(SolvePlan plan, LabelBlock given) =>
+        SolvesGraph(plan, Series.Observed) ? SolverChoice.ForObserved(plan, plan.Options.Solver, given) : Untuned(plan);
+
+    public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker)
+    {
+        var (asked, sizes, samples) = (plan.Options.Solver, design.Classes.Sizes(), design.Limit(series));
+        return SolvesGraph(plan, series) && asked is SolverKind.Auto or SolverKind.LanesIterative
+            ? SolverChoice.ForSamples(plan, asked, worker.Solver, worker.Labels(series, samples / 2, 1), sizes, samples)
+            : [.. sizes.Select(_ => Untuned(plan))];
+    }
+
+    // The mean field's class graphs are tiny, so where the choice is free they are factorised.
+    private static SolverRoute Untuned(SolvePlan plan) =>
+        new(plan.Options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : plan.Options.Solver);
+
+    private static bool SolvesGraph(SolvePlan plan, Series series) =>
+        plan.Options.Method == PassageMethod.Exact
+        || (plan.Options.Method, series) is (PassageMethod.MonteCarlo, Series.Null);
+}

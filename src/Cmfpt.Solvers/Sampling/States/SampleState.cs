@@ -1,0 +1,78 @@
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>How many samples of each series to do, within its limit, and whether the run ends there.</summary>
+internal readonly record struct Goal(int Samples, bool IsFinal);
+
+/// <summary>The samples that one shard has done, and those that it has yet to do.</summary>
+internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount, Goal Goal)
+{
+    public TallyTree Observed { get; init; } = TallyTree.Empty;
+
+    public TallyTree Null { get; init; } = TallyTree.Empty;
+
+    public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);
+
+    public long PlannedSamples => (long)Share(Series.Null).Samples + Share(Series.Observed).Samples;
+
+    public bool IsComplete =>
+        Goal.IsFinal && CompletedSamples == PlannedSamples && (Design.HasCounts || Observed.Samples > 0);
+
+    public static SampleState Merge(IEnumerable<SampleState> shards)
+    {
+        SampleState? merged = null;
+        var seen = new HashSet<int>();
+        int count = 0;
+        foreach (SampleState shard in shards)
+        {
+            string name = Text($"Shard {shard.ShardIndex}/{shard.ShardCount}");
+            count = merged is null ? shard.ShardCount : count;
+            merged ??= new(shard.Design, 0, 1, shard.Goal)
+            {
+                Observed = shard.Design.HasCounts ? TallyTree.Empty : shard.Observed,
+            };
+            Fingerprint.RequireSame(shard.Design, merged.Design, name);
+            if (shard.ShardCount != count || !seen.Add(shard.ShardIndex))
+            {
+                throw new InvalidStateException(
+                    shard.ShardCount == count
+                        ? $"{name} is given twice."
+                        : Text($"{name} does not belong to a split into {count}.")
+                );
+            }
+
+            foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
+            {
+                merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node));
+            }
+        }
+
+        return merged ?? throw new InvalidStateException("There are no shards to merge.");
+    }
+
+    public TallyTree Tree(Series series) => series == Series.Null ? Null : Observed;
+
+    public SampleState With(Series series, TallyNode node) =>
+        series == Series.Null ? this with { Null = Null.With(node) } : this with { Observed = Observed.With(node) };
+
+    /// <summary>The blocks of a series that this shard has yet to solve.</summary>
+    public IEnumerable<int> MissingBlocks(Series series) =>
+        Enumerable
+            .Range(Share(series).FirstBlock, Share(series).Blocks)
+            .Where(block => !Tree(series).Overlaps(block, block + 1));
+
+    /// <summary>This shard's run of blocks.</summary>
+    private (int FirstBlock, int Blocks, int Samples) Share(Series series)
+    {
+        int samples = Design.IsSampled(series) ? Math.Min(Goal.Samples, Design.Limit(series)) : 0;
+        long blocks = Block.Count(samples),
+            first = blocks * ShardIndex / ShardCount,
+            end = blocks * (ShardIndex + 1) / ShardCount;
+        return (
+            (int)first,
+            (int)(end - first),
+            (int)(Math.Min(samples, end * Block.Lanes) - Math.Min(samples, first * Block.Lanes))
+        );
+    }
+}

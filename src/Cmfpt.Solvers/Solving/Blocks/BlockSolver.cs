@@ -1,0 +1,169 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// One worker's certified solves of a block. Lanes that a solver cannot certify move on to the next: from floats to
+/// doubles to the direct solver, if that fits in memory.
+/// </summary>
+internal sealed class BlockSolver : IDisposable
+{
+    private readonly SharedSolvers shared;
+    private readonly Refinement refinement;
+    private readonly Reachability? reachability;
+    private readonly SolverKind[] answeredBy = new SolverKind[Block.Lanes];
+    private ILaneSolver? floats,
+        doubles;
+
+    public BlockSolver(SharedSolvers shared)
+    {
+        this.shared = shared;
+        Vectors = new(shared.Plan.Matrix.Size);
+        refinement = new(shared.Certificate, Vectors);
+        reachability = shared.Plan.IsConnected ? null : new(shared.Plan.Matrix);
+        Iteration = shared.Iterations.NewControl();
+    }
+
+    public BlockVectors Vectors { get; }
+
+    /// <summary>The settings of the iteration, and the products that it took in the last solve.</summary>
+    public IterationControl Iteration { get; }
+
+    /// <summary>The certified relative error of each lane in the last solve.</summary>
+    public ReadOnlySpan<double> Bounds => refinement.Bounds;
+
+    private ILaneSolver Floats => floats ??= shared.Iterations.InFloats(Iteration);
+
+    private ILaneSolver Doubles => doubles ??= shared.Iterations.InDoubles(Iteration);
+
+    /// <summary>
+    /// Takes the targets in <see cref="BlockVectors.IsFixed"/> and leaves in <see cref="BlockVectors.Times"/> the hitting
+    /// times, with the return times on the targets.
+    /// </summary>
+    public SolveRecord Solve(SolverRoute route, int lanes, double tolerance)
+    {
+        MaskInfiniteNodes(lanes);
+        Vectors.HasLoad = false;
+        return SolveMasked(route, lanes, tolerance);
+    }
+
+    /// <summary>Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.</summary>
+    public SolveRecord SolveSecondMoments(SolverRoute route, int lanes, double tolerance)
+    {
+        Span<double> times = Vectors.Times,
+            load = Vectors.Load;
+        for (int at = 0; at < times.Length; at++)
+        {
+            load[at] = double.IsFinite(times[at]) ? Math.Max(1, (2 * times[at]) - 1) : 1;
+        }
+
+        Vectors.HasLoad = true;
+        return SolveMasked(route, lanes, tolerance);
+    }
+
+    /// <summary>Runs only the iteration, in one precision, to count its steps.</summary>
+    /// <returns>The lanes that it certified.</returns>
+    public int TryIteration(int lanes, double tolerance, bool inFloats)
+    {
+        MaskInfiniteNodes(lanes);
+        Vectors.HasLoad = false;
+        Iteration.Reset();
+        return lanes == 0 ? 0 : lanes & ~Run(inFloats ? Floats : Doubles, lanes, tolerance);
+    }
+
+    public void Dispose()
+    {
+        Vectors.Dispose();
+        floats?.Dispose();
+        doubles?.Dispose();
+    }
+
+    // No finite node has an edge to an infinite one, so holding those at zero changes no finite time.
+    private void MaskInfiniteNodes(int lanes)
+    {
+        reachability?.Find(Vectors.IsFixed, lanes);
+        for (int node = 0; reachability is not null && node < Vectors.Size; node++)
+        {
+            Vectors.IsFixed[node] |= reachability.IsInfinite[node];
+        }
+    }
+
+    private SolveRecord SolveMasked(SolverRoute route, int lanes, double tolerance)
+    {
+        SolverKind kind = route.Kind;
+        Array.Fill(Iteration.Relaxation, route.Relaxation);
+        Iteration.Reset();
+        int handedOver = kind switch
+        {
+            SolverKind.LanesIterative when route.SkipsFloats => Run(Doubles, lanes, tolerance),
+            SolverKind.LanesIterative => Iterate(lanes, tolerance),
+            SolverKind.KeptFactor when !shared.Plan.IsConnected => lanes,
+            _ => Factorise(kind, lanes, tolerance),
+        };
+        int missed = handedOver;
+        if (missed != 0 && kind != SolverKind.LanesDirect)
+        {
+            missed =
+                shared.Plan.Memory.Fits(SolverKind.LanesDirect, 0)
+                    ? Factorise(SolverKind.LanesDirect, missed, tolerance)
+                : kind != SolverKind.LanesIterative ? Iterate(missed, tolerance)
+                : missed;
+        }
+
+        shared.Certificate.InsertReturnTimes(Vectors);
+        InsertInfinities();
+        SolveRecord record = default;
+        foreach (int lane in Block.Each(lanes))
+        {
+            record += new SolveRecord(
+                Bounds[lane],
+                1 << (int)answeredBy[lane],
+                1,
+                answeredBy[lane] == kind ? 0 : 1,
+                Block.Has(missed, lane) ? 1 : 0
+            );
+        }
+
+        return double.IsFinite(record.ErrorBound)
+            ? record
+            : throw new SolverFailedException(
+                "No solver found a usable estimate. The weights span so many orders of magnitude that times pass the "
+                    + "range "
+                    + "of doubles, or iteration diverged where no factor fits in memory."
+            );
+    }
+
+    private int Iterate(int lanes, double tolerance)
+    {
+        int missed = Run(Floats, lanes, tolerance);
+
+        // Lanes with steps to spare were stopped by the precision of floats, or broke down. Another preconditioner
+        // does not break down in the same place.
+        Array.Fill(Iteration.Relaxation, Math.Abs(Iteration.Relaxation[0] - 0.3));
+        int retried = missed & ~Iteration.Spend(missed, products: 0);
+        return retried == 0 ? missed : (missed & ~retried) | Run(Doubles, retried, tolerance);
+    }
+
+    private int Factorise(SolverKind kind, int lanes, double tolerance) =>
+        shared.Factors.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Plan.Cancellation);
+
+    private int Run(ILaneSolver solver, int lanes, double tolerance)
+    {
+        foreach (int lane in Block.Each(lanes))
+        {
+            answeredBy[lane] = solver.Kind;
+        }
+
+        return refinement.Solve(solver, lanes, tolerance);
+    }
+
+    private void InsertInfinities()
+    {
+        Span<double> times = Vectors.Times;
+        for (int node = 0; reachability is not null && node < Vectors.Size; node++)
+        {
+            foreach (int lane in Block.Each(reachability.IsInfinite[node]))
+            {
+                times[(node * Block.Lanes) + lane] = double.PositiveInfinity;
+            }
+        }
+    }
+}

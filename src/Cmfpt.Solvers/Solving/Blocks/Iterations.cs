@@ -1,0 +1,25 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>Gives each worker its own iterative solvers, over matrices that all of them share.</summary>
+internal sealed class Iterations : SharedParts
+{
+    private readonly SolvePlan plan;
+    private readonly Lazy<IterationMatrix<float>> floats;
+    private readonly Lazy<IterationMatrix<double>> doubles;
+    private readonly Lazy<int> stallLimit;
+
+    public Iterations(SolvePlan plan)
+    {
+        this.plan = plan;
+        floats = Part(() => new IterationMatrix<float>(plan.Matrix, plan.Kernels.VectorBytes));
+        doubles = Part(() => new IterationMatrix<double>(plan.Matrix, plan.Kernels.VectorBytes));
+        bool isForced = plan.Options.Solver == SolverKind.LanesIterative;
+        stallLimit = new(() => plan.Costs.StallLimit(plan.Memory.Fits(SolverKind.LanesDirect, 0), isForced));
+    }
+
+    public IterationControl NewControl() => new(() => stallLimit.Value, plan.Cancellation);
+
+    public ILaneSolver InFloats(IterationControl control) => plan.Kernels.Iterative(floats.Value, control);
+
+    public ILaneSolver InDoubles(IterationControl control) => plan.Kernels.Iterative(doubles.Value, control);
+}

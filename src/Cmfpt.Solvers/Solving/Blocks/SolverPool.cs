@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>Lends out solvers whose factors are large, never making more of them than fit in memory together.</summary>
+internal sealed class SolverPool(int capacity, Func<ILaneSolver> create) : IDisposable
+{
+    private readonly SemaphoreSlim free = new(capacity);
+    private readonly ConcurrentStack<ILaneSolver> idle = new();
+
+    public TResult Use<TResult>(Func<ILaneSolver, TResult> work, CancellationToken cancellation)
+    {
+        free.Wait(cancellation);
+        ILaneSolver? solver = null;
+        try
+        {
+            return work(solver = idle.TryPop(out ILaneSolver? found) ? found : create());
+        }
+        finally
+        {
+            if (solver is not null)
+            {
+                idle.Push(solver);
+            }
+
+            free.Release();
+        }
+    }
+
+    /// <summary>Frees the solvers that are not in use.</summary>
+    public void Trim()
+    {
+        while (idle.TryPop(out ILaneSolver? solver))
+        {
+            solver.Dispose();
+        }
+    }
+
+    public void Dispose()
+    {
+        Trim();
+        free.Dispose();
+    }
+}

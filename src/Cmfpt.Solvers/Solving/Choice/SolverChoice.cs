@@ -1,0 +1,185 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// What <see cref="SolverKind.Auto"/> does, and how iteration is tuned. It looks only at the graph, the class sizes and
+/// the steps of a trial iteration, so every thread count, shard and resumed run makes the same choice.
+/// </summary>
+internal static class SolverChoice
+{
+    // Up to this size ordering the graph is cheap. Beyond it, that waits until iteration proves slow.
+    private const int SmallGraph = 5000;
+    private const int SlowIteration = 40;
+
+    // Classes within this ratio of each other's size share a trial.
+    private const double SimilarSize = 1.5;
+
+    // The products charged to a trial that failed.
+    private const double Hopeless = 1e4;
+
+    private static readonly double[] Relaxations = [0.6, 0, 0.9, 0.97];
+
+    /// <summary>Observed classes are often clustered, which slows iteration. A small factor is taken at once.</summary>
+    public static SolverRoute ForObserved(SolvePlan plan, SolverKind asked, LabelBlock observed)
+    {
+        if (asked == SolverKind.Auto)
+        {
+            double products = ExpectedProducts(plan.Matrix, observed);
+            bool factorises =
+                (plan.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
+                && plan.Costs.Direct() < Math.Max(5e7, plan.Costs.Iterative(products))
+                && plan.Memory.Fits(SolverKind.LanesDirect, 0);
+            asked = factorises ? SolverKind.LanesDirect : SolverKind.LanesIterative;
+        }
+
+        return new(asked, plan.Matrix.IsSymmetric ? 0.9 : 0.6);
+    }
+
+    /// <summary>The route for each target class in a series of samples.</summary>
+    /// <param name="plan">The graph.</param>
+    /// <param name="asked">The solver that the user asked for.</param>
+    /// <param name="solver">A worker to run the trial on.</param>
+    /// <param name="trial">A block whose lanes all hold one typical sample.</param>
+    /// <param name="sizes">The expected size of each class.</param>
+    /// <param name="samples">The samples in the whole series.</param>
+    public static SolverRoute[] ForSamples(
+        SolvePlan plan,
+        SolverKind asked,
+        BlockSolver solver,
+        LabelBlock trial,
+        double[] sizes,
+        int samples
+    )
+    {
+        var routes = new SolverRoute[sizes.Length];
+        foreach (List<int>[] groups in GroupBySize(sizes).Chunk(Block.Lanes / Relaxations.Length))
+        {
+            // One lane for each group's middle class and each relaxation.
+            short[] targets = new short[Block.Lanes];
+            for (int lane = 0; lane < Block.Lanes; lane++)
+            {
+                var (group, choice) = Math.DivRem(lane, Relaxations.Length);
+                targets[lane] =
+                    group < groups.Length ? (short)groups[group][groups[group].Count / 2] : LabelBlock.NoTarget;
+                solver.Iteration.Relaxation[lane] = Relaxations[choice];
+            }
+
+            Trial[] trials = RunTrials(solver, trial, targets);
+            for (int group = 0; group < groups.Length; group++)
+            {
+                Trial best = trials
+                    .Skip(group * Relaxations.Length)
+                    .Take(Relaxations.Length)
+                    .MinBy(lane => lane.Products);
+                double blocks = (double)Block.Count(samples) * groups[group].Count;
+                groups[group]
+                    .ForEach(target =>
+                        routes[target] = best.Route with
+                        {
+                            Kind =
+                                asked == SolverKind.Auto
+                                    ? Cheapest(plan, best.Products, sizes[target], blocks)
+                                    : asked,
+                        }
+                    );
+            }
+        }
+
+        return routes;
+    }
+
+    /// <summary>
+    /// The time to reach a class is at least of the order of the nodes outside it over the flow into it, and the steps
+    /// of a Krylov method grow as the root of that time.
+    /// </summary>
+    private static double ExpectedProducts(WalkMatrix matrix, LabelBlock observed)
+    {
+        double[] inflow = new double[observed.Classes + 1];
+        for (int row = 0; row < matrix.Size; row++)
+        {
+            for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1]; entry++)
+            {
+                int label = observed.Labels[matrix.Weights.Columns[entry] * Block.Lanes];
+                inflow[label] +=
+                    label == observed.Labels[row * Block.Lanes]
+                        ? 0
+                        : matrix.Weights.Values[entry] / matrix.Strength[row];
+            }
+        }
+
+        return Math.Min(Hopeless, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
+    }
+
+    /// <summary>Tries floats, and doubles on the lanes that floats could not finish or were slow on.</summary>
+    private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets)
+    {
+        Trial[] trials =
+        [
+            .. solver.Iteration.Relaxation.Select(relaxation => new Trial(
+                Hopeless,
+                new(SolverKind.LanesIterative, relaxation)
+            )),
+        ];
+        int untried = Block.AllLanes;
+        foreach (bool inFloats in (bool[])[true, false])
+        {
+            int lanes = untried & labels.MarkTargets(targets, solver.Vectors.IsFixed);
+            foreach (int lane in Block.Each(solver.TryIteration(lanes, Refinement.SampledTolerance, inFloats)))
+            {
+                // A block runs as long as its slowest lane, and doubles take two passes for 16 lanes.
+                double products = (inFloats ? 1.15 : 2.3) * solver.Iteration.Spent[lane];
+                trials[lane] =
+                    products < trials[lane].Products
+                        ? new(products, trials[lane].Route with { SkipsFloats = !inFloats })
+                        : trials[lane];
+                untried &=
+                    products <= IterationControl.Free
+                        ? ~Block.Range(lane - (lane % Relaxations.Length), Relaxations.Length)
+                        : untried;
+            }
+
+            // More precision is no help to a lane that ran out of steps.
+            untried &= ~solver.Iteration.Spend(lanes, products: 0);
+        }
+
+        return trials;
+    }
+
+    private static List<List<int>> GroupBySize(double[] sizes)
+    {
+        List<List<int>> groups = [];
+        foreach (int target in Enumerable.Range(0, sizes.Length).OrderBy(target => sizes[target]))
+        {
+            if (groups.Count == 0 || sizes[target] > SimilarSize * Math.Max(1, sizes[groups[^1][0]]))
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(target);
+        }
+
+        return groups;
+    }
+
+    private static SolverKind Cheapest(SolvePlan plan, double products, double size, double blocks)
+    {
+        if (plan.Matrix.Size > SmallGraph && products <= SlowIteration)
+        {
+            return SolverKind.LanesIterative;
+        }
+
+        (double Cost, SolverKind Kind) best = (plan.Costs.Iterative(products), SolverKind.LanesIterative);
+        if (plan.Memory.Fits(SolverKind.LanesDirect, 0) && plan.Costs.Direct() < best.Cost)
+        {
+            best = (plan.Costs.Direct(), SolverKind.LanesDirect);
+        }
+
+        return
+            plan.IsConnected
+            && plan.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
+            && plan.Costs.Kept(size, plan.Memory.StoresInverse, blocks) < best.Cost
+            ? SolverKind.KeptFactor
+            : best.Kind;
+    }
+
+    private readonly record struct Trial(double Products, SolverRoute Route);
+}

@@ -1,0 +1,104 @@
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Keeps the solvers under the memory cap, by predicting each factor before it is started. Whether a solver fits
+/// does not depend on the threads; only how many copies of it run at once does.
+/// </summary>
+internal sealed class MemoryPlan
+{
+    private readonly WalkMatrix matrix;
+    private readonly Lazy<Elimination> elimination;
+    private readonly Lazy<(double Pattern, double PerLane)> factor;
+    private readonly int vectorLanes;
+
+    public MemoryPlan(WalkMatrix matrix, Lazy<Elimination> elimination, AnalysisOptions options, int vectorBytes)
+    {
+        this.matrix = matrix;
+        this.elimination = elimination;
+        factor = new(() => FactorPattern.PredictBytes(matrix, elimination.Value));
+        vectorLanes = vectorBytes / sizeof(double);
+        Limit = options.MaxMemory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
+
+        // Times and residuals of a block, its labels twice over, and the iteration's vectors.
+        Workspace = matrix.Size * ((Block.Lanes * 20.0) + (vectorBytes * (matrix.IsSymmetric ? 5 : 8)));
+        Workers = (int)Math.Clamp(Limit / 2.0 / Workspace, 1, options.Threads ?? Environment.ProcessorCount);
+    }
+
+    public long Limit { get; }
+
+    /// <summary>The threads whose workspaces fit in half of the cap.</summary>
+    public int Workers { get; }
+
+    /// <summary>The widest direct solver that fits.</summary>
+    public int DirectLanes
+    {
+        get
+        {
+            int lanes = vectorLanes;
+            while (lanes > 2 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Limit)
+            {
+                lanes /= 2;
+            }
+
+            return lanes;
+        }
+    }
+
+    public bool StoresInverse => matrix.Size <= GroundedFactor.MaxStoredSize && InverseBytes <= Limit / 4.0;
+
+    private double Workspace { get; }
+
+    private double InverseBytes => 8.0 * matrix.Size * matrix.Size;
+
+    public bool Fits(SolverKind kind, int targetSize) => Predict(kind, targetSize) <= Limit;
+
+    /// <exception cref="MemoryLimitException">Not even one thread of the solver fits.</exception>
+    public void Require(SolverKind kind, int targetSize)
+    {
+        if (!Fits(kind, targetSize))
+        {
+            double bytes = Predict(kind, targetSize);
+            string name = SolverInfo.NameOf(kind),
+                sizes = $"{Bytes(bytes)}, which is over the memory cap of {Bytes(Limit)}.";
+            string message = kind is SolverKind.Auto or SolverKind.LanesIterative
+                ? $"One thread's workspace would need about {sizes}"
+                : Text($"The {name} solver's factor would have {elimination.Value.FactorEntries:N0} entries")
+                    + (
+                        kind == SolverKind.KeptFactor
+                            ? Text($", beside a dense block for a class of {targetSize:N0} nodes,")
+                            : ""
+                    )
+                    + $" and need about {sizes}";
+            throw new MemoryLimitException(message, (long)Math.Min(bytes, long.MaxValue), Limit);
+        }
+    }
+
+    /// <summary>How many threads can each hold their own factor.</summary>
+    public int Copies(SolverKind kind, int targetSize)
+    {
+        var (once, each) = Needs(kind, targetSize);
+        return (int)Math.Clamp((Limit - once - (Workers * Workspace)) / each, 1, Workers);
+    }
+
+    private double Predict(SolverKind kind, int targetSize)
+    {
+        var (once, each) = Needs(kind, targetSize);
+        return Workspace + once + each;
+    }
+
+    private (double Once, double Each) Needs(SolverKind kind, int targetSize) =>
+        kind switch
+        {
+            SolverKind.Auto or SolverKind.LanesIterative => (0, 0),
+            SolverKind.LanesDirect => (factor.Value.Pattern, DirectLanes * factor.Value.PerLane),
+            SolverKind.KeptFactor => (
+                factor.Value.Pattern + factor.Value.PerLane + (StoresInverse ? InverseBytes : 0),
+                8.0
+                    * vectorLanes
+                    * ((2.0 * matrix.Size) + ((double)targetSize * targetSize / (matrix.IsSymmetric ? 2 : 1)))
+            ),
+            _ => (0, FactoriserCatalogue.PredictBytes(kind, matrix, elimination.Value.FactorEntries)),
+        };
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>A labelling in each lane, as [matrix row][lane]. A node with no class has the label after the last class.</summary>
+internal sealed class LabelBlock
+{
+    /// <summary>The target of a lane that is not in use. It matches no label.</summary>
+    public const short NoTarget = -1;
+
+    public LabelBlock(int size, int classes)
+    {
+        Classes = classes;
+        Labels = new short[size * Block.Lanes];
+        Array.Fill(Labels, (short)classes);
+    }
+
+    public int Classes { get; }
+
+    public short[] Labels { get; }
+
+    /// <summary>The number of each lane's sample within its series.</summary>
+    public int[] Samples { get; } = new int[Block.Lanes];
+
+    /// <summary>Counts the fillings, so that whatever is derived from the labels can tell when it is stale.</summary>
+    public long Version { get; set; }
+
+    public int Size => Labels.Length / Block.Lanes;
+
+    /// <summary>Sets, for each node, the lanes in which it is of that lane's target class.</summary>
+    /// <returns>The lanes whose target class has a node.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int MarkTargets(ReadOnlySpan<short> targets, Span<ushort> isTarget)
+    {
+        ReadOnlySpan<Vector128<short>> halves = MemoryMarshal.Cast<short, Vector128<short>>(Labels);
+        Vector128<short> low = Vector128.Create(targets),
+            high = Vector128.Create(targets[8..]);
+        uint present = 0;
+        for (int row = 0; row < isTarget.Length; row++)
+        {
+            uint lanes = Vector128
+                .Narrow(Vector128.Equals(halves[2 * row], low), Vector128.Equals(halves[(2 * row) + 1], high))
+                .ExtractMostSignificantBits();
+            isTarget[row] = (ushort)lanes;
+            present |= lanes;
+        }
+
+        return (int)present;
+    }
+}

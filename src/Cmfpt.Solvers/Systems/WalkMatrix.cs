@@ -1,0 +1,73 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The matrix behind every solve. On the nodes that are not fixed at zero,
+/// Leaving[i] · T_i − Σ_j w_ij T_j = Strength[i], where w holds no self-loops.
+/// </summary>
+internal sealed class WalkMatrix
+{
+    private readonly Lazy<SparseRows> transposed;
+
+    /// <param name="graph">The graph.</param>
+    /// <param name="order">The graph's node at each row of this matrix.</param>
+    public WalkMatrix(Graph graph, int[] order)
+    {
+        Order = order;
+        IsSymmetric = !graph.IsDirected;
+        Weights = graph.Rows.Select(order, keepDiagonal: false);
+        Leaving = new double[Size];
+        Strength = new double[Size];
+
+        // Scaling by a power of two is exact, and keeps sums and products of extreme weights in range.
+        int common = IsSymmetric ? MiddleExponent(graph.Rows.Values) : 0;
+        for (int row = 0; row < Size; row++)
+        {
+            int exponent = IsSymmetric ? common : MiddleExponent(graph.Weights(order[row]));
+            foreach (ref double weight in Weights.Values.AsSpan(Weights.Starts[row], Weights.Degree(row)))
+            {
+                weight = Math.ScaleB(weight, -exponent);
+            }
+
+            // Summed from the edges that leave, since strength minus self-loop would cancel.
+            int loop = graph.Neighbours(order[row]).BinarySearch(order[row]);
+            Leaving[row] = CompensatedSum.Of(Weights.ValuesOf(row));
+            Strength[row] = Leaving[row] + (loop < 0 ? 0 : Math.ScaleB(graph.Weights(order[row])[loop], -exponent));
+        }
+
+        transposed = new(() => IsSymmetric ? Weights : Weights.Transpose());
+    }
+
+    public int Size => Weights.Size;
+
+    public bool IsSymmetric { get; }
+
+    /// <summary>Whether so many pairs are joined that products are faster without indices.</summary>
+    public bool IsDense => Size >= 16 && Weights.EntryCount >= 0.6 * Size * Size;
+
+    /// <summary>The graph's node at each row.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The positive weights between different nodes.</summary>
+    public SparseRows Weights { get; }
+
+    /// <summary>The transpose of <see cref="Weights"/>: row j lists the edges into j.</summary>
+    public SparseRows Transposed => transposed.Value;
+
+    /// <summary>The diagonal: each node's weight to other nodes. Zero only on nodes that are always fixed.</summary>
+    public double[] Leaving { get; }
+
+    /// <summary>Each node's weight to all nodes, itself included.</summary>
+    public double[] Strength { get; }
+
+    private static int MiddleExponent(ReadOnlySpan<double> weights)
+    {
+        double least = double.MaxValue,
+            most = 0;
+        foreach (double weight in weights)
+        {
+            (least, most) = (Math.Min(least, weight), Math.Max(most, weight));
+        }
+
+        return weights.IsEmpty ? 0 : (Math.ILogB(least) + Math.ILogB(most)) / 2;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>Four entries of a sparse row. A place is the distance of a node's lanes from node 0, in 8-byte words.</summary>
+internal unsafe struct Quad<T>
+    where T : unmanaged
+{
+    public uint Place0,
+        Place1,
+        Place2,
+        Place3;
+    public T Weight0,
+        Weight1,
+        Weight2,
+        Weight3;
+
+    /// <summary>Σ weight · vector[place] over the quads from <paramref name="quad"/> up to <paramref name="end"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Dot<TLanes>(Quad<T>* quad, Quad<T>* end, TLanes* vector)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+    {
+        TLanes sum = Dot(quad, vector);
+        while (++quad < end)
+        {
+            sum += Dot(quad, vector);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Dot<TLanes>(Quad<T>* quad, TLanes* vector)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+    {
+        long* words = (long*)vector;
+        TLanes sum = TLanes.All(quad->Weight0) * *(TLanes*)(words + quad->Place0);
+        sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight1), *(TLanes*)(words + quad->Place1), sum);
+        sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight2), *(TLanes*)(words + quad->Place2), sum);
+        return TLanes.MultiplyAdd(TLanes.All(quad->Weight3), *(TLanes*)(words + quad->Place3), sum);
+    }
+}
+
+/// <summary>
+/// Sparse rows padded to whole quads, at least one each. Most rows of a map then have the same length, which spares the
+/// processor a mispredicted branch per row. Padding points at one extra node, which vectors must hold as zero.
+/// </summary>
+internal sealed unsafe class QuadRows<T> : IDisposable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly AlignedBuffer<int> starts;
+    private readonly AlignedBuffer<Quad<T>> quads;
+
+    /// <param name="rows">The pattern.</param>
+    /// <param name="nodeBytes">The distance between two nodes in the vectors that will be multiplied.</param>
+    /// <param name="entries">For a row: its first entry, the number taken, and +1 or −1 to go on to the next.</param>
+    /// <param name="weight">The value for (row, entry).</param>
+    public QuadRows(
+        SparseRows rows,
+        int nodeBytes,
+        Func<int, (int First, int Count, int Step)> entries,
+        Func<int, int, double> weight
+    )
+    {
+        starts = new(rows.Size + 1);
+        Span<int> start = starts.Span;
+        for (int row = 0; row < rows.Size; row++)
+        {
+            start[row + 1] = start[row] + QuadsFor(entries(row).Count);
+        }
+
+        quads = new(start[^1]);
+        uint words = (uint)nodeBytes / sizeof(long),
+            padding = checked((uint)rows.Size * words);
+        for (int row = 0; row < rows.Size; row++)
+        {
+            // The padding goes first, so that the entry listed last is also the last one waited for.
+            var (entry, count, step) = entries(row);
+            int slots = 4 * QuadsFor(count);
+            for (int slot = 0; slot < slots; slot++)
+            {
+                Quad<T>* quad = quads.Start + start[row] + (slot / 4);
+                bool isPadding = slot < slots - count;
+                (&quad->Place0)[slot % 4] = isPadding ? padding : (uint)rows.Columns[entry] * words;
+                (&quad->Weight0)[slot % 4] = isPadding ? T.Zero : T.CreateTruncating(weight(row, entry));
+                entry += isPadding ? 0 : step;
+            }
+        }
+    }
+
+    public int* Starts => starts.Start;
+
+    public Quad<T>* Quads => quads.Start;
+
+    public long Count => quads.Length;
+
+    public static int QuadsFor(int entries) => Math.Max(1, (entries + 3) / 4);
+
+    public void Dispose()
+    {
+        starts.Dispose();
+        quads.Dispose();
+    }
+}

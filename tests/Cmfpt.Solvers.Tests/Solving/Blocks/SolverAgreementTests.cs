@@ -1,0 +1,131 @@
+using static Cmfpt.Solvers.Tests.Examples;
+
+namespace Cmfpt.Solvers.Tests;
+
+public class SolverAgreementTests
+{
+    [Theory]
+    [MemberData(nameof(SolversAndWidths), MemberType = typeof(Examples))]
+    public void Observed_and_shuffled_times_match_a_dense_solve(SolverKind solver, int bits) =>
+        ForAll(RandomGraphs(48, mostSpread: 1.5, connected: true), 40, example =>
+        {
+            PassageResult result = AssertMatchesDense(
+                example,
+                new()
+                {
+                    Solver = solver,
+                    VectorBits = bits,
+                    Permutations = 19,
+                }
+            );
+            Assert.True(
+                solver == SolverKind.Auto || result.Solvers.SequenceEqual([solver]),
+                string.Join(", ", result.Solvers)
+            );
+        });
+
+    [Theory]
+    [MemberData(nameof(SolversAndWidths), MemberType = typeof(Examples))]
+    public void Infinities_match_their_definition_on_graphs_in_pieces(SolverKind solver, int bits) =>
+        ForAll(RandomGraphs(16, mostSpread: 1, connected: false), 40, example => AssertMatchesDense(
+                example,
+                new()
+                {
+                    Solver = solver,
+                    VectorBits = bits,
+                    Permutations = 19,
+                }
+            ));
+
+    [Theory]
+    [InlineData(false, 0.0)]
+    [InlineData(false, 2.0)]
+    [InlineData(true, 1.0)]
+    public void Solvers_agree_on_a_graph_too_large_to_store_its_inverse(bool directed, double spread)
+    {
+        Example bands = Bands(66, 3, spread, directed);
+        var sparse = bands with { Labels = [.. bands.Labels.Select((label, node) => node % 53 == 0 ? label : -1)] };
+        var options = new AnalysisOptions { Permutations = 5, Solver = SolverKind.CSparse };
+        double[] expected = [.. sparse.Analyse(options).NullSamples.SelectMany(Entries)];
+        foreach (SolverKind solver in BuiltIn)
+        {
+            PassageResult result = sparse.Analyse(options with { Solver = solver });
+            Assert.True(result.IsCertified);
+            Assert.True(
+                solver is SolverKind.Auto or SolverKind.LanesIterative || result.Solvers.SequenceEqual([solver])
+            );
+            Assert.All(expected.Zip(result.NullSamples.SelectMany(Entries)), pair =>
+                Near.Equal(pair.First, pair.Second, 2e-8)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_vector_width_changes_no_bit(bool directed)
+    {
+        foreach (
+            Example example in new[]
+            {
+                Bands(20, 5, 1, directed),
+                Random(70, 9000, 3, 1, directed, connected: true, seed: 1),
+            }
+        )
+        {
+            foreach (SolverKind solver in BuiltIn)
+            {
+                var options = new AnalysisOptions { Permutations = 21, Solver = solver };
+                double[] narrow = Numbers(example.Analyse(options with { VectorBits = 128 }));
+                Assert.Equal(narrow, Numbers(example.Analyse(options with { VectorBits = 256 })));
+                Assert.Equal(narrow, Numbers(example.Analyse(options with { VectorBits = 512 })));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_stalled_lane_goes_to_the_direct_solver()
+    {
+        Example example = Bands(40, 2, spread: 9);
+        PassageResult result = example.Analyse(new() { Solver = SolverKind.LanesIterative, Permutations = 0 });
+        Assert.Contains(SolverKind.LanesDirect, result.Solvers);
+        Assert.Contains(result.Warnings, warning => warning.Kind == WarningKind.SolverFallback);
+        Assert.True(result.IsCertified);
+        Near.Equal(
+            example.Analyse(new() { Solver = SolverKind.LanesDirect, Permutations = 0 }).Tau[0, 1],
+            result.Tau[0, 1],
+            2e-10
+        );
+    }
+
+    private static PassageResult AssertMatchesDense(Example example, AnalysisOptions options)
+    {
+        PassageResult result = example.Analyse(options);
+        Assert.True(result.IsCertified);
+        Assert.InRange(result.ErrorBound, double.Epsilon, 1e-8);
+        for (int target = 0; target < example.Classes; target++)
+        {
+            Assert.All(DenseReference.Steps(example.Graph, example.Labels, target), (steps, node) =>
+                Near.Equal(steps, result.NodeTime(node, target), 2e-10)
+            );
+        }
+
+        // The last sample is in the second block, where most lanes are idle.
+        foreach (int sample in result.IsNullExact ? [] : new[] { 0, 9, 18 })
+        {
+            int[] shuffled = [.. example.Labels.Where(label => label >= 0)];
+            new SeededRandom(options.Seed, 1, sample).Shuffle(shuffled.AsSpan());
+            int next = 0;
+            double[,] tau = DenseReference.Tau(
+                example.Graph,
+                [.. example.Labels.Select(label => label < 0 ? -1 : shuffled[next++])],
+                example.Classes
+            );
+            Assert.All(Pairs(example.Classes), pair =>
+                Near.Equal(tau[pair.Source, pair.Target], result.NullSamples[sample][pair.Source, pair.Target], 1.1e-8)
+            );
+        }
+
+        return result;
+    }
+}
