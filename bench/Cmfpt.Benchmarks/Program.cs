@@ -11,6 +11,16 @@ if (args is ["bandwidth"])
     return 0;
 }
 
+if (args is ["calibration", .. var rest])
+{
+    CalibrationStudy.Run(
+        rest.Length > 0 ? ulong.Parse(rest[0], provider: null) : 1,
+        rest.ElementAtOrDefault(1),
+        rest.ElementAtOrDefault(2)
+    );
+    return 0;
+}
+
 IConfig config = DefaultConfig
     .Instance.AddDiagnoser(MemoryDiagnoser.Default)
     .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40));

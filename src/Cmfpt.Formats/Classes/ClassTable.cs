@@ -65,6 +65,7 @@ internal static class ClassTable
             options.IdColumn,
             options.ClassColumn,
             options.ValueColumn,
+            options.GroupColumn,
             .. options.CountColumns,
             .. options.LargestOf,
         ];

@@ -27,6 +27,9 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     /// <summary>The node of the current row.</summary>
     public int Node { get; private set; }
 
+    /// <summary>A column that is read for another purpose, and so holds no classes; or −1.</summary>
+    public int Reserved { get; set; } = -1;
+
     /// <summary>Called on each row that belongs to a node.</summary>
     public Action? OnRow { get; set; }
 
@@ -108,6 +111,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             .Range(0, rows.Header.Count)
             .Where(column =>
                 column != idColumn
+                && column != Reserved
                 && rows.Header[column].Length > 0
                 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
                 && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0))

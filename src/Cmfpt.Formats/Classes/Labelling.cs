@@ -10,6 +10,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
     public double[]? Values { get; private set; }
 
+    public string?[]? Groups { get; private set; }
+
     public UnmatchedIds Unmatched { get; private set; } = new([], []);
 
     /// <summary>A line on the classes, or null if there are none.</summary>
@@ -22,7 +24,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             options.ClassColumn is not null
             || options.CountColumns.Count + options.LargestOf.Count + options.Thresholds.Count > 0
             || options.Quantiles is not null
-            || options.ValueColumn is not null;
+            || (options.ValueColumn ?? options.GroupColumn) is not null;
         if (graph.Attributes.Names.Length == 0 && asked)
         {
             throw graph.File.Error(
@@ -166,9 +168,12 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
                 values[join.Node] = join.Amount(column) + (join.Sums && values[join.Node] > 0 ? values[join.Node] : 0);
         }
 
+        GroupReader? groups = options.GroupColumn is { } grouped ? new(join, graph, grouped) : null;
         var reader = new MembershipReader(join, options, graph.Warnings);
         Classes = reader.Read(required);
-        while (Values is not null && Classes is null && join.Read()) { }
+        while (join.OnRow is not null && Classes is null && join.Read()) { }
+
+        Groups = groups?.Finish(Classes);
 
         for (int node = 0; node < Values?.Length; node++)
         {

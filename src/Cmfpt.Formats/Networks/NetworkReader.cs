@@ -114,6 +114,7 @@ public static class NetworkReader
             Classes = labelling.Classes,
             Geometries = raw.Geometries,
             Values = labelling.Values,
+            Groups = labelling.Groups,
             NodeAttributes = raw.Attributes.Names,
             Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
             Warnings = raw.Warnings.AsReadOnly(),

@@ -105,6 +105,9 @@ public sealed record ReadOptions
     /// </summary>
     public string? ValueColumn { get; init; }
 
+    /// <summary>A column of the table, or node attribute, to return as <see cref="NetworkData.Groups"/>.</summary>
+    public string? GroupColumn { get; init; }
+
     /// <summary>How the graph file is written.</summary>
     public TableOptions GraphTable { get; init; } = new();
 

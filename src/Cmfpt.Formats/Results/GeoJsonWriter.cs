@@ -14,6 +14,7 @@ public static class GeoJsonWriter
     /// Writes a feature for each node that was analysed, with its coordinates as they were read. Its properties are
     /// <c>id</c>, <c>class</c>, and <c>time_to_</c> and <c>normalised_to_</c> each class. So that these stay columns of
     /// numbers, an infinite time is null, as an undefined one is, and <c>unreachable</c> counts the infinite ones.
+    /// Where nodes were tested, <c>local_to_</c>, <c>p_to_</c> and <c>q_to_</c> follow.
     /// </summary>
     /// <param name="stream">Where the UTF-8 goes. It is left open.</param>
     /// <param name="result">The result.</param>
@@ -51,6 +52,13 @@ public static class GeoJsonWriter
                     .Range(0, result.Classes.Count)
                     .Count(target => double.IsInfinity(result.NodeTime(node, target)))
             );
+            if (result.NodeTests is { } tests)
+            {
+                WriteTimes(json, "local_to_", result.Classes, target => tests.Local(node, target));
+                WriteTimes(json, "p_to_", result.Classes, target => tests.P(node, target));
+                WriteTimes(json, "q_to_", result.Classes, target => tests.Q(node, target));
+            }
+
             json.WriteEndObject();
             json.WritePropertyName("geometry");
             JsonSerializer.Serialize(json, outlines[node] is { IsEmpty: false } outline ? outline : null, Options);

@@ -53,6 +53,30 @@ internal interface IAnalysisFlags : ISolvingFlags
     }
 }
 
+/// <summary>Those of the commands whose nodes come from a file.</summary>
+[Category("Analysis")]
+internal interface INodeFlags : IAnalysisFlags
+{
+    [Option(
+        "shuffle-within",
+        MetaValue = "HOW",
+        HelpText = "Shuffle the classes only among nodes of like strength, or with the same value in the column of "
+            + "this name."
+    )]
+    string? ShuffleWithin
+    {
+        get => Analysis.ShuffleWithin;
+        set => Analysis.ShuffleWithin = value;
+    }
+
+    [Option("no-node-tests", HelpText = "Do not set each node against its own null, which node outputs otherwise do.")]
+    bool SkipsNodeTests
+    {
+        get => Analysis.SkipsNodeTests;
+        set => Analysis.SkipsNodeTests = value;
+    }
+}
+
 /// <summary>Those of the <see cref="IAnalysisFlags"/> that a comparison of solvers takes too.</summary>
 [Category("Analysis")]
 internal interface ISolvingFlags
@@ -116,6 +140,26 @@ internal sealed class AnalysisFlags
     public string? MaxMemory { get; set; }
 
     public string? MklPath { get; set; }
+
+    public string? ShuffleWithin { get; set; }
+
+    public bool SkipsNodeTests { get; set; }
+
+    /// <summary>The column that --shuffle-within names, if it names one.</summary>
+    public string? StrataColumn => ShuffleWithin is null or "strength" ? null : ShuffleWithin;
+
+    /// <summary>The options once the input is read.</summary>
+    /// <param name="groups">Each node's value in <see cref="StrataColumn"/>.</param>
+    /// <param name="showsNodes">Whether any output is about single nodes.</param>
+    public AnalysisOptions ToOptions(IEnumerable<string?>? groups, bool showsNodes) =>
+        ToOptions() with
+        {
+            ShuffleWithin =
+                ShuffleWithin is null ? Strata.None
+                : StrataColumn is null ? Strata.Strength
+                : Strata.FromNames(groups!),
+            TestsNodes = showsNodes && !SkipsNodeTests,
+        };
 
     /// <summary>Checks the values and fills in the defaults. Call it before reading any file.</summary>
     /// <exception cref="InvalidInputException">A value cannot be used.</exception>

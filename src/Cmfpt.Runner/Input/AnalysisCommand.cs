@@ -1,14 +1,17 @@
 using System.ComponentModel;
+using Cmfpt.Formats;
 using CommandLine;
 
 namespace Cmfpt.Runner;
 
 /// <summary>A command that reads a graph and its classes, and finds their passage times.</summary>
-internal abstract class AnalysisCommand : InputOptions, IAnalysisFlags
+internal abstract class AnalysisCommand : InputOptions, INodeFlags
 {
     public AnalysisFlags Analysis { get; } = new();
 
     [Category("Output")]
     [Option("geojson", HelpText = "With --out, write the node times with their polygons too, for QGIS.")]
     public bool GeoJson { get; set; }
+
+    public override ReadOptions ToReadOptions() => base.ToReadOptions() with { GroupColumn = Analysis.StrataColumn };
 }

@@ -90,7 +90,7 @@ internal abstract class InputOptions : TrimmingFlags
     )]
     public string? Layer { get; set; }
 
-    public ReadOptions ToReadOptions() =>
+    public virtual ReadOptions ToReadOptions() =>
         ToClassOptions() with
         {
             Format = ParseFormat("--format", Format),

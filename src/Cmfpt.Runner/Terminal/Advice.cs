@@ -16,6 +16,9 @@ internal static class Advice
                 WarningKind.UnlabelledNodes => "--unlabelled chooses: walk, keep, drop or strict.",
                 WarningKind.Uncertified => "Another --solver may do better.",
                 WarningKind.RareClasses => "Raise --realisations.",
+                WarningKind.UntrustedErrors => "More --permutations, and --realisations for counts, may help.",
+                WarningKind.NarrowStrata => "Give --shuffle-within wider groups.",
+                WarningKind.MissingTests => "Run it afresh with --restart for all the tests.",
                 WarningKind.PrecisionNotReached => "Raise --permutations, and --realisations for counts.",
                 _ => null,
             }

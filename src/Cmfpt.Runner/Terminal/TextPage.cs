@@ -8,6 +8,9 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed class TextPage(TextWriter writer, int width)
 {
+    /// <summary>A matrix of more classes than this is summarised.</summary>
+    public const int MostClasses = 30;
+
     private const string Gap = "  ";
     private bool started;
 
@@ -61,6 +64,12 @@ internal sealed class TextPage(TextWriter writer, int width)
     /// <summary>A value for each pair of classes. Where the names make it too wide, columns go by number.</summary>
     public void Matrix(string title, IReadOnlyList<string> classes, Func<int, int, string> cell)
     {
+        if (classes.Count > MostClasses)
+        {
+            Paragraph($"{title}: too large to show. --json and --out give it.");
+            return;
+        }
+
         const string corner = @"from \ to";
         int[] all = [.. Enumerable.Range(0, classes.Count)];
         int[] names = [.. classes.Select(name => SafeText.Width(SafeText.Line(name)))];
@@ -79,8 +88,31 @@ internal sealed class TextPage(TextWriter writer, int width)
         );
     }
 
-    public void Matrix(string title, ClassMatrix matrix) =>
-        Matrix(title, matrix.Classes, (source, target) => Prose.Number(matrix[source, target]));
+    public void Matrix(string title, ClassMatrix matrix)
+    {
+        double[] rising =
+            matrix.Size <= MostClasses
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, matrix.Size)
+                        .SelectMany(row => matrix.Row(row).ToArray())
+                        .Where(value => !double.IsNaN(value))
+                        .Order(),
+                ];
+        if (rising.Length == 0)
+        {
+            Matrix(title, matrix.Classes, (source, target) => Prose.Number(matrix[source, target]));
+            return;
+        }
+
+        Paragraph(
+            $"{title}: from {Prose.Number(rising[0])} to {Prose.Number(rising[^1])} over {rising.Length:N0} pairs, "
+                + "with half "
+                + $"of them at most {Prose.Number(rising[(rising.Length - 1) / 2])}. --json and --out give all."
+        );
+    }
 
     private void Wrapped(string text)
     {

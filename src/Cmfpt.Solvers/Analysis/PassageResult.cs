@@ -8,6 +8,9 @@ namespace Cmfpt.Solvers;
 public sealed class PassageResult
 {
     private readonly Estimates estimates;
+    private readonly Significance significance;
+    private readonly Lazy<IndexErrors> errors;
+    private readonly Lazy<ClassMatrix[]> testedSamples;
     private readonly int[] positions;
 
     internal PassageResult(SampleState state)
@@ -18,7 +21,10 @@ public sealed class PassageResult
         (ClassSizes, Nodes) = (Array.AsReadOnly(estimates.Sizes), Array.AsReadOnly(design.Nodes));
         (Membership, DroppedNodes, Seed, Method) = (design.Classes, design.DroppedNodes, design.Seed, design.Method);
 
-        SolveRecord record = (estimates.ObservedTally?.Record ?? default) + (estimates.NullTally?.Record ?? default);
+        SolveRecord record =
+            (estimates.ObservedTally?.Record ?? default)
+            + (estimates.NullTally?.Record ?? default)
+            + (state.Groundwork?.Record ?? default);
         (ErrorBound, IsCertified, IsNullExact) = (record.ErrorBound, record.Uncertified == 0, estimates.IsNullExact);
         Solvers = [.. Enum.GetValues<SolverKind>().Where(kind => (record.Solvers & (1 << (int)kind)) != 0)];
         Permutations = estimates.NullTally?.Samples ?? 0;
@@ -33,7 +39,9 @@ public sealed class PassageResult
             ? estimates.Matrix(pair => estimates.ObservedTally?.Pairs[pair].Defined ?? 0)
             : null;
 
-        var significance = new Significance(estimates);
+        significance = new(estimates, state.Baseline);
+        errors = new(() => new(estimates));
+        testedSamples = new(() => [.. significance.Shuffles()]);
         TauNull = estimates.Matrix(pair => estimates.Null[pair].Mean);
         TauNullStandardError = estimates.Matrix(pair => estimates.Null[pair].StandardError);
         TauNullDeviation = estimates.Matrix(significance.Deviation);
@@ -44,10 +52,21 @@ public sealed class PassageResult
         Z = estimates.Matrix(significance.Z);
         PGreater = estimates.Matrix(pair => significance.PValue(pair, greater: true));
         PLess = estimates.Matrix(pair => significance.PValue(pair, greater: false));
-        NullSamples =
-        [
-            .. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair].Tau)),
-        ];
+        PAdjusted = estimates.Matrix(significance.Adjusted);
+        PGlobal = Enumerable
+            .Range(0, estimates.Observed.Length)
+            .Select(significance.Adjusted)
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(double.NaN)
+            .Min();
+        TauTested = estimates.Matrix(pair => significance.Tested[pair]);
+        IsAnnealed = significance.IsAnnealed;
+        NullSamples = [.. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]))];
+        NodeTests = estimates is { NullTally.NodeNulls: not null, ObservedTally: not null }
+            ? new(estimates, positions)
+            : null;
+        MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
+        StratumCount = design.StratumCount;
     }
 
     /// <summary>The class names, in the order of every matrix.</summary>
@@ -92,14 +111,41 @@ public sealed class PassageResult
     /// <summary>The standard error of τ̃.</summary>
     public ClassMatrix TauNormalisedStandardError { get; }
 
-    /// <summary>z = (τ − null τ) / <see cref="TauNullDeviation"/>.</summary>
+    /// <summary>z = (τ − null τ) / <see cref="TauNullDeviation"/>; for class counts, the same of the annealed time.</summary>
     public ClassMatrix Z { get; }
 
-    /// <summary>The p-value of a τ at least this large. Ties count.</summary>
+    /// <summary>The p-value of a <see cref="TauTested"/> at least this large. Ties count.</summary>
     public ClassMatrix PGreater { get; }
 
-    /// <summary>The p-value of a τ at most this large. Ties count.</summary>
+    /// <summary>The p-value of one at most this large. Ties count.</summary>
     public ClassMatrix PLess { get; }
+
+    /// <summary>
+    /// The two-sided p-value of each pair of different classes, with all such pairs allowed for (max-T). NaN on the
+    /// diagonal and for a pair with an infinite time.
+    /// </summary>
+    public ClassMatrix PAdjusted { get; }
+
+    /// <summary>The least of <see cref="PAdjusted"/>: the p-value that no time between classes differs from chance.</summary>
+    public double PGlobal { get; }
+
+    /// <summary>What the shuffles are set against: τ as solved, or the annealed time if <see cref="IsAnnealed"/>.</summary>
+    public ClassMatrix TauTested { get; }
+
+    /// <summary>Whether class counts were tested by the time in which every visit draws a node's class afresh.</summary>
+    public bool IsAnnealed { get; }
+
+    /// <summary><see cref="TauTested"/> in the first shuffles, to six digits, for plots.</summary>
+    public IReadOnlyList<ClassMatrix> TestedSamples => testedSamples.Value;
+
+    /// <summary>Each node against its own null; null unless <see cref="AnalysisOptions.TestsNodes"/> was set throughout.</summary>
+    public NodeTests? NodeTests { get; }
+
+    /// <summary>The mean strength of each class's nodes; on a directed graph, their mean inflow Σ_j π_ji.</summary>
+    public IReadOnlyList<double> MeanStrengths { get; }
+
+    /// <summary>The number of strata that the classes were shuffled within; 1 for none.</summary>
+    public int StratumCount { get; }
 
     /// <summary>τ in the first shuffles, for plots: up to 1,024 of them, and fewer where there are many classes.</summary>
     public IReadOnlyList<ClassMatrix> NullSamples { get; }
@@ -180,7 +226,36 @@ public sealed class PassageResult
     public double StandardErrorOf(Func<ClassMatrix, double> index)
     {
         ArgumentNullException.ThrowIfNull(index);
-        return estimates.StandardErrorOf(index);
+        return errors.Value.Of(index);
+    }
+
+    /// <summary>
+    /// Estimates an index that makes choices, such as signs or medians, without the bias that noise gives it when the
+    /// same samples choose and evaluate. NaN for simulated walks, and where the samples cannot be split.
+    /// </summary>
+    /// <param name="fit">Makes the choices on τ̃ from most of the samples, and returns the linear index that they leave.</param>
+    public (double Value, double StandardError) CrossFit(Func<ClassMatrix, Func<ClassMatrix, double>> fit)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return errors.Value.CrossFit(fit);
+    }
+
+    /// <summary>Tests any index of τ̃ against its values in the shuffles.</summary>
+    public IndexTest TestOf(Func<ClassMatrix, double> index)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        return significance.Of(index);
+    }
+
+    /// <summary>
+    /// False where the samples behind a pair are too few, or its mean is ruled by labellings that are seldom drawn. Its
+    /// standard error may then be far too small.
+    /// </summary>
+    public bool IsErrorTrusted(int source, int target)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)Classes.Count, nameof(source));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
+        return estimates.IsTrusted((source * Classes.Count) + target);
     }
 
     private int Position(int node) =>

@@ -49,7 +49,8 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
-        Design design = Design.Of(network, options);
+        var strata = new Stratification(network, options.ShuffleWithin);
+        Design design = Design.Of(network, options, strata);
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {
@@ -64,11 +65,12 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var evaluator = new BlockEvaluator(network, options, design, cancellation);
-        design = design with { SourceWeights = evaluator.SourceWeightsByNode };
-        SampleState start = sampling.ResumeFrom?.Samples
-            ?? new(design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
-        return new(new SamplingRun(start, evaluator, sampling, progress).Run());
+        using var crew = new Crew(network, options, design, strata, cancellation);
+        design = design with { SourceWeights = crew.SourceWeightsByNode };
+        SampleState start = sampling.ResumeFrom is { } earlier
+            ? earlier.Samples with { Design = design }
+            : new(design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
+        return new(new SamplingRun(start, new(crew), sampling, progress).Run());
     }
 
     private static void CheckShard(SamplingOptions sampling, Design design)

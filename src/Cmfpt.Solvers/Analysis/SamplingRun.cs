@@ -23,6 +23,7 @@ internal sealed class SamplingRun(
         sampling.Checkpoint?.Invoke(new(state));
         try
         {
+            state = state with { Groundwork = Preparation.Of(state, evaluator) };
             evaluator.Plan(
                 Enum.GetValues<Series>()
                     .Where(series =>
@@ -70,20 +71,20 @@ internal sealed class SamplingRun(
                 progress?.Report(new(AnalysisStage.Observed, done += count, classes));
             }
         });
-        state = state.With(Series.Observed, new(0, 0, Tallying.Of(sums, design, Series.Observed, 0, observed: null)));
+        state = state.With(Series.Observed, new(0, 0, Tallying.Of(sums, design, Series.Observed, 0, tested: null)));
     }
 
     private void SolveBlocks((Series Series, int Index)[] blocks)
     {
         // With few blocks for the threads, each block's target classes are shared out as well.
         int shares =
-            evaluator.WorkerCount == 1
+            evaluator.Crew.Count == 1
                 ? 1
-                : Math.Clamp(8 * evaluator.WorkerCount / blocks.Length, 1, design.Classes.Names.Count);
+                : Math.Clamp(8 * evaluator.Crew.Count / blocks.Length, 1, design.Classes.Names.Count);
         var open = new BlockSums?[blocks.Length];
         int[] sharesDone = new int[blocks.Length];
-        Tally? observed = design.HasCounts ? null : state.Tree(Series.Observed).Total();
-        Workers.Run(evaluator.WorkerCount, blocks.Length * shares, (worker, unit) =>
+        Baseline tested = state.Baseline;
+        Workers.Run(evaluator.Crew.Count, blocks.Length * shares, (worker, unit) =>
         {
             int k = (int)unit / shares,
                 first = blocks[k].Index * Block.Lanes;
@@ -98,9 +99,17 @@ internal sealed class SamplingRun(
             if (Interlocked.Increment(ref sharesDone[k]) == shares)
             {
                 open[k] = null;
-                Add(series, new(blocks[k].Index, 0, Tallying.Of(sums, design, series, first, observed)));
+                Add(
+                    series,
+                    new(
+                        blocks[k].Index,
+                        0,
+                        Tallying.Of(sums, design, series, first, series == Series.Null ? tested : null)
+                    )
+                );
             }
-        });
+        }
+        );
     }
 
     private void Add(Series series, TallyNode block)

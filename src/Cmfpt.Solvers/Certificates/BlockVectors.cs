@@ -3,7 +3,7 @@ namespace Cmfpt.Solvers;
 /// <summary>One worker's vectors, as [node][lane]. Those for extended precision and loads exist only once used.</summary>
 internal sealed class BlockVectors(int size) : IDisposable
 {
-    private readonly AlignedBuffer<double>?[] buffers = new AlignedBuffer<double>?[6];
+    private readonly AlignedBuffer<double>?[] buffers = new AlignedBuffer<double>?[7];
 
     public int Size => size;
 
@@ -12,6 +12,12 @@ internal sealed class BlockVectors(int size) : IDisposable
 
     /// <summary>Whether <see cref="Load"/> is the right side, and not all ones.</summary>
     public bool HasLoad { get; set; }
+
+    /// <summary>Whether the walker is also absorbed on free nodes.</summary>
+    public bool Absorbs { get; set; }
+
+    /// <summary>κ ≥ 0 in the system (I − Π + diag κ) x = b. Empty unless <see cref="Absorbs"/>.</summary>
+    public Span<double> Absorption => Absorbs ? Get(6) : [];
 
     public Span<double> Times => Get(0);
 

@@ -101,7 +101,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         fixed (
             double* times = vectors.Times,
                 residual = vectors.Residual,
-                load = vectors.HasLoad ? vectors.Load : []
+                load = vectors.HasLoad ? vectors.Load : [],
+                absorption = vectors.Absorption
         )
         fixed (
             double* products = dense is null ? [] : vectors.Correction,
@@ -114,6 +115,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 times + first,
                 residual + first,
                 load == null ? null : load + first,
+                absorption == null ? null : absorption + first,
                 isFixed,
                 shares,
                 rounding,
@@ -178,6 +180,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         double* times,
         double* residual,
         double* load,
+        double* absorption,
         ushort* isFixed,
         double* shares,
         double* roundings,
@@ -188,6 +191,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         public readonly double* Times = times,
             Residual = residual,
             Load = load,
+            Absorption = absorption,
             Shares = shares,
             Roundings = roundings;
         public readonly ushort* IsFixed = isFixed;
@@ -207,8 +211,9 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         {
             TLanes own = *(TLanes*)(rows.Times + at),
                 right = rows.Load == null ? TLanes.All(1) : *(TLanes*)(rows.Load + at);
+            TLanes leaving = TLanes.All(rows.Shares[row]);
             TLanes gained = right + sum,
-                lost = TLanes.All(rows.Shares[row]) * own,
+                lost = (rows.Absorption == null ? leaving : leaving + *(TLanes*)(rows.Absorption + at)) * own,
                 residual = gained - lost;
             *(TLanes*)(rows.Residual + at) = TLanes.Select(
                 rows.Wanted >> shift,

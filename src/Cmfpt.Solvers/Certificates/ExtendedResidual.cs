@@ -37,6 +37,7 @@ internal static unsafe class ExtendedResidual<TLanes>
                 residuals = vectors.Residual
         )
         fixed (double* loads = vectors.HasLoad ? vectors.Load : [])
+        fixed (double* absorption = vectors.Absorption)
         {
             for (int row = 0; row < rows.Size; row++)
             {
@@ -67,6 +68,19 @@ internal static unsafe class ExtendedResidual<TLanes>
                         TLanes.Abs(sumError)
                         + TLanes.Abs(productError)
                         + (weight * (TLanes.Abs(differenceError) + TLanes.Abs(lowDifference)));
+                }
+
+                if (absorption != null)
+                {
+                    // Absorption is one more edge, to a node at zero. Rounding its weight moves x by no more than that.
+                    TLanes weight = TLanes.All(matrix.Strength[row]) * *(TLanes*)(absorption + at),
+                        product = weight * negated,
+                        productError = TLanes.ProductError(weight, negated, product),
+                        sum = main + product,
+                        sumError = SumError(main, product, sum);
+                    main = sum;
+                    leftovers += sumError + productError - (weight * low);
+                    leftoverSize += TLanes.Abs(sumError) + TLanes.Abs(productError) + (weight * TLanes.Abs(low));
                 }
 
                 TLanes load = loads == null ? TLanes.All(1) : *(TLanes*)(loads + at);

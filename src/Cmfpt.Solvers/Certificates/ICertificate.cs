@@ -6,7 +6,8 @@ namespace Cmfpt.Solvers;
 /// </summary>
 /// <remarks>
 /// Both checks write r to the free nodes of <see cref="BlockVectors.Residual"/>. On a fixed node the same formula gives
-/// b + Π x̂, which is the return time, so they write that there.
+/// b + Π x̂, which is the return time, so they write that there. Absorption only adds to the diagonal, which keeps the
+/// inverse non-negative, so the bound holds with it too.
 /// </remarks>
 internal interface ICertificate : IDisposable
 {

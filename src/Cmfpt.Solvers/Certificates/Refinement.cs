@@ -27,7 +27,7 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
         {
             if ((lanes & Block.Range(first, solver.Width)) is not 0 and int batch)
             {
-                solver.Prepare(vectors.IsFixed, first, batch);
+                solver.Prepare(vectors.IsFixed, vectors.Absorption, first, batch);
                 int tooLarge = InDoubles(solver, batch, tolerance);
                 if (tooLarge != 0)
                 {

@@ -3,13 +3,15 @@ namespace Cmfpt.Solvers;
 /// <summary>τ and its null mean for each [source][target], from the samples that a state holds.</summary>
 internal sealed class Estimates
 {
-    private const int IndependentDraws = 256,
-        Stream = 3;
+    private readonly Groundwork? groundwork;
+    private readonly ILookup<(Series, int, bool), Hazard> hazards;
 
     public Estimates(SampleState state)
     {
         Design = state.Design;
         Sizes = Design.Classes.Sizes();
+        groundwork = state.Groundwork;
+        hazards = (groundwork?.Hazards ?? []).ToLookup(hazard => (hazard.Series, hazard.Target, hazard.IsReturn));
         ObservedTally = state.Tree(Series.Observed).Total();
         NullTally = state.Tree(Series.Null).Total();
         IsNullExact = Design.IsNullExact && NullTally?.Samples == Design.Permutations;
@@ -32,9 +34,9 @@ internal sealed class Estimates
 
     public bool IsNullExact { get; }
 
-    public Estimate[] Observed { get; }
+    public SampledMean[] Observed { get; }
 
-    public Estimate[] Null { get; }
+    public SampledMean[] Null { get; }
 
     /// <summary>A finite time over an infinite null says nothing, so it is undefined and not zero.</summary>
     public static double Normalise(double time, double nullTime) =>
@@ -49,85 +51,52 @@ internal sealed class Estimates
     public ClassMatrix Matrix(Func<int, double> ofPair) =>
         new(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
 
-    /// <summary>
-    /// Moves all entries together by each kept sample's pull, which has the size and the correlations of their true
-    /// errors, and takes the spread of the index.
-    /// </summary>
-    public double StandardErrorOf(Func<ClassMatrix, double> index)
+    public bool IsTrusted(int pair) => Observed[pair].IsTrusted && Null[pair].IsTrusted;
+
+    /// <summary>The null mean and deviation of a pair whose target was tried in every place; otherwise null.</summary>
+    public (double Mean, double Deviation)? Enumerated(int pair)
     {
-        if (NullTally is null || ObservedTally is null)
-        {
-            return double.NaN;
-        }
-
-        double variance = IsNullExact
-            ? 0
-            : Variance(
-                NullTally.Kept.Select(sample =>
-                    index(
-                        Matrix(pair =>
-                            Normalise(
-                                Observed[pair].Mean,
-                                Null[pair].Mean + Null[pair].Pull(sample[pair], NullTally.Samples)
-                            )
-                        )
-                    )
-                )
-            );
-        if (Design.HasCounts)
-        {
-            variance += Variance(
-                ObservedTally.Kept.Select(sample =>
-                    Moved(pair => Observed[pair].Pull(sample[pair], ObservedTally.Samples))
-                )
-            );
-        }
-        else if (Design.Method == PassageMethod.MonteCarlo)
-        {
-            // Each entry has walks of its own, so their errors are independent.
-            var random = new SeededRandom(Design.Seed, Stream, 0);
-            variance += Variance(
-                Enumerable
-                    .Range(0, IndependentDraws)
-                    .Select(_ => Moved(pair => ((2 * random.Next(2)) - 1) * Observed[pair].StandardError))
-            );
-        }
-
-        return Math.Sqrt(variance);
-
-        double Moved(Func<int, double> shift) =>
-            index(Matrix(pair => Normalise(Observed[pair].Mean + shift(pair), Null[pair].Mean)));
+        var (source, target) = Math.DivRem(pair, Sizes.Length);
+        return Array.Find(groundwork?.ExactNulls ?? [], one => one.Nodes == Sizes[target]) is { Nodes: > 0 } exact
+            ? source == target ? (exact.Return, exact.ReturnDeviation) : (exact.Hitting, exact.HittingDeviation)
+            : null;
     }
 
-    private static double Variance(IEnumerable<double> values)
+    private SampledMean Checked(SampledMean estimate, Series series, Tally tally, int pair) =>
+        Scrutiny.Of(estimate, tally, pair, hazards[(series, pair % Sizes.Length, pair % (Sizes.Length + 1) == 0)]);
+
+    private SampledMean EstimateObserved(int pair)
     {
-        Moments moments = Moments.Of([.. values.Select(value => (value, 0.0))]);
-        return moments.Count > 1 ? moments.SumAA / (moments.Count - 1) : double.NaN;
+        SampledMean estimate = ObservedTally is null
+            ? SampledMean.Undefined
+            : SampledMean.OfRatio(ObservedTally.Pairs[pair]);
+        return !double.IsFinite(estimate.Mean) ? estimate
+            : Design.HasCounts ? Checked(estimate, Series.Observed, ObservedTally!, pair)
+            : SampledMean.Known(estimate.Mean);
     }
 
-    private Estimate EstimateObserved(int pair)
-    {
-        Estimate estimate = ObservedTally is null ? Estimate.Undefined : Estimate.OfRatio(ObservedTally.Pairs[pair]);
-        return Design.HasCounts || !double.IsFinite(estimate.Mean) ? estimate : Estimate.Known(estimate.Mean);
-    }
-
-    private Estimate EstimateNull(int pair, double labelled)
+    private SampledMean EstimateNull(int pair, double labelled)
     {
         var (source, target) = Math.DivRem(pair, Sizes.Length);
         if (NullTally is null || Design.NullInfinity.IsInfinite(labelled - Sizes[target], source == target))
         {
-            return NullTally is null ? Estimate.Undefined : Estimate.Infinite;
+            return NullTally is null ? SampledMean.Undefined : SampledMean.Infinite;
+        }
+
+        if (Enumerated(pair) is { } exact)
+        {
+            return SampledMean.Known(exact.Mean);
         }
 
         // The control is a class's share of a total of 1. Its mean holds only if no sample was left out as undefined.
         PairTally tally = NullTally.Pairs[pair];
-        Estimate estimate = Design.HasControl(Series.Null, source, target)
-            ? Estimate.OfControlled(
-                tally,
-                IsNullExact || tally.Defined < NullTally.Samples ? double.NaN : Sizes[target] / labelled
-            )
-            : Estimate.OfRatio(tally);
-        return IsNullExact && double.IsFinite(estimate.Mean) ? Estimate.Known(estimate.Mean) : estimate;
+        double control = groundwork is { ControlMeans: [_, ..] means } ? means[target] : Sizes[target] / labelled;
+        SampledMean estimate = Design.HasControl(Series.Null, source, target)
+            ? SampledMean.OfControlled(tally, IsNullExact || tally.Defined < NullTally.Samples ? double.NaN : control)
+            : SampledMean.OfRatio(tally);
+        return IsNullExact && double.IsFinite(estimate.Mean)
+            ? SampledMean.Known(estimate.Mean)
+            : Checked(estimate, Series.Null, NullTally, pair);
     }
 
     /// <summary>Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.</summary>

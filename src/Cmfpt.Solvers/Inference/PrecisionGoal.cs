@@ -19,11 +19,16 @@ internal static class PrecisionGoal
     public static Goal Next(SampleState state)
     {
         Goal goal = state.Goal;
-        if (
-            goal.IsFinal
-            || goal.Samples >= state.Design.MostSamples
-            || Shortfall(new Estimates(state)) is var shortfall && shortfall <= 1
-        )
+        if (goal.IsFinal || goal.Samples >= state.Design.MostSamples)
+        {
+            return goal with { IsFinal = true };
+        }
+
+        // An error that cannot be trusted may be a false calm, so it doubles the samples however small it is.
+        var estimates = new Estimates(state);
+        bool isCalm = Enumerable.Range(0, estimates.Observed.Length).All(estimates.IsTrusted);
+        double shortfall = Math.Max(Shortfall(estimates), isCalm ? 0 : Math.Sqrt(2));
+        if (shortfall <= 1)
         {
             return goal with { IsFinal = true };
         }

@@ -5,9 +5,6 @@ namespace Cmfpt.Solvers;
 /// <summary>The warnings that can be given only once the samples are in.</summary>
 internal static class ResultWarnings
 {
-    // With fewer realisations than this, a standard error is itself a guess.
-    private const int FewRealisations = 30;
-
     public static IEnumerable<AnalysisWarning> Of(SampleState state, Estimates estimates, SolveRecord record)
     {
         Design design = state.Design;
@@ -41,6 +38,25 @@ internal static class ResultWarnings
             yield return new(
                 WarningKind.RareClasses,
                 $"Too rare to estimate well, by the realisations that held them: {List(rare, 20)}."
+            );
+        }
+
+        if (Untrusted(estimates) is { } untrusted)
+        {
+            yield return new(WarningKind.UntrustedErrors, untrusted);
+        }
+
+        if (estimates.NullTally is { Maxima: null })
+        {
+            yield return new(
+                WarningKind.MissingTests,
+                "Some shuffles were saved in format 1, so the tests over all pairs and of single nodes are undefined."
+                    + (
+                        design.HasCounts
+                            ? " The p-values and z set the pooled τ against single realisations, which can miss even "
+                                + "a large difference."
+                            : ""
+                    )
             );
         }
 
@@ -83,6 +99,18 @@ internal static class ResultWarnings
         return observed + shuffled == 0 ? null : string.Join(' ', sentences).Trim();
     }
 
+    private static string? Untrusted(Estimates estimates)
+    {
+        IReadOnlyList<string> names = estimates.Design.Classes.Names;
+        int[] pairs = [.. Enumerable.Range(0, estimates.Observed.Length).Where(pair => !estimates.IsTrusted(pair))];
+        var named = pairs.Select(pair => $"{names[pair / names.Count]} → {names[pair % names.Count]}");
+        return pairs.Length == 0
+            ? null
+            : $"The standard error cannot be trusted for {Count(pairs.Length, "class pair")} ({List(named, 6)}): the "
+                + "samples "
+                + "are too few, or the mean is ruled by labellings that are seldom drawn.";
+    }
+
     private static string[] Rare(Estimates estimates)
     {
         if (estimates.ObservedTally is not { } tally)
@@ -91,7 +119,10 @@ internal static class ResultWarnings
         }
 
         IReadOnlyList<string> names = estimates.Design.Classes.Names;
-        double least = Math.Min(tally.Samples / 2.0, Math.Max(FewRealisations, Math.Min(100, tally.Samples / 10.0)));
+        double least = Math.Min(
+            tally.Samples / 2.0,
+            Math.Max(Scrutiny.FewSamples, Math.Min(100, tally.Samples / 10.0))
+        );
         return
         [
             .. names

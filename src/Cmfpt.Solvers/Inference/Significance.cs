@@ -1,57 +1,123 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Sets each observed τ against the plain samples of its null model.</summary>
-internal sealed class Significance(Estimates estimates)
+/// <summary>Sets the observed value of each pair against the plain samples of its null model.</summary>
+internal sealed class Significance
 {
-    private readonly Tally? samples = estimates.NullTally;
-    private readonly double slack = Tallying.Slack(
-        estimates.NullTally?.Record.ErrorBound ?? 0,
-        estimates.ObservedTally?.Record.ErrorBound ?? 0,
-        estimates.Design.Classes.NodeCount
-    );
+    private readonly Estimates estimates;
+    private readonly Tally? samples;
+    private readonly double slack;
+    private readonly double[]? reached;
 
-    /// <summary>The spread of τ between shuffles. Spread that is within the error bounds is none.</summary>
-    public double Deviation(int pair)
+    public Significance(Estimates estimates, Baseline observed)
     {
-        if (samples is null || !double.IsFinite(estimates.Null[pair].Mean))
-        {
-            return double.NaN;
-        }
-
-        Moments plain = samples.Pairs[pair].Plain;
-        double deviation = Math.Sqrt(plain.SumAA / (estimates.IsNullExact ? plain.Count : plain.Count - 1));
-        return plain.Count == 0 ? double.NaN
-            : deviation <= slack * plain.MeanA ? 0
-            : deviation;
+        (this.estimates, samples) = (estimates, estimates.NullTally);
+        slack = PairTest.Slack(
+            samples?.Record.ErrorBound ?? 0,
+            observed.ErrorBound,
+            estimates.Design.Classes.NodeCount
+        );
+        reached = samples?.Maxima?.Counted(holdsObserved: estimates.IsNullExact).Reached;
+        IsAnnealed = estimates.Design.HasCounts && samples?.Tests is not null;
+        Tested = samples?.Tests is null ? Array.ConvertAll(estimates.Observed, one => one.Mean) : observed.Values;
     }
 
-    public double Z(int pair) =>
-        Deviation(pair) is > 0 and double deviation
-            ? (estimates.Observed[pair].Mean - estimates.Null[pair].Mean) / deviation
-            : double.NaN;
+    public bool IsAnnealed { get; }
+
+    /// <summary>The observed value of each pair that the shuffles were set against.</summary>
+    public double[] Tested { get; }
 
     /// <summary>(1 + samples at least as extreme) / (1 + samples), or the exact share of all labellings.</summary>
+    public static double PValue(double extreme, double total, bool isExact) =>
+        total == 0 ? double.NaN
+        : isExact ? extreme / total
+        : (1 + extreme) / (1 + total);
+
+    /// <summary>The spread of τ between shuffles, which is at least that of an enumerated target's mean time.</summary>
+    public double Deviation(int pair) =>
+        samples is null || !double.IsFinite(estimates.Null[pair].Mean)
+            ? double.NaN
+            : Deviation(samples.Pairs[pair].Plain, estimates.Enumerated(pair)?.Deviation ?? 0);
+
+    public double Z(int pair)
+    {
+        var (mean, deviation) = IsAnnealed && samples!.Tests![pair] is var test
+            ? (test.Values.Mean, test.Values.Count < test.Defined ? double.NaN : Deviation(test.Values, 0))
+            : (estimates.Null[pair].Mean, Deviation(pair));
+        return deviation > 0 ? (Tested[pair] - mean) / deviation : double.NaN;
+    }
+
     public double PValue(int pair, bool greater)
     {
-        double observed = estimates.Observed[pair].Mean;
-        if (samples is null || double.IsNaN(observed))
+        if (samples is null || double.IsNaN(Tested[pair]))
         {
             return double.NaN;
         }
 
-        PairTally tally = samples.Pairs[pair];
-        var (extreme, total) = (greater ? tally.AtLeast : tally.AtMost, tally.Defined);
-        if (estimates.Design.HasCounts)
+        // Class counts of format 1 have only the pooled τ, and single realisations to set it against.
+        PairTest test =
+            samples.Tests?[pair] ?? PairTest.Of([.. samples.Kept.Select(sample => sample[pair])], Tested[pair], slack);
+        return PValue(greater ? test.AtLeast : test.AtMost, test.Defined, estimates.IsNullExact);
+    }
+
+    public double Adjusted(int pair) =>
+        reached is null || double.IsInfinity(estimates.Null[pair].Mean)
+            ? double.NaN
+            : PValue(reached[pair], samples!.Samples, estimates.IsNullExact);
+
+    /// <summary>The tested values in each of the shuffles that were kept whole.</summary>
+    public IEnumerable<ClassMatrix> Shuffles() =>
+        samples?.Maxima is { } maxima
+            ? maxima.Kept.Select(logs => estimates.Matrix(pair => Tested[pair] * Math.Exp(logs[pair])))
+            : (samples?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]));
+
+    /// <summary>Every labelling, the observed one too, is normalised by the mean of all, so they stay exchangeable.</summary>
+    public IndexTest Of(Func<ClassMatrix, double> index)
+    {
+        float[][] kept = samples?.Maxima?.Kept ?? [];
+        if (kept.Length == 0)
         {
-            // The pooled τ is not known until every shard is in, so it can be set only against the samples kept.
-            double[] kept = [.. samples.Kept.Select(sample => sample[pair].Tau).Where(tau => !double.IsNaN(tau))];
-            total = kept.Length;
-            extreme = kept.Select(tau => Tallying.Tails(tau, observed, slack))
-                .Count(tails => greater ? tails.AtLeast : tails.AtMost);
+            return new(double.NaN, double.NaN, double.NaN, 0);
         }
 
-        return total == 0 ? double.NaN
-            : estimates.IsNullExact ? (double)extreme / total
-            : (1.0 + extreme) / (1.0 + total);
+        bool isExact = estimates.IsNullExact;
+        double[] means = new double[Tested.Length];
+        for (int pair = 0; pair < means.Length; pair++)
+        {
+            double[] ratios = [.. kept.Select(logs => Math.Exp(logs[pair])).Where(ratio => !double.IsNaN(ratio))];
+            means[pair] =
+                ratios.Length == 0 ? double.NaN
+                : isExact ? ratios.Average()
+                : (ratios.Sum() + 1) / (ratios.Length + 1);
+        }
+
+        double observed = index(estimates.Matrix(pair => Estimates.Normalise(1, means[pair]))),
+            tie = (4 * slack) + (Maxima.Rounding * Math.Abs(observed));
+        double[] shuffled =
+        [
+            .. kept.Select(logs =>
+                    index(estimates.Matrix(pair => Estimates.Normalise(Math.Exp(logs[pair]), means[pair])))
+                )
+                .Where(value => !double.IsNaN(value)),
+        ];
+        return double.IsNaN(observed) || shuffled.Length == 0
+            ? new(observed, double.NaN, double.NaN, 0)
+            : new(
+                observed,
+                shuffled.Average(),
+                PValue(shuffled.Count(value => value >= observed - tie), shuffled.Length, isExact),
+                shuffled.Length
+            );
+    }
+
+    // Spread that is within the error bounds is none.
+    private double Deviation(Spread values, double least)
+    {
+        double deviation = Math.Max(
+            least,
+            Math.Sqrt(values.Squares / (estimates.IsNullExact ? values.Count : values.Count - 1))
+        );
+        return values.Count == 0 ? double.NaN
+            : deviation <= slack * values.Mean ? 0
+            : deviation;
     }
 }

@@ -10,16 +10,21 @@ internal sealed class LabelBlock
     /// <summary>The target of a lane that is not in use. It matches no label.</summary>
     public const short NoTarget = -1;
 
-    public LabelBlock(int size, int classes)
+    public LabelBlock(int size, int classes, bool hasCounts = false)
     {
         Classes = classes;
         Labels = new short[size * Block.Lanes];
         Array.Fill(Labels, (short)classes);
+        Origins = new int[hasCounts ? Labels.Length : 0];
+        Array.Fill(Origins, size);
     }
 
     public int Classes { get; }
 
     public short[] Labels { get; }
+
+    /// <summary>For class counts, the node whose shares are at each [row][lane]; <see cref="Size"/> for none.</summary>
+    public int[] Origins { get; }
 
     /// <summary>The number of each lane's sample within its series.</summary>
     public int[] Samples { get; } = new int[Block.Lanes];

@@ -12,22 +12,26 @@ internal sealed class Reachability(WalkMatrix matrix)
     /// <summary>For each node, the lanes in which its hitting time, or on the target its return time, is infinite.</summary>
     public ushort[] IsInfinite { get; } = new ushort[matrix.Size];
 
-    public void Find(ReadOnlySpan<ushort> isTarget, int lanes)
+    /// <param name="isTarget">For each node, the lanes in which every walk ends there.</param>
+    /// <param name="lanes">The lanes in use.</param>
+    /// <param name="absorption">Positive where a walk may end, as [node][lane]; or empty.</param>
+    public void Find(ReadOnlySpan<ushort> isTarget, int lanes, ReadOnlySpan<double> absorption = default)
     {
         Span<ushort> marks = IsInfinite;
         isTarget.CopyTo(marks);
-        SpreadBackwards(marks, stopAt: []);
-        foreach (ref ushort mark in marks)
+        for (int at = 0; at < absorption.Length; at++)
         {
-            mark = (ushort)(~mark & lanes);
+            marks[at / Block.Lanes] |= (ushort)(absorption[at] > 0 ? 1 << (at % Block.Lanes) : 0);
         }
 
-        SpreadBackwards(marks, stopAt: isTarget);
+        SpreadBackwards(marks, stopAt: []);
         for (int node = 0; node < matrix.Size; node++)
         {
             // A dead end never jumps anywhere, so it does not return either.
-            marks[node] |= (ushort)(matrix.Strength[node] == 0 ? lanes : 0);
+            marks[node] = (ushort)(matrix.Strength[node] == 0 ? lanes : ~marks[node] & lanes);
         }
+
+        SpreadBackwards(marks, stopAt: isTarget);
     }
 
     /// <summary>Passes each mark to every node with an edge to a marked one. Stopping nodes take marks but pass none on.</summary>

@@ -70,8 +70,8 @@ public static class CityStudy
         if (index.Xi.Value < 4 * index.NoiseFloor)
         {
             yield return Text($"Sampling noise alone would give a mean xi of about {index.NoiseFloor:G2}, ")
-                + Text($"against the {index.Xi.Value:G2} found, so the value is biased upward. ")
-                + "Use more realisations and permutations: the noise halves at four times as many.";
+                + Text($"against the {index.Xi.Value:G2} found, so that value is biased upward. ")
+                + "Use xi_debiased, or more realisations and permutations: the noise halves at four times as many.";
         }
     }
 }

@@ -30,6 +30,39 @@ internal static class Discrepancy
     public static double Mean(ClassMatrix tau) =>
         MeanOverClasses(tau.Size, (index, outward) => Math.Abs(Signed(tau, index, outward)));
 
+    /// <summary>The median over classes of (ξ_in + ξ_out) / 2.</summary>
+    public static double MedianOverClasses(ClassMatrix tau) =>
+        Median([
+            .. Enumerable
+                .Range(0, tau.Size)
+                .Select(index => (Math.Abs(Signed(tau, index, true)) + Math.Abs(Signed(tau, index, false))) / 2),
+        ]);
+
+    /// <summary>⟨ξ⟩ as the linear index that it is once the medians and signs are those of <paramref name="chosenOn"/>.</summary>
+    public static Func<ClassMatrix, double> Fit(ClassMatrix chosenOn) =>
+        tau => MeanOverClasses(tau.Size, (index, outward) =>
+        {
+            int[] near = Middle([index - 1, index, index + 1]),
+                all = Middle(Enumerable.Range(0, tau.Size).Where(other => other != index));
+            double chosen = Gap(chosenOn);
+            return double.IsNaN(chosen) ? chosen : Math.Sign(chosen) * Gap(tau);
+
+            double At(ClassMatrix matrix, int other) => outward ? matrix[index, other] : matrix[other, index];
+
+            double Gap(ClassMatrix matrix) =>
+                near.Select(other => At(matrix, other)).Mean() - all.Select(other => At(matrix, other)).Mean();
+
+            int[] Middle(IEnumerable<int> others) =>
+                others
+                    .Where(other => other >= 0 && other < tau.Size && !double.IsNaN(At(chosenOn, other)))
+                    .OrderBy(other => At(chosenOn, other))
+                    .ToArray()
+                    is { Length: > 0 } rising
+                    ? [rising[(rising.Length - 1) / 2], rising[rising.Length / 2]]
+                    : [];
+        }
+            );
+
     public static double MeanOverClasses(int classes, Func<int, bool, double> value) =>
         Enumerable
             .Range(0, classes)

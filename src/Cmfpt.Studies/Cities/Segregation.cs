@@ -16,6 +16,14 @@ public sealed class Segregation
         XiIn = [.. Enumerable.Range(0, classes).Select(index => OfClass(index, outward: false))];
         Xi = new(Discrepancy.Mean(result.TauNormalised), result.StandardErrorOf(Discrepancy.Mean));
 
+        XiMedian = new(
+            Discrepancy.MedianOverClasses(result.TauNormalised),
+            result.StandardErrorOf(Discrepancy.MedianOverClasses)
+        );
+        var (value, error) = result.CrossFit(Discrepancy.Fit);
+        XiDebiased = new(value, error);
+        Test = TestOf(result);
+
         // The absolute value of a normal error has mean σ √(2/π).
         NoiseFloor =
             Math.Sqrt(2 / Math.PI)
@@ -40,6 +48,21 @@ public sealed class Segregation
     /// </summary>
     public Estimate Xi { get; }
 
+    /// <summary>
+    /// ⟨ξ⟩ without that bias: its signs and medians are chosen on some samples and evaluated on the others. Where the
+    /// true value is near zero it can be negative.
+    /// </summary>
+    public Estimate XiDebiased { get; }
+
+    /// <summary><see cref="XiDebiased"/>, or <see cref="Xi"/> where the samples could not be split.</summary>
+    public Estimate Best => double.IsNaN(XiDebiased.Value) ? Xi : XiDebiased;
+
+    /// <summary>The median over the classes of (ξ_in + ξ_out) / 2. Noise biases it as it does <see cref="Xi"/>.</summary>
+    public Estimate XiMedian { get; }
+
+    /// <summary>⟨ξ⟩ against the shuffled cities, in which it is not zero either.</summary>
+    public IndexTest Test { get; }
+
     /// <summary>About the ⟨ξ⟩ that sampling noise would give if every true ξ were zero. It falls as 1 / √samples.</summary>
     public double NoiseFloor { get; }
 
@@ -50,6 +73,13 @@ public sealed class Segregation
         ArgumentNullException.ThrowIfNull(result);
         CheckClasses(result.Classes);
         return new(result);
+    }
+
+    /// <summary><see cref="Test"/> alone, which costs far less than the errors do.</summary>
+    public static IndexTest TestOf(PassageResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return result.TestOf(Discrepancy.Mean);
     }
 
     internal static void CheckClasses(IReadOnlyList<string> classes)

@@ -2,54 +2,107 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Studies;
 
+/// <summary>What a node's time is measured against.</summary>
+public enum NodeScale
+{
+    /// <summary>Nothing: the null was skipped or is infinite.</summary>
+    Steps,
+
+    /// <summary>The null of its class, so that the value also shows where the node lies in the graph.</summary>
+    Normalised,
+
+    /// <summary>Its own null, so that 1 is chance.</summary>
+    Local,
+}
+
 /// <summary>
 /// How far each node is from the classes that are not its own: the mean of its times to them. A node with class counts
 /// weights class β by 1 − its share of β. With two classes, this is the time to the other one.
 /// </summary>
 public sealed class Isolation
 {
+    private readonly PassageResult result;
+
     private Isolation(PassageResult result)
     {
-        int[] classes = [.. Enumerable.Range(0, result.Classes.Count)];
-
-        // Means over different sets of classes could not be compared, so one infinite null rules out all of T̃.
-        IsNormalised =
-            classes.All(source => classes.All(target => !double.IsInfinity(result.TauNull[source, target])))
-            && result.Permutations > 0;
-        Values = Array.AsReadOnly([
-            .. result.Nodes.Select((node, kept) => result.Membership.ClassOf(kept) < 0 ? double.NaN : Mean(node, kept)),
-        ]);
-
-        double Mean(int node, int kept)
-        {
-            double sum = 0,
-                weights = 0;
-            foreach (int target in classes)
-            {
-                double weight = 1 - result.Membership.Share(kept, target);
-                double time = IsNormalised ? result.NormalisedNodeTime(node, target) : result.NodeTime(node, target);
-                if (weight > 0 && !double.IsNaN(time))
-                {
-                    (sum, weights) = (sum + (weight * time), weights + weight);
-                }
-            }
-
-            return sum / weights;
-        }
+        // Means over different sets of classes could not be compared, so one infinite null rules out all of them.
+        this.result = result;
+        Scale =
+            result.Permutations == 0
+            || result.Pairs().Any(pair => double.IsInfinity(result.TauNull[pair.Source, pair.Target]))
+                ? NodeScale.Steps
+            : result.NodeTests is null ? NodeScale.Normalised
+            : NodeScale.Local;
+        Values = [.. Enumerable.Range(0, result.Nodes.Count).Select(Mean)];
+        Q = FalseDiscovery.Adjust(
+            Values.Select((value, kept) => Scale == NodeScale.Local && !double.IsNaN(value) ? Simes(kept) : double.NaN)
+        );
     }
 
-    /// <summary>Whether the values are means of T̃. They are in steps where the null was skipped or is infinite.</summary>
-    public bool IsNormalised { get; }
+    /// <summary>What <see cref="Values"/> and <see cref="Time"/> are in: the most telling scale that the result has.</summary>
+    public NodeScale Scale { get; }
+
+    /// <summary>The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.</summary>
+    public IReadOnlyList<double> Values { get; }
 
     /// <summary>
-    /// The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.
+    /// For each of them, the q-value that some time to another class is beyond chance, on the side of 1 that its value
+    /// is on. NaN unless the scale is local.
     /// </summary>
-    public IReadOnlyList<double> Values { get; }
+    public IReadOnlyList<double> Q { get; }
 
     /// <summary>The isolation of every node of a result.</summary>
     public static Isolation Of(PassageResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
         return new(result);
+    }
+
+    /// <summary>The time from a node, numbered as before trimming, to one class.</summary>
+    public double Time(int node, int target) =>
+        Scale switch
+        {
+            NodeScale.Local => result.NodeTests!.Local(node, target),
+            NodeScale.Normalised => result.NormalisedNodeTime(node, target),
+            _ => result.NodeTime(node, target),
+        };
+
+    private double Mean(int kept)
+    {
+        double sum = 0,
+            weights = 0;
+        for (int target = 0; target < result.Classes.Count && result.Membership.ClassOf(kept) >= 0; target++)
+        {
+            double weight = 1 - result.Membership.Share(kept, target),
+                time = Time(result.Nodes[kept], target);
+            (sum, weights) =
+                weight > 0 && !double.IsNaN(time) ? (sum + (weight * time), weights + weight) : (sum, weights);
+        }
+
+        return sum / weights;
+    }
+
+    /// <summary>Simes' p-value over the other classes. A class on the other side of chance is no evidence.</summary>
+    private double Simes(int kept)
+    {
+        var (tests, node, side) = (result.NodeTests!, result.Nodes[kept], Values[kept] > 1 ? 1 : -1);
+        Span<double> p = stackalloc double[result.Classes.Count];
+        int count = 0;
+        for (int target = 0; target < p.Length; target++)
+        {
+            if (result.Membership.Share(kept, target) < 1)
+            {
+                p[count++] = tests.Side(node, target) == side ? tests.P(node, target) : 1;
+            }
+        }
+
+        p[..count].Sort();
+        double least = 1;
+        for (int rank = 1; rank <= count; rank++)
+        {
+            least = Math.Min(least, p[rank - 1] * count / rank);
+        }
+
+        return least;
     }
 }

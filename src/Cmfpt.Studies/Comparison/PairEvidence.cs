@@ -14,55 +14,47 @@ public enum Verdict
     /// <summary>No pair differs from chance.</summary>
     Chance,
 
-    /// <summary>Some pairs differ, but the shuffles are too few to allow for their number.</summary>
-    Unresolved,
-
-    /// <summary>Some pairs differ, but none once their number is allowed for.</summary>
-    ChanceAfterCorrection,
-
-    /// <summary>Some pairs differ, with their number allowed for.</summary>
+    /// <summary>Some pairs do.</summary>
     SomeDiffer,
 
     /// <summary>All do.</summary>
     AllDiffer,
 }
 
-/// <summary>
-/// How many of the times between different classes differ from chance, by two-sided tests at the 5% level. The pairs
-/// depend on each other, so the allowance for their number is Bonferroni's, which holds under any dependence.
-/// </summary>
+/// <summary>How many of the times between different classes differ from chance, with their number allowed for.</summary>
 public sealed class PairEvidence
 {
-    private const double Level = 0.05;
+    /// <summary>The level of every test that a report draws a conclusion from.</summary>
+    public const double Level = 0.05;
+
+    private readonly PassageResult result;
 
     private PairEvidence(PassageResult result)
     {
-        var classes = Enumerable.Range(0, result.Classes.Count);
-        double[] p =
-        [
-            .. from source in classes
-            from target in classes
-            where source != target && double.IsFinite(result.TauNormalised[source, target])
-            let value = TwoSided(result, source, target)
-            where !double.IsNaN(value)
-            select value,
-        ];
-        Tests = p.Length;
+        this.result = result;
+        var tested = result
+            .Crossings()
+            .Where(pair =>
+                double.IsFinite(
+                    result.TauNormalised[pair.Source, pair.Target] + TwoSided(result, pair.Source, pair.Target)
+                )
+            )
+            .ToArray();
+        Tests = tested.Length;
+        double[] p = Array.ConvertAll(tested, pair => Adjusted(pair.Source, pair.Target));
         Significant = p.Count(value => value <= Level);
-        SignificantAfterCorrection = p.Count(value => value * Tests <= Level);
-        LargestP = p.DefaultIfEmpty(double.NaN).Max();
+        (LeastP, LargestP) = (p.DefaultIfEmpty(double.NaN).Min(), p.DefaultIfEmpty(double.NaN).Max());
 
-        // With class counts, the p-values rest on the shuffles that were kept.
-        Shuffles = result.Realisations > 0 ? result.NullSamples.Count : result.Permutations;
-        double least = 2.0 / (result.IsNullExact ? Shuffles : Shuffles + 1);
+        // Class counts that were saved in format 1 were set against the shuffles that it kept.
+        Shuffles = result.Realisations > 0 && !result.IsAnnealed ? result.NullSamples.Count : result.Permutations;
+        double least =
+            (double.IsNaN(result.PGlobal) ? 2.0 * Tests : 1) / (result.IsNullExact ? Shuffles : Shuffles + 1);
         Verdict =
             Tests == 0 ? Verdict.Untested
             : least > Level ? Verdict.TooFewShuffles
             : Significant == 0 ? Verdict.Chance
-            : SignificantAfterCorrection == Tests ? Verdict.AllDiffer
-            : least * Tests > Level ? Verdict.Unresolved
-            : SignificantAfterCorrection == 0 ? Verdict.ChanceAfterCorrection
-            : Verdict.SomeDiffer;
+            : Significant < Tests ? Verdict.SomeDiffer
+            : Verdict.AllDiffer;
     }
 
     /// <summary>The ordered pairs of different classes that have a finite τ̃ and a p-value.</summary>
@@ -71,16 +63,13 @@ public sealed class PairEvidence
     /// <summary>The number of shuffles behind the p-values.</summary>
     public int Shuffles { get; }
 
-    /// <summary>The pairs with p ≤ 0.05.</summary>
+    /// <summary>The pairs whose <see cref="Adjusted"/> p-value is at most <see cref="Level"/>.</summary>
     public int Significant { get; }
 
-    /// <summary>The number of such pairs that chance alone would give on average, at most.</summary>
-    public double ExpectedByChance => Level * Tests;
+    /// <summary>The least of those p-values.</summary>
+    public double LeastP { get; }
 
-    /// <summary>The pairs with p ≤ 0.05 / <see cref="Tests"/>.</summary>
-    public int SignificantAfterCorrection { get; }
-
-    /// <summary>The largest p-value of any pair.</summary>
+    /// <summary>The largest.</summary>
     public double LargestP { get; }
 
     /// <summary>The conclusion.</summary>
@@ -99,4 +88,10 @@ public sealed class PairEvidence
         ArgumentNullException.ThrowIfNull(result);
         return Math.Min(1, 2 * Math.Min(result.PGreater[source, target], result.PLess[source, target]));
     }
+
+    /// <summary><see cref="PassageResult.PAdjusted"/>; or Bonferroni's, for shuffles that were saved without it.</summary>
+    public double Adjusted(int source, int target) =>
+        double.IsNaN(result.PGlobal) && source != target
+            ? Math.Min(1, Tests * TwoSided(result, source, target))
+            : result.PAdjusted[source, target];
 }

@@ -17,27 +17,68 @@ public static class Passages
     public static bool IsNormalised(this PassageResult result) =>
         result.Crossings().Any(pair => double.IsFinite(result.TauNormalised[pair.Source, pair.Target]));
 
-    /// <summary>Both passages of two classes; of more, the hardest and the easiest that are finite.</summary>
-    public static IReadOnlyList<(int Source, int Target)> Extremes(this PassageResult result)
+    /// <summary>Whether a pair's error can be trusted, and is at most a fifth of its time.</summary>
+    public static bool IsWellEstimated(this PassageResult result, int source, int target) =>
+        result.IsErrorTrusted(source, target) && !(RelativeError(result, source, target) > 0.2);
+
+    /// <summary>The finite, well estimated passages between classes, by falling τ̃, or by τ where there is no τ̃.</summary>
+    public static IReadOnlyList<(int Source, int Target)> Ranked(this PassageResult result)
     {
         ClassMatrix times = result.IsNormalised() ? result.TauNormalised : result.Tau;
-        var falling = result
-            .Crossings()
-            .Where(pair => result.Classes.Count == 2 || double.IsFinite(times[pair.Source, pair.Target]))
-            .OrderByDescending(pair => times[pair.Source, pair.Target])
-            .ToArray();
-        return falling.Length > 2 ? [falling[0], falling[^1]] : falling;
+        return
+        [
+            .. result
+                .Crossings()
+                .Where(pair =>
+                    double.IsFinite(times[pair.Source, pair.Target]) && result.IsWellEstimated(pair.Source, pair.Target)
+                )
+                .OrderByDescending(pair => times[pair.Source, pair.Target]),
+        ];
     }
 
-    /// <summary>The largest relative standard error of any τ̃, or of any τ where there is no τ̃.</summary>
-    public static double LargestRelativeError(this PassageResult result)
+    /// <summary>The first and the last of <see cref="Ranked"/>.</summary>
+    public static IReadOnlyList<(int Source, int Target)> Extremes(this PassageResult result) =>
+        result.Ranked() is var ranked && ranked.Count > 2 ? [ranked[0], ranked[^1]] : ranked;
+
+    /// <summary>A class's mean strength over that of all nodes with a class.</summary>
+    public static double RelativeStrength(this PassageResult result, int index) =>
+        result.MeanStrengths[index]
+        * result.ClassSizes.Sum()
+        / result.MeanStrengths.Zip(result.ClassSizes, (mean, size) => mean * size).Sum();
+
+    /// <summary>
+    /// The classes whose strength may explain why they differ from chance as targets, the most unusual first. A class
+    /// k times as strong is reached about k times as soon, and that must make up a third of some significant log τ̃.
+    /// </summary>
+    public static IReadOnlyList<int> ExplainedByStrength(this PassageResult result)
     {
-        (ClassMatrix values, ClassMatrix? errors) = result.IsNormalised()
-            ? (result.TauNormalised, result.TauNormalisedStandardError)
-            : (result.Tau, result.TauStandardError);
-        var all = result
-            .Pairs()
-            .Select(pair => (errors?[pair.Source, pair.Target] ?? 0) / values[pair.Source, pair.Target]);
-        return all.Where(double.IsFinite).DefaultIfEmpty().Max();
+        var evidence = PairEvidence.Of(result);
+        double[] expected = [.. result.Classes.Select((_, index) => -Math.Log(result.RelativeStrength(index)))];
+        var explained = result
+            .Crossings()
+            .Where(pair =>
+                result.StratumCount == 1
+                && evidence.Adjusted(pair.Source, pair.Target) <= PairEvidence.Level
+                && expected[pair.Target] / Math.Log(result.TauNormalised[pair.Source, pair.Target]) >= 1.0 / 3
+            );
+        return
+        [
+            .. explained.Select(pair => pair.Target).Distinct().OrderByDescending(index => Math.Abs(expected[index])),
+        ];
     }
+
+    /// <summary>The largest relative standard error that can be trusted, of τ̃ or else of τ.</summary>
+    public static double LargestRelativeError(this PassageResult result) =>
+        result
+            .Pairs()
+            .Where(pair => result.IsErrorTrusted(pair.Source, pair.Target))
+            .Select(pair => RelativeError(result, pair.Source, pair.Target))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
+
+    private static double RelativeError(PassageResult result, int source, int target) =>
+        double.IsFinite(result.TauNormalised[source, target])
+            ? result.TauNormalisedStandardError[source, target] / result.TauNormalised[source, target]
+            : (result.TauStandardError?[source, target] ?? 0) / result.Tau[source, target];
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Cmfpt.Studies;
 
 /// <summary>A place in a ranking, from 1 for the largest value. Equal values share the better place.</summary>
@@ -26,21 +28,22 @@ public static class Ranking
     private const double Tie = 1e-8;
 
     /// <summary>
-    /// The place of each value; null for NaN. Two values differ beyond sampling error if they are more than 1.96 standard
-    /// errors of their difference apart. A value whose error is NaN differs so from none.
+    /// The place of each value; null for NaN. The ranges hold for all systems at once with 95% confidence, by
+    /// Bonferroni's allowance for every pair of them. A value whose error is NaN differs from none beyond sampling error.
     /// </summary>
     public static IReadOnlyList<Place?> Of(IReadOnlyList<Estimate> values)
     {
         ArgumentNullException.ThrowIfNull(values);
         Estimate[] defined = [.. values.Where(IsDefined)];
+        double reach = -Normal.InvCDF(0, 1, PairEvidence.Level / Math.Max(2, defined.Length * (defined.Length - 1.0)));
         return
         [
             .. values.Select(own =>
                 IsDefined(own)
                     ? new Place(
                         1 + defined.Count(other => Exceeds(other, own)),
-                        1 + defined.Count(other => ClearlyExceeds(other, own)),
-                        defined.Length - defined.Count(other => ClearlyExceeds(own, other))
+                        1 + defined.Count(other => ClearlyExceeds(other, own, reach)),
+                        defined.Length - defined.Count(other => ClearlyExceeds(own, other, reach))
                     )
                     : (Place?)null
             ),
@@ -86,10 +89,10 @@ public static class Ranking
     private static bool Exceeds(Estimate one, Estimate other) =>
         one.Value - other.Value > Tie * Math.Min(Math.Abs(one.Value), Math.Abs(other.Value));
 
-    private static bool ClearlyExceeds(Estimate one, Estimate other) =>
+    private static bool ClearlyExceeds(Estimate one, Estimate other, double reach) =>
         Exceeds(one, other)
         && (
             double.IsInfinity(one.Value)
-            || one.Value - other.Value > Estimate.Reach * double.Hypot(one.StandardError, other.StandardError)
+            || one.Value - other.Value > reach * double.Hypot(one.StandardError, other.StandardError)
         );
 }

@@ -6,7 +6,7 @@ namespace Cmfpt.Studies;
 public readonly record struct Estimate(double Value, double StandardError)
 {
     /// <summary>The standard errors on each side of a 95% interval.</summary>
-    internal const double Reach = 1.96;
+    private const double Reach = 1.96;
 
     /// <summary>The 95% interval: the value ± 1.96 standard errors.</summary>
     public (double Low, double High) Interval() => (Value - (Reach * StandardError), Value + (Reach * StandardError));

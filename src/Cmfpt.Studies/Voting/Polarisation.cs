@@ -8,7 +8,17 @@ namespace Cmfpt.Studies;
 /// <param name="Class">Its own class; for class counts, the one with the largest share.</param>
 /// <param name="Time">The mean number of steps to the other class.</param>
 /// <param name="NormalisedTime">That time over the null τ between the two classes.</param>
-public readonly record struct RankedNode(int Node, string Class, double Time, double NormalisedTime);
+public readonly record struct RankedNode(int Node, string Class, double Time, double NormalisedTime)
+{
+    /// <summary>The time over the node's own null; NaN unless nodes were tested.</summary>
+    public double LocalTime { get; init; } = double.NaN;
+
+    /// <summary>Its two-sided p-value.</summary>
+    public double P { get; init; } = double.NaN;
+
+    /// <summary>Its q-value, among the times of all nodes to that class.</summary>
+    public double Q { get; init; } = double.NaN;
+}
 
 /// <summary>How far two classes A and B are from each other. The values are NaN where the null was skipped.</summary>
 public sealed class Polarisation
@@ -23,6 +33,7 @@ public sealed class Polarisation
         Index = Of(tau => (tau[majority, minority] + tau[minority, majority]) / 2);
         Ratio = Of(tau => tau[majority, minority] / tau[minority, majority]);
         IsApart = Math.Max(result.PGreater[majority, minority], result.PGreater[minority, majority]) <= 0.05 / 2;
+        IsErrorTrusted = result.IsErrorTrusted(majority, minority) && result.IsErrorTrusted(minority, majority);
         ranking = new(() => Rank(result, majority, minority));
 
         Estimate Of(Func<ClassMatrix, double> index) => new(index(result.TauNormalised), result.StandardErrorOf(index));
@@ -40,6 +51,9 @@ public sealed class Polarisation
     /// <summary>(τ̃_AB + τ̃_BA) / 2: 1 if the classes mix as they would by chance, and more as they keep apart.</summary>
     public Estimate Index { get; }
 
+    /// <summary>Whether the standard errors of both times between the classes can be trusted.</summary>
+    public bool IsErrorTrusted { get; }
+
     /// <summary>Whether both times between the classes are above chance, by two-sided tests at the 5% level.</summary>
     public bool IsApart { get; }
 
@@ -47,8 +61,8 @@ public sealed class Polarisation
     public Estimate Ratio { get; }
 
     /// <summary>
-    /// The nodes of both classes, farthest from the other class first. The order is by normalised time, which is
-    /// comparable between classes of unequal size, and by plain time where that is undefined.
+    /// The nodes of both classes, farthest from the other class first. The order is by local time where nodes were tested,
+    /// else by normalised time, and by plain time where that is undefined.
     /// </summary>
     public IReadOnlyList<RankedNode> Ranking => ranking.Value;
 
@@ -86,11 +100,20 @@ public sealed class Polarisation
                         result.NodeTime(node, target),
                         result.NormalisedNodeTime(node, target)
                     )
+                    {
+                        LocalTime = result.NodeTests?.Local(node, target) ?? double.NaN,
+                        P = result.NodeTests?.P(node, target) ?? double.NaN,
+                        Q = result.NodeTests?.Q(node, target) ?? double.NaN,
+                    }
                 );
             }
         }
 
-        bool normalised = !nodes.Exists(entry => double.IsNaN(entry.NormalisedTime));
-        return [.. nodes.OrderByDescending(entry => normalised ? entry.NormalisedTime : entry.Time)];
+        // A node that no shuffle left outside the target has no local time, and goes last.
+        Func<RankedNode, double> order =
+            nodes.Exists(entry => double.IsNaN(entry.NormalisedTime)) ? entry => entry.Time
+            : result.NodeTests is null ? entry => entry.NormalisedTime
+            : entry => entry.LocalTime;
+        return [.. nodes.OrderByDescending(order)];
     }
 }

@@ -89,16 +89,16 @@ public sealed class FindingsTests : IDisposable
     public void A_clear_split_is_called_significant() =>
         Says(
             work.Out("out", ["run", .. Workspace.Karate]),
-            "Against 1,000 shuffles, both passages differ from chance (two-sided p ≤ 0.002)",
+            "Against 1,000 shuffles, both passages differ from chance (two-sided p ≤ 0.001, with their number allowed "
+                + "for)",
             "Every solve is certified"
         );
 
     [Fact]
-    public void Many_pairs_are_not_singled_out_on_few_shuffles() =>
+    public void Many_pairs_are_singled_out_with_their_number_allowed_for() =>
         Says(
             work.Out("out", ["run", .. work.Map(10, node => $"row {node / 10}"), "--permutations", "100"]),
-            "of the 90 passages differ from chance at the 5% level, where luck alone would give about 4.5",
-            "too few shuffles to single out any one pair"
+            "of the 90 passages differ from chance at the 5% level, with their number allowed for"
         );
 
     [Fact]
@@ -119,7 +119,7 @@ public sealed class FindingsTests : IDisposable
         Says(
             work.Out("out", ["run", .. work.Lattice(5, counts: true), "--permutations", "64", "--realisations", "80"]),
             "means over 80 random draws",
-            "cautious"
+            "leaves out any uncertainty in the data"
         );
 
     [Fact]

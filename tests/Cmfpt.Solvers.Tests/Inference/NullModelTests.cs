@@ -174,8 +174,16 @@ public class NullModelTests
     [InlineData(0, 1, 1000)]
     [InlineData(60, 1, 2, 3)]
     [InlineData(0, 50_000, 50_000)]
-    public void Labellings_are_counted_up_to_the_limit(int expected, params int[] sizes) =>
-        Assert.Equal(expected, Labellings.CountDistinct(sizes.Select(size => (double)size), 1000));
+    public void Labellings_are_counted_up_to_the_limit(int expected, params int[] sizes)
+    {
+        int[] labels = [.. sizes.SelectMany((size, label) => Enumerable.Repeat(label, size))];
+        var path = new Example(
+            Graph.FromEdges(labels.Skip(1).Select((_, node) => (node, node + 1))),
+            labels,
+            sizes.Length
+        );
+        Assert.Equal(expected, new Stratification(path.Network, Strata.None).CountLabellings(1000));
+    }
 
     internal static void AssertStandardNormal(IEnumerable<double> scores)
     {

@@ -76,6 +76,28 @@ internal static class DenseReference
         return Solve(rows, (a, b, c) => a - (b * c), (a, b) => a / b);
     }
 
+    /// <summary>u in (I − Π diag(1 − p)) u = 1, without any rounding, for a strongly connected graph.</summary>
+    public static double[] Annealed(Graph graph, double[] shares)
+    {
+        int size = graph.NodeCount;
+        Fraction[][] rows =
+        [
+            .. Enumerable.Range(0, size).Select(_ => Enumerable.Repeat((Fraction)0, size + 1).ToArray()),
+        ];
+        for (int i = 0; i < size; i++)
+        {
+            for (int k = 0; k < graph.Neighbours(i).Length; k++)
+            {
+                var (j, weight) = (graph.Neighbours(i)[k], (Fraction)graph.Weights(i)[k]);
+                rows[i][i] += weight;
+                rows[i][size] += weight;
+                rows[i][j] -= weight - (weight * shares[j]);
+            }
+        }
+
+        return Array.ConvertAll(Solve(rows, (a, b, c) => a - (b * c), (a, b) => a / b), time => time.ToDouble());
+    }
+
     public static double[,] Tau(Graph graph, int[] labels, int classes)
     {
         double[,] tau = new double[classes, classes];

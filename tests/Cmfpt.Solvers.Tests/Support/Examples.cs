@@ -168,9 +168,15 @@ internal static class Examples
                 result.Z,
                 result.PGreater,
                 result.PLess,
+                result.PAdjusted,
             }
                 .Concat(result.NullSamples)
                 .SelectMany(Entries),
+            result.StandardErrorOf(tau => Entries(tau).Sum()),
+            result.TestOf(tau => Entries(tau).Sum()).P,
+            .. result.NodeTests is { } tests
+                ? result.Nodes.SelectMany(node => new[] { tests.Local(node, 0), tests.Q(node, 0) })
+                : [],
             .. result.Nodes.SelectMany(node =>
                 result.Classes.Select((_, target) => result.NormalisedNodeTime(node, target))
             ),

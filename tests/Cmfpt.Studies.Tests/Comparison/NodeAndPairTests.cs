@@ -11,7 +11,7 @@ public class NodeAndPairTests
     public void Isolation_is_the_mean_time_to_the_other_classes(int permutations, double unit)
     {
         var isolation = Isolation.Of(OnPath("ABC", permutations));
-        Assert.Equal(permutations > 0, isolation.IsNormalised);
+        Assert.Equal(permutations > 0 ? NodeScale.Normalised : NodeScale.Steps, isolation.Scale);
         Assert.All(new[] { 2.5, 3, 2.5 }.Zip(isolation.Values), pair =>
             Near.Equal(pair.First * unit, pair.Second, 1e-7)
         );
@@ -29,22 +29,12 @@ public class NodeAndPairTests
         );
     }
 
-    // No shuffle parts a long path as well as its two halves do, so p is 2 / (1 + shuffles).
+    // No shuffle parts a long path as well as its two halves do, so the adjusted p is 1 / (1 + shuffles).
     [Theory]
-    [InlineData(38, 0, 0)]
-    [InlineData(39, 2, 0)]
-    [InlineData(79, 2, 2)]
-    public void The_allowance_for_two_tests_needs_twice_the_shuffles(int permutations, int significant, int corrected)
-    {
-        var evidence = PairEvidence.Of(OnPath(new string('A', 20) + new string('B', 20), permutations));
-        Assert.Equal((significant, corrected), (evidence.Significant, evidence.SignificantAfterCorrection));
-        Assert.Equal(
-            corrected > 0 ? Verdict.AllDiffer
-                : significant > 0 ? Verdict.Unresolved
-                : Verdict.TooFewShuffles,
-            evidence.Verdict
-        );
-    }
+    [InlineData(18, Verdict.TooFewShuffles)]
+    [InlineData(19, Verdict.AllDiffer)]
+    public void The_allowance_for_two_tests_needs_no_more_shuffles_than_one(int permutations, Verdict verdict) =>
+        Assert.Equal(verdict, PairEvidence.Of(OnPath(new string('A', 20) + new string('B', 20), permutations)).Verdict);
 
     private static PassageResult OnPath(string classes, int permutations) =>
         PassageTimes.Analyse(

@@ -62,10 +62,11 @@ internal sealed class CityCommand : AnalysisCommand
 
     public override void Execute(CommandContext context)
     {
-        AnalysisOptions options = Analysis.ToOptions();
+        _ = Analysis.ToOptions();
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
         GeoJsonOutput.Check(this, data, context);
+        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null);
         List<string> summary = [.. data.Summary],
             warnings = [.. data.Warnings];
 

@@ -44,6 +44,10 @@ internal sealed record CityOutput(
             json.WriteStartObject(kind);
             json.WriteEstimate("xi", city.Segregation.Xi);
             json.WriteReal("xi_noise_floor", city.Segregation.NoiseFloor);
+            json.WriteEstimate("xi_debiased", city.Segregation.XiDebiased);
+            json.WriteReal("xi_chance", city.Segregation.Test.Chance);
+            json.WriteReal("xi_p", city.Segregation.Test.P);
+            json.WriteEstimate("xi_median", city.Segregation.XiMedian);
             json.WriteEstimates("xi_in", city.Segregation.XiIn);
             json.WriteEstimates("xi_out", city.Segregation.XiOut);
             foreach (var index in Classical)
@@ -68,15 +72,26 @@ internal sealed record CityOutput(
 
         folder.WriteRows(
             "segregation.csv",
-            ["kind", "xi", "xi_se", "xi_noise_floor", .. Classical.Select(index => index.Key + "_median")],
+            [
+                "kind",
+                "xi",
+                "xi_se",
+                "xi_noise_floor",
+                .. Classical.Select(index => index.Key + "_median"),
+                "xi_debiased",
+                "xi_debiased_se",
+                "xi_chance",
+                "xi_p",
+                "xi_median",
+                "xi_median_se",
+            ],
             Layers,
             (csv, layer) =>
-                Indices(
-                    csv.Text(layer.Kind)
-                        .Estimate(layer.Result.Segregation.Xi)
-                        .Number(layer.Result.Segregation.NoiseFloor),
-                    layer.Result.MedianIndices
-                )
+            {
+                Segregation xi = layer.Result.Segregation;
+                Indices(csv.Text(layer.Kind).Estimate(xi.Xi).Number(xi.NoiseFloor), layer.Result.MedianIndices);
+                csv.Estimate(xi.XiDebiased).Number(xi.Test.Chance).Number(xi.Test.P).Estimate(xi.XiMedian);
+            }
         );
         folder.WriteRows(
             "segregation-by-class.csv",
@@ -107,7 +122,12 @@ internal sealed record CityOutput(
             IEnumerable<string> header = ["class", "ξ in", "ξ out", "Moran's I", "spatial Gini"];
             page.Table(
                 $"{(kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")}: "
-                    + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order (± one standard error)",
+                    + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order"
+                    + (
+                        passage.Classes.Count > TextPage.MostClasses
+                            ? $" (the first {TextPage.MostClasses}; --out writes all)"
+                            : ""
+                    ),
                 passage
                     .Classes.Select(
                         (name, k) =>
@@ -119,6 +139,7 @@ internal sealed record CityOutput(
                             }.Concat(forms.Select(index => Number(index.Of(city.Indices[k]))))
                     )
                     .Prepend(header)
+                    .Take(1 + TextPage.MostClasses)
             );
             page.Paragraph(ResultTable.Provenance(passage));
         }
@@ -128,8 +149,11 @@ internal sealed record CityOutput(
                 + "* marks the paper's form for that graph.",
             [
                 Layers.Select(layer => layer.Kind).Prepend(""),
-                Layers.Select(layer => layer.Result.Segregation.Xi.Shown()).Prepend("mean ξ"),
-                Layers.Select(layer => Rough(layer.Result.Segregation.NoiseFloor)).Prepend("  from noise alone, about"),
+                Row("mean ξ, debiased", xi => xi.XiDebiased.Shown()),
+                Row("  by chance", xi => Rough(xi.Test.Chance)),
+                Row("  p", xi => Rough(xi.Test.P)),
+                Row("mean ξ, with the bias of noise", xi => xi.Xi.Shown()),
+                Row("median ξ, likewise", xi => xi.XiMedian.Shown()),
                 .. Classical.Select(index =>
                     Layers
                         .Select(layer =>
@@ -140,9 +164,13 @@ internal sealed record CityOutput(
             ]
         );
         page.Paragraph(
-            "A larger ξ means more segregation. It is an absolute value, so sampling noise pushes it up: "
-                + "compare cities whose mean ξ is well above that of noise alone."
+            "A larger ξ means more segregation. It is an absolute value, so neither a shuffled city nor sampling "
+                + "noise gives "
+                + $"0: compare cities by the debiased value. {Conclusions.ErrorNote}"
         );
+
+        IEnumerable<string> Row(string name, Func<Segregation, string> cell) =>
+            Layers.Select(layer => cell(layer.Result.Segregation)).Prepend(name);
     }
 
     // A fixed number of decimals, since most classes have a ξ near zero.

@@ -2,7 +2,6 @@ using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using OxyPlot;
-using static Cmfpt.Runner.Prose;
 using static Cmfpt.Runner.Words;
 using static Cmfpt.Wording;
 
@@ -12,11 +11,6 @@ namespace Cmfpt.Runner;
 internal static class CityReport
 {
     private const int MostProfiles = 20;
-    private const string Noise =
-        "Sampling noise is over a quarter of ⟨ξ⟩, and pushes it up. Raise --realisations and --permutations: four "
-            + "times "
-        + "as many halve it.";
-
     public static void Write(OutputFolder folder, CityOutput output, bool geoJson, CommandContext context)
     {
         foreach (CityLayer layer in geoJson ? output.Layers : [])
@@ -43,25 +37,27 @@ internal static class CityReport
             $"{Count(first.Nodes.Count, "area")} · {Count(first.Classes.Count, "class")}, from "
                 + $"{Quoted(first.Classes[0])} to {Quoted(first.Classes[^1])}"
         );
-        bool noisy = layers.Any(layer => layer.Result.Segregation.Xi.Value < 4 * layer.Result.Segregation.NoiseFloor);
         page.Findings(
-            layers
-                .SelectMany(layer =>
-                    PassageFindings.Alerts(layer.Result.Passage).Select(alert => $"{Name(layer)}: {alert}")
-                )
-                .Concat(noisy ? [Noise] : []),
-            string.Join(' ', layers.Select(Found).Append(noisy ? "" : Contrast(layers))).TrimEnd(),
+            layers.SelectMany(layer =>
+                PassageFindings.Alerts(layer.Result.Passage).Select(alert => $"{Name(layer)}: {alert}")
+            ),
+            string.Join(' ', layers.Select(Found).Append(Contrast(layers))).TrimEnd(),
             PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])
         );
         page.Tiles(
-            layers.Select(layer => (layer.Result.Segregation.Xi.Value, $"{layer.Kind} segregation ⟨ξ⟩ (0 is none)"))
+            layers.Select(layer =>
+                (
+                    layer.Result.Segregation.Best.Value,
+                    $"{layer.Kind} segregation ⟨ξ⟩ (chance is {Brief(layer.Result.Segregation.Test.Chance)})"
+                )
+            )
         );
         page.Note(
             PassageFindings.Primer
                 + " ξ is the gap between a class's median τ̃ with the classes next to it in order and that with all "
                 + "the "
                 + "others, for walks into it and out of it. ⟨ξ⟩ is its mean over the classes. It supposes that the "
-                + "classes have an order, as incomes do."
+                + "classes have an order, as incomes do. Sampling noise adds to it, which the debiased value takes out."
         );
         WriteClasses(page, layers);
 
@@ -107,16 +103,17 @@ internal static class CityReport
                 : "Dynamic segregation, along commutes,";
         return !double.IsFinite(index.Xi.Value)
             ? $"{subject} is undefined, as too few normalised times between classes are finite: see the warnings."
-            : $"{subject} is ⟨ξ⟩ = {Full(index.Xi)}"
-                + (
-                    index.NoiseFloor > 0
-                        ? $", where sampling noise alone would give about {Rough(index.NoiseFloor)}."
-                        : "."
+            : $"{subject} is ⟨ξ⟩ = {Full(index.Best)}{When(index.XiDebiased.StandardError > 0, ", debiased")}."
+                + When(
+                    !double.IsNaN(index.Test.P),
+                    $" Shuffled cities give {Brief(index.Test.Chance)} on average, so this "
+                        + $"{(index.Test.P <= PairEvidence.Level ? "is above" : "may be")} chance "
+                        + $"({PIs(index.Test.P)})."
                 );
     }
 
     private static string Contrast(IReadOnlyList<CityLayer> layers) =>
-        Ranking.Of([.. layers.Select(layer => layer.Result.Segregation.Xi)]) switch
+        Ranking.Of([.. layers.Select(layer => layer.Result.Segregation.Best)]) switch
         {
             [{ Worst: 1 }, not null] => "The residential value is the larger, beyond sampling error.",
             [not null, { Worst: 1 }] => "The dynamic value is the larger, beyond sampling error.",
@@ -138,19 +135,26 @@ internal static class CityReport
                         : ""
                 )
         );
-        page.Figure(Discrepancies(layers), "Segregation of each class", "Bars are 95% intervals.");
+        page.Figure(
+            Discrepancies(layers),
+            "Segregation of each class",
+            "Bars are 95% intervals of the sampling error, which also pushes each point up."
+        );
         page.Table(
             "The whole city. Moran's I and the spatial Gini are medians over the classes, in the paper's form for "
                 + "each graph.",
-            ["", "⟨ξ⟩", "from noise alone", "Moran's I", "spatial Gini"],
+            ["", "⟨ξ⟩, debiased", "by chance", "p", "⟨ξ⟩, plain", "median ξ", "Moran's I", "spatial Gini"],
             from layer in layers
             let medians = layer.Result.MedianIndices
             let residential = layer.Kind == CityOutput.Residential
             select new[]
             {
                 Name(layer),
+                Full(layer.Result.Segregation.XiDebiased),
+                Brief(layer.Result.Segregation.Test.Chance),
+                Chance(layer.Result.Segregation.Test.P),
                 Full(layer.Result.Segregation.Xi),
-                Full(layer.Result.Segregation.NoiseFloor),
+                Full(layer.Result.Segregation.XiMedian),
                 Full(residential ? medians.MoranRowNormalised : medians.Moran),
                 Full(residential ? medians.Gini : medians.GiniWeighted),
             }

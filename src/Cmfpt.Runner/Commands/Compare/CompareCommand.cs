@@ -13,7 +13,7 @@ namespace Cmfpt.Runner;
     "cmfpt compare results/* --index polarisation --versus ratio",
     "cmfpt compare cities.csv --index xi --versus dynamic-xi --outside crime.csv --out ranking"
 )]
-internal sealed class CompareCommand : CommonOptions, IAnalysisFlags
+internal sealed class CompareCommand : CommonOptions, INodeFlags
 {
     private const string Tables = "Outside figures and manifests";
     private static readonly string[] ManifestEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".csv.gz", ".tsv.gz"];

@@ -32,7 +32,14 @@ internal static class CompareFindings
                     + $"{Full(foot.Value)} for {Quoted(foot.System.Name)}"
                     + When(!double.IsNaN(index.Neutral), $", where classes that mix freely give about {index.Neutral}")
                     + $". {settled}";
-        return found + When(unranked > 0, $" The index is missing or undefined for {Count(unranked, "other system")}.");
+        double[] p = [.. ranked.Select(row => index.Test(row.System.Result).P).Where(double.IsFinite)];
+        return found
+            + When(
+                p.Length > 0,
+                $" Each against its own shuffles, {p.Count(one => one <= PairEvidence.Level):N0} of {p.Length:N0} are "
+                    + "above chance at the 5% level."
+            )
+            + When(unranked > 0, $" The index is missing or undefined for {Count(unranked, "other system")}.");
     }
 
     public static string Moves(Standings standings, Standing[] moved)

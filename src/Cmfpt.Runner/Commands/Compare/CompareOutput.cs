@@ -10,7 +10,11 @@ internal sealed class CompareOutput(Standings standings)
 {
     public const string RankingFile = "ranking.csv",
         CorrelationsFile = "correlations.csv";
-    public const string RangeNote = "The range holds the ranks that sampling error leaves open.";
+    public const string RangeNote =
+        "The ranges hold the ranks that sampling error leaves open, for all systems at once with 95% confidence.";
+
+    // The last columns, which in the CSV file follow the outside figures.
+    private const int Tested = 2;
 
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
     [
@@ -43,6 +47,8 @@ internal sealed class CompareOutput(Standings standings)
             .. Ranked,
             ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
             .. standings.Versus is null ? [] : Moved,
+            ("chance", row => standings.Index.Test(row.System.Result).Chance),
+            ("p", row => standings.Index.Test(row.System.Result).P),
         ];
 
     /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
@@ -110,12 +116,19 @@ internal sealed class CompareOutput(Standings standings)
             RankingFile,
             [
                 "name",
-                .. Columns.Select(column => column.Key),
+                .. Columns[..^Tested].Select(column => column.Key),
                 .. standings.OutsideColumns.Select(name => "outside_" + name),
+                .. Columns[^Tested..].Select(column => column.Key),
             ],
             standings.Rows,
             (csv, row) =>
-                Numbers(csv.Text(row.System.Name), Columns.Select(column => column.Of(row)).Concat(row.Outside))
+                Numbers(
+                    csv.Text(row.System.Name),
+                    Columns[..^Tested]
+                        .Select(column => column.Of(row))
+                        .Concat(row.Outside)
+                        .Concat(Columns[^Tested..].Select(column => column.Of(row)))
+                )
         );
         folder.WriteRows(
             CorrelationsFile,

@@ -47,7 +47,7 @@ internal static class CompareReport
         }
 
         var table = CompareOutput.RankingTable(standings, Full).ToList();
-        page.Table($"± is one standard error. {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
+        page.Table($"{Conclusions.ErrorNote} {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
         WriteOutside(page, standings);
 
         var analyses = (

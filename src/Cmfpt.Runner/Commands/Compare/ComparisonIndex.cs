@@ -11,13 +11,13 @@ namespace Cmfpt.Runner;
 /// <param name="Find">Takes it from a system. Its value is NaN if the system lacks it.</param>
 internal sealed record ComparisonIndex(string Name, string Title, double Neutral, Func<SavedResult, Estimate> Find)
 {
-    public const string Choices = "polarisation, ratio, mean, pair:A,B, xi, moran or gini";
+    public const string Choices = "polarisation, ratio, mean, pair:A,B, xi, xi-plain, xi-median, moran or gini";
     private const string Dynamic = "dynamic-",
         Pair = "pair:";
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
     private static readonly string[] Defaults = ["xi", "dynamic-xi", "polarisation", "mean"];
 
-    public bool IsXi => Name is "xi" or "dynamic-xi";
+    public bool IsXi => Name.Replace(Dynamic, "", StringComparison.Ordinal) is "xi" or "xi-plain" or "xi-median";
 
     /// <summary>The analysis that the index comes from.</summary>
     public SavedAnalysis? AnalysisOf(SavedResult system) =>
@@ -29,22 +29,41 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     public double NoiseFloor(SavedResult system) =>
         IsXi ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
 
+    /// <summary>The value in shuffled systems and the p-value, for ⟨ξ⟩ in a result that has them; else NaN.</summary>
+    public (double Chance, double P) Test(SavedResult system) =>
+        IsXi && !Name.EndsWith("median", StringComparison.Ordinal) && AnalysisOf(system) is { } saved
+            ? (saved.Number("xi_chance"), saved.Number("xi_p"))
+            : (double.NaN, double.NaN);
+
+    /// <summary>Whether a system's value still has the bias of sampling noise.</summary>
+    public bool IsBiased(SavedResult system) => IsXi && Find(system).Value != AnalysisOf(system)?.Number("xi_debiased");
+
     /// <exception cref="UsageException">There is no such index.</exception>
     public static ComparisonIndex Parse(string flag, string name)
     {
         bool dynamic = name.StartsWith(Dynamic, StringComparison.Ordinal);
         return (dynamic ? name[Dynamic.Length..] : name) switch
         {
-            "polarisation" => Make("polarisation", 1, one =>
-                Stored(one, "polarisation.index") is var stored
-                && double.IsNaN(stored.Value)
-                && one.TauNormalised.Size == 2
-                    ? Mean(one)
-                    : stored
+            "polarisation" => Make(
+                "polarisation",
+                1,
+                one =>
+                    Stored(one, "polarisation.index") is var stored
+                    && double.IsNaN(stored.Value)
+                    && one.TauNormalised.Size == 2
+                        ? Mean(one)
+                        : stored
             ),
             "ratio" => Make("the majority-to-minority ratio", 1, one => Stored(one, "polarisation.ratio")),
             "mean" => Make("mean normalised time", 1, Mean),
-            "xi" => Make("segregation ⟨ξ⟩", 0, one => Stored(one, "xi"), ofCity: true),
+            "xi" => Make(
+                "segregation ⟨ξ⟩",
+                double.NaN,
+                one => Stored(one, double.IsNaN(one.Number("xi_debiased")) ? "xi" : "xi_debiased"),
+                ofCity: true
+            ),
+            "xi-plain" => Make("segregation ⟨ξ⟩, not debiased", double.NaN, one => Stored(one, "xi"), ofCity: true),
+            "xi-median" => Make("segregation, median ξ", double.NaN, one => Stored(one, "xi_median"), ofCity: true),
             "moran" => Make(
                 "Moran's I",
                 0,

@@ -179,6 +179,8 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             ("realisations", given.Realisations),
             ("precision", given.Precision),
             ("seed", given.Seed),
+            ("shuffle-within", given.ShuffleWithin),
+            ("no-node-tests", given.SkipsNodeTests ? "yes" : null),
             ("solver", given.Solver),
             ("threads", given.Threads),
             ("max-memory", given.MaxMemory),

@@ -149,9 +149,14 @@ internal sealed class Standings
             "From the mean-field approximation, whose error is not bounded"
         );
         Doubt(
-            result => index.Find(result).Value < 4 * index.NoiseFloor(result),
+            result => index.IsBiased(result) && index.Find(result).Value < 4 * index.NoiseFloor(result),
             $"Sampling noise pushes {index.Name} up, and is over a quarter of it (more realisations and permutations "
                 + "help)"
+        );
+
+        Doubt(
+            result => index.AnalysisOf(result)!.Number("untrusted_errors") > 0,
+            "With some standard errors that cannot be trusted"
         );
 
         // ξ compares a class with those next to it, so it depends on how finely the classes are cut.

@@ -41,7 +41,7 @@ internal sealed class EpidemicCommand : AnalysisCommand
 
     public override void Execute(CommandContext context)
     {
-        AnalysisOptions options = Analysis.ToOptions();
+        _ = Analysis.ToOptions();
         EpidemicOptions epidemic = ToEpidemicOptions();
         if (Counts is not null)
         {
@@ -52,6 +52,7 @@ internal sealed class EpidemicCommand : AnalysisCommand
 
         (var data, Network network) = InputLoader.Load(this, context);
         GeoJsonOutput.Check(this, data, context);
+        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null);
         if (SeedsPerClass is null && network.Graph.NodeCount > 2000)
         {
             context.Note(

@@ -12,7 +12,7 @@ namespace Cmfpt.Runner;
     "cmfpt rollcall hou112kh.ord",
     "cmfpt rollcall HSall_votes.csv --chamber senate --congress 71:115 --out senate"
 )]
-internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
+internal sealed class RollCallCommand : CommonOptions, INodeFlags
 {
     private const string Input = "Input";
 
@@ -78,7 +78,13 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
 
     public override void Execute(CommandContext context)
     {
-        AnalysisOptions options = Analysis.ToOptions();
+        _ = Analysis.ToOptions();
+        if (Analysis.StrataColumn is not (null or "state"))
+        {
+            throw new UsageException(
+                $"For roll calls, --shuffle-within takes strength or state, not \"{Analysis.StrataColumn}\"."
+            );
+        }
         var trimming = new NetworkOptions
         {
             Components = FlagValue.Choice<ComponentRule>("--components", Components),
@@ -98,7 +104,10 @@ internal sealed class RollCallCommand : CommonOptions, IAnalysisFlags
                 bar.Report("Terms", results.Count, data.Terms.Count);
                 RollCallResult result = RollCallStudy.Analyse(
                     Prepare(term, trimming),
-                    options,
+                    Analysis.ToOptions(
+                        term.Members.Select(member => member.State),
+                        showsNodes: Out is not null || (!Json && data.Terms.Count == 1)
+                    ),
                     data.Terms.Count == 1 ? bar : null,
                     context.Cancellation
                 );

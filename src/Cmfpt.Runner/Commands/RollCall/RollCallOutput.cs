@@ -123,6 +123,7 @@ internal sealed record RollCallOutput(
                 "time_normalised",
                 "return_time",
                 "return_time_normalised",
+                .. PolarisationOutput.TestColumns,
             ],
             from one in Terms
             from ranked in (one.Result.Polarisation?.Ranking ?? []).Index()
@@ -142,7 +143,8 @@ internal sealed record RollCallOutput(
                     .Number(row.Item.Time)
                     .Number(row.Item.NormalisedTime)
                     .Number(passage.ReturnTime(row.Item.Node))
-                    .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)));
+                    .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)))
+                    .Tests(row.Item);
             }
         );
     }

@@ -64,17 +64,25 @@ internal static class RollCallReport
             $"Polarisation: {one.Term}",
             $"From {one.Term.Year} · {Count(result.Nodes.Count, "member")} · {Count(one.Term.RollCalls, "roll call")}"
         );
-        string found = double.IsFinite(Index(one).Value)
-            ? $"A random walk along shared votes takes {Brief(there)} times as many steps from a Democrat to a "
-                + $"Republican as when the parties are shuffled, and {Brief(back)} times as many the other way. "
-                + When(IsApart(one), "Both are longer than chance at the 5% level. ")
-                + $"Polarisation, the mean of the two, is {Full(Index(one))}, where 1 is chance."
-            : "Polarisation is undefined here. " + PassageFindings.Found(result);
+        bool isTrusted = one.Result.Polarisation is { IsErrorTrusted: true };
+        string found =
+            isTrusted && double.IsFinite(Index(one).Value)
+                ? $"A random walk along shared votes takes {Brief(there)} times as many steps from a Democrat to a "
+                    + $"Republican as when the parties are shuffled, and {Brief(back)} times as many the other way. "
+                    + When(IsApart(one), "Both are longer than chance at the 5% level. ")
+                    + $"Polarisation, the mean of the two, is {Full(Index(one))}, where 1 is chance."
+                : $"Polarisation is {(double.IsFinite(Index(one).Value) ? "too rough to give" : "undefined")} here. "
+                    + PassageFindings.Found(result);
         page.Findings(PassageFindings.Alerts(result), found, PassageFindings.Sureness(result));
         page.Tiles(
-            (Index(one).Value, "polarisation (1 is chance)"),
-            (there, "times chance, D → R"),
-            (back, "times chance, R → D")
+            isTrusted
+                ?
+                [
+                    (Index(one).Value, "polarisation (1 is chance)"),
+                    (there, "times chance, D → R"),
+                    (back, "times chance, R → D"),
+                ]
+                : []
         );
         page.Note(Parties + PassageFindings.Primer);
         return page;

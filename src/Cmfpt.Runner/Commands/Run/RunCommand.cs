@@ -89,7 +89,14 @@ internal sealed class RunCommand : AnalysisCommand
         Checkpoints? checkpoints = OpenCheckpoints(context, options);
 
         LoadedInput input = InputLoader.Load(this, context, Sources is Uniform or Stationary ? null : Sources);
-        options = options with { Sources = SourceWeightsOf(input.Data) };
+        // The table of two classes lists their most isolated nodes.
+        bool showsNodes =
+            Out is not null || (!Json && (Polarised is not null || input.Network.Classes.Names.Count == 2));
+        options = Analysis.ToOptions(input.Data.Groups, showsNodes) with
+        {
+            Walks = options.Walks,
+            Sources = SourceWeightsOf(input.Data),
+        };
         if (Analysis.Realisations is not null && input.Network.Classes is not ClassCounts)
         {
             context.Warn("--realisations has no effect, as each node has one class. It is for --counts.");
@@ -110,7 +117,7 @@ internal sealed class RunCommand : AnalysisCommand
                 Method = methods[0],
                 StandardDeviations = StandardDeviations,
             },
-            .. methods.Skip(1).Select(method => options with { Method = method }),
+            .. methods.Skip(1).Select(method => options with { Method = method, TestsNodes = false }),
         ];
         using IDisposable? claim = checkpoints?.Claim();
         SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
@@ -241,6 +248,8 @@ internal sealed class RunCommand : AnalysisCommand
                 : null,
             Shard = checkpoints?.Shard,
             GeoJson = GeoJson,
+            ShuffleWithin = Analysis.ShuffleWithin,
+            SkipsNodeTests = Analysis.SkipsNodeTests,
             LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
             Ids = input.Data.NodeIds,
             Geometries = input.Data.Geometries,

@@ -46,6 +46,12 @@ internal sealed record RunDescription
     /// <summary>Whether the node times are written as GeoJSON too.</summary>
     public bool GeoJson { get; init; }
 
+    /// <summary>"strength" or a column's name, if the classes are shuffled within strata.</summary>
+    public string? ShuffleWithin { get; init; }
+
+    /// <summary>Whether the tests of single nodes were turned off.</summary>
+    public bool SkipsNodeTests { get; init; }
+
     /// <summary>The number of columns, if the graph is a lattice that a report can draw.</summary>
     public int? LatticeWidth { get; init; }
 

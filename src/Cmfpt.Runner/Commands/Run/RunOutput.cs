@@ -45,6 +45,10 @@ internal sealed class RunOutput
     public void Publish(CommandContext context, string? folder, bool printJson)
     {
         context.Warn(Result.Warnings);
+        if (folder is not null && !Description.SkipsNodeTests && Result is { NodeTests: null, PGlobal: >= 0 })
+        {
+            context.Warn("Some shuffles were made with --no-node-tests, so the tests of single nodes are undefined.");
+        }
         foreach (PassageResult approximation in Approximations)
         {
             foreach (
@@ -65,7 +69,7 @@ internal sealed class RunOutput
     private void WriteFiles(OutputFolder folder, CommandContext context)
     {
         RunReport.Write(folder, this, context);
-        folder.WriteResult(Result, Description.Ids);
+        folder.WriteResult(Result, Description.Ids, wantsNodeTests: !Description.SkipsNodeTests);
         if (Polarisation is not null)
         {
             folder.WritePolarisation(Polarisation, Description.Ids);
@@ -97,6 +101,7 @@ internal sealed class RunOutput
         json.WriteEndObject();
         json.WriteResult(Result, Description.ReadingWarnings);
         json.WriteString("source_weights", Description.SourceWeights);
+        json.WriteString("shuffle_within", Description.ShuffleWithin);
         if (Description.Walks is { } walks)
         {
             json.WriteNumber("walks", walks);

@@ -34,7 +34,12 @@ internal static class RunReport
         page.Tiles(
             PassageFindings
                 .Tiles(result)
-                .Append((run.Polarisation?.Index.Value ?? double.NaN, "polarisation (1 is chance)"))
+                .Append(
+                    (
+                        run.Polarisation is { IsErrorTrusted: true } two ? two.Index.Value : double.NaN,
+                        "polarisation (1 is chance)"
+                    )
+                )
         );
         page.Note(PassageFindings.Primer);
         new PassageSections(page, result, node => about.Ids[node])
@@ -67,7 +72,7 @@ internal static class RunReport
     }
 
     public static string Polarised(Polarisation? polarisation) =>
-        polarisation is not null && double.IsFinite(polarisation.Index.Value)
+        polarisation is { IsErrorTrusted: true } && double.IsFinite(polarisation.Index.Value)
             ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of "
                 + "the "
                 + $"two normalised times between them, is {Full(polarisation.Index)}."

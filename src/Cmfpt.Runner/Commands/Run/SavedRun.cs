@@ -12,13 +12,14 @@ namespace Cmfpt.Runner;
 /// <remarks>
 /// The file is the 8 bytes CMFPTRUN, the format version, the description as JSON, the lists of ids, of outlines (WKB)
 /// and of states, and the SHA-256 of all that. Integers are 32 bits, little-endian. A list begins with its count and
-/// bytes with their length. Text is UTF-8 after its length, which is written seven bits to a byte.
+/// bytes with their length. Text is UTF-8 after its length, which is written seven bits to a byte. Versions 1
+/// and 2 differ only in their states, which carry a version of their own.
 /// </remarks>
 /// <param name="Description">The run.</param>
 /// <param name="States">One for each of its methods that has been begun.</param>
 internal sealed record SavedRun(RunDescription Description, IReadOnlyList<AnalysisState> States)
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
     private const int BufferSize = 1 << 16;
 
     public bool IsComplete => States.Count == Description.Methods.Count && States.All(state => state.IsComplete);

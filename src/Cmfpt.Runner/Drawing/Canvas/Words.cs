@@ -56,6 +56,14 @@ internal static class Words
     /// <summary>A part of a sentence that is said only if it applies.</summary>
     public static string When(bool applies, string text) => applies ? text : "";
 
+    public static string Unit(NodeScale scale) =>
+        scale switch
+        {
+            NodeScale.Local => "local time",
+            NodeScale.Normalised => "normalised time",
+            _ => "steps",
+        };
+
     public static string Axis(string title, Scale scale) => scale.IsLog ? title + " (log scale)" : title;
 
     private static string Format(double value, string format) =>

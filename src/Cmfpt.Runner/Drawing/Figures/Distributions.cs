@@ -29,15 +29,15 @@ internal static class Distributions
         var panels = pairs.Zip(canvas.Panels(pairs.Count, columns, (columns == 2 ? 200 : 160) + (twoLines ? 18 : 0)));
         foreach (((int source, int target), OxyRect box) in panels)
         {
-            double observed = result.Tau[source, target];
-            double[] samples = [.. result.NullSamples.Select(sample => sample[source, target])];
+            double observed = result.TauTested[source, target];
+            double[] samples = [.. result.TestedSamples.Select(sample => sample[source, target])];
             var scale = Scale.Around(samples.Append(observed), logBeyond: 12);
             double[] heights = Histogram(scale, 160 / columns, samples.Select(sample => (sample, 1.0)));
             var chart = new Chart(scale, new(0, 1.05))
             {
                 Title = twoLines ? names[source] : $"{names[source]} → {names[target]}",
                 Subtitle = twoLines ? $"→ {names[target]}" : null,
-                XTitle = Words.Axis("τ, in steps", scale),
+                XTitle = Words.Axis(result.IsAnnealed ? "annealed time, in steps" : "τ, in steps", scale),
             };
             chart.Bars(heights, Colours.Slate, 0, 1);
             chart.Line([(observed, 0), (observed, 1.05)], Colours.Orange, 3);
@@ -117,7 +117,7 @@ internal static class Distributions
         {
             XTitle = Words.Axis(quantity, scale),
         };
-        if (isolation.IsNormalised && scale.Position(1) is > 0 and < 1)
+        if (isolation.Scale == NodeScale.Local && scale.Position(1) is > 0 and < 1)
         {
             chart.Rule(atX: 1);
         }

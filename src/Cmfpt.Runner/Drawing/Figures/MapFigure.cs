@@ -1,4 +1,5 @@
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using OxyPlot;
 
 namespace Cmfpt.Runner;
@@ -53,13 +54,43 @@ internal sealed class MapFigure
     /// <summary>
     /// Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.
     /// </summary>
-    public MapFigure Times(string title, IReadOnlyList<double> times, bool normalised) =>
+    public MapFigure Times(string title, IReadOnlyList<double> times, NodeScale scale) =>
         Add(
             title,
             times,
-            normalised && times.Any(time => time < 1.5) ? ColourScale.CentredOnOne(times) : ColourScale.Rising(times),
-            normalised ? "normalised time (1 is chance)" : "steps"
+            scale == NodeScale.Local && times.Any(time => time < 1.5)
+                ? ColourScale.CentredOnOne(times)
+                : ColourScale.Rising(times),
+            Words.Unit(scale) + Words.When(scale == NodeScale.Local, " (1 is chance)")
         );
+
+    /// <summary>Adds which nodes are beyond chance, given each one's q-value and whether it is above chance or below.</summary>
+    public MapFigure Significance(string title, IEnumerable<(double Q, bool IsFar)> tests)
+    {
+        KeyEntry[] kinds =
+        [
+            new("farther than chance", Colours.Diverging(0.95)),
+            new("nearer", Colours.Diverging(0.05)),
+            new("not significant", Colours.Ivory),
+            new(Missing, Colours.Undefined),
+        ];
+        int[] kindOf =
+        [
+            .. tests.Select(test =>
+                test.Q <= PairEvidence.Level ? (test.IsFar ? 0 : 1)
+                : double.IsNaN(test.Q) ? 3
+                : 2
+            ),
+        ];
+        KeyEntry[] key =
+        [
+            .. kinds[..3]
+                .Select((kind, index) => kind with { Label = $"{kind.Label} ({kindOf.AsSpan().Count(index):N0})" }),
+            .. kindOf.Contains(3) || nodes > kindOf.Length ? kinds[3..] : [],
+        ];
+        panels.Add((title, kept => kinds[kindOf[kept]].Colour, (canvas, box) => Key.Draw(canvas, box, key)));
+        return this;
+    }
 
     public SvgCanvas Draw(string name)
     {

@@ -28,7 +28,12 @@ internal static class PassageFindings
         }
 
         var cutShort = result.Warnings.Where(one =>
-            one.Kind is WarningKind.Incomplete or WarningKind.PrecisionNotReached
+            one.Kind
+                is WarningKind.Incomplete
+                    or WarningKind.PrecisionNotReached
+                    or WarningKind.UntrustedErrors
+                    or WarningKind.NarrowStrata
+                    or WarningKind.MissingTests
         );
         foreach (AnalysisWarning warning in cutShort)
         {
@@ -46,28 +51,38 @@ internal static class PassageFindings
             return $"There is only one class, {Quoted(result.Classes[0])}, so there is nothing to compare.";
         }
 
-        int infinite = result.Crossings().Count(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target]));
-        string never =
-            infinite == 0 || result.Classes.Count == 2
-                ? ""
-                : $" For {infinite:N0} of the {result.Crossings().Count():N0} passages the time is infinite, as some "
-                    + "walkers never arrive.";
+        if (result.Classes.Count == 2)
+        {
+            var (one, other) = result.Ranked() is [(1, 0), ..] ? ((1, 0), (0, 1)) : ((0, 1), (1, 0));
+            return $"{Journey(result, one, $"A random walk {Route(result, one)}")} "
+                + $"{Journey(result, other, "The way back")}";
+        }
+
+        int infinite = result.Crossings().Count(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target])),
+            rough = result.Crossings().Count(pair => !result.IsWellEstimated(pair.Source, pair.Target));
+        string rest =
+            When(
+                infinite > 0,
+                $" For {infinite:N0} of the {result.Crossings().Count():N0} passages the time is infinite, as some "
+                    + "walkers never arrive."
+            ) + When(rough > 0, $" That leaves out {Count(rough, "passage")} too roughly estimated to rank.");
         (string most, string least) = result.IsNormalised()
             ? ("Against chance, the hardest", "easiest")
             : ("The longest", "shortest");
-        return result.Extremes() switch
-        {
-            [] => "No passage between two classes has a finite time." + never,
-            [var one, var other] when result.Classes.Count == 2 =>
-                $"{Journey(result, one, $"A random walk {Route(result, one)}")} "
-                    + $"{Journey(result, other, "The way back")}",
-            var both =>
-                $"{most} {When(infinite > 0, "finite ")}passage is {Route(result, both[0])}: {Cost(result, both[0])}."
-                    + string.Concat(
-                        both.Skip(1).Select(last => $" The {least} is {Route(result, last)}: {Cost(result, last)}.")
-                    )
-                    + never,
-        };
+        var evidence = PairEvidence.Of(result);
+        return result.Extremes() is [_, ..] ends
+            ? $"{most} {When(infinite > 0, "finite ")}passage is {Told(ends[0])}."
+                + string.Concat(ends.Skip(1).Select(last => $" The {least} is {Told(last)}."))
+                + rest
+            : $"No passage between two classes has a finite{When(rough > 0, ", well estimated")} time.{rest}";
+
+        string Told((int Source, int Target) pair) =>
+            $"{Route(result, pair)}: {Cost(result, pair)}"
+            + When(
+                evidence.Verdict == Verdict.SomeDiffer
+                    && evidence.Adjusted(pair.Source, pair.Target) > PairEvidence.Level,
+                ", which may be chance"
+            );
     }
 
     public static IEnumerable<(double Value, string Label)> Tiles(PassageResult result) =>
@@ -81,13 +96,23 @@ internal static class PassageFindings
             );
 
     public static string Sureness(PassageResult result) =>
-        string.Join(' ', new[] { Evidence(result), Accuracy(result), Dropped(result) }.Where(text => text.Length > 0));
+        string.Join(
+            ' ',
+            new[]
+            {
+                Conclusions.Evidence(result),
+                Conclusions.Strength(result),
+                Accuracy(result),
+                Dropped(result),
+            }.Where(text => text.Length > 0)
+        );
 
     /// <summary>The largest sampling error and solver's error of results that were found in the same way.</summary>
     public static string Accuracy(params IReadOnlyList<PassageResult> results)
     {
         PassageResult result = results.MaxBy(one => one.IsCertified ? one.ErrorBound : double.PositiveInfinity)!;
         double worst = results.Max(Passages.LargestRelativeError);
+        bool isInDoubt = results.Any(one => one.Warnings.Any(warning => warning.Kind == WarningKind.UntrustedErrors));
         string source =
             result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
             : result.Realisations > 0
@@ -97,7 +122,7 @@ internal static class PassageFindings
         string sampling =
             worst > 1e-9
                 ? $"Sampling leaves a standard error of at most {Percent(worst)} on any "
-                    + $"{(result.IsNormalised() ? "normalised " : "")}time. "
+                    + $"{(result.IsNormalised() ? "normalised " : "")}time{When(isInDoubt, " whose error can be trusted")}. {Conclusions.ErrorNote} "
                 : "";
         string solves = result is { IsCertified: true, Method: PassageMethod.Exact, Solvers.Count: > 0 }
             ? $"Every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
@@ -115,69 +140,13 @@ internal static class PassageFindings
 
     public static string Kept(PassageResult result, string label = "") =>
         $"{label}{Count(result.Nodes.Count, "node")} analysed, {result.DroppedNodes:N0} dropped. Classes: "
-        + string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})"))
-        + ".";
+        + $"{Conclusions.Sizes(result, Membership.MaxClasses)}.";
 
     private static string Dropped(PassageResult result) =>
         result.DroppedNodes == 0
             ? ""
             : $"{Count(result.DroppedNodes, "node")} of {result.Nodes.Count + result.DroppedNodes:N0} "
                 + $"{(result.DroppedNodes == 1 ? "was" : "were")} left out: see the warnings.";
-
-    private static string Evidence(PassageResult result)
-    {
-        if (result.Classes.Count == 1)
-        {
-            return "";
-        }
-
-        var tests = PairEvidence.Of(result);
-        if (tests.Verdict == Verdict.Untested)
-        {
-            return result.Permutations == 0
-                ? "The null model was skipped, so nothing here says whether that differs from chance; a smaller class "
-                    + "takes longer to reach in any case."
-                : "No passage between classes can be set against chance, as the times are infinite or undefined, here "
-                    + "or when the "
-                    + "classes are shuffled.";
-        }
-
-        return Conclusion(tests, result.IsNullExact)
-            + When(
-                result.Realisations > 0,
-                " The test is cautious and can miss a real difference, as it sets a mean over many draws against "
-                    + "single ones."
-            );
-    }
-
-    private static string Conclusion(PairEvidence tests, bool enumerated)
-    {
-        string shuffles = Count(tests.Shuffles, enumerated ? "possible labelling" : "shuffle");
-        string against = $"Against {When(enumerated, "all ")}{shuffles},";
-        string some =
-            $"{against} {tests.Significant:N0} of the {tests.Tests:N0} passages "
-            + $"{(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level";
-        string all = tests.Tests switch
-        {
-            1 => "the one passage that can be tested differs",
-            2 => "both passages differ",
-            _ => $"all {tests.Tests:N0} passages differ",
-        };
-        int firm = tests.SignificantAfterCorrection;
-        return tests.Verdict switch
-        {
-            Verdict.TooFewShuffles => $"With only {shuffles}, no difference from chance can be established.",
-            Verdict.Chance => $"{against} no passage differs from chance at the 5% level, so this may be chance.",
-            Verdict.AllDiffer => $"{against} {all} from chance (two-sided p ≤ {Chance(tests.LargestP)}).",
-            Verdict.Unresolved =>
-                $"{some}, where luck alone would give about {tests.ExpectedByChance:#,0.#}. Among so many tests, that "
-                    + "is "
-                    + "too few shuffles to single out any one pair.",
-            Verdict.ChanceAfterCorrection =>
-                $"{some}, but none does once the number of tests is allowed for, so this may be chance.",
-            _ => $"{some}, and {firm:N0} still {(firm == 1 ? "does" : "do")} once the number of tests is allowed for.",
-        };
-    }
 
     private static string Route(PassageResult result, (int Source, int Target) pair) =>
         $"from {Quoted(result.Classes[pair.Source])} to {Quoted(result.Classes[pair.Target])}";
@@ -187,6 +156,9 @@ internal static class PassageFindings
         {
             double.NaN => $"The time {Route(result, pair)} is undefined.",
             double.PositiveInfinity => $"The time {Route(result, pair)} is infinite, as some walkers never arrive.",
+            _ when !result.IsWellEstimated(pair.Source, pair.Target) =>
+                $"{subject} takes about {Brief(result.Tau[pair.Source, pair.Target])} steps, but the samples are too "
+                    + "rough to give a ratio to chance.",
             _ => $"{subject} takes {Cost(result, pair)}.",
         };
 

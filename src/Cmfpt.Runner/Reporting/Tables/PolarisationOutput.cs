@@ -10,6 +10,11 @@ internal static class PolarisationOutput
     public const string RankingFile = "polarisation.csv";
     private const int NodesListed = 5;
 
+    public static IEnumerable<string> TestColumns => ["time_local", "p", "q"];
+
+    public static CsvWriter Tests(this CsvWriter csv, RankedNode node) =>
+        csv.Number(node.LocalTime).Number(node.P).Number(node.Q);
+
     public static void WritePolarisation(this Utf8JsonWriter json, Polarisation polarisation)
     {
         json.WriteStartObject("polarisation");
@@ -31,14 +36,15 @@ internal static class PolarisationOutput
         string prefix = ""
     ) => folder.WriteCsv(prefix + RankingFile, csv =>
         {
-            csv.Row("rank", "id", "class", "time", "time_normalised");
+            csv.Row(["rank", "id", "class", "time", "time_normalised", .. TestColumns]);
             foreach ((int place, RankedNode node) in polarisation.Ranking.Index())
             {
                 csv.Number(place + 1)
                     .Text(ids[node.Node])
                     .Text(node.Class)
                     .Number(node.Time)
-                    .Number(node.NormalisedTime);
+                    .Number(node.NormalisedTime)
+                .Tests(node);
                 csv.EndRow();
             }
         });
@@ -52,14 +58,35 @@ internal static class PolarisationOutput
                 $"Polarisation of {larger} and {smaller}: {Text(polarisation.Index)}, the mean of the two normalised "
                     + $"times between them. That from {larger}{(polarisation.IsTied ? "" : " (the majority)")} is "
                     + $"{Text(polarisation.Ratio)} times that from {smaller}."
+                    + (polarisation.IsErrorTrusted ? "" : " These errors cannot be trusted: see the warnings.")
             );
         }
 
-        string[] header = ["node", "class", "steps", "normalised"];
+        bool isTested = polarisation.Ranking.Any(node => node.LocalTime > 0);
+        string[] header = ["node", "class", "steps", "normalised", "local", "q"];
         var rows = polarisation
             .Ranking.Take(NodesListed)
-            .Select(node => new[] { ids[node.Node], node.Class, Number(node.Time), Number(node.NormalisedTime) });
-        page.Table("The nodes farthest from the other class", rows.Prepend(header), labels: 2);
+            .Select(node =>
+                new[]
+                {
+                    ids[node.Node],
+                    node.Class,
+                    Number(node.Time),
+                    Number(node.NormalisedTime),
+                    Number(node.LocalTime),
+                    Rough(node.Q),
+                }
+            );
+        page.Table(
+            "The nodes farthest from the other class"
+                + (
+                    isTested
+                        ? ", for their place in the graph (local: over the node's own null; q ≤ 0.05 is beyond chance)"
+                        : ""
+                ),
+            rows.Prepend(header).Select(row => row.Take(isTested ? 6 : 4)),
+            labels: 2
+        );
     }
 
     private static string Text(Estimate estimate) => WithError(estimate.Value, estimate.StandardError);

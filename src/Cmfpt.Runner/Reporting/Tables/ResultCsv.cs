@@ -13,15 +13,17 @@ internal static class ResultCsv
     /// <param name="result">The result.</param>
     /// <param name="ids">The id of each node of the graph before trimming.</param>
     /// <param name="prefix">Tells apart the files of several results.</param>
+    /// <param name="wantsNodeTests">Whether their columns stand even if the result lacks them.</param>
     public static void WriteResult(
         this OutputFolder folder,
         PassageResult result,
         IReadOnlyList<string> ids,
-        string prefix = ""
+        string prefix = "",
+        bool wantsNodeTests = false
     )
     {
         folder.WriteCsv(prefix + PairsFile, csv => Pairs(csv, result.Classes, [.. ResultJson.Matrices(result)]));
-        folder.WriteCsv(prefix + NodesFile, csv => Nodes(csv, result, ids));
+        folder.WriteCsv(prefix + NodesFile, csv => Nodes(csv, result, ids, wantsNodeTests));
     }
 
     /// <summary>A row for each ordered pair of classes, and a column for each matrix.</summary>
@@ -44,7 +46,7 @@ internal static class ResultCsv
     }
 
     /// <summary>A row for each node that was analysed, and a column for each kind of time and target class.</summary>
-    public static void Nodes(CsvWriter csv, PassageResult result, IReadOnlyList<string> ids)
+    private static void Nodes(CsvWriter csv, PassageResult result, IReadOnlyList<string> ids, bool wantsTests)
     {
         List<(string Prefix, Func<int, int, double> Value)> kinds =
         [
@@ -54,6 +56,14 @@ internal static class ResultCsv
         if (result.TauDeviation is not null)
         {
             kinds.Add(("sd_to_", result.NodeDeviation));
+        }
+
+        NodeTests? tests = result.NodeTests;
+        if (tests is not null || (wantsTests && result.Permutations > 0))
+        {
+            kinds.Add(("local_to_", (node, target) => tests?.Local(node, target) ?? double.NaN));
+            kinds.Add(("p_to_", (node, target) => tests?.P(node, target) ?? double.NaN));
+            kinds.Add(("q_to_", (node, target) => tests?.Q(node, target) ?? double.NaN));
         }
 
         csv.Row(["id", "class", .. kinds.SelectMany(kind => result.Classes.Select(name => kind.Prefix + name))]);

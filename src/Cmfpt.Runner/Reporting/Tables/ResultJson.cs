@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
@@ -25,6 +26,13 @@ internal static class ResultJson
             json.WriteMatrix(key, matrix);
         }
 
+        json.WriteReal("p_global", result.PGlobal);
+        json.WriteNumber(
+            "untrusted_errors",
+            result.Pairs().Count(pair => !result.IsErrorTrusted(pair.Source, pair.Target))
+        );
+        json.WriteReals("mean_strengths", result.MeanStrengths);
+        json.WriteNumber("strata", result.StratumCount);
         json.WriteReal("error_bound", result.ErrorBound);
         json.WriteBoolean("certified", result.IsCertified);
         json.WriteBoolean("null_exact", result.IsNullExact);
@@ -53,6 +61,17 @@ internal static class ResultJson
             ("p_greater", result.PGreater),
             ("p_less", result.PLess),
             ("realisations_used", result.RealisationsUsed),
+            ("p_adjusted", result.PAdjusted),
+            ("se_trusted", new(result.Classes, (source, target) => result.IsErrorTrusted(source, target) ? 1 : 0)),
+            (
+                "tau_annealed",
+                result.Membership is ClassCounts
+                    ? new(
+                        result.Classes,
+                        (source, target) => result.IsAnnealed ? result.TauTested[source, target] : double.NaN
+                    )
+                    : null
+            ),
         ];
         return all.Where(entry => entry.Matrix is not null).Select(entry => (entry.Key, entry.Matrix!));
     }

@@ -1,4 +1,5 @@
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
 using static Cmfpt.Wording;
 
@@ -15,10 +16,7 @@ internal static class ResultTable
     {
         page.Paragraph(
             $"{Count(result.Nodes.Count, "node")} in {Count(result.Classes.Count, "class")}: "
-                + string.Join(
-                    ", ",
-                    result.Classes.Select((name, index) => $"{name} ({result.ClassSizes[index]:#,0.#})")
-                )
+                + Conclusions.Sizes(result, TextPage.MostClasses)
                 + ". A row is the class that the walker starts from, and a column the class that it must reach. "
                 + "The diagonal holds return times."
         );
@@ -27,6 +25,13 @@ internal static class ResultTable
         {
             page.Matrix("Normalised time τ / null τ (above 1: harder to reach than by chance)", result.TauNormalised);
             WritePairs(page, result);
+            string[] sentences =
+            [
+                Conclusions.Evidence(result),
+                Conclusions.Strength(result),
+                result.IsNullExact && result.TauStandardError is null ? "" : Conclusions.ErrorNote,
+            ];
+            page.Paragraph(string.Join(' ', sentences));
         }
         else if (result.TauStandardError is { } error)
         {
@@ -56,6 +61,10 @@ internal static class ResultTable
             result.Permutations == 0 ? "No null model."
             : result.IsNullExact ? $"Exact null model, from all {Count(result.Permutations, "labelling")}."
             : $"Null model from {Count(result.Permutations, "permutation")}, seed {result.Seed}.";
+        nullModel +=
+            result.StratumCount > 1 && result.Permutations > 0
+                ? $" Shuffled within {result.StratumCount:N0} strata."
+                : "";
         string solves =
             result.Solvers.Count == 0
                 ? ""
@@ -70,14 +79,17 @@ internal static class ResultTable
 
     private static void WritePairs(TextPage page, PassageResult result)
     {
-        int[] classes = [.. Enumerable.Range(0, result.Classes.Count)];
-        var pairs = classes.SelectMany(source => classes.Select(target => (Source: source, Target: target)));
-        string title = "Each pair (± one standard error)";
-        if (classes.Length > FewClasses)
+        var pairs = result.Pairs();
+        string title = "Each pair";
+        if (result.Classes.Count > FewClasses)
         {
-            title =
-                $"The {PairsListed} pairs with the largest normalised times (± one standard error; --out writes all)";
-            pairs = pairs.OrderByDescending(pair => result.TauNormalised[pair.Source, pair.Target]).Take(PairsListed);
+            pairs = result.Ranked().Take(PairsListed);
+            title = "The well estimated passages with the largest normalised times (--out writes all pairs)";
+        }
+
+        if (result.IsAnnealed)
+        {
+            title += "; z and p are of the annealed time";
         }
 
         List<(string Name, Func<int, int, string> Cell)> columns =
@@ -86,10 +98,16 @@ internal static class ResultTable
             ("to", (_, target) => result.Classes[target]),
             ("τ", WithError(result.Tau, result.TauStandardError)),
             ("null τ", WithError(result.TauNull, null)),
-            ("normalised", WithError(result.TauNormalised, result.TauNormalisedStandardError)),
+            (
+                "normalised",
+                (source, target) =>
+                    WithError(result.TauNormalised, result.TauNormalisedStandardError)(source, target)
+                    + (result.IsErrorTrusted(source, target) ? "" : " (?)")
+            ),
             ("z", (source, target) => Number(result.Z[source, target])),
             ("p greater", (source, target) => Rough(result.PGreater[source, target])),
             ("p less", (source, target) => Rough(result.PLess[source, target])),
+            ("p adjusted", (source, target) => Rough(result.PAdjusted[source, target])),
         ];
         var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
         page.Table(title, rows.Prepend(columns.Select(column => column.Name)), labels: 2);

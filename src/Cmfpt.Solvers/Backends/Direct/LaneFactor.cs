@@ -43,26 +43,20 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     /// <summary>G, which is zero on fixed nodes.</summary>
     public TLanes* Scale => scale.Start;
 
+    /// <summary>Each step's own weight of escape, to be set before each factorisation, which overwrites it.</summary>
+    public Span<TLanes> Escape => escape.Span;
+
     /// <param name="fixedByRow">For each matrix row, the lanes of a block in which it is fixed.</param>
     /// <param name="firstLane">The block's lane that is lane 0 here.</param>
     /// <param name="lanes">The block's lanes to factorise; in the others every node is fixed.</param>
-    /// <param name="leak">A weight of escape for the last node, which makes a graph with no fixed node regular.</param>
     /// <param name="cancellation">Checked between panels.</param>
-    public void Factorise(
-        ReadOnlySpan<ushort> fixedByRow,
-        int firstLane,
-        int lanes,
-        double leak,
-        CancellationToken cancellation
-    )
+    public void Factorise(ReadOnlySpan<ushort> fixedByRow, int firstLane, int lanes, CancellationToken cancellation)
     {
         for (int step = 0; step < isFixed.Length; step++)
         {
             isFixed[step] = (ushort)((fixedByRow[Pattern.Order[step]] | ~lanes) >> firstLane);
         }
 
-        escape.Span.Clear();
-        escape.Span[^1] = TLanes.All(leak);
         fixed (
             int* rows = Pattern.Rows,
                 positions = position

@@ -17,11 +17,18 @@ internal sealed class LanesDirectSolver<TLanes>(
 
     public SolverKind Kind => SolverKind.LanesDirect;
 
-    public void Prepare(ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
+    public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
         isFixed.CopyTo(this.isFixed);
         this.firstLane = firstLane;
-        factor.Factorise(isFixed, firstLane, lanes, leak: 0, cancellation);
+        factor.Escape.Clear();
+        if (!absorption.IsEmpty)
+        {
+            vector.Read(absorption, isFixed, firstLane);
+            vector.Values.CopyTo(factor.Escape);
+        }
+
+        factor.Factorise(isFixed, firstLane, lanes, cancellation);
     }
 
     public int Correct(

@@ -14,10 +14,12 @@ internal abstract class LibraryFactoriser(WalkMatrix matrix, int[] eliminationOr
 
     protected bool IsSymmetric => matrix.IsSymmetric;
 
-    public bool Factorise(ReadOnlySpan<bool> isFixed)
+    public bool Factorise(ReadOnlySpan<bool> isFixed, ReadOnlySpan<double> escape = default)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         hasFactor = false;
+        Array.Clear(Rows.Escape);
+        escape.CopyTo(Rows.Escape);
         hasFactor = FactoriseRows(isFixed) && GivesPositiveTimes();
         return hasFactor;
     }

@@ -10,6 +10,7 @@ internal sealed class OneAtATimeSolver(
 {
     private readonly bool[] isFixed = new bool[matrix.Size];
     private readonly double[] load = new double[matrix.Size],
+        escape = new double[matrix.Size],
         solution = new double[matrix.Size];
     private int lane;
     private bool hasFreeNodes,
@@ -19,17 +20,18 @@ internal sealed class OneAtATimeSolver(
 
     public SolverKind Kind => kind;
 
-    public void Prepare(ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
+    public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
         cancellation.ThrowIfCancellationRequested();
         lane = firstLane;
         for (int row = 0; row < matrix.Size; row++)
         {
             this.isFixed[row] = Block.Has(isFixed[row], lane);
+            escape[row] = absorption.IsEmpty ? 0 : matrix.Strength[row] * absorption[(row * Block.Lanes) + lane];
         }
 
         hasFreeNodes = this.isFixed.Contains(false);
-        isFactorised = hasFreeNodes && factoriser.Factorise(this.isFixed);
+        isFactorised = hasFreeNodes && factoriser.Factorise(this.isFixed, escape);
     }
 
     public int Correct(

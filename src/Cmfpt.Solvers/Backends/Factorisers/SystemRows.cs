@@ -35,6 +35,7 @@ internal sealed class SystemRows
         Starts = new int[matrix.Size + 1];
         Columns = new int[MostEntries(matrix)];
         Values = new double[Columns.Length];
+        Escape = new double[matrix.Size];
     }
 
     public int Size { get; private set; }
@@ -47,13 +48,16 @@ internal sealed class SystemRows
 
     public double[] Values { get; }
 
+    /// <summary>What is added to each node's diagonal.</summary>
+    public double[] Escape { get; }
+
     /// <summary>The entries of a system in which no node is left out.</summary>
     public static long MostEntries(WalkMatrix matrix) =>
         (long)matrix.Size + (matrix.Weights.EntryCount / (matrix.IsSymmetric ? 2 : 1));
 
     /// <summary>The memory of one instance.</summary>
     public static double PredictBytes(WalkMatrix matrix) =>
-        (12.0 * (matrix.Weights.EntryCount + MostEntries(matrix))) + (16.0 * matrix.Size);
+        (12.0 * (matrix.Weights.EntryCount + MostEntries(matrix))) + (24.0 * matrix.Size);
 
     /// <summary>Whether a row stands for a free node.</summary>
     public bool IsFree(int row) => nodeAtRow[row] != Fixed;
@@ -109,7 +113,7 @@ internal sealed class SystemRows
             slot = keepsLower ? Append(step, ..below, slot, keepsPattern) : slot;
 
             // A fixed row keeps its own diagonal where it has one, so that the matrix stays on one scale.
-            double leaving = matrix.Leaving[order[step]];
+            double leaving = matrix.Leaving[order[step]] + Escape[order[step]];
             Columns[slot] = row;
             Values[slot++] = isFree || leaving > 0 ? leaving : 1;
             slot = keepsUpper ? Append(step, below.., slot, keepsPattern) : slot;

@@ -27,22 +27,22 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, swept, relaxation, LeastPivot);
+        IncompleteFactor<TLanes, T>.Factorise(split, Size, Diagonal, InverseDiagonal, swept, relaxation, LeastPivot);
 
-    protected override void Iterate()
+    protected override void Iterate<TAbsorbs>()
     {
         IncompleteFactor<TLanes, T>.Start(split, Size, InverseDiagonal, Residual, Solution);
-        TLanes energy = SweepBack<Yes>(default, out TLanes norm);
+        TLanes energy = SweepBack<Yes, TAbsorbs>(default, out TLanes norm);
         while (true)
         {
             TLanes length = Ratio(norm, energy),
-                nextNorm = SweepForward(length, out TLanes largest);
+                nextNorm = SweepForward<TAbsorbs>(length, out TLanes largest);
             if (!GoOn(largest, length, products: 1))
             {
                 return;
             }
 
-            energy = SweepBack<No>(Ratio(nextNorm, norm), out _);
+            energy = SweepBack<No, TAbsorbs>(Ratio(nextNorm, norm), out _);
             norm = nextNorm;
         }
     }
@@ -50,14 +50,16 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     /// <summary>p = r + β p and t = p + E U t. On the first step p = r, and the norm r·Dr is found too.</summary>
     /// <returns>t·At, which by symmetry needs only the upper triangle.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SweepBack<TFirst>(TLanes beta, out TLanes firstNorm)
+    private TLanes SweepBack<TFirst, TAbsorbs>(TLanes beta, out TLanes firstNorm)
         where TFirst : struct
+        where TAbsorbs : struct
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
         TLanes* r = Residual,
             p = direction,
             t = swept,
+            delta = Diagonal,
             e = InverseDiagonal;
         T* balance = Balance;
         TLanes energy = default,
@@ -71,7 +73,8 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
                 weight = TLanes.All(balance[row]);
             p[row] = along;
             t[row] = move;
-            energy = TLanes.MultiplyAdd(weight * move, move - ahead - ahead, energy);
+            TLanes held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move;
+            energy = TLanes.MultiplyAdd(weight * move, held - ahead - ahead, energy);
             if (typeof(TFirst) == typeof(Yes))
             {
                 norm = TLanes.MultiplyAdd(weight * along, along / (e[row] + tiny), norm);
@@ -85,13 +88,15 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     /// <summary>x += α t and r −= α (t + u), with u written over t.</summary>
     /// <returns>The new r·Dr.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SweepForward(TLanes alpha, out TLanes largestResidual)
+    private TLanes SweepForward<TAbsorbs>(TLanes alpha, out TLanes largestResidual)
+        where TAbsorbs : struct
     {
         int* starts = split.Lower.Starts;
         Quad<T>* lower = split.Lower.Quads;
         TLanes* r = Residual,
             p = direction,
             t = swept,
+            delta = Diagonal,
             e = InverseDiagonal,
             x = Solution;
         T* balance = Balance;
@@ -103,8 +108,9 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
         {
             TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], t);
             TLanes move = t[row],
+                held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,
                 inverse = e[row];
-            TLanes u = TLanes.MultiplyAdd(inverse, behind, TLanes.MultiplyAdd(inverse, move, p[row] - move - move));
+            TLanes u = TLanes.MultiplyAdd(inverse, behind, TLanes.MultiplyAdd(inverse, held, p[row] - move - move));
             TLanes residual = TLanes.MultiplyAdd(minusAlpha, move + u, r[row]);
             t[row] = u;
             r[row] = residual;

@@ -24,10 +24,15 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
         image = NewVector();
     }
 
-    // Rows are already divided by their diagonal, so the 1 on each free node is the inverse pivot.
-    protected override void Precondition(TLanes relaxation) { }
+    protected override void Precondition(TLanes relaxation)
+    {
+        for (int row = 0; row < Size && Diagonal != null; row++)
+        {
+            InverseDiagonal[row] /= TLanes.Max(Diagonal[row], TLanes.All(LeastPivot));
+        }
+    }
 
-    protected override void Iterate()
+    protected override void Iterate<TAbsorbs>()
     {
         TLanes norm = Begin();
         while (true)
@@ -54,13 +59,13 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
         {
             TLanes residual = direction[row] = Residual[row];
             Solution[row] = default;
-            norm = TLanes.MultiplyAdd(TLanes.All(Balance[row]) * residual, residual, norm);
+            norm = TLanes.MultiplyAdd(Weight(row) * residual, residual, norm);
         }
 
         return norm;
     }
 
-    /// <summary>Turns Π p into (I − Π) p on the free nodes.</summary>
+    /// <summary>Turns Π p into p − Π p / δ on the free nodes.</summary>
     /// <returns>p·(I − Π) p.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TLanes FinishProduct()
@@ -68,8 +73,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
         TLanes energy = default;
         for (int row = 0; row < Size; row++)
         {
-            TLanes product = image[row] = (direction[row] - image[row]) * InverseDiagonal[row];
-            energy = TLanes.MultiplyAdd(TLanes.All(Balance[row]) * direction[row], product, energy);
+            TLanes product = image[row] = direction[row] - (image[row] * InverseDiagonal[row]);
+            energy = TLanes.MultiplyAdd(Weight(row) * direction[row], product, energy);
         }
 
         return energy;
@@ -85,8 +90,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
         {
             TLanes residual = Residual[row] -= alpha * image[row];
             Solution[row] = TLanes.MultiplyAdd(alpha, direction[row], Solution[row]);
-            norm = TLanes.MultiplyAdd(TLanes.All(Balance[row]) * residual, residual, norm);
-            largest = TLanes.Max(largest, TLanes.Abs(residual));
+            norm = TLanes.MultiplyAdd(Weight(row) * residual, residual, norm);
+            largest = TLanes.Max(largest, TLanes.Abs(Diagonal == null ? residual : residual * Diagonal[row]));
         }
 
         largestResidual = largest;
@@ -101,4 +106,8 @@ internal sealed unsafe class DenseConjugateGradients<TLanes, T> : KrylovSolver<T
             direction[row] = TLanes.MultiplyAdd(beta, direction[row], Residual[row]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TLanes Weight(int row) =>
+        Diagonal == null ? TLanes.All(Balance[row]) : TLanes.All(Balance[row]) * Diagonal[row];
 }

@@ -4,18 +4,19 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The preconditioner (D − L) D⁻¹ (D − U) of I − L − U: a relaxed incomplete factorisation that changes only the
+/// The preconditioner (D − L) D⁻¹ (D − U) of δ − L − U: a relaxed incomplete factorisation that changes only the
 /// diagonal, which differs by lane. In Eisenstat's form one backward and one forward sweep apply it and the matrix
 /// together: with E = D⁻¹, the preconditioned product of p is t + u, where
-/// t = p + E U t and u = p − 2t + E (t + L u), and t is the direction in which the solution moves.
+/// t = p + E U t and u = p − 2t + E (δ t + L u), and t is the direction in which the solution moves.
 /// </summary>
 internal static unsafe class IncompleteFactor<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>d_i = 1 − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
+    /// <summary>d_i = δ_i − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
     /// <param name="matrix">L and U.</param>
     /// <param name="size">The number of nodes.</param>
+    /// <param name="diagonal">δ, or null for ones.</param>
     /// <param name="inverse">1 on free nodes and 0 on fixed ones; receives e = 1 / d in place of each 1.</param>
     /// <param name="onward">Scratch.</param>
     /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
@@ -24,6 +25,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     public static void Factorise(
         SplitMatrix<T> matrix,
         int size,
+        TLanes* diagonal,
         TLanes* inverse,
         TLanes* onward,
         TLanes relaxation,
@@ -42,7 +44,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
         for (nint row = 0; row < size; row++)
         {
             TLanes ahead = Quad<T>.Dot(upper + upperStarts[row], upper + upperStarts[row + 1], inverse);
-            TLanes pivot = one;
+            TLanes pivot = diagonal == null ? one : diagonal[row];
             for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)
             {
                 pivot -= TLanes.MultiplyAdd(

@@ -22,6 +22,8 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     private readonly double[] goals = new double[TLanes.Count],
         best = new double[TLanes.Count];
     private readonly int[] sinceBest = new int[TLanes.Count];
+    private readonly double[] leaving;
+    private TLanes* diagonal;
     private int firstLane,
         givenUp;
 
@@ -30,18 +32,20 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         this.control = control;
         Size = matrix.Size;
         buffers.AddRange([dwell = new(Size), balance = new(Size)]);
-        double largest = matrix.Leaving.Max();
+        leaving = matrix.Leaving;
+        double largest = Enumerable.Range(0, Size).Max(Divisor);
         for (int row = 0; row < Size; row++)
         {
-            dwell.Start[row] = T.CreateTruncating(
-                matrix.Leaving[row] > 0 ? matrix.Strength[row] / matrix.Leaving[row] : 0
-            );
-            balance.Start[row] = T.CreateTruncating(matrix.Leaving[row] / largest);
+            dwell.Start[row] = T.CreateTruncating(Divisor(row) > 0 ? matrix.Strength[row] / Divisor(row) : 0);
+            balance.Start[row] = T.CreateTruncating(Divisor(row) / largest);
         }
 
         InverseDiagonal = NewVector();
         Residual = NewVector();
         Solution = NewVector();
+
+        // A node with only a self-loop is free if it absorbs.
+        double Divisor(int row) => leaving[row] > 0 ? leaving[row] : matrix.Strength[row];
     }
 
     public int Width => TLanes.Count;
@@ -52,6 +56,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
 
     /// <summary>The preconditioner's inverse pivots. They are zero on fixed nodes, which masks those out of every product.</summary>
     protected TLanes* InverseDiagonal { get; }
+
+    /// <summary>δ, the diagonal that absorption leaves once rows are divided by their leaving weight. Null for ones.</summary>
+    protected TLanes* Diagonal { get; private set; }
 
     protected TLanes* Residual { get; }
 
@@ -71,11 +78,12 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     // About the most that the working precision can take off a residual before it needs recomputing in doubles.
     private static double RoundLimit => typeof(T) == typeof(float) ? 1e-5 : 1e-12;
 
-    public void Prepare(ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
+    public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
         Block.Require(isFixed.Length, Size);
         this.firstLane = firstLane;
         MarkFreeNodes(isFixed, ~lanes);
+        Diagonal = absorption.IsEmpty ? null : ReadDiagonal(absorption);
         fixed (double* relaxation = control.Relaxation)
         {
             Precondition(TLanes.FromDoubles(relaxation + firstLane));
@@ -104,7 +112,15 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         }
 
         ReadRight(right, TLanes.All(T.One) / scale, T.CreateTruncating(1e30));
-        Iterate();
+        if (Diagonal == null)
+        {
+            Iterate<No>();
+        }
+        else
+        {
+            Iterate<Yes>();
+        }
+
         AddSolution(scale, lanes >> firstLane, times);
         return givenUp << firstLane;
     }
@@ -115,7 +131,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     protected abstract void Precondition(TLanes relaxation);
 
     /// <summary>Solves for the right side in <see cref="Residual"/>, from a <see cref="Solution"/> that it must clear.</summary>
-    protected abstract void Iterate();
+    /// <typeparam name="TAbsorbs">Whether there is a <see cref="Diagonal"/>.</typeparam>
+    protected abstract void Iterate<TAbsorbs>()
+        where TAbsorbs : struct;
 
     /// <summary>A vector with one more node than the matrix, which stays zero.</summary>
     protected TLanes* NewVector()
@@ -167,6 +185,24 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         {
             free[row] = TLanes.Select((isFixed[row] | unused) >> first, default, TLanes.All(T.One));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TLanes* ReadDiagonal(ReadOnlySpan<double> absorption)
+    {
+        Block.Require(absorption.Length, (long)Size * Block.Lanes);
+        diagonal = diagonal == null ? NewVector() : diagonal;
+        fixed (double* start = absorption)
+        {
+            double* source = start + firstLane;
+            for (int row = 0; row < Size; row++, source += Block.Lanes)
+            {
+                TLanes own = TLanes.All(leaving[row] > 0 ? T.One : T.Zero);
+                diagonal[row] = TLanes.MultiplyAdd(TLanes.FromDoubles(source), TLanes.All(dwell.Start[row]), own);
+            }
+        }
+
+        return diagonal;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,21 +30,29 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise(split, Size, InverseDiagonal, sweptBack, relaxation, LeastPivot);
+        IncompleteFactor<TLanes, T>.Factorise(
+            split,
+            Size,
+            Diagonal,
+            InverseDiagonal,
+            sweptBack,
+            relaxation,
+            LeastPivot
+        );
 
-    protected override void Iterate()
+    protected override void Iterate<TAbsorbs>()
     {
         IncompleteFactor<TLanes, T>.Start(split, Size, InverseDiagonal, Residual, Solution);
         TLanes overlap = Begin();
         while (true)
         {
-            TLanes alpha = Ratio(overlap, SweepForward<No>(direction).ShadowImage);
+            TLanes alpha = Ratio(overlap, SweepForward<No, TAbsorbs>(direction).ShadowImage);
             if (!GoOn(SweepBack<No>(alpha, default), alpha, products: 1))
             {
                 return;
             }
 
-            Products products = SweepForward<Yes>(Residual);
+            Products products = SweepForward<Yes, TAbsorbs>(Residual);
             TLanes omega = Ratio(products.ImageInput, products.ImageImage);
             TLanes nextOverlap = products.ShadowInput - (omega * products.ShadowImage);
             if (!GoOn(SweepBack<Yes>(omega, Ratio(nextOverlap * alpha, overlap * omega)), omega, products: 1))
@@ -123,14 +131,16 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
 
     /// <summary>Completes the image t + u of the input that was swept back, with the inner products that it enters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Products SweepForward<TSecondHalf>(TLanes* input)
+    private Products SweepForward<TSecondHalf, TAbsorbs>(TLanes* input)
         where TSecondHalf : struct
+        where TAbsorbs : struct
     {
         int* starts = split.Lower.Starts;
         Quad<T>* lower = split.Lower.Quads;
         TLanes* t = sweptBack,
             u = sweptForward,
             e = InverseDiagonal,
+            delta = Diagonal,
             first = shadow;
         TLanes shadowImage = default,
             shadowInput = default,
@@ -140,11 +150,12 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
         {
             TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], u);
             TLanes move = t[row],
+                held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,
                 given = input[row];
             TLanes rest = u[row] = TLanes.MultiplyAdd(
                 e[row],
                 behind,
-                TLanes.MultiplyAdd(e[row], move, given - move - move)
+                TLanes.MultiplyAdd(e[row], held, given - move - move)
             );
             TLanes product = move + rest;
             shadowImage = TLanes.MultiplyAdd(first[row], product, shadowImage);

@@ -16,7 +16,8 @@ internal sealed class GroundedFactor : IDisposable
         Factor = new(pattern);
         try
         {
-            Factor.Factorise(new ushort[matrix.Size], 0, 1, leak: matrix.Strength[pattern.Order[^1]], cancellation);
+            Factor.Escape[^1] = OneLane.All(matrix.Strength[pattern.Order[^1]]);
+            Factor.Factorise(new ushort[matrix.Size], 0, 1, cancellation);
         }
         catch (OperationCanceledException)
         {

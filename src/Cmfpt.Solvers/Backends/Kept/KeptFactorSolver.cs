@@ -33,8 +33,10 @@ internal sealed class KeptFactorSolver<TLanes>(
 
     public SolverKind Kind => SolverKind.KeptFactor;
 
-    public void Prepare(ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
+    public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
+        // Absorption changes every node, which no small block can make up for.
+        Block.Require(absorption.Length, 0);
         isFixed.CopyTo(this.isFixed);
         this.firstLane = firstLane;
         block.Reset(ListTargets(lanes));

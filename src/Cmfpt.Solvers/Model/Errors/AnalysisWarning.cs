@@ -41,6 +41,15 @@ public enum WarningKind
 
     /// <summary>The result rests on fewer samples than were asked for.</summary>
     Incomplete,
+
+    /// <summary>Some standard errors may be too small.</summary>
+    UntrustedErrors,
+
+    /// <summary>The strata leave few nodes that a shuffle can change.</summary>
+    NarrowStrata,
+
+    /// <summary>Some samples were saved without what a test needs.</summary>
+    MissingTests,
 }
 
 /// <summary>Something that the reader of a result should know.</summary>

@@ -55,6 +55,12 @@ public sealed record AnalysisOptions
     /// <summary>How the nodes of a source class are weighted in its mean.</summary>
     public SourceWeights Sources { get; init; } = SourceWeights.Uniform;
 
+    /// <summary>The groups of nodes within which the classes are shuffled.</summary>
+    public Strata ShuffleWithin { get; init; } = Strata.None;
+
+    /// <summary>Whether to set each node against its own null too, for <c>PassageResult.NodeTests</c>.</summary>
+    public bool TestsNodes { get; init; }
+
     /// <summary>Forces a vector width of 128, 256 or 512 bits. The default is the widest that is accelerated.</summary>
     internal int? VectorBits { get; init; }
 
@@ -80,6 +86,10 @@ public sealed record AnalysisOptions
             { Sources.Values.Length: int length } when length != given =>
                 $"The graph has {Wording.Count(given, "node")}, but there are "
                     + $"{Wording.Count(length, "source weight")}.",
+            { ShuffleWithin: null } => "The strata cannot be null.",
+            { ShuffleWithin.Groups.Length: int length } when length != given =>
+                $"The graph has {Wording.Count(given, "node")}, but strata are given for "
+                    + $"{Wording.Count(length, "node")}.",
             _ => Enum.IsDefined(Solver) && Enum.IsDefined(Method) ? null : "There is no such solver or method.",
         };
         if (problem is not null)

@@ -39,23 +39,29 @@ internal sealed record Design
 
     public required NullInfinity NullInfinity { get; init; }
 
+    /// <summary>The number of strata that the classes are shuffled within.</summary>
+    public int StratumCount { get; init; } = 1;
+
+    /// <summary>Each class's mean strength; nothing in a state of format 1.</summary>
+    public double[] MeanStrengths { get; init; } = [];
+
     /// <summary>Each node's source weight, or nothing if all are 1.</summary>
     public double[] SourceWeights { get; init; } = [];
 
     public bool HasCounts => Classes is ClassCounts;
 
+    /// <summary>Whether shuffles are tested by their annealed times.</summary>
+    public bool IsAnnealed => HasCounts && Permutations > 0;
+
     public int MostSamples => Math.Max(Permutations, Realisations);
 
-    /// <summary>Whether the null treats all nodes outside the target alike. Weights and lumped classes both break that.</summary>
-    public bool PoolsSources => HasUniformSources && Method != PassageMethod.MeanField;
+    /// <summary>Whether the null treats all nodes outside the target alike. Weights, strata and lumped classes break that.</summary>
+    public bool PoolsSources => HasUniformSources && StratumCount == 1 && Method != PassageMethod.MeanField;
 
-    public static Design Of(Network network, AnalysisOptions options)
+    public static Design Of(Network network, AnalysisOptions options, Stratification strata)
     {
         bool hasCounts = network.Classes is ClassCounts;
-        int distinct =
-            hasCounts || options.Permutations == 0
-                ? 0
-                : Labellings.CountDistinct(network.Classes.Sizes(), options.Permutations);
+        int distinct = hasCounts || options.Permutations == 0 ? 0 : strata.CountLabellings(options.Permutations);
         int realisations = hasCounts ? options.Realisations : 1;
         bool decidesInfinity =
             !hasCounts && options.Method != PassageMethod.MeanField && options.Sources == Solvers.SourceWeights.Uniform;
@@ -66,7 +72,9 @@ internal sealed record Design
             Classes = network.Classes,
             Nodes = [.. network.Nodes],
             DroppedNodes = network.DroppedNodes,
-            Warnings = network.Warnings,
+            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? Narrowness(strata) : []],
+            StratumCount = strata.Groups.Length,
+            MeanStrengths = Strengths.MeanByClass(network.Graph, network.Classes),
             Seed = options.Seed,
             Method = options.Method,
             Solver = options.Solver,
@@ -78,7 +86,7 @@ internal sealed record Design
             StandardDeviations = options.StandardDeviations,
             HasUniformSources = options.Sources == Solvers.SourceWeights.Uniform,
             NullInfinity =
-                decidesInfinity && !network.IsConnected
+                decidesInfinity && strata.Groups.Length == 1 && !network.IsConnected
                     ? NullInfinity.Of(network.Graph, network.Classes)
                     : NullInfinity.Never,
         };
@@ -95,4 +103,20 @@ internal sealed record Design
 
     public bool HasControl(Series series, int source, int target) =>
         series == Series.Null && source == target && !HasCounts;
+
+    private static AnalysisWarning[] Narrowness(Stratification strata)
+    {
+        int nodes = strata.Groups.Sum(group => group.Length);
+        return strata.Groups.Length > 1 && strata.MovableNodes is var movable && 2 * movable < nodes
+            ?
+            [
+                new(
+                    WarningKind.NarrowStrata,
+                    Wording.Text(
+                        $"Within these strata a shuffle can change only {movable:N0} of the {nodes:N0} nodes, "
+                    ) + "so the null model is close to the observed classes and can show little."
+                ),
+            ]
+            : [];
+    }
 }

@@ -34,6 +34,9 @@ internal static class Fingerprint
             options.Sources == SourceWeights.Uniform ? "uniform"
             : options.Sources == SourceWeights.Stationary ? "stationary"
             : Convert.ToHexStringLower(weights.GetCurrentHash());
+        string strata = options.ShuffleWithin.Groups is { } groups
+            ? Convert.ToHexStringLower(XxHash64.Hash(MemoryMarshal.AsBytes(groups.AsSpan())))
+            : "strength";
         string method = options.Method switch
         {
             PassageMethod.MeanField => "mean-field",
@@ -44,7 +47,8 @@ internal static class Fingerprint
                 $"seed={options.Seed} permutations={options.Permutations} realisations={(hasCounts ? options.Realisations : 0)} "
             )
             + Text($"precision={options.Precision ?? 0:R} solver={SolverInfo.NameOf(options.Solver)} method={method} ")
-            + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}";
+            + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}"
+            + (options.ShuffleWithin == Strata.None ? "" : $" strata={strata}");
     }
 
     /// <exception cref="InvalidStateException">The designs differ. The message says how.</exception>
@@ -60,10 +64,13 @@ internal static class Fingerprint
             string[] theirs = saved.Settings.Split(' '),
                 ours = current.Settings.Split(' ');
             throw new InvalidStateException(
-                $"{subject} was made with other options: {List(theirs.Except(ours))}, not {List(ours.Except(theirs))}."
+                $"{subject} was made with other options: {Only(theirs, ours)}, not {Only(ours, theirs)}."
             );
         }
     }
+
+    private static string Only(string[] settings, string[] others) =>
+        List(settings.Except(others).DefaultIfEmpty("the default"));
 
     private static void Append<T>(XxHash64 hash, ReadOnlySpan<T> values)
         where T : unmanaged

@@ -20,7 +20,8 @@ internal sealed class Labellings
 {
     private readonly Membership classes;
     private readonly ulong seed;
-    private readonly long enumerated;
+    private readonly int[] groupSizes,
+        enumerated;
     private readonly int[] nodes,
         rows,
         shuffled;
@@ -28,37 +29,22 @@ internal sealed class Labellings
         byLane;
 
     /// <param name="classes">The classes or counts.</param>
+    /// <param name="strata">The groups that are shuffled.</param>
     /// <param name="rowOf">The matrix row of each node.</param>
     /// <param name="seed">The seed.</param>
-    /// <param name="enumerated">The number of distinct labellings if the null lists them all, or else 0.</param>
-    public Labellings(Membership classes, int[] rowOf, ulong seed, long enumerated)
+    /// <param name="enumerates">Whether the null lists every distinct labelling once.</param>
+    public Labellings(Membership classes, Stratification strata, int[] rowOf, ulong seed, bool enumerates)
     {
-        (this.classes, this.seed, this.enumerated) = (classes, seed, enumerated);
-        nodes = [.. Enumerable.Range(0, classes.NodeCount).Where(node => classes.ClassOf(node) >= 0)];
+        (this.classes, this.seed) = (classes, seed);
+        nodes = [.. strata.Groups.SelectMany(group => group)];
+        groupSizes = Array.ConvertAll(strata.Groups, group => group.Length);
+        enumerated = enumerates
+            ? Array.ConvertAll(strata.Groups, group => strata.Multinomial(group, int.MaxValue))
+            : [];
         rows = Array.ConvertAll(nodes, node => rowOf[node]);
         given = Array.ConvertAll(nodes, node => (short)classes.ClassOf(node));
         shuffled = classes is ClassCounts ? new int[nodes.Length] : [];
         byLane = new short[nodes.Length * Block.Lanes];
-    }
-
-    /// <summary>The multinomial number of labellings with these class sizes, or 0 if it is over the limit.</summary>
-    public static int CountDistinct(IEnumerable<double> sizes, int limit)
-    {
-        long count = 1,
-            placed = 0;
-        foreach (double size in sizes.OrderDescending())
-        {
-            for (long k = 1; k <= size; k++)
-            {
-                count = count * ++placed / k;
-                if (count > limit)
-                {
-                    return 0;
-                }
-            }
-        }
-
-        return (int)count;
     }
 
     /// <summary>Puts consecutive samples in the first lanes of a block. The lanes after them repeat the last.</summary>
@@ -76,6 +62,11 @@ internal sealed class Labellings
             {
                 Make(series, first + lane, labels);
             }
+
+            for (int k = 0; k < shuffled.Length; k++)
+            {
+                block.Origins[(rows[k] * Block.Lanes) + lane] = shuffled[k];
+            }
         }
 
         Interleave(block.Labels);
@@ -88,17 +79,34 @@ internal sealed class Labellings
         if (classes is ClassCounts counts)
         {
             nodes.CopyTo(shuffled, 0);
-            random.Shuffle(series == Series.Null ? shuffled.AsSpan() : []);
+            Shuffle(series, random, shuffled.AsSpan());
             Draw(counts, random, labels);
         }
-        else if (series == Series.Null && enumerated > 0)
+        else if (series == Series.Null && enumerated.Length > 0)
         {
-            Unrank(sample, labels);
+            for (int group = 0, start = 0; group < groupSizes.Length; start += groupSizes[group++])
+            {
+                (sample, int rank) = Math.DivRem(sample, enumerated[group]);
+                Unrank(
+                    rank,
+                    enumerated[group],
+                    given.AsSpan(start, groupSizes[group]),
+                    labels.Slice(start, groupSizes[group])
+                );
+            }
         }
         else
         {
             given.CopyTo(labels);
-            random.Shuffle(series == Series.Null ? labels : []);
+            Shuffle(series, random, labels);
+        }
+    }
+
+    private void Shuffle<T>(Series series, SeededRandom random, Span<T> items)
+    {
+        for (int group = 0, start = 0; series == Series.Null && group < groupSizes.Length; start += groupSizes[group++])
+        {
+            random.Shuffle(items.Slice(start, groupSizes[group]));
         }
     }
 
@@ -118,11 +126,14 @@ internal sealed class Labellings
         }
     }
 
-    /// <summary>The labelling of a given rank in dictionary order.</summary>
-    private void Unrank(long rank, Span<short> labels)
+    /// <summary>Of the so many arrangements of some labels, the one of a given rank in dictionary order.</summary>
+    private void Unrank(long rank, long completions, ReadOnlySpan<short> arranged, Span<short> labels)
     {
-        long[] left = Array.ConvertAll(classes.Sizes(), size => (long)size);
-        long completions = enumerated;
+        long[] left = new long[classes.Names.Count];
+        foreach (short label in arranged)
+        {
+            left[label]++;
+        }
         for (int k = 0; k < labels.Length; k++)
         {
             short label = 0;

@@ -41,7 +41,17 @@ internal sealed class BlockSums
 
     public double[] NodeSquares { get; }
 
-    public SolveRecord Record => records.Aggregate((left, right) => left + right);
+    /// <summary>For shuffled class counts, the annealed times of the same shuffles.</summary>
+    public BlockSums? Annealed { get; init; }
+
+    /// <summary>Each node against its observed time, as [target][node]; null unless nodes are tested.</summary>
+    public NodeNull[]? NodeNulls { get; init; }
+
+    public SolveRecord Record => records.Aggregate(Annealed?.Record ?? default, (left, right) => left + right);
+
+    /// <summary>One sample's τ.</summary>
+    public double Mean(int sample, int source, int target) =>
+        IsPresent(sample, target) ? Steps(sample, source, target) / Weight(sample, source) : double.NaN;
 
     public bool IsPresent(int sample, int target) => isPresent[(sample * classes) + target];
 
@@ -67,11 +77,22 @@ internal sealed class BlockSums
         }
     }
 
+    /// <summary>The same for annealed times, where a node counts towards each class by its share.</summary>
+    public void Weigh(LabelBlock labels, AnnealedTimes annealed, Span<double> scratch)
+    {
+        annealed.SumBySource(labels, Block.Range(0, Samples), [], sourceWeights, scratch);
+        for (int at = 0; at < Samples * classes; at++)
+        {
+            weights[(at % classes * Block.Lanes) + (at / classes)] = scratch[at];
+        }
+    }
+
     /// <param name="request">What was solved.</param>
     /// <param name="times">The answer.</param>
+    /// <param name="annealed">Its source, if the times are annealed.</param>
     /// <param name="order">The graph's node at each matrix row.</param>
     /// <param name="scratch">Room for a sum per source and lane.</param>
-    public void Add(TimeRequest request, BlockTimes times, int[] order, Span<double> scratch)
+    public void Add(TimeRequest request, BlockTimes times, AnnealedTimes? annealed, int[] order, Span<double> scratch)
     {
         records[request.Targets[0]] += times.Record;
         foreach (int lane in Block.Each(times.Lanes))
@@ -79,8 +100,8 @@ internal sealed class BlockSums
             isPresent[(SampleOf(request, lane) * classes) + request.Targets[lane]] = true;
         }
 
-        Add(request, times.Lanes, times.Steps, order, scratch, steps, NodeSteps);
-        Add(request, times.Lanes, times.Squares, order, scratch, squares, NodeSquares);
+        Add(request, times.Lanes, times.Steps, annealed, order, scratch, steps, NodeSteps);
+        Add(request, times.Lanes, times.Squares, annealed, order, scratch, squares, NodeSquares);
     }
 
     private static int SampleOf(TimeRequest request, int lane) =>
@@ -125,6 +146,7 @@ internal sealed class BlockSums
         TimeRequest request,
         int lanes,
         ReadOnlySpan<double> times,
+        AnnealedTimes? annealed,
         int[] order,
         Span<double> scratch,
         double[] byClass,
@@ -136,13 +158,22 @@ internal sealed class BlockSums
             return;
         }
 
-        SumByClass(request.Labels.Labels, times, sourceWeights, scratch);
+        if (annealed is null)
+        {
+            SumByClass(request.Labels.Labels, times, sourceWeights, scratch);
+        }
+        else
+        {
+            annealed.SumBySource(request.Labels, lanes, times, sourceWeights, scratch);
+        }
+
+        var (sourceStride, laneStride) = annealed is null ? (Block.Lanes, 1) : (1, classes);
         foreach (int lane in Block.Each(lanes))
         {
             int column = ((SampleOf(request, lane) * classes) + request.Targets[lane]) * sources;
             for (int source = 0; source < classes; source++)
             {
-                byClass[column + source] = scratch[(source * Block.Lanes) + lane];
+                byClass[column + source] = scratch[(source * sourceStride) + (lane * laneStride)];
             }
         }
 

@@ -3,8 +3,11 @@ namespace Cmfpt.Solvers;
 /// <summary>Which solver each target class of a series starts with.</summary>
 internal static class Routes
 {
-    public static SolverRoute ForObserved(SolvePlan plan, LabelBlock given) =>
-        SolvesGraph(plan, Series.Observed) ? SolverChoice.ForObserved(plan, plan.Options.Solver, given) : Untuned(plan);
+    /// <param name="plan">The graph.</param>
+    /// <param name="given">The classes as they were given.</param>
+    /// <param name="like">The series whose method is used on them.</param>
+    public static SolverRoute ForObserved(SolvePlan plan, LabelBlock given, Series like) =>
+        SolvesGraph(plan, like) ? SolverChoice.ForObserved(plan, plan.Options.Solver, given) : Untuned(plan);
 
     public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker)
     {
@@ -15,8 +18,10 @@ internal static class Routes
     }
 
     // The mean field's class graphs are tiny, so where the choice is free they are factorised.
-    private static SolverRoute Untuned(SolvePlan plan) =>
-        new(plan.Options.Solver == SolverKind.Auto ? SolverKind.LanesDirect : plan.Options.Solver);
+    public static SolverRoute Untuned(SolvePlan plan) =>
+        plan.Options.Solver == SolverKind.Auto
+            ? new(SolverKind.LanesDirect) { Absorbing = SolverKind.LanesIterative }
+            : new(plan.Options.Solver);
 
     private static bool SolvesGraph(SolvePlan plan, Series series) =>
         plan.Options.Method == PassageMethod.Exact

@@ -12,27 +12,16 @@ internal static class RowWeights
         };
 
     /// <summary>
-    /// Each labelled row's share of the walker's visits, which by Kac's lemma largely sets a class's return time: its
-    /// strength, or on a directed graph the chance of one step from a random node landing on it. The shares sum to 1.
+    /// Each labelled row's share of the walker's visits, which by Kac's lemma largely sets a class's return time. The
+    /// shares sum to 1.
     /// </summary>
-    public static double[] Control(WalkMatrix matrix, Membership classes)
+    public static double[] Control(Network network, int[] order)
     {
-        double[] visits = matrix.IsSymmetric ? matrix.Strength : Inflow(matrix);
-        double total = CompensatedSum.Of([.. visits.Where((_, row) => classes.ClassOf(matrix.Order[row]) >= 0)]);
-        return Array.ConvertAll(visits, visit => total > 0 ? visit / total : 0);
-    }
-
-    private static double[] Inflow(WalkMatrix matrix)
-    {
-        double[] inflow = new double[matrix.Size];
-        for (int row = 0; row < matrix.Size; row++)
-        {
-            for (int entry = matrix.Weights.Starts[row]; entry < matrix.Weights.Starts[row + 1]; entry++)
-            {
-                inflow[matrix.Weights.Columns[entry]] += matrix.Weights.Values[entry] / matrix.Strength[row];
-            }
-        }
-
-        return inflow;
+        double[] visits = Strengths.ByNode(network.Graph);
+        double largest = visits.Max(),
+            total = CompensatedSum.Of([
+                .. visits.Where((_, node) => network.Classes.ClassOf(node) >= 0).Select(visit => visit / largest),
+            ]);
+        return Array.ConvertAll(order, node => total > 0 ? visits[node] / largest / total : 0);
     }
 }

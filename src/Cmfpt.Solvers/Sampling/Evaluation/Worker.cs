@@ -9,10 +9,20 @@ internal sealed class Worker : IDisposable
     private readonly LabelBlock labels;
     private readonly ITimeSource observed,
         shuffled;
+    private readonly AnnealedTimes? annealed;
     private readonly double[] scratch;
+    private ushort[]? isTarget;
     private (Series Series, int First, int Count)? filled;
 
-    public Worker(SharedSolvers shared, Graph graph, Design design, int[] rowOf, Lazy<AliasSampler> sampler)
+    public Worker(
+        SharedSolvers shared,
+        Graph graph,
+        Design design,
+        Stratification strata,
+        int[] rowOf,
+        Lazy<AliasSampler> sampler,
+        double[]? shares
+    )
     {
         (plan, this.design, Solver) = (shared.Plan, design, new(shared));
         var (classes, stop) = (design.Classes.Names.Count, plan.Cancellation);
@@ -33,8 +43,9 @@ internal sealed class Worker : IDisposable
                     stop
                 )
                 : shuffled;
-        labellings = new(design.Classes, rowOf, design.Seed, design.IsNullExact ? design.Permutations : 0);
-        (labels, scratch) = (new(rowOf.Length, classes), new double[(classes + 1) * Block.Lanes]);
+        annealed = shares is null ? null : new(Solver, shares);
+        labellings = new(design.Classes, strata, rowOf, design.Seed, design.IsNullExact);
+        (labels, scratch) = (new(rowOf.Length, classes, design.HasCounts), new double[(classes + 1) * Block.Lanes]);
     }
 
     public BlockSolver Solver { get; }
@@ -52,12 +63,35 @@ internal sealed class Worker : IDisposable
         return labels;
     }
 
-    /// <summary>Adds the times to <see cref="Targets"/>, under the labels that were made last.</summary>
-    public void Solve(Series series, SolverRoute route, double tolerance, BlockSums sums)
+    /// <summary>Sums what does not depend on the target, under the labels that were made last.</summary>
+    public void Weigh(BlockSums sums, double[]? control)
+    {
+        sums.Weigh(labels, control);
+        sums.Annealed?.Weigh(labels, annealed!, scratch);
+    }
+
+    /// <summary>Adds the times to <see cref="Targets"/> under those labels, found by the method of a series.</summary>
+    public void Solve(Series like, SolverRoute route, double tolerance, BlockSums sums, NodeComparison? nodes = null)
     {
         plan.Cancellation.ThrowIfCancellationRequested();
-        var request = new TimeRequest(labels, Targets, route, tolerance, design.HasSecondMoments(series));
-        sums.Add(request, (series == Series.Observed ? observed : shuffled).Find(request), plan.Matrix.Order, scratch);
+        var request = new TimeRequest(labels, Targets, route, tolerance, design.HasSecondMoments(like));
+        BlockTimes times = (like == Series.Observed ? observed : shuffled).Find(request);
+        sums.Add(request, times, null, plan.Matrix.Order, scratch);
+        if (nodes is not null)
+        {
+            labels.MarkTargets(Targets, isTarget ??= new ushort[labels.Size]);
+            nodes.Add(Targets[0], times, isTarget, sums: true, tests: sums.Annealed is null, sums.NodeNulls!);
+        }
+    }
+
+    /// <summary>The same for the annealed times.</summary>
+    public void Anneal(SolverRoute route, double tolerance, BlockSums sums, NodeComparison? nodes = null)
+    {
+        plan.Cancellation.ThrowIfCancellationRequested();
+        var request = new TimeRequest(labels, Targets, route, tolerance, SecondMoments: false);
+        BlockTimes times = annealed!.Find(request);
+        sums.Annealed!.Add(request, times, annealed, plan.Matrix.Order, scratch);
+        nodes?.Add(Targets[0], times, [], sums: false, tests: true, sums.NodeNulls!);
     }
 
     public void Dispose() => Solver.Dispose();

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>The share of its time that the walker spends on each node, up to a factor, by matrix row.</summary>
 internal static class StationaryDistribution
 {
-    private const int MaxSweeps = 20_000;
+    private const int MaxSweeps = 20_000,
+        RoughSweeps = 16;
 
     // A factor is accurate however slowly the walk mixes, so it is taken wherever it costs no more than a few seconds.
     private const double AffordableCost = 2e10;
@@ -34,29 +37,28 @@ internal static class StationaryDistribution
         return [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
     }
 
-    /// <summary>Gauss–Seidel on y_j · leaving_j = Σ_i y_i w_ij, damped so that a periodic walk settles too.</summary>
+    /// <summary>The same after a few sweeps only: right within any part of the graph that mixes quickly.</summary>
+    public static double[] RoughBalance(WalkMatrix matrix)
+    {
+        double[] balance = Array.ConvertAll(
+            matrix.Leaving,
+            leaving => matrix.IsSymmetric || leaving == 0 ? 1 : 1 / leaving
+        );
+        for (int sweep = 0; sweep < RoughSweeps && !matrix.IsSymmetric; sweep++)
+        {
+            Sweep(matrix, balance);
+        }
+
+        return balance;
+    }
+
     internal static double[] Relax(WalkMatrix matrix, CancellationToken cancellation)
     {
         double[] balance = Array.ConvertAll(matrix.Leaving, leaving => 1 / leaving);
         for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double change = 0;
-            for (int row = 0; row < matrix.Size; row++)
-            {
-                CompensatedSum inflow = default;
-                ReadOnlySpan<int> sources = matrix.Transposed.ColumnsOf(row);
-                for (int k = 0; k < sources.Length; k++)
-                {
-                    inflow.Add(balance[sources[k]] * matrix.Transposed.ValuesOf(row)[k]);
-                }
-
-                double step = (inflow.Value / matrix.Leaving[row]) - balance[row];
-                change = Math.Max(change, Math.Abs(step) / balance[row]);
-                balance[row] += 0.9 * step;
-            }
-
-            if (change < 1e-14)
+            if (Sweep(matrix, balance) < 1e-14)
             {
                 return balance;
             }
@@ -65,5 +67,28 @@ internal static class StationaryDistribution
         throw new SolverFailedException(
             "The stationary distribution did not settle, and the graph is too large to factorise."
         );
+    }
+
+    /// <summary>Gauss–Seidel on y_j · leaving_j = Σ_i y_i w_ij, damped so that a periodic walk settles too.</summary>
+    /// <returns>The largest relative change.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Sweep(WalkMatrix matrix, double[] balance)
+    {
+        SparseRows into = matrix.Transposed;
+        double change = 0;
+        for (int row = 0; row < matrix.Size; row++)
+        {
+            CompensatedSum inflow = default;
+            for (int entry = into.Starts[row]; entry < into.Starts[row + 1]; entry++)
+            {
+                inflow.Add(balance[into.Columns[entry]] * into.Values[entry]);
+            }
+
+            double step = matrix.Leaving[row] > 0 ? (inflow.Value / matrix.Leaving[row]) - balance[row] : 0;
+            change = Math.Max(change, Math.Abs(step) / balance[row]);
+            balance[row] += 0.9 * step;
+        }
+
+        return change;
     }
 }

@@ -12,6 +12,17 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     public TallyTree Null { get; init; } = TallyTree.Empty;
 
+    public Groundwork? Groundwork { get; init; }
+
+    /// <summary>What the shuffles are set against. In format 1 that was τ itself.</summary>
+    public Baseline Baseline =>
+        Groundwork is { } laid && (Design.HasCounts || Design.Method == PassageMethod.MonteCarlo)
+            ? new(laid.Tested, laid.Record.ErrorBound)
+            : new(
+                [.. Observed.Total()?.Pairs.Select(pair => pair.Ratio) ?? []],
+                Observed.Total()?.Record.ErrorBound ?? 0
+            );
+
     public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);
 
     public long PlannedSamples => (long)Share(Series.Null).Samples + Share(Series.Observed).Samples;
@@ -42,6 +53,12 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
                 );
             }
 
+            // Shards of format 1 lack what later ones hold.
+            merged = merged with
+            {
+                Design = merged.Design.MeanStrengths.Length > 0 ? merged.Design : shard.Design,
+                Groundwork = merged.Groundwork ?? shard.Groundwork,
+            };
             foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
             {
                 merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node));

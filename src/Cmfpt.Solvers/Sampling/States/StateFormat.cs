@@ -1,17 +1,17 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
+using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
 
 /// <summary>
 /// The bytes of an <see cref="SampleState"/>: a signature, a version, the fields below in little-endian order, and an
-/// XXH64 of all that. <see cref="PairTally"/> and <see cref="PairSample"/> are stored as they lie in memory, so a change to
-/// either, as to anything here, needs a new version and a reader for the old one.
+/// XXH64 of all that. The structs in lists are stored as they lie in memory, so a change to
+/// one, as to anything here, needs a new version and a reader for the old one.
 /// </summary>
 internal static class StateFormat
 {
-    private const int Version = 1,
+    private const int Version = 2,
         HeaderBytes = 12,
         ChecksumBytes = 8;
 
@@ -24,9 +24,12 @@ internal static class StateFormat
         writer.Write(Signature);
         writer.Write(Version);
         Write(writer, state.Design);
-        Write<int>(writer, [state.ShardIndex, state.ShardCount, state.Goal.Samples, state.Goal.IsFinal ? 1 : 0]);
-        Write(writer, state.Tree(Series.Observed));
-        Write(writer, state.Tree(Series.Null));
+        WriteList<int>(writer, [state.ShardIndex, state.ShardCount, state.Goal.Samples, state.Goal.IsFinal ? 1 : 0]);
+        TreeFormat.Write(writer, state.Observed);
+        TreeFormat.Write(writer, state.Null);
+        writer.Write(state.Design.StratumCount);
+        WriteList<double>(writer, state.Design.MeanStrengths);
+        Write(writer, state.Groundwork);
         writer.Write(XxHash64.HashToUInt64(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
     }
@@ -38,7 +41,8 @@ internal static class StateFormat
             throw new InvalidStateException("This is not a saved Cmfpt analysis, or it is cut short.");
         }
 
-        if (BinaryPrimitives.ReadInt32LittleEndian(bytes[Signature.Length..]) is > Version and int version)
+        int version = BinaryPrimitives.ReadInt32LittleEndian(bytes[Signature.Length..]);
+        if (version > Version)
         {
             throw new InvalidStateException(
                 Wording.Text(
@@ -59,12 +63,25 @@ internal static class StateFormat
         try
         {
             Design design = ReadDesign(reader);
-            int[] place = Read<int>(reader);
-            return new(design, place[0], place[1], new(place[2], place[3] != 0))
-            {
-                Observed = ReadTree(reader),
-                Null = ReadTree(reader),
-            };
+            int[] place = ReadList<int>(reader);
+            var state = new SampleState(design, place[0], place[1], new(place[2], place[3] != 0));
+            return version == 1
+                ? state with
+                {
+                    Observed = TreeFormatOne.Read(reader, design, Series.Observed),
+                    Null = TreeFormatOne.Read(reader, design, Series.Null),
+                }
+                : state with
+                {
+                    Observed = TreeFormat.Read(reader),
+                    Null = TreeFormat.Read(reader),
+                    Design = design with
+                    {
+                        StratumCount = reader.ReadInt32(),
+                        MeanStrengths = ReadList<double>(reader),
+                    },
+                    Groundwork = ReadGroundwork(reader),
+                };
         }
         catch (Exception exception)
             when (exception is IOException or FormatException or ArgumentException or IndexOutOfRangeException)
@@ -77,12 +94,12 @@ internal static class StateFormat
     {
         WriteTexts(writer, [design.InputFingerprint, design.Settings]);
         WriteTexts(writer, design.Classes.Names);
-        Write<int>(writer, (design.Classes as NodeClasses)?.Labels);
-        Write<double>(writer, (design.Classes as ClassCounts)?.Table);
-        Write<int>(writer, [.. design.Warnings.Select(warning => (int)warning.Kind)]);
+        WriteList<int>(writer, (design.Classes as NodeClasses)?.Labels);
+        WriteList<double>(writer, (design.Classes as ClassCounts)?.Table);
+        WriteList<int>(writer, [.. design.Warnings.Select(warning => (int)warning.Kind)]);
         WriteTexts(writer, [.. design.Warnings.Select(warning => warning.Message)]);
-        Write<int>(writer, design.Nodes);
-        Write<double>(writer, design.SourceWeights);
+        WriteList<int>(writer, design.Nodes);
+        WriteList<double>(writer, design.SourceWeights);
         writer.Write(design.Seed);
         writer.Write(design.Precision ?? 0);
         foreach (
@@ -111,7 +128,7 @@ internal static class StateFormat
     {
         string[] identity = ReadTexts(reader),
             names = ReadTexts(reader);
-        var (labels, counts) = (Read<int>(reader), Read<double>(reader));
+        var (labels, counts) = (ReadList<int>(reader), ReadList<double>(reader));
         return new()
         {
             InputFingerprint = identity[0],
@@ -119,11 +136,11 @@ internal static class StateFormat
             Classes = counts.Length > 0 ? ClassCounts.FromRows(counts, names) : NodeClasses.FromLabels(labels, names),
             Warnings =
             [
-                .. Read<int>(reader)
+                .. ReadList<int>(reader)
                     .Zip(ReadTexts(reader), (kind, message) => new AnalysisWarning((WarningKind)kind, message)),
             ],
-            Nodes = Read<int>(reader),
-            SourceWeights = Read<double>(reader),
+            Nodes = ReadList<int>(reader),
+            SourceWeights = ReadList<double>(reader),
             Seed = reader.ReadUInt64(),
             Precision = reader.ReadDouble() is > 0 and double precision ? precision : null,
             DroppedNodes = reader.ReadInt32(),
@@ -139,75 +156,37 @@ internal static class StateFormat
         };
     }
 
-    private static void Write(BinaryWriter writer, TallyTree tree)
+    private static void Write(BinaryWriter writer, Groundwork? laid)
     {
-        writer.Write(tree.Nodes.Count);
-        foreach (var (first, level, tally) in tree.Nodes)
+        writer.Write(laid is not null);
+        if (laid is not null)
         {
-            Write<int>(writer, [first, level, tally.Samples, tally.Record.Solvers]);
-            Write<long>(writer, [tally.Record.Solves, tally.Record.HandedOver, tally.Record.Uncertified]);
-            writer.Write(tally.Record.ErrorBound);
-            Write<PairTally>(writer, tally.Pairs);
-            Write<double>(writer, tally.TargetSamples);
-            Write<double>(writer, tally.NodeSteps);
-            Write<double>(writer, tally.NodeSquares);
-            writer.Write(tally.Kept.Length);
-            Array.ForEach(tally.Kept, sample => Write<PairSample>(writer, sample));
+            WriteList<double>(writer, laid.Tested);
+            WriteRecord(writer, laid.Record);
+            WriteList<double>(writer, laid.ControlMeans);
+            WriteRows<double>(
+                writer,
+                [
+                    .. laid.Hazards.Select(one =>
+                        new[] { (int)one.Series, one.Target, one.IsReturn ? 1 : 0, one.Chance, one.Size }
+                    ),
+                ]
+            );
+            WriteList<ExactNull>(writer, laid.ExactNulls);
         }
     }
 
-    private static TallyTree ReadTree(BinaryReader reader) => new([.. ReadMany(reader, () =>
-            {
-                var (numbers, solves) = (Read<int>(reader), Read<long>(reader));
-                var record = new SolveRecord(reader.ReadDouble(), numbers[3], solves[0], solves[1], solves[2]);
-                return new TallyNode(
-                    numbers[0],
-                    numbers[1],
-                    new(
-                        numbers[2],
-                        record,
-                        Read<PairTally>(reader),
-                        Read<double>(reader),
-                        Read<double>(reader),
-                        Read<double>(reader),
-                        ReadMany(reader, () => Read<PairSample>(reader))
-                    )
-                );
-            })]);
-
-    private static void WriteTexts(BinaryWriter writer, IReadOnlyList<string> texts)
-    {
-        writer.Write(texts.Count);
-        foreach (string text in texts)
-        {
-            writer.Write(text);
-        }
-    }
-
-    private static string[] ReadTexts(BinaryReader reader) => ReadMany(reader, reader.ReadString);
-
-    private static T[] ReadMany<T>(BinaryReader reader, Func<T> read) =>
-        [.. Enumerable.Range(0, ReadCount(reader, 1)).Select(_ => read())];
-
-    private static void Write<T>(BinaryWriter writer, ReadOnlySpan<T> values)
-        where T : unmanaged
-    {
-        writer.Write(values.Length);
-        writer.Write(MemoryMarshal.AsBytes(values));
-    }
-
-    private static T[] Read<T>(BinaryReader reader)
-        where T : unmanaged
-    {
-        var values = new T[ReadCount(reader, System.Runtime.CompilerServices.Unsafe.SizeOf<T>())];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-        return values;
-    }
-
-    // A count is believed only if that many items could still follow.
-    private static int ReadCount(BinaryReader reader, long itemBytes) =>
-        reader.ReadInt32() is >= 0 and int count
-        && count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? count
-            : throw new EndOfStreamException();
+    private static Groundwork? ReadGroundwork(BinaryReader reader) =>
+        reader.ReadBoolean()
+            ? new(
+                ReadList<double>(reader),
+                ReadRecord(reader),
+                ReadList<double>(reader),
+                [
+                    .. ReadRows<double>(reader)
+                        .Select(one => new Hazard((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])),
+                ],
+                ReadList<ExactNull>(reader)
+            )
+            : null;
 }

@@ -18,39 +18,39 @@ internal static class Tallying
     /// <summary>The first samples of a series that are kept whole.</summary>
     public static int KeptSamples(int classes) => Math.Min(1024, (1 << 19) / (classes * classes));
 
-    /// <summary>Which tails of the observed τ a sample falls in. Values within their error bounds are in both.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (bool AtLeast, bool AtMost) Tails(double sample, double observed, double slack) =>
-        (sample >= observed * Math.Max(1 - slack, double.Epsilon), sample <= observed * (1 + slack));
-
-    /// <summary>The relative gap within which two values tie: their solves' bounds, and the rounding of their means.</summary>
-    public static double Slack(double bound, double otherBound, int nodes) =>
-        bound + otherBound + (4.0 * (nodes + 4) * Block.Roundoff);
-
     /// <param name="sums">The block.</param>
     /// <param name="design">The analysis.</param>
     /// <param name="series">The block's series.</param>
     /// <param name="firstSample">The number of its first sample.</param>
-    /// <param name="observed">The observed series if it is complete and this is the null, for p-values.</param>
+    /// <param name="tested">What it is set against, if it is of the null model.</param>
+    public static Tally Of(BlockSums sums, Design design, Series series, int firstSample, Baseline? tested)
+    {
+        Tally tally = Means(sums, design, series, firstSample);
+        return tested is null ? tally : WithTests(tally, sums, design, tested);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Tally Of(BlockSums sums, Design design, Series series, int firstSample, Tally? observed)
+    private static Tally Means(BlockSums sums, Design design, Series series, int firstSample)
     {
         int classes = design.Classes.Names.Count,
-            samples = sums.Samples;
+            samples = sums.Samples,
+            batchSize = Batches.SizeFor(samples, classes * classes);
         bool pools = series == Series.Null && design.PoolsSources,
             hasCounts = design.HasCounts;
-        double slack = Slack(sums.Record.ErrorBound, observed?.Record.ErrorBound ?? 0, design.Classes.NodeCount);
         var pairs = new PairTally[classes * classes];
         double[] present = new double[classes];
-        var kept = new PairSample[Math.Clamp(KeptSamples(classes) - firstSample, 0, samples)][];
-        for (int sample = 0; sample < kept.Length; sample++)
-        {
-            kept[sample] = new PairSample[pairs.Length];
-        }
+        double[][] kept = Rows<double>(
+            series == Series.Null ? Math.Clamp(KeptSamples(classes) - firstSample, 0, samples) : 0,
+            pairs.Length
+        );
+        BatchSum[][] batches = Rows<BatchSum>(
+            design.IsSampled(series) ? (samples + batchSize - 1) / batchSize : 0,
+            pairs.Length
+        );
 
-        Span<(double, double)> estimator = stackalloc (double, double)[samples],
-            plain = stackalloc (double, double)[samples];
-        Span<double> pooled = stackalloc double[samples];
+        Span<(double, double)> estimator = stackalloc (double, double)[samples];
+        Span<double> pooled = stackalloc double[samples],
+            plain = stackalloc double[samples];
         for (int target = 0; target < classes; target++)
         {
             for (int sample = 0; sample < samples; sample++)
@@ -61,18 +61,12 @@ internal static class Tallying
 
             for (int source = 0; source < classes; source++)
             {
-                int pair = (source * classes) + target;
-                double seen = observed?.Pairs[pair].Ratio ?? double.NaN,
-                    squares = 0;
-                long infinite = 0,
-                    defined = 0,
-                    atLeast = 0,
-                    atMost = 0;
+                var (pair, squares, infinite, defined) = ((source * classes) + target, 0.0, 0, 0);
                 for (int sample = 0; sample < samples; sample++)
                 {
                     bool isPresent = sums.IsPresent(sample, target);
                     double weight = sums.Weight(sample, source),
-                        tau = isPresent ? sums.Steps(sample, source, target) / weight : double.NaN;
+                        tau = sums.Mean(sample, source, target);
                     double a = pools && source != target && isPresent ? pooled[sample] : tau,
                         b = 1;
                     if (hasCounts && isPresent)
@@ -84,35 +78,61 @@ internal static class Tallying
                         b = sums.Control(sample, target);
                     }
 
-                    (estimator[sample], plain[sample]) = ((a, b), (tau, 0));
+                    (estimator[sample], plain[sample]) = ((a, b), tau);
                     squares += double.IsNaN(tau) ? 0 : sums.Squares(sample, source, target) / (hasCounts ? 1 : weight);
-                    var (isAtLeast, isAtMost) = Tails(tau, seen, slack);
-                    infinite += double.IsInfinity(a) ? 1 : 0;
-                    (defined, atLeast, atMost) = (
-                        defined + (double.IsNaN(tau) ? 0 : 1),
-                        atLeast + (isAtLeast ? 1 : 0),
-                        atMost + (isAtMost ? 1 : 0)
+                    (infinite, defined) = (
+                        infinite + (double.IsInfinity(a) ? 1 : 0),
+                        defined + (double.IsNaN(tau) ? 0 : 1)
                     );
                     if (sample < kept.Length)
                     {
-                        kept[sample][pair] = new(tau, a, b);
+                        kept[sample][pair] = tau;
+                    }
+
+                    if (batches.Length > 0 && double.IsFinite(a))
+                    {
+                        ref BatchSum sum = ref batches[sample / batchSize][pair];
+                        sum = new(sum.A + a, sum.B + b, sum.Count + 1);
                     }
                 }
 
-                pairs[pair] = new(
-                    Moments.Of(estimator),
-                    Moments.Of(plain),
-                    squares,
-                    infinite,
-                    defined,
-                    atLeast,
-                    atMost
-                );
+                pairs[pair] = new(Moments.Of(estimator), Spread.Of(plain), squares, infinite, defined);
             }
         }
 
-        return new(samples, sums.Record, pairs, present, sums.NodeSteps, sums.NodeSquares, kept);
+        int[] sizes = [.. batches.Select((_, batch) => Math.Min(batchSize, samples - (batch * batchSize)))];
+        return new(samples, sums.Record, pairs, present, sums.NodeSteps, sums.NodeSquares, kept, new(sizes, batches));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Tally WithTests(Tally tally, BlockSums sums, Design design, Baseline observed)
+    {
+        int classes = design.Classes.Names.Count;
+        double slack = PairTest.Slack(tally.Record.ErrorBound, observed.ErrorBound, design.Classes.NodeCount);
+        var tests = new PairTest[classes * classes];
+        float[][] logs = Rows<float>(sums.Samples, tests.Length);
+        Span<double> values = stackalloc double[sums.Samples];
+        BlockSums tested = sums.Annealed ?? sums;
+        for (int pair = 0; pair < tests.Length; pair++)
+        {
+            for (int sample = 0; sample < values.Length; sample++)
+            {
+                values[sample] = tested.Mean(sample, pair / classes, pair % classes);
+                logs[sample][pair] = (float)Math.Log(values[sample] / observed.Values[pair]);
+            }
+
+            tests[pair] = PairTest.Of(values, observed.Values[pair], slack);
+        }
+
+        return tally with
+        {
+            Tests = tests,
+            Maxima = new(Maxima.GroupSizeFor(design), logs, [], [], [], slack),
+            NodeNulls = sums.NodeNulls,
+        };
+    }
+
+    private static T[][] Rows<T>(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new T[length])];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanOutside(BlockSums sums, int sample, int target, int classes)

@@ -79,7 +79,7 @@ internal sealed class BlockSolver : IDisposable
     // No finite node has an edge to an infinite one, so holding those at zero changes no finite time.
     private void MaskInfiniteNodes(int lanes)
     {
-        reachability?.Find(Vectors.IsFixed, lanes);
+        reachability?.Find(Vectors.IsFixed, lanes, Vectors.Absorption);
         for (int node = 0; reachability is not null && node < Vectors.Size; node++)
         {
             Vectors.IsFixed[node] |= reachability.IsInfinite[node];

@@ -73,13 +73,8 @@ internal static class SolverChoice
                 double blocks = (double)Block.Count(samples) * groups[group].Count;
                 groups[group]
                     .ForEach(target =>
-                        routes[target] = best.Route with
-                        {
-                            Kind =
-                                asked == SolverKind.Auto
-                                    ? Cheapest(plan, best.Products, sizes[target], blocks)
-                                    : asked,
-                        }
+                        routes[target] =
+                            asked == SolverKind.Auto ? Cheapest(plan, best, sizes[target], blocks) : best.Route
                     );
             }
         }
@@ -160,25 +155,24 @@ internal static class SolverChoice
         return groups;
     }
 
-    private static SolverKind Cheapest(SolvePlan plan, double products, double size, double blocks)
+    private static SolverRoute Cheapest(SolvePlan plan, Trial trial, double size, double blocks)
     {
-        if (plan.Matrix.Size > SmallGraph && products <= SlowIteration)
+        if (plan.Matrix.Size > SmallGraph && trial.Products <= SlowIteration)
         {
-            return SolverKind.LanesIterative;
+            return trial.Route;
         }
 
-        (double Cost, SolverKind Kind) best = (plan.Costs.Iterative(products), SolverKind.LanesIterative);
+        (double Cost, SolverKind Kind) best = (plan.Costs.Iterative(trial.Products), SolverKind.LanesIterative);
         if (plan.Memory.Fits(SolverKind.LanesDirect, 0) && plan.Costs.Direct() < best.Cost)
         {
             best = (plan.Costs.Direct(), SolverKind.LanesDirect);
         }
 
-        return
+        bool keeps =
             plan.IsConnected
             && plan.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
-            && plan.Costs.Kept(size, plan.Memory.StoresInverse, blocks) < best.Cost
-            ? SolverKind.KeptFactor
-            : best.Kind;
+            && plan.Costs.Kept(size, plan.Memory.StoresInverse, blocks) < best.Cost;
+        return trial.Route with { Kind = keeps ? SolverKind.KeptFactor : best.Kind, Absorbing = best.Kind };
     }
 
     private readonly record struct Trial(double Products, SolverRoute Route);

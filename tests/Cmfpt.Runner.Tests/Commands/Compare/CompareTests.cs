@@ -205,11 +205,11 @@ public sealed class CompareTests : IDisposable
             .EnumerateArray()
             .Single(system => system.GetProperty("name").GetString() == cities[1]);
         Assert.Equal(
-            saved.GetProperty("residential").GetProperty("xi").GetDouble(),
+            saved.GetProperty("residential").GetProperty("xi_debiased").GetDouble(),
             own.GetProperty("value").GetDouble()
         );
         Assert.Equal(
-            saved.GetProperty("dynamic").GetProperty("xi_se").GetDouble(),
+            saved.GetProperty("dynamic").GetProperty("xi_debiased_se").GetDouble(),
             own.GetProperty("versus_se").GetDouble()
         );
         Assert.Contains(json.Strings("warnings"), warning =>

@@ -174,7 +174,7 @@ public sealed class CheckpointTests : IDisposable
         List<AnalysisState> states = [];
         PassageTimes.Sample(
             Network.Prepare(data.Graph, data.Classes!),
-            new() { Permutations = 400, Threads = 1 },
+            new() { Permutations = 400, Threads = 1, TestsNodes = true },
             new() { Checkpoint = states.Add, CheckpointInterval = TimeSpan.Zero }
         );
         using FileStream file = File.Create(Checkpoint);

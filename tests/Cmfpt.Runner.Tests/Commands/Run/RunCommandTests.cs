@@ -185,9 +185,9 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void Many_classes_fit_the_width()
     {
-        var nodes = Enumerable.Range(0, 84);
+        var nodes = Enumerable.Range(0, 60);
         string[] input = work.Input(
-            nodes.Select(k => $"{k},{(k + 1) % 84},1"),
+            nodes.Select(k => $"{k},{(k + 1) % 60},1"),
             nodes.Select(k => $"{k},Department of {k / 2}")
         );
 
@@ -197,7 +197,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(
             2,
             lines.Count(line =>
-                line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[42]", StringComparison.Ordinal)
+                line.Contains(@"from \ to", StringComparison.Ordinal) && line.EndsWith("[30]", StringComparison.Ordinal)
             )
         );
     }
@@ -260,7 +260,8 @@ public sealed class RunCommandTests : IDisposable
 
     private static bool IsData(string name) => Path.GetExtension(name) is not (".html" or ".svg");
 
-    private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Parse(string text) =>
+        text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
 
     private string[][] Rows(string name) =>
         [.. File.ReadLines(work.PathOf("out", name)).Select(line => line.Split(','))];

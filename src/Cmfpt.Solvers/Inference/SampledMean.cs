@@ -4,7 +4,7 @@ namespace Cmfpt.Solvers;
 /// An estimated mean. To first order its error is the average, over the samples, of
 /// (a − Slope · b − Offset) / Scale, which is what gives it a standard error.
 /// </summary>
-internal readonly record struct Estimate(
+internal readonly record struct SampledMean(
     double Mean,
     double StandardError,
     double Slope,
@@ -13,17 +13,20 @@ internal readonly record struct Estimate(
     double Count
 )
 {
+    /// <summary>False if the samples are too few, or too skewed, for the standard error to be believed.</summary>
+    public bool IsTrusted { get; init; } = true;
+
     // With fewer samples, a fitted slope adds more noise than it removes.
     private const int LeastForControl = 30;
 
-    public static Estimate Undefined { get; } = Known(double.NaN) with { StandardError = double.NaN };
+    public static SampledMean Undefined { get; } = Known(double.NaN) with { StandardError = double.NaN };
 
-    public static Estimate Infinite { get; } = Undefined with { Mean = double.PositiveInfinity };
+    public static SampledMean Infinite { get; } = Undefined with { Mean = double.PositiveInfinity };
 
-    public static Estimate Known(double value) => new(value, 0, 0, 0, double.PositiveInfinity, 1);
+    public static SampledMean Known(double value) => new(value, 0, 0, 0, double.PositiveInfinity, 1);
 
     /// <summary>Σa / Σb.</summary>
-    public static Estimate OfRatio(in PairTally tally)
+    public static SampledMean OfRatio(in PairTally tally)
     {
         Moments m = tally.Estimator;
         if (tally.Infinite > 0 || !(m.MeanB > 0))
@@ -41,7 +44,7 @@ internal readonly record struct Estimate(
     /// <summary>The mean of a, corrected by its regression on a control b whose true mean is known.</summary>
     /// <param name="tally">The samples.</param>
     /// <param name="knownMean">The true mean of b, or NaN for the plain mean of a.</param>
-    public static Estimate OfControlled(in PairTally tally, double knownMean)
+    public static SampledMean OfControlled(in PairTally tally, double knownMean)
     {
         Moments m = tally.Estimator;
         if (tally.Infinite > 0 || m.Count == 0)
@@ -49,7 +52,7 @@ internal readonly record struct Estimate(
             return tally.Infinite > 0 ? Infinite : Undefined;
         }
 
-        var plain = new Estimate(m.MeanA, Math.Sqrt(m.SumAA / (m.Count - 1) / m.Count), 0, m.MeanA, 1, m.Count);
+        var plain = new SampledMean(m.MeanA, Math.Sqrt(m.SumAA / (m.Count - 1) / m.Count), 0, m.MeanA, 1, m.Count);
         double miss = m.MeanB - knownMean,
             slope = m.SumAB / m.SumBB;
 
@@ -67,12 +70,9 @@ internal readonly record struct Estimate(
             : plain;
     }
 
-    /// <summary>How far one sample pulls the mean, scaled so that its spread over samples is the standard error.</summary>
-    /// <param name="sample">The sample. One that lacks the target does not pull.</param>
-    /// <param name="samples">The samples in the series, those included.</param>
-    public double Pull(PairSample sample, int samples) =>
-        (sample.A - (Slope * sample.B) - Offset) / Scale * Math.Sqrt(samples) / Count is var pull
-        && double.IsFinite(pull)
+    /// <summary>How far a batch of samples moves the mean. The squares of these add up to about its variance.</summary>
+    public double Pull(BatchSum batch) =>
+        (batch.A - (Slope * batch.B) - (Offset * batch.Count)) / Scale / Count is var pull && double.IsFinite(pull)
             ? pull
             : 0;
 }

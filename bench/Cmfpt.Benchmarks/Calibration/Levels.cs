@@ -1,0 +1,56 @@
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+
+namespace Cmfpt.Benchmarks;
+
+/// <summary>How often each test rejects a true null at the 5% level.</summary>
+/// <param name="Pair">One pair's p_greater, averaged over the pairs of different classes.</param>
+/// <param name="Global">p_global.</param>
+/// <param name="Node">One node's p, averaged over the nodes and the first two classes.</param>
+/// <param name="AnyNode">The least q of any node to the first class.</param>
+/// <param name="Xi">xi_p.</param>
+internal sealed record Levels(double Pair, double Global, double Node, double AnyNode, double Xi)
+{
+    public static Levels Of(Scenario scenario, int dataSets, int permutations, ulong seed)
+    {
+        var all = new Levels[dataSets];
+        Parallel.For(
+            0,
+            dataSets,
+            set =>
+            {
+                var options = new AnalysisOptions
+                {
+                    Permutations = permutations,
+                    Realisations = 16,
+                    Seed = (seed << 20) + (ulong)set,
+                    Threads = 1,
+                    TestsNodes = true,
+                    ShuffleWithin = scenario.Strata,
+                };
+                PassageResult result = PassageTimes.Analyse(
+                    scenario.Graph,
+                    scenario.Draw(new(seed, 101, set)),
+                    options
+                );
+                NodeTests nodes = result.NodeTests!;
+                all[set] = new(
+                    Rejected(result.Crossings().Select(pair => result.PGreater[pair.Source, pair.Target])),
+                    Rejected([result.PGlobal]),
+                    Rejected(result.Nodes.SelectMany(node => new[] { nodes.P(node, 0), nodes.P(node, 1) })),
+                    result.Nodes.Any(node => nodes.Q(node, 0) <= 0.05) ? 1 : 0,
+                    Rejected([Segregation.TestOf(result).P])
+                );
+            }
+        );
+        return new(
+            all.Average(one => one.Pair),
+            all.Average(one => one.Global),
+            all.Average(one => one.Node),
+            all.Average(one => one.AnyNode),
+            all.Average(one => one.Xi)
+        );
+    }
+
+    private static double Rejected(IEnumerable<double> pValues) => pValues.Average(p => p <= 0.05 ? 1.0 : 0);
+}

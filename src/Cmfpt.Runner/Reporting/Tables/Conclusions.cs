@@ -1,0 +1,67 @@
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+using static Cmfpt.Runner.Words;
+using static Cmfpt.Wording;
+
+namespace Cmfpt.Runner;
+
+/// <summary>What the tests of a result support, in the sentences that the terminal and the report share.</summary>
+internal static class Conclusions
+{
+    public const string ErrorNote =
+        "± is one standard error from random sampling alone; it leaves out any uncertainty in the data themselves.";
+
+    private const int ClassesNamed = 3;
+
+    public static string Evidence(PassageResult result)
+    {
+        var tests = PairEvidence.Of(result);
+        string shuffles =
+                Count(tests.Shuffles, result.IsNullExact ? "possible labelling" : "shuffle")
+                + When(result.StratumCount > 1, $" within {result.StratumCount:N0} strata"),
+            against = $"Against {When(result.IsNullExact, "all ")}{shuffles},",
+            allowed = When(tests.Tests > 1, ", with their number allowed for");
+        string all = tests.Tests switch
+        {
+            1 => "the one passage that can be tested differs",
+            2 => "both passages differ",
+            _ => $"all {tests.Tests:N0} passages differ",
+        };
+        return tests.Verdict switch
+        {
+            _ when result.Classes.Count == 1 => "",
+            Verdict.Untested when result.Permutations == 0 =>
+                "The null model was skipped, so nothing here says whether that differs from chance; a smaller class "
+                    + "takes longer to reach in any case.",
+            Verdict.Untested =>
+                "No passage between classes can be set against chance, as the times are infinite or undefined, here or "
+                    + "when the classes are shuffled.",
+            Verdict.TooFewShuffles => $"With only {shuffles}, no difference from chance can be established.",
+            Verdict.Chance =>
+                $"{against} no passage differs from chance at the 5% level ({PIs(tests.LeastP)}{allowed}), so this "
+                    + "may be chance.",
+            Verdict.AllDiffer => $"{against} {all} from chance (two-sided p ≤ {Chance(tests.LargestP)}{allowed}).",
+            _ =>
+                $"{against} {tests.Significant:N0} of the {tests.Tests:N0} passages "
+                    + $"{(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level{allowed}.",
+        };
+    }
+
+    public static string Strength(PassageResult result)
+    {
+        IReadOnlyList<int> classes = result.ExplainedByStrength();
+        var named = classes.Select(index =>
+            $"{Quoted(result.Classes[index])} ({Brief(result.RelativeStrength(index))} times the mean)"
+        );
+        return When(
+            classes.Count > 0,
+            "Well connected nodes are reached sooner whatever their class, so the strength of its nodes may explain "
+                + "times to "
+                + $"{List(named, ClassesNamed)}. --shuffle-within strength allows for that."
+        );
+    }
+
+    /// <summary>The classes with their sizes, as far as they fit in a sentence.</summary>
+    public static string Sizes(PassageResult result, int most) =>
+        List(result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})"), most);
+}

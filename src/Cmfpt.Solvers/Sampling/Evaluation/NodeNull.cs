@@ -1,0 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>What some shuffles say of one node's time to one class.</summary>
+/// <param name="Steps">The sum of its times.</param>
+/// <param name="Timed">The shuffles in that sum.</param>
+/// <param name="Tested">Those that were set against the observed value.</param>
+/// <param name="AtLeast">Those of them that were at least as large, ties included.</param>
+/// <param name="AtMost">Those that were at most as large.</param>
+internal readonly record struct NodeNull(double Steps, int Timed, int Tested, int AtLeast, int AtMost)
+    : IAdditionOperators<NodeNull, NodeNull, NodeNull>
+{
+    public static NodeNull operator +(NodeNull left, NodeNull right) =>
+        new(
+            left.Steps + right.Steps,
+            left.Timed + right.Timed,
+            left.Tested + right.Tested,
+            left.AtLeast + right.AtLeast,
+            left.AtMost + right.AtMost
+        );
+}
+
+/// <summary>
+/// Sets a block's node times against the observed ones. Where a node has one class, a shuffle counts only if it leaves
+/// the node on the same side of the target: hitting times and return times are not alike.
+/// </summary>
+/// <param name="classes">The classes as given.</param>
+/// <param name="order">The graph's node at each matrix row.</param>
+/// <param name="observed">The tested time of each [target][node].</param>
+/// <param name="bound">Its relative error.</param>
+internal sealed class NodeComparison(Membership classes, int[] order, double[] observed, double bound)
+{
+    private readonly int[]? labels = (classes as NodeClasses)?.Labels;
+
+    /// <param name="target">The class of every lane.</param>
+    /// <param name="times">The block.</param>
+    /// <param name="isTarget">For each row, the lanes in which it is of that class.</param>
+    /// <param name="sums">Whether the times go into the null means.</param>
+    /// <param name="tests">Whether they are tested.</param>
+    /// <param name="nulls">Added to, as [target][node].</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(
+        int target,
+        BlockTimes times,
+        ReadOnlySpan<ushort> isTarget,
+        bool sums,
+        bool tests,
+        NodeNull[] nulls
+    )
+    {
+        double slack = bound + times.Record.ErrorBound + (32 * Block.Roundoff);
+        for (int row = 0; row < order.Length && times.Lanes != 0; row++)
+        {
+            int node = order[row],
+                at = (target * order.Length) + node;
+            long lanes =
+                times.Lanes
+                & (
+                    labels is null ? -1
+                    : labels[node] == target ? isTarget[row]
+                    : ~isTarget[row]
+                );
+            Vector256<double> low = Vector256.Create(observed[at] * Math.Max(1 - slack, double.Epsilon)),
+                high = Vector256.Create(observed[at] * (1 + slack)),
+                sum = default;
+            Vector256<long> bits = Vector256.Create(lanes),
+                bit = Vector256.Create(1, 2, 4, 8);
+            ReadOnlySpan<double> own = times.Steps.Slice(row * Block.Lanes, Block.Lanes);
+            uint atLeast = 0,
+                atMost = 0;
+
+            // Always four at a time, so that the sum does not depend on the processor's width.
+            for (int first = 0; first < Block.Lanes; first += 4, bit <<= 4)
+            {
+                Vector256<double> time = Vector256.Create(own.Slice(first, 4));
+                sum += time & Vector256.Equals(bits & bit, bit).AsDouble();
+                atLeast |= Vector256.GreaterThanOrEqual(time, low).ExtractMostSignificantBits() << first;
+                atMost |= Vector256.LessThanOrEqual(time, high).ExtractMostSignificantBits() << first;
+            }
+
+            uint summed = sums ? (uint)lanes : 0,
+                tested = tests ? (uint)lanes : 0;
+            nulls[at] += new NodeNull(
+                sums ? sum[0] + sum[1] + (sum[2] + sum[3]) : 0,
+                BitOperations.PopCount(summed),
+                BitOperations.PopCount(tested),
+                BitOperations.PopCount(atLeast & tested),
+                BitOperations.PopCount(atMost & tested)
+            );
+        }
+    }
+}

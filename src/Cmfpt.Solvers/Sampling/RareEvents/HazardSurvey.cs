@@ -1,0 +1,150 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Finds, without a solve, the labellings that samples could miss though they rule a mean time. A walker in a set with
+/// no target needs about its volume over its outflow to leave, and a target is reached in about the graph's volume over
+/// the flow into it. The sizes are right to a small factor, which is enough to tell when an error is too small.
+/// </summary>
+internal sealed class HazardSurvey
+{
+    // A pocket that is left sooner than this adds less than the ordinary spread between labellings.
+    private const double LeastEscape = 8;
+
+    private readonly Pockets pockets;
+    private readonly double[] labelled,
+        lightest,
+        weakness;
+    private readonly int[] traps;
+    private readonly (double[] Flow, int[] Rising)[] byFlow;
+
+    public HazardSurvey(WalkMatrix matrix, Membership classes)
+    {
+        pockets = new(matrix);
+        labelled = pockets.Sum(Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0));
+        double[] volumes =
+        [
+            .. pockets
+                .All.Take(matrix.Size)
+                .Select((row, k) => labelled[k] > 0 && row.Volume > 0 ? row.Volume : double.PositiveInfinity),
+        ];
+        (lightest, weakness) = (pockets.Least(volumes), pockets.Sum(Array.ConvertAll(volumes, volume => 1 / volume)));
+        traps =
+        [
+            .. Enumerable
+                .Range(0, labelled.Length)
+                .Where(k => pockets.All[k] is { Outflow: > 0 } pocket && pocket.Volume >= LeastEscape * pocket.Outflow),
+        ];
+        byFlow = [Sorted(pockets.Capacities()), Sorted(volumes)];
+
+        (double[], int[]) Sorted(double[] flow) =>
+            (
+                flow,
+                [
+                    .. Enumerable
+                        .Range(0, flow.Length)
+                        .Where(row => labelled[row] > 0 && flow[row] is > 0 and < double.PositiveInfinity)
+                        .OrderBy(row => flow[row]),
+                ]
+            );
+    }
+
+    /// <summary>The hazards of one class, merged where their sizes are within a factor of two, largest first.</summary>
+    public IEnumerable<Hazard> Of(Series series, int target, Placement placement)
+    {
+        double[] loads = pockets.Sum(placement.Loads);
+        return Merged(false, Trapped(placement, loads).Concat(Reached(placement, byFlow[0])))
+            .Concat(Merged(true, Stranded(placement, loads).Concat(Reached(placement, byFlow[1]))));
+
+        IEnumerable<Hazard> Merged(bool isReturn, IEnumerable<(double Chance, double Size)> events) =>
+            from one in events
+            where one.Size > 0 && one.Chance * one.Size is > 1e-12 and < double.PositiveInfinity
+            group one by Math.ILogB(one.Size) into alike
+            orderby alike.Key descending
+            let chance = alike.Sum(one => one.Chance)
+            select new Hazard(series, target, isReturn, chance, alike.Sum(one => one.Chance * one.Size) / chance);
+    }
+
+    /// <summary>A pocket gets no target, or gets them all.</summary>
+    private IEnumerable<(double Chance, double Size)> Trapped(Placement placement, double[] loads)
+    {
+        double nodes = byFlow[1].Rising.Length;
+        foreach (int k in traps)
+        {
+            var (pocket, share) = (pockets.All[k], labelled[k] / nodes);
+            yield return (placement.Misses(loads[k]), share * pocket.Volume / pocket.Outflow);
+            if (2 * pocket.Volume <= pockets.Volume)
+            {
+                yield return (
+                    placement.Misses(placement.TotalLoad - loads[k]),
+                    (1 - share) * pockets.Volume / pocket.Inflow
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// By Kac's lemma the return times in a pocket add up to its volume over their strength. They lose that if it gets
+    /// no target, and far exceed it if its only target is a weak node.
+    /// </summary>
+    private IEnumerable<(double Chance, double Size)> Stranded(Placement placement, double[] loads)
+    {
+        double size = Math.Max(1, placement.Size);
+        foreach (int k in traps.Where(k => labelled[k] > 0))
+        {
+            var (pocket, each) = (pockets.All[k], loads[k] / labelled[k]);
+            yield return (placement.Misses(loads[k]), labelled[k] / size);
+            double alone = placement.Misses(loads[k] - each) - placement.Misses(loads[k]);
+            yield return (
+                alone * lightest[k] * weakness[k],
+                ((pocket.Volume / (lightest[k] + pocket.Outflow)) - labelled[k]) / size
+            );
+        }
+    }
+
+    /// <summary>Every target is among the weakest nodes, or one is a hub that outweighs all the others.</summary>
+    private IEnumerable<(double Chance, double Size)> Reached(Placement placement, (double[] Flow, int[] Rising) nodes)
+    {
+        var (flow, rising) = nodes;
+        double size = Math.Max(1, placement.Size),
+            usualFlow = rising.Sum(row => placement.Chances[row] * flow[row]) / placement.Size * size,
+            load = 0,
+            members = 0,
+            drawn = 0,
+            before = 0;
+        for (int k = 0, step = 0; k < rising.Length; k++)
+        {
+            double chance = placement.Chances[rising[k]];
+            (load, members, drawn) = (
+                load + placement.Loads[rising[k]],
+                members + chance,
+                drawn + (chance * flow[rising[k]])
+            );
+            if (k >= step || k == rising.Length - 1 || flow[rising[k + 1]] > 1.5 * flow[rising[k]])
+            {
+                double within = placement.Misses(placement.TotalLoad - load),
+                    held = placement.IsDrawn ? Math.Max(1, members) : size,
+                    into = held * drawn / members;
+                yield return (
+                    within - before,
+                    into < usualFlow / 2 ? (pockets.Volume / into) - (pockets.Volume / usualFlow) : 0
+                );
+                (before, step) = (within, k + 1 + (k / 8));
+            }
+        }
+
+        // From the top down, so that each hub is set against the nodes below it.
+        for (int k = rising.Length - 1; k > 0; k--)
+        {
+            double chance = placement.Chances[rising[k]],
+                hub = flow[rising[k]];
+            (members, drawn) = (members - chance, drawn - (chance * hub));
+            double others = size * drawn / members;
+            if (!(hub > others && hub > 4 * drawn / members))
+            {
+                break;
+            }
+
+            yield return (chance, (pockets.Volume / others) - (pockets.Volume / (others + hub)));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>How a series puts one class on the nodes, and so the chance that a set of nodes gets none of it.</summary>
+/// <param name="Chances">The chance of the class on each matrix row.</param>
+/// <param name="IsDrawn">Whether the nodes draw it independently. Otherwise the size of the class is fixed.</param>
+/// <param name="Labelled">The labelled nodes if all are alike, or else 0.</param>
+internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
+{
+    public double Size { get; } = IsDrawn ? Chances.Sum() : Math.Round(Chances.Sum());
+
+    /// <summary>What a row adds to the load of a set: its chance, or for independent draws −log(1 − chance).</summary>
+    public double[] Loads { get; } =
+        IsDrawn ? Array.ConvertAll(Chances, chance => -Math.Log(Math.Max(1 - chance, 1e-30))) : Chances;
+
+    public double TotalLoad => field > 0 ? field : field = Loads.Sum();
+
+    /// <summary>The chance that a set of the given load has none of the class, given that some other node has.</summary>
+    public double Misses(double load)
+    {
+        if (IsDrawn)
+        {
+            return Math.Exp(-load) * (1 - Math.Exp(Math.Min(0, load - TotalLoad))) / (1 - Math.Exp(-TotalLoad));
+        }
+
+        if (Labelled == 0 || load > 100)
+        {
+            return Math.Pow(Math.Max(0, 1 - (load / Size)), Size);
+        }
+
+        // Hypergeometric, and symmetric in the sizes of the set and of the class.
+        double nodes = Math.Round(load / Size * Labelled),
+            chance = 1;
+        for (int k = 0; k < Math.Min(nodes, Size) && chance > 0; k++)
+        {
+            chance *= Math.Max(0, 1 - (Math.Max(nodes, Size) / (Labelled - k)));
+        }
+
+        return chance;
+    }
+}

@@ -1,0 +1,77 @@
+using static Cmfpt.Solvers.Tests.Examples;
+
+namespace Cmfpt.Solvers.Tests;
+
+public class RareClassTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Classes_of_one_or_two_nodes_have_an_exact_null(bool directed)
+    {
+        Example example = Random(11, 8, 3, 2.5, directed, connected: true, 4) with
+        {
+            Labels = [0, 1, 1, -1, 2, 2, 2, 2, 2, 2, 2],
+        };
+        double[][,] all =
+        [
+            .. DenseReference
+                .Arrangements(example.Labels)
+                .Select(labels => DenseReference.Tau(example.Graph, labels, 3)),
+        ];
+
+        PassageResult result = example.Analyse(new() { Permutations = 40 });
+
+        Assert.False(result.IsNullExact);
+        Assert.All(
+            Pairs(3).Where(pair => pair.Target < 2),
+            pair =>
+            {
+                Near.Equal(
+                    all.Average(tau => tau[pair.Source, pair.Target]),
+                    result.TauNull[pair.Source, pair.Target],
+                    1e-8
+                );
+                Assert.Equal(0, result.TauNullStandardError[pair.Source, pair.Target]);
+            }
+        );
+    }
+
+    // All three targets are on the far ends in 1 labelling of 22,100, and are then a million times as far.
+    [Theory]
+    [InlineData("leaves")]
+    [InlineData("pocket")]
+    public void A_mean_that_unseen_labellings_rule_is_flagged_and_does_not_stop_a_run(string weak)
+    {
+        Example example = Clique(
+            49,
+            weak == "leaves"
+                ? [(0, 49, 1e-6), (1, 50, 1e-6), (2, 51, 1e-6)]
+                : [(0, 49, 1e-6), (49, 50, 1), (50, 51, 1)],
+            3
+        );
+        PassageResult result = example.Analyse(new() { Permutations = 500, Precision = 0.05 });
+
+        Assert.Equal(500, result.Permutations);
+        Assert.False(result.IsErrorTrusted(0, 1));
+        Assert.Contains(result.Warnings, warning => warning.Kind == WarningKind.UntrustedErrors);
+    }
+
+    [Fact]
+    public void The_same_graph_without_weak_links_is_trusted()
+    {
+        PassageResult result = Clique(49, [(0, 49, 1), (1, 49, 1), (2, 49, 1)], 3).Analyse(new() { Precision = 0.05 });
+        Assert.Equal((128, 0), (result.Permutations, result.Warnings.Count));
+    }
+
+    private static Example Clique(int size, (int, int, double)[] extra, int rare)
+    {
+        Graph graph = Graph.FromWeightedEdges(
+            Pairs(size)
+                .Where(pair => pair.Source < pair.Target)
+                .Select(pair => (pair.Source, pair.Target, 1.0))
+                .Concat(extra)
+        );
+        return new(graph, [.. Enumerable.Range(0, graph.NodeCount).Select(node => node < rare ? 1 : 0)], 2);
+    }
+}
