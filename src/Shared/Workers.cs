@@ -5,7 +5,9 @@ namespace Cmfpt;
 /// <summary>Runs numbered units of work on a fixed set of threads, the caller's among them.</summary>
 internal static class Workers
 {
-    /// <summary>Calls work(worker, unit) for every unit, starting them in order. Rethrows the first exception.</summary>
+    /// <summary>
+    /// Calls work(worker, unit) for every unit, starting them in order. Rethrows the first exception.
+    /// </summary>
     public static void Run(int workers, long units, Action<int, long> work)
     {
         long next = -1;

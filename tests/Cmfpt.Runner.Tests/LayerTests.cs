@@ -19,7 +19,8 @@ public partial class LayerTests
             Backends/Factorisers Backends/Native Backends/SuiteSparse Backends/Pardiso Backends/Catalogue
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
-            Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Evaluation Sampling/Tallies Sampling/States
+            Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
+            Sampling/Evaluation Sampling/Tallies Sampling/States
             Inference
             Analysis
             """,

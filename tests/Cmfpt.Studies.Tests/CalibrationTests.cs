@@ -2,7 +2,9 @@ using Cmfpt.Benchmarks;
 
 namespace Cmfpt.Studies.Tests;
 
-/// <summary>The calibration study with fewer runs, and so with limits that are wider by its own sampling error.</summary>
+/// <summary>
+/// The calibration study with fewer runs, and so with limits that are wider by its own sampling error.
+/// </summary>
 public class CalibrationTests
 {
     public static TheoryData<string> Graphs =>

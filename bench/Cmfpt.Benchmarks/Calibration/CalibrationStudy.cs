@@ -54,8 +54,8 @@ internal static class CalibrationStudy
         );
 
     private static void Row(string name, params double[] shares) =>
-        Console.WriteLine(
-            $"| {name} | "
-                + $"{string.Join(" | ", shares.Select(share => double.IsNaN(share) ? "–" : FormattableString.Invariant($"{100 * share:F1}")))} |"
-        );
+        Console.WriteLine($"| {name} | {string.Join(" | ", shares.Select(Percent))} |");
+
+    private static string Percent(double share) =>
+        double.IsNaN(share) ? "–" : FormattableString.Invariant($"{100 * share:F1}");
 }

@@ -3,7 +3,9 @@ using Cmfpt.Studies;
 
 namespace Cmfpt.Benchmarks;
 
-/// <summary>How often ±1.96 standard errors cover the value of a very long run. An error that is flagged is left out.</summary>
+/// <summary>
+/// How often ±1.96 standard errors cover the value of a very long run. An error that is flagged is left out.
+/// </summary>
 /// <param name="Entries">Over all entries of τ̃.</param>
 /// <param name="Worst">The entry that is most often wrong without a flag: one less the share of such runs.</param>
 /// <param name="Flagged">The share of entries that were flagged.</param>

@@ -7,7 +7,9 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
 {
     public Strata Strata { get; init; } = Strata.None;
 
-    /// <summary>Small graphs with what makes inference hard: hubs, weak links, rare classes, direction and counts.</summary>
+    /// <summary>
+    /// Small graphs with what makes inference hard: hubs, weak links, rare classes, direction and counts.
+    /// </summary>
     public static IEnumerable<Scenario> All(ulong seed)
     {
         var random = new SeededRandom(seed, 100, 0);

@@ -88,7 +88,9 @@ internal sealed partial class CountColumns(Join join)
     )]
     private static partial Regex Share();
 
-    /// <summary>Whether one column has only whole numbers, as counts do, and another mostly fractions, as rates do.</summary>
+    /// <summary>
+    /// Whether one column has only whole numbers, as counts do, and another mostly fractions, as rates do.
+    /// </summary>
     public bool MayMixKinds(List<CountColumn> columns)
     {
         Row[] sample = [.. rows.Sample.Take(100)];
@@ -99,7 +101,9 @@ internal sealed partial class CountColumns(Join join)
             );
     }
 
-    /// <summary>Counts and shares cannot be added up. Shares that only repeat a column of counts are left out.</summary>
+    /// <summary>
+    /// Counts and shares cannot be added up. Shares that only repeat a column of counts are left out.
+    /// </summary>
     private int[] WithoutRepeatedShares(int[] columns)
     {
         int[] shares = Array.FindAll(columns, column => Share().IsMatch(rows.Header[column]));
@@ -130,7 +134,9 @@ internal sealed partial class CountColumns(Join join)
                 >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
             : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
 
-    /// <summary>A column's description in a census export, without what all of them start with; else its name.</summary>
+    /// <summary>
+    /// A column's description in a census export, without what all of them start with; else its name.
+    /// </summary>
     private string Label(int column) =>
         IsCensus
             ? CensusPrefix().Replace(rows.Table.Sample[1][column], "").Replace("!!", " ", StringComparison.Ordinal)

@@ -3,7 +3,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads a group for each node, such as its county: from the class table, or else from the graph's attributes.</summary>
+/// <summary>
+/// Reads a group for each node, such as its county: from the class table, or else from the graph's attributes.
+/// </summary>
 internal sealed class GroupReader
 {
     private readonly string?[] groups;

@@ -6,7 +6,9 @@ namespace Cmfpt.Formats;
 /// <summary>Reads one class for each node from a column of names.</summary>
 internal static class LabelReader
 {
-    /// <summary>The column of classes: by its usual name, or the only one that could be; −1 if that is unclear.</summary>
+    /// <summary>
+    /// The column of classes: by its usual name, or the only one that could be; −1 if that is unclear.
+    /// </summary>
     public static int Guess(Join join)
     {
         TableCursor rows = join.Rows;

@@ -30,7 +30,9 @@ public sealed class NetworkData
     /// </summary>
     public IReadOnlyList<double>? Values { get; internal init; }
 
-    /// <summary>The <see cref="ReadOptions.GroupColumn"/> of each node, or null for an unlabelled node that has none.</summary>
+    /// <summary>
+    /// The <see cref="ReadOptions.GroupColumn"/> of each node, or null for an unlabelled node that has none.
+    /// </summary>
     public IReadOnlyList<string?>? Groups { get; internal init; }
 
     /// <summary>The names of the node attributes in the graph file.</summary>

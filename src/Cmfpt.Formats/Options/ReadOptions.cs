@@ -69,7 +69,9 @@ public sealed record ReadOptions
     /// </summary>
     public int? IdPrefix { get; init; }
 
-    /// <summary>The column or node attribute that holds the classes, or the numbers that are cut into classes.</summary>
+    /// <summary>
+    /// The column or node attribute that holds the classes, or the numbers that are cut into classes.
+    /// </summary>
     public string? ClassColumn { get; init; }
 
     /// <summary>

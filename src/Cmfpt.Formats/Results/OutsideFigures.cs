@@ -53,7 +53,9 @@ public sealed class OutsideFigures
     /// <param name="nameColumn">
     /// The column of the names. Default: name, system, city, term or congress, else the first.
     /// </param>
-    /// <param name="columns">The columns of figures. Default: every other column in which most cells are numbers.</param>
+    /// <param name="columns">
+    /// The columns of figures. Default: every other column in which most cells are numbers.
+    /// </param>
     /// <param name="options">How to read the file.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="InvalidInputException">

@@ -67,7 +67,9 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         row[column] = (byte)(castCode + 1);
     }
 
-    /// <summary>The term without the President and those who never voted yea or nay, who are added to the idle.</summary>
+    /// <summary>
+    /// The term without the President and those who never voted yea or nay, who are added to the idle.
+    /// </summary>
     public RollCallTerm ToTerm(List<string> idle)
     {
         int[] listed = [.. People.Where(person => person.Value is not null).Select(person => person.Key).Order()];

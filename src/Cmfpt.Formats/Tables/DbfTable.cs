@@ -38,7 +38,9 @@ internal static class DbfTable
             return rows;
         });
 
-    /// <summary>As asked, else as the .cpg file says, else null to leave it to the language mark in the header.</summary>
+    /// <summary>
+    /// As asked, else as the .cpg file says, else null to leave it to the language mark in the header.
+    /// </summary>
     private static Encoding? EncodingOf(InputFile file, string? asked, byte language)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

@@ -2,7 +2,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Settles the decimal mark of each column from its values, so that <c>1,234</c> is never guessed at.</summary>
+/// <summary>
+/// Settles the decimal mark of each column from its values, so that <c>1,234</c> is never guessed at.
+/// </summary>
 internal sealed class DecimalMarks(TableCursor reader)
 {
     private const int RowsSearched = 200_000;

@@ -16,7 +16,9 @@ internal static class Packing
         );
     }
 
-    /// <summary>Unpacks a file that starts out far denser than data does, to refuse it before any slow parsing.</summary>
+    /// <summary>
+    /// Unpacks a file that starts out far denser than data does, to refuse it before any slow parsing.
+    /// </summary>
     public static void CheckSize(InputFile file, Func<Stream> open)
     {
         const int Probe = 8 << 20,

@@ -8,7 +8,9 @@ using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
-/// <summary>The JSON of every command. Infinity is "Infinity", undefined is null, and a row of numbers is one line.</summary>
+/// <summary>
+/// The JSON of every command. Infinity is "Infinity", undefined is null, and a row of numbers is one line.
+/// </summary>
 internal static class JsonOutput
 {
     public const int FormatVersion = 1;

@@ -50,7 +50,9 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         }
     }
 
-    /// <summary>Refuses names that are taken by a folder, or by a file that the command line gives as an input.</summary>
+    /// <summary>
+    /// Refuses names that are taken by a folder, or by a file that the command line gives as an input.
+    /// </summary>
     /// <exception cref="UsageException">One is.</exception>
     public void CheckFree(params IEnumerable<string> names)
     {

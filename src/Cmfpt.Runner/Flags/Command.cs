@@ -10,7 +10,9 @@ internal abstract class Command
     [Value(1000, Hidden = true)]
     public IEnumerable<string> Surplus { get; set; } = [];
 
-    /// <summary>Does the work. To fail, throw: <see cref="Failure"/> words the message and picks the exit code.</summary>
+    /// <summary>
+    /// Does the work. To fail, throw: <see cref="Failure"/> words the message and picks the exit code.
+    /// </summary>
     public abstract void Execute(CommandContext context);
 }
 

@@ -36,7 +36,9 @@ internal static class FlagValue
             ? value
             : throw new UsageException($"{flag} takes a number above {above} and below {below}, not \"{text}\".");
 
-    /// <summary>A size such as 512M or 4G, in powers of 1,024 as Slurm has them. A bare number could be any unit.</summary>
+    /// <summary>
+    /// A size such as 512M or 4G, in powers of 1,024 as Slurm has them. A bare number could be any unit.
+    /// </summary>
     public static long Bytes(string flag, string size)
     {
         string text = size.ToUpperInvariant().TrimEnd('B').TrimEnd('I');

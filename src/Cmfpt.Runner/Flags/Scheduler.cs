@@ -5,7 +5,9 @@ namespace Cmfpt.Runner;
 /// <summary>What Slurm or mpirun has told this process through its environment.</summary>
 internal sealed class Scheduler(Func<string, string?> variable, int processors)
 {
-    /// <summary>Open MPI; MPICH and Intel MPI; MVAPICH; srun. mpirun comes first as it starts its own daemons by srun.</summary>
+    /// <summary>
+    /// Open MPI; MPICH and Intel MPI; MVAPICH; srun. mpirun comes first as it starts its own daemons by srun.
+    /// </summary>
     private static readonly (string Rank, string Size)[] Launchers =
     [
         ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
@@ -44,7 +46,9 @@ internal sealed class Scheduler(Func<string, string?> variable, int processors)
             (var task, var rank) => task ?? rank ?? Allocation() ?? throw NotFound(),
         };
 
-    /// <summary>As <see cref="Shard"/>, but an array's task id counts as it stands, so that one can be run alone.</summary>
+    /// <summary>
+    /// As <see cref="Shard"/>, but an array's task id counts as it stands, so that one can be run alone.
+    /// </summary>
     public int TaskNumber() =>
         Number("SLURM_ARRAY_TASK_ID") is { } id ? (id * (Rank()?.Count ?? 1)) + (Rank()?.Index ?? 0) : Shard().Index;
 
@@ -77,7 +81,9 @@ internal sealed class Scheduler(Func<string, string?> variable, int processors)
     private Shard? Rank() =>
         Launchers.Select(names => Pair(names.Rank, names.Size)).FirstOrDefault(rank => rank is not null);
 
-    /// <summary>A last resort: a batch script has these too, though it runs once whatever its number of tasks.</summary>
+    /// <summary>
+    /// A last resort: a batch script has these too, though it runs once whatever its number of tasks.
+    /// </summary>
     private Shard? Allocation() => Pair("SLURM_PROCID", "SLURM_NTASKS");
 
     private Shard? Pair(string index, string count) =>

@@ -5,7 +5,9 @@ using CommandLine;
 
 namespace Cmfpt.Runner;
 
-/// <summary>The flags that name the input files and say how to read the graph, on top of all those for its classes.</summary>
+/// <summary>
+/// The flags that name the input files and say how to read the graph, on top of all those for its classes.
+/// </summary>
 [Category("Input")]
 internal abstract class InputOptions : TrimmingFlags
 {

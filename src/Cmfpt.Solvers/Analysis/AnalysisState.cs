@@ -17,7 +17,9 @@ public sealed class AnalysisState
     /// <summary>A hash of the trimmed graph and its classes.</summary>
     public string InputFingerprint => Samples.Design.InputFingerprint;
 
-    /// <summary>The options that decide the numbers, as name=value pairs. Threads and memory are not among them.</summary>
+    /// <summary>
+    /// The options that decide the numbers, as name=value pairs. Threads and memory are not among them.
+    /// </summary>
     public string Settings => Samples.Design.Settings;
 
     /// <summary>The permutations and realisations done.</summary>

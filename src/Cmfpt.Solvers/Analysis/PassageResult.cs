@@ -36,7 +36,7 @@ public sealed class PassageResult
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
         RealisationsUsed = design.HasCounts
-            ? estimates.Matrix(pair => estimates.ObservedTally?.Pairs[pair].Defined ?? 0)
+            ? estimates.Matrix(pair => estimates.ObservedTally?.Plain[pair].Defined ?? 0)
             : null;
 
         significance = new(estimates, state.Baseline);
@@ -67,6 +67,8 @@ public sealed class PassageResult
             : null;
         MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
         StratumCount = design.StratumCount;
+        PermutationsUsed = estimates.Matrix(pair => estimates.NullTally?.Solved[pair % Classes.Count] ?? 0);
+        JointPermutations = estimates.NullTally?.Maxima?.Shuffles ?? 0;
     }
 
     /// <summary>The class names, in the order of every matrix.</summary>
@@ -111,7 +113,9 @@ public sealed class PassageResult
     /// <summary>The standard error of τ̃.</summary>
     public ClassMatrix TauNormalisedStandardError { get; }
 
-    /// <summary>z = (τ − null τ) / <see cref="TauNullDeviation"/>; for class counts, the same of the annealed time.</summary>
+    /// <summary>
+    /// z = (τ − null τ) / <see cref="TauNullDeviation"/>; for class counts, the same of the annealed time.
+    /// </summary>
     public ClassMatrix Z { get; }
 
     /// <summary>The p-value of a <see cref="TauTested"/> at least this large. Ties count.</summary>
@@ -126,19 +130,27 @@ public sealed class PassageResult
     /// </summary>
     public ClassMatrix PAdjusted { get; }
 
-    /// <summary>The least of <see cref="PAdjusted"/>: the p-value that no time between classes differs from chance.</summary>
+    /// <summary>
+    /// The least of <see cref="PAdjusted"/>: the p-value that no time between classes differs from chance.
+    /// </summary>
     public double PGlobal { get; }
 
-    /// <summary>What the shuffles are set against: τ as solved, or the annealed time if <see cref="IsAnnealed"/>.</summary>
+    /// <summary>
+    /// What the shuffles are set against: τ as solved, or the annealed time if <see cref="IsAnnealed"/>.
+    /// </summary>
     public ClassMatrix TauTested { get; }
 
-    /// <summary>Whether class counts were tested by the time in which every visit draws a node's class afresh.</summary>
+    /// <summary>
+    /// Whether class counts were tested by the time in which every visit draws a node's class afresh.
+    /// </summary>
     public bool IsAnnealed { get; }
 
     /// <summary><see cref="TauTested"/> in the first shuffles, to six digits, for plots.</summary>
     public IReadOnlyList<ClassMatrix> TestedSamples => testedSamples.Value;
 
-    /// <summary>Each node against its own null; null unless <see cref="AnalysisOptions.TestsNodes"/> was set throughout.</summary>
+    /// <summary>
+    /// Each node against its own null; null unless <see cref="AnalysisOptions.TestsNodes"/> was set throughout.
+    /// </summary>
     public NodeTests? NodeTests { get; }
 
     /// <summary>The mean strength of each class's nodes; on a directed graph, their mean inflow Σ_j π_ji.</summary>
@@ -147,19 +159,30 @@ public sealed class PassageResult
     /// <summary>The number of strata that the classes were shuffled within; 1 for none.</summary>
     public int StratumCount { get; }
 
-    /// <summary>τ in the first shuffles, for plots: up to 1,024 of them, and fewer where there are many classes.</summary>
+    /// <summary>
+    /// τ in the first shuffles, for plots: up to 1,024 of them, and fewer where there are many classes.
+    /// </summary>
     public IReadOnlyList<ClassMatrix> NullSamples { get; }
 
     /// <summary>The largest certified relative error of any solve behind this result.</summary>
     public double ErrorBound { get; }
 
-    /// <summary>Whether every solve met its tolerance: 1e-10 for observed times, 1e-8 for sampled ones.</summary>
+    /// <summary>Whether every solve met its tolerance: 1e-10 for observed times, 1e-8 for sampled ones, or a
+    /// hundredth of the precision if that is larger.</summary>
     public bool IsCertified { get; }
 
     /// <summary>Whether every distinct labelling was used once, so that the null has no sampling error.</summary>
     public bool IsNullExact { get; }
 
-    /// <summary>The number of shuffles that were solved.</summary>
+    /// <summary>The shuffles behind each entry. With a precision, each target class stops on its own.</summary>
+    public ClassMatrix PermutationsUsed { get; }
+
+    /// <summary>
+    /// The shuffles that were solved for every class, which are those behind <see cref="PAdjusted"/>.
+    /// </summary>
+    public int JointPermutations { get; }
+
+    /// <summary>The number of shuffles that were solved, for at least one class.</summary>
     public int Permutations { get; }
 
     /// <summary>The number of realisations that were solved; 0 unless the classes are counts.</summary>
@@ -213,7 +236,9 @@ public sealed class PassageResult
         return Estimates.Normalise(NodeTime(node, target), expected);
     }
 
-    /// <summary>The standard deviation of the walks behind <see cref="NodeTime"/>; NaN unless it was asked for.</summary>
+    /// <summary>
+    /// The standard deviation of the walks behind <see cref="NodeTime"/>; NaN unless it was asked for.
+    /// </summary>
     public double NodeDeviation(int node, int target) =>
         TauDeviation is null
             ? double.NaN
@@ -231,9 +256,11 @@ public sealed class PassageResult
 
     /// <summary>
     /// Estimates an index that makes choices, such as signs or medians, without the bias that noise gives it when the
-    /// same samples choose and evaluate. NaN for simulated walks, and where the samples cannot be split.
+    /// same samples choose and evaluate. 
     /// </summary>
-    /// <param name="fit">Makes the choices on τ̃ from most of the samples, and returns the linear index that they leave.</param>
+    /// <param name="fit">
+    /// Makes the choices on τ̃ from most of the samples, and returns the linear index that they leave.
+    /// </param>
     public (double Value, double StandardError) CrossFit(Func<ClassMatrix, Func<ClassMatrix, double>> fit)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -270,7 +297,7 @@ public sealed class PassageResult
     }
 
     private double PairDeviation(int pair) =>
-        estimates.ObservedTally?.Pairs[pair] is { } tally
+        estimates.ObservedTally?.OfPair(pair) is { } tally
             ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
             : double.NaN;
 

@@ -1,85 +1,32 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Lays the <see cref="Groundwork"/> of a run, once its given classes are solved.</summary>
-internal static class Preparation
+/// <summary>Readies a run for sampling, once its given classes are solved.</summary>
+internal sealed class Preparation(SampleState state, BlockEvaluator evaluator)
 {
-    /// <summary>Also tells the evaluator what to set each node against, which no state holds.</summary>
-    public static Groundwork Of(SampleState state, BlockEvaluator evaluator)
+    private readonly Design design = state.Design;
+    private readonly Crew crew = evaluator.Crew;
+    private readonly WalkMatrix matrix = evaluator.Crew.Plan.Matrix;
+    private readonly double[] sizes = state.Design.Classes.Sizes();
+
+    /// <summary>Tells the evaluator what no state holds, and lays the groundwork unless the state has it.</summary>
+    public Groundwork Run()
     {
-        (Design design, Crew crew) = (state.Design, evaluator.Crew);
-        int classes = design.Classes.Names.Count;
-        var (tested, record) = (Array.Empty<double>(), default(SolveRecord));
-        if (design.Permutations > 0)
-        {
-            // A test is valid only if the observed value is found just as those of the shuffles are.
-            Tally? observed =
-                design.HasCounts || design.Method == PassageMethod.MonteCarlo ? null : state.Observed.Total();
-            BlockSums? sums = observed is null ? evaluator.SolveTested() : null;
-            tested =
-            [
-                .. Enumerable
-                    .Range(0, classes * classes)
-                    .Select(pair => observed?.Pairs[pair].Ratio ?? sums!.Mean(0, pair / classes, pair % classes)),
-            ];
-            record = sums?.Record ?? default;
-            evaluator.Nodes = crew.Plan.Options.TestsNodes
-                ? new(
-                    design.Classes,
-                    crew.Plan.Matrix.Order,
-                    observed?.NodeSteps ?? sums!.NodeSteps,
-                    (observed?.Record ?? record).ErrorBound
-                )
+        // A test is valid only if the observed value is found just as those of the shuffles are.
+        BlockSums? tested =
+            design.Permutations > 0 && (design.HasCounts || design.Method == PassageMethod.MonteCarlo)
+                ? evaluator.SolveTested()
                 : null;
-        }
-
-        if (state.Groundwork is { } earlier)
+        if (crew.Plan.Options.TestsNodes && design.Permutations > 0)
         {
-            return earlier;
-        }
-
-        ExactNull[] exact = [];
-        if (SingleTargets.For(crew.Plan, design) is { } singles)
-        {
-            SolverRoute route = evaluator.RoutesOf(Series.Null)[
-                design.Classes.Sizes().Index().MinBy(size => size.Item).Index
-            ];
-            var records = new SolveRecord[singles.Blocks];
-            Workers.Run(
-                crew.Count,
-                records.Length,
-                (worker, block) =>
-                {
-                    crew.Plan.Cancellation.ThrowIfCancellationRequested();
-                    records[block] = singles.Solve((int)block, crew[worker].Solver, route);
-                }
+            Tally? given = tested is null ? state.Observed.Total() : null;
+            evaluator.Nodes = new(
+                design.Classes,
+                matrix.Order,
+                tested?.NodeSteps ?? given!.NodeSteps,
+                (tested?.Record ?? given!.Record).ErrorBound
             );
-            SolveRecord all = records.Aggregate((left, right) => left + right);
-            (exact, record) =
-                all.Uncertified == 0 ? ([.. singles.Nulls(all.ErrorBound)], record + all) : (exact, record);
         }
 
-        return new(tested, record, ControlMeans(crew), [.. Hazards(crew)], exact);
-    }
-
-    // Without strata, a class's share of the control is its share of the nodes.
-    private static double[] ControlMeans(Crew crew) =>
-        crew.Control is { } control && crew.Design.StratumCount > 1
-            ?
-            [
-                .. Enumerable
-                    .Range(0, crew.Design.Classes.Names.Count)
-                    .Select(crew.Strata.Chances)
-                    .Select(chances =>
-                        CompensatedSum.Of([
-                            .. crew.Plan.Matrix.Order.Select((node, row) => chances[node] * control[row]),
-                        ])
-                    ),
-            ]
-            : [];
-
-    private static IEnumerable<Hazard> Hazards(Crew crew)
-    {
-        (Design design, int[] order) = (crew.Design, crew.Plan.Matrix.Order);
         Series[] sampled =
         [
             .. Enum.GetValues<Series>()
@@ -87,23 +34,96 @@ internal static class Preparation
                     series == Series.Null ? design is { Permutations: > 0, IsNullExact: false } : design.HasCounts
                 ),
         ];
+        double[] balance = sampled.Length > 0 ? StationaryDistribution.RoughBalance(matrix) : [];
+        AddControls(sampled, balance, tested);
+        if (state.Groundwork is { } earlier)
+        {
+            return earlier;
+        }
+
+        var (exact, record) = Enumerate();
+        double[] values = tested is null
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, sizes.Length * sizes.Length)
+                    .Select(pair => tested.Mean(0, pair / sizes.Length, pair % sizes.Length)),
+            ];
+        return new(values, record + (tested?.Record ?? default), [.. Hazards(sampled, balance)], exact);
+    }
+
+    private void AddControls(Series[] sampled, double[] balance, BlockSums? tested)
+    {
+        Features? features = sampled.Length > 0 ? new(matrix, balance, design.Classes) : null;
+        SizeLaw[]? laws = design.HasCounts
+            ? [.. sizes.Select((_, target) => new SizeLaw(Chances(Series.Observed, target)))]
+            : null;
+        foreach (Series series in sampled)
+        {
+            ControlSet.Placing placing =
+                series == Series.Observed ? ControlSet.Placing.Independent
+                : design.StratumCount > 1 ? ControlSet.Placing.WithinStrata
+                : ControlSet.Placing.Uniform;
+            float[] leverage = new float[
+                series == Series.Observed && tested is not null ? matrix.Size * sizes.Length : 0
+            ];
+            for (int at = 0; at < leverage.Length; at++)
+            {
+                var (row, target) = Math.DivRem(at, sizes.Length);
+                double time = tested!.NodeSteps[(target * matrix.Size) + matrix.Order[row]];
+                leverage[at] = (float)(features!.Visits[row] * time * time);
+            }
+
+            evaluator.Controls[series] = new(
+                features!,
+                target => Chances(series, target),
+                laws,
+                sizes,
+                placing,
+                leverage
+            );
+        }
+    }
+
+    private (ExactNull[] Nulls, SolveRecord Record) Enumerate()
+    {
+        if (SingleTargets.For(crew.Plan, design) is not { } singles)
+        {
+            return ([], default);
+        }
+
+        SolverRoute route = evaluator.RoutesOf(Series.Null)[Array.IndexOf(sizes, sizes.Min())];
+        var records = new SolveRecord[singles.Blocks];
+        Workers.Run(crew.Count, records.Length, (worker, block) =>
+        {
+            crew.Plan.Cancellation.ThrowIfCancellationRequested();
+            records[block] = singles.Solve((int)block, crew[worker].Solver, route);
+        });
+        SolveRecord all = records.Aggregate((left, right) => left + right);
+        return all.Uncertified == 0 ? ([.. singles.Nulls(all.ErrorBound)], all) : ([], default);
+    }
+
+    private IEnumerable<Hazard> Hazards(Series[] sampled, double[] balance)
+    {
         if (sampled.Length == 0 || design.Method == PassageMethod.MeanField)
         {
             return [];
         }
 
-        var survey = new HazardSurvey(crew.Plan.Matrix, design.Classes);
+        var survey = new HazardSurvey(matrix, balance, design.Classes);
         int alike = design.StratumCount == 1 ? crew.Strata.Groups[0].Length : 0;
         return from series in sampled
-               from target in Enumerable.Range(0, design.Classes.Names.Count)
+               from target in Enumerable.Range(0, sizes.Length)
                from hazard in survey.Of(series, target, new(Chances(series, target), design.HasCounts, alike))
                select hazard;
+    }
 
-        double[] Chances(Series series, int target)
-        {
-            crew.Plan.Cancellation.ThrowIfCancellationRequested();
-            double[]? shuffled = series == Series.Null ? crew.Strata.Chances(target) : null;
-            return Array.ConvertAll(order, node => shuffled?[node] ?? design.Classes.Share(node, target));
-        }
+    /// <summary>The chance of a class on each matrix row.</summary>
+    private double[] Chances(Series series, int target)
+    {
+        crew.Plan.Cancellation.ThrowIfCancellationRequested();
+        double[]? shuffled = series == Series.Null ? crew.Strata.Chances(target) : null;
+        return Array.ConvertAll(matrix.Order, node => shuffled?[node] ?? design.Classes.Share(node, target));
     }
 }

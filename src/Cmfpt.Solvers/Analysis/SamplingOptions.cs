@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Which part of an analysis to run, and how to save and resume it. None of this changes the numbers.</summary>
+/// <summary>
+/// Which part of an analysis to run, and how to save and resume it. None of this changes the numbers.
+/// </summary>
 public sealed record SamplingOptions
 {
     /// <summary>The shard to run, from 0.</summary>

@@ -23,7 +23,7 @@ internal sealed class SamplingRun(
         sampling.Checkpoint?.Invoke(new(state));
         try
         {
-            state = state with { Groundwork = Preparation.Of(state, evaluator) };
+            state = state with { Groundwork = new Preparation(state, evaluator).Run() };
             evaluator.Plan(
                 Enum.GetValues<Series>()
                     .Where(series =>
@@ -76,39 +76,48 @@ internal sealed class SamplingRun(
 
     private void SolveBlocks((Series Series, int Index)[] blocks)
     {
+        var stopped = state.Goal.Stopped;
+
         // With few blocks for the threads, each block's target classes are shared out as well.
         int shares =
             evaluator.Crew.Count == 1
                 ? 1
-                : Math.Clamp(8 * evaluator.Crew.Count / blocks.Length, 1, design.Classes.Names.Count);
+                : Math.Clamp(8 * evaluator.Crew.Count / blocks.Length, 1, design.Classes.Names.Count - stopped.Count);
         var open = new BlockSums?[blocks.Length];
         int[] sharesDone = new int[blocks.Length];
         Baseline tested = state.Baseline;
-        Workers.Run(evaluator.Crew.Count, blocks.Length * shares, (worker, unit) =>
-        {
-            int k = (int)unit / shares,
-                first = blocks[k].Index * Block.Lanes;
-            Series series = blocks[k].Series;
-            BlockSums sums;
-            lock (open)
+        Workers.Run(
+            evaluator.Crew.Count,
+            blocks.Length * shares,
+            (worker, unit) =>
             {
-                sums = open[k] ??= evaluator.NewSums(series, Math.Min(Block.Lanes, design.Limit(series) - first));
-            }
+                int k = (int)unit / shares,
+                    first = blocks[k].Index * Block.Lanes;
+                Series series = blocks[k].Series;
+                BlockSums sums;
+                lock (open)
+                {
+                    sums = open[k] ??= evaluator.NewSums(
+                        series,
+                        Math.Min(Block.Lanes, design.Limit(series) - first),
+                        stopped
+                    );
+                }
 
-            evaluator.SolveSamples(worker, series, first, sums, (int)unit % shares, shares);
-            if (Interlocked.Increment(ref sharesDone[k]) == shares)
-            {
-                open[k] = null;
-                Add(
-                    series,
-                    new(
-                        blocks[k].Index,
-                        0,
-                        Tallying.Of(sums, design, series, first, series == Series.Null ? tested : null)
-                    )
-                );
+                evaluator.SolveSamples(worker, series, first, sums, (int)unit % shares, shares);
+                if (Interlocked.Increment(ref sharesDone[k]) == shares)
+                {
+                    open[k] = null;
+                    Add(
+                        series,
+                        new(
+                            blocks[k].Index,
+                            0,
+                            Tallying.Of(sums, design, series, first, series == Series.Null ? tested : null)
+                        )
+                    );
+                }
             }
-        }
         );
     }
 

@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>One worker's vectors, as [node][lane]. Those for extended precision and loads exist only once used.</summary>
+/// <summary>
+/// One worker's vectors, as [node][lane]. Those for extended precision and loads exist only once used.
+/// </summary>
 internal sealed class BlockVectors(int size) : IDisposable
 {
     private readonly AlignedBuffer<double>?[] buffers = new AlignedBuffer<double>?[7];
@@ -32,6 +34,13 @@ internal sealed class BlockVectors(int size) : IDisposable
     public Span<double> Correction => Get(4);
 
     public Span<double> Best => Get(5);
+
+    /// <summary>Frees all but the times and the residual.</summary>
+    public void Trim()
+    {
+        Array.ForEach(buffers[2..], buffer => buffer?.Dispose());
+        buffers.AsSpan(2).Clear();
+    }
 
     public void Dispose() => Array.ForEach(buffers, buffer => buffer?.Dispose());
 

@@ -122,20 +122,25 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 first,
                 wanted
             );
-            if (dense is null)
+            if (dense is not null)
             {
-                Sweep<No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
-                return;
+                dense.Multiply((TLanes*)(times + first), Block.Lanes / TLanes.Count, (TLanes*)products);
+                dense.Multiply((TLanes*)(times + first) + 1, Block.Lanes / TLanes.Count, (TLanes*)products + 1);
+                Sweep<Yes, No>(rows, matrix.Size, null, null, products, result);
             }
-
-            dense.Multiply((TLanes*)(times + first), Block.Lanes / TLanes.Count, (TLanes*)products);
-            dense.Multiply((TLanes*)(times + first) + 1, Block.Lanes / TLanes.Count, (TLanes*)products + 1);
-            Sweep<Yes>(rows, matrix.Size, null, null, products, result);
+            else if (matrix.IsScattered)
+            {
+                Sweep<No, Yes>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
+            }
+            else
+            {
+                Sweep<No, No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sweep<TDense>(
+    private static void Sweep<TDense, TFetches>(
         in Rows rows,
         nint size,
         int* starts,
@@ -144,6 +149,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         Worst* result
     )
         where TDense : struct
+        where TFetches : struct
     {
         Worst low = default,
             high = default;
@@ -163,6 +169,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                     end = quads + starts[row + 1];
                 do
                 {
+                    Quad<double>.Fetch<TFetches>(quad, lowTimes);
                     lowSum += Quad<double>.Dot(quad, lowTimes);
                     highSum += Quad<double>.Dot(quad, highTimes);
                 } while (++quad < end);
@@ -199,7 +206,9 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             Wanted = wanted;
     }
 
-    /// <summary>The largest residual and rounding so far. Fault stays zero unless a value is negative or not finite.</summary>
+    /// <summary>
+    /// The largest residual and rounding so far. Fault stays zero unless a value is negative or not finite.
+    /// </summary>
     private struct Worst
     {
         public TLanes Residual,

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Corrects a solver's estimates by its own solves of the residual, until the certificate accepts them.</summary>
+/// <summary>
+/// Corrects a solver's estimates by its own solves of the residual, until the certificate accepts them.
+/// </summary>
 internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
 {
     public const double ObservedTolerance = 1e-10,

@@ -3,6 +3,7 @@ namespace Cmfpt.Solvers;
 /// <summary>τ and its null mean for each [source][target], from the samples that a state holds.</summary>
 internal sealed class Estimates
 {
+    private readonly double labelled;
     private readonly Groundwork? groundwork;
     private readonly ILookup<(Series, int, bool), Hazard> hazards;
 
@@ -10,14 +11,15 @@ internal sealed class Estimates
     {
         Design = state.Design;
         Sizes = Design.Classes.Sizes();
-        groundwork = state.Groundwork;
-        hazards = (groundwork?.Hazards ?? []).ToLookup(hazard => (hazard.Series, hazard.Target, hazard.IsReturn));
+        (labelled, groundwork) = (Sizes.Sum(), state.Groundwork);
+        hazards = (groundwork?.Hazards ?? [])
+            .OrderByDescending(hazard => hazard.Size)
+            .ToLookup(hazard => (hazard.Series, hazard.Target, hazard.IsReturn));
         ObservedTally = state.Tree(Series.Observed).Total();
         NullTally = state.Tree(Series.Null).Total();
         IsNullExact = Design.IsNullExact && NullTally?.Samples == Design.Permutations;
-        double labelled = Sizes.Sum();
-        Observed = [.. Enumerable.Range(0, Sizes.Length * Sizes.Length).Select(EstimateObserved)];
-        Null = [.. Enumerable.Range(0, Observed.Length).Select(pair => EstimateNull(pair, labelled))];
+        Observed = Means(Series.Observed, ObservedTally);
+        Null = Means(Series.Null, NullTally);
         if (Design.Method == PassageMethod.MonteCarlo && !Design.HasCounts && ObservedTally is not null)
         {
             AddWalkErrors(ObservedTally);
@@ -62,44 +64,74 @@ internal sealed class Estimates
             : null;
     }
 
-    private SampledMean Checked(SampledMean estimate, Series series, Tally tally, int pair) =>
-        Scrutiny.Of(estimate, tally, pair, hazards[(series, pair % Sizes.Length, pair % (Sizes.Length + 1) == 0)]);
-
-    private SampledMean EstimateObserved(int pair)
+    private SampledMean[] Means(Series series, Tally? tally)
     {
-        SampledMean estimate = ObservedTally is null
-            ? SampledMean.Undefined
-            : SampledMean.OfRatio(ObservedTally.Pairs[pair]);
-        return !double.IsFinite(estimate.Mean) ? estimate
-            : Design.HasCounts ? Checked(estimate, Series.Observed, ObservedTally!, pair)
-            : SampledMean.Known(estimate.Mean);
-    }
-
-    private SampledMean EstimateNull(int pair, double labelled)
-    {
-        var (source, target) = Math.DivRem(pair, Sizes.Length);
-        if (NullTally is null || Design.NullInfinity.IsInfinite(labelled - Sizes[target], source == target))
+        int classes = Sizes.Length,
+            slots = Design.Slots(series);
+        bool isShared = series == Series.Null && Design is { HasCounts: true, PoolsSources: true };
+        int plain = SampleControls.Places(ControlSet.Reciprocal, isShared),
+            sized = Design.HasCounts ? SampleControls.Places(ControlSet.Reciprocal + 1, isShared) : 0;
+        var means = new SampledMean[classes * classes];
+        Array.Fill(means, SampledMean.Undefined);
+        for (int target = 0; target < classes && tally is not null; target++)
         {
-            return NullTally is null ? SampledMean.Undefined : SampledMean.Infinite;
+            Regression hitting = new(tally.Batches[target], slots, plain, sized),
+                returning = Design.HasCounts ? new(tally.Batches[target], slots, sized, plain) : hitting;
+            var bySlot = new SampledMean?[slots];
+            for (int source = 0; source < classes; source++)
+            {
+                means[(source * classes) + target] = bySlot[Design.Slot(series, source, target)] ??= Mean(
+                    series,
+                    tally,
+                    source == target ? returning : hitting,
+                    source,
+                    target
+                );
+            }
         }
 
-        if (Enumerated(pair) is { } exact)
+        return means;
+    }
+
+    private SampledMean Mean(Series series, Tally tally, Regression regression, int source, int target)
+    {
+        int pair = (source * Sizes.Length) + target,
+            slot = Design.Slot(series, source, target);
+        if (series == Series.Null && Design.NullInfinity.IsInfinite(labelled - Sizes[target], source == target))
+        {
+            return SampledMean.Infinite;
+        }
+
+        if (series == Series.Null && Enumerated(pair) is { } exact)
         {
             return SampledMean.Known(exact.Mean);
         }
 
-        // The control is a class's share of a total of 1. Its mean holds only if no sample was left out as undefined.
-        PairTally tally = NullTally.Pairs[pair];
-        double control = groundwork is { ControlMeans: [_, ..] means } ? means[target] : Sizes[target] / labelled;
-        SampledMean estimate = Design.HasControl(Series.Null, source, target)
-            ? SampledMean.OfControlled(tally, IsNullExact || tally.Defined < NullTally.Samples ? double.NaN : control)
-            : SampledMean.OfRatio(tally);
-        return IsNullExact && double.IsFinite(estimate.Mean)
-            ? SampledMean.Known(estimate.Mean)
-            : Checked(estimate, Series.Null, NullTally, pair);
+        // The control of format 1 is a class's share of a total of 1. Its mean holds only if no sample was undefined.
+        MeanTally sums = tally.Means[(target * Design.Slots(series)) + slot];
+        bool isExact = series == Series.Null ? IsNullExact : !Design.HasCounts,
+            usesOldControl =
+                !isExact
+                && !regression.HasControls
+                && Design.StratumCount == 1
+                && sums.Estimator.Count == tally.Samples;
+        SampledMean mean = Design.HasControl(series, source, target)
+            ? SampledMean.OfControlled(sums, usesOldControl ? Sizes[target] / labelled : double.NaN)
+            : SampledMean.OfRatio(sums);
+        return !double.IsFinite(mean.Mean) ? mean
+            : isExact ? SampledMean.Known(mean.Mean)
+            : Scrutiny.Of(
+                regression.Correct(slot, mean, isSized: Design.HasCounts && source == target),
+                tally.Solved[target],
+                Design.SharesMeans(series) ? sums.Estimator.Count : tally.Plain[pair].Defined,
+                tally.Record.ErrorBound,
+                hazards[(series, target, source == target)]
+            );
     }
 
-    /// <summary>Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.</summary>
+    /// <summary>
+    /// Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.
+    /// </summary>
     private void AddWalkErrors(Tally walks)
     {
         int nodes = Design.Classes.NodeCount;

@@ -10,88 +10,66 @@ namespace Cmfpt.Solvers;
 internal sealed class IndexErrors
 {
     private const int Stream = 3,
-        LeastForWalks = 256,
-        MostFolds = 16,
-        Refits = 64;
+        LeastForWalks = 256;
+
+    // The splits behind a cross-fitted value, the reruns behind its error, and the splits of each of those.
+    private const int Splits = 64,
+        Reruns = 32,
+        RerunSplits = 8;
 
     private readonly Estimates estimates;
-    private readonly List<Pull> pulls = [];
-    private readonly Lazy<ClassMatrix[]> replicates;
+    private readonly SeededRandom random;
+
+    // How far each replicate moves each τ̃, relative to its value. None if some error is unknown.
+    private readonly double[][] replicates;
 
     public IndexErrors(Estimates estimates)
     {
-        this.estimates = estimates;
-        Add(estimates.IsNullExact ? null : estimates.NullTally, estimates.Null, sign: -1);
-        Add(estimates.Design.HasCounts ? estimates.ObservedTally : null, estimates.Observed, sign: 1);
-        replicates = new(Replicate);
+        (this.estimates, random) = (estimates, new(estimates.Design.Seed, Stream, 0));
+        double[][]? shuffled = estimates.NullTally is null ? null : Pulls(estimates.Null),
+            observed = estimates.ObservedTally is null ? null : Pulls(estimates.Observed);
+        replicates = shuffled is null or [_] || observed is null or [_] ? [] : Replicate([.. shuffled, .. observed]);
     }
 
     private int Pairs => estimates.Observed.Length;
 
     private bool HasWalks => estimates.Design is { Method: PassageMethod.MonteCarlo, HasCounts: false };
 
-    private bool IsDefined => estimates is { NullTally: not null, ObservedTally: not null };
-
-    /// <summary>Whether every sample is in a batch, which in format 1 only the first were.</summary>
-    private bool IsWhole { get; set; } = true;
-
-    /// <summary>The fewest batches of any sampled series.</summary>
-    private int LeastBatches { get; set; } = int.MaxValue;
-
     public double Of(Func<ClassMatrix, double> index) =>
-        IsDefined && LeastBatches > 1 ? Deviation(replicates.Value.Select(index)) : double.NaN;
+        Deviation(replicates.Select(moves => index(Moved(pair => moves[pair]))));
 
-    /// <summary>Fits an index on all but one fold of the samples, and evaluates it on that fold; for each in turn.</summary>
+    /// <summary>
+    /// With r the move of a replicate, τ̃ + r / 2 and τ̃ − 2r have independent errors, as the means of four fifths of the
+    /// batches and of the rest do. So an index is fitted on the one and evaluated on the other. That leaves it a little
+    /// low, since some choices are wrong, and the error allows for a share of its gap to the plain value.
+    /// </summary>
     public (double Value, double StandardError) CrossFit(Func<ClassMatrix, Func<ClassMatrix, double>> fit)
     {
-        int folds = Math.Min(MostFolds, LeastBatches);
-        if (!IsDefined || !IsWhole || HasWalks || folds < 2)
+        if (replicates.Length == 0)
         {
             return (double.NaN, double.NaN);
         }
 
+        // A run whose centre is a replicate is one that another seed could have given.
+        int reruns = Math.Min(Reruns, replicates.Length);
         ClassMatrix whole = Moved(_ => 0);
-        if (pulls.Count == 0)
-        {
-            return (fit(whole)(whole), 0);
-        }
+        double value = Fitted(new double[Pairs], 0, Splits),
+            spread = Deviation(
+                Enumerable
+                    .Range(0, reruns)
+                    .Select(run => Fitted(replicates[^(run + 1)], run * RerunSplits, RerunSplits))
+            );
+        return (value, double.Hypot(spread, (fit(whole)(whole) - value) / 2));
 
-        var random = new SeededRandom(estimates.Design.Seed, Stream, 1);
-        int refits = Math.Clamp((1 << 20) / Pairs, 16, Refits);
-        return (
-            Fitted(_ => 1, shifts: false),
-            Deviation(Enumerable.Range(0, refits).Select(_ => Fitted(_ => (2 * random.Next(2)) - 1, shifts: true)))
-        );
-
-        // With its pulls' signs drawn afresh, the run is one that another seed could have given.
-        double Fitted(Func<Pull, int> signOf, bool shifts)
-        {
-            double[][] within = [.. Enumerable.Range(0, folds).Select(_ => new double[Pairs])];
-            double[] shares = new double[folds],
-                centre = new double[Pairs];
-            double series = pulls.Sum(pull => pull.Share);
-            foreach (Pull pull in pulls)
-            {
-                int sign = signOf(pull);
-                shares[pull.Batch % folds] += pull.Share / series;
-                for (int pair = 0; pair < Pairs; pair++)
-                {
-                    within[pull.Batch % folds][pair] += sign * pull.Relative[pair];
-                    centre[pair] += shifts ? sign * pull.Relative[pair] : 0;
-                }
-            }
-
-            return within
-                .Zip(
-                    shares,
-                    (own, share) =>
-                        share
-                        * fit(Moved(pair => (centre[pair] - own[pair]) / (1 - share)))(
-                            estimates.Matrix(pair => estimates.Normalised(pair) * (1 + (own[pair] / share)))
-                        )
+        double Fitted(double[] centre, int first, int splits) =>
+            (
+                from split in Enumerable.Range(first, Math.Min(splits, replicates.Length))
+                let moves = replicates[split % replicates.Length]
+                from sign in (int[])[1, -1]
+                select fit(Moved(pair => centre[pair] + (sign * moves[pair] / 2)))(
+                    Moved(pair => centre[pair] - (2 * sign * moves[pair]))
                 )
-                .Sum();
-        }
+            ).Average();
     }
 
     private static double Deviation(IEnumerable<double> values) =>
@@ -101,56 +79,50 @@ internal sealed class IndexErrors
     private ClassMatrix Moved(Func<int, double> relative) =>
         estimates.Matrix(pair => estimates.Normalised(pair) * Math.Max(0.01, 1 + relative(pair)));
 
-    /// <summary>Adds the pulls of a series, scaled so that each entry keeps the very standard error that it has.</summary>
-    private void Add(Tally? tally, SampledMean[] means, int sign)
+    /// <summary>
+    /// The relative pulls of a series as [batch][pair], scaled so that each entry keeps the very standard error that it
+    /// has. Batches are folded together where the pairs are many.
+    /// </summary>
+    private double[][] Pulls(SampledMean[] means)
     {
-        if (tally is null)
+        double[] own = new double[Math.Min(means.Max(mean => mean.Pulls.Length), Math.Max(2, (1 << 20) / Pairs))];
+        double[][] pulls = [.. own.Select(_ => new double[Pairs])];
+        for (int pair = 0; pair < Pairs && own.Length > 0; pair++)
         {
-            return;
-        }
-
-        var (sizes, sums) = tally.Batches;
-        double samples = sizes.Sum();
-        Pull[] added = [.. sizes.Select((size, batch) => new Pull(batch, size / samples, new double[Pairs]))];
-        double[] own = new double[added.Length];
-        for (int pair = 0; pair < Pairs; pair++)
-        {
-            double total = 0,
-                squares = 0;
-            for (int batch = 0; batch < own.Length; batch++)
+            SampledMean mean = means[pair];
+            double centre = mean.Pulls.DefaultIfEmpty().Average();
+            Array.Clear(own);
+            for (int batch = 0; batch < mean.Pulls.Length; batch++)
             {
-                total += own[batch] = means[pair].Pull(sums[batch][pair]) / means[pair].Mean;
+                own[batch % own.Length] += (mean.Pulls[batch] - centre) / mean.Mean;
             }
 
             // An error that no sample shows is taken to be common to all such entries.
-            bool isUnseen = Array.TrueForAll(own, pull => pull == own[0]);
-            for (int batch = 0; batch < own.Length; batch++)
+            if (Array.TrueForAll(own, pull => pull == 0))
             {
-                own[batch] = isUnseen ? (batch % 2) - 0.5 : own[batch] - (added[batch].Share * total);
-                squares += own[batch] * own[batch];
+                own = [.. own.Select((_, batch) => (batch % 2) - 0.5)];
             }
 
-            double scale = sign * means[pair].StandardError / means[pair].Mean / Math.Sqrt(squares);
+            double scale = mean.StandardError / mean.Mean / Math.Sqrt(own.Sum(pull => pull * pull));
             for (int batch = 0; batch < own.Length && double.IsFinite(scale); batch++)
             {
-                added[batch].Relative[pair] = scale * own[batch];
+                pulls[batch][pair] = scale * own[batch];
             }
         }
 
-        pulls.AddRange(added);
-        (IsWhole, LeastBatches) = (IsWhole && samples == tally.Samples, Math.Min(LeastBatches, added.Length));
+        return pulls;
     }
 
-    private ClassMatrix[] Replicate()
+    private double[][] Replicate(double[][] pulls)
     {
         // Column 0 of the matrix has one sign throughout, so it takes no pull.
-        int count = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(pulls.Count + 1, HasWalks ? LeastForWalks : 1));
-        var random = new SeededRandom(estimates.Design.Seed, Stream, 0);
+        int count = (int)
+            BitOperations.RoundUpToPowerOf2((uint)Math.Max(pulls.Length + 1, HasWalks ? LeastForWalks : 1));
         double[][] rows =
         [
             .. Enumerable
                 .Range(-1, count)
-                .Select(k => k >= 0 && k < pulls.Count ? Signed(pulls[k].Relative) : new double[Pairs]),
+                .Select(k => k >= 0 && k < pulls.Length ? Signed(pulls[k]) : new double[Pairs]),
         ];
         for (int half = 1; half < count; half *= 2)
         {
@@ -164,18 +136,28 @@ internal sealed class IndexErrors
             }
         }
 
-        return Array.ConvertAll(rows, row => Moved(pair => row[pair] + Walks(pair)));
+        // In random order any few rows are a fair sample. Each entry has walks of its own, with an independent error.
+        random.Shuffle(rows.AsSpan());
+        return !HasWalks
+            ? rows
+            : Array.ConvertAll(
+                rows,
+                row =>
+                    row.Zip(
+                            estimates.Observed,
+                            (move, walked) =>
+                                move
+                                + (
+                                    double.IsFinite(walked.StandardError)
+                                        ? Sign() * walked.StandardError / walked.Mean
+                                        : 0
+                                )
+                        )
+                        .ToArray()
+            );
 
-        double[] Signed(double[] values) =>
-            random.Next(2) == 0 ? [.. values] : Array.ConvertAll(values, value => -value);
+        int Sign() => (2 * random.Next(2)) - 1;
 
-        // Each entry has walks of its own, so their errors are independent.
-        double Walks(int pair) =>
-            HasWalks && estimates.Observed[pair] is var walked && double.IsFinite(walked.StandardError)
-                ? ((2 * random.Next(2)) - 1) * walked.StandardError / walked.Mean
-                : 0;
+        double[] Signed(double[] values) => Sign() > 0 ? values : Array.ConvertAll(values, value => -value);
     }
-
-    /// <summary>How far one batch, with the given share of its series, moves each τ̃ relative to its value.</summary>
-    private sealed record Pull(int Batch, double Share, double[] Relative);
 }

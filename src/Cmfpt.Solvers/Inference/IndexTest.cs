@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>A permutation test of an index of τ̃. For class counts it is of the annealed times. NaN is undefined.</summary>
+/// <summary>
+/// A permutation test of an index of τ̃. For class counts it is of the annealed times. NaN is undefined.
+/// </summary>
 /// <param name="Observed">The index of the classes as they are.</param>
 /// <param name="Chance">Its mean in the shuffles.</param>
 /// <param name="P">The p-value of an index at least this large.</param>

@@ -12,56 +12,63 @@ internal static class Scrutiny
     // A kind of labelling that is expected this often is in the samples' own spread.
     private const double WellSampled = 20;
 
-    // The skewness of a mean at which a 95% interval covers about 92%.
-    private const double MostSkew = 0.5;
+    // An error is in doubt if hazards, which are known only roughly, widen it by so much, if a sample or two make up
+    // nearly all of it, or if its interval reaches 0. Below a hundredth of the mean, it has proved to cover even then.
+    private const double MostWidening = 1.5,
+        MostSkew = 0.7,
+        Slight = 0.01;
 
-    // Hazards are known only roughly, so they may widen an error by no more than this and leave it trusted.
-    private const double MostWidening = 1.25;
-
-    /// <param name="estimate">A sampled mean.</param>
-    /// <param name="tally">Its series.</param>
-    /// <param name="pair">Its pair of classes.</param>
+    /// <param name="estimate">A finite sampled mean.</param>
+    /// <param name="samples">The samples behind it.</param>
+    /// <param name="defined">Those that held both of its classes.</param>
+    /// <param name="bound">The relative error of their solves.</param>
     /// <param name="hazards">Its hazards, largest first.</param>
-    public static SampledMean Of(SampledMean estimate, Tally tally, int pair, IEnumerable<Hazard> hazards)
+    public static SampledMean Of(
+        SampledMean estimate,
+        double samples,
+        double defined,
+        double bound,
+        IEnumerable<Hazard> hazards
+    )
     {
-        if (!double.IsFinite(estimate.Mean))
-        {
-            return estimate;
-        }
-
         // Labellings that may well be missing add their whole share of the mean, and the others their variance.
-        double samples = tally.Pairs[pair].Defined,
-            expected = 0,
+        double expected = 0,
             missing = 0,
             variance = 0;
         foreach (Hazard hazard in hazards)
         {
+            double size = hazard.Size * (hazard.IsControlled ? estimate.Unexplained : 1);
             expected += samples * hazard.Chance;
-            missing += expected < 1 ? hazard.Chance * hazard.Size : 0;
-            variance += expected is >= 1 and < WellSampled ? hazard.Chance * hazard.Size * hazard.Size / samples : 0;
+            missing += expected < 1 ? hazard.Chance * size : 0;
+            variance += expected is >= 1 and < WellSampled ? hazard.Chance * size * size / samples : 0;
         }
 
-        double noise = Math.Max(tally.Record.ErrorBound, Refinement.SampledTolerance) * estimate.Mean,
-            sampled = estimate.StandardError,
+        // Skewed samples reach past 1.96 errors more often (Edgeworth). Solves that stop early may all err one way.
+        double noise = Math.Max(bound, Refinement.SampledTolerance) * estimate.Mean,
+            skew = Skew(estimate),
+            sampled = double.Hypot(
+                estimate.StandardError * (1 + (skew * skew)),
+                bound > Refinement.SampledTolerance ? noise / 2 : 0
+            ),
             error = double.Hypot(Math.Max(sampled, Math.Sqrt(variance)), missing);
         bool isSound =
-            error <= noise
-            || (error <= MostWidening * sampled && Math.Abs(Skew(estimate, tally.Batches, pair)) <= MostSkew);
+            error <= Slight * estimate.Mean
+            || (error <= MostWidening * sampled && Math.Abs(skew) <= MostSkew && error < estimate.Mean / 2);
         return estimate with
         {
             StandardError = error <= noise ? sampled : error,
-            IsTrusted = samples >= FewSamples && isSound,
+            IsTrusted = defined >= FewSamples && isSound,
         };
     }
 
-    private static double Skew(SampledMean estimate, Batches batches, int pair)
+    private static double Skew(SampledMean estimate)
     {
         double squares = 0,
             cubes = 0;
-        foreach (BatchSum[] batch in batches.Sums)
+        foreach (double pull in estimate.Pulls)
         {
-            double pull = estimate.Pull(batch[pair]) / estimate.Mean;
-            (squares, cubes) = (squares + (pull * pull), cubes + (pull * pull * pull));
+            double relative = pull / estimate.Mean;
+            (squares, cubes) = (squares + (relative * relative), cubes + (relative * relative * relative));
         }
 
         return squares > 0 ? cubes / Math.Pow(squares, 1.5) : 0;

@@ -7,6 +7,7 @@ internal sealed class Significance
     private readonly Tally? samples;
     private readonly double slack;
     private readonly double[]? reached;
+    private readonly PairTest[]? tests;
 
     public Significance(Estimates estimates, Baseline observed)
     {
@@ -17,8 +18,9 @@ internal sealed class Significance
             estimates.Design.Classes.NodeCount
         );
         reached = samples?.Maxima?.Counted(holdsObserved: estimates.IsNullExact).Reached;
-        IsAnnealed = estimates.Design.HasCounts && samples?.Tests is not null;
-        Tested = samples?.Tests is null ? Array.ConvertAll(estimates.Observed, one => one.Mean) : observed.Values;
+        IsAnnealed = samples?.Annealed is not null;
+        tests = estimates.Design.HasCounts ? samples?.Annealed : samples?.Plain;
+        Tested = tests is null ? Array.ConvertAll(estimates.Observed, one => one.Mean) : observed.Values;
     }
 
     public bool IsAnnealed { get; }
@@ -36,11 +38,11 @@ internal sealed class Significance
     public double Deviation(int pair) =>
         samples is null || !double.IsFinite(estimates.Null[pair].Mean)
             ? double.NaN
-            : Deviation(samples.Pairs[pair].Plain, estimates.Enumerated(pair)?.Deviation ?? 0);
+            : Deviation(samples.Plain[pair].Values, estimates.Enumerated(pair)?.Deviation ?? 0);
 
     public double Z(int pair)
     {
-        var (mean, deviation) = IsAnnealed && samples!.Tests![pair] is var test
+        var (mean, deviation) = IsAnnealed && tests![pair] is var test
             ? (test.Values.Mean, test.Values.Count < test.Defined ? double.NaN : Deviation(test.Values, 0))
             : (estimates.Null[pair].Mean, Deviation(pair));
         return deviation > 0 ? (Tested[pair] - mean) / deviation : double.NaN;
@@ -55,14 +57,14 @@ internal sealed class Significance
 
         // Class counts of format 1 have only the pooled τ, and single realisations to set it against.
         PairTest test =
-            samples.Tests?[pair] ?? PairTest.Of([.. samples.Kept.Select(sample => sample[pair])], Tested[pair], slack);
+            tests?[pair] ?? PairTest.Of([.. samples.Kept.Select(sample => sample[pair])], Tested[pair], slack);
         return PValue(greater ? test.AtLeast : test.AtMost, test.Defined, estimates.IsNullExact);
     }
 
     public double Adjusted(int pair) =>
         reached is null || double.IsInfinity(estimates.Null[pair].Mean)
             ? double.NaN
-            : PValue(reached[pair], samples!.Samples, estimates.IsNullExact);
+            : PValue(reached[pair], samples!.Maxima!.Shuffles, estimates.IsNullExact);
 
     /// <summary>The tested values in each of the shuffles that were kept whole.</summary>
     public IEnumerable<ClassMatrix> Shuffles() =>
@@ -70,7 +72,9 @@ internal sealed class Significance
             ? maxima.Kept.Select(logs => estimates.Matrix(pair => Tested[pair] * Math.Exp(logs[pair])))
             : (samples?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]));
 
-    /// <summary>Every labelling, the observed one too, is normalised by the mean of all, so they stay exchangeable.</summary>
+    /// <summary>
+    /// Every labelling, the observed one too, is normalised by the mean of all, so they stay exchangeable.
+    /// </summary>
     public IndexTest Of(Func<ClassMatrix, double> index)
     {
         float[][] kept = samples?.Maxima?.Kept ?? [];

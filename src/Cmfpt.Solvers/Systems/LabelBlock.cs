@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>A labelling in each lane, as [matrix row][lane]. A node with no class has the label after the last class.</summary>
+/// <summary>
+/// A labelling in each lane, as [matrix row][lane]. A node with no class has the label after the last class.
+/// </summary>
 internal sealed class LabelBlock
 {
     /// <summary>The target of a lane that is not in use. It matches no label.</summary>

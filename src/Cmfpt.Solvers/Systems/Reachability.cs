@@ -9,7 +9,9 @@ internal sealed class Reachability(WalkMatrix matrix)
     private readonly Queue<int> changed = new();
     private readonly bool[] isQueued = new bool[matrix.Size];
 
-    /// <summary>For each node, the lanes in which its hitting time, or on the target its return time, is infinite.</summary>
+    /// <summary>
+    /// For each node, the lanes in which its hitting time, or on the target its return time, is infinite.
+    /// </summary>
     public ushort[] IsInfinite { get; } = new ushort[matrix.Size];
 
     /// <param name="isTarget">For each node, the lanes in which every walk ends there.</param>
@@ -34,7 +36,9 @@ internal sealed class Reachability(WalkMatrix matrix)
         SpreadBackwards(marks, stopAt: isTarget);
     }
 
-    /// <summary>Passes each mark to every node with an edge to a marked one. Stopping nodes take marks but pass none on.</summary>
+    /// <summary>
+    /// Passes each mark to every node with an edge to a marked one. Stopping nodes take marks but pass none on.
+    /// </summary>
     private void SpreadBackwards(Span<ushort> marks, ReadOnlySpan<ushort> stopAt)
     {
         for (int node = 0; node < matrix.Size; node++)

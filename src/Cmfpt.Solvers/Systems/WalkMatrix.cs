@@ -6,6 +6,11 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class WalkMatrix
 {
+    private const double UnevenRatio = 1e6;
+
+    // So many rows of a block fill a second-level cache.
+    private const int NearRows = 8192;
+
     private readonly Lazy<SparseRows> transposed;
 
     /// <param name="graph">The graph.</param>
@@ -34,6 +39,17 @@ internal sealed class WalkMatrix
             Strength[row] = Leaving[row] + (loop < 0 ? 0 : Math.ScaleB(graph.Weights(order[row])[loop], -exponent));
         }
 
+        int far = 0;
+        for (int row = 0; row < Size; row++)
+        {
+            foreach (int column in Weights.ColumnsOf(row))
+            {
+                far += Math.Abs(column - row) > NearRows ? 1 : 0;
+            }
+        }
+
+        IsUneven = Weights.EntryCount > 0 && Weights.Values.Max() > UnevenRatio * Weights.Values.Min();
+        IsScattered = 4L * far > Weights.EntryCount;
         transposed = new(() => IsSymmetric ? Weights : Weights.Transpose());
     }
 
@@ -43,6 +59,12 @@ internal sealed class WalkMatrix
 
     /// <summary>Whether so many pairs are joined that products are faster without indices.</summary>
     public bool IsDense => Size >= 16 && Weights.EntryCount >= 0.6 * Size * Size;
+
+    /// <summary>Whether the weights span nearly as many digits as floats hold.</summary>
+    public bool IsUneven { get; }
+
+    /// <summary>Whether so many edges reach far in memory that it pays to fetch their ends ahead of time.</summary>
+    public bool IsScattered { get; }
 
     /// <summary>The graph's node at each row.</summary>
     public int[] Order { get; }

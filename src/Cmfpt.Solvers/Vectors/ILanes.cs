@@ -33,7 +33,9 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>The larger value. What it does with NaN is up to the processor.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);
 
-    /// <summary>Lane k of <paramref name="ifSet"/> where bit k is set, and of <paramref name="ifClear"/> elsewhere.</summary>
+    /// <summary>
+    /// Lane k of <paramref name="ifSet"/> where bit k is set, and of <paramref name="ifClear"/> elsewhere.
+    /// </summary>
     static abstract TSelf Select(int bits, TSelf ifSet, TSelf ifClear);
 
     /// <summary>Reads <see cref="Count"/> doubles.</summary>

@@ -1,12 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Four entries of a sparse row. A place is the distance of a node's lanes from node 0, in 8-byte words.</summary>
+/// <summary>
+/// Four entries of a sparse row. A place is the distance of a node's lanes from node 0, in 8-byte words.
+/// </summary>
 internal unsafe struct Quad<T>
     where T : unmanaged
 {
+    public const int Lookahead = 10;
+
     public uint Place0,
         Place1,
         Place2,
@@ -16,7 +21,9 @@ internal unsafe struct Quad<T>
         Weight2,
         Weight3;
 
-    /// <summary>Σ weight · vector[place] over the quads from <paramref name="quad"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Σ weight · vector[place] over the quads from <paramref name="quad"/> up to <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Dot<TLanes>(Quad<T>* quad, Quad<T>* end, TLanes* vector)
         where TLanes : unmanaged, ILanes<TLanes, T>
@@ -28,6 +35,37 @@ internal unsafe struct Quad<T>
         }
 
         return sum;
+    }
+
+    /// <summary>The same within a sweep, which may fetch the nodes of a later quad meanwhile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Dot<TLanes, TFetches>(Quad<T>* quad, Quad<T>* end, TLanes* vector)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where TFetches : struct
+    {
+        Fetch<TFetches>(quad, vector);
+        TLanes sum = Dot(quad, vector);
+        while (++quad < end)
+        {
+            Fetch<TFetches>(quad, vector);
+            sum += Dot(quad, vector);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Asks the cache for the nodes of the quad that is <see cref="Lookahead"/> further on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fetch<TFetches>(Quad<T>* quad, void* vector)
+        where TFetches : struct
+    {
+        if (typeof(TFetches) == typeof(Yes) && Sse.IsSupported)
+        {
+            Sse.Prefetch0((long*)vector + quad[Lookahead].Place0);
+            Sse.Prefetch0((long*)vector + quad[Lookahead].Place1);
+            Sse.Prefetch0((long*)vector + quad[Lookahead].Place2);
+            Sse.Prefetch0((long*)vector + quad[Lookahead].Place3);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,11 +94,15 @@ internal sealed unsafe class QuadRows<T> : IDisposable
     /// <param name="nodeBytes">The distance between two nodes in the vectors that will be multiplied.</param>
     /// <param name="entries">For a row: its first entry, the number taken, and +1 or −1 to go on to the next.</param>
     /// <param name="weight">The value for (row, entry).</param>
+    /// <param name="isReversed">
+    /// Whether the last row is stored first, so that row i runs from start i + 1 to start i.
+    /// </param>
     public QuadRows(
         SparseRows rows,
         int nodeBytes,
         Func<int, (int First, int Count, int Step)> entries,
-        Func<int, int, double> weight
+        Func<int, int, double> weight,
+        bool isReversed = false
     )
     {
         starts = new(rows.Size + 1);
@@ -70,7 +112,12 @@ internal sealed unsafe class QuadRows<T> : IDisposable
             start[row + 1] = start[row] + QuadsFor(entries(row).Count);
         }
 
-        quads = new(start[^1]);
+        int total = start[^1];
+        quads = new(total + Quad<T>.Lookahead);
+        for (int row = 0; row <= rows.Size && isReversed; row++)
+        {
+            start[row] = total - start[row];
+        }
         uint words = (uint)nodeBytes / sizeof(long),
             padding = checked((uint)rows.Size * words);
         for (int row = 0; row < rows.Size; row++)
@@ -80,7 +127,7 @@ internal sealed unsafe class QuadRows<T> : IDisposable
             int slots = 4 * QuadsFor(count);
             for (int slot = 0; slot < slots; slot++)
             {
-                Quad<T>* quad = quads.Start + start[row] + (slot / 4);
+                Quad<T>* quad = quads.Start + start[isReversed ? row + 1 : row] + (slot / 4);
                 bool isPadding = slot < slots - count;
                 (&quad->Place0)[slot % 4] = isPadding ? padding : (uint)rows.Columns[entry] * words;
                 (&quad->Weight0)[slot % 4] = isPadding ? T.Zero : T.CreateTruncating(weight(row, entry));
@@ -92,8 +139,6 @@ internal sealed unsafe class QuadRows<T> : IDisposable
     public int* Starts => starts.Start;
 
     public Quad<T>* Quads => quads.Start;
-
-    public long Count => quads.Length;
 
     public static int QuadsFor(int entries) => Math.Max(1, (entries + 3) / 4);
 

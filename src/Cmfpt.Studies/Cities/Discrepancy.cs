@@ -38,7 +38,9 @@ internal static class Discrepancy
                 .Select(index => (Math.Abs(Signed(tau, index, true)) + Math.Abs(Signed(tau, index, false))) / 2),
         ]);
 
-    /// <summary>⟨ξ⟩ as the linear index that it is once the medians and signs are those of <paramref name="chosenOn"/>.</summary>
+    /// <summary>
+    /// ⟨ξ⟩ as the linear index that it is once the medians and signs are those of <paramref name="chosenOn"/>.
+    /// </summary>
     public static Func<ClassMatrix, double> Fit(ClassMatrix chosenOn) =>
         tau => MeanOverClasses(tau.Size, (index, outward) =>
         {

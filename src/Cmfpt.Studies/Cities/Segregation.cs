@@ -57,13 +57,17 @@ public sealed class Segregation
     /// <summary><see cref="XiDebiased"/>, or <see cref="Xi"/> where the samples could not be split.</summary>
     public Estimate Best => double.IsNaN(XiDebiased.Value) ? Xi : XiDebiased;
 
-    /// <summary>The median over the classes of (ξ_in + ξ_out) / 2. Noise biases it as it does <see cref="Xi"/>.</summary>
+    /// <summary>
+    /// The median over the classes of (ξ_in + ξ_out) / 2. Noise biases it as it does <see cref="Xi"/>.
+    /// </summary>
     public Estimate XiMedian { get; }
 
     /// <summary>⟨ξ⟩ against the shuffled cities, in which it is not zero either.</summary>
     public IndexTest Test { get; }
 
-    /// <summary>About the ⟨ξ⟩ that sampling noise would give if every true ξ were zero. It falls as 1 / √samples.</summary>
+    /// <summary>
+    /// About the ⟨ξ⟩ that sampling noise would give if every true ξ were zero. It falls as 1 / √samples.
+    /// </summary>
     public double NoiseFloor { get; }
 
     /// <summary>The index of any result with two or more classes, taken in the result's order.</summary>

@@ -39,10 +39,14 @@ public sealed class Isolation
         );
     }
 
-    /// <summary>What <see cref="Values"/> and <see cref="Time"/> are in: the most telling scale that the result has.</summary>
+    /// <summary>
+    /// What <see cref="Values"/> and <see cref="Time"/> are in: the most telling scale that the result has.
+    /// </summary>
     public NodeScale Scale { get; }
 
-    /// <summary>The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.</summary>
+    /// <summary>
+    /// The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.
+    /// </summary>
     public IReadOnlyList<double> Values { get; }
 
     /// <summary>

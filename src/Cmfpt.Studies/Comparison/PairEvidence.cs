@@ -21,7 +21,9 @@ public enum Verdict
     AllDiffer,
 }
 
-/// <summary>How many of the times between different classes differ from chance, with their number allowed for.</summary>
+/// <summary>
+/// How many of the times between different classes differ from chance, with their number allowed for.
+/// </summary>
 public sealed class PairEvidence
 {
     /// <summary>The level of every test that a report draws a conclusion from.</summary>
@@ -46,7 +48,10 @@ public sealed class PairEvidence
         (LeastP, LargestP) = (p.DefaultIfEmpty(double.NaN).Min(), p.DefaultIfEmpty(double.NaN).Max());
 
         // Class counts that were saved in format 1 were set against the shuffles that it kept.
-        Shuffles = result.Realisations > 0 && !result.IsAnnealed ? result.NullSamples.Count : result.Permutations;
+        Shuffles =
+            result.JointPermutations > 0 ? result.JointPermutations
+            : result.Realisations > 0 ? result.NullSamples.Count
+            : result.Permutations;
         double least =
             (double.IsNaN(result.PGlobal) ? 2.0 * Tests : 1) / (result.IsNullExact ? Shuffles : Shuffles + 1);
         Verdict =
@@ -89,7 +94,9 @@ public sealed class PairEvidence
         return Math.Min(1, 2 * Math.Min(result.PGreater[source, target], result.PLess[source, target]));
     }
 
-    /// <summary><see cref="PassageResult.PAdjusted"/>; or Bonferroni's, for shuffles that were saved without it.</summary>
+    /// <summary>
+    /// <see cref="PassageResult.PAdjusted"/>; or Bonferroni's, for shuffles that were saved without it.
+    /// </summary>
     public double Adjusted(int source, int target) =>
         double.IsNaN(result.PGlobal) && source != target
             ? Math.Min(1, Tests * TwoSided(result, source, target))

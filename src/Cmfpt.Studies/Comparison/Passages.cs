@@ -21,7 +21,9 @@ public static class Passages
     public static bool IsWellEstimated(this PassageResult result, int source, int target) =>
         result.IsErrorTrusted(source, target) && !(RelativeError(result, source, target) > 0.2);
 
-    /// <summary>The finite, well estimated passages between classes, by falling τ̃, or by τ where there is no τ̃.</summary>
+    /// <summary>
+    /// The finite, well estimated passages between classes, by falling τ̃, or by τ where there is no τ̃.
+    /// </summary>
     public static IReadOnlyList<(int Source, int Target)> Ranked(this PassageResult result)
     {
         ClassMatrix times = result.IsNormalised() ? result.TauNormalised : result.Tau;

@@ -3,7 +3,9 @@ using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 
-/// <summary>A square lattice with a class on each node. Node y × <see cref="Width"/> + x is in column x and row y.</summary>
+/// <summary>
+/// A square lattice with a class on each node. Node y × <see cref="Width"/> + x is in column x and row y.
+/// </summary>
 public sealed class Lattice
 {
     internal Lattice(Grid grid, int[] labels, IEnumerable<string> names)

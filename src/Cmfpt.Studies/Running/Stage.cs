@@ -11,7 +11,9 @@ internal sealed class Stage(string name, IProgress<StudyProgress>? progress, Can
     public PassageResult Analyse(Network network, AnalysisOptions? options) =>
         PassageTimes.Analyse(network, options, this, cancellation);
 
-    /// <summary>Runs jobs 0 to count − 1 in any order. Returns the workspaces, of which there is one per thread.</summary>
+    /// <summary>
+    /// Runs jobs 0 to count − 1 in any order. Returns the workspaces, of which there is one per thread.
+    /// </summary>
     public T[] Run<T>(long count, int? threads, Func<T> newWorkspace, Action<long, T> job)
     {
         var workspaces = new T[Math.Clamp(count, 1, Math.Clamp(threads ?? Environment.ProcessorCount, 1, 1024))];

@@ -45,7 +45,9 @@ public sealed class Correlation
     /// <summary>The exact p-value of <see cref="Spearman"/> where there is one, and else the approximate one.</summary>
     public double SpearmanBestP => double.IsNaN(SpearmanExactP) ? SpearmanP : SpearmanExactP;
 
-    /// <summary>Whether <see cref="Pearson"/> is beyond chance at the 5% level, if picked from so many (Bonferroni).</summary>
+    /// <summary>
+    /// Whether <see cref="Pearson"/> is beyond chance at the 5% level, if picked from so many (Bonferroni).
+    /// </summary>
     public bool StandsOutAmong(int correlations) => PearsonP * correlations <= 0.05;
 
     /// <summary>Correlates two series of the same length.</summary>

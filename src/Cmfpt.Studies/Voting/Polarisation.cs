@@ -48,7 +48,9 @@ public sealed class Polarisation
     /// <summary>Whether the two classes are the same size, so that neither is really the majority.</summary>
     public bool IsTied { get; }
 
-    /// <summary>(τ̃_AB + τ̃_BA) / 2: 1 if the classes mix as they would by chance, and more as they keep apart.</summary>
+    /// <summary>
+    /// (τ̃_AB + τ̃_BA) / 2: 1 if the classes mix as they would by chance, and more as they keep apart.
+    /// </summary>
     public Estimate Index { get; }
 
     /// <summary>Whether the standard errors of both times between the classes can be trusted.</summary>
@@ -57,7 +59,9 @@ public sealed class Polarisation
     /// <summary>Whether both times between the classes are above chance, by two-sided tests at the 5% level.</summary>
     public bool IsApart { get; }
 
-    /// <summary>τ̃ from the majority to the minority, over τ̃ back. Above 1, the majority is the more enclosed.</summary>
+    /// <summary>
+    /// τ̃ from the majority to the minority, over τ̃ back. Above 1, the majority is the more enclosed.
+    /// </summary>
     public Estimate Ratio { get; }
 
     /// <summary>

@@ -21,7 +21,9 @@ public sealed class RollCallResult
 public static class RollCallStudy
 {
     /// <summary>Joins each two members by the number of roll calls on which both voted yea or both voted nay.</summary>
-    /// <param name="votes">A row for each member, with an entry for each roll call: 1 is yea, −1 nay, 0 neither.</param>
+    /// <param name="votes">
+    /// A row for each member, with an entry for each roll call: 1 is yea, −1 nay, 0 neither.
+    /// </param>
     /// <param name="members">The number of rows.</param>
     /// <exception cref="InvalidInputException">The rows are not whole, or an entry is no such vote.</exception>
     public static Graph AgreementGraph(ReadOnlySpan<sbyte> votes, int members)

@@ -6,7 +6,9 @@ using NetTopologySuite.Geometries;
 
 namespace Cmfpt.Formats.Tests;
 
-/// <summary>Small files in each format. The graphs are the path a-b-c with weights 2 and 1 and classes A, A, B.</summary>
+/// <summary>
+/// Small files in each format. The graphs are the path a-b-c with weights 2 and 1 and classes A, A, B.
+/// </summary>
 internal static class Samples
 {
     public const string GraphML = """

@@ -16,7 +16,9 @@ internal sealed record Outcome(int Code, string Out, string Error)
         return this;
     }
 
-    /// <summary>Asserts exit code 2, nothing on standard output, and one message that holds each of the phrases.</summary>
+    /// <summary>
+    /// Asserts exit code 2, nothing on standard output, and one message that holds each of the phrases.
+    /// </summary>
     public void Refused(params string[] phrases)
     {
         Assert.True(Code == 2, $"Exit code {Code}: {Error}");

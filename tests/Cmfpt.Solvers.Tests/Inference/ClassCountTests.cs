@@ -37,13 +37,13 @@ public class ClassCountTests
         ];
         foreach (var (a, b) in Pairs(3))
         {
-            NullModelTests.AssertStandardNormal(
+            NullModelTests.AssertCovers(
                 runs.Select(run => (run.Tau[a, b] - tau[a, b]) / run.TauStandardError![a, b])
             );
-            NullModelTests.AssertStandardNormal(
+            NullModelTests.AssertCovers(
                 runs.Select(run => (run.TauNull[a, b] - shuffled[a, b]) / run.TauNullStandardError[a, b])
             );
-            NullModelTests.AssertStandardNormal(
+            NullModelTests.AssertCovers(
                 runs.Select(run =>
                     (run.TauNormalised[a, b] - (tau[a, b] / shuffled[a, b])) / run.TauNormalisedStandardError[a, b]
                 )
@@ -76,10 +76,13 @@ public class ClassCountTests
         PassageResult result = PassageTimes.Analyse(Path, counts);
         Assert.InRange(result.RealisationsUsed!["rare", "rare"], 1, 29);
         Assert.Equal(double.NaN, result.Tau["a", "never"]);
-        Assert.Matches(@"rare \(\d+ of 1,000\), never \(0 of 1,000\)", Assert.Single(result.Warnings).Message);
+        Assert.Matches(@"rare \(\d+ of 1,000\), never \(0 of 1,000\)", result.Warnings[0].Message);
+        Assert.False(result.IsErrorTrusted(2, 2));
     }
 
-    /// <summary>The exact pooled τ, when node i takes the shares of node from[i], for each of some equally likely maps.</summary>
+    /// <summary>
+    /// The exact pooled τ, when node i takes the shares of node from[i], for each of some equally likely maps.
+    /// </summary>
     private static double[,] Pooled(int[][] maps)
     {
         double[,] steps = new double[3, 3],

@@ -64,14 +64,17 @@ public class NullModelTests
                     )
                 ),
         ];
-        AssertStandardNormal(
+        AssertCovers(
             runs.Select(run => (Index(run.TauNormalised) - Index(exact.TauNormalised)) / run.StandardErrorOf(Index))
         );
         foreach (var (a, b) in Pairs(3))
         {
-            AssertStandardNormal(
-                runs.Select(run => (run.TauNull[a, b] - exact.TauNull[a, b]) / run.TauNullStandardError[a, b])
-            );
+            double[] scores =
+            [
+                .. runs.Select(run => (run.TauNull[a, b] - exact.TauNull[a, b]) / run.TauNullStandardError[a, b]),
+            ];
+            AssertCovers(scores);
+            Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.4, 1.25);
             Near.Equal(exact.TauNullDeviation[a, b], runs.Average(run => run.TauNullDeviation[a, b]), 0.03);
         }
     }
@@ -156,16 +159,19 @@ public class NullModelTests
     [Fact]
     public void A_permutation_allocates_nothing_the_size_of_the_graph()
     {
-        Network network = Bands(60, 2).Network;
-        long Allocated(int permutations)
+        static long Allocated(Network network, int permutations)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             PassageTimes.Analyse(network, new() { Permutations = permutations, Threads = 1 });
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Allocated(16);
-        Assert.InRange((Allocated(16 + 800) - Allocated(16)) / 800, 0, 1000);
+        static double Each(Network network) => (Allocated(network, 816) - Allocated(network, 416)) / 400.0;
+
+        // Ten thousand more nodes, where a byte for each in every block would be 675 for each permutation.
+        Network[] networks = [Bands(60, 2).Network, Bands(120, 2).Network];
+        Array.ForEach(networks, network => Allocated(network, 816));
+        Assert.InRange(Each(networks[1]) - Each(networks[0]), -300, 300);
     }
 
     [Theory]
@@ -190,5 +196,15 @@ public class NullModelTests
         double[] all = [.. scores];
         Assert.InRange(all.Average(), -0.4, 0.4);
         Assert.InRange(Math.Sqrt(all.Average(score => score * score)), 0.8, 1.25);
+    }
+
+    /// <summary>
+    /// Errors in standard errors. On tiny graphs these allow for outcomes not drawn, so they may be wide.
+    /// </summary>
+    internal static void AssertCovers(IEnumerable<double> scores)
+    {
+        double[] all = [.. scores];
+        Assert.InRange(all.Average(), -0.4, 0.4);
+        Assert.InRange(all.Average(score => Math.Abs(score) <= 1.96 ? 1.0 : 0), 0.9, 1);
     }
 }

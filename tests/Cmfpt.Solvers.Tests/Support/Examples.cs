@@ -127,7 +127,9 @@ internal static class Examples
         );
     }
 
-    /// <summary>Reads edges such as "a-b b-c:0.5" or "a>b", and one letter per node for its class, "." for none.</summary>
+    /// <summary>
+    /// Reads edges such as "a-b b-c:0.5" or "a>b", and one letter per node for its class, "." for none.
+    /// </summary>
     public static Network Parse(
         string edges,
         string classes,

@@ -2,7 +2,9 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads a square matrix of weights from a table. The row is the source, and an empty cell is no edge.</summary>
+/// <summary>
+/// Reads a square matrix of weights from a table. The row is the source, and an empty cell is no edge.
+/// </summary>
 internal static class MatrixTableReader
 {
     public static RawGraph Read(TableFile table)

@@ -76,7 +76,9 @@ internal sealed class Adjacency
         return pairs.Count > 0;
     }
 
-    /// <summary>Links polygons with a vertex or segment in common, and returns the segments that only one has.</summary>
+    /// <summary>
+    /// Links polygons with a vertex or segment in common, and returns the segments that only one has.
+    /// </summary>
     private List<Side> MatchShared()
     {
         Action<int, int> link = Link;

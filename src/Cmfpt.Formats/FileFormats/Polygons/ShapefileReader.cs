@@ -71,7 +71,9 @@ internal static class ShapefileReader
         return shapes;
     }
 
-    /// <summary>The library trusts the lengths and counts in the file, and would allocate whatever they claim.</summary>
+    /// <summary>
+    /// The library trusts the lengths and counts in the file, and would allocate whatever they claim.
+    /// </summary>
     private static void CheckLengths(InputFile file, ReadOnlySpan<byte> bytes)
     {
         const int RecordHeader = 8;

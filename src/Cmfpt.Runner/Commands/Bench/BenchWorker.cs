@@ -31,7 +31,9 @@ internal sealed record Measurement(
 [JsonSerializable(typeof(Measurement))]
 internal sealed partial class MeasurementJson : JsonSerializerContext;
 
-/// <summary>Times one solver for cmfpt bench. It prints each measurement that is fit to use; the last is the best.</summary>
+/// <summary>
+/// Times one solver for cmfpt bench. It prints each measurement that is fit to use; the last is the best.
+/// </summary>
 [Verb(Name, Hidden = true, HelpText = "Used by cmfpt bench, which sends it a job on standard input.")]
 internal sealed class BenchWorker : Command
 {

@@ -17,7 +17,9 @@ internal enum TrialStatus
 /// <summary>How one solver fared: its measurement, or the reason why there is none.</summary>
 internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measurement? Measured, string? Reason)
 {
-    /// <summary>Runs the job in a process of its own, whose peak memory is the solver's and which can be stopped.</summary>
+    /// <summary>
+    /// Runs the job in a process of its own, whose peak memory is the solver's and which can be stopped.
+    /// </summary>
     public static async Task<SolverTrial> RunAsync(BenchJob job, TimeSpan limit, CancellationToken cancellation)
     {
         using Process worker = Process.Start(WorkerStart())!;

@@ -51,7 +51,9 @@ internal sealed class CompareOutput(Standings standings)
             ("p", row => standings.Index.Test(row.System.Result).P),
         ];
 
-    /// <summary>The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.</summary>
+    /// <summary>
+    /// The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.
+    /// </summary>
     public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
     {
         string[] header =

@@ -5,7 +5,9 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Runner;
 
 /// <summary>Turns the rows of manifests into command lines, and runs them in this process.</summary>
-/// <param name="options">The compare command, whose analysis flags hold for every row that does not set its own.</param>
+/// <param name="options">
+/// The compare command, whose analysis flags hold for every row that does not set its own.
+/// </param>
 /// <param name="context">Its context.</param>
 internal sealed class ManifestRunner(CompareCommand options, CommandContext context)
 {

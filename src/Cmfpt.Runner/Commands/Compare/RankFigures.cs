@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>The figures of a ranking. They take rows in order of rank, and draw the two ends of a very long one.</summary>
+/// <summary>
+/// The figures of a ranking. They take rows in order of rank, and draw the two ends of a very long one.
+/// </summary>
 internal static class RankFigures
 {
     public const int MostRows = 120;

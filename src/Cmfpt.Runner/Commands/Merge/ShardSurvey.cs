@@ -2,7 +2,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Which files of a folder make up one run, and what is wrong with the rest. It keeps no file in memory.</summary>
+/// <summary>
+/// Which files of a folder make up one run, and what is wrong with the rest. It keeps no file in memory.
+/// </summary>
 internal sealed class ShardSurvey
 {
     private const int MostListed = 12;

@@ -55,7 +55,9 @@ internal sealed partial class Checkpoints(
             : null;
 
     /// <summary>What can be checked before the input is read.</summary>
-    /// <param name="countIsGuessed">Whether the number of shards came from the scheduler, and not from the user.</param>
+    /// <param name="countIsGuessed">
+    /// Whether the number of shards came from the scheduler, and not from the user.
+    /// </param>
     /// <exception cref="UsageException">The folder holds work that this run would spoil.</exception>
     public void CheckFolder(bool countIsGuessed)
     {

@@ -52,7 +52,9 @@ internal static class Sampler
         return new(description, done);
     }
 
-    /// <summary>An analysis checks a saved state before it reports progress, so a refused one is never announced.</summary>
+    /// <summary>
+    /// An analysis checks a saved state before it reports progress, so a refused one is never announced.
+    /// </summary>
     private sealed class Announcing(ProgressBar bar, Checkpoints? checkpoints) : IProgress<AnalysisProgress>
     {
         public void Report(AnalysisProgress value)

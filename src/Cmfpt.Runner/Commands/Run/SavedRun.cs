@@ -8,7 +8,9 @@ using NetTopologySuite.IO;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A checkpoint or a shard: all that is needed to go on, or to write the outputs without the input files.</summary>
+/// <summary>
+/// A checkpoint or a shard: all that is needed to go on, or to write the outputs without the input files.
+/// </summary>
 /// <remarks>
 /// The file is the 8 bytes CMFPTRUN, the format version, the description as JSON, the lists of ids, of outlines (WKB)
 /// and of states, and the SHA-256 of all that. Integers are 32 bits, little-endian. A list begins with its count and

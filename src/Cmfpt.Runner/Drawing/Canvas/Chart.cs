@@ -122,7 +122,9 @@ internal sealed class Chart(Scale x, Scale y)
         }
     }
 
-    /// <summary>Draws bars that divide the horizontal axis evenly. One of height 1 runs from the foot to the top.</summary>
+    /// <summary>
+    /// Draws bars that divide the horizontal axis evenly. One of height 1 runs from the foot to the top.
+    /// </summary>
     public void Bars(IReadOnlyList<double> heights, OxyColor colour, double foot, double top)
     {
         var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0 };

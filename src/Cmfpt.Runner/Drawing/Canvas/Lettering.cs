@@ -32,7 +32,9 @@ internal static class Lettering
         return thousandths * size / 1000;
     }
 
-    /// <summary>The text, with as much of its middle left out as it takes. Names often differ only at one end.</summary>
+    /// <summary>
+    /// The text, with as much of its middle left out as it takes. Names often differ only at one end.
+    /// </summary>
     public static string Fit(string text, double width, double size = Size, bool bold = false)
     {
         const int mostLetters = 200;

@@ -5,7 +5,9 @@ namespace Cmfpt.Runner;
 /// <summary>The one way in which text gets into HTML or SVG.</summary>
 internal static class Markup
 {
-    /// <summary>Text for an element or a quoted attribute, with control characters spelt out as in the terminal.</summary>
+    /// <summary>
+    /// Text for an element or a quoted attribute, with control characters spelt out as in the terminal.
+    /// </summary>
     public static string Escape(string text)
     {
         var escaped = new StringBuilder(text.Length);

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Names the points of a scatter plot, leaving out any name that would cover a point or another name.</summary>
+/// <summary>
+/// Names the points of a scatter plot, leaving out any name that would cover a point or another name.
+/// </summary>
 internal static class PointLabels
 {
     private const double Size = 11.5,

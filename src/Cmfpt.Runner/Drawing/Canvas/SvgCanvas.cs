@@ -82,7 +82,9 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
 
     public void Fill(OxyRect box, OxyColor colour) => DrawRectangle(box, colour, OxyColors.Undefined, 0, default);
 
-    /// <summary>Shapes given as path data, in units of <paramref name="unit"/> pixels from the corner of the box.</summary>
+    /// <summary>
+    /// Shapes given as path data, in units of <paramref name="unit"/> pixels from the corner of the box.
+    /// </summary>
     public void Shapes(OxyRect box, double unit, IEnumerable<(string Path, OxyColor Fill)> shapes)
     {
         PushClip(box);

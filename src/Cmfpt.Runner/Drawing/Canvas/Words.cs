@@ -3,7 +3,9 @@ using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Numbers and names as a report writes them. <see cref="Prose"/> has those that the terminal shares.</summary>
+/// <summary>
+/// Numbers and names as a report writes them. <see cref="Prose"/> has those that the terminal shares.
+/// </summary>
 internal static class Words
 {
     /// <summary>Three significant digits or so.</summary>

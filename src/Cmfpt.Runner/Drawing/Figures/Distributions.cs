@@ -10,7 +10,9 @@ internal static class Distributions
     public const int MostBoxes = 60;
     private static readonly double[] Quantiles = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <summary>A panel for each pair: the histogram of τ in the shuffles, and a line at the τ that was observed.</summary>
+    /// <summary>
+    /// A panel for each pair: the histogram of τ in the shuffles, and a line at the τ that was observed.
+    /// </summary>
     public static SvgCanvas AgainstNull(
         string name,
         PassageResult result,
@@ -47,7 +49,9 @@ internal static class Distributions
         return canvas;
     }
 
-    /// <summary>A panel for each target class, and in it a histogram of the nodes' times for each source class.</summary>
+    /// <summary>
+    /// A panel for each target class, and in it a histogram of the nodes' times for each source class.
+    /// </summary>
     public static SvgCanvas NodeTimes(string name, PassageResult result, Func<int, OxyColor> colourOfClass)
     {
         var canvas = new SvgCanvas(name);

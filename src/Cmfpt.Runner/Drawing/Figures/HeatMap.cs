@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A matrix of classes as coloured cells: rows are where the walker starts, columns what it must reach.</summary>
+/// <summary>
+/// A matrix of classes as coloured cells: rows are where the walker starts, columns what it must reach.
+/// </summary>
 internal static class HeatMap
 {
     private const double LongestName = 170,

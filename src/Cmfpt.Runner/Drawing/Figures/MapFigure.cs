@@ -64,7 +64,9 @@ internal sealed class MapFigure
             Words.Unit(scale) + Words.When(scale == NodeScale.Local, " (1 is chance)")
         );
 
-    /// <summary>Adds which nodes are beyond chance, given each one's q-value and whether it is above chance or below.</summary>
+    /// <summary>
+    /// Adds which nodes are beyond chance, given each one's q-value and whether it is above chance or below.
+    /// </summary>
     public MapFigure Significance(string title, IEnumerable<(double Q, bool IsFar)> tests)
     {
         KeyEntry[] kinds =

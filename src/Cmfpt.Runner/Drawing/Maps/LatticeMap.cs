@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A lattice with its first row at the top: squares where they are large enough to see, else a picture.</summary>
+/// <summary>
+/// A lattice with its first row at the top: squares where they are large enough to see, else a picture.
+/// </summary>
 internal sealed class LatticeMap : NodeMap
 {
     private const int MostPixels = 860,
@@ -51,7 +53,9 @@ internal sealed class LatticeMap : NodeMap
         int NodeAt(int x, int y) => nodeOfCell[((long)y * rows / tall * columns) + ((long)x * columns / wide)];
     }
 
-    /// <summary>A whole number of pixels to each cell, and enough that a viewer's smoothing does not blur them.</summary>
+    /// <summary>
+    /// A whole number of pixels to each cell, and enough that a viewer's smoothing does not blur them.
+    /// </summary>
     private static int Pixels(int cells, double length) =>
         cells > MostPixels ? MostPixels : cells * Math.Max(1, (int)(2 * length / cells));
 }

@@ -43,7 +43,9 @@ internal sealed class NodeSections(
         };
 
     /// <param name="map">Where the nodes are.</param>
-    /// <param name="mostTargets">Up to this many classes, each gets a map of the times to it; beyond, the first and the last.</param>
+    /// <param name="mostTargets">
+    /// Up to this many classes, each gets a map of the times to it; beyond, the first and the last.
+    /// </param>
     public void WriteMaps(NodeMap map, int mostTargets)
     {
         var overview = new MapFigure(map, result).Classes(colourOfClass);
@@ -99,7 +101,9 @@ internal sealed class NodeSections(
     }
 
     /// <param name="nameOfNode">What to call a node, given its number before trimming.</param>
-    /// <param name="polarisation">If there is one, the nodes are ranked by their times between its two classes alone.</param>
+    /// <param name="polarisation">
+    /// If there is one, the nodes are ranked by their times between its two classes alone.
+    /// </param>
     public void WriteNodes(Func<int, string> nameOfNode, Polarisation? polarisation)
     {
         string notes =

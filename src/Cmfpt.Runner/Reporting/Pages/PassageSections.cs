@@ -27,7 +27,9 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
 
     public NodeMap? Map { get; init; }
 
-    /// <summary>Up to this many classes, each gets a map of the times to it; beyond, only the first and the last.</summary>
+    /// <summary>
+    /// Up to this many classes, each gets a map of the times to it; beyond, only the first and the last.
+    /// </summary>
     public int MostTargetMaps { get; init; } = FewClasses;
 
     /// <summary>If there is one, the nodes are ranked by their times between its two classes alone.</summary>

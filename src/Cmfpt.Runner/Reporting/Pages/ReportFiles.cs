@@ -55,7 +55,9 @@ internal static class ReportFiles
         GeoJsonOutput.WarnIfStale(folder, context);
     }
 
-    /// <summary>The outputs appear all together or not at all, so a fault in a figure would cost the numbers too.</summary>
+    /// <summary>
+    /// The outputs appear all together or not at all, so a fault in a figure would cost the numbers too.
+    /// </summary>
     private static ReportPage BuildOrExplain(Func<ReportPage> build, CommandContext context)
     {
         try

@@ -8,7 +8,9 @@ internal static class ResultCsv
     public const string PairsFile = "pairs.csv";
     public const string NodesFile = "nodes.csv";
 
-    /// <summary>Stages pairs.csv and nodes.csv, each name after <paramref name="prefix"/>, which may be a subfolder.</summary>
+    /// <summary>
+    /// Stages pairs.csv and nodes.csv, each name after <paramref name="prefix"/>, which may be a subfolder.
+    /// </summary>
     /// <param name="folder">Where they go.</param>
     /// <param name="result">The result.</param>
     /// <param name="ids">The id of each node of the graph before trimming.</param>

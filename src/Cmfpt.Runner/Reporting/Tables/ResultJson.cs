@@ -62,6 +62,7 @@ internal static class ResultJson
             ("p_less", result.PLess),
             ("realisations_used", result.RealisationsUsed),
             ("p_adjusted", result.PAdjusted),
+            ("permutations_used", result.PermutationsUsed),
             ("se_trusted", new(result.Classes, (source, target) => result.IsErrorTrusted(source, target) ? 1 : 0)),
             (
                 "tau_annealed",

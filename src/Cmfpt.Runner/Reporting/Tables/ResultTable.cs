@@ -60,6 +60,9 @@ internal static class ResultTable
         string nullModel =
             result.Permutations == 0 ? "No null model."
             : result.IsNullExact ? $"Exact null model, from all {Count(result.Permutations, "labelling")}."
+            : result.PermutationsUsed.Row(0).ToArray().Min() is var fewest && fewest < result.Permutations
+                ? $"Null model from {fewest:N0} to {Count(result.Permutations, "permutation")} for each class, seed "
+                    + $"{result.Seed}."
             : $"Null model from {Count(result.Permutations, "permutation")}, seed {result.Seed}.";
         nullModel +=
             result.StratumCount > 1 && result.Permutations > 0

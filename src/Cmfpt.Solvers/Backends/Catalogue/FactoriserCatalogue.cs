@@ -37,7 +37,9 @@ internal static class FactoriserCatalogue
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    /// <summary>Makes a factoriser for one thread. The elimination order is a shared fill-reducing order of the rows.</summary>
+    /// <summary>
+    /// Makes a factoriser for one thread. The elimination order is a shared fill-reducing order of the rows.
+    /// </summary>
     /// <exception cref="SolverUnavailableException">Its library is not installed.</exception>
     public static IFactoriser Create(SolverKind kind, WalkMatrix matrix, int[] eliminationOrder, string? mklPath) =>
         kind switch

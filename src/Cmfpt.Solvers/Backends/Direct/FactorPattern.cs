@@ -8,7 +8,9 @@ namespace Cmfpt.Solvers;
 /// <param name="Values">Where its block starts in a factor.</param>
 internal readonly record struct Panel(int First, int Width, int Height, int Rows, long Values);
 
-/// <summary>Rows <paramref name="Start"/> to <paramref name="End"/> − 1 of an earlier panel are columns of a later one.</summary>
+/// <summary>
+/// Rows <paramref name="Start"/> to <paramref name="End"/> − 1 of an earlier panel are columns of a later one.
+/// </summary>
 internal readonly record struct PanelUpdate(int Source, int Start, int End);
 
 /// <summary>
@@ -42,6 +44,7 @@ internal sealed class FactorPattern
         Updates = new PanelUpdate[UpdateStarts[^1]];
         int[] next = UpdateStarts[..^1];
         ForEachUpdate((target, update) => Updates[next[target]++] = update);
+        Runs = new(FindRuns);
     }
 
     public int Size => Order.Length;
@@ -68,6 +71,12 @@ internal sealed class FactorPattern
     public PanelUpdate[] Updates { get; }
 
     public int[] UpdateStarts { get; }
+
+    /// <summary>
+    /// The panels in runs for threads to take in turn: first the small subtrees, which need nothing of each other, and
+    /// then the panels above them one by one.
+    /// </summary>
+    public Lazy<(int First, int End)[]> Runs { get; }
 
     /// <summary>The values stored for one triangular factor.</summary>
     public long ValueCount => End(Panels[^1]);
@@ -115,7 +124,33 @@ internal sealed class FactorPattern
         }
     }
 
-    /// <summary>A panel's rows are its columns, their later neighbours, and the rows that its children hand up.</summary>
+    private (int First, int End)[] FindRuns()
+    {
+        // In postorder a subtree is the run that ends in its root.
+        int[] firsts = [.. Enumerable.Range(0, Panels.Length)];
+        List<(int First, int End)> subtrees = [],
+            above = [];
+        for (int index = 0; index < Panels.Length; index++)
+        {
+            if (ParentOf(index) is >= 0 and int parent)
+            {
+                firsts[parent] = Math.Min(firsts[parent], firsts[index]);
+            }
+        }
+
+        for (int index = Panels.Length - 1; index >= 0; index--)
+        {
+            bool isSmall = End(Panels[index]) - Panels[firsts[index]].Values <= Math.Max(ValueCount / 64, 1 << 16);
+            (isSmall ? subtrees : above).Add((isSmall ? firsts[index] : index, index + 1));
+            index = isSmall ? firsts[index] : index;
+        }
+
+        return [.. subtrees, .. Enumerable.Reverse(above)];
+    }
+
+    /// <summary>
+    /// A panel's rows are its columns, their later neighbours, and the rows that its children hand up.
+    /// </summary>
     private void FindRows()
     {
         int[] seenIn = new int[Size],

@@ -20,9 +20,9 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     private readonly AlignedBuffer<TLanes> lower,
         upper,
         scale,
-        escape,
-        spare;
-    private readonly int[] position;
+        escape;
+    private readonly List<(int[] Positions, AlignedBuffer<TLanes> Spare)> scratch = [];
+    private readonly bool[] isDone;
     private readonly ushort[] isFixed;
 
     public LaneFactor(FactorPattern pattern)
@@ -30,11 +30,13 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
         Pattern = pattern;
         lower = new(pattern.ValueCount);
         upper = pattern.IsSymmetric ? lower : new(pattern.ValueCount);
-        (scale, escape, spare) = (new(pattern.Size), new(pattern.Size), new(FactorPattern.MaxWidth));
-        (position, isFixed) = (new int[pattern.Size], new ushort[pattern.Size]);
+        (scale, escape) = (new(pattern.Size), new(pattern.Size));
+        (isDone, isFixed) = (new bool[pattern.Panels.Length], new ushort[pattern.Size]);
     }
 
     public FactorPattern Pattern { get; }
+
+    public int Threads { get; set; } = 1;
 
     public TLanes* Lower => lower.Start;
 
@@ -57,25 +59,54 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
             isFixed[step] = (ushort)((fixedByRow[Pattern.Order[step]] | ~lanes) >> firstLane);
         }
 
-        fixed (
-            int* rows = Pattern.Rows,
-                positions = position
-        )
+        Array.Clear(isDone);
+        (int First, int End)[] runs = Threads > 1 ? Pattern.Runs.Value : [(0, isDone.Length)];
+        while (scratch.Count < Math.Min(Threads, runs.Length))
         {
-            FactorisePanels(rows, positions, cancellation);
+            scratch.Add((new int[Pattern.Size], new(FactorPattern.MaxWidth)));
         }
+
+        Workers.Run(
+            Threads,
+            runs.Length,
+            (worker, run) =>
+            {
+                fixed (
+                    int* rows = Pattern.Rows,
+                        positions = scratch[worker].Positions
+                )
+                {
+                    FactorisePanels(
+                        runs[run].First,
+                        runs[run].End,
+                        rows,
+                        positions,
+                        scratch[worker].Spare.Start,
+                        cancellation
+                    );
+                }
+            }
+        );
     }
 
-    public void Dispose() => Array.ForEach([lower, upper, scale, escape, spare], buffer => buffer.Dispose());
+    public void Dispose() =>
+        Array.ForEach([lower, upper, scale, escape, .. scratch.Select(one => one.Spare)], buffer => buffer.Dispose());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FactorisePanels(int* rows, int* positions, CancellationToken cancellation)
+    private void FactorisePanels(
+        int first,
+        int last,
+        int* rows,
+        int* positions,
+        TLanes* spare,
+        CancellationToken cancellation
+    )
     {
         Panel[] panels = Pattern.Panels;
         PanelUpdate[] updates = Pattern.Updates;
         TLanes* l = Lower,
             u = Upper;
-        for (int index = 0; index < panels.Length; index++)
+        for (int index = first; index < last; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             ref readonly Panel panel = ref panels[index];
@@ -92,6 +123,12 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
 
             for (int k = Pattern.UpdateStarts[index], end = Pattern.UpdateStarts[index + 1]; k < end; k++)
             {
+                // Runs start in order, so a panel that is not done yet is in another thread's hands.
+                for (SpinWait wait = default; !Volatile.Read(ref isDone[updates[k].Source]); wait.SpinOnce(-1))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                }
+
                 ref readonly Panel source = ref panels[updates[k].Source];
                 int start = updates[k].Start;
                 long from = source.Values + ((long)start * source.Width);
@@ -103,14 +140,26 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
                     positions,
                     panel.First
                 );
-                PanelProducts<TLanes>.Add(shape, l + from, u + from, l + panel.Values, spare.Start);
+                PanelProducts<TLanes>.Add(shape, l + from, u + from, l + panel.Values, spare);
                 if (l != u)
                 {
-                    PanelProducts<TLanes>.Add(shape, u + from, l + from, u + panel.Values, spare.Start);
+                    PanelProducts<TLanes>.Add(shape, u + from, l + from, u + panel.Values, spare);
+                }
+
+                for (int row = 0; row < shape.Columns; row++)
+                {
+                    TLanes* escaping = escape.Start + shape.Rows[row];
+                    *escaping = PanelProducts<TLanes>.Dot(
+                        l + from + (row * source.Width),
+                        escape.Start + source.First,
+                        source.Width,
+                        *escaping
+                    );
                 }
             }
 
-            Eliminate(panel, rows + panel.Rows);
+            Eliminate(panel);
+            Volatile.Write(ref isDone[index], true);
         }
     }
 
@@ -148,16 +197,15 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
         }
     }
 
-    /// <summary>Eliminates the columns of a panel that has had all its updates, and passes their escape on.</summary>
+    /// <summary>Eliminates the columns of a panel that has had all its updates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(in Panel panel, int* rows)
+    private void Eliminate(in Panel panel)
     {
         int width = panel.Width,
             height = panel.Height;
         TLanes* l = Lower + panel.Values,
             u = Upper + panel.Values,
-            escapes = escape.Start,
-            own = escapes + panel.First;
+            own = escape.Start + panel.First;
         TLanes flush = TLanes.All(Flush);
         for (int column = 0; column < width; column++)
         {
@@ -185,11 +233,6 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
                     l[at] = TLanes.MultiplyAdd(l[at], factor, flush) - flush;
                 }
             }
-        }
-
-        for (int row = width; row < height; row++)
-        {
-            escapes[rows[row]] = PanelProducts<TLanes>.Dot(l + (row * width), own, width, escapes[rows[row]]);
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class LanesDirectSolver<TLanes>(
 
     public SolverKind Kind => SolverKind.LanesDirect;
 
+    public void UseThreads(int threads) => factor.Threads = threads;
+
     public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
         isFixed.CopyTo(this.isFixed);

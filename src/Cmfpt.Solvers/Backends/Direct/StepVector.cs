@@ -10,7 +10,9 @@ internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern
 
     public Span<TLanes> Values => values.Span;
 
-    /// <summary>Loads s_i · r_i on the free nodes and zero on the fixed ones. An empty r loads s on every node.</summary>
+    /// <summary>
+    /// Loads s_i · r_i on the free nodes and zero on the fixed ones. An empty r loads s on every node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<double> right, ReadOnlySpan<ushort> isFixed, int firstLane)
     {

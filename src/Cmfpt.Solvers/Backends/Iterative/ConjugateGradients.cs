@@ -7,7 +7,8 @@ namespace Cmfpt.Solvers;
 /// Conjugate gradients for undirected graphs, preconditioned by <see cref="IncompleteFactor{TLanes, T}"/>. All vector
 /// updates and inner products ride on the two sweeps, so a step passes over memory twice.
 /// </summary>
-internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes, T>
+internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSolver<TLanes, T>
+    where TFetches : struct
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -27,11 +28,19 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise(split, Size, Diagonal, InverseDiagonal, swept, relaxation, LeastPivot);
+        IncompleteFactor<TLanes, T>.Factorise<TFetches>(
+            split,
+            Size,
+            Diagonal,
+            InverseDiagonal,
+            swept,
+            relaxation,
+            LeastPivot
+        );
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start(split, Size, InverseDiagonal, Residual, Solution);
+        IncompleteFactor<TLanes, T>.Start<TFetches>(split, Size, InverseDiagonal, Residual, Solution);
         TLanes energy = SweepBack<Yes, TAbsorbs>(default, out TLanes norm);
         while (true)
         {
@@ -67,7 +76,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
             tiny = TLanes.All(tinyPivot);
         for (nint row = Size - 1; row >= 0; row--)
         {
-            TLanes ahead = Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t);
+            TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t);
             TLanes along = typeof(TFirst) == typeof(Yes) ? r[row] : TLanes.MultiplyAdd(beta, p[row], r[row]);
             TLanes move = TLanes.MultiplyAdd(e[row], ahead, along),
                 weight = TLanes.All(balance[row]);
@@ -106,7 +115,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T> : KrylovSolver<TLanes
             tiny = TLanes.All(tinyPivot);
         for (nint row = 0, size = Size; row < size; row++)
         {
-            TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], t);
+            TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], t);
             TLanes move = t[row],
                 held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,
                 inverse = e[row];

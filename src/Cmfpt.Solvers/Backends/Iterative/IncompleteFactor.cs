@@ -22,7 +22,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
     /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Factorise(
+    public static void Factorise<TFetches>(
         SplitMatrix<T> matrix,
         int size,
         TLanes* diagonal,
@@ -31,6 +31,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
         TLanes relaxation,
         T leastPivot
     )
+        where TFetches : struct
     {
         int* lowerStarts = matrix.Lower.Starts,
             upperStarts = matrix.Upper.Starts;
@@ -43,10 +44,12 @@ internal static unsafe class IncompleteFactor<TLanes, T>
             least = TLanes.All(leastPivot);
         for (nint row = 0; row < size; row++)
         {
-            TLanes ahead = Quad<T>.Dot(upper + upperStarts[row], upper + upperStarts[row + 1], inverse);
+            TLanes ahead = Quad<T>.Dot(upper + upperStarts[row + 1], upper + upperStarts[row], inverse);
             TLanes pivot = diagonal == null ? one : diagonal[row];
             for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)
             {
+                Quad<T>.Fetch<TFetches>(lower + quad, inverse);
+                Quad<T>.Fetch<TFetches>(lower + quad, onward);
                 pivot -= TLanes.MultiplyAdd(
                     plain,
                     Quad<T>.Dot(trips + quad, inverse),
@@ -62,13 +65,20 @@ internal static unsafe class IncompleteFactor<TLanes, T>
 
     /// <summary>Turns E r into the preconditioned residual (D − L)⁻¹ r, in place, and clears the solution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Start(SplitMatrix<T> matrix, int size, TLanes* inverse, TLanes* residual, TLanes* solution)
+    public static void Start<TFetches>(
+        SplitMatrix<T> matrix,
+        int size,
+        TLanes* inverse,
+        TLanes* residual,
+        TLanes* solution
+    )
+        where TFetches : struct
     {
         int* starts = matrix.Lower.Starts;
         Quad<T>* lower = matrix.Lower.Quads;
         for (nint row = 0; row < size; row++)
         {
-            TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], residual);
+            TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], residual);
             residual[row] = TLanes.MultiplyAdd(inverse[row], behind, residual[row]);
             solution[row] = default;
         }

@@ -13,6 +13,9 @@ internal sealed class IterationControl(Func<int> limit, CancellationToken cancel
     /// <summary>Each lane's θ in <see cref="IncompleteFactor{TLanes, T}"/>.</summary>
     public double[] Relaxation { get; } = new double[Block.Lanes];
 
+    /// <summary>The most products that each lane may take, whatever the limit.</summary>
+    public int[] Budget { get; } = [.. Enumerable.Repeat(int.MaxValue, Block.Lanes)];
+
     public void Reset() => Array.Clear(Spent);
 
     /// <summary>Charges the lanes for a step.</summary>
@@ -24,7 +27,7 @@ internal sealed class IterationControl(Func<int> limit, CancellationToken cancel
         foreach (int lane in Block.Each(lanes))
         {
             Spent[lane] += products;
-            exhausted |= Spent[lane] > Free && Spent[lane] > limit() ? 1 << lane : 0;
+            exhausted |= Spent[lane] > Budget[lane] || (Spent[lane] > Free && Spent[lane] > limit()) ? 1 << lane : 0;
         }
 
         return exhausted;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The walk in one working precision, laid out for the iterative method that suits it. Shared by all workers.</summary>
+/// <summary>
+/// The walk in one working precision, laid out for the iterative method that suits it. Shared by all workers.
+/// </summary>
 internal sealed class IterationMatrix<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -27,12 +29,19 @@ internal sealed class IterationMatrix<T> : IDisposable
     public ILaneSolver NewSolver<TLanes>(IterationControl control)
         where TLanes : unmanaged, ILanes<TLanes, T> =>
         split is null ? new DenseConjugateGradients<TLanes, T>(matrix, dense!, control)
-        : matrix.IsSymmetric ? new ConjugateGradients<TLanes, T>(matrix, split, control)
-        : new StabilisedBiconjugateGradients<TLanes, T>(matrix, split, control);
+        : matrix.IsScattered ? Sweeping<TLanes, Yes>(control)
+        : Sweeping<TLanes, No>(control);
 
     public void Dispose()
     {
         dense?.Dispose();
         split?.Dispose();
     }
+
+    private ILaneSolver Sweeping<TLanes, TFetches>(IterationControl control)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where TFetches : struct =>
+        matrix.IsSymmetric
+            ? new ConjugateGradients<TLanes, T, TFetches>(matrix, split!, control)
+            : new StabilisedBiconjugateGradients<TLanes, T, TFetches>(matrix, split!, control);
 }

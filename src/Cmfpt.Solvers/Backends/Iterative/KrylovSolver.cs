@@ -7,7 +7,9 @@ namespace Cmfpt.Solvers;
 /// What the iterative methods share: converting to and from the working precision, deciding how far one round goes,
 /// and freezing each lane as it gets there, so that its answer does not depend on its neighbours.
 /// </summary>
-/// <remarks>No sweep may contain a call: the JIT would then keep its vectors on the stack and not in registers.</remarks>
+/// <remarks>
+/// No sweep may contain a call: the JIT would then keep its vectors on the stack and not in registers.
+/// </remarks>
 internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -54,10 +56,14 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
 
     protected int Size { get; }
 
-    /// <summary>The preconditioner's inverse pivots. They are zero on fixed nodes, which masks those out of every product.</summary>
+    /// <summary>
+    /// The preconditioner's inverse pivots. They are zero on fixed nodes, which masks those out of every product.
+    /// </summary>
     protected TLanes* InverseDiagonal { get; }
 
-    /// <summary>δ, the diagonal that absorption leaves once rows are divided by their leaving weight. Null for ones.</summary>
+    /// <summary>
+    /// δ, the diagonal that absorption leaves once rows are divided by their leaving weight. Null for ones.
+    /// </summary>
     protected TLanes* Diagonal { get; private set; }
 
     protected TLanes* Residual { get; }
@@ -130,7 +136,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     /// <summary>Turns <see cref="InverseDiagonal"/> from 1 on each free node into the inverse pivots.</summary>
     protected abstract void Precondition(TLanes relaxation);
 
-    /// <summary>Solves for the right side in <see cref="Residual"/>, from a <see cref="Solution"/> that it must clear.</summary>
+    /// <summary>
+    /// Solves for the right side in <see cref="Residual"/>, from a <see cref="Solution"/> that it must clear.
+    /// </summary>
     /// <typeparam name="TAbsorbs">Whether there is a <see cref="Diagonal"/>.</typeparam>
     protected abstract void Iterate<TAbsorbs>()
         where TAbsorbs : struct;
@@ -155,7 +163,9 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         return ratio;
     }
 
-    /// <summary>Ends a step. Freezes the lanes that have reached their goal, stagnated, broken down or run out of steps.</summary>
+    /// <summary>
+    /// Ends a step. Freezes the lanes that have reached their goal, stagnated, broken down or run out of steps.
+    /// </summary>
     /// <param name="largestResidual">The largest entry of each lane's residual.</param>
     /// <param name="stepLength">The last step's length: zero means that the method can go no further.</param>
     /// <param name="products">The products with the matrix that the step took.</param>

@@ -20,7 +20,13 @@ internal sealed class SplitMatrix<T> : IDisposable
 
         // Each triangle lists the nearest node last, since a sweep has only just computed it.
         Lower = new(rows, nodeBytes, LowerEntries, Step);
-        Upper = new(rows, nodeBytes, row => (rows.Starts[row + 1] - 1, rows.Degree(row) - below[row], -1), Step);
+        Upper = new(
+            rows,
+            nodeBytes,
+            row => (rows.Starts[row + 1] - 1, rows.Degree(row) - below[row], -1),
+            Step,
+            isReversed: true
+        );
         RoundTrips = new(rows, nodeBytes, LowerEntries, (row, entry) => Step(row, entry) * StepBack(row, entry));
 
         (int, int, int) LowerEntries(int row) => (rows.Starts[row], below[row], 1);

@@ -7,7 +7,8 @@ namespace Cmfpt.Solvers;
 /// Van der Vorst's BiCGSTAB for directed graphs, preconditioned by <see cref="IncompleteFactor{TLanes, T}"/>. Each
 /// half step is a backward sweep, which also applies the updates of the half step before, and a forward one.
 /// </summary>
-internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovSolver<TLanes, T>
+internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches> : KrylovSolver<TLanes, T>
+    where TFetches : struct
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -30,7 +31,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise(
+        IncompleteFactor<TLanes, T>.Factorise<TFetches>(
             split,
             Size,
             Diagonal,
@@ -42,7 +43,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start(split, Size, InverseDiagonal, Residual, Solution);
+        IncompleteFactor<TLanes, T>.Start<TFetches>(split, Size, InverseDiagonal, Residual, Solution);
         TLanes overlap = Begin();
         while (true)
         {
@@ -80,7 +81,11 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
         for (nint row = Size - 1; row >= 0; row--)
         {
             TLanes residual = p[row] = first[row] = r[row];
-            t[row] = TLanes.MultiplyAdd(e[row], Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t), residual);
+            t[row] = TLanes.MultiplyAdd(
+                e[row],
+                Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t),
+                residual
+            );
             norm = TLanes.MultiplyAdd(residual, residual, norm);
         }
 
@@ -123,13 +128,19 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
                 v[row] = product;
             }
 
-            t[row] = TLanes.MultiplyAdd(e[row], Quad<T>.Dot(upper + starts[row], upper + starts[row + 1], t), input);
+            t[row] = TLanes.MultiplyAdd(
+                e[row],
+                Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t),
+                input
+            );
         }
 
         return largest;
     }
 
-    /// <summary>Completes the image t + u of the input that was swept back, with the inner products that it enters.</summary>
+    /// <summary>
+    /// Completes the image t + u of the input that was swept back, with the inner products that it enters.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Products SweepForward<TSecondHalf, TAbsorbs>(TLanes* input)
         where TSecondHalf : struct
@@ -148,7 +159,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T> : KrylovS
             imageImage = default;
         for (nint row = 0, size = Size; row < size; row++)
         {
-            TLanes behind = Quad<T>.Dot(lower + starts[row], lower + starts[row + 1], u);
+            TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], u);
             TLanes move = t[row],
                 held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,
                 given = input[row];

@@ -41,7 +41,9 @@ internal sealed class GroundedFactor : IDisposable
     /// <summary>Z s.</summary>
     public double[] Potential { get; }
 
-    /// <summary>The ground's row y of Z. It is the walk's left null vector: y_i s_i is the stationary distribution.</summary>
+    /// <summary>
+    /// The ground's row y of Z. It is the walk's left null vector: y_i s_i is the stationary distribution.
+    /// </summary>
     public double[] Balance { get; }
 
     /// <summary>All of Z, column by column.</summary>

@@ -153,7 +153,9 @@ internal sealed class KeptFactorSolver<TLanes>(
         }
     }
 
-    /// <summary>Reads a vector on each lane's targets. Its stride is 0 if constant, 1 if shared, or else the lanes.</summary>
+    /// <summary>
+    /// Reads a vector on each lane's targets. Its stride is 0 if constant, 1 if shared, or else the lanes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<double> source, int stride, TLanes[] destination)
     {

@@ -7,7 +7,9 @@ namespace Cmfpt.Solvers;
 /// <param name="Handle">What the system's loader returned.</param>
 internal sealed record LoadedLibrary(string Location, nint Handle)
 {
-    /// <summary>The address of a function, or zero. Outside Windows, the libraries that it needs are searched too.</summary>
+    /// <summary>
+    /// The address of a function, or zero. Outside Windows, the libraries that it needs are searched too.
+    /// </summary>
     public nint Optional(string name) => NativeLibrary.TryGetExport(Handle, name, out nint address) ? address : 0;
 
     /// <exception cref="SolverUnavailableException">The library has no such function.</exception>

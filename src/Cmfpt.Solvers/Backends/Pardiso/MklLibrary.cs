@@ -52,7 +52,9 @@ internal sealed unsafe class MklLibrary(LoadedLibrary library)
             : Search.LoadUsual(UsualRoot)
         );
 
-    /// <summary>Sets MKL's thread count for the calling thread, and returns the one before. Zero is MKL's default.</summary>
+    /// <summary>
+    /// Sets MKL's thread count for the calling thread, and returns the one before. Zero is MKL's default.
+    /// </summary>
     public int ExchangeLocalThreads(int count) => ((delegate* unmanaged[Cdecl]<int, int>)setLocalThreads)(count);
 
     private static string FileName(string version) =>

@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Intel MKL PARDISO: one analysis of the whole graph's pattern, then a numeric factor for each system.</summary>
+/// <summary>
+/// Intel MKL PARDISO: one analysis of the whole graph's pattern, then a numeric factor for each system.
+/// </summary>
 internal sealed class PardisoFactoriser(WalkMatrix matrix, int[] eliminationOrder, MklLibrary library)
     : LibraryFactoriser(matrix, eliminationOrder, Triangle.Upper)
 {

@@ -2,7 +2,9 @@ using static Cmfpt.Wording;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Who lives on each node: one class (<see cref="NodeClasses"/>) or a mix (<see cref="ClassCounts"/>).</summary>
+/// <summary>
+/// Who lives on each node: one class (<see cref="NodeClasses"/>) or a mix (<see cref="ClassCounts"/>).
+/// </summary>
 public abstract class Membership
 {
     private protected Membership(IEnumerable<string> names)

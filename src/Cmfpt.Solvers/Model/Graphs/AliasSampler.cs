@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Draws a walker's next step in constant time, by Walker's alias method. Safe to share among threads.</summary>
+/// <summary>
+/// Draws a walker's next step in constant time, by Walker's alias method. Safe to share among threads.
+/// </summary>
 public sealed class AliasSampler
 {
     private readonly int[] starts;

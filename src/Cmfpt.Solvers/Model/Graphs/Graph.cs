@@ -93,6 +93,8 @@ public sealed class Graph
     /// <summary>The total weight s_i of the edges out of <paramref name="node"/>.</summary>
     public double Strength(int node) => CompensatedSum.Of(Weights(node));
 
-    /// <summary>The number of each node's (strong) component. Component 0 is the largest, 1 the next, and so on.</summary>
+    /// <summary>
+    /// The number of each node's (strong) component. Component 0 is the largest, 1 the next, and so on.
+    /// </summary>
     public int[] Components() => StrongComponents.BySize(Rows);
 }

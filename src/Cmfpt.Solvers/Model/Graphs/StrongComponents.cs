@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Tarjan's strong components, with an explicit stack so that a long path cannot overflow the real one.</summary>
+/// <summary>
+/// Tarjan's strong components, with an explicit stack so that a long path cannot overflow the real one.
+/// </summary>
 internal static class StrongComponents
 {
     /// <summary>Whether there are edges, and every node can reach every other.</summary>

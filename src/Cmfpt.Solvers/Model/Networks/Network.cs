@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>A graph and its classes, trimmed by the rules of <see cref="NetworkOptions"/> and ready to analyse.</summary>
+/// <summary>
+/// A graph and its classes, trimmed by the rules of <see cref="NetworkOptions"/> and ready to analyse.
+/// </summary>
 public sealed class Network
 {
     internal Network(

@@ -3,7 +3,9 @@ namespace Cmfpt.Solvers;
 /// <summary>What to do with a graph that is not (strongly) connected.</summary>
 public enum ComponentRule
 {
-    /// <summary>Keep the largest component; refuse if it holds no more than half of the nodes that have edges.</summary>
+    /// <summary>
+    /// Keep the largest component; refuse if it holds no more than half of the nodes that have edges.
+    /// </summary>
     Largest,
 
     /// <summary>Keep every node. Times that a walker may never complete are infinite.</summary>

@@ -16,7 +16,9 @@ public enum PassageMethod
 /// <summary>The settings of one analysis. The defaults are those of the command.</summary>
 public sealed record AnalysisOptions
 {
-    /// <summary>Samples of the null model; 0 skips it. If there are no more labellings than this, each is used once.</summary>
+    /// <summary>
+    /// Samples of the null model; 0 skips it. If there are no more labellings than this, each is used once.
+    /// </summary>
     public int Permutations { get; init; } = 1000;
 
     /// <summary>Draws of a class for each node, where the classes are <see cref="ClassCounts"/>.</summary>
@@ -37,7 +39,9 @@ public sealed record AnalysisOptions
     /// <summary>The most threads to use. The default is every processor.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The cap, in bytes, on the solvers' factors and workspaces. The default is a quarter of the memory.</summary>
+    /// <summary>
+    /// The cap, in bytes, on the solvers' factors and workspaces. The default is a quarter of the memory.
+    /// </summary>
     public long? MaxMemory { get; init; }
 
     /// <summary>The file or folder of Intel's mkl_rt library, for <see cref="SolverKind.Pardiso"/>.</summary>
@@ -46,7 +50,9 @@ public sealed record AnalysisOptions
     /// <summary>Exact solves, or one of the paper's two approximations.</summary>
     public PassageMethod Method { get; init; }
 
-    /// <summary>Walks from each node, for <see cref="PassageMethod.MonteCarlo"/>, shared among any realisations.</summary>
+    /// <summary>
+    /// Walks from each node, for <see cref="PassageMethod.MonteCarlo"/>, shared among any realisations.
+    /// </summary>
     public int Walks { get; init; } = 1000;
 
     /// <summary>Whether to find the standard deviation of each passage time too, at one more solve per class.</summary>

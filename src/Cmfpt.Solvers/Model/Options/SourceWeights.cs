@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>The weight of each node in the mean over a source class. In the null model, weights stay with their nodes.</summary>
+/// <summary>
+/// The weight of each node in the mean over a source class. In the null model, weights stay with their nodes.
+/// </summary>
 public sealed class SourceWeights
 {
     private SourceWeights(double[]? values) => Values = values;
@@ -8,7 +10,9 @@ public sealed class SourceWeights
     /// <summary>Every node counts the same, as in the paper.</summary>
     public static SourceWeights Uniform { get; } = new(null);
 
-    /// <summary>Each node counts by the share of its time that the walker spends there. Needs a connected graph.</summary>
+    /// <summary>
+    /// Each node counts by the share of its time that the walker spends there. Needs a connected graph.
+    /// </summary>
     public static SourceWeights Stationary { get; } = new(null);
 
     internal double[]? Values { get; }

@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>What is fixed before the first solve: all that a result needs to know of the network and the options.</summary>
+/// <summary>
+/// What is fixed before the first solve: all that a result needs to know of the network and the options.
+/// </summary>
 internal sealed record Design
 {
     public required string InputFingerprint { get; init; }
@@ -53,9 +55,16 @@ internal sealed record Design
     /// <summary>Whether shuffles are tested by their annealed times.</summary>
     public bool IsAnnealed => HasCounts && Permutations > 0;
 
+    /// <summary>
+    /// The relative error that samples are certified to: a hundredth of any precision, within limits.
+    /// </summary>
+    public double Tolerance => Math.Clamp((Precision ?? 0) / 100, Refinement.SampledTolerance, 1e-4);
+
     public int MostSamples => Math.Max(Permutations, Realisations);
 
-    /// <summary>Whether the null treats all nodes outside the target alike. Weights, strata and lumped classes break that.</summary>
+    /// <summary>
+    /// Whether the null treats all nodes outside the target alike. Weights, strata and lumped classes break that.
+    /// </summary>
     public bool PoolsSources => HasUniformSources && StratumCount == 1 && Method != PassageMethod.MeanField;
 
     public static Design Of(Network network, AnalysisOptions options, Stratification strata)
@@ -91,6 +100,14 @@ internal sealed record Design
                     : NullInfinity.Never,
         };
     }
+
+    /// <summary>Whether the sources of a series share one mean for each target, off the diagonal.</summary>
+    public bool SharesMeans(Series series) => series == Series.Null && PoolsSources && !HasCounts;
+
+    /// <summary>The number of different means for each target.</summary>
+    public int Slots(Series series) => SharesMeans(series) ? 2 : Classes.Names.Count;
+
+    public int Slot(Series series, int source, int target) => !SharesMeans(series) ? source : source == target ? 1 : 0;
 
     public int Limit(Series series) => series == Series.Null ? Permutations : Realisations;
 

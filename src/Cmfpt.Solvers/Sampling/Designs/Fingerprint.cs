@@ -5,7 +5,9 @@ using static Cmfpt.Wording;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Tells whether two states come from the same analysis. Saved states hold these texts, so their form is fixed.</summary>
+/// <summary>
+/// Tells whether two states come from the same analysis. Saved states hold these texts, so their form is fixed.
+/// </summary>
 internal static class Fingerprint
 {
     public static string Of(Network network)

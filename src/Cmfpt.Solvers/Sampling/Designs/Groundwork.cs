@@ -1,12 +1,18 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Labellings that are seldom drawn, and that move the mean time to one class by about the same amount.</summary>
+/// <summary>
+/// Labellings that are seldom drawn, and that move the mean time to one class by about the same amount.
+/// </summary>
 /// <param name="Series">The series that could draw them.</param>
 /// <param name="Target">The class.</param>
 /// <param name="IsReturn">Whether they move its return time, and not the times from other classes.</param>
 /// <param name="Chance">The chance that a sample is one of them.</param>
 /// <param name="Size">How far each moves the time, in steps.</param>
-internal readonly record struct Hazard(Series Series, int Target, bool IsReturn, double Chance, double Size);
+internal readonly record struct Hazard(Series Series, int Target, bool IsReturn, double Chance, double Size)
+{
+    /// <summary>Whether they are extremes of the target's strength, which its controls largely account for.</summary>
+    public bool IsControlled { get; init; }
+}
 
 /// <summary>The null mean and deviation of the times to any class of so many nodes, over all its placements.</summary>
 internal readonly record struct ExactNull(
@@ -18,15 +24,15 @@ internal readonly record struct ExactNull(
 );
 
 /// <summary>What every shard works out alike before it samples. States of format 1 have none.</summary>
-/// <param name="Tested">The observed value that the shuffles are set against, as [source][target].</param>
+/// <param name="Tested">
+/// The observed value that the shuffles are set against, as [source][target]; empty if it is τ.
+/// </param>
 /// <param name="Record">The solves that this took.</param>
-/// <param name="ControlMeans">The null mean of each class's control variate.</param>
-/// <param name="Hazards">What the samples could miss, largest first.</param>
+/// <param name="Hazards">What the samples could miss.</param>
 /// <param name="ExactNulls">The null means that need no samples.</param>
 internal sealed record Groundwork(
     double[] Tested,
     SolveRecord Record,
-    double[] ControlMeans,
     Hazard[] Hazards,
     ExactNull[] ExactNulls
 );

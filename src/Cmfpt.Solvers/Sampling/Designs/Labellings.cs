@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The two series of samples. Their numbers are the streams of <see cref="SeededRandom"/> that they draw from.</summary>
+/// <summary>
+/// The two series of samples. Their numbers are the streams of <see cref="SeededRandom"/> that they draw from.
+/// </summary>
 internal enum Series
 {
     /// <summary>The given classes, or realisations of the given counts.</summary>

@@ -4,7 +4,9 @@ namespace Cmfpt.Solvers;
 /// Decides on the graph whether any labelling makes a time infinite. The null mean is then infinite, even if no sampled
 /// labelling shows it. Such a labelling leaves a trap, a component with no way out, free of the target class.
 /// </summary>
-/// <param name="Hitting">The fewest labelled nodes that must be outside the target for a hitting time to be infinite.</param>
+/// <param name="Hitting">
+/// The fewest labelled nodes that must be outside the target for a hitting time to be infinite.
+/// </param>
 /// <param name="Returning">The same for a return time.</param>
 internal readonly record struct NullInfinity(int Hitting, int Returning)
 {

@@ -7,13 +7,17 @@ internal sealed class BlockEvaluator(Crew crew)
     private readonly int classes = crew.Design.Classes.Names.Count,
         nodes = crew.Plan.Matrix.Size;
     private readonly Dictionary<Series, SolverRoute[]> routes = [];
+    private readonly double[] totals = crew.Shares?.Totals(crew.Plan.Matrix.Order, crew.SourceWeights) ?? [];
 
     public Crew Crew => crew;
 
     /// <summary>What the nodes of each shuffle are set against, if they are tested.</summary>
     public NodeComparison? Nodes { get; set; }
 
-    public BlockSums NewSums(Series series, int samples) =>
+    /// <summary>The controls of each series that is sampled.</summary>
+    public Dictionary<Series, ControlSet> Controls { get; } = [];
+
+    public BlockSums NewSums(Series series, int samples, IReadOnlySet<int> stopped) =>
         new(
             samples,
             classes,
@@ -24,13 +28,27 @@ internal sealed class BlockEvaluator(Crew crew)
         {
             Annealed =
                 series == Series.Null && design.IsAnnealed ? new(samples, classes, crew.SourceWeights, 0, false) : null,
+            Averages =
+                crew.Shares is { } shares && (series == Series.Observed || design.PoolsSources)
+                    ? new(
+                        shares,
+                        totals,
+                        crew.SourceWeights,
+                        classes,
+                        series == Series.Null ? 0
+                            : design.HasSecondMoments(series) ? 2
+                            : 1
+                    )
+                    : null,
+            ControlSet = Controls.GetValueOrDefault(series),
+            Stopped = stopped,
             NodeNulls = series == Series.Null && Nodes is not null ? new NodeNull[checked(classes * nodes)] : null,
         };
 
     /// <summary>Solves the given classes.</summary>
     public BlockSums SolveObserved(Action<int> targetsDone)
     {
-        BlockSums sums = NewSums(Series.Observed, 1);
+        BlockSums sums = NewSums(Series.Observed, 1, new HashSet<int>());
         SolverRoute route = Routes.ForObserved(crew.Plan, crew[0].Labels(Series.Observed, 0, 1), Series.Observed);
         crew[0].Weigh(sums, control: null);
 
@@ -43,7 +61,9 @@ internal sealed class BlockEvaluator(Crew crew)
         return sums;
     }
 
-    /// <summary>Solves the given classes as a shuffle is solved for its test: annealed, or exactly and not by walks.</summary>
+    /// <summary>
+    /// Solves the given classes as a shuffle is solved for its test: annealed, or exactly and not by walks.
+    /// </summary>
     public BlockSums SolveTested()
     {
         var tested = new BlockSums(1, classes, crew.SourceWeights, nodes, false);
@@ -89,20 +109,21 @@ internal sealed class BlockEvaluator(Crew crew)
         }
 
         NodeComparison? compared = sums.NodeNulls is null ? null : Nodes;
-        for (int target = share; target < classes; target += shares)
+        foreach (int target in Enumerable.Range(0, classes).Except(sums.Stopped).Where((_, k) => k % shares == share))
         {
             worker.Targets.AsSpan().Fill(LabelBlock.NoTarget);
             worker.Targets.AsSpan(0, sums.Samples).Fill((short)target);
-            worker.Solve(series, routes[series][target], Refinement.SampledTolerance, sums, compared);
+            worker.Solve(series, routes[series][target], design.Tolerance, sums, compared);
             if (sums.Annealed is not null)
             {
-                worker.Anneal(routes[series][target], Refinement.SampledTolerance, sums, compared);
+                worker.Anneal(routes[series][target], design.Tolerance, sums, compared);
             }
         }
     }
 
     /// <summary>Hands out the given classes, each target in a lane of its own.</summary>
-    private void ForEachTarget(int threads, Action<Worker, int> solve) =>
+    private void ForEachTarget(int threads, Action<Worker, int> solve)
+    {
         Workers.Run(threads, Block.Count(classes), (index, unit) =>
         {
             Worker worker = crew[index];
@@ -113,7 +134,15 @@ internal sealed class BlockEvaluator(Crew crew)
                 worker.Targets[lane] = lane < count ? (short)(first + lane) : LabelBlock.NoTarget;
             }
 
+            // Threads that have no block of their own help with the factor.
             worker.Labels(Series.Observed, 0, 1);
+            worker.Solver.Threads = Math.Max(1, threads / Block.Count(classes));
             solve(worker, count);
+            worker.Solver.Threads = 1;
+            worker.Solver.Trim();
         });
+
+        // The trials that follow need memory of their own.
+        crew.Solvers.Factors.ReleaseDirect();
+    }
 }

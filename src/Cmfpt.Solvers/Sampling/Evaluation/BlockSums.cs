@@ -44,6 +44,18 @@ internal sealed class BlockSums
     /// <summary>For shuffled class counts, the annealed times of the same shuffles.</summary>
     public BlockSums? Annealed { get; init; }
 
+    /// <summary>For class counts, the sums with less noise, where the series allows them.</summary>
+    public SourceAverages? Averages { get; init; }
+
+    /// <summary>The controls of the series, if it is sampled.</summary>
+    public ControlSet? ControlSet { get; init; }
+
+    /// <summary>Their values, as [class][lane][control].</summary>
+    public double[] Controls { get; private set; } = [];
+
+    /// <summary>The classes that this block leaves out as targets.</summary>
+    public IReadOnlySet<int> Stopped { get; init; } = new HashSet<int>();
+
     /// <summary>Each node against its observed time, as [target][node]; null unless nodes are tested.</summary>
     public NodeNull[]? NodeNulls { get; init; }
 
@@ -67,10 +79,13 @@ internal sealed class BlockSums
     /// <summary>The total of the control variate over a class.</summary>
     public double Control(int sample, int source) => controls[(source * Block.Lanes) + sample];
 
-    /// <summary>Sums the source weights, and the control variate if there is one, of a block with a sample in each lane.</summary>
+    /// <summary>
+    /// Sums the source weights, and the control variate if there is one, of a block with a sample in each lane.
+    /// </summary>
     public void Weigh(LabelBlock labels, double[]? control)
     {
         SumByClass(labels.Labels, sourceWeights, weights);
+        Controls = ControlSet?.Of(labels) ?? [];
         if (control is not null)
         {
             SumByClass(labels.Labels, control, controls);
@@ -78,9 +93,9 @@ internal sealed class BlockSums
     }
 
     /// <summary>The same for annealed times, where a node counts towards each class by its share.</summary>
-    public void Weigh(LabelBlock labels, AnnealedTimes annealed, Span<double> scratch)
+    public void Weigh(LabelBlock labels, SourceShares annealed, Span<double> scratch)
     {
-        annealed.SumBySource(labels, Block.Range(0, Samples), [], sourceWeights, scratch);
+        annealed.Sum(labels, Block.Range(0, Samples), [], sourceWeights, scratch);
         for (int at = 0; at < Samples * classes; at++)
         {
             weights[(at % classes * Block.Lanes) + (at / classes)] = scratch[at];
@@ -89,10 +104,10 @@ internal sealed class BlockSums
 
     /// <param name="request">What was solved.</param>
     /// <param name="times">The answer.</param>
-    /// <param name="annealed">Its source, if the times are annealed.</param>
+    /// <param name="annealed">The nodes' shares, if the times are annealed.</param>
     /// <param name="order">The graph's node at each matrix row.</param>
     /// <param name="scratch">Room for a sum per source and lane.</param>
-    public void Add(TimeRequest request, BlockTimes times, AnnealedTimes? annealed, int[] order, Span<double> scratch)
+    public void Add(TimeRequest request, BlockTimes times, SourceShares? annealed, int[] order, Span<double> scratch)
     {
         records[request.Targets[0]] += times.Record;
         foreach (int lane in Block.Each(times.Lanes))
@@ -146,7 +161,7 @@ internal sealed class BlockSums
         TimeRequest request,
         int lanes,
         ReadOnlySpan<double> times,
-        AnnealedTimes? annealed,
+        SourceShares? annealed,
         int[] order,
         Span<double> scratch,
         double[] byClass,
@@ -164,7 +179,7 @@ internal sealed class BlockSums
         }
         else
         {
-            annealed.SumBySource(request.Labels, lanes, times, sourceWeights, scratch);
+            annealed.Sum(request.Labels, lanes, times, sourceWeights, scratch);
         }
 
         var (sourceStride, laneStride) = annealed is null ? (Block.Lanes, 1) : (1, classes);

@@ -20,7 +20,7 @@ internal sealed class Crew : IDisposable
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, largest);
         Control = design.HasCounts || design.Permutations == 0 ? null : RowWeights.Control(network, Plan.Matrix.Order);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
-        double[]? shares = design.IsAnnealed ? AnnealedTimes.Shares(design.Classes) : null;
+        Shares = design.HasCounts ? new(design.Classes) : null;
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));
         Solvers = new(Plan, largest);
         workers = [.. Enumerable.Range(0, Plan.Memory.Workers).Select(_ => new Lazy<Worker>(NewWorker))];
@@ -35,7 +35,7 @@ internal sealed class Crew : IDisposable
             throw;
         }
 
-        Worker NewWorker() => new(Solvers, network.Graph, design, strata, rowOf, sampler, shares);
+        Worker NewWorker() => new(Solvers, network.Graph, design, strata, rowOf, sampler, Shares);
     }
 
     public Design Design { get; }
@@ -54,6 +54,8 @@ internal sealed class Crew : IDisposable
 
     /// <summary>The control variate of each matrix row, if there is one.</summary>
     public double[]? Control { get; }
+
+    public SourceShares? Shares { get; }
 
     public int Count => workers.Length;
 

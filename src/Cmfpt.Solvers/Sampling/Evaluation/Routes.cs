@@ -12,8 +12,19 @@ internal static class Routes
     public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker)
     {
         var (asked, sizes, samples) = (plan.Options.Solver, design.Classes.Sizes(), design.Limit(series));
+
+        // With a precision, the limit says little of how many samples there will be.
+        int expected = design.Precision is null ? samples : Math.Min(samples, 256);
         return SolvesGraph(plan, series) && asked is SolverKind.Auto or SolverKind.LanesIterative
-            ? SolverChoice.ForSamples(plan, asked, worker.Solver, worker.Labels(series, samples / 2, 1), sizes, samples)
+            ? SolverChoice.ForSamples(
+                plan,
+                asked,
+                worker.Solver,
+                worker.Labels(series, samples / 2, 1),
+                sizes,
+                expected,
+                design.Tolerance
+            )
             : [.. sizes.Select(_ => Untuned(plan))];
     }
 

@@ -9,6 +9,7 @@ internal sealed class Worker : IDisposable
     private readonly LabelBlock labels;
     private readonly ITimeSource observed,
         shuffled;
+    private readonly SourceShares? shares;
     private readonly AnnealedTimes? annealed;
     private readonly double[] scratch;
     private ushort[]? isTarget;
@@ -21,7 +22,7 @@ internal sealed class Worker : IDisposable
         Stratification strata,
         int[] rowOf,
         Lazy<AliasSampler> sampler,
-        double[]? shares
+        SourceShares? shares
     )
     {
         (plan, this.design, Solver) = (shared.Plan, design, new(shared));
@@ -43,7 +44,7 @@ internal sealed class Worker : IDisposable
                     stop
                 )
                 : shuffled;
-        annealed = shares is null ? null : new(Solver, shares);
+        (this.shares, annealed) = (shares, shares is null ? null : new(Solver, shares));
         labellings = new(design.Classes, strata, rowOf, design.Seed, design.IsNullExact);
         (labels, scratch) = (new(rowOf.Length, classes, design.HasCounts), new double[(classes + 1) * Block.Lanes]);
     }
@@ -67,7 +68,7 @@ internal sealed class Worker : IDisposable
     public void Weigh(BlockSums sums, double[]? control)
     {
         sums.Weigh(labels, control);
-        sums.Annealed?.Weigh(labels, annealed!, scratch);
+        sums.Annealed?.Weigh(labels, shares!, scratch);
     }
 
     /// <summary>Adds the times to <see cref="Targets"/> under those labels, found by the method of a series.</summary>
@@ -77,6 +78,7 @@ internal sealed class Worker : IDisposable
         var request = new TimeRequest(labels, Targets, route, tolerance, design.HasSecondMoments(like));
         BlockTimes times = (like == Series.Observed ? observed : shuffled).Find(request);
         sums.Add(request, times, null, plan.Matrix.Order, scratch);
+        sums.Averages?.Add(labels, Targets[0], times);
         if (nodes is not null)
         {
             labels.MarkTargets(Targets, isTarget ??= new ushort[labels.Size]);
@@ -90,7 +92,7 @@ internal sealed class Worker : IDisposable
         plan.Cancellation.ThrowIfCancellationRequested();
         var request = new TimeRequest(labels, Targets, route, tolerance, SecondMoments: false);
         BlockTimes times = annealed!.Find(request);
-        sums.Annealed!.Add(request, times, annealed, plan.Matrix.Order, scratch);
+        sums.Annealed!.Add(request, times, shares, plan.Matrix.Order, scratch);
         nodes?.Add(Targets[0], times, [], sums: false, tests: true, sums.NodeNulls!);
     }
 

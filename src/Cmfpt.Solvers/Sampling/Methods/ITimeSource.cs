@@ -34,7 +34,9 @@ internal readonly ref struct BlockTimes(
     public SolveRecord Record { get; } = record;
 }
 
-/// <summary>A way to get from labellings to times: one <see cref="PassageMethod"/>. One instance serves one thread.</summary>
+/// <summary>
+/// A way to get from labellings to times: one <see cref="PassageMethod"/>. One instance serves one thread.
+/// </summary>
 internal interface ITimeSource
 {
     BlockTimes Find(TimeRequest request);

@@ -15,11 +15,12 @@ internal sealed class HazardSurvey
         lightest,
         weakness;
     private readonly int[] traps;
+    private readonly bool hasWeakPockets;
     private readonly (double[] Flow, int[] Rising)[] byFlow;
 
-    public HazardSurvey(WalkMatrix matrix, Membership classes)
+    public HazardSurvey(WalkMatrix matrix, double[] balance, Membership classes)
     {
-        pockets = new(matrix);
+        pockets = new(matrix, [.. balance]);
         labelled = pockets.Sum(Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0));
         double[] volumes =
         [
@@ -36,6 +37,10 @@ internal sealed class HazardSurvey
         ];
         byFlow = [Sorted(pockets.Capacities()), Sorted(volumes)];
 
+        hasWeakPockets = traps.Any(k =>
+            k >= matrix.Size && 2 * pockets.All[k].Volume <= pockets.Volume && pockets.All[k].Inflow < lightest[k]
+        );
+
         (double[], int[]) Sorted(double[] flow) =>
             (
                 flow,
@@ -48,18 +53,24 @@ internal sealed class HazardSurvey
             );
     }
 
-    /// <summary>The hazards of one class, merged where their sizes are within a factor of two, largest first.</summary>
+    /// <summary>The hazards of one class, merged where their sizes are within a factor of two.</summary>
     public IEnumerable<Hazard> Of(Series series, int target, Placement placement)
     {
         double[] loads = pockets.Sum(placement.Loads);
-        return Merged(false, Trapped(placement, loads).Concat(Reached(placement, byFlow[0])))
-            .Concat(Merged(true, Stranded(placement, loads).Concat(Reached(placement, byFlow[1]))));
+        return
+        [
+            .. Merged(false, Trapped(placement, loads)),
+            .. Merged(true, Stranded(placement, loads)),
+            .. Merged(false, Reached(placement, byFlow[hasWeakPockets ? 0 : 1], false))
+                .Select(hazard => hazard with { IsControlled = !hasWeakPockets }),
+            .. Merged(true, Reached(placement, byFlow[1], placement.IsDrawn))
+                .Select(hazard => hazard with { IsControlled = true }),
+        ];
 
         IEnumerable<Hazard> Merged(bool isReturn, IEnumerable<(double Chance, double Size)> events) =>
             from one in events
             where one.Size > 0 && one.Chance * one.Size is > 1e-12 and < double.PositiveInfinity
             group one by Math.ILogB(one.Size) into alike
-            orderby alike.Key descending
             let chance = alike.Sum(one => one.Chance)
             select new Hazard(series, target, isReturn, chance, alike.Sum(one => one.Chance * one.Size) / chance);
     }
@@ -102,7 +113,12 @@ internal sealed class HazardSurvey
     }
 
     /// <summary>Every target is among the weakest nodes, or one is a hub that outweighs all the others.</summary>
-    private IEnumerable<(double Chance, double Size)> Reached(Placement placement, (double[] Flow, int[] Rising) nodes)
+    /// <remarks>Where samples count by their nodes in the class, one with few of them moves the mean less.</remarks>
+    private IEnumerable<(double Chance, double Size)> Reached(
+        Placement placement,
+        (double[] Flow, int[] Rising) nodes,
+        bool countsByNode
+    )
     {
         var (flow, rising) = nodes;
         double size = Math.Max(1, placement.Size),
@@ -126,7 +142,9 @@ internal sealed class HazardSurvey
                     into = held * drawn / members;
                 yield return (
                     within - before,
-                    into < usualFlow / 2 ? (pockets.Volume / into) - (pockets.Volume / usualFlow) : 0
+                    into < usualFlow / 2
+                        ? ((pockets.Volume / into) - (pockets.Volume / usualFlow)) * (countsByNode ? held / size : 1)
+                        : 0
                 );
                 (before, step) = (within, k + 1 + (k / 8));
             }

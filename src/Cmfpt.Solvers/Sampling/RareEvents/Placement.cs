@@ -14,7 +14,9 @@ internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
 
     public double TotalLoad => field > 0 ? field : field = Loads.Sum();
 
-    /// <summary>The chance that a set of the given load has none of the class, given that some other node has.</summary>
+    /// <summary>
+    /// The chance that a set of the given load has none of the class, given that some other node has.
+    /// </summary>
     public double Misses(double load)
     {
         if (IsDrawn)

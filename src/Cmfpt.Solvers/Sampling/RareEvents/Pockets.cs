@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Some nodes, with the walker's long-run time among them and its flows out and in, all up to one factor.</summary>
+/// <summary>
+/// Some nodes, with the walker's long-run time among them and its flows out and in, all up to one factor.
+/// </summary>
 internal readonly record struct Pocket(double Volume, double Outflow, double Inflow, int Parent = -1);
 
 /// <summary>
@@ -13,9 +15,10 @@ internal sealed class Pockets
 {
     private readonly List<Pocket> all = [];
 
-    public Pockets(WalkMatrix matrix)
+    /// <param name="matrix">The graph.</param>
+    /// <param name="balance">From <see cref="StationaryDistribution.RoughBalance"/>. It is overwritten.</param>
+    public Pockets(WalkMatrix matrix, double[] balance)
     {
-        double[] balance = StationaryDistribution.RoughBalance(matrix);
         var (flows, volumes) = (matrix.Weights, balance.Zip(matrix.Strength, (left, right) => left * right).ToArray());
         Rows = matrix.Size;
         Volume = volumes.Sum();
@@ -76,7 +79,9 @@ internal sealed class Pockets
         return least;
     }
 
-    /// <summary>For each row, the least flow into it or into a pocket around it that is not most of the graph.</summary>
+    /// <summary>
+    /// For each row, the least flow into it or into a pocket around it that is not most of the graph.
+    /// </summary>
     public double[] Capacities()
     {
         double[] least = new double[all.Count];

@@ -1,9 +1,14 @@
+using System.Collections.Immutable;
 using static Cmfpt.Wording;
 
 namespace Cmfpt.Solvers;
 
 /// <summary>How many samples of each series to do, within its limit, and whether the run ends there.</summary>
-internal readonly record struct Goal(int Samples, bool IsFinal);
+internal readonly record struct Goal(int Samples, bool IsFinal)
+{
+    /// <summary>The classes that have reached their precision, and are targets no more.</summary>
+    public ImmutableSortedSet<int> Stopped { get; init; } = [];
+}
 
 /// <summary>The samples that one shard has done, and those that it has yet to do.</summary>
 internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount, Goal Goal)
@@ -16,12 +21,11 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     /// <summary>What the shuffles are set against. In format 1 that was τ itself.</summary>
     public Baseline Baseline =>
-        Groundwork is { } laid && (Design.HasCounts || Design.Method == PassageMethod.MonteCarlo)
+        Groundwork is { Tested.Length: > 0 } laid
             ? new(laid.Tested, laid.Record.ErrorBound)
-            : new(
-                [.. Observed.Total()?.Pairs.Select(pair => pair.Ratio) ?? []],
-                Observed.Total()?.Record.ErrorBound ?? 0
-            );
+            : Observed.Total() is { } given
+                ? new([.. given.Means.Select((_, pair) => given.OfPair(pair).Ratio)], given.Record.ErrorBound)
+            : new([], 0);
 
     public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);
 

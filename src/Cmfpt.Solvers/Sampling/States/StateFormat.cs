@@ -29,6 +29,7 @@ internal static class StateFormat
         TreeFormat.Write(writer, state.Null);
         writer.Write(state.Design.StratumCount);
         WriteList<double>(writer, state.Design.MeanStrengths);
+        WriteList<int>(writer, [.. state.Goal.Stopped]);
         Write(writer, state.Groundwork);
         writer.Write(XxHash64.HashToUInt64(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
@@ -80,6 +81,7 @@ internal static class StateFormat
                         StratumCount = reader.ReadInt32(),
                         MeanStrengths = ReadList<double>(reader),
                     },
+                    Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
                     Groundwork = ReadGroundwork(reader),
                 };
         }
@@ -163,12 +165,19 @@ internal static class StateFormat
         {
             WriteList<double>(writer, laid.Tested);
             WriteRecord(writer, laid.Record);
-            WriteList<double>(writer, laid.ControlMeans);
             WriteRows<double>(
                 writer,
                 [
                     .. laid.Hazards.Select(one =>
-                        new[] { (int)one.Series, one.Target, one.IsReturn ? 1 : 0, one.Chance, one.Size }
+                        new[]
+                        {
+                            (int)one.Series,
+                            one.Target,
+                            one.IsReturn ? 1 : 0,
+                            one.Chance,
+                            one.Size,
+                            one.IsControlled ? 1 : 0,
+                        }
                     ),
                 ]
             );
@@ -181,10 +190,12 @@ internal static class StateFormat
             ? new(
                 ReadList<double>(reader),
                 ReadRecord(reader),
-                ReadList<double>(reader),
                 [
                     .. ReadRows<double>(reader)
-                        .Select(one => new Hazard((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])),
+                        .Select(one => new Hazard((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])
+                        {
+                            IsControlled = one[5] > 0,
+                        }),
                 ],
                 ReadList<ExactNull>(reader)
             )

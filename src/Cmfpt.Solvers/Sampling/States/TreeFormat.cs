@@ -12,18 +12,27 @@ internal static class TreeFormat
         {
             Array.ForEach([first, level, tally.Samples], writer.Write);
             WriteRecord(writer, tally.Record);
-            WriteList<PairTally>(writer, tally.Pairs);
+            WriteList<MeanTally>(writer, tally.Means);
+            WriteList<PairTest>(writer, tally.Plain);
+            WriteList<int>(writer, tally.Solved);
             WriteList<double>(writer, tally.TargetSamples);
             WriteList<double>(writer, tally.NodeSteps);
             WriteList<double>(writer, tally.NodeSquares);
             WriteRows(writer, tally.Kept);
-            WriteList<int>(writer, tally.Batches.Sizes);
-            WriteRows(writer, tally.Batches.Sums);
-            WriteList<PairTest>(writer, tally.Tests);
+            writer.Write(tally.Batches.Length);
+            foreach (Batches batches in tally.Batches)
+            {
+                writer.Write(batches.Most);
+                WriteList<int>(writer, batches.Sizes);
+                WriteRows(writer, batches.Sums);
+            }
+
+            WriteList<PairTest>(writer, tally.Annealed);
             WriteList<NodeNull>(writer, tally.NodeNulls);
             writer.Write(tally.Maxima?.GroupSize ?? 0);
             if (tally.Maxima is { } maxima)
             {
+                writer.Write(maxima.Shuffles);
                 WriteRows(writer, maxima.Open);
                 WriteRows(writer, maxima.First);
                 WriteList<Spread>(writer, maxima.Logs);
@@ -40,20 +49,23 @@ internal static class TreeFormat
         new(
             reader.ReadInt32(),
             ReadRecord(reader),
-            ReadList<PairTally>(reader),
+            ReadList<MeanTally>(reader),
+            ReadList<PairTest>(reader),
+            ReadList<int>(reader),
             ReadList<double>(reader),
             ReadList<double>(reader),
             ReadList<double>(reader),
             ReadRows<double>(reader),
-            new(ReadList<int>(reader), ReadRows<BatchSum>(reader))
+            ReadMany(reader, () => new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader)))
         )
         {
-            Tests = ReadList<PairTest>(reader) is { Length: > 0 } tests ? tests : null,
+            Annealed = ReadList<PairTest>(reader) is { Length: > 0 } tests ? tests : null,
             NodeNulls = ReadList<NodeNull>(reader) is { Length: > 0 } nodes ? nodes : null,
             Maxima = reader.ReadInt32() is > 0 and int size
                 ? new(
                     size,
-                    ReadRows<float>(reader),
+                        reader.ReadInt32(),
+                        ReadRows<float>(reader),
                     ReadRows<float>(reader),
                     ReadList<Spread>(reader),
                     ReadList<double>(reader),

@@ -17,31 +17,41 @@ internal static class TreeFormatOne
         Pair[] pairs = ReadList<Pair>(reader);
         var (targets, steps, squares) = (ReadList<double>(reader), ReadList<double>(reader), ReadList<double>(reader));
         Sample[][] kept = ReadRows<Sample>(reader);
+        int classes = targets.Length,
+            slots = design.Slots(series);
+        int[] all = [.. Enumerable.Range(0, classes)];
+        Sample[][] batches = design.IsSampled(series) ? kept : [];
         var tally = new Tally(
             numbers[2],
             new(bound, numbers[3], solves[0], solves[1], solves[2]),
-            Array.ConvertAll(
-                pairs,
-                pair => new PairTally(pair.Estimator, pair.Spread, pair.Squares, (int)pair.Infinite, (int)pair.Defined)
-            ),
+            [
+                .. all.SelectMany(PairsOf)
+                    .Select(pair => new MeanTally(pairs[pair].Estimator, pairs[pair].Squares, pairs[pair].Infinite)),
+            ],
+            Array.ConvertAll(design.IsSampled(series) ? pairs : [], pair => pair.Test),
+            Array.ConvertAll(all, _ => numbers[2]),
             targets,
             steps,
             squares,
-            series == Series.Null ? Array.ConvertAll(kept, row => Array.ConvertAll(row, one => one.Tau)) : [],
-            design.IsSampled(series)
-                ? new([.. kept.Select(_ => 1)], Array.ConvertAll(kept, row => Array.ConvertAll(row, one => one.Sum)))
-                : Batches.None
-        )
-        {
-            Tests =
-                series == Series.Null && !design.HasCounts
-                    ? Array.ConvertAll(
-                        pairs,
-                        pair => new PairTest(pair.Spread, pair.Defined, (int)pair.AtLeast, (int)pair.AtMost)
+            Array.ConvertAll(series == Series.Null ? kept : [], row => Array.ConvertAll(row, one => one.Tau)),
+            Array.ConvertAll(
+                all,
+                target => new Batches(
+                    Batches.MostFor(classes, slots),
+                    Array.ConvertAll(batches, _ => 1),
+                    Array.ConvertAll(
+                        batches,
+                        row => PairsOf(target).SelectMany(pair => row[pair].Sums(design.HasCounts)).ToArray()
                     )
-                    : null,
-        };
+                )
+            )
+        );
         return new(numbers[0], numbers[1], tally);
+
+        IEnumerable<int> PairsOf(int target) =>
+            (design.SharesMeans(series) ? [(target + 1) % classes, target] : all).Select(source =>
+                (source * classes) + target
+            );
     }
 
     private readonly record struct Pair(
@@ -54,11 +64,11 @@ internal static class TreeFormatOne
         long AtMost
     )
     {
-        public Spread Spread => new(Plain.Count, Plain.MeanA, Plain.SumAA);
+        public PairTest Test => new(new(Plain.Count, Plain.MeanA, Plain.SumAA), Defined, (int)AtLeast, (int)AtMost);
     }
 
     private readonly record struct Sample(double Tau, double A, double B)
     {
-        public BatchSum Sum => double.IsFinite(A) ? new(A, B, 1) : default;
+        public double[] Sums(bool hasCounts) => double.IsFinite(A) ? [A, hasCounts ? B : 1] : [0, 0];
     }
 }

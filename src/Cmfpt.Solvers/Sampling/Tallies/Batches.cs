@@ -3,52 +3,49 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The sums of one pair's estimator over the samples of a batch that have a finite a.</summary>
-internal readonly record struct BatchSum(double A, double B, double Count);
-
 /// <summary>
-/// A series cut into a bounded number of runs of samples. Every sample is in one, so together they show how the errors
-/// of different pairs go together, however rare the samples that rule them. Immutable.
+/// One target's samples, cut into a bounded number of runs. Every sample is in one, so together they show how the means
+/// go with their controls and with each other, however rare the samples that rule them. Immutable.
 /// </summary>
+/// <param name="Most">The number of batches to keep to, near enough.</param>
 /// <param name="Sizes">The samples in each.</param>
-/// <param name="Sums">Their sums, as [batch][source][target].</param>
-internal sealed record Batches(int[] Sizes, BatchSum[][] Sums)
+/// <param name="Sums">For each: Σa and Σb of every slot, and then the sum of every control less its mean.</param>
+internal sealed record Batches(int Most, int[] Sizes, double[][] Sums)
 {
-    public static Batches None { get; } = new([], []);
+    /// <summary>Fewer where each takes much memory.</summary>
+    public static int MostFor(int classes, int slots) => Math.Clamp((1 << 20) / (classes * slots), 2, 128);
 
-    /// <summary>The samples to a batch, a power of two, where there are so many samples and pairs.</summary>
-    public static int SizeFor(long samples, int pairs)
-    {
-        int most = Math.Clamp((1 << 20) / pairs, 2, 128);
-        return (int)BitOperations.RoundUpToPowerOf2((ulong)((samples + most - 1) / most));
-    }
+    /// <summary>The samples to a batch, a power of two.</summary>
+    public static int SizeFor(long samples, int most) =>
+        (int)BitOperations.RoundUpToPowerOf2((ulong)((samples + most - 1) / most));
 
+    /// <summary>Controls that either lacks, as format 1 does, are lost to both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Batches Then(Batches later)
     {
         int[] sizes = [.. Sizes, .. later.Sizes];
-        BatchSum[][] sums = [.. Sums, .. later.Sums];
-        int limit = sizes.Length == 0 ? 0 : SizeFor(sizes.Sum(), sums[0].Length),
+        double[][] sums = [.. Sums, .. later.Sums];
+        int limit = SizeFor(sizes.Sum(), Most),
+            width = sums.Length == 0 ? 0 : Math.Min(sums[0].Length, sums[^1].Length),
             count = 0;
         for (int k = 0; k < sizes.Length; k++)
         {
             if (count == 0 || sizes[count - 1] + sizes[k] > limit)
             {
-                (sizes[count], sums[count]) = (sizes[k], sums[k]);
+                (sizes[count], sums[count]) = (sizes[k], sums[k].Length == width ? sums[k] : sums[k][..width]);
                 count++;
                 continue;
             }
 
-            BatchSum[] joined = [.. sums[count - 1]];
-            for (int pair = 0; pair < joined.Length; pair++)
+            double[] joined = [.. sums[count - 1]];
+            for (int at = 0; at < width; at++)
             {
-                var (left, right) = (joined[pair], sums[k][pair]);
-                joined[pair] = new(left.A + right.A, left.B + right.B, left.Count + right.Count);
+                joined[at] += sums[k][at];
             }
 
             (sizes[count - 1], sums[count - 1]) = (sizes[count - 1] + sizes[k], joined);
         }
 
-        return new(sizes[..count], sums[..count]);
+        return new(Most, sizes[..count], sums[..count]);
     }
 }

@@ -13,6 +13,7 @@ namespace Cmfpt.Solvers;
 /// of the <see cref="TallyTree"/>, so every split into shards makes the same ones.
 /// </remarks>
 /// <param name="GroupSize">The shuffles in a group.</param>
+/// <param name="Shuffles">All the shuffles, counted or not.</param>
 /// <param name="Open">log(shuffled / observed) of each [source][target], in the shuffles not yet counted.</param>
 /// <param name="First">The same for the first of the shuffles that are counted, for other statistics to use.</param>
 /// <param name="Logs">The spread of those logarithms in all that are counted; empty before any is.</param>
@@ -20,6 +21,7 @@ namespace Cmfpt.Solvers;
 /// <param name="Slack">The gap within which two logarithms tie.</param>
 internal sealed record Maxima(
     int GroupSize,
+    int Shuffles,
     float[][] Open,
     float[][] First,
     Spread[] Logs,
@@ -51,6 +53,7 @@ internal sealed record Maxima(
             both =
                 counted with
                 {
+                    Shuffles = Shuffles + later.Shuffles,
                     Open = [.. Open, .. later.Open],
                     Logs = bothCounted ? [.. Logs.Zip(later.Logs, (left, right) => left + right)] : counted.Logs,
                     Reached = bothCounted
@@ -89,8 +92,9 @@ internal sealed record Maxima(
             logs[pair] = (Logs.Length > 0 ? Logs[pair] : default) + Spread.Of(values);
             reached[pair] = !isTested || logs[pair].Count == 0 ? double.NaN : Logs.Length > 0 ? Reached[pair] : 0;
             Spread all = holdsObserved ? logs[pair] : logs[pair] + new Spread(1, 0, 0);
-            if (isTested && Math.Sqrt(all.Squares / all.Count) is var deviation && deviation > 2 * Slack)
+            if (isTested)
             {
+                double deviation = Math.Max(2 * Slack, Math.Sqrt(all.Squares / all.Count));
                 observed[pair] = ((Math.Abs(all.Mean) * (1 - Rounding)) - (2 * Slack)) / deviation;
                 for (int k = 0; k < values.Length; k++)
                 {
@@ -106,7 +110,7 @@ internal sealed record Maxima(
             reached[pair] += largest.Length - CountBelow(largest, observed[pair] * (1 - Rounding));
         }
 
-        return new(GroupSize, [], First.Length > 0 ? First : [.. Open.Take(MostFirst)], logs, reached, Slack);
+        return new(GroupSize, Shuffles, [], First.Length > 0 ? First : [.. Open.Take(MostFirst)], logs, reached, Slack);
     }
 
     private static int CountBelow(double[] rising, double value)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The observed value of each [source][target] that shuffles are set against, and its relative error.</summary>
+/// <summary>
+/// The observed value of each [source][target] that shuffles are set against, and its relative error.
+/// </summary>
 internal sealed record Baseline(double[] Values, double ErrorBound);
 
 /// <summary>What some shuffles say of the tested value of one pair: τ, or for class counts the annealed time.</summary>
@@ -22,7 +24,9 @@ internal readonly record struct PairTest(Spread Values, long Defined, int AtLeas
             left.AtMost + right.AtMost
         );
 
-    /// <summary>The relative gap within which two values tie: their solves' bounds, and the rounding of their means.</summary>
+    /// <summary>
+    /// The relative gap within which two values tie: their solves' bounds, and the rounding of their means.
+    /// </summary>
     public static double Slack(double bound, double otherBound, int nodes) =>
         bound + otherBound + (4.0 * (nodes + 4) * Block.Roundoff);
 

@@ -3,14 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>What some samples say of the mean time for one pair of classes.</summary>
+/// <summary>What some samples say of one mean time.</summary>
 /// <param name="Estimator">The pairs from which the mean is estimated; see <see cref="Tallying"/>.</param>
-/// <param name="Plain">Each sample's own τ.</param>
 /// <param name="Squares">The second moments, summed as the estimator's a is.</param>
 /// <param name="Infinite">The samples in which the estimator's a was infinite.</param>
-/// <param name="Defined">The samples that held both classes.</param>
-internal readonly record struct PairTally(Moments Estimator, Spread Plain, double Squares, int Infinite, int Defined)
-    : IAdditionOperators<PairTally, PairTally, PairTally>
+internal readonly record struct MeanTally(Moments Estimator, double Squares, long Infinite)
+    : IAdditionOperators<MeanTally, MeanTally, MeanTally>
 {
     /// <summary>Σa / Σb.</summary>
     public double Ratio =>
@@ -18,14 +16,8 @@ internal readonly record struct PairTally(Moments Estimator, Spread Plain, doubl
         : Estimator.MeanB > 0 ? Estimator.MeanA / Estimator.MeanB
         : double.NaN;
 
-    public static PairTally operator +(PairTally left, PairTally right) =>
-        new(
-            left.Estimator + right.Estimator,
-            left.Plain + right.Plain,
-            left.Squares + right.Squares,
-            left.Infinite + right.Infinite,
-            left.Defined + right.Defined
-        );
+    public static MeanTally operator +(MeanTally left, MeanTally right) =>
+        new(left.Estimator + right.Estimator, left.Squares + right.Squares, left.Infinite + right.Infinite);
 }
 
 /// <summary>
@@ -34,45 +26,56 @@ internal readonly record struct PairTally(Moments Estimator, Spread Plain, doubl
 /// </summary>
 /// <param name="Samples">Their number.</param>
 /// <param name="Record">Their solves.</param>
-/// <param name="Pairs">A tally for each [source][target].</param>
-/// <param name="TargetSamples">For each class, the samples in which it had a node.</param>
+/// <param name="Means">A tally for each [target][slot]; see <see cref="Design.Slot"/>.</param>
+/// <param name="Plain">Each sample's own τ, for each [source][target]; empty for classes as given.</param>
+/// <param name="Solved">For each class, the samples in which it was a target.</param>
+/// <param name="TargetSamples">Those of them in which it had a node.</param>
 /// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>
 /// <param name="NodeSquares">The same for second moments, if they were asked for.</param>
 /// <param name="Kept">τ in those of the null model's first samples that are among these, as [source][target].</param>
-/// <param name="Batches">The estimators' sums over runs of samples.</param>
+/// <param name="Batches">The estimators' sums over runs of samples, for each target.</param>
 internal sealed record Tally(
     int Samples,
     SolveRecord Record,
-    PairTally[] Pairs,
+    MeanTally[] Means,
+    PairTest[] Plain,
+    int[] Solved,
     double[] TargetSamples,
     double[] NodeSteps,
     double[] NodeSquares,
     double[][] Kept,
-    Batches Batches
+    Batches[] Batches
 )
 {
-    /// <summary>The test of each [source][target].</summary>
-    public PairTest[]? Tests { get; init; }
+    /// <summary>For shuffled class counts, the annealed time of each [source][target].</summary>
+    public PairTest[]? Annealed { get; init; }
 
     public Maxima? Maxima { get; init; }
 
     /// <summary>The test of each [target][node].</summary>
     public NodeNull[]? NodeNulls { get; init; }
 
-    /// <summary>These samples, then those. Rounding depends on the grouping, which <see cref="TallyTree"/> fixes.</summary>
+    /// <summary>The mean of a [source][target], in a series whose sources do not share their means.</summary>
+    public MeanTally OfPair(int pair) => Means[(pair % Solved.Length * Solved.Length) + (pair / Solved.Length)];
+
+    /// <summary>
+    /// These samples, then those. Rounding depends on the grouping, which <see cref="TallyTree"/> fixes.
+    /// </summary>
     public Tally Then(Tally later) =>
         new(
             Samples + later.Samples,
             Record + later.Record,
-            Add(Pairs, later.Pairs),
+            Add(Means, later.Means),
+            Add(Plain, later.Plain),
+            Add(Solved, later.Solved),
             Add(TargetSamples, later.TargetSamples),
             Add(NodeSteps, later.NodeSteps),
             Add(NodeSquares, later.NodeSquares),
             [.. Kept, .. later.Kept],
-            Batches.Then(later.Batches)
+            [.. Batches.Zip(later.Batches, (left, right) => left.Then(right))]
         )
         {
-            Tests = Tests is null || later.Tests is null ? null : Add(Tests, later.Tests),
+            Annealed = Annealed is null || later.Annealed is null ? null : Add(Annealed, later.Annealed),
             Maxima = later.Maxima is null ? null : Maxima?.Then(later.Maxima),
             NodeNulls = NodeNulls is null || later.NodeNulls is null ? null : Add(NodeNulls, later.NodeNulls),
         };

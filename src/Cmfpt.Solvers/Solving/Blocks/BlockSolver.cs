@@ -30,6 +30,9 @@ internal sealed class BlockSolver : IDisposable
     /// <summary>The certified relative error of each lane in the last solve.</summary>
     public ReadOnlySpan<double> Bounds => refinement.Bounds;
 
+    /// <summary>The threads that a factorisation may use, where this solver has the machine to itself.</summary>
+    public int Threads { get; set; } = 1;
+
     private ILaneSolver Floats => floats ??= shared.Iterations.InFloats(Iteration);
 
     private ILaneSolver Doubles => doubles ??= shared.Iterations.InDoubles(Iteration);
@@ -45,7 +48,9 @@ internal sealed class BlockSolver : IDisposable
         return SolveMasked(route, lanes, tolerance);
     }
 
-    /// <summary>Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.</summary>
+    /// <summary>
+    /// Replaces the times T of the last solve by the second moments M, which obey (I − Π) M = 2T − 1.
+    /// </summary>
     public SolveRecord SolveSecondMoments(SolverRoute route, int lanes, double tolerance)
     {
         Span<double> times = Vectors.Times,
@@ -67,6 +72,16 @@ internal sealed class BlockSolver : IDisposable
         Vectors.HasLoad = false;
         Iteration.Reset();
         return lanes == 0 ? 0 : lanes & ~Run(inFloats ? Floats : Doubles, lanes, tolerance);
+    }
+
+    /// <summary>
+    /// Frees what only hard solves need, such as those of clustered classes. It is made again on demand.
+    /// </summary>
+    public void Trim()
+    {
+        Vectors.Trim();
+        doubles?.Dispose();
+        doubles = null;
     }
 
     public void Dispose()
@@ -135,15 +150,22 @@ internal sealed class BlockSolver : IDisposable
     {
         int missed = Run(Floats, lanes, tolerance);
 
-        // Lanes with steps to spare were stopped by the precision of floats, or broke down. Another preconditioner
-        // does not break down in the same place.
-        Array.Fill(Iteration.Relaxation, Math.Abs(Iteration.Relaxation[0] - 0.3));
+        // Lanes with steps to spare were stopped by the precision of floats, or broke down. Only BiCGSTAB
+        // breaks down, and with another preconditioner it does not do so in the same place.
+        Array.Fill(Iteration.Relaxation, shared.Plan.Matrix.IsSymmetric ? 1 : Math.Abs(Iteration.Relaxation[0] - 0.3));
         int retried = missed & ~Iteration.Spend(missed, products: 0);
         return retried == 0 ? missed : (missed & ~retried) | Run(Doubles, retried, tolerance);
     }
 
     private int Factorise(SolverKind kind, int lanes, double tolerance) =>
-        shared.Factors.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Plan.Cancellation);
+        shared.Factors.PoolOf(kind).Use(
+            solver =>
+            {
+                solver.UseThreads(Threads);
+                return Run(solver, lanes, tolerance);
+            },
+            shared.Plan.Cancellation
+        );
 
     private int Run(ILaneSolver solver, int lanes, double tolerance)
     {

@@ -36,7 +36,9 @@ internal sealed class Factors : SharedParts
         : kind == SolverKind.KeptFactor ? kept.Value
         : library.Value;
 
-    /// <summary>Frees the direct solver's factors, once it is known that only a stalled lane could need them again.</summary>
+    /// <summary>
+    /// Frees the direct solver's factors, once it is known that only a stalled lane could need them again.
+    /// </summary>
     public void ReleaseDirect()
     {
         if (direct.IsValueCreated)

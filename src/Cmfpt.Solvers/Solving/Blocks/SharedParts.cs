@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Parts that workers share. Each is built when it is first needed, only once, and freed with the rest.</summary>
+/// <summary>
+/// Parts that workers share. Each is built when it is first needed, only once, and freed with the rest.
+/// </summary>
 internal abstract class SharedParts : IDisposable
 {
     private readonly ConcurrentQueue<IDisposable> built = [];

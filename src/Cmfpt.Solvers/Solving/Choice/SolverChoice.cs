@@ -11,27 +11,36 @@ internal static class SolverChoice
     private const int SlowIteration = 40;
 
     // Classes within this ratio of each other's size share a trial.
-    private const double SimilarSize = 1.5;
+    private const double SimilarSize = 2;
+
+    // What a product costs in a block of floats, which runs as long as its slowest lane, and of doubles, in two passes.
+    private const double InFloats = 1.15,
+        InDoubles = 2.3;
+
+    // Times that take more products than this are too large for floats to correct.
+    private const double MostForFloats = 150;
 
     // The products charged to a trial that failed.
     private const double Hopeless = 1e4;
 
-    private static readonly double[] Relaxations = [0.6, 0, 0.9, 0.97];
+    private static readonly double[] Relaxations = [0.6, 0, 0.9, 0.97, 1];
 
     /// <summary>Observed classes are often clustered, which slows iteration. A small factor is taken at once.</summary>
     public static SolverRoute ForObserved(SolvePlan plan, SolverKind asked, LabelBlock observed)
     {
+        double products = ExpectedProducts(plan.Matrix, observed);
+        bool skipsFloats = products > MostForFloats || plan.Matrix.IsUneven;
         if (asked == SolverKind.Auto)
         {
-            double products = ExpectedProducts(plan.Matrix, observed);
             bool factorises =
                 (plan.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
-                && plan.Costs.Direct() < Math.Max(5e7, plan.Costs.Iterative(products))
+                && plan.Costs.Direct()
+                    < Math.Max(5e7, plan.Costs.Iterative(products * (skipsFloats ? 2 * InDoubles : 1)))
                 && plan.Memory.Fits(SolverKind.LanesDirect, 0);
             asked = factorises ? SolverKind.LanesDirect : SolverKind.LanesIterative;
         }
 
-        return new(asked, plan.Matrix.IsSymmetric ? 0.9 : 0.6);
+        return new(asked, plan.Matrix.IsSymmetric ? 1 : 0.6, skipsFloats);
     }
 
     /// <summary>The route for each target class in a series of samples.</summary>
@@ -41,13 +50,15 @@ internal static class SolverChoice
     /// <param name="trial">A block whose lanes all hold one typical sample.</param>
     /// <param name="sizes">The expected size of each class.</param>
     /// <param name="samples">The samples in the whole series.</param>
+    /// <param name="tolerance">What they are solved to.</param>
     public static SolverRoute[] ForSamples(
         SolvePlan plan,
         SolverKind asked,
         BlockSolver solver,
         LabelBlock trial,
         double[] sizes,
-        int samples
+        int samples,
+        double tolerance
     )
     {
         var routes = new SolverRoute[sizes.Length];
@@ -63,7 +74,7 @@ internal static class SolverChoice
                 solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
-            Trial[] trials = RunTrials(solver, trial, targets);
+            Trial[] trials = RunTrials(solver, trial, targets, tolerance);
             for (int group = 0; group < groups.Length; group++)
             {
                 Trial best = trials
@@ -104,39 +115,55 @@ internal static class SolverChoice
         return Math.Min(Hopeless, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
     }
 
-    /// <summary>Tries floats, and doubles on the lanes that floats could not finish or were slow on.</summary>
-    private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets)
+    /// <summary>
+    /// Tries floats, and doubles where those were slow. A poor relaxation can take fifty times the steps of a good one,
+    /// so the lanes get a budget, which grows only for the groups in which none finished.
+    /// </summary>
+    private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets, double tolerance)
     {
+        IterationControl control = solver.Iteration;
         Trial[] trials =
         [
-            .. solver.Iteration.Relaxation.Select(relaxation => new Trial(
-                Hopeless,
-                new(SolverKind.LanesIterative, relaxation)
-            )),
+            .. control.Relaxation.Select(relaxation => new Trial(Hopeless, new(SolverKind.LanesIterative, relaxation))),
         ];
-        int untried = Block.AllLanes;
-        foreach (bool inFloats in (bool[])[true, false])
+        int[] open = [Block.AllLanes, Block.AllLanes];
+        for (int budget = IterationControl.Free; (open[0] | open[1]) != 0 && budget < Hopeless * 4; budget *= 4)
         {
-            int lanes = untried & labels.MarkTargets(targets, solver.Vectors.IsFixed);
-            foreach (int lane in Block.Each(solver.TryIteration(lanes, Refinement.SampledTolerance, inFloats)))
+            for (int pass = 0; pass < open.Length; pass++)
             {
-                // A block runs as long as its slowest lane, and doubles take two passes for 16 lanes.
-                double products = (inFloats ? 1.15 : 2.3) * solver.Iteration.Spent[lane];
-                trials[lane] =
-                    products < trials[lane].Products
-                        ? new(products, trials[lane].Route with { SkipsFloats = !inFloats })
-                        : trials[lane];
-                untried &=
-                    products <= IterationControl.Free
-                        ? ~Block.Range(lane - (lane % Relaxations.Length), Relaxations.Length)
-                        : untried;
+                double cost = pass == 0 ? InFloats : InDoubles;
+                int lanes = open[pass] & labels.MarkTargets(targets, solver.Vectors.IsFixed);
+                foreach (int lane in Block.Each(lanes))
+                {
+                    control.Budget[lane] = (int)Math.Min(budget, Best(lane) / cost);
+                    lanes &= Best(lane) <= InFloats * IterationControl.Free ? ~(1 << lane) : lanes;
+                }
+
+                foreach (int lane in Block.Each(solver.TryIteration(lanes, tolerance, inFloats: pass == 0)))
+                {
+                    trials[lane] = new(cost * control.Spent[lane], trials[lane].Route with { SkipsFloats = pass > 0 });
+                }
+
+                // A lane that stopped short of the budget would do no better with a larger one.
+                open[pass] = lanes;
+                foreach (int lane in Block.Each(lanes))
+                {
+                    open[pass] &= control.Spent[lane] <= budget ? ~(1 << lane) : open[pass];
+                }
             }
 
-            // More precision is no help to a lane that ran out of steps.
-            untried &= ~solver.Iteration.Spend(lanes, products: 0);
+            foreach (int lane in Block.Each(open[0] | open[1]))
+            {
+                int done = Best(lane) <= InDoubles * budget ? 1 << lane : 0;
+                (open[0], open[1]) = (open[0] & ~done, open[1] & ~done);
+            }
         }
 
+        Array.Fill(control.Budget, int.MaxValue);
         return trials;
+
+        double Best(int lane) =>
+            trials.Skip(lane - (lane % Relaxations.Length)).Take(Relaxations.Length).Min(trial => trial.Products);
     }
 
     private static List<List<int>> GroupBySize(double[] sizes)

@@ -46,7 +46,9 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
 
     /// <summary>The products after which a lane is better off with the direct solver.</summary>
     /// <param name="directFits">Whether there is a direct solver to turn to.</param>
-    /// <param name="isForced">Whether iteration was asked for by name, and should be given up only when hopeless.</param>
+    /// <param name="isForced">
+    /// Whether iteration was asked for by name, and should be given up only when hopeless.
+    /// </param>
     public int StallLimit(bool directFits, bool isForced) =>
         directFits
             ? (int)Math.Clamp((isForced ? 10 : 1.5) * Direct() / Product, IterationControl.Free, MostProducts)

@@ -7,6 +7,9 @@ internal abstract class Kernels
 {
     public abstract int VectorBytes { get; }
 
+    /// <summary>The bytes of one node in the vectors of an iteration.</summary>
+    public abstract int SweptBytes { get; }
+
     public static Kernels For(int? bits) =>
         (
             bits
@@ -17,9 +20,9 @@ internal abstract class Kernels
             )
         ) switch
         {
-            512 => new Of<Lanes512<double>, Lanes512<float>>(),
-            256 => new Of<Lanes256<double>, Lanes256<float>>(),
-            128 => new Of<Lanes128<double>, Lanes128<float>>(),
+            512 => new Of<Lanes512<double>, Lanes512<double>, Lanes512<float>>(),
+            256 => new Of<Lanes256<double>, LanePair<Lanes256<double>, double>, LanePair<Lanes256<float>, float>>(),
+            128 => new Of<Lanes128<double>, LanePair<Lanes128<double>, double>, LanePair<Lanes128<float>, float>>(),
             _ => throw new ArgumentOutOfRangeException(nameof(bits)),
         };
 
@@ -52,11 +55,14 @@ internal abstract class Kernels
 
     public abstract double[] Invert(GroundedFactor factor, CancellationToken cancellation);
 
-    private sealed class Of<TDoubles, TFloats> : Kernels
+    private sealed class Of<TDoubles, TSwept, TFloats> : Kernels
         where TDoubles : unmanaged, ILanes<TDoubles, double>
+        where TSwept : unmanaged, ILanes<TSwept, double>
         where TFloats : unmanaged, ILanes<TFloats, float>
     {
         public override int VectorBytes => TDoubles.Count * sizeof(double);
+
+        public override int SweptBytes => TSwept.Count * sizeof(double);
 
         public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
 
@@ -64,7 +70,7 @@ internal abstract class Kernels
             matrix.NewSolver<TFloats>(control);
 
         public override ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control) =>
-            matrix.NewSolver<TDoubles>(control);
+            matrix.NewSolver<TSwept>(control);
 
         public override ILaneSolver Kept(
             WalkMatrix matrix,

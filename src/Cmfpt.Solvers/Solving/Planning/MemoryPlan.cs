@@ -13,16 +13,16 @@ internal sealed class MemoryPlan
     private readonly Lazy<(double Pattern, double PerLane)> factor;
     private readonly int vectorLanes;
 
-    public MemoryPlan(WalkMatrix matrix, Lazy<Elimination> elimination, AnalysisOptions options, int vectorBytes)
+    public MemoryPlan(WalkMatrix matrix, Lazy<Elimination> elimination, AnalysisOptions options, Kernels kernels)
     {
         this.matrix = matrix;
         this.elimination = elimination;
         factor = new(() => FactorPattern.PredictBytes(matrix, elimination.Value));
-        vectorLanes = vectorBytes / sizeof(double);
+        vectorLanes = kernels.VectorBytes / sizeof(double);
         Limit = options.MaxMemory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
 
         // Times and residuals of a block, its labels twice over, and the iteration's vectors.
-        Workspace = matrix.Size * ((Block.Lanes * 20.0) + (vectorBytes * (matrix.IsSymmetric ? 5 : 8)));
+        Workspace = matrix.Size * ((Block.Lanes * 20.0) + (kernels.SweptBytes * (matrix.IsSymmetric ? 5 : 8)));
         Workers = (int)Math.Clamp(Limit / 2.0 / Workspace, 1, options.Threads ?? Environment.ProcessorCount);
     }
 

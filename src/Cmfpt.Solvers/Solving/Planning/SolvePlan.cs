@@ -1,15 +1,17 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>One graph's matrix, and what each solver would need for it in memory and in time. It holds no solver.</summary>
+/// <summary>
+/// One graph's matrix, and what each solver would need for it in memory and in time. It holds no solver.
+/// </summary>
 internal sealed class SolvePlan
 {
     public SolvePlan(Graph graph, bool isConnected, AnalysisOptions options, CancellationToken cancellation)
     {
         (IsConnected, Options, Cancellation) = (isConnected, options, cancellation);
         Kernels = Kernels.For(options.VectorBits);
-        Matrix = new(graph, BandOrdering.Of(graph));
+        Matrix = new(graph, SweepOrder.Of(graph));
         Elimination = new(() => new(Matrix, cancellation));
-        Memory = new(Matrix, Elimination, options, Kernels.VectorBytes);
+        Memory = new(Matrix, Elimination, options, Kernels);
         Costs = new(Matrix, Elimination);
     }
 

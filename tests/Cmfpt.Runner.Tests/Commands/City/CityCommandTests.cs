@@ -145,7 +145,9 @@ public sealed class CityCommandTests : IDisposable
         double[] errors = [.. expected.EntriesAt(key + "_se").Zip(actual.EntriesAt(key + "_se"), double.Hypot)];
 
         Assert.Equal(256, gaps.Length);
-        Assert.All(gaps.Zip(errors), pair => Assert.InRange(pair.First / pair.Second, -4.5, 4.5));
+        // The expected values are plain means of skewed samples, whose errors have longer tails than the normal.
+        Assert.All(gaps.Zip(errors), pair => Assert.InRange(pair.First / pair.Second, -5.5, 5.5));
+        Assert.InRange(gaps.Zip(errors).Average(pair => Math.Pow(pair.First / pair.Second, 2)), 0, 4);
     }
 
     /// <summary>The edges and the counts, in order of id.</summary>

@@ -212,8 +212,9 @@ public sealed class CompareTests : IDisposable
             saved.GetProperty("dynamic").GetProperty("xi_debiased_se").GetDouble(),
             own.GetProperty("versus_se").GetDouble()
         );
-        Assert.Contains(json.Strings("warnings"), warning =>
-            warning.StartsWith("Sampling noise pushes xi up", StringComparison.Ordinal)
+        Assert.Contains(
+            Cli.Run(["compare", .. cities, "--index", "xi-plain", "--json"]).Json.Strings("warnings"),
+            warning => warning.StartsWith("Sampling noise pushes xi-plain up", StringComparison.Ordinal)
         );
         Assert.Equal(
             saved.GetProperty("dynamic").GetProperty("gini_weighted_median").GetDouble(),

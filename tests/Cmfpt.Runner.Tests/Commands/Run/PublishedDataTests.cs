@@ -5,7 +5,9 @@ namespace Cmfpt.Runner.Tests;
 /// <summary>Public data sets, against the values of an independent SciPy implementation.</summary>
 public sealed class PublishedDataTests
 {
-    /// <summary>Some 3,000 entries are compared, so chance alone would pass four standard errors now and then.</summary>
+    /// <summary>
+    /// Some 3,000 entries are compared, so chance alone would pass four standard errors now and then.
+    /// </summary>
     private const double StandardErrors = 5;
 
     [SkippableTheory]

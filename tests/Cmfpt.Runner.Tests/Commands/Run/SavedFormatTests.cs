@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Cmfpt.Runner.Tests;
 
-/// <summary>Files of format 1, which every later release must open. Never write them again: add a folder instead.</summary>
+/// <summary>
+/// Files of each format, which every later release must open. Never write them again: add a folder instead.
+/// </summary>
 public sealed class SavedFormatTests : IDisposable
 {
     private static readonly string Fixtures = Path.Combine(
@@ -28,9 +30,13 @@ public sealed class SavedFormatTests : IDisposable
         // Another release or processor may round otherwise, but it must draw the same permutations.
         Assert.Contains("Resuming", resumed.Error, StringComparison.Ordinal);
         JsonElement fresh = Cli.Run(run).Json;
-        Assert.All(["tau", "tau_null", "tau_null_sd", "p_greater"], key =>
+        Assert.All(["tau", "tau_null_sd", "p_greater"], key =>
             Near.Equal(fresh.At(key, "Officer", "Officer"), resumed.Json.At(key, "Officer", "Officer"), 1e-7)
         );
+
+        // Format 1 has one control and no maxima, so its mean is the one that its own release gives.
+        Near.Equal(2.049268944663981, resumed.Json.At("tau_null", "Officer", "Officer"), 1e-7);
+        Assert.Equal(JsonValueKind.Null, resumed.Json.GetProperty("p_global").ValueKind);
     }
 
     [Fact]
@@ -47,6 +53,35 @@ public sealed class SavedFormatTests : IDisposable
         Near.Equal(2.333287634459424, result.At("tau_sd", "low", "high"));
         Near.Equal(2.2481928653357226, result.GetProperty("approximations")[0].At("tau", "low", "high"));
         Assert.StartsWith("t8,low,", File.ReadLines(work.PathOf("out", "nodes.csv")).Last(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Shards_of_format_1_lack_the_later_tests()
+    {
+        JsonElement result = Cli.Run("merge", Fixtures, "--json").Json;
+
+        Assert.Equal(JsonValueKind.Null, result.GetProperty("p_global").ValueKind);
+        Assert.Equal(JsonValueKind.Null, result.GetProperty("p_adjusted")[0][1].ValueKind);
+        Assert.Equal(JsonValueKind.Null, result.GetProperty("tau_annealed")[0][1].ValueKind);
+    }
+
+    [Fact]
+    public void Shards_of_format_2_merge_with_all_their_tests()
+    {
+        string shards = Path.Combine(Fixtures, "..", "saved-2");
+
+        JsonElement result = Cli.Run("merge", shards, "--json", "--out", work.PathOf("out")).Json;
+
+        Near.Equal(3.3827040835441298, result.At("tau", "low", "high"), 1e-9);
+        Near.Equal(2.7407206948802796, result.At("tau_null", "low", "high"), 1e-9);
+        Near.Equal(2.4389997983464267, result.At("tau_annealed", "low", "high"));
+        Near.Equal(1 / 49.0, result.At("p_greater", "low", "high"));
+        Near.Equal(2 / 49.0, result.GetProperty("p_global").GetDouble());
+        Assert.Contains(
+            ",q_to_high",
+            File.ReadLines(work.PathOf("out", "nodes.csv")).First(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

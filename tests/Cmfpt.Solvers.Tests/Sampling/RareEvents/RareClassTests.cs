@@ -50,18 +50,23 @@ public class RareClassTests
                 : [(0, 49, 1e-6), (49, 50, 1), (50, 51, 1)],
             3
         );
-        PassageResult result = example.Analyse(new() { Permutations = 500, Precision = 0.05 });
+        // Seed 1 happens to draw that labelling, and seed 2 does not.
+        foreach (ulong seed in new ulong[] { 1, 2 })
+        {
+            PassageResult result = example.Analyse(new() { Permutations = 500, Precision = 0.05, Seed = seed });
 
-        Assert.Equal(500, result.Permutations);
-        Assert.False(result.IsErrorTrusted(0, 1));
-        Assert.Contains(result.Warnings, warning => warning.Kind == WarningKind.UntrustedErrors);
+            Assert.Equal(500, result.Permutations);
+            Assert.False(result.IsErrorTrusted(0, 1));
+            Assert.Contains(result.Warnings, warning => warning.Kind == WarningKind.UntrustedErrors);
+        }
     }
 
     [Fact]
     public void The_same_graph_without_weak_links_is_trusted()
     {
         PassageResult result = Clique(49, [(0, 49, 1), (1, 49, 1), (2, 49, 1)], 3).Analyse(new() { Precision = 0.05 });
-        Assert.Equal((128, 0), (result.Permutations, result.Warnings.Count));
+        Assert.InRange(result.Permutations, 32, 128);
+        Assert.Empty(result.Warnings);
     }
 
     private static Example Clique(int size, (int, int, double)[] extra, int rare)

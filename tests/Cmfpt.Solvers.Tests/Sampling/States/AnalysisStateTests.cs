@@ -118,8 +118,8 @@ public class AnalysisStateTests
             Assert.Throws<InvalidStateException>(() => AnalysisState.FromBytes(bytes.AsSpan(0, at)));
         }
 
-        bytes[8] = 2;
-        AssertRefused("format version 2", () => AnalysisState.FromBytes(bytes));
+        bytes[8] = 3;
+        AssertRefused("format version 3", () => AnalysisState.FromBytes(bytes));
     }
 
     [Fact]
@@ -127,7 +127,8 @@ public class AnalysisStateTests
     {
         int Size(int permutations) =>
             PassageTimes.Sample(Bands(5, 2).Network, new() { Permutations = permutations }, new()).ToBytes().Length;
-        Assert.Equal(Size(1 << 10), Size(1 << 13));
+        // Only the digits of its counts do.
+        Assert.InRange(Size(1 << 14) / (double)Size(1 << 10), 1, 1.01);
     }
 
     private static void AssertRefused(string reason, Func<object> action) =>

@@ -83,10 +83,23 @@ public class SolverAgreementTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Threads_that_share_a_factor_give_the_same_bits(bool directed)
+    {
+        Example example = Bands(150, 3, spread: 1, directed);
+        var options = new AnalysisOptions { Solver = SolverKind.LanesDirect, Permutations = 0, Threads = 1 };
+        PassageResult alone = example.Analyse(options), shared = example.Analyse(options with { Threads = 3 });
+
+        Assert.True(shared.IsCertified);
+        Assert.Equal(Entries(alone.Tau), Entries(shared.Tau));
+    }
+
     [Fact]
     public void A_stalled_lane_goes_to_the_direct_solver()
     {
-        Example example = Bands(40, 2, spread: 9);
+        Example example = Bands(60, 2, spread: 9, directed: true);
         PassageResult result = example.Analyse(new() { Solver = SolverKind.LanesIterative, Permutations = 0 });
         Assert.Contains(SolverKind.LanesDirect, result.Solvers);
         Assert.Contains(result.Warnings, warning => warning.Kind == WarningKind.SolverFallback);

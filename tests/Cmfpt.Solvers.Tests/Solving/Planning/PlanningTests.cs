@@ -10,7 +10,7 @@ public class PlanningTests
     public void The_predicted_factor_is_the_one_that_elimination_gives() =>
         ForAll(RandomGraphs(40, mostSpread: 0, connected: false), 100, example =>
         {
-            var matrix = new WalkMatrix(example.Graph, BandOrdering.Of(example.Graph));
+            var matrix = new WalkMatrix(example.Graph, SweepOrder.Of(example.Graph));
             var elimination = new Elimination(matrix, default);
             SparseRows links = matrix.Weights.PlusTranspose().Select(elimination.Order);
             HashSet<int>[] later =

@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Corrects one target's means by least squares on its controls, over its batches. Each batch is corrected with the
+/// slopes of all the others, so the fit adds no bias, and the error is the jackknife's.
+/// </summary>
+internal sealed class Regression
+{
+    private const int BatchesPerControl = 5;
+
+    // A control is left out if one batch alone would decide its slope, or if it is so far from its mean, in standard
+    // errors, that its large values cannot have been drawn yet. But a time stays nearly linear in 1 / Σ visits however
+    // large that gets, so that control is always kept.
+    private const double MostLeverage = 0.8,
+        MostMiss = 6;
+
+    private readonly Batches batches;
+    private readonly double samples;
+    private readonly double[] roots,
+        leverages,
+        influences;
+
+    // Orthonormal columns, the intercept first, each with its value where every control is at its mean, and its slope
+    // in 1 / Σ visits.
+    private readonly List<(double[] Column, double AtMeans, double Slope)> basis = [];
+
+    /// <param name="batches">The target's batches.</param>
+    /// <param name="slots">The means that they hold before the controls.</param>
+    /// <param name="reciprocals">A bit for each control that the times tend to follow with a slope of 1.</param>
+    /// <param name="unused">A bit for each control to leave out.</param>
+    public Regression(Batches batches, int slots, int reciprocals, int unused)
+    {
+        (this.batches, samples) = (batches, batches.Sizes.Sum());
+        roots = Array.ConvertAll(batches.Sizes, size => Math.Sqrt(size));
+        (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
+        int width = roots.Length == 0 ? 0 : batches.Sums[0].Length,
+            room = samples < Scrutiny.FewSamples ? 0 : roots.Length / BatchesPerControl;
+        HasControls = width > 2 * slots;
+        Take([.. roots], atMeans: 1, slope: 0);
+        for (int at = 2 * slots; at < width && basis.Count <= room; at++)
+        {
+            int bit = 1 << (at - (2 * slots));
+            if ((unused & bit) == 0)
+            {
+                Take(
+                    [.. batches.Sums.Select((sums, batch) => sums[at] / roots[batch])],
+                    atMeans: 0,
+                    Math.Sign(reciprocals & bit)
+                );
+            }
+        }
+    }
+
+    /// <summary>False for samples of format 1.</summary>
+    public bool HasControls { get; }
+
+    /// <summary>The corrected mean of a slot, or the given one with its pulls where the controls do not help.</summary>
+    /// <remarks>Where the reciprocal is sized, it goes with the sum of the times and not with their mean.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SampledMean Correct(int slot, SampledMean plain, bool isSized)
+    {
+        int count = roots.Length;
+        double weight = batches.Sums.Sum(sums => sums[(2 * slot) + 1]) / samples;
+        double[] pulls = new double[count],
+            weightPulls = new double[count],
+            plainPulls = new double[count];
+        for (int batch = 0; batch < count; batch++)
+        {
+            var (a, b) = (batches.Sums[batch][2 * slot], batches.Sums[batch][(2 * slot) + 1]);
+            pulls[batch] = (a - (plain.Mean * b)) / roots[batch];
+            weightPulls[batch] = (b - (weight * batches.Sizes[batch])) / roots[batch];
+            plainPulls[batch] = (a - (plain.Mean * b)) / weight / samples;
+        }
+
+        plain = plain with { Pulls = plainPulls };
+        if (basis.Count < 2)
+        {
+            return plain;
+        }
+
+        // A mean is a ratio, and both of its sums are corrected.
+        var (shift, slope) = Fit(pulls);
+        double fittedWeight = weight + Fit(weightPulls).Shift,
+            variance = 0,
+            fourths = 0;
+        shift /= fittedWeight;
+        int exact = 0;
+        for (int batch = 0; batch < count; batch++)
+        {
+            pulls[batch] = (pulls[batch] - (shift * weightPulls[batch])) / fittedWeight;
+            variance += pulls[batch] * pulls[batch];
+            fourths += Math.Pow(pulls[batch] / plain.StandardError, 4);
+            exact += Math.Abs(pulls[batch]) < 1e-6 * plain.StandardError ? 1 : 0;
+        }
+
+        // Where few batches make up the variance, or most fit exactly, an outcome that was not drawn may be two
+        // deviations off. Normal errors have a concentration of 3 / count.
+        double plainVariance = plain.StandardError * plain.StandardError,
+            concentration = 2 * exact > count ? 1 : fourths * Math.Pow(plainVariance / variance, 2);
+        variance += 4 * Math.Max(0, concentration - (2.0 / count)) * plainVariance / samples;
+
+        // With few batches Student's t reaches further than 1.96 errors, by about this factor.
+        double error = Math.Sqrt(variance * (count - 1) / count) * (1 + (1.25 / (count - basis.Count)));
+        return error < 0.9 * plain.StandardError && plain.Mean + shift > 0 && fittedWeight > 0
+            ? new(plain.Mean + shift, error)
+            {
+                Pulls = pulls,
+                Unexplained = Math.Clamp(
+                    Math.Max(2 * error / plain.StandardError, Math.Abs((slope / (isSized ? 1 : weight)) - 1)),
+                    0.01,
+                    1
+                ),
+            }
+            : plain;
+    }
+
+    /// <summary>How far the controls move a mean, and its slope in 1 / Σ visits.</summary>
+    /// <param name="values">Each batch's centred sum over the root of its size. They become the batches' pulls.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Shift, double Slope) Fit(double[] values)
+    {
+        double fitted = 0,
+            slope = 0,
+            shift = 0;
+        foreach (var column in basis)
+        {
+            double part = Remove(column.Column, values);
+            (fitted, slope) = (fitted + (part * column.AtMeans), slope + (part * column.Slope));
+        }
+
+        // A batch pulls through the fit. One that the fit bends to still has its own share of the mean.
+        for (int batch = 0; batch < values.Length; batch++)
+        {
+            double unseen = values[batch] / (1 - leverages[batch]),
+                share = roots[batch] / samples;
+            shift += share * ((roots[batch] * (fitted - (influences[batch] * unseen))) + unseen);
+            values[batch] = unseen * Math.MaxMagnitude(influences[batch], share * leverages[batch]);
+        }
+
+        return (shift, slope);
+    }
+
+    /// <summary>Takes a unit column's part out of some values.</summary>
+    private static double Remove(double[] column, double[] values)
+    {
+        double part = 0;
+        for (int k = 0; k < values.Length; k++)
+        {
+            part += column[k] * values[k];
+        }
+
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] -= part * column[k];
+        }
+
+        return part;
+    }
+
+    /// <summary>Gram and Schmidt, twice over, as nearly equal controls need.</summary>
+    private void Take(double[] column, double atMeans, double slope)
+    {
+        bool isKept = slope != 0;
+        double before = Math.Sqrt(column.Sum(value => value * value));
+        foreach (var earlier in basis.Concat(basis))
+        {
+            double part = Remove(earlier.Column, column);
+            (atMeans, slope) = (atMeans - (part * earlier.AtMeans), slope - (part * earlier.Slope));
+        }
+
+        double length = Math.Sqrt(column.Sum(value => value * value));
+        column = Array.ConvertAll(column, value => value / length);
+        atMeans /= length;
+        double leverage = column
+            .Zip(leverages, (value, earlier) => value * value / (1 - earlier))
+            .DefaultIfEmpty()
+            .Max();
+        bool isSound = isKept
+            ? leverage < 1 - 1e-9
+            : leverage <= MostLeverage && Math.Abs(atMeans) * Math.Sqrt(samples * column.Length) < MostMiss;
+        if (basis.Count == 0 || (length > 1e-5 * before && isSound))
+        {
+            basis.Add((column, atMeans, slope / length));
+            for (int batch = 0; batch < column.Length; batch++)
+            {
+                leverages[batch] += column[batch] * column[batch];
+                influences[batch] += column[batch] * atMeans;
+            }
+        }
+    }
+}

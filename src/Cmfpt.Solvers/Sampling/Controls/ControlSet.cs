@@ -1,0 +1,224 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The control variates of one series: numbers that each labelling gives each class without a solve, and whose means
+/// are known exactly. They come most telling first, since few samples can carry only a few.
+/// </summary>
+internal sealed class ControlSet
+{
+    /// <summary>The place of 1 / Σ visits among the controls. For class counts, the sized one follows it.</summary>
+    public const int Reciprocal = 1;
+
+    // Above so many nodes, 1 / Σ visits is as good as linear. The work is the graph's nodes times the class's.
+    private const double MostForReciprocal = 100,
+        MostReciprocalWork = 6e6;
+
+    private static readonly Control[] ForClasses =
+        [Control.Visits, Control.Reciprocal, Control.InnerFlow, Control.Inflow, Control.Echo, Control.InnerSteps],
+        ForCounts =
+        [
+            Control.Size,
+            Control.Reciprocal,
+            Control.SizedReciprocal,
+            Control.InverseSize,
+            Control.Present,
+            Control.Visits,
+            Control.InnerFlow,
+            Control.InnerSteps,
+            Control.Leverage,
+        ];
+
+    private readonly Features features;
+    private readonly Control[] controls;
+    private readonly float[] leverage;
+    private readonly double[][] means;
+    private readonly int[] reciprocalUpTo;
+    private readonly int largestReciprocal;
+
+    /// <param name="features">Those of the graph.</param>
+    /// <param name="chancesOf">For a class, its chance on each row.</param>
+    /// <param name="laws">For class counts, the law of each class's size; otherwise null.</param>
+    /// <param name="sizes">The expected size of each class.</param>
+    /// <param name="placing">How the series places a class.</param>
+    /// <param name="leverage">As [row][class], for realisations; or empty.</param>
+    public ControlSet(
+        Features features,
+        Func<int, double[]> chancesOf,
+        SizeLaw[]? laws,
+        double[] sizes,
+        Placing placing,
+        float[] leverage
+    )
+    {
+        (this.features, this.leverage, controls, Laws) = (
+            features,
+            leverage,
+            laws is null ? ForClasses : ForCounts,
+            laws
+        );
+        double nodes = features.Labelled.Sum();
+        reciprocalUpTo =
+        [
+            .. sizes
+                .Select((size, k) => laws?[k].Largest() ?? (int)size)
+                .Select(most =>
+                    placing != Placing.WithinStrata && most <= MostForReciprocal && most * nodes <= MostReciprocalWork
+                        ? most
+                        : 0
+                ),
+        ];
+        var reciprocals = new Lazy<Reciprocals>(() => new(OnLabelled(features.Visits)));
+        double[] bySize = placing == Placing.Uniform && reciprocalUpTo.Max() > 0
+                ? reciprocals.Value.BySize(reciprocalUpTo.Max())
+                : [],
+            anyTwo = placing == Placing.Uniform ? features.Joins.Paired(features.Labelled) : [];
+        var (allFlow, allSteps) = (Dot(anyTwo, features.Visits), CompensatedSum.Of(anyTwo));
+        double[] uniform = placing == Placing.Uniform ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
+        var (visits, inflow, echo) = (
+            Dot(uniform, features.Visits),
+            Dot(uniform, features.Inflow),
+            Dot(uniform, features.Echo)
+        );
+        means =
+        [
+            .. sizes
+                .Select((_, target) => placing == Placing.Uniform ? Uniform(target) : ByNode(target, chancesOf(target)))
+                .Select(mean => Array.ConvertAll(controls, mean.Invoke)),
+        ];
+
+        double OverSize(int target, Func<int, double> value) => laws?[target].Mean(value) ?? value((int)sizes[target]);
+
+        double OfSize(int target, Control control) =>
+            control switch
+            {
+                Control.Size => sizes[target],
+                Control.InverseSize => OverSize(target, size => 1.0 / size),
+                Control.Present => OverSize(target, _ => 1),
+                _ => double.NaN,
+            };
+
+        Func<Control, double> Uniform(int target)
+        {
+            double both = OverSize(target, size => size * (size - 1.0)) / nodes / (nodes - 1);
+            return control =>
+                control switch
+                {
+                    Control.Visits => sizes[target] * visits,
+                    Control.Inflow => sizes[target] * inflow,
+                    Control.Echo => sizes[target] * echo,
+                    Control.InnerFlow => both * allFlow,
+                    Control.InnerSteps => both * allSteps,
+                    Control.SizedReciprocal when reciprocalUpTo[target] > 0 => OverSize(
+                        target,
+                        size => size < bySize.Length ? size * bySize[size] : 0
+                    ),
+                    Control.Reciprocal when reciprocalUpTo[target] > 0 => OverSize(
+                        target,
+                        size => size < bySize.Length ? bySize[size] : 0
+                    ),
+                    _ => OfSize(target, control),
+                };
+        }
+
+        Func<Control, double> ByNode(int target, double[] chances)
+        {
+            double[]? paired = placing == Placing.Independent ? features.Joins.Paired(chances) : null;
+            var (plain, sized) =
+                reciprocalUpTo[target] > 0 ? reciprocals.Value.OfDraws(OnLabelled(chances)) : (double.NaN, double.NaN);
+            return control =>
+                control switch
+                {
+                    Control.Visits => Dot(chances, features.Visits),
+                    Control.Inflow => Dot(chances, features.Inflow),
+                    Control.Echo => Dot(chances, features.Echo),
+                    Control.InnerFlow when paired is not null => Dot(paired, features.Visits),
+                    Control.InnerSteps when paired is not null => CompensatedSum.Of(paired),
+                    Control.Reciprocal => plain,
+                    Control.SizedReciprocal => sized,
+                    Control.Leverage when leverage.Length > 0 => chances
+                        .Select((chance, row) => chance * leverage[(row * sizes.Length) + target])
+                        .Sum(),
+                    _ => OfSize(target, control),
+                };
+        }
+
+        double[] OnLabelled(double[] values) => [.. values.Where((_, row) => features.Labelled[row] > 0)];
+
+        largestReciprocal = placing == Placing.Independent ? int.MaxValue : reciprocalUpTo.Max();
+    }
+
+    /// <summary>How a series puts a class on the nodes.</summary>
+    public enum Placing
+    {
+        /// <summary>On any set of its size with the same chance.</summary>
+        Uniform,
+
+        /// <summary>So only within each stratum.</summary>
+        WithinStrata,
+
+        /// <summary>On each node by a draw of its own.</summary>
+        Independent,
+    }
+
+    /// <summary>The first are the <see cref="Feature"/>s, in their order.</summary>
+    private enum Control
+    {
+        Size,
+        Visits,
+        InnerFlow,
+        InnerSteps,
+        Inflow,
+        Echo,
+        Leverage,
+        InverseSize,
+        Present,
+        Reciprocal,
+
+        /// <summary>That times the size, since return times are pooled over the nodes of the class.</summary>
+        SizedReciprocal,
+    }
+
+    public int Count => controls.Length;
+
+    public SizeLaw[]? Laws { get; }
+
+    /// <summary>NaN for a control that the series cannot use.</summary>
+    public ReadOnlySpan<double> Means(int target) => means[target];
+
+    /// <summary>The controls of a block, as [class][lane][control]. Those of an absent class are 0.</summary>
+    public double[] Of(LabelBlock labels)
+    {
+        double[] sums = features.Sum(labels, leverage),
+            values = new double[labels.Classes * Block.Lanes * Count];
+        for (int at = 0; at < labels.Classes * Block.Lanes; at++)
+        {
+            ReadOnlySpan<double> sum = sums.AsSpan(at * Features.Count, Features.Count);
+            double size = sum[(int)Feature.Size],
+                reciprocal = size <= largestReciprocal ? 1 / sum[(int)Feature.Visits] : 0;
+            for (int k = 0; k < Count && size > 0; k++)
+            {
+                values[(at * Count) + k] = controls[k] switch
+                {
+                    Control.InverseSize => 1 / size,
+                    Control.Present => 1,
+                    Control.Reciprocal => reciprocal,
+                    Control.SizedReciprocal => reciprocal * size,
+                    var summed => sum[(int)summed],
+                };
+            }
+        }
+
+        return values;
+    }
+
+    private static double Dot(double[] left, double[] right)
+    {
+        CompensatedSum sum = default;
+        for (int k = 0; k < left.Length; k++)
+        {
+            sum.Add(left[k] * right[k]);
+        }
+
+        return sum.Value;
+    }
+}

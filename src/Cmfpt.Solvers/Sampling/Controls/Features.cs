@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>What is summed over the nodes of a class. Each says something of how soon a walker reaches it.</summary>
+internal enum Feature
+{
+    /// <summary>The number of nodes.</summary>
+    Size,
+
+    /// <summary>Their share of the walker's time.</summary>
+    Visits,
+
+    /// <summary>The flow among them, which does not lead into the class.</summary>
+    InnerFlow,
+
+    /// <summary>The steps from them that stay among them.</summary>
+    InnerSteps,
+
+    /// <summary>The walkers that land on them after one step from every node.</summary>
+    Inflow,
+
+    /// <summary>The visits that are returns after two steps.</summary>
+    Echo,
+
+    /// <summary>Visits times the square of the annealed time: how much a target there shortens the mean time.</summary>
+    Leverage,
+}
+
+/// <summary>The features of one graph, by matrix row. Safe to share among threads.</summary>
+internal sealed class Features
+{
+    public const int Count = 7;
+
+    private readonly double[][] byRow = new double[Count][];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Features(WalkMatrix matrix, double[] balance, Membership classes)
+    {
+        Joins = new(matrix);
+        Labelled = Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0);
+        double[] visits = [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
+        double total = visits.Sum();
+        Visits = Array.ConvertAll(visits, visit => visit / total > 1e-15 ? visit / total : 1e-15);
+        (Inflow, Echo) = (new double[matrix.Size], new double[matrix.Size]);
+        SparseRows rows = matrix.Weights;
+        for (int row = 0; row < matrix.Size && classes is NodeClasses; row++)
+        {
+            for (int entry = rows.Starts[row]; entry < rows.Starts[row + 1]; entry++)
+            {
+                int other = rows.Columns[entry],
+                    back = matrix.IsSymmetric ? 0 : rows.ColumnsOf(other).BinarySearch(row);
+                double step = rows.Values[entry] / matrix.Strength[row],
+                    returned = matrix.IsSymmetric ? rows.Values[entry] : back < 0 ? 0 : rows.ValuesOf(other)[back];
+                Inflow[other] += step;
+                Echo[row] += returned > 0 ? Visits[row] * step * (returned / matrix.Strength[other]) : 0;
+            }
+        }
+    }
+
+    public Joins Joins { get; }
+
+    /// <summary>1 on the rows that have a class.</summary>
+    public double[] Labelled { get; }
+
+    public double[] Visits { get; }
+
+    public double[] Inflow { get; }
+
+    public double[] Echo { get; }
+
+    /// <summary>The sums over every class, as [class][lane][feature].</summary>
+    /// <param name="labels">The labellings.</param>
+    /// <param name="leverage">As [row][class]; or empty.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Sum(LabelBlock labels, float[] leverage)
+    {
+        double[] sums = new double[(labels.Classes + 1) * Block.Lanes * Count];
+        Span<ushort> within = stackalloc ushort[Block.Lanes];
+        for (int row = 0; row < labels.Size; row++)
+        {
+            Joins.Within(row, labels.Labels).CopyTo(within);
+            ReadOnlySpan<short> own = labels.Labels.AsSpan(row * Block.Lanes, Block.Lanes);
+            double visits = Visits[row],
+                inflow = Inflow[row],
+                echo = Echo[row];
+            for (int lane = 0; lane < Block.Lanes && own[0] < labels.Classes; lane++)
+            {
+                Span<double> sum = sums.AsSpan(((own[lane] * Block.Lanes) + lane) * Count, Count);
+                sum[(int)Feature.Size]++;
+                sum[(int)Feature.Visits] += visits;
+                sum[(int)Feature.InnerFlow] += visits * within[lane];
+                sum[(int)Feature.InnerSteps] += within[lane];
+                sum[(int)Feature.Inflow] += inflow;
+                sum[(int)Feature.Echo] += echo;
+                sum[(int)Feature.Leverage] += leverage.Length > 0 ? leverage[(row * labels.Classes) + own[lane]] : 0;
+            }
+        }
+
+        return sums;
+    }
+}

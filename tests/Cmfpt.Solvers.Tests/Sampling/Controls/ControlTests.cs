@@ -1,0 +1,50 @@
+using static Cmfpt.Solvers.Tests.Examples;
+
+namespace Cmfpt.Solvers.Tests;
+
+public class ControlTests
+{
+    // A control with a wrong mean would bias the null, and its error would not show that.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Each_control_averages_to_its_known_mean(bool directed)
+    {
+        Example example = Random(30, 40, 3, 1, directed, connected: true, seed: 4);
+
+        SampleState state = PassageTimes.Sample(example.Network, new() { Permutations = 20_000 }, new()).Samples;
+
+        foreach (Batches batches in state.Tree(Series.Null).Total()!.Batches)
+        {
+            Assert.All(Enumerable.Range(2 * state.Design.Slots(Series.Null), 6), control =>
+            {
+                double[] sums = [.. batches.Sums.Select(batch => batch[control])];
+                Assert.InRange(sums.Sum() / Math.Sqrt(sums.Sum(sum => sum * sum)), -4, 4);
+            });
+        }
+    }
+
+    [Fact]
+    public void Each_class_stops_when_it_is_precise_enough()
+    {
+        Example example = Random(400, 1200, 2, 1, directed: false, connected: true, seed: 2) with
+        {
+            Labels = [.. Enumerable.Range(0, 400).Select(node => node % 50 == 0 ? 1 : 0)],
+        };
+
+        PassageResult result = example.Analyse(new() { Permutations = 20_000, Precision = 0.003 });
+
+        Assert.InRange(result.PermutationsUsed[1, 0], 32, result.PermutationsUsed[0, 1] / 2);
+        Assert.Equal(result.Permutations, result.PermutationsUsed[0, 1]);
+        Assert.All(
+            Pairs(2),
+            pair =>
+                Assert.InRange(
+                    result.TauNormalisedStandardError[pair.Source, pair.Target]
+                        / result.TauNormalised[pair.Source, pair.Target],
+                    0,
+                    0.003
+                )
+        );
+    }
+}
