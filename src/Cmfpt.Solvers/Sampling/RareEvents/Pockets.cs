@@ -99,6 +99,7 @@ internal sealed class Pockets
     private static int[] Join(SparseRows flows, double[] volumes, out int count)
     {
         int[] roots = [.. Enumerable.Range(0, flows.Size)];
+        var ties = new (double Best, int Chosen)[flows.Size];
         for (int part = 0; part < flows.Size; part++)
         {
             (double best, int chosen) = (0, part);
@@ -111,8 +112,18 @@ internal sealed class Pockets
                 (best, chosen) = tie > best ? (tie, other) : (best, chosen);
             }
 
-            var (one, two) = (Root(part), Root(chosen));
-            roots[Math.Max(one, two)] = Math.Min(one, two);
+            ties[part] = (best, chosen);
+        }
+
+        // A part that is whole waits for a neighbour of like size that is not, or that would never be seen whole.
+        for (int part = 0; part < flows.Size; part++)
+        {
+            var (best, chosen) = ties[part];
+            if (8 * best >= ties[chosen].Best || 4 * volumes[part] <= volumes[chosen])
+            {
+                var (one, two) = (Root(part), Root(chosen));
+                roots[Math.Max(one, two)] = Math.Min(one, two);
+            }
         }
 
         int[] parents = new int[flows.Size];

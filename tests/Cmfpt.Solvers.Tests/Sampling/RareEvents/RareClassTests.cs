@@ -61,6 +61,29 @@ public class RareClassTests
         }
     }
 
+    // Whichever is whole first must not swallow the pieces of the other.
+    [Theory]
+    [InlineData(5, 6)]
+    [InlineData(6, 5)]
+    [InlineData(4, 7)]
+    [InlineData(5, 8)]
+    public void Each_of_two_towns_is_seen_whole(int one, int other)
+    {
+        static IEnumerable<(int, int, double)> Town(int side, int first) =>
+            from node in Enumerable.Range(0, side * side)
+            from step in new[] { 1, side }
+            where step == 1 ? (node + 1) % side != 0 : node + side < side * side
+            select (first + node, first + node + step, 1.0);
+        Graph graph = Graph.FromWeightedEdges([.. Town(one, 0), .. Town(other, one * one), (0, one * one, 1e-3)]);
+        var matrix = new WalkMatrix(graph, [.. Enumerable.Range(0, graph.NodeCount)]);
+
+        var pockets = new Pockets(matrix, [.. Enumerable.Repeat(1.0, graph.NodeCount)]);
+
+        double[] sizes = pockets.Sum([.. Enumerable.Repeat(1.0, graph.NodeCount)]);
+        Assert.Contains(one * one, sizes);
+        Assert.Contains(other * other, sizes);
+    }
+
     [Fact]
     public void The_same_graph_without_weak_links_is_trusted()
     {
