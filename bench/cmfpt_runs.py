@@ -79,28 +79,41 @@ class Runs:
             raise NoTiming("too quick", f"{count} permutations took too little time to measure; raise --scale")
         return Timing(set_up, extra / count, count)
 
+    def reach(self, precision: float) -> tuple[float, int]:
+        """The seconds of a whole run to a precision on one thread, and the permutations of its slowest class."""
+        elapsed, result = self.call("auto", 1, "--precision", str(precision))
+        self.check(result, "auto", max(1e-8, precision / 100))
+        for errors, values in zip(result["tau_normalised_se"], result["tau_normalised"]):
+            if any(error > precision * value for error, value in zip(errors, values)):
+                raise WrongAnswer(f"auto stopped short of a precision of {precision:g}")
+        return elapsed, result["permutations"]
+
     def run(self, solver: str, threads: int, permutations: int) -> float:
+        elapsed, result = self.call(solver, threads, "--permutations", str(permutations))
+        if result["permutations"] != permutations:
+            raise WrongAnswer(f"{solver} ran {result['permutations']} permutations, not {permutations}")
+        self.check(result, solver, 1e-8)
+        return elapsed
+
+    def call(self, solver: str, threads: int, *flags: str) -> tuple[float, dict[str, Any]]:
         arguments = [
             self.program, "run", str(self.folder / "edges.csv"), "--classes", str(self.folder / "classes.csv"),
-            "--solver", solver, "--threads", str(threads), "--permutations", str(permutations), "--json",
+            "--solver", solver, "--threads", str(threads), *flags, "--json",
             *(["--directed"] if self.workload.kind.directed else []),
         ]
         began = time.perf_counter()
         try:
             process = subprocess.run(arguments, capture_output=True, encoding="utf-8", timeout=self.time_limit)
         except subprocess.TimeoutExpired:
-            raise NoTiming("timed out", f"{permutations} permutations took over {self.time_limit:g} s") from None
+            raise NoTiming("timed out", f"{' '.join(flags)} took over {self.time_limit:g} s") from None
         elapsed = time.perf_counter() - began
 
         if process.returncode != 0:
             raise NoTiming("no result", f"exit code {process.returncode}: {' '.join(process.stderr.split())}")
-        self.check(json.loads(process.stdout), solver, permutations)
-        return elapsed
+        return elapsed, json.loads(process.stdout)
 
-    def check(self, result: dict[str, Any], solver: str, permutations: int) -> None:
-        if result["permutations"] != permutations:
-            raise WrongAnswer(f"{solver} ran {result['permutations']} permutations, not {permutations}")
-        if not float(result["error_bound"]) <= 1e-8:
+    def check(self, result: dict[str, Any], solver: str, bound: float) -> None:
+        if not float(result["error_bound"]) <= bound:
             raise WrongAnswer(f"{solver} certified only {result['error_bound']}")
 
         position = {name: index for index, name in enumerate(result["classes"])}

@@ -18,6 +18,7 @@ import numpy as np
 import scipy
 
 from cmfpt_runs import BATCH, NoTiming, Runs, Timing, WrongAnswer, available_solvers
+from published import SOURCES, load
 from scipy_solvers import NotConverged, ScipySolvers
 from workloads import KINDS, Workload, build
 
@@ -34,6 +35,7 @@ class Outcome:
     scipy_times: dict[str, float] = field(default_factory=dict)
     timings: dict[tuple[str, int], Timing | str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    to_precision: dict[str, str] = field(default_factory=dict)
 
     def seconds(self, run: tuple[str, int]) -> float | None:
         timing = self.timings[run]
@@ -46,7 +48,10 @@ class Outcome:
 
 def measure(name: str, runs_wanted: list[tuple[str, int]], options: argparse.Namespace, root: Path) -> Outcome:
     random = np.random.default_rng(options.seed)
-    outcome = Outcome(name, build(KINDS[name], options.scale, options.rare_class, random))
+    if name in SOURCES:
+        outcome = Outcome(name, load(SOURCES[name], options.data))
+    else:
+        outcome = Outcome(name, build(KINDS[name], options.scale, options.rare_class, random))
     outcome.workload.save(root / name, random)
 
     rivals = ScipySolvers(outcome.workload)
@@ -69,6 +74,13 @@ def measure(name: str, runs_wanted: list[tuple[str, int]], options: argparse.Nam
         except NoTiming as failure:
             outcome.timings[solver, threads], reason = failure.args
             outcome.notes.append(f"{label}: {reason}")
+
+    if options.precision:
+        try:
+            seconds, permutations = runs.reach(options.precision)
+            outcome.to_precision = {"Whole run, s": figure(seconds), "Permutations": f"{permutations:,}"}
+        except NoTiming as failure:
+            outcome.to_precision = {"Whole run, s": failure.args[0], "Permutations": "-"}
     return outcome
 
 
@@ -125,7 +137,9 @@ def positive(text: str) -> float:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("kinds", nargs="*", metavar="KIND", help=f"any of {', '.join(KINDS)} (default: all)")
+    add("kinds", nargs="*", metavar="KIND", help=f"any of {', '.join(KINDS)} (the default), or {', '.join(SOURCES)}")
+    add("--data", type=Path, default=Path(), metavar="DIR", help="the folder that holds the real graphs' files")
+    add("--precision", type=positive, metavar="R", help="also time a whole run to this relative standard error")
     add("--cmfpt", required=True, metavar="PATH", help="the published cmfpt executable")
     add("--solvers", action="store_true", help="also time each available solver, forced, against auto")
     add("--two-threads", action="store_true", help="also time auto on two threads against one")
@@ -136,8 +150,8 @@ def parse_options() -> argparse.Namespace:
     add("--time-limit", type=positive, default=60, metavar="S", help="stop any cmfpt run after S s (default: 60)")
     add("--keep", type=Path, metavar="DIR", help="write the graphs to DIR/KIND and leave them there")
     options = parser.parse_args()
-    if unknown := [name for name in options.kinds if name not in KINDS]:
-        parser.error(f"there is no kind {unknown[0]}; choose from {', '.join(KINDS)}")
+    if unknown := [name for name in options.kinds if name not in KINDS and name not in SOURCES]:
+        parser.error(f"there is no kind {unknown[0]}; choose from {', '.join([*KINDS, *SOURCES])}")
     if options.seed < 0:
         parser.error("--seed must not be negative")
     if not shutil.which(options.cmfpt):
@@ -156,11 +170,15 @@ def main() -> int:
                 outcomes.append(measure(name, runs, options, options.keep or Path(scratch)))
             except WrongAnswer as wrong:
                 sys.exit(f"Wrong answer on {name}: {wrong}.")
+            except FileNotFoundError as missing:
+                sys.exit(f"Cannot read {name}: {missing}. Give its folder with --data.")
 
     print(f"Time per permutation, all classes. SciPy {scipy.__version__}, {platform.machine()}, seed {options.seed}.")
     for is_wanted, row in ((True, scipy_row), (options.solvers, solvers_row), (options.two_threads, threads_row)):
         if is_wanted:
             print_table({outcome.name: row(outcome) for outcome in outcomes})
+    if options.precision:
+        print_table({outcome.name: outcome.to_precision for outcome in outcomes})
     if notes := [f"- {outcome.name}, {note}" for outcome in outcomes for note in outcome.notes]:
         print("", *notes, sep="\n")
     return 0 if all(outcome.seconds(AUTO) for outcome in outcomes) else 1
