@@ -70,7 +70,7 @@ class Runs:
             if last_count and count >= batch and min(each * count, extra) >= 0.75 * self.seconds:
                 break
             wanted = batch * math.ceil(max(self.seconds / each, 2 * count) / batch)
-            wanted = min(wanted, most, count + int((spare - extra) / each))
+            wanted = min(wanted, most, 8 * max(count, batch), count + int((spare - extra) / each))
             if wanted <= count:
                 break
             last_count, last_extra, count = count, extra, wanted

@@ -26,9 +26,11 @@ internal sealed class IterationMatrix<T> : IDisposable
     }
 
     /// <summary>A solver for one worker, in the vectors that this matrix was laid out for.</summary>
-    public ILaneSolver NewSolver<TLanes>(IterationControl control)
+    /// <summary>The dense kernel holds eight sums at once, which in pairs of registers would spill.</summary>
+    public ILaneSolver NewSolver<TSingle, TLanes>(IterationControl control)
+        where TSingle : unmanaged, ILanes<TSingle, T>
         where TLanes : unmanaged, ILanes<TLanes, T> =>
-        split is null ? new DenseConjugateGradients<TLanes, T>(matrix, dense!, control)
+        split is null ? new DenseConjugateGradients<TSingle, T>(matrix, dense!, control)
         : matrix.IsScattered ? Sweeping<TLanes, Yes>(control)
         : Sweeping<TLanes, No>(control);
 

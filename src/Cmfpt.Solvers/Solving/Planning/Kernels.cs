@@ -20,9 +20,9 @@ internal abstract class Kernels
             )
         ) switch
         {
-            512 => new Of<Lanes512<double>, Lanes512<double>, Lanes512<float>>(),
-            256 => new Of<Lanes256<double>, LanePair<Lanes256<double>, double>, LanePair<Lanes256<float>, float>>(),
-            128 => new Of<Lanes128<double>, LanePair<Lanes128<double>, double>, LanePair<Lanes128<float>, float>>(),
+            512 => new Of<Lanes512<double>, Lanes512<float>, Lanes512<double>, Lanes512<float>>(),
+            256 => Paired<Lanes256<double>, Lanes256<float>>(),
+            128 => Paired<Lanes128<double>, Lanes128<float>>(),
             _ => throw new ArgumentOutOfRangeException(nameof(bits)),
         };
 
@@ -55,10 +55,18 @@ internal abstract class Kernels
 
     public abstract double[] Invert(GroundedFactor factor, CancellationToken cancellation);
 
-    private sealed class Of<TDoubles, TSwept, TFloats> : Kernels
+    private static Of<TDoubles, TFloats, LanePair<TDoubles, double>, LanePair<TFloats, float>> Paired<
+        TDoubles,
+        TFloats
+    >()
         where TDoubles : unmanaged, ILanes<TDoubles, double>
-        where TSwept : unmanaged, ILanes<TSwept, double>
+        where TFloats : unmanaged, ILanes<TFloats, float> => new();
+
+    private sealed class Of<TDoubles, TFloats, TSwept, TSweptFloats> : Kernels
+        where TDoubles : unmanaged, ILanes<TDoubles, double>
         where TFloats : unmanaged, ILanes<TFloats, float>
+        where TSwept : unmanaged, ILanes<TSwept, double>
+        where TSweptFloats : unmanaged, ILanes<TSweptFloats, float>
     {
         public override int VectorBytes => TDoubles.Count * sizeof(double);
 
@@ -67,10 +75,10 @@ internal abstract class Kernels
         public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
 
         public override ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control) =>
-            matrix.NewSolver<TFloats>(control);
+            matrix.NewSolver<TFloats, TSweptFloats>(control);
 
         public override ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control) =>
-            matrix.NewSolver<TSwept>(control);
+            matrix.NewSolver<TDoubles, TSwept>(control);
 
         public override ILaneSolver Kept(
             WalkMatrix matrix,
