@@ -58,7 +58,7 @@ public sealed class SavedFormatTests : IDisposable
     [Fact]
     public void Shards_of_format_1_lack_the_later_tests()
     {
-        JsonElement result = Cli.Run("merge", Fixtures, "--json").Json;
+        JsonElement result = Cli.Run("merge", Fixtures, "--json", "--out", work.PathOf("out")).Json;
 
         Assert.Equal(JsonValueKind.Null, result.GetProperty("p_global").ValueKind);
         Assert.Equal(JsonValueKind.Null, result.GetProperty("p_adjusted")[0][1].ValueKind);
