@@ -1,6 +1,7 @@
 using CSparse;
 using CSparse.Double;
 using CSparse.Ordering;
+using static Cmfpt.Solvers.DisjointSets;
 
 namespace Cmfpt.Solvers;
 
@@ -145,15 +146,5 @@ internal sealed class Elimination
 
             latest[row] = step;
         }
-    }
-
-    private static int Root(int[] joined, int item)
-    {
-        while (joined[item] != item)
-        {
-            item = joined[item] = joined[joined[item]];
-        }
-
-        return item;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Cmfpt.Solvers.DisjointSets;
 
 namespace Cmfpt.Solvers;
 
@@ -121,7 +122,7 @@ internal sealed class Pockets
             var (best, chosen) = ties[part];
             if (8 * best >= ties[chosen].Best || 4 * volumes[part] <= volumes[chosen])
             {
-                var (one, two) = (Root(part), Root(chosen));
+                var (one, two) = (Root(roots, part), Root(roots, chosen));
                 roots[Math.Max(one, two)] = Math.Min(one, two);
             }
         }
@@ -130,20 +131,10 @@ internal sealed class Pockets
         count = 0;
         for (int part = 0; part < parents.Length; part++)
         {
-            parents[part] = roots[part] == part ? count++ : parents[Root(part)];
+            parents[part] = roots[part] == part ? count++ : parents[Root(roots, part)];
         }
 
         return parents;
-
-        int Root(int part)
-        {
-            while (roots[part] != part)
-            {
-                part = roots[part] = roots[roots[part]];
-            }
-
-            return part;
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
