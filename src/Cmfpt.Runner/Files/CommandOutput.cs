@@ -22,7 +22,6 @@ internal sealed record CommandOutput(
     /// <summary>Writes the files, all or none, and then standard output.</summary>
     public void Publish(CommandContext context, string? outFolder, bool printJson)
     {
-        var document = new Lazy<string>(() => JsonOutput.Document(Command, Json));
         string? written = null;
         if (outFolder is not null)
         {
@@ -30,7 +29,7 @@ internal sealed record CommandOutput(
             Files?.Invoke(folder);
 
             // Last, so that whoever waits for result.json finds the rest in place.
-            folder.WriteText(ResultFile, writer => writer.Write(document.Value));
+            folder.WriteText(ResultFile, writer => JsonOutput.WriteDocument(writer, Command, Json));
             string[] names = [.. folder.Names.SkipLast(1).Prepend(ResultFile)];
             string chief = names.Contains(PageFile) ? $"{ResultFile}, {PageFile}" : ResultFile;
             written =
@@ -43,7 +42,7 @@ internal sealed record CommandOutput(
 
         if (printJson)
         {
-            context.Out.Write(document.Value);
+            JsonOutput.WriteDocument(context.Out, Command, Json);
         }
         else
         {

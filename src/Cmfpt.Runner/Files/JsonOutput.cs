@@ -16,16 +16,15 @@ internal static class JsonOutput
     public const int FormatVersion = 1;
 
     /// <summary>One object, with format_version and command before the given keys, and a line feed after it.</summary>
-    public static string Document(string command, Action<Utf8JsonWriter> writeKeys)
+    public static void WriteDocument(TextWriter text, string command, Action<Utf8JsonWriter> writeKeys)
     {
-        var buffer = new ArrayBufferWriter<byte>();
         var options = new JsonWriterOptions
         {
             Indented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
-        using (var json = new Utf8JsonWriter(buffer, options))
+        using (var json = new Utf8JsonWriter(new TextSink(text), options))
         {
             json.WriteStartObject();
             json.WriteNumber("format_version", FormatVersion);
@@ -34,7 +33,7 @@ internal static class JsonOutput
             json.WriteEndObject();
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+        text.Write('\n');
     }
 
     public static void WriteReal(this Utf8JsonWriter json, string key, double value) => json.WriteRaw(key, Real(value));
@@ -45,7 +44,13 @@ internal static class JsonOutput
     public static void WriteRows(this Utf8JsonWriter json, string key, IEnumerable<IEnumerable<double>> rows)
     {
         string margin = "\n" + new string(' ', 2 * json.CurrentDepth);
-        json.WriteRaw(key, $"[{string.Join(',', rows.Select(row => $"{margin}  {Reals(row)}"))}{margin}]");
+        json.WriteStartArray(key);
+        foreach (IEnumerable<double> row in rows)
+        {
+            json.WriteRawValue($"{margin}  {Reals(row)}", skipInputValidation: true);
+        }
+
+        json.WriteEndArray();
     }
 
     /// <summary>An array of rows. A matrix that is null leaves its key out.</summary>
@@ -128,4 +133,17 @@ internal static class JsonOutput
             double.NegativeInfinity => "\"-Infinity\"",
             _ => value.ToString(CultureInfo.InvariantCulture),
         };
+
+    /// <summary>Passes JSON on as it is written, since that of many classes runs to hundreds of megabytes.</summary>
+    private sealed class TextSink(TextWriter text) : IBufferWriter<byte>
+    {
+        private readonly ArrayBufferWriter<byte> buffer = new(1 << 14);
+
+        // The writer never parts a token, and so never a character.
+        public void Advance(int count) => text.Write(Encoding.UTF8.GetString(buffer.GetSpan()[..count]));
+
+        public Memory<byte> GetMemory(int sizeHint) => buffer.GetMemory(sizeHint);
+
+        public Span<byte> GetSpan(int sizeHint) => buffer.GetSpan(sizeHint);
+    }
 }

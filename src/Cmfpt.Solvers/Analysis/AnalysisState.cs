@@ -46,7 +46,19 @@ public sealed class AnalysisState
     }
 
     /// <summary>The state, with a format version and a checksum.</summary>
-    public byte[] ToBytes() => StateFormat.Write(Samples);
+    public byte[] ToBytes()
+    {
+        byte[] bytes = new byte[WriteTo(Stream.Null)];
+        WriteTo(new MemoryStream(bytes));
+        return bytes;
+    }
+
+    /// <summary>Writes what <see cref="ToBytes"/> gives, without holding it all, and returns its length.</summary>
+    public long WriteTo(Stream destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        return StateFormat.Write(Samples, destination);
+    }
 
     /// <summary>The result of the samples done.</summary>
     public PassageResult ToResult() => new(Samples);

@@ -10,7 +10,6 @@ public sealed class PassageResult
     private readonly Estimates estimates;
     private readonly Significance significance;
     private readonly Lazy<IndexErrors> errors;
-    private readonly Lazy<ClassMatrix[]> testedSamples;
     private readonly int[] positions;
 
     internal PassageResult(SampleState state)
@@ -36,38 +35,37 @@ public sealed class PassageResult
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
         RealisationsUsed = design.HasCounts
-            ? estimates.Matrix(pair => estimates.ObservedTally?.Plain[pair].Defined ?? 0)
+            ? estimates.Matrix(pair => Realisations > 0 ? estimates.ObservedTotals.Tails(pair).Tested : 0)
             : null;
 
         significance = new(estimates, state.Baseline);
         errors = new(() => new(estimates));
-        testedSamples = new(() => [.. significance.Shuffles()]);
-        TauNull = estimates.Matrix(pair => estimates.Null[pair].Mean);
-        TauNullStandardError = estimates.Matrix(pair => estimates.Null[pair].StandardError);
+        TauNull = estimates.View(pair => estimates.Null[pair].Mean);
+        TauNullStandardError = estimates.View(pair => estimates.Null[pair].StandardError);
         TauNullDeviation = estimates.Matrix(significance.Deviation);
         TauNormalised = estimates.Matrix(estimates.Normalised);
         TauNormalisedStandardError = estimates.Matrix(pair =>
             estimates.Normalised(pair) * estimates.RelativeError(pair)
         );
         Z = estimates.Matrix(significance.Z);
-        PGreater = estimates.Matrix(pair => significance.PValue(pair, greater: true));
-        PLess = estimates.Matrix(pair => significance.PValue(pair, greater: false));
-        PAdjusted = estimates.Matrix(significance.Adjusted);
+        PGreater = estimates.View(pair => significance.PValue(pair, greater: true));
+        PLess = estimates.View(pair => significance.PValue(pair, greater: false));
+        PAdjusted = estimates.View(significance.Adjusted);
         PGlobal = Enumerable
-            .Range(0, estimates.Observed.Length)
+            .Range(0, estimates.Observed.Count)
             .Select(significance.Adjusted)
             .Where(double.IsFinite)
             .DefaultIfEmpty(double.NaN)
             .Min();
-        TauTested = estimates.Matrix(pair => significance.Tested[pair]);
+        TauTested = estimates.View(pair => significance.Tested[pair]);
         IsAnnealed = significance.IsAnnealed;
         NullSamples = [.. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]))];
-        NodeTests = estimates is { NullTally.NodeNulls: not null, ObservedTally: not null }
+        NodeTests = estimates is { NullTally: not null, NullTotals.HasNodes: true, ObservedTally: not null }
             ? new(estimates, positions)
             : null;
         MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
         StratumCount = design.StratumCount;
-        PermutationsUsed = estimates.Matrix(pair => estimates.NullTally?.Solved[pair % Classes.Count] ?? 0);
+        PermutationsUsed = estimates.View(pair => estimates.NullTally?.Solved[pair % Classes.Count] ?? 0);
         JointPermutations = estimates.NullTally?.Maxima?.Shuffles ?? 0;
     }
 
@@ -144,9 +142,6 @@ public sealed class PassageResult
     /// Whether class counts were tested by the time in which every visit draws a node's class afresh.
     /// </summary>
     public bool IsAnnealed { get; }
-
-    /// <summary><see cref="TauTested"/> in the first shuffles, to six digits, for plots.</summary>
-    public IReadOnlyList<ClassMatrix> TestedSamples => testedSamples.Value;
 
     /// <summary>
     /// Each node against its own null; null unless <see cref="AnalysisOptions.TestsNodes"/> was set throughout.
@@ -278,11 +273,17 @@ public sealed class PassageResult
     /// False where the samples behind a pair are too few, or its mean is ruled by labellings that are seldom drawn. Its
     /// standard error may then be far too small.
     /// </summary>
-    public bool IsErrorTrusted(int source, int target)
+    public bool IsErrorTrusted(int source, int target) => estimates.IsTrusted(Pair(source, target));
+
+    /// <summary>A pair's <see cref="TauTested"/> in the first shuffles, to six digits, for plots.</summary>
+    public IReadOnlyList<double> TestedSamples(int source, int target) =>
+        [.. significance.Shuffles(Pair(source, target))];
+
+    private int Pair(int source, int target)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)Classes.Count, nameof(source));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
-        return estimates.IsTrusted((source * Classes.Count) + target);
+        return (source * Classes.Count) + target;
     }
 
     private int Position(int node) =>

@@ -20,6 +20,12 @@ public sealed record SamplingOptions
     /// </summary>
     public Action<AnalysisState>? Checkpoint { get; init; }
 
+    /// <summary>
+    /// Whether a state is valid only during its call of <see cref="Checkpoint"/>, as suffices for writing it out. That
+    /// spares the run a copy of its largest arrays after each one.
+    /// </summary>
+    public bool LendsCheckpoints { get; init; }
+
     /// <summary>The least time between checkpoints.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(3);
 }

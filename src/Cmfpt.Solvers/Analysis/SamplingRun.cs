@@ -3,24 +3,49 @@ using System.Diagnostics;
 namespace Cmfpt.Solvers;
 
 /// <summary>Takes a state through the blocks that its shard still lacks, with progress and checkpoints.</summary>
-internal sealed class SamplingRun(
-    SampleState state,
-    BlockEvaluator evaluator,
-    SamplingOptions sampling,
-    IProgress<AnalysisProgress>? progress
-)
+internal sealed class SamplingRun
 {
     // Blocks are handed out in stretches, so that the list of them does not grow with the permutations.
     private const int StretchBlocks = 1 << 14;
 
+    // The pairs of classes in all the blocks that are in hand at once. With more, the threads share fewer blocks.
+    private const int OpenPairs = 1 << 20;
+
     private readonly Lock gate = new();
-    private readonly Design design = state.Design;
+    private readonly Design design;
+    private readonly BlockEvaluator evaluator;
+    private readonly SamplingOptions sampling;
+    private readonly IProgress<AnalysisProgress>? progress;
+    private readonly Ledger observedLedger,
+        nullLedger;
+
+    // All but the totals, which are in the ledgers.
+    private SampleState state;
     private long lastCheckpoint = Stopwatch.GetTimestamp();
+
+    public SamplingRun(
+        SampleState start,
+        BlockEvaluator evaluator,
+        SamplingOptions sampling,
+        IProgress<AnalysisProgress>? progress
+    )
+    {
+        (design, this.evaluator, this.sampling, this.progress) = (start.Design, evaluator, sampling, progress);
+        observedLedger = new(start.ObservedTotals, design.Classes.Names.Count, gate);
+        nullLedger = new(start.NullTotals, design.Classes.Names.Count, gate);
+        state = start with { ObservedTotals = Totals.Empty, NullTotals = Totals.Empty };
+    }
+
+    private int Stretch =>
+        Math.Max(1, OpenPairs / design.Classes.Names.Count / design.Classes.Names.Count) is var fit
+        && fit < evaluator.Crew.Count
+            ? fit
+            : StretchBlocks;
 
     public SampleState Run()
     {
         SolveObserved();
-        sampling.Checkpoint?.Invoke(new(state));
+        Checkpoint();
         try
         {
             state = state with { Groundwork = new Preparation(state, evaluator).Run() };
@@ -36,23 +61,27 @@ internal sealed class SamplingRun(
                 foreach (
                     var blocks in Enum.GetValues<Series>()
                         .SelectMany(series => state.MissingBlocks(series).Select(index => (series, index)))
-                        .Chunk(StretchBlocks)
+                        .Chunk(Stretch)
                 )
                 {
                     SolveBlocks(blocks);
                 }
 
-                state = state with { Goal = PrecisionGoal.Next(state) };
+                state = state with { Goal = PrecisionGoal.Next(Whole()) };
+                TakeBack();
             }
         }
         catch (OperationCanceledException)
         {
-            sampling.Checkpoint?.Invoke(new(state));
+            Checkpoint();
             throw;
         }
 
-        return state;
+        return Whole();
     }
+
+    private SampleState Whole() =>
+        state with { ObservedTotals = observedLedger.HandOut(), NullTotals = nullLedger.HandOut() };
 
     private void SolveObserved()
     {
@@ -71,7 +100,8 @@ internal sealed class SamplingRun(
                 progress?.Report(new(AnalysisStage.Observed, done += count, classes));
             }
         });
-        state = state.With(Series.Observed, new(0, 0, Tallying.Of(sums, design, Series.Observed, 0, tested: null)));
+        Tally given = new Tallying(sums, design, Series.Observed, 0, tested: null).Finish();
+        state = state.With(Series.Observed, new(0, 0, given));
     }
 
     private void SolveBlocks((Series Series, int Index)[] blocks)
@@ -79,46 +109,44 @@ internal sealed class SamplingRun(
         var stopped = state.Goal.Stopped;
 
         // With few blocks for the threads, each block's target classes are shared out as well.
-        int shares =
-            evaluator.Crew.Count == 1
+        int threads = evaluator.Crew.Count,
+            shares = threads == 1
                 ? 1
-                : Math.Clamp(8 * evaluator.Crew.Count / blocks.Length, 1, design.Classes.Names.Count - stopped.Count);
-        var open = new BlockSums?[blocks.Length];
+                : Math.Clamp(8 * threads / blocks.Length, 1, design.Classes.Names.Count - stopped.Count);
+        var open = new Tallying?[blocks.Length];
         int[] sharesDone = new int[blocks.Length];
         Baseline tested = state.Baseline;
         Workers.Run(
-            evaluator.Crew.Count,
+            threads,
             blocks.Length * shares,
             (worker, unit) =>
             {
-                int k = (int)unit / shares,
-                    first = blocks[k].Index * Block.Lanes;
-                Series series = blocks[k].Series;
-                BlockSums sums;
+                var (k, share) = Math.DivRem((int)unit, shares);
+                var (series, index) = blocks[k];
+                int first = index * Block.Lanes;
+                Tallying tallying;
                 lock (open)
                 {
-                    sums = open[k] ??= evaluator.NewSums(
+                    tallying = open[k] ??= new(
+                        evaluator.NewSums(series, Math.Min(Block.Lanes, design.Limit(series) - first), stopped),
+                        design,
                         series,
-                        Math.Min(Block.Lanes, design.Limit(series) - first),
-                        stopped
+                        index,
+                        series == Series.Null ? tested : null
                     );
                 }
 
-                evaluator.SolveSamples(worker, series, first, sums, (int)unit % shares, shares);
+                foreach (var (target, nodes) in evaluator.SolveSamples(worker, series, first, tallying.Sums, share, shares))
+                {
+                    tallying.Add(target, nodes, series == Series.Null ? nullLedger : observedLedger);
+                }
+
                 if (Interlocked.Increment(ref sharesDone[k]) == shares)
                 {
                     open[k] = null;
-                    Add(
-                        series,
-                        new(
-                            blocks[k].Index,
-                            0,
-                            Tallying.Of(sums, design, series, first, series == Series.Null ? tested : null)
-                        )
-                    );
+                    Add(series, new(index, 0, tallying.Finish()));
                 }
-            }
-        );
+            });
     }
 
     private void Add(Series series, TallyNode block)
@@ -127,15 +155,30 @@ internal sealed class SamplingRun(
         {
             state = state.With(series, block);
             ReportSampling();
-            if (
-                sampling.Checkpoint is not null
-                && Stopwatch.GetElapsedTime(lastCheckpoint) >= sampling.CheckpointInterval
-            )
+            if (Stopwatch.GetElapsedTime(lastCheckpoint) >= sampling.CheckpointInterval)
             {
-                sampling.Checkpoint(new(state));
+                Checkpoint();
                 lastCheckpoint = Stopwatch.GetTimestamp();
             }
         }
+    }
+
+    private void Checkpoint()
+    {
+        if (sampling.Checkpoint is not null)
+        {
+            sampling.Checkpoint(new(Whole()));
+            if (sampling.LendsCheckpoints)
+            {
+                TakeBack();
+            }
+        }
+    }
+
+    private void TakeBack()
+    {
+        observedLedger.TakeBack();
+        nullLedger.TakeBack();
     }
 
     private void ReportSampling() =>

@@ -17,13 +17,11 @@ internal sealed class Estimates
             .ToLookup(hazard => (hazard.Series, hazard.Target, hazard.IsReturn));
         ObservedTally = state.Tree(Series.Observed).Total();
         NullTally = state.Tree(Series.Null).Total();
+        (ObservedTotals, NullTotals) = (state.ObservedTotals, state.NullTotals);
         IsNullExact = Design.IsNullExact && NullTally?.Samples == Design.Permutations;
-        Observed = Means(Series.Observed, ObservedTally);
+        Observed =
+            Design.HasCounts || ObservedTally is null ? Means(Series.Observed, ObservedTally) : Given(ObservedTally);
         Null = Means(Series.Null, NullTally);
-        if (Design.Method == PassageMethod.MonteCarlo && !Design.HasCounts && ObservedTally is not null)
-        {
-            AddWalkErrors(ObservedTally);
-        }
     }
 
     public Design Design { get; }
@@ -34,11 +32,15 @@ internal sealed class Estimates
 
     public Tally? NullTally { get; }
 
+    public Totals ObservedTotals { get; }
+
+    public Totals NullTotals { get; }
+
     public bool IsNullExact { get; }
 
-    public SampledMean[] Observed { get; }
+    public MeanTable Observed { get; }
 
-    public SampledMean[] Null { get; }
+    public MeanTable Null { get; }
 
     /// <summary>A finite time over an infinite null says nothing, so it is undefined and not zero.</summary>
     public static double Normalise(double time, double nullTime) =>
@@ -53,6 +55,10 @@ internal sealed class Estimates
     public ClassMatrix Matrix(Func<int, double> ofPair) =>
         new(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
 
+    /// <summary>The same for values that are cheap to find again, so that many classes take no memory.</summary>
+    public ClassMatrix View(Func<int, double> ofPair) =>
+        ClassMatrix.View(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
+
     public bool IsTrusted(int pair) => Observed[pair].IsTrusted && Null[pair].IsTrusted;
 
     /// <summary>The null mean and deviation of a pair whose target was tried in every place; otherwise null.</summary>
@@ -64,23 +70,21 @@ internal sealed class Estimates
             : null;
     }
 
-    private SampledMean[] Means(Series series, Tally? tally)
+    private MeanTable Means(Series series, Tally? tally)
     {
         int classes = Sizes.Length,
             slots = Design.Slots(series);
         bool isShared = series == Series.Null && Design is { HasCounts: true, PoolsSources: true };
         int plain = SampleControls.Places(ControlSet.Reciprocal, isShared),
             sized = Design.HasCounts ? SampleControls.Places(ControlSet.Reciprocal + 1, isShared) : 0;
-        var means = new SampledMean[classes * classes];
-        Array.Fill(means, SampledMean.Undefined);
+        var means = new SampledMean?[tally is null ? 0 : classes * slots];
         for (int target = 0; target < classes && tally is not null; target++)
         {
             Regression hitting = new(tally.Batches[target], slots, plain, sized),
                 returning = Design.HasCounts ? new(tally.Batches[target], slots, sized, plain) : hitting;
-            var bySlot = new SampledMean?[slots];
             for (int source = 0; source < classes; source++)
             {
-                means[(source * classes) + target] = bySlot[Design.Slot(series, source, target)] ??= Mean(
+                means[At(source, target)] ??= Mean(
                     series,
                     tally,
                     source == target ? returning : hitting,
@@ -90,7 +94,24 @@ internal sealed class Estimates
             }
         }
 
-        return means;
+        return new(
+            classes,
+            (source, target) => tally is null ? SampledMean.Undefined : means[At(source, target)]!.Value
+        );
+
+        int At(int source, int target) => (target * slots) + Design.Slot(series, source, target);
+    }
+
+    /// <summary>The times of the classes as given, which have no error unless they were simulated.</summary>
+    private MeanTable Given(Tally given)
+    {
+        double[]? errors = Design.Method == PassageMethod.MonteCarlo ? WalkErrors(given) : null;
+        return new(Sizes.Length, (source, target) =>
+        {
+            int pair = (source * Sizes.Length) + target;
+            double time = given.OfPair(pair).Ratio;
+            return new(time, errors?[pair] ?? (double.IsFinite(time) ? 0 : double.NaN));
+        });
     }
 
     private SampledMean Mean(Series series, Tally tally, Regression regression, int source, int target)
@@ -109,7 +130,7 @@ internal sealed class Estimates
 
         // The control of format 1 is a class's share of a total of 1. Its mean holds only if no sample was undefined.
         MeanTally sums = tally.Means[(target * Design.Slots(series)) + slot];
-        bool isExact = series == Series.Null ? IsNullExact : !Design.HasCounts,
+        bool isExact = series == Series.Null && IsNullExact,
             usesOldControl =
                 !isExact
                 && !regression.HasControls
@@ -123,7 +144,9 @@ internal sealed class Estimates
             : Scrutiny.Of(
                 regression.Correct(slot, mean, isSized: Design.HasCounts && source == target),
                 tally.Solved[target],
-                Design.SharesMeans(series) ? sums.Estimator.Count : tally.Plain[pair].Defined,
+                Design.SharesMeans(series)
+                    ? sums.Estimator.Count
+                    : (series == Series.Null ? NullTotals : ObservedTotals).Tails(pair).Tested,
                 tally.Record.ErrorBound,
                 hazards[(series, target, source == target)]
             );
@@ -132,10 +155,10 @@ internal sealed class Estimates
     /// <summary>
     /// Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.
     /// </summary>
-    private void AddWalkErrors(Tally walks)
+    private double[] WalkErrors(Tally walks)
     {
         int nodes = Design.Classes.NodeCount;
-        double[] variances = new double[Observed.Length],
+        double[] variances = new double[Sizes.Length * Sizes.Length],
             weights = new double[Sizes.Length];
         for (int node = 0; node < nodes; node++)
         {
@@ -152,12 +175,6 @@ internal sealed class Estimates
             }
         }
 
-        for (int pair = 0; pair < Observed.Length; pair++)
-        {
-            Observed[pair] = Observed[pair] with
-            {
-                StandardError = Math.Sqrt(variances[pair]) / weights[pair / Sizes.Length],
-            };
-        }
+        return [.. variances.Select((variance, pair) => Math.Sqrt(variance) / weights[pair / Sizes.Length])];
     }
 }

@@ -31,7 +31,7 @@ internal sealed class IndexErrors
         replicates = shuffled is null or [_] || observed is null or [_] ? [] : Replicate([.. shuffled, .. observed]);
     }
 
-    private int Pairs => estimates.Observed.Length;
+    private int Pairs => estimates.Observed.Count;
 
     private bool HasWalks => estimates.Design is { Method: PassageMethod.MonteCarlo, HasCounts: false };
 
@@ -83,7 +83,7 @@ internal sealed class IndexErrors
     /// The relative pulls of a series as [batch][pair], scaled so that each entry keeps the very standard error that it
     /// has. Batches are folded together where the pairs are many.
     /// </summary>
-    private double[][] Pulls(SampledMean[] means)
+    private double[][] Pulls(MeanTable means)
     {
         double[] own = new double[Math.Min(means.Max(mean => mean.Pulls.Length), Math.Max(2, (1 << 20) / Pairs))];
         double[][] pulls = [.. own.Select(_ => new double[Pairs])];

@@ -48,7 +48,7 @@ internal static class PrecisionGoal
 
     /// <summary>The largest relative standard error, over the one asked for.</summary>
     public static double Shortfall(Estimates estimates) =>
-        Enumerable.Range(0, estimates.Observed.Length).Max(pair => Shortfall(estimates, pair));
+        Enumerable.Range(0, estimates.Observed.Count).Max(pair => Shortfall(estimates, pair));
 
     // Infinite times have no precision to reach.
     private static double Shortfall(Estimates estimates, int pair) =>

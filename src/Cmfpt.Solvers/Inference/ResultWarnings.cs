@@ -102,7 +102,7 @@ internal static class ResultWarnings
     private static string? Untrusted(Estimates estimates)
     {
         IReadOnlyList<string> names = estimates.Design.Classes.Names;
-        int[] pairs = [.. Enumerable.Range(0, estimates.Observed.Length).Where(pair => !estimates.IsTrusted(pair))];
+        int[] pairs = [.. Enumerable.Range(0, estimates.Observed.Count).Where(pair => !estimates.IsTrusted(pair))];
         var named = pairs.Select(pair => $"{names[pair / names.Count]} → {names[pair % names.Count]}");
         return pairs.Length == 0
             ? null

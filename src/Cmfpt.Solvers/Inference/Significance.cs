@@ -6,21 +6,24 @@ internal sealed class Significance
     private readonly Estimates estimates;
     private readonly Tally? samples;
     private readonly double slack;
-    private readonly double[]? reached;
-    private readonly PairTest[]? tests;
+    private readonly Totals totals;
+    private readonly int[] reached;
+
+    // False without shuffles, and for class counts of format 1.
+    private readonly bool isCounted;
 
     public Significance(Estimates estimates, Baseline observed)
     {
-        (this.estimates, samples) = (estimates, estimates.NullTally);
+        (this.estimates, samples, totals) = (estimates, estimates.NullTally, estimates.NullTotals);
         slack = PairTest.Slack(
             samples?.Record.ErrorBound ?? 0,
             observed.ErrorBound,
             estimates.Design.Classes.NodeCount
         );
-        reached = samples?.Maxima?.Counted(holdsObserved: estimates.IsNullExact).Reached;
-        IsAnnealed = samples?.Annealed is not null;
-        tests = estimates.Design.HasCounts ? samples?.Annealed : samples?.Plain;
-        Tested = tests is null ? Array.ConvertAll(estimates.Observed, one => one.Mean) : observed.Values;
+        reached = samples?.Maxima?.Counted(holdsObserved: estimates.IsNullExact).Reached ?? [];
+        IsAnnealed = samples is not null && totals.IsAnnealed;
+        isCounted = IsAnnealed || (samples is not null && !estimates.Design.HasCounts);
+        Tested = isCounted ? observed.Values : [.. estimates.Observed.Select(one => one.Mean)];
     }
 
     public bool IsAnnealed { get; }
@@ -38,13 +41,17 @@ internal sealed class Significance
     public double Deviation(int pair) =>
         samples is null || !double.IsFinite(estimates.Null[pair].Mean)
             ? double.NaN
-            : Deviation(samples.Plain[pair].Values, estimates.Enumerated(pair)?.Deviation ?? 0);
+            : Deviation(totals.Values(pair), estimates.Enumerated(pair)?.Deviation ?? 0);
 
     public double Z(int pair)
     {
-        var (mean, deviation) = IsAnnealed && tests![pair] is var test
-            ? (test.Values.Mean, test.Values.Count < test.Defined ? double.NaN : Deviation(test.Values, 0))
-            : (estimates.Null[pair].Mean, Deviation(pair));
+        var (mean, deviation) =
+            IsAnnealed && totals.Values(pair, annealed: true) is var values
+                ? (
+                    values.Mean,
+                    values.Count < totals.Tails(pair, annealed: true).Tested ? double.NaN : Deviation(values, 0)
+                )
+                : (estimates.Null[pair].Mean, Deviation(pair));
         return deviation > 0 ? (Tested[pair] - mean) / deviation : double.NaN;
     }
 
@@ -56,21 +63,22 @@ internal sealed class Significance
         }
 
         // Class counts of format 1 have only the pooled τ, and single realisations to set it against.
-        PairTest test =
-            tests?[pair] ?? PairTest.Of([.. samples.Kept.Select(sample => sample[pair])], Tested[pair], slack);
-        return PValue(greater ? test.AtLeast : test.AtMost, test.Defined, estimates.IsNullExact);
+        Tails tails = isCounted
+            ? totals.Tails(pair, IsAnnealed)
+            : PairTest.Of([.. samples.Kept.Select(sample => sample[pair])], Tested[pair], slack).Tails;
+        return PValue(greater ? tails.AtLeast : tails.AtMost, tails.Tested, estimates.IsNullExact);
     }
 
     public double Adjusted(int pair) =>
-        reached is null || double.IsInfinity(estimates.Null[pair].Mean)
+        reached.Length == 0 || reached[ByTarget(pair)] < 0 || double.IsInfinity(estimates.Null[pair].Mean)
             ? double.NaN
-            : PValue(reached[pair], samples!.Maxima!.Shuffles, estimates.IsNullExact);
+            : PValue(reached[ByTarget(pair)], samples!.Maxima!.Shuffles, estimates.IsNullExact);
 
-    /// <summary>The tested values in each of the shuffles that were kept whole.</summary>
-    public IEnumerable<ClassMatrix> Shuffles() =>
+    /// <summary>A pair's tested value in each of the shuffles that were kept whole.</summary>
+    public IEnumerable<double> Shuffles(int pair) =>
         samples?.Maxima is { } maxima
-            ? maxima.Kept.Select(logs => estimates.Matrix(pair => Tested[pair] * Math.Exp(logs[pair])))
-            : (samples?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]));
+            ? maxima.Kept.Select(logs => Tested[pair] * Math.Exp(logs[ByTarget(pair)]))
+            : (samples?.Kept ?? []).Select(sample => sample[pair]);
 
     /// <summary>
     /// Every labelling, the observed one too, is normalised by the mean of all, so they stay exchangeable.
@@ -87,7 +95,10 @@ internal sealed class Significance
         double[] means = new double[Tested.Length];
         for (int pair = 0; pair < means.Length; pair++)
         {
-            double[] ratios = [.. kept.Select(logs => Math.Exp(logs[pair])).Where(ratio => !double.IsNaN(ratio))];
+            double[] ratios =
+            [
+                .. kept.Select(logs => Math.Exp(logs[ByTarget(pair)])).Where(ratio => !double.IsNaN(ratio)),
+            ];
             means[pair] =
                 ratios.Length == 0 ? double.NaN
                 : isExact ? ratios.Average()
@@ -99,7 +110,7 @@ internal sealed class Significance
         double[] shuffled =
         [
             .. kept.Select(logs =>
-                    index(estimates.Matrix(pair => Estimates.Normalise(Math.Exp(logs[pair]), means[pair])))
+                    index(estimates.Matrix(pair => Estimates.Normalise(Math.Exp(logs[ByTarget(pair)]), means[pair])))
                 )
                 .Where(value => !double.IsNaN(value)),
         ];
@@ -112,6 +123,9 @@ internal sealed class Significance
                 shuffled.Length
             );
     }
+
+    private int ByTarget(int pair) =>
+        (pair % estimates.Sizes.Length * estimates.Sizes.Length) + (pair / estimates.Sizes.Length);
 
     // Spread that is within the error bounds is none.
     private double Deviation(Spread values, double least)

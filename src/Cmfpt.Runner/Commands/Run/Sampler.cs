@@ -30,6 +30,7 @@ internal static class Sampler
                         ShardCount = description.Shard?.Count ?? 1,
                         ResumeFrom = earlier.ElementAtOrDefault(done.Count),
                         CheckpointInterval = checkpoints.Interval,
+                        LendsCheckpoints = true,
                         Checkpoint = state =>
                             checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
                     };

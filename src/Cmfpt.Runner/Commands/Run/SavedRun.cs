@@ -103,7 +103,11 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
             writer.Write(JsonSerializer.Serialize(Description, RunDescriptionJson.Default.RunDescription));
             WriteList(writer, Description.Ids, writer.Write);
             WriteList(writer, Description.Geometries ?? [], outline => WriteBytes(writer, outline.AsBinary()));
-            WriteList(writer, States, state => WriteBytes(writer, state.ToBytes()));
+            WriteList(writer, States, state =>
+            {
+                writer.Write(checked((int)state.WriteTo(Stream.Null)));
+                state.WriteTo(writer.BaseStream);
+            });
         }
 
         stream.Write(hash.Hash);

@@ -32,7 +32,7 @@ internal static class Distributions
         foreach (((int source, int target), OxyRect box) in panels)
         {
             double observed = result.TauTested[source, target];
-            double[] samples = [.. result.TestedSamples.Select(sample => sample[source, target])];
+            double[] samples = [.. result.TestedSamples(source, target)];
             var scale = Scale.Around(samples.Append(observed), logBeyond: 12);
             double[] heights = Histogram(scale, 160 / columns, samples.Select(sample => (sample, 1.0)));
             var chart = new Chart(scale, new(0, 1.05))

@@ -96,12 +96,12 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
 
         page.Heading((normalised ? "Against chance" : "The numbers") + Qualifier);
         var drawn = pairs.Where(pair => double.IsFinite(result.TauNormalised[pair.Source, pair.Target])).ToArray();
-        if (normalised && drawn.Length > 0 && result.TestedSamples.Count > 0)
+        if (normalised && drawn.Length > 0 && result.TestedSamples(0, 0).Count is > 0 and int shuffles)
         {
             page.Figure(
                 Distributions.AgainstNull(FilePrefix + "null", result, drawn),
                 "Observed times against their null distributions",
-                $"{which}. Each histogram holds {Count(result.TestedSamples.Count, "shuffle")}"
+                $"{which}. Each histogram holds {Count(shuffles, "shuffle")}"
                     + (
                         result.IsAnnealed
                             ? " of the nodes' mixes. They are tested by the annealed time, in which every visit draws "

@@ -42,7 +42,6 @@ internal sealed class BlockEvaluator(Crew crew)
                     : null,
             ControlSet = Controls.GetValueOrDefault(series),
             Stopped = stopped,
-            NodeNulls = series == Series.Null && Nodes is not null ? new NodeNull[checked(classes * nodes)] : null,
         };
 
     /// <summary>Solves the given classes.</summary>
@@ -98,8 +97,18 @@ internal sealed class BlockEvaluator(Crew crew)
         }
     }
 
-    /// <summary>Solves one share of the target classes for a block, each sample in a lane of its own.</summary>
-    public void SolveSamples(int workerIndex, Series series, int firstSample, BlockSums sums, int share, int shares)
+    /// <summary>
+    /// Solves one share of the target classes for a block, each sample in a lane of its own. Yields each target when it
+    /// is in the sums, with its nodes' tests if there are any, which last until the next.
+    /// </summary>
+    public IEnumerable<(int Target, NodeNull[] Nodes)> SolveSamples(
+        int workerIndex,
+        Series series,
+        int firstSample,
+        BlockSums sums,
+        int share,
+        int shares
+    )
     {
         Worker worker = crew[workerIndex];
         worker.Labels(series, firstSample, sums.Samples);
@@ -108,7 +117,7 @@ internal sealed class BlockEvaluator(Crew crew)
             worker.Weigh(sums, crew.Control);
         }
 
-        NodeComparison? compared = sums.NodeNulls is null ? null : Nodes;
+        NodeComparison? compared = series == Series.Null ? Nodes : null;
         foreach (int target in Enumerable.Range(0, classes).Except(sums.Stopped).Where((_, k) => k % shares == share))
         {
             worker.Targets.AsSpan().Fill(LabelBlock.NoTarget);
@@ -118,6 +127,10 @@ internal sealed class BlockEvaluator(Crew crew)
             {
                 worker.Anneal(routes[series][target], design.Tolerance, sums, compared);
             }
+
+            // The first share has nearly always done this by now.
+            worker.Weigh(sums, crew.Control);
+            yield return (target, compared is null ? [] : worker.NodeNulls);
         }
     }
 

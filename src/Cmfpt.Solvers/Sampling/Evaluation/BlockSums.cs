@@ -11,9 +11,9 @@ internal sealed class BlockSums
     private readonly int classes,
         sources;
     private readonly double[]? sourceWeights;
-    private readonly double[] steps,
-        squares,
-        weights,
+    private readonly TargetBuffers steps;
+    private readonly TargetBuffers? squares;
+    private readonly double[] weights,
         controls;
     private readonly bool[] isPresent;
     private readonly SolveRecord[] records;
@@ -26,8 +26,8 @@ internal sealed class BlockSums
     public BlockSums(int samples, int classes, double[]? sourceWeights, int nodes, bool secondMoments)
     {
         (Samples, this.classes, sources, this.sourceWeights) = (samples, classes, classes + 1, sourceWeights);
-        steps = new double[samples * classes * sources];
-        squares = new double[secondMoments ? steps.Length : 0];
+        steps = new(classes, samples * sources);
+        squares = secondMoments ? new(classes, samples * sources) : null;
         (weights, controls) = (new double[sources * Block.Lanes], new double[sources * Block.Lanes]);
         (isPresent, records) = (new bool[samples * classes], new SolveRecord[classes]);
         NodeSteps = new double[checked(classes * nodes)];
@@ -56,10 +56,21 @@ internal sealed class BlockSums
     /// <summary>The classes that this block leaves out as targets.</summary>
     public IReadOnlySet<int> Stopped { get; init; } = new HashSet<int>();
 
-    /// <summary>Each node against its observed time, as [target][node]; null unless nodes are tested.</summary>
-    public NodeNull[]? NodeNulls { get; init; }
+    public bool IsWeighed { get; private set; }
 
     public SolveRecord Record => records.Aggregate(Annealed?.Record ?? default, (left, right) => left + right);
+
+    /// <summary>The largest relative error of a target's solves.</summary>
+    public double ErrorBound(int target) => Math.Max(records[target].ErrorBound, Annealed?.ErrorBound(target) ?? 0);
+
+    /// <summary>Lets go of a target's sums by source, once they are tallied.</summary>
+    public void Release(int target)
+    {
+        steps.Release(target);
+        squares?.Release(target);
+        Annealed?.Release(target);
+        Averages?.Release(target);
+    }
 
     /// <summary>One sample's τ.</summary>
     public double Mean(int sample, int source, int target) =>
@@ -67,11 +78,9 @@ internal sealed class BlockSums
 
     public bool IsPresent(int sample, int target) => isPresent[(sample * classes) + target];
 
-    public double Steps(int sample, int source, int target) =>
-        steps[(((sample * classes) + target) * sources) + source];
+    public double Steps(int sample, int source, int target) => steps[target][(sample * sources) + source];
 
-    public double Squares(int sample, int source, int target) =>
-        squares.Length == 0 ? 0 : squares[(((sample * classes) + target) * sources) + source];
+    public double Squares(int sample, int source, int target) => squares?[target][(sample * sources) + source] ?? 0;
 
     /// <summary>The total source weight of a class.</summary>
     public double Weight(int sample, int source) => weights[(source * Block.Lanes) + sample];
@@ -85,7 +94,7 @@ internal sealed class BlockSums
     public void Weigh(LabelBlock labels, double[]? control)
     {
         SumByClass(labels.Labels, sourceWeights, weights);
-        Controls = ControlSet?.Of(labels) ?? [];
+        (Controls, IsWeighed) = (ControlSet?.Of(labels) ?? [], true);
         if (control is not null)
         {
             SumByClass(labels.Labels, control, controls);
@@ -164,11 +173,11 @@ internal sealed class BlockSums
         SourceShares? annealed,
         int[] order,
         Span<double> scratch,
-        double[] byClass,
+        TargetBuffers? byClass,
         double[] byNode
     )
     {
-        if (times.IsEmpty)
+        if (times.IsEmpty || byClass is null)
         {
             return;
         }
@@ -185,10 +194,10 @@ internal sealed class BlockSums
         var (sourceStride, laneStride) = annealed is null ? (Block.Lanes, 1) : (1, classes);
         foreach (int lane in Block.Each(lanes))
         {
-            int column = ((SampleOf(request, lane) * classes) + request.Targets[lane]) * sources;
+            Span<double> column = byClass[request.Targets[lane]].AsSpan(SampleOf(request, lane) * sources, classes);
             for (int source = 0; source < classes; source++)
             {
-                byClass[column + source] = scratch[(source * sourceStride) + (lane * laneStride)];
+                column[source] = scratch[(source * sourceStride) + (lane * laneStride)];
             }
         }
 

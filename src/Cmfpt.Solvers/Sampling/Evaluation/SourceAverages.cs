@@ -17,15 +17,14 @@ internal sealed class SourceAverages(
     int moments
 )
 {
-    private readonly double[][] sums =
-    [
-        .. Enumerable.Range(0, moments + 1).Select(_ => new double[classes * Block.Lanes * classes]),
-    ];
+    private readonly TargetBuffers sums = new(classes, (moments + 1) * Block.Lanes * classes);
+
+    public void Release(int target) => sums.Release(target);
 
     /// <summary>The sum of a power of the time: 0 gives the weight of the source class.</summary>
     public double Sum(int power, int sample, int source, int target)
     {
-        double sum = power <= moments ? sums[power][(((target * Block.Lanes) + sample) * classes) + source] : 0,
+        double sum = power <= moments ? sums[target][(((power * Block.Lanes) + sample) * classes) + source] : 0,
             total = totals[(target * classes) + source];
         return power > 0 ? sum
             : total - sum > 1e-12 * total ? total - sum
@@ -47,7 +46,7 @@ internal sealed class SourceAverages(
                 power == 0,
                 values,
                 sourceWeights,
-                sums[power].AsSpan(target * Block.Lanes * classes, Block.Lanes * classes)
+                sums[target].AsSpan(power * Block.Lanes * classes, Block.Lanes * classes)
             );
         }
     }

@@ -53,6 +53,9 @@ internal sealed class Worker : IDisposable
 
     public short[] Targets { get; } = new short[Block.Lanes];
 
+    /// <summary>The nodes' tests for the last target that had them.</summary>
+    public NodeNull[] NodeNulls => field ??= new NodeNull[labels.Size];
+
     public LabelBlock Labels(Series series, int first, int count)
     {
         if (filled != (series, first, count))
@@ -64,11 +67,17 @@ internal sealed class Worker : IDisposable
         return labels;
     }
 
-    /// <summary>Sums what does not depend on the target, under the labels that were made last.</summary>
+    /// <summary>Sums what does not depend on the target, under the labels that were made last, unless it is done.</summary>
     public void Weigh(BlockSums sums, double[]? control)
     {
-        sums.Weigh(labels, control);
-        sums.Annealed?.Weigh(labels, shares!, scratch);
+        lock (sums)
+        {
+            if (!sums.IsWeighed)
+            {
+                sums.Weigh(labels, control);
+                sums.Annealed?.Weigh(labels, shares!, scratch);
+            }
+        }
     }
 
     /// <summary>Adds the times to <see cref="Targets"/> under those labels, found by the method of a series.</summary>
@@ -82,7 +91,7 @@ internal sealed class Worker : IDisposable
         if (nodes is not null)
         {
             labels.MarkTargets(Targets, isTarget ??= new ushort[labels.Size]);
-            nodes.Add(Targets[0], times, isTarget, sums: true, tests: sums.Annealed is null, sums.NodeNulls!);
+            nodes.Compare(Targets[0], times, isTarget, sums: true, tests: sums.Annealed is null, NodeNulls);
         }
     }
 
@@ -93,7 +102,7 @@ internal sealed class Worker : IDisposable
         var request = new TimeRequest(labels, Targets, route, tolerance, SecondMoments: false);
         BlockTimes times = annealed!.Find(request);
         sums.Annealed!.Add(request, times, shares, plan.Matrix.Order, scratch);
-        nodes?.Add(Targets[0], times, [], sums: false, tests: true, sums.NodeNulls!);
+        nodes?.Compare(Targets[0], times, [], sums: false, tests: true, NodeNulls);
     }
 
     public void Dispose() => Solver.Dispose();

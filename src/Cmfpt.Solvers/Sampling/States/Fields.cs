@@ -52,6 +52,16 @@ internal static class Fields
     public static T[][] ReadRows<T>(BinaryReader reader)
         where T : unmanaged => ReadMany(reader, () => ReadList<T>(reader));
 
+    public static void WriteOptional<T>(BinaryWriter writer, T? value, Action<T> write)
+        where T : class
+    {
+        writer.Write(value is not null);
+        if (value is not null)
+        {
+            write(value);
+        }
+    }
+
     public static void WriteRecord(BinaryWriter writer, SolveRecord record)
     {
         writer.Write(record.ErrorBound);

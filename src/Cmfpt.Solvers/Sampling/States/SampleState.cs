@@ -17,15 +17,25 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     public TallyTree Null { get; init; } = TallyTree.Empty;
 
+    public Totals ObservedTotals { get; init; } = Totals.Empty;
+
+    public Totals NullTotals { get; init; } = Totals.Empty;
+
     public Groundwork? Groundwork { get; init; }
 
     /// <summary>What the shuffles are set against. In format 1 that was τ itself.</summary>
     public Baseline Baseline =>
-        Groundwork is { Tested.Length: > 0 } laid
-            ? new(laid.Tested, laid.Record.ErrorBound)
-            : Observed.Total() is { } given
-                ? new([.. given.Means.Select((_, pair) => given.OfPair(pair).Ratio)], given.Record.ErrorBound)
-            : new([], 0);
+        Groundwork is { Tested.Length: > 0 } laid ? new(laid.Tested, laid.Record.ErrorBound)
+        : Observed.Total() is { } given
+            ? new(
+                [
+                    .. Enumerable
+                        .Range(0, given.Solved.Length * given.Solved.Length)
+                        .Select(pair => given.OfPair(pair).Ratio),
+                ],
+                given.Record.ErrorBound
+            )
+        : new([], 0);
 
     public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);
 
@@ -62,6 +72,8 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             {
                 Design = merged.Design.MeanStrengths.Length > 0 ? merged.Design : shard.Design,
                 Groundwork = merged.Groundwork ?? shard.Groundwork,
+                ObservedTotals = merged.ObservedTotals.With(shard.ObservedTotals),
+                NullTotals = merged.NullTotals.With(shard.NullTotals),
             };
             foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
             {
@@ -73,6 +85,8 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
     }
 
     public TallyTree Tree(Series series) => series == Series.Null ? Null : Observed;
+
+    public Totals TotalsOf(Series series) => series == Series.Null ? NullTotals : ObservedTotals;
 
     public SampleState With(Series series, TallyNode node) =>
         series == Series.Null ? this with { Null = Null.With(node) } : this with { Observed = Observed.With(node) };

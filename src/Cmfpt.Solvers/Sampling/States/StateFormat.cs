@@ -17,10 +17,12 @@ internal static class StateFormat
 
     private static ReadOnlySpan<byte> Signature => "CMFPTSTA"u8;
 
-    public static byte[] Write(SampleState state)
+    /// <summary>Returns the number of bytes.</summary>
+    public static long Write(SampleState state, Stream destination)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
+        using var stream = new HashingStream(destination);
+        using var buffered = new BufferedStream(stream, 1 << 16);
+        using var writer = new BinaryWriter(buffered);
         writer.Write(Signature);
         writer.Write(Version);
         Write(writer, state.Design);
@@ -31,8 +33,12 @@ internal static class StateFormat
         WriteList<double>(writer, state.Design.MeanStrengths);
         WriteList<int>(writer, [.. state.Goal.Stopped]);
         Write(writer, state.Groundwork);
-        writer.Write(XxHash64.HashToUInt64(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
-        return stream.ToArray();
+        TotalsFormat.Write(writer, state.ObservedTotals);
+        TotalsFormat.Write(writer, state.NullTotals);
+        writer.Flush();
+        writer.Write(stream.Hash);
+        writer.Flush();
+        return stream.Length;
     }
 
     public static SampleState Read(ReadOnlySpan<byte> bytes)
@@ -67,11 +73,7 @@ internal static class StateFormat
             int[] place = ReadList<int>(reader);
             var state = new SampleState(design, place[0], place[1], new(place[2], place[3] != 0));
             return version == 1
-                ? state with
-                {
-                    Observed = TreeFormatOne.Read(reader, design, Series.Observed),
-                    Null = TreeFormatOne.Read(reader, design, Series.Null),
-                }
+                ? TreeFormatOne.Read(reader, state)
                 : state with
                 {
                     Observed = TreeFormat.Read(reader),
@@ -83,6 +85,8 @@ internal static class StateFormat
                     },
                     Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
                     Groundwork = ReadGroundwork(reader),
+                    ObservedTotals = TotalsFormat.Read(reader),
+                    NullTotals = TotalsFormat.Read(reader),
                 };
         }
         catch (Exception exception)

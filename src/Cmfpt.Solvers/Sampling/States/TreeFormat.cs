@@ -2,7 +2,7 @@ using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The bytes of a <see cref="TallyTree"/>. An empty list stands for a part that is null.</summary>
+/// <summary>The bytes of a <see cref="TallyTree"/>. </summary>
 internal static class TreeFormat
 {
     public static void Write(BinaryWriter writer, TallyTree tree)
@@ -13,7 +13,6 @@ internal static class TreeFormat
             Array.ForEach([first, level, tally.Samples], writer.Write);
             WriteRecord(writer, tally.Record);
             WriteList<MeanTally>(writer, tally.Means);
-            WriteList<PairTest>(writer, tally.Plain);
             WriteList<int>(writer, tally.Solved);
             WriteList<double>(writer, tally.TargetSamples);
             WriteList<double>(writer, tally.NodeSteps);
@@ -27,16 +26,15 @@ internal static class TreeFormat
                 WriteRows(writer, batches.Sums);
             }
 
-            WriteList<PairTest>(writer, tally.Annealed);
-            WriteList<NodeNull>(writer, tally.NodeNulls);
+            WriteList<double>(writer, tally.Given);
             writer.Write(tally.Maxima?.GroupSize ?? 0);
             if (tally.Maxima is { } maxima)
             {
                 writer.Write(maxima.Shuffles);
                 WriteRows(writer, maxima.Open);
+                writer.Write(maxima.Keeps);
                 WriteRows(writer, maxima.First);
-                WriteList<Spread>(writer, maxima.Logs);
-                WriteList<double>(writer, maxima.Reached);
+                WriteList<int>(writer, maxima.Reached);
                 writer.Write(maxima.Slack);
             }
         }
@@ -50,7 +48,6 @@ internal static class TreeFormat
             reader.ReadInt32(),
             ReadRecord(reader),
             ReadList<MeanTally>(reader),
-            ReadList<PairTest>(reader),
             ReadList<int>(reader),
             ReadList<double>(reader),
             ReadList<double>(reader),
@@ -59,16 +56,15 @@ internal static class TreeFormat
             ReadMany(reader, () => new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader)))
         )
         {
-            Annealed = ReadList<PairTest>(reader) is { Length: > 0 } tests ? tests : null,
-            NodeNulls = ReadList<NodeNull>(reader) is { Length: > 0 } nodes ? nodes : null,
+            Given = ReadList<double>(reader),
             Maxima = reader.ReadInt32() is > 0 and int size
                 ? new(
                     size,
-                        reader.ReadInt32(),
-                        ReadRows<float>(reader),
+                    reader.ReadInt32(),
                     ReadRows<float>(reader),
-                    ReadList<Spread>(reader),
-                    ReadList<double>(reader),
+                    reader.ReadInt32(),
+                    ReadRows<float>(reader),
+                    ReadList<int>(reader),
                     reader.ReadDouble()
                 )
                 : null,

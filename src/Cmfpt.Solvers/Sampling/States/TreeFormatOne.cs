@@ -3,15 +3,35 @@ using static Cmfpt.Solvers.Fields;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// Reads a <see cref="TallyTree"/> of format 1. It tested single pairs of fixed classes only, and kept its first samples
-/// whole, which become batches of one.
+/// Reads the two trees of format 1. It tested single pairs of fixed classes only, and those tests become the totals. It
+/// kept its first samples whole, which become batches of one.
 /// </summary>
 internal static class TreeFormatOne
 {
-    public static TallyTree Read(BinaryReader reader, Design design, Series series) =>
-        new([.. ReadMany(reader, () => ReadNode(reader, design, series))]);
+    public static SampleState Read(BinaryReader reader, SampleState state)
+    {
+        var (observed, observedTotals) = Read(reader, state.Design, Series.Observed);
+        var (shuffled, shuffledTotals) = Read(reader, state.Design, Series.Null);
+        return state with
+        {
+            Observed = observed,
+            ObservedTotals = observedTotals,
+            Null = shuffled,
+            NullTotals = shuffledTotals,
+        };
+    }
 
-    private static TallyNode ReadNode(BinaryReader reader, Design design, Series series)
+    private static (TallyTree, Totals) Read(BinaryReader reader, Design design, Series series)
+    {
+        int classes = design.Classes.Names.Count;
+        TargetTotals[] totals = design.IsSampled(series)
+            ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTotals(new(classes)))]
+            : [];
+        TallyNode[] nodes = ReadMany(reader, () => ReadNode(reader, design, series, totals));
+        return (new([.. nodes]), nodes.Length > 0 ? new(totals) : Totals.Empty);
+    }
+
+    private static TallyNode ReadNode(BinaryReader reader, Design design, Series series, TargetTotals[] totals)
     {
         var (numbers, solves, bound) = (ReadList<int>(reader), ReadList<long>(reader), reader.ReadDouble());
         Pair[] pairs = ReadList<Pair>(reader);
@@ -28,7 +48,6 @@ internal static class TreeFormatOne
                 .. all.SelectMany(PairsOf)
                     .Select(pair => new MeanTally(pairs[pair].Estimator, pairs[pair].Squares, pairs[pair].Infinite)),
             ],
-            Array.ConvertAll(design.IsSampled(series) ? pairs : [], pair => pair.Test),
             Array.ConvertAll(all, _ => numbers[2]),
             targets,
             steps,
@@ -46,7 +65,14 @@ internal static class TreeFormatOne
                 )
             )
         );
-        return new(numbers[0], numbers[1], tally);
+        var node = new TallyNode(numbers[0], numbers[1], tally);
+        foreach (var (target, total) in totals.Index())
+        {
+            PairTest[] tests = Array.ConvertAll(all, source => pairs[(source * classes) + target].Test);
+            total.Add((node.First, node.End), (int)targets[target], tests, [], []);
+        }
+
+        return node;
 
         IEnumerable<int> PairsOf(int target) =>
             (design.SharesMeans(series) ? [(target + 1) % classes, target] : all).Select(source =>
@@ -64,7 +90,8 @@ internal static class TreeFormatOne
         long AtMost
     )
     {
-        public PairTest Test => new(new(Plain.Count, Plain.MeanA, Plain.SumAA), Defined, (int)AtLeast, (int)AtMost);
+        public PairTest Test =>
+            new(new(Plain.Count, Plain.MeanA, Plain.SumAA), new((int)Defined, (int)AtLeast, (int)AtMost));
     }
 
     private readonly record struct Sample(double Tau, double A, double B)

@@ -14,57 +14,51 @@ namespace Cmfpt.Solvers;
 /// </remarks>
 /// <param name="GroupSize">The shuffles in a group.</param>
 /// <param name="Shuffles">All the shuffles, counted or not.</param>
-/// <param name="Open">log(shuffled / observed) of each [source][target], in the shuffles not yet counted.</param>
-/// <param name="First">The same for the first of the shuffles that are counted, for other statistics to use.</param>
-/// <param name="Logs">The spread of those logarithms in all that are counted; empty before any is.</param>
-/// <param name="Reached">Their count for each pair; NaN for one that cannot be tested.</param>
+/// <param name="Open">log(shuffled / observed) of each [target][source], in the shuffles not yet counted.</param>
+/// <param name="Keeps">How many of those stay once they are counted; 0 unless they start the run.</param>
+/// <param name="First">Those that stayed, for other statistics to use.</param>
+/// <param name="Reached">The count for each [target][source], or −1 if it cannot be tested. Empty before any.</param>
 /// <param name="Slack">The gap within which two logarithms tie.</param>
 internal sealed record Maxima(
     int GroupSize,
     int Shuffles,
     float[][] Open,
+    int Keeps,
     float[][] First,
-    Spread[] Logs,
-    double[] Reached,
+    int[] Reached,
     double Slack
 )
 {
     /// <summary>The relative rounding of a stored logarithm, with room to spare.</summary>
     public const double Rounding = 1e-6;
 
-    private const int MostFirst = 1024;
+    // The logarithms that a group may hold, unless that leaves it too few shuffles.
+    private const int Room = 1 << 24;
 
     /// <summary>The first shuffles, or all while none is counted.</summary>
     public float[][] Kept => First.Length > 0 ? First : Open;
 
-    /// <summary>An exact null is listed in order, so no part of it is a fair group.</summary>
-    public static int GroupSizeFor(Design design) =>
-        design.IsNullExact
-            ? int.MaxValue
-            : 1
-                << BitOperations.Log2(
-                    (uint)Math.Clamp((1 << 24) / design.Classes.Names.Count / design.Classes.Names.Count, 64, 2048)
-                );
+    /// <summary>Of one block. An exact null is listed in order, so no part of it is a fair group.</summary>
+    public static Maxima Of(Design design, int block, float[][] logs, double slack)
+    {
+        int fit = Room / design.Classes.Names.Count / design.Classes.Names.Count,
+            groupSize = design.IsNullExact ? int.MaxValue : 1 << BitOperations.Log2((uint)Math.Clamp(fit, 32, 2048));
+        return new(groupSize, logs.Length, logs, block == 0 ? Math.Clamp(fit, 20, 1024) : 0, [], [], slack);
+    }
 
     public Maxima Then(Maxima later)
     {
-        bool bothCounted = Logs.Length > 0 && later.Logs.Length > 0;
-        Maxima counted = Logs.Length > 0 ? this : later,
-            both =
-                counted with
-                {
-                    Shuffles = Shuffles + later.Shuffles,
-                    Open = [.. Open, .. later.Open],
-                    Logs = bothCounted ? [.. Logs.Zip(later.Logs, (left, right) => left + right)] : counted.Logs,
-                    Reached = bothCounted
-                        ? [.. Reached.Zip(later.Reached, (left, right) => left + right)]
-                        : counted.Reached,
-                    Slack = Math.Max(Slack, later.Slack),
-                };
+        Maxima both = this with
+        {
+            Shuffles = Shuffles + later.Shuffles,
+            Open = [.. Open, .. later.Open],
+            Reached = Sum(Reached, later.Reached),
+            Slack = Math.Max(Slack, later.Slack),
+        };
         return both.Open.Length >= GroupSize ? both.Counted(holdsObserved: false) : both;
     }
 
-    /// <summary>Counts the open shuffles. A last, short group is standardised with all before it.</summary>
+    /// <summary>Counts the open shuffles. A last, short group is standardised with the first shuffles too.</summary>
     /// <param name="holdsObserved">Whether the observed labelling is one of the shuffles already.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Maxima Counted(bool holdsObserved)
@@ -74,29 +68,29 @@ internal sealed record Maxima(
             return this;
         }
 
+        float[][] rows = [.. Open, .. First];
         int pairs = Open[0].Length,
             classes = (int)Math.Sqrt(pairs);
-        var logs = new Spread[pairs];
-        double[] reached = new double[pairs],
-            observed = new double[pairs],
+        int[] reached = new int[pairs];
+        double[] observed = new double[pairs],
             largest = new double[Open.Length],
-            values = new double[Open.Length];
+            values = new double[rows.Length];
         for (int pair = 0; pair < pairs; pair++)
         {
             bool isTested = pair % (classes + 1) != 0;
             for (int k = 0; k < values.Length; k++)
             {
-                isTested &= !double.IsInfinity(values[k] = Open[k][pair]);
+                isTested &= !double.IsInfinity(values[k] = rows[k][pair]);
             }
 
-            logs[pair] = (Logs.Length > 0 ? Logs[pair] : default) + Spread.Of(values);
-            reached[pair] = !isTested || logs[pair].Count == 0 ? double.NaN : Logs.Length > 0 ? Reached[pair] : 0;
-            Spread all = holdsObserved ? logs[pair] : logs[pair] + new Spread(1, 0, 0);
+            Spread logs = Spread.Of(values),
+                all = holdsObserved ? logs : logs + new Spread(1, 0, 0);
+            reached[pair] = isTested && logs.Count > 0 ? 0 : -1;
             if (isTested)
             {
                 double deviation = Math.Max(2 * Slack, Math.Sqrt(all.Squares / all.Count));
                 observed[pair] = ((Math.Abs(all.Mean) * (1 - Rounding)) - (2 * Slack)) / deviation;
-                for (int k = 0; k < values.Length; k++)
+                for (int k = 0; k < largest.Length; k++)
                 {
                     double z = Math.Abs(values[k] - all.Mean) / deviation;
                     largest[k] = z > largest[k] ? z : largest[k];
@@ -107,11 +101,22 @@ internal sealed record Maxima(
         Array.Sort(largest);
         for (int pair = 0; pair < pairs; pair++)
         {
-            reached[pair] += largest.Length - CountBelow(largest, observed[pair] * (1 - Rounding));
+            reached[pair] +=
+                reached[pair] < 0 ? 0 : largest.Length - CountBelow(largest, observed[pair] * (1 - Rounding));
         }
 
-        return new(GroupSize, Shuffles, [], First.Length > 0 ? First : [.. Open.Take(MostFirst)], logs, reached, Slack);
+        return this with
+        {
+            Open = [],
+            First = First.Length > 0 ? First : [.. Open.Take(Keeps)],
+            Reached = Sum(Reached, reached),
+        };
     }
+
+    private static int[] Sum(int[] left, int[] right) =>
+        left.Length == 0 ? right
+        : right.Length == 0 ? left
+        : [.. left.Select((count, pair) => count < 0 || right[pair] < 0 ? -1 : count + right[pair])];
 
     private static int CountBelow(double[] rising, double value)
     {

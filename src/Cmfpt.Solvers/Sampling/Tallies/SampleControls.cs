@@ -25,7 +25,6 @@ internal sealed class SampleControls
     public SampleControls(BlockSums sums, double[]? outside)
     {
         (this.sums, set, this.outside) = (sums, sums.ControlSet, outside);
-        Count = set is null ? 0 : outside is null ? set.Count : 1 + (2 * set.Count);
         if (outside is not null && set?.Laws is { } laws)
         {
             targets = [.. Enumerable.Range(0, laws.Length).Except(sums.Stopped)];
@@ -33,7 +32,10 @@ internal sealed class SampleControls
         }
     }
 
-    public int Count { get; }
+    public static int Count(ControlSet? set, bool isShared) =>
+        set is null ? 0
+        : isShared ? 1 + (2 * set.Count)
+        : set.Count;
 
     /// <summary>A bit for each place of a control: its own, and the shared one if there is one.</summary>
     public static int Places(int control, bool isShared) => (isShared ? 3 : 1) << Place(control, isShared);

@@ -21,13 +21,12 @@ internal readonly record struct MeanTally(Moments Estimator, double Squares, lon
 }
 
 /// <summary>
-/// What some consecutive samples of a series add up to. Immutable. A part that any of them lacks, as those of format 1
-/// do, is null for all.
+/// What some consecutive samples of a series add up to, but for the tests in <see cref="Totals"/>. Immutable. A part that
+/// any of them lacks, as those of format 1 do, is null for all.
 /// </summary>
 /// <param name="Samples">Their number.</param>
 /// <param name="Record">Their solves.</param>
 /// <param name="Means">A tally for each [target][slot]; see <see cref="Design.Slot"/>.</param>
-/// <param name="Plain">Each sample's own τ, for each [source][target]; empty for classes as given.</param>
 /// <param name="Solved">For each class, the samples in which it was a target.</param>
 /// <param name="TargetSamples">Those of them in which it had a node.</param>
 /// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>
@@ -38,7 +37,6 @@ internal sealed record Tally(
     int Samples,
     SolveRecord Record,
     MeanTally[] Means,
-    PairTest[] Plain,
     int[] Solved,
     double[] TargetSamples,
     double[] NodeSteps,
@@ -47,16 +45,24 @@ internal sealed record Tally(
     Batches[] Batches
 )
 {
-    /// <summary>For shuffled class counts, the annealed time of each [source][target].</summary>
-    public PairTest[]? Annealed { get; init; }
-
     public Maxima? Maxima { get; init; }
 
-    /// <summary>The test of each [target][node].</summary>
-    public NodeNull[]? NodeNulls { get; init; }
+    /// <summary>For classes as given, τ and then any second moments, as [target][source], in place of the means.</summary>
+    public double[] Given { get; init; } = [];
 
     /// <summary>The mean of a [source][target], in a series whose sources do not share their means.</summary>
-    public MeanTally OfPair(int pair) => Means[(pair % Solved.Length * Solved.Length) + (pair / Solved.Length)];
+    public MeanTally OfPair(int pair)
+    {
+        int pairs = Solved.Length * Solved.Length,
+            at = (pair % Solved.Length * Solved.Length) + (pair / Solved.Length);
+        return Given.Length == 0
+            ? Means[at]
+            : new(
+                double.IsFinite(Given[at]) ? new(1, Given[at], 1, 0, 0, 0) : default,
+                Given.Length > pairs ? Given[pairs + at] : 0,
+                double.IsInfinity(Given[at]) ? 1 : 0
+            );
+    }
 
     /// <summary>
     /// These samples, then those. Rounding depends on the grouping, which <see cref="TallyTree"/> fixes.
@@ -66,7 +72,6 @@ internal sealed record Tally(
             Samples + later.Samples,
             Record + later.Record,
             Add(Means, later.Means),
-            Add(Plain, later.Plain),
             Add(Solved, later.Solved),
             Add(TargetSamples, later.TargetSamples),
             Add(NodeSteps, later.NodeSteps),
@@ -75,9 +80,7 @@ internal sealed record Tally(
             [.. Batches.Zip(later.Batches, (left, right) => left.Then(right))]
         )
         {
-            Annealed = Annealed is null || later.Annealed is null ? null : Add(Annealed, later.Annealed),
             Maxima = later.Maxima is null ? null : Maxima?.Then(later.Maxima),
-            NodeNulls = NodeNulls is null || later.NodeNulls is null ? null : Add(NodeNulls, later.NodeNulls),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,8 +1,9 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Turns a block's sums into a <see cref="Tally"/>.</summary>
+/// <summary>Turns a block's sums into a <see cref="Tally"/>, a target at a time and on any threads.</summary>
 /// <remarks>
 /// Each sample gives each pair of classes two numbers (a, b), and the mean is estimated as Σa / Σb.
 /// <list type="bullet">
@@ -19,89 +20,146 @@ internal sealed class Tallying
     private readonly BlockSums sums;
     private readonly Design design;
     private readonly Series series;
-    private readonly int classes;
+    private readonly Baseline? tested;
+    private readonly int classes,
+        block;
+    private readonly MeanTally[] means;
+    private readonly double[] given;
+    private readonly Batches[] batches;
+    private readonly double[][] kept;
+    private readonly float[][] logs;
 
     // If the sources are pooled, the sums of the times and of the weights outside each [target][lane].
     private readonly double[]? outside,
         outsideWeights;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tallying(BlockSums sums, Design design, Series series)
-    {
-        (this.sums, this.design, this.series, classes) = (sums, design, series, design.Classes.Names.Count);
-        if (series == Series.Null && design.PoolsSources)
-        {
-            (outside, outsideWeights) = (new double[classes * Block.Lanes], new double[classes * Block.Lanes]);
-            for (int at = 0; at < outside.Length; at++)
-            {
-                var (target, sample) = Math.DivRem(at, Block.Lanes);
-                for (int source = 0; source < classes && sample < sums.Samples; source++)
-                {
-                    outside[at] += source == target ? 0 : sums.Steps(sample, source, target);
-                    outsideWeights[at] += source == target ? 0 : sums.Weight(sample, source);
-                }
-            }
-        }
-    }
-
     /// <param name="sums">The block.</param>
     /// <param name="design">The analysis.</param>
     /// <param name="series">The block's series.</param>
-    /// <param name="firstSample">The number of its first sample.</param>
+    /// <param name="block">Its number.</param>
     /// <param name="tested">What it is set against, if it is of the null model.</param>
-    public static Tally Of(BlockSums sums, Design design, Series series, int firstSample, Baseline? tested) =>
-        new Tallying(sums, design, series).Add(firstSample, tested);
-
-    private static T[][] Rows<T>(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new T[length])];
-
-    private Tally Add(int firstSample, Baseline? tested)
+    public Tallying(BlockSums sums, Design design, Series series, int block, Baseline? tested)
     {
-        var means = new MeanTally[classes * design.Slots(series)];
-        var controls = new SampleControls(sums, design.HasCounts ? outside : null);
-        int[] targets = [.. Enumerable.Range(0, classes)];
-        Batches[] batches = Array.ConvertAll(targets, target => Column(target, controls, means));
-        int keeps = Math.Min(1024, (1 << 19) / (classes * classes)) - firstSample;
-        double[][] kept = Rows<double>(tested is null ? 0 : Math.Clamp(keeps, 0, sums.Samples), classes * classes);
+        (this.sums, this.design, this.series, this.block, this.tested) = (sums, design, series, block, tested);
+        classes = design.Classes.Names.Count;
+        means = new MeanTally[design.IsSampled(series) ? classes * design.Slots(series) : 0];
+        given = new double[
+            design.IsSampled(series) ? 0 : classes * classes * (design.HasSecondMoments(series) ? 2 : 1)
+        ];
+        batches = new Batches[classes];
+        int keeps = Math.Min(1024, (1 << 19) / (classes * classes)) - (block * Block.Lanes);
+        kept = Rows<double>(tested is null ? 0 : Math.Clamp(keeps, 0, sums.Samples), classes * classes);
 
         // The largest z of a shuffle is known only if it was solved for every class.
-        float[][] logs = Rows<float>(tested is null || sums.Stopped.Count > 0 ? 0 : sums.Samples, classes * classes);
-        double slack = PairTest.Slack(sums.Record.ErrorBound, tested?.ErrorBound ?? 0, design.Classes.NodeCount);
+        logs = Rows<float>(tested is null || sums.Stopped.Count > 0 ? 0 : sums.Samples, classes * classes);
+        if (series == Series.Null && design.PoolsSources)
+        {
+            (outside, outsideWeights) = (new double[classes * Block.Lanes], new double[classes * Block.Lanes]);
+        }
+    }
+
+    public BlockSums Sums => sums;
+
+    /// <summary>Tallies a target that has been solved, and enters its tests in a ledger.</summary>
+    public void Add(int target, ReadOnlySpan<NodeNull> nodes, Ledger ledger)
+    {
+        PairTest[] tests = ArrayPool<PairTest>.Shared.Rent(2 * classes);
+        Span<PairTest> plain = tests.AsSpan(0, classes),
+            annealed = tests.AsSpan(classes, sums.Annealed is null ? 0 : classes);
+        Test(sums, target, design.HasCounts ? null : tested, kept, design.HasCounts ? [] : logs, plain);
+        if (sums.Annealed is not null)
+        {
+            Test(sums.Annealed, target, tested, [], logs, annealed);
+        }
+
+        ledger.Add(target, block, Present(target), plain, annealed, nodes);
+        ArrayPool<PairTest>.Shared.Return(tests);
+        batches[target] = Column(target);
+    }
+
+    /// <summary>The tally, once every target is solved. The classes as given need no <see cref="Add"/>.</summary>
+    public Tally Finish()
+    {
+        var controls = new SampleControls(sums, design.HasCounts ? outside : null);
+        int[] targets = [.. Enumerable.Range(0, classes)];
+        foreach (int target in targets)
+        {
+            var (_, sizes, rows) = batches[target] ??= given.Length > 0 ? Given(target) : Column(target);
+            for (int sample = 0; sample < sums.Samples && rows.Length > 0; sample++)
+            {
+                controls.AddTo(rows[sample / sizes[0]].AsSpan(2 * design.Slots(series)), sample, target);
+            }
+        }
+
+        foreach (double[] sample in sums.Stopped.Count > 0 ? kept : [])
+        {
+            for (int pair = 0; pair < sample.Length; pair++)
+            {
+                sample[pair] = sums.Stopped.Contains(pair % classes) ? double.NaN : sample[pair];
+            }
+        }
+
         return new(
             sums.Samples,
             sums.Record,
             means,
-            design.IsSampled(series)
-                ? Test(sums, design.HasCounts ? null : tested, slack, kept, design.HasCounts ? [] : logs)
-                : [],
             Array.ConvertAll(targets, target => sums.Stopped.Contains(target) ? 0 : sums.Samples),
-            Array.ConvertAll(
-                targets,
-                target => (double)Enumerable.Range(0, sums.Samples).Count(sample => sums.IsPresent(sample, target))
-            ),
+            Array.ConvertAll(targets, target => (double)Present(target)),
             sums.NodeSteps,
             sums.NodeSquares,
             kept,
             batches
         )
         {
-            Annealed = sums.Annealed is null ? null : Test(sums.Annealed, tested, slack, [], logs),
-            Maxima = tested is null ? null : new(Maxima.GroupSizeFor(design), logs.Length, logs, [], [], [], slack),
-            NodeNulls = sums.NodeNulls,
+            Given = given,
+            Maxima = tested is null ? null : Maxima.Of(design, block, logs, Slack(sums.Record.ErrorBound)),
         };
     }
 
-    /// <summary>Tallies the means of one target.</summary>
+    private static T[][] Rows<T>(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new T[length])];
+
+    private int Present(int target) =>
+        Enumerable.Range(0, sums.Samples).Count(sample => sums.IsPresent(sample, target));
+
+    private double Slack(double bound) => PairTest.Slack(bound, tested?.ErrorBound ?? 0, design.Classes.NodeCount);
+
+    /// <summary>Keeps the times to one target of the classes as given, which are no samples and have no batches.</summary>
+    private Batches Given(int target)
+    {
+        for (int source = 0, at = target * classes; source < classes; source++, at++)
+        {
+            (given[at], _, double square) = Of(0, source, target);
+            if (design.HasSecondMoments(series))
+            {
+                given[at + (classes * classes)] = square;
+            }
+        }
+
+        sums.Release(target);
+        return new(2, [], []);
+    }
+
+    /// <summary>Tallies the means of one target, and leaves room for its controls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Batches Column(int target, SampleControls controls, MeanTally[] means)
+    private Batches Column(int target)
     {
         int slots = design.Slots(series),
             samples = sums.Stopped.Contains(target) ? 0 : sums.Samples,
             most = Batches.MostFor(classes, slots),
             size = Math.Max(1, Batches.SizeFor(samples, most));
-        double[][] batches = Rows<double>(
-            design.IsSampled(series) ? (samples + size - 1) / size : 0,
-            (2 * slots) + controls.Count
+        double[][] rows = Rows<double>(
+            (samples + size - 1) / size,
+            (2 * slots) + SampleControls.Count(sums.ControlSet, isShared: design.HasCounts && outside is not null)
         );
+        for (int sample = 0, at = target * Block.Lanes; sample < samples && outside is not null; sample++, at++)
+        {
+            for (int source = 0; source < classes; source++)
+            {
+                outside[at] += source == target ? 0 : sums.Steps(sample, source, target);
+                outsideWeights![at] += source == target ? 0 : sums.Weight(sample, source);
+            }
+        }
+
         Span<(double, double)> estimator = stackalloc (double, double)[samples];
         for (int slot = 0; slot < slots; slot++)
         {
@@ -115,22 +173,18 @@ internal sealed class Tallying
                 var (a, b, square) = Of(sample, source, target);
                 estimator[sample] = (a, design.HasControl(series, source, target) ? sums.Control(sample, target) : b);
                 (squares, infinite) = (squares + square, infinite + (double.IsInfinity(a) ? 1 : 0));
-                if (batches.Length > 0 && double.IsFinite(a))
+                if (double.IsFinite(a))
                 {
-                    batches[sample / size][2 * slot] += a;
-                    batches[sample / size][(2 * slot) + 1] += b;
+                    rows[sample / size][2 * slot] += a;
+                    rows[sample / size][(2 * slot) + 1] += b;
                 }
             }
 
             means[(target * slots) + slot] = new(Moments.Of(estimator), squares, infinite);
         }
 
-        for (int sample = 0; sample < samples && batches.Length > 0; sample++)
-        {
-            controls.AddTo(batches[sample / size].AsSpan(2 * slots), sample, target);
-        }
-
-        return new(most, [.. batches.Select((_, batch) => Math.Min(size, samples - (batch * size)))], batches);
+        sums.Release(target);
+        return new(most, [.. rows.Select((_, batch) => Math.Min(size, samples - (batch * size)))], rows);
     }
 
     /// <summary>One sample's a and b, and the second moment that goes with its a. An a of NaN is left out.</summary>
@@ -158,33 +212,35 @@ internal sealed class Tallying
     /// Sets each sample's own value against the observed one, and keeps it and its logarithm where there is room.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PairTest[] Test(BlockSums block, Baseline? observed, double slack, double[][] kept, float[][] logs)
+    private void Test(
+        BlockSums solved,
+        int target,
+        Baseline? observed,
+        double[][] values,
+        float[][] logarithms,
+        Span<PairTest> tests
+    )
     {
-        var tests = new PairTest[classes * classes];
-        Span<double> values = stackalloc double[block.Samples];
-        for (int target = 0; target < classes; target++)
+        double slack = Slack(sums.ErrorBound(target));
+        Span<double> own = stackalloc double[solved.Samples];
+        for (int source = 0, pair = target; source < classes; source++, pair += classes)
         {
-            for (int source = 0, pair = target; source < classes; source++, pair += classes)
+            double seen = observed?.Values[pair] ?? double.NaN;
+            for (int sample = 0; sample < own.Length; sample++)
             {
-                double seen = observed?.Values[pair] ?? double.NaN;
-                for (int sample = 0; sample < values.Length; sample++)
+                own[sample] = solved.Mean(sample, source, target);
+                if (sample < values.Length)
                 {
-                    values[sample] = block.Mean(sample, source, target);
-                    if (sample < kept.Length)
-                    {
-                        kept[sample][pair] = values[sample];
-                    }
-
-                    if (sample < logs.Length)
-                    {
-                        logs[sample][pair] = (float)Math.Log(values[sample] / seen);
-                    }
+                    values[sample][pair] = own[sample];
                 }
 
-                tests[pair] = PairTest.Of(values, seen, slack);
+                if (sample < logarithms.Length)
+                {
+                    logarithms[sample][(target * classes) + source] = (float)Math.Log(own[sample] / seen);
+                }
             }
-        }
 
-        return tests;
+            tests[source] = PairTest.Of(own, seen, slack);
+        }
     }
 }

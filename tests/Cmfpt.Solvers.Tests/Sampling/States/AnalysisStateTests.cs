@@ -4,7 +4,12 @@ namespace Cmfpt.Solvers.Tests;
 
 public class AnalysisStateTests
 {
-    private static readonly AnalysisOptions Options = new() { Permutations = 203, Realisations = 150 };
+    private static readonly AnalysisOptions Options = new()
+    {
+        Permutations = 203,
+        Realisations = 150,
+        TestsNodes = true,
+    };
 
     [Theory]
     [InlineData(false, 3)]
@@ -68,6 +73,59 @@ public class AnalysisStateTests
         );
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_checkpoint_that_is_kept_never_changes_and_a_lent_one_is_the_same(bool counts)
+    {
+        List<AnalysisState> kept = [];
+        List<byte[]> lent = [];
+        var (options, often) = (
+            Options with
+            {
+                Threads = 1,
+            },
+            new SamplingOptions { CheckpointInterval = TimeSpan.Zero }
+        );
+
+        PassageTimes.Sample(Input(counts), options, often with { Checkpoint = kept.Add });
+        PassageTimes.Sample(Input(counts), options, new() { ResumeFrom = kept[5] });
+        PassageTimes.Sample(
+            Input(counts),
+            options,
+            often with { Checkpoint = state => lent.Add(state.ToBytes()), LendsCheckpoints = true }
+        );
+
+        Assert.Equal(lent, kept.Select(state => state.ToBytes()));
+    }
+
+    [Fact]
+    public void A_target_that_was_entered_before_an_interruption_counts_once()
+    {
+        AnalysisOptions options = Options with { Threads = 1 };
+        List<AnalysisState> saved = [];
+        byte[] whole = PassageTimes
+            .Sample(Input(false), options, new() { Checkpoint = saved.Add, CheckpointInterval = TimeSpan.Zero })
+            .ToBytes();
+        SampleState behind = saved[3].Samples;
+        Totals ahead = new([saved[4].Samples.NullTotals.Targets[0], .. behind.NullTotals.Targets[1..]]);
+
+        var resume = new SamplingOptions { ResumeFrom = new(behind with { NullTotals = ahead }) };
+
+        Assert.Equal(whole, PassageTimes.Sample(Input(false), options, resume).ToBytes());
+    }
+
+    [Fact]
+    public void The_nodes_tests_take_the_same_room_after_any_number_of_blocks()
+    {
+        static int Room(int permutations) =>
+            Size(permutations, testsNodes: true) - Size(permutations, testsNodes: false);
+
+        // 63 blocks are six subtrees of tallies, and 64 are one.
+        Assert.InRange(Room(63 * 16) - Room(64 * 16), -20, 20);
+        Assert.InRange(Room(64 * 16), 29 * 25 * 2, 32 * 25 * 2);
+    }
+
     [Fact]
     public void Cancelling_saves_what_is_done()
     {
@@ -125,11 +183,15 @@ public class AnalysisStateTests
     [Fact]
     public void A_state_does_not_grow_with_the_permutations()
     {
-        int Size(int permutations) =>
-            PassageTimes.Sample(Bands(5, 2).Network, new() { Permutations = permutations }, new()).ToBytes().Length;
         // Only the digits of its counts do.
         Assert.InRange(Size(1 << 14) / (double)Size(1 << 10), 1, 1.01);
     }
+
+    private static int Size(int permutations, bool testsNodes = false) =>
+        PassageTimes
+            .Sample(Bands(5, 2).Network, new() { Permutations = permutations, TestsNodes = testsNodes }, new())
+            .ToBytes()
+            .Length;
 
     private static void AssertRefused(string reason, Func<object> action) =>
         Assert.Contains(reason, Assert.Throws<InvalidStateException>(action).Message, StringComparison.Ordinal);

@@ -4,24 +4,8 @@ using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>What some shuffles say of one node's time to one class.</summary>
-/// <param name="Steps">The sum of its times.</param>
-/// <param name="Timed">The shuffles in that sum.</param>
-/// <param name="Tested">Those that were set against the observed value.</param>
-/// <param name="AtLeast">Those of them that were at least as large, ties included.</param>
-/// <param name="AtMost">Those that were at most as large.</param>
-internal readonly record struct NodeNull(double Steps, int Timed, int Tested, int AtLeast, int AtMost)
-    : IAdditionOperators<NodeNull, NodeNull, NodeNull>
-{
-    public static NodeNull operator +(NodeNull left, NodeNull right) =>
-        new(
-            left.Steps + right.Steps,
-            left.Timed + right.Timed,
-            left.Tested + right.Tested,
-            left.AtLeast + right.AtLeast,
-            left.AtMost + right.AtMost
-        );
-}
+/// <summary>What a block says of one node's time to one class: their sum, and where the tested values lie.</summary>
+internal record struct NodeNull(double Steps, Tails Tails);
 
 /// <summary>
 /// Sets a block's node times against the observed ones. Where a node has one class, a shuffle counts only if it leaves
@@ -40,9 +24,9 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     /// <param name="isTarget">For each row, the lanes in which it is of that class.</param>
     /// <param name="sums">Whether the times go into the null means.</param>
     /// <param name="tests">Whether they are tested.</param>
-    /// <param name="nulls">Added to, as [target][node].</param>
+    /// <param name="nulls">Takes the one or the other, by node.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(
+    public void Compare(
         int target,
         BlockTimes times,
         ReadOnlySpan<ushort> isTarget,
@@ -52,6 +36,11 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     )
     {
         double slack = bound + times.Record.ErrorBound + (32 * Block.Roundoff);
+        if (times.Lanes == 0)
+        {
+            Array.Clear(nulls);
+        }
+
         for (int row = 0; row < order.Length && times.Lanes != 0; row++)
         {
             int node = order[row],
@@ -81,15 +70,20 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
                 atMost |= Vector256.LessThanOrEqual(time, high).ExtractMostSignificantBits() << first;
             }
 
-            uint summed = sums ? (uint)lanes : 0,
-                tested = tests ? (uint)lanes : 0;
-            nulls[at] += new NodeNull(
-                sums ? sum[0] + sum[1] + (sum[2] + sum[3]) : 0,
-                BitOperations.PopCount(summed),
-                BitOperations.PopCount(tested),
-                BitOperations.PopCount(atLeast & tested),
-                BitOperations.PopCount(atMost & tested)
-            );
+            uint tested = (uint)lanes;
+            if (sums)
+            {
+                nulls[node].Steps = sum[0] + sum[1] + (sum[2] + sum[3]);
+            }
+
+            if (tests)
+            {
+                nulls[node].Tails = new(
+                    BitOperations.PopCount(tested),
+                    BitOperations.PopCount(atLeast & tested),
+                    BitOperations.PopCount(atMost & tested)
+                );
+            }
         }
     }
 }

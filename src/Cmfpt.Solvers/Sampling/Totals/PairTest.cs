@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
@@ -10,20 +9,9 @@ internal sealed record Baseline(double[] Values, double ErrorBound);
 
 /// <summary>What some shuffles say of the tested value of one pair: τ, or for class counts the annealed time.</summary>
 /// <param name="Values">The finite values.</param>
-/// <param name="Defined">The shuffles that had a value.</param>
-/// <param name="AtLeast">Those in which it was at least the observed one, ties included.</param>
-/// <param name="AtMost">Those in which it was at most that.</param>
-internal readonly record struct PairTest(Spread Values, long Defined, int AtLeast, int AtMost)
-    : IAdditionOperators<PairTest, PairTest, PairTest>
+/// <param name="Tails">Where all values lie against the observed one.</param>
+internal readonly record struct PairTest(Spread Values, Tails Tails)
 {
-    public static PairTest operator +(PairTest left, PairTest right) =>
-        new(
-            left.Values + right.Values,
-            left.Defined + right.Defined,
-            left.AtLeast + right.AtLeast,
-            left.AtMost + right.AtMost
-        );
-
     /// <summary>
     /// The relative gap within which two values tie: their solves' bounds, and the rounding of their means.
     /// </summary>
@@ -42,6 +30,6 @@ internal readonly record struct PairTest(Spread Values, long Defined, int AtLeas
             atMost += value <= observed * (1 + slack) ? 1 : 0;
         }
 
-        return new(Spread.Of(values), defined, atLeast, atMost);
+        return new(Spread.Of(values), new(defined, atLeast, atMost));
     }
 }

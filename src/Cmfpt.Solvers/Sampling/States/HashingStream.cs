@@ -1,0 +1,43 @@
+using System.IO.Hashing;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>Passes bytes on to a stream that it does not own, and keeps their number and XXH64.</summary>
+internal sealed class HashingStream(Stream inner) : Stream
+{
+    private readonly XxHash64 hash = new();
+    private long length;
+
+    public ulong Hash => hash.GetCurrentHashAsUInt64();
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => length;
+
+    public override long Position
+    {
+        get => length;
+        set => throw new NotSupportedException();
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        hash.Append(buffer);
+        inner.Write(buffer);
+        length += buffer.Length;
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    public override void Flush() { }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+}

@@ -1,0 +1,55 @@
+using static Cmfpt.Solvers.Fields;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>The bytes of <see cref="Totals"/>.</summary>
+internal static class TotalsFormat
+{
+    public static void Write(BinaryWriter writer, Totals totals)
+    {
+        writer.Write(totals.Targets.Length);
+        foreach (TargetTotals? target in totals.Targets)
+        {
+            WriteOptional(writer, target, one => Write(writer, one));
+        }
+    }
+
+    public static Totals Read(BinaryReader reader) =>
+        new(ReadMany(reader, () => reader.ReadBoolean() ? ReadTarget(reader) : null));
+
+    private static void Write(BinaryWriter writer, TargetTotals target)
+    {
+        Write(writer, target.Plain);
+        WriteList<int>(writer, [.. target.Blocks.SelectMany(run => new[] { run.First, run.End })]);
+        writer.Write(target.Timed);
+        WriteOptional(writer, target.Annealed, annealed => Write(writer, annealed));
+        WriteOptional(writer, target.Nodes, nodes => Write(writer, nodes.Steps, nodes.Tails));
+    }
+
+    private static TargetTotals ReadTarget(BinaryReader reader) =>
+        new(ReadPairs(reader))
+        {
+            Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
+            Timed = reader.ReadInt32(),
+            Annealed = reader.ReadBoolean() ? ReadPairs(reader) : null,
+            Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<Tails>(reader)) : null,
+        };
+
+    private static void Write(BinaryWriter writer, PairTotals pairs)
+    {
+        Write(writer, pairs.Sums, pairs.Tails);
+        WriteList<int>(writer, pairs.Finite);
+    }
+
+    private static PairTotals ReadPairs(BinaryReader reader) =>
+        new(ReadSums(reader), Tails: ReadList<Tails>(reader), Finite: ReadList<int>(reader));
+
+    private static void Write(BinaryWriter writer, OrderlessSums sums, Tails[] tails)
+    {
+        WriteList<long>(writer, sums.Digits);
+        WriteList<byte>(writer, sums.Tops);
+        WriteList<Tails>(writer, tails);
+    }
+
+    private static OrderlessSums ReadSums(BinaryReader reader) => new(ReadList<long>(reader), ReadList<byte>(reader));
+}

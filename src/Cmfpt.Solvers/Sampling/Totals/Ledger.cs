@@ -1,0 +1,68 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The totals of a series while threads add to them. A target that has been handed out is copied before it changes.
+/// </summary>
+/// <param name="start">The totals so far.</param>
+/// <param name="classes">The number of classes.</param>
+/// <param name="saving">Held while a state is saved. Copies wait for it, so that no state is ever held twice.</param>
+internal sealed class Ledger(Totals start, int classes, Lock saving)
+{
+    private readonly TargetTotals?[] targets =
+        start.Targets.Length > 0 ? [.. start.Targets] : new TargetTotals?[classes];
+    private readonly bool[] isOwn = new bool[classes],
+        wasOwn = new bool[classes];
+    private readonly Lock[] gates = [.. Enumerable.Range(0, classes).Select(_ => new Lock())];
+
+    /// <summary>Adds one target of a block, unless an interrupted run already has.</summary>
+    public void Add(
+        int target,
+        int block,
+        int timed,
+        ReadOnlySpan<PairTest> tests,
+        ReadOnlySpan<PairTest> annealed,
+        ReadOnlySpan<NodeNull> nodes
+    )
+    {
+        if (!Volatile.Read(ref isOwn[target]))
+        {
+            saving.EnterScope().Dispose();
+        }
+
+        lock (gates[target])
+        {
+            TargetTotals totals = isOwn[target] ? targets[target]! : targets[target]?.Copy() ?? new(new(classes));
+            (targets[target], isOwn[target]) = (totals, true);
+            if (!totals.Holds(block))
+            {
+                totals.Add((block, block + 1), timed, tests, annealed, nodes);
+            }
+        }
+    }
+
+    public Totals HandOut()
+    {
+        var handed = new TargetTotals?[classes];
+        for (int target = 0; target < classes; target++)
+        {
+            lock (gates[target])
+            {
+                (handed[target], wasOwn[target], isOwn[target]) = (targets[target], isOwn[target], false);
+            }
+        }
+
+        return Array.TrueForAll(handed, one => one is null) ? Totals.Empty : new(handed);
+    }
+
+    /// <summary>Says that what was handed out last is no longer read.</summary>
+    public void TakeBack()
+    {
+        for (int target = 0; target < classes; target++)
+        {
+            lock (gates[target])
+            {
+                isOwn[target] |= wasOwn[target];
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// The tests of one target class. They are most of a state, so they are summed in place and in any order, and take the
+/// same room after any number of samples. A part that any block lacks, as those of format 1 do, is null for all.
+/// </summary>
+internal sealed class TargetTotals(PairTotals plain)
+{
+    /// <summary>The blocks that are in the totals, as rising runs that do not touch.</summary>
+    public (int First, int End)[] Blocks { get; set; } = [];
+
+    /// <summary>The samples in which the target had a node.</summary>
+    public int Timed { get; set; }
+
+    /// <summary>Each sample's own τ.</summary>
+    public PairTotals Plain => plain;
+
+    /// <summary>For shuffled class counts, the annealed times.</summary>
+    public PairTotals? Annealed { get; set; }
+
+    public NodeTotals? Nodes { get; set; }
+
+    public bool Holds(int block) => Array.Exists(Blocks, run => run.First <= block && block < run.End);
+
+    public TargetTotals Copy() =>
+        new(plain.Copy())
+        {
+            Blocks = Blocks,
+            Timed = Timed,
+            Annealed = Annealed?.Copy(),
+            Nodes = Nodes?.Copy(),
+        };
+
+    /// <summary>Adds the tests of a run of blocks. An empty span is a part that they lack.</summary>
+    public void Add(
+        (int First, int End) blocks,
+        int timed,
+        ReadOnlySpan<PairTest> tests,
+        ReadOnlySpan<PairTest> annealed,
+        ReadOnlySpan<NodeNull> nodes
+    )
+    {
+        bool isFirst = Blocks.Length == 0;
+        Annealed = annealed.IsEmpty ? null : isFirst ? new(annealed.Length) : Annealed;
+        Nodes = nodes.IsEmpty ? null : isFirst ? new(nodes.Length) : Nodes;
+        plain.Add(tests);
+        Annealed?.Add(annealed);
+        Nodes?.Add(nodes);
+        Include([blocks], timed);
+    }
+
+    /// <summary>These blocks and those, in a new object.</summary>
+    public TargetTotals With(TargetTotals other)
+    {
+        TargetTotals both = Copy();
+        both.Annealed = other.Annealed is null ? null : both.Annealed;
+        both.Nodes = other.Nodes is null ? null : both.Nodes;
+        both.Plain.Add(other.Plain);
+        both.Annealed?.Add(other.Annealed!);
+        both.Nodes?.Add(other.Nodes!);
+        both.Include(other.Blocks, other.Timed);
+        return both;
+    }
+
+    private void Include((int First, int End)[] added, int timed)
+    {
+        (int First, int End)[] runs = [.. Blocks, .. added];
+        Array.Sort(runs);
+        int count = 0;
+        foreach (var run in runs)
+        {
+            bool touches = count > 0 && runs[count - 1].End == run.First;
+            count += touches ? 0 : 1;
+            runs[count - 1] = (touches ? runs[count - 1].First : run.First, run.End);
+        }
+
+        (Blocks, Timed) = (runs[..count], Timed + timed);
+    }
+}
