@@ -30,10 +30,17 @@ internal sealed class BlockVectors(int size) : IDisposable
     /// <summary>In extended precision, the estimate is <see cref="Times"/> plus this.</summary>
     public Span<double> Low => Get(3);
 
-    /// <summary>Scratch: a correction in extended precision, or a dense product.</summary>
-    public Span<double> Correction => Get(4);
+    /// <summary>Scratch for the product with a dense matrix.</summary>
+    public Span<double> Product => Get(4);
 
     public Span<double> Best => Get(5);
+
+    public void FreeExtended()
+    {
+        buffers[3]?.Dispose();
+        buffers[5]?.Dispose();
+        buffers[3] = buffers[5] = null;
+    }
 
     /// <summary>Frees all but the times and the residual.</summary>
     public void Trim()

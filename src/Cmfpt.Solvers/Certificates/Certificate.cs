@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
@@ -8,7 +9,6 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
 {
     // Beside a row's running sum: the roundings within a quad, of π and the diagonal, and of the last few operations.
     private const int OtherRoundings = 20;
-
     private readonly WalkMatrix matrix;
     private readonly QuadRows<double>? sparse;
     private readonly DenseRows<double>? dense;
@@ -44,25 +44,30 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
     public void Check(BlockVectors vectors, int lanes, Span<double> bounds, Span<double> floors)
     {
         Block.Require(vectors.Size, matrix.Size);
-        Worst* worst = stackalloc Worst[2];
-        for (int first = 0; first < Block.Lanes; first += 2 * TLanes.Count)
-        {
-            int wanted = lanes & Block.Range(first, 2 * TLanes.Count);
-            if (wanted != 0)
-            {
-                CheckTwoVectors(vectors, first, wanted >> first, worst);
-            }
+        Worst* worst = stackalloc Worst[Block.Lanes / TLanes.Count];
 
-            foreach (int lane in Block.Each(wanted))
+        // Up to four registers at a time, so that each index and weight is read once for all that a solver covers.
+        int width = Math.Min(
+            Block.Lanes,
+            (BitOperations.PopCount((uint)lanes) > 2 * TLanes.Count ? 4 : 2) * TLanes.Count
+        );
+        for (int first = 0; first < Block.Lanes; first += width)
+        {
+            if ((lanes & Block.Range(first, width)) != 0)
             {
-                Worst* half = worst + ((lane - first) / TLanes.Count);
-                int k = lane % TLanes.Count;
-                floors[lane] = ((double*)&half->Rounding)[k] + returnRounding;
-                bounds[lane] =
-                    ((double*)&half->Fault)[k] == 0
-                        ? ((double*)&half->Residual)[k] + floors[lane]
-                        : double.PositiveInfinity;
+                Check(vectors, first, width, lanes >> first, worst + (first / TLanes.Count));
             }
+        }
+
+        foreach (int lane in Block.Each(lanes))
+        {
+            Worst* part = worst + (lane / TLanes.Count);
+            int k = lane % TLanes.Count;
+            floors[lane] = ((double*)&part->Rounding)[k] + returnRounding;
+            bounds[lane] =
+                ((double*)&part->Fault)[k] == 0
+                    ? ((double*)&part->Residual)[k] + floors[lane]
+                    : double.PositiveInfinity;
         }
     }
 
@@ -95,8 +100,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         dense?.Dispose();
     }
 
-    // Two vectors at a time, so that each index and weight is read once for as many lanes as a float solve covers.
-    private void CheckTwoVectors(BlockVectors vectors, int first, int wanted, Worst* result)
+    private void Check(BlockVectors vectors, int first, int width, int wanted, Worst* result)
     {
         fixed (
             double* times = vectors.Times,
@@ -105,7 +109,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 absorption = vectors.Absorption
         )
         fixed (
-            double* products = dense is null ? [] : vectors.Correction,
+            double* products = dense is null ? [] : vectors.Product,
                 shares = leavingShare,
                 rounding = roundings
         )
@@ -124,62 +128,98 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             );
             if (dense is not null)
             {
-                dense.Multiply((TLanes*)(times + first), Block.Lanes / TLanes.Count, (TLanes*)products);
-                dense.Multiply((TLanes*)(times + first) + 1, Block.Lanes / TLanes.Count, (TLanes*)products + 1);
-                Sweep<Yes, No>(rows, matrix.Size, null, null, products, result);
+                for (int part = 0; part < width / TLanes.Count; part++)
+                {
+                    dense.Multiply(
+                        (TLanes*)(times + first) + part,
+                        Block.Lanes / TLanes.Count,
+                        (TLanes*)products + part
+                    );
+                    result[part] = Finish(rows, matrix.Size, part, products);
+                }
             }
-            else if (matrix.IsScattered)
+            else if (width > 2 * TLanes.Count)
             {
-                Sweep<No, Yes>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
+                Sweep<Yes>(rows, result);
             }
             else
             {
-                Sweep<No, No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, null, result);
+                Sweep<No>(rows, result);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sweep<TDense, TFetches>(
-        in Rows rows,
-        nint size,
-        int* starts,
-        Quad<double>* quads,
-        double* products,
-        Worst* result
-    )
-        where TDense : struct
-        where TFetches : struct
+    private void Sweep<TFour>(in Rows rows, Worst* result)
+        where TFour : struct
     {
-        Worst low = default,
-            high = default;
-        TLanes* lowTimes = (TLanes*)rows.Times,
-            highTimes = lowTimes + 1;
-        for (nint row = 0, at = 0; row < size; row++, at += Block.Lanes)
+        if (matrix.IsScattered)
         {
-            TLanes lowSum = default,
-                highSum = default;
-            if (typeof(TDense) == typeof(Yes))
-            {
-                (lowSum, highSum) = (*(TLanes*)(products + at), *((TLanes*)(products + at) + 1));
-            }
-            else
-            {
-                Quad<double>* quad = quads + starts[row],
-                    end = quads + starts[row + 1];
-                do
-                {
-                    Quad<double>.Fetch<TFetches>(quad, lowTimes);
-                    lowSum += Quad<double>.Dot(quad, lowTimes);
-                    highSum += Quad<double>.Dot(quad, highTimes);
-                } while (++quad < end);
-            }
+            Sweep<TFour, Yes>(rows, matrix.Size, sparse!.Starts, sparse.Quads, result);
+        }
+        else
+        {
+            Sweep<TFour, No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, result);
+        }
+    }
 
-            low.Add(rows, row, at, 0, lowSum);
-            high.Add(rows, row, at + TLanes.Count, TLanes.Count, highSum);
+    /// <summary>Takes the products of a dense matrix to their residuals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Worst Finish(in Rows rows, nint size, int part, double* products)
+    {
+        Worst worst = default;
+        int shift = part * TLanes.Count;
+        for (nint row = 0, at = shift; row < size; row++, at += Block.Lanes)
+        {
+            worst.Add(rows, row, at, shift, *(TLanes*)(products + at));
         }
 
-        (result[0], result[1]) = (low, high);
+        return worst;
+    }
+
+    // The worst values stay in memory, since there are too many for the registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Sweep<TFour, TFetches>(in Rows rows, nint size, int* starts, Quad<double>* quads, Worst* worst)
+        where TFour : struct
+        where TFetches : struct
+    {
+        TLanes* times = (TLanes*)rows.Times;
+        int count = typeof(TFour) == typeof(Yes) ? 4 : 2;
+        new Span<Worst>(worst, count).Clear();
+        for (nint row = 0, at = 0; row < size; row++, at += Block.Lanes)
+        {
+            TLanes first = default,
+                second = default,
+                third = default,
+                fourth = default;
+            Cache.Ahead(1, rows.Times + at, rows.Residual + at);
+            Cache.Ahead(1, (byte*)(rows.Times + at) + Cache.Line, (byte*)(rows.Residual + at) + Cache.Line);
+            Quad<double>* quad = quads + starts[row],
+                end = quads + starts[row + 1];
+            do
+            {
+                Quad<double>.Fetch<TFetches>(quad, times);
+                if (count * sizeof(TLanes) > Cache.Line)
+                {
+                    Quad<double>.Fetch<TFetches>(quad, (byte*)times + Cache.Line);
+                }
+
+                first += Quad<double>.Dot(quad, times);
+                second += Quad<double>.Dot(quad, times + 1);
+                if (typeof(TFour) == typeof(Yes))
+                {
+                    third += Quad<double>.Dot(quad, times + 2);
+                    fourth += Quad<double>.Dot(quad, times + 3);
+                }
+            } while (++quad < end);
+
+            worst[0].Add(rows, row, at, 0, first);
+            worst[1].Add(rows, row, at + TLanes.Count, TLanes.Count, second);
+            if (typeof(TFour) == typeof(Yes))
+            {
+                worst[2].Add(rows, row, at + (2 * TLanes.Count), 2 * TLanes.Count, third);
+                worst[3].Add(rows, row, at + (3 * TLanes.Count), 3 * TLanes.Count, fourth);
+            }
+        }
     }
 
     /// <summary>A block's vectors from one lane on, with what is known of each row.</summary>
@@ -224,11 +264,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             TLanes gained = right + sum,
                 lost = (rows.Absorption == null ? leaving : leaving + *(TLanes*)(rows.Absorption + at)) * own,
                 residual = gained - lost;
-            *(TLanes*)(rows.Residual + at) = TLanes.Select(
-                rows.Wanted >> shift,
-                residual,
-                *(TLanes*)(rows.Residual + at)
-            );
+            TLanes* stored = (TLanes*)(rows.Residual + at);
+            *stored = rows.Wanted == Block.AllLanes ? residual : TLanes.Select(rows.Wanted >> shift, residual, *stored);
 
             // All terms are non-negative, so their sum scales the rounding error.
             TLanes size = TLanes.Abs(residual),
@@ -241,8 +278,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 error /= right;
             }
 
-            Residual = TLanes.Select(isFixed, Residual, TLanes.Max(Residual, size));
-            Rounding = TLanes.Select(isFixed, Rounding, TLanes.Max(Rounding, error));
+            Residual = TLanes.Max(Residual, TLanes.Select(isFixed, default, size));
+            Rounding = TLanes.Max(Rounding, TLanes.Select(isFixed, default, error));
         }
     }
 }

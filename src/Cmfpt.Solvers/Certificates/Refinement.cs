@@ -13,6 +13,9 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     // Every round must at least halve the bound, so this only ends a slow crawl.
     private const int MaxRounds = 30;
 
+    private const double FirstBound = 1e3,
+        Poor = 1e-8;
+
     private readonly double[] floors = new double[Block.Lanes],
         previous = new double[Block.Lanes];
 
@@ -34,6 +37,7 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
                 if (tooLarge != 0)
                 {
                     InExtendedPrecision(solver, tooLarge, tolerance);
+                    vectors.FreeExtended();
                 }
             }
         }
@@ -62,7 +66,11 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
             foreach (int lane in Block.Each(lanes))
             {
                 bool isOver = Bounds[lane] <= tolerance || Block.Has(givenUp, lane);
-                bool isStuck = !(Bounds[lane] < previous[lane] / 2);
+                // A factor in floats leaves large times with a large residual at first, and corrects it all the same.
+                bool isStuck = !(
+                    Bounds[lane]
+                    < (round == 0 && solver.Kind == SolverKind.LanesDirect ? FirstBound : previous[lane] / 2)
+                );
 
                 // Doubles do until the residual comes down to their rounding.
                 bool isAtFloor = !isOver && floors[lane] > tolerance / 2 && Bounds[lane] < 16 * floors[lane];
@@ -93,15 +101,25 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
                 break;
             }
 
-            Block.Copy(lanes, vectors.Times, vectors.Best);
-            vectors.Correction.Clear();
-            int givenUp = solver.Correct(vectors.Residual, lanes, previous, tolerance, vectors.Correction);
-            AddCorrection(lanes);
+            // Only a poor estimate can be much the worse for a correction, and a copy of a large one is costly.
+            int poor = 0;
+            foreach (int lane in Block.Each(lanes))
+            {
+                poor |= Bounds[lane] > Poor ? 1 << lane : 0;
+            }
+
+            if (poor != 0)
+            {
+                Block.Copy(poor, vectors.Times, vectors.Best);
+            }
+
+            int givenUp = solver.Correct(vectors.Residual, lanes, previous, tolerance, vectors.Low);
+            Renormalise(lanes);
             certificate.CheckExtended(vectors, lanes, Bounds);
             foreach (int lane in Block.Each(lanes))
             {
                 // A bound of 1 or more says nothing, and is no reason to leave the solver's own estimate.
-                spoiled |= Bounds[lane] < Math.Min(previous[lane], 1) ? 0 : 1 << lane;
+                spoiled |= Bounds[lane] < Math.Min(previous[lane], 1) ? 0 : poor & (1 << lane);
                 lanes &=
                     Bounds[lane] < previous[lane] / 2 && !Block.Has(givenUp | spoiled, lane) ? lanes : ~(1 << lane);
             }
@@ -116,18 +134,17 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCorrection(int lanes)
+    private void Renormalise(int lanes)
     {
         Span<double> highs = vectors.Times,
-            lows = vectors.Low,
-            corrections = vectors.Correction;
+            lows = vectors.Low;
         for (int start = 0; start < highs.Length; start += Block.Lanes)
         {
             foreach (int lane in Block.Each(lanes))
             {
                 int at = start + lane;
                 double high = highs[at],
-                    low = lows[at] + corrections[at],
+                    low = lows[at],
                     sum = high + low,
                     taken = sum - high;
                 (highs[at], lows[at]) = (sum, high - (sum - taken) + (low - taken));

@@ -12,6 +12,8 @@ internal sealed class SweepOrder
     private const int Unseen = -1,
         Taken = -2;
 
+    private const double LeastLeading = 0.2;
+
     // A binary heap with the largest tie on top, and each node's place in it.
     private readonly (double Tie, int Node)[] heap;
     private readonly int[] places;
@@ -45,7 +47,29 @@ internal sealed class SweepOrder
             }
         }
 
-        return order;
+        return graph.IsDirected ? order : WithLeadingRun(rows, order);
+    }
+
+    /// <summary>
+    /// A node that comes before all its neighbours may as well come first of all, which changes no factor. Iteration
+    /// solves such leading rows exactly and at little cost, but parting them from their neighbours pays only for many.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] WithLeadingRun(SparseRows rows, int[] order)
+    {
+        bool[] follows = new bool[rows.Size];
+        List<int> leading = [],
+            others = [];
+        foreach (int node in order)
+        {
+            (follows[node] ? others : leading).Add(node);
+            foreach (int neighbour in rows.ColumnsOf(node))
+            {
+                follows[neighbour] = true;
+            }
+        }
+
+        return leading.Count >= LeastLeading * order.Length ? [.. leading, .. others] : order;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -48,6 +48,11 @@ internal sealed class WalkMatrix
             }
         }
 
+        while (IsSymmetric && Leading < Size && !(Weights.ColumnsOf(Leading) is [int least, ..] && least < Leading))
+        {
+            Leading++;
+        }
+
         IsUneven = Weights.EntryCount > 0 && Weights.Values.Max() > UnevenRatio * Weights.Values.Min();
         IsScattered = 4L * far > Weights.EntryCount;
         transposed = new(() => IsSymmetric ? Weights : Weights.Transpose());
@@ -56,6 +61,9 @@ internal sealed class WalkMatrix
     public int Size => Weights.Size;
 
     public bool IsSymmetric { get; }
+
+    /// <summary>The first rows of an undirected graph, so far as no two of them are joined.</summary>
+    public int Leading { get; }
 
     /// <summary>Whether so many pairs are joined that products are faster without indices.</summary>
     public bool IsDense => Size >= 16 && Weights.EntryCount >= 0.6 * Size * Size;

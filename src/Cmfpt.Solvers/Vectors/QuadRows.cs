@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -59,12 +57,12 @@ internal unsafe struct Quad<T>
     public static void Fetch<TFetches>(Quad<T>* quad, void* vector)
         where TFetches : struct
     {
-        if (typeof(TFetches) == typeof(Yes) && Sse.IsSupported)
+        if (typeof(TFetches) == typeof(Yes) )
         {
-            Sse.Prefetch0((long*)vector + quad[Lookahead].Place0);
-            Sse.Prefetch0((long*)vector + quad[Lookahead].Place1);
-            Sse.Prefetch0((long*)vector + quad[Lookahead].Place2);
-            Sse.Prefetch0((long*)vector + quad[Lookahead].Place3);
+            Cache.Fetch((long*)vector + quad[Lookahead].Place0);
+            Cache.Fetch((long*)vector + quad[Lookahead].Place1);
+            Cache.Fetch((long*)vector + quad[Lookahead].Place2);
+            Cache.Fetch((long*)vector + quad[Lookahead].Place3);
         }
     }
 

@@ -94,7 +94,7 @@ internal sealed class FactorPattern
         int triangles = matrix.IsSymmetric ? 1 : 2;
         return (
             (8 * rows) + (12.0 * triangles * matrix.Weights.EntryCount),
-            8 * ((triangles * values) + (3.0 * matrix.Size))
+            8 * ((triangles * values) + (2.0 * matrix.Size))
         );
     }
 

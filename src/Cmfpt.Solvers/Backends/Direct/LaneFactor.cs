@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
@@ -11,42 +12,31 @@ namespace Cmfpt.Solvers;
 /// place of a diagonal, and its pivot is that plus its remaining edges. Nothing is ever subtracted, so every entry keeps
 /// its relative accuracy however ill-conditioned the matrix is, and no pivoting is needed.
 /// </remarks>
-internal sealed unsafe class LaneFactor<TLanes> : IDisposable
-    where TLanes : unmanaged, ILanes<TLanes, double>
+/// <typeparam name="TLanes">An entry of the factor.</typeparam>
+/// <typeparam name="TRegister">One register of it.</typeparam>
+/// <typeparam name="T">The precision.</typeparam>
+internal sealed unsafe class LaneFactor<TLanes, TRegister, T>(FactorStorage storage) : IDisposable
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where TRegister : unmanaged, ILanes<TRegister, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    // Adding and removing this zeroes fill that has decayed so far that its products would be subnormal, and slow.
-    private const double Flush = 1e-136;
-
-    private readonly AlignedBuffer<TLanes> lower,
-        upper,
-        scale,
-        escape;
     private readonly List<(int[] Positions, AlignedBuffer<TLanes> Spare)> scratch = [];
-    private readonly bool[] isDone;
-    private readonly ushort[] isFixed;
+    private readonly bool[] isDone = new bool[storage.Pattern.Panels.Length];
+    private readonly ushort[] isFixed = new ushort[storage.Pattern.Size];
+    private readonly TLanes* lower = (TLanes*)storage.Lower,
+        upper = (TLanes*)storage.Upper,
+        scale = (TLanes*)storage.Scale,
+        escape = (TLanes*)Unsafe.AsPointer(ref storage.Vector<TLanes>()[0]);
 
-    public LaneFactor(FactorPattern pattern)
-    {
-        Pattern = pattern;
-        lower = new(pattern.ValueCount);
-        upper = pattern.IsSymmetric ? lower : new(pattern.ValueCount);
-        (scale, escape) = (new(pattern.Size), new(pattern.Size));
-        (isDone, isFixed) = (new bool[pattern.Panels.Length], new ushort[pattern.Size]);
-    }
-
-    public FactorPattern Pattern { get; }
+    public FactorPattern Pattern => storage.Pattern;
 
     public int Threads { get; set; } = 1;
 
-    public TLanes* Lower => lower.Start;
-
-    public TLanes* Upper => upper.Start;
-
-    /// <summary>G, which is zero on fixed nodes.</summary>
-    public TLanes* Scale => scale.Start;
-
     /// <summary>Each step's own weight of escape, to be set before each factorisation, which overwrites it.</summary>
-    public Span<TLanes> Escape => escape.Span;
+    public Span<TLanes> Escape => storage.Vector<TLanes>();
+
+    // Adding and removing this zeroes fill that has decayed so far that its products would be subnormal, and slow.
+    private static T Flush => typeof(T) == typeof(float) ? T.CreateTruncating(1e-11f) : T.CreateTruncating(1e-136);
 
     /// <param name="fixedByRow">For each matrix row, the lanes of a block in which it is fixed.</param>
     /// <param name="firstLane">The block's lane that is lane 0 here.</param>
@@ -89,8 +79,7 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
         );
     }
 
-    public void Dispose() =>
-        Array.ForEach([lower, upper, scale, escape, .. scratch.Select(one => one.Spare)], buffer => buffer.Dispose());
+    public void Dispose() => scratch.ForEach(one => one.Spare.Dispose());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FactorisePanels(
@@ -104,8 +93,8 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     {
         Panel[] panels = Pattern.Panels;
         PanelUpdate[] updates = Pattern.Updates;
-        TLanes* l = Lower,
-            u = Upper;
+        TLanes* l = lower,
+            u = upper;
         for (int index = first; index < last; index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -140,18 +129,18 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
                     positions,
                     panel.First
                 );
-                PanelProducts<TLanes>.Add(shape, l + from, u + from, l + panel.Values, spare);
+                PanelProducts<TRegister, T>.Add(shape, l + from, u + from, l + panel.Values, spare);
                 if (l != u)
                 {
-                    PanelProducts<TLanes>.Add(shape, u + from, l + from, u + panel.Values, spare);
+                    PanelProducts<TRegister, T>.Add(shape, u + from, l + from, u + panel.Values, spare);
                 }
 
                 for (int row = 0; row < shape.Columns; row++)
                 {
-                    TLanes* escaping = escape.Start + shape.Rows[row];
-                    *escaping = PanelProducts<TLanes>.Dot(
+                    TLanes* escaping = escape + shape.Rows[row];
+                    *escaping = PanelProducts<TLanes, T>.Dot(
                         l + from + (row * source.Width),
-                        escape.Start + source.First,
+                        escape + source.First,
                         source.Width,
                         *escaping
                     );
@@ -183,7 +172,7 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
             for (int entry = 0; entry < neighbours.Length; entry++)
             {
                 int other = neighbours[entry];
-                TLanes weight = TLanes.All(weights[entry]);
+                TLanes weight = TLanes.All(T.CreateTruncating(weights[entry]));
                 escaping += TLanes.Select(isFixed[other], weight, default);
 
                 // Edges to earlier nodes land on the unused diagonal, which is cheaper than a branch.
@@ -192,7 +181,7 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
 
             if (typeof(TOutgoing) == typeof(Yes))
             {
-                escape.Start[column] += escaping;
+                escape[column] += escaping;
             }
         }
     }
@@ -203,27 +192,31 @@ internal sealed unsafe class LaneFactor<TLanes> : IDisposable
     {
         int width = panel.Width,
             height = panel.Height;
-        TLanes* l = Lower + panel.Values,
-            u = Upper + panel.Values,
-            own = escape.Start + panel.First;
+        TLanes* l = lower + panel.Values,
+            u = upper + panel.Values,
+            own = escape + panel.First;
         TLanes flush = TLanes.All(Flush);
         for (int column = 0; column < width; column++)
         {
             TLanes* lowerRow = l + (column * width),
                 upperRow = u + (column * width);
-            TLanes escaping = PanelProducts<TLanes>.Dot(lowerRow, own, column, own[column]),
+            TLanes escaping = PanelProducts<TLanes, T>.Dot(lowerRow, own, column, own[column]),
                 pivot = escaping;
             for (int at = (column + 1) * width; at < height * width; at += width)
             {
-                pivot += u[at + column] = PanelProducts<TLanes>.Dot(u + at, lowerRow, column, u[at + column]);
+                pivot += u[at + column] = PanelProducts<TLanes, T>.Dot(u + at, lowerRow, column, u[at + column]);
                 if (l != u)
                 {
-                    l[at + column] = PanelProducts<TLanes>.Dot(l + at, upperRow, column, l[at + column]);
+                    l[at + column] = PanelProducts<TLanes, T>.Dot(l + at, upperRow, column, l[at + column]);
                 }
             }
 
-            TLanes factor = TLanes.Select(isFixed[panel.First + column], default, TLanes.All(1) / TLanes.Sqrt(pivot));
-            Scale[panel.First + column] = factor;
+            TLanes factor = TLanes.Select(
+                isFixed[panel.First + column],
+                default,
+                TLanes.All(T.One) / TLanes.Sqrt(pivot)
+            );
+            scale[panel.First + column] = factor;
             own[column] = escaping * factor;
             for (int at = ((column + 1) * width) + column; at < height * width; at += width)
             {

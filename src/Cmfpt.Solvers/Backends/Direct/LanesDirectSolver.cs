@@ -1,15 +1,19 @@
+using System.Numerics;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>Factorises the whole graph's pattern once per lane. Its cost does not depend on the conditioning.</summary>
-internal sealed class LanesDirectSolver<TLanes>(
+internal sealed class LanesDirectSolver<TLanes, TRegister, T>(
     WalkMatrix matrix,
-    FactorPattern pattern,
+    FactorStorage storage,
     CancellationToken cancellation
 ) : ILaneSolver
-    where TLanes : unmanaged, ILanes<TLanes, double>
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where TRegister : unmanaged, ILanes<TRegister, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly LaneFactor<TLanes> factor = new(pattern);
-    private readonly StepVector<TLanes> vector = new(matrix, pattern);
+    private readonly LaneFactor<TLanes, TRegister, T> factor = new(storage);
+    private readonly StepVector<TLanes, T> vector = new(matrix, storage.Pattern);
     private readonly ushort[] isFixed = new ushort[matrix.Size];
     private int firstLane;
 
@@ -23,11 +27,13 @@ internal sealed class LanesDirectSolver<TLanes>(
     {
         isFixed.CopyTo(this.isFixed);
         this.firstLane = firstLane;
-        factor.Escape.Clear();
-        if (!absorption.IsEmpty)
+        if (absorption.IsEmpty)
         {
-            vector.Read(absorption, isFixed, firstLane);
-            vector.Values.CopyTo(factor.Escape);
+            factor.Escape.Clear();
+        }
+        else
+        {
+            vector.Read(absorption, isFixed, firstLane, factor.Escape);
         }
 
         factor.Factorise(isFixed, firstLane, lanes, cancellation);
@@ -41,15 +47,12 @@ internal sealed class LanesDirectSolver<TLanes>(
         Span<double> times
     )
     {
-        vector.Read(right, isFixed, firstLane);
-        Substitution<TLanes, TLanes>.Solve(factor, vector.Values);
-        vector.AddTo(times, default, isFixed, firstLane, lanes);
+        Span<TLanes> values = storage.Vector<TLanes>();
+        vector.Read(right, isFixed, firstLane, values);
+        Substitution<TLanes, TLanes, T>.Solve(storage, values);
+        vector.AddTo(values, default, isFixed, firstLane, lanes, times);
         return 0;
     }
 
-    public void Dispose()
-    {
-        factor.Dispose();
-        vector.Dispose();
-    }
+    public void Dispose() => factor.Dispose();
 }

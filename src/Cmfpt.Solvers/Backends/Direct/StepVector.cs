@@ -1,20 +1,20 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>One batch of a block's lanes, in elimination order: what a triangular solve works on.</summary>
-internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern pattern) : IDisposable
-    where TLanes : unmanaged, ILanes<TLanes, double>
+/// <summary>Moves one batch of a block's lanes into elimination order, for a triangular solve, and back.</summary>
+internal sealed unsafe class StepVector<TLanes, T>(WalkMatrix matrix, FactorPattern pattern)
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly AlignedBuffer<TLanes> values = new(matrix.Size);
-
-    public Span<TLanes> Values => values.Span;
+    private const int Lookahead = 24;
 
     /// <summary>
     /// Loads s_i · r_i on the free nodes and zero on the fixed ones. An empty r loads s on every node.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read(ReadOnlySpan<double> right, ReadOnlySpan<ushort> isFixed, int firstLane)
+    public void Read(ReadOnlySpan<double> right, ReadOnlySpan<ushort> isFixed, int firstLane, Span<TLanes> values)
     {
         Block.Require(right.Length, right.IsEmpty ? 0 : (long)matrix.Size * Block.Lanes);
         ReadOnlySpan<int> stepOf = pattern.StepOf;
@@ -22,14 +22,14 @@ internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern
         {
             for (int row = 0; row < stepOf.Length; row++)
             {
-                TLanes strength = TLanes.All(matrix.Strength[row]);
-                values.Start[stepOf[row]] =
+                TLanes strength = TLanes.All(T.CreateTruncating(matrix.Strength[row]));
+                values[stepOf[row]] =
                     source == null
                         ? strength
                         : TLanes.Select(
                             isFixed[row] >> firstLane,
                             default,
-                            strength * *(TLanes*)(source + ((nint)row * Block.Lanes) + firstLane)
+                            strength * TLanes.FromDoubles(source + ((nint)row * Block.Lanes) + firstLane)
                         );
             }
         }
@@ -37,23 +37,30 @@ internal sealed unsafe class StepVector<TLanes>(WalkMatrix matrix, FactorPattern
 
     /// <summary>Adds the values plus a shift to the free nodes of some lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Span<double> times, TLanes shift, ReadOnlySpan<ushort> isFixed, int firstLane, int lanes)
+    public void AddTo(
+        ReadOnlySpan<TLanes> values,
+        TLanes shift,
+        ReadOnlySpan<ushort> isFixed,
+        int firstLane,
+        int lanes,
+        Span<double> times
+    )
     {
         Block.Require(times.Length, (long)matrix.Size * Block.Lanes);
         ReadOnlySpan<int> stepOf = pattern.StepOf;
         fixed (double* destination = times)
+        fixed (TLanes* steps = values)
         {
             for (int row = 0; row < stepOf.Length; row++)
             {
+                Cache.Fetch(steps + stepOf[Math.Min(row + Lookahead, stepOf.Length - 1)]);
                 TLanes value = TLanes.Select(
                     (lanes & ~isFixed[row]) >> firstLane,
-                    values.Start[stepOf[row]] + shift,
+                    values[stepOf[row]] + shift,
                     default
                 );
                 TLanes.AddToDoubles(value, destination + ((nint)row * Block.Lanes) + firstLane);
             }
         }
     }
-
-    public void Dispose() => values.Dispose();
 }

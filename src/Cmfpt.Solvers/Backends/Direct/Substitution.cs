@@ -6,45 +6,55 @@ namespace Cmfpt.Solvers;
 /// Triangular solves, in place, on a vector of lanes in elimination order. The factor has either the same lanes or a
 /// single one that all share.
 /// </summary>
-internal static unsafe class Substitution<TEntry, TLanes>
-    where TEntry : unmanaged, ILanes<TEntry, double>
-    where TLanes : unmanaged, ILanes<TLanes, double>
+internal static unsafe class Substitution<TEntry, TLanes, T>
+    where TEntry : unmanaged, ILanes<TEntry, T>
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where T : unmanaged
 {
+    private const int Lookahead = 4096;
+
     /// <summary>Solves A x = b, or Aᵀ x = b.</summary>
-    public static void Solve(LaneFactor<TEntry> factor, Span<TLanes> vector, bool transposed = false)
+    public static void Solve(FactorStorage factor, Span<TLanes> vector, bool transposed = false)
     {
         Block.Require(vector.Length, factor.Pattern.Size);
+        Block.Require(sizeof(TEntry), factor.EntryBytes);
+        TEntry* first = (TEntry*)(transposed ? factor.Upper : factor.Lower),
+            second = (TEntry*)(transposed ? factor.Lower : factor.Upper),
+            scale = (TEntry*)factor.Scale;
         fixed (TLanes* x = vector)
         fixed (int* rows = factor.Pattern.Rows)
         {
             Panel[] panels = factor.Pattern.Panels;
             foreach (ref readonly Panel panel in panels.AsSpan())
             {
-                Forward(panel, rows, transposed ? factor.Upper : factor.Lower, factor.Scale, x);
+                Forward(panel, rows, first, scale, x);
             }
 
             for (int index = panels.Length - 1; index >= 0; index--)
             {
-                Backward(panels[index], rows, transposed ? factor.Lower : factor.Upper, factor.Scale, x);
+                Backward(panels[index], rows, second, scale, x);
             }
         }
     }
 
     /// <summary>The first half of <see cref="Solve"/>, for a right side that reaches only the given panels.</summary>
     public static void SolveForward(
-        LaneFactor<TEntry> factor,
+        FactorStorage factor,
         ReadOnlySpan<int> panels,
         Span<TLanes> vector,
         bool transposed
     )
     {
         Block.Require(vector.Length, factor.Pattern.Size);
+        Block.Require(sizeof(TEntry), factor.EntryBytes);
+        TEntry* first = (TEntry*)(transposed ? factor.Upper : factor.Lower),
+            scale = (TEntry*)factor.Scale;
         fixed (TLanes* x = vector)
         fixed (int* rows = factor.Pattern.Rows)
         {
             foreach (int index in panels)
             {
-                Forward(factor.Pattern.Panels[index], rows, transposed ? factor.Upper : factor.Lower, factor.Scale, x);
+                Forward(factor.Pattern.Panels[index], rows, first, scale, x);
             }
         }
     }
@@ -66,6 +76,7 @@ internal static unsafe class Substitution<TEntry, TLanes>
             row++, entry += width
         )
         {
+            Cache.Fetch((byte*)entry + Lookahead);
             x[*row] = Dot(entry, own, width, x[*row]);
         }
     }
@@ -78,6 +89,13 @@ internal static unsafe class Substitution<TEntry, TLanes>
         TEntry* block = values + panel.Values,
             below = block + (width * width);
         TLanes* own = x + panel.First;
+        // Panels are taken backwards and read forwards, which the processor does not foresee.
+        byte* earlier = (byte*)block - Lookahead;
+        for (nint at = Math.Min(Lookahead, width * panel.Height * sizeof(TEntry)); at > 0; at -= Cache.Line)
+        {
+            Cache.Fetch(earlier + at);
+        }
+
         int* first = rows + panel.Rows + width,
             end = rows + panel.Rows + panel.Height;
         for (; column + 4 <= width; column += 4)
@@ -135,5 +153,5 @@ internal static unsafe class Substitution<TEntry, TLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Load(TEntry* entry) =>
-        typeof(TEntry) == typeof(TLanes) ? *(TLanes*)entry : TLanes.All(*(double*)entry);
+        typeof(TEntry) == typeof(TLanes) ? *(TLanes*)entry : TLanes.All(*(T*)entry);
 }

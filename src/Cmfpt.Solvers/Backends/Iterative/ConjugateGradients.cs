@@ -7,6 +7,10 @@ namespace Cmfpt.Solvers;
 /// Conjugate gradients for undirected graphs, preconditioned by <see cref="IncompleteFactor{TLanes, T}"/>. All vector
 /// updates and inner products ride on the two sweeps, so a step passes over memory twice.
 /// </summary>
+/// <remarks>
+/// The preconditioner is exact on the leading rows. So once they are solved, their residual and direction stay zero and
+/// u = −t. They hold only that, and their solution is found from the others' at the end.
+/// </remarks>
 internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSolver<TLanes, T>
     where TFetches : struct
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -30,7 +34,6 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
     protected override void Precondition(TLanes relaxation) =>
         IncompleteFactor<TLanes, T>.Factorise<TFetches>(
             split,
-            Size,
             Diagonal,
             InverseDiagonal,
             swept,
@@ -40,7 +43,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start<TFetches>(split, Size, InverseDiagonal, Residual, Solution);
+        IncompleteFactor<TLanes, T>.Start<TFetches>(split, InverseDiagonal, Residual, Solution);
         TLanes energy = SweepBack<Yes, TAbsorbs>(default, out TLanes norm);
         while (true)
         {
@@ -48,6 +51,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
                 nextNorm = SweepForward<TAbsorbs>(length, out TLanes largest);
             if (!GoOn(largest, length, products: 1))
             {
+                SolveLeading();
                 return;
             }
 
@@ -74,9 +78,12 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
         TLanes energy = default,
             norm = default,
             tiny = TLanes.All(tinyPivot);
-        for (nint row = Size - 1; row >= 0; row--)
+        nint row = Size - 1;
+        for (nint leading = split.Leading; row >= leading; row--)
         {
             TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t);
+            Cache.Ahead(-1, r + row, p + row);
+            Cache.Ahead(-1, t + row, e + row);
             TLanes along = typeof(TFirst) == typeof(Yes) ? r[row] : TLanes.MultiplyAdd(beta, p[row], r[row]);
             TLanes move = TLanes.MultiplyAdd(e[row], ahead, along),
                 weight = TLanes.All(balance[row]);
@@ -91,7 +98,32 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
         }
 
         firstNorm = norm;
+        for (; row >= 0; row--)
+        {
+            TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t);
+            Cache.Ahead(-1, t + row, e + row);
+            TLanes u = default(TLanes) - (e[row] * ahead);
+            t[row] = u;
+            energy = TLanes.MultiplyAdd(TLanes.All(balance[row]) * u, ahead, energy);
+        }
+
         return energy;
+    }
+
+    /// <summary>x = E (b + U x) on the leading rows, whose residual still holds E b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveLeading()
+    {
+        int* starts = split.Upper.Starts;
+        Quad<T>* upper = split.Upper.Quads;
+        TLanes* r = Residual,
+            e = InverseDiagonal,
+            x = Solution;
+        for (nint row = split.Leading - 1; row >= 0; row--)
+        {
+            TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], x);
+            x[row] = TLanes.MultiplyAdd(e[row], ahead, r[row]);
+        }
     }
 
     /// <summary>x += α t and r −= α (t + u), with u written over t.</summary>
@@ -113,8 +145,11 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
             largest = default,
             minusAlpha = default(TLanes) - alpha,
             tiny = TLanes.All(tinyPivot);
-        for (nint row = 0, size = Size; row < size; row++)
+        for (nint row = split.Leading, size = Size; row < size; row++)
         {
+            Cache.Ahead(1, r + row, p + row);
+            Cache.Ahead(1, t + row, e + row);
+            Cache.Ahead(1, x + row, lower + starts[row]);
             TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], t);
             TLanes move = t[row],
                 held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,

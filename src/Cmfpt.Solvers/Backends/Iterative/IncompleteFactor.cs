@@ -15,16 +15,13 @@ internal static unsafe class IncompleteFactor<TLanes, T>
 {
     /// <summary>d_i = δ_i − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
     /// <param name="matrix">L and U.</param>
-    /// <param name="size">The number of nodes.</param>
     /// <param name="diagonal">δ, or null for ones.</param>
     /// <param name="inverse">1 on free nodes and 0 on fixed ones; receives e = 1 / d in place of each 1.</param>
     /// <param name="onward">Scratch.</param>
     /// <param name="relaxation">The share θ of dropped fill that goes on the diagonal. At 1, row sums are kept.</param>
     /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factorise<TFetches>(
         SplitMatrix<T> matrix,
-        int size,
         TLanes* diagonal,
         TLanes* inverse,
         TLanes* onward,
@@ -32,6 +29,50 @@ internal static unsafe class IncompleteFactor<TLanes, T>
         T leastPivot
     )
         where TFetches : struct
+    {
+        if (new ReadOnlySpan<T>(&relaxation, TLanes.Count).ContainsAnyExcept(T.Zero))
+        {
+            Factorise<TFetches, Yes>(matrix, diagonal, inverse, onward, relaxation, leastPivot);
+        }
+        else
+        {
+            Factorise<TFetches, No>(matrix, diagonal, inverse, onward, relaxation, leastPivot);
+        }
+    }
+
+    /// <summary>Turns E r into the preconditioned residual (D − L)⁻¹ r, in place, and clears the solution.</summary>
+    /// <remarks>The leading rows need neither.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Start<TFetches>(
+        SplitMatrix<T> matrix,
+        TLanes* inverse,
+        TLanes* residual,
+        TLanes* solution
+    )
+        where TFetches : struct
+    {
+        int* starts = matrix.Lower.Starts;
+        Quad<T>* lower = matrix.Lower.Quads;
+        for (nint row = matrix.Leading, size = matrix.Size; row < size; row++)
+        {
+            TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], residual);
+            residual[row] = TLanes.MultiplyAdd(inverse[row], behind, residual[row]);
+            solution[row] = default;
+        }
+    }
+
+    // With θ = 0, two of the three passes over the neighbours add nothing.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Factorise<TFetches, TRelaxes>(
+        SplitMatrix<T> matrix,
+        TLanes* diagonal,
+        TLanes* inverse,
+        TLanes* onward,
+        TLanes relaxation,
+        T leastPivot
+    )
+        where TFetches : struct
+        where TRelaxes : struct
     {
         int* lowerStarts = matrix.Lower.Starts,
             upperStarts = matrix.Upper.Starts;
@@ -42,45 +83,29 @@ internal static unsafe class IncompleteFactor<TLanes, T>
             relaxed = relaxation,
             plain = one - relaxed,
             least = TLanes.All(leastPivot);
-        for (nint row = 0; row < size; row++)
+        for (nint row = 0, size = matrix.Size; row < size; row++)
         {
-            TLanes ahead = Quad<T>.Dot(upper + upperStarts[row + 1], upper + upperStarts[row], inverse);
             TLanes pivot = diagonal == null ? one : diagonal[row];
             for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)
             {
-                Quad<T>.Fetch<TFetches>(lower + quad, inverse);
-                Quad<T>.Fetch<TFetches>(lower + quad, onward);
-                pivot -= TLanes.MultiplyAdd(
-                    plain,
-                    Quad<T>.Dot(trips + quad, inverse),
-                    Quad<T>.Dot(lower + quad, onward)
-                );
+                Quad<T>.Fetch<TFetches>(trips + quad, inverse);
+                TLanes fill = Quad<T>.Dot(trips + quad, inverse);
+                if (typeof(TRelaxes) == typeof(Yes))
+                {
+                    Quad<T>.Fetch<TFetches>(trips + quad, onward);
+                    fill = TLanes.MultiplyAdd(plain, fill, Quad<T>.Dot(lower + quad, onward));
+                }
+
+                pivot -= fill;
             }
 
             TLanes own = inverse[row] / TLanes.Max(pivot, least);
             inverse[row] = own;
-            onward[row] = own * (relaxed * ahead);
-        }
-    }
-
-    /// <summary>Turns E r into the preconditioned residual (D − L)⁻¹ r, in place, and clears the solution.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Start<TFetches>(
-        SplitMatrix<T> matrix,
-        int size,
-        TLanes* inverse,
-        TLanes* residual,
-        TLanes* solution
-    )
-        where TFetches : struct
-    {
-        int* starts = matrix.Lower.Starts;
-        Quad<T>* lower = matrix.Lower.Quads;
-        for (nint row = 0; row < size; row++)
-        {
-            TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], residual);
-            residual[row] = TLanes.MultiplyAdd(inverse[row], behind, residual[row]);
-            solution[row] = default;
+            if (typeof(TRelaxes) == typeof(Yes))
+            {
+                TLanes ahead = Quad<T>.Dot(upper + upperStarts[row + 1], upper + upperStarts[row], inverse);
+                onward[row] = own * (relaxed * ahead);
+            }
         }
     }
 }

@@ -181,6 +181,10 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
             bool isOver = !(residual > goals[lane] && residual < 1e12) || ((T*)&stepLength)[lane] == T.Zero;
             givenUp |= !isOver && (Block.Has(exhausted, lane) || sinceBest[lane] > Patience) ? 1 << lane : 0;
             Active &= isOver ? ~(1 << lane) : ~givenUp;
+            if (residual <= goals[lane])
+            {
+                control.Finish(firstLane + lane);
+            }
         }
 
         return Active != 0;

@@ -12,6 +12,7 @@ internal sealed class SplitMatrix<T> : IDisposable
     public SplitMatrix(WalkMatrix matrix, int nodeBytes)
     {
         SparseRows rows = matrix.Weights;
+        (Size, Leading) = (matrix.Size, matrix.Leading);
         int[] below = new int[rows.Size];
         for (int row = 0; row < rows.Size; row++)
         {
@@ -40,6 +41,11 @@ internal sealed class SplitMatrix<T> : IDisposable
             return back < 0 ? 0 : Step(other, rows.Starts[other] + back);
         }
     }
+
+    public int Size { get; }
+
+    /// <summary>The first rows, which have nothing in <see cref="Lower"/>.</summary>
+    public int Leading { get; }
 
     public QuadRows<T> Lower { get; }
 

@@ -33,7 +33,6 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
     protected override void Precondition(TLanes relaxation) =>
         IncompleteFactor<TLanes, T>.Factorise<TFetches>(
             split,
-            Size,
             Diagonal,
             InverseDiagonal,
             sweptBack,
@@ -43,7 +42,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start<TFetches>(split, Size, InverseDiagonal, Residual, Solution);
+        IncompleteFactor<TLanes, T>.Start<TFetches>(split, InverseDiagonal, Residual, Solution);
         TLanes overlap = Begin();
         while (true)
         {
@@ -114,6 +113,9 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             minusLength = default(TLanes) - length;
         for (nint row = Size - 1; row >= 0; row--)
         {
+            Cache.Ahead(-1, r + row, x + row);
+            Cache.Ahead(-1, t + row, u + row);
+            Cache.Ahead(-1, v + row, e + row);
             TLanes move = t[row],
                 product = move + u[row];
             TLanes input = r[row] = TLanes.MultiplyAdd(minusLength, product, r[row]);
@@ -159,6 +161,9 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             imageImage = default;
         for (nint row = 0, size = Size; row < size; row++)
         {
+            Cache.Ahead(1, t + row, u + row);
+            Cache.Ahead(1, e + row, first + row);
+            Cache.Ahead(1, input + row, lower + starts[row]);
             TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], u);
             TLanes move = t[row],
                 held = typeof(TAbsorbs) == typeof(Yes) ? delta[row] * move : move,

@@ -59,7 +59,7 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             TLanes* lowerRow = lower + Start(column),
                 upperRow = upper + Start(column);
-            TLanes pivot = lowerRow[column] - PanelProducts<TLanes>.Dot(lowerRow, upperRow, column, default);
+            TLanes pivot = lowerRow[column] - PanelProducts<TLanes, double>.Dot(lowerRow, upperRow, column, default);
             TLanes scale = lowerRow[column] = upperRow[column] = TLanes.All(1) / TLanes.Sqrt(pivot);
             FinishColumn(lower, upperRow, column, scale);
             if (!symmetric)
@@ -78,7 +78,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
             for (int row = 0; row < Size; row++)
             {
                 x[row] =
-                    (x[row] - PanelProducts<TLanes>.Dot(lower + Start(row), x, row, default)) * lower[Start(row) + row];
+                    (x[row] - PanelProducts<TLanes, double>.Dot(lower + Start(row), x, row, default))
+                    * lower[Start(row) + row];
             }
 
             for (int row = Size - 1; row >= 0; row--)
@@ -128,7 +129,8 @@ internal sealed unsafe class DenseLanes<TLanes>(bool symmetric) : IDisposable
         for (; row < Size; row++)
         {
             TLanes* entries = triangle + Start(row);
-            entries[column] = (entries[column] - PanelProducts<TLanes>.Dot(entries, pivotRow, column, default)) * scale;
+            entries[column] =
+                (entries[column] - PanelProducts<TLanes, double>.Dot(entries, pivotRow, column, default)) * scale;
         }
     }
 }

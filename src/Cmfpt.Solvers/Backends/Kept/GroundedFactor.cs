@@ -13,11 +13,12 @@ internal sealed class GroundedFactor : IDisposable
 
     public GroundedFactor(WalkMatrix matrix, FactorPattern pattern, CancellationToken cancellation)
     {
-        Factor = new(pattern);
+        Factor = new(pattern, sizeof(double));
         try
         {
-            Factor.Escape[^1] = OneLane.All(matrix.Strength[pattern.Order[^1]]);
-            Factor.Factorise(new ushort[matrix.Size], 0, 1, cancellation);
+            using var factor = new LaneFactor<OneLane, OneLane, double>(Factor);
+            factor.Escape[^1] = OneLane.All(matrix.Strength[pattern.Order[^1]]);
+            factor.Factorise(new ushort[matrix.Size], 0, 1, cancellation);
         }
         catch (OperationCanceledException)
         {
@@ -26,17 +27,17 @@ internal sealed class GroundedFactor : IDisposable
         }
 
         Potential = Array.ConvertAll(pattern.Order, row => matrix.Strength[row]);
-        Substitution<OneLane, OneLane>.Solve(Factor, MemoryMarshal.Cast<double, OneLane>(Potential.AsSpan()));
+        Substitution<OneLane, OneLane, double>.Solve(Factor, MemoryMarshal.Cast<double, OneLane>(Potential.AsSpan()));
         Balance = new double[matrix.Size];
         Balance[^1] = 1;
-        Substitution<OneLane, OneLane>.Solve(
+        Substitution<OneLane, OneLane, double>.Solve(
             Factor,
             MemoryMarshal.Cast<double, OneLane>(Balance.AsSpan()),
             transposed: true
         );
     }
 
-    public LaneFactor<OneLane> Factor { get; }
+    public FactorStorage Factor { get; }
 
     /// <summary>Z s.</summary>
     public double[] Potential { get; }
@@ -64,7 +65,7 @@ internal sealed class GroundedFactor : IDisposable
                 values[((first + lane) * TLanes.Count) + lane] = 1;
             }
 
-            Substitution<OneLane, TLanes>.Solve(Factor, columns.Span);
+            Substitution<OneLane, TLanes, double>.Solve(Factor, columns.Span);
             for (int lane = 0; lane < count; lane++)
             {
                 for (int row = 0; row < size; row++)

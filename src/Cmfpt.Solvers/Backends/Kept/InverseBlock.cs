@@ -8,7 +8,7 @@ namespace Cmfpt.Solvers;
 /// of e_k and of e_l, and each of those touches only the path from its node to the root of the elimination tree.
 /// Here the lanes hold neighbouring nodes of one set, which share most of their paths.
 /// </summary>
-internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, CancellationToken cancellation) : IDisposable
+internal sealed class InverseBlock<TLanes>(FactorStorage factor, CancellationToken cancellation) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private readonly AlignedBuffer<TLanes> work = new(factor.Pattern.Size);
@@ -81,7 +81,7 @@ internal sealed class InverseBlock<TLanes>(LaneFactor<OneLane> factor, Cancellat
             work.Span[steps[lane]] = TLanes.Select(1 << lane, TLanes.All(1), default);
         }
 
-        Substitution<OneLane, TLanes>.SolveForward(factor, path, work.Span, transposed);
+        Substitution<OneLane, TLanes, double>.SolveForward(factor, path, work.Span, transposed);
         foreach (int panel in path)
         {
             Span<TLanes> found = work.Span.Slice(

@@ -19,7 +19,8 @@ internal sealed class KeptFactorSolver<TLanes>(
 ) : ILaneSolver
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    private readonly StepVector<TLanes> vector = new(matrix, grounded.Factor.Pattern);
+    private readonly StepVector<TLanes, double> vector = new(matrix, grounded.Factor.Pattern);
+    private readonly AlignedBuffer<TLanes> steps = new(matrix.Size);
     private readonly DenseLanes<TLanes> block = new(matrix.IsSymmetric);
     private readonly InverseBlock<TLanes>? paths = inverse is null ? new(grounded.Factor, cancellation) : null;
     private readonly List<int>[] targets = [.. Enumerable.Range(0, TLanes.Count).Select(_ => new List<int>())];
@@ -72,7 +73,7 @@ internal sealed class KeptFactorSolver<TLanes>(
         Span<double> times
     )
     {
-        Span<double> values = MemoryMarshal.Cast<TLanes, double>(vector.Values);
+        Span<double> values = MemoryMarshal.Cast<TLanes, double>(steps.Span);
         TLanes inflow = TLanes.All(grounded.Potential[^1]),
             unitFlow = default;
         if (right.IsEmpty)
@@ -81,10 +82,10 @@ internal sealed class KeptFactorSolver<TLanes>(
         }
         else
         {
-            vector.Read(right, isFixed, firstLane);
-            Substitution<OneLane, TLanes>.Solve(grounded.Factor, vector.Values);
+            vector.Read(right, isFixed, firstLane, steps.Span);
+            Substitution<OneLane, TLanes, double>.Solve(grounded.Factor, steps.Span);
             Gather(values, Width, sinks);
-            inflow = vector.Values[^1];
+            inflow = steps.Span[^1];
         }
 
         block.Solve(sinks.AsSpan(0, block.Size));
@@ -95,7 +96,7 @@ internal sealed class KeptFactorSolver<TLanes>(
         }
 
         TLanes shift = inflow / unitFlow;
-        vector.Read(right, isFixed, firstLane);
+        vector.Read(right, isFixed, firstLane, steps.Span);
         for (int k = 0; k < block.Size; k++)
         {
             sinks[k] += shift * unitSinks[k];
@@ -109,14 +110,14 @@ internal sealed class KeptFactorSolver<TLanes>(
             }
         }
 
-        Substitution<OneLane, TLanes>.Solve(grounded.Factor, vector.Values);
-        vector.AddTo(times, shift, isFixed, firstLane, lanes);
+        Substitution<OneLane, TLanes, double>.Solve(grounded.Factor, steps.Span);
+        vector.AddTo(steps.Span, shift, isFixed, firstLane, lanes, times);
         return 0;
     }
 
     public void Dispose()
     {
-        vector.Dispose();
+        steps.Dispose();
         block.Dispose();
         paths?.Dispose();
     }

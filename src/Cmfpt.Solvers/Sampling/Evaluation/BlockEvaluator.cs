@@ -93,7 +93,7 @@ internal sealed class BlockEvaluator(Crew crew)
         SolverRoute[] all = [.. sampled.SelectMany(RoutesOf)];
         if (!all.Any(route => (design.IsAnnealed ? route.Absorbing : route.Kind) == SolverKind.LanesDirect))
         {
-            crew.Solvers.Factors.ReleaseDirect();
+            crew.Solvers.Factors.ReleaseDirect(forGood: true);
         }
     }
 
@@ -156,6 +156,6 @@ internal sealed class BlockEvaluator(Crew crew)
         });
 
         // The trials that follow need memory of their own.
-        crew.Solvers.Factors.ReleaseDirect();
+        crew.Solvers.Factors.ReleaseDirect(forGood: false);
     }
 }

@@ -41,16 +41,17 @@ internal sealed class HazardSurvey
             k >= matrix.Size && 2 * pockets.All[k].Volume <= pockets.Volume && pockets.All[k].Inflow < lightest[k]
         );
 
-        (double[], int[]) Sorted(double[] flow) =>
-            (
-                flow,
-                [
-                    .. Enumerable
-                        .Range(0, flow.Length)
-                        .Where(row => labelled[row] > 0 && flow[row] is > 0 and < double.PositiveInfinity)
-                        .OrderBy(row => flow[row]),
-                ]
-            );
+        (double[], int[]) Sorted(double[] flow)
+        {
+            int[] rising =
+            [
+                .. Enumerable
+                    .Range(0, flow.Length)
+                    .Where(row => labelled[row] > 0 && flow[row] is > 0 and < double.PositiveInfinity),
+            ];
+            Array.Sort(Array.ConvertAll(rising, row => flow[row]), rising);
+            return (flow, rising);
+        }
     }
 
     /// <summary>The hazards of one class, merged where their sizes are within a factor of two.</summary>

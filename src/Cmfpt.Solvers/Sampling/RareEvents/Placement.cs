@@ -6,6 +6,9 @@ namespace Cmfpt.Solvers;
 /// <param name="Labelled">The labelled nodes if all are alike, or else 0.</param>
 internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
 {
+    // e to the minus this is near the least double.
+    private const double Unthinkable = 700;
+
     public double Size { get; } = IsDrawn ? Chances.Sum() : Math.Round(Chances.Sum());
 
     /// <summary>What a row adds to the load of a set: its chance, or for independent draws −log(1 − chance).</summary>
@@ -19,6 +22,11 @@ internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
     /// </summary>
     public double Misses(double load)
     {
+        if (load > Unthinkable)
+        {
+            return 0;
+        }
+
         if (IsDrawn)
         {
             return Math.Exp(-load) * (1 - Math.Exp(Math.Min(0, load - TotalLoad))) / (1 - Math.Exp(-TotalLoad));
@@ -29,9 +37,14 @@ internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
             return Math.Pow(Math.Max(0, 1 - (load / Size)), Size);
         }
 
-        // Hypergeometric, and symmetric in the sizes of the set and of the class.
+        // Hypergeometric, and symmetric in the sizes of the set and of the class. Few factors are nearly equal.
         double nodes = Math.Round(load / Size * Labelled),
             chance = 1;
+        if (1000 * Math.Min(nodes, Size) < Labelled - Math.Max(nodes, Size))
+        {
+            return Math.Pow(1 - (Math.Max(nodes, Size) / Labelled), Math.Min(nodes, Size));
+        }
+
         for (int k = 0; k < Math.Min(nodes, Size) && chance > 0; k++)
         {
             chance *= Math.Max(0, 1 - (Math.Max(nodes, Size) / (Labelled - k)));

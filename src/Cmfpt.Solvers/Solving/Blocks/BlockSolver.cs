@@ -111,14 +111,15 @@ internal sealed class BlockSolver : IDisposable
             SolverKind.LanesIterative when route.SkipsFloats => Run(Doubles, lanes, tolerance),
             SolverKind.LanesIterative => Iterate(lanes, tolerance),
             SolverKind.KeptFactor when !shared.Plan.IsConnected => lanes,
-            _ => Factorise(kind, lanes, tolerance),
+            SolverKind.LanesDirect => Factorise(lanes, tolerance, shared.Plan.Costs.FactorisesFloats),
+            _ => shared.Factors.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Plan.Cancellation),
         };
         int missed = handedOver;
         if (missed != 0 && kind != SolverKind.LanesDirect)
         {
             missed =
                 shared.Plan.Memory.Fits(SolverKind.LanesDirect, 0)
-                    ? Factorise(SolverKind.LanesDirect, missed, tolerance)
+                    ? Factorise(missed, tolerance, inFloats: false)
                 : kind != SolverKind.LanesIterative ? Iterate(missed, tolerance)
                 : missed;
         }
@@ -157,12 +158,14 @@ internal sealed class BlockSolver : IDisposable
         return retried == 0 ? missed : (missed & ~retried) | Run(Doubles, retried, tolerance);
     }
 
-    private int Factorise(SolverKind kind, int lanes, double tolerance) =>
-        shared.Factors.PoolOf(kind).Use(
-            solver =>
+    private int Factorise(int lanes, double tolerance, bool inFloats) =>
+        shared.Factors.Direct.Use(
+            both =>
             {
-                solver.UseThreads(Threads);
-                return Run(solver, lanes, tolerance);
+                both.In(inFloats).UseThreads(Threads);
+                int missed = Run(both.In(inFloats), lanes, tolerance);
+                both.In(false).UseThreads(Threads);
+                return inFloats && missed != 0 ? Run(both.In(false), missed, tolerance) : missed;
             },
             shared.Plan.Cancellation
         );

@@ -3,27 +3,41 @@ namespace Cmfpt.Solvers;
 /// <summary>The solvers that factorise, in pools that keep to the memory plan.</summary>
 internal sealed class Factors : SharedParts
 {
+    private readonly SolvePlan plan;
+    private readonly Lock gate = new();
     private readonly Lazy<GroundedFactor> grounded;
-    private readonly Lazy<SolverPool> direct,
-        library,
+    private readonly Lazy<SolverPool<DirectSolvers>> direct;
+    private readonly Lazy<SolverPool<ILaneSolver>> library,
         kept;
+    private FactorPattern? pattern;
 
     /// <param name="plan">The graph.</param>
     /// <param name="largestTarget">The most nodes that a target set will have.</param>
     public Factors(SolvePlan plan, int largestTarget)
     {
         var (matrix, memory, asked, stop) = (plan.Matrix, plan.Memory, plan.Options.Solver, plan.Cancellation);
-        var pattern = new Lazy<FactorPattern>(() => new(matrix, plan.Elimination.Value));
+        this.plan = plan;
         var inverse = new Lazy<double[]?>(() => memory.StoresInverse ? plan.Kernels.Invert(Grounded, stop) : null);
-        grounded = Part(() => new GroundedFactor(matrix, pattern.Value, stop));
-        direct = Pool(SolverKind.LanesDirect, 0, () => Kernels.Direct(memory.DirectLanes, matrix, pattern.Value, stop));
-        kept = Pool(SolverKind.KeptFactor, asked == SolverKind.KeptFactor ? largestTarget : 0, () =>
-            plan.Kernels.Kept(matrix, Grounded, inverse.Value, stop)
+        grounded = Part(() => new GroundedFactor(matrix, Pattern, stop));
+        direct = Pool(
+            SolverKind.LanesDirect,
+            0,
+            () => plan.Kernels.Direct(matrix, new(Pattern, memory.DirectLanes * sizeof(double)), stop)
         );
-        library = Pool(asked, largestTarget, () => new OneAtATimeSolver(asked, matrix, NewFactoriser(), stop));
+        kept = Pool(
+            SolverKind.KeptFactor,
+            asked == SolverKind.KeptFactor ? largestTarget : 0,
+            () => plan.Kernels.Kept(matrix, Grounded, inverse.Value, stop)
+        );
+        library = Pool<ILaneSolver>(
+            asked,
+            largestTarget,
+            () => new OneAtATimeSolver(asked, matrix, NewFactoriser(), stop)
+        );
 
-        Lazy<SolverPool> Pool(SolverKind kind, int targetSize, Func<ILaneSolver> create) =>
-            Part(() => new SolverPool(memory.Copies(kind, targetSize), create));
+        Lazy<SolverPool<TSolver>> Pool<TSolver>(SolverKind kind, int targetSize, Func<TSolver> create)
+            where TSolver : class, IDisposable =>
+            Part(() => new SolverPool<TSolver>(memory.Copies(kind, targetSize), create));
 
         IFactoriser NewFactoriser() =>
             FactoriserCatalogue.Create(asked, matrix, plan.Elimination.Value.Order, plan.Options.MklPath);
@@ -31,16 +45,28 @@ internal sealed class Factors : SharedParts
 
     public GroundedFactor Grounded => grounded.Value;
 
-    public SolverPool PoolOf(SolverKind kind) =>
-        kind == SolverKind.LanesDirect ? direct.Value
-        : kind == SolverKind.KeptFactor ? kept.Value
-        : library.Value;
+    public SolverPool<DirectSolvers> Direct => direct.Value;
 
-    /// <summary>
-    /// Frees the direct solver's factors, once it is known that only a stalled lane could need them again.
-    /// </summary>
-    public void ReleaseDirect()
+    /// <summary>Any solver that factorises but the direct one.</summary>
+    public SolverPool<ILaneSolver> PoolOf(SolverKind kind) =>
+        kind == SolverKind.KeptFactor ? kept.Value : library.Value;
+
+    private FactorPattern Pattern
     {
+        get
+        {
+            lock (gate)
+            {
+                return pattern ??= new(plan.Matrix, plan.Elimination.Value);
+            }
+        }
+    }
+
+    /// <summary>Frees the direct solver's factors. They are made again on demand.</summary>
+    /// <param name="forGood">Whether only a stalled lane could need them again, so that their pattern can go too.</param>
+    public void ReleaseDirect(bool forGood)
+    {
+        pattern = forGood ? null : pattern;
         if (direct.IsValueCreated)
         {
             direct.Value.Trim();

@@ -17,7 +17,7 @@ internal sealed class Iterations : SharedParts
         stallLimit = new(() => plan.Costs.StallLimit(plan.Memory.Fits(SolverKind.LanesDirect, 0), isForced));
     }
 
-    public IterationControl NewControl() => new(() => stallLimit.Value, plan.Cancellation);
+    public IterationControl NewControl() => new(plan.Costs.FreeProducts, () => stallLimit.Value, plan.Cancellation);
 
     public ILaneSolver InFloats(IterationControl control) => plan.Kernels.Iterative(floats.Value, control);
 

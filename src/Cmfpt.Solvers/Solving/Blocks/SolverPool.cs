@@ -3,18 +3,19 @@ using System.Collections.Concurrent;
 namespace Cmfpt.Solvers;
 
 /// <summary>Lends out solvers whose factors are large, never making more of them than fit in memory together.</summary>
-internal sealed class SolverPool(int capacity, Func<ILaneSolver> create) : IDisposable
+internal sealed class SolverPool<TSolver>(int capacity, Func<TSolver> create) : IDisposable
+    where TSolver : class, IDisposable
 {
     private readonly SemaphoreSlim free = new(capacity);
-    private readonly ConcurrentStack<ILaneSolver> idle = new();
+    private readonly ConcurrentStack<TSolver> idle = new();
 
-    public TResult Use<TResult>(Func<ILaneSolver, TResult> work, CancellationToken cancellation)
+    public TResult Use<TResult>(Func<TSolver, TResult> work, CancellationToken cancellation)
     {
         free.Wait(cancellation);
-        ILaneSolver? solver = null;
+        TSolver? solver = null;
         try
         {
-            return work(solver = idle.TryPop(out ILaneSolver? found) ? found : create());
+            return work(solver = idle.TryPop(out TSolver? found) ? found : create());
         }
         finally
         {
@@ -30,7 +31,7 @@ internal sealed class SolverPool(int capacity, Func<ILaneSolver> create) : IDisp
     /// <summary>Frees the solvers that are not in use.</summary>
     public void Trim()
     {
-        while (idle.TryPop(out ILaneSolver? solver))
+        while (idle.TryPop(out TSolver? solver))
         {
             solver.Dispose();
         }

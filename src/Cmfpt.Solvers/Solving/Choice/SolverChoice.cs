@@ -6,9 +6,11 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class SolverChoice
 {
-    // Up to this size ordering the graph is cheap. Beyond it, that waits until iteration proves slow.
+    // Up to this size a factor is always considered for the observed classes.
     private const int SmallGraph = 5000;
-    private const int SlowIteration = 40;
+
+    // The products that a trial may take at first.
+    private const int FirstBudget = 80;
 
     // Classes within this ratio of each other's size share a trial.
     private const double SimilarSize = 2;
@@ -16,6 +18,9 @@ internal static class SolverChoice
     // What a product costs in a block of floats, which runs as long as its slowest lane, and of doubles, in two passes.
     private const double InFloats = 1.15,
         InDoubles = 2.3;
+
+    // With uneven weights, floats that take many more steps than doubles in a trial stall in other samples.
+    private const double DoublesIfUneven = 1.9;
 
     // Times that take more products than this are too large for floats to correct.
     private const double MostForFloats = 150;
@@ -33,7 +38,7 @@ internal static class SolverChoice
         if (asked == SolverKind.Auto)
         {
             bool factorises =
-                (plan.Matrix.Size <= SmallGraph || products > 2 * SlowIteration)
+                (plan.Matrix.Size <= SmallGraph || products > plan.Costs.FreeProducts)
                 && plan.Costs.Direct()
                     < Math.Max(5e7, plan.Costs.Iterative(products * (skipsFloats ? 2 * InDoubles : 1)))
                 && plan.Memory.Fits(SolverKind.LanesDirect, 0);
@@ -62,7 +67,8 @@ internal static class SolverChoice
     )
     {
         var routes = new SolverRoute[sizes.Length];
-        foreach (List<int>[] groups in GroupBySize(sizes).Chunk(Block.Lanes / Relaxations.Length))
+        bool iterates = true;
+        foreach (List<int>[] groups in Enumerable.Reverse(GroupBySize(sizes)).Chunk(Block.Lanes / Relaxations.Length))
         {
             // One lane for each group's middle class and each relaxation.
             short[] targets = new short[Block.Lanes];
@@ -74,7 +80,15 @@ internal static class SolverChoice
                 solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
-            Trial[] trials = RunTrials(solver, trial, targets, tolerance);
+            // Smaller classes take more steps, so once the direct solver wins they need no trial.
+            Trial[] trials = RunTrials(
+                solver,
+                trial,
+                targets,
+                tolerance,
+                plan.Matrix.IsUneven,
+                budget => iterates ? Useful(budget) : 0
+            );
             for (int group = 0; group < groups.Length; group++)
             {
                 Trial best = trials
@@ -87,10 +101,19 @@ internal static class SolverChoice
                         routes[target] =
                             asked == SolverKind.Auto ? Cheapest(plan, best, sizes[target], blocks) : best.Route
                     );
+                iterates &= routes[groups[group][0]].Absorbing != SolverKind.LanesDirect;
             }
         }
 
         return routes;
+
+        // The part of a budget that could still beat the direct solver.
+        double Useful(double budget) =>
+            asked == SolverKind.Auto
+            && (!plan.Matrix.IsScattered || budget > plan.Costs.FreeProducts)
+            && plan.Memory.Fits(SolverKind.LanesDirect, 0)
+                ? Math.Min(budget, plan.Costs.DirectInProducts)
+                : budget;
     }
 
     /// <summary>
@@ -119,7 +142,14 @@ internal static class SolverChoice
     /// Tries floats, and doubles where those were slow. A poor relaxation can take fifty times the steps of a good one,
     /// so the lanes get a budget, which grows only for the groups in which none finished.
     /// </summary>
-    private static Trial[] RunTrials(BlockSolver solver, LabelBlock labels, short[] targets, double tolerance)
+    private static Trial[] RunTrials(
+        BlockSolver solver,
+        LabelBlock labels,
+        short[] targets,
+        double tolerance,
+        bool isUneven,
+        Func<double, double> useful
+    )
     {
         IterationControl control = solver.Iteration;
         Trial[] trials =
@@ -127,28 +157,40 @@ internal static class SolverChoice
             .. control.Relaxation.Select(relaxation => new Trial(Hopeless, new(SolverKind.LanesIterative, relaxation))),
         ];
         int[] open = [Block.AllLanes, Block.AllLanes];
-        for (int budget = IterationControl.Free; (open[0] | open[1]) != 0 && budget < Hopeless * 4; budget *= 4)
+        control.Rivals = Relaxations.Length;
+
+        // Doubles help only where floats take many steps.
+        bool floatsSuffice = useful(InFloats * FirstBudget) < InFloats * FirstBudget;
+        for (int budget = FirstBudget; (open[0] | open[1]) != 0 && budget < Hopeless * 4; budget *= 4)
         {
             for (int pass = 0; pass < open.Length; pass++)
             {
-                double cost = pass == 0 ? InFloats : InDoubles;
+                double cost = pass == 0 ? InFloats : isUneven ? DoublesIfUneven : InDoubles;
                 int lanes = open[pass] & labels.MarkTargets(targets, solver.Vectors.IsFixed);
                 foreach (int lane in Block.Each(lanes))
                 {
-                    control.Budget[lane] = (int)Math.Min(budget, Best(lane) / cost);
-                    lanes &= Best(lane) <= InFloats * IterationControl.Free ? ~(1 << lane) : lanes;
+                    control.Budget[lane] = (int)(Math.Min(useful(budget * cost) + 0.5, Best(lane)) / cost);
+                    bool isSettled = (Best(lane) <= InFloats * FirstBudget && !isUneven) || (pass > 0 && floatsSuffice);
+                    lanes &= isSettled || control.Budget[lane] == 0 ? ~(1 << lane) : lanes;
                 }
 
-                foreach (int lane in Block.Each(solver.TryIteration(lanes, tolerance, inFloats: pass == 0)))
-                {
-                    trials[lane] = new(cost * control.Spent[lane], trials[lane].Route with { SkipsFloats = pass > 0 });
-                }
-
-                // A lane that stopped short of the budget would do no better with a larger one.
-                open[pass] = lanes;
+                int certified = solver.TryIteration(lanes, tolerance, inFloats: pass == 0);
+                open[pass] = 0;
                 foreach (int lane in Block.Each(lanes))
                 {
-                    open[pass] &= control.Spent[lane] <= budget ? ~(1 << lane) : open[pass];
+                    if (Block.Has(certified, lane) && !control.IsBeaten(lane))
+                    {
+                        trials[lane] = new(
+                            cost * control.Spent[lane],
+                            trials[lane].Route with
+                            {
+                                SkipsFloats = pass > 0,
+                            }
+                        );
+                    }
+
+                    // A lane that stopped short of the budget would do no better with a larger one.
+                    open[pass] |= control.Spent[lane] > budget && !control.IsBeaten(lane) ? 1 << lane : 0;
                 }
             }
 
@@ -160,6 +202,7 @@ internal static class SolverChoice
         }
 
         Array.Fill(control.Budget, int.MaxValue);
+        control.Rivals = 0;
         return trials;
 
         double Best(int lane) =>
@@ -184,7 +227,7 @@ internal static class SolverChoice
 
     private static SolverRoute Cheapest(SolvePlan plan, Trial trial, double size, double blocks)
     {
-        if (plan.Matrix.Size > SmallGraph && trial.Products <= SlowIteration)
+        if (plan.Matrix.IsScattered && 2 * trial.Products <= plan.Costs.FreeProducts)
         {
             return trial.Route;
         }

@@ -7,6 +7,13 @@ namespace Cmfpt.Solvers;
 internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination)
 {
     private const int MostProducts = 200_000;
+    private const double LeastForFloats = 1e6;
+
+    /// <summary>
+    /// The products that are spent before the graph is ordered to see what a factor would cost. Ordering a scattered
+    /// graph takes as long as hundreds of them, and its factor is seldom of use.
+    /// </summary>
+    public int FreeProducts => matrix.IsScattered ? 400 : 80;
 
     private int Triangles => matrix.IsSymmetric ? 1 : 2;
 
@@ -17,20 +24,36 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
     private double Product =>
         matrix.IsDense && matrix.IsSymmetric
             ? (4.0 * matrix.Size) + (0.15 * matrix.Size * matrix.Size)
-            : Spill * (((matrix.IsSymmetric ? 5.0 : 5.5) * matrix.Size) + (0.4 * matrix.Weights.EntryCount));
+            : Spill
+                * (
+                    ((matrix.IsSymmetric ? 5.0 : 5.5) * matrix.Size)
+                    - (3.0 * matrix.Leading)
+                    + (0.4 * matrix.Weights.EntryCount)
+                );
 
     private double Check =>
         (10.0 * matrix.Size) + (matrix.IsDense ? 0.35 * matrix.Size * matrix.Size : 0.7 * matrix.Weights.EntryCount);
 
+    // One pass of the direct solver, over eight lanes of doubles or sixteen of floats.
+    private double Factorising =>
+        (Triangles * ((0.33 * elimination.Value.Operations) + (4.5 * elimination.Value.FactorEntries)))
+        + (45.0 * matrix.Size);
+
+    private double Substituting => (2.5 * Triangles * elimination.Value.FactorEntries) + (20.0 * matrix.Size);
+
     public double Iterative(double products) => ((products + 3) * Product) + (2 * Check);
 
+    /// <summary>
+    /// Whether the direct solver should factorise in floats. A small factor costs too little to be worth the digits.
+    /// </summary>
+    public bool FactorisesFloats => !matrix.IsUneven && Factorising > LeastForFloats;
+
+    /// <summary>Floats take twice the lanes in a pass, and a second round.</summary>
     public double Direct() =>
         Spill
-        * (
-            (2 * Triangles * ((0.33 * elimination.Value.Operations) + (7.0 * elimination.Value.FactorEntries)))
-            + (130.0 * matrix.Size)
-            + Check
-        );
+        * (FactorisesFloats ? Factorising + (2 * (Substituting + Check)) : (2 * (Factorising + Substituting)) + Check);
+
+    public double DirectInProducts => Direct() / Product;
 
     /// <summary>The kept factor, for targets of a given size, with its set-up shared among so many blocks.</summary>
     public double Kept(double size, bool storesInverse, double blocks)
@@ -51,7 +74,7 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
     /// </param>
     public int StallLimit(bool directFits, bool isForced) =>
         directFits
-            ? (int)Math.Clamp((isForced ? 10 : 1.5) * Direct() / Product, IterationControl.Free, MostProducts)
+            ? (int)Math.Clamp((isForced ? 10 : 1.5) * DirectInProducts, FreeProducts, MostProducts)
             : MostProducts;
 
     /// <summary>

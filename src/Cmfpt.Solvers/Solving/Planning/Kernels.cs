@@ -26,19 +26,8 @@ internal abstract class Kernels
             _ => throw new ArgumentOutOfRangeException(nameof(bits)),
         };
 
-    /// <summary>The direct solver takes 8, 4 or 2 lanes, so that it can be made to fit.</summary>
-    public static ILaneSolver Direct(
-        int lanes,
-        WalkMatrix matrix,
-        FactorPattern pattern,
-        CancellationToken cancellation
-    ) =>
-        lanes switch
-        {
-            8 => new LanesDirectSolver<Lanes512<double>>(matrix, pattern, cancellation),
-            4 => new LanesDirectSolver<Lanes256<double>>(matrix, pattern, cancellation),
-            _ => new LanesDirectSolver<Lanes128<double>>(matrix, pattern, cancellation),
-        };
+    /// <summary>The direct solver takes entries of 64, 32 or 16 bytes, so that it can be made to fit.</summary>
+    public abstract DirectSolvers Direct(WalkMatrix matrix, FactorStorage storage, CancellationToken cancellation);
 
     public abstract ICertificate Certificate(WalkMatrix matrix);
 
@@ -71,6 +60,25 @@ internal abstract class Kernels
         public override int VectorBytes => TDoubles.Count * sizeof(double);
 
         public override int SweptBytes => TSwept.Count * sizeof(double);
+
+        public override DirectSolvers Direct(WalkMatrix matrix, FactorStorage storage, CancellationToken cancellation)
+        {
+            return storage.EntryBytes == SweptBytes ? Both<TSweptFloats, TFloats, TSwept, TDoubles>()
+                : storage.EntryBytes == 32
+                    ? Both<Lanes256<float>, Lanes256<float>, Lanes256<double>, Lanes256<double>>()
+                : Both<Lanes128<float>, Lanes128<float>, Lanes128<double>, Lanes128<double>>();
+
+            DirectSolvers Both<TNarrow, TNarrowRegister, TFull, TFullRegister>()
+                where TNarrow : unmanaged, ILanes<TNarrow, float>
+                where TNarrowRegister : unmanaged, ILanes<TNarrowRegister, float>
+                where TFull : unmanaged, ILanes<TFull, double>
+                where TFullRegister : unmanaged, ILanes<TFullRegister, double> =>
+                new(
+                    storage,
+                    new LanesDirectSolver<TNarrow, TNarrowRegister, float>(matrix, storage, cancellation),
+                    new LanesDirectSolver<TFull, TFullRegister, double>(matrix, storage, cancellation)
+                );
+        }
 
         public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
 

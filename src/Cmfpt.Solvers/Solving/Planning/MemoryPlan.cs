@@ -8,17 +8,21 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class MemoryPlan
 {
+    // Beyond this, half the lanes in a factor save more in fresh memory than they lose in speed.
+    private const double LargeFactor = 2e9;
+
     private readonly WalkMatrix matrix;
     private readonly Lazy<Elimination> elimination;
     private readonly Lazy<(double Pattern, double PerLane)> factor;
-    private readonly int vectorLanes;
+    private readonly int vectorLanes,
+        widestLanes;
 
     public MemoryPlan(WalkMatrix matrix, Lazy<Elimination> elimination, AnalysisOptions options, Kernels kernels)
     {
         this.matrix = matrix;
         this.elimination = elimination;
         factor = new(() => FactorPattern.PredictBytes(matrix, elimination.Value));
-        vectorLanes = kernels.VectorBytes / sizeof(double);
+        (vectorLanes, widestLanes) = (kernels.VectorBytes / sizeof(double), kernels.SweptBytes / sizeof(double));
         Limit = options.MaxMemory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
 
         // Times and residuals of a block, its labels twice over, and the iteration's vectors.
@@ -31,12 +35,12 @@ internal sealed class MemoryPlan
     /// <summary>The threads whose workspaces fit in half of the cap.</summary>
     public int Workers { get; }
 
-    /// <summary>The widest direct solver that fits.</summary>
+    /// <summary>The lanes of doubles in the widest direct solver that fits.</summary>
     public int DirectLanes
     {
         get
         {
-            int lanes = vectorLanes;
+            int lanes = widestLanes > 4 && widestLanes * factor.Value.PerLane > LargeFactor ? 4 : widestLanes;
             while (lanes > 2 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Limit)
             {
                 lanes /= 2;

@@ -63,6 +63,44 @@ public class SolverAgreementTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    public void A_factor_in_floats_is_refined_to_the_same_bits_in_every_width(bool directed)
+    {
+        Example bands = Bands(90, 3, 1, directed);
+        var options = new AnalysisOptions { Permutations = 5, Solver = SolverKind.LanesDirect };
+        Assert.True(new SolvePlan(bands.Graph, true, options, default).Costs.FactorisesFloats);
+
+        PassageResult result = bands.Analyse(options),
+            expected = bands.Analyse(options with { Solver = SolverKind.CSparse });
+
+        Assert.True(result.IsCertified);
+        Assert.All(Entries(expected.Tau).Zip(Entries(result.Tau)), pair => Near.Equal(pair.First, pair.Second, 2e-10));
+        Assert.All([128, 256, 512], bits =>
+            Assert.Equal(Numbers(result), Numbers(bands.Analyse(options with { VectorBits = bits })))
+        );
+    }
+
+    [Fact]
+    public void The_leaves_of_a_ring_lead_and_are_solved_from_it()
+    {
+        // Each of 30 nodes on a ring has two leaves, and the classes fall on both kinds.
+        var edges = Enumerable.Range(0, 90).Select(node => (node, node < 30 ? (node + 1) % 30 : node % 30));
+        var example = new Example(
+            Graph.FromEdges(edges),
+            [.. Enumerable.Range(0, 90).Select(node => node % 7 == 0 ? 1 : 0)],
+            2
+        );
+
+        Assert.InRange(new WalkMatrix(example.Graph, SweepOrder.Of(example.Graph)).Leading, 55, 60);
+        PassageResult result = AssertMatchesDense(
+            example,
+            new() { Solver = SolverKind.LanesIterative, Permutations = 19 }
+        );
+        Assert.Equal([SolverKind.LanesIterative], result.Solvers);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
     public void The_vector_width_changes_no_bit(bool directed)
     {
         foreach (
