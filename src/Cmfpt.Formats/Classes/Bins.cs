@@ -14,9 +14,17 @@ internal static class Bins
     )
     {
         double[] values = [.. Enumerable.Repeat(double.NaN, join.Nodes.Count)];
+        HashSet<(double Bound, int Side)> openEnds = [];
+        join.KnowsJamMarks = true;
         while (join.Read())
         {
-            double value = join.Number(column),
+            var open = CensusCodes.OpenEnded(join.Cell(column));
+            openEnds.UnionWith(open is { } end ? [end] : []);
+            double value = open is var (bound, side)
+                    ? side > 0
+                        ? bound
+                        : Math.BitDecrement(bound)
+                    : join.Number(column),
                 before = values[join.Node];
             values[join.Node] =
                 double.IsNaN(before) || before == value ? value
@@ -29,6 +37,19 @@ internal static class Bins
 
         double[] sorted = [.. values.Where(value => !double.IsNaN(value)).Order()];
         double[] cuts = options.Quantiles is int count ? Quantiles(sorted, count) : [.. options.Thresholds];
+        if (
+            openEnds.FirstOrDefault(end => options.Thresholds.Any(cut => Math.Sign(cut - end.Bound) == end.Side)) is
+            { Side: not 0 } past
+        )
+        {
+            string direction = past.Side > 0 ? "above" : "below";
+            throw join.Rows.Table.File.Error(
+                Wording.Text(
+                    $"some values of {join.Rows.Name(column)} are known only to be {direction} {past.Bound}, "
+                ) + "so a threshold beyond that cannot place them. Move it."
+            );
+        }
+
         IReadOnlyList<string> names =
             options.ClassNames.Count > 0
                 ? options.ClassNames

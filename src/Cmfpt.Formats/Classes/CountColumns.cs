@@ -1,245 +1,157 @@
 using System.IO.Enumeration;
-using System.Text.RegularExpressions;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>A class in a wide table: its name, its column, and the column (or −1) that is taken away from it.</summary>
-internal sealed record CountColumn(string Name, int Column, int Less = -1);
+/// <summary>A class of counts: the variables that are added up for it, and any that is taken away.</summary>
+internal sealed record CountColumn(string Name, CountVariable[] Parts, CountVariable? Less = null);
 
-/// <summary>Chooses the columns of a wide table that hold counts.</summary>
-internal sealed partial class CountColumns(Join join)
+/// <summary>Turns the items of --count-columns, or the lack of any, into classes.</summary>
+/// <param name="file">The table.</param>
+/// <param name="all">Its variables.</param>
+/// <param name="find">The variable with a name or number. It throws if there is none.</param>
+/// <param name="warnings">Added to.</param>
+internal sealed class CountColumns(
+    InputFile file,
+    List<CountVariable> all,
+    Func<string, CountVariable> find,
+    List<string> warnings
+)
 {
-    private readonly TableCursor rows = join.Rows;
+    private readonly string[] names = [.. all.Select(one => one.Name)];
 
-    /// <summary>The column of totals that was left out, or −1.</summary>
-    public int Total { get; private set; } = -1;
+    public Partition Partition { get; } = new(file, all, warnings);
 
-    /// <summary>The numeric columns that were left out unasked.</summary>
-    public List<string> LeftOut { get; } = [];
-
-    private bool IsCensus =>
-        rows.HeaderRows == 2
-        && rows.Table.Sample[1]
-            .Cells.Any(cell =>
-                cell.Contains("!!", StringComparison.Ordinal)
-                || cell.StartsWith("Estimate", StringComparison.Ordinal)
-                || cell == "Geography"
-            );
-
-    public List<CountColumn> Choose(IReadOnlyList<string> asked, string? valueColumn)
+    /// <param name="asked">The items.</param>
+    /// <param name="classNames">The number of names given. With one for each item, each item is summed.</param>
+    public List<CountColumn> Choose(IReadOnlyList<string> asked, int classNames)
     {
+        List<List<CountColumn>> items =
+            asked.Count > 0 ? [.. asked.Select(Select)] : [Each(Screened(all, doubts: true))];
+        if (
+            classNames == asked.Count
+            && classNames > 0
+            && items.TrueForAll(item => item.TrueForAll(one => one.Less is null))
+        )
+        {
+            items = items.ConvertAll(item => item.Count > 1 ? [new("", [.. item.SelectMany(one => one.Parts)])] : item);
+        }
+
+        List<CountColumn> columns =
+        [
+            .. items.SelectMany(item => item).DistinctBy(one => (one.Name, one.Parts[0], one.Parts.Length)),
+        ];
+        List<CountVariable> used = [.. columns.Where(one => one.Less is null).SelectMany(one => one.Parts)];
+        if (columns.Count == 0)
+        {
+            throw file.Error(
+                $"no column holds counts.{(Partition.LeftOut.Count > 0 ? $" Left out: {LeftOut()}." : "")} Name them "
+                    + $"with --count-columns, or use --classes for labels. It has {List(names, 40)}."
+            );
+        }
+
+        if (used.CountBy(one => one).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
+        {
+            throw file.Error(
+                $"{Quote(twice.Name)} would count towards two classes. Give it to one in --count-columns."
+            );
+        }
+
         if (asked.Count > 0)
         {
-            return Named([.. asked.SelectMany(Select).Distinct()]);
+            Partition.Check(used);
         }
 
-        int values = valueColumn is null ? -1 : rows.Column(valueColumn);
-        int[] numeric = [.. join.OtherColumns().Where(column => column != values && MayBeNumeric(column))];
-        int[] parts = Parts([
-            .. numeric.Where(column =>
-                !(
-                    rows.HasHeader
-                    && (
-                        NotCounts().IsMatch(rows.Header[column])
-                        || (IsCensus && ColumnNames.IsOneOf(Label(column), ColumnNames.Id))
-                    )
-                )
-            ),
-        ]);
-        parts = WithoutRepeatedShares(parts);
-        parts = [.. parts.Where(column => !IsSumOfOthers(column, parts))];
-        LeftOut.AddRange(numeric.Except(parts).Select(column => rows.Header[column]));
-        return parts.Length > 0
-            ? Named([.. parts.Select(column => new CountColumn("", column))])
-            : throw rows.Table.File.Error(
-                "no column holds counts. Name them with --count-columns, or use --classes for labels. "
-                    + $"It has {LabelReader.Choices(join, -1)}."
-            );
+        used.ForEach(one => Partition.LeftOut.Remove(one));
+        bool labelsDiffer = NodeIndex.Of(used.Select(one => one.Label)) is not null;
+        columns = columns.ConvertAll(one =>
+            one.Name.Length > 0 ? one : one with { Name = labelsDiffer ? one.Parts[0].Label : one.Parts[0].Name }
+        );
+        file.Chose(
+            "counts",
+            List(columns.Select(one => one.Name), 8),
+            (asked.Count > 0 ? Choices.Asked : "the numbers that part one population")
+                + (Partition.LeftOut.Count > 0 ? $"; left out {LeftOut()}" : ""),
+            "--count-columns"
+        );
+        return columns;
     }
 
-    [GeneratedRegex(
-        @"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|state(fp\d*)?|county(fp\d*)?"
-            + @"|tract(ce\d*)?|block.?group|year|lat(itude)?|lon(g|gitude)?"
-            + @"|area|perimeter|a(land|water)\d*|shape_(area|leng(th)?)|objectid|fid|intpt(lat|lon)\d*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex NotCounts();
+    private static List<CountColumn> Each(IEnumerable<CountVariable> variables) =>
+        [.. variables.Select(one => new CountColumn("", [one]))];
 
-    [GeneratedRegex(
-        @"margin of error|^annotation of|(^|[._ ])moe($|[._ ])|^HD02_|_\d{3,4}(M|MA|EA|PM|PE)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Margin();
-
-    [GeneratedRegex(
-        @"^(total|all|sum)([._ ]?(pop(ulation)?|households?|people|persons|count))?:?$"
-            + @"|^(pop(ulation)?|HD01_VD01|[BC]\d{5}[A-Z]?_001E?)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Whole();
-
-    [GeneratedRegex(@"^\s*(!!)?(Estimate(; |!!))?(Total:?( - |!!))?")]
-    private static partial Regex CensusPrefix();
-
-    [GeneratedRegex(
-        @"(^|[._ (])(pct|perc|percent|percentage|share|prop|proportion|frac|fraction)($|[._ )])|%|^(pct|percent)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Share();
-
-    /// <summary>
-    /// Whether one column has only whole numbers, as counts do, and another mostly fractions, as rates do.
-    /// </summary>
-    public bool MayMixKinds(List<CountColumn> columns)
-    {
-        Row[] sample = [.. rows.Sample.Take(100)];
-        return columns.Exists(count => 2 * sample.Count(row => Numbers.IsFraction(row[count.Column])) > sample.Length)
-            && columns.Exists(count =>
-                !sample.Any(row => Numbers.IsFraction(row[count.Column]))
-                && sample.Any(row => row[count.Column].Any(digit => digit is >= '2' and <= '9'))
-            );
-    }
-
-    /// <summary>
-    /// Counts and shares cannot be added up. Shares that only repeat a column of counts are left out.
-    /// </summary>
-    private int[] WithoutRepeatedShares(int[] columns)
-    {
-        int[] shares = Array.FindAll(columns, column => Share().IsMatch(rows.Header[column]));
-        int[] counts = [.. columns.Except(shares)];
-        if (shares.Length == 0 || counts.Length == 0)
-        {
-            return columns;
-        }
-
-        string[] names = [.. counts.Select(column => rows.Header[column])];
-        if (shares.All(column => ColumnNames.Find(names, Share().Replace(rows.Header[column], "")) >= 0))
-        {
-            return counts;
-        }
-
-        // A percent sign alone may be part of a class's name, as in "under 50%".
-        return shares.Count(column => !rows.Header[column].Contains('%', StringComparison.Ordinal)) < 2
-            ? columns
-            : throw rows.Table.File.Error(
-                $"it has both shares ({List(shares.Select(column => rows.Header[column]))}) and other numbers "
-                    + $"({List(names)}). Name the columns of the classes with --count-columns."
-            );
-    }
-
-    private bool MayBeNumeric(int column) =>
-        rows.Sample.Any(row => Numbers.Is(row[column]))
-            ? rows.Sample.Take(100).Count(row => Numbers.Is(row[column])) * 10
-                >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
-            : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
-
-    /// <summary>
-    /// A column's description in a census export, without what all of them start with; else its name.
-    /// </summary>
-    private string Label(int column) =>
-        IsCensus
-            ? CensusPrefix().Replace(rows.Table.Sample[1][column], "").Replace("!!", " ", StringComparison.Ordinal)
-            : rows.Header[column];
-
-    /// <summary>
-    /// The columns without margins of error, totals and the subtotals that the census ends with a colon.
-    /// </summary>
-    private int[] Parts(int[] columns)
-    {
-        int[] estimates =
-        [
-            .. columns.Where(column => !Margin().IsMatch(rows.Header[column]) && !Margin().IsMatch(Label(column))),
-        ];
-        int[] totals =
-        [
-            .. estimates.Where(column => Whole().IsMatch(rows.Header[column]) || Whole().IsMatch(Label(column))),
-        ];
-        int[] suffixed = Array.FindAll(estimates, column =>
-            Label(column).EndsWith("total", StringComparison.OrdinalIgnoreCase)
+    private string LeftOut() =>
+        string.Join(
+            "; ",
+            Partition
+                .LeftOut.GroupBy(pair => pair.Value, pair => pair.Key.Name)
+                .Select(group => $"{List(group, int.MaxValue)} ({group.Key})")
         );
 
-        // One name such as income_total is the total, but several, as in white_total and black_total, are the classes.
-        totals = totals.Length == 0 && suffixed.Length == 1 ? suffixed : totals;
-        Total = totals.Length > 0 ? totals[0] : Total;
-        return [.. estimates.Except(totals).Where(column => !IsCensus || !Label(column).EndsWith(':'))];
-    }
+    private bool Has(string name) => ColumnNames.Find(names, name) >= 0;
 
-    private bool IsSumOfOthers(int column, int[] parts)
+    private List<CountVariable> Screened(IEnumerable<CountVariable> variables, bool doubts)
     {
-        const int RowsNeeded = 10;
-        int agreeing = 0;
-        foreach (Row row in rows.Sample.Take(200).TakeWhile(_ => parts.Length > 2))
+        List<CountVariable> kept = [.. variables.Where(one => one.IsNumeric)];
+        foreach (string doubt in kept.Select(one => doubts ? one.Doubt : null).OfType<string>().Distinct().ToList())
         {
-            double own = Value(row[column]),
-                all = parts.Sum(part => Value(row[part]));
-            if (Math.Abs(all - (2 * own)) > 1e-9 * all)
-            {
-                return false;
-            }
-
-            agreeing += own > 0 ? 1 : 0;
+            Partition.Drop(kept, doubt, one => one.Doubt == doubt);
         }
 
-        return agreeing >= RowsNeeded;
-
-        static double Value(string cell) =>
-            Numbers.TryParse(cell, DecimalMark.Point, out double value)
-            || Numbers.TryParse(cell, DecimalMark.Comma, out value)
-                ? value
-                : 0;
+        return Partition.Of(kept);
     }
 
-    private IEnumerable<CountColumn> Select(string item)
+    private List<CountColumn> Select(string item)
     {
-        if (item.AsSpan().ContainsAny('*', '?') && !rows.Header.Contains(item))
+        if (names.Contains(item))
         {
-            int[] found = Parts([
-                .. join.OtherColumns()
-                    .Where(column =>
-                        FileSystemName.MatchesSimpleExpression(item, rows.Header[column])
-                        || FileSystemName.MatchesSimpleExpression(item, Label(column))
-                    ),
-            ]);
-            return found.Length > 0
-                ? found.Select(column => new CountColumn("", column))
-                : throw rows.Table.File.Error(
-                    $"no column of counts matches {Quote(item)}. The columns are {List(rows.Header, 40)}."
-                );
+            return Each([find(item)]);
         }
 
         if (
-            rows.Find(item) < 0
-            && item.Split("..") is [var start, var end]
-            && (rows.Column(start), rows.Column(end)) is var (first, last)
+            item.Split('=', 2) is var halves
+            && (halves.Length > 1 || (ClassMerge.Terms(item).Length > 1 && !Has(item)))
+            && !Has(item)
         )
         {
-            return Parts([
-                    .. join.OtherColumns()
-                        .Where(column => column >= Math.Min(first, last) && column <= Math.Max(first, last)),
-                ])
-                .Select(column => new CountColumn("", column));
+            List<CountColumn> terms = [.. ClassMerge.Terms(halves[^1]).SelectMany(Select)];
+            return terms.Count(term => term.Less is not null) > 1
+                ? throw file.Error($"{Quote(item)} takes away more than one column. Give one difference in each item.")
+                :
+                [
+                    new(
+                        halves[0],
+                        [.. terms.SelectMany(term => term.Parts).Distinct()],
+                        terms.Find(term => term.Less is not null)?.Less
+                    ),
+                ];
         }
 
-        return
-            rows.Find(item) < 0
-            && item.Split('-') is [var whole, var part]
-            && rows.Find(whole) >= 0
-            && rows.Find(part) >= 0
-            ? [new(item, rows.Column(whole), rows.Column(part))]
-            : [new("", rows.Column(item))];
-    }
+        if (item.AsSpan().ContainsAny('*', '?'))
+        {
+            List<CountVariable> matched = all.FindAll(one =>
+                FileSystemName.MatchesSimpleExpression(item, one.Name)
+                || FileSystemName.MatchesSimpleExpression(item, one.Label)
+            );
+            return Some(Screened(matched, doubts: matched.Exists(one => one is { IsNumeric: true, Doubt: null })));
+        }
 
-    private List<CountColumn> Named(List<CountColumn> columns)
-    {
-        bool labelsDiffer = NodeIndex.Of(columns.Select(count => Label(count.Column))) is not null;
-        return columns.ConvertAll(count =>
-            count.Name.Length > 0
-                ? count
-                : count with
-                {
-                    Name = labelsDiffer ? Label(count.Column) : rows.Header[count.Column],
-                }
-        );
+        if (
+            !Has(item)
+            && item.Split("..") is [var start, var end]
+            && (all.IndexOf(find(start)), all.IndexOf(find(end))) is var (first, last)
+        )
+        {
+            return Some(Screened(all[Math.Max(0, Math.Min(first, last))..(Math.Max(first, last) + 1)], doubts: false));
+        }
+
+        return !Has(item) && item.Split('-') is [var whole, var part] && Has(whole) && Has(part)
+            ? [new(item, [find(whole)], find(part))]
+            : Each([find(item)]);
+
+        List<CountColumn> Some(List<CountVariable> found) =>
+            found.Count > 0
+                ? Each(found)
+                : throw file.Error($"no column of counts matches {Quote(item)}. The columns are {List(names, 40)}.");
     }
 }

@@ -3,129 +3,55 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>A row of counts for each node, and a phrase on where they came from.</summary>
-internal sealed record Counts(double[] Values, IReadOnlyList<string> Names, string Source);
+/// <summary>
+/// A row of counts for each node, each class's name and its code in the file, and where they came from.
+/// </summary>
+internal sealed record Counts(double[] Values, IReadOnlyList<string> Names, IReadOnlyList<string> Codes, string Source);
 
-/// <summary>Reads the counts of each class on each node, from a wide table or a long one.</summary>
+/// <summary>Reads the counts of each class on each node, from a table with a column for each class.</summary>
 internal static class CountReader
 {
-    public static Counts Read(Join join, ReadOptions options, List<string> warnings)
-    {
-        IReadOnlyList<string> asked = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
-        return LongColumns(join, options, asked) is var (names, amounts)
-            ? ReadLong(join, names, amounts)
-            : ReadWide(join, options, asked, warnings);
-    }
+    public static IReadOnlyList<string> Names(List<CountColumn> columns, ReadOptions options) =>
+        options.ClassNames.Count == 0 ? columns.ConvertAll(column => column.Name)
+        : options.ClassNames.Count == columns.Count ? options.ClassNames
+        : throw new InvalidInputException(
+            $"There are {Wording.Count(columns.Count, "count column")}, but --class-names gives "
+                + $"{Wording.Count(options.ClassNames.Count, "name")}. Give one for each column, or for each item of "
+                + "--count-columns."
+        );
 
-    /// <summary>
-    /// The columns of classes and of amounts (−1 if each row counts 1) of a long table; null for a wide one.
-    /// </summary>
-    private static (int Names, int Amounts)? LongColumns(Join join, ReadOptions options, IReadOnlyList<string> asked)
+    public static string LeftOut(Partition partition) =>
+        partition.LeftOut.Count > 0
+            ? $" (left out {List(partition.LeftOut.Keys.OrderBy(one => one.Index).Select(one => one.Name), 12)})"
+            : "";
+
+    public static Counts Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<string> warnings)
     {
         TableCursor rows = join.Rows;
-        if (join.IdColumn == Join.ByPosition || options.LargestOf.Count > 1)
-        {
-            return null;
-        }
-
-        int[] others = [.. join.OtherColumns()];
-        int names = options.ClassColumn is { } name ? rows.Column(name) : rows.Find("class", "group", "category");
-        int amounts = asked is [var only] && names >= 0 ? rows.Column(only) : rows.Find(ColumnNames.Share);
-        if (options.ClassColumn is null && asked.Count > 0)
-        {
-            return null;
-        }
-
-        if (options.ClassColumn is null && (names < 0 || (amounts < 0 && others.Length > 2)))
-        {
-            // Without the usual names, a table is long if its ids repeat, or its only other column holds words.
-            bool repeats =
-                !join.Sums
-                && rows.Sample.CountBy(row => row[join.IdColumn]).Count(id => id.Value > 1) is var ids
-                && ids > 0
-                && (!rows.HasHeader || (others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0])))
-                && rows.Sample.All(row =>
-                    others.Length == 0 || Numbers.IsWhole(row[others[0]]) || !Numbers.Is(row[others[0]])
-                );
-            bool words =
-                others.Length > 0
-                && !TableFile.IsNumeric(rows.Sample, others[0])
-                && (others.Length == 1 || !rows.HasHeader);
-            if (others.Length is not (1 or 2) || !(repeats || words))
-            {
-                return null;
-            }
-
-            names = others[0];
-        }
-
-        int[] numeric = [.. others.Where(column => column != names && TableFile.IsNumeric(rows.Sample, column))];
-        return amounts >= 0 && amounts != names ? (names, amounts)
-            : numeric.Length <= 1 ? (names, numeric.FirstOrDefault(-1))
-            : throw rows.Table.File.Error(
-                "it is unclear which column holds the amounts. "
-                    + $"Name one with --count-columns: {LabelReader.Choices(join, names)}."
-            );
-    }
-
-    private static Counts ReadLong(Join join, int nameColumn, int amountColumn)
-    {
-        var names = new NodeIndex();
-        List<(int Node, int Class, double Amount)> entries = [];
-        while (join.Read())
-        {
-            double amount = amountColumn < 0 ? 1 : join.Amount(amountColumn);
-            if (!join.Cell(nameColumn).IsEmpty)
-            {
-                entries.Add((join.Node, names.Add(join.Cell(nameColumn)), double.IsNaN(amount) ? 0 : amount));
-                CheckSize(join, names.Count, "--class-column");
-            }
-        }
-
-        string[] sorted = [.. names.Ids.Order(NaturalOrder.Comparer)];
-        int[] place = [.. names.Ids.Select(name => Array.IndexOf(sorted, name))];
-        double[] values = new double[join.Nodes.Count * sorted.Length];
-        foreach (var (node, index, amount) in entries)
-        {
-            values[(node * sorted.Length) + place[index]] += amount;
-        }
-
-        string amounts = amountColumn < 0 ? "equal shares" : $"amounts from {join.Rows.Name(amountColumn)}";
-        return new(values, sorted, $"classes from {join.Rows.Name(nameColumn)} with {amounts}");
-    }
-
-    private static Counts ReadWide(Join join, ReadOptions options, IReadOnlyList<string> asked, List<string> warnings)
-    {
-        var chooser = new CountColumns(join);
-        List<CountColumn> columns = chooser.Choose(asked, options.ValueColumn);
-        if (asked.Count == 0 && chooser.MayMixKinds(columns))
+        List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
+        var chooser = new CountColumns(rows.Table.File, all, Find, warnings);
+        List<CountColumn> columns = chooser.Choose(asked, options.ClassNames.Count);
+        join.KnowsJamMarks = columns.Exists(column => column.Parts[0].Table is not null);
+        if (asked.Count == 0 && MayMixKinds(columns))
         {
             warnings.Add(
-                $"{join.Rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} "
+                $"{rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} "
                     + "was taken for a class, but some hold whole numbers and some fractions. If they are not all counts "
                     + "of one population, choose with --count-columns."
             );
         }
 
         bool withRest = columns.Count == 1 && options.ClassNames.Count == 2;
-        IReadOnlyList<string> names =
-            options.ClassNames.Count > 0 ? options.ClassNames : columns.ConvertAll(column => column.Name);
+        IReadOnlyList<string> names = withRest ? options.ClassNames : Names(columns, options);
         CheckSize(join, columns.Count, "--count-columns");
-        if (names.Count != columns.Count && !withRest)
-        {
-            throw new InvalidInputException(
-                $"There are {Wording.Count(columns.Count, "count column")}, but --class-names gives "
-                    + $"{Wording.Count(names.Count, "name")}. Give one for each."
-            );
-        }
-
         if (NodeIndex.Of(names) is null)
         {
-            throw join.Rows.Table.File.Error(
+            throw rows.Table.File.Error(
                 $"its count columns ({List(names)}) need different names. Rename them, or give --class-names."
             );
         }
 
+        int totalColumn = chooser.Partition.Total?.Index ?? -1;
         double[] values = new double[join.Nodes.Count * names.Count],
             row = new double[names.Count];
         bool[] seen = new bool[join.Nodes.Count];
@@ -135,14 +61,15 @@ internal static class CountReader
         {
             for (int index = 0; index < columns.Count; index++)
             {
-                row[index] = Amount(join, columns[index]);
+                row[index] = Amount(join, columns[index], ref blanks);
             }
 
             row[^1] =
                 !withRest ? row[^1]
                 : row[0] > 1
                     ? throw join.Error(
-                        $"{join.Rows.Name(columns[0].Column)} holds {Quote(join.Rows[columns[0].Column])}, but a share runs "
+                        $"{join.Rows.Name(columns[0].Parts[0].Index)} holds "
+                            + $"{Quote(join.Rows[columns[0].Parts[0].Index])}, but a share runs "
                             + "from 0 to 1, or to 100%."
                     )
                 : 1 - row[0];
@@ -159,16 +86,12 @@ internal static class CountReader
             double sum = 0;
             for (int index = 0; index < row.Length; index++)
             {
-                blanks +=
-                    double.IsNaN(row[index]) && join.Rows[columns[Math.Min(index, columns.Count - 1)].Column].IsEmpty
-                        ? 1
-                        : 0;
                 target[index] += double.IsNaN(row[index]) ? 0 : row[index];
                 sum += double.IsNaN(row[index]) ? 0 : row[index];
             }
 
             unequal +=
-                chooser.Total >= 0 && join.Rows.TryNumber(chooser.Total, out double total) && sum > 1.02 * total
+                totalColumn >= 0 && join.Rows.TryNumber(totalColumn, out double total) && sum > 1.02 * total
                     ? 1
                     : 0;
         }
@@ -183,29 +106,49 @@ internal static class CountReader
         {
             warnings.Add(
                 $"{file}: in {Wording.Count(unequal, "row")} the counts add up to more than "
-                    + $"{join.Rows.Name(chooser.Total)}, "
+                    + $"{join.Rows.Name(totalColumn)}, "
                     + "so some columns may be subtotals or no counts. Choose the columns with --count-columns."
             );
         }
 
-        string used = List(
-            columns.Select(column => column.Less < 0 ? join.Rows.Header[column.Column] : column.Name),
-            4
-        );
-        return new(
-            values,
-            names,
-            $"counts from {(columns.Count == 1 ? "column" : "columns")} {used}"
-                + (chooser.LeftOut.Count > 0 ? $" (left out {List(chooser.LeftOut, 3)})" : "")
-        );
+        string[] codes =
+        [
+            .. columns.Select(column => column is { Parts: [var only], Less: null } ? only.Name : column.Name),
+        ];
+        string source = $"counts from {(columns.Count == 1 ? "column" : "columns")} {List(codes, 4)}";
+        return new(values, names, withRest ? names : codes, source + LeftOut(chooser.Partition));
+
+        CountVariable Find(string name) =>
+            rows.Column(name) is var column && all.Find(one => one.Index == column) is { } found
+                ? found
+                : new(column, rows.Header[column], new double[rows.Sample.Count()]);
     }
 
-    private static double Amount(Join join, CountColumn count) =>
-        join.Amount(count.Column) - (count.Less < 0 ? 0 : join.Amount(count.Less)) is var amount and not < 0
+    /// <summary>
+    /// Whether one column has only whole numbers, as counts do, and another mostly fractions, as rates do.
+    /// </summary>
+    private static bool MayMixKinds(List<CountColumn> columns) =>
+        columns.ConvertAll(column => column.Parts[0].Sample) is var samples
+        && samples.Exists(sample => 2 * sample.Count(double.IsInteger) < sample.Length)
+        && samples.Exists(sample => sample.All(double.IsInteger) && sample.Any(value => value > 1));
+
+    /// <summary>NaN if the cells are empty.</summary>
+    private static double Amount(Join join, CountColumn count, ref int blanks)
+    {
+        double sum = double.NaN;
+        foreach (CountVariable part in count.Parts)
+        {
+            double value = join.Amount(part.Index);
+            blanks += join.Rows[part.Index].IsEmpty ? 1 : 0;
+            sum = double.IsNaN(sum) ? value : sum + (double.IsNaN(value) ? 0 : value);
+        }
+
+        return sum - (count.Less is null ? 0 : join.Amount(count.Less.Index)) is var amount and not < 0
             ? amount
             : throw join.Error($"{count.Name} is negative. Check the order of the two columns.");
+    }
 
-    private static void CheckSize(Join join, int classes, string flag)
+    public static void CheckSize(Join join, int classes, string flag)
     {
         if (classes > Membership.MaxClasses || (long)classes * join.Nodes.Count > Limits.CountCells)
         {
@@ -213,7 +156,7 @@ internal static class CountReader
                 $"{join.Rows.Table.File.Name}: too many classes. The limits are "
                     + $"{Wording.Count(Membership.MaxClasses, "class")} and "
                     + $"{Wording.Count(Limits.CountCells, "count")}. "
-                    + $"Choose with {flag} from {LabelReader.Choices(join, -1)}."
+                    + $"Choose with {flag} from {LabelReader.Candidates(join, -1)}."
             );
         }
     }

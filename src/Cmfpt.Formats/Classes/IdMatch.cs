@@ -19,7 +19,7 @@ internal static class IdMatch
         int[] columns = options.IdColumn is null
             ? [usual, .. Candidates(rows, options).Where(column => column != usual)]
             : [usual];
-        if (keys.Count == 1 && columns.Length == 1)
+        if (keys.Count == 1 && columns.Length == 1 && graph.IdKind != IdKind.Attribute)
         {
             return (keys[0], usual);
         }
@@ -58,16 +58,27 @@ internal static class IdMatch
                 ];
         if (fit.Length == 0)
         {
+            RefuseRepeats(rows, usual, graph, options);
             return (keys[0], usual);
         }
 
-        Pair best = fit.MaxBy(pair => pair.Matches)!;
-        if (
-            Array.Find(fit, pair =>
-                pair.Matches == best.Matches && pair.Mapping != best.Mapping && IsRival(pair, best, rows)
-            ) is
-            { } rival
-        )
+        Pair best = fit.MaxBy(pair => (pair.Matches, NameEvidence(pair, rows)))!;
+        IEnumerable<Pair> rivals = pairs.Where(pair =>
+            pair.Matches == best.Matches
+            && pair.Mapping != best.Mapping
+            && NameEvidence(pair, rows) >= NameEvidence(best, rows)
+            && (
+                fit.Contains(pair)
+                || (
+                    pair.Matches == possible
+                    && possible > 4
+                    && rows.Header.Count > 2
+                    && !best.HasCodes
+                    && pair.Key == best.Key
+                )
+            )
+        );
+        if (rivals.FirstOrDefault() is { } rival)
         {
             // networkx writes a node's position as its id in these formats, and the node itself as its label.
             if (
@@ -84,9 +95,17 @@ internal static class IdMatch
                 return (rival.Key, rival.Column);
             }
 
-            throw rows.Table.File.Error(
-                $"it can be joined to the graph in two ways: {best.Describe(rows)}, or "
-                    + $"{rival.Describe(rows)}. Choose with --id-column and --graph-id-column."
+            throw rows.Table.File.Ambiguous(
+                "it can be joined to the graph in two ways, which pair its rows with different nodes",
+                rivals
+                    .Prepend(best)
+                    .Select(pair =>
+                        (
+                            pair.Describe(rows),
+                            $"{rows.Flag("--id-column", pair.Column)} "
+                                + $"{Choices.Flag("--graph-id-column", pair.Key.Attribute ?? "id")}"
+                        )
+                    )
             );
         }
 
@@ -115,11 +134,43 @@ internal static class IdMatch
             || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column])
         );
 
-    // A column with a usual name for ids is not put in doubt by a column without one.
-    private static bool IsRival(Pair pair, Pair best, TableCursor rows) =>
-        pair.Column == best.Column
-        || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id)
-            && ColumnNames.Key(rows.Header[best.Column]) is not ("node" or "nodeid");
+    /// <summary>
+    /// How strongly the names say that a column holds the ids. Nameless row numbers are the least likely.
+    /// </summary>
+    private static int NameEvidence(Pair pair, TableCursor rows) =>
+        ColumnNames.Key(rows.Header[pair.Column]) switch
+        {
+            "" or "unnamed0" or "x" when TableFile.CountsUp([.. rows.Sample], pair.Column) => -1,
+            var name when name == ColumnNames.Key(pair.Key.Variable ?? " ") && name is not ("" or "label" or "id") => 3,
+            "node" or "nodeid" => 2,
+            var name => ColumnNames.Id.Contains(name) ? 1 : 0,
+        };
+
+    /// <summary>Names the repeated value, where that alone keeps an attribute of a map from being its ids.</summary>
+    private static void RefuseRepeats(TableCursor rows, int column, RawGraph graph, ReadOptions options)
+    {
+        HashSet<string> ids =
+        [
+            .. rows
+                .Sample.Select(row => CensusIds.Bare(CensusIds.Prefix(row[column], options.IdPrefix)).ToString())
+                .Where(id => id.Length > 0),
+        ];
+        foreach (
+            string name in graph.IdKind == IdKind.Attribute && options.GraphIdColumn is null
+                ? graph.Attributes.Names
+                : []
+        )
+        {
+            string[] values = [.. graph.Attributes.Column(name, graph.Nodes.Count)];
+            if (
+                NodeIndex.Of(values) is null
+                && 2 * values.Distinct().Count(ids.Contains) > Math.Min(ids.Count, values.Length)
+            )
+            {
+                throw NodeIdChoice.NoKey(graph, name);
+            }
+        }
+    }
 
     /// <summary>
     /// The columns that may hold ids: those with a usual name, and those whose first values all differ.
@@ -127,10 +178,19 @@ internal static class IdMatch
     private static IEnumerable<int> Candidates(TableCursor rows, ReadOptions options)
     {
         int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
+        HashSet<int> taken =
+        [
+            .. options
+                .CountColumns.Concat(options.LargestOf)
+                .Append(options.ValueColumn)
+                .OfType<string>()
+                .Select(name => rows.Find(name)),
+        ];
         return Enumerable
             .Range(0, rows.HasHeader ? rows.Header.Count : 0)
             .Where(column =>
                 column != classes
+                && !taken.Contains(column)
                 && ColumnNames.Key(rows.Header[column]) != "class"
                 && (
                     ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)

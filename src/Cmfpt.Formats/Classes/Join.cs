@@ -30,6 +30,14 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     /// <summary>A column that is read for another purpose, and so holds no classes; or −1.</summary>
     public int Reserved { get; set; } = -1;
 
+    /// <summary>
+    /// Whether marks such as (X) are taken for missing values, as the ACS's negative codes always are.
+    /// </summary>
+    public bool KnowsJamMarks { get; set; }
+
+    /// <summary>How often each such code or mark was met.</summary>
+    public Dictionary<string, int> Jams { get; } = [];
+
     /// <summary>Called on each row that belongs to a node.</summary>
     public Action? OnRow { get; set; }
 
@@ -84,13 +92,27 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     }
 
     /// <summary>A number in the current row; NaN if the cell is empty.</summary>
-    public double Number(int column) =>
-        Cell(column).IsEmpty ? double.NaN
-        : rows.TryNumber(column, out double value) ? value
-        : throw Error(
-            $"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
-                + $"--missing {Quote(rows[column])} if it stands for no value."
-        );
+    public double Number(int column)
+    {
+        if (Cell(column).IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        bool isNumber = rows.TryNumber(column, out double value);
+        if (isNumber ? CensusCodes.IsJam(value) : KnowsJamMarks && CensusCodes.IsJam(rows[column]))
+        {
+            Jams[rows[column].ToString()] = Jams.GetValueOrDefault(rows[column].ToString()) + 1;
+            return double.NaN;
+        }
+
+        return isNumber
+            ? value
+            : throw Error(
+                $"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
+                    + $"{Choices.Flag("--missing", [.. missing, rows[column].ToString()])} if it stands for no value."
+            );
+    }
 
     /// <summary>A number that may not be negative; NaN if the cell is empty.</summary>
     public double Amount(int column) =>
@@ -98,7 +120,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             ? value
             : throw Error(
                 $"{rows.Name(column)} holds {Quote(rows[column])}, but cannot be negative. Correct it, or use "
-                    + $"--missing={Short(rows[column])} if it stands for no value."
+                    + $"{Choices.Flag("--missing", [.. missing, rows[column].ToString()])} if it stands for no value."
             );
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>

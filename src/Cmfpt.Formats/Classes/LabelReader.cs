@@ -44,7 +44,7 @@ internal static class LabelReader
     }
 
     /// <summary>The columns that could be named instead, with a value of each.</summary>
-    public static string Choices(Join join, int except) =>
+    public static string Candidates(Join join, int except) =>
         List(
             join.OtherColumns()
                 .Where(column => column != except)
@@ -56,7 +56,7 @@ internal static class LabelReader
             40
         );
 
-    public static string?[] Read(Join join, int column, List<string> warnings)
+    public static string?[] Read(Join join, int column, ClassMerge merge, List<string> warnings)
     {
         TableCursor rows = join.Rows;
         var names = new NodeIndex();
@@ -64,7 +64,8 @@ internal static class LabelReader
         long[] lines = new long[classes.Length];
         while (join.Read())
         {
-            if (join.Cell(column) is not { IsEmpty: false } cell)
+            ReadOnlySpan<char> cell = join.Cell(column);
+            if (cell.IsEmpty || (!merge.IsEmpty && (cell = merge.Of(cell.ToString())).IsEmpty))
             {
                 continue;
             }
@@ -102,6 +103,9 @@ internal static class LabelReader
             marks.RemoveAll(name => name is not ("#N/A" or "<NA>"));
         }
 
+        marks.AddRange(
+            names.Where(name => Numbers.TryParse(name, DecimalMark.Point, out double code) && CensusCodes.IsJam(code))
+        );
         if (marks.Count == 0)
         {
             return names;
@@ -118,7 +122,7 @@ internal static class LabelReader
 
     private static string WayOut(Join join, int column) =>
         (
-            Choices(join, column) is { Length: > 0 } others
+            Candidates(join, column) is { Length: > 0 } others
                 ? $"Choose another with --class-column: {others}."
                 : "The table has no other column."
         )

@@ -50,6 +50,10 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         table.MarksAreData |= graph.Nodes.Ids.Exists(id => TableFile.IsTag(id));
         bool ordered = graph.IdKind is IdKind.Numbered or IdKind.RowNumbers;
         bool oneColumn = table.Sample.Count > 0 && table.Sample.TrueForAll(row => row.Cells.Length == 1);
+        if (!ordered && (oneColumn || !table.HasIds) && NumberByLine(table))
+        {
+            (keys, ordered) = (Keys(), true);
+        }
         using TableCursor rows = table.Read(
             oneColumn && ordered && table.StatedHeader is null
                 ? HasSpareRow(table)
@@ -81,6 +85,23 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             : options.IdPrefix is int length
                 ? $"ids from {rows.Name(column)} cut to {Wording.Count(length, "character")}"
             : $"ids from {rows.Name(column)}";
+        table.File.Chose(
+            "header",
+            rows.HasHeader ? Wording.Count(Math.Max(1, rows.HeaderRows), "row") : "none",
+            !table.IsByHand ? "the format"
+                : table.StatedHeader is not null ? Choices.Asked
+                : rows.HasHeader ? "it holds names, and no node"
+                : "the first row is like the rest",
+            "--table-header"
+        );
+        table.File.Chose(
+            "ids",
+            byPosition ? ids : $"{rows.Name(column)}, with the graph's {Quote(key.Attribute ?? "id")}",
+            byPosition ? "it has no ids, and the graph numbers its nodes"
+                : options.IdColumn is not null ? Choices.Asked
+                : "no other column matches as many nodes",
+            "--id-column, --graph-id-column"
+        );
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
         Unmatched = join.Unmatched;
         rows.WarnOfSkippedLines(graph.Warnings);
@@ -100,6 +121,41 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
                     + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}"
             );
         }
+    }
+
+    /// <summary>
+    /// Puts the nodes in the order of their numbers, if those run from 0 or 1 up to the last line of a list of labels.
+    /// </summary>
+    private bool NumberByLine(TableFile table)
+    {
+        long[] numbers =
+        [
+            .. graph.Nodes.Ids.Select(id =>
+                id is not ['0', _, ..] && Numbers.TryWhole(id, out long number) ? number : -1
+            ),
+        ];
+        long first = numbers.DefaultIfEmpty(-1).Min(),
+            count = numbers.DefaultIfEmpty().Max() + 1 - first,
+            header = !table.IsByHand
+            || table.StatedHeader == true
+            || (
+                table.StatedHeader is null
+                && (table.WordsAboveNumbers().Count > 0 || ColumnNames.IsOneOf(table.Sample[0][0], ColumnNames.Class))
+            )
+                ? 1
+                : 0;
+        if (first is not (0 or 1) || graph.Attributes.Names.Length > 0 || table.CountRows() != count + header)
+        {
+            return false;
+        }
+
+        graph.Edges.Renumber(Array.ConvertAll(numbers, number => (int)(number - first)));
+        graph.Number((int)first, count, count, IdKind.Numbered);
+        graph.Warnings.Add(
+            $"{table.File.Name} has no ids, so its rows were taken for the nodes {Digits(first)} to "
+                + $"{Digits(first + count - 1)} in order."
+        );
+        return true;
     }
 
     /// <summary>A node without a row may be another node, misspelt.</summary>

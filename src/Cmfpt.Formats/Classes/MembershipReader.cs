@@ -6,6 +6,8 @@ namespace Cmfpt.Formats;
 /// <summary>Turns the joined rows into classes or counts, as the options ask.</summary>
 internal sealed class MembershipReader(Join join, ReadOptions options, List<string> warnings)
 {
+    private readonly ClassMerge merge = new(options, join.Rows.Table.File.Cancellation);
+
     /// <summary>Where the classes came from, for the summary.</summary>
     public string Source { get; private set; } = "";
 
@@ -23,6 +25,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
                 "--largest-of does not go with --thresholds, --quantiles or --count-columns.",
             _ when cuts && counts =>
                 "--thresholds and --quantiles make one class for each node: use --classes, not --counts.",
+            _ when cuts && (options.Merge.Count > 0 || options.MergePath is not null) =>
+                "--merge and --merge-table do not go with --thresholds or --quantiles. Give fewer cuts instead.",
             { Quantiles: < 2 } => "--quantiles must be 2 or more.",
             _ when Math.Max(options.Quantiles ?? 0, options.Thresholds.Count + 1) > Membership.MaxClasses =>
                 $"A column can be cut into {Wording.Count(Membership.MaxClasses, "class")} at most.",
@@ -47,6 +51,26 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     /// <summary>The classes, or null if none were asked for and no column plainly holds any.</summary>
     public Membership? Read(bool required)
     {
+        Membership? classes = ReadMerged(required);
+        if (classes is not null)
+        {
+            merge.Finish(warnings);
+            Source += merge.IsEmpty ? "" : ", merged";
+        }
+
+        if (join.Jams.Count > 0)
+        {
+            warnings.Add(
+                $"{join.Rows.Table.File.Name}: read {Wording.Count(join.Jams.Values.Sum(), "census code")} for no "
+                    + $"estimate ({List(join.Jams.Keys)}) as missing."
+            );
+        }
+
+        return classes;
+    }
+
+    private Membership? ReadMerged(bool required)
+    {
         TableCursor rows = join.Rows;
         if (
             options.CountsPath is not null
@@ -55,7 +79,10 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
             || rows.Table.IsMultiLabel
         )
         {
-            Counts counts = CountReader.Read(join, options, warnings);
+            IReadOnlyList<string> items = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
+            Counts counts =
+                LongCounts.Read(join, options, items, warnings) ?? CountReader.Read(join, options, items, warnings);
+            counts = merge.IsEmpty || counts.Names.Count == 0 ? counts : merge.Of(counts);
             Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
             return counts.Names.Count == 0 ? NodeClasses.FromNames(new string?[join.Nodes.Count])
                 : options.LargestOf.Count > 0 ? Largest(counts)
@@ -83,19 +110,30 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         if (column < 0)
         {
             throw rows.Table.File.Error(
-                LabelReader.Choices(join, -1) is { Length: > 0 } choices
+                LabelReader.Candidates(join, -1) is { Length: > 0 } choices
                     ? $"it is unclear which column holds the classes. Name one with --class-column: {choices}."
-                    : "it has no column of classes beside the ids. "
-                        + "If its fields were not told apart, set --table-separator."
+                : rows.Sample.Any(row => row[0].AsSpan().ContainsAny(",;|\t "))
+                    ? "it has no column of classes beside the ids. If its fields were not told apart, set "
+                        + "--table-separator."
+                : "it has one column, but a table needs the nodes' ids beside their classes. Add them."
             );
         }
 
         Source =
             "classes from "
             + $"{rows.Name(column)}{(rows.HasHeader || rows.Header.Count < 3 ? "" : $" of {Digits(rows.Header.Count)}")}";
+        rows.Table.File.Chose(
+            "classes",
+            rows.Name(column),
+            options.ClassColumn is not null ? Choices.Asked
+                : ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class) ? "a usual name"
+                : rows.HasHeader ? "the only column that could hold them"
+                : "the first after the ids",
+            "--class-column"
+        );
         if (!cuts)
         {
-            return NodeClasses.FromNames(LabelReader.Read(join, column, warnings), Order(null));
+            return NodeClasses.FromNames(LabelReader.Read(join, column, merge, warnings), Order(null));
         }
 
         Source += options.Quantiles is null

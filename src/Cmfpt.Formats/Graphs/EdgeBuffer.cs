@@ -27,15 +27,19 @@ internal sealed class EdgeBuffer(InputFile file)
     public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
         file.Error(
             $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite number, "
-                + "zero or more. Correct it, or choose other weights with --weight-column (none for an unweighted graph).",
+                + "zero or more. Correct it, or use --weight-column none for an unweighted graph.",
             line
         );
 
     /// <summary>A weight in a format whose decimal mark is always a point.</summary>
-    public static double ParseWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
-        !text.Contains(',') && Numbers.TryParse(text, DecimalMark.Point, out double weight) && weight >= 0
-            ? weight
-            : throw BadWeight(file, line, text);
+    /// <remarks>Where weights are to be ignored, anything but 0 is an edge.</remarks>
+    public static double ParseWeight(InputFile file, long line, ReadOnlySpan<char> text, bool isUnweighted = false) =>
+        !text.Contains(',')
+        && Numbers.TryParse(text, DecimalMark.Point, out double weight)
+        && (weight >= 0 || isUnweighted)
+            ? Math.Abs(weight)
+        : isUnweighted ? 1
+        : throw BadWeight(file, line, text);
 
     public double Weight(int edge) => weights?[edge] ?? 1;
 
@@ -68,6 +72,8 @@ internal sealed class EdgeBuffer(InputFile file)
             ? (Count, 0, Enumerable.Repeat(true, Count).ToList())
             : (0, Count, null);
 
+    public void Weigh(List<double> all) => weights = all;
+
     /// <summary>Gives every edge weight 1. A zero stays, since it is no edge.</summary>
     public void DropWeights() => weights = weights?.ConvertAll(weight => weight > 0 ? 1.0 : 0);
 
@@ -80,6 +86,25 @@ internal sealed class EdgeBuffer(InputFile file)
             {
                 Add(targets[edge], sources[edge], Weight(edge));
             }
+        }
+    }
+
+    /// <summary>Gives each node a new number. The edges of a node that gets −1 go.</summary>
+    public void Renumber(int[] nodeOf)
+    {
+        for (int edge = 0; edge < Count; edge++)
+        {
+            (sources[edge], targets[edge]) = (nodeOf[sources[edge]], nodeOf[targets[edge]]);
+        }
+
+        RemoveWhere((source, target) => source < 0 || target < 0);
+    }
+
+    public void Transpose()
+    {
+        for (int edge = 0; edge < Count; edge++)
+        {
+            (sources[edge], targets[edge]) = (targets[edge], sources[edge]);
         }
     }
 

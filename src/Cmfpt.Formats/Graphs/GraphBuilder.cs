@@ -7,6 +7,58 @@ internal static class GraphBuilder
 {
     public static Graph Build(RawGraph raw, ReadOptions options)
     {
+        if (options.Transpose)
+        {
+            raw.Edges.Transpose();
+        }
+
+        bool isStated = raw.Direction == Direction.Mutual || raw.Edges.StatedDirected + raw.Edges.StatedUndirected > 0;
+        Graph graph = Directed(raw, options);
+        raw.File.Chose(
+            "direction",
+            !graph.IsDirected ? "undirected"
+                : raw.Direction != Direction.Matrix ? "directed"
+                : options.Transpose ? "from columns to rows"
+                : "from rows to columns",
+            options.Directed is not null || options.Transpose ? Choices.Asked
+                : raw.Direction == Direction.Matrix ? $"it is {(graph.IsDirected ? "not " : "")}symmetric"
+                : isStated ? "the format or the file says so"
+                : "nothing says otherwise",
+            "--directed, --undirected, --transpose"
+        );
+        if (raw.Direction == Direction.Matrix && graph.IsDirected && !options.Transpose && HasStochasticColumns(graph))
+        {
+            raw.Warnings.Add(
+                $"{raw.File.Name}: its columns, and not its rows, sum to 1, but the rows were taken for the sources. "
+                    + "If "
+                    + "each column holds the steps from one node, use --transpose."
+            );
+        }
+
+        return graph;
+    }
+
+    private static bool HasStochasticColumns(Graph graph)
+    {
+        double[] columns = new double[graph.NodeCount];
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            for (int entry = 0; entry < graph.Neighbours(node).Length; entry++)
+            {
+                columns[graph.Neighbours(node)[entry]] += graph.Weights(node)[entry];
+            }
+        }
+
+        // Ones alone make a tree, not a table of chances.
+        return columns.All(IsOne)
+            && !Enumerable.Range(0, graph.NodeCount).All(node => IsOne(graph.Strength(node)))
+            && graph.EdgeCount > graph.NodeCount;
+
+        static bool IsOne(double sum) => sum == 0 || Math.Abs(sum - 1) < 0.015;
+    }
+
+    private static Graph Directed(RawGraph raw, ReadOptions options)
+    {
         EdgeBuffer edges = raw.Edges;
         bool directed = options.Directed ?? edges.StatedDirected > 0;
         if (raw.Direction == Direction.Matrix)

@@ -6,7 +6,11 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// One way to name the nodes of a graph: its own ids (no attribute), or an attribute that differs on every node.
 /// </summary>
-internal sealed record NodeKey(string? Attribute, NodeIndex Nodes);
+internal sealed record NodeKey(string? Attribute, NodeIndex Nodes)
+{
+    /// <summary>What the file calls these ids, if anything.</summary>
+    public string? Variable { get; init; } = Attribute;
+}
 
 /// <summary>Finds the ways in which the nodes of a graph file can be named.</summary>
 internal static class NodeIdChoice
@@ -27,24 +31,38 @@ internal static class NodeIdChoice
                     )
                 :
                 [
-                    Key(graph, names[found])
-                        ?? throw graph.File.Error(
-                            $"{Quote(names[found])} is empty or repeated on some nodes, so it cannot be their id. "
-                                + "Choose another column."
-                        ),
+                    Key(graph, names[found]) ?? throw NoKey(graph, names[found]),
                 ];
         }
 
         IEnumerable<NodeKey> keys = names
-            .OrderBy(name => ColumnNames.Rank(name, ColumnNames.Id))
+            .OrderBy(name =>
+                (ColumnNames.Rank(name, ColumnNames.Id), graph.Format == GraphFormat.GeoPackage && name == "fid")
+            )
             .Where(name =>
                 !graph.Attributes.Column(name, graph.Nodes.Count).Take(20).Any(cell => Numbers.IsFraction(cell))
             )
             .Select(name => Key(graph, name))
             .OfType<NodeKey>();
-        var own = new NodeKey(null, graph.Nodes);
+        var own = new NodeKey(null, graph.Nodes) { Variable = graph.IdVariable };
         return graph.IdKind == IdKind.Attribute ? [.. keys.DefaultIfEmpty(own)] : [own, .. keys];
     }
+
+    public static InvalidInputException NoKey(RawGraph graph, string name) =>
+        graph.File.Error(
+            $"{Quote(name)} is empty or repeated on some nodes, so it cannot be their id"
+                + (
+                    graph
+                        .Attributes.Column(name, graph.Nodes.Count)
+                        .CountBy(id => id)
+                        .FirstOrDefault(id => id.Value > 1 && id.Key.Length > 0)
+                        .Key
+                        is { } twice
+                        ? $": {Quote(twice)} stands more than once. Make its parts one node or area"
+                        : ". Fill it in"
+                )
+                + ", or choose another attribute with --graph-id-column."
+        );
 
     /// <summary>Gives the rows of a matrix the ids, attributes and outlines of the rows of another file.</summary>
     public static void Adopt(RawGraph matrix, RawGraph source, bool sort, string? column)

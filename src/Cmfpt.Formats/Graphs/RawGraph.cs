@@ -42,7 +42,13 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
 
     public IdKind IdKind { get; set; }
 
+    /// <summary>The name of the variable that the ids came from, where the file keeps it, as GAL may.</summary>
+    public string? IdVariable { get; set; }
+
     public EdgeBuffer Edges { get; } = new(file);
+
+    /// <summary>Whether its reader has heeded the option that names the weights.</summary>
+    public bool ChoosesWeights { get; set; }
 
     public Direction Direction { get; set; }
 

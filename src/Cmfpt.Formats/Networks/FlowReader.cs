@@ -117,14 +117,12 @@ public static class FlowReader
             lost = 0;
         for (int edge = 0; edge < edges.Count; edge++)
         {
-            var (home, work) = (edges.Sources[edge], edges.Targets[edge]) = (
-                nodeOf[edges.Sources[edge]],
-                nodeOf[edges.Targets[edge]]
+            (nodeOf[edges.Sources[edge]] < 0 || nodeOf[edges.Targets[edge]] < 0 ? ref lost : ref kept) += edges.Weight(
+                edge
             );
-            (home < 0 || work < 0 ? ref lost : ref kept) += edges.Weight(edge);
         }
 
-        edges.RemoveWhere((home, work) => home < 0 || work < 0);
+        edges.Renumber(nodeOf);
         string[] outside =
         [
             .. raw

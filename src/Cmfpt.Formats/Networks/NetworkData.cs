@@ -44,6 +44,9 @@ public sealed class NetworkData
     /// <summary>What the readers assumed or ignored. <see cref="Graph.Warnings"/> are not repeated here.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>What the readers decided about each file, and on what evidence.</summary>
+    public IReadOnlyList<ReadingChoice> Choices { get; internal init; } = [];
+
     /// <summary>The ids that occur in only one of the graph and the class table.</summary>
     public UnmatchedIds Unmatched { get; internal init; } = new([], []);
 }

@@ -102,6 +102,11 @@ public static class NetworkReader
             }
         }
 
+        if (options.LinkIslands)
+        {
+            Islands.Link(raw);
+        }
+
         Graph graph = GraphBuilder.Build(raw, options);
         string? summary =
             raw.Notes.Count == 0
@@ -119,6 +124,7 @@ public static class NetworkReader
             Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
             Warnings = raw.Warnings.AsReadOnly(),
             Unmatched = labelling.Unmatched,
+            Choices = [.. raw.File.Choices.Union(table?.File.Choices ?? [])],
         };
     }
 }

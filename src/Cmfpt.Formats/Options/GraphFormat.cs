@@ -41,6 +41,36 @@ public enum GraphFormat
 
     /// <summary>Polygons in TopoJSON.</summary>
     TopoJson,
+
+    /// <summary>Polygons in a GeoPackage.</summary>
+    GeoPackage,
+
+    /// <summary>Polygons in a Parquet file. Any other Parquet file is a table.</summary>
+    GeoParquet,
+
+    /// <summary>The arrays of SciPy or NumPy in a .npz file.</summary>
+    Npz,
+
+    /// <summary>The matrices in a MATLAB file of version 5 to 7.</summary>
+    Mat,
+
+    /// <summary>A zip of <c>edges.csv</c> and <c>nodes.csv</c>, as Netzschleuder gives.</summary>
+    Netzschleuder,
+
+    /// <summary>The node-link JSON of networkx and D3.</summary>
+    NodeLink,
+
+    /// <summary>A node and its neighbours on each line, or networkx's form with a line for each neighbour.</summary>
+    AdjList,
+
+    /// <summary>The Large Graph Layout format, as igraph writes it.</summary>
+    Lgl,
+
+    /// <summary>Cytoscape's simple interaction format.</summary>
+    Sif,
+
+    /// <summary>The weighted neighbours of GeoDa and PySAL.</summary>
+    Gwt,
 }
 
 /// <summary>When two polygons are neighbours.</summary>

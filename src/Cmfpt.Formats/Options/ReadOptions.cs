@@ -16,6 +16,9 @@ public sealed record ReadOptions
     /// </summary>
     public bool? Directed { get; init; }
 
+    /// <summary>Whether every edge is turned round, as for a matrix whose columns are the sources.</summary>
+    public bool Transpose { get; init; }
+
     /// <summary>What to do with repeated edges.</summary>
     public RepeatedEdges Duplicates { get; init; }
 
@@ -52,7 +55,10 @@ public sealed record ReadOptions
     /// </summary>
     public double Snap { get; init; }
 
-    /// <summary>The object of a TopoJSON file, or the shapefile in an archive, where there are several.</summary>
+    /// <summary>Whether each piece of a map is linked to the nearest area outside it, until all are joined.</summary>
+    public bool LinkIslands { get; init; }
+
+    /// <summary>The layer of a map, or the matrix in a file of arrays, where there are several.</summary>
     public string? Layer { get; init; }
 
     /// <summary>A table with a class for each node. Without a table, classes may come from the graph file.</summary>
@@ -75,7 +81,8 @@ public sealed record ReadOptions
     public string? ClassColumn { get; init; }
 
     /// <summary>
-    /// The count columns: names, patterns (<c>income*</c>), ranges (<c>A..D</c>) or differences (<c>A-B</c>).
+    /// The count columns: names, patterns (<c>income*</c>), ranges (<c>A..D</c>), differences (<c>A-B</c>) or
+    /// sums (<c>A+B</c>, <c>Old=age6*+age7*</c>).
     /// </summary>
     public IReadOnlyList<string> CountColumns { get; init; } = [];
 
@@ -95,6 +102,14 @@ public sealed record ReadOptions
     /// shares name that share and the rest.
     /// </summary>
     public IReadOnlyList<string> ClassNames { get; init; } = [];
+
+    /// <summary>
+    /// Rules that put classes together, such as <c>Left=Labour+Green</c> or <c>White=white*</c>. The first that fits counts.
+    /// </summary>
+    public IReadOnlyList<string> Merge { get; init; } = [];
+
+    /// <summary>A table that does so, with a class and its new name in each row. An empty name is no class.</summary>
+    public string? MergePath { get; init; }
 
     /// <summary>Every class name, in the order wanted.</summary>
     public IReadOnlyList<string> ClassOrder { get; init; } = [];

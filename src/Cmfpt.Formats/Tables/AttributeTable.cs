@@ -14,6 +14,23 @@ internal sealed class AttributeTable
         set => Declare(name)[index] = value.Trim();
     }
 
+    /// <summary>From a row of names and the rows below it.</summary>
+    public static AttributeTable Of(IEnumerable<Row> rows)
+    {
+        var table = new AttributeTable();
+        string[]? names = null;
+        foreach (var (index, row) in rows.Index())
+        {
+            names ??= row.Cells;
+            for (int column = 0; column < names.Length && index > 0; column++)
+            {
+                table[names[column].Length > 0 ? names[column] : "index", index - 1] = row[column];
+            }
+        }
+
+        return table;
+    }
+
     public void SetDefault(string name, string value)
     {
         Declare(name);

@@ -30,6 +30,8 @@ internal static class ColumnNames
         ("focal", "neighbour"),
         ("citing", "cited"),
         ("startid", "endid"),
+        ("infid", "nearfid"),
+        ("inputid", "targetid"),
     ];
 
     /// <summary>Names for the ends that could as well be the ids of two nodes.</summary>
@@ -109,6 +111,8 @@ internal static class ColumnNames
         "faction",
         "type",
         "label",
+        "labels",
+        "nodelabels",
         "target",
         "value",
         "modularityclass",
@@ -126,6 +130,50 @@ internal static class ColumnNames
         "value",
         "weight",
         "n",
+        "estimate",
+        "observation",
+        "obsvalue",
+    ];
+
+    /// <summary>What R, pandas and GIS tools call the numbers of their rows.</summary>
+    public static readonly string[] RowNumber =
+    [
+        "",
+        "unnamed0",
+        "unnamed01",
+        "x",
+        "x1",
+        "index",
+        "level0",
+        "row",
+        "rowid",
+        "rownames",
+        "oid",
+        "fid",
+        "objectid",
+    ];
+
+    private static readonly (string Source, string Target)[] Prefixes =
+    [
+        ("h", "w"),
+        ("o", "d"),
+        ("src", "nbr"),
+        ("res", "work"),
+        ("residence", "workplace"),
+    ];
+
+    private static readonly string[] Areas =
+    [
+        "",
+        "geocode",
+        "tract",
+        "county",
+        "block",
+        "bg",
+        "zone",
+        "zip",
+        "area",
+        "taz",
     ];
 
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -170,16 +218,40 @@ internal static class ColumnNames
         return null;
     }
 
-    /// <summary>The usual names of the ends with one suffix, as in <c>origin_id</c> and <c>destination_id</c>.</summary>
-    public static (int Source, int Target)? FindSuffixedEnds(IReadOnlyList<string> header) =>
-        FindEnds(header, [.. Id.SelectMany(id => Ends.Select(ends => (ends.Source + id, ends.Target + id)))]);
+    /// <summary>
+    /// The ends by any usual names: also those with one suffix, as in <c>origin_id</c> and <c>destination_id</c> or
+    /// <c>h_tract</c> and <c>w_tract</c>, and ArcGIS's <c>NID</c> after the id.
+    /// </summary>
+    public static (int Source, int Target)? FindEnds(IReadOnlyList<string> header) =>
+        FindEnds(header, Ends)
+        ?? FindEnds(header, WeakEnds)
+        ?? FindEnds(
+            header,
+            [
+                .. from id in Id.Concat(Areas)
+                from ends in Ends.Concat(Prefixes)
+                where (ends.Source + id).Length > 1
+                select (ends.Source + id, ends.Target + id),
+            ]
+        )
+        ?? (Find(header, "NID") is > 0 and int neighbour ? (neighbour - 1, neighbour) : null);
 
-    /// <summary>The column of weights: by a usual name, else the only one such as <c>edge_weight</c>; else −1.</summary>
+    public static bool IsSource(string name) =>
+        HasWord(name, "h", "o", "home", "res", "residence", "resident", "origin", "orig", "from", "source", "src");
+
+    public static bool IsTarget(string name) =>
+        HasWord(name, "w", "d", "work", "workplace", "pow", "job", "destination", "dest", "to", "target", "dst");
+
+    /// <summary>
+    /// The column of weights: by a usual name, else the only one such as <c>edge_weight</c>; else −1.
+    /// </summary>
     public static int FindWeight(IReadOnlyList<string> header) =>
         Find(header, Weight) is >= 0 and int usual ? usual
         : Enumerable
             .Range(0, header.Count)
-            .Where(column => Key(header[column]) is "edgeweight" or "linkweight" or "tieweight" or "tiestrength")
+            .Where(column =>
+                Key(header[column]) is "edgeweight" or "edgeweights" or "linkweight" or "tieweight" or "tiestrength"
+            )
             .ToArray()
             is [var only]
             ? only
@@ -196,4 +268,13 @@ internal static class ColumnNames
     /// <summary>Whether the cells hold the usual names of an edge list or of a table of nodes.</summary>
     public static bool AreUsual(string[] cells) =>
         FindEnds(cells, Ends) is not null || cells.Any(cell => IsOneOf(cell, Id));
+
+    // A long word counts anywhere in a name, as in HomeMSOA, and a short one only between marks.
+    private static bool HasWord(string name, params string[] words) =>
+        name.ToLowerInvariant().Split(' ', '_', '.', '-') is var own
+        && words.Any(word =>
+            word.Length > 3
+                ? Key(name).Contains(word, StringComparison.Ordinal)
+                : own.Contains(word) && (word.Length > 1 || own.Length > 1)
+        );
 }

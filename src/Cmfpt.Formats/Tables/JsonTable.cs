@@ -26,8 +26,7 @@ internal static class JsonTable
             if (root.Member("nodes").ValueKind == JsonValueKind.Array)
             {
                 throw file.Error(
-                    "graphs in JSON are not read, but for GeoJSON and TopoJSON. Export it as GraphML or as an "
-                        + "edge list."
+                    "it is a graph file, where a table is needed. If it is the graph, use --format nodelink."
                 );
             }
 

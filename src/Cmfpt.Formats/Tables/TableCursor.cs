@@ -135,6 +135,19 @@ internal sealed class TableCursor : IDisposable
             ? $"column {Quote(names[column])}"
             : $"column {Digits(column + 1)}";
 
+    /// <summary>A column as a flag takes it: by its name if that finds it, and else by its number.</summary>
+    public string Flag(string flag, int column) =>
+        Choices.Flag(
+            flag,
+            HasHeader
+            && Find(names[column]) == column
+            && names[column] is [_, ..] name
+            && !name.Contains(',')
+            && names.Count(name.Equals) == 1
+                ? name
+                : Digits(column + 1)
+        );
+
     /// <summary>Another pass over the same rows.</summary>
     public TableCursor Again() => Table.Read(HeaderRows);
 

@@ -27,7 +27,19 @@ internal sealed class TableFile
             );
         Comments = [.. rows.TakeWhile(IsComment)];
         Sample = [.. rows.Where(row => !IsComment(row))];
-        Title = byHand ? Sample[..TitleLength()] : [];
+        int title = byHand ? TitleLength() : 0;
+
+        // A header that is said to be there is the last line of what looks like a title, if data follows at once.
+        Title = Sample[
+            ..(
+                header == true
+                && title > 0
+                && LooksLikeData(title)
+                && Sample[title - 1].Cells.Length >= Sample[title].Cells.Length
+                    ? title - 1
+                    : title
+            )
+        ];
         Sample.RemoveRange(0, Title.Count);
         firstLine = Sample.Count > 0 ? Sample[0].Line : long.MaxValue;
     }
@@ -92,6 +104,12 @@ internal sealed class TableFile
     public static bool IsNumeric(IEnumerable<Row> rows, int column) =>
         rows.Where(row => row[column].Length > 0).Take(100).Sum(row => Numbers.Is(row[column]) ? 1 : -1) > 0;
 
+    /// <summary>Whether a column numbers its rows, from 0 or 1.</summary>
+    public static bool CountsUp(IReadOnlyList<Row> rows, int column) =>
+        rows.Count > 2
+        && rows[0][column] is ['0' or '1'] first
+        && rows.Index().All(row => row.Item[column] == Phrases.Digits(row.Index + first[0] - '0'));
+
     /// <summary>
     /// The last comment as a header (<c># source target</c>), if it has the usual names and the right width.
     /// </summary>
@@ -130,6 +148,12 @@ internal sealed class TableFile
         {
             // The first row only groups the columns.
             names = [.. Sample[1].Cells.Select((name, column) => name.Length > 0 ? name : Sample[0][column])];
+        }
+
+        if (headerRows == 1 && header == true && Separator == ' ' && Sample.Count > 1)
+        {
+            // A first line that is only to be skipped may have more words than there are columns.
+            names = names![..Math.Min(names.Length, Sample.Skip(1).Max(row => row.Cells.Length))];
         }
 
         if (Sample[0].Cells.Length > Limits.Columns)
@@ -213,7 +237,13 @@ internal sealed class TableFile
 
             bool headerFollows =
                 next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
-            if (LooksLikeData(index) || (spare == 1 && (row.Filled > 1 || row.IsQuoted) && !headerFollows))
+            // pandas and R leave the corner above the ids blank.
+            bool isCornered = row[0].Length == 0 && row.Filled == width - 1 && !headerFollows;
+            if (
+                isCornered
+                || LooksLikeData(index)
+                || (spare == 1 && (row.Filled > 1 || row.IsQuoted) && !headerFollows)
+            )
             {
                 break;
             }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using static Cmfpt.Formats.Phrases;
@@ -33,7 +34,7 @@ internal static class WorkbookTable
     private static List<(string Name, List<Row>? Rows)> Sheets(InputFile file, string? asked)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.ReadAll()));
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(WithErrorsAsText(file));
         List<(string, List<Row>?)> sheets = [];
         do
         {
@@ -43,6 +44,35 @@ internal static class WorkbookTable
             sheets.Add((reader.Name, wanted ? RowsOf(reader, file) : null));
         } while (reader.NextResult());
         return sheets;
+    }
+
+    /// <summary>
+    /// The library reads an error such as #DIV/0! as an empty cell, so such cells are first retyped as text.
+    /// </summary>
+    private static MemoryStream WithErrorsAsText(InputFile file)
+    {
+        var copy = new MemoryStream();
+        copy.Write(file.ReadAll());
+        foreach (
+            InputFile sheet in file.IsZip
+                ? file.Members.Where(member => member.Name.Contains("/worksheets/", StringComparison.Ordinal))
+                : []
+        )
+        {
+            if (sheet.ReadAll() is var xml && xml.AsSpan().IndexOf(" t=\"e\""u8) >= 0)
+            {
+                using var zip = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true);
+                using Stream entry = zip.GetEntry(sheet.Name[(file.Name.Length + 1)..])!.Open();
+                entry.Write(
+                    Encoding.UTF8.GetBytes(
+                        Encoding.UTF8.GetString(xml).Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal)
+                    )
+                );
+            }
+        }
+
+        copy.Position = 0;
+        return copy;
     }
 
     private static List<Row> RowsOf(IExcelDataReader reader, InputFile file)

@@ -35,6 +35,9 @@ internal sealed class InputFile(
 
     public List<InputFile> Members => members ??= Packing.Members(this);
 
+    /// <summary>What readers decided about it. The members of an archive share its list.</summary>
+    public List<ReadingChoice> Choices { get; init; } = [];
+
     /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>
     public bool EncodingGuessed { get; set; }
 
@@ -83,7 +86,7 @@ internal sealed class InputFile(
             .FirstOrDefault(file => file is not null);
 
     /// <summary>This file, or what it holds if it is a zip archive of one file.</summary>
-    public InputFile Unwrapped() => IsZip && Members is [var only] ? only : this;
+    public InputFile Unwrapped() => IsZip && Members is [var only] && Extension != ".npz" ? only : this;
 
     public Stream Open()
     {

@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Cmfpt.Formats;
 
 /// <summary>Parses a JSON file in any encoding.</summary>
-internal static class JsonFile
+internal static partial class JsonFile
 {
     /// <summary>
     /// Hands the root to <paramref name="read"/>, whose complaints about the structure become bad input.
@@ -16,6 +17,15 @@ internal static class JsonFile
         if (encoding is not null || file.Head.Contains((byte)0) || !Utf8.IsValid(bytes.Span))
         {
             bytes = Encoding.Convert(Decoding.Detect(file, encoding), Encoding.UTF8, bytes.ToArray());
+        }
+
+        // Python writes a missing number as NaN, which JSON does not have.
+        if (bytes.Span.IndexOf("NaN"u8) >= 0)
+        {
+            bytes = Encoding.UTF8.GetBytes(
+                TextOrNaN()
+                    .Replace(Encoding.UTF8.GetString(bytes.Span), found => found.Value == "NaN" ? "null" : found.Value)
+            );
         }
 
         try
@@ -46,4 +56,7 @@ internal static class JsonFile
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member)
             ? member
             : default;
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|NaN")]
+    private static partial Regex TextOrNaN();
 }

@@ -96,5 +96,30 @@ internal static class Numbers
             };
 
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
+        || TryHex(text, out value);
+
+    /// <summary>C's form of a double, such as 0x1.8p+1, which graph-tool writes.</summary>
+    private static bool TryHex(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        if (
+            text.TrimStart('-') is not ['0', 'x', .. var rest]
+            || rest.ToString().Split('p') is not [var digits, var power]
+            || !ulong.TryParse(
+                digits.Replace(".", "", StringComparison.Ordinal),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out ulong mantissa
+            )
+            || !short.TryParse(power, CultureInfo.InvariantCulture, out short exponent)
+        )
+        {
+            return false;
+        }
+
+        int places = digits.Split('.') is [_, var fraction] ? fraction.Length : 0;
+        value = Math.ScaleB(text[0] == '-' ? -(double)mantissa : mantissa, exponent - (4 * places));
+        return double.IsFinite(value);
+    }
 }

@@ -69,13 +69,16 @@ internal static class Packing
                     name => members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
                     archive.Cancellation
                 )
+                {
+                    Choices = archive.Choices,
+                }
             );
         }
 
         return members;
     }
 
-    private static long Limit(long packedBytes) =>
+    public static long Limit(long packedBytes) =>
         Math.Clamp(packedBytes * Limits.Ratio, Limits.RatioAppliesFrom, Limits.UnpackedBytes);
 
     private static byte[] Unzip(InputFile archive, byte[] bytes, int index)

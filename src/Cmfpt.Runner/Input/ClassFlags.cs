@@ -30,9 +30,8 @@ internal abstract partial class ClassFlags : TableFlags
     [Option(
         "count-columns",
         MetaValue = "C,C",
-        HelpText = "The columns of counts; also 'income*', A..D and A-B. Default: every numeric one but totals and "
-            + "margins "
-            + "of error."
+        HelpText = "The columns of counts; also 'income*', A..D, A-B, A+B and NAME=A+B. Default: those "
+            + "that part one population."
     )]
     public string? CountColumns { get; set; }
 
@@ -58,6 +57,12 @@ internal abstract partial class ClassFlags : TableFlags
     )]
     public string? ClassNames { get; set; }
 
+    [Option("merge", MetaValue = "NAME=A+B", HelpText = "Put classes together, as in 'Left=Labour+Green,Other=*'.")]
+    public string? Merge { get; set; }
+
+    [Option("merge-table", MetaValue = "FILE", HelpText = "The same by a table of each class and its new name.")]
+    public string? MergeTable { get; set; }
+
     [Option("class-order", MetaValue = "A,B", HelpText = "Every class, in the order wanted. Default: 2 before 10.")]
     public string? ClassOrder { get; set; }
 
@@ -77,6 +82,8 @@ internal abstract partial class ClassFlags : TableFlags
             ClassNames = Items(ClassNames),
             ClassOrder = Items(ClassOrder),
             Missing = Items(Missing),
+            Merge = Items(Merge),
+            MergePath = MergeTable,
             ClassTable = ClassTable,
         };
 
@@ -84,7 +91,13 @@ internal abstract partial class ClassFlags : TableFlags
     private static string[] Items(string? list) =>
         list is null
             ? []
-            : [.. Item().Matches(list).Select(match => match.Value.Trim().Trim('"')).Where(item => item.Length > 0)];
+            : [.. Item().Matches(list).Select(match => Unquoted(match.Value.Trim())).Where(item => item.Length > 0)];
+
+    // In a sum, each term may have quotes of its own.
+    private static string Unquoted(string item) =>
+        item.Contains('=', StringComparison.Ordinal)
+            ? item.Replace("\"", "", StringComparison.Ordinal)
+            : item.Trim('"');
 
     // Shifting the exponent makes 50.1% the very same double as 0.501 in a table.
     private static double Threshold(string text) =>

@@ -55,7 +55,8 @@ internal static class InputLoader
     /// <summary>Trims the graph. A refusal gains the unmatched ids and the flag that is the way out.</summary>
     public static Network Prepare(NetworkData data, InputOptions options)
     {
-        Membership classes = data.Classes
+        Membership classes =
+            data.Classes
             ?? throw new UsageException(
                 "The nodes have no classes. Give a table with --classes or --counts"
                     + (
@@ -83,11 +84,34 @@ internal static class InputLoader
             throw new DisconnectedGraphException(
                 Sentences(
                     error.Message,
+                    Prepares(
+                        data,
+                        options.ToNetworkOptions() with
+                        {
+                            Components = ComponentRule.Largest,
+                            AllowsSmallComponent = true,
+                        }
+                    )
+                        ? "--components largest takes that piece all the same."
+                        : "",
                     "--components all keeps every node, with infinite times where they arise.",
+                    data.Geometries is null || options.LinkIslands ? "" : "--link-islands joins the pieces of the map.",
                     data.Graph.IsDirected ? "--undirected walks each edge both ways." : "",
                     options.ToNetworkOptions().Unlabelled == UnlabelledRule.Drop ? data.Unmatched.ToString() : ""
                 )
             );
+        }
+    }
+
+    private static bool Prepares(NetworkData data, NetworkOptions options)
+    {
+        try
+        {
+            return Network.Prepare(data.Graph, data.Classes!, options).Graph.NodeCount > 0;
+        }
+        catch (InvalidInputException)
+        {
+            return false;
         }
     }
 

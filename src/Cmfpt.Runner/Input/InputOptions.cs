@@ -37,11 +37,15 @@ internal abstract class InputOptions : TrimmingFlags
     [Option("undirected", HelpText = "Walk each edge both ways, whatever the file says.")]
     public bool Undirected { get; set; }
 
+    [Option("transpose", HelpText = "Turn every edge round, as for a matrix whose columns are the sources.")]
+    public bool Transpose { get; set; }
+
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "edges, contacts, matrix, graphml, gml, gexf, pajek, mtx, gal, shapefile, geojson or topojson. "
-            + "Default: recognised."
+        HelpText = "edges, contacts, matrix, graphml, gml, gexf, pajek, mtx, gal, shapefile, geojson, topojson, "
+            + "geopackage, geoparquet, npz, mat, netzschleuder, nodelink, adjlist, lgl, sif or gwt. Default: "
+            + "recognised."
     )]
     public string? Format { get; set; }
 
@@ -85,10 +89,13 @@ internal abstract class InputOptions : TrimmingFlags
     [Option("snap", MetaValue = "DISTANCE", HelpText = "Borders this close, in the units of the map, count as shared.")]
     public string? Snap { get; set; }
 
+    [Option("link-islands", HelpText = "Link each piece of a map to the nearest area outside it, and say which.")]
+    public bool LinkIslands { get; set; }
+
     [Option(
         "layer",
         MetaValue = "NAME",
-        HelpText = "The TopoJSON object, or the shapefile in a zip, where there are several."
+        HelpText = "The layer of a map, or the matrix in a .npz or .mat file, where there are several."
     )]
     public string? Layer { get; set; }
 
@@ -111,6 +118,8 @@ internal abstract class InputOptions : TrimmingFlags
             Contiguity = FlagValue.Choice<Contiguity>("--contiguity", Contiguity),
             Snap = Snap is null ? 0 : FlagValue.Between("--snap", Snap, 0, 1e6),
             Layer = Layer,
+            LinkIslands = LinkIslands,
+            Transpose = Transpose,
             ClassesPath = Classes,
             CountsPath = Counts,
             GraphTable = GraphTable,
@@ -125,6 +134,9 @@ internal abstract class InputOptions : TrimmingFlags
             null => GraphFormat.Auto,
             "csv" or "tsv" or "edgelist" or "edge-list" => GraphFormat.Edges,
             "npy" => GraphFormat.Matrix,
+            "parquet" => GraphFormat.Auto,
+            "gpkg" => GraphFormat.GeoPackage,
+            "node-link" => GraphFormat.NodeLink,
             "shp" => GraphFormat.Shapefile,
             var name => Enum.GetValues<GraphFormat>()
                 .Cast<GraphFormat?>()

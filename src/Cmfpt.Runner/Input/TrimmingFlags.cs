@@ -11,7 +11,8 @@ internal abstract class TrimmingFlags : ClassFlags
     [Option(
         "components",
         MetaValue = "RULE",
-        HelpText = "For a graph in pieces: keep the largest (default), keep all, or strict."
+        HelpText = "For a graph in pieces: keep the largest (default; unless given, only if it is most), keep all, or "
+            + "strict."
     )]
     public string? Components { get; set; }
 
@@ -38,6 +39,7 @@ internal abstract class TrimmingFlags : ClassFlags
         new()
         {
             Components = FlagValue.Choice<ComponentRule>("--components", Components),
+            AllowsSmallComponent = Components is not null,
             Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
         };
 }

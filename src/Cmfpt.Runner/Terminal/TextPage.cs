@@ -20,6 +20,15 @@ internal sealed class TextPage(TextWriter writer, int width)
         Wrapped(text);
     }
 
+    /// <summary>An item of a list, right below the last.</summary>
+    public void Item(string text)
+    {
+        foreach (var (index, line) in Prose.Wrap(SafeText.Line(text), width - 4).Index())
+        {
+            writer.WriteLine((index == 0 ? Gap : Gap + Gap) + line);
+        }
+    }
+
     /// <summary>A line right below the last, never broken, such as a command to copy.</summary>
     public void Verbatim(string text) => writer.WriteLine(SafeText.Line(text));
 

@@ -19,6 +19,12 @@ internal static class ContactEvidence
                 && (table.Header.Count == 3 || (table.Header.Count == 5 && new Tally(table).LabelsAgree));
         }
 
+        // Numbered rows with weights are edges.
+        if (table.Header.Count == 4 && TableFile.CountsUp([.. table.Sample], 0))
+        {
+            return false;
+        }
+
         // A contact starts with a time, and has two different nodes of one kind, which are not fractions.
         Row[] sample = [.. table.Sample.Take(200)];
         bool Often(Func<Row, bool> test) => 10 * sample.Count(test) > sample.Length;
@@ -81,9 +87,9 @@ internal static class ContactEvidence
                 || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.Rows >= 1000)
             )
             ? false
-            : throw table.Table.File.Error(
-                "its columns could be \"source target weight\" or \"time i j\". "
-                    + "Say which with --format edges or --format contacts."
+            : throw table.Table.File.Ambiguous(
+                "its columns could be those of edges or of contacts",
+                [("\"source target weight\"", "--format edges"), ("\"time i j\"", "--format contacts")]
             );
     }
 
@@ -98,6 +104,8 @@ internal static class ContactEvidence
 
     private sealed class Tally
     {
+        private readonly int agreement;
+
         public Tally(TableCursor table)
         {
             using TableCursor rows = table.Again();
@@ -108,11 +116,14 @@ internal static class ContactEvidence
                 for (int column = 0; column < 3; column++)
                 {
                     Values[column].Add(cells[column]);
-                    LabelsAgree &=
-                        column == 0
-                        || rows[column + 2].IsEmpty
-                        || labels.TryAdd(cells[column], rows[column + 2].ToString())
-                        || rows[column + 2].SequenceEqual(labels[cells[column]]);
+                    if (
+                        column > 0
+                        && !rows[column + 2].IsEmpty
+                        && !labels.TryAdd(cells[column], rows[column + 2].ToString())
+                    )
+                    {
+                        agreement += rows[column + 2].SequenceEqual(labels[cells[column]]) ? 1 : -4;
+                    }
                 }
 
                 EarlyPairs.Add((cells[0], cells[1]));
@@ -143,7 +154,8 @@ internal static class ContactEvidence
 
         public int Rows { get; }
 
-        public bool LabelsAgree { get; } = true;
+        /// <summary>Whether nodes keep their labels, but for slips that the reader will name.</summary>
+        public bool LabelsAgree => agreement >= 0;
 
         public bool Ascending => Descents <= Rows / 100;
 

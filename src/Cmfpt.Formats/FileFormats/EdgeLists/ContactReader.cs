@@ -8,7 +8,7 @@ internal static class ContactReader
 {
     public static void Read(TableCursor rows, ReadOptions options, RawGraph graph)
     {
-        var (source, target) = EdgeListReader.Ends(rows, options, first: 1);
+        var (source, target) = EdgeEnds.Choose(rows, options, listed: null);
         int firstClass = Math.Max(source, target) + 1;
         bool hasClasses =
             rows.Header.Count >= firstClass + 2 && options.ClassesPath is null && options.CountsPath is null;

@@ -12,9 +12,26 @@ internal static class EdgeHeader
         List<string> warnings
     )
     {
+        var (isPresent, evidence) = Find(table, options, listed, warnings);
+        table.File.Chose("header", isPresent ? "the first row" : "none among the rows", evidence, "--header");
+        return isPresent;
+    }
+
+    private static (bool, string) Find(
+        TableFile table,
+        ReadOptions options,
+        Lazy<HashSet<string>> listed,
+        List<string> warnings
+    )
+    {
         if (table.StatedHeader is not null || table.Sample.Count == 0 || table.CommentedHeader() is not null)
         {
-            return table.StatedHeader ?? false;
+            return (
+                table.StatedHeader ?? false,
+                !table.IsByHand ? "the format"
+                : table.StatedHeader is null ? "a comment names the columns"
+                : Choices.Asked
+            );
         }
 
         Row first = table.Sample[0];
@@ -27,7 +44,7 @@ internal static class EdgeHeader
             || asked.Any(name => name is not null && !Numbers.IsWhole(name) && ColumnNames.Find(first.Cells, name) >= 0)
         )
         {
-            return true;
+            return (true, "usual names");
         }
 
         List<int> words = table.WordsAboveNumbers();
@@ -35,7 +52,7 @@ internal static class EdgeHeader
             first.Cells.Any(cell => ColumnNames.IsOneOf(cell, ColumnNames.Weight)) && words.Exists(column => column > 1)
         )
         {
-            return true;
+            return (true, "a usual name above numbers");
         }
 
         // pandas names columns 0, 1, 2 when they have no names.
@@ -59,19 +76,19 @@ internal static class EdgeHeader
                 );
             }
 
-            return false;
+            return (false, "it holds numbers");
         }
 
         // Words above numbers in both columns need no search, unless the words could be stray ids.
         bool named = ColumnNames.FindEnds(first.Cells, ColumnNames.WeakEnds) is not null;
         if (named && words.Contains(0) && words.Contains(1))
         {
-            return true;
+            return (true, "words above numbers");
         }
 
         if (Recurs(table, first) || listed.Value.Contains(first[0]) || listed.Value.Contains(first[1]))
         {
-            return false;
+            return (false, "its ids are nodes elsewhere");
         }
 
         bool alike =
@@ -79,19 +96,20 @@ internal static class EdgeHeader
             || table.Sample.Skip(1).Any(row => Shape(row[0]) == Shape(first[0]) && Shape(row[1]) == Shape(first[1]));
         if (words.Count > 0 || counting || (named && !alike))
         {
-            return true;
+            return (true, "it is unlike the other rows");
         }
 
         string row = Quote(string.Join(' ', first.Cells));
         if (alike && !named && (table.Sample.Count == 1 || !Shape(first[0]).All(char.IsLetter) || first[0].Length == 1))
         {
-            return false;
+            return (false, "it is like the other rows");
         }
 
         if (listed.Value.Count == 0)
         {
-            throw table.File.Error(
-                $"{row} could be a header or an edge. Say which with --header yes or --header no.",
+            throw table.File.Ambiguous(
+                $"{row} could be a header or an edge",
+                [("a header", "--header yes"), ("an edge", "--header no")],
                 first.Line
             );
         }
@@ -100,7 +118,7 @@ internal static class EdgeHeader
             $"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. "
                 + "If it is an edge, use --header no."
         );
-        return true;
+        return (true, "neither name is a node elsewhere");
     }
 
     /// <summary>An id with each letter as A or a, and each run of digits as one 9.</summary>

@@ -13,67 +13,6 @@ internal static class EdgeListReader
             ? kind
             : null;
 
-    /// <summary>
-    /// The columns of the two ends: as asked, else by their usual names, else the first two from
-    /// <paramref name="first"/>.
-    /// </summary>
-    public static (int Source, int Target) Ends(TableCursor rows, ReadOptions options, int first = 0)
-    {
-        if (rows.Header.Count < first + 2)
-        {
-            throw rows.Table.File.Error(
-                $"it has {Wording.Count(rows.Header.Count, "column")}, too few for a list of "
-                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with --separator, or the format with "
-                    + "--format.",
-                rows.Table.Sample[0].Line
-            );
-        }
-
-        if (rows.HeaderRows > 0 && rows.Table.HeaderIsShort && !rows.Sample.First().IsQuoted)
-        {
-            throw rows.Table.File.Error(
-                "the header has one name fewer than the rows have fields. Name every column.",
-                rows.Table.Sample[0].Line
-            );
-        }
-
-        first = rows.Header.Count > 2 && ColumnNames.IsOneOf(rows.Header[0], ColumnNames.Time) ? 1 : first;
-
-        // A column with no name holds the row numbers of R or pandas.
-        first +=
-            rows.HasHeader
-            && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" or "id" or "edge" or "edgeid"
-            && rows.Header.Count > first + 2
-            && rows.Sample.All(row => Numbers.IsWhole(row[0]))
-            && rows.Sample.DistinctBy(row => row[0]).Count() == rows.Sample.Count()
-                ? 1
-                : 0;
-        var (source, target) = ColumnNames.FindEnds(rows.Header, ColumnNames.Ends)
-            ?? ColumnNames.FindEnds(rows.Header, ColumnNames.WeakEnds)
-            ?? ColumnNames.FindSuffixedEnds(rows.Header)
-            ?? (rows.Table.File.Extension == ".sif" && rows.Header.Count == 3 ? (0, 2) : (first, first + 1));
-        if (
-            options.TargetColumn is null
-            && rows.HasHeader
-            && ColumnNames.Key(rows.Header[target]) is "weight" or "class"
-        )
-        {
-            throw rows.Table.File.Error(
-                $"its columns are {List(rows.Header)}, which do not look like the two ends of "
-                    + "an edge. Give the edge list first, or name the ends with --source-column and --target-column."
-            );
-        }
-
-        source = options.SourceColumn is { } start ? rows.Column(start) : source;
-        target = options.TargetColumn is { } end ? rows.Column(end) : target;
-        return source != target
-            ? (source, target)
-            : throw rows.Table.File.Error(
-                $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and "
-                    + "--target-column."
-            );
-    }
-
     public static ReadOnlySpan<char> End(TableCursor rows, int column) =>
         rows[column] is { IsEmpty: false } id
             ? id
@@ -82,9 +21,9 @@ internal static class EdgeListReader
                     + "Complete the row, or start it with # to leave it out."
             );
 
-    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph)
+    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph, Lazy<HashSet<string>> listed)
     {
-        var (source, target) = Ends(rows, options);
+        var (source, target) = EdgeEnds.Choose(rows, options, listed);
         bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
         int weight =
             options.IsUnweighted ? -1
@@ -142,6 +81,15 @@ internal static class EdgeListReader
         graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
         graph.Notes.Add($"{rows.Name(source)} to {rows.Name(target)}");
         graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
+        graph.File.Chose(
+            "weights",
+            weight < 0 || (inBraces && !weightSeen) ? "all 1" : rows.Name(weight),
+            options.WeightColumn is not null ? Choices.Asked
+                : weight < 0 ? "no column is named or placed as weights are"
+                : inBraces || (rows.HasHeader && !ColumnNames.AreNumbered(rows.Header)) ? "its name"
+                : "numbers after the ends, in a file without names",
+            "--weight-column"
+        );
         rows.WarnOfSkippedLines(graph.Warnings);
         WarnOfHints(rows, options, graph);
     }
@@ -193,7 +141,8 @@ internal static class EdgeListReader
             .. others
                 .Where(column =>
                     rows.Header[column].Length > 0
-                    && ColumnNames.Key(rows.Header[column]) is not ("id" or "unnamed0")
+                    && ColumnNames.Key(rows.Header[column]) is not ("id" or "key" or "unnamed0")
+                    && !(column == 0 && TableFile.CountsUp([.. rows.Sample], 0))
                     && (
                         rows.HasHeader
                             ? TableFile.IsNumeric(rows.Sample, column)
@@ -224,10 +173,12 @@ internal static class EdgeListReader
             )
         )
         {
-            throw rows.Table.File.Error(
-                $"{rows.Name(column)} looks like Unix times, not weights. Use --weight-column "
-                    + $"none to count the rows of each pair, or --weight-column {Digits(column + 1)} if they are "
-                    + "weights."
+            throw rows.Table.File.Ambiguous(
+                $"{rows.Name(column)} looks like Unix times, not weights",
+                [
+                    ("counting the rows of each pair", "--weight-column none"),
+                    ("weights", rows.Flag("--weight-column", column)),
+                ]
             );
         }
 
@@ -235,7 +186,7 @@ internal static class EdgeListReader
     }
 
     /// <summary>The value of a key in a Python dictionary, such as 4 in <c>{'weight': np.int64(4)}</c>.</summary>
-    private static ReadOnlySpan<char> InBraces(ReadOnlySpan<char> cell, string key)
+    public static ReadOnlySpan<char> InBraces(ReadOnlySpan<char> cell, string key)
     {
         for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
         {
@@ -279,9 +230,9 @@ internal static class EdgeListReader
             && Math.Abs(nodes - graph.Nodes.Count) <= 2
         )
         {
-            throw graph.File.Error(
-                "the first row could be an edge, or the numbers of nodes and edges. "
-                    + "Use --header yes to leave it out, or --header no to keep it.",
+            throw graph.File.Ambiguous(
+                "the first row could be an edge, or the numbers of nodes and edges",
+                [("leaving it out", "--header yes"), ("an edge", "--header no")],
                 first.Line
             );
         }

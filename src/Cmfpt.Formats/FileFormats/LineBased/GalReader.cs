@@ -22,6 +22,7 @@ internal static class GalReader
         var graph = new RawGraph(file, GraphFormat.Gal) { Direction = Direction.Matrix };
         using var rows = new SpacedRows(file, options.GraphTable.Encoding);
         long declared = rows.ReadData() ? rows.Size(rows.Count == 1 ? 0 : 1, "areas", Limits.Nodes) : 0;
+        graph.IdVariable = rows.Count == 4 ? rows[3].ToString() : null;
         NodeIndex areas = new(),
             neighbours = new();
         List<long> firstLines = [];

@@ -47,7 +47,7 @@ internal static class MatrixMarketReader
         {
             throw rows.Error(
                 $"the matrix has {Wording.Count(size, "row")} and {Wording.Count(columns, "column")}. Give a square "
-                    + "one."
+                    + (!dense ? "one, or use --format edges if this line is an edge already." : "one.")
             );
         }
 
@@ -69,7 +69,8 @@ internal static class MatrixMarketReader
                 );
             }
 
-            double weight = width == 2 ? 1 : EdgeBuffer.ParseWeight(file, rows.Line, rows[width - 1]);
+            double weight =
+                width == 2 ? 1 : EdgeBuffer.ParseWeight(file, rows.Line, rows[width - 1], options.IsUnweighted);
             if (!dense)
             {
                 graph.Edges.Add(rows.Vertex(0, size), rows.Vertex(1, size), weight);

@@ -6,11 +6,11 @@ namespace Cmfpt.Formats;
 internal static class NumberedRows
 {
     /// <summary>Moves to the next line that is neither blank nor a comment.</summary>
-    public static bool ReadData(this SpacedRows rows)
+    public static bool ReadData(this Rows rows)
     {
         while (rows.Read())
         {
-            if (rows.Count > 0 && !rows.IsMarked)
+            if (!rows.IsBlank && !rows.IsMarked)
             {
                 return true;
             }

@@ -9,6 +9,7 @@ internal sealed class PajekReader
 {
     private readonly RawGraph graph;
     private readonly SpacedRows rows;
+    private readonly bool isUnweighted;
     private readonly List<(string Name, List<Row> Values)> lists = [];
     private string section = "",
         listName = "class";
@@ -18,12 +19,20 @@ internal sealed class PajekReader
         position;
     private bool inList;
 
-    private PajekReader(RawGraph graph, SpacedRows rows, bool inList) =>
-        (this.graph, this.rows, this.inList) = (graph, rows, inList);
+    // The vertices of the first of two modes, or 0.
+    private long firstMode;
+
+    private PajekReader(RawGraph graph, SpacedRows rows, bool inList, bool isUnweighted) =>
+        (this.graph, this.rows, this.inList, this.isUnweighted) = (graph, rows, inList, isUnweighted);
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        PajekReader reader = Parse(file, options.GraphTable.Encoding, asTable: file.Extension is ".clu" or ".vec");
+        PajekReader reader = Parse(
+            file,
+            options.GraphTable.Encoding,
+            asTable: file.Extension is ".clu" or ".vec",
+            options.IsUnweighted
+        );
         RawGraph graph = reader.graph;
         graph.Number(1, Math.Max(0, reader.vertices), reader.listed, IdKind.Numbered);
         foreach (var (name, values) in reader.lists.Where(_ => reader.vertices >= 0))
@@ -62,10 +71,10 @@ internal sealed class PajekReader
         return TableFile.Listed(file, "Pajek partition", table, hasIds: false);
     }
 
-    private static PajekReader Parse(InputFile file, string? encoding, bool asTable)
+    private static PajekReader Parse(InputFile file, string? encoding, bool asTable, bool isUnweighted = false)
     {
         using var rows = new SpacedRows(file, encoding);
-        var reader = new PajekReader(new RawGraph(file, GraphFormat.Pajek), rows, asTable);
+        var reader = new PajekReader(new RawGraph(file, GraphFormat.Pajek), rows, asTable, isUnweighted);
         while (rows.ReadData())
         {
             if (rows[0] is ['*', ..])
@@ -80,7 +89,11 @@ internal sealed class PajekReader
         }
 
         reader.EndSection();
-        return reader;
+        return reader.section.Length > 0
+            ? reader
+            : throw file.Error(
+                "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
+            );
     }
 
     private void StartSection()
@@ -121,13 +134,17 @@ internal sealed class PajekReader
                     vertices < 0
                         ? rows.Size(1, "vertices", Limits.Nodes)
                         : throw rows.Error("it declares its vertices twice. Remove one list.");
+                firstMode = Numbers.IsWhole(rows[2]) ? rows.Size(2, "vertices", vertices) % Math.Max(1, vertices) : 0;
                 break;
             case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
                 expected =
                     vertices < 0 ? throw rows.Error("edges come before *Vertices. Add that line, with their number.")
-                    : section == "matrix" ? vertices * vertices
+                    : section == "matrix" ? (firstMode > 0 ? firstMode : vertices) * (vertices - firstMode)
                     : 0;
-                graph.Direction = section == "matrix" && graph.Edges.Count == 0 ? Direction.Matrix : Direction.Unstated;
+                graph.Direction =
+                    section == "matrix" && firstMode == 0 && graph.Edges.Count == 0
+                        ? Direction.Matrix
+                        : Direction.Unstated;
                 break;
             default:
                 throw rows.Error(
@@ -157,10 +174,17 @@ internal sealed class PajekReader
                 ReadVertex();
                 break;
             case "edges" or "arcs":
-                // After the two ends comes a weight, or a word that starts the drawing options.
+                // A relation such as "2:" may come first. After the ends comes a weight, or times or drawing options.
+                int at = rows[0] is [.., ':'] ? 1 : 0;
                 bool weighted =
-                    rows[2] is [var first, ..] && (!char.IsLetter(first) || Numbers.IsMeant(rows[2].ToString()));
-                graph.Edges.Add(rows.Vertex(0, vertices), rows.Vertex(1, vertices), weighted ? Weight(2) : 1, directed);
+                    rows[at + 2] is [not '[' and var first, ..]
+                    && (!char.IsLetter(first) || Numbers.IsMeant(rows[at + 2].ToString()));
+                graph.Edges.Add(
+                    rows.Vertex(at, vertices),
+                    rows.Vertex(at + 1, vertices),
+                    weighted ? Weight(at + 2) : 1,
+                    directed
+                );
                 break;
             case "edgeslist" or "arcslist":
                 for (int column = 1; column < rows.Count; column++)
@@ -174,7 +198,8 @@ internal sealed class PajekReader
                 {
                     if (position < expected && Weight(column) is > 0 and double weight)
                     {
-                        graph.Edges.Add((int)(position / vertices), (int)(position % vertices), weight, directed: true);
+                        var (row, other) = Math.DivRem(position, vertices - firstMode);
+                        graph.Edges.Add((int)row, (int)(firstMode + other), weight, directed: firstMode == 0);
                     }
                 }
 
@@ -183,14 +208,14 @@ internal sealed class PajekReader
                 lists[^1].Values.AddRange(rows.Keep().Cells.Select(cell => new Row(rows.Line, [cell])));
                 position += rows.Count;
                 break;
-            case "" or "network" or "partition" or "vector":
+            case "network" or "partition" or "vector":
                 throw rows.Error(
                     "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
                 );
         }
     }
 
-    private double Weight(int column) => EdgeBuffer.ParseWeight(graph.File, rows.Line, rows[column]);
+    private double Weight(int column) => EdgeBuffer.ParseWeight(graph.File, rows.Line, rows[column], isUnweighted);
 
     // number "label" x y z shape key value key value ...
     private void ReadVertex()
@@ -204,7 +229,10 @@ internal sealed class PajekReader
             column++;
         }
 
-        for (column += (rows.Count - column) % 2 == 1 ? 1 : 0; column + 1 < rows.Count; column += 2)
+        int count = Enumerable
+            .Range(column, Math.Max(0, rows.Count - column))
+            .FirstOrDefault(at => rows[at] is ['[', ..] && rows[rows.Count - 1] is [.., ']'], rows.Count);
+        for (column += (count - column) % 2 == 1 ? 1 : 0; column + 1 < count; column += 2)
         {
             graph.Attributes[rows[column].ToString(), node] = rows[column + 1].ToString();
         }

@@ -61,6 +61,7 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
     public RawGraph Finish(string format, bool absentWeightIsOne = false)
     {
         string file = graph.File.Name;
+        graph.ChoosesWeights = true;
         if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
         {
             throw graph.File.Error(
@@ -103,6 +104,14 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             );
         }
 
+        graph.File.Chose(
+            "weights",
+            used is null ? "all 1" : $"attribute {Quote(used)}",
+            options.WeightColumn is not null ? Choices.Asked
+                : used is null ? "no attribute is named as weights are"
+                : "its name",
+            "--weight-column"
+        );
         graph.Notes.AddRange([format, used is null ? "unweighted" : $"weights from {Quote(used)}"]);
         return graph;
     }

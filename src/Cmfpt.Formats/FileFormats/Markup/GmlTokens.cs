@@ -99,7 +99,10 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
                     token.Append(token.Length < Limits.LineLength ? Take() : throw LineReader.TooLong(file, Line));
                 }
 
-                return (Kind.Word, token.ToString());
+                // NumPy 2 makes networkx write 0.5 as NP.FLOAT64(0.5).
+                string word = token.ToString();
+                bool isWrapped = word.StartsWith("np.", StringComparison.OrdinalIgnoreCase) && word.EndsWith(')');
+                return (Kind.Word, isWrapped ? word[(word.IndexOf('(') + 1)..^1] : word);
         }
     }
 

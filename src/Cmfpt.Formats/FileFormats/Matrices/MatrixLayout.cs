@@ -23,13 +23,17 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             return new(true, labels, width - (labels ? 1 : 0));
         }
 
-        // pandas numbers the columns when they have no names.
+        // Numbers are ids if they all differ and the matrix is square only without them. pandas counts from 0.
         bool counts = first.Cells.Take(width).Index().All(cell => cell.Item == Digits(cell.Index));
-        return new(
-            table.StatedHeader is null && counts && table.CountRows() == width + 1,
-            wordsBefore,
-            width - (wordsBefore ? 1 : 0)
-        );
+        bool above =
+                table.StatedHeader is null
+                && (counts || (width > 4 && AreIds(first.Cells.Take(width))))
+                && table.CountRows() == width + 1,
+            before = wordsBefore || (width > 5 && AreIds(rows.Select(row => row[0])) && table.CountRows() == width - 1);
+        return new(above, before, width - (before ? 1 : 0));
+
+        static bool AreIds(IEnumerable<string> cells) =>
+            cells.All(cell => Numbers.IsWhole(cell)) && NodeIndex.Of(cells) is not null;
     }
 
     /// <summary>
@@ -92,8 +96,9 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         bool oddAsEdges = body.Any(row => IsZero(row[2])) || body.DistinctBy(row => (row[0], row[1])).Count() < size;
         return telling || (size > 3 && !header) || (oddAsEdges && body.Any(row => row[0] == row[1]))
-            ? throw table.File.Error(
-                "it could be a square matrix or a list of edges. Say which with --format matrix or --format edges."
+            ? throw table.File.Ambiguous(
+                "it could be a square matrix or a list of edges",
+                [("a matrix", "--format matrix"), ("a list of edges", "--format edges")]
             )
             : false;
     }

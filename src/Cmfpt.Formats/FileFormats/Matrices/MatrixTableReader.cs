@@ -7,7 +7,7 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal static class MatrixTableReader
 {
-    public static RawGraph Read(TableFile table)
+    public static RawGraph Read(TableFile table, bool isUnweighted)
     {
         var (hasHeader, hasLabels, size) = MatrixLayout.Of(table);
         var graph = new RawGraph(table.File, GraphFormat.Matrix) { Direction = Direction.Matrix };
@@ -29,16 +29,19 @@ internal static class MatrixTableReader
             for (int column = 0; column < size; column++)
             {
                 ReadOnlySpan<char> cell = rows[first + column];
+                double weight = 0;
                 if (
                     cell is not ("" or "0")
-                    && (
-                        rows.TryNumber(first + column, out double weight) && weight >= 0
-                            ? weight
-                            : throw EdgeBuffer.BadWeight(table.File, rows.Line, cell)
-                    ) > 0
+                    && !(rows.TryNumber(first + column, out weight) && weight >= 0)
+                    && !isUnweighted
                 )
                 {
-                    graph.Edges.Add(count, column, weight);
+                    throw EdgeBuffer.BadWeight(table.File, rows.Line, cell);
+                }
+
+                if (weight != 0 && double.IsFinite(weight))
+                {
+                    graph.Edges.Add(count, column, Math.Abs(weight));
                 }
             }
         }
@@ -47,11 +50,21 @@ internal static class MatrixTableReader
         {
             throw table.File.Error(
                 $"as a matrix it has {Wording.Count(count, "row")} and {Wording.Count(size, "column")}. "
+                    + (count == size + 1 && !hasHeader ? "If the first row holds ids, use --header yes. " : "")
                     + "Give a square one, without totals, or use --format edges if it is a list of edges."
             );
         }
 
         Name(graph, hasLabels ? labels : null, hasHeader ? [.. rows.Header.Skip(first).Take(size)] : null, size);
+        table.File.Chose(
+            "header",
+            hasHeader && hasLabels ? "ids above and before the numbers"
+                : hasHeader ? "ids above the numbers"
+                : hasLabels ? "ids before the numbers"
+                : "no ids",
+            table.StatedHeader is null ? "that leaves a square of numbers" : Choices.Asked,
+            "--header"
+        );
         graph.Notes.Add($"matrix ({table.Kind}{(graph.IdKind == IdKind.RowNumbers ? ", no ids" : "")})");
         rows.WarnOfSkippedLines(graph.Warnings);
         return graph;

@@ -45,93 +45,79 @@ internal sealed partial class NpyReader : IDisposable
             type.Groups[2].Value[0],
             header.Contains("True", StringComparison.Ordinal)
         );
-        (rows, columns) = (Size(shape.Groups[1].Value), shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1);
+        (rows, columns) = (
+            shape.Groups[1].Success ? Size(shape.Groups[1].Value) : 1,
+            shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1
+        );
         item = new byte[Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1)];
         stream = new BufferedStream(file.Open(), 1 << 16);
         stream.ReadExactly(new byte[start + length]);
     }
 
-    public static RawGraph ReadMatrix(InputFile file)
+    /// <summary>Null if the file holds objects, or has more than two axes.</summary>
+    public static NamedArray? TryOpen(InputFile file, string name) =>
+        Encoding.Latin1.GetString(file.Head) is var head && ItemType().IsMatch(head) && Shape().IsMatch(head)
+            ? Open(file, name)
+            : null;
+
+    public static NamedArray Open(InputFile file, string name)
     {
         using var array = new NpyReader(file);
-        if (array.rows != array.columns || array.kind == 'U')
+        return new(name, array.rows, array.columns, Each(file, one => one.Number()))
         {
-            throw file.Error(
-                $"the array has {Wording.Count(array.rows, "row")} and {Wording.Count(array.columns, "column")}. "
-                    + "Give a square matrix of numbers."
-            );
-        }
-
-        var graph = new RawGraph(file, GraphFormat.Matrix) { Direction = Direction.Matrix };
-        while (array.Next(out int row, out int column))
-        {
-            double weight = array.Number();
-            if (!(double.IsFinite(weight) && weight >= 0))
-            {
-                throw file.Error(
-                    Wording.Text($"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. ")
-                        + "Set it to 0 for no edge."
-                );
-            }
-
-            if (weight > 0)
-            {
-                graph.Edges.Add(row, column, weight);
-            }
-        }
-
-        graph.Number(0, array.rows, array.rows, IdKind.RowNumbers);
-        graph.Notes.Add("NumPy matrix");
-        return graph;
+            Texts = Each(file, one => one.Text()),
+        };
     }
+
+    public static RawGraph ReadMatrix(InputFile file, ReadOptions options) =>
+        ArrayGraph.Read(
+            new(file, GraphFormat.Matrix) { Notes = { "NumPy matrix" } },
+            [Open(file, "")],
+            options,
+            first: 0
+        );
 
     /// <summary>The array as a table without ids, whose columns are named by their numbers from 1.</summary>
     public static TableFile ReadTable(InputFile file)
     {
-        using var array = new NpyReader(file);
-        List<string> cells = [];
-        while (array.Next(out _, out _))
-        {
-            cells.Add(
-                array.kind == 'U'
-                    ? new UTF32Encoding(array.bigEndian, false).GetString(array.item).TrimEnd('\0')
-                    : Cells.Text(array.Number())
-            );
-        }
-
-        var (rows, columns, byColumn) = (
-            cells.Count == 0 ? 0 : array.rows,
-            cells.Count == 0 ? 0 : array.columns,
-            array.byColumn
+        NamedArray array = Open(file, "");
+        var cells = array.Texts.ToLookup(entry => entry.Row, entry => entry.Text);
+        Row header = new(0, [.. NodeIndex.Numbered(1, cells.Count == 0 ? 0 : array.Columns).Ids, ""]);
+        return TableFile.Listed(
+            file,
+            "NumPy array",
+            cells.Select(row => new Row(0, [.. row, "-"])).Prepend(header),
+            hasIds: false
         );
-        IEnumerable<Row> table = Enumerable
-            .Range(0, rows)
-            .Select(row => new Row(
-                0,
-                [
-                    .. Enumerable
-                        .Range(0, columns)
-                        .Select(column => cells[byColumn ? (column * rows) + row : (row * columns) + column]),
-                    "-",
-                ]
-            ));
-        Row header = new(0, [.. NodeIndex.Numbered(1, columns).Ids, ""]);
-        return TableFile.Listed(file, "NumPy array", table.Prepend(header), hasIds: false);
     }
 
     public void Dispose() => stream.Dispose();
 
-    [GeneratedRegex(@"'descr':\s*'([<>|=])(b1|[iu][1248]|f[248]|U[1-9][0-9]{0,3})'")]
+    [GeneratedRegex(@"'descr':\s*'([<>|=])(b1|[iu][1248]|f[248]|[US][1-9][0-9]{0,3})'")]
     private static partial Regex ItemType();
 
-    [GeneratedRegex(@"'shape':\s*\(([0-9]+)L?,\s*([0-9]+)?L?\)")]
+    [GeneratedRegex(@"'shape':\s*\((?:([0-9]+)L?,\s*([0-9]+)?L?)?\)")]
     private static partial Regex Shape();
 
+    private static IEnumerable<(int, int, T)> Each<T>(InputFile file, Func<NpyReader, T> value)
+    {
+        using var array = new NpyReader(file);
+        while (array.Next(out int row, out int column))
+        {
+            yield return (row, column, value(array));
+        }
+    }
+
+    private string Text() =>
+        kind == 'U' ? new UTF32Encoding(bigEndian, false).GetString(item).TrimEnd('\0')
+        : kind == 'S' ? Encoding.UTF8.GetString(item).TrimEnd('\0')
+        : Cells.Text(Number());
+
     private int Size(string digits) =>
-        Numbers.TryWhole(digits, out long size) && size <= Limits.Nodes
+        Numbers.TryWhole(digits, out long size) && size <= Limits.Edges
             ? (int)size
             : throw file.Error(
-                $"it declares {Short(digits)} rows, where the limit is {Wording.Count(Limits.Nodes, "node")}. Save it "
+                $"it declares {Short(digits)} rows, where the limit is {Wording.Count(Limits.Edges, "row")}. Save it "
                     + "again."
             );
 
@@ -159,19 +145,8 @@ internal sealed partial class NpyReader : IDisposable
             Array.Reverse(item);
         }
 
-        return (kind, item.Length) switch
-        {
-            ('f', 8) => BinaryPrimitives.ReadDoubleLittleEndian(item),
-            ('f', 4) => BinaryPrimitives.ReadSingleLittleEndian(item),
-            ('f', _) => (double)BinaryPrimitives.ReadHalfLittleEndian(item),
-            ('i', 8) => BinaryPrimitives.ReadInt64LittleEndian(item),
-            ('i', 4) => BinaryPrimitives.ReadInt32LittleEndian(item),
-            ('i', 2) => BinaryPrimitives.ReadInt16LittleEndian(item),
-            ('i', _) => (sbyte)item[0],
-            (_, 8) => BinaryPrimitives.ReadUInt64LittleEndian(item),
-            (_, 4) => BinaryPrimitives.ReadUInt32LittleEndian(item),
-            (_, 2) => BinaryPrimitives.ReadUInt16LittleEndian(item),
-            _ => item[0],
-        };
+        return kind is 'U' or 'S'
+            ? throw file.Error("the array holds text. Give a square matrix of numbers.")
+            : Packed.Number(kind, item);
     }
 }

@@ -10,6 +10,13 @@ internal static class GraphFiles
     {
         file = file.Unwrapped();
         GraphFormat format = options.Format == GraphFormat.Auto ? Recognition.Of(file) : options.Format;
+        if (
+            format == GraphFormat.Sif
+            && options is { Format: GraphFormat.Auto } and ({ SourceColumn: not null } or { TargetColumn: not null })
+        )
+        {
+            format = GraphFormat.Edges;
+        }
         RawGraph graph = format switch
         {
             GraphFormat.GraphML => GraphMLReader.Read(file, options),
@@ -18,12 +25,38 @@ internal static class GraphFiles
             GraphFormat.Pajek => PajekReader.Read(file, options),
             GraphFormat.Mtx => MatrixMarketReader.Read(file, options),
             GraphFormat.Gal => GalReader.Read(file, options),
-            GraphFormat.Matrix when Recognition.IsNpy(file) => NpyReader.ReadMatrix(file),
+            GraphFormat.Matrix when Recognition.IsNpy(file) => NpyReader.ReadMatrix(file, options),
+            GraphFormat.Npz => NpzReader.Read(file, options),
+            GraphFormat.Mat => MatReader.Read(file, options),
+            GraphFormat.NodeLink => NodeLinkReader.Read(file, options),
+            GraphFormat.AdjList => NeighbourLists.ReadAdjacencyList(file, options),
+            GraphFormat.Lgl => NeighbourLists.ReadLgl(file, options),
+            GraphFormat.Sif => NeighbourLists.ReadSif(file, options),
+            GraphFormat.Gwt => GwtReader.Read(file, options),
+            GraphFormat.Netzschleuder => NetzschleuderReader.Read(file, options),
             _ when PolygonFiles.Holds(format) => Adjacency.Connect(PolygonFiles.Read(file, format, options), options),
-            _ => ReadTable(TableFiles.Open(file, options.GraphTable), options, listed),
+            _ => ReadTable(
+                TableFiles.Open(file, options.GraphTable, isSaid: format != GraphFormat.Auto),
+                options,
+                listed
+            ),
         };
         ApplyColumns(graph, options);
-        return graph.Edges.Count > 0
+        if (
+            graph.Format is GraphFormat.Edges or GraphFormat.Contacts or GraphFormat.Matrix
+            && graph.IdKind == IdKind.Named
+        )
+        {
+            StrayNodes.Remove(graph, listed);
+        }
+
+        file.Chose(
+            "format",
+            graph.Notes.FirstOrDefault() ?? "",
+            options.Format == GraphFormat.Auto ? "its content and name" : Choices.Asked,
+            "--format"
+        );
+        return graph.Edges.Count > 0 || options.LinkIslands
             ? graph
             : throw file.Error(
                 "no edges were read. Check that the file is whole, and name its format with --format if need be."
@@ -33,8 +66,8 @@ internal static class GraphFiles
     /// <summary>Honours or refuses the column options in formats that have no columns.</summary>
     private static void ApplyColumns(RawGraph graph, ReadOptions options)
     {
-        bool isList = graph.Format is GraphFormat.Edges or GraphFormat.Contacts;
-        bool hasAttributes = graph.Format is GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml;
+        bool isList = graph.Format is GraphFormat.Edges or GraphFormat.Contacts or GraphFormat.Netzschleuder,
+            hasAttributes = graph.ChoosesWeights;
         if (options.IsUnweighted && !isList && !hasAttributes)
         {
             graph.Edges.DropWeights();
@@ -66,9 +99,20 @@ internal static class GraphFiles
         bool unsaid =
             options is { Format: GraphFormat.Auto, SourceColumn: null, TargetColumn: null }
             && (options.WeightColumn is null || options.IsUnweighted);
+        if (unsaid && NeighbourLists.IsAdjacencyList(table, listed))
+        {
+            return NeighbourLists.ReadAdjacencyList(
+                table.File,
+                options with
+                {
+                    GraphTable = options.GraphTable with { Separator = table.Separator },
+                }
+            );
+        }
+
         if (options.Format == GraphFormat.Matrix || (unsaid && MatrixLayout.IsMatrix(table)))
         {
-            return MatrixTableReader.Read(table);
+            return MatrixTableReader.Read(table, options.IsUnweighted);
         }
 
         List<string> warnings = [];
@@ -83,7 +127,7 @@ internal static class GraphFiles
         }
         else
         {
-            EdgeListReader.Read(rows, options, graph);
+            EdgeListReader.Read(rows, options, graph, listed);
         }
 
         return graph;

@@ -18,6 +18,9 @@ internal static partial class Recognition
     public static bool IsDbf(InputFile file) =>
         file.Extension == ".dbf" || file.Head is [0x03, _, >= 1 and <= 12, >= 1 and <= 31, _, _, _, 0, ..];
 
+    public static bool IsParquet(InputFile file) =>
+        file.Head.StartsWith("PAR1"u8) && file.Head[4..].IndexOfAnyInRange((byte)0, (byte)8) >= 0;
+
     public static bool IsJson(InputFile file) =>
         file.Extension is ".json" or ".geojson" or ".topojson"
         || (file.HeadText is ['{' or '[', ..] && Json().IsMatch(file.HeadText));
@@ -25,35 +28,49 @@ internal static partial class Recognition
     /// <summary>The format of a graph file; Auto for a table, which may hold edges, contacts or a matrix.</summary>
     public static GraphFormat Of(InputFile file)
     {
-        if (
-            file.Head is [0, 0, 0x27, 0x0A, ..]
-            || (file.IsZip && file.Members.Exists(member => member.Extension == ".shp"))
-        )
+        bool Zips(string ending) =>
+            file.IsZip
+            && file.Members.Exists(member => member.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        GraphFormat? packed =
+            file.Head is [0, 0, 0x27, 0x0A, ..] || Zips(".shp") || Zips(".shp.gz") ? GraphFormat.Shapefile
+            : file.Head.StartsWith("SQLite format 3\0"u8) ? GraphFormat.GeoPackage
+            : file.Head.StartsWith("MATLAB "u8)
+            && file.Head[Math.Min(126, file.Head.Length)..] is [(byte)'I', (byte)'M', ..] or [(byte)'M', (byte)'I', ..]
+                ? GraphFormat.Mat
+            : IsNpy(file) ? GraphFormat.Matrix
+            : IsParquet(file)
+                ? GeoParquetReader.Fits(file) ? GraphFormat.GeoParquet
+                    : GraphFormat.Auto
+            : Zips(".npy") ? GraphFormat.Npz
+            : Zips("/edges.csv") && Zips("/nodes.csv") ? GraphFormat.Netzschleuder
+            : IsWorkbook(file) || IsDbf(file) || file.IsZip ? GraphFormat.Auto
+            : null;
+        if (packed is { } format)
         {
-            return GraphFormat.Shapefile;
-        }
-
-        if (IsNpy(file) || IsWorkbook(file) || IsDbf(file) || file.IsZip)
-        {
-            return IsNpy(file) ? GraphFormat.Matrix : GraphFormat.Auto;
+            return format;
         }
 
         // Plain tests come before each pattern, so that an ordinary edge list starts no pattern matcher.
         string text = file.HeadText;
         return text switch
         {
-            ['<', ..] when Has("<graphml") => GraphFormat.GraphML,
-            ['<', ..] when Has("<gexf") => GraphFormat.Gexf,
+            ['<', ..] when Has("<graphml") || Has(":graphml") => GraphFormat.GraphML,
+            ['<', ..] when Has("<gexf") || Has(":gexf") => GraphFormat.Gexf,
             ['%', ..]
                 when text.AsSpan().TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase) =>
                 GraphFormat.Mtx,
-            ['%' or '*', ..] when Pajek().IsMatch(text) => GraphFormat.Pajek,
+            _ when Has("*") && Pajek().IsMatch(text) => GraphFormat.Pajek,
+            ['{', ..] when NodeLink().IsMatch(text) => GraphFormat.NodeLink,
             _ when IsJson(file) => Has("\"Topology\"") || Has("\"arcs\"") || file.Extension == ".topojson"
                 ? GraphFormat.TopoJson
             : Has("\"Feature") || Has("\"coordinates\"") || file.Extension == ".geojson" ? GraphFormat.GeoJson
             : GraphFormat.Auto,
             _ when Has("graph") && Gml().IsMatch(text) => GraphFormat.Gml,
             _ when GalReader.Fits(text) => GraphFormat.Gal,
+            _ when GwtReader.Fits(text) => GraphFormat.Gwt,
+            ['#', ..] when Has("\n# GMT ") => GraphFormat.AdjList,
+            ['#', ..] when NeighbourLists.IsLgl(text) => GraphFormat.Lgl,
+            _ when NeighbourLists.IsSif(text) => GraphFormat.Sif,
             _ => file.Extension switch
             {
                 ".graphml" => GraphFormat.GraphML,
@@ -61,7 +78,11 @@ internal static partial class Recognition
                 ".gml" => GraphFormat.Gml,
                 ".mtx" => GraphFormat.Mtx,
                 ".gal" => GraphFormat.Gal,
-                ".paj" or ".clu" => GraphFormat.Pajek,
+                ".gwt" => GraphFormat.Gwt,
+                ".adjlist" => GraphFormat.AdjList,
+                ".lgl" => GraphFormat.Lgl,
+                ".sif" => GraphFormat.Sif,
+                ".paj" => GraphFormat.Pajek,
                 ".shp" => GraphFormat.Shapefile,
                 _ => GraphFormat.Auto,
             },
@@ -71,7 +92,7 @@ internal static partial class Recognition
     }
 
     /// <summary>Refuses text that would split into cells, but is no table.</summary>
-    public static void RefuseImpostor(InputFile file)
+    public static InputFile RefuseImpostor(InputFile file)
     {
         string text = file.HeadText;
         string? cause =
@@ -81,19 +102,22 @@ internal static partial class Recognition
             : Starts("digraph ")
             || Starts("strict graph")
             || Starts("graph {")
-            || file.Extension is ".dot" or ".gv" or ".gdf" or ".dl" or ".gwt" or ".gr" or ".dimacs" or ".adjlist"
+            || file.Extension is ".dot" or ".gv" or ".gdf" or ".dl" or ".gr" or ".dimacs"
                 ? "this format is not read. Export it as GraphML or as an edge list."
             : null;
-        if (cause is not null)
-        {
-            throw file.Error(cause);
-        }
+        return cause is null ? file : throw file.Error(cause);
 
         bool Starts(string mark) => text.StartsWith(mark, StringComparison.OrdinalIgnoreCase);
     }
 
     [GeneratedRegex(@"\A(\{\s*[""}]|\[\s*[\[{""]|\[[\s\d,.-]*\]\s*\z)")]
     private static partial Regex Json();
+
+    [GeneratedRegex(
+        @"\A\{\s*(""(directed|multigraph)""\s*:\s*(true|false)|""(nodes|links|edges|adjacency)""\s*:\s*\["
+            + @"|""graph""\s*:\s*[\[{])"
+    )]
+    private static partial Regex NodeLink();
 
     [GeneratedRegex(
         @"(^|\r)[ \t]*\*(vertices|network|partition|vector)\b",

@@ -3,17 +3,25 @@ namespace Cmfpt.Formats;
 /// <summary>Opens a table in whatever format it is stored.</summary>
 internal static class TableFiles
 {
-    public static TableFile Open(InputFile file, TableOptions options)
+    /// <summary>Opens a table. One that is said to be a table is not refused for looking like something else.</summary>
+    public static TableFile Open(InputFile file, TableOptions options, bool isSaid = false)
     {
         file = file.Unwrapped();
         return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
             : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
             : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)
+            : Recognition.IsParquet(file) ? ParquetFile.Open(file)
+            : isSaid && !file.IsZip && !Recognition.IsJson(file) ? Text(file, options)
             : Recognition.Of(file) switch
             {
                 GraphFormat.Pajek => PajekReader.ReadTable(file, options.Encoding),
                 var format when PolygonFiles.Holds(format) => PolygonFiles.ReadTable(file, format, options),
-                GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Mtx => throw file.Error(
+                GraphFormat.GraphML
+                or GraphFormat.Gexf
+                or GraphFormat.Gml
+                or GraphFormat.Mtx
+                or GraphFormat.Npz
+                or GraphFormat.Mat => throw file.Error(
                     "it is a graph file, where a table is needed. "
                         + "For the attributes of the graph itself, --class-column is enough."
                 ),
@@ -21,7 +29,7 @@ internal static class TableFiles
                     $"the archive holds {Wording.Count(file.Members.Count, "file")}. Unpack the one that you mean."
                 ),
                 _ when Recognition.IsJson(file) => JsonTable.Open(file, options.Encoding),
-                _ => Text(file, options),
+                _ => Text(Recognition.RefuseImpostor(file), options),
             };
     }
 
@@ -34,7 +42,6 @@ internal static class TableFiles
 
     private static TableFile Text(InputFile file, TableOptions options)
     {
-        Recognition.RefuseImpostor(file);
         char separator = options.Separator ?? Separators.Find(file, options.Encoding);
         if (separator is '"' or '\n' or '\r' or '\0' or '-' or > '\u007F' || char.IsLetterOrDigit(separator))
         {

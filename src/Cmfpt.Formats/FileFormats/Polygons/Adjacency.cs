@@ -39,7 +39,7 @@ internal sealed class Adjacency
         }
 
         map.Notes.Add(adjacency.rook ? "rook contiguity" : "queen contiguity");
-        return map.Edges.Count > 0
+        return map.Edges.Count > 0 || options.LinkIslands
             ? map
             : throw map.File.Error(
                 $"no two of its {Wording.Count(map.Nodes.Count, "polygon")} touch. "

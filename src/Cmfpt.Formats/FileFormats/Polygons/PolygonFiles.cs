@@ -7,13 +7,24 @@ namespace Cmfpt.Formats;
 internal static class PolygonFiles
 {
     public static bool Holds(GraphFormat format) =>
-        format is GraphFormat.Shapefile or GraphFormat.GeoJson or GraphFormat.TopoJson;
+        format
+            is GraphFormat.Shapefile
+                or GraphFormat.GeoJson
+                or GraphFormat.TopoJson
+                or GraphFormat.GeoPackage
+                or GraphFormat.GeoParquet;
 
-    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options)
+    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options, bool isTable = false)
     {
         var map = new RawGraph(file, format) { Direction = Direction.Mutual };
         List<Geometry> outlines =
-            format == GraphFormat.Shapefile ? ShapefileReader.Read(map, options) : JsonMapReader.Read(map, options);
+            format switch
+            {
+                GraphFormat.Shapefile => ShapefileReader.Read(map, options),
+                GraphFormat.GeoPackage => GeoPackageReader.Read(map, options.Layer, isTable),
+                GraphFormat.GeoParquet => GeoParquetReader.Read(map),
+                _ => JsonMapReader.Read(map, options),
+            };
         if (outlines.Find(outline => !outline.IsEmpty && outline.Dimension != Dimension.Surface) is { } other)
         {
             throw file.Error(
@@ -34,12 +45,18 @@ internal static class PolygonFiles
     /// <summary>The attributes of a map, as a table.</summary>
     public static TableFile ReadTable(InputFile file, GraphFormat format, TableOptions options)
     {
-        RawGraph map = Read(file, format, new() { GraphTable = options });
+        RawGraph map = Read(file, format, new() { GraphTable = options, Layer = options.Sheet }, isTable: true);
         return map.AttributesAsTable($"attributes of {map.Notes[0]}");
     }
 
     /// <summary>The only layer, or the one that was asked for.</summary>
-    public static T Layer<T>(InputFile file, IReadOnlyList<T> layers, Func<T, string> name, string? asked) =>
+    public static T Layer<T>(
+        InputFile file,
+        IReadOnlyList<T> layers,
+        Func<T, string> name,
+        string? asked,
+        string flag = "--layer"
+    ) =>
         layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase)).ToArray()
             is [var only]
             ? only
@@ -47,6 +64,6 @@ internal static class PolygonFiles
                 layers.Count == 0
                     ? "it holds no layer of polygons. Check that the export finished."
                     : $"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. "
-                        + $"Name one with --layer: {List(layers.Select(name))}."
+                        + $"Name one with {flag}: {List(layers.Select(name))}."
             );
 }

@@ -36,19 +36,9 @@ internal static class ShapefileReader
             );
         }
 
-        List<Geometry> outlines = [];
-        foreach (var (shape, record) in shapes.Zip(records.Skip(1)).Where(pair => pair.Second is not null))
-        {
-            foreach (var (name, value) in records[0]!.Cells.Zip(record!.Cells))
-            {
-                map.Attributes[name, outlines.Count] = value;
-            }
-
-            outlines.Add(shape);
-        }
-
+        map.Attributes = AttributeTable.Of(records.OfType<Row>());
         map.Notes.Add("shapefile");
-        return outlines;
+        return [.. shapes.Where((_, index) => records[index + 1] is not null)];
     }
 
     private static List<Geometry> Shapes(InputFile file)

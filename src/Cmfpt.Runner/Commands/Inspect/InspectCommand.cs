@@ -51,6 +51,14 @@ internal sealed class InspectCommand : InputOptions
             json.WriteNumber("analysed_nodes", Network?.Graph.NodeCount ?? 0);
             json.WriteString("refusal", Refusal);
             json.WriteStrings("warnings", warnings);
+            json.WriteObjects("choices", Data.Choices, choice =>
+            {
+                json.WriteString("file", choice.File);
+                json.WriteString("subject", choice.Subject);
+                json.WriteString("taken", choice.Taken);
+                json.WriteString("evidence", choice.Evidence);
+                json.WriteString("flag", choice.Flag);
+            });
         }
 
         public void Write(TextPage page)
@@ -58,6 +66,17 @@ internal sealed class InspectCommand : InputOptions
             foreach (string line in Data.Summary)
             {
                 page.Paragraph(line);
+            }
+
+            foreach (var file in Data.Choices.GroupBy(choice => choice.File))
+            {
+                page.Paragraph(
+                    $"What was decided about {file.Key}, on what evidence, and the flags that decide otherwise:"
+                );
+                foreach (ReadingChoice choice in file)
+                {
+                    page.Item($"{choice.Subject}: {choice.Taken} ({choice.Evidence}). {choice.Flag}");
+                }
             }
 
             string sizes =

@@ -88,6 +88,7 @@ internal sealed class RollCallCommand : CommonOptions, INodeFlags
         var trimming = new NetworkOptions
         {
             Components = FlagValue.Choice<ComponentRule>("--components", Components),
+            AllowsSmallComponent = Components is not null,
             Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
         };
         RollCallData data = RollCallReader.Read(Votes, ToRollCallOptions(), context.Cancellation);

@@ -27,7 +27,9 @@ internal sealed unsafe class FactorStorage : IDisposable
     /// <summary>G, which is zero on fixed nodes.</summary>
     public void* Scale => scale.Start;
 
-    /// <summary>Each step's own weight of escape while it is factorised, and free for a right side after that.</summary>
+    /// <summary>
+    /// Each step's own weight of escape while it is factorised, and free for a right side after that.
+    /// </summary>
     public Span<TLanes> Vector<TLanes>()
         where TLanes : unmanaged
     {

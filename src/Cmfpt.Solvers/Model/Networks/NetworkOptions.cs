@@ -37,6 +37,9 @@ public sealed record NetworkOptions
     /// <summary>What to do with a graph in several pieces.</summary>
     public ComponentRule Components { get; init; }
 
+    /// <summary>Whether <see cref="ComponentRule.Largest"/> takes the largest component however small it is.</summary>
+    public bool AllowsSmallComponent { get; init; }
+
     /// <summary>What to do with nodes that have no class.</summary>
     public UnlabelledRule Unlabelled { get; init; }
 }

@@ -47,7 +47,7 @@ internal static class Trimming
 
         if (
             options.Components != ComponentRule.All
-            && LargestComponent(rows, graph.IsDirected, options.Components) is { } kept
+            && LargestComponent(rows, graph.IsDirected, options) is { } kept
         )
         {
             int[] before = nodes;
@@ -104,7 +104,7 @@ internal static class Trimming
     }
 
     /// <summary>The nodes of the largest component, or null if that is all of them.</summary>
-    private static int[]? LargestComponent(SparseRows rows, bool directed, ComponentRule rule)
+    private static int[]? LargestComponent(SparseRows rows, bool directed, NetworkOptions options)
     {
         int[] component = StrongComponents.BySize(rows);
         int[] largest = [.. Enumerable.Range(0, rows.Size).Where(node => component[node] == 0)];
@@ -114,7 +114,11 @@ internal static class Trimming
         }
 
         int withEdges = WithEdges(rows).Length;
-        if (rule == ComponentRule.Strict || 2 * largest.Length <= withEdges || rows.Select(largest).EntryCount == 0)
+        if (
+            options.Components == ComponentRule.Strict
+            || (2 * largest.Length <= withEdges && !options.AllowsSmallComponent)
+            || rows.Select(largest).EntryCount == 0
+        )
         {
             string pieces = Count(component.Max() + 1, directed ? "strong component" : "component");
             throw new DisconnectedGraphException(

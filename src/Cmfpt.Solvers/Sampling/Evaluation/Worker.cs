@@ -67,7 +67,9 @@ internal sealed class Worker : IDisposable
         return labels;
     }
 
-    /// <summary>Sums what does not depend on the target, under the labels that were made last, unless it is done.</summary>
+    /// <summary>
+    /// Sums what does not depend on the target, under the labels that were made last, unless it is done.
+    /// </summary>
     public void Weigh(BlockSums sums, double[]? control)
     {
         lock (sums)

@@ -47,7 +47,9 @@ internal sealed record Tally(
 {
     public Maxima? Maxima { get; init; }
 
-    /// <summary>For classes as given, τ and then any second moments, as [target][source], in place of the means.</summary>
+    /// <summary>
+    /// For classes as given, τ and then any second moments, as [target][source], in place of the means.
+    /// </summary>
     public double[] Given { get; init; } = [];
 
     /// <summary>The mean of a [source][target], in a series whose sources do not share their means.</summary>

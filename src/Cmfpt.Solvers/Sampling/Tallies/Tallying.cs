@@ -123,7 +123,9 @@ internal sealed class Tallying
 
     private double Slack(double bound) => PairTest.Slack(bound, tested?.ErrorBound ?? 0, design.Classes.NodeCount);
 
-    /// <summary>Keeps the times to one target of the classes as given, which are no samples and have no batches.</summary>
+    /// <summary>
+    /// Keeps the times to one target of the classes as given, which are no samples and have no batches.
+    /// </summary>
     private Batches Given(int target)
     {
         for (int source = 0, at = target * classes; source < classes; source++, at++)

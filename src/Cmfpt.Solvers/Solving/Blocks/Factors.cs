@@ -63,7 +63,9 @@ internal sealed class Factors : SharedParts
     }
 
     /// <summary>Frees the direct solver's factors. They are made again on demand.</summary>
-    /// <param name="forGood">Whether only a stalled lane could need them again, so that their pattern can go too.</param>
+    /// <param name="forGood">
+    /// Whether only a stalled lane could need them again, so that their pattern can go too.
+    /// </param>
     public void ReleaseDirect(bool forGood)
     {
         pattern = forGood ? null : pattern;

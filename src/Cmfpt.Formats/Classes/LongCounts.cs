@@ -1,0 +1,167 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Reads a table with a row for each node and class.</summary>
+internal static class LongCounts
+{
+    private const int SampleNodes = 1000;
+
+    /// <summary>The counts, or null if the table is wide.</summary>
+    public static Counts? Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<string> warnings)
+    {
+        // An item that is a column holds the amounts, and the others choose among the classes.
+        TableCursor rows = join.Rows;
+        string[] columns =
+        [
+            .. asked.Where(item =>
+                (rows.Find(item) >= 0 && !item.Contains('*')) || (asked.Count == 1 && Numbers.IsWhole(item))
+            ),
+        ];
+        if (
+            join.IdColumn == Join.ByPosition
+            || (options.LargestOf.Count > 1 && columns.Length > 0)
+            || Columns(join, options, asked, columns) is not var (nameColumn, amountColumn)
+        )
+        {
+            return null;
+        }
+
+        var names = new NodeIndex();
+        List<(int Node, int Class, double Amount)> entries = [];
+        while (join.Read())
+        {
+            double amount = amountColumn < 0 ? 1 : join.Amount(amountColumn);
+            if (!join.Cell(nameColumn).IsEmpty)
+            {
+                entries.Add((join.Node, names.Add(join.Cell(nameColumn)), double.IsNaN(amount) ? 0 : amount));
+                CountReader.CheckSize(join, names.Count / (amountColumn < 0 ? 1 : 20), "--class-column");
+            }
+        }
+
+        List<CountVariable> variables = Variables(names, entries);
+        var chooser = new CountColumns(rows.Table.File, variables, Find, warnings);
+        string[] items = columns.Length == 1 ? [.. asked.Except(columns)] : [];
+        items = columns.Length == 0 ? [.. asked] : items;
+        List<CountColumn> classes =
+            entries.Count == 0 || (amountColumn < 0 && items.Length == 0)
+                ? variables.ConvertAll(one => new CountColumn(one.Name, [one]))
+                : chooser.Choose(items, options.ClassNames.Count);
+        classes = items.Length > 0 ? classes : [.. classes.OrderBy(one => one.Name, NaturalOrder.Comparer)];
+        CountReader.CheckSize(join, classes.Count, "--class-column");
+        ILookup<int, (int Class, int Sign)> uses = classes
+            .SelectMany(
+                (one, index) =>
+                    one
+                        .Parts.Append(one.Less)
+                        .OfType<CountVariable>()
+                        .Select(part => (part.Index, Use: (index, part == one.Less ? -1 : 1)))
+            )
+            .ToLookup(pair => pair.Index, pair => pair.Use);
+        double[] values = new double[join.Nodes.Count * classes.Count];
+        foreach (var (node, index, amount) in entries)
+        {
+            foreach (var (place, sign) in uses[index])
+            {
+                values[(node * classes.Count) + place] += sign * amount;
+            }
+        }
+
+        string amounts = amountColumn < 0 ? "equal shares" : $"amounts from {rows.Name(amountColumn)}";
+        return new(
+            values,
+            items.Length > 0 ? CountReader.Names(classes, options) : classes.ConvertAll(one => one.Name),
+            classes.ConvertAll(one => one.Name),
+            $"classes from {rows.Name(nameColumn)} with {amounts}{CountReader.LeftOut(chooser.Partition)}"
+        );
+
+        CountVariable Find(string name) =>
+            ColumnNames.Find(names.Ids, name) is >= 0 and int index
+                ? variables[index]
+                : throw rows.Table.File.Error(
+                    $"{Quote(name)} is no column, and no value of {rows.Name(nameColumn)}, which has "
+                        + $"{List(names.Ids, 40)}."
+                );
+    }
+
+    private static List<CountVariable> Variables(NodeIndex names, List<(int Node, int Class, double Amount)> entries)
+    {
+        var rowOf = entries
+            .Select(entry => entry.Node)
+            .Distinct()
+            .Take(SampleNodes)
+            .Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index);
+        double[][] samples = [.. names.Ids.Select(_ => new double[rowOf.Count])];
+        foreach (var (node, index, amount) in entries.Where(entry => rowOf.ContainsKey(entry.Node)))
+        {
+            samples[index][rowOf[node]] += amount;
+        }
+
+        return
+        [
+            .. names.Ids.Select(
+                (name, index) =>
+                    new CountVariable(index, name, samples[index]) { Table = CensusCodes.TableOf(name, isNhgis: false) }
+            ),
+        ];
+    }
+
+    /// <summary>The columns of classes and of amounts (−1 if each row counts 1); null for a wide table.</summary>
+    private static (int Names, int Amounts)? Columns(
+        Join join,
+        ReadOptions options,
+        IReadOnlyList<string> asked,
+        string[] askedColumns
+    )
+    {
+        TableCursor rows = join.Rows;
+        int[] others = [.. join.OtherColumns()];
+        int names = options.ClassColumn is { } name
+            ? rows.Column(name)
+            : rows.Find("class", "group", "category", "variable");
+        int amounts = askedColumns is [var only] && names >= 0 ? rows.Column(only) : rows.Find(ColumnNames.Share);
+        bool isTidy =
+            names >= 0 && amounts >= 0 && ColumnNames.Key(rows.Header[names]) == "variable" && askedColumns.Length < 2;
+        if (
+            options.ClassColumn is null
+            && asked.Count > 0
+            && !isTidy
+            && (names < 0 || amounts < 0 || askedColumns.Length > 0 || others.Length > 2)
+        )
+        {
+            return null;
+        }
+
+        if (options.ClassColumn is null && (names < 0 || (amounts < 0 && others.Length > 2)))
+        {
+            // Without the usual names, a table is long if its ids repeat, or its only other column holds words.
+            bool repeats =
+                !join.Sums
+                && rows.Sample.CountBy(row => row[join.IdColumn]).Any(id => id.Value > 1)
+                && (!rows.HasHeader || (others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0])))
+                && rows.Sample.All(row =>
+                    others.Length == 0 || Numbers.IsWhole(row[others[0]]) || !Numbers.Is(row[others[0]])
+                );
+            bool words =
+                others.Length > 0
+                && !TableFile.IsNumeric(rows.Sample, others[0])
+                && (others.Length == 1 || !rows.HasHeader);
+            if (others.Length is not (1 or 2) || !(repeats || words))
+            {
+                return null;
+            }
+
+            names = others[0];
+        }
+
+        int[] numeric = [.. others.Where(column => column != names && TableFile.IsNumeric(rows.Sample, column))];
+        return amounts >= 0 && amounts != names ? (names, amounts)
+            : numeric.Length <= 1 ? (names, numeric.FirstOrDefault(-1))
+            : throw rows.Table.File.Ambiguous(
+                "it is unclear which column holds the amounts",
+                numeric.Select(column => (rows.Name(column), rows.Flag("--count-columns", column)))
+            );
+    }
+}

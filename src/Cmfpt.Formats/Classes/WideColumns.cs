@@ -1,0 +1,134 @@
+using System.Text.RegularExpressions;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Describes the columns of a wide table, and tells those that are plainly no counts.</summary>
+internal static partial class WideColumns
+{
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    public static List<CountVariable> Of(Join join, int valueColumn)
+    {
+        TableCursor rows = join.Rows;
+        Row[] sample = [.. rows.Sample];
+        bool isCensus =
+            rows.HeaderRows == 2
+            && rows.Table.Sample[1]
+                .Cells.Any(cell =>
+                    cell.Contains("!!", StringComparison.Ordinal)
+                    || cell.StartsWith("Estimate", StringComparison.Ordinal)
+                    || cell == "Geography"
+                );
+        bool isNhgis =
+            rows.Find("GISJOIN") >= 0 && rows.Header.Any(name => CensusCodes.TableOf(name, true) is not null);
+        bool hasPoints =
+            ((string[])["x", "y"]).All(name =>
+                rows.Find(name) is >= 0 and int column
+                && IsMostly(column, cell => Numbers.IsFraction(cell) || Value(cell) > 1e5)
+            )
+            && join.OtherColumns().Count(column => IsMostly(column, cell => Numbers.IsWhole(cell))) > 1;
+        return
+        [
+            .. join.OtherColumns()
+                .Select(column => new CountVariable(
+                    column,
+                    rows.Header[column],
+                    Array.ConvertAll(sample, row => Value(row[column]))
+                )
+                {
+                    Description =
+                        isCensus && rows.Table.Sample[1][column] is [_, ..] words ? words : rows.Header[column],
+                    IsNumeric = MayBeNumeric(rows, column),
+                    Doubt = Doubt(column, rows.HasHeader ? rows.Header[column] : ""),
+                    Table = CensusCodes.TableOf(rows.Header[column], isNhgis),
+                }),
+        ];
+
+        bool IsMostly(int column, Func<string, bool> test) =>
+            2 * sample.Take(100).Count(row => test(row[column])) > Math.Min(100, sample.Length);
+
+        bool Always(int column, Func<string, bool> test) =>
+            sample.Length > 2 && Array.TrueForAll(sample, row => test(row[column]));
+
+        string? Doubt(int column, string name) =>
+            column == valueColumn ? "the source weights"
+            : Codes().IsMatch(name)
+            || (isCensus && ColumnNames.IsOneOf(rows.Table.Sample[1][column], ColumnNames.Id))
+            || (isNhgis && CensusCodes.TableOf(name, true) is null && !name.Any(char.IsLower))
+            || IsMostly(column, cell => cell is ['0', _, ..] && Numbers.IsWhole(cell))
+            || (
+                join.IdColumn >= 0
+                && sample.Length > 2
+                && Array.TrueForAll(sample, row => IsPartOf(row[column], row[join.IdColumn]))
+            )
+                ? "a code"
+            : Dates().IsMatch(name)
+            || Always(
+                column,
+                cell =>
+                    Date().IsMatch(cell) || (cell == sample[0][column] && Value(cell) is > 1900 and < 2100 and not 2000)
+            )
+                ? "a date"
+            : Places().IsMatch(name) || (hasPoints && ColumnNames.Key(name) is "x" or "y") ? "a coordinate or an area"
+            : Rates().IsMatch(name) ? "a rate or an average"
+            : (
+                ColumnNames.IsOneOf(name, ColumnNames.RowNumber)
+                && (column < join.IdColumn || name.Length > 2)
+                && Rises(sample, column)
+            ) || (column < join.IdColumn && TableFile.CountsUp(sample, column))
+                ? "row numbers"
+            : null;
+    }
+
+    private static bool IsPartOf(string cell, string id) =>
+        cell.Length > 1 && id.Length > 4 && id.Contains(cell, StringComparison.Ordinal);
+
+    private static bool Rises(Row[] sample, int column) =>
+        sample.Zip(sample.Skip(1)).All(pair => Value(pair.First[column]) < Value(pair.Second[column]));
+
+    private static double Value(string cell) =>
+        (
+            Numbers.TryParse(cell, DecimalMark.Point, out double value)
+            || Numbers.TryParse(cell, DecimalMark.Comma, out value)
+        )
+        && value > 0
+            ? value
+            : 0;
+
+    private static bool MayBeNumeric(TableCursor rows, int column) =>
+        rows.Sample.Any(row => Numbers.Is(row[column]))
+            ? rows.Sample.Take(100).Count(row => Numbers.Is(row[column])) * 10
+                >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
+            : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
+
+    [GeneratedRegex(
+        @"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|(state|county|tract|block|blkgrp|cbsa|puma|zcta)(fp|ce)?\d*"
+            + @"|block.?group|zip|objectid|fid|sumlev(el)?|logrecno|geocomp|chariter|cifsn|sequence"
+            + @"|filetype|(region|division)(ce|id))$",
+        AnyCase
+    )]
+    private static partial Regex Codes();
+
+    [GeneratedRegex(@"^(year|yr|vintage|(.*[._ ]|create|census)?date|timestamp)$", AnyCase)]
+    private static partial Regex Dates();
+
+    [GeneratedRegex(@"^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$")]
+    private static partial Regex Date();
+
+    [GeneratedRegex(
+        @"^((.*[._ ]|intpt|cent(roid)?)?(lat(itude)?|lon(gitude)?|lng)\d*|long_?"
+            + @"|(east|north)ing|bng_[en]|[xy][._ ]?(coord|cent).*"
+            + @"|(point|centroid|coords?)[._ ]?[xy]|area([._ ]?(sq)?[._ ]?(km|mi|m|ha)2?|land|watr)?"
+            + @"|perimeter|a(land|water)\d*|sq[._ ]?(km|mi)"
+            + @"|shape_+(area|leng(th)?))$",
+        AnyCase
+    )]
+    private static partial Regex Places();
+
+    [GeneratedRegex(
+        @"^(median|mean|avg)[._ ]?[a-z]{3}|^med[._ ]?(hh|inc|age|rent|val)|^(income|age)$"
+            + @"|^(pop(ulation)?[._ ]?)?density$|per[._ ]?capita",
+        AnyCase
+    )]
+    private static partial Regex Rates();
+}

@@ -1,0 +1,94 @@
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Chooses the two columns that hold the ends of an edge.</summary>
+internal static class EdgeEnds
+{
+    private static readonly string[] EdgeNumbers = ["", "unnamed0", "id", "edge", "edgeid", "index", "objectid", "fid"];
+
+    /// <summary>As asked, else by their names, else the first two unless the values speak for two others.</summary>
+    /// <param name="rows">The table.</param>
+    /// <param name="options">The flags.</param>
+    /// <param name="listed">
+    /// The ids in the class table; null for a contact list, whose first column is the time.
+    /// </param>
+    public static (int Source, int Target) Choose(TableCursor rows, ReadOptions options, Lazy<HashSet<string>>? listed)
+    {
+        InputFile file = rows.Table.File;
+        int first = listed is null ? 1 : 0;
+        if (rows.Header.Count < first + 2)
+        {
+            throw file.Error(
+                $"it has {Wording.Count(rows.Header.Count, "column")}, too few for a list of "
+                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with --separator, or the format "
+                    + "with --format.",
+                rows.Table.Sample[0].Line
+            );
+        }
+
+        if (rows.HeaderRows > 0 && rows.Table.HeaderIsShort && !rows.Sample.First().IsQuoted)
+        {
+            throw file.Error(
+                "the header has one name fewer than the rows have fields. Name every column.",
+                rows.Table.Sample[0].Line
+            );
+        }
+
+        first = rows.Header.Count > 2 && ColumnNames.IsOneOf(rows.Header[0], ColumnNames.Time) ? 1 : first;
+        bool isAsked = (options.SourceColumn ?? options.TargetColumn) is not null;
+        var named = rows.HasHeader ? ColumnNames.FindEnds(rows.Header) : null;
+        int start = named is null && IsNumbered(rows, first) ? first + 1 : first;
+        bool isSaid = isAsked || (options.Format == GraphFormat.Edges && rows.Header.Count == 3 && !rows.HasHeader);
+        var (source, target) =
+            named
+            ?? (
+                isSaid || listed is null || rows.Header.Count < start + 3
+                    ? (start, start + 1)
+                    : new EndEvidence(rows, start, listed).Choose()
+            );
+        string evidence =
+            named is not null ? "their names"
+            : (source, target) == (start, start + 1) ? "their place"
+            : "the ids that they share";
+        if (named is null && ColumnNames.IsSource(rows.Header[target]) && ColumnNames.IsTarget(rows.Header[source]))
+        {
+            (source, target, evidence) = (target, source, "their names");
+        }
+
+        if (
+            options.TargetColumn is null
+            && rows.HasHeader
+            && ColumnNames.Key(rows.Header[target]) is "weight" or "class"
+        )
+        {
+            throw file.Error(
+                $"its columns are {List(rows.Header)}, which do not look like the two ends of "
+                    + "an edge. Give the edge list first, or name the ends with --source-column and --target-column."
+            );
+        }
+
+        source = options.SourceColumn is { } from ? rows.Column(from) : source;
+        target = options.TargetColumn is { } to ? rows.Column(to) : target;
+        file.Chose(
+            "ends",
+            $"{rows.Name(source)} to {rows.Name(target)}",
+            isAsked ? Choices.Asked : evidence,
+            "--source-column, --target-column"
+        );
+        return source != target
+            ? (source, target)
+            : throw file.Error(
+                $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and "
+                    + "--target-column."
+            );
+    }
+
+    /// <summary>Whether the first column has a name that tools give to row numbers, and holds such.</summary>
+    private static bool IsNumbered(TableCursor rows, int first) =>
+        rows.HasHeader
+        && rows.Header.Count > first + 2
+        && (ColumnNames.IsOneOf(rows.Header[0], EdgeNumbers) || (rows.Header[0], rows.Header[1]) is ("X", not "Y"))
+        && rows.Sample.All(row => Numbers.IsWhole(row[0]))
+        && NodeIndex.Of(rows.Sample.Select(row => row[0])) is not null;
+}

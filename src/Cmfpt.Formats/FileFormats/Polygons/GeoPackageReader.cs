@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+using Microsoft.Data.Sqlite;
+using NetTopologySuite.Geometries;
+using SQLitePCL;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// Reads one layer of a GeoPackage. SQLite works on a copy in memory, so the file is never locked or changed.
+/// </summary>
+internal static class GeoPackageReader
+{
+    private const int ReadOnly = 4;
+
+    /// <param name="map">Gets the attributes.</param>
+    /// <param name="asked">The layer, if there are several.</param>
+    /// <param name="isTable">
+    /// Whether only the attributes are wanted, of any kind of layer. The outlines are then empty.
+    /// </param>
+    public static List<Geometry> Read(RawGraph map, string? asked, bool isTable) =>
+        map.File.Parse(
+            "GeoPackage",
+            () =>
+            {
+                if (map.File.Sibling(".gpkg-wal")?.Head.IsEmpty == false)
+                {
+                    throw map.File.Error(
+                        "another program has changes to it that are not written back yet. Close it there first."
+                    );
+                }
+
+                // These two bytes ask for a write-ahead log, which a copy in memory cannot have.
+                byte[] bytes = map.File.ReadAll();
+                bytes[18] = bytes[19] = 1;
+                using var pinned = new PinnedGCHandle<byte[]>(bytes);
+                using var connection = new SqliteConnection("Data Source=:memory:;Pooling=False");
+                connection.Open();
+                raw.sqlite3_deserialize(
+                    connection.Handle,
+                    "main",
+                    Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0),
+                    bytes.Length,
+                    bytes.Length,
+                    ReadOnly
+                );
+                raw.sqlite3_db_config(connection.Handle, raw.SQLITE_DBCONFIG_ENABLE_VIEW, 0, out _);
+                return Layer(map, connection, asked, isTable);
+            }
+        );
+
+    private static List<Geometry> Layer(RawGraph map, SqliteConnection connection, string? asked, bool isTable)
+    {
+        List<object[]> layers =
+        [
+            .. Query(
+                    connection,
+                    "SELECT c.table_name, g.column_name, g.geometry_type_name FROM gpkg_contents c LEFT JOIN "
+                        + "gpkg_geometry_columns g "
+                        + "USING (table_name) WHERE c.data_type IN ('features', 'attributes') AND c.table_name <> "
+                        + "'layer_styles'"
+                )
+                .Skip(1),
+        ];
+        List<object[]> areas = layers.FindAll(layer =>
+            layer[2] is string kind
+            && (kind.Contains("POLYGON", StringComparison.OrdinalIgnoreCase) || kind == "GEOMETRY")
+        );
+        object[] chosen = PolygonFiles.Layer(
+            map.File,
+            isTable || areas.Count == 0 ? layers : areas,
+            layer => Cells.Text(layer[0]),
+            asked,
+            isTable ? "--table-sheet" : "--layer"
+        );
+        List<Geometry> outlines = [];
+        int shape = -1;
+        map.Attributes = AttributeTable.Of(
+            Query(
+                    connection,
+                    $"SELECT * FROM \"{Cells.Text(chosen[0]).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                )
+                .Select(
+                    (values, index) =>
+                    {
+                        map.File.Cancellation.ThrowIfCancellationRequested();
+                        shape =
+                            index > 0
+                                ? shape
+                                : Array.FindIndex(
+                                    values,
+                                    name =>
+                                        string.Equals(
+                                            (string)name,
+                                            chosen[1] as string,
+                                            StringComparison.OrdinalIgnoreCase
+                                        )
+                                );
+                        outlines.AddRange(
+                            index == 0
+                                ? []
+                                :
+                                [
+                                    shape >= 0 && !isTable && values[shape] is byte[] blob
+                                        ? Outline(map.File, blob)
+                                        : Polygon.Empty,
+                                ]
+                        );
+                        return new Row(
+                            index,
+                            [
+                                .. values
+                                    .Where((_, column) => column != shape)
+                                    .Select(value => value is byte[] ? "" : Cells.Text(value)),
+                            ]
+                        );
+                    }
+                )
+        );
+        map.Notes.Add($"GeoPackage (layer {Phrases.Quote(Cells.Text(chosen[0]))})");
+        return outlines;
+    }
+
+    /// <summary>The names of the columns, and then each row.</summary>
+    private static IEnumerable<object[]> Query(SqliteConnection connection, string sql)
+    {
+        using var command = new SqliteCommand(sql, connection);
+        using SqliteDataReader reader = command.ExecuteReader();
+        yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+        while (reader.Read())
+        {
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)];
+        }
+    }
+
+    /// <summary>Eight bytes and a box, whose size is in the flags, stand before the outline.</summary>
+    private static Geometry Outline(InputFile file, byte[] blob) =>
+        (blob[3] & 0x10) != 0
+            ? Polygon.Empty
+            : Wkb.Outline(file, blob.AsSpan(8 + ((int[])[0, 32, 48, 48, 64])[(blob[3] >> 1) & 7]));
+}

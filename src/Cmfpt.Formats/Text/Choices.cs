@@ -1,0 +1,44 @@
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// The one rule of all readers. A flag wins. Otherwise a reading is taken on evidence from names or values, which is
+/// recorded. Where two readings fit and differ, the file is refused with the flags for each.
+/// </summary>
+internal static class Choices
+{
+    public const string Asked = "asked for";
+    private const int MostShown = 40;
+
+    /// <summary>Records a choice, in place of any earlier one on that subject.</summary>
+    public static void Chose(this InputFile file, string subject, string taken, string evidence, string flag)
+    {
+        file.Choices.RemoveAll(choice => choice.File == file.Name && choice.Subject == subject);
+        file.Choices.Add(new(file.Name, subject, taken, evidence, flag));
+    }
+
+    /// <param name="file">The file.</param>
+    /// <param name="problem">What is in doubt, as a sentence without its full stop.</param>
+    /// <param name="readings">Each that fits, with the flags that take it.</param>
+    /// <param name="line">Where, if above 0.</param>
+    public static InvalidInputException Ambiguous(
+        this InputFile file,
+        string problem,
+        IEnumerable<(string Reading, string Flags)> readings,
+        long line = 0
+    )
+    {
+        string[] lines = [.. readings.Select(one => $"\n  {one.Flags}  for {one.Reading}")];
+        string more = lines.Length > MostShown ? $"\n  and {Phrases.Digits(lines.Length - MostShown)} more" : "";
+        return file.Error($"{problem}. Choose:{string.Concat(lines.Take(MostShown))}{more}", line);
+    }
+
+    /// <summary>A flag with its items, quoted so that a shell passes them on whole.</summary>
+    public static string Flag(string flag, params IEnumerable<string> items)
+    {
+        string value = string.Join(',', items.Select(item => item.Contains(',') ? $"\"{item}\"" : item));
+        bool isPlain = value.Length > 0 && value.All(c => char.IsLetterOrDigit(c) || "_.,-+/:=".Contains(c));
+        return flag + (value.StartsWith('-') ? "=" : " ") + (isPlain ? value : $"'{value.Replace("'", @"'\''")}'");
+    }
+}
