@@ -39,7 +39,9 @@ public partial class LayerTests
             Drawing/Canvas Drawing/Maps Drawing/Figures
             Reporting/Tables Reporting/Pages
             Commands/Inspect Commands/Convert Commands/Generate Commands/Solvers Commands/Bench Commands/Run
-            Commands/Merge Commands/RollCall Commands/Epidemic Commands/City Commands/Sweep Commands/Compare
+            Commands/Studies
+            Commands/RollCall Commands/Epidemic Commands/City Commands/Sweep Commands/Shapes Commands/Compare
+            Commands/Merge
             Entry
             """,
     };

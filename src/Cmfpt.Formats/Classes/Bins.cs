@@ -6,7 +6,7 @@ namespace Cmfpt.Formats;
 /// <summary>Cuts a numeric column into classes. A value at a threshold goes to the class above it.</summary>
 internal static class Bins
 {
-    public static (string?[] Classes, IReadOnlyList<string> Names) Read(
+    public static (string?[] Classes, IReadOnlyList<string> Names, double[] Cuts) Read(
         Join join,
         int column,
         ReadOptions options,
@@ -77,7 +77,7 @@ internal static class Bins
             );
         }
 
-        return (Array.ConvertAll(values, value => double.IsNaN(value) ? null : names[Bin(cuts, value)]), names);
+        return (Array.ConvertAll(values, value => double.IsNaN(value) ? null : names[Bin(cuts, value)]), names, cuts);
     }
 
     private static int Bin(double[] cuts, double value) => cuts.Count(cut => cut <= value);

@@ -11,6 +11,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     /// <summary>Where the classes came from, for the summary.</summary>
     public string Source { get; private set; } = "";
 
+    public ClassVariable Variable { get; private set; } = new();
+
     public static void Check(ReadOptions options)
     {
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
@@ -55,6 +57,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         if (classes is not null)
         {
             merge.Finish(warnings);
+            Variable = Variable.For(classes, options);
             Source += merge.IsEmpty ? "" : ", merged";
         }
 
@@ -131,15 +134,17 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
                 : "the first after the ids",
             "--class-column"
         );
+        Variable = new() { Name = rows.HasHeader ? ClassVariable.Telling(rows.Header[column]) : null };
         if (!cuts)
         {
             return NodeClasses.FromNames(LabelReader.Read(join, column, merge, warnings), Order(null));
         }
 
-        Source += options.Quantiles is null
-            ? $" cut at {List(options.Thresholds.Select(cut => Wording.Text($"{cut}")))}"
-            : " cut into quantiles";
-        var (classes, names) = Bins.Read(join, column, options, warnings);
+        var (classes, names, points) = Bins.Read(join, column, options, warnings);
+        Variable = Variable with { CutPoints = points.AsReadOnly() };
+        Source +=
+            $" cut {(options.Quantiles is null ? "" : "into quantiles ")}at "
+            + List(points.Select(cut => Wording.Text($"{cut}")));
         return NodeClasses.FromNames(classes, Order(names));
     }
 

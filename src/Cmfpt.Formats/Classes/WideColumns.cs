@@ -74,8 +74,8 @@ internal static partial class WideColumns
             : (
                 ColumnNames.IsOneOf(name, ColumnNames.RowNumber)
                 && (column < join.IdColumn || name.Length > 2)
-                && Rises(sample, column)
-            ) || (column < join.IdColumn && TableFile.CountsUp(sample, column))
+                && (Rises(sample, column) || CountsWithinGroups(sample, column))
+            ) || (column < join.IdColumn && (TableFile.CountsUp(sample, column) || CountsWithinGroups(sample, column)))
                 ? "row numbers"
             : null;
     }
@@ -85,6 +85,21 @@ internal static partial class WideColumns
 
     private static bool Rises(Row[] sample, int column) =>
         sample.Zip(sample.Skip(1)).All(pair => Value(pair.First[column]) < Value(pair.Second[column]));
+
+    /// <summary>Whether a column goes up by one, and starts again now and then as in tables that were joined.</summary>
+    private static bool CountsWithinGroups(Row[] sample, int column)
+    {
+        double[] values = Array.ConvertAll(sample, row => Value(row[column]));
+        int steps = 0,
+            starts = 0;
+        for (int row = 1; row < values.Length; row++)
+        {
+            steps += values[row] == values[row - 1] + 1 ? 1 : 0;
+            starts += values[row] == values[0] && values[row - 1] > values[0] ? 1 : 0;
+        }
+
+        return values is [0 or 1, ..] && steps + starts == values.Length - 1 && steps >= 10 * Math.Max(1, starts);
+    }
 
     private static double Value(string cell) =>
         (

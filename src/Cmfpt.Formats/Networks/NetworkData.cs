@@ -22,6 +22,9 @@ public sealed class NetworkData
     /// <summary>The classes or counts; null if no table was given and the graph file shows none.</summary>
     public Membership? Classes { get; internal init; }
 
+    /// <summary>What the classes are classes of.</summary>
+    public ClassVariable Variable { get; internal init; } = new();
+
     /// <summary>The outline of each node; null unless the nodes came from polygons.</summary>
     public IReadOnlyList<Geometry>? Geometries { get; internal init; }
 

@@ -117,6 +117,7 @@ public static class NetworkReader
         {
             Format = raw.Format,
             Classes = labelling.Classes,
+            Variable = labelling.Variable,
             Geometries = raw.Geometries,
             Values = labelling.Values,
             Groups = labelling.Groups,

@@ -14,6 +14,9 @@ public sealed class ManifestEntry
     /// <summary>What to call the system; empty if the row does not say.</summary>
     public string Name { get; internal init; } = "";
 
+    /// <summary>Another name, such as a code, by which outside figures know it; empty if there is none.</summary>
+    public string Key { get; internal init; } = "";
+
     /// <summary>The command that analyses it; empty if the row does not say.</summary>
     public string Command { get; internal init; } = "";
 
@@ -35,6 +38,9 @@ public sealed class ManifestEntry
 /// <summary>Reads a table with a row for each system to compare.</summary>
 public static class Manifest
 {
+    /// <summary>The name of the row whose cells fill the empty ones below it.</summary>
+    private const string Defaults = "*";
+
     /// <summary>
     /// Reads every row. One that has too many cells is returned with its problem, so that the others are not lost.
     /// </summary>
@@ -49,7 +55,8 @@ public static class Manifest
     {
         using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
         int name = table.Find(OutsideFigures.NameColumns),
-            command = table.Find("command");
+            command = table.Find("command"),
+            key = table.Find("key");
         int input = table.Find("input", "graph", "edges", "votes", "file"),
             result = table.Find("result", "results");
         if (input < 0 && result < 0 && table.Find("flows") < 0)
@@ -76,6 +83,7 @@ public static class Manifest
         }
 
         List<ManifestEntry> entries = [];
+        string[] defaults = [.. flags.Select(_ => "")];
         while (true)
         {
             long before = table.Line;
@@ -102,15 +110,24 @@ public static class Manifest
                 continue;
             }
 
+            if (name >= 0 && table[name] is Defaults)
+            {
+                defaults = [.. flags.Select((_, column) => column == name ? "" : table[column].ToString())];
+                continue;
+            }
+
+            // A column that the defaults quote is part of their paths, and no flag.
             var others = Enumerable
                 .Range(0, flags.Length)
-                .Except([name, command, input, result])
+                .Except([name, command, input, result, key])
+                .Where(column => !defaults.Any(cell => cell.Contains(Mark(column), StringComparison.Ordinal)))
                 .Where(column => flags[column].Length > 0 && Cell(column).Length > 0);
             entries.Add(
                 new()
                 {
                     Line = table.Line,
                     Name = Cell(name),
+                    Key = Cell(key),
                     Command = Cell(command).ToLowerInvariant(),
                     Input = Cell(input),
                     Result = Cell(result),
@@ -119,6 +136,15 @@ public static class Manifest
             );
         }
 
-        string Cell(int column) => column < 0 ? "" : table[column].ToString();
+        string Mark(int column) => $"{{{table.Header[column]}}}";
+
+        string Cell(int column) =>
+            column < 0 ? ""
+            : !table[column].IsEmpty ? table[column].ToString()
+            : Enumerable
+                .Range(0, flags.Length)
+                .Aggregate(defaults[column], (text, other) =>
+                    text.Replace(Mark(other), table[other].ToString(), StringComparison.Ordinal)
+                );
     }
 }

@@ -4,6 +4,26 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
+/// <summary>Where <see cref="OutsideFigures"/> are, and which of them to take.</summary>
+/// <param name="Path">The file.</param>
+public sealed record OutsideSource(string Path)
+{
+    /// <summary>The column of the names. Default: name, system, city, term or congress, else the first.</summary>
+    public string? NameColumn { get; init; }
+
+    /// <summary>The columns of figures. Default: every other column in which most cells are numbers.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>Only the rows with this value in this column are taken.</summary>
+    public (string Column, string Value)? Where { get; init; }
+
+    /// <summary>Whether a system may have several rows, of which each figure is the mean.</summary>
+    public bool AveragesRepeats { get; init; }
+
+    /// <summary>How to read the file.</summary>
+    public TableOptions? Table { get; init; }
+}
+
 /// <summary>A table of figures from elsewhere, such as crime rates, with a row for each system.</summary>
 public sealed class OutsideFigures
 {
@@ -27,7 +47,7 @@ public sealed class OutsideFigures
     private readonly Dictionary<string, int> rowOfKey = [];
     private readonly List<string> names = [],
         warnings = [];
-    private readonly List<double[]> rows = [];
+    private readonly List<List<double[]>> rows = [];
 
     private OutsideFigures() { }
 
@@ -46,7 +66,12 @@ public sealed class OutsideFigures
     /// <summary>
     /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
     /// </summary>
-    public double this[int row, int column] => rows[row][column];
+    public double this[int row, int column] =>
+        rows[row]
+            .Select(line => line[column])
+            .Where(value => !double.IsNaN(value))
+            .DefaultIfEmpty(double.NaN)
+            .Average();
 
     /// <summary>Reads the table.</summary>
     /// <param name="path">The file.</param>
@@ -67,19 +92,33 @@ public sealed class OutsideFigures
         IEnumerable<string>? columns = null,
         TableOptions? options = null,
         CancellationToken cancellationToken = default
-    )
+    ) => Read(new(path) { NameColumn = nameColumn, Columns = columns?.ToArray(), Table = options }, cancellationToken);
+
+    /// <summary>Reads the table, or some of its rows.</summary>
+    /// <exception cref="InvalidInputException">
+    /// A name is repeated, a figure is no number, or there are no figures.
+    /// </exception>
+    public static OutsideFigures Read(OutsideSource source, CancellationToken cancellationToken)
     {
-        using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
-        int name = nameColumn is null
+        ArgumentNullException.ThrowIfNull(source);
+        (string path, IReadOnlyList<string>? columns) = (source.Path, source.Columns);
+        using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), source.Table);
+        int name = source.NameColumn is null
             ? Math.Max(0, table.Find([.. NameColumns, "congress"]))
-            : table.Column(nameColumn);
+            : table.Column(source.NameColumn);
+        int filter = source.Where is { } where ? table.Column(where.Column) : -1;
         var figures = new OutsideFigures { NameColumn = table.Header[name] };
         int[] chosen = columns is null
-            ? figures.NumericColumns(table, name)
+            ? [.. figures.NumericColumns(table, name).Except([filter])]
             : [.. columns.Select(table.Column).Distinct()];
         figures.Columns = [.. chosen.Select(column => table.Header[column])];
         while (table.Read())
         {
+            if (filter >= 0 && Key(table[filter].ToString()) != Key(source.Where!.Value.Value))
+            {
+                continue;
+            }
+
             string system = table[name].ToString();
             if (system.Length == 0)
             {
@@ -87,18 +126,27 @@ public sealed class OutsideFigures
                 continue;
             }
 
-            if (!figures.rowOfKey.TryAdd(Key(system), figures.names.Count))
+            if (figures.rowOfKey.TryAdd(Key(system), figures.names.Count))
+            {
+                figures.names.Add(system);
+                figures.rows.Add([]);
+            }
+            else if (!source.AveragesRepeats)
             {
                 throw table.Error(
-                    $"{Quote(system)} has a row already. Keep one row for each system, or name another column with "
-                        + "--outside-name-column."
+                    $"{Quote(system)} has a row already. Choose rows with --outside-where, average them with "
+                        + "--outside-mean, or name another column with --outside-name-column."
                 );
             }
 
-            figures.names.Add(system);
-            figures.rows.Add(
+            figures.rows[figures.RowOf(system)].Add(
                 Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column))
             );
+        }
+
+        if (figures.names.Count == 0 && source.Where is var (title, value))
+        {
+            throw Problem(path, 0, $"no row has {Quote(value)} in column {Quote(title)}. Check --outside-where.");
         }
 
         table.WarnOfSkippedLines(figures.warnings);
@@ -117,7 +165,7 @@ public sealed class OutsideFigures
     private static string Key(string name) =>
         string.Join(
             ' ',
-            name.Normalize(NormalizationForm.FormC)
+            Cells.Whole(name).Normalize(NormalizationForm.FormC)
                 .ToUpperInvariant()
                 .Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
         );

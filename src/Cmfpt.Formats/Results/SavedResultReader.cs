@@ -70,12 +70,14 @@ public static class SavedResultReader
         });
 
     private static SavedResult Term(JsonElement term) =>
-        new()
-        {
-            Congress = Required(term, "congress").GetInt32(),
-            Term = $"{Required(term, "chamber").GetString()} {Required(term, "congress")}",
-            Main = Analysis(term),
-        };
+        Required(term, "congress") is { ValueKind: not JsonValueKind.Null } congress
+            ? new()
+            {
+                Congress = congress.GetInt32(),
+                Term = $"{Required(term, "chamber").GetString()} {congress}",
+                Main = Analysis(term),
+            }
+            : new() { Term = Required(term, "term").GetString(), Main = Analysis(term) };
 
     private static SavedAnalysis? Analysis(JsonElement keys)
     {
@@ -88,6 +90,7 @@ public static class SavedResultReader
         Dictionary<string, double> numbers = [];
         Gather(keys, "");
         Gather(keys.Member("polarisation"), "polarisation.");
+        Gather(keys.Member("baselines"), "baselines.");
         return new()
         {
             Nodes = Required(keys, "nodes").GetInt32(),

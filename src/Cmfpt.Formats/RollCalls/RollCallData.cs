@@ -13,25 +13,31 @@ public enum Chamber
 }
 
 /// <summary>A member of a chamber.</summary>
-/// <param name="Id">The ICPSR number, in plain digits.</param>
+/// <param name="Id">The ICPSR number in plain digits, or the id that another table gives.</param>
 /// <param name="Name">The name as the file has it; may be empty.</param>
 /// <param name="State">The state as the file has it; may be empty.</param>
-/// <param name="PartyCode">100 for a Democrat, 200 for a Republican, and so on; null if the member is not listed.</param>
-public sealed record Legislator(string Id, string Name, string State, int? PartyCode);
+/// <param name="PartyCode">Voteview's: 100 for a Democrat, 200 for a Republican; null if there is none.</param>
+public sealed record Legislator(string Id, string Name, string State, int? PartyCode)
+{
+    /// <summary>The party, where a table other than Voteview's names it.</summary>
+    public string? Party { get; init; }
+}
 
-/// <summary>The votes of one chamber in one Congress.</summary>
+/// <summary>The votes of one chamber in one term.</summary>
 public sealed class RollCallTerm
 {
     private readonly sbyte[] votes;
 
-    internal RollCallTerm(int congress, Chamber chamber, Legislator[] members, sbyte[] votes)
+    private readonly TermKey key;
+
+    internal RollCallTerm(TermKey key, Legislator[] members, sbyte[] votes)
     {
-        (Congress, Chamber, Members, this.votes) = (congress, chamber, members, votes);
+        (this.key, Members, this.votes) = (key, members, votes);
         Parties = NodeClasses.FromNames(
             members.Select(member =>
                 member.PartyCode switch
                 {
-                    null => null,
+                    null => member.Party,
                     100 => "D",
                     200 => "R",
                     _ => "Other",
@@ -40,21 +46,25 @@ public sealed class RollCallTerm
         );
     }
 
+    /// <summary>Whether it is a term of the US Congress. If not, the next three mean nothing.</summary>
+    public bool IsCongress => key.Name is null;
+
     /// <summary>The number of the Congress.</summary>
-    public int Congress { get; }
+    public int Congress => key.Congress;
 
     /// <summary>The year in which its term began.</summary>
     public int Year => 1787 + (2 * Congress);
 
     /// <summary>The chamber.</summary>
-    public Chamber Chamber { get; }
+    public Chamber Chamber => key.Chamber;
 
     /// <summary>
-    /// Those who voted yea or nay at least once, in ascending order of id. The President is not among them.
+    /// Those who voted yea or nay at least once, in ascending order of ICPSR number or else as the file has them. The
+    /// President is not among them.
     /// </summary>
     public IReadOnlyList<Legislator> Members { get; }
 
-    /// <summary>The class of each member: D, R or Other.</summary>
+    /// <summary>The class of each member: D, R or Other from Voteview's files, and else the party.</summary>
     public NodeClasses Parties { get; }
 
     /// <summary>The number of roll calls.</summary>
@@ -65,8 +75,8 @@ public sealed class RollCallTerm
     /// </summary>
     public ReadOnlySpan<sbyte> Votes => votes;
 
-    /// <summary>Such as "Senate 115".</summary>
-    public override string ToString() => new TermKey(Congress, Chamber).ToString();
+    /// <summary>Such as "Senate 115"; outside the US Congress, the name of the file.</summary>
+    public override string ToString() => key.ToString();
 }
 
 /// <summary>What <see cref="RollCallReader"/> read.</summary>
@@ -103,6 +113,29 @@ public sealed record RollCallOptions
     /// <summary>How the tables are written. Its encoding also applies to .ord files.</summary>
     public TableOptions Table { get; init; } = new();
 
+    /// <summary>The column of the members, in the votes and in the members tables.</summary>
+    public string? MemberColumn { get; init; }
+
+    /// <summary>The column of the parties, in the members tables if there are any, and else in the votes.</summary>
+    public string? PartyColumn { get; init; }
+
+    /// <summary>The column of the roll calls, in a table with a row for each vote cast.</summary>
+    public string? RollCallColumn { get; init; }
+
+    /// <summary>The column of the votes, likewise.</summary>
+    public string? VoteColumn { get; init; }
+
+    /// <summary>The values that mean yea. With <see cref="Nay"/>, all others then mean neither.</summary>
+    public IReadOnlyList<string> Yea { get; init; } = [];
+
+    /// <summary>The values that mean nay.</summary>
+    public IReadOnlyList<string> Nay { get; init; } = [];
+
+    /// <summary>Whether an option describes a table, which is then not read as Voteview's.</summary>
+    internal bool DescribesTable =>
+        (MemberColumn ?? PartyColumn ?? RollCallColumn ?? VoteColumn) is not null || Yea.Count + Nay.Count > 0;
+
     internal bool Keeps(TermKey term) =>
-        (Chamber ?? term.Chamber) == term.Chamber && (Congresses.Count == 0 || Congresses.Contains(term.Congress));
+        (Chamber is null || (term.Name is null && Chamber == term.Chamber))
+        && (Congresses.Count == 0 || Congresses.Contains(term.Congress));
 }

@@ -3,7 +3,7 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads the roll-call votes of the US Congress as Voteview publishes them.</summary>
+/// <summary>Reads roll-call votes: Voteview's of the US Congress, and any legislature's from a table.</summary>
 public static class RollCallReader
 {
     // Voteview numbers the Presidents from Washington's 99869 upward. Members who changed party have lower numbers.
@@ -11,7 +11,8 @@ public static class RollCallReader
         LastPresident = 99_999;
 
     /// <summary>
-    /// Reads votes tables and .ord files, gzipped or not. Each may hold several Congresses and both chambers.
+    /// Reads files of votes, gzipped or not. Voteview's tables and .ord files may each hold several Congresses and both
+    /// chambers. Any other table is one term: a matrix of members and roll calls, or a row for each vote cast.
     /// </summary>
     /// <exception cref="InvalidInputException">A file cannot be read, the members are not found, or no term is left.</exception>
     public static RollCallData Read(
@@ -22,14 +23,25 @@ public static class RollCallReader
     {
         ArgumentNullException.ThrowIfNull(paths);
         options ??= new();
+        VoteCoding.Check(options);
         List<string> summary = [],
             warnings = [];
         List<TermVotes> all = [],
             needMembers = [];
+        bool usedMembers = false;
         foreach (string path in paths)
         {
             InputFile file = InputFile.At(path, cancellationToken).Unwrapped();
             bool isOrd = OrdFile.Recognises(file);
+            if (!isOrd && (options.DescribesTable || !VoteviewTable.Recognises(file, options.Table)))
+            {
+                var table = new VoteTable(file, options, warnings);
+                all.Add(table.Term);
+                summary.Add($"Read {file.Name} as {table.Summary}.");
+                usedMembers = true;
+                continue;
+            }
+
             TermVotes[] terms =
             [
                 .. isOrd
@@ -55,12 +67,12 @@ public static class RollCallReader
             }
         }
 
-        foreach (string path in options.MembersPaths)
+        foreach (string path in needMembers.Count > 0 ? options.MembersPaths : [])
         {
             ReadMembers(path, needMembers);
         }
 
-        if (needMembers.Count == 0 && options.MembersPaths.Count > 0)
+        if (needMembers.Count == 0 && !usedMembers && options.MembersPaths.Count > 0)
         {
             warnings.Add("The members table was not used: an .ord file gives the parties itself.");
         }

@@ -1,17 +1,18 @@
 namespace Cmfpt.Formats;
 
-internal readonly record struct TermKey(int Congress, Chamber Chamber)
+/// <summary>A term of the US Congress, or of another legislature if it has a name.</summary>
+internal readonly record struct TermKey(int Congress, Chamber Chamber, string? Name = null)
 {
     public const int LastCongress = 999;
 
-    public override string ToString() => Wording.Text($"{Chamber} {Congress}");
+    public override string ToString() => Name ?? Wording.Text($"{Chamber} {Congress}");
 }
 
 /// <summary>Gathers the cast codes of one term, in whatever order they come.</summary>
 internal sealed class TermVotes(TermKey key, InputFile file)
 {
     // The largest House had under 500 members and 2,000 roll calls.
-    private const int MostMembers = 5_000,
+    public const int MostMembers = 5_000,
         MostRollCalls = 50_000;
 
     private readonly Dictionary<int, int> columns = [];
@@ -23,10 +24,19 @@ internal sealed class TermVotes(TermKey key, InputFile file)
 
     public InputFile File => file;
 
-    /// <summary>Who is who, by ICPSR number. Null marks the President.</summary>
+    /// <summary>Who is who, by ICPSR number or by place in the file. Null marks the President.</summary>
     public Dictionary<int, Legislator?> People { get; } = [];
 
     public IEnumerable<int> Voters => rows.Keys;
+
+    /// <summary>The cast code that a member has on a roll call, if any.</summary>
+    public int? CastCode(int member, int rollCall) =>
+        columns.TryGetValue(rollCall, out int column)
+        && rows.TryGetValue(member, out List<byte>? row)
+        && column < row.Count
+        && row[column] > 0
+            ? row[column] - 1
+            : null;
 
     public void Add(int member, int rollCall, int castCode, long line)
     {
@@ -84,7 +94,7 @@ internal sealed class TermVotes(TermKey key, InputFile file)
             );
         }
 
-        idle.AddRange(listed.Except(active).Select(id => Wording.Text($"{id} in {key}")));
+        idle.AddRange(listed.Except(active).Select(id => $"{People[id]!.Id} in {key}"));
         int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
         sbyte[] votes =
         [
@@ -92,7 +102,7 @@ internal sealed class TermVotes(TermKey key, InputFile file)
                 .Select(id => rows[id])
                 .SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
         ];
-        return new(key.Congress, key.Chamber, Array.ConvertAll(active, id => People[id]!), votes);
+        return new(key, Array.ConvertAll(active, id => People[id]!), votes);
     }
 
     private static sbyte Position(int stored) =>

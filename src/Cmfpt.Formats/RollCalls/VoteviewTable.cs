@@ -45,6 +45,15 @@ internal sealed class VoteviewTable : IDisposable
         : ChamberIs("President") ? null
         : throw table.Error($"the chamber is {Quote(table[chamber])}. It must be House, Senate or President.");
 
+    /// <summary>Whether a table is Voteview's votes, or its members given in their place.</summary>
+    public static bool Recognises(InputFile file, TableOptions options)
+    {
+        using TableCursor table = TableFiles.Read(file, options);
+        return table.Find("icpsr") >= 0
+            && table.Find("congress") >= 0
+            && table.Find("rollnumber", "cast_code", "bioname") >= 0;
+    }
+
     /// <summary>Reads a table with a row for each member and roll call.</summary>
     public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<string> warnings)
     {

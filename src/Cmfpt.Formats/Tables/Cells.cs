@@ -35,4 +35,8 @@ internal static class Cells
                 Text(number),
             _ => value.GetRawText(),
         };
+
+    /// <summary>A cell without the ".0" that pandas puts after whole numbers.</summary>
+    public static string Whole(string cell) =>
+        cell is [.. var digits, '.', '0'] && Numbers.IsWhole(digits.TrimStart('-')) ? digits : cell;
 }

@@ -13,6 +13,7 @@ internal static class CommandList
         typeof(CityCommand),
         typeof(GenerateCommand),
         typeof(SweepCommand),
+        typeof(ShapesCommand),
         typeof(CompareCommand),
         // Files
         typeof(InspectCommand),

@@ -181,7 +181,9 @@ internal sealed class AnalysisFlags
             Seed = Seed ?? defaults.Seed,
             Solver = Solver is null ? defaults.Solver : SolverInfo.Parse(Solver),
             Threads = Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : Scheduler.Current.Threads(),
-            MaxMemory = MaxMemory is null ? null : FlagValue.Bytes("--max-memory", MaxMemory),
+            MaxMemory = MaxMemory is null
+                ? Scheduler.Current.MemoryCap(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+                : FlagValue.Bytes("--max-memory", MaxMemory),
             MklPath = MklPath,
         };
     }

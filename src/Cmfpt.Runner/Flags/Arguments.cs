@@ -6,6 +6,19 @@ namespace Cmfpt.Runner;
 /// <summary>Turns a command line into a command, or into one short complaint.</summary>
 internal static class Arguments
 {
+    /// <summary>Flags that change where and how fast a command works, but not what it finds.</summary>
+    private static readonly string[] Incidental = ["--out", "--threads", "--shard", "--checkpoint-every"];
+    private static readonly string[] IncidentalSwitches = ["--json", "--geojson", "--resume", "--restart"];
+
+    /// <summary>The arguments without the incidental flags.</summary>
+    public static IEnumerable<string> Essential(IReadOnlyList<string> arguments) =>
+        arguments.Where(
+            (word, index) =>
+                !IncidentalSwitches.Contains(word)
+                && !Incidental.Contains(word.Split('=')[0])
+                && !(index > 0 && Incidental.Contains(arguments[index - 1]))
+        );
+
     /// <exception cref="UsageException">The command line is not one that cmfpt takes.</exception>
     public static Command Parse(CommandSet commands, IReadOnlyList<string> args)
     {

@@ -27,6 +27,14 @@ internal abstract class CommonOptions : Command
     public bool Json { get; set; }
 }
 
+/// <summary>The flag of the commands that write a report.</summary>
+[Category("Output")]
+internal interface IReportFlags
+{
+    [Option("title", MetaValue = "TEXT", HelpText = "The title of the report.")]
+    string? Title { get; set; }
+}
+
 /// <summary>Command lines for a command's help.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 internal sealed class ExamplesAttribute(params string[] lines) : Attribute

@@ -51,4 +51,20 @@ internal static class FlagValue
             ? (long)Math.Ceiling(number * Math.Pow(1024, power))
             : throw new UsageException($"{flag} takes a size with its unit, such as 512M or 4G, not \"{size}\".");
     }
+
+    /// <summary>The two classes of --polarisation.</summary>
+    public static string[] TwoClasses(string pair, IReadOnlyList<string> names)
+    {
+        // A class's name may hold a comma, so try each one as the place to cut.
+        string[]? found = Enumerable
+            .Range(0, pair.Length)
+            .Where(cut => pair[cut] == ',')
+            .Select(cut => new[] { pair[..cut].Trim(), pair[(cut + 1)..].Trim() })
+            .FirstOrDefault(two => two[0] != two[1] && two.All(names.Contains));
+        return found
+            ?? throw new UsageException(
+                $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
+                    + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
+            );
+    }
 }

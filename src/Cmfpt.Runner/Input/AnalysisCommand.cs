@@ -5,9 +5,11 @@ using CommandLine;
 namespace Cmfpt.Runner;
 
 /// <summary>A command that reads a graph and its classes, and finds their passage times.</summary>
-internal abstract class AnalysisCommand : InputOptions, INodeFlags
+internal abstract class AnalysisCommand : InputOptions, INodeFlags, IReportFlags
 {
     public AnalysisFlags Analysis { get; } = new();
+
+    public string? Title { get; set; }
 
     [Category("Output")]
     [Option("geojson", HelpText = "With --out, write the node times with their polygons too, for QGIS.")]

@@ -22,6 +22,9 @@ public sealed class CityResult
     /// <summary>Their medians over the classes.</summary>
     public SpatialIndices MedianIndices { get; internal init; } = null!;
 
+    /// <summary>Assortativity, Theil's H and the like.</summary>
+    public Baselines Baselines { get; internal init; } = null!;
+
     /// <summary>Warnings about the indices. Those of <see cref="Passage"/> are not repeated.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }
@@ -53,6 +56,7 @@ public static class CityStudy
             Passage = passage,
             Segregation = segregation,
             Indices = indices,
+            Baselines = Baselines.Of(city),
             MedianIndices = SpatialIndices.Median(indices),
             Warnings = [.. Warnings(passage.Classes, segregation)],
         };

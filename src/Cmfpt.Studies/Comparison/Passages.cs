@@ -51,6 +51,7 @@ public static class Passages
     /// <summary>
     /// The classes whose strength may explain why they differ from chance as targets, the most unusual first. A class
     /// k times as strong is reached about k times as soon, and that must make up a third of some significant log τ̃.
+    /// A strength within 5% of the mean explains nothing worth saying.
     /// </summary>
     public static IReadOnlyList<int> ExplainedByStrength(this PassageResult result)
     {
@@ -60,6 +61,7 @@ public static class Passages
             .Crossings()
             .Where(pair =>
                 result.StratumCount == 1
+                && Math.Abs(expected[pair.Target]) >= 0.05
                 && evidence.Adjusted(pair.Source, pair.Target) <= PairEvidence.Level
                 && expected[pair.Target] / Math.Log(result.TauNormalised[pair.Source, pair.Target]) >= 1.0 / 3
             );

@@ -9,4 +9,5 @@ internal static class Streams
     public const int RandomLattice = 19;
     public const int ClusteredLattice = 20;
     public const int GaussianLattice = 21;
+    public const int RollCalls = 22;
 }

@@ -25,6 +25,11 @@ public sealed class Correlation
     /// <summary>The number of pairs in which both values are finite. The others are left out.</summary>
     public int Count { get; }
 
+    /// <summary>
+    /// Whether there are pairs enough to lead with the coefficient. Below 8, unrelated series often pass 0.7.
+    /// </summary>
+    public bool HasEnoughPairs => Count >= 8;
+
     /// <summary>Pearson's linear coefficient.</summary>
     public double Pearson { get; }
 

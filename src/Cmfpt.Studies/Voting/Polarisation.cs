@@ -25,11 +25,11 @@ public sealed class Polarisation
 {
     private readonly Lazy<RankedNode[]> ranking;
 
-    private Polarisation(PassageResult result, int majority, int minority)
+    private Polarisation(PassageResult result, int majority, int minority, bool? isTied = null)
     {
         Majority = result.Classes[majority];
         Minority = result.Classes[minority];
-        IsTied = result.ClassSizes[majority] == result.ClassSizes[minority];
+        IsTied = isTied ?? result.ClassSizes[majority] == result.ClassSizes[minority];
         Index = Of(tau => (tau[majority, minority] + tau[minority, majority]) / 2);
         Ratio = Of(tau => tau[majority, minority] / tau[minority, majority]);
         IsApart = Math.Max(result.PGreater[majority, minority], result.PGreater[minority, majority]) <= 0.05 / 2;
@@ -39,7 +39,7 @@ public sealed class Polarisation
         Estimate Of(Func<ClassMatrix, double> index) => new(index(result.TauNormalised), result.StandardErrorOf(index));
     }
 
-    /// <summary>The class with more nodes; on a tie, the one that was named first.</summary>
+    /// <summary>The class with more nodes, or in a legislature more seats; on a tie, the one named first.</summary>
     public string Majority { get; }
 
     /// <summary>The other class.</summary>
@@ -87,6 +87,9 @@ public sealed class Polarisation
 
         return result.ClassSizes[one] >= result.ClassSizes[other] ? new(result, one, other) : new(result, other, one);
     }
+
+    internal static Polarisation Among(PassageResult result, Seats seats) =>
+        new(result, result.Tau.IndexOf(seats.Majority), result.Tau.IndexOf(seats.Minority), seats.IsTied);
 
     private static RankedNode[] Rank(PassageResult result, int one, int other)
     {

@@ -1,6 +1,5 @@
-using System.Numerics;
+using System.Diagnostics.CodeAnalysis;
 using Cmfpt.Solvers;
-using static Cmfpt.Wording;
 
 namespace Cmfpt.Studies;
 
@@ -13,13 +12,31 @@ public sealed class RollCallResult
     /// <summary>The times on the agreement graph. Its nodes are the members, in the order given.</summary>
     public PassageResult Passage { get; }
 
-    /// <summary>The polarisation between the classes D and R; null if either has no member.</summary>
+    /// <summary>The polarisation between the two parties; null if either has no member.</summary>
     public Polarisation? Polarisation { get; }
+
+    /// <summary>The seats behind its majority; null where members were counted instead.</summary>
+    public Seats? Seats { get; internal init; }
+
+    /// <summary>The number of times that the roll calls were resampled.</summary>
+    public int Resamples { get; internal init; }
+
+    /// <summary>How <see cref="Polarisation.Index"/> varies among those.</summary>
+    public Spread IndexSpread { get; internal init; } = Spread.Undefined;
+
+    /// <summary>How <see cref="Polarisation.Ratio"/> does.</summary>
+    public Spread RatioSpread { get; internal init; } = Spread.Undefined;
 }
 
 /// <summary>Polarisation in a legislature, from its recorded votes.</summary>
 public static class RollCallStudy
 {
+    private static readonly NetworkOptions Forgiving = new()
+    {
+        AllowsSmallComponent = true,
+        Unlabelled = UnlabelledRule.Keep,
+    };
+
     /// <summary>Joins each two members by the number of roll calls on which both voted yea or both voted nay.</summary>
     /// <param name="votes">
     /// A row for each member, with an entry for each roll call: 1 is yea, −1 nay, 0 neither.
@@ -28,56 +45,13 @@ public static class RollCallStudy
     /// <exception cref="InvalidInputException">The rows are not whole, or an entry is no such vote.</exception>
     public static Graph AgreementGraph(ReadOnlySpan<sbyte> votes, int members)
     {
-        if (members <= 0 || votes.Length % members != 0 || votes.ContainsAnyExceptInRange((sbyte)-1, (sbyte)1))
-        {
-            throw new InvalidInputException(
-                $"The votes must be 1, -1 or 0, in rows of equal length for {Count(members, "member")}."
-            );
-        }
-
-        // Two bits per roll call, for yea and nay, so that the agreements of two members are the bits they share.
-        int rollCalls = votes.Length / members,
-            words = (rollCalls + 31) / 32;
-        ulong[] bits = new ulong[members * words];
-        for (int slot = 0; slot < votes.Length; slot++)
-        {
-            var (member, rollCall) = Math.DivRem(slot, rollCalls);
-            ulong pair = votes[slot] switch
-            {
-                1 => 1,
-                -1 => 2,
-                _ => 0,
-            };
-            bits[(member * words) + (rollCall / 32)] |= pair << (2 * (rollCall % 32));
-        }
-
-        List<int> sources = [],
-            targets = [];
-        List<double> weights = [];
-        for (int one = 0; one < members; one++)
-        {
-            for (int other = one + 1; other < members; other++)
-            {
-                int agreements = 0;
-                for (int word = 0; word < words; word++)
-                {
-                    agreements += BitOperations.PopCount(bits[(one * words) + word] & bits[(other * words) + word]);
-                }
-
-                if (agreements > 0)
-                {
-                    sources.Add(one);
-                    targets.Add(other);
-                    weights.Add(agreements);
-                }
-            }
-        }
-
-        return Graph.FromEdgeArrays(members, [.. sources], [.. targets], [.. weights]);
+        Legislature.Check(votes, members);
+        return Legislature.AgreementGraph(votes, members, [.. Enumerable.Range(0, votes.Length / members)]);
     }
 
     /// <summary>
-    /// Analyses an <see cref="AgreementGraph"/> whose classes are parties, the two main ones named D and R.
+    /// Analyses an <see cref="AgreementGraph"/> whose classes are parties, the two main ones named D and R. A graph knows
+    /// no seats, so the majority is by members: <see cref="Conclude"/> does better.
     /// </summary>
     /// <exception cref="InvalidInputException">An option cannot be used.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -91,5 +65,134 @@ public static class RollCallStudy
         PassageResult passage = new Stage("Passage times", progress, cancellation).Analyse(chamber, options);
         bool hasBoth = passage.Classes.Contains("D") && passage.Classes.Contains("R");
         return new(passage, hasBoth ? Polarisation.Between(passage, "D", "R") : null);
+    }
+
+    /// <summary>
+    /// The certified τ from the majority to the minority and back, on each of several draws of the roll calls with
+    /// replacement. Both are infinite on a draw that parts the two, and NaN on one that cannot be certified.
+    /// </summary>
+    /// <param name="chamber">The votes.</param>
+    /// <param name="seats">The two parties.</param>
+    /// <param name="count">The number of draws.</param>
+    /// <param name="options">Gives the seed and the threads.</param>
+    /// <param name="trimming">Says whether members without a party are dropped.</param>
+    /// <param name="progress">Told of the draws as they are done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static IReadOnlyList<(double There, double Back)> Resample(
+        Legislature chamber,
+        Seats seats,
+        int count,
+        AnalysisOptions? options = null,
+        NetworkOptions? trimming = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(chamber);
+        ArgumentNullException.ThrowIfNull(seats);
+        Require.Between(0, 1_000_000, count, "The number of resamples");
+        options ??= new();
+        var observedOnly = new AnalysisOptions
+        {
+            Permutations = 0,
+            Threads = 1,
+            Solver = SolverKind.LanesIterative,
+        };
+        NetworkOptions rules = trimming is { Unlabelled: UnlabelledRule.Drop }
+            ? Forgiving with
+            {
+                Unlabelled = UnlabelledRule.Drop,
+            }
+            : Forgiving;
+        var times = new (double, double)[count];
+        new Stage("Resampling the roll calls", progress, cancellation).Run(
+            count,
+            options.Threads,
+            () => new int[chamber.RollCalls],
+            (draw, chosen) =>
+            {
+                var random = new SeededRandom(options.Seed, Streams.RollCalls, draw);
+                for (int place = 0; place < chosen.Length; place++)
+                {
+                    chosen[place] = random.Next(chosen.Length);
+                }
+
+                times[draw] = Times(chamber.AgreementGraph(chosen));
+            }
+        );
+        return times;
+
+        (double, double) Times(Graph graph)
+        {
+            if (!JoinsBoth(graph, chamber.Parties, seats, rules, out Network? network))
+            {
+                return (double.PositiveInfinity, double.PositiveInfinity);
+            }
+
+            PassageResult result = PassageTimes.Analyse(network, observedOnly, null, cancellation);
+            return result.IsCertified
+                ? (result.Tau[seats.Majority, seats.Minority], result.Tau[seats.Minority, seats.Majority])
+                : (double.NaN, double.NaN);
+        }
+    }
+
+    /// <summary>
+    /// The polarisation of two parties, with its spread. The resampled times are normalised by the null of the real
+    /// votes, which depends on the parties' sizes and hardly on which roll calls were held.
+    /// </summary>
+    /// <param name="passage">The times on <see cref="Legislature.AgreementGraph()"/>.</param>
+    /// <param name="seats">The two parties; null if the chamber lacks one.</param>
+    /// <param name="resampled">From <see cref="Resample"/> with the same majority.</param>
+    public static RollCallResult Conclude(
+        PassageResult passage,
+        Seats? seats,
+        IReadOnlyList<(double There, double Back)> resampled
+    )
+    {
+        ArgumentNullException.ThrowIfNull(passage);
+        ArgumentNullException.ThrowIfNull(resampled);
+        if (seats is null || !HasBoth(passage.Classes, seats))
+        {
+            return new(passage, null);
+        }
+
+        (string larger, string smaller) = (seats.Majority, seats.Minority);
+        (double There, double Back)[] normalised =
+        [
+            .. resampled.Select(tau =>
+                (tau.There / passage.TauNull[larger, smaller], tau.Back / passage.TauNull[smaller, larger])
+            ),
+        ];
+        return new(passage, Polarisation.Among(passage, seats))
+        {
+            Seats = seats,
+            Resamples = resampled.Count,
+            IndexSpread = Spread.Of([.. normalised.Select(tau => (tau.There + tau.Back) / 2)]),
+            RatioSpread = Spread.Of([.. normalised.Select(tau => tau.There / tau.Back)]),
+        };
+    }
+
+    private static bool HasBoth(IReadOnlyList<string> parties, Seats seats) =>
+        parties.Contains(seats.Majority) && parties.Contains(seats.Minority);
+
+    /// <summary>A draw may leave out a member who seldom voted. It parts the parties if it leaves out one of them.</summary>
+    private static bool JoinsBoth(
+        Graph graph,
+        NodeClasses parties,
+        Seats seats,
+        NetworkOptions rules,
+        [NotNullWhen(true)] out Network? network
+    )
+    {
+        try
+        {
+            network = Network.Prepare(graph, parties, rules);
+            return HasBoth(network.Classes.Names, seats);
+        }
+        catch (InvalidInputException)
+        {
+            network = null;
+            return false;
+        }
     }
 }

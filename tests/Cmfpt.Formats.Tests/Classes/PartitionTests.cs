@@ -32,6 +32,14 @@ public sealed class PartitionTests : ReaderTest
     }
 
     [Fact]
+    public void Row_numbers_that_start_again_are_no_class()
+    {
+        var rows = Enumerable.Range(0, 60).Select(node => $"{node % 25},{node + 1},{node * 7 % 11},{node * 5 % 13}\n");
+
+        Assert.Equal(["a", "b"], Read(Pair, WithCounts("row,id,a,b\n" + string.Concat(rows))).Classes!.Names);
+    }
+
+    [Fact]
     public void One_mix_on_every_node_holds_no_sum()
     {
         string rows = string.Concat(

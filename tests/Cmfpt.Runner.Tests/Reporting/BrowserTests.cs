@@ -77,6 +77,7 @@ public sealed class BrowserTests : IDisposable
                 "--permutations",
                 "32"
             ),
+            work.Out("shapes", "shapes"),
             work.Out("compare", ["compare", .. cities, "--outside", crime]),
             work.Out("many", ["run", .. work.Map(14, node => $"Department of {node % 42}"), "--permutations", "16"]),
             work.Out("more", ["run", .. work.Map(14, node => $"c{node % 70}"), "--permutations", "0"]),
@@ -86,6 +87,7 @@ public sealed class BrowserTests : IDisposable
         Sight sight = Browser.Open(reports).Faultless();
         Assert.Equal(reports.Sum(folder => Samples.Figures(folder).Length), sight.Figures);
         Assert.Equal(5, sight.Pictures);
+        Browser.OpenInDejaVu(reports).Faultless();
     }
 
     [SkippableFact]

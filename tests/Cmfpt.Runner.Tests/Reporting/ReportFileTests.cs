@@ -90,7 +90,7 @@ public sealed class ReportFileTests : IDisposable
             .Error;
 
         Assert.Equal(
-            ["for-the-talk", "heat-map", "heat-map.kept-1", "map-times", "mine", "node-times"],
+            ["for-the-talk", "heat-map", "heat-map.kept-1", "map-times", "mine", "network", "node-times"],
             Samples.Figures(folder)
         );
         Assert.Equal("redrawn", File.ReadAllText(Figure("heat-map.kept-1")));
@@ -110,7 +110,7 @@ public sealed class ReportFileTests : IDisposable
             "new",
             _ => { },
             _ => { },
-            files => files.WriteReport(() => throw new ArithmeticException(), context)
+            files => files.WriteReport(() => throw new ArithmeticException(), null, context)
         ).Publish(context, folder, printJson: false);
 
         Assert.Equal(1, context.ExitCode);

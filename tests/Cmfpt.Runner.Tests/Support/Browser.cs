@@ -62,8 +62,14 @@ internal static partial class Browser
     }
 
     /// <summary>Opens the reports of the folders as one page, since the browser is slow to start.</summary>
-    public static Sight Open(params string[] folders) =>
-        OpenHtml(string.Concat(folders.Select(folder => File.ReadAllText(Path.Combine(folder, "report.html")))));
+    public static Sight Open(params string[] folders) => OpenHtml(string.Concat(folders.Select(Samples.Html)));
+
+    /// <summary>The same as on a machine whose only font is DejaVu, which is far wider.</summary>
+    public static Sight OpenInDejaVu(params string[] folders) =>
+        OpenHtml(
+            string.Concat(folders.Select(Samples.Html))
+                .Replace(Lettering.Fonts, "'DejaVu Sans'", StringComparison.Ordinal)
+        );
 
     public static Sight OpenHtml(string html)
     {

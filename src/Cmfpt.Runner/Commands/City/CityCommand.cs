@@ -99,14 +99,14 @@ internal sealed class CityCommand : AnalysisCommand
                 city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}")
             );
             context.Warn(warnings);
-            layers.Add(new(kind, city));
+            layers.Add(new(kind, network, city));
         }
 
         var output = new CityOutput(layers, data, summary, warnings);
         new CommandOutput("city", output.Write, output.Write, folder =>
         {
             output.Write(folder);
-            CityReport.Write(folder, output, GeoJson, context);
+            CityReport.Write(folder, output, this, context);
             if (day is not null)
             {
                 folder.WriteText("commuting-edges.csv", writer =>

@@ -9,8 +9,20 @@ namespace Cmfpt.Runner;
 
 /// <summary>One kind of segregation of a city.</summary>
 /// <param name="Kind"><see cref="CityOutput.Residential"/> or <see cref="CityOutput.Dynamic"/>.</param>
+/// <param name="Network">The graph that it is on.</param>
 /// <param name="Result">What was found.</param>
-internal sealed record CityLayer(string Kind, CityResult Result);
+internal sealed record CityLayer(string Kind, Network Network, CityResult Result)
+{
+    public string Name => IsResidential ? "Residential" : "Dynamic";
+
+    private bool IsResidential => Kind == CityOutput.Residential;
+
+    /// <summary>Moran's I in the paper's form for this graph.</summary>
+    public double Moran(SpatialIndices indices) => IsResidential ? indices.MoranRowNormalised : indices.Moran;
+
+    /// <summary>The spatial Gini in the paper's form for this graph.</summary>
+    public double Gini(SpatialIndices indices) => IsResidential ? indices.Gini : indices.GiniWeighted;
+}
 
 /// <summary>A city's segregation as JSON, as CSV and for a person to read.</summary>
 /// <param name="Layers">Residential segregation, dynamic segregation or both.</param>
@@ -39,7 +51,7 @@ internal sealed record CityOutput(
     public void Write(Utf8JsonWriter json)
     {
         json.WriteSummary(Summary);
-        foreach ((string kind, CityResult city) in Layers)
+        foreach ((string kind, _, CityResult city) in Layers)
         {
             json.WriteStartObject(kind);
             json.WriteEstimate("xi", city.Segregation.Xi);
@@ -56,6 +68,7 @@ internal sealed record CityOutput(
                 json.WriteReal(index.Key + "_median", index.Of(city.MedianIndices));
             }
 
+            json.WriteBaselines(city.Baselines);
             json.WriteResult(city.Passage, city.Warnings);
             json.WriteEndObject();
         }
@@ -65,7 +78,7 @@ internal sealed record CityOutput(
 
     public void Write(OutputFolder folder)
     {
-        foreach ((string kind, CityResult city) in Layers)
+        foreach ((string kind, _, CityResult city) in Layers)
         {
             folder.WriteResult(city.Passage, Data.NodeIds, kind + "-");
         }
@@ -115,7 +128,7 @@ internal sealed record CityOutput(
 
     public void Write(TextPage page)
     {
-        foreach ((string kind, CityResult city) in Layers)
+        foreach ((string kind, _, CityResult city) in Layers)
         {
             PassageResult passage = city.Passage;
             var forms = Classical.Where(index => index.Kind == kind);
@@ -161,6 +174,7 @@ internal sealed record CityOutput(
                         )
                         .Prepend(index.Name)
                 ),
+                Layers.Select(layer => Number(layer.Result.Baselines.TheilH ?? double.NaN)).Prepend("Theil's H"),
             ]
         );
         page.Paragraph(

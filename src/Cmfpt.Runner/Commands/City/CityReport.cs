@@ -1,7 +1,6 @@
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using OxyPlot;
 using static Cmfpt.Runner.Words;
 using static Cmfpt.Wording;
 
@@ -10,10 +9,9 @@ namespace Cmfpt.Runner;
 /// <summary>The report of cmfpt city.</summary>
 internal static class CityReport
 {
-    private const int MostProfiles = 20;
-    public static void Write(OutputFolder folder, CityOutput output, bool geoJson, CommandContext context)
+    public static void Write(OutputFolder folder, CityOutput output, AnalysisCommand flags, CommandContext context)
     {
-        foreach (CityLayer layer in geoJson ? output.Layers : [])
+        foreach (CityLayer layer in flags.GeoJson ? output.Layers : [])
         {
             folder.WriteGeoJson(
                 layer.Result.Passage,
@@ -24,24 +22,25 @@ internal static class CityReport
             );
         }
 
-        folder.WriteReport(() => Build(output, context.CommandLine), context);
+        folder.WriteReport(() => Build(output, context), flags.Title, context);
     }
 
-    private static ReportPage Build(CityOutput output, string command)
+    private static ReportPage Build(CityOutput output, CommandContext context)
     {
         IReadOnlyList<CityLayer> layers = output.Layers;
         NetworkData data = output.Data;
         PassageResult first = layers[0].Result.Passage;
         var page = new ReportPage(
-            layers.Count == 2 ? "Residential and dynamic segregation" : $"{Name(layers[0])} segregation",
+            layers.Count == 2 ? "Residential and dynamic segregation" : $"{layers[0].Name} segregation",
             $"{Count(first.Nodes.Count, "area")} · {Count(first.Classes.Count, "class")}, from "
                 + $"{Quoted(first.Classes[0])} to {Quoted(first.Classes[^1])}"
         );
         page.Findings(
             layers.SelectMany(layer =>
-                PassageFindings.Alerts(layer.Result.Passage).Select(alert => $"{Name(layer)}: {alert}")
+                PassageFindings.Alerts(layer.Result.Passage).Select(alert => $"{layer.Name}: {alert}")
             ),
-            string.Join(' ', layers.Select(Found).Append(Contrast(layers))).TrimEnd(),
+            PassageFindings.Variable(data.Variable)
+                + string.Join(' ', layers.Select(Found).Append(Contrast(layers))).TrimEnd(),
             PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])
         );
         page.Tiles(
@@ -75,7 +74,10 @@ internal static class CityReport
                 FilePrefix = layer.Kind + "-",
                 Qualifier = $": {layer.Kind}",
                 StatesFindings = true,
-                Map = map,
+                Map = map ?? NodeMap.Of(NetworkSketch.Of(layer.Network, context.Cancellation)),
+                Compared = [.. layers.Select(one => one.Result.Passage)],
+                ColourOfClass = Colours.OfClasses(passage.Classes.Count, ordered: true),
+                Baselines = layer.Result.Baselines,
                 MostTargetMaps = 2,
             }.WriteAll();
         }
@@ -83,16 +85,14 @@ internal static class CityReport
         return page.Close(
             new(
                 output.Summary.Concat(
-                    layers.Select(layer => PassageFindings.Kept(layer.Result.Passage, $"{Name(layer)}: "))
+                    layers.Select(layer => PassageFindings.Kept(layer.Result.Passage, $"{layer.Name}: "))
                 ),
                 output.Warnings,
-                layers.SelectMany(layer => PassageFindings.Method(layer.Result.Passage, $"{Name(layer)}: ")),
-                command
+                layers.SelectMany(layer => PassageFindings.Method(layer.Result.Passage, $"{layer.Name}: ")),
+                context.CommandLine
             )
         );
     }
-
-    private static string Name(CityLayer layer) => layer.Kind == CityOutput.Residential ? "Residential" : "Dynamic";
 
     private static string Found(CityLayer layer)
     {
@@ -125,20 +125,25 @@ internal static class CityReport
     {
         page.Heading("Class by class");
         page.Figure(
-            Profiles(layers),
+            CityFigures.Profiles(layers),
             "Profiles of the normalised time",
             "Each line follows walks from one class to every class. Where a line is above the others, that class is "
                 + "unusually far from the target."
                 + (
-                    layers.Any(layer => layer.Result.Passage.Classes.Count > MostProfiles)
-                        ? $" At most {MostProfiles} evenly spaced classes are drawn."
+                    layers.Any(layer => layer.Result.Passage.Classes.Count > CityFigures.MostProfiles)
+                        ? $" At most {CityFigures.MostProfiles} evenly spaced classes are drawn."
                         : ""
                 )
         );
         page.Figure(
-            Discrepancies(layers),
+            CityFigures.Discrepancies(layers),
             "Segregation of each class",
             "Bars are 95% intervals of the sampling error, which also pushes each point up."
+        );
+        page.Figure(
+            CityFigures.Classical(layers),
+            "Moran's I and the spatial Gini of each class",
+            "Both are of the class's share of each area, in the paper's form for that graph."
         );
         page.Table(
             "The whole city. Moran's I and the spatial Gini are medians over the classes, in the paper's form for "
@@ -146,99 +151,17 @@ internal static class CityReport
             ["", "⟨ξ⟩, debiased", "by chance", "p", "⟨ξ⟩, plain", "median ξ", "Moran's I", "spatial Gini"],
             from layer in layers
             let medians = layer.Result.MedianIndices
-            let residential = layer.Kind == CityOutput.Residential
             select new[]
             {
-                Name(layer),
+                layer.Name,
                 Full(layer.Result.Segregation.XiDebiased),
                 Brief(layer.Result.Segregation.Test.Chance),
                 Chance(layer.Result.Segregation.Test.P),
                 Full(layer.Result.Segregation.Xi),
                 Full(layer.Result.Segregation.XiMedian),
-                Full(residential ? medians.MoranRowNormalised : medians.Moran),
-                Full(residential ? medians.Gini : medians.GiniWeighted),
+                Full(layer.Moran(medians)),
+                Full(layer.Gini(medians)),
             }
         );
-    }
-
-    private static SvgCanvas Profiles(IReadOnlyList<CityLayer> layers)
-    {
-        // Trimming can cost a layer a class, so colours go by name.
-        List<string> classes = [.. layers.SelectMany(layer => layer.Result.Passage.Classes).Distinct()];
-        int stride = ((classes.Count - 1) / MostProfiles) + 1;
-        var canvas = new SvgCanvas("profiles");
-        Key.Draw(canvas, Key.OfClasses(classes, Colours.Ordered).Where((_, index) => index % stride == 0), "From");
-        var times = layers
-            .Select(layer => layer.Result.Passage.TauNormalised)
-            .SelectMany(matrix => Enumerable.Range(0, matrix.Size).SelectMany(source => matrix.Row(source).ToArray()));
-        Scale scale = Scale.Around(times.Append(1), logBeyond: 12);
-        Panels(canvas, layers, "to", Axis("normalised time τ̃", scale), scale, (chart, city) =>
-        {
-            chart.Rule(atY: 1);
-            var drawn = city.Passage.Classes.Index().Where(one => classes.IndexOf(one.Item) % stride == 0);
-            foreach ((int source, string name) in drawn)
-            {
-                chart.Line(
-                    city.Passage.TauNormalised.Row(source).ToArray().Select((value, target) => ((double)target, value)),
-                    Colours.Ordered(classes.IndexOf(name), classes.Count)
-                );
-            }
-        });
-        return canvas;
-    }
-
-    private static SvgCanvas Discrepancies(IReadOnlyList<CityLayer> layers)
-    {
-        var canvas = new SvgCanvas("segregation-by-class");
-        Key.Draw(
-            canvas,
-            [
-                new("ξ in: walks into the class", Colours.Blue, MarkerType.Circle),
-                new("ξ out: walks out of it", Colours.Orange),
-            ]
-        );
-        Scale scale = Scatter.Holding(
-            layers.SelectMany(layer => layer.Result.Segregation.XiIn.Concat(layer.Result.Segregation.XiOut))
-        );
-        Panels(canvas, layers, null, "segregation ξ", scale with { Low = -0.02 * scale.High }, (chart, city) =>
-        {
-            Plot(city.Segregation.XiIn, -0.12, Colours.Blue, MarkerType.Circle);
-            Plot(city.Segregation.XiOut, 0.12, Colours.Orange, MarkerType.Square);
-
-            void Plot(IReadOnlyList<Estimate> values, double shift, OxyColor colour, MarkerType marker)
-            {
-                foreach ((int index, Estimate value) in values.Index())
-                {
-                    chart.Errors(new(index + shift, 0), value, colour);
-                    chart.Point(index + shift, value.Value, colour, 3.8, marker);
-                }
-            }
-        });
-        return canvas;
-    }
-
-    /// <summary>A panel for each layer, on one scale, with the classes along the bottom.</summary>
-    private static void Panels(
-        SvgCanvas canvas,
-        IReadOnlyList<CityLayer> layers,
-        string? xTitle,
-        string yTitle,
-        Scale scale,
-        Action<Chart, CityResult> plot
-    )
-    {
-        string[][] names = [.. layers.Select(layer => Lettering.Fit(layer.Result.Passage.Classes, 150))];
-        double tall = 320 + names.Max(all => all.Max(name => Lettering.Width(name)));
-        foreach ((int index, OxyRect box) in canvas.Panels(layers.Count, layers.Count, tall).Index())
-        {
-            var chart = new Chart(Scale.Named(names[index]), scale)
-            {
-                Title = Name(layers[index]),
-                XTitle = xTitle,
-                YTitle = yTitle,
-            };
-            plot(chart, layers[index].Result);
-            chart.Draw(canvas, box);
-        }
     }
 }

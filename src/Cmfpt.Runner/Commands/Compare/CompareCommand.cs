@@ -13,12 +13,10 @@ namespace Cmfpt.Runner;
     "cmfpt compare results/* --index polarisation --versus ratio",
     "cmfpt compare cities.csv --index xi --versus dynamic-xi --outside crime.csv --out ranking"
 )]
-internal sealed class CompareCommand : CommonOptions, INodeFlags
+internal sealed class CompareCommand : StudyCommand
 {
     private const string Tables = "Outside figures and manifests";
     private static readonly string[] ManifestEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".csv.gz", ".tsv.gz"];
-
-    public AnalysisFlags Analysis { get; } = new();
 
     [Value(
         0,
@@ -46,6 +44,17 @@ internal sealed class CompareCommand : CommonOptions, INodeFlags
     ),]
     public string? Versus { get; set; }
 
+    [Option("beside", MetaValue = "NAME,NAME", HelpText = "More indices to correlate with the outside figures.")]
+    public string? Beside { get; set; }
+
+    [Category(Tables)]
+    [Option(
+        "data",
+        MetaValue = "DIR",
+        HelpText = "The folder of the inputs that manifests name. Default: each one's own."
+    )]
+    public string? Data { get; set; }
+
     [Category(Tables)]
     [Option("manifest", MetaValue = "FILE", HelpText = "A manifest, whatever its file is called.")]
     public string? Manifest { get; set; }
@@ -72,6 +81,18 @@ internal sealed class CompareCommand : CommonOptions, INodeFlags
 
     [Category(Tables)]
     [Option(
+        "outside-where",
+        MetaValue = "C=VALUE",
+        HelpText = "Take only its rows with this value, such as year=2017."
+    )]
+    public string? OutsideWhere { get; set; }
+
+    [Category(Tables)]
+    [Option("outside-mean", HelpText = "Average its rows where a system has several.")]
+    public bool OutsideMean { get; set; }
+
+    [Category(Tables)]
+    [Option(
         "decimal",
         MetaValue = "MARK",
         HelpText = "point or comma, where a number such as 1,234 could be read both ways."
@@ -89,25 +110,62 @@ internal sealed class CompareCommand : CommonOptions, INodeFlags
     public TableOptions ToTableOptions() =>
         new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) };
 
-    public override void Execute(CommandContext context)
+    protected override Func<string, CommandOutput> Gather(StudyParts parts, CommandContext context)
     {
         // Whatever can be refused is refused before the first system is analysed.
         _ = Analysis.ToOptions();
         ComparisonIndex? index = Index is null ? null : ComparisonIndex.Parse("--index", Index);
         ComparisonIndex? versus = Versus is null ? null : ComparisonIndex.Parse("--versus", Versus);
+        IReadOnlyList<ComparisonIndex> beside = ComparisonIndex.ParseList("--beside", Beside);
         OutsideFigures? outside = ReadOutside(context);
-        var manifests = new ManifestRunner(this, context);
+        var manifests = new ManifestRunner(this, parts, context);
         List<Entry> entries = Entries(manifests, context);
         ProtectInputs(entries, context);
 
         var gathered = new Gathering(entries, context);
+        context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty().Min();
+        return command =>
+        {
+            Standings standings = Rank(
+                gathered,
+                index,
+                versus,
+                beside,
+                outside,
+                [.. manifests.Warnings, .. parts.Warnings]
+            );
+            context.Warn(standings.Warnings);
+            var output = new CompareOutput(standings);
+            return new(
+                "compare",
+                output.Write,
+                output.Write,
+                folder =>
+                {
+                    output.Write(folder);
+                    folder.WriteReport(() => CompareReport.Build(standings, Outside, command), Title, context);
+                }
+            );
+        };
+    }
+
+    private static Standings Rank(
+        Gathering gathered,
+        ComparisonIndex? index,
+        ComparisonIndex? versus,
+        IReadOnlyList<ComparisonIndex> beside,
+        OutsideFigures? outside,
+        string[] warnings
+    )
+    {
         SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
         if (systems.Length == 0)
         {
             throw new UsageException(
                 gathered.Failed is [var only]
                     ? only.Reason
-                    : "None of the entries could be opened, for the reasons above."
+                    : gathered.Failed.Count == 0 ? "No system is done yet."
+                : "None of the entries could be opened, for the reasons above."
             );
         }
 
@@ -121,40 +179,30 @@ internal sealed class CompareCommand : CommonOptions, INodeFlags
             );
         }
 
-        var standings = new Standings(
-            gathered,
-            index,
-            versus ?? index.DefaultPartner(systems),
-            outside,
-            manifests.Warnings
-        );
-        context.Warn(standings.Warnings);
-        var output = new CompareOutput(standings);
-        new CommandOutput("compare", output.Write, output.Write, folder =>
-        {
-            output.Write(folder);
-            CompareReport.Write(folder, standings, Outside, context);
-        }).Publish(context, this);
-        context.ExitCode = gathered
-            .Failed.Select(entry => entry.Failure.Code)
-            .Append(context.ExitCode)
-            .Where(code => code > 0)
-            .DefaultIfEmpty()
-            .Min();
+        return new(gathered, index, versus ?? index.DefaultPartner(systems), beside, outside, warnings);
     }
 
     private OutsideFigures? ReadOutside(CommandContext context) =>
         Outside is not null
             ? OutsideFigures.Read(
-                Outside,
-                OutsideNameColumn,
-                OutsideColumns?.Split(',', StringSplitOptions.TrimEntries),
-                ToTableOptions(),
+                new OutsideSource(Outside)
+                {
+                    NameColumn = OutsideNameColumn,
+                    Columns = OutsideColumns?.Split(',', StringSplitOptions.TrimEntries),
+                    Where = OutsideWhere?.Split('=', 2, StringSplitOptions.TrimEntries) switch
+                    {
+                        null => null,
+                        [var column, var value] => (column, value),
+                        _ => throw new UsageException("--outside-where takes a column and a value, such as year=2017."),
+                    },
+                    AveragesRepeats = OutsideMean,
+                    Table = ToTableOptions(),
+                },
                 context.Cancellation
             )
-        : (OutsideColumns ?? OutsideNameColumn) is null ? null
+        : (OutsideColumns ?? OutsideNameColumn ?? OutsideWhere) is null && !OutsideMean ? null
         : throw new UsageException(
-            "--outside-columns and --outside-name-column describe a table of figures. Name it with --outside."
+            "--outside-columns and the like describe a table of figures. Name it with --outside."
         );
 
     private List<Entry> Entries(ManifestRunner manifests, CommandContext context)

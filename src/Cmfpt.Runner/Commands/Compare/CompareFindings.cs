@@ -62,7 +62,7 @@ internal static class CompareFindings
                 + "move "
                 + $"is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
                 + When(
-                    !double.IsNaN(agreement),
+                    !double.IsNaN(agreement) && standings.Agreement.Value.HasEnoughPairs,
                     $" The rank correlation of the two indices is {Coefficient(agreement)}."
                 );
     }
@@ -70,7 +70,13 @@ internal static class CompareFindings
     public static string Outside(Standings standings)
     {
         IndexCorrelation[] defined = [.. standings.Correlations.Where(one => !double.IsNaN(one.Value.Pearson))];
-        if (defined.MinBy(one => one.Value.PearsonP) is not { } best)
+        if (defined.Length > 0 && !defined.Any(one => one.Value.HasEnoughPairs))
+        {
+            return $"Only {Count(defined.Max(one => one.Value.Count), "system")} can be set against the outside "
+                + "figures, too few to conclude anything from a correlation.";
+        }
+
+        if (defined.Where(one => one.Value.HasEnoughPairs).MinBy(one => one.Value.PearsonP) is not { } best)
         {
             return When(
                 standings.Correlations.Count > 0,

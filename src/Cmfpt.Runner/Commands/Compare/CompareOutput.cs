@@ -13,9 +13,6 @@ internal sealed class CompareOutput(Standings standings)
     public const string RangeNote =
         "The ranges hold the ranks that sampling error leaves open, for all systems at once with 95% confidence.";
 
-    // The last columns, which in the CSV file follow the outside figures.
-    private const int Tested = 2;
-
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
     [
         ("value", row => row.Value.Value),
@@ -42,14 +39,23 @@ internal sealed class CompareOutput(Standings standings)
         ("spearman_p", one => one.SpearmanBestP),
     ];
 
-    private (string Key, Func<Standing, double> Of)[] Columns =>
+    /// <summary>The columns that come before the outside figures in the CSV file.</summary>
+    private (string Key, Func<Standing, double> Of)[] Leading =>
         [
             .. Ranked,
             ("noise_floor", row => standings.Index.NoiseFloor(row.System.Result)),
             .. standings.Versus is null ? [] : Moved,
+        ];
+
+    private (string Key, Func<Standing, double> Of)[] Trailing =>
+        [
             ("chance", row => standings.Index.Test(row.System.Result).Chance),
             ("p", row => standings.Index.Test(row.System.Result).P),
+            .. standings.Beside.Select(Column),
         ];
+
+    private static (string Key, Func<Standing, double> Of) Column(ComparisonIndex beside) =>
+        ("beside_" + beside.Name, row => beside.Find(row.System.Result).Value);
 
     /// <summary>
     /// The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.
@@ -91,7 +97,7 @@ internal sealed class CompareOutput(Standings standings)
         {
             json.WriteString("name", row.System.Name);
             json.WriteString("source", row.System.Source);
-            Array.ForEach(Columns, column => json.WriteReal(column.Key, column.Of(row)));
+            Array.ForEach([.. Leading, .. Trailing], column => json.WriteReal(column.Key, column.Of(row)));
         });
         json.WriteObject("agreement", standings.Agreement, WriteStatistics);
         json.WriteObjects("correlations", standings.Correlations, one =>
@@ -118,18 +124,18 @@ internal sealed class CompareOutput(Standings standings)
             RankingFile,
             [
                 "name",
-                .. Columns[..^Tested].Select(column => column.Key),
+                .. Leading.Select(column => column.Key),
                 .. standings.OutsideColumns.Select(name => "outside_" + name),
-                .. Columns[^Tested..].Select(column => column.Key),
+                .. Trailing.Select(column => column.Key),
             ],
             standings.Rows,
             (csv, row) =>
                 Numbers(
                     csv.Text(row.System.Name),
-                    Columns[..^Tested]
+                    Leading
                         .Select(column => column.Of(row))
                         .Concat(row.Outside)
-                        .Concat(Columns[^Tested..].Select(column => column.Of(row)))
+                        .Concat(Trailing.Select(column => column.Of(row)))
                 )
         );
         folder.WriteRows(

@@ -8,12 +8,9 @@ namespace Cmfpt.Runner;
 /// <summary>The report of cmfpt compare.</summary>
 internal static class CompareReport
 {
-    private const int MostPanels = 12;
+    private const int MostPanels = 24;
 
-    public static void Write(OutputFolder folder, Standings standings, string? outsidePath, CommandContext context) =>
-        folder.WriteReport(() => Build(standings, outsidePath, context.CommandLine), context);
-
-    private static ReportPage Build(Standings standings, string? outsidePath, string command)
+    public static ReportPage Build(Standings standings, string? outsidePath, string command)
     {
         Standing[] ranked = [.. standings.Rows.Where(row => row.Place is not null)];
         Standing[] moved = [.. ranked.Where(row => row.Shift is not null)];
@@ -47,7 +44,13 @@ internal static class CompareReport
         }
 
         var table = CompareOutput.RankingTable(standings, Full).ToList();
-        page.Table($"{Conclusions.ErrorNote} {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
+        bool isResampled =
+            ranked.Any(row => row.System.Result.Main?.Number("polarisation.index_resampled_se") > 0)
+            && standings.Index.Name is "polarisation" or "ratio";
+        string errors = isResampled
+            ? "± is one standard error, for a term from resampling its roll calls."
+            : Conclusions.ErrorNote;
+        page.Table($"{errors} {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
         WriteOutside(page, standings);
 
         var analyses = (
@@ -87,15 +90,30 @@ internal static class CompareReport
         }
 
         page.Heading("Against outside figures");
-        IndexCorrelation[] drawn = [.. standings.Correlations.Where(one => one.Value.Count > 0).Take(MostPanels)];
+        IndexCorrelation[] drawn =
+        [
+            .. standings
+                .Correlations.Where(one => one.Value.Count > 0)
+                .GroupBy(one => one.Index)
+                .SelectMany(row => row)
+                .Take(MostPanels),
+        ];
         if (drawn.Length > 0)
         {
             var canvas = new SvgCanvas("outside", drawn.Length == 1 ? 620 : SvgCanvas.FullWidth);
-            var boxes = canvas.Panels(drawn.Length, Math.Min(2, drawn.Length), drawn.Length == 1 ? 440 : 350);
+            int columns = drawn.Length > 4 ? 3 : Math.Min(2, drawn.Length);
+            var boxes = canvas.Panels(drawn.Length, columns, 530 - (80 * columns));
             foreach ((IndexCorrelation one, var box) in drawn.Zip(boxes))
             {
-                var marks = one.Points.Zip(standings.Rows, (point, row) =>
-                    new ScatterMark(point.Index, new(point.Other, 0), Colours.Blue, row.System.Name)
+                var marks = one.Points.Zip(
+                    standings.Rows,
+                    (point, row) =>
+                        new ScatterMark(
+                            point.Index,
+                            new(point.Other, 0),
+                            Colours.Blue,
+                            columns < 3 ? row.System.Name : null
+                        )
                 );
                 Scatter.Draw(canvas, box, marks, one.Value, one.Index.Title, one.Name);
             }

@@ -11,7 +11,8 @@ namespace Cmfpt.Runner;
 /// <param name="Find">Takes it from a system. Its value is NaN if the system lacks it.</param>
 internal sealed record ComparisonIndex(string Name, string Title, double Neutral, Func<SavedResult, Estimate> Find)
 {
-    public const string Choices = "polarisation, ratio, mean, pair:A,B, xi, xi-plain, xi-median, moran or gini";
+    public const string Choices =
+        "polarisation, ratio, mean, pair:A,B, xi, xi-plain, xi-median, moran, gini, assortativity or theil-h";
     private const string Dynamic = "dynamic-",
         Pair = "pair:";
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
@@ -76,6 +77,8 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
                 one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0),
                 ofCity: true
             ),
+            "assortativity" => Make("assortativity", 0, one => new(one.Number("baselines.assortativity"), 0)),
+            "theil-h" => Make("Theil's H", 0, one => new(one.Number("baselines.theil_h"), 0)),
             var pair
                 when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
                 Make($"normalised time {pair[Pair.Length..]}", 1, one => Between(one, pair[Pair.Length..])),
@@ -97,6 +100,19 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
             );
     }
 
+    /// <summary>Names between commas, of which a pair takes two.</summary>
+    public static IReadOnlyList<ComparisonIndex> ParseList(string flag, string? names)
+    {
+        List<ComparisonIndex> indices = [];
+        for (Queue<string> words = new(names?.Split(',') ?? []); words.TryDequeue(out string? word);)
+        {
+            bool isPair = word.Contains(Pair, StringComparison.Ordinal) && words.Count > 0;
+            indices.Add(Parse(flag, isPair ? $"{word},{words.Dequeue()}" : word.Trim()));
+        }
+
+        return indices;
+    }
+
     /// <summary>
     /// The most particular index that over half of the systems have; failing that, the one that the most have.
     /// </summary>
@@ -111,8 +127,12 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
 
     public int Holders(IEnumerable<SavedResult> systems) => systems.Count(system => !double.IsNaN(Find(system).Value));
 
+    /// <summary>Roll calls have an error from their resampling, beside which that of the shuffles is nothing.</summary>
     private static Estimate Stored(SavedAnalysis analysis, string key) =>
-        new(analysis.Number(key), analysis.Number(key + "_se"));
+        new(
+            analysis.Number(key),
+            double.MaxNumber(analysis.Number(key + "_se"), analysis.Number(key + "_resampled_se"))
+        );
 
     private static Estimate Entry(SavedAnalysis analysis, int source, int target) =>
         new(analysis.TauNormalised[source, target], analysis.TauNormalisedStandardError[source, target]);

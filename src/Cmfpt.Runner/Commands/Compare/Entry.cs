@@ -11,6 +11,9 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
     /// <summary>Whether a manifest gave the name, which then stands even for a term of Congress.</summary>
     public bool IsNamed { get; init; }
 
+    /// <summary>What a table of outside figures may call it instead.</summary>
+    public string Key { get; init; } = "";
+
     /// <summary>The file of a saved result; null for an input that is yet to be analysed.</summary>
     public string? SavedAt { get; init; }
 

@@ -36,17 +36,25 @@ internal sealed class Gathering
         var uses = choices.SelectMany(names => names.Index()).CountBy(name => name).ToDictionary();
         Systems =
         [
-            .. opened.Zip(choices, (one, names) =>
-                new NamedSystem(
-                    names.Index().First(name => uses[name] == 1).Item,
-                    one.Entry.Source,
-                    one.Result,
-                    [
-                        .. new[] { one.Alone ? one.Entry.Name : null, one.Result.Term, $"{one.Result.Congress}" }
-                            .OfType<string>()
-                            .Where(alias => alias.Length > 0),
-                    ]
-                )
+            .. opened.Zip(
+                choices,
+                (one, names) =>
+                    new NamedSystem(
+                        names.Index().First(name => uses[name] == 1).Item,
+                        one.Entry.Source,
+                        one.Result,
+                        [
+                            .. new[]
+                            {
+                                one.Entry.Key,
+                                one.Alone ? one.Entry.Name : null,
+                                one.Result.Term,
+                                $"{one.Result.Congress}",
+                            }
+                                .OfType<string>()
+                                .Where(alias => alias.Length > 0),
+                        ]
+                    )
             ),
         ];
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 
@@ -8,8 +9,9 @@ namespace Cmfpt.Runner;
 /// <param name="options">
 /// The compare command, whose analysis flags hold for every row that does not set its own.
 /// </param>
+/// <param name="parts">Keeps the rows that are done.</param>
 /// <param name="context">Its context.</param>
-internal sealed class ManifestRunner(CompareCommand options, CommandContext context)
+internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, CommandContext context)
 {
     public const string SystemsFolder = "systems";
     private static readonly CommandSet Commands = new(
@@ -58,14 +60,17 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
     }
 
     /// <summary>
-    /// A path of the manifest's is taken from its folder, and is never mistaken for a flag or for standard input.
+    /// A path of the manifest's is taken from a folder, and is never mistaken for a flag or for standard input. A file
+    /// that has been gzipped since is still found.
     /// </summary>
-    private static string Beside(string manifest, string path) =>
-        Path.Combine(Path.GetDirectoryName(manifest) ?? "", path) is var joined && joined.StartsWith('-')
-            ? Path.Combine(".", joined)
-            : joined;
+    private static string Beside(string folder, string path)
+    {
+        string joined = Path.Combine(folder, path);
+        joined = joined.StartsWith('-') ? Path.Combine(".", joined) : joined;
+        return !Path.Exists(joined) && File.Exists(joined + ".gz") ? joined + ".gz" : joined;
+    }
 
-    private static IEnumerable<string> Flag(string manifest, CommandSyntax command, string name, string value)
+    private static IEnumerable<string> Flag(string folder, CommandSyntax command, string name, string value)
     {
         FlagSyntax flag = command.Flags.FirstOrDefault(one => one.Option.LongName == name)
             ?? throw new UsageException(
@@ -91,12 +96,12 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
 
         return flag.Option.MetaValue switch
         {
-            "FILE,FILE" when !File.Exists(Beside(manifest, value)) =>
+            "FILE,FILE" when !File.Exists(Beside(folder, value)) =>
             [
                 flag.Name,
-                string.Join(',', value.Split(',').Select(one => Beside(manifest, one))),
+                string.Join(',', value.Split(',').Select(one => Beside(folder, one))),
             ],
-            "FILE" or "FILE,FILE" => [flag.Name, Beside(manifest, value)],
+            "FILE" or "FILE,FILE" => [flag.Name, Beside(folder, value)],
             _ => value.StartsWith('-') ? [$"{flag.Name}={value}"] : [flag.Name, value],
         };
     }
@@ -107,19 +112,27 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         Entry entry = row switch
         {
             { Problem: { } problem } => new(source, source, () => throw new InvalidInputException(problem)),
-            { Result.Length: > 0, Input.Length: > 0 } => new(source, source, () =>
-                throw new UsageException($"{source}: give an input or a result, not both.")
+            { Result.Length: > 0, Input.Length: > 0 } => new(
+                source,
+                source,
+                () => throw new UsageException($"{source}: give an input or a result, not both.")
             ),
             { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") => new(
                 source,
                 source,
                 () => throw new UsageException($"{source}: the row has neither an input nor a result.")
             ),
-            { Result.Length: > 0 } => Entry.Saved(Beside(manifest, row.Result), context.Cancellation),
-            _ => new(row.Input.Length > 0 ? Entry.NameOf(row.Input) : source, source, () =>
-                Run(manifest, row, flags, source)
+            { Result.Length: > 0 } => Entry.Saved(
+                Beside(Path.GetDirectoryName(manifest) ?? "", row.Result),
+                context.Cancellation
+            ),
+            _ => new(
+                row.Input.Length > 0 ? Entry.NameOf(row.Input) : source,
+                source,
+                () => Run(manifest, row, flags, source)
             ),
         };
+        entry = entry with { Key = row.Key };
         return row.Name.Length > 0 ? entry with { Name = row.Name, IsNamed = true } : entry;
     }
 
@@ -131,15 +144,30 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
     )
     {
         string name = row.Name.Length > 0 ? row.Name : Entry.NameOf(row.Input);
-        using StringWriter json = new(),
-            notes = new();
+        using var notes = new StringWriter();
+        string? json;
         try
         {
             string[] arguments = [.. CommandLine(manifest, row, flags, name)];
-            context.Note($"Analysing {name} ({source}).");
-            Arguments
-                .Parse(Commands, arguments)
-                .Execute(new(arguments, json, notes, Screen.None, context.Cancellation));
+            json = parts.Next(name, () => RowFingerprint.Of(arguments), Analyse, Encoding.UTF8.GetBytes, Unchanged);
+
+            string Analyse()
+            {
+                using var stdout = new StringWriter();
+                context.Note($"Analysing {name} ({source}).");
+                Arguments
+                    .Parse(Commands, arguments)
+                    .Execute(new(arguments, stdout, notes, Screen.None, context.Cancellation));
+                return stdout.ToString();
+            }
+
+            // The system's own outputs must still be those of that analysis.
+            string? Unchanged(byte[] saved) =>
+                Path.Combine(arguments[Array.LastIndexOf(arguments, "--out") + 1], CommandOutput.ResultFile) is var file
+                && File.Exists(file)
+                && File.ReadAllBytes(file).SequenceEqual(saved)
+                    ? Encoding.UTF8.GetString(saved)
+                    : null;
         }
         catch (Exception error)
             when (!context.Cancellation.IsCancellationRequested && Failure.Of(error, interrupted: false) is var failure)
@@ -159,7 +187,7 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             }
         }
 
-        return SavedResultReader.Parse(json.ToString(), source);
+        return json is null ? [] : SavedResultReader.Parse(json, source);
     }
 
     private IEnumerable<string> CommandLine(
@@ -175,6 +203,7 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             ? Commands.Find(verb)
             : throw new UsageException($"the column command takes one of {string.Join(", ", verbs)}, not \"{verb}\".");
         AnalysisFlags given = options.Analysis;
+        string folder = options.Data ?? Path.GetDirectoryName(manifest) ?? "";
         (string Name, object? Value)[] shared =
         [
             ("permutations", given.Permutations),
@@ -187,6 +216,7 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             ("threads", given.Threads),
             ("max-memory", given.MaxMemory),
             ("mkl-path", given.MklPath),
+            ("title", row.Name.Length > 0 ? row.Name : null),
         ];
         var settings = flags.Concat(
             shared.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, $"{flag.Value}"))
@@ -194,11 +224,11 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
         return
         [
             verb,
-            .. row.Input.Length > 0 ? [Beside(manifest, row.Input)] : Array.Empty<string>(),
-            .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Flag(manifest, command, flag.Key, flag.Value)),
+            .. row.Input.Length > 0 ? [Beside(folder, row.Input)] : Array.Empty<string>(),
+            .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Flag(folder, command, flag.Key, flag.Value)),
             "--json",
             // A comparison that was interrupted starts its last system again.
-            .. options.Out is null
+            .. parts.Folder is null
                 ? Array.Empty<string>()
                 : ["--out", FolderFor(name), .. verb == "run" ? ["--restart"] : Array.Empty<string>()],
         ];
@@ -224,6 +254,6 @@ internal sealed class ManifestRunner(CompareCommand options, CommandContext cont
             .Select(number => $"{stem}-{number}")
             .Prepend(stem)
             .First(folders.Add);
-        return Path.Combine(options.Out!, SystemsFolder, free);
+        return Path.Combine(parts.Folder!, SystemsFolder, free);
     }
 }

@@ -42,11 +42,13 @@ internal sealed class Standings
         Gathering gathered,
         ComparisonIndex index,
         ComparisonIndex? versus,
+        IReadOnlyList<ComparisonIndex> beside,
         OutsideFigures? outside,
         IEnumerable<string> warnings
     )
     {
         (Index, Versus, Failed, OutsideColumns) = (index, versus, gathered.Failed, outside?.Columns ?? []);
+        Beside = [.. beside.DistinctBy(one => one.Name).ExceptBy([index.Name, versus?.Name], one => one.Name)];
         Warnings = [.. warnings, .. Failed.Select(entry => $"Left out {entry.Name}: {entry.Reason}")];
         IReadOnlyList<NamedSystem> systems = gathered.Systems;
         Estimate[] first = [.. systems.Select(system => index.Find(system.Result))];
@@ -66,10 +68,15 @@ internal sealed class Standings
         Correlations =
         [
             .. from column in OutsideColumns.Index()
-            from one in Indices
+            from one in Indices.Concat(Beside)
             select Correlate(one, column.Item, row => row.Outside[column.Index]),
         ];
         Array.ForEach(Indices, Inspect);
+        foreach (ComparisonIndex other in Beside)
+        {
+            var lacking = systems.Where(system => double.IsNaN(other.Find(system.Result).Value));
+            Say(Warnings, lacking.Select(system => system.Name), $"Without a value of {other.Name}");
+        }
 
         double[] Figures(int k) =>
             [.. OutsideColumns.Select((_, column) => matches[k] < 0 ? double.NaN : outside![matches[k], column])];
@@ -78,6 +85,9 @@ internal sealed class Standings
     public ComparisonIndex Index { get; }
 
     public ComparisonIndex? Versus { get; }
+
+    /// <summary>The indices that are only correlated with the outside figures.</summary>
+    public IReadOnlyList<ComparisonIndex> Beside { get; }
 
     /// <summary>By rank, and then those without one.</summary>
     public IReadOnlyList<Standing> Rows { get; }
@@ -156,7 +166,7 @@ internal sealed class Standings
 
         Doubt(
             result => index.AnalysisOf(result)!.Number("untrusted_errors") > 0,
-            "With some standard errors that cannot be trusted"
+            $"With some standard errors that cannot be trusted, behind {index.Name}"
         );
 
         // ξ compares a class with those next to it, so it depends on how finely the classes are cut.

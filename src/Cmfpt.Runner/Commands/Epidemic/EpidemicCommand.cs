@@ -17,6 +17,9 @@ internal sealed class EpidemicCommand : AnalysisCommand
     [Option("mu", MetaValue = "LIST", HelpText = "Recovery probabilities; each is run with each --beta. Default: 0.1.")]
     public string? Mu { get; set; }
 
+    [Option("rates", MetaValue = "B/M,B/M", HelpText = "Chosen pairs of the two instead, such as 0.7/0.1,0.9/0.5.")]
+    public string? Rates { get; set; }
+
     [Option("sir-runs", MetaValue = "N", HelpText = "SIR runs from each seed node; 0 skips the model. Default: 200.")]
     public int? SirRuns { get; set; }
 
@@ -65,11 +68,11 @@ internal sealed class EpidemicCommand : AnalysisCommand
         );
         context.Warn(result.Passage.Warnings);
         context.Warn(result.Warnings);
-        var output = new EpidemicOutput(result, data);
+        var output = new EpidemicOutput(result, data, Baselines.Of(network));
         new CommandOutput("epidemic", output.Write, output.Write, folder =>
         {
             output.Write(folder);
-            EpidemicReport.Write(folder, output, GeoJson, context);
+            EpidemicReport.Write(folder, output, network, this, context);
         }).Publish(context, this);
     }
 
@@ -78,12 +81,7 @@ internal sealed class EpidemicCommand : AnalysisCommand
         var defaults = new EpidemicOptions();
         var options = new EpidemicOptions
         {
-            Rates =
-            [
-                .. from beta in StudyFlags.Numbers("--beta", Beta) ?? [defaults.Rates[0].Beta]
-                from mu in StudyFlags.Numbers("--mu", Mu) ?? [defaults.Rates[0].Mu]
-                select new EpidemicRates(beta, mu),
-            ],
+            Rates = ChosenRates(defaults.Rates[0]),
             SirRuns = SirRuns ?? defaults.SirRuns,
             SisRuns = SisRuns ?? defaults.SisRuns,
             SeedsPerClass = SeedsPerClass,
@@ -94,4 +92,20 @@ internal sealed class EpidemicCommand : AnalysisCommand
         options.Validate();
         return options;
     }
+
+    private EpidemicRates[] ChosenRates(EpidemicRates usual) =>
+        Rates is null
+            ?
+            [
+                .. from beta in StudyFlags.Numbers("--beta", Beta) ?? [usual.Beta]
+                from mu in StudyFlags.Numbers("--mu", Mu) ?? [usual.Mu]
+                select new EpidemicRates(beta, mu),
+            ]
+        : (Beta ?? Mu) is null ? [.. Rates.Split(',').Select(Pair).Distinct()]
+        : throw new UsageException("Give --rates, or --beta and --mu, not both.");
+
+    private static EpidemicRates Pair(string text) =>
+        text.Split('/') is [var beta, var mu]
+            ? new(StudyFlags.Number("--rates", beta)!.Value, StudyFlags.Number("--rates", mu)!.Value)
+            : throw new UsageException($"--rates takes pairs of β and μ, such as 0.7/0.1,0.9/0.5, not \"{text}\".");
 }

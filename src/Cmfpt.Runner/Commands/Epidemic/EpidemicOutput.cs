@@ -11,7 +11,8 @@ namespace Cmfpt.Runner;
 /// <summary>An <see cref="EpidemicResult"/> as JSON, as CSV and for a person to read.</summary>
 /// <param name="Result">The result.</param>
 /// <param name="Data">The input as it was read.</param>
-internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
+/// <param name="Baselines">Its familiar measures.</param>
+internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, Baselines Baselines)
 {
     private static readonly string[] PredictorKeys = ["tau_normalised", "contacts", "contact_shares"];
     private static readonly string[] PredictorNames = ["normalised time", "contacts", "contact share"];
@@ -39,6 +40,7 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data)
     {
         json.WriteSummary(Data.Summary);
         json.WriteResult(Result.Passage, [.. Data.Warnings, .. Result.Warnings]);
+        json.WriteBaselines(Baselines);
         json.WriteMatrix("contacts", Result.Contacts);
         json.WriteMatrix("contact_shares", Result.ContactShares);
         json.WriteObjects("epidemics", Result.Outcomes, outcome =>

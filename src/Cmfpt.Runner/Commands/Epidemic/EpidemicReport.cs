@@ -13,18 +13,24 @@ internal static class EpidemicReport
 {
     private static readonly string[] Predictors = ["normalised time τ̃", "contacts", "share of contacts"];
 
-    public static void Write(OutputFolder folder, EpidemicOutput output, bool geoJson, CommandContext context)
+    public static void Write(
+        OutputFolder folder,
+        EpidemicOutput output,
+        Network network,
+        AnalysisCommand flags,
+        CommandContext context
+    )
     {
         folder.WriteGeoJson(
             output.Result.Passage,
             output.Data.NodeIds,
-            geoJson ? output.Data.Geometries : null,
+            flags.GeoJson ? output.Data.Geometries : null,
             context
         );
-        folder.WriteReport(() => Build(output, context.CommandLine), context);
+        folder.WriteReport(() => Build(output, network, context), flags.Title, context);
     }
 
-    private static ReportPage Build(EpidemicOutput output, string command)
+    private static ReportPage Build(EpidemicOutput output, Network network, CommandContext context)
     {
         (EpidemicResult result, PassageResult passage, NetworkData data) = (
             output.Result,
@@ -39,28 +45,19 @@ internal static class EpidemicReport
         );
         page.Findings(
             PassageFindings.Alerts(passage).Concat(result.Warnings.Take(3)),
-            (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "")
+            PassageFindings.Variable(data.Variable)
+                + (result.Outcomes.Count > 1 ? $"At {Rates(first)}: " : "")
                 + string.Join(' ', Found(first, passage.Permutations > 0)),
             When(
-                new[] { first.Sir?.Correlations, first.Sis?.Correlations }.Any(all => all?.TauNormalised.PearsonP >= 0),
+                new[] { first.Sir?.Correlations, first.Sis?.Correlations }.Any(all => !double.IsNaN(Headline(all))),
                 "The p-values treat classes and their pairs as independent, which they are not, so take them as a "
                     + "guide. "
             )
-                + When(
-                    first.Sis?.Correlations.TauNormalised.Count is >= 3 and < 10,
-                    "The SIS result rests on only a few classes. "
-                )
                 + PassageFindings.Accuracy(passage)
         );
         page.Tiles(
-            (
-                first.Sir?.Correlations.TauNormalised.Pearson ?? double.NaN,
-                "correlation of τ̃ with the time to the peak (SIR)"
-            ),
-            (
-                first.Sis?.Correlations.TauNormalised.Pearson ?? double.NaN,
-                "correlation of τ̃ with the infected share (SIS)"
-            )
+            (Headline(first.Sir?.Correlations), "correlation of τ̃ with the time to the peak (SIR)"),
+            (Headline(first.Sis?.Correlations), "correlation of τ̃ with the infected share (SIS)")
         );
         page.Note(
             PassageFindings.Primer
@@ -69,7 +66,8 @@ internal static class EpidemicReport
         );
 
         page.Heading("Spreading against passage times");
-        WriteScatter(page, result, first);
+        var colourOfClass = Colours.OfClasses(passage.Classes.Count, data.Variable.IsOrdered);
+        WriteScatter(page, result, first, colourOfClass);
         page.Table(
             "Every correlation. SIR has a point for each pair of classes, and SIS one for each class. "
                 + "Up to ten points, Spearman's p is exact.",
@@ -91,7 +89,11 @@ internal static class EpidemicReport
         new PassageSections(page, passage, node => data.NodeIds[node])
         {
             StatesFindings = true,
-            Map = NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage),
+            Map =
+                NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage)
+                ?? NodeMap.Of(NetworkSketch.Of(network, context.Cancellation)),
+            ColourOfClass = colourOfClass,
+            Baselines = output.Baselines,
         }.WriteAll();
         return page.Close(
             new(
@@ -103,10 +105,13 @@ internal static class EpidemicReport
                         $"At each pair of rates: {Count(first.Sir?.Runs ?? 0, "SIR run")} and "
                             + $"{Count(first.Sis?.Runs ?? 0, "SIS run")}."
                     ),
-                command
+                context.CommandLine
             )
         );
     }
+
+    private static double Headline(EpidemicCorrelations? all) =>
+        all?.TauNormalised is { HasEnoughPairs: true } correlation ? correlation.Pearson : double.NaN;
 
     private static string Rates(EpidemicOutcome outcome) =>
         $"β = {Plain(outcome.Rates.Beta)}, μ = {Plain(outcome.Rates.Mu)}";
@@ -143,13 +148,21 @@ internal static class EpidemicReport
                             ? "fewer than three points are defined or they do not vary."
                             : "the null model was skipped."
                     )
+                : !all.TauNormalised.HasEnoughPairs
+                    ? $"The {model} model gives only {Count(all.TauNormalised.Count, "point")}, too few to conclude "
+                        + "anything from a correlation."
                 : $"In the {model} model, {between} have a correlation of {Coefficient(all.TauNormalised.Pearson)} "
                     + $"({PIs(all.TauNormalised.PearsonP)}); counting contacts gives "
                     + $"{Coefficient(all.Contacts.Pearson)}, "
                     + $"and their shares {Coefficient(all.ContactShares.Pearson)}.";
     }
 
-    private static void WriteScatter(ReportPage page, EpidemicResult result, EpidemicOutcome outcome)
+    private static void WriteScatter(
+        ReportPage page,
+        EpidemicResult result,
+        EpidemicOutcome outcome,
+        Func<int, OxyColor> colourOfClass
+    )
     {
         var pairs = result.Passage.Pairs();
         if (outcome.Sir is { } sir)
@@ -162,6 +175,7 @@ internal static class EpidemicReport
                     "steps to the peak",
                     sir.Correlations,
                     "Seeded in",
+                    colourOfClass,
                     (source, target) => new(sir.PeakTime[source, target], sir.PeakTimeStandardError[source, target])
                 ),
                 "SIR: the time to the peak, against τ̃ and two baselines",
@@ -180,6 +194,7 @@ internal static class EpidemicReport
                     "infected share",
                     sis.Correlations,
                     "Class",
+                    colourOfClass,
                     (index, _) => sis.InfectedShare[index]
                 ),
                 "SIS: the stationary infected share, against τ̃ and two baselines",
@@ -196,12 +211,13 @@ internal static class EpidemicReport
         string quantity,
         EpidemicCorrelations correlations,
         string legend,
+        Func<int, OxyColor> colourOfClass,
         Func<int, int, Estimate> simulated
     )
     {
         var canvas = new SvgCanvas(name);
         ClassMatrix[] predictors = [result.Passage.TauNormalised, result.Contacts, result.ContactShares];
-        Key.Draw(canvas, Key.OfClasses(result.Passage.Classes), legend);
+        Key.Draw(canvas, Key.OfClasses(result.Passage.Classes, (index, _) => colourOfClass(index)), legend);
         foreach ((int index, OxyRect box) in canvas.Panels(predictors.Length, predictors.Length, 330).Index())
         {
             ScatterMark[] marks =
@@ -209,7 +225,7 @@ internal static class EpidemicReport
                 .. pairs.Select(pair => new ScatterMark(
                     new(predictors[index][pair.Source, pair.Target], 0),
                     simulated(pair.Source, pair.Target),
-                    Colours.OfClass(pair.Source, predictors[0].Size)
+                    colourOfClass(pair.Source)
                 )),
             ];
             Scatter.Draw(canvas, box, marks, ByPredictor(correlations)[index], Predictors[index], quantity);

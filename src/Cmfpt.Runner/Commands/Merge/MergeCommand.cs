@@ -3,10 +3,15 @@ using CommandLine;
 
 namespace Cmfpt.Runner;
 
-[Verb("merge", HelpText = "Join the shards of a run into the outputs that it would have given in one piece.")]
+[Verb(
+    "merge",
+    HelpText = "Join the shards of a run or a study into the outputs that it would have given in one piece."
+)]
 [Examples("cmfpt merge results", "cmfpt merge results --partial --out first-look")]
-internal sealed class MergeCommand : CommonOptions
+internal sealed class MergeCommand : CommonOptions, IReportFlags
 {
+    public string? Title { get; set; }
+
     [Value(
         0,
         MetaName = "DIR",
@@ -23,12 +28,20 @@ internal sealed class MergeCommand : CommonOptions
 
     public override void Execute(CommandContext context)
     {
+        if (StudyShard.In(Folder) is [_, ..] shards)
+        {
+            StudyMerge.Publish(shards, this, context);
+            return;
+        }
+
         RunDescription description;
         List<PassageResult> results = [];
         using (ProgressBar bar = context.StartProgress())
         {
             bar.Report("Checking shards", 0, 0);
-            IReadOnlyList<string> paths = Survey(context);
+            var survey = new ShardSurvey(Folder, context.Cancellation);
+            CheckWhole(survey.Problems, context);
+            IReadOnlyList<string> paths = survey.Paths;
             OutputFolder.CheckWritable(Out ?? Folder);
             description = SavedRun.Read(paths[0]).Description;
             for (int method = 0; method < description.Methods.Count; method++)
@@ -61,26 +74,25 @@ internal sealed class MergeCommand : CommonOptions
             context.Warn(warning);
         }
 
-        new RunOutput(description, results).Publish(context, Out ?? Folder, Json);
+        new RunOutput(description with { Title = Title ?? description.Title }, results).Publish(
+            context,
+            Out ?? Folder,
+            Json
+        );
     }
 
-    private IReadOnlyList<string> Survey(CommandContext context)
+    /// <summary>Refuses shards that do not make a whole, or with --partial warns of them.</summary>
+    public void CheckWhole(IReadOnlyList<string> problems, CommandContext context)
     {
-        var survey = new ShardSurvey(Folder, context.Cancellation);
-        if (survey.Problems.Count > 0 && !Partial)
+        if (problems.Count > 0 && !Partial)
         {
             throw new InvalidInputException(
-                $"The shards in {Folder} do not make one whole run.\n  {string.Join("\n  ", survey.Problems)}\n"
+                $"The shards in {Folder} do not make one whole run.\n  {string.Join("\n  ", problems)}\n"
                     + "Run what is lacking with --resume and move away what does not belong, or add "
                     + "--partial to merge what is there."
             );
         }
 
-        foreach (string problem in survey.Problems)
-        {
-            context.Warn(problem);
-        }
-
-        return survey.Paths;
+        context.Warn(problems);
     }
 }

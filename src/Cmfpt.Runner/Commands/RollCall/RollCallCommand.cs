@@ -6,25 +6,25 @@ using CommandLine;
 
 namespace Cmfpt.Runner;
 
-[Verb("rollcall", HelpText = "Measure the polarisation of the US Congress from Voteview's roll-call files.")]
+[Verb("rollcall", HelpText = "Measure the polarisation of a legislature from its roll-call votes.")]
 [Examples(
     "cmfpt rollcall S115_votes.csv --members S115_members.csv",
-    "cmfpt rollcall hou112kh.ord",
+    "cmfpt rollcall hou112kh.ord --min-votes 10%",
+    "cmfpt rollcall divisions.csv --members mps.csv --polarisation Labour,Conservative",
     "cmfpt rollcall HSall_votes.csv --chamber senate --congress 71:115 --out senate"
 )]
-internal sealed class RollCallCommand : CommonOptions, INodeFlags
+internal sealed class RollCallCommand : StudyCommand
 {
-    private const string Input = "Input";
-
-    public AnalysisFlags Analysis { get; } = new();
+    private const string Input = "Input",
+        Tables = "Tables other than Voteview's";
 
     [Value(
         0,
         Required = true,
         Max = 999,
         MetaName = "VOTES",
-        HelpText = "One or more votes tables or .ord files, each with any number of Congresses and chambers; - is "
-            + "standard input."
+        HelpText = "Voteview's votes tables or .ord files, each with any number of terms; or for each term a matrix of "
+            + "members and roll calls, or a table with a row for each vote. - is standard input."
     )]
     public IEnumerable<string> Votes { get; set; } = [];
 
@@ -32,7 +32,7 @@ internal sealed class RollCallCommand : CommonOptions, INodeFlags
     [Option(
         "members",
         MetaValue = "FILE,FILE",
-        HelpText = "The members tables. Default: X_members.csv beside X_votes.csv."
+        HelpText = "The tables of members and parties. Default, for Voteview: X_members.csv beside X_votes.csv."
     )]
     public string? Members { get; set; }
 
@@ -76,7 +76,55 @@ internal sealed class RollCallCommand : CommonOptions, INodeFlags
     )]
     public string? Encoding { get; set; }
 
-    public override void Execute(CommandContext context)
+    [Category(Tables)]
+    [Option("member-column", MetaValue = "C", HelpText = "The column of the members.")]
+    public string? MemberColumn { get; set; }
+
+    [Category(Tables)]
+    [Option("party-column", MetaValue = "C", HelpText = "The column of the parties, in --members if that is given.")]
+    public string? PartyColumn { get; set; }
+
+    [Category(Tables)]
+    [Option("roll-call-column", MetaValue = "C", HelpText = "The column of the roll calls, where each row is a vote.")]
+    public string? RollCallColumn { get; set; }
+
+    [Category(Tables)]
+    [Option("vote-column", MetaValue = "C", HelpText = "The column of the votes, likewise.")]
+    public string? VoteColumn { get; set; }
+
+    [Category(Tables)]
+    [Option("yea", MetaValue = "V,V", HelpText = "The values that mean yea. Default: the usual words and codes.")]
+    public string? Yea { get; set; }
+
+    [Category(Tables)]
+    [Option("nay", MetaValue = "V,V", HelpText = "The values that mean nay. All others are then neither.")]
+    public string? Nay { get; set; }
+
+    [Option("polarisation", MetaValue = "A,B", HelpText = "The two parties. Default: D and R, or else the largest.")]
+    public string? Polarised { get; set; }
+
+    [Option(
+        "majority",
+        MetaValue = "PARTY",
+        HelpText = "The majority party; for single terms, such as \"Senate 107=D,Senate 117=D\". Default: by seats."
+    )]
+    public string? Majority { get; set; }
+
+    [Option(
+        "min-votes",
+        MetaValue = "N",
+        HelpText = "Leave out members who cast fewer: a number, or a share such as 10%."
+    )]
+    public string? MinVotes { get; set; }
+
+    [Option(
+        "resamples",
+        MetaValue = "N",
+        HelpText = "Draws of the roll calls for the intervals; 0 skips them. Default: 199."
+    )]
+    public int Resamples { get; set; } = 199;
+
+    protected override Func<string, CommandOutput> Gather(StudyParts parts, CommandContext context)
     {
         _ = Analysis.ToOptions();
         if (Analysis.StrataColumn is not (null or "state"))
@@ -85,72 +133,91 @@ internal sealed class RollCallCommand : CommonOptions, INodeFlags
                 $"For roll calls, --shuffle-within takes strength or state, not \"{Analysis.StrataColumn}\"."
             );
         }
+
+        if (Resamples is not (0 or >= Spread.FewestResamples))
+        {
+            throw new UsageException($"--resamples takes 0, or at least {Spread.FewestResamples} for a 95% interval.");
+        }
+
         var trimming = new NetworkOptions
         {
             Components = FlagValue.Choice<ComponentRule>("--components", Components),
             AllowsSmallComponent = Components is not null,
             Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
         };
+        Func<int, int> leastVotes = PartyChoice.LeastVotes(MinVotes);
         RollCallData data = RollCallReader.Read(Votes, ToRollCallOptions(), context.Cancellation);
         context.Note(string.Join('\n', data.Summary));
         List<string> warnings = [.. data.Warnings];
         context.Warn(warnings);
 
+        var parties = new PartyChoice(data.Terms, Polarised, Majority);
+        bool showsNodes = Out is not null || (!Json && data.Terms.Count == 1);
+        TermJob[] jobs =
+        [
+            .. data.Terms.Select(term => new TermJob(term, parties, leastVotes(term.RollCalls), trimming)),
+        ];
         List<AnalysedTerm> results = [];
         using (ProgressBar bar = context.StartProgress())
         {
-            foreach (RollCallTerm term in data.Terms)
+            foreach ((int done, TermJob job) in jobs.Index())
             {
                 // One bar runs through a whole series; a single term shows its own stages.
-                bar.Report("Terms", results.Count, data.Terms.Count);
-                RollCallResult result = RollCallStudy.Analyse(
-                    Prepare(term, trimming),
-                    Analysis.ToOptions(
-                        term.Members.Select(member => member.State),
-                        showsNodes: Out is not null || (!Json && data.Terms.Count == 1)
-                    ),
-                    data.Terms.Count == 1 ? bar : null,
-                    context.Cancellation
-                );
-                results.Add(new(term, result));
-                warnings.AddRange(result.Passage.Warnings.Select(warning => $"{term}: {Advice.For(warning)}"));
+                bar.Report("Terms", done, jobs.Length);
+                if (
+                    job.Do(
+                        Analysis,
+                        showsNodes,
+                        Resamples,
+                        parts,
+                        jobs.Length == 1 ? bar : null,
+                        context.Cancellation
+                    ) is
+                    { } one
+                )
+                {
+                    results.Add(one);
+                    warnings.AddRange(one.Warnings.Select(warning => $"{one.Term}: {warning}"));
+                }
             }
         }
 
         if (results.FindAll(one => one.Result.Polarisation is null) is { Count: > 0 } partial)
         {
             warnings.Add(
-                "Polarisation needs both Democrats and Republicans, so it is undefined for "
+                $"Polarisation needs both {parties.Both}, so it is undefined for "
                     + $"{string.Join(", ", partial.Select(one => one.Term))}."
             );
         }
 
-        context.Warn(warnings);
-        var output = new RollCallOutput(results, data.Summary, warnings);
-        new CommandOutput("rollcall", output.Write, output.Write, folder =>
+        if (results.SelectMany(one => one.RareVoters).ToArray() is [_, ..] rare)
         {
-            output.Write(folder);
-            RollCallReport.Write(folder, output, context);
-        }).Publish(context, this);
-    }
+            warnings.Add(
+                $"Some of the most isolated members cast few votes: {Wording.List(rare, 3)}. --min-votes 10% leaves "
+                    + "such members out."
+            );
+        }
 
-    private static Network Prepare(RollCallTerm term, NetworkOptions trimming)
-    {
-        try
-        {
-            return Network.Prepare(
-                RollCallStudy.AgreementGraph(term.Votes, term.Members.Count),
-                term.Parties,
-                trimming
-            );
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException(
-                $"{term}, with members joined by the votes they share: {Advice.For(error)}",
-                error
-            );
-        }
+        warnings.AddRange(parts.Warnings);
+        context.Warn(warnings);
+        var output = new RollCallOutput(results, parties, data.Summary, warnings);
+        return command =>
+            results.Count == 0
+                ? throw new UsageException("No term is done yet.")
+                : new(
+                    "rollcall",
+                    output.Write,
+                    output.Write,
+                    folder =>
+                    {
+                        output.Write(folder);
+                        folder.WriteReport(
+                            () => RollCallReport.Build(output, command, context.Cancellation),
+                            Title,
+                            context
+                        );
+                    }
+                );
     }
 
     private int CongressNumber(double number) =>
@@ -169,6 +236,12 @@ internal sealed class RollCallCommand : CommonOptions, INodeFlags
                 : Members.Split(','),
             Congresses = Array.ConvertAll(StudyFlags.Numbers("--congress", Congress) ?? [], CongressNumber),
             Chamber = Chamber is null ? null : FlagValue.Choice<Chamber>("--chamber", Chamber),
+            MemberColumn = MemberColumn,
+            PartyColumn = PartyColumn,
+            RollCallColumn = RollCallColumn,
+            VoteColumn = VoteColumn,
+            Yea = Yea?.Split(',') ?? [],
+            Nay = Nay?.Split(',') ?? [],
             Table = new()
             {
                 Encoding = Encoding,

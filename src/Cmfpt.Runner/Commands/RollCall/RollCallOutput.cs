@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
@@ -8,49 +7,72 @@ using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;
 
-/// <summary>One chamber in one Congress, and what was found. The result's nodes are the term's members.</summary>
-internal sealed record AnalysedTerm(RollCallTerm Term, RollCallResult Result)
-{
-    /// <summary>τ̃ from one party to another; NaN if either has no member.</summary>
-    public double Normalised(string source, string target) =>
-        Result.Passage.Classes.Contains(source) && Result.Passage.Classes.Contains(target)
-            ? Result.Passage.TauNormalised[source, target]
-            : double.NaN;
-}
-
 /// <summary>A series of terms as JSON, as CSV and for a person to read.</summary>
 /// <param name="Terms">By chamber and then by Congress.</param>
+/// <param name="Parties">The two that are compared.</param>
 /// <param name="Summary">What was read.</param>
 /// <param name="Warnings">Every warning, those of the terms included.</param>
 internal sealed record RollCallOutput(
     IReadOnlyList<AnalysedTerm> Terms,
+    PartyChoice Parties,
     IReadOnlyList<string> Summary,
     IReadOnlyList<string> Warnings
 )
 {
-    private static readonly (string Source, string Target)[] PartyPairs =
-    [
-        ("D", "R"),
-        ("R", "D"),
-        ("D", "D"),
-        ("R", "R"),
-    ];
-    private static readonly Estimate Undefined = new(double.NaN, double.NaN);
+    public const string IntervalNote =
+        "Brackets hold 95% intervals from resampling the roll calls, which are taken to be independent.";
+
+    public bool IsResampled => Terms.Any(one => one.Result.Resamples > 0);
+
+    /// <summary>The series as a header and rows of text. Its first four columns are labels.</summary>
+    public IEnumerable<string[]> Series(string arrow, Func<double, string> show) =>
+        Terms
+            .Select(one =>
+                new[]
+                {
+                    one.Term.ToString(),
+                    one.Term.IsCongress ? $"{one.Term.Year}" : "",
+                    one.Majority ?? "-",
+                    one.Seats,
+                    show(one.Normalised(Parties.First, Parties.Second)),
+                    show(one.Normalised(Parties.Second, Parties.First)),
+                    AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread),
+                    AnalysedTerm.Ranged(one.Ratio, one.Result.RatioSpread),
+                }
+            )
+            .Prepend([
+                "term",
+                "from",
+                "majority",
+                "seats",
+                .. Parties.Routes[..2].Select(route => $"{route.From} {arrow} {route.To}"),
+                "polarisation",
+                "ratio",
+            ]);
 
     public void Write(Utf8JsonWriter json)
     {
         json.WriteSummary(Summary);
         json.WriteObjects("results", Terms, one =>
         {
-            json.WriteNumber("congress", one.Term.Congress);
-            json.WriteString("chamber", one.Term.Chamber.ToString());
-            json.WriteNumber("year", one.Term.Year);
+            json.WriteString("term", one.Term.ToString());
+            json.WriteReal("congress", Congress(one));
+            json.WriteString("chamber", Chamber(one));
+            json.WriteReal("year", one.Year);
             json.WriteNumber("roll_calls", one.Term.RollCalls);
-            if (one.Result.Polarisation is { } polarisation)
+            if (one.Result is { Polarisation: { } polarisation, Seats: { } seats } result)
             {
-                json.WritePolarisation(polarisation);
+                json.WritePolarisation(polarisation, () =>
+                {
+                    json.WriteNumber("majority_seats", seats.MajoritySeats);
+                    json.WriteNumber("minority_seats", seats.MinoritySeats);
+                    json.WriteBoolean("majority_named", seats.IsNamed);
+                    json.WriteNumber("resamples", result.Resamples);
+                    Spreads(one).ForEach(key => json.WriteReal(key.Name, key.Value));
+                });
             }
 
+            json.WriteBaselines(one.Baselines);
             json.WriteResult(one.Result.Passage);
         });
         json.WriteStrings("warnings", Warnings);
@@ -71,20 +93,27 @@ internal sealed record RollCallOutput(
                 "index_se",
                 "ratio",
                 "ratio_se",
-                .. PartyPairs.Select(pair => $"normalised_{pair.Source}_to_{pair.Target}"),
+                .. Parties.Routes.Select(route => $"normalised_{route.From}_to_{route.To}"),
+                "term",
+                "majority_seats",
+                "minority_seats",
+                .. Spreads(Terms[0]).Select(key => key.Name),
             ],
             Terms,
             (csv, one) =>
             {
-                Polarisation? polarisation = one.Result.Polarisation;
                 Start(csv, one)
-                    .Number(one.Term.Year)
+                    .Number(one.Year)
                     .Number(one.Result.Passage.Nodes.Count)
                     .Number(one.Term.RollCalls)
-                    .Text(Majority(one))
-                    .Estimate(polarisation?.Index ?? Undefined)
-                    .Estimate(polarisation?.Ratio ?? Undefined);
-                Array.ForEach(PartyPairs, pair => csv.Number(one.Normalised(pair.Source, pair.Target)));
+                    .Text(one.Majority)
+                    .Estimate(one.Index)
+                    .Estimate(one.Ratio);
+                Array.ForEach(Parties.Routes, route => csv.Number(one.Normalised(route.From, route.To)));
+                csv.Text(one.Term.ToString())
+                    .Number(one.Result.Seats?.MajoritySeats ?? double.NaN)
+                    .Number(one.Result.Seats?.MinoritySeats ?? double.NaN);
+                Spreads(one).ForEach(key => csv.Number(key.Value));
             }
         );
         folder.WriteRows(
@@ -95,6 +124,7 @@ internal sealed record RollCallOutput(
                 "source",
                 "target",
                 .. ResultJson.Matrices(Terms[0].Result.Passage).Select(column => column.Key),
+                "term",
             ],
             from one in Terms
             from source in one.Result.Passage.Classes
@@ -107,6 +137,8 @@ internal sealed record RollCallOutput(
                 {
                     csv.Number(matrix[row.source, row.target]);
                 }
+
+                csv.Text(row.one.Term.ToString());
             }
         );
         folder.WriteRows(
@@ -124,6 +156,8 @@ internal sealed record RollCallOutput(
                 "return_time",
                 "return_time_normalised",
                 .. PolarisationOutput.TestColumns,
+                "votes_cast",
+                "term",
             ],
             from one in Terms
             from ranked in (one.Result.Polarisation?.Ranking ?? []).Index()
@@ -131,7 +165,7 @@ internal sealed record RollCallOutput(
             (csv, row) =>
             {
                 (Legislator member, PassageResult passage) = (
-                    row.one.Term.Members[row.Item.Node],
+                    row.one.Member(row.Item.Node),
                     row.one.Result.Passage
                 );
                 Start(csv, row.one)
@@ -144,47 +178,26 @@ internal sealed record RollCallOutput(
                     .Number(row.Item.NormalisedTime)
                     .Number(passage.ReturnTime(row.Item.Node))
                     .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)))
-                    .Tests(row.Item);
+                    .Tests(row.Item)
+                    .Number(row.one.Job.Chamber.VotesCast(row.Item.Node))
+                    .Text(row.one.Term.ToString());
             }
         );
     }
 
     public void Write(TextPage page)
     {
-        if (Terms is [(RollCallTerm term, RollCallResult result)])
+        if (Terms is [var only])
         {
-            page.Paragraph($"{term}, from {term.Year}: {Count(term.RollCalls, "roll call")}.");
-            page.WriteResult(result.Passage);
-            if (result.Polarisation is { } polarisation)
-            {
-                page.WritePolarisation(
-                    polarisation,
-                    [.. term.Members.Select(member => $"{member.Name} ({member.Id})")]
-                );
-            }
-
+            Write(page, only);
             return;
         }
 
-        string[] header = ["term", "from", "majority", "D to R", "R to D", "polarisation", "ratio"];
         page.Table(
             "Normalised times between the parties, their mean, and the ratio of that from the majority to that "
-                + "from the minority (± one standard error)",
-            Terms
-                .Select(one =>
-                    new[]
-                    {
-                        one.Term.ToString(),
-                        one.Term.Year.ToString(CultureInfo.InvariantCulture),
-                        Majority(one) ?? "-",
-                        Number(one.Normalised("D", "R")),
-                        Number(one.Normalised("R", "D")),
-                        (one.Result.Polarisation?.Index ?? Undefined).Shown(),
-                        (one.Result.Polarisation?.Ratio ?? Undefined).Shown(),
-                    }
-                )
-                .Prepend(header),
-            labels: 3
+                + $"from the minority. {(IsResampled ? IntervalNote : "± is one standard error of the shuffles.")}",
+            Series("to", Number),
+            labels: 4
         );
         AnalysedTerm worst = Terms.MaxBy(one => one.Result.Passage.ErrorBound)!;
         page.Paragraph(
@@ -192,9 +205,48 @@ internal sealed record RollCallOutput(
         );
     }
 
-    private static string? Majority(AnalysedTerm one) =>
-        one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority;
+    private static void Write(TextPage page, AnalysedTerm one)
+    {
+        RollCallTerm term = one.Term;
+        page.Paragraph(
+            $"{term}{Words.When(term.IsCongress, $", from {term.Year}")}: {Count(term.RollCalls, "roll call")}."
+        );
+        page.WriteResult(one.Result.Passage);
+        if (one.Result.Polarisation is { } polarisation)
+        {
+            page.Paragraph(
+                Words.When(
+                    !double.IsNaN(one.Index.Value),
+                    $"Polarisation of {polarisation.Majority} and {polarisation.Minority}: "
+                        + $"{AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread)}, the mean of the two normalised "
+                        + "times between them. "
+                )
+                    + one.Asymmetry()
+                    + Words.When(one.Result.Resamples > 0, " " + IntervalNote)
+            );
+            page.WriteFarthest(
+                polarisation,
+                node =>
+                    one.Member(node) is { Name.Length: > 0 } member
+                    && !member.Id.StartsWith(member.Name, StringComparison.Ordinal)
+                        ? $"{member.Name} ({member.Id})"
+                        : one.Member(node).Id,
+                one.VotesCast
+            );
+        }
 
-    private static CsvWriter Start(CsvWriter csv, AnalysedTerm one) =>
-        csv.Number(one.Term.Congress).Text(one.Term.Chamber.ToString());
+        page.WriteBaselines(one.Baselines);
+    }
+
+    private static List<(string Name, double Value)> Spreads(AnalysedTerm one) =>
+        [.. Keys("index", one.Result.IndexSpread), .. Keys("ratio", one.Result.RatioSpread)];
+
+    private static (string, double)[] Keys(string name, Spread spread) =>
+        [($"{name}_low", spread.Low), ($"{name}_high", spread.High), ($"{name}_resampled_se", spread.StandardError)];
+
+    private static double Congress(AnalysedTerm one) => one.Term.IsCongress ? one.Term.Congress : double.NaN;
+
+    private static string? Chamber(AnalysedTerm one) => one.Term.IsCongress ? one.Term.Chamber.ToString() : null;
+
+    private static CsvWriter Start(CsvWriter csv, AnalysedTerm one) => csv.Number(Congress(one)).Text(Chamber(one));
 }

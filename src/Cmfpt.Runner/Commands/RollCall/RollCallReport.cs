@@ -1,6 +1,5 @@
-using Cmfpt.Formats;
 using Cmfpt.Solvers;
-using Cmfpt.Studies;
+using OxyPlot;
 using static Cmfpt.Runner.Words;
 using static Cmfpt.Wording;
 
@@ -9,31 +8,20 @@ namespace Cmfpt.Runner;
 /// <summary>The report of cmfpt rollcall: the series if there is one, and the latest term in full.</summary>
 internal static class RollCallReport
 {
-    public const string Parties =
-        "D is the Democrats and R the Republicans. Two members are joined by the number of roll calls on which they "
-        + "voted alike. ";
-
-    private static readonly Estimate Undefined = new(double.NaN, double.NaN);
-
-    public static void Write(OutputFolder folder, RollCallOutput output, CommandContext context) =>
-        folder.WriteReport(() => Build(output, context.CommandLine), context);
-
-    private static ReportPage Build(RollCallOutput output, string command)
+    public static ReportPage Build(RollCallOutput output, string command, CancellationToken cancellation)
     {
         IReadOnlyList<AnalysedTerm> terms = output.Terms;
-        AnalysedTerm latest = terms.MaxBy(one => one.Term.Congress)!;
+        AnalysedTerm latest = terms.All(one => one.Term.IsCongress) ? terms.MaxBy(one => one.Year)! : terms[^1];
         PassageResult result = latest.Result.Passage;
-        ReportPage page = terms.Count == 1 ? Open(latest) : new RollCallSeries(terms).Open();
-        new PassageSections(page, result, node => NameOf(latest.Term.Members[node]))
+        ReportPage page = terms.Count == 1 ? Open(latest, output.Parties) : new RollCallSeries(output).Open();
+        new PassageSections(page, result, node => AnalysedTerm.NameOf(latest.Member(node)))
         {
             Polarisation = latest.Result.Polarisation,
-            ColourOfClass = index =>
-                result.Classes[index] switch
-                {
-                    "D" => Colours.Blue,
-                    "R" => Colours.Orange,
-                    _ => Colours.Slate,
-                },
+            ColourOfClass = index => Colour(result.Classes, index, output.Parties),
+            Map = NodeMap.Of(NetworkSketch.Of(latest.Job.Prepare(), cancellation)),
+            MostTargetMaps = 3,
+            NodeColumn = latest.VotesCast,
+            Baselines = latest.Baselines,
             StatesFindings = terms.Count > 1,
             Qualifier = When(terms.Count > 1, $": {latest.Term}"),
         }.WriteAll();
@@ -47,44 +35,58 @@ internal static class RollCallReport
         );
     }
 
-    public static Estimate Index(AnalysedTerm one) => one.Result.Polarisation?.Index ?? Undefined;
-
-    public static Estimate Ratio(AnalysedTerm one) => one.Result.Polarisation?.Ratio ?? Undefined;
+    public static string Primer(PartyChoice parties) =>
+        When(parties.AreAmerican, "D is the Democrats and R the Republicans. ")
+        + "Two members are joined by the number of roll calls on which they voted alike. A party's seats include those "
+        + "of the independents who vote with it. "
+        + PassageFindings.Primer;
 
     public static bool IsApart(AnalysedTerm one) => one.Result.Polarisation is { IsApart: true };
 
-    private static string NameOf(Legislator member) =>
-        member.Name.Length == 0 ? member.Id : member.Name + When(member.State.Length > 0, $" ({member.State})");
+    /// <summary>The two parties are blue and orange in every term.</summary>
+    private static OxyColor Colour(IReadOnlyList<string> classes, int index, PartyChoice parties) =>
+        classes[index] == "Other"
+            ? Colours.Slate
+            : Colours.OfClass(
+                classes.Prepend(parties.Second).Prepend(parties.First).Distinct().ToList().IndexOf(classes[index]),
+                classes.Count + 2
+            );
 
-    private static ReportPage Open(AnalysedTerm one)
+    private static ReportPage Open(AnalysedTerm one, PartyChoice parties)
     {
         PassageResult result = one.Result.Passage;
-        (double there, double back) = (one.Normalised("D", "R"), one.Normalised("R", "D"));
+        (string first, string second) = (parties.First, parties.Second);
+        (double there, double back) = (one.Normalised(first, second), one.Normalised(second, first));
         var page = new ReportPage(
             $"Polarisation: {one.Term}",
-            $"From {one.Term.Year} · {Count(result.Nodes.Count, "member")} · {Count(one.Term.RollCalls, "roll call")}"
+            When(one.Term.IsCongress, $"From {one.Term.Year} · ")
+                + $"{Count(result.Nodes.Count, "member")} · {Count(one.Term.RollCalls, "roll call")}"
         );
         bool isTrusted = one.Result.Polarisation is { IsErrorTrusted: true };
+        string route = parties.AreAmerican ? "a Democrat to a Republican" : $"{Quoted(first)} to {Quoted(second)}";
         string found =
-            isTrusted && double.IsFinite(Index(one).Value)
-                ? $"A random walk along shared votes takes {Brief(there)} times as many steps from a Democrat to a "
-                    + $"Republican as when the parties are shuffled, and {Brief(back)} times as many the other way. "
+            isTrusted && double.IsFinite(one.Index.Value)
+                ? $"A random walk along shared votes takes {Brief(there)} times as many steps from {route} as when the "
+                    + $"parties are shuffled, and {Brief(back)} times as many the other way. "
                     + When(IsApart(one), "Both are longer than chance at the 5% level. ")
-                    + $"Polarisation, the mean of the two, is {Full(Index(one))}, where 1 is chance."
-                : $"Polarisation is {(double.IsFinite(Index(one).Value) ? "too rough to give" : "undefined")} here. "
+                    + "Polarisation, the mean of the two, is "
+                    + $"{AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread)}, "
+                    + $"where 1 is chance. {one.Asymmetry()}"
+                    + When(one.Result.Resamples > 0, " " + RollCallOutput.IntervalNote)
+                : $"Polarisation is {(double.IsFinite(one.Index.Value) ? "too rough to give" : "undefined")} here. "
                     + PassageFindings.Found(result);
         page.Findings(PassageFindings.Alerts(result), found, PassageFindings.Sureness(result));
         page.Tiles(
             isTrusted
                 ?
                 [
-                    (Index(one).Value, "polarisation (1 is chance)"),
-                    (there, "times chance, D → R"),
-                    (back, "times chance, R → D"),
+                    (one.Index.Value, "polarisation (1 is chance)"),
+                    (there, $"times chance, {Cut(first, 40)} → {Cut(second, 40)}"),
+                    (back, $"times chance, {Cut(second, 40)} → {Cut(first, 40)}"),
                 ]
                 : []
         );
-        page.Note(Parties + PassageFindings.Primer);
+        page.Note(Primer(parties));
         return page;
     }
 }

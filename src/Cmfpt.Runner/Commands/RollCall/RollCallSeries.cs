@@ -1,98 +1,127 @@
 using Cmfpt.Studies;
 using OxyPlot;
 using static Cmfpt.Runner.Prose;
-using static Cmfpt.Runner.RollCallReport;
 using static Cmfpt.Runner.Words;
 using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;
 
 /// <summary>The opening of the report of several terms: how polarisation changes through time.</summary>
-/// <param name="terms">By chamber and then by Congress.</param>
-internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
+internal sealed class RollCallSeries(RollCallOutput output)
 {
     private const int MostAlerts = 5,
-        MostTiles = 5;
-    private static readonly (string From, string To)[] Routes = [("D", "R"), ("R", "D"), ("D", "D"), ("R", "R")];
+        MostTiles = 4;
 
-    private readonly ILookup<string, AnalysedTerm> chambers = terms.ToLookup(one => one.Term.Chamber.ToString());
-    private readonly AnalysedTerm[] defined = [.. terms.Where(one => double.IsFinite(Index(one).Value))];
+    private readonly List<AnalysedTerm> terms = [.. output.Terms];
+    private readonly AnalysedTerm[] defined = [.. output.Terms.Where(one => double.IsFinite(one.Index.Value))];
+
+    /// <summary>Terms outside the US Congress have no years, and stand in the order of their files.</summary>
+    private readonly bool hasYears = output.Terms.All(one => one.Term.IsCongress);
+
+    private PartyChoice Parties => output.Parties;
+
+    private ILookup<string, AnalysedTerm> Chambers =>
+        terms.ToLookup(one => hasYears ? $"{one.Term.Chamber}" : "legislature");
 
     public ReportPage Open()
     {
-        var years = terms.Select(one => one.Term.Year);
+        var years = terms.Select(one => one.Year);
         var page = new ReportPage(
-            $"Polarisation in the {string.Join(" and the ", chambers.Select(chamber => chamber.Key))}",
-            $"{Count(terms.Count, "term")} · {years.Min()} to {years.Max() + 2}"
+            $"Polarisation in the {string.Join(" and the ", Chambers.Select(chamber => chamber.Key))}",
+            Count(terms.Count, "term") + When(hasYears, $" · {years.Min()} to {years.Max() + 2}")
         );
         var alerts =
             from one in terms
             from alert in PassageFindings.Alerts(one.Result.Passage)
             select $"{one.Term}: {alert}";
-        page.Findings(alerts.Take(MostAlerts), string.Join(' ', chambers.Select(Course)), string.Join(' ', Sureness()));
+        page.Findings(
+            alerts.Take(MostAlerts),
+            string.Join(' ', Chambers.Select(Course)),
+            Enclosure(),
+            string.Join(' ', Sureness())
+        );
         page.Tiles(
             defined
-                .OrderBy(one => one.Term.Year)
+                .OrderBy(Time)
                 .TakeLast(MostTiles)
-                .Select(one => (Index(one).Value, $"{one.Term} ({one.Term.Year})"))
+                .Select(one => (one.Index.Value, $"{one.Term}{When(hasYears, $" ({one.Year})")}"))
         );
-        page.Note(Parties + PassageFindings.Primer + " Polarisation is the mean of τ̃ from D to R and from R to D.");
+        page.Note(
+            $"{RollCallReport.Primer(Parties)} Polarisation is the mean of τ̃ from {Parties.First} to {Parties.Second} "
+                + "and back."
+        );
 
         page.Heading("Through time");
         page.Figure(
             Indices(),
             "Polarisation and its asymmetry",
             "Asymmetry is τ̃ from the majority over τ̃ from the minority: above 1, the majority is the more enclosed "
-                + "party. Bars are 95% intervals, and may be smaller than the points."
+                + $"party. Where the seats are tied, it is from {Parties.First}. Bars are 95% intervals"
+                + (output.IsResampled ? " from resampling the roll calls." : " of the shuffles' error alone.")
         );
         page.Figure(PartyTimes(), "Normalised times between and within the parties", "The dashed line is chance.");
+        string[][] table = [.. output.Series("→", value => Full(value))];
         page.Table(
-            "Each term. ± is one standard error.",
-            ["term", "from", "majority", "D → R", "R → D", "polarisation", "asymmetry"],
-            terms.Select(Row),
-            labels: 3
+            "Each term. The ratio is the asymmetry. "
+                + $"{(output.IsResampled ? RollCallOutput.IntervalNote : Conclusions.ErrorNote)}",
+            table[0],
+            table[1..],
+            labels: 4
         );
         return page;
     }
 
-    private static string[] Row(AnalysedTerm one) =>
-        [
-            one.Term.ToString(),
-            $"{one.Term.Year}",
-            one.Result.Polarisation is { IsTied: true } ? "tied" : one.Result.Polarisation?.Majority ?? "–",
-            Full(one.Normalised("D", "R")),
-            Full(one.Normalised("R", "D")),
-            Full(Index(one)),
-            Full(Ratio(one)),
-        ];
+    private static (double Low, double High) Interval(Estimate value, Spread spread) =>
+        double.IsNaN(spread.Low) ? value.Interval() : (spread.Low, spread.High);
+
+    private double Time(AnalysedTerm one) => hasYears ? one.Year : terms.IndexOf(one);
+
+    private string Date(AnalysedTerm one) => hasYears ? $"{one.Year}" : Quoted(one.Term.ToString());
 
     private string Course(IGrouping<string, AnalysedTerm> chamber)
     {
         AnalysedTerm[] own = [.. chamber.Intersect(defined)],
-            rising = [.. own.OrderBy(one => Index(one).Value)];
+            rising = [.. own.OrderBy(one => one.Index.Value)];
         return $"In the {chamber.Key}, polarisation "
             + own switch
             {
                 [] => "is undefined in every term.",
                 [var only] => $"is {At(only)}, where 1 is chance.",
                 [var first, .., var last] => $"goes from {At(first)} to {At(last)}, where 1 is chance."
-                    + When(
-                        own.Length > 2,
-                        $" It is lowest in {rising[0].Term.Year} and highest in {rising[^1].Term.Year}."
-                    ),
+                    + When(own.Length > 2, $" Its least value is {At(rising[0])}, and its largest {At(rising[^1])}."),
             };
 
-        static string At(AnalysedTerm one) => $"{Brief(Index(one).Value)} in {one.Term.Year}";
+        string At(AnalysedTerm one) => $"{Brief(one.Index.Value)} in {Date(one)}";
+    }
+
+    private string Enclosure()
+    {
+        Spread[] ratios =
+        [
+            .. defined
+                .Where(one => one.Majority != "tied" && one.Result.Resamples > 0)
+                .Select(one => one.Result.RatioSpread),
+        ];
+        return When(
+            ratios.Length > 0,
+            $"Of {Count(ratios.Length, "term")} with a majority, it is the more enclosed party in "
+                + $"{ratios.Count(ratio => ratio.Low > 1):N0} and the minority is in "
+                + $"{ratios.Count(ratio => ratio.High < 1):N0}, by the 95% interval of each term."
+        );
     }
 
     private IEnumerable<string> Sureness()
     {
         if (defined.Length > 0)
         {
-            yield return $"In {defined.Count(IsApart):N0} of {Count(defined.Length, "term")}, both times between the "
-                + "parties are longer than chance at the 5% level.";
-            double error = defined.Max(one => Index(one).StandardError);
-            yield return When(error > 0, $"Polarisation has a standard error of at most {Rough(error)}.");
+            yield return $"In {defined.Count(RollCallReport.IsApart):N0} of {Count(defined.Length, "term")}, both "
+                + "times "
+                + "between the parties are longer than chance at the 5% level.";
+            double error = defined.Max(one => one.Result.IndexSpread.StandardError);
+            yield return When(
+                error > 0 && double.IsFinite(error),
+                $"Resampling the roll calls gives polarisation a standard error of at most {Rough(error)}."
+            );
         }
 
         if (defined.Length < terms.Count)
@@ -104,53 +133,78 @@ internal sealed class RollCallSeries(IReadOnlyList<AnalysedTerm> terms)
         yield return PassageFindings.Accuracy([.. terms.Select(one => one.Result.Passage)]);
     }
 
+    /// <summary>A row of panels for each measure, with the chambers side by side on one scale.</summary>
     private SvgCanvas Indices()
     {
         var canvas = new SvgCanvas("time-series");
-        Key.Draw(canvas, Key.OfClasses([.. chambers.Select(chamber => chamber.Key)]));
-        OxyRect[] boxes = canvas.Panels(2, 2, 340);
-        Panel(canvas, boxes[0], "Polarisation", [.. chambers.Select(chamber => Line(chamber, Index))]);
-        Panel(canvas, boxes[1], "Asymmetry", [.. chambers.Select(chamber => Line(chamber, Ratio))]);
+        KeyEntry[] majorities = [.. Key.OfClasses([Parties.First, Parties.Second]), new("tied", Colours.Faint)];
+        Key.Draw(canvas, majorities.Select(entry => entry with { Marker = MarkerType.Circle }), "Majority");
+        Row("polarisation (1 is chance)", one => (one.Index, one.Result.IndexSpread));
+        Row("τ̃ from the majority over τ̃ back", one => (one.Ratio, one.Result.RatioSpread));
         return canvas;
+
+        void Row(string title, Func<AnalysedTerm, (Estimate Value, Spread Spread)> of)
+        {
+            var bars = terms.ToDictionary(one => one, one => Interval(of(one).Value, of(one).Spread));
+            var values = terms.SelectMany(one => new[] { of(one).Value.Value, bars[one].Low, bars[one].High });
+            Panels(
+                canvas,
+                title,
+                values,
+                (chart, chamber) =>
+                {
+                    chart.Line(chamber.Select(one => (Time(one), of(one).Value.Value)), Colours.Slate, 1);
+                    foreach (AnalysedTerm one in chamber)
+                    {
+                        OxyColor colour = majorities[
+                            one.Majority == Parties.First ? 0
+                            : one.Majority == Parties.Second ? 1
+                            : 2
+                        ].Colour;
+                        chart.Line([(Time(one), bars[one].Low), (Time(one), bars[one].High)], colour, 1.5);
+                        chart.Point(Time(one), of(one).Value.Value, colour, chamber.Length > 30 ? 2.8 : 4.5);
+                    }
+                }
+            );
+        }
     }
 
     private SvgCanvas PartyTimes()
     {
         var canvas = new SvgCanvas("party-times");
-        Key.Draw(canvas, Key.OfClasses([.. Routes.Select(route => $"{route.From} → {route.To}")]));
-        foreach ((var chamber, OxyRect box) in chambers.Zip(canvas.Panels(chambers.Count, chambers.Count, 340)))
+        (string From, string To)[] routes = Parties.Routes;
+        Key.Draw(canvas, Key.OfClasses([.. routes.Select(route => $"{route.From} → {route.To}")]));
+        var values = terms.SelectMany(one => routes.Select(route => one.Normalised(route.From, route.To)));
+        Panels(canvas, "normalised time τ̃", values, (chart, chamber) =>
         {
-            var lines = Routes.Select(route => Line(chamber, one => new(one.Normalised(route.From, route.To), 0)));
-            Panel(canvas, box, chamber.Key, [.. lines]);
-        }
-
+            foreach ((int index, (string from, string to)) in routes.Index())
+            {
+                OxyColor colour = Colours.OfClass(index, routes.Length);
+                (double X, double Y)[] line = Array.ConvertAll(chamber, one => (Time(one), one.Normalised(from, to)));
+                chart.Line(line, colour);
+                Array.ForEach(line, point => chart.Point(point.X, point.Y, colour, line.Length > 30 ? 2 : 4.5));
+            }
+        });
         return canvas;
     }
 
-    private static (double Year, Estimate At)[] Line(
-        IEnumerable<AnalysedTerm> chamber,
-        Func<AnalysedTerm, Estimate> of
-    ) => [.. chamber.Select(one => ((double)one.Term.Year, of(one)))];
-
-    private void Panel(SvgCanvas canvas, OxyRect box, string title, (double Year, Estimate At)[][] lines)
+    private void Panels(SvgCanvas canvas, string title, IEnumerable<double> values, Action<Chart, AnalysedTerm[]> plot)
     {
-        var years = Scale.Around(terms.SelectMany(one => new double[] { one.Term.Year - 1, one.Term.Year + 1 }));
-        Scale values = Scatter.Holding(lines.SelectMany(line => line).Select(point => point.At).Append(new(1, 0)));
-        var chart = new Chart(years with { IsWhole = true }, values)
+        Scale times = hasYears
+            ? Scale.Around(terms.SelectMany(one => new[] { one.Year - 1, one.Year + 1 })) with { IsWhole = true }
+            : Scale.Named(Lettering.Fit([.. terms.Select(one => one.Term.ToString())], 90));
+        var scale = Scale.Around(values.Append(1));
+        foreach ((var chamber, OxyRect box) in Chambers.Zip(canvas.Panels(Chambers.Count, Chambers.Count, 340)))
         {
-            Title = title,
-            XTitle = "first year of the term",
-            YTitle = "ratio to chance",
-        };
-        chart.Rule(atY: 1);
-        foreach ((int index, var line) in lines.Index())
-        {
-            OxyColor colour = Colours.OfClass(index, lines.Length);
-            chart.Line(line.Select(point => (point.Year, point.At.Value)), colour);
-            Array.ForEach(line, point => chart.Errors(new(point.Year, 0), point.At, colour));
-            Array.ForEach(line, point => chart.Point(point.Year, point.At.Value, colour, line.Length > 30 ? 2 : 4.5));
+            var chart = new Chart(times, scale)
+            {
+                Title = hasYears ? chamber.Key : null,
+                XTitle = hasYears ? "first year of the term" : null,
+                YTitle = title,
+            };
+            chart.Rule(atY: 1);
+            plot(chart, [.. chamber]);
+            chart.Draw(canvas, box);
         }
-
-        chart.Draw(canvas, box);
     }
 }

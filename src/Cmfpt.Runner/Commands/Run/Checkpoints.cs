@@ -54,41 +54,19 @@ internal sealed partial class Checkpoints(
             ? new(Shard.Whole(index.Value)!.Value, Shard.Whole(count.Value)!.Value)
             : null;
 
+    /// <summary>The shards that have files in a folder.</summary>
+    public static IEnumerable<Shard> ShardsIn(string folder) =>
+        Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(ShardNamed).OfType<Shard>() : [];
+
     /// <summary>What can be checked before the input is read.</summary>
-    /// <param name="countIsGuessed">
-    /// Whether the number of shards came from the scheduler, and not from the user.
-    /// </param>
     /// <exception cref="UsageException">The folder holds work that this run would spoil.</exception>
-    public void CheckFolder(bool countIsGuessed)
+    public void CheckFolder()
     {
         if (Exist)
         {
             // A live run's checkpoint must not be met with advice to resume it.
             Claim().Dispose();
         }
-
-        Shard? stranger =
-            shard is null || !Directory.Exists(folder)
-                ? null
-                : Directory
-                    .EnumerateFiles(folder)
-                    .Select(ShardNamed)
-                    .FirstOrDefault(other => other is not null && other.Count != shard.Count);
-        if (stranger is null)
-        {
-            return;
-        }
-
-        // One task of an array, submitted again by itself, would otherwise take itself for the whole run.
-        string clash = $"{folder} holds shards of a run in {stranger.Count} parts, but this is shard {shard}.";
-        if (countIsGuessed)
-        {
-            throw new UsageException(
-                $"{clash} To repeat some of its tasks, use --shard auto/{stranger.Count}; else give another --out."
-            );
-        }
-
-        context.Warn($"{clash} They will not merge.");
     }
 
     /// <summary>Makes the two files this process's alone, until the claim is disposed.</summary>

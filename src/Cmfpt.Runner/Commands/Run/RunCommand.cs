@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using CommandLine;
 
 namespace Cmfpt.Runner;
@@ -17,10 +18,6 @@ internal sealed class RunCommand : AnalysisCommand
     public const string Uniform = "uniform";
     private const string Stationary = "stationary";
     private const string Measures = "Measures";
-
-    /// <summary>Flags that change where and how fast a run goes, but not what it finds.</summary>
-    private static readonly string[] Incidental = ["--out", "--threads", "--shard", "--checkpoint-every"];
-    private static readonly string[] IncidentalSwitches = ["--json", "--geojson", "--resume", "--restart"];
 
     [Category(Measures)]
     [Option("method", MetaValue = "NAME", HelpText = "exact (the default), mean-field or monte-carlo.")]
@@ -131,29 +128,6 @@ internal sealed class RunCommand : AnalysisCommand
         checkpoints?.Finish(run);
     }
 
-    private static string[] TwoClasses(string pair, IReadOnlyList<string> names)
-    {
-        // A class's name may hold a comma, so try each one as the place to cut.
-        string[]? found = Enumerable
-            .Range(0, pair.Length)
-            .Where(cut => pair[cut] == ',')
-            .Select(cut => new[] { pair[..cut].Trim(), pair[(cut + 1)..].Trim() })
-            .FirstOrDefault(two => two[0] != two[1] && two.All(names.Contains));
-        return found
-            ?? throw new UsageException(
-                $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
-                    + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
-            );
-    }
-
-    private static IEnumerable<string> Essential(IReadOnlyList<string> arguments) =>
-        arguments.Where(
-            (word, index) =>
-                !IncidentalSwitches.Contains(word)
-                && !Incidental.Contains(word.Split('=')[0])
-                && !(index > 0 && Incidental.Contains(arguments[index - 1]))
-        );
-
     private PassageMethod[] Methods()
     {
         var main = FlagValue.Choice<PassageMethod>("--method", Method);
@@ -200,7 +174,7 @@ internal sealed class RunCommand : AnalysisCommand
             return flag is null ? null : throw new UsageException($"{flag} needs --out DIR, where progress is kept.");
         }
 
-        Shard? shard = Part is null ? null : Shard.Parse(Part, Scheduler.Current);
+        Shard? shard = Part is null ? null : ShardChoice.Of(Part, Out, Checkpoints.ShardsIn(Out), context);
         TimeSpan interval = CheckpointEvery is null
             ? new SamplingOptions().CheckpointInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
@@ -209,7 +183,7 @@ internal sealed class RunCommand : AnalysisCommand
             : Restart ? Start.Restart
             : Start.New;
         var checkpoints = new Checkpoints(Out, shard, start, interval, context);
-        checkpoints.CheckFolder(countIsGuessed: Part == "auto");
+        checkpoints.CheckFolder();
         return checkpoints;
     }
 
@@ -230,9 +204,12 @@ internal sealed class RunCommand : AnalysisCommand
     )
     {
         IReadOnlyList<string> names = input.Network.Classes.Names;
+        int? latticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds);
+        bool needsSketch =
+            checkpoints is { Shard: null or { Index: 0 } } && (latticeWidth, input.Data.Geometries) is (null, null);
         return new()
         {
-            Command = CommandContext.ShellLine(Essential(context.Arguments)),
+            Command = CommandContext.ShellLine(Arguments.Essential(context.Arguments)),
             Summary = input.Data.Summary,
             ReadingWarnings = input.Data.Warnings,
             Format = NameOf(input.Data.Format),
@@ -243,14 +220,18 @@ internal sealed class RunCommand : AnalysisCommand
             Walks = methods.Contains(PassageMethod.MonteCarlo) ? options.Walks : null,
             SourceWeights = Sources,
             Polarisation =
-                Polarised is not null ? TwoClasses(Polarised, names)
+                Polarised is not null ? FlagValue.TwoClasses(Polarised, names)
                 : names.Count == 2 ? names
                 : null,
             Shard = checkpoints?.Shard,
             GeoJson = GeoJson,
             ShuffleWithin = Analysis.ShuffleWithin,
             SkipsNodeTests = Analysis.SkipsNodeTests,
-            LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
+            LatticeWidth = latticeWidth,
+            Title = Title,
+            Variable = input.Data.Variable,
+            Baselines = Baselines.Of(input.Network),
+            Sketch = needsSketch ? NetworkSketch.Of(input.Network, context.Cancellation) : null,
             Ids = input.Data.NodeIds,
             Geometries = input.Data.Geometries,
         };

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using Cmfpt.Formats;
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using NetTopologySuite.Geometries;
 
 namespace Cmfpt.Runner;
@@ -55,6 +57,16 @@ internal sealed record RunDescription
     /// <summary>The number of columns, if the graph is a lattice that a report can draw.</summary>
     public int? LatticeWidth { get; init; }
 
+    /// <summary>The user's title for the report.</summary>
+    public string? Title { get; init; }
+
+    public ClassVariable? Variable { get; init; }
+
+    public Baselines? Baselines { get; init; }
+
+    /// <summary>The layout of a graph without a map. Only a whole run and shard 0 have it.</summary>
+    public NetworkSketch? Sketch { get; init; }
+
     /// <summary>The id of each node before trimming.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> Ids { get; init; } = [];
@@ -67,6 +79,7 @@ internal sealed record RunDescription
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     UseStringEnumConverter = true,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     RespectNullableAnnotations = true
 )]
 [JsonSerializable(typeof(RunDescription))]

@@ -98,8 +98,11 @@ internal sealed class RunOutput
         json.WriteBoolean("directed", Description.Directed);
         json.WriteNumber("edges", Description.Edges);
         json.WriteStrings("summary", Description.Summary);
+        json.WriteString("variable", Description.Variable?.Name);
+        json.WriteReals("cut_points", Description.Variable?.CutPoints ?? []);
         json.WriteEndObject();
         json.WriteResult(Result, Description.ReadingWarnings);
+        json.WriteBaselines(Description.Baselines);
         json.WriteString("source_weights", Description.SourceWeights);
         json.WriteString("shuffle_within", Description.ShuffleWithin);
         if (Description.Walks is { } walks)
@@ -146,5 +149,7 @@ internal sealed class RunOutput
         {
             page.WritePolarisation(Polarisation, Description.Ids);
         }
+
+        page.WriteBaselines(Description.Baselines);
     }
 }

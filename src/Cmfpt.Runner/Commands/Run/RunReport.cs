@@ -14,21 +14,22 @@ internal static class RunReport
     {
         RunDescription about = run.Description;
         folder.WriteGeoJson(run.Result, about.Ids, about.GeoJson ? about.Geometries : null, context);
-        folder.WriteReport(() => Build(run), context);
+        folder.WriteReport(() => Build(run), about.Title, context);
     }
 
     private static ReportPage Build(RunOutput run)
     {
         (PassageResult result, RunDescription about) = (run.Result, run.Description);
         var page = new ReportPage(
-            result.Classes is [var one, var other]
-                ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
+            about.Variable?.Name is { } variable ? $"Passage times by {Quoted(variable)}"
+                : result.Classes is [var one, var other] ? $"Passage times between {Quoted(one)} and {Quoted(other)}"
                 : $"Passage times among {Count(result.Classes.Count, "class")}",
             $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}"
         );
         page.Findings(
             PassageFindings.Alerts(result),
-            $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
+            PassageFindings.Variable(about.Variable)
+                + $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
             PassageFindings.Sureness(result)
         );
         page.Tiles(
@@ -48,9 +49,10 @@ internal static class RunReport
             ColourOfClass =
                 about.LatticeWidth is not null && result.Classes is ["black", "white"]
                     ? index => index == 0 ? Colours.Ink : Colours.Ivory
-                    : index => Colours.OfClass(index, result.Classes.Count),
+                    : Colours.OfClasses(result.Classes.Count, about.Variable is { IsOrdered: true }),
+            Baselines = about.Baselines,
             Polarisation = run.Polarisation,
-            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result),
+            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result) ?? NodeMap.Of(about.Sketch),
         }.WriteAll();
         WriteApproximations(page, run);
         return page.Close(

@@ -10,7 +10,7 @@ namespace Cmfpt.Runner;
 
 [Verb("sweep", HelpText = "Find the phase diagram of the Gaussian two-class model, over sigma and r.")]
 [Examples("cmfpt sweep --out phases", "cmfpt sweep --size 40 --sigma 4:20:2 --ratio 0.1,0.5,0.9 --json")]
-internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
+internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
 {
     private static readonly (string Key, Func<SweepPoint, Estimate> Of)[] Values =
     [
@@ -20,6 +20,8 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
     ];
 
     public AnalysisFlags Analysis { get; } = new();
+
+    public string? Title { get; set; }
 
     [Option("size", MetaValue = "L", HelpText = "The side of the lattice. Default: 60.")]
     public int? Size { get; set; }
@@ -60,7 +62,7 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags
             folder =>
             {
                 Write(folder, result);
-                SweepReport.Write(folder, result, context);
+                folder.WriteReport(() => SweepReport.Build(result, context.CommandLine), Title, context);
             }
         ).Publish(context, this);
     }

@@ -24,10 +24,7 @@ internal static class SweepReport
         MarkerType.Cross,
     ];
 
-    public static void Write(OutputFolder folder, SweepResult result, CommandContext context) =>
-        folder.WriteReport(() => Build(result, context.CommandLine), context);
-
-    private static ReportPage Build(SweepResult result, string command)
+    public static ReportPage Build(SweepResult result, string command)
     {
         SweepOptions sweep = result.Options;
         SweepPoint[] rising = [.. result.Points.OrderBy(point => point.BlackToWhite.Value)];

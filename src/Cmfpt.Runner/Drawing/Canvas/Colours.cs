@@ -15,7 +15,7 @@ internal static class Colours
         Infinite = Hex(0x111111),
         Ivory = Hex(0xE6DDC6);
 
-    /// <summary>Okabe and Ito's set, with Tol's indigo for their black.</summary>
+    /// <summary>Okabe and Ito's set with Tol's indigo for their black, and then more of Tol's, which differ less.</summary>
     private static readonly int[] Distinct =
     [
         0x0072B2,
@@ -26,6 +26,14 @@ internal static class Colours
         0x56B4E9,
         0x332288,
         0xF0E442,
+        0x882255,
+        0x999933,
+        0x44BB99,
+        0xFFAABB,
+        0x225522,
+        0xAA4499,
+        0x663333,
+        0xBBCC33,
     ];
 
     /// <summary>Brewer's red-blue scale, from blue.</summary>
@@ -66,6 +74,10 @@ internal static class Colours
 
     public static OxyColor OfClass(int index, int count) =>
         count <= Distinct.Length ? Hex(Distinct[index]) : Ordered(index, count);
+
+    /// <summary>The colour of each class. Two classes are best told apart, whatever their order.</summary>
+    public static Func<int, OxyColor> OfClasses(int count, bool ordered) =>
+        index => ordered && count > 2 ? Ordered(index, count) : OfClass(index, count);
 
     public static OxyColor TextOn(OxyColor ground) =>
         (0.3 * ground.R) + (0.59 * ground.G) + (0.11 * ground.B) < 128 ? OxyColors.White : Ink;

@@ -11,14 +11,30 @@ internal static class Lettering
     public const double Size = 14,
         Small = 12;
 
+    /// <summary>The signs that reports use, in thousandths of the size.</summary>
+    private static readonly Dictionary<int, int> Signs = new()
+    {
+        ['\u00A0'] = 278,
+        ['\u0303'] = 0,
+        ['−'] = 584,
+        ['±'] = 584,
+        ['≤'] = 549,
+        ['–'] = 556,
+        ['²'] = 333,
+        ['⟨'] = 390,
+        ['⟩'] = 390,
+        ['τ'] = 400,
+        ['ξ'] = 450,
+    };
+
     public static double Width(string text, double size = Size, bool bold = false)
     {
         int[] widths = (bold ? StandardFonts.Helvetica.BoldFont : StandardFonts.Helvetica.RegularFont).Widths;
         double thousandths = 0;
         foreach (Rune letter in SafeText.Line(text).EnumerateRunes())
         {
-            thousandths += letter.IsAscii
-                ? widths[letter.Value]
+            thousandths += letter.IsAscii ? widths[letter.Value]
+                : Signs.TryGetValue(letter.Value, out int known) ? known
                 : SafeText.Width(letter.ToString()) switch
                 {
                     0 => 0,
@@ -31,6 +47,16 @@ internal static class Lettering
 
         return thousandths * size / 1000;
     }
+
+    /// <summary>
+    /// The SVG attributes that keep a wider font, such as DejaVu, to the width that was laid out. Other scripts than
+    /// Latin are only guessed at, and generously, so they are left as they fall.
+    /// </summary>
+    public static string Hold(string text, double size, bool bold) =>
+        text.Length > 1
+        && 4 * text.Count(letter => char.IsAscii(letter) || Signs.ContainsKey(letter)) >= 3 * text.Length
+            ? $" textLength=\"{Width(text.Trim(), size, bold):0.#}\" lengthAdjust=\"spacingAndGlyphs\""
+            : "";
 
     /// <summary>
     /// The text, with as much of its middle left out as it takes. Names often differ only at one end.

@@ -102,6 +102,13 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
         PopClip();
     }
 
+    /// <summary>Lines given as path data in the same units. With round ends, one of no length is a dot.</summary>
+    public void Strokes(OxyRect box, double unit, string path, OxyColor colour, double thickness) =>
+        Add(
+            $"<path transform=\"translate({box.Left:0.#} {box.Top:0.#}) scale({unit:0.####})\" d=\"{path}\" "
+                + $"fill=\"none\" stroke-linecap=\"round\"{Stroke(colour, thickness / unit, null)}/>"
+        );
+
     public void Picture(OxyRect box, byte[] png) =>
         Add(
             $"<image {Place(box)} preserveAspectRatio=\"none\" "
@@ -184,6 +191,7 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
         Add(
             $"<text x=\"{p.X:0.#}\" y=\"{p.Y + drop:0.#}\" font-size=\"{fontSize:0.#}\" "
                 + $"text-anchor=\"{anchor}\"{Paint("fill", fill)}"
+                + Lettering.Hold(text, fontSize, fontWeight >= FontWeights.Bold)
                 + (fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "")
                 + (rotate == 0 ? "" : $" transform=\"rotate({rotate:0.#} {p.X:0.#} {p.Y:0.#})\"")
                 + $">{Markup.Escape(text.Replace(Wedge + "{", "{", StringComparison.Ordinal))}</text>"

@@ -56,12 +56,16 @@ internal static class Distributions
     {
         var canvas = new SvgCanvas(name);
         int classes = result.Classes.Count,
-            columns = classes == 3 ? 3 : 2;
+            columns = classes is 2 or 4 ? 2 : 3;
         string[] names = Lettering.Fit(result.Classes, columns == 3 ? 80 : 130);
+        var scale = Scale.Around(
+            result.Classes.SelectMany((_, target) => TimesTo(target)),
+            logBeyond: 30,
+            margin: 0.03
+        );
         foreach ((int target, OxyRect box) in canvas.Panels(classes, columns, 170 + (34 * classes)).Index())
         {
-            double[] times = [.. result.Nodes.Select(node => result.NodeTime(node, target))];
-            var scale = Scale.Around(times, logBeyond: 30, margin: 0.03);
+            double[] times = [.. TimesTo(target)];
             int bins = Math.Clamp(4 * (int)Math.Sqrt(times.Length), 20, 48);
 
             // Each histogram stands on its class's line, and rises most of the way to the line above.
@@ -91,6 +95,8 @@ internal static class Distributions
         }
 
         return canvas;
+
+        IEnumerable<double> TimesTo(int target) => result.Nodes.Select(node => result.NodeTime(node, target));
     }
 
     /// <summary>
@@ -128,7 +134,7 @@ internal static class Distributions
 
         foreach ((int at, (_, int index, double[] marks)) in rows.Index())
         {
-            OxyColor colour = result.Classes.Count <= 8 ? colourOfClass(index) : Colours.Blue;
+            OxyColor colour = result.Classes.Count <= 16 ? colourOfClass(index) : Colours.Blue;
             chart.Line([(marks[0], at), (marks[4], at)], colour, 1.5);
             chart.Box(marks[1], marks[3], at - 0.3, at + 0.3, OxyColor.Interpolate(colour, OxyColors.White, 0.4));
             chart.Line([(marks[2], at - 0.36), (marks[2], at + 0.36)], Colours.Ink);

@@ -8,13 +8,27 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal static class HeatMap
 {
+    /// <summary>Beyond this many classes, a cell has no room for a dot.</summary>
+    public const int MostMarked = 250;
+
     private const double LongestName = 170,
         MostSide = 700,
         LeastCellForText = 33,
         AxisTitle = 26;
     private const int MostShapes = 60;
 
-    public static SvgCanvas Draw(string name, ClassMatrix matrix, bool normalised, string quantity)
+    /// <param name="name">The stem of the figure's file.</param>
+    /// <param name="matrix">The values.</param>
+    /// <param name="colours">Their colours.</param>
+    /// <param name="quantity">What they are.</param>
+    /// <param name="isMarked">Whether a cell gets the dot that says it is beyond chance.</param>
+    public static SvgCanvas Draw(
+        string name,
+        ClassMatrix matrix,
+        ColourScale colours,
+        string quantity,
+        Func<int, int, bool> isMarked
+    )
     {
         int count = matrix.Size;
         double cell = Math.Min(Math.Clamp(400.0 / count, 42, 130), MostSide / count),
@@ -27,7 +41,7 @@ internal static class HeatMap
         double left = Math.Max(AxisTitle + longest + 20, (canvas.Width - side) / 2);
 
         double[] values = [.. Enumerable.Range(0, count * count).Select(pair => matrix[pair / count, pair % count])];
-        ColourScale colours = normalised ? ColourScale.CentredOnOne(values) : ColourScale.Rising(values);
+        bool[] marked = [.. values.Select((_, pair) => count <= MostMarked && isMarked(pair / count, pair % count))];
         canvas.Text(left + (side / 2), canvas.Row(AxisTitle).Center.Y, "to", bold: true);
         double top = canvas.Row(upright ? longest + 10 : 24).Bottom;
         canvas.Text(left - longest - 24, canvas.Row(side).Center.Y, "from", bold: true, angle: -90);
@@ -45,13 +59,14 @@ internal static class HeatMap
             );
         }
 
-        Cells(canvas, new(left, top, side, side), values, count, colours);
+        Cells(canvas, new(left, top, side, side), values, marked, count, colours);
         OxyRect below = canvas.Row(ColourScale.BarHeight + 6);
         double half = Math.Min(left + (side / 2), below.Right - left - (side / 2));
         colours.Draw(canvas, new(left + (side / 2) - half, below.Top + 6, 2 * half, ColourScale.BarHeight), quantity);
-        if (Exceptions(values).ToArray() is { Length: > 0 } exceptions)
+        KeyEntry dot = new("beyond chance: adjusted p ≤ 0.05", Colours.Ink, MarkerType.Circle);
+        if (Exceptions(values).Concat(marked.Contains(true) ? [dot] : []).ToArray() is { Length: > 0 } entries)
         {
-            Key.Draw(canvas, exceptions);
+            Key.Draw(canvas, entries);
         }
 
         return canvas;
@@ -68,22 +83,33 @@ internal static class HeatMap
             values.Any(double.IsNaN) ? new(undefined, Colours.Undefined) : null,
         }.OfType<KeyEntry>();
 
-    private static void Cells(SvgCanvas canvas, OxyRect grid, double[] values, int count, ColourScale colours)
+    private static void Cells(
+        SvgCanvas canvas,
+        OxyRect grid,
+        double[] values,
+        bool[] marked,
+        int count,
+        ColourScale colours
+    )
     {
         if (count > MostShapes)
         {
             int dots = Math.Max(1, 1000 / count);
-            canvas.Picture(
-                grid,
-                Png.Encode(
-                    dots * count,
-                    dots * count,
-                    (x, y) => (y / dots * count) + (x / dots),
-                    values.Length,
-                    pair => colours.Of(values[pair])
-                )
-            );
+            canvas.Picture(grid, Png.Encode(dots * count, dots * count, ThingAt, 2 * values.Length, ColourOf));
             return;
+
+            // Each cell is two things: its ground, and the dot on it.
+            int ThingAt(int x, int y) =>
+                (y / dots * count) + (x / dots) is var pair && marked[pair] && IsInner(x) && IsInner(y)
+                    ? values.Length + pair
+                    : pair;
+
+            bool IsInner(int pixel) => Math.Abs((2 * (pixel % dots)) + 1 - dots) <= dots / 3;
+
+            OxyColor ColourOf(int thing) =>
+                thing < values.Length
+                    ? colours.Of(values[thing])
+                    : Colours.TextOn(colours.Of(values[thing - values.Length]));
         }
 
         double cell = grid.Width / count,
@@ -97,6 +123,15 @@ internal static class HeatMap
                 cell - gap
             );
             canvas.Fill(box, colours.Of(value));
+            if (marked[pair])
+            {
+                double radius = Math.Clamp(cell / 18, 1.8, 4.5);
+                ScreenPoint at =
+                    cell >= LeastCellForText ? new(box.Right - (2 * radius), box.Top + (2 * radius)) : box.Center;
+                OxyColor ink = Colours.TextOn(colours.Of(value));
+                canvas.DrawMarker(at, MarkerType.Circle, null, radius, ink, ink, 0, default);
+            }
+
             if (cell >= LeastCellForText)
             {
                 string text = Words.Brief(value);

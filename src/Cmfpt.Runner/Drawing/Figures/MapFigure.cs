@@ -17,7 +17,11 @@ internal sealed class MapFigure
 
     public MapFigure(NodeMap map, PassageResult result)
     {
-        (this.map, this.result, nodes) = (map, result, result.Nodes.Count + result.DroppedNodes);
+        (this.map, this.result, nodes) = (
+            map,
+            result,
+            result.Nodes.Count + (map.ShowsDropped ? result.DroppedNodes : 0)
+        );
         positions = result.Nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
@@ -52,17 +56,17 @@ internal sealed class MapFigure
     }
 
     /// <summary>
-    /// Adds a time for each of the result's nodes. If all are far above chance, a scale centred on 1 would be one red.
+    /// The colours for all the times of maps that are to be compared. If all are far above chance, a scale centred on 1
+    /// would be one red.
     /// </summary>
-    public MapFigure Times(string title, IReadOnlyList<double> times, NodeScale scale) =>
-        Add(
-            title,
-            times,
-            scale == NodeScale.Local && times.Any(time => time < 1.5)
-                ? ColourScale.CentredOnOne(times)
-                : ColourScale.Rising(times),
-            Words.Unit(scale) + Words.When(scale == NodeScale.Local, " (1 is chance)")
-        );
+    public static ColourScale ScaleOf(IReadOnlyList<double> times, NodeScale scale) =>
+        scale == NodeScale.Local && times.Any(time => time < 1.5)
+            ? ColourScale.CentredOnOne(times)
+            : ColourScale.Rising(times);
+
+    /// <summary>Adds a time for each of the result's nodes.</summary>
+    public MapFigure Times(string title, IReadOnlyList<double> times, NodeScale scale, ColourScale colours) =>
+        Add(title, times, colours, Words.Unit(scale) + Words.When(scale == NodeScale.Local, " (1 is chance)"));
 
     /// <summary>
     /// Adds which nodes are beyond chance, given each one's q-value and whether it is above chance or below.

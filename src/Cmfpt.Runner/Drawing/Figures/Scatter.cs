@@ -30,6 +30,7 @@ internal static class Scatter
         {
             Title = double.IsNaN(correlation.Pearson)
                 ? "r is undefined"
+                : !correlation.HasEnoughPairs ? $"only {Wording.Count(correlation.Count, "point")}"
                 : $"r = {Coefficient(correlation.Pearson)}, {PIs(correlation.PearsonP)}",
             XTitle = xTitle,
             YTitle = yTitle,

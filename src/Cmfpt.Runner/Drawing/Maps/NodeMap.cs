@@ -13,6 +13,18 @@ internal abstract class NodeMap
     /// <summary>In pixels of the figure.</summary>
     public OxySize Size { get; protected init; }
 
+    /// <summary>What figures and headings call it.</summary>
+    public virtual string Noun => "map";
+
+    /// <summary>Whether the nodes that were dropped are drawn too.</summary>
+    public virtual bool ShowsDropped => true;
+
+    /// <summary>What a caption must add on how it is drawn.</summary>
+    public virtual string Note => "";
+
+    /// <summary>The network drawn by its edges, or null if it is too large.</summary>
+    public static NodeMap? Of(NetworkSketch? sketch) => sketch is null ? null : new NetworkMap(sketch);
+
     /// <summary>The map of an input, or null if its nodes have no places.</summary>
     /// <param name="ids">The id of each node.</param>
     /// <param name="outlines">The outline of each node, if the input had polygons.</param>

@@ -20,7 +20,8 @@ internal sealed class NodeSections(
     /// <summary>Up to this many classes, every pair gets a panel and a row.</summary>
     public const int FewClasses = 4;
 
-    private const int NodesListed = 10;
+    private const int NodesListed = 10,
+        MostHistograms = 6;
 
     private readonly Isolation isolation = Isolation.Of(result);
 
@@ -46,16 +47,23 @@ internal sealed class NodeSections(
     /// <param name="mostTargets">
     /// Up to this many classes, each gets a map of the times to it; beyond, the first and the last.
     /// </param>
-    public void WriteMaps(NodeMap map, int mostTargets)
+    /// <param name="compared">The results whose maps share their scales of colour, this one among them.</param>
+    public void WriteMaps(NodeMap map, int mostTargets, IReadOnlyList<PassageResult> compared)
     {
         var overview = new MapFigure(map, result).Classes(colourOfClass);
         if (Classes == 1)
         {
-            page.Figure(overview.Draw(filePrefix + "map"), "The nodes", "");
+            page.Figure(overview.Draw(filePrefix + map.Noun), "The nodes", map.Note);
             return;
         }
 
-        overview.Times($"Time to {Others}", isolation.Values, isolation.Scale);
+        var alike = compared
+            .Select(one => (Result: one, Times: one == result ? isolation : Isolation.Of(one)))
+            .Where(one => one.Times.Scale == isolation.Scale)
+            .ToList();
+        string shared = When(alike.Count > 1, " The colours are on one scale throughout this report.");
+        ColourScale colours = MapFigure.ScaleOf([.. alike.SelectMany(one => one.Times.Values)], isolation.Scale);
+        overview.Times($"Time to {Others}", isolation.Values, isolation.Scale, colours);
         if (IsLocal)
         {
             overview.Significance(
@@ -65,21 +73,28 @@ internal sealed class NodeSections(
         }
 
         page.Figure(
-            overview.Draw(filePrefix + "map"),
+            overview.Draw(filePrefix + map.Noun),
             "The classes, and how isolated each node is",
-            $"Isolation is the {When(Classes > 2, "mean ")}time from a node to {Others}.{ScaleNote}"
+            $"Isolation is the {When(Classes > 2, "mean ")}time from a node to {Others}.{ScaleNote}{map.Note}{shared}"
         );
 
         // Of two fixed classes, the map above already has every node's time to the other.
         if (Classes > 2 || (IsLocal && result.Membership is ClassCounts))
         {
             var targets = new MapFigure(map, result);
-            foreach (int target in Classes <= mostTargets ? Enumerable.Range(0, Classes) : [0, Classes - 1])
+            var times =
+                from one in alike
+                from target in Targets(one.Result.Classes.Count)
+                from node in one.Result.Nodes
+                select one.Times.Time(node, target);
+            colours = MapFigure.ScaleOf([.. times], isolation.Scale);
+            foreach (int target in Targets(Classes))
             {
                 targets.Times(
                     $"Time to {result.Classes[target]}",
                     [.. result.Nodes.Select(node => isolation.Time(node, target))],
-                    isolation.Scale
+                    isolation.Scale,
+                    colours
                 );
                 if (IsLocal && result.NodeTests is { } tests)
                 {
@@ -91,20 +106,24 @@ internal sealed class NodeSections(
             }
 
             page.Figure(
-                targets.Draw(filePrefix + "map-times"),
+                targets.Draw($"{filePrefix}{map.Noun}-times"),
                 Classes <= mostTargets
                     ? "The time from each node to each class"
                     : "The time from each node to the first class and to the last",
-                "Each map has its own scale."
+                alike.Count > 1 ? shared : "The colours are on one scale."
             );
         }
+
+        IEnumerable<int> Targets(int classes) =>
+            classes <= mostTargets ? Enumerable.Range(0, classes) : [0, classes - 1];
     }
 
     /// <param name="nameOfNode">What to call a node, given its number before trimming.</param>
     /// <param name="polarisation">
     /// If there is one, the nodes are ranked by their times between its two classes alone.
     /// </param>
-    public void WriteNodes(Func<int, string> nameOfNode, Polarisation? polarisation)
+    /// <param name="extra">A further column for the table.</param>
+    public void WriteNodes(Func<int, string> nameOfNode, Polarisation? polarisation, NodeColumn? extra)
     {
         string notes =
             (result.Membership is ClassCounts ? " A node counts towards each class by its share of it." : "")
@@ -115,7 +134,7 @@ internal sealed class NodeSections(
             );
         string quantity =
             (Classes > 2 ? "mean " : "") + Unit(isolation.Scale) + $" to {Others}";
-        if (Classes <= FewClasses)
+        if (Classes <= MostHistograms)
         {
             page.Figure(
                 Distributions.NodeTimes(filePrefix + "node-times", result, colourOfClass),
@@ -148,17 +167,20 @@ internal sealed class NodeSections(
             page.Table(
                 $"The most isolated nodes of {Quoted(two.Majority)} and {Quoted(two.Minority)}, by their time to the "
                     + $"other of the two.{ScaleNote}",
-                names.Take(columns),
+                extra.After(names.Take(columns)),
                 two.Ranking.Take(NodesListed)
                     .Select(node =>
-                        new[]
-                        {
-                            nameOfNode(node.Node),
-                            node.Class,
-                            Full(node.Time),
-                            Full(IsLocal ? node.LocalTime : node.NormalisedTime),
-                            Marked(node.Q),
-                        }.Take(columns)
+                        extra.After(
+                            new[]
+                            {
+                                nameOfNode(node.Node),
+                                node.Class,
+                                Full(node.Time),
+                                Full(IsLocal ? node.LocalTime : node.NormalisedTime),
+                                Marked(node.Q),
+                            }.Take(columns),
+                            node.Node
+                        )
                     ),
                 labels: 2
             );
@@ -177,15 +199,18 @@ internal sealed class NodeSections(
         page.Table(
             "The most isolated "
                 + $"nodes.{When(IsLocal, $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}.")}{ScaleNote}",
-            header.Take(columns - 1),
+            extra.After(header.Take(columns - 1)),
             farthest.Select(node =>
-                new[]
-                {
-                    nameOfNode(result.Nodes[node.Index]),
-                    result.Classes[result.Membership.ClassOf(node.Index)],
-                    Full(node.Item),
-                    Marked(isolation.Q[node.Index]),
-                }.Take(columns - 1)
+                extra.After(
+                    new[]
+                    {
+                        nameOfNode(result.Nodes[node.Index]),
+                        result.Classes[result.Membership.ClassOf(node.Index)],
+                        Full(node.Item),
+                        Marked(isolation.Q[node.Index]),
+                    }.Take(columns - 1),
+                    result.Nodes[node.Index]
+                )
             ),
             labels: 2
         );

@@ -1,3 +1,4 @@
+using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
@@ -40,6 +41,17 @@ internal static class PassageFindings
             yield return warning.Message;
         }
     }
+
+    /// <summary>What the classes stand for, where their names may not say. It ends in a space unless it is empty.</summary>
+    public static string Variable(ClassVariable? variable) =>
+        variable switch
+        {
+            { CutPoints: [_, ..] cuts } =>
+                $"The classes cut {(variable.Name is { } name ? Quoted(name) : "a column of numbers")} at "
+                    + $"{List(cuts.Select(cut => $"{cut:G6}"))}; a value at a cut is in the class above. ",
+            { Name: { } name } => $"The classes are the values of {Quoted(name)}. ",
+            _ => "",
+        };
 
     public static string Uncertified(double bound) =>
         $"Not certified: some solves missed their tolerance. The bound on their relative error is {Bound(bound)}.";

@@ -35,6 +35,13 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
     /// <summary>If there is one, the nodes are ranked by their times between its two classes alone.</summary>
     public Polarisation? Polarisation { get; init; }
 
+    public NodeColumn? NodeColumn { get; init; }
+
+    public Baselines? Baselines { get; init; }
+
+    /// <summary>The results of the report that share scales of colour, this one among them.</summary>
+    public IReadOnlyList<PassageResult> Compared { get; init; } = [result];
+
     public Func<int, OxyColor> ColourOfClass { get; init; } = index => Colours.OfClass(index, result.Classes.Count);
 
     private int Classes => result.Classes.Count;
@@ -45,8 +52,8 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
         WriteMatrix();
         if (Map is not null)
         {
-            page.Heading("Maps" + Qualifier);
-            nodes.WriteMaps(Map, MostTargetMaps);
+            page.Heading((Map is NetworkMap ? "The network" : "Maps") + Qualifier);
+            nodes.WriteMaps(Map, MostTargetMaps, Compared);
         }
 
         WriteNull();
@@ -54,7 +61,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
         if (Classes > 1)
         {
             page.Heading("Node by node" + Qualifier);
-            nodes.WriteNodes(nameOfNode, Polarisation);
+            nodes.WriteNodes(nameOfNode, Polarisation, NodeColumn);
         }
     }
 
@@ -66,19 +73,31 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
             page.Note($"{PassageFindings.Found(result)} {PassageFindings.Sureness(result)}");
         }
 
+        var values = Compared.SelectMany(one => one.Pairs().Select(pair => Shown(one)[pair.Source, pair.Target]));
+        var evidence = PairEvidence.Of(result);
         page.Figure(
             HeatMap.Draw(
                 FilePrefix + "heat-map",
-                normalised ? result.TauNormalised : result.Tau,
-                normalised,
-                normalised ? "normalised time τ̃ (1 is chance)" : "τ, in steps"
+                Shown(result),
+                normalised ? ColourScale.CentredOnOne(values) : ColourScale.Rising(values),
+                normalised ? "normalised time τ̃ (1 is chance)" : "τ, in steps",
+                (source, target) => evidence.Adjusted(source, target) <= PairEvidence.Level
             ),
             normalised
                 ? "Normalised time from each class to each class"
                 : "Mean first passage time from each class to each class",
             (normalised ? "Red is harder to reach than by chance, and blue is easier. " : "")
                 + "The diagonal holds the times to return to one's own class."
+                + When(
+                    evidence.Tests > 0 && Classes <= HeatMap.MostMarked,
+                    evidence.Significant > 0
+                        ? " A dot marks a time between classes that is beyond chance."
+                        : " No time between classes is shown to be beyond chance."
+                )
+                + When(Compared.Count > 1, " The colours are on one scale throughout this report.")
         );
+
+        ClassMatrix Shown(PassageResult one) => normalised ? one.TauNormalised : one.Tau;
     }
 
     private void WriteNull()
@@ -131,12 +150,21 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
 
     private void WriteStrengths()
     {
+        (string Title, IReadOnlyList<double> Values)[] counted = Baselines
+            is { Dissimilarity: { } dissimilarity, Isolation: { } isolation }
+            ? [("dissimilarity", dissimilarity), ("isolation index", isolation)]
+            : [];
         if (Classes > 1 && result.MeanStrengths.Any(double.IsFinite))
         {
             page.Table(
                 "The classes. A node's strength is the weight of its edges; on a directed graph, its inflow of "
-                    + "walkers.",
-                ["class", "nodes", "mean strength", "over that of all"],
+                    + "walkers."
+                    + When(
+                        counted.Length > 0,
+                        " Dissimilarity is the share of a class that would have to move for an even spread. Its "
+                            + "isolation index is its share of the node where its typical member is."
+                    ),
+                ["class", "nodes", "mean strength", "over that of all", .. counted.Select(column => column.Title)],
                 result.Classes.Select(
                     (name, index) =>
                         new[]
@@ -145,9 +173,10 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
                             $"{result.ClassSizes[index]:#,0.#}",
                             Brief(result.MeanStrengths[index]),
                             Brief(result.RelativeStrength(index)),
-                        }
+                        }.Concat(counted.Select(column => Brief(column.Values[index])))
                 )
             );
+            page.Note(BaselineOutput.Sentence(Baselines));
         }
     }
 

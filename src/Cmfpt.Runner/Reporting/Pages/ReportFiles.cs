@@ -21,10 +21,15 @@ internal static class ReportFiles
         Own,
     }
 
-    public static void WriteReport(this OutputFolder folder, Func<ReportPage> build, CommandContext context)
+    public static void WriteReport(
+        this OutputFolder folder,
+        Func<ReportPage> build,
+        string? title,
+        CommandContext context
+    )
     {
         ReportPage page = BuildOrExplain(build, context);
-        (string Name, string Text)[] files = [.. page.Figures, (CommandOutput.PageFile, page.ToHtml())];
+        (string Name, string Text)[] files = [.. page.Figures, (CommandOutput.PageFile, page.ToHtml(title))];
         foreach ((string name, string text) in files)
         {
             SetAside(folder, name, context);

@@ -51,7 +51,8 @@ internal sealed class ReportPage(string title, string subtitle)
 
     public void Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
 
-    public void Note(string text) => Add($"<p class=\"note\">{Escape(text)}</p>");
+    public void Note(string text) =>
+        Each(text.Length > 0 ? [text] : [], (string note) => $"<p class=\"note\">{Escape(note)}</p>");
 
     public void Figure(SvgCanvas canvas, string name, string caption)
     {
@@ -95,8 +96,10 @@ internal sealed class ReportPage(string title, string subtitle)
         return this;
     }
 
-    public string ToHtml()
+    /// <param name="chosen">The user's title, which moves the report's own into the line below.</param>
+    public string ToHtml(string? chosen = null)
     {
+        (string first, string second) = chosen is null ? (title, subtitle) : (chosen, $"{title} · {subtitle}");
         using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
 
         // The policy is a second guard: whatever the page held, a browser would run nothing and fetch nothing.
@@ -107,13 +110,13 @@ internal sealed class ReportPage(string title, string subtitle)
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Escape(title)}</title>
+            <title>{Escape(first)}</title>
             <style>
             {style.ReadToEnd()}</style>
             </head>
             <body>
-            <h1>{Escape(title)}</h1>
-            <p class="subtitle">{Escape(subtitle)}</p>
+            <h1>{Escape(first)}</h1>
+            <p class="subtitle">{Escape(second)}</p>
             {body}</body>
             </html>
 

@@ -15,7 +15,7 @@ internal static class PolarisationOutput
     public static CsvWriter Tests(this CsvWriter csv, RankedNode node) =>
         csv.Number(node.LocalTime).Number(node.P).Number(node.Q);
 
-    public static void WritePolarisation(this Utf8JsonWriter json, Polarisation polarisation)
+    public static void WritePolarisation(this Utf8JsonWriter json, Polarisation polarisation, Action? moreKeys = null)
     {
         json.WriteStartObject("polarisation");
         json.WriteString("majority", polarisation.Majority);
@@ -25,6 +25,7 @@ internal static class PolarisationOutput
         json.WriteReal("index_se", polarisation.Index.StandardError);
         json.WriteReal("ratio", polarisation.Ratio.Value);
         json.WriteReal("ratio_se", polarisation.Ratio.StandardError);
+        moreKeys?.Invoke();
         json.WriteEndObject();
     }
 
@@ -62,20 +63,34 @@ internal static class PolarisationOutput
             );
         }
 
+        page.WriteFarthest(polarisation, node => ids[node], null);
+    }
+
+    public static void WriteFarthest(
+        this TextPage page,
+        Polarisation polarisation,
+        Func<int, string> nameOf,
+        NodeColumn? extra
+    )
+    {
         bool isTested = polarisation.Ranking.Any(node => node.LocalTime > 0);
         string[] header = ["node", "class", "steps", "normalised", "local", "q"];
+        int columns = isTested ? 6 : 4;
         var rows = polarisation
             .Ranking.Take(NodesListed)
             .Select(node =>
-                new[]
-                {
-                    ids[node.Node],
-                    node.Class,
-                    Number(node.Time),
-                    Number(node.NormalisedTime),
-                    Number(node.LocalTime),
-                    Rough(node.Q),
-                }
+                extra.After(
+                    new[]
+                    {
+                        nameOf(node.Node),
+                        node.Class,
+                        Number(node.Time),
+                        Number(node.NormalisedTime),
+                        Number(node.LocalTime),
+                        Rough(node.Q),
+                    }.Take(columns),
+                    node.Node
+                )
             );
         page.Table(
             "The nodes farthest from the other class"
@@ -84,7 +99,7 @@ internal static class PolarisationOutput
                         ? ", for their place in the graph (local: over the node's own null; q ≤ 0.05 is beyond chance)"
                         : ""
                 ),
-            rows.Prepend(header).Select(row => row.Take(isTested ? 6 : 4)),
+            rows.Prepend(extra.After(header.Take(columns))),
             labels: 2
         );
     }

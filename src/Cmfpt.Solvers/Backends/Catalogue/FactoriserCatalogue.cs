@@ -16,7 +16,8 @@ internal static class FactoriserCatalogue
                 {
                     SolverKind.SuiteSparse => $"{SuiteSparseLibrary.Load().Description}.",
                     SolverKind.Pardiso =>
-                        $"{MklLibrary.Load(mklPath).Description}. This binding has not yet been run against MKL.",
+                        $"{MklLibrary.Load(mklPath).Description}. This binding was run on oneMKL 2026.2 at commit "
+                            + "72a7e27.",
                     _ => "Built in.",
                 }
             );

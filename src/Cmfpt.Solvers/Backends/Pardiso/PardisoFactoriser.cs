@@ -8,7 +8,7 @@ internal sealed class PardisoFactoriser(WalkMatrix matrix, int[] eliminationOrde
 {
     private PardisoHandle? solver;
 
-    /// <summary>A supernodal factor like CHOLMOD's, twice over for LU. Not measured against MKL.</summary>
+    /// <summary>A supernodal factor like CHOLMOD's, twice over for LU.</summary>
     public static double PredictBytes(WalkMatrix matrix, long factorEntries) =>
         SharedBytes(matrix)
         + ((matrix.IsSymmetric ? 20.0 : 40.0) * factorEntries)

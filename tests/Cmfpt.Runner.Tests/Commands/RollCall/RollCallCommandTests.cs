@@ -40,7 +40,7 @@ public sealed class RollCallCommandTests : IDisposable
         string votes = folder.Write("s.ord", Votes);
 
         Assert.Matches(
-            @"Senate 90 +1967 +tied +1\.750 +1\.750 +1\.750 +1\.000",
+            @"Senate 90 +1967 +tied +1–1 +1\.750 +1\.750 +1\.750 ",
             Cli.Run("rollcall", votes).Succeeded().Out
         );
         Assert.Matches(
@@ -80,6 +80,50 @@ public sealed class RollCallCommandTests : IDisposable
         );
         Assert.All(expected.EntriesAt("tau").Zip(result.EntriesAt("tau")), pair =>
             Near.Equal(pair.First, pair.Second, 1e-8)
+        );
+    }
+
+    [Fact]
+    public void Another_legislature_keeps_its_parties_through_compare()
+    {
+        string votes = folder.Write(
+            "diet.csv",
+            "mp,party,a,b,c\nw,Red,y,y,y\nx,Red,y,n,y\ny,Blue,n,n,y\nz,Blue,n,y,?\nv,Green,y,?,?\n"
+        );
+        string output = folder.PathOf("out");
+        Outcome outcome = Cli.Run(
+            "rollcall",
+            votes,
+            "--majority",
+            "Blue",
+            "--min-votes",
+            "50%",
+            "--out",
+            output,
+            "--json"
+        );
+
+        Assert.Equal("Blue", outcome.Json.At("results.0.polarisation.majority").GetString());
+        Assert.Contains("Left out 1 member with under 2 votes: v", outcome.Error);
+        Assert.Equal("2", CsvRows(output, "polarisation.csv").Single(row => row["id"] == "z")["votes_cast"]);
+        Assert.Equal("diet", Cli.Run("compare", output, "--json").Json.At("systems.0.name").GetString());
+        Cli.Run("rollcall", votes, "--majority", "Green").Refused("--majority takes Red or Blue");
+    }
+
+    [SkippableTheory]
+    [InlineData(110, 51, 49)]
+    [InlineData(117, 50, 50)]
+    public void The_majority_is_counted_in_seats(int congress, int democrats, int republicans)
+    {
+        string votes = Folders.Shared("data", "senate-series", $"S{congress}_votes.csv.gz");
+        JsonElement found = Cli.Run("rollcall", votes, "--permutations", "0", "--json")
+            .Json.At("results.0.polarisation");
+
+        Assert.Equal("D", found.At("majority").GetString());
+        Assert.Equal(democrats == republicans, found.At("tied").GetBoolean());
+        Assert.Equal(
+            (democrats, republicans),
+            (found.At("majority_seats").GetInt32(), found.At("minority_seats").GetInt32())
         );
     }
 

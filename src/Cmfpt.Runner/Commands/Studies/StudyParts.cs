@@ -1,0 +1,128 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Cmfpt.Runner;
+
+/// <summary>The finished systems of a study, each in a file named by a hash of all that decides its numbers.</summary>
+/// <remarks>
+/// A file is the 8 bytes CMFPTSYS, a byte for the format version, the command's own bytes, and the SHA-256 of all that.
+/// </remarks>
+/// <param name="folder">The study's folder; null if nothing is kept.</param>
+/// <param name="context">Its context.</param>
+internal sealed class StudyParts(string? folder, CommandContext context)
+{
+    private const string Subfolder = "parts";
+    private readonly List<string> files = [];
+    private int asked;
+
+    public string? Folder => folder;
+
+    /// <summary>Whether saved systems are taken, and kept afterwards.</summary>
+    public bool Reuses { get; init; }
+
+    /// <summary>Whether this process may analyse a system, given its place in the study.</summary>
+    public required Predicate<int> IsOwn { get; init; }
+
+    /// <summary>Called before the first system, once the command has accepted its flags and files.</summary>
+    public Action? Begin { get; init; }
+
+    public int Done { get; private set; }
+
+    public int Reused { get; private set; }
+
+    /// <summary>The systems that were left to others and are not done.</summary>
+    public List<string> Lacking { get; } = [];
+
+    /// <summary>What a result must say of <see cref="Lacking"/>.</summary>
+    public IEnumerable<string> Warnings =>
+        Lacking.Count == 0 ? [] : [$"Incomplete: the shards have not yet done {Wording.List(Lacking)}."];
+
+    private static ReadOnlySpan<byte> Head => "CMFPTSYS\u0001"u8;
+
+    public static byte[] Hash(params IEnumerable<string> words) =>
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', words)));
+
+    /// <summary>The next system: as it was saved, or analysed now. Null if it is another shard's and not done.</summary>
+    /// <param name="name">What to call it.</param>
+    /// <param name="fingerprint">Gives a hash of its input and options.</param>
+    /// <param name="analyse">Does the work.</param>
+    /// <param name="toBytes">Saves the outcome.</param>
+    /// <param name="fromBytes">Restores it, or gives null if it will no longer do.</param>
+    public T? Next<T>(
+        string name,
+        Func<byte[]> fingerprint,
+        Func<T> analyse,
+        Func<T, byte[]> toBytes,
+        Func<byte[], T?> fromBytes
+    )
+        where T : class
+    {
+        if (asked == 0)
+        {
+            Begin?.Invoke();
+        }
+
+        bool isOwn = IsOwn(asked++);
+        if (folder is null || (!isOwn && Begin is not null))
+        {
+            return isOwn ? analyse() : null;
+        }
+
+        string file = Path.Combine(Subfolder, Convert.ToHexStringLower(fingerprint())[..32] + ".system");
+        T? system = Reuses && Load(Path.Combine(folder, file), name) is { } saved ? fromBytes(saved) : null;
+        Reused += system is null ? 0 : 1;
+        if (system is null && !isOwn)
+        {
+            Lacking.Add(name);
+            return null;
+        }
+
+        if (system is null)
+        {
+            system = analyse();
+            byte[] content = [.. Head, .. toBytes(system)];
+            using var output = new OutputFolder(folder, context);
+            output.Write(file, stream => stream.Write([.. content, .. SHA256.HashData(content)]));
+            output.Commit();
+        }
+
+        Done++;
+        files.Add(Path.Combine(folder, file));
+        return system;
+    }
+
+    /// <summary>Removes this study's files once its outputs are written, unless they are to be used again.</summary>
+    public void Clear()
+    {
+        if (!Reuses && files.Count > 0)
+        {
+            files.ForEach(File.Delete);
+            if (Path.Combine(folder!, Subfolder) is var parts && !Directory.EnumerateFileSystemEntries(parts).Any())
+            {
+                Directory.Delete(parts);
+            }
+        }
+    }
+
+    private byte[]? Load(string path, string name)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        byte[] bytes = File.ReadAllBytes(path);
+        int end = bytes.Length - SHA256.HashSizeInBytes;
+        if (
+            end >= Head.Length
+            && bytes.AsSpan().StartsWith(Head)
+            && bytes.AsSpan(end).SequenceEqual(SHA256.HashData(bytes.AsSpan(0, end)))
+        )
+        {
+            return bytes[Head.Length..end];
+        }
+
+        context.Note($"{path} is damaged or of a newer format, so {name} counts as not done.");
+        return null;
+    }
+}
