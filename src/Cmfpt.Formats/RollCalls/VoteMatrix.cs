@@ -79,6 +79,12 @@ internal sealed class VoteMatrix
 
         bool Repeats(int column) => LabelReader.Groups(table, column);
 
+        // Votes but for a stray cell, which must be asked about and not cost the whole roll call.
+        bool IsMarred(int column) =>
+            values[column].Count <= 6
+            && table.Sample.Any(row => VoteCoding.IsPosition(row[column], options))
+            && 4 * table.Sample.Count(row => !VoteCoding.IsKnown(row[column])) <= table.Sample.Count();
+
         // A column of words with a yea or nay in it holds votes, so that a word that is not known is asked about.
         bool HoldsVotes(int column) =>
             values[column].Count <= VoteCoding.MostValues
@@ -86,6 +92,7 @@ internal sealed class VoteMatrix
             && !(column == 0 && (table.Header[0].Length == 0 || TableFile.CountsUp([.. table.Sample], 0)))
             && (
                 values[column].Ids.TrueForAll(VoteCoding.IsKnown)
+                || IsMarred(column)
                 || values[column].Ids.Exists(value =>
                     VoteCoding.IsPosition(value, options) && (options.Yea.Count > 0 || !Numbers.Is(value))
                 )

@@ -31,7 +31,7 @@ internal sealed partial class VoteTable
                 .Select(name => table.Find(name))
                 .FirstOrDefault(column => column >= 0 && column != vote, -1);
         bool isLong = (vote >= 0 && rollCall >= 0) || (options.VoteColumn ?? options.RollCallColumn) is not null;
-        Summary = isLong ? ReadLong(table, vote, rollCall) : ReadMatrix(table);
+        Summary = isLong ? ReadLong(table, vote, rollCall, warnings) : ReadMatrix(table);
         table.WarnOfSkippedLines(warnings);
         CheckParties(warnings);
     }
@@ -82,7 +82,7 @@ internal sealed partial class VoteTable
             + coding.Summary;
     }
 
-    private string ReadLong(TableCursor table, int vote, int rollCall)
+    private string ReadLong(TableCursor table, int vote, int rollCall, List<string> warnings)
     {
         var members = MemberColumns.Of(table, options.MemberColumn, OwnPartyColumn);
         if (new[] { members.Id, vote, rollCall }.Where(column => column >= 0).Distinct().Count() < 3)
@@ -98,7 +98,9 @@ internal sealed partial class VoteTable
         while (table.Read())
         {
             rollCalls.Add(
-                table[rollCall].IsEmpty ? throw table.Error($"{table.Name(rollCall)} is empty.") : table[rollCall]
+                table[rollCall] is "" or "NA" or "NaN" or "n/a" or "#N/A"
+                    ? throw table.Error($"{table.Name(rollCall)} names no roll call. Correct it or remove the row.")
+                    : table[rollCall]
             );
             if (values.Add(table[vote]) >= VoteCoding.MostValues || rollCalls.Count > TermVotes.MostRollCalls)
             {
@@ -114,6 +116,7 @@ internal sealed partial class VoteTable
             ? [.. rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal)]
             : rollCalls.Ids;
         rollCalls = NodeIndex.Of(order)!;
+        WarnOfTwins(order.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id)), "roll calls", warnings);
         var coding = new VoteCoding(file, values.Ids, options);
         using TableCursor rows = table.Again();
         while (rows.Read())
@@ -182,11 +185,24 @@ internal sealed partial class VoteTable
             warnings.Add($"{file.Name}: {finding}");
         }
 
+        WarnOfTwins(members.Select(member => member.Party).OfType<string>(), "parties", warnings);
+        WarnOfTwins(members.Select(member => member.Id), "members", warnings);
         if (members.CountBy(member => member.Id).Where(id => id.Value > 1).ToArray() is [_, ..] moved)
         {
             warnings.Add(
                 $"{file.Name}: {Wording.Count(moved.Length, "member")} changed party, and each counts once for every "
                     + $"party ({List(moved.Select(id => id.Key), 5)})."
+            );
+        }
+    }
+
+    private void WarnOfTwins(IEnumerable<string> names, string kind, List<string> warnings)
+    {
+        if (names.Distinct().GroupBy(Spelling.Likeness).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+        {
+            warnings.Add(
+                $"{file.Name}: {string.Join(" and ", twins.Select(name => Quote(name)))} were read as different "
+                    + $"{kind}. If they are one, spell them the same way."
             );
         }
     }

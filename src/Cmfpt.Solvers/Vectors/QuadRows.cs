@@ -57,7 +57,7 @@ internal unsafe struct Quad<T>
     public static void Fetch<TFetches>(Quad<T>* quad, void* vector)
         where TFetches : struct
     {
-        if (typeof(TFetches) == typeof(Yes) )
+        if (typeof(TFetches) == typeof(Yes))
         {
             Cache.Fetch((long*)vector + quad[Lookahead].Place0);
             Cache.Fetch((long*)vector + quad[Lookahead].Place1);

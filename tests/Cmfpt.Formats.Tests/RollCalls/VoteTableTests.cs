@@ -74,9 +74,17 @@ public sealed class VoteTableTests : IDisposable
     [InlineData("name,party,a,b|ann,L,yes,no|bo,R,no,maybe", "maybe")]
     [InlineData("name,party,a,b|ann,L,1,0|ann,L,0,1", "line 3: \"ann\" is there twice")]
     [InlineData("mp,party,bill,vote|ann,L,1,yes|bo,R,1,no|ann,L,1,no", "line 4: \"ann\" has a second, different vote")]
+    [InlineData("name,party,a,b,c|v,L,1,0,1|w,L,1,1,0|x,R,0,1,1|y,R,0,0,1|z,R,0,0,#REF!", "#REF!")]
     [InlineData("source,target|a,b|b,c", "no columns of votes")]
     public void A_doubtful_table_is_refused_with_its_cause(string table, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(table, new())).Message);
+
+    [Fact]
+    public void Parties_that_differ_only_in_spelling_are_pointed_out() =>
+        Assert.Contains(
+            "\"Left\" and \"LEFT\"",
+            Assert.Single(Read("name,party,a,b|ann,Left,1,0|bo,LEFT,0,1", new()).Warnings)
+        );
 
     private RollCallData Read(string table, RollCallOptions options) =>
         RollCallReader.Read([folder.Write("votes.csv", table.Replace('|', '\n') + "\n")], options);

@@ -27,11 +27,18 @@ internal static class RowFingerprint
             : Directory
                 .GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
                 .Where(file => Path.GetFileName(file).StartsWith(start, StringComparison.Ordinal))
+                .Where(file => new FileInfo(file).Length > 0)
                 .Order(StringComparer.Ordinal);
     }
 
     private static string Content(string path)
     {
+        // A pipe has no length and can be read only once, so its row is never taken as done.
+        if (new FileInfo(path).Length == 0)
+        {
+            return Guid.NewGuid().ToString();
+        }
+
         using FileStream file = File.OpenRead(path);
         return Path.GetFileName(path) + Convert.ToHexString(SHA256.HashData(file));
     }

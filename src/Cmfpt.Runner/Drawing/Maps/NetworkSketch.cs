@@ -14,6 +14,7 @@ internal sealed record NetworkSketch(int[] Nodes, int[] X, int[] Y, int[] Ends, 
     public const int MostNodes = 5000;
     private const int MostEdges = 8000,
         EdgesPerNode = 8,
+        MostTies = 1_000_000,
         Radius = 1000;
 
     /// <summary>Null for a graph that is too large to see.</summary>
@@ -67,6 +68,10 @@ internal sealed record NetworkSketch(int[] Nodes, int[] X, int[] Y, int[] Ends, 
             }
         }
 
-        return Array.ConvertAll(ties, own => own.ToArray());
+        // In a large, dense graph the strongest ties must stand for the rest, or the layout would take minutes.
+        int most = graph.EdgeCount > MostTies / 2 ? MostTies / ties.Length : int.MaxValue;
+        return Array.ConvertAll(ties, own =>
+            own.Count <= most ? own.ToArray() : [.. own.OrderByDescending(tie => tie.Item2).Take(most)]
+        );
     }
 }
