@@ -160,12 +160,6 @@ internal static class LabelReader
             );
         }
 
-        if (names.GroupBy(Spelling.Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
-        {
-            warnings.Add(
-                $"{file}: {string.Join(" and ", alike.Select(name => Quote(name)))} were read as different "
-                    + "classes. If they are one, spell them the same way."
-            );
-        }
+        Spelling.WarnOfTwins(file, names, "classes", warnings);
     }
 }

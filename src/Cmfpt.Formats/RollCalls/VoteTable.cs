@@ -116,7 +116,8 @@ internal sealed partial class VoteTable
             ? [.. rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal)]
             : rollCalls.Ids;
         rollCalls = NodeIndex.Of(order)!;
-        WarnOfTwins(order.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id)), "roll calls", warnings);
+        var plain = order.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id));
+        Spelling.WarnOfTwins(file.Name, plain, "roll calls", warnings);
         var coding = new VoteCoding(file, values.Ids, options);
         using TableCursor rows = table.Again();
         while (rows.Read())
@@ -185,24 +186,13 @@ internal sealed partial class VoteTable
             warnings.Add($"{file.Name}: {finding}");
         }
 
-        WarnOfTwins(members.Select(member => member.Party).OfType<string>(), "parties", warnings);
-        WarnOfTwins(members.Select(member => member.Id), "members", warnings);
+        Spelling.WarnOfTwins(file.Name, members.Select(member => member.Party).OfType<string>(), "parties", warnings);
+        Spelling.WarnOfTwins(file.Name, members.Select(member => member.Id), "members", warnings);
         if (members.CountBy(member => member.Id).Where(id => id.Value > 1).ToArray() is [_, ..] moved)
         {
             warnings.Add(
                 $"{file.Name}: {Wording.Count(moved.Length, "member")} changed party, and each counts once for every "
                     + $"party ({List(moved.Select(id => id.Key), 5)})."
-            );
-        }
-    }
-
-    private void WarnOfTwins(IEnumerable<string> names, string kind, List<string> warnings)
-    {
-        if (names.Distinct().GroupBy(Spelling.Likeness).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
-        {
-            warnings.Add(
-                $"{file.Name}: {string.Join(" and ", twins.Select(name => Quote(name)))} were read as different "
-                    + $"{kind}. If they are one, spell them the same way."
             );
         }
     }

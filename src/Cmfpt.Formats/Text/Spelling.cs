@@ -96,4 +96,16 @@ internal static class Spelling
             '\u309A' => "はぱひぴふぷへぺほぽハパヒピフプヘペホポ",
             _ => "",
         };
+
+    /// <summary>Warns of the first names that differ only in how they are written.</summary>
+    public static void WarnOfTwins(string file, IEnumerable<string> names, string kind, List<string> warnings)
+    {
+        if (names.Distinct().GroupBy(Likeness).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+        {
+            warnings.Add(
+                $"{file}: {string.Join(" and ", twins.Select(name => Phrases.Quote(name)))} were read as different "
+                    + $"{kind}. If they are one, spell them the same way."
+            );
+        }
+    }
 }

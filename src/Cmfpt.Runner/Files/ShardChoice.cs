@@ -19,16 +19,15 @@ internal static class ShardChoice
         {
             // One task of an array, submitted again by itself, would otherwise take itself for the whole run.
             string clash = $"{folder} holds shards of a run in {count} parts, but this is shard {shard}.";
-            string wayOut = Recorded(folder, count) is null
-                ? $"--shard K/{count}, or --shard auto/{count} if its task ids were the K"
-                : $"--shard auto/{count}";
-            context.Warn(
-                text == "auto"
-                    ? throw new UsageException(
-                        $"{clash} To repeat some of its tasks, use {wayOut}; else give another --out."
-                    )
-                    : $"{clash} They will not merge."
-            );
+            if (text == "auto")
+            {
+                string wayOut = Recorded(folder, count) is null
+                    ? $"--shard K/{count}, or --shard auto/{count} if its task ids were the K"
+                    : $"--shard auto/{count}";
+                throw new UsageException($"{clash} To repeat some of its tasks, use {wayOut}; else give another --out.");
+            }
+
+            context.Warn($"{clash} They will not merge.");
         }
 
         if (text.StartsWith("auto", StringComparison.Ordinal) && scheduler.LacksLauncher)

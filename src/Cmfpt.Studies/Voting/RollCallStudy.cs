@@ -31,12 +31,6 @@ public sealed class RollCallResult
 /// <summary>Polarisation in a legislature, from its recorded votes.</summary>
 public static class RollCallStudy
 {
-    private static readonly NetworkOptions Forgiving = new()
-    {
-        AllowsSmallComponent = true,
-        Unlabelled = UnlabelledRule.Keep,
-    };
-
     /// <summary>Joins each two members by the number of roll calls on which both voted yea or both voted nay.</summary>
     /// <param name="votes">
     /// A row for each member, with an entry for each roll call: 1 is yea, −1 nay, 0 neither.
@@ -98,12 +92,11 @@ public static class RollCallStudy
             Threads = 1,
             Solver = SolverKind.LanesIterative,
         };
-        NetworkOptions rules = trimming is { Unlabelled: UnlabelledRule.Drop }
-            ? Forgiving with
-            {
-                Unlabelled = UnlabelledRule.Drop,
-            }
-            : Forgiving;
+        var rules = new NetworkOptions
+        {
+            AllowsSmallComponent = true,
+            Unlabelled = trimming is { Unlabelled: UnlabelledRule.Drop } ? UnlabelledRule.Drop : UnlabelledRule.Keep,
+        };
         var times = new (double, double)[count];
         new Stage("Resampling the roll calls", progress, cancellation).Run(
             count,

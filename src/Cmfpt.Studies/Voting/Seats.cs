@@ -13,10 +13,10 @@ public sealed record Seats
     private Seats() { }
 
     /// <summary>The party with more seats, unless the other was <see cref="Naming">named</see>.</summary>
-    public required string Majority { get; init; }
+    public string Majority { get; private init; } = "";
 
     /// <summary>The other party.</summary>
-    public required string Minority { get; init; }
+    public string Minority { get; private init; } = "";
 
     /// <summary>The seats of <see cref="Majority"/>.</summary>
     public int MajoritySeats { get; private init; }

@@ -86,8 +86,6 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     public TallyTree Tree(Series series) => series == Series.Null ? Null : Observed;
 
-    public Totals TotalsOf(Series series) => series == Series.Null ? NullTotals : ObservedTotals;
-
     public SampleState With(Series series, TallyNode node) =>
         series == Series.Null ? this with { Null = Null.With(node) } : this with { Observed = Observed.With(node) };
 
