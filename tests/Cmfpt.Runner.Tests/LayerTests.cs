@@ -27,6 +27,7 @@ public partial class LayerTests
         ["Cmfpt.Formats"] = """
             Options Text Tables Graphs
             FileFormats/EdgeLists FileFormats/Matrices FileFormats/LineBased FileFormats/Markup FileFormats/Polygons
+            FileFormats/HandOver
             FileFormats/Opening
             Classes Networks RollCalls Results
             """,

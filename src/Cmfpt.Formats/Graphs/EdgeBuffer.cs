@@ -43,6 +43,12 @@ internal sealed class EdgeBuffer(InputFile file)
 
     public double Weight(int edge) => weights?[edge] ?? 1;
 
+    public void Reserve(int count)
+    {
+        sources.EnsureCapacity(count);
+        targets.EnsureCapacity(count);
+    }
+
     public void Add(int source, int target, double weight = 1, bool? directed = null)
     {
         if (Count == Limits.Edges)
@@ -52,7 +58,13 @@ internal sealed class EdgeBuffer(InputFile file)
 
         if (weight != 1 || weights is not null)
         {
-            (weights ??= [.. Enumerable.Repeat(1.0, Count)]).Add(weight);
+            if (weights is null)
+            {
+                weights = new(sources.Capacity);
+                weights.AddRange(Enumerable.Repeat(1.0, Count));
+            }
+
+            weights.Add(weight);
         }
 
         if (directed is true || arcs is not null)

@@ -112,15 +112,22 @@ internal static class GraphBuilder
             }
         );
 
+    /// <summary>Rows are sorted, so the mirror images of the entries above the diagonal come in each row's order.</summary>
     private static bool IsSymmetric(Graph graph)
     {
+        int[] mirrored = new int[graph.NodeCount];
         for (int node = 0; node < graph.NodeCount; node++)
         {
-            for (int entry = 0; entry < graph.Neighbours(node).Length; entry++)
+            ReadOnlySpan<int> neighbours = graph.Neighbours(node);
+            for (int entry = mirrored[node]; entry < neighbours.Length; entry++)
             {
-                int other = graph.Neighbours(node)[entry],
-                    back = graph.Neighbours(other).BinarySearch(node);
-                if (back < 0 || graph.Weights(other)[back] != graph.Weights(node)[entry])
+                int other = neighbours[entry],
+                    back = mirrored[other]++;
+                if (
+                    back >= graph.Neighbours(other).Length
+                    || graph.Neighbours(other)[back] != node
+                    || graph.Weights(other)[back] != graph.Weights(node)[entry]
+                )
                 {
                     return false;
                 }

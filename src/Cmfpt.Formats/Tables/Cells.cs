@@ -7,12 +7,9 @@ namespace Cmfpt.Formats;
 internal static class Cells
 {
     public static string Text(double value) =>
-        double.IsNaN(value)
-            ? ""
-            : value.ToString(
-                double.IsInteger(value) && Math.Abs(value) < 1e18 ? "F0" : "R",
-                CultureInfo.InvariantCulture
-            );
+        double.IsNaN(value) ? ""
+        : double.IsInteger(value) && Math.Abs(value) < 1e18 ? ((long)value).ToString(CultureInfo.InvariantCulture)
+        : value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Text(object? value) =>
         value switch

@@ -38,7 +38,6 @@ internal static class Choices
     public static string Flag(string flag, params IEnumerable<string> items)
     {
         string value = string.Join(',', items.Select(item => item.Contains(',') ? $"\"{item}\"" : item));
-        bool isPlain = value.Length > 0 && value.All(c => char.IsLetterOrDigit(c) || "_.,-+/:=".Contains(c));
-        return flag + (value.StartsWith('-') ? "=" : " ") + (isPlain ? value : $"'{value.Replace("'", @"'\''")}'");
+        return flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value);
     }
 }

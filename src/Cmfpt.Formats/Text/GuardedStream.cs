@@ -6,6 +6,9 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
     private long position;
     private bool ended;
 
+    /// <summary>The length of a file or a buffer. Null for what is unpacked or piped.</summary>
+    public long? KnownLength => inner.CanSeek ? inner.Length : null;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => false;

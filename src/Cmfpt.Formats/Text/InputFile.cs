@@ -117,12 +117,14 @@ internal sealed class InputFile(
     public byte[] ReadAll()
     {
         using Stream stream = Open();
-        return ReadAll(stream);
+        return ReadAll(stream, stream is GuardedStream { KnownLength: long length } ? length : 0);
     }
 
-    public byte[] ReadAll(Stream stream)
+    /// <param name="stream">Read to its end.</param>
+    /// <param name="expected">Its likely length, which spares copies.</param>
+    public byte[] ReadAll(Stream stream, long expected = 0)
     {
-        using var all = new MemoryStream();
+        using var all = new MemoryStream((int)Math.Min(expected, Limits.BytesInMemory));
         byte[] buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0; all.Write(buffer, 0, count))
         {
@@ -134,7 +136,7 @@ internal sealed class InputFile(
             }
         }
 
-        return all.ToArray();
+        return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
     }
 
     /// <summary>Runs a library's parser. These report damaged input with exceptions of many types.</summary>

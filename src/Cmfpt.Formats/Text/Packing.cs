@@ -86,7 +86,7 @@ internal static class Packing
         using var zip = new ZipArchive(new MemoryStream(bytes));
         ZipArchiveEntry entry = zip.Entries[index];
         using var stream = new GuardedStream(entry.Open(), archive, entry.Length);
-        byte[] content = archive.ReadAll(stream);
+        byte[] content = archive.ReadAll(stream, Math.Min(entry.Length, bytes.Length));
         return content.Length == entry.Length ? content : throw new InvalidDataException("A member is cut short.");
     }
 

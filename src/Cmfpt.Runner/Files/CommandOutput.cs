@@ -37,7 +37,7 @@ internal sealed record CommandOutput(
                     ? string.Join(", ", names)
                     : $"{chief} and {names.Length - chief.Split(',').Length} more files";
             context.Cancellation.ThrowIfCancellationRequested();
-            folder.Commit();
+            outFolder = folder.Commit();
         }
 
         if (printJson)

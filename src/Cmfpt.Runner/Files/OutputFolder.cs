@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace Cmfpt.Runner;
@@ -10,10 +11,13 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
 {
     private static readonly DateTime Started = DateTime.UtcNow;
     private readonly List<(string Staged, string Final)> files = [];
-    private readonly List<string> outdated = [];
+    private readonly List<(string Path, string? KeptAs)> outdated = [];
 
-    /// <summary>Held while files take their names, so that an interruption cannot leave half of them.</summary>
-    public static Lock CommitGate { get; } = new();
+    /// <summary>Renames a file. Tests put Windows' refusals here.</summary>
+    public Action<string, string> Move { get; init; } = (from, to) => File.Move(from, to, overwrite: true);
+
+    /// <summary>How long <see cref="Commit"/> waits for a file that another program has open.</summary>
+    public TimeSpan Patience { get; init; } = BusyFiles.Patiently;
 
     public string Root => root;
 
@@ -124,21 +128,96 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
             }
         );
 
-    /// <summary>Marks an earlier output that the new ones make untrue.</summary>
-    public void RemoveOnCommit(string name) => outdated.Add(Path.Combine(root, name));
+    /// <summary>Marks an earlier output that the new ones make untrue, or a file to be kept under another name.</summary>
+    public void RemoveOnCommit(string name, string? keepAs = null) =>
+        outdated.Add((Path.Combine(root, name), keepAs is null ? null : Path.Combine(root, keepAs)));
 
-    /// <summary>Gives every staged file its name, in the order of staging.</summary>
-    public void Commit()
+    /// <summary>Gives every staged file its name, in the order of staging, unless a file stays busy.</summary>
+    /// <returns>The file that stayed busy, in which case nothing has changed; or null.</returns>
+    public string? TryCommit()
     {
-        lock (CommitGate)
+        // Old files step aside first, so that they can come back. One file alone is replaced in one step.
+        var leaving = outdated
+            .Concat(
+                files.Count + outdated.Count == 1 ? [] : files.Select(file => (Path: file.Final, KeptAs: (string?)null))
+            )
+            .DistinctBy(old => old.Path)
+            .Select(old => (old.Path, Aside: old.KeptAs ?? StagingPath(old.Path), IsKept: old.KeptAs is not null))
+            .Reverse()
+            .ToList();
+        string? busy = null;
+        long began = Stopwatch.GetTimestamp();
+        bool hasSaid = false;
+        if (BusyFiles.Repeat(Attempt, Patience, context.Cancellation))
         {
-            outdated.ForEach(File.Delete);
-            files.ForEach(file => File.Move(file.Staged, file.Final, overwrite: true));
             files.Clear();
+            leaving.FindAll(old => !old.IsKept).ForEach(old => BusyFiles.Delete(old.Aside));
+        }
+
+        return busy;
+
+        bool Attempt()
+        {
+            List<(string Path, string Aside)> present =
+            [
+                .. leaving.Where(old => File.Exists(old.Path)).Select(old => (old.Path, old.Aside)),
+            ];
+
+            busy =
+                present.Find(old => BusyFiles.IsOpenElsewhere(old.Path)).Path
+                ?? (
+                    Replacement.Try([.. present, .. files], Move) is not int failed ? null
+                    : failed < present.Count ? present[failed].Path
+                    : files[failed - present.Count].Final
+                );
+            if (busy is not null && !hasSaid && Stopwatch.GetElapsedTime(began) > 2 * BusyFiles.Briefly)
+            {
+                context.Note($"Waiting for another program to close {busy}.");
+                hasSaid = true;
+            }
+
+            return busy is null;
         }
     }
 
-    public void Dispose() => files.ForEach(file => File.Delete(file.Staged));
+    /// <summary>
+    /// As <see cref="TryCommit"/>, for results. If a file stays busy they all go to a new subfolder, and the command
+    /// says so and ends with a failure, lest a script go on to read the old ones.
+    /// </summary>
+    /// <returns>The folder that holds them.</returns>
+    public string Commit()
+    {
+        if (TryCommit() is not { } busy)
+        {
+            return root;
+        }
+
+        string other = Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => Path.Combine(root, $"new-{number}"))
+            .First(path => !Path.Exists(path));
+        lock (Replacement.Gate)
+        {
+            foreach (var (staged, final) in files)
+            {
+                string target = Path.Combine(other, Path.GetRelativePath(root, final));
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                if (!BusyFiles.Try(() => Move(staged, target)))
+                {
+                    File.Copy(staged, target);
+                }
+            }
+        }
+
+        context.Note(
+            $"{Failure.Prefix}Cannot replace {busy}: another program has it open, or it is protected. The earlier "
+                + $"files are as they were, and the new ones are in {other}."
+        );
+        context.ExitCode = ExitCode.Failed;
+        return other;
+    }
+
+    public void Dispose() => files.ForEach(file => BusyFiles.Delete(file.Staged));
 
     /// <summary>Deletes what a killed process staged for this name. Nothing else would, and it may be large.</summary>
     public static void RemoveLeftovers(string path)
@@ -148,7 +227,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         {
             if (file.LastWriteTimeUtc < Started)
             {
-                file.Delete();
+                BusyFiles.Try(file.Delete);
             }
         }
     }

@@ -24,7 +24,9 @@ internal static class ShardChoice
                 string wayOut = Recorded(folder, count) is null
                     ? $"--shard K/{count}, or --shard auto/{count} if its task ids were the K"
                     : $"--shard auto/{count}";
-                throw new UsageException($"{clash} To repeat some of its tasks, use {wayOut}; else give another --out.");
+                throw new UsageException(
+                    $"{clash} To repeat some of its tasks, use {wayOut}; else give another --out."
+                );
             }
 
             context.Warn($"{clash} They will not merge.");
@@ -51,7 +53,11 @@ internal static class ShardChoice
                 $"{Name(shard.Count)}.{Guid.NewGuid():N}"
             );
             File.WriteAllText(staged, $"{ids.First} {ids.Step}\n");
-            File.Move(staged, Path.Combine(folder, Name(shard.Count)), overwrite: true);
+            string record = Path.Combine(folder, Name(shard.Count));
+            if (!BusyFiles.Repeat(() => BusyFiles.Try(() => File.Move(staged, record, true)), BusyFiles.Briefly))
+            {
+                BusyFiles.Delete(staged);
+            }
         }
 
         return shard;

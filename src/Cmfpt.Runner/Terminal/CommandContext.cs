@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
 /// <summary>All that a command may use of the process around it.</summary>
-internal sealed partial class CommandContext(
+internal sealed class CommandContext(
     IReadOnlyList<string> arguments,
     TextWriter stdout,
     TextWriter stderr,
@@ -29,11 +28,11 @@ internal sealed partial class CommandContext(
     /// <summary>The code to end with if the command returns. For a command that did only part of its work.</summary>
     public int ExitCode { get; set; }
 
-    /// <summary>The line that repeats this command in a POSIX shell.</summary>
+    /// <summary>The line that repeats this command in the user's shell.</summary>
     public string CommandLine => ShellLine(arguments);
 
     public static string ShellLine(IEnumerable<string> arguments) =>
-        string.Join(' ', arguments.Select(Quote).Prepend("cmfpt"));
+        string.Join(' ', arguments.Select(Quoting.Quote).Prepend("cmfpt"));
 
     /// <summary>Writes a line or more to standard error, made safe for a terminal.</summary>
     public void Note(string message)
@@ -76,17 +75,11 @@ internal sealed partial class CommandContext(
         return study(bar);
     }
 
-    /// <summary>Shows progress until it is disposed, if standard error is a terminal.</summary>
+    /// <summary>Shows progress until it is disposed, if anyone watches standard error.</summary>
     public ProgressBar StartProgress()
     {
-        var bar = new ProgressBar(screen.ShowsProgress ? stderr : null);
+        var bar = new ProgressBar(stderr, screen.Progress);
         writeAboveBar = bar.TryWriteAbove;
         return bar;
     }
-
-    private static string Quote(string argument) =>
-        PlainWord().IsMatch(argument) ? argument : $"'{argument.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    [GeneratedRegex(@"\A[\w@%+=:,./-]+\z")]
-    private static partial Regex PlainWord();
 }

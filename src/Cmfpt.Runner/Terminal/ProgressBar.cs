@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A bar with the time left, drawn by a thread of its own. Without a terminal it does nothing.</summary>
+/// <summary>A bar with the time left, or lines that say as much, written by a thread of its own.</summary>
 internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<StudyProgress>, IDisposable
 {
     /// <summary>Short work ends before the bar, or its library, is ever loaded.</summary>
@@ -16,15 +16,16 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
     private volatile Step step = new("Working", 0, 0);
     private volatile Action<string>? writeAbove;
 
-    public ProgressBar(TextWriter? terminal)
+    public ProgressBar(TextWriter terminal, ProgressStyle style)
     {
-        if (terminal is not null)
+        if (style != ProgressStyle.None)
         {
             painter = new Thread(() =>
             {
                 if (!finished.Task.Wait(Delay))
                 {
-                    Paint(terminal);
+                    Action<TextWriter> show = style == ProgressStyle.Bar ? Paint : WriteLines;
+                    show(terminal);
                 }
             })
             {
@@ -61,6 +62,19 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
     {
         finished.TrySetResult();
         painter?.Join();
+    }
+
+    private void WriteLines(TextWriter reader)
+    {
+        Step? shown = null;
+        do
+        {
+            if (step is var now && now != shown)
+            {
+                reader.WriteLine(Wording.Text($"progress: {now.Completed} {now.Total} {SafeText.Line(now.Label)}"));
+                shown = now;
+            }
+        } while (!finished.Task.Wait(Frame));
     }
 
     private void Paint(TextWriter terminal)

@@ -1,16 +1,33 @@
 namespace Cmfpt.Runner;
 
+/// <summary>How progress is shown on standard error.</summary>
+internal enum ProgressStyle
+{
+    None,
+
+    /// <summary>For a terminal that can redraw a line.</summary>
+    Bar,
+
+    /// <summary>"progress: DONE TOTAL STAGE" on each change, for a program that draws its own.</summary>
+    Lines,
+}
+
 /// <summary>What the output is shown on.</summary>
 /// <param name="Width">The columns that tables and prose should fit in.</param>
-/// <param name="ShowsProgress">Whether standard error is a terminal that can redraw a line.</param>
-internal sealed record Screen(int Width, bool ShowsProgress)
+/// <param name="Progress">What standard error can show.</param>
+internal sealed record Screen(int Width, ProgressStyle Progress)
 {
     /// <summary>A pipe or a file.</summary>
-    public static Screen None { get; } = new(120, false);
+    public static Screen None { get; } = new(120, ProgressStyle.None);
+
+    /// <summary>Another program, which may show the tables in a notebook.</summary>
+    public static Screen Supervised { get; } = new(100, ProgressStyle.Lines);
 
     public static Screen Detect() =>
         new(
             Console.IsOutputRedirected || Console.WindowWidth <= 0 ? None.Width : Math.Max(50, Console.WindowWidth - 1),
-            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+                ? ProgressStyle.None
+                : ProgressStyle.Bar
         );
 }

@@ -1,6 +1,9 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -18,6 +21,7 @@ internal sealed partial class NpyReader : IDisposable
         byColumn;
     private readonly int rows,
         columns;
+    private readonly long? held;
     private long position;
 
     private NpyReader(InputFile file)
@@ -50,7 +54,9 @@ internal sealed partial class NpyReader : IDisposable
             shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1
         );
         item = new byte[Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1)];
-        stream = new BufferedStream(file.Open(), 1 << 16);
+        Stream source = file.Open();
+        held = (source as GuardedStream)?.KnownLength - start - length;
+        stream = new BufferedStream(source, 1 << 16);
         stream.ReadExactly(new byte[start + length]);
     }
 
@@ -67,6 +73,31 @@ internal sealed partial class NpyReader : IDisposable
         {
             Texts = Each(file, one => one.Text()),
         };
+    }
+
+    /// <summary>All of a little-endian vector of bytes, int, long or double. Null if it is of another type.</summary>
+    public static T[]? Vector<T>(InputFile file)
+        where T : unmanaged
+    {
+        using var array = new NpyReader(file);
+        char kind =
+            typeof(T) == typeof(double) ? 'f'
+            : typeof(T) == typeof(byte) ? 'u'
+            : 'i';
+        if (array.kind != kind || array.item.Length != Unsafe.SizeOf<T>() || array.bigEndian || array.columns != 1)
+        {
+            return null;
+        }
+
+        long length = (long)array.rows * array.item.Length;
+        if (length != array.held)
+        {
+            throw array.NotWhole();
+        }
+
+        T[] values = new T[array.rows];
+        array.stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
     }
 
     public static RawGraph ReadMatrix(InputFile file, ReadOptions options) =>
@@ -126,17 +157,20 @@ internal sealed partial class NpyReader : IDisposable
         bool expected = position < (long)rows * columns;
         if ((stream.ReadAtLeast(item, item.Length, throwOnEndOfStream: false) == item.Length) != expected)
         {
-            throw file.Error(
-                Wording.Text(
-                    $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
-                )
-            );
+            throw NotWhole();
         }
 
         var (outer, inner) = Math.DivRem(position++, Math.Max(1, byColumn ? rows : columns));
         (row, column) = byColumn ? ((int)inner, (int)outer) : ((int)outer, (int)inner);
         return expected;
     }
+
+    private InvalidInputException NotWhole() =>
+        file.Error(
+            Wording.Text(
+                $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
+            )
+        );
 
     private double Number()
     {

@@ -26,6 +26,7 @@ internal static class GraphFiles
             GraphFormat.Mtx => MatrixMarketReader.Read(file, options),
             GraphFormat.Gal => GalReader.Read(file, options),
             GraphFormat.Matrix when Recognition.IsNpy(file) => NpyReader.ReadMatrix(file, options),
+            GraphFormat.Npz when HandedArrays.Fits(file) => HandedGraph.Read(file, options),
             GraphFormat.Npz => NpzReader.Read(file, options),
             GraphFormat.Mat => MatReader.Read(file, options),
             GraphFormat.NodeLink => NodeLinkReader.Read(file, options),

@@ -10,6 +10,7 @@ internal static class TableFiles
         return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
             : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
             : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)
+            : HandedArrays.Fits(file) ? HandedTable.Open(file)
             : Recognition.IsParquet(file) ? ParquetFile.Open(file)
             : isSaid && !file.IsZip && !Recognition.IsJson(file) ? Text(file, options)
             : Recognition.Of(file) switch

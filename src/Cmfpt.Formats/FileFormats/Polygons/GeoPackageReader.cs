@@ -33,7 +33,7 @@ internal static class GeoPackageReader
                 byte[] bytes = map.File.ReadAll();
                 bytes[18] = bytes[19] = 1;
                 using var pinned = new PinnedGCHandle<byte[]>(bytes);
-                using var connection = new SqliteConnection("Data Source=:memory:;Pooling=False");
+                using SqliteConnection connection = Connect(map.File);
                 connection.Open();
                 raw.sqlite3_deserialize(
                     connection.Handle,
@@ -47,6 +47,22 @@ internal static class GeoPackageReader
                 return Layer(map, connection, asked, isTable);
             }
         );
+
+    private static SqliteConnection Connect(InputFile file)
+    {
+        try
+        {
+            return new("Data Source=:memory:;Pooling=False");
+        }
+        catch (TypeInitializationException error) when (error.GetBaseException() is DllNotFoundException)
+        {
+            throw file.Error(
+                "SQLite, which reads a GeoPackage, does not load here; on Linux it needs glibc 2.34. Export the map "
+                    + "as GeoParquet or a shapefile.",
+                cause: error
+            );
+        }
+    }
 
     private static List<Geometry> Layer(RawGraph map, SqliteConnection connection, string? asked, bool isTable)
     {

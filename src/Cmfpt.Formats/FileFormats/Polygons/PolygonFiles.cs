@@ -16,7 +16,7 @@ internal static class PolygonFiles
 
     public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options, bool isTable = false)
     {
-        var map = new RawGraph(file, format) { Direction = Direction.Mutual };
+        var map = new RawGraph(file, format);
         List<Geometry> outlines =
             format switch
             {
@@ -25,21 +25,29 @@ internal static class PolygonFiles
                 GraphFormat.GeoParquet => GeoParquetReader.Read(map),
                 _ => JsonMapReader.Read(map, options),
             };
+        Adopt(map, outlines);
+        map.Number(1, outlines.Count, outlines.Count, IdKind.Attribute);
+        return map;
+    }
+
+    /// <summary>Makes a graph a map, with an outline for each node.</summary>
+    public static void Adopt(RawGraph map, List<Geometry> outlines)
+    {
         if (outlines.Find(outline => !outline.IsEmpty && outline.Dimension != Dimension.Surface) is { } other)
         {
-            throw file.Error(
+            throw map.File.Error(
                 $"it holds a {other.GeometryType}, and only polygons have neighbours. Give a layer of areas."
             );
         }
 
         if (outlines.Count(outline => outline.IsEmpty) is > 0 and int empty)
         {
-            map.Warnings.Add($"{file.Name}: {Wording.Count(empty, "area")} without an outline can have no neighbours.");
+            map.Warnings.Add(
+                $"{map.File.Name}: {Wording.Count(empty, "area")} without an outline can have no neighbours."
+            );
         }
 
-        map.Geometries = outlines.AsReadOnly();
-        map.Number(1, outlines.Count, outlines.Count, IdKind.Attribute);
-        return map;
+        (map.Geometries, map.Direction) = (outlines.AsReadOnly(), Direction.Mutual);
     }
 
     /// <summary>The attributes of a map, as a table.</summary>

@@ -155,9 +155,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             {
                 using var stdout = new StringWriter();
                 context.Note($"Analysing {name} ({source}).");
-                Arguments
-                    .Parse(Commands, arguments)
-                    .Execute(new(arguments, stdout, notes, Screen.None, context.Cancellation));
+                var own = new CommandContext(arguments, stdout, notes, Screen.None, context.Cancellation);
+                Arguments.Parse(Commands, arguments).Execute(own);
+                context.ExitCode = Math.Max(context.ExitCode, own.ExitCode);
                 return stdout.ToString();
             }
 
@@ -165,7 +165,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             string? Unchanged(byte[] saved) =>
                 Path.Combine(arguments[Array.LastIndexOf(arguments, "--out") + 1], CommandOutput.ResultFile) is var file
                 && File.Exists(file)
-                && File.ReadAllBytes(file).SequenceEqual(saved)
+                && BusyFiles.ReadAll(file).SequenceEqual(saved)
                     ? Encoding.UTF8.GetString(saved)
                     : null;
         }

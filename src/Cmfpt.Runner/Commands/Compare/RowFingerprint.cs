@@ -39,7 +39,7 @@ internal static class RowFingerprint
             return Guid.NewGuid().ToString();
         }
 
-        using FileStream file = File.OpenRead(path);
+        using FileStream file = BusyFiles.OpenRead(path);
         return Path.GetFileName(path) + Convert.ToHexString(SHA256.HashData(file));
     }
 }

@@ -150,8 +150,19 @@ internal sealed partial class Checkpoints(
         if (loadedFrom != FinishedPath && (began >= nextSave || context.Cancellation.IsCancellationRequested))
         {
             // What --restart replaces must not be taken for this run's result.
-            RemoveIfThere(FinishedPath);
-            Save(WorkingPath, run with { Description = run.Description with { Geometries = null } });
+            string? busy = FinishedPath;
+            if (BusyFiles.Delete(FinishedPath))
+            {
+                using var output = new OutputFolder(folder, context) { Patience = BusyFiles.Briefly };
+                output.Write(Path.GetFileName(WorkingPath), WithoutOutlines(run).Write);
+                busy = output.TryCommit();
+            }
+
+            if (busy is not null)
+            {
+                context.Warn($"Another program has {busy} open, so a checkpoint was skipped. The run goes on.");
+            }
+
             nextSave = began + (10 * (clock.Elapsed - began));
         }
     }
@@ -161,36 +172,34 @@ internal sealed partial class Checkpoints(
     {
         if (shard is null && start != Start.Resume)
         {
-            RemoveIfThere(FinishedPath);
+            Remove(FinishedPath);
         }
         else
         {
             // Outlines can outweigh all the rest, so only one shard carries them to the merge.
-            Save(
-                FinishedPath,
-                shard?.Index == 0 ? run : run with { Description = run.Description with { Geometries = null } }
-            );
+            using var output = new OutputFolder(folder, context);
+            output.Write(Path.GetFileName(FinishedPath), (shard?.Index == 0 ? run : WithoutOutlines(run)).Write);
+            output.Commit();
         }
 
-        RemoveIfThere(WorkingPath);
+        Remove(WorkingPath);
         OutputFolder.RemoveLeftovers(WorkingPath);
     }
 
-    private static void RemoveIfThere(string path)
-    {
-        if (File.Exists(path))
+    private static SavedRun WithoutOutlines(SavedRun run) =>
+        run with
         {
-            File.Delete(path);
-        }
-    }
+            Description = run.Description with { Geometries = null },
+        };
 
     [GeneratedRegex(@"\Ashard-([0-9]{1,9})-of-([0-9]{1,9})\.(?:checkpoint|finished)\z")]
     private static partial Regex ShardName();
 
-    private void Save(string path, SavedRun run)
+    private void Remove(string path)
     {
-        using var output = new OutputFolder(folder, context);
-        output.Write(Path.GetFileName(path), run.Write);
-        output.Commit();
+        if (!BusyFiles.Delete(path))
+        {
+            context.Warn($"Another program has {path} open, so it could not be removed. It is no longer needed.");
+        }
     }
 }

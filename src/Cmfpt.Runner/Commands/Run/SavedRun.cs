@@ -42,14 +42,14 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
     /// <summary>Whether a file begins as a saved run does, whatever its name.</summary>
     public static bool IsAt(string path)
     {
-        using var reader = new BinaryReader(Open(path));
+        using var reader = new BinaryReader(BusyFiles.OpenRead(path));
         return Magic.SequenceEqual(reader.ReadBytes(Magic.Length));
     }
 
     /// <exception cref="InvalidStateException">The file is damaged or too new. The message does not name it.</exception>
     public static SavedRun Read(string path)
     {
-        using FileStream file = Open(path);
+        using FileStream file = BusyFiles.OpenRead(path, BufferSize);
         using var reader = new BinaryReader(file);
         try
         {
@@ -112,10 +112,6 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
 
         stream.Write(hash.Hash);
     }
-
-    /// <summary>Lets the task that owns the file replace it meanwhile.</summary>
-    private static FileStream Open(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferSize);
 
     private static void VerifyChecksum(FileStream file)
     {

@@ -83,7 +83,10 @@ internal sealed class StudyParts(string? folder, CommandContext context)
             byte[] content = [.. Head, .. toBytes(system)];
             using var output = new OutputFolder(folder, context);
             output.Write(file, stream => stream.Write([.. content, .. SHA256.HashData(content)]));
-            output.Commit();
+            if (output.TryCommit() is { } busy)
+            {
+                context.Warn($"Another program has {busy} open, so {name} could not be saved for --resume or merge.");
+            }
         }
 
         Done++;
@@ -96,10 +99,10 @@ internal sealed class StudyParts(string? folder, CommandContext context)
     {
         if (!Reuses && files.Count > 0)
         {
-            files.ForEach(File.Delete);
+            files.ForEach(file => BusyFiles.Delete(file));
             if (Path.Combine(folder!, Subfolder) is var parts && !Directory.EnumerateFileSystemEntries(parts).Any())
             {
-                Directory.Delete(parts);
+                BusyFiles.Try(() => Directory.Delete(parts));
             }
         }
     }
@@ -111,7 +114,7 @@ internal sealed class StudyParts(string? folder, CommandContext context)
             return null;
         }
 
-        byte[] bytes = File.ReadAllBytes(path);
+        byte[] bytes = BusyFiles.ReadAll(path);
         int end = bytes.Length - SHA256.HashSizeInBytes;
         if (
             end >= Head.Length

@@ -54,7 +54,7 @@ internal sealed record StudyShard(int FormatVersion, string[] Arguments, Shard S
         string problem = $"{path} is damaged or of a newer format. Remove it, and run that shard again.";
         try
         {
-            return JsonSerializer.Deserialize(File.ReadAllBytes(path), StudyShardJson.Default.StudyShard)
+            return JsonSerializer.Deserialize(BusyFiles.ReadAll(path), StudyShardJson.Default.StudyShard)
                 is { FormatVersion: Version, Arguments: [_, ..], Shard: { Index: >= 0, Count: > 0 } } shard
                 ? shard
                 : throw new InvalidInputException(problem);

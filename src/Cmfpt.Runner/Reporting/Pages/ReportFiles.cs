@@ -78,7 +78,7 @@ internal static class ReportFiles
         }
     }
 
-    /// <summary>Copies a file of the user's that is about to be replaced.</summary>
+    /// <summary>Keeps a file of the user's that is about to be replaced.</summary>
     private static void SetAside(OutputFolder folder, string name, CommandContext context)
     {
         string path = Path.Combine(folder.Root, name);
@@ -89,8 +89,7 @@ internal static class ReportFiles
                 .Range(1, int.MaxValue - 1)
                 .Select(number => Path.ChangeExtension(name, $"kept-{number}{Path.GetExtension(name)}"))
                 .First(other => !Path.Exists(Path.Combine(folder.Root, other)));
-            using FileStream theirs = File.OpenRead(path);
-            folder.Write(copy, theirs.CopyTo);
+            folder.RemoveOnCommit(name, keepAs: copy);
             context.Warn($"{path} is not as cmfpt wrote it, so it is kept as {copy}.");
         }
     }
@@ -100,7 +99,7 @@ internal static class ReportFiles
         byte[] bytes;
         try
         {
-            bytes = new FileInfo(path).Length is > 0 and <= LargestOwnFile ? File.ReadAllBytes(path) : [];
+            bytes = new FileInfo(path).Length is > 0 and <= LargestOwnFile ? BusyFiles.ReadAll(path) : [];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

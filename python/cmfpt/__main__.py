@@ -1,0 +1,3 @@
+from _cmfpt_command import main
+
+main()

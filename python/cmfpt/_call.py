@@ -1,0 +1,112 @@
+"""One call of the command: the folder that holds its inputs, and the files that it writes."""
+
+import os
+import tempfile
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeGuard, TypeVar
+
+import pandas as pd
+
+from ._archive import Column, columns_of, write_arrays, write_table
+from ._errors import warn
+from ._flags import words_of
+from ._process import execute
+from ._progress import Progress
+from ._results import Names, Result
+
+R = TypeVar("R", bound=Result)
+
+# The command runs in the folder of its inputs, so that its messages and files do not show that folder's random name.
+_PATHS = {"classes", "counts", "node_ids", "merge_table", "flows", "flow_ids", "members", "outside", "manifest"}
+_PATHS |= {"data", "mkl_path", "out"}
+_RESULT = "result.json"
+_OUTPUTS = (".json", ".csv", ".html", ".svg", ".geojson")
+
+
+class Handed(str):
+    """The name of a file in the call's own folder."""
+
+
+def is_path(value: Any) -> TypeGuard[str | os.PathLike[str]]:
+    return isinstance(value, (str, os.PathLike))
+
+
+def located(path: str | os.PathLike[str]) -> str:
+    return path if isinstance(path, Handed) else os.path.abspath(os.path.expanduser(path))
+
+
+class Call:
+    def __init__(self, command: str, flags: dict[str, Any]) -> None:
+        self.command = command
+        self.flags = {keyword: value for keyword, value in flags.items() if value is not None}
+        self.arguments: list[str] = []
+        self.names = Names()
+
+    def __enter__(self) -> "Call":
+        self._scratch = tempfile.TemporaryDirectory(prefix="cmfpt-", ignore_cleanup_errors=True)
+        self.folder = Path(self._scratch.name)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._scratch.cleanup()
+
+    def hand_arrays(self, name: str, arrays: Mapping[str, Column]) -> Handed:
+        write_arrays(self.folder / f"{name}.npz", arrays)
+        return Handed(f"{name}.npz")
+
+    def hand_table(self, name: str, columns: Mapping[str, Column]) -> Handed:
+        write_table(self.folder / f"{name}.npz", columns)
+        return Handed(f"{name}.npz")
+
+    def hand_frame(self, name: str, table: pd.DataFrame | pd.Series, index_name: str) -> Handed:
+        """The index becomes the first column if it is named, or if it is not one of plain row numbers."""
+        frame = table.to_frame(table.name or name) if isinstance(table, pd.Series) else table
+        if frame.index.names == [None] and (frame.index.dtype.kind not in "iu" or isinstance(table, pd.Series)):
+            frame = frame.rename_axis(index_name)
+        if all(level is not None and level not in frame.columns for level in frame.index.names):
+            frame = frame.reset_index()
+        return self.hand_table(name, columns_of(frame))
+
+    def finish(self, kind: type[R], progress: bool | Progress) -> R:
+        flags: dict[str, Any] = {"out": Handed("out"), **self.flags}
+        for keyword in _PATHS & flags.keys():
+            value = flags[keyword]
+            if isinstance(value, (pd.DataFrame, pd.Series)):
+                flags[keyword] = self.hand_frame(keyword, value, "name")
+            elif is_path(value):
+                flags[keyword] = located(value)
+            elif isinstance(value, Iterable):
+                flags[keyword] = list(map(located, value))
+
+        out = self.folder / flags["out"]
+        before = _stamps(out)
+        outcome = execute([self.command, *self.arguments, *words_of(flags)], self.folder, progress)
+        written = [path for path, stamp in _stamps(out).items() if before.get(path) != stamp]
+
+        # A command that did part of its work, as compare may, has printed its result. One that met a busy file has
+        # written into a subfolder.
+        roots = [path.parent for path in written if path.name == _RESULT]
+        if outcome.code != 0 and not (roots and outcome.output):
+            raise outcome.failure()
+        for error in outcome.errors:
+            warn(error)
+        root = min(roots, key=lambda folder: len(folder.parts), default=out)
+        files = {path.relative_to(root).as_posix(): path.read_bytes() for path in written if root in path.parents}
+        read = [note for note in outcome.notes if note.startswith("Read ")]
+        summary = "\n".join([*read, "", outcome.output]).strip("\n")
+        return kind(files, summary, outcome.warnings + outcome.errors, self.names)
+
+
+def _stamps(folder: Path) -> dict[Path, tuple[int, int]]:
+    """Tells each output from the one that it replaces."""
+    stamps = {}
+    for parent, subfolders, names in os.walk(folder):
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        for path in (Path(parent, name) for name in names if name.endswith(_OUTPUTS) and not name.startswith(".")):
+            try:
+                status = path.stat()
+            except OSError:
+                continue
+            stamps[path] = (status.st_ino, status.st_mtime_ns)
+    return stamps

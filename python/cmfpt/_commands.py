@@ -1,0 +1,189 @@
+"""The commands as functions. Each takes the command's flags as keywords; cmfpt COMMAND --help lists them."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
+
+import pandas as pd
+
+from ._call import Call, is_path, located
+from ._classes import hand_classes
+from ._errors import InputError
+from ._labels import Labels, factorise, index_of, text_of, tidy
+from ._networks import hand_flows, hand_graph
+from ._progress import Progress
+from ._results import CityResult, PassageResult, Result, RollCallResult
+
+R = TypeVar("R", bound=Result)
+PathLike = str | os.PathLike[str]
+
+
+def run(
+    graph: Any, classes: Any = None, *, counts: Any = None, progress: bool | Progress = True, **flags: Any
+) -> PassageResult:
+    """Finds the mean first passage times between classes, and compares them with chance.
+
+    graph: a networkx or igraph graph, a SciPy or NumPy matrix, a DataFrame of edges, a GeoDataFrame, libpysal
+        weights or a path.
+    classes: a class for each node, as a dict or a Series by id, the name of a node attribute, or a path.
+    counts: a mixed population on each node, as a DataFrame by id with a column for each class, a list of node
+        attributes, or a path.
+    progress: False for none, or a function of the stage, the steps that are done and their total.
+    flags: such as permutations=10_000, precision=0.001, seed=2, threads=4, sd=True or out="results".
+
+    Raises InputError for input that cannot be used, and CmfptError for any other failure.
+    """
+    return _analyse("run", PassageResult, graph, classes, counts, progress, flags)
+
+
+def inspect(graph: Any, classes: Any = None, *, counts: Any = None, **flags: Any) -> Result:
+    """Shows what run would read, without solving."""
+    return _analyse("inspect", Result, graph, classes, counts, False, flags)
+
+
+def epidemic(graph: Any, classes: Any = None, *, progress: bool | Progress = True, **flags: Any) -> PassageResult:
+    """Simulates SIR and SIS epidemics, and correlates them with the passage times: see sir, sis and correlations."""
+    return _analyse("epidemic", PassageResult, graph, classes, flags.pop("counts", None), progress, flags)
+
+
+def city(
+    graph: Any = None,
+    classes: Any = None,
+    *,
+    counts: Any = None,
+    flows: Any = None,
+    progress: bool | Progress = True,
+    **flags: Any,
+) -> CityResult:
+    """Measures residential segregation on the graph, and dynamic segregation on the flows from home to work.
+
+    The flows may be anything that a graph may be. The classes must be in a meaningful order.
+    """
+    with Call("city", flags) as call:
+        taken = None if graph is None else hand_graph(call, graph, classes if counts is None else counts)
+        hand_classes(call, taken, classes, counts)
+        if flows is not None:
+            hand_flows(call, flows)
+        return call.finish(CityResult, progress)
+
+
+def rollcall(
+    votes: pd.DataFrame | PathLike | Iterable[PathLike],
+    members: pd.DataFrame | pd.Series | PathLike | Iterable[PathLike] | None = None,
+    *,
+    progress: bool | Progress = True,
+    **flags: Any,
+) -> RollCallResult:
+    """Measures the polarisation of a legislature, from Voteview's tables or any table of votes.
+
+    A DataFrame has a row for each vote, or a row for each member with the members in its index. members may be a
+    Series of parties by member.
+    """
+    with Call("rollcall", {**flags, "members": members}) as call:
+        if isinstance(members, (pd.Series, pd.DataFrame)):
+            _hand_members(call, members)
+        if isinstance(votes, pd.DataFrame):
+            _hand_votes(call, votes)
+        else:
+            call.arguments += map(located, _several(votes))
+        return call.finish(RollCallResult, progress)
+
+
+def compare(
+    systems: Mapping[Any, Result | PathLike] | pd.DataFrame | PathLike | Iterable[Result | PathLike],
+    *,
+    outside: pd.DataFrame | pd.Series | PathLike | None = None,
+    progress: bool | Progress = True,
+    **flags: Any,
+) -> Result:
+    """Ranks systems by an index: see ranking and correlations.
+
+    systems: results by name, the paths of saved results or manifests, or a manifest as a DataFrame.
+    outside: figures to correlate with the index, by the systems' names.
+
+    A system that fails is left out with a warning, and is listed in the result's failed.
+    """
+    with Call("compare", {**flags, "outside": outside}) as call:
+        if isinstance(systems, pd.DataFrame):
+            saved = {name: systems[name].map(_saved_path) for name in systems.columns if name == "result"}
+            call.flags.setdefault("data", os.curdir)
+            call.flags["manifest"] = systems.assign(**saved)
+        elif isinstance(systems, Mapping):
+            names = [tidy(text_of(name)) for name in systems]
+            paths = [_saved(call, number, system) for number, system in enumerate(systems.values(), 1)]
+            call.flags["manifest"] = call.hand_table("systems", {"name": names, "result": paths})
+        else:
+            call.arguments += (_saved(call, number, system) for number, system in enumerate(_several(systems), 1))
+        return call.finish(Result, progress)
+
+
+def sweep(*, progress: bool | Progress = True, **flags: Any) -> Result:
+    """The phase diagram of the Gaussian model, in the table sweep."""
+    with Call("sweep", flags) as call:
+        return call.finish(Result, progress)
+
+
+def shapes(*, progress: bool | Progress = True, **flags: Any) -> Result:
+    """The times out of the paper's chain and cylinder, in the table shapes."""
+    with Call("shapes", flags) as call:
+        return call.finish(Result, progress)
+
+
+def generate(model: str, **flags: Any) -> Result:
+    """One of the paper's lattices, in the tables edges, classes and coordinates."""
+    with Call("generate", flags) as call:
+        call.arguments.append(model)
+        call.names.ids = Labels(pd.RangeIndex(0))
+        return call.finish(Result, False)
+
+
+def merge(folder: PathLike, *, progress: bool | Progress = True, **flags: Any) -> Result:
+    """Joins the shards in a folder, and writes their result there. Its ids and classes are text."""
+    with Call("merge", {"out": folder, **flags}) as call:
+        call.arguments.append(located(folder))
+        result = call.finish(Result, progress)
+        kind = {"run": PassageResult, "rollcall": RollCallResult}.get(result.data["command"], Result)
+        return kind(result._files, result.summary, result.warnings, call.names)
+
+
+def _analyse(
+    command: str, kind: type[R], graph: Any, classes: Any, counts: Any, progress: bool | Progress, flags: dict[str, Any]
+) -> R:
+    with Call(command, flags) as call:
+        hand_classes(call, hand_graph(call, graph, classes if counts is None else counts), classes, counts)
+        return call.finish(kind, progress)
+
+
+def _several(given: Any) -> list[Any]:
+    return [given] if is_path(given) or isinstance(given, Result) else list(given)
+
+
+def _hand_members(call: Call, members: pd.Series | pd.DataFrame) -> None:
+    if isinstance(members, pd.Series):
+        members = members.rename_axis("member").to_frame("party")
+        call.names.classes = Labels(index_of(factorise(members["party"])[1]))
+    if members.index.name is not None:
+        call.names.ids = Labels(members.index.unique())
+    call.flags["members"] = call.hand_frame("members", members, "member")
+
+
+def _hand_votes(call: Call, votes: pd.DataFrame) -> None:
+    """An unnamed index of numbers holds the members, and not row numbers, if it lists just those of members."""
+    known = call.names.ids
+    if known is not None and votes.index.name is None and set(votes.index) == set(known.items):
+        votes = votes.rename_axis("member")
+    call.arguments.append(call.hand_frame("votes", votes, "member"))
+
+
+def _saved(call: Call, number: int, system: Result | PathLike) -> str:
+    if is_path(system):
+        return located(system)
+    if not isinstance(system, Result):
+        raise InputError(f"A system must be a result or a path, not a {type(system).__name__}.")
+    name = f"system {number}.json"
+    (call.folder / name).write_bytes(system._files["result.json"])
+    return name
+
+
+def _saved_path(cell: Any) -> Any:
+    return located(cell) if is_path(cell) and cell != "" else cell

@@ -1,0 +1,38 @@
+"""Runs what the README and the docs tell a reader to run."""
+
+import shutil
+import subprocess
+import sys
+
+
+def blocks(page, language):
+    return [block.split("```")[0] for block in page.read_text(encoding="utf-8").split(f"```{language}\n")[1:]]
+
+
+def output_of(command, folder):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_readme(repository, tmp_path):
+    (code,) = blocks(repository / "README.md", "python")
+    printed = output_of([sys.executable, "-c", code], tmp_path)
+    assert len(code.splitlines()) == 5
+    assert "0.828" in printed and "5.43" in printed
+    assert "Mr. Hi" in (tmp_path / "karate.html").read_text(encoding="utf-8")
+
+
+def test_from_a_frame_to_a_map(repository, tmp_path):
+    page = repository / "docs/python.md"
+    printed = output_of([sys.executable, "-c", blocks(page, "python")[0]], tmp_path)
+    assert printed.split() == blocks(page, "text")[0].split()
+    assert (tmp_path / "columbus.png").read_bytes().startswith(b"\x89PNG")
+    assert "<svg" in (tmp_path / "columbus.html").read_text(encoding="utf-8")
+
+
+def test_from_r(repository, tmp_path):
+    shutil.copytree(repository / "examples/karate", tmp_path, dirs_exist_ok=True)
+    (tmp_path / "example.R").write_text(blocks(repository / "docs/python.md", "r")[0])
+    last = output_of(["Rscript", "example.R"], tmp_path).splitlines()[-2:]
+    assert [line.split() for line in last] == [["Mr.", "Hi", "0.828", "5.435"], ["Officer", "3.722", "0.928"]]

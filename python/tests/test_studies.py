@@ -1,0 +1,102 @@
+"""The studies take objects, and give what the command gives for the same data in files."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import cmfpt
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*(trusted|Sampling noise):cmfpt.CmfptWarning")
+FEW = {"permutations": 64, "realisations": 64}
+
+
+@pytest.fixture
+def votes():
+    rng = np.random.default_rng(5)
+    lean = np.where(np.arange(21) < 12, 0.8, 0.3)[:, None]
+    members = pd.Index(range(101, 122))
+    cast = pd.DataFrame(np.where(rng.random((21, 40)) < lean, "yea", "nay"), members).add_prefix("v")
+    return cast, pd.Series(np.where(members < 113, "Red", "Blue"), members)
+
+
+def test_a_city_from_frames_is_that_from_files(grid, tmp_path):
+    columns = ["low", "middle", "high"]
+    pairs = [(home, work) for home in grid.index for work in grid.index if home != work]
+    flows = pd.DataFrame(pairs, columns=["home", "work"]).assign(flow=np.random.default_rng(6).integers(1, 9, 380))
+    result = cmfpt.city(grid, counts=columns, flows=flows, **FEW)
+
+    (tmp_path / "map.geojson").write_text(grid.rename_axis("id").reset_index()[["id", "geometry"]].to_json())
+    grid[columns].rename_axis("id").to_csv(tmp_path / "counts.csv")
+    flows.to_csv(tmp_path / "flows.csv", index=False)
+    files = {"counts": tmp_path / "counts.csv", "flows": tmp_path / "flows.csv", "graph_id_column": "id"}
+    expected = cmfpt.city(tmp_path / "map.geojson", **files, **FEW)
+    pd.testing.assert_frame_equal(result.segregation, expected.segregation)
+    pd.testing.assert_frame_equal(result.dynamic.tau_normalised, expected.dynamic.tau_normalised)
+    assert result.residential.nodes.index.tolist() == result.dynamic.nodes.index.tolist() == grid.index.tolist()
+    assert result.dynamic.xi == result.segregation["xi"].iloc[1]
+    assert set(result.commuting_edges["source"]) <= set(grid.index)
+
+    matrix = flows.pivot(index="home", columns="work", values="flow").fillna(0)
+    for form in [{"flows": matrix}, {"flows": matrix.to_numpy(), "flow_ids": matrix.index}]:
+        pd.testing.assert_frame_equal(cmfpt.city(grid, counts=columns, **form, **FEW).dynamic.tau, result.dynamic.tau)
+    assert cmfpt.city(counts=grid[columns], flows=flows, **FEW).residential is None
+    with pytest.raises(cmfpt.InputError, match="flow_ids"):
+        cmfpt.city(grid, counts=columns, flows=matrix.to_numpy())
+
+
+def test_roll_calls_wide_and_long(votes):
+    cast, parties = votes
+    result = cmfpt.rollcall(cast, parties[::-1], resamples=0)
+    (term,) = result.terms.values()
+    agreed = (cast.to_numpy()[:, None] == cast.to_numpy()).sum(axis=2) * (1 - np.eye(21))
+    expected = cmfpt.run(agreed, parties, node_ids=cast.index)
+    np.testing.assert_allclose(term.tau, expected.tau.loc[term.classes, term.classes])
+    assert sorted(result.polarisation["id"]) == cast.index.tolist()
+    assert result.series["majority"].tolist() == ["Red"]
+    assert term.pairs.loc[("Red", "Blue"), "tau"] == term.tau.loc["Red", "Blue"]
+
+    long = cast.rename_axis("member").reset_index().melt("member", var_name="roll_call", value_name="vote")
+    (other,) = cmfpt.rollcall(long, parties.rename_axis("member").to_frame("party"), resamples=0).terms.values()
+    np.testing.assert_allclose(other.tau, term.tau)
+
+
+def test_an_epidemic(karate):
+    result = cmfpt.epidemic(karate, {node: node // 12 for node in karate}, rates=[(0.5, 0.1), (0.9, 0.2)], sis_runs=0)
+    assert result.sir["beta"].unique().tolist() == [0.5, 0.9]
+    assert result.sir["source"].unique().tolist() == result.contacts.index.tolist() == [0, 1, 2]
+
+
+def test_results_are_ranked_by_name_and_a_failure_is_a_warning(karate, tmp_path):
+    rules = {"mixed": lambda node: node % 2, "a/b, halves": lambda node: node // 17, "thirds": lambda node: node > 10}
+    results = {name: cmfpt.run(karate, {node: rule(node) for node in karate}) for name, rule in rules.items()}
+    indices = pd.Series({name: result.polarisation["index"] for name, result in results.items()})
+    with pytest.warns(cmfpt.CmfptWarning, match="nowhere"):
+        ranked = cmfpt.compare({**results, "lost": tmp_path / "nowhere"}, outside=(2 * indices).rename("double"))
+    assert ranked.ranking["name"].tolist() == indices.sort_values(ascending=False).index.tolist()
+    assert ranked.correlations["pearson"].iloc[0] == pytest.approx(1)
+    assert [entry["name"] for entry in ranked.failed] == ["lost"]
+    assert sorted(cmfpt.compare(list(results.values())).ranking["value"]) == sorted(indices)
+
+
+def test_a_manifest_as_a_frame(repository, monkeypatch):
+    monkeypatch.chdir(repository / "examples")
+    inputs = {"input": ["karate/edges.csv", "formats/village.gml"], "classes": ["karate/classes.csv", None]}
+    assert cmfpt.compare(pd.DataFrame(inputs, ["club", "village"])).ranking["name"].tolist() == ["club", "village"]
+
+
+def test_the_lattice_models():
+    model = cmfpt.generate("random", size=(6, 4), classes=3)
+    assert cmfpt.run(model.edges, model.classes, permutations=0).nodes.index.sort_values().tolist() == list(range(24))
+    assert cmfpt.shapes(length=range(1, 4), depth=[2]).shapes["size"].tolist() == [1, 2, 3, 2]
+    phases = cmfpt.sweep(size=10, sigma=[2, 3], ratio=0.5, colourings=2, permutations=64)
+    assert phases.sweep["sigma"].tolist() == [2, 3]
+
+
+def test_shards_merge_into_the_whole_run(karate, tmp_path):
+    for shard in ["0/2", "1/2"]:
+        assert "is done" in cmfpt.run(karate, "club", shard=shard, out=tmp_path).summary
+    pd.testing.assert_frame_equal(cmfpt.merge(tmp_path).pairs, cmfpt.run(karate, "club").pairs, check_exact=True)
+
+
+def test_inspect(karate):
+    assert cmfpt.inspect(karate, "club").edges == cmfpt.inspect(karate).edges == 78
