@@ -25,9 +25,9 @@ endif()
 
 # For the tests alone, so it has no install rule.
 add_library(cmfpt_pardiso_double SHARED
-    pardiso_double/contract.c pardiso_double/dense_lu.c pardiso_double/pardiso_double.c)
+    pardiso_double/contract.c pardiso_double/dense_lu.c pardiso_double/layers.c pardiso_double/pardiso_double.c)
 if(UNIX)
-    target_link_libraries(cmfpt_pardiso_double PRIVATE m)
+    target_link_libraries(cmfpt_pardiso_double PRIVATE m pthread ${CMAKE_DL_LIBS})
 endif()
 
 # SuiteSparse 5 has no CMake package, and this way finds every version.

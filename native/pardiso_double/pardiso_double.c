@@ -1,7 +1,8 @@
-/* A stand-in for mkl_rt in the tests. It exports the three MKL symbols that Cmfpt binds, refuses calls that break the
+/* A stand-in for mkl_rt in the tests. It exports the MKL symbols that Cmfpt binds, refuses calls that break the
  * contract, and solves densely. It shows that the binding follows the reference, and nothing about MKL itself. */
 #include "../export.h"
 #include "contract.h"
+#include "layers.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -147,6 +148,7 @@ EXPORT void pardiso_64(void *pt, const long long *maxfct, const long long *mnum,
                        const long long *ja, long long *perm, const long long *nrhs, long long *iparm,
                        const long long *msglvl, void *b, void *x, long long *error)
 {
+    load_layers();
     last_breach = NULL;
     if (!error)
         refuse("error is null");
@@ -158,6 +160,7 @@ EXPORT void pardiso_64(void *pt, const long long *maxfct, const long long *mnum,
 
 EXPORT int MKL_Set_Num_Threads_Local(int threads)
 {
+    load_layers();
     const int previous = local_threads;
     local_threads = threads;
     return previous;
@@ -165,7 +168,8 @@ EXPORT int MKL_Set_Num_Threads_Local(int threads)
 
 EXPORT void MKL_Get_Version_String(char *buffer, int length)
 {
-    snprintf(buffer, (size_t)length, "A test double, not MKL");
+    load_layers();
+    snprintf(buffer, (size_t)length, "A test double, not MKL, on the %s layer", layer_name());
 }
 
 /* The rest is for the tests, and is no part of MKL. */

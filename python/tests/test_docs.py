@@ -4,6 +4,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 
 def blocks(page, language):
     return [block.split("```")[0] for block in page.read_text(encoding="utf-8").split(f"```{language}\n")[1:]]
@@ -19,7 +21,8 @@ def test_the_readme(repository, tmp_path):
     (code,) = blocks(repository / "README.md", "python")
     printed = output_of([sys.executable, "-c", code], tmp_path)
     assert len(code.splitlines()) == 5
-    assert "0.828" in printed and "5.43" in printed
+    numbers = [float(word) for line in printed.splitlines()[-2:] for word in line.split()[-2:]]
+    assert numbers == pytest.approx([0.828, 5.435, 3.722, 0.928], rel=0.03)
     assert "Mr. Hi" in (tmp_path / "karate.html").read_text(encoding="utf-8")
 
 

@@ -21,7 +21,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
     [Option("permutations", MetaValue = "N", HelpText = "How many to time. Default: as many as take about a second.")]
     public int? Permutations { get; set; }
 
-    [Option("time-limit", MetaValue = "SECONDS", Default = "60", HelpText = "Give up on a solver after this long.")]
+    [Option("time-limit", MetaValue = "SECONDS", Default = "60", HelpText = "Report what was measured by then.")]
     public string TimeLimit { get; set; } = "";
 
     public override void Execute(CommandContext context)
@@ -33,7 +33,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             Threads = threads,
             Permutations = Permutations is { } asked ? FlagValue.AtLeast("--permutations", asked, 1) : 0,
         };
-        var limit = TimeSpan.FromSeconds(FlagValue.Between("--time-limit", TimeLimit, 0, 1e6));
+        double limit = FlagValue.Between("--time-limit", TimeLimit, 0, 1e6);
         IReadOnlyList<SolverInfo> solvers = Chosen();
         Network network = InputLoader.Load(this, context).Network;
 
@@ -43,10 +43,10 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             foreach (SolverInfo solver in solvers)
             {
                 bar.Report($"Timing {solver.Name} ({trials.Count + 1} of {solvers.Count})", 0, 0);
-                var job = new BenchJob(network, options with { Solver = solver.Kind });
+                var job = new BenchJob(network, options with { Solver = solver.Kind }, limit);
                 trials.Add(
                     solver.IsAvailable
-                        ? SolverTrial.RunAsync(job, limit, context.Cancellation).GetAwaiter().GetResult()
+                        ? SolverTrial.RunAsync(job, context.Cancellation).GetAwaiter().GetResult()
                         : new(solver.Kind, TrialStatus.Unavailable, null, solver.Detail)
                 );
             }
@@ -80,6 +80,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             json.WriteReal("setup_seconds", measured.SetUpSeconds);
             json.WriteReal("seconds_per_permutation", measured.SecondsPerSample);
             json.WriteNumber("permutations", measured.Samples);
+            json.WriteBoolean("cut_short", measured.IsCutShort);
             json.WriteReal("peak_memory_bytes", measured.PeakBytes > 0 ? measured.PeakBytes : double.NaN);
             json.WriteReal("error_bound", measured.ErrorBound);
             json.WriteBoolean("certified", measured.Certified);
@@ -97,6 +98,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             "per permutation (ms)",
             "peak memory (MiB)",
             "error bound",
+            "permutations",
         ];
         page.Table(
             $"{Count(network.Graph.NodeCount, "node")}, {Count(network.Graph.EdgeCount, "edge")} and "
@@ -112,6 +114,13 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             {
                 page.Paragraph($"{name}: {trial.Reason ?? $"solved by {string.Join(", ", trial.Measured!.Used)}."}");
             }
+
+            if (trial.Measured is { IsCutShort: true } measured)
+            {
+                page.Paragraph(
+                    $"{name}: timed on {Count(measured.Samples, "permutation")}, as --time-limit left no room for more."
+                );
+            }
         }
     }
 
@@ -125,8 +134,9 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
                 Number(1000 * measured.SecondsPerSample),
                 measured.PeakBytes > 0 ? $"{measured.PeakBytes >> 20:N0}" : "-",
                 Bound(measured.ErrorBound),
+                $"{measured.Samples:N0}",
             ]
-            : [SolverInfo.NameOf(trial.Solver), FlagValue.NameOf(trial.Status), "-", "-", "-", "-"];
+            : [SolverInfo.NameOf(trial.Solver), FlagValue.NameOf(trial.Status), "-", "-", "-", "-", "-"];
 
     private IReadOnlyList<SolverInfo> Chosen()
     {

@@ -9,10 +9,12 @@ namespace Cmfpt.Runner;
 /// </summary>
 /// <param name="Network">The trimmed graph and its classes.</param>
 /// <param name="Options">The solver and its settings. With no permutations, the worker chooses how many.</param>
-internal sealed record BenchJob(Network Network, AnalysisOptions Options)
+/// <param name="LimitSeconds">When the worker will be stopped.</param>
+internal sealed record BenchJob(Network Network, AnalysisOptions Options, double LimitSeconds)
 {
     public static BenchJob Read(BinaryReader reader)
     {
+        double limit = reader.ReadDouble();
         var options = new AnalysisOptions
         {
             Solver = (SolverKind)reader.ReadInt32(),
@@ -33,11 +35,12 @@ internal sealed record BenchJob(Network Network, AnalysisOptions Options)
             ? ClassCounts.FromRows(ReadArray<double>(reader), names)
             : NodeClasses.FromLabels(ReadArray<int>(reader), names);
         var untrimmed = new NetworkOptions { Components = ComponentRule.All, Unlabelled = UnlabelledRule.Keep };
-        return new(Network.Prepare(graph, classes, untrimmed), options);
+        return new(Network.Prepare(graph, classes, untrimmed), options, limit);
     }
 
     public void Write(BinaryWriter writer)
     {
+        writer.Write(LimitSeconds);
         writer.Write((int)Options.Solver);
         writer.Write(Options.Permutations);
         writer.Write(Options.Seed);

@@ -20,14 +20,14 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
     /// <summary>
     /// Runs the job in a process of its own, whose peak memory is the solver's and which can be stopped.
     /// </summary>
-    public static async Task<SolverTrial> RunAsync(BenchJob job, TimeSpan limit, CancellationToken cancellation)
+    public static async Task<SolverTrial> RunAsync(BenchJob job, CancellationToken cancellation)
     {
         using Process worker = Process.Start(WorkerStart())!;
         Task<string> output = worker.StandardOutput.ReadToEndAsync(CancellationToken.None);
         Task<string> errors = worker.StandardError.ReadToEndAsync(CancellationToken.None);
         Task sending = Task.Run(() => Send(job, worker.StandardInput.BaseStream), CancellationToken.None);
         Task ended = worker.WaitForExitAsync(CancellationToken.None);
-        bool stopped = await Task.WhenAny(ended, Task.Delay(limit, cancellation)) != ended;
+        bool stopped = await Task.WhenAny(ended, Task.Delay(TimeSpan.FromSeconds(job.LimitSeconds), cancellation)) != ended;
         if (stopped)
         {
             worker.Kill();
@@ -54,7 +54,7 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
                 solver,
                 TrialStatus.TimedOut,
                 null,
-                $"No measurement in {limit.TotalSeconds} s. Raise --time-limit."
+                $"No measurement in {job.LimitSeconds} s. Raise --time-limit."
             );
         }
 

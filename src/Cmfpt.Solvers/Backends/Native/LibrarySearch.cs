@@ -28,9 +28,9 @@ internal sealed record LibrarySearch(string[] FileNames, string[] Subfolders, st
         return Load(file ?? throw new SolverUnavailableException($"{setting} is \"{path}\", which {fault}. {Remedy}"));
     }
 
-    /// <summary>Loads the library from a usual folder, or else from the system's search path.</summary>
-    /// <exception cref="SolverUnavailableException">It is in neither, or does not load.</exception>
-    public LoadedLibrary LoadUsual(string folder)
+    /// <summary>Loads the library from a usual folder, the system's search path, or else some further folders.</summary>
+    /// <exception cref="SolverUnavailableException">It is in none, or does not load.</exception>
+    public LoadedLibrary LoadUsual(string folder, params string[] further)
     {
         if (FindIn(folder) is { } file)
         {
@@ -45,8 +45,12 @@ internal sealed record LibrarySearch(string[] FileNames, string[] Subfolders, st
             }
         }
 
-        throw new SolverUnavailableException(
-            $"There is no {Names} in {folder} or on the system's library path. {Remedy}"
+        return Load(
+            further.Select(FindIn).OfType<string>().FirstOrDefault()
+                ?? throw new SolverUnavailableException(
+                    $"There is no {Names} in {string.Join(", ", [folder, .. further])} or on the system's library "
+                        + $"path. {Remedy}"
+                )
         );
     }
 

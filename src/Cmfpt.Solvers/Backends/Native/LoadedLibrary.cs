@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Cmfpt.Solvers;
@@ -11,6 +12,21 @@ internal sealed record LoadedLibrary(string Location, nint Handle)
     /// The address of a function, or zero. Outside Windows, the libraries that it needs are searched too.
     /// </summary>
     public nint Optional(string name) => NativeLibrary.TryGetExport(Handle, name, out nint address) ? address : 0;
+
+    /// <summary>Its path, also where the system found it.</summary>
+    public string FindFile()
+    {
+        if (Path.IsPathRooted(Location))
+        {
+            return Location;
+        }
+
+        // A module may be listed under the versioned name that a link led to.
+        using var self = Process.GetCurrentProcess();
+        var modules = self.Modules.Cast<ProcessModule>().Select(module => module.FileName);
+        return modules.FirstOrDefault(file => Path.GetFileName(file).StartsWith(Location, StringComparison.Ordinal))
+            ?? Path.GetFullPath(Location);
+    }
 
     /// <exception cref="SolverUnavailableException">The library has no such function.</exception>
     public nint Required(string name) =>

@@ -5,7 +5,10 @@ namespace Cmfpt.Solvers;
 /// <summary>Intel MKL's single dynamic library, mkl_rt.</summary>
 internal sealed unsafe class MklLibrary(LoadedLibrary library)
 {
-    public const string RootVariable = "MKLROOT";
+    private const int SequentialLayer = 1;
+
+    /// <summary>The libraries that have been checked. Each stays loaded, and its layer cannot change again.</summary>
+    private static readonly HashSet<nint> Prepared = [];
 
     // These are the C entry points. The lower-case support functions are Fortran's, and take pointers.
     private readonly nint setLocalThreads = library.Required("MKL_Set_Num_Threads_Local");
@@ -13,9 +16,10 @@ internal sealed unsafe class MklLibrary(LoadedLibrary library)
 
     public static LibrarySearch Search { get; } =
         new(
-            Array.ConvertAll([".3", ".2", ".1", ""], FileName),
+            Array.ConvertAll(MklInstall.Endings, ending => MklInstall.FileName("mkl_rt", ending)),
             OperatingSystem.IsWindows() ? ["", "bin", @"redist\intel64", @"Library\bin"] : ["", "lib", "lib/intel64"],
-            $"Install Intel oneMKL, then set {RootVariable} to its folder or give the path of mkl_rt "
+            "Run pip install mkl in an active environment. Or install Intel oneMKL, then set "
+                + $"{MklSettings.RootVariable} to its folder or give the path of mkl_rt "
                 + "(--mkl-path; AnalysisOptions.MklPath)."
         );
 
@@ -41,24 +45,32 @@ internal sealed unsafe class MklLibrary(LoadedLibrary library)
             )
             : "/opt/intel/oneapi/mkl/latest";
 
-    /// <exception cref="SolverUnavailableException">MKL is missing or does not load.</exception>
-    public static MklLibrary Load(string? path) => Load(path, Environment.GetEnvironmentVariable(RootVariable));
+    /// <exception cref="SolverUnavailableException">MKL is missing or incomplete, or does not load.</exception>
+    public static MklLibrary Load(string? path) => Load(path, MklSettings.Current);
 
     /// <inheritdoc cref="Load(string)"/>
-    public static MklLibrary Load(string? path, string? root) =>
-        new(
+    public static MklLibrary Load(string? path, MklSettings settings)
+    {
+        LoadedLibrary found =
             path is not null ? Search.LoadGiven(path, "The MKL path")
-            : !string.IsNullOrEmpty(root) ? Search.LoadGiven(root, RootVariable)
-            : Search.LoadUsual(UsualRoot)
-        );
+            : settings.Root is { } root ? Search.LoadGiven(root, MklSettings.RootVariable)
+            : Search.LoadUsual(UsualRoot, settings.Environments);
+        var loaded = new MklLibrary(found);
+        lock (Prepared)
+        {
+            if (!Prepared.Contains(found.Handle) && MklInstall.Of(found)?.Check(settings) == true)
+            {
+                ((delegate* unmanaged[Cdecl]<int, int>)found.Required("MKL_Set_Threading_Layer"))(SequentialLayer);
+            }
+
+            Prepared.Add(found.Handle);
+        }
+
+        return loaded;
+    }
 
     /// <summary>
     /// Sets MKL's thread count for the calling thread, and returns the one before. Zero is MKL's default.
     /// </summary>
     public int ExchangeLocalThreads(int count) => ((delegate* unmanaged[Cdecl]<int, int>)setLocalThreads)(count);
-
-    private static string FileName(string version) =>
-        OperatingSystem.IsWindows() ? $"mkl_rt{version}.dll"
-        : OperatingSystem.IsMacOS() ? $"libmkl_rt{version}.dylib"
-        : $"libmkl_rt.so{version}";
 }

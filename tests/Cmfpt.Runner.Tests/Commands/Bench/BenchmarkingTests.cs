@@ -79,6 +79,18 @@ public sealed class BenchmarkingTests : IDisposable
     }
 
     [Fact]
+    public void More_permutations_than_the_limit_allows_give_a_figure_with_its_count()
+    {
+        string[] flags = ["--solver", "csparse", "--permutations", "1000000000", "--time-limit", "6", "--json"];
+
+        JsonElement measured = ByName(Cli.Run(["bench", .. Workspace.Karate, .. flags]))["csparse"];
+
+        Assert.Equal("ok", measured.GetProperty("status").GetString());
+        Assert.True(measured.GetProperty("cut_short").GetBoolean());
+        Assert.InRange(measured.GetProperty("permutations").GetInt32(), 1, 999_999_999);
+    }
+
+    [Fact]
     public void Naming_a_missing_solver_is_an_error() =>
         Cli.Run(["bench", .. Workspace.Karate, "--solver", "pardiso", "--mkl-path", work.PathOf("no-mkl")])
             .Refused("pardiso");
@@ -103,7 +115,8 @@ public sealed class BenchmarkingTests : IDisposable
                 Threads = 1,
                 MaxMemory = 1 << 30,
                 Permutations = 20,
-            }
+            },
+            LimitSeconds: 7.5
         );
         using var pipe = new MemoryStream();
 

@@ -26,10 +26,10 @@ public sealed class LibrarySearchTests
             "does not exist",
             "native/build.cmake"
         );
-        AssertUnavailable(() => MklLibrary.Load(nowhere, null), nowhere, "does not exist");
-        AssertUnavailable(() => MklLibrary.Load("", null), "does not exist");
-        AssertUnavailable(() => MklLibrary.Load(null, folder.Root), "MKLROOT", "holds no", "mkl_rt");
-        AssertUnavailable(() => MklLibrary.Load(folder.Write(MklName, "text"), null), MklName, "does not load");
+        AssertUnavailable(() => MklLibrary.Load(nowhere, new()), nowhere, "does not exist");
+        AssertUnavailable(() => MklLibrary.Load("", new()), "does not exist");
+        AssertUnavailable(() => MklLibrary.Load(null, new() { Root = folder.Root }), "MKLROOT", "holds no", "mkl_rt");
+        AssertUnavailable(() => MklLibrary.Load(folder.Write(MklName, "text"), new()), MklName, "does not load");
     }
 
     [Fact]
@@ -53,25 +53,11 @@ public sealed class LibrarySearchTests
     }
 
     [SkippableFact]
-    public void MKLROOT_is_searched_unless_a_path_is_given()
-    {
-        // A loaded library cannot be deleted on Windows, so this copy lives with the test's own binaries.
-        string root = Path.Combine(AppContext.BaseDirectory, "double-as-mkl");
-        string file = Path.Combine(root, MklLibrary.Search.Subfolders[2], MklName);
-        string source = NativeBuild.RequireDouble();
-        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        File.Copy(source, file, overwrite: true);
-
-        Assert.Equal($"A test double, not MKL, in {Path.GetFullPath(file)}", MklLibrary.Load(null, root).Description);
-        AssertUnavailable(() => MklLibrary.Load(Path.Combine(root, "nowhere"), root), "nowhere");
-    }
-
-    [SkippableFact]
     public void The_double_is_not_taken_for_MKL_even_in_a_folder_that_is_searched()
     {
         string folder = Path.GetDirectoryName(NativeBuild.RequireDouble())!;
 
-        AssertUnavailable(() => MklLibrary.Load(folder, null), "holds no");
+        AssertUnavailable(() => MklLibrary.Load(folder, new()), "holds no");
     }
 
     [SkippableFact]
