@@ -19,10 +19,11 @@ import scipy.sparse
 import cmfpt
 
 
-def seconds(work: Callable[[], object]) -> float:
-    began = time.perf_counter()
+def seconds(work: Callable[[], object]) -> tuple[float, float]:
+    """By the clock, and of this process's own processor time."""
+    began = time.perf_counter(), time.process_time()
     work()
-    return time.perf_counter() - began
+    return time.perf_counter() - began[0], time.process_time() - began[1]
 
 
 def random_edges(nodes: int, edges: int) -> pd.DataFrame:
@@ -63,11 +64,12 @@ def main() -> None:
         classes.rename_axis("node").to_csv(Path(folder, "classes.csv"))
         words = "run edges.csv --classes classes.csv --permutations 0 --out out".split()
         command = partial(subprocess.run, [cmfpt.executable(), *words], cwd=folder, capture_output=True, check=True)
-        print(f"{'graph':22}{'command, s':>12}{'package, s':>12}{'added, s':>12}")
+        print(f"{'graph':22}{'command, s':>12}{'package, s':>12}{'added, s':>12}{'Python, s':>12}")
         for name, (graph, labels) in forms(edges, classes).items():
             package = partial(cmfpt.run, graph, labels, permutations=0, progress=False)
-            times = [(seconds(command), seconds(package)) for _ in range(options.repeats)]
-            medians = [statistics.median(column) for column in [*zip(*times), [b - a for a, b in times]]]
+            times = [(seconds(command)[0], *seconds(package)) for _ in range(options.repeats)]
+            rows = [(alone, wrapped, wrapped - alone, own) for alone, wrapped, own in times]
+            medians = map(statistics.median, zip(*rows))
             print(f"{name:22}" + "".join(f"{value:12.2f}" for value in medians))
 
 

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <umfpack.h>
 
-/* Raise this, here and in SuiteSparseLibrary.cs, with any change to the exported calls. */
+/* Raise this, here and in SuiteSparseLibrary.cs, with any change to an exported call. */
 #define INTERFACE_VERSION 1
 
 /* Any negative status is CHOLMOD's or UMFPACK's own. */
@@ -62,6 +62,23 @@ static void forget_system(Solver *solver)
     umfpack_dl_free_numeric(&solver->numeric);
 }
 
+/* Returns 0 if there is no memory. */
+static int copy_pattern(Solver *solver, int32_t size, const int32_t *starts, const int32_t *columns)
+{
+    const int sorted = 1, packed = 1, upper_only = solver->is_symmetric;
+    solver->matrix =
+        cholmod_l_allocate_sparse(size, size, starts[size], sorted, packed, upper_only, CHOLMOD_REAL, &solver->common);
+    if (!solver->matrix)
+        return 0;
+
+    SuiteSparse_long *wide_starts = solver->matrix->p, *wide_columns = solver->matrix->i;
+    for (int32_t row = 0; row <= size; row++)
+        wide_starts[row] = starts[row];
+    for (int32_t entry = 0; entry < starts[size]; entry++)
+        wide_columns[entry] = columns[entry];
+    return 1;
+}
+
 EXPORT int cmfpt_suitesparse_interface(void)
 {
     return INTERFACE_VERSION;
@@ -109,25 +126,35 @@ EXPORT void cmfpt_suitesparse_destroy(Solver *solver)
     free(solver);
 }
 
+/* Orders the rows of a symmetric pattern, given with both triangles, by nested dissection. */
+EXPORT int cmfpt_suitesparse_dissect(int32_t size, const int32_t *starts, const int32_t *columns, int32_t *order)
+{
+    Solver *solver = cmfpt_suitesparse_create(1);
+    if (!solver)
+        return STATUS_NO_MEMORY;
+    solver->common.method[0].ordering = CHOLMOD_NESDIS;
+    solver->common.supernodal = CHOLMOD_SIMPLICIAL;
+    if (copy_pattern(solver, size, starts, columns))
+        solver->cholesky = cholmod_l_analyze(solver->matrix, &solver->common);
+
+    const SuiteSparse_long *found = solver->cholesky ? solver->cholesky->Perm : NULL;
+    for (int32_t step = 0; found && step < size; step++)
+        order[step] = (int32_t)found[step];
+    const int status = found ? STATUS_OK : CHOLMOD_NOT_INSTALLED;
+    cmfpt_suitesparse_destroy(solver);
+    return status;
+}
+
 /* Copies a pattern and analyses it, in place of any earlier one. */
 EXPORT int cmfpt_suitesparse_analyse(Solver *solver, int32_t size, const int32_t *starts, const int32_t *columns)
 {
     forget_system(solver);
-    const int sorted = 1, packed = 1, upper_only = solver->is_symmetric;
-    solver->matrix =
-        cholmod_l_allocate_sparse(size, size, starts[size], sorted, packed, upper_only, CHOLMOD_REAL, &solver->common);
-    if (!solver->matrix)
+    if (!copy_pattern(solver, size, starts, columns))
         return cholmod_outcome(solver);
 
-    SuiteSparse_long *wide_starts = solver->matrix->p, *wide_columns = solver->matrix->i;
-    for (int32_t row = 0; row <= size; row++)
-        wide_starts[row] = starts[row];
-    for (int32_t entry = 0; entry < starts[size]; entry++)
-        wide_columns[entry] = columns[entry];
-
     if (!solver->is_symmetric)
-        return umfpack_outcome(
-            umfpack_dl_symbolic(size, size, wide_starts, wide_columns, NULL, &solver->symbolic, solver->control, NULL));
+        return umfpack_outcome(umfpack_dl_symbolic(size, size, solver->matrix->p, solver->matrix->i, NULL,
+                                                   &solver->symbolic, solver->control, NULL));
 
     solver->right = cholmod_l_zeros(size, 1, CHOLMOD_REAL, &solver->common);
     if (solver->right)

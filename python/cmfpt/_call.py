@@ -102,7 +102,8 @@ def _stamps(folder: Path) -> dict[Path, tuple[int, int]]:
     """Tells each output from the one that it replaces."""
     stamps = {}
     for parent, subfolders, names in os.walk(folder):
-        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        if Path(parent) == folder:
+            subfolders[:] = [name for name in subfolders if name.startswith(("figures", "systems", "new-"))]
         for path in (Path(parent, name) for name in names if name.endswith(_OUTPUTS) and not name.startswith(".")):
             try:
                 status = path.stat()

@@ -40,7 +40,8 @@ def reworded(message: str) -> str:
 def _keyword(match: re.Match[str]) -> str:
     if match[1] == "help":
         return match[0]
-    return match[1].replace("-", "_") + (f'="{match[2]}"' if match[2] else "")
+    keyword = match[1].replace("-", "_")
+    return f'{keyword}="{match[2]}"' if match[2] else f"`{keyword}`"
 
 
 def _value(keyword: str, value: Any) -> str:

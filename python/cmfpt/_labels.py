@@ -47,6 +47,8 @@ def index_of(values: Iterable[Any]) -> pd.Index:
     kinds = set(map(type, items))
     if kinds == {tuple} and len(set(map(len, items))) == 1 and len(items[0]) > 1:
         return pd.MultiIndex.from_tuples(items)
+    if kinds == {int} and -(2**63) <= min(items) and max(items) < 2**63:
+        return pd.Index(np.array(items, np.int64))
     return pd.Index(items, dtype=None if len(kinds) == 1 else object, tupleize_cols=False)
 
 

@@ -45,7 +45,7 @@ class Adjacency:
         if set(map(type, self._ahead)) != {dict}:
             return None
         addresses = np.frombuffer(entries.tobytes(), np.intp)
-        order = np.argsort(addresses)
+        order = np.argsort(addresses, kind="stable")
         first = np.flatnonzero(np.diff(addresses[order], prepend=0))
         uses = np.diff(first, append=len(order))
         one, other = order[first], order[first + uses - 1]

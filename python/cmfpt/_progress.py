@@ -22,7 +22,7 @@ class ProgressLine:
         now = time.monotonic()
         if stage != self._stage or done < self._stage_began[1]:
             self._stage, self._stage_began = stage, (now, done)
-        if now < self._next or sys.stderr is None:
+        if now < self._next or 0 < total == done or sys.stderr is None:
             return
 
         line = f"{stage}: {100 * done // total}%" if total else f"{stage}..."

@@ -41,7 +41,7 @@ def is_running(pid):
 
 
 def test_a_wrong_keyword_is_named_as_a_keyword(karate):
-    with pytest.raises(ValueError, match="no flag max_memry.*max_memory"):
+    with pytest.raises(ValueError, match="no flag `max_memry`.*`max_memory`"):
         cmfpt.run(karate, "club", max_memry="1G")
 
 

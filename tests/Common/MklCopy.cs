@@ -5,7 +5,9 @@ internal static class MklCopy
 {
     private static readonly string[] Parts =
     [
-        .. "core sequential intel_thread gnu_thread intel_lp64 intel_ilp64 def".Split(' ').Select(stem => $"libmkl_{stem}.so.3"),
+        .. "core sequential intel_thread gnu_thread intel_lp64 intel_ilp64 def"
+            .Split(' ')
+            .Select(stem => $"libmkl_{stem}.so.3"),
         "libiomp5.so",
     ];
 

@@ -112,7 +112,7 @@ internal static class GraphBuilder
             }
         );
 
-    /// <summary>Rows are sorted, so the mirror images of the entries above the diagonal come in each row's order.</summary>
+    /// <summary>Rows are sorted, so each one's entries below the diagonal are met in their order.</summary>
     private static bool IsSymmetric(Graph graph)
     {
         int[] mirrored = new int[graph.NodeCount];

@@ -128,7 +128,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
             }
         );
 
-    /// <summary>Marks an earlier output that the new ones make untrue, or a file to be kept under another name.</summary>
+    /// <summary>Marks an earlier output that the new ones make untrue, or a file to keep under another name.</summary>
     public void RemoveOnCommit(string name, string? keepAs = null) =>
         outdated.Add((Path.Combine(root, name), keepAs is null ? null : Path.Combine(root, keepAs)));
 

@@ -52,13 +52,17 @@ internal sealed class BenchWorker : Command
         var schedule = new PassSchedule(job.Options, job.LimitSeconds);
         double start = running.Elapsed.TotalSeconds;
         long? peak = null;
-        for (int? next = schedule.First; next is int permutations; )
+        for (int? next = schedule.First; next is int permutations;)
         {
             double began = running.Elapsed.TotalSeconds - start;
             GC.Collect();
             Measurement pass = Measure(job, permutations, context.Cancellation);
             peak ??= permutations >= schedule.Round ? pass.PeakBytes : null;
-            pass = pass with { PeakBytes = peak ?? pass.PeakBytes, IsCutShort = !schedule.Suffices(permutations, pass, began) };
+            pass = pass with
+            {
+                PeakBytes = peak ?? pass.PeakBytes,
+                IsCutShort = !schedule.Suffices(permutations, pass, began),
+            };
             context.Out.WriteLine(JsonSerializer.Serialize(pass, MeasurementJson.Default.Measurement));
             context.Out.Flush();
             next = pass.IsCutShort ? schedule.After(permutations, pass, running.Elapsed.TotalSeconds) : null;

@@ -25,7 +25,8 @@ internal sealed class PassSchedule(AnalysisOptions options, double limitSeconds)
     public int First => Math.Min(Step, options.Permutations > 0 ? options.Permutations : Step);
 
     /// <summary>A library solves one system at a time, and so has no lanes to fill.</summary>
-    private int Step => options.Solver is SolverKind.CSparse or SolverKind.SuiteSparse or SolverKind.Pardiso ? 1 : Round;
+    private int Step =>
+        options.Solver is SolverKind.CSparse or SolverKind.SuiteSparse or SolverKind.Pardiso ? 1 : Round;
 
     /// <summary>Whether a pass leaves nothing to wish for.</summary>
     /// <param name="permutations">Those that it was asked for.</param>

@@ -27,7 +27,8 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
         Task<string> errors = worker.StandardError.ReadToEndAsync(CancellationToken.None);
         Task sending = Task.Run(() => Send(job, worker.StandardInput.BaseStream), CancellationToken.None);
         Task ended = worker.WaitForExitAsync(CancellationToken.None);
-        bool stopped = await Task.WhenAny(ended, Task.Delay(TimeSpan.FromSeconds(job.LimitSeconds), cancellation)) != ended;
+        bool stopped =
+            await Task.WhenAny(ended, Task.Delay(TimeSpan.FromSeconds(job.LimitSeconds), cancellation)) != ended;
         if (stopped)
         {
             worker.Kill();

@@ -39,15 +39,25 @@ internal static class FactoriserCatalogue
         };
 
     /// <summary>
-    /// Makes a factoriser for one thread. The elimination order is a shared fill-reducing order of the rows.
+    /// Does what all threads share, and gives what makes a factoriser for one. The order is a fill-reducing one.
     /// </summary>
     /// <exception cref="SolverUnavailableException">Its library is not installed.</exception>
-    public static IFactoriser Create(SolverKind kind, WalkMatrix matrix, int[] eliminationOrder, string? mklPath) =>
-        kind switch
+    public static Func<IFactoriser> Prepare(SolverKind kind, WalkMatrix matrix, int[] order, string? mklPath)
+    {
+        switch (kind)
         {
-            SolverKind.CSparse => new CSparseFactoriser(matrix, eliminationOrder, Array.MaxLength),
-            SolverKind.SuiteSparse => new SuiteSparseFactoriser(matrix, eliminationOrder, SuiteSparseLibrary.Load()),
-            SolverKind.Pardiso => new PardisoFactoriser(matrix, eliminationOrder, MklLibrary.Load(mklPath)),
-            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-        };
+            case SolverKind.CSparse:
+                return () => new CSparseFactoriser(matrix, order, Array.MaxLength);
+            case SolverKind.SuiteSparse:
+                var suiteSparse = SuiteSparseLibrary.Load();
+                PatternChoice forSuiteSparse = SuiteSparseFactoriser.Plan(matrix, order, suiteSparse);
+                return () => new SuiteSparseFactoriser(matrix, forSuiteSparse, suiteSparse);
+            case SolverKind.Pardiso:
+                var mkl = MklLibrary.Load(mklPath);
+                PatternChoice forPardiso = PardisoFactoriser.Plan(matrix, order);
+                return () => new PardisoFactoriser(matrix, forPardiso, mkl);
+            default:
+                throw new ArgumentOutOfRangeException(nameof(kind));
+        }
+    }
 }

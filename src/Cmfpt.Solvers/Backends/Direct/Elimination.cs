@@ -12,14 +12,13 @@ namespace Cmfpt.Solvers;
 internal sealed class Elimination
 {
     public Elimination(WalkMatrix matrix, CancellationToken cancellation)
-    {
-        SparseRows links = matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose();
+        : this(LinksOf(matrix), links => MinimumDegree(links, cancellation)) { }
 
-        // The library's ordering cannot be interrupted, so it is left to finish on its own if need be.
-        int[] order =
-            links.Size < 10_000
-                ? MinimumDegree(links)
-                : Task.Run(() => MinimumDegree(links), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+    /// <param name="links">A symmetric pattern.</param>
+    /// <param name="orderOf">Gives an order of its rows.</param>
+    public Elimination(SparseRows links, Func<SparseRows, int[]> orderOf)
+    {
+        int[] order = orderOf(links);
         Order = Array.ConvertAll(Postorder(Tree(links, order)), step => order[step]);
         Parent = Tree(links, Order);
         ColumnCounts = CountColumns(links, Order, Parent);
@@ -44,6 +43,16 @@ internal sealed class Elimination
 
     /// <summary>The multiply-adds that one triangular factor takes.</summary>
     public double Operations { get; }
+
+    /// <summary>The edges with their directions ignored.</summary>
+    public static SparseRows LinksOf(WalkMatrix matrix) =>
+        matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose();
+
+    /// <summary>The library's ordering cannot be interrupted, so it is left to finish on its own if need be.</summary>
+    private static int[] MinimumDegree(SparseRows links, CancellationToken cancellation) =>
+        links.Size < 10_000
+            ? MinimumDegree(links)
+            : Task.Run(() => MinimumDegree(links), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
 
     private static int[] MinimumDegree(SparseRows links)
     {

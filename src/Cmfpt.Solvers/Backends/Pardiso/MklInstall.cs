@@ -31,18 +31,24 @@ internal sealed class MklInstall
     private static string[] VersionedEndings => [Ending(".3"), Ending(".2"), Ending(".1")];
 
     /// <summary>The processor's own kernels, or else the general ones.</summary>
-    private static string[] Kernels =>
+    private static string[] KernelStems =>
         Avx512F.IsSupported ? ["mkl_def", "mkl_avx512", "mkl_avx10"]
         : Avx2.IsSupported ? ["mkl_def", "mkl_avx2"]
         : ["mkl_def", "mkl_mc3"];
 
     private static string IntelOpenMP => OperatingSystem.IsWindows() ? "libiomp5md.dll" : FileName("iomp5", Ending(""));
 
-    /// <summary>Null for a library under another name, such as one from Intel's builder, which is whole in itself.</summary>
+    private static string[] Tbb =>
+        OperatingSystem.IsWindows()
+            ? ["tbb12.dll", "tbb.dll"]
+            : [FileName("tbb", Ending(".12")), FileName("tbb", Ending(".2"))];
+
+    /// <summary>Null for a library of another name, as from Intel's builder, which is whole in itself.</summary>
     public static MklInstall? Of(LoadedLibrary library) =>
         IsDispatcher(library.Location) ? new(library.FindFile()) : null;
 
-    public static string FileName(string stem, string ending) => (OperatingSystem.IsWindows() ? "" : "lib") + stem + ending;
+    public static string FileName(string stem, string ending) =>
+        (OperatingSystem.IsWindows() ? "" : "lib") + stem + ending;
 
     /// <summary>Whether MKL must be set to its sequential layer before its first call.</summary>
     /// <exception cref="SolverUnavailableException">It lacks a library that it needs in any case.</exception>
@@ -50,7 +56,7 @@ internal sealed class MklInstall
     {
         Require(Lacking("mkl_core"), "");
         Require(OperatingSystem.IsWindows() ? null : Lacking(InterfaceOf(settings.InterfaceLayer)), "");
-        Require(Array.Exists(Kernels, stem => Lacking(stem) is null) ? null : Lacking(Kernels[0]), "");
+        Require(Array.Exists(KernelStems, stem => Lacking(stem) is null) ? null : Lacking(KernelStems[0]), "");
         if (!string.IsNullOrEmpty(settings.ThreadingLayer))
         {
             string reason = $" for {MklSettings.ThreadingVariable}={settings.ThreadingLayer}";
@@ -75,7 +81,8 @@ internal sealed class MklInstall
         return true;
     }
 
-    private static bool IsDispatcher(string file) => Path.GetFileName(file).StartsWith(FileName(Dispatcher, "."), StringComparison.Ordinal);
+    private static bool IsDispatcher(string file) =>
+        Path.GetFileName(file).StartsWith(FileName(Dispatcher, "."), StringComparison.Ordinal);
 
     private static string Ending(string version) =>
         OperatingSystem.IsWindows() ? $"{version}.dll"
@@ -85,24 +92,33 @@ internal sealed class MklInstall
     private static string InterfaceOf(string? layer) =>
         (Says(layer, "GNU") ? "mkl_gf" : "mkl_intel") + (Says(layer, "ILP64") ? "_ilp64" : "_lp64");
 
-    private static bool Says(string? setting, string word) => setting?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
+    private static bool Says(string? setting, string word) =>
+        setting?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
     private string? LackingFor(string layer) =>
         Says(layer, "SEQUENTIAL") ? Lacking(Sequential)
         : Says(layer, "GNU") ? Lacking("mkl_gnu_thread") ?? LackingFile("libgomp.so.1")
-        : Says(layer, "TBB") ? Lacking("mkl_tbb_thread") ?? LackingFile(OperatingSystem.IsWindows() ? "tbb12.dll" : FileName("tbb", Ending(".12")), FileName("tbb", Ending(".2")))
+        : Says(layer, "TBB") ? Lacking("mkl_tbb_thread") ?? LackingFile(Tbb)
         : Lacking("mkl_intel_thread") ?? LackingFile(IntelOpenMP);
 
     private string? Lacking(string stem) => LackingFile(Array.ConvertAll(endings, ending => FileName(stem, ending)));
 
     /// <summary>The first name, if no file of these is beside mkl_rt or on the system's library path.</summary>
     private string? LackingFile(params string[] names) =>
-        // A link that leads nowhere exists as a file, so it is opened.
         Array.Exists(names, name => CanOpen(Path.Combine(Path.GetDirectoryName(path)!, name)))
-        || Array.Exists(names, name => NativeLibrary.TryLoad(name, out _))
+        || Array.Exists(names, IsOnLibraryPath)
             ? null
             : names[0];
 
+    /// <summary>Unloads it again, or it would pass for a layer that the host has chosen.</summary>
+    private static bool IsOnLibraryPath(string name)
+    {
+        bool loads = NativeLibrary.TryLoad(name, out nint handle);
+        NativeLibrary.Free(handle);
+        return loads;
+    }
+
+    /// <summary>A link that leads nowhere exists, but does not open.</summary>
     private static bool CanOpen(string file)
     {
         try

@@ -1,21 +1,20 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>CHOLMOD for a symmetric matrix, and UMFPACK for any other.</summary>
-/// <remarks>
-/// With few fixed nodes, the whole graph's pattern is factorised and its analysis is reused. With many, the reduced
-/// matrix fills in so much less that analysing it afresh is faster. The choice rests on the system alone.
-/// </remarks>
-internal sealed class SuiteSparseFactoriser(WalkMatrix matrix, int[] eliminationOrder, SuiteSparseLibrary library)
-    : LibraryFactoriser(matrix, eliminationOrder, Triangle.Lower)
+internal sealed class SuiteSparseFactoriser(WalkMatrix matrix, PatternChoice choice, SuiteSparseLibrary library)
+    : ReusingFactoriser(matrix, choice, Triangle.Lower)
 {
-    // The two ways cost the same near 1/8 on planar and complete graphs, and sooner where fill is heavy.
-    private const double MostFixedShare = 0.1;
+    // Fitted to times on planar, complete and social graphs. UMFPACK's analysis includes an ordering of its own.
+    private static readonly LibraryCosts Cholmod = new(new(0, 9, 11), new(290, 0, 29, 0.05)),
+        Umfpack = new(new(480, 25, 11), new(860, 0, 96, 0.21));
 
     private readonly SuiteSparseHandle solver = SuiteSparseHandle.Create(library, matrix.IsSymmetric);
-    private bool holdsWholeAnalysis;
 
-    /// <summary>How many symbolic analyses have been run.</summary>
-    public int Analyses { get; private set; }
+    /// <summary>What all the factorisers of one graph share. The order is by minimum degree.</summary>
+    public static PatternChoice Plan(WalkMatrix matrix, int[] order, SuiteSparseLibrary library) =>
+        matrix.IsSymmetric
+            ? new(matrix.Weights, Dissection.Improve(matrix.Weights, order, library), Cholmod)
+            : new(Elimination.LinksOf(matrix), order, Umfpack);
 
     public static double PredictBytes(WalkMatrix matrix, long factorEntries)
     {
@@ -31,24 +30,9 @@ internal sealed class SuiteSparseFactoriser(WalkMatrix matrix, int[] elimination
             + (perFactorEntry * factorEntries);
     }
 
-    protected override bool FactoriseRows(ReadOnlySpan<bool> isFixed)
-    {
-        bool isWhole = isFixed.Count(true) <= MostFixedShare * isFixed.Length;
-        bool canReuse = isWhole && holdsWholeAnalysis;
+    protected override void AnalyseRows() => solver.Analyse(Rows);
 
-        // A failure leaves a partial factor behind, so the next system starts from nothing.
-        holdsWholeAnalysis = false;
-        Rows.Assemble(isFixed, keepsPattern: isWhole);
-        if (!canReuse)
-        {
-            solver.Analyse(Rows);
-            Analyses++;
-        }
-
-        bool isSound = solver.Factorise(Rows.Values.AsSpan(0, Rows.EntryCount));
-        holdsWholeAnalysis = isWhole && isSound;
-        return isSound;
-    }
+    protected override bool FactoriseValues(ReadOnlySpan<double> values) => solver.Factorise(values);
 
     protected override void SolveRows(ReadOnlySpan<double> right, Span<double> solution) =>
         solver.Solve(right, solution);

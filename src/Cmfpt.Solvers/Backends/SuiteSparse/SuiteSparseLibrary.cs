@@ -24,6 +24,7 @@ internal sealed unsafe class SuiteSparseLibrary
         Analyse = (delegate* unmanaged[Cdecl]<nint, int, int*, int*, int>)Function("analyse");
         Factorise = (delegate* unmanaged[Cdecl]<nint, double*, int>)Function("factorise");
         Solve = (delegate* unmanaged[Cdecl]<nint, double*, double*, int>)Function("solve");
+        Dissect = (delegate* unmanaged[Cdecl]<int, int*, int*, int*, int>)library.Optional("cmfpt_suitesparse_dissect");
         Threads = new(library);
     }
 
@@ -47,6 +48,9 @@ internal sealed unsafe class SuiteSparseLibrary
     public delegate* unmanaged[Cdecl]<nint, double*, int> Factorise { get; }
 
     public delegate* unmanaged[Cdecl]<nint, double*, double*, int> Solve { get; }
+
+    /// <summary>Null in a shim that was built before it was added, which still serves.</summary>
+    public delegate* unmanaged[Cdecl]<int, int*, int*, int*, int> Dissect { get; }
 
     public BlasThreads Threads { get; }
 

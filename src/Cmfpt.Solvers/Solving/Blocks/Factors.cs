@@ -29,18 +29,18 @@ internal sealed class Factors : SharedParts
             asked == SolverKind.KeptFactor ? largestTarget : 0,
             () => plan.Kernels.Kept(matrix, Grounded, inverse.Value, stop)
         );
+        var factoriser = new Lazy<Func<IFactoriser>>(() =>
+            FactoriserCatalogue.Prepare(asked, matrix, plan.Elimination.Value.Order, plan.Options.MklPath)
+        );
         library = Pool<ILaneSolver>(
             asked,
             largestTarget,
-            () => new OneAtATimeSolver(asked, matrix, NewFactoriser(), stop)
+            () => new OneAtATimeSolver(asked, matrix, factoriser.Value(), stop)
         );
 
         Lazy<SolverPool<TSolver>> Pool<TSolver>(SolverKind kind, int targetSize, Func<TSolver> create)
             where TSolver : class, IDisposable =>
             Part(() => new SolverPool<TSolver>(memory.Copies(kind, targetSize), create));
-
-        IFactoriser NewFactoriser() =>
-            FactoriserCatalogue.Create(asked, matrix, plan.Elimination.Value.Order, plan.Options.MklPath);
     }
 
     public GroundedFactor Grounded => grounded.Value;

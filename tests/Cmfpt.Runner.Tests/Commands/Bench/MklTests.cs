@@ -11,7 +11,8 @@ public sealed class MklTests : IDisposable
         string root = MklCopy.OfDouble(folder.Root, "mkl_core");
 
         Assert.Contains("lacks libmkl_core.so.3", Detail(("MKLROOT", root)), StringComparison.Ordinal);
-        Cli.RunProcess(["run", .. Workspace.Karate, "--solver", "pardiso", "--mkl-path", root]).Refused("libmkl_core.so.3");
+        Cli.RunProcess(["run", .. Workspace.Karate, "--solver", "pardiso", "--mkl-path", root])
+            .Refused("libmkl_core.so.3");
     }
 
     [SkippableTheory]
@@ -44,7 +45,11 @@ public sealed class MklTests : IDisposable
     {
         string lib = Path.Combine(MklCopy.OfDouble(folder.Root, "mkl_core"), "lib");
 
-        Assert.Contains($"{lib}/libmkl_rt.so.3 is incomplete", Detail(("MKLROOT", ""), ("LD_LIBRARY_PATH", lib)), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{lib}/libmkl_rt.so.3 is incomplete",
+            Detail(("MKLROOT", ""), ("LD_LIBRARY_PATH", lib)),
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => folder.Dispose();

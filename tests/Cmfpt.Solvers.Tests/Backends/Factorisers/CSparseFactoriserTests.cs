@@ -29,7 +29,7 @@ public sealed class CSparseFactoriserTests() : FactoriserContract(SolverKind.CSp
         bool[] isFixed = Fix(2000, 1, random);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        using IFactoriser factoriser = FactoriserCatalogue.Create(Kind, matrix, elimination.Order, null);
+        using IFactoriser factoriser = TestSystems.NewFactoriser(Kind, matrix, elimination.Order, null);
         Assert.True(factoriser.Factorise(isFixed));
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 

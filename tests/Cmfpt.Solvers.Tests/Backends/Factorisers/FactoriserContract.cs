@@ -19,7 +19,7 @@ public abstract class FactoriserContract(SolverKind kind)
             var (size, chordsPerNode, seed) = drawn;
             var random = new Random(seed);
             WalkMatrix matrix = Matrix(RingWithChords(size, size * chordsPerNode, directed, random));
-            using IFactoriser factoriser = FactoriserCatalogue.Create(kind, matrix, Shuffled(size, random), library);
+            using IFactoriser factoriser = NewFactoriser(kind, matrix, Shuffled(size, random), library);
             foreach (int targets in new[] { 1, random.Next(1, size), 1, size - 1 })
             {
                 bool[] isFixed = Fix(size, targets, random);
@@ -49,11 +49,11 @@ public abstract class FactoriserContract(SolverKind kind)
         double[][] alone = new double[systems.Length][];
         Parallel.For(0, systems.Length, index =>
         {
-            using IFactoriser fresh = FactoriserCatalogue.Create(kind, matrix, order, library);
+            using IFactoriser fresh = NewFactoriser(kind, matrix, order, library);
             alone[index] = fresh.FactoriseAndSolve(systems[index], matrix.Strength);
         });
 
-        using IFactoriser kept = FactoriserCatalogue.Create(kind, matrix, order, library);
+        using IFactoriser kept = NewFactoriser(kind, matrix, order, library);
         Assert.Equal(alone, systems.Select(isFixed => kept.FactoriseAndSolve(isFixed, matrix.Strength)));
     }
 
@@ -118,5 +118,5 @@ public abstract class FactoriserContract(SolverKind kind)
     protected virtual string? RequireLibrary() => null;
 
     private protected IFactoriser Create(WalkMatrix given, out WalkMatrix matrix) =>
-        FactoriserCatalogue.Create(kind, matrix = given, Identity(given.Size), RequireLibrary());
+        NewFactoriser(kind, matrix = given, Identity(given.Size), RequireLibrary());
 }

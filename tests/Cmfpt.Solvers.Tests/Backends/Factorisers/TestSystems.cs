@@ -10,6 +10,9 @@ internal static class TestSystems
     public static WalkMatrix Matrix(bool directed, params (int, int, double)[] edges) =>
         Matrix(Graph.FromWeightedEdges(edges, new() { Directed = directed }));
 
+    public static IFactoriser NewFactoriser(SolverKind kind, WalkMatrix matrix, int[] order, string? mklPath) =>
+        FactoriserCatalogue.Prepare(kind, matrix, order, mklPath)();
+
     public static int[] Shuffled(int size, Random random)
     {
         int[] order = Identity(size);

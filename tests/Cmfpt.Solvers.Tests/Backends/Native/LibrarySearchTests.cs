@@ -42,7 +42,7 @@ public sealed class LibrarySearchTests
         Assert.False(found.IsAvailable);
         AssertUnavailable(
             () =>
-                FactoriserCatalogue.Create(
+                TestSystems.NewFactoriser(
                     SolverKind.Pardiso,
                     TestSystems.Matrix(false, (0, 1, 1)),
                     [0, 1],

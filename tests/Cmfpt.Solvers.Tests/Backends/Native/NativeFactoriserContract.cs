@@ -15,6 +15,38 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
             Threads = 3,
         };
 
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Keeps_its_analysis_for_small_classes_and_not_for_large_ones_where_fill_is_heavy(bool directed)
+    {
+        const int Size = 600;
+        var random = new Random(5);
+        WalkMatrix matrix = Matrix(RingWithChords(Size, 4 * Size, directed, random));
+        int[] order = new Elimination(matrix, default).Order;
+        int before = LiveAfterCollection();
+        using var factoriser = (ReusingFactoriser)NewFactoriser(Kind, matrix, order, RequireLibrary());
+        using IFactoriser managed = NewFactoriser(SolverKind.CSparse, matrix, order, null);
+
+        int[] analyses = Array.ConvertAll(
+            [3, 1, 400, 400, 2, 2],
+            targets =>
+            {
+                bool[] isFixed = Fix(Size, targets, random);
+                Assert.All(
+                    managed
+                        .FactoriseAndSolve(isFixed, matrix.Strength)
+                        .Zip(factoriser.FactoriseAndSolve(isFixed, matrix.Strength)),
+                    pair => Near.Equal(pair.First, pair.Second, 1e-9)
+                );
+                return factoriser.Analyses;
+            }
+        );
+
+        Assert.Equal([1, 1, 2, 3, 4, 4], analyses);
+        Assert.Equal(before + 1, CountedHandle.Live);
+    }
+
     [SkippableFact]
     public void Disposal_frees_the_handle()
     {
@@ -93,7 +125,7 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
         Assert.Equal(before, CountedHandle.Live);
     }
 
-    /// <summary>One class is small enough for an analysis to be reused, and the others are not.</summary>
+    /// <summary>One small class and two large ones.</summary>
     protected static Network RingNetwork(bool directed) =>
         Network.Prepare(
             RingWithChords(60, 120, directed, new Random(9)),

@@ -66,7 +66,10 @@ public sealed class MklInstallTests : IDisposable
     [SkippableFact]
     public void Environments_are_searched_in_order_after_a_path_and_MKLROOT()
     {
-        string[] roots = Array.ConvertAll(["venv", "conda", "root", "path"], name => MklCopy.OfDouble(folder.PathOf(name)));
+        string[] roots = Array.ConvertAll(
+            ["venv", "conda", "root", "path"],
+            name => MklCopy.OfDouble(folder.PathOf(name))
+        );
         var settings = new MklSettings { Environments = [folder.Root, roots[0], roots[1]] };
         Skip.If(FactoriserCatalogue.Probe(SolverKind.Pardiso, null).IsAvailable, "A real MKL would be found first.");
 

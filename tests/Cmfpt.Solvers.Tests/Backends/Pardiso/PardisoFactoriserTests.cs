@@ -22,13 +22,13 @@ public sealed class PardisoOnDoubleTests() : NativeFactoriserContract(SolverKind
     [SkippableTheory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Analyses_once_on_one_thread_and_breaks_no_rule(bool directed)
+    public void Analyses_a_light_graph_once_on_one_thread_and_breaks_no_rule(bool directed)
     {
         long[] before = Array.ConvertAll(Enum.GetValues<Counter>(), Count);
         var random = new Random(5);
         using (IFactoriser factoriser = Create(Matrix(RingWithChords(40, 80, directed, random)), out WalkMatrix matrix))
         {
-            Array.ForEach([1, 20, 39], targets =>
+            Array.ForEach([1, 10, 20], targets =>
                 factoriser.FactoriseAndSolve(Fix(40, targets, random), matrix.Strength)
             );
         }

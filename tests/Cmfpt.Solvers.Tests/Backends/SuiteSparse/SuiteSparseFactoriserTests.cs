@@ -6,24 +6,34 @@ namespace Cmfpt.Solvers.Tests;
 [Collection(NativeBuild.Alone)]
 public sealed class SuiteSparseFactoriserTests() : NativeFactoriserContract(SolverKind.SuiteSparse)
 {
-    [SkippableTheory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Reuses_its_analysis_for_few_targets_and_not_for_many(bool directed)
+    [SkippableFact]
+    public void Heavy_fill_gets_a_cheaper_order_and_light_fill_keeps_its_own()
     {
-        var random = new Random(5);
-        using var factoriser = (SuiteSparseFactoriser)Create(
-            Matrix(RingWithChords(100, 200, directed, random)),
-            out WalkMatrix matrix
+        RequireLibrary();
+        var library = SuiteSparseLibrary.Load();
+        const int Side = 16;
+        int[] steps = [1, Side, Side * Side];
+        WalkMatrix cube = Matrix(
+            false,
+            [
+                .. from node in Identity(Side * Side * Side)
+                from step in steps
+                where node / step % Side < Side - 1
+                select (node, node + step, 1.0),
+            ]
         );
+        WalkMatrix ring = Matrix(RingWithChords(500, 5, false, new Random(1)));
+        int[] cubeOrder = new Elimination(cube, default).Order,
+            ringOrder = new Elimination(ring, default).Order;
 
-        int[] analyses = Array.ConvertAll([3, 1, 10, 11, 50, 2, 2], targets =>
-        {
-            factoriser.FactoriseAndSolve(Fix(100, targets, random), matrix.Strength);
-            return factoriser.Analyses;
-        });
+        int[] improved = Dissection.Improve(cube.Weights, cubeOrder, library);
 
-        Assert.Equal([1, 1, 1, 2, 3, 4, 4], analyses);
+        Assert.Equal(Identity(cube.Size), improved.Order());
+        Assert.True(
+            FactorSize.Of(cube.Weights, improved).Operations < FactorSize.Of(cube.Weights, cubeOrder).Operations
+        );
+        Assert.Equal(improved, Dissection.Improve(cube.Weights, cubeOrder, library));
+        Assert.Same(ringOrder, Dissection.Improve(ring.Weights, ringOrder, library));
     }
 
     [SkippableFact]
