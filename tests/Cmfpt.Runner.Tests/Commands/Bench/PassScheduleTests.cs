@@ -25,7 +25,7 @@ public class PassScheduleTests
         List<int> passes = [];
         double now = 0;
         bool suffices = false;
-        for (int? next = schedule.First; next is int count; )
+        for (int? next = schedule.First; next is int count;)
         {
             var pass = new Measurement(secondsEach, count * secondsEach, count, 0, 0, true, []);
             passes.Add(count);
