@@ -33,6 +33,10 @@ class Choices:
     def unweighted(self) -> bool:
         return isinstance(self.weight, str) and self.weight == "none"
 
+    @property
+    def weight_attribute(self) -> Any:
+        return "weight" if self.weight is None else self.weight
+
     def allow(self, origin: str, *allowed: str) -> None:
         for name, keyword in zip(["source", "target", "weight", "id_column", "ids"], self.keywords):
             if getattr(self, name) is not None and name not in allowed and not (name == "weight" and self.unweighted):
@@ -121,7 +125,7 @@ def _edges(direction: str, sources: Any, targets: Any, weights: Any) -> dict[str
 
 
 def _weighted(origin: str, choices: Choices, has_weights: bool) -> str:
-    name = "weight" if choices.weight is None else choices.weight
+    name = choices.weight_attribute
     if not has_weights and choices.weight is not None and not choices.unweighted:
         raise InputError(f"No edge of {origin} has the attribute {name!r}. Correct {choices.keywords[2]}.")
     return f"{origin}, " + (f'weights from "{name}"' if has_weights else "unweighted")
@@ -132,8 +136,7 @@ def _from_networkx(source: Any, choices: Choices) -> Graph:
     choices.allow(origin, "weight", "id_column")
 
     edges = Adjacency(source)
-    name = "weight" if choices.weight is None else choices.weight
-    weights = None if choices.unweighted else edges.weights(name)
+    weights = None if choices.unweighted else edges.weights(choices.weight_attribute)
     return Graph(
         _weighted(origin, choices, weights is not None),
         index_of(edges.nodes),
@@ -147,10 +150,9 @@ def _from_igraph(source: Any, choices: Choices) -> Graph:
     origin = "an igraph graph"
     choices.allow(origin, "weight", "id_column")
     ends = np.fromiter(chain.from_iterable(source.get_edgelist()), np.int32, 2 * source.ecount())
-    name = "weight" if choices.weight is None else choices.weight
-    has_weights = not choices.unweighted and name in source.es.attributes()
+    has_weights = not choices.unweighted and choices.weight_attribute in source.es.attributes()
     is_named = "name" in source.vs.attributes()
-    weights = np.array(source.es[name]) if has_weights else None
+    weights = np.array(source.es[choices.weight_attribute]) if has_weights else None
     return Graph(
         _weighted(origin, choices, has_weights),
         index_of(source.vs["name"] if is_named else range(source.vcount())),

@@ -17,7 +17,7 @@ internal static class BusyFiles
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Windows reports a busy file as a sharing violation or as access denied, among other ways.</summary>
-    public static bool MayBeBusy(Exception error) =>
+    private static bool MayBeBusy(Exception error) =>
         error
             is UnauthorizedAccessException
                 or (IOException and not (FileNotFoundException or DirectoryNotFoundException));
@@ -51,19 +51,22 @@ internal static class BusyFiles
         }
     }
 
+    /// <summary>False if the step still meets a busy file when the time runs out.</summary>
+    public static bool Retry(Action step, TimeSpan patience) => Repeat(() => Try(step), patience);
+
     /// <summary>Whether a change to the file is bound to fail for now. Only Windows can tell.</summary>
     public static bool IsOpenElsewhere(string path) =>
         OperatingSystem.IsWindows() && !Try(() => File.OpenHandle(path, share: FileShare.None).Dispose());
 
     /// <summary>Deletes a file if it is there. False if it stays.</summary>
-    public static bool Delete(string path) => !File.Exists(path) || Repeat(() => Try(() => File.Delete(path)), Briefly);
+    public static bool Delete(string path) => !File.Exists(path) || Retry(() => File.Delete(path), Briefly);
 
     /// <summary>Opens a file without keeping anyone from writing, renaming or deleting it.</summary>
     public static FileStream OpenRead(string path, int bufferSize = 4096)
     {
         // Windows refuses for the moment in which the file is being replaced.
         FileStream? file = null;
-        return OperatingSystem.IsWindows() && Repeat(() => Try(() => file = Open()), Briefly) ? file! : Open();
+        return OperatingSystem.IsWindows() && Retry(() => file = Open(), Briefly) ? file! : Open();
 
         FileStream Open() =>
             new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize);

@@ -44,7 +44,7 @@ internal static class Replacement
         foreach (var (from, to) in moves.Reverse())
         {
             // A scanner may have opened the file under its new name.
-            if (!BusyFiles.Repeat(() => BusyFiles.Try(() => move(to, from)), BusyFiles.Patiently))
+            if (!BusyFiles.Retry(() => move(to, from), BusyFiles.Patiently))
             {
                 throw new IOException($"Cannot rename {to} back to {from}: another program has it open.");
             }

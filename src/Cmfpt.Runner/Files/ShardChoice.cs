@@ -54,7 +54,7 @@ internal static class ShardChoice
             );
             File.WriteAllText(staged, $"{ids.First} {ids.Step}\n");
             string record = Path.Combine(folder, Name(shard.Count));
-            if (!BusyFiles.Repeat(() => BusyFiles.Try(() => File.Move(staged, record, true)), BusyFiles.Briefly))
+            if (!BusyFiles.Retry(() => File.Move(staged, record, overwrite: true), BusyFiles.Briefly))
             {
                 BusyFiles.Delete(staged);
             }

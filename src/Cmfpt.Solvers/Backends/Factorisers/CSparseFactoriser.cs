@@ -92,31 +92,8 @@ internal sealed class CSparseFactoriser : LibraryFactoriser
 
     protected override void Release() => (cholesky, lu) = (null, null);
 
-    /// <summary>Row i of the factor holds the elimination tree's paths from i's earlier neighbours up to i.</summary>
-    private static bool FactorExceeds(WalkMatrix matrix, int[] order, int limit)
-    {
-        if (matrix.Size * (matrix.Size + 1L) / 2 <= limit)
-        {
-            return false;
-        }
-
-        SparseRows links = (matrix.IsSymmetric ? matrix.Weights : matrix.Weights.PlusTranspose()).Select(order);
-        int[] parent = new int[links.Size],
-            lastRow = new int[links.Size];
-        long entries = links.Size;
-        for (int row = 0; row < links.Size && entries <= limit; row++)
-        {
-            foreach (int neighbour in links.ColumnsOf(row))
-            {
-                for (int column = neighbour; column < row && lastRow[column] != row; column = parent[column])
-                {
-                    parent[column] = lastRow[column] == 0 ? row : parent[column];
-                    lastRow[column] = row;
-                    entries++;
-                }
-            }
-        }
-
-        return entries > limit;
-    }
+    /// <summary>Counts the entries only if a full triangle would be too many.</summary>
+    private static bool FactorExceeds(WalkMatrix matrix, int[] order, int limit) =>
+        matrix.Size * (matrix.Size + 1L) / 2 > limit
+        && FactorSize.Of(Elimination.LinksOf(matrix), order).Entries > limit;
 }
