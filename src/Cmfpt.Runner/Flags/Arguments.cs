@@ -65,7 +65,7 @@ internal static class Arguments
             FlagSyntax flag =
                 Array.Find(flags, flag => flag.Name == parts[0])
                 ?? throw new UsageException(
-                    $"{args[0]} has no flag {parts[0]}.{Spelling.Suggest(parts[0], flags.Select(flag => flag.Name))} "
+                    $"{args[0]} has no flag {parts[0]}.{Typos.Suggest(parts[0], flags.Select(flag => flag.Name))} "
                         + $"{seeHelp}"
                 );
             string? value =

@@ -62,7 +62,7 @@ internal sealed class CommandSet(params Type[] types)
             File.Exists(name)
                 ? $"A command comes first, as in: cmfpt run {name}"
                 : "There is no command "
-                    + $"\"{name}\".{Spelling.Suggest(name, Listed.Select(command => command.Verb.Name))} "
+                    + $"\"{name}\".{Typos.Suggest(name, Listed.Select(command => command.Verb.Name))} "
                     + "See cmfpt --help."
         );
 }

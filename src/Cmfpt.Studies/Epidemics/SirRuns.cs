@@ -6,7 +6,7 @@ namespace Cmfpt.Studies;
 internal sealed class SirRuns(ContactNetwork network, EpidemicRates rates, int maxSteps)
 {
     private readonly Outbreak outbreak = network.NewOutbreak(rates, immunity: true);
-    private readonly Tally[,] peakTimes = new Tally[network.Classes.Count, network.Classes.Count];
+    private readonly IntegerMoments[,] peakTimes = new IntegerMoments[network.Classes.Count, network.Classes.Count];
     private readonly int[] peak = new int[network.Classes.Count],
         peakStep = new int[network.Classes.Count];
     private long cutShort;
@@ -44,7 +44,8 @@ internal sealed class SirRuns(ContactNetwork network, EpidemicRates rates, int m
             ),
         };
 
-        Tally Total(int source, int target) => Tally.Sum(workers.Select(worker => worker.peakTimes[source, target]));
+        IntegerMoments Total(int source, int target) =>
+            IntegerMoments.Sum(workers.Select(worker => worker.peakTimes[source, target]));
     }
 
     private void Run(long run, CancellationToken cancellation)

@@ -4,9 +4,9 @@ namespace Cmfpt.Studies;
 internal sealed class SisRuns(ContactNetwork network, EpidemicRates rates, EpidemicOptions options)
 {
     private readonly Outbreak outbreak = network.NewOutbreak(rates, immunity: false);
-    private readonly Tally[] nodeSteps = new Tally[network.Classes.Count];
+    private readonly IntegerMoments[] nodeSteps = new IntegerMoments[network.Classes.Count];
     private readonly long[] sums = new long[network.Classes.Count];
-    private Tally early,
+    private IntegerMoments early,
         growth;
 
     public static SisOutcome Simulate(
@@ -28,13 +28,13 @@ internal sealed class SisRuns(ContactNetwork network, EpidemicRates rates, Epide
         [
             .. network.Sizes.Select(
                 (size, index) =>
-                    Tally
+                    IntegerMoments
                         .Sum(workers.Select(worker => worker.nodeSteps[index]))
                         .Mean(unit: (double)size * options.Window)
             ),
         ];
-        Tally level = Tally.Sum(workers.Select(worker => worker.early));
-        var (drift, error) = Tally.Sum(workers.Select(worker => worker.growth)).Mean();
+        IntegerMoments level = IntegerMoments.Sum(workers.Select(worker => worker.early));
+        var (drift, error) = IntegerMoments.Sum(workers.Select(worker => worker.growth)).Mean();
         return new()
         {
             InfectedShare = shares,

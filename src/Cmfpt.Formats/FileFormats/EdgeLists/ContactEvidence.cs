@@ -16,7 +16,7 @@ internal static class ContactEvidence
         {
             return ColumnNames.IsOneOf(table.Header[0], ColumnNames.Time)
                 && table.Find(ColumnNames.Weight) < 0
-                && (table.Header.Count == 3 || (table.Header.Count == 5 && new Tally(table).LabelsAgree));
+                && (table.Header.Count == 3 || (table.Header.Count == 5 && new RowSurvey(table).LabelsAgree));
         }
 
         // Numbered rows with weights are edges.
@@ -41,7 +41,7 @@ internal static class ContactEvidence
         }
 
         // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
-        var seen = new Tally(table);
+        var seen = new RowSurvey(table);
         double early = Overlap(seen.Values[0], seen.Values[1]),
             late = Overlap(seen.Values[1], seen.Values[2]);
         double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows),
@@ -102,11 +102,11 @@ internal static class ContactEvidence
         return (double)both / (left.Count + right.Count - both);
     }
 
-    private sealed class Tally
+    private sealed class RowSurvey
     {
         private readonly int agreement;
 
-        public Tally(TableCursor table)
+        public RowSurvey(TableCursor table)
         {
             using TableCursor rows = table.Again();
             Dictionary<string, string> labels = [];

@@ -51,7 +51,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         {
             Warnings.Add(
                 $"{path}: the column \"{column}\" is not a flag that a manifest can set, and is "
-                    + $"ignored.{Spelling.Suggest(column, known)}"
+                    + $"ignored.{Typos.Suggest(column, known)}"
             );
         }
 

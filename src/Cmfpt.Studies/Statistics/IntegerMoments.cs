@@ -1,17 +1,17 @@
 namespace Cmfpt.Studies;
 
 /// <summary>The moments of whole numbers. Its sums are exact, so they do not depend on how threads share the work.</summary>
-internal struct Tally
+internal struct IntegerMoments
 {
     private Int128 sum,
         squares;
 
     public long Count { get; private set; }
 
-    public static Tally Sum(IEnumerable<Tally> parts) =>
+    public static IntegerMoments Sum(IEnumerable<IntegerMoments> parts) =>
         parts.Aggregate(
             (total, part) =>
-                new Tally
+                new IntegerMoments
                 {
                     Count = total.Count + part.Count,
                     sum = total.sum + part.sum,

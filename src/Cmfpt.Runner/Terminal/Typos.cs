@@ -1,7 +1,7 @@
 namespace Cmfpt.Runner;
 
 /// <summary>Guesses what a mistyped command or flag was meant to be.</summary>
-internal static class Spelling
+internal static class Typos
 {
     /// <summary>A question that names the nearest choice, with a space before it; or nothing if none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> choices)
