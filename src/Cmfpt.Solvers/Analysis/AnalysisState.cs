@@ -32,7 +32,25 @@ public sealed class AnalysisState
 
     /// <summary>Reads what <see cref="ToBytes"/> wrote, in this or any earlier release.</summary>
     /// <exception cref="InvalidStateException">The bytes are damaged or of a newer format.</exception>
-    public static AnalysisState FromBytes(ReadOnlySpan<byte> bytes) => new(StateFormat.Read(bytes));
+    public static AnalysisState FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        using var source = new MemoryStream(bytes.ToArray());
+        AnalysisState state = ReadFrom(source);
+        return source.Position == source.Length
+            ? state
+            : throw new InvalidStateException("The saved analysis is damaged: other bytes follow it.");
+    }
+
+    /// <summary>
+    /// Reads what <see cref="WriteTo"/> wrote, of any size, and leaves the stream just after it. The stream need not
+    /// seek, and should be buffered.
+    /// </summary>
+    /// <inheritdoc cref="FromBytes"/>
+    public static AnalysisState ReadFrom(Stream source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return new(StateFormat.Read(source));
+    }
 
     /// <summary>
     /// Joins shards, in any order. All of them give exactly the numbers of one run. If some are missing or unfinished,
@@ -46,11 +64,12 @@ public sealed class AnalysisState
     }
 
     /// <summary>The state, with a format version and a checksum.</summary>
+    /// <exception cref="IOException">It passes the 2 GiB that an array holds. Use <see cref="WriteTo"/>.</exception>
     public byte[] ToBytes()
     {
-        byte[] bytes = new byte[WriteTo(Stream.Null)];
-        WriteTo(new MemoryStream(bytes));
-        return bytes;
+        using var bytes = new MemoryStream();
+        WriteTo(bytes);
+        return bytes.ToArray();
     }
 
     /// <summary>Writes what <see cref="ToBytes"/> gives, without holding it all, and returns its length.</summary>

@@ -1,11 +1,14 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Cmfpt.Solvers;
 
 /// <summary>Lists in a saved state: a count, and then the items as they lie in memory.</summary>
 internal static class Fields
 {
+    // The items that are copied at once, since a span of bytes ends at 2 GiB.
+    private const int Piece = 1 << 16;
+
     public static void WriteTexts(BinaryWriter writer, IReadOnlyList<string> texts)
     {
         writer.Write(texts.Count);
@@ -15,32 +18,50 @@ internal static class Fields
         }
     }
 
-    public static string[] ReadTexts(BinaryReader reader) => ReadMany(reader, reader.ReadString);
+    public static string[] ReadTexts(BinaryReader reader) =>
+        ReadMany(reader, () => Encoding.UTF8.GetString(ReadItems<byte>(reader, reader.Read7BitEncodedInt())));
 
-    public static T[] ReadMany<T>(BinaryReader reader, Func<T> read) =>
-        [.. Enumerable.Range(0, ReadCount(reader, 1)).Select(_ => read())];
+    public static T[] ReadMany<T>(BinaryReader reader, Func<T> read)
+    {
+        List<T> items = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            items.Add(read());
+        }
+
+        return [.. items];
+    }
 
     public static void WriteList<T>(BinaryWriter writer, ReadOnlySpan<T> values)
         where T : unmanaged
     {
         writer.Write(values.Length);
-        writer.Write(MemoryMarshal.AsBytes(values));
+        for (; !values.IsEmpty; values = values[Math.Min(values.Length, Piece)..])
+        {
+            writer.Write(MemoryMarshal.AsBytes(values[..Math.Min(values.Length, Piece)]));
+        }
     }
 
     public static T[] ReadList<T>(BinaryReader reader)
+        where T : unmanaged => ReadItems<T>(reader, reader.ReadInt32());
+
+    /// <summary>The checksum comes last, so a count may be damaged: a list grows only as its items arrive.</summary>
+    private static T[] ReadItems<T>(BinaryReader reader, int count)
         where T : unmanaged
     {
-        var values = new T[ReadCount(reader, Unsafe.SizeOf<T>())];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        T[] values = [];
+        for (int shift = Math.Max(0, int.Log2(count) - int.Log2(Piece)) / 3 * 3; shift >= 0; shift -= 3)
+        {
+            int filled = values.Length;
+            Array.Resize(ref values, count >> shift);
+            for (Span<T> rest = values.AsSpan(filled); !rest.IsEmpty; rest = rest[Math.Min(rest.Length, Piece)..])
+            {
+                reader.ReadExactly(MemoryMarshal.AsBytes(rest[..Math.Min(rest.Length, Piece)]));
+            }
+        }
+
         return values;
     }
-
-    // A count is believed only if that many items could still follow.
-    private static int ReadCount(BinaryReader reader, long itemBytes) =>
-        reader.ReadInt32() is >= 0 and int count
-        && count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? count
-            : throw new EndOfStreamException();
 
     public static void WriteRows<T>(BinaryWriter writer, T[][] rows)
         where T : unmanaged

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Hashing;
 using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
@@ -11,9 +9,7 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class StateFormat
 {
-    private const int Version = 2,
-        HeaderBytes = 12,
-        ChecksumBytes = 8;
+    private const int Version = 2;
 
     private static ReadOnlySpan<byte> Signature => "CMFPTSTA"u8;
 
@@ -41,59 +37,66 @@ internal static class StateFormat
         return stream.Length;
     }
 
-    public static SampleState Read(ReadOnlySpan<byte> bytes)
+    /// <summary>Reads one state in one pass, and no byte beyond it.</summary>
+    public static SampleState Read(Stream source)
     {
-        if (bytes.Length < HeaderBytes + ChecksumBytes || !bytes.StartsWith(Signature))
+        using var stream = new HashingStream(source);
+        using var reader = new BinaryReader(stream);
+        byte[] header = reader.ReadBytes(Signature.Length + sizeof(int));
+        if (header.Length < Signature.Length + sizeof(int) || !header.StartsWith(Signature))
         {
             throw new InvalidStateException("This is not a saved Cmfpt analysis, or it is cut short.");
         }
 
-        int version = BinaryPrimitives.ReadInt32LittleEndian(bytes[Signature.Length..]);
+        int version = BitConverter.ToInt32(header, Signature.Length);
         if (version > Version)
         {
             throw new InvalidStateException(
-                Wording.Text(
-                    $"The saved analysis has format version {version}, and this release reads up to {Version}. Use a newer Cmfpt."
-                )
+                Wording.Text($"The saved analysis has format version {version}, and this release reads up to {Version}.")
+                    + " Use a newer Cmfpt."
             );
         }
 
-        if (
-            XxHash64.HashToUInt64(bytes[..^ChecksumBytes])
-            != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..])
-        )
-        {
-            throw new InvalidStateException("The saved analysis is damaged: its checksum does not match.");
-        }
-
-        using var reader = new BinaryReader(new MemoryStream(bytes[HeaderBytes..^ChecksumBytes].ToArray()));
         try
         {
-            Design design = ReadDesign(reader);
-            int[] place = ReadList<int>(reader);
-            var state = new SampleState(design, place[0], place[1], new(place[2], place[3] != 0));
-            return version == 1
-                ? TreeFormatOne.Read(reader, state)
-                : state with
-                {
-                    Observed = TreeFormat.Read(reader),
-                    Null = TreeFormat.Read(reader),
-                    Design = design with
-                    {
-                        StratumCount = reader.ReadInt32(),
-                        MeanStrengths = ReadList<double>(reader),
-                    },
-                    Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
-                    Groundwork = ReadGroundwork(reader),
-                    ObservedTotals = TotalsFormat.Read(reader),
-                    NullTotals = TotalsFormat.Read(reader),
-                };
+            SampleState state = ReadFields(reader, version);
+            return stream.Hash == reader.ReadUInt64()
+                ? state
+                : throw new InvalidStateException("The saved analysis is damaged: its checksum does not match.");
         }
-        catch (Exception exception)
-            when (exception is IOException or FormatException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception exception) when (IsDamage(exception))
         {
             throw new InvalidStateException("The saved analysis is damaged: its parts do not fit together.", exception);
         }
+    }
+
+    // What the fields' own constructors raise on nonsense. A failing disk or a full memory is no damage.
+    private static bool IsDamage(Exception exception) =>
+        exception
+            is EndOfStreamException
+                or FormatException
+                or ArgumentException
+                or ArithmeticException
+                or IndexOutOfRangeException
+                or (InvalidInputException and not InvalidStateException);
+
+    private static SampleState ReadFields(BinaryReader reader, int version)
+    {
+        Design design = ReadDesign(reader);
+        int[] place = ReadList<int>(reader);
+        var state = new SampleState(design, place[0], place[1], new(place[2], place[3] != 0));
+        return version == 1
+            ? TreeFormatOne.Read(reader, state)
+            : state with
+            {
+                Observed = TreeFormat.Read(reader),
+                Null = TreeFormat.Read(reader),
+                Design = design with { StratumCount = reader.ReadInt32(), MeanStrengths = ReadList<double>(reader) },
+                Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
+                Groundwork = ReadGroundwork(reader),
+                ObservedTotals = TotalsFormat.Read(reader),
+                NullTotals = TotalsFormat.Read(reader),
+            };
     }
 
     private static void Write(BinaryWriter writer, Design design)

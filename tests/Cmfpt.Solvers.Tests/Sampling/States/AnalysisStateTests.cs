@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using static Cmfpt.Solvers.Tests.Examples;
 
 namespace Cmfpt.Solvers.Tests;
@@ -178,6 +179,28 @@ public class AnalysisStateTests
 
         bytes[8] = 3;
         AssertRefused("format version 3", () => AnalysisState.FromBytes(bytes));
+    }
+
+    [Fact]
+    public void States_are_read_one_after_another_from_a_stream_that_cannot_seek()
+    {
+        // The node times of 360,000 nodes are a list that is read in several pieces.
+        AnalysisState[] states =
+        [
+            PassageTimes.Sample(Input(true), Options, new()),
+            PassageTimes.Sample(Random(360_000, 720_000, 2, 0, false, true, 1).Network, new() { Permutations = 0 }, new()),
+        ];
+        var packed = new MemoryStream();
+        using (var packing = new GZipStream(packed, CompressionLevel.NoCompression, leaveOpen: true))
+        {
+            Assert.All(states, state => Assert.Equal(state.ToBytes().Length, state.WriteTo(packing)));
+        }
+
+        packed.Position = 0;
+        using var source = new GZipStream(packed, CompressionMode.Decompress);
+        Assert.All(states, state => Assert.True(state.ToBytes().SequenceEqual(AnalysisState.ReadFrom(source).ToBytes())));
+        Assert.Equal(-1, source.ReadByte());
+        AssertRefused("other bytes follow", () => AnalysisState.FromBytes([.. states[0].ToBytes(), 0]));
     }
 
     [Fact]
