@@ -5,48 +5,31 @@ using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;
 
-/// <summary>What a run does about progress that it finds in its folder.</summary>
-internal enum Start
-{
-    /// <summary>Refuses to write over it.</summary>
-    New,
-    Resume,
-    Restart,
-}
-
 /// <summary>
 /// The two files in which a run, or one shard, keeps its progress: NAME.checkpoint while it works and NAME.finished
 /// afterwards. Shards can share a folder, as each touches only its own two.
 /// </summary>
-internal sealed partial class Checkpoints(
-    string folder,
-    Shard? shard,
-    Start start,
-    TimeSpan interval,
-    CommandContext context
-)
+internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, CommandContext context)
 {
     /// <summary>A run that ends sooner than this is cheaper to repeat than to save.</summary>
     private static readonly TimeSpan FirstSave = TimeSpan.FromSeconds(1);
 
-    private readonly string stem = shard is null ? "run" : $"shard-{shard.Index}-of-{shard.Count}";
+    private readonly string stem = plan.Shard is var (index, count) ? $"shard-{index}-of-{count}" : "run";
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextSave = interval < FirstSave ? interval : FirstSave;
     private string? loadedFrom;
     private string? writtenBy;
     private string? announcement;
 
-    public string Folder => folder;
-
-    public Shard? Shard => shard;
+    public Shard? Shard => plan.Shard;
 
     public TimeSpan Interval => interval;
 
-    public string FinishedPath => Path.Combine(folder, stem + ".finished");
-
     public bool Exist => File.Exists(WorkingPath);
 
-    private string WorkingPath => Path.Combine(folder, stem + ".checkpoint");
+    private string FinishedPath => Path.Combine(plan.Folder, stem + ".finished");
+
+    private string WorkingPath => Path.Combine(plan.Folder, stem + ".checkpoint");
 
     /// <summary>The shard that a file's name claims, if it is named as one.</summary>
     public static Shard? ShardNamed(string path) =>
@@ -58,23 +41,12 @@ internal sealed partial class Checkpoints(
     public static IEnumerable<Shard> ShardsIn(string folder) =>
         Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(ShardNamed).OfType<Shard>() : [];
 
-    /// <summary>What can be checked before the input is read.</summary>
-    /// <exception cref="UsageException">The folder holds work that this run would spoil.</exception>
-    public void CheckFolder()
-    {
-        if (Exist)
-        {
-            // A live run's checkpoint must not be met with advice to resume it.
-            Claim().Dispose();
-        }
-    }
-
     /// <summary>Makes the two files this process's alone, until the claim is disposed.</summary>
     /// <exception cref="UsageException">They are in use, or hold progress that this run would write over.</exception>
     public IDisposable Claim()
     {
-        IDisposable claim = RunLock.Take(folder, stem);
-        if (start == Start.New && Exist)
+        IDisposable claim = RunLock.Take(plan.Folder, stem);
+        if (!plan.Resumes && !plan.Restarts && Exist)
         {
             claim.Dispose();
             throw new UsageException(
@@ -90,37 +62,26 @@ internal sealed partial class Checkpoints(
     /// <exception cref="InvalidStateException">The file is damaged, too new or of another run.</exception>
     public IReadOnlyList<AnalysisState> Load(RunDescription description)
     {
-        // A finished shard is its task's whole result, so it is never replaced unasked.
-        bool mayLoadFinished = start == Start.Resume || (start == Start.New && shard is not null);
         loadedFrom =
-            start == Start.Resume && Exist ? WorkingPath
-            : mayLoadFinished && File.Exists(FinishedPath) ? FinishedPath
+            plan.Resumes && Exist ? WorkingPath
+            : plan.KeepsFinished && File.Exists(FinishedPath) ? FinishedPath
             : null;
         if (loadedFrom is null)
         {
             return [];
         }
 
-        SavedRun saved;
-        try
-        {
-            saved = SavedRun.Read(loadedFrom);
-        }
-        catch (InvalidStateException exception)
-        {
-            throw Refusal(exception.Message);
-        }
-
+        SavedRun saved = SavedRun.Read(loadedFrom);
         RunDescription theirs = saved.Description;
         string? mismatch =
-            theirs.Shard != shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
+            theirs.Shard != Shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
             : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
             : !theirs.Methods.SequenceEqual(description.Methods) ? "It has other options: another --method or --beside."
             : null;
         writtenBy = theirs.Command;
         if (mismatch is not null)
         {
-            throw Refusal(mismatch);
+            throw new InvalidStateException(mismatch);
         }
 
         announcement = $"Resuming {loadedFrom}, which holds {Count(saved.Samples, "sample")}.";
@@ -136,6 +97,7 @@ internal sealed partial class Checkpoints(
         }
     }
 
+    /// <summary>Names the file that was refused, and the ways out.</summary>
     public InvalidStateException Refusal(string reason) =>
         new(
             $"Cannot go on from {loadedFrom}. {reason} It is left in place: add --restart to replace it, or give "
@@ -153,8 +115,8 @@ internal sealed partial class Checkpoints(
             string? busy = FinishedPath;
             if (BusyFiles.Delete(FinishedPath))
             {
-                using var output = new OutputFolder(folder, context) { Patience = BusyFiles.Briefly };
-                output.Write(Path.GetFileName(WorkingPath), WithoutOutlines(run).Write);
+                using var output = new OutputFolder(plan.Folder, context) { Patience = BusyFiles.Briefly };
+                output.Write(Path.GetFileName(WorkingPath), AsSaved(run, hasOutlines: false).Write);
                 busy = output.TryCommit();
             }
 
@@ -170,15 +132,15 @@ internal sealed partial class Checkpoints(
     /// <summary>Replaces the checkpoint, once the run's outputs are in place or the shard is done.</summary>
     public void Finish(SavedRun run)
     {
-        if (shard is null && start != Start.Resume)
+        if (Shard is null && !plan.Resumes)
         {
             Remove(FinishedPath);
         }
         else
         {
             // Outlines can outweigh all the rest, so only one shard carries them to the merge.
-            using var output = new OutputFolder(folder, context);
-            output.Write(Path.GetFileName(FinishedPath), (shard?.Index == 0 ? run : WithoutOutlines(run)).Write);
+            using var output = new OutputFolder(plan.Folder, context);
+            output.Write(Path.GetFileName(FinishedPath), AsSaved(run, hasOutlines: Shard?.Index == 0).Write);
             output.Commit();
         }
 
@@ -186,14 +148,20 @@ internal sealed partial class Checkpoints(
         OutputFolder.RemoveLeftovers(WorkingPath);
     }
 
-    private static SavedRun WithoutOutlines(SavedRun run) =>
-        run with
+    /// <summary>What a shard prints once it has finished.</summary>
+    public CommandOutput ShardOutput(SavedRun run, int threads) =>
+        plan.ShardOutput($", on {Count(threads, "thread")}: {Count(run.Samples, "sample")}", json =>
         {
-            Description = run.Description with { Geometries = null },
-        };
+            json.WriteNumber("samples", run.Samples);
+            json.WriteNumber("threads", threads);
+            json.WriteString("file", FinishedPath);
+        });
 
     [GeneratedRegex(@"\Ashard-([0-9]{1,9})-of-([0-9]{1,9})\.(?:checkpoint|finished)\z")]
     private static partial Regex ShardName();
+
+    private static SavedRun AsSaved(SavedRun run, bool hasOutlines) =>
+        new(hasOutlines ? run.Description : run.Description with { Geometries = null }, run.States);
 
     private void Remove(string path)
     {

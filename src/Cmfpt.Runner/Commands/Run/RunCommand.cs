@@ -13,7 +13,7 @@ namespace Cmfpt.Runner;
     "cmfpt run tracts.shp --counts income.csv --json",
     "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume"
 )]
-internal sealed class RunCommand : AnalysisCommand
+internal sealed class RunCommand : AnalysisCommand, IResumeFlags
 {
     public const string Uniform = "uniform";
     private const string Stationary = "stationary";
@@ -57,21 +57,10 @@ internal sealed class RunCommand : AnalysisCommand
     )]
     public string? Polarised { get; set; }
 
-    [Category(Help.LongRuns)]
-    [Option("resume", HelpText = "Go on from the checkpoint in the folder, if there is one.")]
     public bool Resume { get; set; }
 
-    [Category(Help.LongRuns)]
-    [Option("restart", HelpText = "Start afresh, and replace any checkpoint in the folder.")]
     public bool Restart { get; set; }
 
-    [Category(Help.LongRuns)]
-    [Option(
-        "shard",
-        MetaValue = "K/N",
-        HelpText = "Do part K (from 0) of N, for cmfpt merge. auto asks Slurm or mpirun for K and N, and auto/N for K "
-            + "alone."
-    )]
     public string? Part { get; set; }
 
     [Category(Help.LongRuns)]
@@ -120,7 +109,8 @@ internal sealed class RunCommand : AnalysisCommand
         SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
         if (description.Shard is not null)
         {
-            ShardOutput.Publish(run, checkpoints!, options, context, Json);
+            checkpoints!.Finish(run);
+            checkpoints.ShardOutput(run, options.Threads ?? Environment.ProcessorCount).Publish(context, null, Json);
             return;
         }
 
@@ -158,32 +148,21 @@ internal sealed class RunCommand : AnalysisCommand
             );
         }
 
-        if (Resume && Restart)
+        if (Resumption.Of(this, Checkpoints.ShardsIn, context) is not { } plan)
         {
-            throw new UsageException("Give --resume or --restart, not both.");
+            return CheckpointEvery is null ? null : throw Resumption.NeedsFolder("--checkpoint-every");
         }
 
-        if (Out is null)
-        {
-            string? flag =
-                Part is not null ? "--shard"
-                : Resume ? "--resume"
-                : Restart ? "--restart"
-                : CheckpointEvery is not null ? "--checkpoint-every"
-                : null;
-            return flag is null ? null : throw new UsageException($"{flag} needs --out DIR, where progress is kept.");
-        }
-
-        Shard? shard = Part is null ? null : ShardChoice.Of(Part, Out, Checkpoints.ShardsIn(Out), context);
         TimeSpan interval = CheckpointEvery is null
             ? new SamplingOptions().CheckpointInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
-        Start start =
-            Resume ? Start.Resume
-            : Restart ? Start.Restart
-            : Start.New;
-        var checkpoints = new Checkpoints(Out, shard, start, interval, context);
-        checkpoints.CheckFolder();
+        var checkpoints = new Checkpoints(plan, interval, context);
+        if (checkpoints.Exist)
+        {
+            // Refused before the input is read. A live run's checkpoint must not be met with advice to resume it.
+            checkpoints.Claim().Dispose();
+        }
+
         return checkpoints;
     }
 

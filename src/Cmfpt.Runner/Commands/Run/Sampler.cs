@@ -13,10 +13,10 @@ internal static class Sampler
         CommandContext context
     )
     {
-        IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
         List<AnalysisState> done = [];
         try
         {
+            IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
             using ProgressBar bar = context.StartProgress();
             var progress = new Announcing(bar, checkpoints);
             foreach (AnalysisOptions options in analyses)

@@ -1,54 +1,34 @@
-using System.ComponentModel;
-using CommandLine;
-
 namespace Cmfpt.Runner;
 
 /// <summary>A command that analyses many systems in turn, and so can resume and be shared out by systems.</summary>
-[Category(Help.LongRuns)]
-internal abstract class StudyCommand : CommonOptions, INodeFlags, IReportFlags
+internal abstract class StudyCommand : CommonOptions, INodeFlags, IReportFlags, IResumeFlags
 {
     public AnalysisFlags Analysis { get; } = new();
 
     public string? Title { get; set; }
 
-    [Option("resume", HelpText = "Keep the systems that are done in the folder, and analyse only the rest.")]
     public bool Resume { get; set; }
 
-    [Option("restart", HelpText = "Analyse every system afresh, as is the default without --shard.")]
     public bool Restart { get; set; }
 
-    [Option(
-        "shard",
-        MetaValue = "K/N",
-        HelpText = "Do every Nth system from the Kth (from 0), for cmfpt merge. auto and auto/N are as for run."
-    )]
     public string? Part { get; set; }
 
     public sealed override void Execute(CommandContext context)
     {
-        if (Resume && Restart)
-        {
-            throw new UsageException("Give --resume or --restart, not both.");
-        }
-
-        if (Out is null && (Resume || Restart || Part is not null))
-        {
-            throw new UsageException("--resume, --restart and --shard need --out DIR, where progress is kept.");
-        }
-
-        Shard? shard = Part is null
-            ? null
-            : ShardChoice.Of(Part, Out!, StudyShard.In(Out!).Select(one => one.Shard), context);
+        var plan = Resumption.Of(this, folder => StudyShard.In(folder).Select(one => one.Shard), context);
+        Shard? shard = plan?.Shard;
         var parts = new StudyParts(Out, context)
         {
-            Reuses = Resume || (shard is not null && !Restart),
+            Reuses = plan is { KeepsFinished: true },
             IsOwn = index => shard is null || index % shard.Count == shard.Index,
             Begin = shard is null ? null : () => StudyShard.Mark(Out!, shard, finished: false, context),
         };
         Func<string, CommandOutput> conclude = Carry(parts, context);
         if (shard is not null)
         {
-            StudyShard.Publish(Out!, shard, parts.Done, context, Json);
+            StudyShard.Mark(Out!, shard, finished: true, context);
+            string done = $": {Wording.Count(parts.Done, "system")}";
+            plan!.ShardOutput(done, json => json.WriteNumber("systems", parts.Done)).Publish(context, null, Json);
             return;
         }
 

@@ -23,25 +23,6 @@ internal sealed record StudyShard(int FormatVersion, string[] Arguments, Shard S
         output.Commit();
     }
 
-    public static void Publish(string folder, Shard shard, int systems, CommandContext context, bool printJson)
-    {
-        Mark(folder, shard, finished: true, context);
-        new CommandOutput(
-            "shard",
-            json =>
-            {
-                json.WriteNumber("shard", shard.Index);
-                json.WriteNumber("shards", shard.Count);
-                json.WriteNumber("systems", systems);
-            },
-            page =>
-            {
-                page.Paragraph($"Shard {shard} is done: {Wording.Count(systems, "system")}.");
-                page.Verbatim($"When all are done: {CommandContext.ShellLine(["merge", folder])}");
-            }
-        ).Publish(context, null, printJson);
-    }
-
     /// <summary>The shards that have begun in a folder.</summary>
     /// <exception cref="InvalidInputException">A file is damaged or too new.</exception>
     public static StudyShard[] In(string folder) =>
