@@ -62,14 +62,13 @@ internal static class BusyFiles
     public static bool Delete(string path) => !File.Exists(path) || Retry(() => File.Delete(path), Briefly);
 
     /// <summary>Opens a file without keeping anyone from writing, renaming or deleting it.</summary>
-    public static FileStream OpenRead(string path, int bufferSize = 4096)
+    public static FileStream OpenRead(string path)
     {
         // Windows refuses for the moment in which the file is being replaced.
         FileStream? file = null;
         return OperatingSystem.IsWindows() && Retry(() => file = Open(), Briefly) ? file! : Open();
 
-        FileStream Open() =>
-            new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize);
+        FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
     }
 
     /// <inheritdoc cref="OpenRead"/>

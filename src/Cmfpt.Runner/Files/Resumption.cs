@@ -53,6 +53,18 @@ internal sealed record Resumption(string Folder, Shard? Shard, bool Resumes, boo
 
     public static UsageException NeedsFolder(string flag) => new($"{flag} needs --out DIR, where progress is kept.");
 
+    /// <summary>Tells the user, once for each release, that work of another than this one is taken.</summary>
+    public static void WarnOfRelease(string release, string folder, CommandContext context)
+    {
+        if (release != Release.Version)
+        {
+            context.Warn(
+                $"Work that cmfpt {release} saved in {folder} is taken as it is, and may differ from what cmfpt "
+                    + $"{Release.Version} would find. To do it afresh, give its command with --restart."
+            );
+        }
+    }
+
     /// <summary>What a shard prints at its end, given the rest of its first sentence and of its JSON.</summary>
     public CommandOutput ShardOutput(string done, Action<Utf8JsonWriter> details) =>
         new(

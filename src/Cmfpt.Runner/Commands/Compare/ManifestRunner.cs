@@ -149,7 +149,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         try
         {
             string[] arguments = [.. CommandLine(manifest, row, flags, name)];
-            json = parts.Next(name, () => RowFingerprint.Of(arguments), Analyse, Encoding.UTF8.GetBytes, Unchanged);
+            json = parts.Next(name, () => RowFingerprint.Of(arguments), Analyse, Write, Unchanged);
 
             string Analyse()
             {
@@ -161,12 +161,15 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
                 return stdout.ToString();
             }
 
+            static void Write(string result, BinaryWriter writer) => writer.Write(Encoding.UTF8.GetBytes(result));
+
             // The system's own outputs must still be those of that analysis.
-            string? Unchanged(byte[] saved) =>
+            string? Unchanged(BinaryReader reader) =>
                 Path.Combine(arguments[Array.LastIndexOf(arguments, "--out") + 1], CommandOutput.ResultFile) is var file
                 && File.Exists(file)
-                && BusyFiles.ReadAll(file).SequenceEqual(saved)
-                    ? Encoding.UTF8.GetString(saved)
+                && new StreamReader(reader.BaseStream).ReadToEnd() is var saved
+                && Encoding.UTF8.GetString(BusyFiles.ReadAll(file)) == saved
+                    ? saved
                     : null;
         }
         catch (Exception error)

@@ -75,27 +75,12 @@ internal sealed class ShardSurvey
             ? new DirectoryInfo(folder)
                 .EnumerateFiles()
                 .Where(file => !file.Name.StartsWith('.'))
-                .Where(file =>
-                    Checkpoints.ShardNamed(file.Name) is not null || (file.Length > 0 && LooksSaved(file.FullName))
-                )
+                .Where(file => Checkpoints.ShardNamed(file.Name) is not null || SavedFile.OfRun.IsAt(file))
                 .Select(file => Path.Combine(folder, file.Name))
                 .Order(StringComparer.Ordinal)
             : throw new InvalidInputException(
                 $"There is no folder {folder}. Give the --out folder that the shards wrote to."
             );
-
-    /// <summary>Other people's files may lie in the folder, and need not be readable.</summary>
-    private static bool LooksSaved(string path)
-    {
-        try
-        {
-            return SavedRun.IsAt(path);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
 
     private static string Names(IEnumerable<ShardFile> files) => List(files.Select(file => file.Name), files.Count());
 

@@ -72,7 +72,7 @@ internal sealed class TermJob
         string[] states = [.. Chamber.Members.Select(member => Term.Members[member].State)];
         AnalysisOptions options = flags.ToOptions(states, showsNodes);
         resamples = options.Permutations == 0 ? 0 : resamples;
-        return parts.Next(Term.ToString(), Fingerprint, Analyse, work => work.ToBytes(), Work.FromBytes) is { } done
+        return parts.Next(Term.ToString(), Fingerprint, Analyse, Work.Write, Work.Read) is { } done
             ? new(this, RollCallStudy.Conclude(done.State.ToResult(), seats, done.Resampled), done.Baselines)
             : null;
 
@@ -111,36 +111,27 @@ internal sealed class TermJob
         IReadOnlyList<(double There, double Back)> Resampled
     )
     {
-        public static Work FromBytes(byte[] bytes)
+        public static Work Read(BinaryReader reader)
         {
-            using var reader = new BinaryReader(new MemoryStream(bytes));
             var baselines = new Baselines
             {
                 Assortativity = reader.ReadDouble(),
                 WeightedAssortativity = reader.ReadDouble(),
             };
-            (double, double)[] times =
-            [
-                .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => (reader.ReadDouble(), reader.ReadDouble())),
-            ];
-            return new(AnalysisState.FromBytes(bytes.AsSpan((int)reader.BaseStream.Position)), baselines, times);
+            var times = SavedFile.ReadList(reader, () => (reader.ReadDouble(), reader.ReadDouble()));
+            return new(AnalysisState.ReadFrom(reader.BaseStream), baselines, times);
         }
 
-        public byte[] ToBytes()
+        public static void Write(Work work, BinaryWriter writer)
         {
-            var bytes = new MemoryStream();
-            using var writer = new BinaryWriter(bytes);
-            writer.Write(Baselines.Assortativity);
-            writer.Write(Baselines.WeightedAssortativity);
-            writer.Write(Resampled.Count);
-            foreach ((double there, double back) in Resampled)
+            writer.Write(work.Baselines.Assortativity);
+            writer.Write(work.Baselines.WeightedAssortativity);
+            SavedFile.WriteList(writer, work.Resampled, times =>
             {
-                writer.Write(there);
-                writer.Write(back);
-            }
-
-            State.WriteTo(bytes);
-            return bytes.ToArray();
+                writer.Write(times.There);
+                writer.Write(times.Back);
+            });
+            work.State.WriteTo(writer.BaseStream);
         }
     }
 }

@@ -19,6 +19,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
     private TimeSpan nextSave = interval < FirstSave ? interval : FirstSave;
     private string? loadedFrom;
     private string? writtenBy;
+    private string begunBy = Release.Version;
     private string? announcement;
 
     public Shard? Shard => plan.Shard;
@@ -78,7 +79,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
             : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
             : !theirs.Methods.SequenceEqual(description.Methods) ? "It has other options: another --method or --beside."
             : null;
-        writtenBy = theirs.Command;
+        (writtenBy, begunBy) = (theirs.Command, saved.BegunBy);
         if (mismatch is not null)
         {
             throw new InvalidStateException(mismatch);
@@ -94,6 +95,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
         if (Interlocked.Exchange(ref announcement, null) is { } line)
         {
             context.Note(line);
+            Resumption.WarnOfRelease(begunBy, plan.Folder, context);
         }
     }
 
@@ -160,8 +162,11 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
     [GeneratedRegex(@"\Ashard-([0-9]{1,9})-of-([0-9]{1,9})\.(?:checkpoint|finished)\z")]
     private static partial Regex ShardName();
 
-    private static SavedRun AsSaved(SavedRun run, bool hasOutlines) =>
-        new(hasOutlines ? run.Description : run.Description with { Geometries = null }, run.States);
+    private SavedRun AsSaved(SavedRun run, bool hasOutlines) =>
+        new(hasOutlines ? run.Description : run.Description with { Geometries = null }, run.States)
+        {
+            BegunBy = begunBy,
+        };
 
     private void Remove(string path)
     {

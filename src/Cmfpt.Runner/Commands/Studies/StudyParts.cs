@@ -1,12 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
 /// <summary>The finished systems of a study, each in a file named by a hash of all that decides its numbers.</summary>
-/// <remarks>
-/// A file is the 8 bytes CMFPTSYS, a byte for the format version, the command's own bytes, and the SHA-256 of all that.
-/// </remarks>
+/// <remarks>A file is a <see cref="SavedFile"/> around what the command writes.</remarks>
 /// <param name="folder">The study's folder; null if nothing is kept.</param>
 /// <param name="context">Its context.</param>
 internal sealed class StudyParts(string? folder, CommandContext context)
@@ -37,8 +36,6 @@ internal sealed class StudyParts(string? folder, CommandContext context)
     public IEnumerable<string> Warnings =>
         Lacking.Count == 0 ? [] : [$"Incomplete: the shards have not yet done {Wording.List(Lacking)}."];
 
-    private static ReadOnlySpan<byte> Head => "CMFPTSYS\u0001"u8;
-
     public static byte[] Hash(params IEnumerable<string> words) =>
         SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', words)));
 
@@ -46,14 +43,14 @@ internal sealed class StudyParts(string? folder, CommandContext context)
     /// <param name="name">What to call it.</param>
     /// <param name="fingerprint">Gives a hash of its input and options.</param>
     /// <param name="analyse">Does the work.</param>
-    /// <param name="toBytes">Saves the outcome.</param>
-    /// <param name="fromBytes">Restores it, or gives null if it will no longer do.</param>
+    /// <param name="write">Saves the outcome.</param>
+    /// <param name="read">Restores it, or gives null if it will no longer do.</param>
     public T? Next<T>(
         string name,
         Func<byte[]> fingerprint,
         Func<T> analyse,
-        Func<T, byte[]> toBytes,
-        Func<byte[], T?> fromBytes
+        Action<T, BinaryWriter> write,
+        Func<BinaryReader, T?> read
     )
         where T : class
     {
@@ -69,7 +66,8 @@ internal sealed class StudyParts(string? folder, CommandContext context)
         }
 
         string file = Path.Combine(Subfolder, Convert.ToHexStringLower(fingerprint())[..32] + ".system");
-        T? system = Reuses && Load(Path.Combine(folder, file), name) is { } saved ? fromBytes(saved) : null;
+        string path = Path.Combine(folder, file);
+        T? system = Reuses && File.Exists(path) ? Load(path, name, read) : null;
         Reused += system is null ? 0 : 1;
         if (system is null && !isOwn)
         {
@@ -80,9 +78,8 @@ internal sealed class StudyParts(string? folder, CommandContext context)
         if (system is null)
         {
             system = analyse();
-            byte[] content = [.. Head, .. toBytes(system)];
             using var output = new OutputFolder(folder, context);
-            output.Write(file, stream => stream.Write([.. content, .. SHA256.HashData(content)]));
+            output.Write(file, stream => SavedFile.OfSystem.Write(stream, Release.Version, to => write(system, to)));
             if (output.TryCommit() is { } busy)
             {
                 context.Warn($"Another program has {busy} open, so {name} could not be saved for --resume or merge.");
@@ -90,7 +87,7 @@ internal sealed class StudyParts(string? folder, CommandContext context)
         }
 
         Done++;
-        files.Add(Path.Combine(folder, file));
+        files.Add(path);
         return system;
     }
 
@@ -107,25 +104,23 @@ internal sealed class StudyParts(string? folder, CommandContext context)
         }
     }
 
-    private byte[]? Load(string path, string name)
+    private T? Load<T>(string path, string name, Func<BinaryReader, T?> read)
+        where T : class
     {
-        if (!File.Exists(path))
+        try
         {
+            var (system, release) = SavedFile.OfSystem.Read(path, (reader, _, release) => (read(reader), release));
+            if (system is not null)
+            {
+                Resumption.WarnOfRelease(release, folder!, context);
+            }
+
+            return system;
+        }
+        catch (InvalidStateException exception)
+        {
+            context.Note($"Cannot take {path}, so {name} counts as not done. {exception.Message}");
             return null;
         }
-
-        byte[] bytes = BusyFiles.ReadAll(path);
-        int end = bytes.Length - SHA256.HashSizeInBytes;
-        if (
-            end >= Head.Length
-            && bytes.AsSpan().StartsWith(Head)
-            && bytes.AsSpan(end).SequenceEqual(SHA256.HashData(bytes.AsSpan(0, end)))
-        )
-        {
-            return bytes[Head.Length..end];
-        }
-
-        context.Note($"{path} is damaged or of a newer format, so {name} counts as not done.");
-        return null;
     }
 }
