@@ -28,57 +28,30 @@ internal sealed class MergeCommand : CommonOptions, IReportFlags
 
     public override void Execute(CommandContext context)
     {
-        if (StudyShard.In(Folder) is [_, ..] shards)
+        if (StudyShard.In(Folder) is [_, ..] marks)
         {
-            StudyMerge.Publish(shards, this, context);
+            StudyMerge.Publish(marks, this, context);
             return;
         }
 
-        RunDescription description;
-        List<PassageResult> results = [];
+        SavedRun run;
         using (ProgressBar bar = context.StartProgress())
         {
-            bar.Report("Checking shards", 0, 0);
-            var survey = new ShardSurvey(Folder, context.Cancellation);
-            CheckWhole(survey.Problems, context);
-            IReadOnlyList<string> paths = survey.Paths;
+            var shards = new RunShards(Folder, bar, context);
+            CheckWhole(shards.Problems, context);
             OutputFolder.CheckWritable(Out ?? Folder);
-            description = SavedRun.Read(paths[0]).Description;
-            for (int method = 0; method < description.Methods.Count; method++)
-            {
-                // Lazily, so that a hundred shards of a large graph are never in memory together.
-                var states = paths.SelectMany(
-                    (path, index) =>
-                    {
-                        context.Cancellation.ThrowIfCancellationRequested();
-                        bar.Report("Merging shards", index, paths.Count);
-                        return SavedRun.Read(path).States.Skip(method).Take(1);
-                    }
-                );
-
-                // In a partial merge, no shard may have reached an approximation yet.
-                if (method == 0 || states.Any())
-                {
-                    results.Add(AnalysisState.Merge(states).ToResult());
-                }
-            }
+            run = shards.Merge();
         }
 
+        RunDescription description = run.Description with { Title = Title ?? run.Description.Title };
         foreach (string line in description.Summary)
         {
             context.Note(line);
         }
 
-        foreach (string warning in description.ReadingWarnings)
-        {
-            context.Warn(warning);
-        }
-
-        new RunOutput(description with { Title = Title ?? description.Title }, results).Publish(
-            context,
-            Out ?? Folder,
-            Json
-        );
+        context.Warn(description.ReadingWarnings);
+        PassageResult[] results = [.. run.States.Select(state => state.ToResult())];
+        new RunOutput(description, results).Publish(context, Out ?? Folder, Json);
     }
 
     /// <summary>Refuses shards that do not make a whole, or with --partial warns of them.</summary>

@@ -13,22 +13,11 @@ internal static class StudyMerge
             .GroupBy(one => (Command: CommandContext.ShellLine(one.Arguments), one.Shard.Count))
             .MaxBy(study => study.Count())!;
         int count = meant.Key.Count;
-        int[] begun = [.. meant.Select(one => one.Shard.Index)],
-            finished = [.. meant.Where(one => one.Finished).Select(one => one.Shard.Index)];
-        merge.CheckWhole(
-            [
-                .. Named(
-                    "Mismatched, with another command or number of shards",
-                    shards.Except(meant).Select(one => one.Shard)
-                ),
-                .. Named("Unfinished", begun.Except(finished).Select(index => new Shard(index, count))),
-                .. Named(
-                    "Missing",
-                    Enumerable.Range(0, count).Except(begun).Take(1000).Select(index => new Shard(index, count))
-                ),
-            ],
-            context
-        );
+        var begun = meant.DistinctBy(one => one.Shard).ToDictionary(one => one.Shard.Index, one => one.Finished);
+        string[] mismatched = Wording.List(shards.Except(meant).Select(one => $"{one.Shard}")) is [_, ..] others
+            ? [$"Mismatched, with another command or number of shards: shard {others}."]
+            : [];
+        merge.CheckWhole([.. mismatched, .. RunShards.Gaps(begun, count)], context);
 
         var study = (StudyCommand)Arguments.Parse(Studies, meant.First().Arguments);
         (study.Out, study.Json, study.Title) = (merge.Out ?? merge.Folder, merge.Json, merge.Title ?? study.Title);
@@ -39,7 +28,7 @@ internal static class StudyMerge
         var parts = new StudyParts(merge.Folder, context)
         {
             Reuses = true,
-            IsOwn = index => finished.Contains(index % count),
+            IsOwn = index => begun.GetValueOrDefault(index % count),
         };
         Func<string, CommandOutput> conclude;
         try
@@ -56,9 +45,4 @@ internal static class StudyMerge
 
         conclude(meant.Key.Command).Publish(context, study);
     }
-
-    private static IEnumerable<string> Named(string problem, IEnumerable<Shard> shards) =>
-        shards.Select(shard => shard.ToString()).ToArray() is [_, ..] names
-            ? [$"{problem}: shard {Wording.List(names)}."]
-            : [];
 }

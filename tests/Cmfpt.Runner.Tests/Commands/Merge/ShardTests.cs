@@ -80,6 +80,45 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
+    public void A_shard_with_other_methods_is_left_out_though_its_exact_state_would_merge()
+    {
+        RunShard("0/3", "--beside", "mean-field");
+        RunShard("1/3");
+        RunShard("2/3");
+        string with = Cli.Run("merge", Folder, "--partial", "--json").Succeeded().Out;
+
+        File.Delete(work.PathOf("shards", "shard-0-of-3.finished"));
+
+        Assert.Equal(Cli.Run("merge", Folder, "--partial", "--json").Out, with);
+    }
+
+    [Fact]
+    public void A_partial_merge_has_the_approximations_that_any_shard_has_begun()
+    {
+        string path = RunShard("0/2", "--beside", "mean-field").Json.GetProperty("file").GetString()!;
+        SavedRun finished = SavedRun.Read(path);
+        using (FileStream file = File.Create(path))
+        {
+            (finished with { States = [finished.States[0]] }).Write(file);
+        }
+
+        Assert.DoesNotContain("\"mean-field\"", Cli.Run("merge", Folder, "--partial", "--json").Succeeded().Out);
+        RunShard("1/2", "--beside", "mean-field");
+        Cli.Run("merge", Folder).Refused("Unfinished: shard 0/2");
+        Assert.Contains("\"mean-field\"", Cli.Run("merge", Folder, "--partial", "--json").Succeeded().Out);
+    }
+
+    [Fact]
+    public void A_merge_names_another_release_that_began_a_shard()
+    {
+        string old = Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "saved-2");
+        RunShard("0/1");
+
+        Assert.Contains("that cmfpt 0.1.0 saved", Cli.Run("merge", old, "--out", work.PathOf("old")).Succeeded().Error);
+        Assert.DoesNotContain("saved in", Cli.Run("merge", Folder).Succeeded().Error);
+    }
+
+    [Fact]
     public void A_damaged_shard_is_named()
     {
         RunShard("0/2");
