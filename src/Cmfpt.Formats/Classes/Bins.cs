@@ -10,7 +10,7 @@ internal static class Bins
         Join join,
         int column,
         ReadOptions options,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         double[] values = [.. Enumerable.Repeat(double.NaN, join.Nodes.Count)];
@@ -61,8 +61,8 @@ internal static class Bins
                 ];
         if (names.Count != cuts.Length + 1)
         {
-            throw new InvalidInputException(
-                $"The cut makes {Wording.Count(cuts.Length + 1, "class")}, but --class-names gives "
+            throw Refusal(
+                $"The cut makes {Wording.Count(cuts.Length + 1, "class")}, but {Option.ClassNames} gives "
                     + $"{Wording.Count(names.Count, "name")}. Give one for each."
             );
         }

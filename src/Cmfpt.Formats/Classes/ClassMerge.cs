@@ -23,8 +23,8 @@ internal sealed class ClassMerge
             rules.AddRange(
                 rule.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] terms]
                     ? Terms(terms).Select(term => (term, name))
-                    : throw new InvalidInputException(
-                        $"--merge takes rules such as Left=Labour+Green or 'White=white*', not {Quote(rule)}."
+                    : throw Refusal(
+                        $"{Option.Merge} takes rules such as Left=Labour+Green or 'White=white*', not {Quote(rule)}."
                     )
             );
         }
@@ -93,12 +93,12 @@ internal sealed class ClassMerge
     }
 
     /// <summary>Once every class has been seen: a term that fits none is a slip.</summary>
-    public void Finish(List<string> warnings)
+    public void Finish(List<Notice> warnings)
     {
         if (rules.Find(rule => !matched.Contains(rule.Term)).Term is { } unused)
         {
-            throw new InvalidInputException(
-                $"--merge names {Quote(unused)}, which fits no class. The classes are {List(found.Keys, 40)}."
+            throw Refusal(
+                $"{Option.Merge} names {Quote(unused)}, which fits no class. The classes are {List(found.Keys, 40)}."
             );
         }
 

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -15,7 +16,7 @@ internal sealed class CountColumns(
     InputFile file,
     List<CountVariable> all,
     Func<string, CountVariable> find,
-    List<string> warnings
+    List<Notice> warnings
 )
 {
     private readonly string[] names = [.. all.Select(one => one.Name)];
@@ -46,14 +47,14 @@ internal sealed class CountColumns(
         {
             throw file.Error(
                 $"no column holds counts.{(Partition.LeftOut.Count > 0 ? $" Left out: {LeftOut()}." : "")} Name them "
-                    + $"with --count-columns, or use --classes for labels. It has {List(names, 40)}."
+                    + $"with {Option.CountColumns}, or use {Option.ClassesPath} for labels. It has {List(names, 40)}."
             );
         }
 
         if (used.CountBy(one => one).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
         {
             throw file.Error(
-                $"{Quote(twice.Name)} would count towards two classes. Give it to one in --count-columns."
+                $"{Quote(twice.Name)} would count towards two classes. Give it to one in {Option.CountColumns}."
             );
         }
 

@@ -14,10 +14,10 @@ internal static class CountReader
     public static IReadOnlyList<string> Names(List<CountColumn> columns, ReadOptions options) =>
         options.ClassNames.Count == 0 ? columns.ConvertAll(column => column.Name)
         : options.ClassNames.Count == columns.Count ? options.ClassNames
-        : throw new InvalidInputException(
-            $"There are {Wording.Count(columns.Count, "count column")}, but --class-names gives "
+        : throw Refusal(
+            $"There are {Wording.Count(columns.Count, "count column")}, but {Option.ClassNames} gives "
                 + $"{Wording.Count(options.ClassNames.Count, "name")}. Give one for each column, or for each item of "
-                + "--count-columns."
+                + $"{Option.CountColumns}."
         );
 
     public static string LeftOut(Partition partition) =>
@@ -25,7 +25,7 @@ internal static class CountReader
             ? $" (left out {List(partition.LeftOut.Keys.OrderBy(one => one.Index).Select(one => one.Name), 12)})"
             : "";
 
-    public static Counts Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<string> warnings)
+    public static Counts Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<Notice> warnings)
     {
         TableCursor rows = join.Rows;
         List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
@@ -35,19 +35,19 @@ internal static class CountReader
         if (asked.Count == 0 && MayMixKinds(columns))
         {
             warnings.Add(
-                $"{rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} "
-                    + "was taken for a class, but some hold whole numbers and some fractions. If they are not all counts "
-                    + "of one population, choose with --count-columns."
+                $"{rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} was taken for "
+                    + $"a class, but some hold whole numbers and some fractions. If they are not all counts of one "
+                    + $"population, choose with {Option.CountColumns}."
             );
         }
 
         bool withRest = columns.Count == 1 && options.ClassNames.Count == 2;
         IReadOnlyList<string> names = withRest ? options.ClassNames : Names(columns, options);
-        CheckSize(join, columns.Count, "--count-columns");
+        CheckSize(join, columns.Count, Option.CountColumns);
         if (NodeIndex.Of(names) is null)
         {
             throw rows.Table.File.Error(
-                $"its count columns ({List(names)}) need different names. Rename them, or give --class-names."
+                $"its count columns ({List(names)}) need different names. Rename them, or give {Option.ClassNames}."
             );
         }
 
@@ -78,7 +78,8 @@ internal static class CountReader
             {
                 throw join.Error(
                     $"node {Quote(join.Nodes.Ids[join.Node])} has a second row of counts. Give each node one row; to "
-                        + "sum rows use --id-prefix, and for a table of node, class and share use --class-column."
+                        + $"sum rows use {Option.IdPrefix}, and for a table of node, class and share use "
+                        + $"{Option.ClassColumn}."
                 );
             }
 
@@ -106,8 +107,8 @@ internal static class CountReader
         {
             warnings.Add(
                 $"{file}: in {Wording.Count(unequal, "row")} the counts add up to more than "
-                    + $"{join.Rows.Name(totalColumn)}, "
-                    + "so some columns may be subtotals or no counts. Choose the columns with --count-columns."
+                    + $"{join.Rows.Name(totalColumn)}, so some columns may be subtotals or no counts. Choose the "
+                    + $"columns with {Option.CountColumns}."
             );
         }
 
@@ -148,15 +149,15 @@ internal static class CountReader
             : throw join.Error($"{count.Name} is negative. Check the order of the two columns.");
     }
 
-    public static void CheckSize(Join join, int classes, string flag)
+    public static void CheckSize(Join join, int classes, Remedy option)
     {
         if (classes > Membership.MaxClasses || (long)classes * join.Nodes.Count > Limits.CountCells)
         {
-            throw new TooManyClassesException(
+            throw TooMany(
                 $"{join.Rows.Table.File.Name}: too many classes. The limits are "
                     + $"{Wording.Count(Membership.MaxClasses, "class")} and "
-                    + $"{Wording.Count(Limits.CountCells, "count")}. "
-                    + $"Choose with {flag} from {LabelReader.Candidates(join, -1)}."
+                    + $"{Wording.Count(Limits.CountCells, "count")}. Choose with {option} from "
+                    + $"{LabelReader.Candidates(join, -1)}."
             );
         }
     }

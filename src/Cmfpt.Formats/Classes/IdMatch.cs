@@ -89,8 +89,8 @@ internal static class IdMatch
             )
             {
                 graph.Warnings.Add(
-                    $"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" "
-                        + "matches too, in another order. Confirm or change that with --graph-id-column."
+                    $"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" matches too, in "
+                        + $"another order. Confirm or change that with {Option.GraphIdColumn}."
                 );
                 return (rival.Key, rival.Column);
             }
@@ -102,8 +102,11 @@ internal static class IdMatch
                     .Select(pair =>
                         (
                             pair.Describe(rows),
-                            $"{rows.Flag("--id-column", pair.Column)} "
-                                + $"{Choices.Flag("--graph-id-column", pair.Key.Attribute ?? "id")}"
+                            new[]
+                            {
+                                Option.IdColumn.Set(rows.Key(pair.Column)),
+                                Option.GraphIdColumn.Set(pair.Key.Attribute ?? "id"),
+                            }
                         )
                     )
             );
@@ -117,8 +120,8 @@ internal static class IdMatch
         )
         {
             graph.Warnings.Add(
-                $"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row "
-                    + "numbers. Confirm or change that with --id-column and --graph-id-column."
+                $"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row numbers. Confirm "
+                    + $"or change that with {Option.IdColumn} and {Option.GraphIdColumn}."
             );
         }
 

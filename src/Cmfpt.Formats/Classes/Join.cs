@@ -1,4 +1,5 @@
 using System.Collections;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -110,7 +111,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             ? value
             : throw Error(
                 $"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
-                    + $"{Choices.Flag("--missing", [.. missing, rows[column].ToString()])} if it stands for no value."
+                    + $"{Option.Missing.Set([.. missing, rows[column].ToString()])} if it stands for no value."
             );
     }
 
@@ -120,11 +121,11 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             ? value
             : throw Error(
                 $"{rows.Name(column)} holds {Quote(rows[column])}, but cannot be negative. Correct it, or use "
-                    + $"{Choices.Flag("--missing", [.. missing, rows[column].ToString()])} if it stands for no value."
+                    + $"{Option.Missing.Set([.. missing, rows[column].ToString()])} if it stands for no value."
             );
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>
-    public Exception Error(string message) =>
+    public Exception Error(Notice message) =>
         rows.Error(rows.Line > 0 ? message : $"on node {Quote(nodes.Ids[Node])}, {message}");
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>

@@ -56,7 +56,7 @@ internal static class LabelReader
             40
         );
 
-    public static string?[] Read(Join join, int column, ClassMerge merge, List<string> warnings)
+    public static string?[] Read(Join join, int column, ClassMerge merge, List<Notice> warnings)
     {
         TableCursor rows = join.Rows;
         var names = new NodeIndex();
@@ -79,10 +79,10 @@ internal static class LabelReader
             (classes[join.Node], lines[join.Node]) = (names.Ids[index], rows.Line);
             if (names.Count > Membership.MaxClasses)
             {
-                throw new TooManyClassesException(
-                    $"{rows.Table.File.Name}: too many classes. "
-                        + $"Its {rows.Name(column)} has more than {Wording.Count(Membership.MaxClasses, "value")} "
-                        + $"({List(names.Ids[..3])}, ...), so it may be an id. {WayOut(join, column)}"
+                throw TooMany(
+                    $"{rows.Table.File.Name}: too many classes. Its {rows.Name(column)} has more than "
+                        + $"{Wording.Count(Membership.MaxClasses, "value")} ({List(names.Ids[..3])}, ...), so it may "
+                        + $"be an id. {WayOut(join, column)}"
                 );
             }
         }
@@ -95,7 +95,7 @@ internal static class LabelReader
     /// <summary>
     /// Clears the marks that can only mean a missing value, and returns the other names. Among words, NA may be a class.
     /// </summary>
-    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names, List<string> warnings)
+    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names, List<Notice> warnings)
     {
         List<string> marks = names.FindAll(name => name is "NA" or "NaN" or "nan" or "NULL" or "#N/A" or "<NA>");
         if (names.Except(marks).ToList() is var rest && (rest.Count < 2 || !rest.TrueForAll(name => Numbers.Is(name))))
@@ -120,19 +120,17 @@ internal static class LabelReader
         return [.. names.Except(marks)];
     }
 
-    private static string WayOut(Join join, int column) =>
-        (
-            Candidates(join, column) is { Length: > 0 } others
-                ? $"Choose another with --class-column: {others}."
-                : "The table has no other column."
-        )
-        + (
-            TableFile.IsNumeric(join.Rows.Sample, column)
-                ? " Numbers can be cut into classes with --thresholds or --quantiles."
-                : ""
-        );
+    private static Notice WayOut(Join join, int column)
+    {
+        Notice other = Candidates(join, column) is { Length: > 0 } others
+            ? (Notice)$"Choose another with {Option.ClassColumn}: {others}."
+            : "The table has no other column.";
+        return TableFile.IsNumeric(join.Rows.Sample, column)
+            ? $"{other} Numbers can be cut into classes with {Option.Thresholds} or {Option.Quantiles}."
+            : other;
+    }
 
-    private static void Warn(Join join, int column, List<string> names, int labelled, List<string> warnings)
+    private static void Warn(Join join, int column, List<string> names, int labelled, List<Notice> warnings)
     {
         string file = join.Rows.Table.File.Name;
         if (names.Count > 20 && 2 * names.Count > labelled)
@@ -142,7 +140,7 @@ internal static class LabelReader
                     + $"{Wording.Count(labelled, "node")}";
             if (names.Count(name => Numbers.Evidence(name) != DecimalMark.Auto) > names.Count / 2)
             {
-                throw new TooManyClassesException($"{file}: too many classes: {problem}. {WayOut(join, column)}");
+                throw TooMany($"{file}: too many classes: {problem}. {WayOut(join, column)}");
             }
 
             warnings.Add($"{file}: {problem}, so it may be an id. {WayOut(join, column)}");
@@ -156,7 +154,7 @@ internal static class LabelReader
         )
         {
             warnings.Add(
-                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use --missing={blank}."
+                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use {Option.Missing}={blank}."
             );
         }
 

@@ -30,7 +30,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         if (graph.Attributes.Names.Length == 0 && asked)
         {
             throw graph.File.Error(
-                "its nodes have no attributes to take classes from. Give a table with --classes or --counts."
+                $"its nodes have no attributes to take classes from. Give a table with {Option.ClassesPath} or "
+                    + $"{Option.CountsPath}."
             );
         }
 
@@ -119,8 +120,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             graph.Warnings.Add(
                 $"{table.File.Name}: ignored {Wording.Count(Unmatched.OnlyInTable.Count, "listed node")} not in the "
-                    + "graph "
-                    + $"({List(Unmatched.OnlyInTable, 5)}).{(Unmatched.LikelyCause is { } cause ? " " + cause : "")}"
+                    + $"graph ({List(Unmatched.OnlyInTable, 5)}).{After(Unmatched.Cause)}"
             );
         }
     }
@@ -204,15 +204,15 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         if (Unmatched.OnlyInTable.Count > 0 || (first == "0" && Unmatched.OnlyInGraph.Contains(first)))
         {
             throw graph.File.Error(
-                $"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its "
-                    + $"row numbers, which run from {first}. If its rows follow a table or shapefile, such as that one, "
-                    + "name it with --node-ids FILE, and add --sort-ids if they follow its ids in ascending order."
+                $"the matrix has no ids, and those in {rows.Name(column)} of {table} are not its row numbers, which "
+                    + $"run from {first}. If its rows follow a table or shapefile, such as that one, name it with "
+                    + $"{Option.NodeIdsPath} FILE, and add {Option.SortIds} if they follow its ids in ascending order."
             );
         }
 
         graph.Warnings.Add(
             $"{graph.File.Name} has no ids, so its rows were numbered from {first} and matched with "
-                + $"{rows.Name(column)} of {table}. If those are not its row numbers, use --node-ids."
+                + $"{rows.Name(column)} of {table}. If those are not its row numbers, use {Option.NodeIdsPath}."
         );
     }
 

@@ -9,7 +9,7 @@ internal static class LongCounts
     private const int SampleNodes = 1000;
 
     /// <summary>The counts, or null if the table is wide.</summary>
-    public static Counts? Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<string> warnings)
+    public static Counts? Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<Notice> warnings)
     {
         // An item that is a column holds the amounts, and the others choose among the classes.
         TableCursor rows = join.Rows;
@@ -36,7 +36,7 @@ internal static class LongCounts
             if (!join.Cell(nameColumn).IsEmpty)
             {
                 entries.Add((join.Node, names.Add(join.Cell(nameColumn)), double.IsNaN(amount) ? 0 : amount));
-                CountReader.CheckSize(join, names.Count / (amountColumn < 0 ? 1 : 20), "--class-column");
+                CountReader.CheckSize(join, names.Count / (amountColumn < 0 ? 1 : 20), Option.ClassColumn);
             }
         }
 
@@ -49,7 +49,7 @@ internal static class LongCounts
                 ? variables.ConvertAll(one => new CountColumn(one.Name, [one]))
                 : chooser.Choose(items, options.ClassNames.Count);
         classes = items.Length > 0 ? classes : [.. classes.OrderBy(one => one.Name, NaturalOrder.Comparer)];
-        CountReader.CheckSize(join, classes.Count, "--class-column");
+        CountReader.CheckSize(join, classes.Count, Option.ClassColumn);
         ILookup<int, (int Class, int Sign)> uses = classes
             .SelectMany(
                 (one, index) =>
@@ -161,7 +161,7 @@ internal static class LongCounts
             : numeric.Length <= 1 ? (names, numeric.FirstOrDefault(-1))
             : throw rows.Table.File.Ambiguous(
                 "it is unclear which column holds the amounts",
-                numeric.Select(column => (rows.Name(column), rows.Flag("--count-columns", column)))
+                numeric.Select(column => (rows.Name(column), new[] { Option.CountColumns.Set([rows.Key(column)]) }))
             );
     }
 }

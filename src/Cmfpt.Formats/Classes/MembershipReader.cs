@@ -4,7 +4,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Turns the joined rows into classes or counts, as the options ask.</summary>
-internal sealed class MembershipReader(Join join, ReadOptions options, List<string> warnings)
+internal sealed class MembershipReader(Join join, ReadOptions options, List<Notice> warnings)
 {
     private readonly ClassMerge merge = new(options, join.Rows.Table.File.Cancellation);
 
@@ -17,36 +17,42 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
     {
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
         bool counts = options.CountsPath is not null || options.CountColumns.Count > 0;
-        string? problem = options switch
+        Notice? problem = options switch
         {
-            { ClassesPath: not null, CountsPath: not null } => "Give --classes or --counts, not both.",
+            { ClassesPath: not null, CountsPath: not null } =>
+                (Notice)$"Give {Option.ClassesPath} or {Option.CountsPath}, not both.",
             { ClassesPath: not null, CountColumns.Count: > 0 } =>
-                "--count-columns goes with --counts. To give each node the class of its largest count, use --largest-of.",
-            { Thresholds.Count: > 0, Quantiles: not null } => "Give --thresholds or --quantiles, not both.",
+                $"{Option.CountColumns} goes with {Option.CountsPath}. To give each node the class of its largest "
+                    + $"count, use {Option.LargestOf}.",
+            { Thresholds.Count: > 0, Quantiles: not null } =>
+                $"Give {Option.Thresholds} or {Option.Quantiles}, not both.",
             { LargestOf.Count: > 0 } when cuts || options.CountColumns.Count > 0 =>
-                "--largest-of does not go with --thresholds, --quantiles or --count-columns.",
+                $"{Option.LargestOf} does not go with {Option.Thresholds}, {Option.Quantiles} or "
+                    + $"{Option.CountColumns}.",
             _ when cuts && counts =>
-                "--thresholds and --quantiles make one class for each node: use --classes, not --counts.",
+                $"{Option.Thresholds} and {Option.Quantiles} make one class for each node: use {Option.ClassesPath}, "
+                    + $"not {Option.CountsPath}.",
             _ when cuts && (options.Merge.Count > 0 || options.MergePath is not null) =>
-                "--merge and --merge-table do not go with --thresholds or --quantiles. Give fewer cuts instead.",
-            { Quantiles: < 2 } => "--quantiles must be 2 or more.",
+                $"{Option.Merge} and {Option.MergePath} do not go with {Option.Thresholds} or {Option.Quantiles}. Give "
+                    + $"fewer cuts instead.",
+            { Quantiles: < 2 } => $"{Option.Quantiles} must be 2 or more.",
             _ when Math.Max(options.Quantiles ?? 0, options.Thresholds.Count + 1) > Membership.MaxClasses =>
                 $"A column can be cut into {Wording.Count(Membership.MaxClasses, "class")} at most.",
             _ when options.Thresholds.Any(cut => !double.IsFinite(cut))
                     || options.Thresholds.Zip(options.Thresholds.Skip(1)).Any(pair => pair.First >= pair.Second) =>
-                "--thresholds must be finite numbers in ascending order.",
-            { IdPrefix: < 1 } => "--id-prefix must be 1 or more.",
+                $"{Option.Thresholds} must be finite numbers in ascending order.",
+            { IdPrefix: < 1 } => $"{Option.IdPrefix} must be 1 or more.",
             { ClassesPath: null, CountsPath: null } and ({ IdPrefix: not null } or { IdColumn: not null }) =>
-                "--id-column and --id-prefix apply to the table of --classes or --counts. "
-                    + "For the graph file, use --graph-id-column.",
+                $"{Option.IdColumn} and {Option.IdPrefix} apply to the table of {Option.ClassesPath} or "
+                    + $"{Option.CountsPath}. For the graph file, use {Option.GraphIdColumn}.",
             { ClassNames.Count: > 0, LargestOf.Count: 0 } when !cuts && !counts =>
-                "--class-names goes with --thresholds, --quantiles or count columns. "
-                    + "To order classes, use --class-order.",
+                $"{Option.ClassNames} goes with {Option.Thresholds}, {Option.Quantiles} or count columns. To order "
+                    + $"classes, use {Option.ClassOrder}.",
             _ => null,
         };
         if (problem is not null)
         {
-            throw new InvalidInputException(problem);
+            throw Refusal(problem);
         }
     }
 
@@ -114,10 +120,11 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         {
             throw rows.Table.File.Error(
                 LabelReader.Candidates(join, -1) is { Length: > 0 } choices
-                    ? $"it is unclear which column holds the classes. Name one with --class-column: {choices}."
+                    ? (Notice)$"it is unclear which column holds the classes. Name one with {Option.ClassColumn}: "
+                        + $"{choices}."
                 : rows.Sample.Any(row => row[0].AsSpan().ContainsAny(",;|\t "))
-                    ? "it has no column of classes beside the ids. If its fields were not told apart, set "
-                        + "--table-separator."
+                    ? (Notice)$"it has no column of classes beside the ids. If its fields were not told apart, set "
+                        + $"{Option.ClassSeparator}."
                 : "it has one column, but a table needs the nodes' ids beside their classes. Add them."
             );
         }
@@ -156,8 +163,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<stri
         IReadOnlyList<string> order = Order(counts.Names)!;
         if (order.Count != counts.Names.Count || counts.Names.Except(order).Any())
         {
-            throw new InvalidInputException(
-                $"--class-order must name each of these classes once: {List(counts.Names, 40)}."
+            throw Refusal(
+                $"{Option.ClassOrder} must name each of these classes once: {List(counts.Names, 40)}."
             );
         }
 

@@ -5,7 +5,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Narrows variables down to those that count each member of one population once.</summary>
-internal sealed partial class Partition(InputFile file, List<CountVariable> all, List<string> warnings)
+internal sealed partial class Partition(InputFile file, List<CountVariable> all, List<Notice> warnings)
 {
     private readonly HashSet<string> names = [.. all.Select(one => one.Name)];
 
@@ -65,7 +65,7 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         {
             warnings.Add(
                 $"{file.Name}: left out {List(extra.Select(one => one.Name))}, since the other counts add up to "
-                    + $"{Quote(Total!.Name)} already. To take them too, name every class with --count-columns."
+                    + $"{Quote(Total!.Name)} already. To take them too, name every class with {Option.CountColumns}."
             );
             Drop(kept, "no part of the total", extra.Contains);
         }
@@ -80,8 +80,8 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         if (new Subtotals(named).Sums.FirstOrDefault() is { } sum)
         {
             warnings.Add(
-                $"{file.Name}: {Quote(sum.Name)} is the sum of other columns in --count-columns, so its members are "
-                    + "counted twice."
+                $"{file.Name}: {Quote(sum.Name)} is the sum of other columns in {Option.CountColumns}, so its members "
+                    + $"are counted twice."
             );
         }
     }
@@ -151,7 +151,7 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         {
             warnings.Add(
                 $"{file.Name}: {Quote(most.Name)} was taken for a class, but is never less than all the others "
-                    + "together. If it is their total, name the classes with --count-columns."
+                    + $"together. If it is their total, name the classes with {Option.CountColumns}."
             );
         }
     }
@@ -162,13 +162,13 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
             ways.Select(way => Reading(way.Parts, way.Pattern))
         );
 
-    private (string, string) Reading(CountVariable[] parts, string? pattern)
+    private (string, Remedy[]) Reading(CountVariable[] parts, string? pattern)
     {
         bool isRange = parts.Length > 4 && all.IndexOf(parts[^1]) - all.IndexOf(parts[0]) == parts.Length - 1;
         IEnumerable<string> items =
             pattern is not null ? [pattern]
             : isRange ? [$"{parts[0].Name}..{parts[^1].Name}"]
             : parts.Select(one => one.Name);
-        return (List(parts.Select(one => one.Label), 3), Choices.Flag("--count-columns", items));
+        return (List(parts.Select(one => one.Label), 3), [Option.CountColumns.Set([.. items])]);
     }
 }

@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -19,29 +20,34 @@ public sealed class UnmatchedIds
     /// <summary>
     /// Why the two sides may have failed to match, and the way out; null if they show no known pattern.
     /// </summary>
-    public string? LikelyCause =>
+    public string? LikelyCause => Cause?.ToString();
+
+    /// <summary>The first few ids of each side and the likely cause, as sentences; empty if every id matched.</summary>
+    public Notice Notice =>
+        Notice.Join(
+            " ",
+            [
+                OnlyInGraph.Count == 0 ? null : $"Only in the graph: {List(OnlyInGraph, Shown)}.",
+                OnlyInTable.Count == 0 ? null : $"Only in the table: {List(OnlyInTable, Shown)}.",
+                Cause,
+            ]
+        );
+
+    internal Notice? Cause =>
         OnlyInGraph.Count == 0 || OnlyInTable.Count == 0 ? null
         : MatchUnder(id => id.TrimStart('0'))
             ? "One file seems to have lost the leading zeros of its ids: save its id column as text."
         : MatchUnder(Spelling.Likeness)
             ? "Some ids differ only in case or in how a number is written (7.0 for 7): spell them alike in both files."
         : PrefixLength() is int length
-            ? Wording.Text($"The table's ids start with the graph's: sum them with --id-prefix {length}.")
+            ? (Notice)$"The table's ids start with the graph's: sum them with {Option.IdPrefix.Set(length)}."
         : OnlyInGraph is ["0"] && OnlyInTable.Count == 1 || OnlyInTable is ["0"] && OnlyInGraph.Count == 1
-            ? "One file may number its nodes from 0 and the other from 1, which would give each node the wrong class."
+            ? (Notice)"One file may number its nodes from 0 and the other from 1, "
+                + "which would give each node the wrong class."
         : null;
 
-    /// <summary>The first few ids of each side and the likely cause, as sentences; empty if every id matched.</summary>
-    public override string ToString() =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                OnlyInGraph.Count == 0 ? null : $"Only in the graph: {List(OnlyInGraph, Shown)}.",
-                OnlyInTable.Count == 0 ? null : $"Only in the table: {List(OnlyInTable, Shown)}.",
-                LikelyCause,
-            }.OfType<string>()
-        );
+    /// <summary>The text of <see cref="Notice"/>.</summary>
+    public override string ToString() => Notice.ToString();
 
     private bool MatchUnder(Func<string, string> change) =>
         OnlyInGraph.Select(change).ToHashSet().Overlaps(OnlyInTable.Select(change));

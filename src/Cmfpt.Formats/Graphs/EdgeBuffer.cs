@@ -26,8 +26,9 @@ internal sealed class EdgeBuffer(InputFile file)
 
     public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
         file.Error(
-            $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite number, "
-                + "zero or more. Correct it, or use --weight-column none for an unweighted graph.",
+            $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite "
+                + $"number, zero or more. Correct it, or use {Option.WeightColumn.Set("none")} for an unweighted "
+                + $"graph.",
             line
         );
 

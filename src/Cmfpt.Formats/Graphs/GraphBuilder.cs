@@ -30,8 +30,7 @@ internal static class GraphBuilder
         {
             raw.Warnings.Add(
                 $"{raw.File.Name}: its columns, and not its rows, sum to 1, but the rows were taken for the sources. "
-                    + "If "
-                    + "each column holds the steps from one node, use --transpose."
+                    + $"If each column holds the steps from one node, use {Option.Transpose}."
             );
         }
 
@@ -80,7 +79,8 @@ internal static class GraphBuilder
         else if (directed && edges.StatedUndirected > 0)
         {
             raw.Warnings.Add(
-                $"{raw.File.Name} calls its edges undirected; with --directed each runs from source to target only."
+                $"{raw.File.Name} calls its edges undirected; with {Option.Directed.Set(true)} each runs from source "
+                    + $"to target only."
             );
         }
 
@@ -93,8 +93,9 @@ internal static class GraphBuilder
         )
         {
             raw.Warnings.Add(
-                $"{raw.File.Name} lists every edge in both directions, and the two weights were added up. "
-                    + "Use --duplicates once to count each edge once, or --directed to keep the directions apart."
+                $"{raw.File.Name} lists every edge in both directions, and the two weights were added up. Use "
+                    + $"{Option.Duplicates.Set(RepeatedEdges.Once)} to count each edge once, or "
+                    + $"{Option.Directed.Set(true)} to keep the directions apart."
             );
         }
 

@@ -26,8 +26,9 @@ internal static class NodeIdChoice
                     ? [new(null, graph.Nodes)]
                 : found < 0
                     ? throw graph.File.Error(
-                        $"its nodes have no attribute {Quote(asked)}. "
-                            + (names.Length == 0 ? "Leave out --graph-id-column." : $"They have {List(names, 40)}.")
+                        names.Length == 0
+                            ? (Notice)$"its nodes have no attribute {Quote(asked)}. Leave out {Option.GraphIdColumn}."
+                            : $"its nodes have no attribute {Quote(asked)}. They have {List(names, 40)}."
                     )
                 :
                 [
@@ -48,21 +49,21 @@ internal static class NodeIdChoice
         return graph.IdKind == IdKind.Attribute ? [.. keys.DefaultIfEmpty(own)] : [own, .. keys];
     }
 
-    public static InvalidInputException NoKey(RawGraph graph, string name) =>
-        graph.File.Error(
-            $"{Quote(name)} is empty or repeated on some nodes, so it cannot be their id"
-                + (
-                    graph
-                        .Attributes.Column(name, graph.Nodes.Count)
-                        .CountBy(id => id)
-                        .FirstOrDefault(id => id.Value > 1 && id.Key.Length > 0)
-                        .Key
-                        is { } twice
-                        ? $": {Quote(twice)} stands more than once. Make its parts one node or area"
-                        : ". Fill it in"
-                )
-                + ", or choose another attribute with --graph-id-column."
+    public static InvalidInputException NoKey(RawGraph graph, string name)
+    {
+        string? twice = graph
+            .Attributes.Column(name, graph.Nodes.Count)
+            .CountBy(id => id)
+            .FirstOrDefault(id => id.Value > 1 && id.Key.Length > 0)
+            .Key;
+        string cure = twice is null
+            ? ". Fill it in"
+            : $": {Quote(twice)} stands more than once. Make its parts one node or area";
+        return graph.File.Error(
+            $"{Quote(name)} is empty or repeated on some nodes, so it cannot be their id{cure}, or choose another "
+                + $"attribute with {Option.GraphIdColumn}."
         );
+    }
 
     /// <summary>Gives the rows of a matrix the ids, attributes and outlines of the rows of another file.</summary>
     public static void Adopt(RawGraph matrix, RawGraph source, bool sort, string? column)

@@ -5,8 +5,8 @@ namespace Cmfpt.Formats;
 /// <summary>Flows between the nodes of a graph that was read before.</summary>
 public sealed class FlowData
 {
-    internal FlowData(Graph flows, string summary, IReadOnlyList<string> warnings) =>
-        (Flows, Summary, Warnings) = (flows, summary, warnings);
+    internal FlowData(Graph flows, string summary, IReadOnlyList<Notice> warnings) =>
+        (Flows, Summary, Notices) = (flows, summary, warnings);
 
     /// <summary>
     /// A directed graph whose weight from i to j is the flow from home i to workplace j, also for i = j.
@@ -17,5 +17,8 @@ public sealed class FlowData
     public string Summary { get; }
 
     /// <summary>What was assumed or left out.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
+
+    /// <summary>The warnings, with their remedies as data.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 }

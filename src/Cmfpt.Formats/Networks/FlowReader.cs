@@ -8,15 +8,18 @@ public static class FlowReader
 {
     private const int BlockIdLength = 15;
 
-    // The graph readers name the flags of a graph file; these are their counterparts for a file of flows.
-    private static readonly (string Graph, string Flow)[] Flags =
-    [
-        ("--format", "--flow-format"),
-        ("--source-column", "--home-column"),
-        ("--target-column", "--work-column"),
-        ("--weight-column", "--flow-column"),
-        ("--graph-id-column", "--flow-id-column"),
-    ];
+    // The graph readers refer to the options of a graph file; these are their counterparts for a file of flows.
+    private static readonly Dictionary<string, string> Counterparts = new()
+    {
+        [Option.Format.Option] = nameof(FlowOptions.Format),
+        [Option.SourceColumn.Option] = nameof(FlowOptions.SourceColumn),
+        [Option.TargetColumn.Option] = nameof(FlowOptions.TargetColumn),
+        [Option.WeightColumn.Option] = nameof(FlowOptions.WeightColumn),
+        [Option.IdPrefix.Option] = nameof(FlowOptions.IdPrefix),
+        [Option.NodeIdsPath.Option] = nameof(FlowOptions.NodeIdsPath),
+        [Option.GraphIdColumn.Option] = nameof(FlowOptions.IdColumn),
+        [Option.SortIds.Option] = nameof(FlowOptions.SortIds),
+    };
 
     /// <summary>
     /// Reads an edge list, a LODES origin-destination table or a square matrix whose rows are homes. Flows from or to
@@ -38,7 +41,7 @@ public static class FlowReader
             ?? throw new ArgumentException("The ids must be distinct and not empty.", nameof(nodeIds));
         if (options.IdPrefix < 1)
         {
-            throw new InvalidInputException("--flow-id-prefix must be 1 or more.");
+            throw Refusal(ForFlows($"{Option.IdPrefix} must be 1 or more."));
         }
 
         try
@@ -46,14 +49,18 @@ public static class FlowReader
             RawGraph raw = ReadRaw(InputFile.At(path, cancellationToken), nodeIds, options);
             return OnNodes(raw, nodes, options.IdPrefix ?? BlockPrefix(raw.Nodes.Ids, nodeIds));
         }
-        catch (InvalidInputException error) when (Reworded(error.Message) != error.Message)
+        catch (InvalidInputException error) when (error.Notice.Remedies.Any())
         {
-            throw new InvalidInputException(Reworded(error.Message), error);
+            throw Refusal(ForFlows(error.Notice), error);
         }
     }
 
-    private static string Reworded(string message) =>
-        Flags.Aggregate(message, (text, flag) => text.Replace(flag.Graph, flag.Flow, StringComparison.Ordinal));
+    private static Notice ForFlows(Notice notice) =>
+        Notice.Join("", notice.Parts.Select(part =>
+            part is Remedy remedy && Counterparts.TryGetValue(remedy.Option, out string? property)
+                ? remedy with { Option = $"{nameof(FlowOptions)}.{property}" }
+                : part
+        ));
 
     private static RawGraph ReadRaw(InputFile file, IReadOnlyList<string> nodeIds, FlowOptions options)
     {
@@ -83,8 +90,7 @@ public static class FlowReader
             throw file.Error(
                 $"the matrix has {Wording.Count(raw.Nodes.Count, "row")} and no ids, and there are "
                     + $"{Wording.Count(nodeIds.Count, "node")}. If its rows are those nodes in ascending order of id, "
-                    + "use "
-                    + "--sort-ids; else name a file of its ids with --flow-ids."
+                    + $"use {Option.SortIds}; else name a file of its ids with {Option.NodeIdsPath}."
             );
         }
         else if (raw.IdKind == IdKind.RowNumbers)
@@ -130,26 +136,24 @@ public static class FlowReader
                 .Select(id => CensusIds.Prefix(id, prefix).ToString())
                 .Distinct(),
         ];
-        string cause = new UnmatchedIds(
+        Notice? cause = new UnmatchedIds(
             [.. nodes.Ids.Except(nodeOf.Where(node => node >= 0).Select(node => nodes.Ids[node]))],
             outside
-        ).LikelyCause?.Replace("--id-prefix", "--flow-id-prefix", StringComparison.Ordinal)
-            ?? "";
+        ).Cause;
         if (kept == 0)
         {
             throw raw.File.Error(
-                $"none of its flows joins two nodes. It has ids such as {List(raw.Nodes.Ids.Take(3))}, "
-                    + $"and the nodes are {List(nodes.Ids, 3)}. {cause}".TrimEnd()
+                $"none of its flows joins two nodes. It has ids such as {List(raw.Nodes.Ids.Take(3))}, and the nodes "
+                    + $"are {List(nodes.Ids, 3)}.{After(cause)}"
             );
         }
 
         if (lost > 0)
         {
             raw.Warnings.Add(
-                Wording.Text(
-                    $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) "
-                )
-                    + $"from or to {Wording.Count(outside.Length, "place")} not among the nodes ({List(outside, 5)}). {cause}".TrimEnd()
+                $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) from or "
+                    + $"to {Wording.Count(outside.Length, "place")} not among the nodes "
+                    + $"({List(outside, 5)}).{After(cause)}"
             );
         }
 
@@ -160,7 +164,7 @@ public static class FlowReader
             $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: "
                 + $"{Wording.Count(flows.EdgeCount, "flow")}, "
                 + Wording.Text($"{kept:#,0.##} in all."),
-            raw.Warnings.ConvertAll(Reworded)
+            raw.Warnings.ConvertAll(ForFlows)
         );
     }
 }

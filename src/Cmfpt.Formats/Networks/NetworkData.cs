@@ -45,7 +45,10 @@ public sealed class NetworkData
     public IReadOnlyList<string> Summary { get; internal init; } = [];
 
     /// <summary>What the readers assumed or ignored. <see cref="Graph.Warnings"/> are not repeated here.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
+
+    /// <summary>The warnings, with their remedies as data.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     /// <summary>What the readers decided about each file, and on what evidence.</summary>
     public IReadOnlyList<ReadingChoice> Choices { get; internal init; } = [];

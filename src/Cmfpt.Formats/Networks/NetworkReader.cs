@@ -59,7 +59,7 @@ public static class NetworkReader
         ArgumentNullException.ThrowIfNull(options);
         MembershipReader.Check(options);
         TableFile table = OpenTable(options, cancellationToken)
-            ?? throw new InvalidInputException("Give a table with --classes or --counts.");
+            ?? throw Refusal($"Give a table with {Option.ClassesPath} or {Option.CountsPath}.");
         var raw = new RawGraph(table.File, GraphFormat.Auto);
         foreach (string id in ClassTable.ListedIds(table, options).Where(id => id.Length > 0))
         {
@@ -96,8 +96,8 @@ public static class NetworkReader
             )
             {
                 raw.Warnings.Add(
-                    $"{file.Name} is not UTF-8, so it was read as Windows-1252. "
-                        + $"If names such as {Quote(example)} look wrong, give its encoding with --encoding."
+                    $"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} look "
+                        + $"wrong, give its encoding with {Option.Encoding}."
                 );
             }
         }
@@ -123,7 +123,7 @@ public static class NetworkReader
             Groups = labelling.Groups,
             NodeAttributes = raw.Attributes.Names,
             Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
-            Warnings = raw.Warnings.AsReadOnly(),
+            Notices = raw.Warnings.AsReadOnly(),
             Unmatched = labelling.Unmatched,
             Choices = [.. raw.File.Choices.Union(table?.File.Choices ?? [])],
         };

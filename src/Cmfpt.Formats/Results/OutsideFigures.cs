@@ -45,8 +45,8 @@ public sealed class OutsideFigures
     ];
 
     private readonly Dictionary<string, int> rowOfKey = [];
-    private readonly List<string> names = [],
-        warnings = [];
+    private readonly List<string> names = [];
+    private readonly List<Notice> warnings = [];
     private readonly List<List<double[]>> rows = [];
 
     private OutsideFigures() { }
@@ -61,7 +61,7 @@ public sealed class OutsideFigures
     public IReadOnlyList<string> Columns { get; private set; } = [];
 
     /// <summary>What was left out.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<string> Warnings => warnings.ConvertAll(warning => warning.ToString());
 
     /// <summary>
     /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
@@ -134,8 +134,8 @@ public sealed class OutsideFigures
             else if (!source.AveragesRepeats)
             {
                 throw table.Error(
-                    $"{Quote(system)} has a row already. Choose rows with --outside-where, average them with "
-                        + "--outside-mean, or name another column with --outside-name-column."
+                    $"{Quote(system)} has a row already. Choose rows with {Option.Where}, average them with "
+                        + $"{Option.AveragesRepeats}, or name another column with {Option.NameColumn}."
                 );
             }
 
@@ -146,7 +146,7 @@ public sealed class OutsideFigures
 
         if (figures.names.Count == 0 && source.Where is var (title, value))
         {
-            throw Problem(path, 0, $"no row has {Quote(value)} in column {Quote(title)}. Check --outside-where.");
+            throw Problem(path, 0, $"no row has {Quote(value)} in column {Quote(title)}. Check {Option.Where}.");
         }
 
         table.WarnOfSkippedLines(figures.warnings);
@@ -155,7 +155,7 @@ public sealed class OutsideFigures
             : throw Problem(
                 path,
                 0,
-                "it has no figures. It needs a header, a column of names (--outside-name-column) and one of numbers."
+                $"it has no figures. It needs a header, a column of names ({Option.NameColumn}) and one of numbers."
             );
     }
 

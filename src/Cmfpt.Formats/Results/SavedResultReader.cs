@@ -20,11 +20,7 @@ public static class SavedResultReader
         string file = Directory.Exists(path) ? Path.Combine(path, "result.json") : path;
         return file == path || File.Exists(file)
             ? Read(InputFile.At(file, cancellationToken))
-            : throw Problem(
-                path,
-                0,
-                "the folder has no result.json. Name the --out folder of a finished run; shards need cmfpt merge first."
-            );
+            : throw Problem(path, 0, "the folder has no result.json. Name the folder of a finished run.");
     }
 
     /// <summary>

@@ -41,7 +41,8 @@ internal sealed partial record MemberColumns(int Id, int Party, int Name, int St
             if (columns.Party < 0)
             {
                 throw table.Table.File.Error(
-                    $"it is unclear which column holds the parties. Name one with --party-column: {List(table.Header)}."
+                    $"it is unclear which column holds the parties. Name one with {Option.PartyColumn}: "
+                        + $"{List(table.Header)}."
                 );
             }
 

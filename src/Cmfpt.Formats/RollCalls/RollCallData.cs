@@ -85,8 +85,8 @@ public sealed class RollCallData
     internal RollCallData(
         IReadOnlyList<RollCallTerm> terms,
         IReadOnlyList<string> summary,
-        IReadOnlyList<string> warnings
-    ) => (Terms, Summary, Warnings) = (terms, summary, warnings);
+        IReadOnlyList<Notice> warnings
+    ) => (Terms, Summary, Notices) = (terms, summary, warnings);
 
     /// <summary>One or more terms, by chamber and then by Congress.</summary>
     public IReadOnlyList<RollCallTerm> Terms { get; }
@@ -95,7 +95,10 @@ public sealed class RollCallData
     public IReadOnlyList<string> Summary { get; }
 
     /// <summary>What was assumed or left out.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.ToString())];
+
+    /// <summary>The warnings, with their remedies as data.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 }
 
 /// <summary>How <see cref="RollCallReader"/> reads votes.</summary>

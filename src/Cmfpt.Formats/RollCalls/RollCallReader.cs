@@ -24,8 +24,8 @@ public static class RollCallReader
         ArgumentNullException.ThrowIfNull(paths);
         options ??= new();
         VoteCoding.Check(options);
-        List<string> summary = [],
-            warnings = [];
+        List<string> summary = [];
+        List<Notice> warnings = [];
         List<TermVotes> all = [],
             needMembers = [];
         bool usedMembers = false;
@@ -61,7 +61,7 @@ public static class RollCallReader
             {
                 string beside = MembersBeside(path)
                     ?? throw file.Error(
-                        "the votes do not give the parties. Name Voteview's members table with --members."
+                        $"the votes do not give the parties. Name Voteview's members table with {Option.MembersPaths}."
                     );
                 ReadMembers(beside, kept);
             }
@@ -119,7 +119,7 @@ public static class RollCallReader
             .FirstOrDefault(File.Exists);
     }
 
-    private static TermVotes[] Choose(List<TermVotes> all, RollCallOptions options, List<string> warnings)
+    private static TermVotes[] Choose(List<TermVotes> all, RollCallOptions options, List<Notice> warnings)
     {
         TermVotes[] chosen =
         [
@@ -127,10 +127,11 @@ public static class RollCallReader
         ];
         if (chosen.Length == 0)
         {
-            throw new InvalidInputException(
+            throw Refusal(
                 all.Count == 0
                     ? "No file of votes was given."
-                    : $"No term is left. The votes are of {Named(all)}; check --congress and --chamber."
+                    : (Notice)$"No term is left. The votes are of {Named(all)}; check {Option.Congresses} and "
+                        + $"{Option.Chamber}."
             );
         }
 
@@ -150,7 +151,7 @@ public static class RollCallReader
     }
 
     /// <summary>Voters whom no members table lists stay in the graph, without a party.</summary>
-    private static void AddUnlisted(TermVotes term, List<string> warnings)
+    private static void AddUnlisted(TermVotes term, List<Notice> warnings)
     {
         int[] unlisted =
         [
@@ -163,7 +164,9 @@ public static class RollCallReader
             + $"not among the members ({List(unlisted.Select(id => Digits(id)), 5)}).";
         if (2 * unlisted.Length > term.Voters.Count())
         {
-            throw term.File.Error($"{finding} Name the members table of that Congress and chamber with --members.");
+            throw term.File.Error(
+                $"{finding} Name the members table of that Congress and chamber with {Option.MembersPaths}."
+            );
         }
 
         if (unlisted.Length > 0)

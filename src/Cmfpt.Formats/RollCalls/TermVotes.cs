@@ -90,7 +90,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         {
             throw file.Error(
                 $"in {key}, {Wording.Count(active.Length, "member")} voted yea or nay, so there is nothing to compare. "
-                    + "Check that the file is whole, or leave that term out with --congress or --chamber."
+                    + $"Check that the file is whole, or leave that term out with {Option.Congresses} or "
+                    + $"{Option.Chamber}."
             );
         }
 

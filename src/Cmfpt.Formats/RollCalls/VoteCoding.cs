@@ -1,5 +1,4 @@
 using System.Text;
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -49,7 +48,7 @@ internal sealed class VoteCoding
             || options.Yea.Select(Key).Intersect(options.Nay.Select(Key)).Any()
         )
         {
-            throw new InvalidInputException("Give both --yea and --nay, with no value in common.");
+            throw Refusal($"Give both {Option.Yea} and {Option.Nay}, with no value in common.");
         }
     }
 
@@ -78,7 +77,7 @@ internal sealed class VoteCoding
                 : nay.Contains(key) ? Nay
                 : Neither
             : throw file.Error(
-                $"no vote has the value of --yea, or none that of --nay. The votes are {Shown(values)}."
+                $"no vote has the value of {Option.Yea}, or none that of {Option.Nay}. The votes are {Shown(values)}."
             );
     }
 
@@ -104,8 +103,8 @@ internal sealed class VoteCoding
         return number is not null
             ? key => Words.TryGetValue(key, out int code) ? code : number(key)
             : throw file.Error(
-                $"it is unclear what the votes {Shown(values)} mean. Name the values for and against with --yea and "
-                    + "--nay; all others then count as neither."
+                $"it is unclear what the votes {Shown(values)} mean. Name the values for and against with {Option.Yea} "
+                    + $"and {Option.Nay}; all others then count as neither."
             );
     }
 

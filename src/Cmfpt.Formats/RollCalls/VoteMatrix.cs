@@ -33,9 +33,9 @@ internal sealed class VoteMatrix
         if (Votes.Length < 2)
         {
             throw table.Table.File.Error(
-                $"it has no columns of votes among {List(table.Header, 8)}. Name their values with --yea and --nay, or "
-                    + "for a table with a row for each vote, give --member-column, --roll-call-column and "
-                    + "--vote-column."
+                $"it has no columns of votes among {List(table.Header, 8)}. Name their values with {Option.Yea} and "
+                    + $"{Option.Nay}, or for a table with a row for each vote, give {Option.MemberColumn}, "
+                    + $"{Option.RollCallColumn} and {Option.VoteColumn}."
             );
         }
 

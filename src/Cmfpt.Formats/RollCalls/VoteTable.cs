@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -19,7 +20,7 @@ internal sealed partial class VoteTable
     private readonly Dictionary<string, Legislator> roster;
     private readonly Dictionary<(string Id, string? Party), int> numbers = [];
 
-    public VoteTable(InputFile file, RollCallOptions options, List<string> warnings)
+    public VoteTable(InputFile file, RollCallOptions options, List<Notice> warnings)
     {
         (this.file, this.options, Term) = (file, options, new(KeyOf(file), file));
         roster = MemberColumns.ReadRoster(options, file.Cancellation);
@@ -82,14 +83,14 @@ internal sealed partial class VoteTable
             + coding.Summary;
     }
 
-    private string ReadLong(TableCursor table, int vote, int rollCall, List<string> warnings)
+    private string ReadLong(TableCursor table, int vote, int rollCall, List<Notice> warnings)
     {
         var members = MemberColumns.Of(table, options.MemberColumn, OwnPartyColumn);
         if (new[] { members.Id, vote, rollCall }.Where(column => column >= 0).Distinct().Count() < 3)
         {
             throw file.Error(
-                "a table with a row for each vote needs three columns: name them with --member-column, "
-                    + $"--roll-call-column and --vote-column. It has {List(table.Header)}."
+                $"a table with a row for each vote needs three columns: name them with {Option.MemberColumn}, "
+                    + $"{Option.RollCallColumn} and {Option.VoteColumn}. It has {List(table.Header)}."
             );
         }
 
@@ -106,7 +107,7 @@ internal sealed partial class VoteTable
             {
                 throw table.Error(
                     $"{table.Name(values.Count > VoteCoding.MostValues ? vote : rollCall)} has too many different "
-                        + "values. Check --roll-call-column and --vote-column."
+                        + $"values. Check {Option.RollCallColumn} and {Option.VoteColumn}."
                 );
             }
         }
@@ -131,8 +132,8 @@ internal sealed partial class VoteTable
             {
                 throw rows.Error(
                     $"{Quote(rows[members.Id])} has a second, different vote on {Quote(rows[rollCall])}. Remove one, "
-                        + "or "
-                        + "name columns that tell them apart with --member-column and --roll-call-column."
+                        + $"or name columns that tell them apart with {Option.MemberColumn} and "
+                        + $"{Option.RollCallColumn}."
                 );
             }
 
@@ -156,8 +157,9 @@ internal sealed partial class VoteTable
         else if (once)
         {
             throw rows.Error(
-                $"{Quote(member.Id)} is there twice. Name a column that tells members apart with --member-column, or "
-                    + "for a table with a row for each vote, give --roll-call-column and --vote-column too."
+                $"{Quote(member.Id)} is there twice. Name a column that tells members apart with "
+                    + $"{Option.MemberColumn}, or for a table with a row for each vote, give {Option.RollCallColumn} "
+                    + $"and {Option.VoteColumn} too."
             );
         }
 
@@ -166,7 +168,7 @@ internal sealed partial class VoteTable
         static bool IsVoteviews(TableCursor rows) => rows.Find("icpsr") >= 0;
     }
 
-    private void CheckParties(List<string> warnings)
+    private void CheckParties(List<Notice> warnings)
     {
         Legislator[] members = [.. Term.People.Values.OfType<Legislator>()];
         string[] lacking = [.. members.Where(member => member.Party is null).Select(member => member.Id)];
@@ -175,9 +177,10 @@ internal sealed partial class VoteTable
         {
             throw file.Error(
                 roster.Count > 0
-                    ? $"{finding} The members table has {List(roster.Keys, 5)}: name the column that the two share "
-                        + "with --member-column."
-                    : $"{finding} Name their column with --party-column, or a table of them with --members."
+                    ? (Notice)$"{finding} The members table has {List(roster.Keys, 5)}: name the column that the two "
+                        + $"share with {Option.MemberColumn}."
+                    : $"{finding} Name their column with {Option.PartyColumn}, or a table of them with "
+                        + $"{Option.MembersPaths}."
             );
         }
 

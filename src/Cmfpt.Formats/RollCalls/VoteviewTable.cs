@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -19,9 +20,9 @@ internal sealed class VoteviewTable : IDisposable
             if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
             {
                 throw file.Error(
-                    $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. "
-                        + $"Its first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
-                        + "and the members after --members."
+                    $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. Its "
+                        + $"first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
+                        + $"and the members after {Option.MembersPaths}."
                 );
             }
 
@@ -55,7 +56,7 @@ internal sealed class VoteviewTable : IDisposable
     }
 
     /// <summary>Reads a table with a row for each member and roll call.</summary>
-    public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<string> warnings)
+    public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<Notice> warnings)
     {
         using var votes = new VoteviewTable(file, options.Table, "votes", ["rollnumber", "cast_code"]);
         int rollCall = votes.table.Column("rollnumber"),
@@ -97,7 +98,7 @@ internal sealed class VoteviewTable : IDisposable
         InputFile file,
         TableOptions options,
         IEnumerable<TermVotes> terms,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         using var members = new VoteviewTable(file, options, "members", ["party_code"]);

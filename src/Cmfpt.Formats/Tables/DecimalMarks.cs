@@ -71,8 +71,9 @@ internal sealed class DecimalMarks(TableCursor reader)
             cell.Contains(',') || (reader.Table.Separator == ';' && hasSmallWhole[column] && !hasLargeWhole[column]);
         return doubtful
             ? throw reader.Error(
-                $"{Quote(cell)} in {reader.Name(column)} could be a decimal or a number of thousands. "
-                    + "Say which mark is the decimal one with --decimal point or --decimal comma."
+                $"{Quote(cell)} in {reader.Name(column)} could be a decimal or a number of thousands. Say which mark "
+                    + $"is the decimal one with {Option.DecimalMark.Set(DecimalMark.Point)} or "
+                    + $"{Option.DecimalMark.Set(DecimalMark.Comma)}."
             )
             : DecimalMark.Point;
     }

@@ -26,7 +26,8 @@ internal static class JsonTable
             if (root.Member("nodes").ValueKind == JsonValueKind.Array)
             {
                 throw file.Error(
-                    "it is a graph file, where a table is needed. If it is the graph, use --format nodelink."
+                    $"it is a graph file, where a table is needed. If it is the graph, use "
+                        + $"{Option.Format.Set(GraphFormat.NodeLink)}."
                 );
             }
 

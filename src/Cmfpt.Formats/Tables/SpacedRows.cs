@@ -22,7 +22,7 @@ internal sealed class SpacedRows(InputFile file, string? encoding) : Rows
         return true;
     }
 
-    public InvalidInputException Error(string message) => lines.Error(message);
+    public InvalidInputException Error(Notice message) => lines.Error(message);
 
     public override void Dispose() => lines.Dispose();
 

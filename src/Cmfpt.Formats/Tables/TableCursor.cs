@@ -113,7 +113,7 @@ internal sealed class TableCursor : IDisposable
                     + "where a number is needed. Correct it or remove the row."
             );
 
-    public InvalidInputException Error(string message) => Table.File.Error(message, Line);
+    public InvalidInputException Error(Notice message) => Table.File.Error(message, Line);
 
     public void Dispose() => rows.Dispose();
 
@@ -135,24 +135,21 @@ internal sealed class TableCursor : IDisposable
             ? $"column {Quote(names[column])}"
             : $"column {Digits(column + 1)}";
 
-    /// <summary>A column as a flag takes it: by its name if that finds it, and else by its number.</summary>
-    public string Flag(string flag, int column) =>
-        Choices.Flag(
-            flag,
-            HasHeader
-            && Find(names[column]) == column
-            && names[column] is [_, ..] name
-            && !name.Contains(',')
-            && names.Count(name.Equals) == 1
-                ? name
-                : Digits(column + 1)
-        );
+    /// <summary>A column as an option takes it: by its name if that finds it, and else by its number.</summary>
+    public string Key(int column) =>
+        HasHeader
+        && Find(names[column]) == column
+        && names[column] is [_, ..] name
+        && !name.Contains(',')
+        && names.Count(name.Equals) == 1
+            ? name
+            : Digits(column + 1);
 
     /// <summary>Another pass over the same rows.</summary>
     public TableCursor Again() => Table.Read(HeaderRows);
 
     /// <summary>Warns of the lines that were left out and may have been data.</summary>
-    public void WarnOfSkippedLines(List<string> warnings)
+    public void WarnOfSkippedLines(List<Notice> warnings)
     {
         if (Table.Title.Count > 0 && !HasHeader)
         {

@@ -15,12 +15,13 @@ internal static class WorkbookTable
         tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows?.Count > 0);
         if (tables is not [var (name, rows)])
         {
+            string problem =
+                tables.Count > 1 ? "several of its sheets hold a table"
+                : options.Sheet is null ? "its sheets are empty"
+                : $"it has no sheet {Quote(options.Sheet)} with rows";
             throw file.Error(
-                (
-                    tables.Count > 1 ? "several of its sheets hold a table"
-                    : options.Sheet is null ? "its sheets are empty"
-                    : $"it has no sheet {Quote(options.Sheet)} with rows"
-                ) + $". Name one with --table-sheet (--sheet for a graph): {List(sheets.Select(sheet => sheet.Name))}."
+                $"{problem}. Name one with {Option.ClassSheet} ({Option.GraphSheet} for a graph): "
+                    + $"{List(sheets.Select(sheet => sheet.Name))}."
             );
         }
 

@@ -3,8 +3,8 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Formats;
 
 /// <summary>
-/// The one rule of all readers. A flag wins. Otherwise a reading is taken on evidence from names or values, which is
-/// recorded. Where two readings fit and differ, the file is refused with the flags for each.
+/// The one rule of all readers. An option wins. Otherwise a reading is taken on evidence from names or values, which is
+/// recorded. Where two readings fit and differ, the file is refused with the options for each.
 /// </summary>
 internal static class Choices
 {
@@ -20,24 +20,17 @@ internal static class Choices
 
     /// <param name="file">The file.</param>
     /// <param name="problem">What is in doubt, as a sentence without its full stop.</param>
-    /// <param name="readings">Each that fits, with the flags that take it.</param>
+    /// <param name="readings">Each that fits, with the options that take it.</param>
     /// <param name="line">Where, if above 0.</param>
     public static InvalidInputException Ambiguous(
         this InputFile file,
         string problem,
-        IEnumerable<(string Reading, string Flags)> readings,
+        IEnumerable<(string Reading, Remedy[] Remedies)> readings,
         long line = 0
     )
     {
-        string[] lines = [.. readings.Select(one => $"\n  {one.Flags}  for {one.Reading}")];
+        Notice[] lines = [.. readings.Select(one => "\n  " + Notice.Join(" ", one.Remedies) + $"  for {one.Reading}")];
         string more = lines.Length > MostShown ? $"\n  and {Phrases.Digits(lines.Length - MostShown)} more" : "";
-        return file.Error($"{problem}. Choose:{string.Concat(lines.Take(MostShown))}{more}", line);
-    }
-
-    /// <summary>A flag with its items, quoted so that a shell passes them on whole.</summary>
-    public static string Flag(string flag, params IEnumerable<string> items)
-    {
-        string value = string.Join(',', items.Select(item => item.Contains(',') ? $"\"{item}\"" : item));
-        return flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value);
+        return file.Error($"{problem}. Choose:{Notice.Join("", lines.Take(MostShown))}{more}", line);
     }
 }

@@ -21,7 +21,8 @@ internal static class Decoding
     public static Encoding Require(InputFile file, string name) =>
         Named(name)
         ?? throw file.Error(
-            $"there is no encoding called {Phrases.Quote(name)}. Set --encoding to one such as utf-8 or windows-1250."
+            $"there is no encoding called {Phrases.Quote(name)}. Set {Option.Encoding} to one such as utf-8 or "
+                + $"windows-1250."
         );
 
     public static Encoding Lenient(InputFile file)

@@ -155,7 +155,7 @@ internal sealed class InputFile(
         }
     }
 
-    public InvalidInputException Error(string message, long line = 0, Exception? cause = null) =>
+    public InvalidInputException Error(Notice message, long line = 0, Exception? cause = null) =>
         Phrases.Problem(name, line, message, cause);
 
     private static FileStream OpenPath(string path)

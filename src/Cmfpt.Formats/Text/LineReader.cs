@@ -20,8 +20,8 @@ internal sealed class LineReader(InputFile file, string? encoding) : IDisposable
 
     public static InvalidInputException TooLong(InputFile file, long line) =>
         file.Error(
-            Wording.Text($"a row is longer than {Limits.LineLength:N0} characters, the limit. ")
-                + "Look for a quote that is never closed, or name the format with --format.",
+            $"a row is longer than {Limits.LineLength:N0} characters, the limit. Look for a quote that is never "
+                + $"closed, or name the format with {Option.Format}.",
             line
         );
 
@@ -49,7 +49,7 @@ internal sealed class LineReader(InputFile file, string? encoding) : IDisposable
         }
     }
 
-    public InvalidInputException Error(string message) => file.Error(message, Line);
+    public InvalidInputException Error(Notice message) => file.Error(message, Line);
 
     public void Dispose() => text.Dispose();
 

@@ -22,7 +22,15 @@ internal static class Phrases
             + (all.Count > most ? Wording.Text($" and {all.Count - most:N0} more") : "");
     }
 
+    /// <summary>A sentence with a space before it, if there is one.</summary>
+    public static Notice After(Notice? sentence) => sentence is null ? "" : " " + sentence;
+
     /// <summary>The error for a file, at a line if that is above 0.</summary>
-    public static InvalidInputException Problem(string file, long line, string message, Exception? cause = null) =>
-        new(line > 0 ? $"{file}, line {Digits(line)}: {message}" : $"{file}: {message}", cause);
+    public static InvalidInputException Problem(string file, long line, Notice message, Exception? cause = null) =>
+        Refusal($"{file}{(line > 0 ? $", line {Digits(line)}" : "")}: {message}", cause);
+
+    public static InvalidInputException Refusal(Notice message, Exception? cause = null) =>
+        new(message.ToString(), cause) { Notice = message };
+
+    public static TooManyClassesException TooMany(Notice message) => new(message.ToString()) { Notice = message };
 }

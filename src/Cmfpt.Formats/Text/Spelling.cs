@@ -1,4 +1,5 @@
 using System.Text;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
@@ -98,7 +99,7 @@ internal static class Spelling
         };
 
     /// <summary>Warns of the first names that differ only in how they are written.</summary>
-    public static void WarnOfTwins(string file, IEnumerable<string> names, string kind, List<string> warnings)
+    public static void WarnOfTwins(string file, IEnumerable<string> names, string kind, List<Notice> warnings)
     {
         if (names.Distinct().GroupBy(Likeness).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
         {

@@ -27,11 +27,7 @@ internal static class InputLoader
             context.Note(line);
         }
 
-        foreach (string warning in data.Warnings)
-        {
-            context.Warn(warning);
-        }
-
+        context.Warn(data.Notices);
         return data;
     }
 
@@ -55,51 +51,50 @@ internal static class InputLoader
     /// <summary>Trims the graph. A refusal gains the unmatched ids and the flag that is the way out.</summary>
     public static Network Prepare(NetworkData data, InputOptions options)
     {
-        Membership classes =
-            data.Classes
-            ?? throw new UsageException(
-                "The nodes have no classes. Give a table with --classes or --counts"
-                    + (
-                        data.NodeAttributes.Count == 0
-                            ? "."
-                            : ", or name one of their attributes with --class-column: "
-                                + $"{string.Join(", ", data.NodeAttributes.Take(40))}."
-                    )
+        if (data.Classes is not { } classes)
+        {
+            string names = string.Join(", ", data.NodeAttributes.Take(40));
+            Notice attribute = $", or name one of their attributes with {Flag("--class-column")}: {names}";
+            throw new UsageException(
+                $"The nodes have no classes. Give a table with {Flag("--classes")} or "
+                    + $"{Flag("--counts")}{If(data.NodeAttributes.Count > 0, attribute)}."
             );
+        }
+
         try
         {
             return Network.Prepare(data.Graph, classes, options.ToNetworkOptions());
         }
         catch (UnlabelledNodesException error)
         {
-            string wayOut =
+            Notice wayOut =
                 InputReport.Unlabelled(data) < classes.NodeCount
-                    ? "To go on as it is, --unlabelled keep walks through such nodes and --unlabelled drop removes them."
-                : data.Unmatched.OnlyInTable.Count > 0 ? "If the ids are in another column, name it with --id-column."
-                : "If the classes are in another column, name it with --class-column.";
-            throw new UnlabelledNodesException(Sentences(error.Message, data.Unmatched.ToString(), wayOut));
+                    ? (Notice)$"To go on as it is, {Flag("--unlabelled", "keep")} walks through such nodes and "
+                        + $"{Flag("--unlabelled", "drop")} removes them."
+                : data.Unmatched.OnlyInTable.Count > 0
+                    ? (Notice)$"If the ids are in another column, name it with {Flag("--id-column")}."
+                : $"If the classes are in another column, name it with {Flag("--class-column")}.";
+            throw new UsageException(Notice.Join(" ", [error.Message, data.Unmatched.Notice, wayOut]), error);
         }
         catch (DisconnectedGraphException error)
         {
-            throw new DisconnectedGraphException(
-                Sentences(
-                    error.Message,
-                    Prepares(
-                        data,
-                        options.ToNetworkOptions() with
-                        {
-                            Components = ComponentRule.Largest,
-                            AllowsSmallComponent = true,
-                        }
-                    )
-                        ? "--components largest takes that piece all the same."
-                        : "",
-                    "--components all keeps every node, with infinite times where they arise.",
-                    data.Geometries is null || options.LinkIslands ? "" : "--link-islands joins the pieces of the map.",
-                    data.Graph.IsDirected ? "--undirected walks each edge both ways." : "",
-                    options.ToNetworkOptions().Unlabelled == UnlabelledRule.Drop ? data.Unmatched.ToString() : ""
-                )
-            );
+            NetworkOptions rules = options.ToNetworkOptions();
+            Notice?[] sentences =
+            [
+                error.Message,
+                If(
+                    Prepares(data, rules with { Components = ComponentRule.Largest, AllowsSmallComponent = true }),
+                    $"{Flag("--components", "largest")} takes that piece all the same."
+                ),
+                $"{Flag("--components", "all")} keeps every node, with infinite times where they arise.",
+                If(
+                    data.Geometries is not null && !options.LinkIslands,
+                    $"{Flag("--link-islands")} joins the pieces of the map."
+                ),
+                If(data.Graph.IsDirected, $"{Flag("--undirected")} walks each edge both ways."),
+                If(rules.Unlabelled == UnlabelledRule.Drop, data.Unmatched.Notice),
+            ];
+            throw new UsageException(Notice.Join(" ", sentences), error);
         }
     }
 
@@ -115,5 +110,5 @@ internal static class InputLoader
         }
     }
 
-    private static string Sentences(params string[] parts) => string.Join(' ', parts.Where(part => part.Length > 0));
+    private static Notice? If(bool applies, Notice sentence) => applies ? sentence : null;
 }

@@ -2,46 +2,58 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Adds the flag that is the way out to a message of the libraries, which know nothing of flags.</summary>
+/// <summary>Adds the way out to a warning or an error whose kind tells it.</summary>
 internal static class Advice
 {
-    public static string For(AnalysisWarning warning) =>
-        Join(
-            warning.Message,
-            warning.Kind switch
-            {
-                WarningKind.RepeatedEdges => "--duplicates once counts only the first.",
-                WarningKind.SelfLoops => "--self-loops drop leaves them out.",
-                WarningKind.DroppedComponents => "--components all keeps every node; --components strict refuses.",
-                WarningKind.UnlabelledNodes => "--unlabelled chooses: walk, keep, drop or strict.",
-                WarningKind.Uncertified => "Another --solver may do better.",
-                WarningKind.RareClasses => "Raise --realisations.",
-                WarningKind.UntrustedErrors => "More --permutations, and --realisations for counts, may help.",
-                WarningKind.NarrowStrata => "Give --shuffle-within wider groups.",
-                WarningKind.MissingTests => "Run it afresh with --restart for all the tests.",
-                WarningKind.PrecisionNotReached => "Raise --permutations, and --realisations for counts.",
-                _ => null,
-            }
-        );
+    /// <summary>The words that end the library's advice on finding MKL.</summary>
+    private const string MklOption = "AnalysisOptions.MklPath).";
 
-    public static string For(Exception exception) =>
-        Join(
-            exception.Message,
-            exception switch
-            {
-                DisconnectedGraphException =>
-                    "--components all keeps every node, with infinite times where they arise.",
-                UnlabelledNodesException =>
-                    "--unlabelled keep walks through such nodes; --unlabelled drop removes them.",
-                TooManyClassesException => "--class-column chooses another column.",
-                MemoryLimitException => "Raise --max-memory, or leave the choice to --solver auto.",
-                SolverUnavailableException => "cmfpt solvers lists the ones that can run here.",
-                SolverFailedException => "Try another --solver.",
-                _ => null,
-            }
-        );
+    public static Notice For(AnalysisWarning warning) => Notice.Join(" ", [warning.Message, For(warning.Kind)]);
 
-    /// <summary>A message that names a flag has its way out already.</summary>
-    private static string Join(string message, string? advice) =>
-        advice is null || message.Contains(" --", StringComparison.Ordinal) ? message : $"{message} {advice}";
+    public static string[] Worded(this IEnumerable<AnalysisWarning> warnings) => warnings.Select(For).Worded();
+
+    /// <summary>The error's notice. One that has a remedy has its way out already.</summary>
+    public static Notice For(Exception exception) =>
+        exception switch
+        {
+            CmfptException error when error.Notice.Remedies.Any() => error.Notice,
+            DisconnectedGraphException =>
+                $"{exception.Message} {Flag("--components", "all")} keeps every node, with infinite times where they "
+                    + $"arise.",
+            UnlabelledNodesException =>
+                $"{exception.Message} {Flag("--unlabelled", "keep")} walks through such nodes; "
+                    + $"{Flag("--unlabelled", "drop")} removes them.",
+            TooManyClassesException => $"{exception.Message} {Flag("--class-column")} chooses another column.",
+            MemoryLimitException => $"{exception.Message} Raise {Flag("--max-memory")}, or leave the choice to "
+                + $"{Flag("--solver", "auto")}.",
+            SolverUnavailableException =>
+                $"{ForSolver(exception.Message)} cmfpt solvers lists the ones that can run here.",
+            SolverFailedException => $"{exception.Message} Try another {Flag("--solver")}.",
+            _ => exception.Message,
+        };
+
+    /// <summary>A <see cref="SolverInfo.Detail"/>, with the flag beside the option that it may end in.</summary>
+    public static Notice ForSolver(string detail) =>
+        detail.EndsWith(MklOption, StringComparison.Ordinal)
+            ? (Notice)$"{detail[..^MklOption.Length]}{Flag("--mkl-path")}; {MklOption}"
+            : detail;
+
+    private static Notice For(WarningKind kind) =>
+        kind switch
+        {
+            WarningKind.RepeatedEdges => (Notice)$"{Flag("--duplicates", "once")} counts only the first.",
+            WarningKind.SelfLoops => $"{Flag("--self-loops", "drop")} leaves them out.",
+            WarningKind.DroppedComponents =>
+                $"{Flag("--components", "all")} keeps every node; {Flag("--components", "strict")} refuses.",
+            WarningKind.UnlabelledNodes => $"{Flag("--unlabelled")} chooses: walk, keep, drop or strict.",
+            WarningKind.Uncertified => $"Another {Flag("--solver")} may do better.",
+            WarningKind.RareClasses => $"Raise {Flag("--realisations")}.",
+            WarningKind.UntrustedErrors =>
+                $"More {Flag("--permutations")}, and {Flag("--realisations")} for counts, may help.",
+            WarningKind.NarrowStrata => $"Give {Flag("--shuffle-within")} wider groups.",
+            WarningKind.MissingTests => $"Run it afresh with {Flag("--restart")} for all the tests.",
+            WarningKind.PrecisionNotReached =>
+                $"Raise {Flag("--permutations")}, and {Flag("--realisations")} for counts.",
+            _ => "",
+        };
 }

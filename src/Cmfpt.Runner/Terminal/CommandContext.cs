@@ -45,8 +45,9 @@ internal sealed class CommandContext(
     }
 
     /// <summary>Writes a warning to standard error, unless the same one is there already.</summary>
-    public void Warn(string message)
+    public void Warn(Notice warning)
     {
+        string message = warning.Worded();
         lock (warned)
         {
             if (warned.Add(message))
@@ -57,15 +58,11 @@ internal sealed class CommandContext(
     }
 
     /// <summary>Writes each warning once, with the flag that changes the default behind it.</summary>
-    public void Warn(IEnumerable<AnalysisWarning> warnings)
-    {
-        foreach (AnalysisWarning warning in warnings)
-        {
-            Warn(Advice.For(warning));
-        }
-    }
+    public void Warn(IEnumerable<AnalysisWarning> warnings) => Warn(warnings.Select(Advice.For));
 
-    public void Warn(IEnumerable<string> warnings) => warnings.ToList().ForEach(Warn);
+    public void Warn(IEnumerable<string> warnings) => Warn(warnings.Select(warning => (Notice)warning));
+
+    public void Warn(IEnumerable<Notice> warnings) => warnings.ToList().ForEach(Warn);
 
     /// <summary>Runs a study behind a progress bar. The label tells it apart from others of the same command.</summary>
     public T WithProgress<T>(Func<IProgress<StudyProgress>, T> study, string? label = null)

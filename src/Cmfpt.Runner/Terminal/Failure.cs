@@ -3,7 +3,11 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Runner;
 
 /// <summary>The command line asks for something that makes no sense.</summary>
-internal sealed class UsageException(string message) : InvalidInputException(message);
+internal sealed class UsageException : InvalidInputException
+{
+    public UsageException(Notice notice, Exception? cause = null)
+        : base(notice.Worded(), cause) => Notice = notice;
+}
 
 internal static class ExitCode
 {
@@ -13,37 +17,37 @@ internal static class ExitCode
 }
 
 /// <summary>How a command ends when it throws: one message and an exit code, never a stack trace.</summary>
-internal sealed record Failure(int Code, string Message)
+internal sealed record Failure(int Code, Notice Reason)
 {
     public const string Prefix = "error: ";
     public const string InterruptedMessage = "Interrupted.";
+
+    public string Message => (Code == ExitCode.Interrupted ? "" : Prefix) + Reason.Worded();
 
     public static Failure Of(Exception exception, bool interrupted) =>
         exception switch
         {
             AggregateException { InnerException: { } first } => Of(first, interrupted),
             OperationCanceledException when interrupted => new(ExitCode.Interrupted, InterruptedMessage),
-            InvalidInputException or SolverUnavailableException or MemoryLimitException => Error(
+            InvalidInputException or SolverUnavailableException or MemoryLimitException => new(
                 ExitCode.BadInput,
                 Advice.For(exception)
             ),
             FileNotFoundException
             or DirectoryNotFoundException
             or PathTooLongException
-            or UnauthorizedAccessException => Error(
+            or UnauthorizedAccessException => new(
                 ExitCode.BadInput,
                 $"{exception.Message} Check the path and its permissions."
             ),
-            CmfptException or IOException => Error(ExitCode.Failed, Advice.For(exception)),
-            OutOfMemoryException => Error(
+            CmfptException or IOException => new(ExitCode.Failed, Advice.For(exception)),
+            OutOfMemoryException => new(
                 ExitCode.Failed,
                 "Out of memory. Try fewer --threads or a lower --max-memory."
             ),
-            _ => Error(
+            _ => new(
                 ExitCode.Failed,
                 $"cmfpt {Release.Version} has a fault. {exception.GetType().Name}: {exception.Message}"
             ),
         };
-
-    private static Failure Error(int code, string message) => new(code, Prefix + message);
 }

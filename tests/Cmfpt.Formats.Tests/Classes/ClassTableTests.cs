@@ -44,7 +44,7 @@ public sealed class ClassTableTests : ReaderTest
     [Theory]
     [InlineData("01001,01003\n", "1001,A\n1003,B\n", "leading zeros")]
     [InlineData("7,8\n", "7.0,A\n8.0,B\n", "7.0 for 7")]
-    [InlineData("25001,25003\n", "25001010100,A\n25003010100,B\n", "--id-prefix 5")]
+    [InlineData("25001,25003\n", "25001010100,A\n25003010100,B\n", "ReadOptions.IdPrefix = 5")]
     [InlineData("0,1\n1,2\n", "1,A\n2,A\n3,B\n", "from 0")]
     public void A_mismatch_of_a_known_kind_is_named(string edges, string classes, string phrase) =>
         Assert.Contains(phrase, Read(edges, WithClasses(classes)).Unmatched.LikelyCause, StringComparison.Ordinal);
@@ -53,7 +53,7 @@ public sealed class ClassTableTests : ReaderTest
     [InlineData("node,class\na,A\nb,A\na,B\n", "line 4: node \"a\" has class \"B\" here, but \"A\" on line 2")]
     [InlineData("node class\na A F\nb A M\n", "line 2: the row has 3 fields")]
     [InlineData("node,class\n", "no rows")]
-    [InlineData("node,sex,town\na,F,X\nb,F,Y\nc,M,Y\n", "--class-column: sex (F), town (X)")]
+    [InlineData("node,sex,town\na,F,X\nb,F,Y\nc,M,Y\n", "ClassColumn: sex (F), town (X)")]
     [InlineData("a Mr. Hi\nb Officer\nc Mr. Hi\n", "double quotes")]
     [InlineData("node,class,class\na,A,B\n", "two columns")]
     public void A_table_that_could_be_misread_is_refused(string text, string phrase) =>
@@ -68,7 +68,7 @@ public sealed class ClassTableTests : ReaderTest
         );
         string edges = string.Concat(nodes.Select(node => $"{node} {node + 1}\n"));
         var error = Assert.Throws<TooManyClassesException>(() => Read(edges, options with { ClassColumn = "name" }));
-        Assert.Contains("--class-column: kind", error.Message, StringComparison.Ordinal);
+        Assert.Contains("ClassColumn: kind", error.Message, StringComparison.Ordinal);
         Assert.Equal(["k0", "k1"], Read(edges, options).Classes!.Names);
     }
 
@@ -76,7 +76,7 @@ public sealed class ClassTableTests : ReaderTest
     public void Suspect_names_get_a_warning()
     {
         ReadOptions options = WithClasses("a,Left\nb,NA\nc,left\n");
-        Warned(Read(Path, options), "--missing=NA");
+        Warned(Read(Path, options), "ReadOptions.Missing=NA");
         Warned(Read(Path, options), "\"Left\" and \"left\"");
         Assert.Equal("a=Left b= c=left", Classes(Read(Path, options with { Missing = ["NA"] })));
         Warned(Read("a,b\nB,c\nb,c\n", options), "\"b\" and \"B\"");

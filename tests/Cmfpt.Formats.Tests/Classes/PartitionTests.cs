@@ -20,7 +20,11 @@ public sealed class PartitionTests : ReaderTest
     [InlineData("ab,cd,ac,bd")]
     [InlineData("abcd,ab,cd,ac,bd")]
     public void Two_ways_to_part_one_population_are_both_offered(string header) =>
-        Refused(() => Read(Pair, WithCounts(Sums(header, 0))), "--count-columns ab,cd ", "--count-columns ac,bd ");
+        Refused(
+            () => Read(Pair, WithCounts(Sums(header, 0))),
+            "CountColumns = [\"ab\", \"cd\"] ",
+            "CountColumns = [\"ac\", \"bd\"] "
+        );
 
     [Fact]
     public void Columns_named_one_by_one_are_all_taken()

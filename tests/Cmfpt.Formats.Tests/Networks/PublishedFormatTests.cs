@@ -32,7 +32,7 @@ public sealed class PublishedFormatTests : ReaderTest
         };
         const string Edges = "source,target\n17103000700,17103000900\n";
 
-        Refused(() => Read(Edges, options), "--count-columns 'B19001_*'");
+        Refused(() => Read(Edges, options), "CountColumns = [\"B19001_*\"]");
         Assert.Equal(
             Enumerable.Range(2, 16).Select(line => $"B19001_{line:000}"),
             Read(Edges, options with { CountColumns = ["B19001_*"] }).Classes!.Names

@@ -26,7 +26,7 @@ public sealed class ToolExportTests : ReaderTest
         Refused(
             () => Read("4 4 4\n1 2 1\n2 3 1\n3 4 1\n1 4 1\n", new() { Format = GraphFormat.Edges }),
             "line 1",
-            "--header yes"
+            "Header = true"
         );
         Refused(() => Read("p sp 3 2\na 1 2 1\na 2 3 1\n", name: "graph.gr"), "not read");
     }
@@ -57,14 +57,14 @@ public sealed class ToolExportTests : ReaderTest
 
     [Fact]
     public void A_first_edge_that_may_be_column_numbers_is_pointed_out() =>
-        Warned(Read("0,1\n1,2\n2,3\n", WithClasses("1,A\n2,A\n3,B\n")), "--header yes");
+        Warned(Read("0,1\n1,2\n2,3\n", WithClasses("1,A\n2,A\n3,B\n")), "Header = true");
 
     [Fact]
     public void Shares_are_never_added_to_counts()
     {
         const string Rows = "a,1,3,25,75\nb,2,2,50,50\nc,4,0,100,0\n";
         Assert.Equal("a=1/3 b=2/2 c=4/0", Classes(Read(Path, WithCounts("id,old,young,pct_old,young (%)\n" + Rows))));
-        Refused(() => Read(Path, WithCounts("id,cars,vans,pct_old,pct_young\n" + Rows)), "pct_old", "--count-columns");
+        Refused(() => Read(Path, WithCounts("id,cars,vans,pct_old,pct_young\n" + Rows)), "pct_old", "CountColumns");
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public sealed class ToolExportTests : ReaderTest
     {
         NetworkData data = Read(Path, WithCounts("id,AREA,births,rate\na,9,12,0.5\nb,8,30,1.5\nc,7,4,2.5\n"));
         Assert.Equal("a=12/0.5 b=30/1.5 c=4/2.5", Classes(data));
-        Warned(data, "--count-columns");
+        Warned(data, "CountColumns");
     }
 
     [Theory]
@@ -95,6 +95,6 @@ public sealed class ToolExportTests : ReaderTest
         );
         Assert.Equal("0-1 0-2", Edges(data));
         Assert.Equal("0=A 1=A 2=B", Classes(data));
-        Warned(data, "--graph-id-column");
+        Warned(data, "GraphIdColumn");
     }
 }

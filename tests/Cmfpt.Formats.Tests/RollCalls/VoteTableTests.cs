@@ -45,7 +45,7 @@ public sealed class VoteTableTests : IDisposable
     {
         const string table = "country,bloc,a,b|x,East,1,2|y,East,3,1|z,West,2,3";
 
-        Assert.Contains("--yea", Assert.Throws<InvalidInputException>(() => Read(table, new())).Message);
+        Assert.Contains("Yea", Assert.Throws<InvalidInputException>(() => Read(table, new())).Message);
         Assert.Equal(
             [1, 0, -1, 1, 0, -1],
             Read(table, new() { Yea = ["1"], Nay = ["3"] }).Terms[0].Votes.ToArray().Select(vote => (int)vote)
@@ -70,7 +70,7 @@ public sealed class VoteTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("name,a,b|ann,1,0|bo,0,1", "--party-column")]
+    [InlineData("name,a,b|ann,1,0|bo,0,1", "PartyColumn")]
     [InlineData("name,party,a,b|ann,L,yes,no|bo,R,no,maybe", "maybe")]
     [InlineData("name,party,a,b|ann,L,1,0|ann,L,0,1", "line 3: \"ann\" is there twice")]
     [InlineData("mp,party,bill,vote|ann,L,1,yes|bo,R,1,no|ann,L,1,no", "line 4: \"ann\" has a second, different vote")]

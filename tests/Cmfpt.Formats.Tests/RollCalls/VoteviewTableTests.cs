@@ -98,7 +98,8 @@ public sealed class VoteviewTableTests : IDisposable
     {
         string votes = folder.Write("S090_votes.csv", Votes);
 
-        Assert.Contains("--members", Assert.Throws<InvalidInputException>(() => RollCallReader.Read([votes])).Message);
+        var error = Assert.Throws<InvalidInputException>(() => RollCallReader.Read([votes]));
+        Assert.Equal([Option.MembersPaths], error.Notice.Remedies);
         folder.Write("S090_members.csv", Members);
         Assert.Equal(3, RollCallReader.Read([votes]).Terms[0].Members.Count);
         Assert.Contains(

@@ -47,8 +47,8 @@ public sealed class TableReaderTests : ReaderTest
         );
 
     [Theory]
-    [InlineData(',', "\"1,234\"|12", "--decimal")]
-    [InlineData(';', "1.234|12", "--decimal")]
+    [InlineData(',', "\"1,234\"|12", "TableOptions.DecimalMark")]
+    [InlineData(';', "1.234|12", "TableOptions.DecimalMark")]
     [InlineData(';', "1,5|2.5", "one mark")]
     [InlineData(';', "1,2,3", "where a number is needed")]
     [InlineData(',', "1|1,5", "3 fields")]
@@ -81,7 +81,7 @@ public sealed class TableReaderTests : ReaderTest
                 Samples.Workbook(("2019", "id|class\na|1\nb|1"), ("2020", "id|class\na|1\nb|2"))
             ),
         };
-        Refused(() => Read(Path, two), "--table-sheet", "2019, 2020");
+        Refused(() => Read(Path, two), "ClassTable.Sheet", "2019, 2020");
         Assert.Equal("a=1 b=2 c=", Classes(Read(Path, two with { ClassTable = new() { Sheet = "2020" } })));
     }
 

@@ -35,7 +35,7 @@ public sealed class DecodingTests : ReaderTest
     public void A_guessed_code_page_is_reported_and_can_be_named()
     {
         byte[] bytes = Decoding.Named("windows-1250")!.GetBytes("source,target\nŁódź,b\n");
-        Warned(Read(bytes), "--encoding");
+        Warned(Read(bytes), "TableOptions.Encoding");
         Assert.Equal("b-Łódź", Edges(Read(bytes, new() { GraphTable = new() { Encoding = "cp1250" } })));
         Refused(() => Read(bytes, new() { GraphTable = new() { Encoding = "runes" } }), "no encoding called \"runes\"");
     }

@@ -89,7 +89,10 @@ internal static class ContactEvidence
             ? false
             : throw table.Table.File.Ambiguous(
                 "its columns could be those of edges or of contacts",
-                [("\"source target weight\"", "--format edges"), ("\"time i j\"", "--format contacts")]
+                [
+                    ("\"source target weight\"", [Option.Format.Set(GraphFormat.Edges)]),
+                    ("\"time i j\"", [Option.Format.Set(GraphFormat.Contacts)]),
+                ]
             );
     }
 

@@ -15,7 +15,8 @@ internal static class ContactReader
         if (options.WeightColumn is not null && !options.IsUnweighted)
         {
             throw graph.File.Error(
-                "a contact list has no column of weights. Leave out --weight-column, or use --format edges."
+                $"a contact list has no column of weights. Leave out {Option.WeightColumn}, or use "
+                    + $"{Option.Format.Set(GraphFormat.Edges)}."
             );
         }
 

@@ -21,8 +21,8 @@ internal static class EdgeEnds
         {
             throw file.Error(
                 $"it has {Wording.Count(rows.Header.Count, "column")}, too few for a list of "
-                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with --separator, or the format "
-                    + "with --format.",
+                    + $"{(first == 0 ? "edges" : "contacts")}. Name the separator with {Option.Separator}, or the "
+                    + $"format with {Option.Format}.",
                 rows.Table.Sample[0].Line
             );
         }
@@ -63,8 +63,8 @@ internal static class EdgeEnds
         )
         {
             throw file.Error(
-                $"its columns are {List(rows.Header)}, which do not look like the two ends of "
-                    + "an edge. Give the edge list first, or name the ends with --source-column and --target-column."
+                $"its columns are {List(rows.Header)}, which do not look like the two ends of an edge. Give the edge "
+                    + $"list first, or name the ends with {Option.SourceColumn} and {Option.TargetColumn}."
             );
         }
 
@@ -79,8 +79,8 @@ internal static class EdgeEnds
         return source != target
             ? (source, target)
             : throw file.Error(
-                $"both ends of each edge would come from {rows.Name(source)}. Set both --source-column and "
-                    + "--target-column."
+                $"both ends of each edge would come from {rows.Name(source)}. Set both {Option.SourceColumn} and "
+                    + $"{Option.TargetColumn}."
             );
     }
 

@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -9,7 +10,7 @@ internal static class EdgeHeader
         TableFile table,
         ReadOptions options,
         Lazy<HashSet<string>> listed,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         var (isPresent, evidence) = Find(table, options, listed, warnings);
@@ -21,7 +22,7 @@ internal static class EdgeHeader
         TableFile table,
         ReadOptions options,
         Lazy<HashSet<string>> listed,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         if (table.StatedHeader is not null || table.Sample.Count == 0 || table.CommentedHeader() is not null)
@@ -71,8 +72,8 @@ internal static class EdgeHeader
             )
             {
                 warnings.Add(
-                    $"{table.File.Name}: took {Quote(string.Join(',', first.Cells))} for an edge, though node 0 "
-                        + "has no class. If these are the column numbers of pandas, use --header yes."
+                    $"{table.File.Name}: took {Quote(string.Join(',', first.Cells))} for an edge, though node 0 has no "
+                        + $"class. If these are the column numbers of pandas, use {Option.Header.Set(true)}."
                 );
             }
 
@@ -109,14 +110,14 @@ internal static class EdgeHeader
         {
             throw table.File.Ambiguous(
                 $"{row} could be a header or an edge",
-                [("a header", "--header yes"), ("an edge", "--header no")],
+                [("a header", [Option.Header.Set(true)]), ("an edge", [Option.Header.Set(false)])],
                 first.Line
             );
         }
 
         warnings.Add(
-            $"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. "
-                + "If it is an edge, use --header no."
+            $"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. If it is an edge, use "
+                + $"{Option.Header.Set(false)}."
         );
         return (true, "neither name is a node elsewhere");
     }

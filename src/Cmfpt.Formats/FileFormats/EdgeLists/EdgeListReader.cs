@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -75,7 +76,9 @@ internal static class EdgeListReader
         batch.Flush();
         if (inBraces && weight >= 0 && !weightSeen && options.WeightColumn is not null)
         {
-            throw graph.File.Error($"no edge has the attribute {Quote(options.WeightColumn)}. Check --weight-column.");
+            throw graph.File.Error(
+                $"no edge has the attribute {Quote(options.WeightColumn)}. Check {Option.WeightColumn}."
+            );
         }
 
         graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
@@ -106,7 +109,7 @@ internal static class EdgeListReader
         ReadOptions options,
         int source,
         int target,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         if (options.WeightColumn is { } asked)
@@ -126,10 +129,8 @@ internal static class EdgeListReader
             {
                 warnings.Add(
                     $"{rows.Table.File.Name} has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
-                        + "were "
-                        + "taken for source, target and weight, "
-                        + "and the rest ignored. Confirm that with --weight-column, or use --format contacts for "
-                        + "\"t i j\"."
+                        + $"were taken for source, target and weight, and the rest ignored. Confirm that with "
+                        + $"{Option.WeightColumn}, or use {Option.Format.Set(GraphFormat.Contacts)} for \"t i j\"."
                 );
             }
 
@@ -155,8 +156,8 @@ internal static class EdgeListReader
         {
             warnings.Add(
                 $"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
-                    + $"{List(unused)} went unused. Name a column of weights with --weight-column, or none to say "
-                    + "there is none."
+                    + $"{List(unused)} went unused. Name a column of weights with {Option.WeightColumn}, or none to "
+                    + $"say there is none."
             );
         }
 
@@ -176,8 +177,8 @@ internal static class EdgeListReader
             throw rows.Table.File.Ambiguous(
                 $"{rows.Name(column)} looks like Unix times, not weights",
                 [
-                    ("counting the rows of each pair", "--weight-column none"),
-                    ("weights", rows.Flag("--weight-column", column)),
+                    ("counting the rows of each pair", [Option.WeightColumn.Set("none")]),
+                    ("weights", [Option.WeightColumn.Set(rows.Key(column))]),
                 ]
             );
         }
@@ -210,8 +211,8 @@ internal static class EdgeListReader
         )
         {
             graph.Warnings.Add(
-                $"{graph.File.Name} says in a comment that it is directed, but was read as undirected. "
-                    + "Choose with --directed or --undirected."
+                $"{graph.File.Name} says in a comment that it is directed, but was read as undirected. Choose with "
+                    + $"{Option.Directed.Set(true)} or {Option.Directed.Set(false)}."
             );
         }
 
@@ -232,7 +233,7 @@ internal static class EdgeListReader
         {
             throw graph.File.Ambiguous(
                 "the first row could be an edge, or the numbers of nodes and edges",
-                [("leaving it out", "--header yes"), ("an edge", "--header no")],
+                [("leaving it out", [Option.Header.Set(true)]), ("an edge", [Option.Header.Set(false)])],
                 first.Line
             );
         }

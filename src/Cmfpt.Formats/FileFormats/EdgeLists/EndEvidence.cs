@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using Pair = (int One, int Other);
 
 namespace Cmfpt.Formats;
@@ -92,9 +93,9 @@ internal sealed class EndEvidence
 
     private double Listed(Pair pair) => Math.Min(Listed(pair.One), Listed(pair.Other));
 
-    private (string, string) Reading(Pair pair) =>
+    private (string, Remedy[]) Reading(Pair pair) =>
         (
             $"edges such as {Phrases.Short(sample[^1][pair.One])} to {Phrases.Short(sample[^1][pair.Other])}",
-            $"{rows.Flag("--source-column", pair.One)} {rows.Flag("--target-column", pair.Other)}"
+            [Option.SourceColumn.Set(rows.Key(pair.One)), Option.TargetColumn.Set(rows.Key(pair.Other))]
         );
 }

@@ -45,8 +45,8 @@ internal static class GwtReader
             ? throw file.Ambiguous(
                 "its numbers differ, and may be distances, as GeoDa writes, or weights, as PySAL does",
                 [
-                    ("distances, so that all neighbours count alike", "--weight-column none"),
-                    ("weights", "--weight-column 3"),
+                    ("distances, so that all neighbours count alike", [Option.WeightColumn.Set("none")]),
+                    ("weights", [Option.WeightColumn.Set("3")]),
                 ]
             )
             : graph;

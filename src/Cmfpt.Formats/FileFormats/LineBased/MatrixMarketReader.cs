@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -45,9 +46,10 @@ internal static class MatrixMarketReader
             : throw rows.Error("the line with the sizes is missing. Check that the file is whole.");
         if (rows.Size(1, "columns", Limits.Nodes) is var columns && columns != size)
         {
+            Notice otherwise = $", or use {Option.Format.Set(GraphFormat.Edges)} if this line is an edge already";
             throw rows.Error(
                 $"the matrix has {Wording.Count(size, "row")} and {Wording.Count(columns, "column")}. Give a square "
-                    + (!dense ? "one, or use --format edges if this line is an edge already." : "one.")
+                    + $"one{(dense ? null : otherwise)}."
             );
         }
 

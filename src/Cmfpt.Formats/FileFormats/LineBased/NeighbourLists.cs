@@ -65,8 +65,11 @@ internal static class NeighbourLists
                     : throw table.File.Ambiguous(
                         "its rows differ in length, so it could be an adjacency list",
                         [
-                            ("a node and its neighbours in each row", "--format adjlist"),
-                            ("edges with their weights ignored", "--format edges --weight-column none"),
+                            ("a node and its neighbours in each row", [Option.Format.Set(GraphFormat.AdjList)]),
+                            (
+                                "edges with their weights ignored",
+                                [Option.Format.Set(GraphFormat.Edges), Option.WeightColumn.Set("none")]
+                            ),
                         ]
                     )
             );
@@ -110,8 +113,8 @@ internal static class NeighbourLists
             if (rows.HasTextFrom(1) && !rows.HasTextFrom(2))
             {
                 throw file.Error(
-                    "a line needs a node, a kind of interaction and another node. Complete it, or use --format edges "
-                        + "for a list of pairs.",
+                    $"a line needs a node, a kind of interaction and another node. Complete it, or use "
+                        + $"{Option.Format.Set(GraphFormat.Edges)} for a list of pairs.",
                     rows.Line
                 );
             }
@@ -148,8 +151,8 @@ internal static class NeighbourLists
             if (rows.Count > 2 || (rows.Count > 0 && (rows.Start == '#' ? rows[rows.Count - 1] is "#" : node < 0)))
             {
                 throw rows.Error(
-                    "\"# node\" should stand here, or below that \"neighbour weight\". Correct the line, or name "
-                        + "another format with --format."
+                    $"\"# node\" should stand here, or below that \"neighbour weight\". Correct the line, or name "
+                        + $"another format with {Option.Format}."
                 );
             }
 

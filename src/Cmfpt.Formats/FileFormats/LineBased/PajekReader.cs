@@ -92,7 +92,7 @@ internal sealed class PajekReader
         return reader.section.Length > 0
             ? reader
             : throw file.Error(
-                "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
+                $"a line such as *Vertices 34 should come first. Add it, or name another format with {Option.Format}."
             );
     }
 
@@ -148,8 +148,8 @@ internal sealed class PajekReader
                 break;
             default:
                 throw rows.Error(
-                    $"{Quote(rows[0])} is no section of a Pajek network. "
-                        + "Correct it, or name another format with --format."
+                    $"{Quote(rows[0])} is no section of a Pajek network. Correct it, or name another format with "
+                        + $"{Option.Format}."
                 );
         }
     }
@@ -210,7 +210,8 @@ internal sealed class PajekReader
                 break;
             case "network" or "partition" or "vector":
                 throw rows.Error(
-                    "a line such as *Vertices 34 should come first. Add it, or name another format with --format."
+                    $"a line such as *Vertices 34 should come first. Add it, or name another format with "
+                        + $"{Option.Format}."
                 );
         }
     }

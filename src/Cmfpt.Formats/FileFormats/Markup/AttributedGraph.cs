@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -65,12 +66,9 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
         {
             throw graph.File.Error(
-                $"its edges have no attribute {Quote(name)}. "
-                    + (
-                        edgeAttributes.Count == 0
-                            ? "Leave out --weight-column."
-                            : $"They have {List(edgeAttributes.Keys)}."
-                    )
+                edgeAttributes.Count == 0
+                    ? (Notice)$"its edges have no attribute {Quote(name)}. Leave out {Option.WeightColumn}."
+                    : $"its edges have no attribute {Quote(name)}. They have {List(edgeAttributes.Keys)}."
             );
         }
 
@@ -92,7 +90,7 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         if (!varies && options.WeightColumn is null && others.Length > 0)
         {
             graph.Warnings.Add(
-                $"{file}: every edge has weight 1. To weight them by {List(others)}, use --weight-column."
+                $"{file}: every edge has weight 1. To weight them by {List(others)}, use {Option.WeightColumn}."
             );
         }
 

@@ -59,7 +59,7 @@ internal sealed class GmlTokens(InputFile file, TextReader text)
     }
 
     private Solvers.InvalidInputException Error(string problem) =>
-        file.Error($"{problem}. Export the GML file again, or name another format with --format.", Line);
+        file.Error($"{problem}. Export the GML file again, or name another format with {Option.Format}.", Line);
 
     private (Kind Kind, string Text) Next()
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
@@ -41,7 +42,8 @@ internal sealed partial class XmlWalk
                 xml.LocalName == root
                     ? walk
                     : throw walk.Error(
-                        $"it starts with <{Phrases.Short(xml.LocalName)}>, not <{root}>. Name its format with --format."
+                        $"it starts with <{Phrases.Short(xml.LocalName)}>, not <{root}>. Name its format with "
+                            + $"{Option.Format}."
                     )
             );
             while (xml.Read())
@@ -85,7 +87,7 @@ internal sealed partial class XmlWalk
         return text.ToString();
     }
 
-    public Exception Error(string message) => file.Error(message, Line);
+    public Exception Error(Notice message) => file.Error(message, Line);
 
     [GeneratedRegex(@"\A<\?xml[^>]*encoding\s*=\s*[""']([\w-]+)")]
     private static partial Regex Declaration();

@@ -36,7 +36,7 @@ internal static class ArrayGraph
                     options.Layer is null
                         ? "several of its arrays could be the graph"
                         : $"it has no matrix {Quote(options.Layer)}",
-                    fitting.Select(array => (Shape(array), Choices.Flag("--layer", array.Name)))
+                    fitting.Select(array => (Shape(array), new[] { Option.Layer.Set(array.Name) }))
                 )
             : throw file.Error(
                 "it holds no square matrix and no array of edges. It has: "
@@ -98,8 +98,8 @@ internal static class ArrayGraph
             if (!(double.IsFinite(weight) && weight >= 0) && !isUnweighted)
             {
                 throw graph.File.Error(
-                    Wording.Text($"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. ")
-                        + "Set it to 0 for no edge, or use --weight-column none."
+                    $"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. Set it to 0 "
+                        + $"for no edge, or use {Option.WeightColumn.Set("none")}."
                 );
             }
 

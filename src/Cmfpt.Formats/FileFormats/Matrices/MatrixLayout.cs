@@ -98,7 +98,10 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         return telling || (size > 3 && !header) || (oddAsEdges && body.Any(row => row[0] == row[1]))
             ? throw table.File.Ambiguous(
                 "it could be a square matrix or a list of edges",
-                [("a matrix", "--format matrix"), ("a list of edges", "--format edges")]
+                [
+                    ("a matrix", [Option.Format.Set(GraphFormat.Matrix)]),
+                    ("a list of edges", [Option.Format.Set(GraphFormat.Edges)]),
+                ]
             )
             : false;
     }

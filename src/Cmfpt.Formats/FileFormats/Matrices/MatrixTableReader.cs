@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -48,10 +49,11 @@ internal static class MatrixTableReader
 
         if (count != size || size == 0)
         {
+            Notice header = $"If the first row holds ids, use {Option.Header.Set(true)}. ";
             throw table.File.Error(
                 $"as a matrix it has {Wording.Count(count, "row")} and {Wording.Count(size, "column")}. "
-                    + (count == size + 1 && !hasHeader ? "If the first row holds ids, use --header yes. " : "")
-                    + "Give a square one, without totals, or use --format edges if it is a list of edges."
+                    + $"{(count == size + 1 && !hasHeader ? header : null)}Give a square one, without totals, or use "
+                    + $"{Option.Format.Set(GraphFormat.Edges)} if it is a list of edges."
             );
         }
 

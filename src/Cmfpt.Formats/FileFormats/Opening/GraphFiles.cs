@@ -1,3 +1,5 @@
+using Cmfpt.Solvers;
+
 namespace Cmfpt.Formats;
 
 /// <summary>Recognises a graph file and hands it to its reader.</summary>
@@ -60,7 +62,8 @@ internal static class GraphFiles
         return graph.Edges.Count > 0 || options.LinkIslands
             ? graph
             : throw file.Error(
-                "no edges were read. Check that the file is whole, and name its format with --format if need be."
+                $"no edges were read. Check that the file is whole, and name its format with {Option.Format} "
+                    + $"if need be."
             );
     }
 
@@ -79,13 +82,13 @@ internal static class GraphFiles
             || (!isList && !hasAttributes && options.WeightColumn is not null)
         )
         {
+            Remedy[] asked =
+                options.WeightColumn is null || hasAttributes
+                    ? [Option.SourceColumn, Option.TargetColumn]
+                    : [Option.WeightColumn];
             throw graph.File.Error(
                 $"it was read as {graph.Notes[0]}, which has no such column to choose. Leave out "
-                    + (
-                        options.WeightColumn is null || hasAttributes
-                            ? "--source-column and --target-column."
-                            : "--weight-column."
-                    )
+                    + $"{Notice.Join(" and ", asked)}."
             );
         }
     }
@@ -116,7 +119,7 @@ internal static class GraphFiles
             return MatrixTableReader.Read(table, options.IsUnweighted);
         }
 
-        List<string> warnings = [];
+        List<Notice> warnings = [];
         using TableCursor rows = table.Read(EdgeHeader.IsPresent(table, options, listed, warnings) ? 1 : 0);
         bool contacts =
             options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));

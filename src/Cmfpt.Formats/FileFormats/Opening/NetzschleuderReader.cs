@@ -28,7 +28,7 @@ internal static class NetzschleuderReader
         {
             graph.Warnings.Add(
                 $"{file.Name} does not say whether its edges are directed, and was read as undirected. Choose with "
-                    + "--directed or --undirected."
+                    + $"{Option.Directed.Set(true)} or {Option.Directed.Set(false)}."
             );
         }
 
@@ -40,7 +40,7 @@ internal static class NetzschleuderReader
             InputFile member =
                 (file.IsZip ? file.Members : []).Find(member =>
                     member.Name.EndsWith("/" + name, StringComparison.OrdinalIgnoreCase)
-                ) ?? throw file.Error($"it is no zip archive with {name}. Name another format with --format.");
+                ) ?? throw file.Error($"it is no zip archive with {name}. Name another format with {Option.Format}.");
             byte[] bytes = member.ReadAll();
             for (int at = 0; at + 1 < bytes.Length; at++)
             {

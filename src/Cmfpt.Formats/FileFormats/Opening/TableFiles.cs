@@ -23,8 +23,8 @@ internal static class TableFiles
                 or GraphFormat.Mtx
                 or GraphFormat.Npz
                 or GraphFormat.Mat => throw file.Error(
-                    "it is a graph file, where a table is needed. "
-                        + "For the attributes of the graph itself, --class-column is enough."
+                    $"it is a graph file, where a table is needed. For the attributes of the graph itself, "
+                        + $"{Option.ClassColumn} is enough."
                 ),
                 _ when file.IsZip => throw file.Error(
                     $"the archive holds {Wording.Count(file.Members.Count, "file")}. Unpack the one that you mean."

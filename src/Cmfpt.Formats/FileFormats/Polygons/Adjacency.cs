@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Cmfpt.Solvers;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Index.Strtree;
@@ -24,7 +23,7 @@ internal sealed class Adjacency
     {
         if (!(double.IsFinite(options.Snap) && options.Snap >= 0))
         {
-            throw new InvalidInputException("--snap must be a distance of 0 or more.");
+            throw Phrases.Refusal($"{Option.Snap} must be a distance of 0 or more.");
         }
 
         var adjacency = new Adjacency(map, options.Contiguity == Contiguity.Rook);
@@ -42,8 +41,8 @@ internal sealed class Adjacency
         return map.Edges.Count > 0 || options.LinkIslands
             ? map
             : throw map.File.Error(
-                $"no two of its {Wording.Count(map.Nodes.Count, "polygon")} touch. "
-                    + "If their borders only come close, allow for that with --snap DISTANCE."
+                $"no two of its {Wording.Count(map.Nodes.Count, "polygon")} touch. If their borders only come close, "
+                    + $"allow for that with {Option.Snap} DISTANCE."
             );
     }
 
@@ -163,7 +162,8 @@ internal sealed class Adjacency
         {
             map.Warnings.Add(
                 $"{map.File.Name}: {Wording.Count(count, "pair")} of polygons overlap without a shared border, and "
-                    + "were not taken for neighbours. If the borders are only drawn loosely, use --snap DISTANCE."
+                    + $"were not taken for neighbours. If the borders are only drawn loosely, use {Option.Snap} "
+                    + $"DISTANCE."
             );
         }
     }

@@ -86,7 +86,7 @@ internal static class GeoPackageReader
             isTable || areas.Count == 0 ? layers : areas,
             layer => Cells.Text(layer[0]),
             asked,
-            isTable ? "--table-sheet" : "--layer"
+            isTable ? Option.ClassSheet : Option.Layer
         );
         List<Geometry> outlines = [];
         int shape = -1;

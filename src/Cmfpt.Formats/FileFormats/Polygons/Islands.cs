@@ -20,7 +20,9 @@ internal sealed class Islands : IItemDistance<Envelope, int>
     {
         var islands = new Islands(
             map.Geometries
-                ?? throw map.File.Error("it has no outlines to tell which area is nearest. Leave out --link-islands.")
+                ?? throw map.File.Error(
+                    $"it has no outlines to tell which area is nearest. Leave out {Option.LinkIslands}."
+                )
         );
         int[] areas = [.. Enumerable.Range(0, map.Nodes.Count).Where(area => !islands.outlines[area].IsEmpty)];
         STRtree<int> all = islands.Tree(areas);

@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using NetTopologySuite.Geometries;
 using static Cmfpt.Formats.Phrases;
 
@@ -63,7 +64,7 @@ internal static class PolygonFiles
         IReadOnlyList<T> layers,
         Func<T, string> name,
         string? asked,
-        string flag = "--layer"
+        Remedy? option = null
     ) =>
         layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase)).ToArray()
             is [var only]
@@ -71,7 +72,7 @@ internal static class PolygonFiles
             : throw file.Error(
                 layers.Count == 0
                     ? "it holds no layer of polygons. Check that the export finished."
-                    : $"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. "
-                        + $"Name one with {flag}: {List(layers.Select(name))}."
+                    : (Notice)$"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. Name "
+                        + $"one with {option ?? Option.Layer}: {List(layers.Select(name))}."
             );
 }

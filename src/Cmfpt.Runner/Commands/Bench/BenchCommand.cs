@@ -47,7 +47,7 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
                 trials.Add(
                     solver.IsAvailable
                         ? SolverTrial.RunAsync(job, context.Cancellation).GetAwaiter().GetResult()
-                        : new(solver.Kind, TrialStatus.Unavailable, null, solver.Detail)
+                        : new(solver.Kind, TrialStatus.Unavailable, null, Advice.ForSolver(solver.Detail).Worded())
                 );
             }
         }

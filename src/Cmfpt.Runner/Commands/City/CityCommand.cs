@@ -67,8 +67,8 @@ internal sealed class CityCommand : AnalysisCommand
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
         GeoJsonOutput.Check(this, data, context);
         AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null);
-        List<string> summary = [.. data.Summary],
-            warnings = [.. data.Warnings];
+        List<string> summary = [.. data.Summary];
+        List<Notice> warnings = [.. data.Notices];
 
         // Both networks are prepared before either is solved, so that a fault in the flows costs no waiting.
         List<(string Kind, Network Network)> networks = GraphPath is null
@@ -81,7 +81,7 @@ internal sealed class CityCommand : AnalysisCommand
             FlowData read = FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation);
             day = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
             summary.Add(read.Summary);
-            warnings.AddRange([.. read.Warnings, .. day.Warnings]);
+            warnings.AddRange([.. read.Notices, .. day.Warnings]);
             context.Note(read.Summary);
             context.Warn(warnings);
             networks.Add((CityOutput.Dynamic, Prepare(day)));
@@ -90,19 +90,18 @@ internal sealed class CityCommand : AnalysisCommand
         List<CityLayer> layers = [];
         foreach ((string kind, Network network) in networks)
         {
-            context.Warn(network.Warnings.Select(warning => $"{kind}: {Advice.For(warning)}"));
+            context.Warn(network.Warnings.Select(warning => (Notice)$"{kind}: {Advice.For(warning)}"));
             CityResult city = context.WithProgress(
                 progress => CityStudy.Analyse(network, options, progress, context.Cancellation),
                 kind
             );
-            warnings.AddRange(
-                city.Passage.Warnings.Select(Advice.For).Concat(city.Warnings).Select(warning => $"{kind}: {warning}")
-            );
+            Notice[] own = [.. city.Passage.Warnings.Select(Advice.For), .. city.Warnings];
+            warnings.AddRange(own.Select(warning => (Notice)$"{kind}: {warning}"));
             context.Warn(warnings);
             layers.Add(new(kind, network, city));
         }
 
-        var output = new CityOutput(layers, data, summary, warnings);
+        var output = new CityOutput(layers, data, summary, warnings.Worded());
         new CommandOutput("city", output.Write, output.Write, folder =>
         {
             output.Write(folder);
@@ -154,7 +153,7 @@ internal sealed class CityCommand : AnalysisCommand
             ? throw NoCounts()
             : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
         context.Note(string.Join('\n', data.Summary));
-        context.Warn(data.Warnings);
+        context.Warn(data.Notices);
         return data;
     }
 
@@ -166,7 +165,7 @@ internal sealed class CityCommand : AnalysisCommand
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{Flows}: {Advice.For(error)}", error);
+            throw new UsageException($"{Flows}: {Advice.For(error)}", error);
         }
     }
 

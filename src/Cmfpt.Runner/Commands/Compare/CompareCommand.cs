@@ -163,7 +163,7 @@ internal sealed class CompareCommand : StudyCommand
         {
             throw new UsageException(
                 gathered.Failed is [var only]
-                    ? only.Reason
+                    ? only.Failure.Reason
                     : gathered.Failed.Count == 0 ? "No system is done yet."
                 : "None of the entries could be opened, for the reasons above."
             );

@@ -17,11 +17,19 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
     /// <summary>The file of a saved result; null for an input that is yet to be analysed.</summary>
     public string? SavedAt { get; init; }
 
-    public static Entry Saved(string path, CancellationToken cancellation) =>
-        new(NameOf(path), path, () => SavedResultReader.Read(path, cancellation))
-        {
-            SavedAt = Directory.Exists(path) ? Path.Combine(path, CommandOutput.ResultFile) : path,
-        };
+    public static Entry Saved(string path, CancellationToken cancellation)
+    {
+        string file = Directory.Exists(path) ? Path.Combine(path, CommandOutput.ResultFile) : path;
+        return new(NameOf(path), path, Open) { SavedAt = file };
+
+        IReadOnlyList<SavedResult> Open() =>
+            file == path || File.Exists(file)
+                ? SavedResultReader.Read(path, cancellation)
+                : throw new UsageException(
+                    $"{path}: the folder has no result.json. Name the {Flag("--out")} folder of a finished run; shards "
+                        + $"need cmfpt merge first."
+                );
+    }
 
     /// <summary>A folder's name, also for the result.json in it; any other file's name without its ending.</summary>
     public static string NameOf(string path)
@@ -50,5 +58,5 @@ internal sealed record NamedSystem(string Name, string Source, SavedResult Resul
 /// <summary>An entry that could not be opened, and why.</summary>
 internal sealed record FailedEntry(string Name, string Source, Failure Failure)
 {
-    public string Reason => Failure.Message[Failure.Prefix.Length..];
+    public string Reason => Failure.Reason.Worded();
 }

@@ -27,7 +27,7 @@ internal sealed class Gathering
                         error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)
                     )
                 );
-                context.Warn($"Left out {entry.Name}: {Failed[^1].Reason}");
+                context.Warn($"Left out {entry.Name}: {Failed[^1].Failure.Reason}");
             }
         }
 

@@ -175,12 +175,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         catch (Exception error)
             when (!context.Cancellation.IsCancellationRequested && Failure.Of(error, interrupted: false) is var failure)
         {
-            throw new EntryException(
-                failure with
-                {
-                    Message = failure.Message.Insert(Failure.Prefix.Length, source + ": "),
-                }
-            );
+            throw new EntryException(failure with { Reason = $"{source}: {failure.Reason}" });
         }
         finally
         {

@@ -40,7 +40,7 @@ internal sealed class ConvertCommand : InputOptions
         if (network is null && data.Unmatched.OnlyInGraph.Count > 0)
         {
             context.Warn(
-                $"The table has no row for {Count(data.Unmatched.OnlyInGraph.Count, "node")}. {data.Unmatched}"
+                $"The table has no row for {Count(data.Unmatched.OnlyInGraph.Count, "node")}. {data.Unmatched.Notice}"
             );
         }
 
@@ -54,7 +54,7 @@ internal sealed class ConvertCommand : InputOptions
                 json.WriteNumber("written_nodes", graph.NodeCount);
                 json.WriteNumber("written_edges", graph.EdgeCount);
                 json.WriteStrings("files", files);
-                json.WriteStrings("warnings", [.. data.Warnings, .. warnings.Select(warning => warning.Message)]);
+                json.WriteStrings("warnings", [.. data.Notices.Worded(), .. warnings.Select(one => one.Message)]);
             },
             page =>
                 page.Paragraph(

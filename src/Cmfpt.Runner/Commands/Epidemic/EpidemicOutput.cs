@@ -39,7 +39,7 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
     public void Write(Utf8JsonWriter json)
     {
         json.WriteSummary(Data.Summary);
-        json.WriteResult(Result.Passage, [.. Data.Warnings, .. Result.Warnings]);
+        json.WriteResult(Result.Passage, [.. Data.Notices.Worded(), .. Result.Warnings]);
         json.WriteBaselines(Baselines);
         json.WriteMatrix("contacts", Result.Contacts);
         json.WriteMatrix("contact_shares", Result.ContactShares);

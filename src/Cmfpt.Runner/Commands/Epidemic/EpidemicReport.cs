@@ -98,7 +98,7 @@ internal static class EpidemicReport
         return page.Close(
             new(
                 [.. data.Summary, PassageFindings.Kept(passage)],
-                data.Warnings.Concat(result.Warnings).Concat(passage.Warnings.Select(Advice.For)),
+                [.. data.Notices.Worded(), .. result.Warnings, .. passage.Warnings.Worded()],
                 PassageFindings
                     .Method(passage)
                     .Append(

@@ -30,18 +30,18 @@ internal sealed class InspectCommand : InputOptions
         }
         catch (InvalidInputException error)
         {
-            refusal = error.Message;
+            refusal = error.Notice.Worded();
         }
 
-        string[] warnings = [.. data.Warnings, .. (network?.Warnings ?? data.Graph.Warnings).Select(Advice.For)];
-        Array.ForEach(warnings, context.Warn);
+        Notice[] warnings = [.. data.Notices, .. (network?.Warnings ?? data.Graph.Warnings).Select(Advice.For)];
+        context.Warn(warnings);
         var findings = new Findings(data, components, network, refusal);
         new CommandOutput("inspect", json => findings.Write(json, warnings), findings.Write).Publish(context, this);
     }
 
     private sealed record Findings(NetworkData Data, int[] Components, Network? Network, string? Refusal)
     {
-        public void Write(Utf8JsonWriter json, string[] warnings)
+        public void Write(Utf8JsonWriter json, Notice[] warnings)
         {
             json.WriteInput(Data);
             json.WriteReals("component_sizes", Components.Select(size => (double)size));
@@ -50,7 +50,7 @@ internal sealed class InspectCommand : InputOptions
             json.WriteStrings("only_in_table", Data.Unmatched.OnlyInTable);
             json.WriteNumber("analysed_nodes", Network?.Graph.NodeCount ?? 0);
             json.WriteString("refusal", Refusal);
-            json.WriteStrings("warnings", warnings);
+            json.WriteStrings("warnings", warnings.Worded());
             json.WriteObjects("choices", Data.Choices, choice =>
             {
                 json.WriteString("file", choice.File);
@@ -109,7 +109,7 @@ internal sealed class InspectCommand : InputOptions
             }
 
             if (
-                Data.Unmatched.ToString() is { Length: > 0 } unmatched
+                Data.Unmatched.Notice.Worded() is { Length: > 0 } unmatched
                 && Refusal?.Contains(unmatched, StringComparison.Ordinal) != true
             )
             {

@@ -37,7 +37,7 @@ internal static class StudyMerge
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException(
+            throw new UsageException(
                 $"{Advice.For(error)} To merge a study, cmfpt reads its inputs again, as named in: {meant.Key.Command}",
                 error
             );

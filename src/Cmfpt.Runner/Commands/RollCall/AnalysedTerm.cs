@@ -1,4 +1,5 @@
 using Cmfpt.Formats;
+using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Words;
 
@@ -27,7 +28,7 @@ internal sealed record AnalysedTerm(TermJob Job, RollCallResult Result, Baseline
     public NodeColumn VotesCast =>
         new("votes cast", node => $"{Job.Chamber.VotesCast(node):N0} of {Term.RollCalls:N0}");
 
-    public IEnumerable<string> Warnings => Job.Warnings.Concat(Result.Passage.Warnings.Select(Advice.For));
+    public IEnumerable<Notice> Warnings => [.. Job.Warnings, .. Result.Passage.Warnings.Select(Advice.For)];
 
     /// <summary>Those of the three most isolated members who cast few votes, each with the number.</summary>
     public IEnumerable<string> RareVoters =>

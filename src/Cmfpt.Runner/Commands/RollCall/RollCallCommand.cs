@@ -148,7 +148,7 @@ internal sealed class RollCallCommand : StudyCommand
         Func<int, int> leastVotes = PartyChoice.LeastVotes(MinVotes);
         RollCallData data = RollCallReader.Read(Votes, ToRollCallOptions(), context.Cancellation);
         context.Note(string.Join('\n', data.Summary));
-        List<string> warnings = [.. data.Warnings];
+        List<Notice> warnings = [.. data.Notices];
         context.Warn(warnings);
 
         var parties = new PartyChoice(data.Terms, Polarised, Majority);
@@ -177,7 +177,7 @@ internal sealed class RollCallCommand : StudyCommand
                 )
                 {
                     results.Add(one);
-                    warnings.AddRange(one.Warnings.Select(warning => $"{one.Term}: {warning}"));
+                    warnings.AddRange(one.Warnings.Select(warning => (Notice)$"{one.Term}: {warning}"));
                 }
             }
         }
@@ -198,9 +198,9 @@ internal sealed class RollCallCommand : StudyCommand
             );
         }
 
-        warnings.AddRange(parts.Warnings);
+        warnings.AddRange([.. parts.Warnings]);
         context.Warn(warnings);
-        var output = new RollCallOutput(results, parties, data.Summary, warnings);
+        var output = new RollCallOutput(results, parties, data.Summary, warnings.Worded());
         return command =>
             results.Count == 0
                 ? throw new UsageException("No term is done yet.")

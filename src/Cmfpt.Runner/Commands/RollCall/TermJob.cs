@@ -22,7 +22,7 @@ internal sealed class TermJob
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{term}: {error.Message} Lower --min-votes.", error);
+            throw new UsageException($"{term}: {error.Message} Lower --min-votes.", error);
         }
 
         seats = parties.SeatsIn(term, Chamber);
@@ -52,7 +52,7 @@ internal sealed class TermJob
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException(
+            throw new UsageException(
                 $"{Term}, with members joined by the votes they share: {Advice.For(error)}",
                 error
             );

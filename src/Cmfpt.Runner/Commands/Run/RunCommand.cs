@@ -190,7 +190,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         {
             Command = CommandContext.ShellLine(Arguments.Essential(context.Arguments)),
             Summary = input.Data.Summary,
-            ReadingWarnings = input.Data.Warnings,
+            ReadingWarnings = input.Data.Notices.Worded(),
             Format = NameOf(input.Data.Format),
             Directed = input.Network.Graph.IsDirected,
             Edges = input.Network.Graph.EdgeCount,

@@ -51,11 +51,9 @@ internal sealed class RunOutput
         }
         foreach (PassageResult approximation in Approximations)
         {
-            foreach (
-                string warning in approximation.Warnings.Select(Advice.For).Except(Result.Warnings.Select(Advice.For))
-            )
+            foreach (AnalysisWarning warning in approximation.Warnings.Except(Result.Warnings))
             {
-                context.Warn($"{FlagValue.NameOf(approximation.Method)}: {warning}");
+                context.Warn($"{FlagValue.NameOf(approximation.Method)}: {Advice.For(warning)}");
             }
         }
 

@@ -59,7 +59,7 @@ internal static class RunReport
             new(
                 [.. about.Summary, PassageFindings.Kept(result)],
                 about.ReadingWarnings.Concat(
-                    run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Select(Advice.For)
+                    run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Worded()
                 ),
                 PassageFindings
                     .Method(result)

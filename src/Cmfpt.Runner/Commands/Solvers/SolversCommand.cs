@@ -23,7 +23,7 @@ internal sealed class SolversCommand : Command
                     json.WriteString("name", solver.Name);
                     json.WriteBoolean("available", solver.IsAvailable);
                     json.WriteString("description", solver.Description);
-                    json.WriteString("detail", solver.Detail);
+                    json.WriteString("detail", Advice.ForSolver(solver.Detail).Worded());
                 }),
             page =>
             {
@@ -35,7 +35,7 @@ internal sealed class SolversCommand : Command
                 var native = solvers.Where(solver => solver.Kind is SolverKind.SuiteSparse or SolverKind.Pardiso);
                 foreach (SolverInfo solver in native)
                 {
-                    page.Paragraph($"{solver.Name}: {solver.Detail}");
+                    page.Paragraph($"{solver.Name}: {Advice.ForSolver(solver.Detail).Worded()}");
                 }
             }
         );

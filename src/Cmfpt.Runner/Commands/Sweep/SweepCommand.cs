@@ -82,7 +82,7 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
         json.WriteNumber("permutations", result.Permutations);
         json.WriteNumber("seed", result.Seed);
         json.WriteStrings("solvers", result.Solvers.Select(SolverInfo.NameOf));
-        json.WriteStrings("warnings", result.Warnings.Select(Advice.For));
+        json.WriteStrings("warnings", result.Warnings.Worded());
     }
 
     private static void Write(OutputFolder folder, SweepResult result) =>

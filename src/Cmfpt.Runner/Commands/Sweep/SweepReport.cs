@@ -85,7 +85,7 @@ internal static class SweepReport
         return page.Close(
             new(
                 ["No files: the lattices were generated, and no node was dropped."],
-                result.Warnings.Select(Advice.For),
+                result.Warnings.Worded(),
                 [
                     $"Null model from {Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
                         + "Solved by "

@@ -41,7 +41,7 @@ internal static class ResultJson
         json.WriteNumber("realisations", result.Realisations);
         json.WriteNumber("seed", result.Seed);
         json.WriteStrings("solvers", result.Solvers.Select(SolverInfo.NameOf));
-        json.WriteStrings("warnings", (earlierWarnings ?? []).Concat(result.Warnings.Select(Advice.For)).Distinct());
+        json.WriteStrings("warnings", (earlierWarnings ?? []).Concat(result.Warnings.Worded()).Distinct());
     }
 
     /// <summary>The matrices that a result has, under their names in JSON and CSV alike.</summary>

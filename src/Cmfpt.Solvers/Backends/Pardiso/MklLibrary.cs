@@ -19,8 +19,7 @@ internal sealed unsafe class MklLibrary(LoadedLibrary library)
             Array.ConvertAll(MklInstall.Endings, ending => MklInstall.FileName("mkl_rt", ending)),
             OperatingSystem.IsWindows() ? ["", "bin", @"redist\intel64", @"Library\bin"] : ["", "lib", "lib/intel64"],
             "Run pip install mkl in an active environment. Or install Intel oneMKL, then set "
-                + $"{MklSettings.RootVariable} to its folder or give the path of mkl_rt "
-                + "(--mkl-path; AnalysisOptions.MklPath)."
+                + $"{MklSettings.RootVariable} to its folder or give the path of mkl_rt (AnalysisOptions.MklPath)."
         );
 
     public string Description

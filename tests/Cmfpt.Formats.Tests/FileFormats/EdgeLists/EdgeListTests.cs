@@ -58,10 +58,10 @@ public sealed class EdgeListTests : ReaderTest
     public void A_first_row_without_evidence_is_settled_by_the_classes_or_refused()
     {
         const string Text = "ann,bob\ncyd,dee\n";
-        Refused(() => Read(Text), "line 1", "--header");
+        Refused(() => Read(Text), "line 1", "TableOptions.Header");
         Assert.Equal("cyd-dee", Edges(Read(Text, new() { GraphTable = new() { Header = true } })));
         Assert.Equal("ann-bob cyd-dee", Edges(Read(Text, WithClasses("ann,A\nbob,B\ncyd,A\ndee,B\n"))));
-        Warned(Read(Text, WithClasses("cyd,A\ndee,B\n")), "--header no");
+        Warned(Read(Text, WithClasses("cyd,A\ndee,B\n")), "Header = false");
         Refused(
             () => Read("13 12\n" + string.Concat(Enumerable.Range(1, 12).Select(node => $"{node} {node + 1}\n"))),
             "numbers of nodes and edges"
@@ -83,7 +83,7 @@ public sealed class EdgeListTests : ReaderTest
     [InlineData("source target\n1 2 5\n2 3 1\n", "line 2: the row has 3 fields")]
     [InlineData("i j\n1 2 5\n2 3 1\n", "one name fewer")]
     [InlineData("ann bob\nbob cy 3\ncy dee 2\n", "line ")]
-    [InlineData("a\nb\n", "--separator")]
+    [InlineData("a\nb\n", "TableOptions.Separator")]
     [InlineData("node,class\na,A\n", "Give the edge list first")]
     [InlineData("1 2 1200000000\n2 3 1200000020\n1 3 1200000040\n3 4 1200000060\n", "Unix times")]
     [InlineData("% bip unweighted\n1 1\n1 2\n", "two-mode")]
@@ -132,7 +132,7 @@ public sealed class EdgeListTests : ReaderTest
             TargetColumn = "3",
             Directed = true,
         };
-        Warned(Read(Text, ends), "--weight-column");
+        Warned(Read(Text, ends), "WeightColumn");
         Assert.Equal("a>b:3 b>c", Edges(Read(Text, ends with { WeightColumn = "minutes" })));
         Assert.Equal("a-b", Edges(Read("a,b,3\n", new() { WeightColumn = "none" })));
         Refused(
@@ -143,8 +143,8 @@ public sealed class EdgeListTests : ReaderTest
     }
 
     [Theory]
-    [InlineData("a b\nb a\nb c\nc b\n", "--duplicates once")]
-    [InlineData("# Directed graph: x.txt\n1 2\n", "--directed")]
+    [InlineData("a b\nb a\nb c\nc b\n", "Duplicates = RepeatedEdges.Once")]
+    [InlineData("# Directed graph: x.txt\n1 2\n", "Directed = true")]
     [InlineData("date,from,to,amount\n2020,a,b,5\n", "amount")]
     [InlineData("a,b\n#c,d\nb,c\n", "line 2")]
     public void A_likely_mistake_gets_a_warning(string text, string phrase) => Warned(Read(text), phrase);
@@ -168,7 +168,7 @@ public sealed class EdgeListTests : ReaderTest
     public void Three_bare_columns_are_told_apart_by_the_classes_or_refused()
     {
         const string Text = "20 7 8\n40 8 7\n40 8 9\n60 9 7\n";
-        Refused(() => Read(Text), "--format edges", "--format contacts");
+        Refused(() => Read(Text), "GraphFormat.Edges", "GraphFormat.Contacts");
         Assert.Equal("7-8:2 7-9 8-9", Edges(Read(Text, WithClasses("7 A\n8 A\n9 B\n"))));
         Assert.Equal("20-7:8 40-8:16 60-9:7", Edges(Read(Text, new() { Format = GraphFormat.Edges })));
     }
@@ -213,7 +213,7 @@ public sealed class EdgeListTests : ReaderTest
                 );
             }
             catch (Solvers.InvalidInputException error)
-                when (error.Message.Contains("--format contacts", StringComparison.Ordinal))
+                when (error.Message.Contains("GraphFormat.Contacts", StringComparison.Ordinal))
             {
                 refused++;
             }

@@ -25,7 +25,7 @@ public sealed class MatrixTests : ReaderTest
     public void A_doubtful_or_damaged_matrix_is_refused()
     {
         const string Triangle = "0 1 1\n1 0 1\n0 1 0\n";
-        Refused(() => Read(Triangle), "--format matrix", "--format edges");
+        Refused(() => Read(Triangle), "GraphFormat.Matrix", "GraphFormat.Edges");
         Assert.Equal("0>1 0>2 1>0 1>2 2>1", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\nTotal,2,3,1\n"), "4 rows and 3 columns");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
@@ -49,8 +49,8 @@ public sealed class MatrixTests : ReaderTest
     public void A_matrix_without_ids_is_never_joined_by_position_in_silence()
     {
         ReadOptions named = WithClasses("node,class\nz,B\nx,A\ny,A\n");
-        Refused(() => Read(Path, named), "--node-ids");
-        Refused(() => Read(Path, WithClasses("node,class\n1,A\n3,B\n", "from1.csv")), "--node-ids");
+        Refused(() => Read(Path, named), "ReadOptions.NodeIdsPath");
+        Refused(() => Read(Path, WithClasses("node,class\n1,A\n3,B\n", "from1.csv")), "ReadOptions.NodeIdsPath");
         Warned(Read(Path, WithClasses("node,class\n0,A\n1,A\n2,B\n", "from0.csv")), "numbered from 0");
         Assert.Equal("x-y x-z:2", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath })));
         Assert.Equal("x-y:2 y-z", Edges(Read(Path, named with { NodeIdsPath = named.ClassesPath, SortIds = true })));
@@ -96,13 +96,13 @@ public sealed class MatrixTests : ReaderTest
         Assert.Contains("a flow of 4 (25% of all)", Assert.Single(lodes.Warnings), StringComparison.Ordinal);
 
         string matrix = Folder.Write("od.npy", Samples.Npy(5, 7, 0, 0));
-        Refused(() => FlowReader.Read(matrix, tracts), "--sort-ids", "--flow-ids");
+        Refused(() => FlowReader.Read(matrix, tracts), "FlowOptions.SortIds", "FlowOptions.NodeIdsPath");
         Assert.Equal(
             Edges(lodes.Flows, tracts),
             Edges(FlowReader.Read(matrix, tracts, new() { SortIds = true }).Flows, tracts)
         );
         Refused(() => Flows("home,work,commuters\n1,2,3\n", ["01", "02"]), "leading zeros");
-        Refused(() => Flows("home,work,commuters\n1,2,-3\n", ["1", "2"]), "line 2", "--flow-column");
+        Refused(() => Flows("home,work,commuters\n1,2,-3\n", ["1", "2"]), "line 2", "FlowOptions.WeightColumn");
     }
 
     private FlowData Flows(string text, string[] ids) => FlowReader.Read(Folder.Write("flows.csv", text), ids);

@@ -63,7 +63,7 @@ public sealed class GraphFileTests : ReaderTest
         const string Text =
             "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"0\" ] edge [ source 0 target 1 ] directed 1 ]";
         ReadOptions options = WithClasses("node,class\n0,A\n1,B\n");
-        Warned(Read(Text, options), "--graph-id-column");
+        Warned(Read(Text, options), "GraphIdColumn");
         Assert.Equal("1>0", Edges(Read(Text, options with { GraphIdColumn = "label" })));
         Assert.Equal("0>1", Edges(Read(Text, options with { GraphIdColumn = "id" })));
     }

@@ -72,7 +72,7 @@ public sealed class PolygonTests : ReaderTest
     public void Gaps_and_overlaps_are_reported_and_can_be_snapped()
     {
         string apart = Samples.GeoJson(("a", 0, 0, 1, 1), ("b", 1.001, 0, 2, 1));
-        Refused(() => Read(apart), "--snap");
+        Refused(() => Read(apart), "ReadOptions.Snap");
         Assert.Equal("a-b", Edges(Read(apart, Rook with { Snap = 0.01 })));
         Warned(
             Read(Samples.GeoJson(("a", 0, 0, 1, 1), ("b", 1, 0, 2, 1), ("c", 1.9, 0.5, 3, 2))),
@@ -130,7 +130,7 @@ public sealed class PolygonTests : ReaderTest
             "\"objects\":{\"rivers\":{},",
             StringComparison.Ordinal
         );
-        Refused(() => Read(layers), "--layer", "rivers, areas");
+        Refused(() => Read(layers), "ReadOptions.Layer", "rivers, areas");
         Assert.Equal("a=A b=A c=B", Classes(Read(layers, new() { Layer = "areas" })));
     }
 

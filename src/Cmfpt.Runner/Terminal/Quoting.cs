@@ -1,4 +1,4 @@
-namespace Cmfpt;
+namespace Cmfpt.Runner;
 
 /// <summary>The ways in which shells quote.</summary>
 internal enum Shell

@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Cmfpt.Solvers;
+
+namespace Cmfpt.Runner;
+
+/// <summary>Words the remedies of errors and warnings as flags.</summary>
+internal static class FlagWording
+{
+    /// <summary>The flag of every other option is the name of its property: IdColumn is --id-column.</summary>
+    private static readonly Dictionary<string, string> Irregular = new()
+    {
+        ["ReadOptions.NodeIdsPath"] = "--node-ids",
+        ["ReadOptions.ClassesPath"] = "--classes",
+        ["ReadOptions.CountsPath"] = "--counts",
+        ["ReadOptions.MergePath"] = "--merge-table",
+        ["ReadOptions.ClassTable.Sheet"] = "--table-sheet",
+        ["ReadOptions.ClassTable.Separator"] = "--table-separator",
+        ["TableOptions.DecimalMark"] = "--decimal",
+        ["FlowOptions.Format"] = "--flow-format",
+        ["FlowOptions.SourceColumn"] = "--home-column",
+        ["FlowOptions.TargetColumn"] = "--work-column",
+        ["FlowOptions.WeightColumn"] = "--flow-column",
+        ["FlowOptions.IdPrefix"] = "--flow-id-prefix",
+        ["FlowOptions.NodeIdsPath"] = "--flow-ids",
+        ["FlowOptions.IdColumn"] = "--flow-id-column",
+        ["RollCallOptions.MembersPaths"] = "--members",
+        ["RollCallOptions.Congresses"] = "--congress",
+        ["OutsideSource.NameColumn"] = "--outside-name-column",
+        ["OutsideSource.Where"] = "--outside-where",
+        ["OutsideSource.AveragesRepeats"] = "--outside-mean",
+    };
+
+    /// <summary>A remedy in the command's own terms, for the holes of its messages.</summary>
+    public static Remedy Flag(string name, string? value = null) => new(name, value);
+
+    /// <summary>The text, with flags that can be pasted into the user's shell.</summary>
+    public static string Worded(this Notice notice) =>
+        string.Concat(notice.Parts.Select(part => part is Remedy remedy ? Typed(remedy) : part));
+
+    public static string[] Worded(this IEnumerable<Notice> notices) => [.. notices.Select(Worded)];
+
+    private static string Typed(Remedy remedy) =>
+        Argument(remedy) is (var flag, { } value)
+            ? flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value)
+            : Argument(remedy).Flag;
+
+    private static (string Flag, string? Value) Argument(Remedy remedy)
+    {
+        string flag = remedy.Option.StartsWith('-')
+            ? remedy.Option
+            : Irregular.GetValueOrDefault(remedy.Option)
+                ?? "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(remedy.Option.Split('.')[^1]);
+        return remedy.Value switch
+        {
+            bool directed when flag == "--directed" => (directed ? flag : "--undirected", null),
+            bool isOn => (flag, isOn ? "yes" : "no"),
+            Enum member => (flag, member.ToString().ToLowerInvariant()),
+            string[] items => (flag, string.Join(',', items.Select(Item))),
+            var value => (flag, value is null ? null : Item($"{value}")),
+        };
+
+        static string Item(string item) => item.Contains(',') ? $"\"{item}\"" : item;
+    }
+}
