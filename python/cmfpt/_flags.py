@@ -1,7 +1,7 @@
-"""Keywords as the command's flags, and the flags in its messages as keywords."""
+"""Keywords as the command's flags, and the remedies in its messages as keywords."""
 
+import json
 import os
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,11 +10,6 @@ import numpy as np
 from ._labels import text_of
 
 _YES_OR_NO = {"header", "table_header"}
-
-# The words that a message may give as a flag's value. Any other word after a flag is the sentence going on.
-_VALUES = "all largest strict keep drop walk once none auto yes no strength edges contacts rook queen".split()
-_FLAG = re.compile(rf"(?<![\w/\\-])--([a-z]+(?:-[a-z]+)*)(?: ({'|'.join(_VALUES)})\b)?")
-_FLAG_IN_A_LIST = re.compile(r"""(?m)^  --([a-z-]+)[ =](['"]?)((?:(?! --).)+?)\2  for """)
 
 
 def words_of(flags: Mapping[str, Any]) -> list[str]:
@@ -32,16 +27,18 @@ def words_of(flags: Mapping[str, Any]) -> list[str]:
     return words
 
 
-def reworded(message: str) -> str:
-    message = _FLAG_IN_A_LIST.sub(lambda match: f"  {match[1].replace('-', '_')}={match[3]!r}  for ", message)
-    return _FLAG.sub(_keyword, message)
+def worded(notice: str) -> str:
+    """An error or a warning, which comes as a JSON list of texts and of remedies, each a flag and any value."""
+    try:
+        parts = json.loads(notice)
+    except ValueError:
+        return notice
+    return "".join(part if isinstance(part, str) else _keyword(*part) for part in parts)
 
 
-def _keyword(match: re.Match[str]) -> str:
-    if match[1] == "help":
-        return match[0]
-    keyword = match[1].replace("-", "_")
-    return f'{keyword}="{match[2]}"' if match[2] else f"`{keyword}`"
+def _keyword(flag: str, value: str | None) -> str:
+    keyword = flag.lstrip("-").replace("-", "_")
+    return f"`{keyword}`" if value is None else f"{keyword}={json.dumps(value, ensure_ascii=False)}"
 
 
 def _value(keyword: str, value: Any) -> str:

@@ -13,7 +13,7 @@ from typing import IO
 from _cmfpt_command import environment, executable
 
 from ._errors import CmfptError, InputError, warn
-from ._flags import reworded
+from ._flags import worded
 from ._progress import Progress, ProgressLine
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
@@ -58,7 +58,6 @@ def execute(words: list[str], folder: Path, progress: bool | Progress) -> Outcom
             raise CmfptError(f"The cmfpt program does not start: {error}") from error
         assert child.stdin is not None and child.stderr is not None
         try:
-            in_error = False
             for text in _lines(child.stderr):
                 kind, _, rest = text.strip().partition(": ")
                 if kind == "progress":
@@ -67,16 +66,12 @@ def execute(words: list[str], folder: Path, progress: bool | Progress) -> Outcom
                         report(stage, int(done), int(total))
                 elif kind == "warning":
                     line.clear()
-                    outcome.warnings.append(reworded(rest))
+                    outcome.warnings.append(worded(rest))
                     warn(outcome.warnings[-1])
                 elif kind == "error":
-                    outcome.errors.append(reworded(rest))
-                elif in_error and not text.startswith(("Wrote ", "Analysing ")):
-                    outcome.errors[-1] += "\n" + reworded(text)
-                    continue
+                    outcome.errors.append(worded(rest))
                 else:
                     outcome.notes.append(text)
-                in_error = kind == "error"
             outcome.code = child.wait()
         finally:
             _stop(child, child.stdin)

@@ -45,6 +45,36 @@ def test_a_wrong_keyword_is_named_as_a_keyword(karate):
         cmfpt.run(karate, "club", max_memry="1G")
 
 
+def test_a_name_that_looks_like_a_flag_is_not_reworded(karate, tmp_path):
+    table = tmp_path / "classes.csv"
+    rows = [f"{node},{'ab'[node % 2]},{'xy'[node < 9]}" for node in karate]
+    table.write_text("\n".join(["node,--header no,--sd", *rows]))
+    with pytest.raises(cmfpt.InputError, match=r"with `class_column`: --header no \(a\), --sd"):
+        cmfpt.run(karate, table)
+    with pytest.raises(cmfpt.InputError, match='^`components` takes one of .*, not "--unlabelled keep"'):
+        cmfpt.run(karate, "club", components="--unlabelled keep")
+
+
+def test_a_choice_is_offered_as_keywords_that_can_be_pasted(tmp_path):
+    edges, classes = tmp_path / "edges.txt", {"1": "A", "2": "A", "3": "B", "4": "B", "5": "B", "6": "A"}
+    edges.write_text("1;2;3\n2;3;5\n3;4\n4;5;6\n5;6\n")
+    choices = '\n  format="adjlist"  for .*\n  format="edges" weight_column="none"  for'
+    with pytest.raises(cmfpt.InputError, match=choices):
+        cmfpt.run(edges, classes)
+    assert len(cmfpt.run(edges, classes, format="adjlist").nodes) == 6
+
+
+def test_the_systems_of_a_manifest_warn_and_fail_in_keywords(repository, tmp_path):
+    folder = repository / "examples/karate"
+    (tmp_path / "loop.csv").write_text((folder / "edges.csv").read_text() + "1,1\n")
+    row = {"input": tmp_path / "loop.csv", "classes": folder / "classes.csv"}
+    manifest = pd.DataFrame([{"name": "--sd", **row}, {"name": "--out", **row, "quantiles": "1"}]).fillna("")
+    with pytest.warns(cmfpt.CmfptWarning) as warned:
+        cmfpt.compare(manifest.astype(str))
+    said = "\n".join(str(warning.message) for warning in warned)
+    assert 'self_loops="drop"' in said and "Left out --out: " in said and "`quantiles` must be 2 or more" in said
+
+
 def test_a_warning_points_at_the_callers_line(karate):
     karate.add_node("alone", club="Officer")
     with pytest.warns(cmfpt.CmfptWarning, match='components="all"') as warned:

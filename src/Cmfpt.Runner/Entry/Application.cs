@@ -39,7 +39,15 @@ internal static class Application
         catch (Exception exception)
         {
             Failure failure = Failure.Of(exception, cancellation.IsCancellationRequested);
-            context.Note(failure.Message);
+            if (failure.Code == ExitCode.Interrupted)
+            {
+                context.Note(Failure.InterruptedMessage);
+            }
+            else
+            {
+                context.Error(failure.Reason);
+            }
+
             return failure.Code;
         }
         finally

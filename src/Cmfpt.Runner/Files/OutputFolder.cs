@@ -50,7 +50,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
                 FileNotFoundException => "no file can be made there.",
                 _ => WithoutPath(exception),
             };
-            throw new UsageException($"Cannot write to {folder}: {cause} Give another --out.");
+            throw new UsageException($"Cannot write to {folder}: {cause} Give another {Flag("--out")}.");
         }
     }
 
@@ -64,13 +64,13 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         {
             if (Directory.Exists(path))
             {
-                throw new UsageException($"Cannot write {path}: a folder has that name. Give another --out.");
+                throw new UsageException($"Cannot write {path}: a folder has that name. Give another {Flag("--out")}.");
             }
 
             var given = context.Arguments.Select(word => word.StartsWith('-') ? word.Split('=', 2)[^1] : word);
             if (File.Exists(path) && given.Where(File.Exists).Any(input => Paths.AreSame(input, path)))
             {
-                throw new UsageException($"The output {path} would replace an input. Give another --out.");
+                throw new UsageException($"The output {path} would replace an input. Give another {Flag("--out")}.");
             }
         }
     }
@@ -209,8 +209,8 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
             }
         }
 
-        context.Note(
-            $"{Failure.Prefix}Cannot replace {busy}: another program has it open, or it is protected. The earlier "
+        context.Error(
+            $"Cannot replace {busy}: another program has it open, or it is protected. The earlier "
                 + $"files are as they were, and the new ones are in {other}."
         );
         context.ExitCode = ExitCode.Failed;

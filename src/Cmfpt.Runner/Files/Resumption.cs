@@ -37,7 +37,7 @@ internal sealed record Resumption(string Folder, Shard? Shard, bool Resumes, boo
     {
         if (flags.Resume && flags.Restart)
         {
-            throw new UsageException("Give --resume or --restart, not both.");
+            throw new UsageException($"Give {Flag("--resume")} or {Flag("--restart")}, not both.");
         }
 
         if (flags.Out is not { } folder)
@@ -51,7 +51,8 @@ internal sealed record Resumption(string Folder, Shard? Shard, bool Resumes, boo
         return new(folder, shard, flags.Resume, flags.Restart);
     }
 
-    public static UsageException NeedsFolder(string flag) => new($"{flag} needs --out DIR, where progress is kept.");
+    public static UsageException NeedsFolder(string flag) =>
+        new($"{Flag(flag)} needs {Flag("--out")} DIR, where progress is kept.");
 
     /// <summary>Tells the user, once for each release, that work of another than this one is taken.</summary>
     public static void WarnOfRelease(string release, string folder, CommandContext context)
@@ -60,7 +61,7 @@ internal sealed record Resumption(string Folder, Shard? Shard, bool Resumes, boo
         {
             context.Warn(
                 $"Work that cmfpt {release} saved in {folder} is taken as it is, and may differ from what cmfpt "
-                    + $"{Release.Version} would find. To do it afresh, give its command with --restart."
+                    + $"{Release.Version} would find. To do it afresh, give its command with {Flag("--restart")}."
             );
         }
     }

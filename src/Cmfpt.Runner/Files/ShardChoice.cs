@@ -1,3 +1,5 @@
+using Cmfpt.Solvers;
+
 namespace Cmfpt.Runner;
 
 /// <summary>
@@ -21,11 +23,12 @@ internal static class ShardChoice
             string clash = $"{folder} holds shards of a run in {count} parts, but this is shard {shard}.";
             if (text == "auto")
             {
-                string wayOut = Recorded(folder, count) is null
-                    ? $"--shard K/{count}, or --shard auto/{count} if its task ids were the K"
-                    : $"--shard auto/{count}";
+                Notice auto = $"{Flag("--shard", $"auto/{count}")}";
+                Notice wayOut = Recorded(folder, count) is null
+                    ? $"{Flag("--shard", $"K/{count}")}, or {auto} if its task ids were the K"
+                    : auto;
                 throw new UsageException(
-                    $"{clash} To repeat some of its tasks, use {wayOut}; else give another --out."
+                    $"{clash} To repeat some of its tasks, use {wayOut}; else give another {Flag("--out")}."
                 );
             }
 

@@ -170,7 +170,9 @@ internal sealed class AnalysisFlags
             : new() { Permutations = SamplesWithPrecision, Realisations = SamplesWithPrecision };
         if (Precision is not null && Permutations == 0)
         {
-            throw new UsageException("--precision is about the normalised times, which --permutations 0 leaves out.");
+            throw new UsageException(
+                $"{Flag("--precision")} is about the normalised times, which {Flag("--permutations", "0")} leaves out."
+            );
         }
 
         return new()

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cmfpt.Solvers;
 using CommandLine;
 
 namespace Cmfpt.Runner;
@@ -65,14 +66,16 @@ internal static class Arguments
             FlagSyntax flag =
                 Array.Find(flags, flag => flag.Name == parts[0])
                 ?? throw new UsageException(
-                    $"{args[0]} has no flag {parts[0]}.{Typos.Suggest(parts[0], flags.Select(flag => flag.Name))} "
-                        + $"{seeHelp}"
+                    $"{args[0]} has no flag {Flag(parts[0])}."
+                        + $"{Typos.Suggest(parts[0], flags.Select(flag => flag.Name))} {seeHelp}"
                 );
             string? value =
                 parts.Length == 2 ? parts[1] : args.Skip(index + 1).Take(1).FirstOrDefault(next => !IsFlag(next));
             if (flag.IsSwitch ? parts.Length == 2 : string.IsNullOrEmpty(value))
             {
-                throw new UsageException($"{flag.Name} {(flag.IsSwitch ? "takes no" : "needs a")} value. {seeHelp}");
+                throw new UsageException(
+                    $"{Flag(flag.Name)} {(flag.IsSwitch ? "takes no" : "needs a")} value. {seeHelp}"
+                );
             }
         }
 
@@ -81,7 +84,7 @@ internal static class Arguments
 
     private static bool IsFlag(string word) => word.Length > 1 && word[0] == '-' && !char.IsAsciiDigit(word[1]);
 
-    private static string Describe(Error error, CommandSyntax syntax, FlagSyntax[] flags)
+    private static Notice Describe(Error error, CommandSyntax syntax, FlagSyntax[] flags)
     {
         string name = "--" + (error as NamedError)?.NameInfo.LongName;
         FlagSyntax? flag = Array.Find(flags, flag => flag.Name == name);
@@ -90,12 +93,13 @@ internal static class Arguments
             MissingRequiredOptionError when flag is null =>
                 $"{syntax.Verb.Name} needs "
                     + $"{string.Join(" and ", syntax.Values.Where(v => v.Required).Select(v => v.MetaName))}.",
-            MissingRequiredOptionError => $"{syntax.Verb.Name} needs {name}.",
-            RepeatedOptionError => $"{name} is given more than once.",
-            BadFormatConversionError when flag is not null => $"{name} takes {Describe(flag.ValueType)}.",
+            MissingRequiredOptionError => (Notice)$"{syntax.Verb.Name} needs {Flag(name)}.",
+            RepeatedOptionError => $"{Flag(name)} is given more than once.",
+            BadFormatConversionError when flag is not null => $"{Flag(name)} takes {Describe(flag.ValueType)}.",
             SetValueExceptionError failed => failed.Exception.Message,
             TokenError token => $"\"{token.Token}\" is not understood.",
-            _ => flag is null ? "The arguments are not understood." : $"The value of {name} is not understood.",
+            _ when flag is null => "The arguments are not understood.",
+            _ => $"The value of {Flag(name)} is not understood.",
         };
     }
 

@@ -61,8 +61,8 @@ internal sealed class CommandSet(params Type[] types)
         ?? throw new UsageException(
             File.Exists(name)
                 ? $"A command comes first, as in: cmfpt run {name}"
-                : "There is no command "
-                    + $"\"{name}\".{Typos.Suggest(name, Listed.Select(command => command.Verb.Name))} "
-                    + "See cmfpt --help."
+                : $"There is no command \"{name}\"."
+                    + Typos.Suggest(name, Listed.Select(command => command.Verb.Name))
+                    + " See cmfpt --help."
         );
 }

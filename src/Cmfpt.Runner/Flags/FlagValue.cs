@@ -17,7 +17,7 @@ internal static class FlagValue
         return index >= 0
             ? members[index]
             : throw new UsageException(
-                $"{flag} takes one of {string.Join(", ", members.Select(NameOf))}, not \"{word}\"."
+                $"{Flag(flag)} takes one of {string.Join(", ", members.Select(NameOf))}, not \"{word}\"."
             );
     }
 
@@ -26,7 +26,7 @@ internal static class FlagValue
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     public static int AtLeast(string flag, int value, int least) =>
-        value >= least ? value : throw new UsageException($"{flag} must be at least {least}, not {value}.");
+        value >= least ? value : throw new UsageException($"{Flag(flag)} must be at least {least}, not {value}.");
 
     /// <summary>A number strictly between two limits. The parser's own conversion would read 0,5 as 5.</summary>
     public static double Between(string flag, string text, double above, double below) =>
@@ -34,7 +34,7 @@ internal static class FlagValue
         && value > above
         && value < below
             ? value
-            : throw new UsageException($"{flag} takes a number above {above} and below {below}, not \"{text}\".");
+            : throw new UsageException($"{Flag(flag)} takes a number above {above} and below {below}, not \"{text}\".");
 
     /// <summary>
     /// A size such as 512M or 4G, in powers of 1,024 as Slurm has them. A bare number could be any unit.
@@ -49,7 +49,7 @@ internal static class FlagValue
             && double.TryParse(text[..^1], style, CultureInfo.InvariantCulture, out double number)
             && number > 0
             ? (long)Math.Ceiling(number * Math.Pow(1024, power))
-            : throw new UsageException($"{flag} takes a size with its unit, such as 512M or 4G, not \"{size}\".");
+            : throw new UsageException($"{Flag(flag)} takes a size with its unit, such as 512M or 4G, not \"{size}\".");
     }
 
     /// <summary>The two classes of --polarisation.</summary>
@@ -63,8 +63,8 @@ internal static class FlagValue
             .FirstOrDefault(two => two[0] != two[1] && two.All(names.Contains));
         return found
             ?? throw new UsageException(
-                $"--polarisation takes two different classes with a comma between, not \"{pair}\". The classes are "
-                    + $"{string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
+                $"{Flag("--polarisation")} takes two different classes with a comma between, not \"{pair}\". The "
+                    + $"classes are {string.Join(", ", names.Take(50))}{(names.Count > 50 ? " and more" : "")}."
             );
     }
 }

@@ -99,7 +99,8 @@ internal sealed class Scheduler(Func<string, string?> variable, int processors)
 
     private static UsageException NotFound() =>
         new(
-            "--shard auto found no Slurm job array, srun or mpirun around this process. Give the shard as --shard K/N."
+            $"{Flag("--shard", "auto")} found no Slurm job array, srun or mpirun around this process. Give the shard "
+                + $"as {Flag("--shard")} K/N."
         );
 
     private int? Number(string name) => Whole(variable(name));
@@ -108,8 +109,8 @@ internal sealed class Scheduler(Func<string, string?> variable, int processors)
         Number("SLURM_ARRAY_TASK_ID") is not { } id ? null
         : Array() is var (ids, count) ? new(ids.PlaceOf(id)!.Value, count)
         : throw new UsageException(
-            "The job array has gaps, so --shard auto cannot number its tasks. Use --shard auto/N, where N is the "
-                + "number of shards of the whole run."
+            $"The job array has gaps, so {Flag("--shard", "auto")} cannot number its tasks. Use "
+                + $"{Flag("--shard", "auto/N")}, where N is the number of shards of the whole run."
         );
 
     private int? RanksOnNode() =>

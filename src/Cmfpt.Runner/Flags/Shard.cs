@@ -14,11 +14,13 @@ internal sealed record Shard(int Index, int Count)
             ["auto"] => scheduler.Shard(),
             ["auto", var count] when Whole(count) is { } n => new(scheduler.TaskNumber(n, earlier?.Invoke(n)), n),
             [var index, var count] when Whole(index) is { } k && Whole(count) is { } n => new(k, n),
-            _ => throw new UsageException($"--shard takes K/N (such as 0/4), auto or auto/N, not \"{text}\"."),
+            _ => throw new UsageException(
+                $"{Flag("--shard")} takes K/N (such as 0/4), auto or auto/N, not \"{text}\"."
+            ),
         };
         return shard.Index < shard.Count
             ? shard
-            : throw new UsageException($"There is no shard {shard}: in --shard K/N, K runs from 0 to N - 1.");
+            : throw new UsageException($"There is no shard {shard}: in {Flag("--shard")} K/N, K runs from 0 to N - 1.");
     }
 
     public static int? Whole(string? text) =>

@@ -19,7 +19,7 @@ internal static class StudyFlags
         text is null
             ? null
             : (double)(
-                Parse(text) ?? throw new UsageException($"{flag} takes one number, such as 0.5, not \"{text}\".")
+                Parse(text) ?? throw new UsageException($"{Flag(flag)} takes one number, such as 0.5, not \"{text}\".")
             );
 
     /// <summary>A parameter as the user would type it.</summary>
@@ -37,7 +37,8 @@ internal static class StudyFlags
             [{ } first, { } last, { } step] when step > 0 && last >= first && last - first < step * MostValues =>
                 Enumerable.Range(0, (int)((last - first) / step) + 1).Select(index => (double)(first + (index * step))),
             _ => throw new UsageException(
-                $"{flag} takes numbers between commas, or FROM:TO:STEP with up to {MostValues} values, not \"{item}\"."
+                $"{Flag(flag)} takes numbers between commas, or FROM:TO:STEP with up to {MostValues} values, not "
+                    + $"\"{item}\"."
             ),
         };
 

@@ -109,7 +109,7 @@ internal abstract partial class ClassFlags : TableFlags
         )
             ? value
             : throw new UsageException(
-                $"--thresholds takes numbers with a decimal point, such as 0.25,0.5 or 50%, not \"{text}\"."
+                $"{Flag("--thresholds")} takes numbers with a decimal point, such as 0.25,0.5 or 50%, not \"{text}\"."
             );
 
     [GeneratedRegex("(?:\"[^\"]*\"|[^,])+")]

@@ -104,7 +104,8 @@ internal abstract class InputOptions : TrimmingFlags
         {
             Format = ParseFormat("--format", Format),
             Directed =
-                Directed && Undirected ? throw new UsageException("Give --directed or --undirected, not both.")
+                Directed && Undirected
+                    ? throw new UsageException($"Give {Flag("--directed")} or {Flag("--undirected")}, not both.")
                 : Directed || Undirected ? Directed
                 : null,
             Duplicates = FlagValue.Choice<RepeatedEdges>("--duplicates", Duplicates),
@@ -142,7 +143,7 @@ internal abstract class InputOptions : TrimmingFlags
                 .Cast<GraphFormat?>()
                 .FirstOrDefault(format => NameOf(format!.Value) == name)
                 ?? throw new UsageException(
-                    $"{flag} takes one of {string.Join(", ", Enum.GetValues<GraphFormat>().Select(NameOf))}, not "
+                    $"{Flag(flag)} takes one of {string.Join(", ", Enum.GetValues<GraphFormat>().Select(NameOf))}, not "
                         + $"\"{word}\"."
                 ),
         };

@@ -60,7 +60,8 @@ internal abstract class TableFlags : CommonOptions
                 "space" => ' ',
                 [var only] => only,
                 _ => throw new UsageException(
-                    $"{prefix}separator takes comma, semicolon, tab, space or one character, not \"{separator}\"."
+                    $"{Flag(prefix + "separator")} takes comma, semicolon, tab, space or one character, not "
+                        + $"\"{separator}\"."
                 ),
             },
             Header = header?.ToLowerInvariant() switch
@@ -68,7 +69,7 @@ internal abstract class TableFlags : CommonOptions
                 null => null,
                 "yes" or "true" => true,
                 "no" or "false" => false,
-                _ => throw new UsageException($"{prefix}header takes yes or no, not \"{header}\"."),
+                _ => throw new UsageException($"{Flag(prefix + "header")} takes yes or no, not \"{header}\"."),
             },
             Sheet = sheet,
             Encoding = Encoding,

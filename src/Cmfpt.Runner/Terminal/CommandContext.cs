@@ -44,15 +44,16 @@ internal sealed class CommandContext(
         }
     }
 
+    public void Error(Notice error) => Note(Failure.Prefix + Shown(error, SafeText.Lines));
+
     /// <summary>Writes a warning to standard error, unless the same one is there already.</summary>
     public void Warn(Notice warning)
     {
-        string message = warning.Worded();
         lock (warned)
         {
-            if (warned.Add(message))
+            if (warned.Add(warning.Worded()))
             {
-                Note($"warning: {SafeText.Line(message)}");
+                Note($"warning: {Shown(warning, SafeText.Line)}");
             }
         }
     }
@@ -79,4 +80,7 @@ internal sealed class CommandContext(
         writeAboveBar = bar.TryWriteAbove;
         return bar;
     }
+
+    private string Shown(Notice notice, Func<string, string> safe) =>
+        screen.IsSupervised ? notice.AsJson(safe) : safe(notice.Worded());
 }

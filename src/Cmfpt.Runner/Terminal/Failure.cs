@@ -22,8 +22,6 @@ internal sealed record Failure(int Code, Notice Reason)
     public const string Prefix = "error: ";
     public const string InterruptedMessage = "Interrupted.";
 
-    public string Message => (Code == ExitCode.Interrupted ? "" : Prefix) + Reason.Worded();
-
     public static Failure Of(Exception exception, bool interrupted) =>
         exception switch
         {
@@ -43,7 +41,7 @@ internal sealed record Failure(int Code, Notice Reason)
             CmfptException or IOException => new(ExitCode.Failed, Advice.For(exception)),
             OutOfMemoryException => new(
                 ExitCode.Failed,
-                "Out of memory. Try fewer --threads or a lower --max-memory."
+                $"Out of memory. Try fewer {Flag("--threads")} or a lower {Flag("--max-memory")}."
             ),
             _ => new(
                 ExitCode.Failed,

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
@@ -38,6 +39,16 @@ internal static class FlagWording
         string.Concat(notice.Parts.Select(part => part is Remedy remedy ? Typed(remedy) : part));
 
     public static string[] Worded(this IEnumerable<Notice> notices) => [.. notices.Select(Worded)];
+
+    /// <summary>A line of JSON, with a string for each text and [flag, value] for each remedy.</summary>
+    public static string AsJson(this Notice notice, Func<string, string> safe) =>
+        new JsonArray([
+            .. notice.Parts.Select(part =>
+                part is Remedy remedy && Argument(remedy) is var (flag, value)
+                    ? new JsonArray(safe(flag), value is null ? null : safe(value))
+                    : (JsonNode)safe((string)part)
+            ),
+        ]).ToJsonString();
 
     private static string Typed(Remedy remedy) =>
         Argument(remedy) is (var flag, { } value)

@@ -15,13 +15,14 @@ internal enum ProgressStyle
 /// <summary>What the output is shown on.</summary>
 /// <param name="Width">The columns that tables and prose should fit in.</param>
 /// <param name="Progress">What standard error can show.</param>
-internal sealed record Screen(int Width, ProgressStyle Progress)
+/// <param name="IsSupervised">Whether errors and warnings are written as JSON, for another program to word.</param>
+internal sealed record Screen(int Width, ProgressStyle Progress, bool IsSupervised = false)
 {
     /// <summary>A pipe or a file.</summary>
     public static Screen None { get; } = new(120, ProgressStyle.None);
 
     /// <summary>Another program, which may show the tables in a notebook.</summary>
-    public static Screen Supervised { get; } = new(100, ProgressStyle.Lines);
+    public static Screen Supervised { get; } = new(100, ProgressStyle.Lines, IsSupervised: true);
 
     public static Screen Detect() =>
         new(

@@ -1,10 +1,12 @@
+using Cmfpt.Solvers;
+
 namespace Cmfpt.Runner;
 
 /// <summary>Guesses what a mistyped command or flag was meant to be.</summary>
 internal static class Typos
 {
     /// <summary>A question that names the nearest choice, with a space before it; or nothing if none is near.</summary>
-    public static string Suggest(string typed, IEnumerable<string> choices)
+    public static Notice Suggest(string typed, IEnumerable<string> choices)
     {
         string lower = typed.ToLowerInvariant();
         string? nearest = choices
@@ -12,7 +14,9 @@ internal static class Typos
                 Distance(lower, choice) <= 2 || (lower.Length > 3 && choice.StartsWith(lower, StringComparison.Ordinal))
             )
             .MinBy(choice => Distance(lower, choice));
-        return nearest is null ? "" : $" Did you mean {nearest}?";
+        return nearest is null ? ""
+            : nearest.StartsWith('-') ? (Notice)$" Did you mean {Flag(nearest)}?"
+            : $" Did you mean {nearest}?";
     }
 
     /// <summary>Levenshtein's distance, a row at a time.</summary>

@@ -1,9 +1,11 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using static Cmfpt.Runner.FlagWording;
 
 namespace Cmfpt.Runner.Tests;
 
@@ -76,6 +78,39 @@ public sealed class RemedyTests : IDisposable
             Type? owner = formats.GetType($"Cmfpt.Formats.{path[0]}");
             Assert.NotNull(path[1..].Aggregate(owner, (type, name) => type?.GetProperty(name)?.PropertyType));
         });
+    }
+
+    [Fact]
+    public void The_commands_own_errors_and_warnings_hold_flags_only_as_remedies()
+    {
+        string root = Path.Combine(Folders.Repository, "src", "Cmfpt.Runner");
+        string source = string.Concat(
+            Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)
+        );
+        var messages = Regex.Matches(source, @"(?s)(new UsageException|context\.(Warn|Error))\(.*?\)[,;]?\n");
+        var named = Regex.Matches(source, @"\bFlag\(""(--[a-z-]+)").Select(match => match.Groups[1].Value);
+
+        Assert.True(messages.Count > 50);
+        Assert.Empty(named.Except(KnownFlags()));
+
+        // An example of a whole command line is text.
+        Assert.All(
+            messages.Select(match => match.Value).Where(message => !message.Contains("cmfpt run")),
+            message => Assert.DoesNotMatch(@"(?<!\(\$?"")--(?!help)[a-z{]", message)
+        );
+    }
+
+    [Fact]
+    public void A_supervisor_gets_texts_and_remedies_apart_on_one_line()
+    {
+        using var stderr = new StringWriter { NewLine = "\n" };
+        var context = new CommandContext([], TextWriter.Null, stderr, Screen.Supervised, default);
+        context.Error($"Not --out\a:\n{new Remedy("ReadOptions.Missing", new[] { "a b", "-9" })}{Flag("--sd")}\ud83d");
+
+        Assert.Equal(
+            """error: ["Not --out\\u0007:\n",["--missing","a b,-9"],["--sd",null],"\uFFFD"]""" + "\n",
+            stderr.ToString()
+        );
     }
 
     [Fact]

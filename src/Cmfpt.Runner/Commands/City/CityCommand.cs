@@ -123,14 +123,14 @@ internal sealed class CityCommand : AnalysisCommand
         if (GraphPath is null && Flows is null)
         {
             throw new UsageException(
-                "city needs GRAPH, the areas or their adjacency, or --flows, or both. See cmfpt city --help."
+                $"city needs GRAPH, the areas or their adjacency, or {Flag("--flows")}, or both. See cmfpt city --help."
             );
         }
 
         object?[] flowFlags = [FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn];
         if (Flows is null && flowFlags.Any(flag => flag is not null))
         {
-            throw new UsageException("The commuting flags describe a file of flows. Name it with --flows.");
+            throw new UsageException($"The commuting flags describe a file of flows. Name it with {Flag("--flows")}.");
         }
 
         return new()
@@ -170,5 +170,8 @@ internal sealed class CityCommand : AnalysisCommand
     }
 
     private static UsageException NoCounts() =>
-        new("--flows needs the number of residents of each class in each area. Give them with --counts.");
+        new(
+            $"{Flag("--flows")} needs the number of residents of each class in each area. Give them with "
+                + $"{Flag("--counts")}."
+        );
 }

@@ -174,8 +174,8 @@ internal sealed class CompareCommand : StudyCommand
         {
             throw new UsageException(
                 $"No system has the index {index.Name}. Every index needs two classes and a null model; polarisation "
-                    + "and ratio need two classes or --polarisation, and xi, moran and gini a result of cmfpt city. "
-                    + "Choose another with --index."
+                    + $"and ratio need two classes or {Flag("--polarisation")}, and xi, moran and gini a result of "
+                    + $"cmfpt city. Choose another with {Flag("--index")}."
             );
         }
 
@@ -193,7 +193,9 @@ internal sealed class CompareCommand : StudyCommand
                     {
                         null => null,
                         [var column, var value] => (column, value),
-                        _ => throw new UsageException("--outside-where takes a column and a value, such as year=2017."),
+                        _ => throw new UsageException(
+                            $"{Flag("--outside-where")} takes a column and a value, such as year=2017."
+                        ),
                     },
                     AveragesRepeats = OutsideMean,
                     Table = ToTableOptions(),
@@ -202,7 +204,8 @@ internal sealed class CompareCommand : StudyCommand
             )
         : (OutsideColumns ?? OutsideNameColumn ?? OutsideWhere) is null && !OutsideMean ? null
         : throw new UsageException(
-            "--outside-columns and the like describe a table of figures. Name it with --outside."
+            $"{Flag("--outside-columns")} and the like describe a table of figures. Name it with "
+                    + $"{Flag("--outside")}."
         );
 
     private List<Entry> Entries(ManifestRunner manifests, CommandContext context)
@@ -248,7 +251,9 @@ internal sealed class CompareCommand : StudyCommand
         {
             _ = File.ReadLines(target).Take(3).Contains("  \"command\": \"compare\",")
                 ? entries.Remove(clash)
-                : throw new UsageException($"The output {target} would replace an input. Give another --out.");
+                : throw new UsageException(
+                    $"The output {target} would replace an input. Give another {Flag("--out")}."
+                );
         }
     }
 }

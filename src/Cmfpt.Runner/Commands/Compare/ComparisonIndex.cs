@@ -83,7 +83,7 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
                 when pair.StartsWith(Pair, StringComparison.Ordinal) && pair.Contains(',', StringComparison.Ordinal) =>
                 Make($"normalised time {pair[Pair.Length..]}", 1, one => Between(one, pair[Pair.Length..])),
             _ => throw new UsageException(
-                $"{flag} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."
+                $"{Flag(flag)} takes {Choices}, with {Dynamic} before it for a city's commuting; not \"{name}\"."
             ),
         };
 

@@ -78,7 +78,7 @@ internal sealed class Gathering
 }
 
 /// <summary>The command that analysed an entry ended in this way.</summary>
-internal sealed class EntryException(Failure failure) : Exception(failure.Message)
+internal sealed class EntryException(Failure failure) : Exception(failure.Reason.Worded())
 {
     public Failure Failure => failure;
 }

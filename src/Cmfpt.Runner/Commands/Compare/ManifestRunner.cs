@@ -51,7 +51,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         {
             Warnings.Add(
                 $"{path}: the column \"{column}\" is not a flag that a manifest can set, and is "
-                    + $"ignored.{Typos.Suggest(column, known)}"
+                    + $"ignored.{Typos.Suggest(column, known).Worded()}"
             );
         }
 
@@ -70,11 +70,12 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         return !Path.Exists(joined) && File.Exists(joined + ".gz") ? joined + ".gz" : joined;
     }
 
-    private static IEnumerable<string> Flag(string folder, CommandSyntax command, string name, string value)
+    private static IEnumerable<string> Words(string folder, CommandSyntax command, string name, string value)
     {
         FlagSyntax flag = command.Flags.FirstOrDefault(one => one.Option.LongName == name)
             ?? throw new UsageException(
-                $"{command.Verb.Name} has no flag --{name}. Leave that cell empty, or set the column command."
+                $"{command.Verb.Name} has no flag {Flag($"--{name}")}. Leave that cell empty, or set the column "
+                    + $"command."
             );
         if (flag.IsSwitch)
         {
@@ -155,7 +156,8 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             {
                 using var stdout = new StringWriter();
                 context.Note($"Analysing {name} ({source}).");
-                var own = new CommandContext(arguments, stdout, notes, Screen.None, context.Cancellation);
+                Screen screen = Screen.None with { IsSupervised = context.Screen.IsSupervised };
+                var own = new CommandContext(arguments, stdout, notes, screen, context.Cancellation);
                 Arguments.Parse(Commands, arguments).Execute(own);
                 context.ExitCode = Math.Max(context.ExitCode, own.ExitCode);
                 return stdout.ToString();
@@ -223,7 +225,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         [
             verb,
             .. row.Input.Length > 0 ? [Beside(folder, row.Input)] : Array.Empty<string>(),
-            .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Flag(folder, command, flag.Key, flag.Value)),
+            .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Words(folder, command, flag.Key, flag.Value)),
             "--json",
             // A comparison that was interrupted starts its last system again.
             .. parts.Folder is null

@@ -24,7 +24,7 @@ internal sealed class ConvertCommand : InputOptions
     {
         if (Out is null)
         {
-            throw new UsageException("convert needs --out DIR, the folder for the tidy files.");
+            throw new UsageException($"convert needs {Flag("--out")} DIR, the folder for the tidy files.");
         }
 
         NetworkData data = InputLoader.Read(this, context);

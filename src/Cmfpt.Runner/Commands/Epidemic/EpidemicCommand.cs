@@ -49,7 +49,8 @@ internal sealed class EpidemicCommand : AnalysisCommand
         if (Counts is not null)
         {
             throw new UsageException(
-                "An epidemic needs one class for each node. Use --classes, with --largest-of for a table of counts."
+                $"An epidemic needs one class for each node. Use {Flag("--classes")}, with {Flag("--largest-of")} for "
+                    + $"a table of counts."
             );
         }
 
@@ -102,10 +103,12 @@ internal sealed class EpidemicCommand : AnalysisCommand
                 select new EpidemicRates(beta, mu),
             ]
         : (Beta ?? Mu) is null ? [.. Rates.Split(',').Select(Pair).Distinct()]
-        : throw new UsageException("Give --rates, or --beta and --mu, not both.");
+        : throw new UsageException($"Give {Flag("--rates")}, or {Flag("--beta")} and {Flag("--mu")}, not both.");
 
     private static EpidemicRates Pair(string text) =>
         text.Split('/') is [var beta, var mu]
             ? new(StudyFlags.Number("--rates", beta)!.Value, StudyFlags.Number("--rates", mu)!.Value)
-            : throw new UsageException($"--rates takes pairs of β and μ, such as 0.7/0.1,0.9/0.5, not \"{text}\".");
+            : throw new UsageException(
+                $"{Flag("--rates")} takes pairs of β and μ, such as 0.7/0.1,0.9/0.5, not \"{text}\"."
+            );
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Cmfpt.Formats;
+using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using CommandLine;
 using static Cmfpt.Wording;
@@ -80,7 +81,8 @@ internal sealed class GenerateCommand : CommonOptions
         string name = FlagValue.NameOf(kind);
         Lattice lattice = Build(kind);
         RefuseUnusedFlags(name);
-        string folder = Out ?? throw new UsageException("generate needs --out DIR, the folder for the model's files.");
+        string folder =
+            Out ?? throw new UsageException($"generate needs {Flag("--out")} DIR, the folder for the model's files.");
 
         int[] nodes = [.. Enumerable.Range(0, lattice.Graph.NodeCount)],
             sizes = new int[lattice.Classes.Names.Count];
@@ -166,7 +168,8 @@ internal sealed class GenerateCommand : CommonOptions
         return sides.Length <= (oblong ? 2 : 1) && sides.All(side => side >= 0)
             ? sides
             : throw new UsageException(
-                $"--size takes a whole number{(oblong ? " or WIDTHxHEIGHT" : " for this model")}, not \"{Size}\"."
+                $"{Flag("--size")} takes a whole number{(oblong ? " or WIDTHxHEIGHT" : " for this model")}, not "
+                    + $"\"{Size}\"."
             );
     }
 
@@ -200,7 +203,8 @@ internal sealed class GenerateCommand : CommonOptions
             { } unused
         )
         {
-            throw new UsageException($"The {model} model has no --{unused}. It takes --{string.Join(", --", used)}.");
+            Notice taken = Notice.Join(", ", used.Select(name => Flag($"--{name}")));
+            throw new UsageException($"The {model} model has no {Flag($"--{unused}")}. It takes {taken}.");
         }
     }
 }

@@ -59,10 +59,10 @@ internal sealed class MergeCommand : CommonOptions, IReportFlags
     {
         if (problems.Count > 0 && !Partial)
         {
-            throw new InvalidInputException(
+            throw new UsageException(
                 $"The shards in {Folder} do not make one whole run.\n  {string.Join("\n  ", problems)}\n"
-                    + "Run what is lacking with --resume and move away what does not belong, or add "
-                    + "--partial to merge what is there."
+                    + $"Run what is lacking with {Flag("--resume")} and move away what does not belong, or add "
+                    + $"{Flag("--partial")} to merge what is there."
             );
         }
 

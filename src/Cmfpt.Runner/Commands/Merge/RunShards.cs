@@ -113,8 +113,8 @@ internal sealed class RunShards
                 .Select(file => Path.Combine(folder, file.Name))
                 .OrderBy(path => Checkpoints.ShardNamed(path)?.Index ?? -1)
                 .ThenBy(path => path, StringComparer.Ordinal)
-            : throw new InvalidInputException(
-                $"There is no folder {folder}. Give the --out folder that the shards wrote to."
+            : throw new UsageException(
+                $"There is no folder {folder}. Give the {Flag("--out")} folder that the shards wrote to."
             );
 
     private static string Names(IEnumerable<ShardFile> files) => List(files.Select(file => file.Name), files.Count());

@@ -28,7 +28,9 @@ internal sealed class PartyChoice
             pair is not null ? FlagValue.TwoClasses(pair, bySize)
             : bySize.All(party => party is "D" or "R" or "Other") ? ["D", "R"]
             : bySize.Length > 1 ? bySize
-            : throw new UsageException($"Every member is of the party \"{bySize[0]}\". Check --party-column.");
+            : throw new UsageException(
+                $"Every member is of the party \"{bySize[0]}\". Check {Flag("--party-column")}."
+            );
         (First, Second) = (two[0], two[1]);
         AreAmerican = (First, Second) is ("D", "R") && terms.All(term => term.IsCongress);
         foreach (
@@ -67,7 +69,9 @@ internal sealed class PartyChoice
                 )
                     && percent <= 100 => rollCalls => (int)Math.Ceiling(percent * rollCalls / 100),
             _ when Shard.Whole(text) is { } count => _ => count,
-            _ => throw new UsageException($"--min-votes takes a number, or a share such as 10%, not \"{text}\"."),
+            _ => throw new UsageException(
+                $"{Flag("--min-votes")} takes a number, or a share such as 10%, not \"{text}\"."
+            ),
         };
 
     /// <summary>Null if the term lacks one of the two.</summary>
@@ -89,8 +93,8 @@ internal sealed class PartyChoice
         if (meant.Count == 0 || (item[^1] != First && item[^1] != Second))
         {
             throw new UsageException(
-                $"--majority takes {First} or {Second}, alone or after a term as in \"{terms[^1]}={First}\", not "
-                    + $"\"{string.Join('=', item)}\"."
+                $"{Flag("--majority")} takes {First} or {Second}, alone or after a term as in \"{terms[^1]}={First}\", "
+                    + $"not \"{string.Join('=', item)}\"."
             );
         }
 

@@ -130,13 +130,15 @@ internal sealed class RollCallCommand : StudyCommand
         if (Analysis.StrataColumn is not (null or "state"))
         {
             throw new UsageException(
-                $"For roll calls, --shuffle-within takes strength or state, not \"{Analysis.StrataColumn}\"."
+                $"For roll calls, {Flag("--shuffle-within")} takes strength or state, not \"{Analysis.StrataColumn}\"."
             );
         }
 
         if (Resamples is not (0 or >= Spread.FewestResamples))
         {
-            throw new UsageException($"--resamples takes 0, or at least {Spread.FewestResamples} for a 95% interval.");
+            throw new UsageException(
+                $"{Flag("--resamples")} takes 0, or at least {Spread.FewestResamples} for a 95% interval."
+            );
         }
 
         var trimming = new NetworkOptions
@@ -193,8 +195,8 @@ internal sealed class RollCallCommand : StudyCommand
         if (results.SelectMany(one => one.RareVoters).ToArray() is [_, ..] rare)
         {
             warnings.Add(
-                $"Some of the most isolated members cast few votes: {Wording.List(rare, 3)}. --min-votes 10% leaves "
-                    + "such members out."
+                $"Some of the most isolated members cast few votes: {Wording.List(rare, 3)}. {Flag("--min-votes")} 10% "
+                    + $"leaves such members out."
             );
         }
 
@@ -224,7 +226,7 @@ internal sealed class RollCallCommand : StudyCommand
         double.IsInteger(number) && number is >= 1 and < 1000
             ? (int)number
             : throw new UsageException(
-                $"--congress takes the numbers of Congresses, such as 115 or 71:115, not \"{Congress}\"."
+                $"{Flag("--congress")} takes the numbers of Congresses, such as 115 or 71:115, not \"{Congress}\"."
             );
 
     private RollCallOptions ToRollCallOptions() =>

@@ -22,7 +22,7 @@ internal sealed class TermJob
         }
         catch (InvalidInputException error)
         {
-            throw new UsageException($"{term}: {error.Message} Lower --min-votes.", error);
+            throw new UsageException($"{term}: {error.Message} Lower {Flag("--min-votes")}.", error);
         }
 
         seats = parties.SeatsIn(term, Chamber);

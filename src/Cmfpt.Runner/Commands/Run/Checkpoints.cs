@@ -51,8 +51,8 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
         {
             claim.Dispose();
             throw new UsageException(
-                $"{WorkingPath} holds the progress of an unfinished run. Add --resume to go on with it or --restart to "
-                    + "discard it, or give another --out."
+                $"{WorkingPath} holds the progress of an unfinished run. Add {Flag("--resume")} to go on with it or "
+                    + $"{Flag("--restart")} to discard it, or give another {Flag("--out")}."
             );
         }
 
@@ -74,15 +74,16 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
 
         SavedRun saved = SavedRun.Read(loadedFrom);
         RunDescription theirs = saved.Description;
-        string? mismatch =
+        Notice? mismatch =
             theirs.Shard != Shard ? $"It holds {(theirs.Shard is null ? "a whole run" : $"shard {theirs.Shard}")}."
             : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
-            : !theirs.Methods.SequenceEqual(description.Methods) ? "It has other options: another --method or --beside."
+            : !theirs.Methods.SequenceEqual(description.Methods)
+                ? (Notice)$"It has other options: another {Flag("--method")} or {Flag("--beside")}."
             : null;
         (writtenBy, begunBy) = (theirs.Command, saved.BegunBy);
         if (mismatch is not null)
         {
-            throw new InvalidStateException(mismatch);
+            throw new InvalidStateException(mismatch.Worded()) { Notice = mismatch };
         }
 
         announcement = $"Resuming {loadedFrom}, which holds {Count(saved.Samples, "sample")}.";
@@ -100,11 +101,11 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
     }
 
     /// <summary>Names the file that was refused, and the ways out.</summary>
-    public InvalidStateException Refusal(string reason) =>
+    public UsageException Refusal(Notice reason) =>
         new(
-            $"Cannot go on from {loadedFrom}. {reason} It is left in place: add --restart to replace it, or give "
-                + "another --out."
-                + (writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}")
+            $"Cannot go on from {loadedFrom}. {reason} It is left in place: add {Flag("--restart")} to replace it, or "
+                + $"give another {Flag("--out")}."
+                + $"{(writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}")}"
         );
 
     /// <summary>Saves progress, unless that would take more than a tenth of the run's time.</summary>

@@ -85,7 +85,9 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         };
         if (Analysis.Realisations is not null && input.Network.Classes is not ClassCounts)
         {
-            context.Warn("--realisations has no effect, as each node has one class. It is for --counts.");
+            context.Warn(
+                $"{Flag("--realisations")} has no effect, as each node has one class. It is for {Flag("--counts")}."
+            );
         }
 
         GeoJsonOutput.Check(this, input.Data, context);
@@ -127,15 +129,17 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         if (beside.Count > 0 && (main != PassageMethod.Exact || beside.Contains(PassageMethod.Exact)))
         {
             throw new UsageException(
-                "--beside sets approximations beside the exact values. Use --beside mean-field,monte-carlo (or one of "
-                    + "them) without --method."
+                $"{Flag("--beside")} sets approximations beside the exact values. Use {Flag("--beside")} "
+                    + $"mean-field,monte-carlo (or one of them) without {Flag("--method")}."
             );
         }
 
         PassageMethod[] methods = [main, .. beside.Order()];
         return Walks is null || methods.Contains(PassageMethod.MonteCarlo)
             ? methods
-            : throw new UsageException("--walks is for --method monte-carlo or --beside monte-carlo.");
+            : throw new UsageException(
+                $"{Flag("--walks")} is for {Flag("--method", "monte-carlo")} or {Flag("--beside", "monte-carlo")}."
+            );
     }
 
     private Checkpoints? OpenCheckpoints(CommandContext context, AnalysisOptions options)
@@ -143,8 +147,8 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         if (Part is not null && options.Precision is not null)
         {
             throw new UsageException(
-                "--precision cannot be used with --shard, as no shard sees enough to know when to stop. Give "
-                    + "--permutations instead."
+                $"{Flag("--precision")} cannot be used with {Flag("--shard")}, as no shard sees enough to know when to "
+                    + $"stop. Give {Flag("--permutations")} instead."
             );
         }
 

@@ -33,7 +33,7 @@ internal static class RunLock
         {
             throw new UsageException(
                 $"Another cmfpt is at work in {folder} and holds {Path.GetFileName(path)}. Wait for it to end, or give "
-                    + "another --out. To share one run among processes, give each its own --shard."
+                    + $"another {Flag("--out")}. To share one run among processes, give each its own {Flag("--shard")}."
             );
         }
     }

@@ -47,7 +47,9 @@ internal sealed class RunOutput
         context.Warn(Result.Warnings);
         if (folder is not null && !Description.SkipsNodeTests && Result is { NodeTests: null, PGlobal: >= 0 })
         {
-            context.Warn("Some shuffles were made with --no-node-tests, so the tests of single nodes are undefined.");
+            context.Warn(
+                $"Some shuffles were made with {Flag("--no-node-tests")}, so the tests of single nodes are undefined."
+            );
         }
         foreach (PassageResult approximation in Approximations)
         {

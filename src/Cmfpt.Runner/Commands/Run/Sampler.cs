@@ -41,7 +41,7 @@ internal static class Sampler
         }
         catch (InvalidStateException exception) when (checkpoints is not null)
         {
-            throw checkpoints.Refusal(exception.Message);
+            throw checkpoints.Refusal(exception.Notice);
         }
         catch (Exception exception)
             when (exception is OperationCanceledException or IOException && checkpoints is { Exist: true })

@@ -49,7 +49,7 @@ internal sealed class ShapesCommand : CommonOptions, IReportFlags
                 .Select(size =>
                     double.IsInteger(size) && size is >= 1 and <= 10_000
                         ? (int)size
-                        : throw new UsageException($"{flag} takes whole numbers from 1 to 10000, not \"{text}\".")
+                        : throw new UsageException($"{Flag(flag)} takes whole numbers from 1 to 10000, not \"{text}\".")
                 ),
         ];
 

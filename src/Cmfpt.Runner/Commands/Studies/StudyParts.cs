@@ -82,7 +82,9 @@ internal sealed class StudyParts(string? folder, CommandContext context)
             output.Write(file, stream => SavedFile.OfSystem.Write(stream, Release.Version, to => write(system, to)));
             if (output.TryCommit() is { } busy)
             {
-                context.Warn($"Another program has {busy} open, so {name} could not be saved for --resume or merge.");
+                context.Warn(
+                    $"Another program has {busy} open, so {name} could not be saved for {Flag("--resume")} or merge."
+                );
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
@@ -71,8 +72,9 @@ internal static class ReportFiles
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            string reason = Failure.Of(error, interrupted: false).Message;
-            context.Note($"{reason} The report could not be drawn; the other files are complete.");
+            Notice cause = Failure.Of(error, interrupted: false).Reason;
+            string reason = Failure.Prefix + cause.Worded();
+            context.Error($"{cause} The report could not be drawn; the other files are complete.");
             context.ExitCode = ExitCode.Failed;
             return new("The report could not be drawn", $"{reason} The other files in this folder are complete.");
         }

@@ -22,10 +22,9 @@ internal static class GeoJsonOutput
         {
             throw new UsageException(
                 options.Out is null
-                    ? "--geojson needs --out DIR, the folder for the file."
-                    : "--geojson needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, nodes.csv has "
-                        + "the "
-                        + "same times."
+                    ? (Notice)$"{Flag("--geojson")} needs {Flag("--out")} DIR, the folder for the file."
+                    : $"{Flag("--geojson")} needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, "
+                        + $"nodes.csv has the same times."
             );
         }
 
