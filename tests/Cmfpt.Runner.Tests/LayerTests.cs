@@ -20,7 +20,7 @@ public partial class LayerTests
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
             Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
-            Sampling/Evaluation Sampling/Totals Sampling/Tallies Sampling/States
+            Sampling/Evaluation Sampling/PermutationTests Sampling/Sums Sampling/States
             Inference
             Analysis
             """,

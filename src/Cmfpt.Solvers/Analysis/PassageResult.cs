@@ -21,13 +21,13 @@ public sealed class PassageResult
         (Membership, DroppedNodes, Seed, Method) = (design.Classes, design.DroppedNodes, design.Seed, design.Method);
 
         SolveRecord record =
-            (estimates.ObservedTally?.Record ?? default)
-            + (estimates.NullTally?.Record ?? default)
-            + (state.Groundwork?.Record ?? default);
+            (estimates.ObservedSums?.Record ?? default)
+            + (estimates.NullSums?.Record ?? default)
+            + (state.Precomputed?.Record ?? default);
         (ErrorBound, IsCertified, IsNullExact) = (record.ErrorBound, record.Uncertified == 0, estimates.IsNullExact);
         Solvers = [.. Enum.GetValues<SolverKind>().Where(kind => (record.Solvers & (1 << (int)kind)) != 0)];
-        Permutations = estimates.NullTally?.Samples ?? 0;
-        Realisations = design.HasCounts ? estimates.ObservedTally?.Samples ?? 0 : 0;
+        Permutations = estimates.NullSums?.Samples ?? 0;
+        Realisations = design.HasCounts ? estimates.ObservedSums?.Samples ?? 0 : 0;
         Warnings = [.. design.Warnings, .. ResultWarnings.Of(state, estimates, record)];
 
         bool isSampled = design.HasCounts || design.Method == PassageMethod.MonteCarlo;
@@ -35,10 +35,10 @@ public sealed class PassageResult
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
         RealisationsUsed = design.HasCounts
-            ? estimates.Matrix(pair => Realisations > 0 ? estimates.ObservedTotals.Tails(pair).Tested : 0)
+            ? estimates.Matrix(pair => Realisations > 0 ? estimates.ObservedTests.Tails(pair).Tested : 0)
             : null;
 
-        significance = new(estimates, state.Baseline);
+        significance = new(estimates, state.ObservedStatistic);
         errors = new(() => new(estimates));
         TauNull = estimates.View(pair => estimates.Null[pair].Mean);
         TauNullStandardError = estimates.View(pair => estimates.Null[pair].StandardError);
@@ -59,14 +59,14 @@ public sealed class PassageResult
             .Min();
         TauTested = estimates.View(pair => significance.Tested[pair]);
         IsAnnealed = significance.IsAnnealed;
-        NullSamples = [.. (estimates.NullTally?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]))];
-        NodeTests = estimates is { NullTally: not null, NullTotals.HasNodes: true, ObservedTally: not null }
+        NullSamples = [.. (estimates.NullSums?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]))];
+        NodeTests = estimates is { NullSums: not null, NullTests.HasNodes: true, ObservedSums: not null }
             ? new(estimates, positions)
             : null;
         MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
         StratumCount = design.StratumCount;
-        PermutationsUsed = estimates.View(pair => estimates.NullTally?.Solved[pair % Classes.Count] ?? 0);
-        JointPermutations = estimates.NullTally?.Maxima?.Shuffles ?? 0;
+        PermutationsUsed = estimates.View(pair => estimates.NullSums?.Solved[pair % Classes.Count] ?? 0);
+        JointPermutations = estimates.NullSums?.MaxT?.Shuffles ?? 0;
     }
 
     /// <summary>The class names, in the order of every matrix.</summary>
@@ -199,7 +199,7 @@ public sealed class PassageResult
     /// The mean number of steps, at least one, from a node to a class: the hitting time from outside the class and the
     /// return time from inside. For class counts, the mean of that over realisations. NaN for a dropped node.
     /// </summary>
-    public double NodeTime(int node, int target) => NodeMean(node, target, estimates.ObservedTally?.NodeSteps);
+    public double NodeTime(int node, int target) => NodeMean(node, target, estimates.ObservedSums?.NodeSteps);
 
     /// <summary>T: as <see cref="NodeTime"/>, but zero on nodes that are wholly of the target class.</summary>
     public double HittingTime(int node, int target) =>
@@ -237,7 +237,7 @@ public sealed class PassageResult
     public double NodeDeviation(int node, int target) =>
         TauDeviation is null
             ? double.NaN
-            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedTally?.NodeSquares));
+            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedSums?.NodeSquares));
 
     /// <summary>
     /// The standard error of any index computed from τ̃, with the correlation between entries taken into account.
@@ -293,12 +293,12 @@ public sealed class PassageResult
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
         return Position(node) is >= 0 and int kept && sums is not null
-            ? sums[(target * Nodes.Count) + kept] / estimates.ObservedTally!.TargetSamples[target]
+            ? sums[(target * Nodes.Count) + kept] / estimates.ObservedSums!.TargetSamples[target]
             : double.NaN;
     }
 
     private double PairDeviation(int pair) =>
-        estimates.ObservedTally?.OfPair(pair) is { } tally
+        estimates.ObservedSums?.OfPair(pair) is { } tally
             ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
             : double.NaN;
 
@@ -306,7 +306,7 @@ public sealed class PassageResult
     private double Deviation(double mean, double meanSquare)
     {
         double variance = meanSquare - (mean * mean),
-            noise = 3 * (estimates.ObservedTally?.Record.ErrorBound ?? 0) * meanSquare;
+            noise = 3 * (estimates.ObservedSums?.Record.ErrorBound ?? 0) * meanSquare;
         return double.IsInfinity(mean) ? mean
             : variance <= noise ? 0
             : Math.Sqrt(variance);

@@ -65,12 +65,12 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var crew = new Crew(network, options, design, strata, cancellation);
-        design = design with { SourceWeights = crew.SourceWeightsByNode };
+        using var workers = new WorkerPool(network, options, design, strata, cancellation);
+        design = design with { SourceWeights = workers.SourceWeightsByNode };
         SampleState start = sampling.ResumeFrom is { } earlier
             ? earlier.Samples with { Design = design }
             : new(design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
-        return new(new SamplingRun(start, new(crew), sampling, progress).Run());
+        return new(new SamplingRun(start, new(workers), sampling, progress).Run());
     }
 
     private static void CheckShard(SamplingOptions sampling, Design design)

@@ -16,10 +16,10 @@ internal sealed class SamplingRun
     private readonly BlockEvaluator evaluator;
     private readonly SamplingOptions sampling;
     private readonly IProgress<AnalysisProgress>? progress;
-    private readonly Ledger observedLedger,
-        nullLedger;
+    private readonly TestAccumulator observedTests,
+        nullTests;
 
-    // All but the totals, which are in the ledgers.
+    // All but the tests, which are in the accumulators.
     private SampleState state;
     private long lastCheckpoint = Stopwatch.GetTimestamp();
 
@@ -31,14 +31,14 @@ internal sealed class SamplingRun
     )
     {
         (design, this.evaluator, this.sampling, this.progress) = (start.Design, evaluator, sampling, progress);
-        observedLedger = new(start.ObservedTotals, design.Classes.Names.Count, gate);
-        nullLedger = new(start.NullTotals, design.Classes.Names.Count, gate);
-        state = start with { ObservedTotals = Totals.Empty, NullTotals = Totals.Empty };
+        observedTests = new(start.ObservedTests, design.Classes.Names.Count, gate);
+        nullTests = new(start.NullTests, design.Classes.Names.Count, gate);
+        state = start with { ObservedTests = TestSums.Empty, NullTests = TestSums.Empty };
     }
 
     private int Stretch =>
         Math.Max(1, OpenPairs / design.Classes.Names.Count / design.Classes.Names.Count) is var fit
-        && fit < evaluator.Crew.Count
+        && fit < evaluator.WorkerPool.Count
             ? fit
             : StretchBlocks;
 
@@ -48,7 +48,7 @@ internal sealed class SamplingRun
         Checkpoint();
         try
         {
-            state = state with { Groundwork = new Preparation(state, evaluator).Run() };
+            state = state with { Precomputed = new Precomputation(state, evaluator).Run() };
             evaluator.Plan(
                 Enum.GetValues<Series>()
                     .Where(series =>
@@ -81,7 +81,7 @@ internal sealed class SamplingRun
     }
 
     private SampleState Whole() =>
-        state with { ObservedTotals = observedLedger.HandOut(), NullTotals = nullLedger.HandOut() };
+        state with { ObservedTests = observedTests.HandOut(), NullTests = nullTests.HandOut() };
 
     private void SolveObserved()
     {
@@ -100,7 +100,7 @@ internal sealed class SamplingRun
                 progress?.Report(new(AnalysisStage.Observed, done += count, classes));
             }
         });
-        Tally given = new Tallying(sums, design, Series.Observed, 0, tested: null).Finish();
+        SampleSums given = new Tallying(sums, design, Series.Observed, 0, tested: null).Finish();
         state = state.With(Series.Observed, new(0, 0, given));
     }
 
@@ -109,13 +109,13 @@ internal sealed class SamplingRun
         var stopped = state.Goal.Stopped;
 
         // With few blocks for the threads, each block's target classes are shared out as well.
-        int threads = evaluator.Crew.Count,
+        int threads = evaluator.WorkerPool.Count,
             shares = threads == 1
                 ? 1
                 : Math.Clamp(8 * threads / blocks.Length, 1, design.Classes.Names.Count - stopped.Count);
         var open = new Tallying?[blocks.Length];
         int[] sharesDone = new int[blocks.Length];
-        Baseline tested = state.Baseline;
+        ObservedStatistic tested = state.ObservedStatistic;
         Workers.Run(
             threads,
             blocks.Length * shares,
@@ -138,7 +138,7 @@ internal sealed class SamplingRun
 
                 foreach (var (target, nodes) in evaluator.SolveSamples(worker, series, first, tallying.Sums, share, shares))
                 {
-                    tallying.Add(target, nodes, series == Series.Null ? nullLedger : observedLedger);
+                    tallying.Add(target, nodes, series == Series.Null ? nullTests : observedTests);
                 }
 
                 if (Interlocked.Increment(ref sharesDone[k]) == shares)
@@ -149,7 +149,7 @@ internal sealed class SamplingRun
             });
     }
 
-    private void Add(Series series, TallyNode block)
+    private void Add(Series series, Subtree block)
     {
         lock (gate)
         {
@@ -177,8 +177,8 @@ internal sealed class SamplingRun
 
     private void TakeBack()
     {
-        observedLedger.TakeBack();
-        nullLedger.TakeBack();
+        observedTests.TakeBack();
+        nullTests.TakeBack();
     }
 
     private void ReportSampling() =>

@@ -4,37 +4,37 @@ namespace Cmfpt.Solvers;
 internal sealed class Estimates
 {
     private readonly double labelled;
-    private readonly Groundwork? groundwork;
-    private readonly ILookup<(Series, int, bool), Hazard> hazards;
+    private readonly Precomputed? precomputed;
+    private readonly ILookup<(Series, int, bool), RareEvent> rareEvents;
 
     public Estimates(SampleState state)
     {
         Design = state.Design;
         Sizes = Design.Classes.Sizes();
-        (labelled, groundwork) = (Sizes.Sum(), state.Groundwork);
-        hazards = (groundwork?.Hazards ?? [])
-            .OrderByDescending(hazard => hazard.Size)
-            .ToLookup(hazard => (hazard.Series, hazard.Target, hazard.IsReturn));
-        ObservedTally = state.Tree(Series.Observed).Total();
-        NullTally = state.Tree(Series.Null).Total();
-        (ObservedTotals, NullTotals) = (state.ObservedTotals, state.NullTotals);
-        IsNullExact = Design.IsNullExact && NullTally?.Samples == Design.Permutations;
+        (labelled, precomputed) = (Sizes.Sum(), state.Precomputed);
+        rareEvents = (precomputed?.RareEvents ?? [])
+            .OrderByDescending(rare => rare.Size)
+            .ToLookup(rare => (rare.Series, rare.Target, rare.IsReturn));
+        ObservedSums = state.Tree(Series.Observed).Total();
+        NullSums = state.Tree(Series.Null).Total();
+        (ObservedTests, NullTests) = (state.ObservedTests, state.NullTests);
+        IsNullExact = Design.IsNullExact && NullSums?.Samples == Design.Permutations;
         Observed =
-            Design.HasCounts || ObservedTally is null ? Means(Series.Observed, ObservedTally) : Given(ObservedTally);
-        Null = Means(Series.Null, NullTally);
+            Design.HasCounts || ObservedSums is null ? Means(Series.Observed, ObservedSums) : Given(ObservedSums);
+        Null = Means(Series.Null, NullSums);
     }
 
     public Design Design { get; }
 
     public double[] Sizes { get; }
 
-    public Tally? ObservedTally { get; }
+    public SampleSums? ObservedSums { get; }
 
-    public Tally? NullTally { get; }
+    public SampleSums? NullSums { get; }
 
-    public Totals ObservedTotals { get; }
+    public TestSums ObservedTests { get; }
 
-    public Totals NullTotals { get; }
+    public TestSums NullTests { get; }
 
     public bool IsNullExact { get; }
 
@@ -65,12 +65,12 @@ internal sealed class Estimates
     public (double Mean, double Deviation)? Enumerated(int pair)
     {
         var (source, target) = Math.DivRem(pair, Sizes.Length);
-        return Array.Find(groundwork?.ExactNulls ?? [], one => one.Nodes == Sizes[target]) is { Nodes: > 0 } exact
+        return Array.Find(precomputed?.ExactNulls ?? [], one => one.Nodes == Sizes[target]) is { Nodes: > 0 } exact
             ? source == target ? (exact.Return, exact.ReturnDeviation) : (exact.Hitting, exact.HittingDeviation)
             : null;
     }
 
-    private MeanTable Means(Series series, Tally? tally)
+    private MeanTable Means(Series series, SampleSums? tally)
     {
         int classes = Sizes.Length,
             slots = Design.Slots(series);
@@ -103,7 +103,7 @@ internal sealed class Estimates
     }
 
     /// <summary>The times of the classes as given, which have no error unless they were simulated.</summary>
-    private MeanTable Given(Tally given)
+    private MeanTable Given(SampleSums given)
     {
         double[]? errors = Design.Method == PassageMethod.MonteCarlo ? WalkErrors(given) : null;
         return new(Sizes.Length, (source, target) =>
@@ -114,7 +114,7 @@ internal sealed class Estimates
         });
     }
 
-    private SampledMean Mean(Series series, Tally tally, Regression regression, int source, int target)
+    private SampledMean Mean(Series series, SampleSums tally, Regression regression, int source, int target)
     {
         int pair = (source * Sizes.Length) + target,
             slot = Design.Slot(series, source, target);
@@ -129,7 +129,7 @@ internal sealed class Estimates
         }
 
         // The control of format 1 is a class's share of a total of 1. Its mean holds only if no sample was undefined.
-        MeanTally sums = tally.Means[(target * Design.Slots(series)) + slot];
+        RatioSums sums = tally.Means[(target * Design.Slots(series)) + slot];
         bool isExact = series == Series.Null && IsNullExact,
             usesOldControl =
                 !isExact
@@ -141,21 +141,21 @@ internal sealed class Estimates
             : SampledMean.OfRatio(sums);
         return !double.IsFinite(mean.Mean) ? mean
             : isExact ? SampledMean.Known(mean.Mean)
-            : Scrutiny.Of(
+            : ErrorInflation.Of(
                 regression.Correct(slot, mean, isSized: Design.HasCounts && source == target),
                 tally.Solved[target],
                 Design.SharesMeans(series)
                     ? sums.Estimator.Count
-                    : (series == Series.Null ? NullTotals : ObservedTotals).Tails(pair).Tested,
+                    : (series == Series.Null ? NullTests : ObservedTests).Tails(pair).Tested,
                 tally.Record.ErrorBound,
-                hazards[(series, target, source == target)]
+                rareEvents[(series, target, source == target)]
             );
     }
 
     /// <summary>
     /// Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.
     /// </summary>
-    private double[] WalkErrors(Tally walks)
+    private double[] WalkErrors(SampleSums walks)
     {
         int nodes = Design.Classes.NodeCount;
         double[] variances = new double[Sizes.Length * Sizes.Length],

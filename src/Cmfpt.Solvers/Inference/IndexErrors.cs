@@ -26,8 +26,8 @@ internal sealed class IndexErrors
     public IndexErrors(Estimates estimates)
     {
         (this.estimates, random) = (estimates, new(estimates.Design.Seed, Stream, 0));
-        double[][]? shuffled = estimates.NullTally is null ? null : Pulls(estimates.Null),
-            observed = estimates.ObservedTally is null ? null : Pulls(estimates.Observed);
+        double[][]? shuffled = estimates.NullSums is null ? null : Pulls(estimates.Null),
+            observed = estimates.ObservedSums is null ? null : Pulls(estimates.Observed);
         replicates = shuffled is null or [_] || observed is null or [_] ? [] : Replicate([.. shuffled, .. observed]);
     }
 
@@ -73,7 +73,7 @@ internal sealed class IndexErrors
     }
 
     private static double Deviation(IEnumerable<double> values) =>
-        Spread.Of([.. values]) is { Count: > 0 } spread ? Math.Sqrt(spread.Squares / spread.Count) : double.NaN;
+        Moments.Of([.. values]) is { Count: > 0 } spread ? Math.Sqrt(spread.Squares / spread.Count) : double.NaN;
 
     // A time stays positive, however large its error.
     private ClassMatrix Moved(Func<int, double> relative) =>

@@ -7,8 +7,8 @@ namespace Cmfpt.Solvers;
 /// </summary>
 public sealed class NodeTests
 {
-    private readonly TargetTotals[] nulls;
-    private readonly Tally observed;
+    private readonly TargetTestSums[] nulls;
+    private readonly SampleSums observed;
     private readonly int[] positions;
     private readonly int nodes;
     private readonly bool isExact,
@@ -17,7 +17,7 @@ public sealed class NodeTests
 
     internal NodeTests(Estimates estimates, int[] positions)
     {
-        (nulls, observed) = ([.. estimates.NullTotals.Targets.OfType<TargetTotals>()], estimates.ObservedTally!);
+        (nulls, observed) = ([.. estimates.NullTests.Targets.OfType<TargetTestSums>()], estimates.ObservedSums!);
         (isExact, hasCounts) = (estimates.IsNullExact, estimates.Design.HasCounts);
         (this.positions, nodes) = (positions, estimates.Design.Nodes.Length);
         rates = Array.ConvertAll(

@@ -36,7 +36,7 @@ internal sealed class Regression
         roots = Array.ConvertAll(batches.Sizes, size => Math.Sqrt(size));
         (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
         int width = roots.Length == 0 ? 0 : batches.Sums[0].Length,
-            room = samples < Scrutiny.FewSamples ? 0 : roots.Length / BatchesPerControl;
+            room = samples < ErrorInflation.FewSamples ? 0 : roots.Length / BatchesPerControl;
         HasControls = width > 2 * slots;
         Take([.. roots], atMeans: 1, slope: 0);
         for (int at = 2 * slots; at < width && basis.Count <= room; at++)

@@ -46,7 +46,7 @@ internal static class ResultWarnings
             yield return new(WarningKind.UntrustedErrors, untrusted);
         }
 
-        if (estimates.NullTally is { Maxima: null })
+        if (estimates.NullSums is { MaxT: null })
         {
             yield return new(
                 WarningKind.MissingTests,
@@ -113,7 +113,7 @@ internal static class ResultWarnings
 
     private static string[] Rare(Estimates estimates)
     {
-        if (estimates.ObservedTally is not { } tally)
+        if (estimates.ObservedSums is not { } tally)
         {
             return [];
         }
@@ -121,7 +121,7 @@ internal static class ResultWarnings
         IReadOnlyList<string> names = estimates.Design.Classes.Names;
         double least = Math.Min(
             tally.Samples / 2.0,
-            Math.Max(Scrutiny.FewSamples, Math.Min(100, tally.Samples / 10.0))
+            Math.Max(ErrorInflation.FewSamples, Math.Min(100, tally.Samples / 10.0))
         );
         return
         [

@@ -22,7 +22,7 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     public static SampledMean Known(double value) => new(value, 0);
 
     /// <summary>Σa / Σb.</summary>
-    public static SampledMean OfRatio(in MeanTally tally)
+    public static SampledMean OfRatio(in RatioSums tally)
     {
         var (m, ratio) = (tally.Estimator, tally.Ratio);
         double residual = m.SumAA - (2 * ratio * m.SumAB) + (ratio * ratio * m.SumBB);
@@ -37,9 +37,9 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     /// <summary>The mean of a, corrected by its regression on a control b whose true mean is known.</summary>
     /// <param name="tally">The samples.</param>
     /// <param name="knownMean">The true mean of b, or NaN for the plain mean of a.</param>
-    public static SampledMean OfControlled(in MeanTally tally, double knownMean)
+    public static SampledMean OfControlled(in RatioSums tally, double knownMean)
     {
-        Moments m = tally.Estimator;
+        Comoments m = tally.Estimator;
         if (tally.Infinite > 0 || m.Count == 0)
         {
             return tally.Infinite > 0 ? Infinite : Undefined;
@@ -51,7 +51,7 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
 
         // A control far from its mean has a rare large value that was never drawn, and the line would be extrapolated.
         bool isSound =
-            m.Count >= Scrutiny.FewSamples
+            m.Count >= ErrorInflation.FewSamples
             && m.SumBB > 1e-20 * m.Count * knownMean * knownMean
             && miss * miss < 16 * m.SumBB / m.Count / m.Count;
         double error = Math.Sqrt(

@@ -4,23 +4,23 @@ namespace Cmfpt.Solvers;
 internal sealed class Significance
 {
     private readonly Estimates estimates;
-    private readonly Tally? samples;
+    private readonly SampleSums? samples;
     private readonly double slack;
-    private readonly Totals totals;
+    private readonly TestSums totals;
     private readonly int[] reached;
 
     // False without shuffles, and for class counts of format 1.
     private readonly bool isCounted;
 
-    public Significance(Estimates estimates, Baseline observed)
+    public Significance(Estimates estimates, ObservedStatistic observed)
     {
-        (this.estimates, samples, totals) = (estimates, estimates.NullTally, estimates.NullTotals);
+        (this.estimates, samples, totals) = (estimates, estimates.NullSums, estimates.NullTests);
         slack = PairTest.Slack(
             samples?.Record.ErrorBound ?? 0,
             observed.ErrorBound,
             estimates.Design.Classes.NodeCount
         );
-        reached = samples?.Maxima?.Counted(holdsObserved: estimates.IsNullExact).Reached ?? [];
+        reached = samples?.MaxT?.Counted(holdsObserved: estimates.IsNullExact).Reached ?? [];
         IsAnnealed = samples is not null && totals.IsAnnealed;
         isCounted = IsAnnealed || (samples is not null && !estimates.Design.HasCounts);
         Tested = isCounted ? observed.Values : [.. estimates.Observed.Select(one => one.Mean)];
@@ -72,11 +72,11 @@ internal sealed class Significance
     public double Adjusted(int pair) =>
         reached.Length == 0 || reached[ByTarget(pair)] < 0 || double.IsInfinity(estimates.Null[pair].Mean)
             ? double.NaN
-            : PValue(reached[ByTarget(pair)], samples!.Maxima!.Shuffles, estimates.IsNullExact);
+            : PValue(reached[ByTarget(pair)], samples!.MaxT!.Shuffles, estimates.IsNullExact);
 
     /// <summary>A pair's tested value in each of the shuffles that were kept whole.</summary>
     public IEnumerable<double> Shuffles(int pair) =>
-        samples?.Maxima is { } maxima
+        samples?.MaxT is { } maxima
             ? maxima.Kept.Select(logs => Tested[pair] * Math.Exp(logs[ByTarget(pair)]))
             : (samples?.Kept ?? []).Select(sample => sample[pair]);
 
@@ -85,7 +85,7 @@ internal sealed class Significance
     /// </summary>
     public IndexTest Of(Func<ClassMatrix, double> index)
     {
-        float[][] kept = samples?.Maxima?.Kept ?? [];
+        float[][] kept = samples?.MaxT?.Kept ?? [];
         if (kept.Length == 0)
         {
             return new(double.NaN, double.NaN, double.NaN, 0);
@@ -106,7 +106,7 @@ internal sealed class Significance
         }
 
         double observed = index(estimates.Matrix(pair => Estimates.Normalise(1, means[pair]))),
-            tie = (4 * slack) + (Maxima.Rounding * Math.Abs(observed));
+            tie = (4 * slack) + (MaxT.Rounding * Math.Abs(observed));
         double[] shuffled =
         [
             .. kept.Select(logs =>
@@ -128,7 +128,7 @@ internal sealed class Significance
         (pair % estimates.Sizes.Length * estimates.Sizes.Length) + (pair / estimates.Sizes.Length);
 
     // Spread that is within the error bounds is none.
-    private double Deviation(Spread values, double least)
+    private double Deviation(Moments values, double least)
     {
         double deviation = Math.Max(
             least,

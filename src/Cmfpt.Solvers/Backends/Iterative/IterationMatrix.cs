@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The walk in one working precision, laid out for the iterative method that suits it. Shared by all workers.
+/// The walk in one working precision, precomputed out for the iterative method that suits it. Shared by all workers.
 /// </summary>
 internal sealed class IterationMatrix<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -25,7 +25,7 @@ internal sealed class IterationMatrix<T> : IDisposable
         }
     }
 
-    /// <summary>A solver for one worker, in the vectors that this matrix was laid out for.</summary>
+    /// <summary>A solver for one worker, in the vectors that this matrix was precomputed out for.</summary>
     /// <summary>The dense kernel holds eight sums at once, which in pairs of registers would spill.</summary>
     public ILaneSolver NewSolver<TSingle, TLanes>(IterationControl control)
         where TSingle : unmanaged, ILanes<TSingle, T>

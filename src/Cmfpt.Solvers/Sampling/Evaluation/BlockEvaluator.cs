@@ -1,15 +1,15 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Lays the samples and target classes of one network out in lanes, for a crew to solve.</summary>
-internal sealed class BlockEvaluator(Crew crew)
+/// <summary>Lays the samples and target classes of one network out in lanes, for the workers to solve.</summary>
+internal sealed class BlockEvaluator(WorkerPool workers)
 {
-    private readonly Design design = crew.Design;
-    private readonly int classes = crew.Design.Classes.Names.Count,
-        nodes = crew.Plan.Matrix.Size;
+    private readonly Design design = workers.Design;
+    private readonly int classes = workers.Design.Classes.Names.Count,
+        nodes = workers.Plan.Matrix.Size;
     private readonly Dictionary<Series, SolverRoute[]> routes = [];
-    private readonly double[] totals = crew.Shares?.Totals(crew.Plan.Matrix.Order, crew.SourceWeights) ?? [];
+    private readonly double[] totals = workers.Shares?.Totals(workers.Plan.Matrix.Order, workers.SourceWeights) ?? [];
 
-    public Crew Crew => crew;
+    public WorkerPool WorkerPool => workers;
 
     /// <summary>What the nodes of each shuffle are set against, if they are tested.</summary>
     public NodeComparison? Nodes { get; set; }
@@ -21,19 +21,19 @@ internal sealed class BlockEvaluator(Crew crew)
         new(
             samples,
             classes,
-            crew.SourceWeights,
+            workers.SourceWeights,
             series == Series.Observed ? nodes : 0,
             design.HasSecondMoments(series)
         )
         {
             Annealed =
-                series == Series.Null && design.IsAnnealed ? new(samples, classes, crew.SourceWeights, 0, false) : null,
+                series == Series.Null && design.IsAnnealed ? new(samples, classes, workers.SourceWeights, 0, false) : null,
             Averages =
-                crew.Shares is { } shares && (series == Series.Observed || design.PoolsSources)
+                workers.Shares is { } shares && (series == Series.Observed || design.PoolsSources)
                     ? new(
                         shares,
                         totals,
-                        crew.SourceWeights,
+                        workers.SourceWeights,
                         classes,
                         series == Series.Null ? 0
                             : design.HasSecondMoments(series) ? 2
@@ -48,11 +48,11 @@ internal sealed class BlockEvaluator(Crew crew)
     public BlockSums SolveObserved(Action<int> targetsDone)
     {
         BlockSums sums = NewSums(Series.Observed, 1, new HashSet<int>());
-        SolverRoute route = Routes.ForObserved(crew.Plan, crew[0].Labels(Series.Observed, 0, 1), Series.Observed);
-        crew[0].Weigh(sums, control: null);
+        SolverRoute route = Routes.ForObserved(workers.Plan, workers[0].Labels(Series.Observed, 0, 1), Series.Observed);
+        workers[0].Weigh(sums, control: null);
 
         // Simulated walks are spread over the threads by node.
-        ForEachTarget(design.Method == PassageMethod.MonteCarlo ? 1 : crew.Count, (worker, count) =>
+        ForEachTarget(design.Method == PassageMethod.MonteCarlo ? 1 : workers.Count, (worker, count) =>
         {
             worker.Solve(Series.Observed, route, Refinement.ObservedTolerance, sums);
             targetsDone(count);
@@ -65,15 +65,15 @@ internal sealed class BlockEvaluator(Crew crew)
     /// </summary>
     public BlockSums SolveTested()
     {
-        var tested = new BlockSums(1, classes, crew.SourceWeights, nodes, false);
+        var tested = new BlockSums(1, classes, workers.SourceWeights, nodes, false);
         BlockSums sums = design.IsAnnealed ? new(1, classes, null, 0, false) { Annealed = tested } : tested;
-        LabelBlock given = crew[0].Labels(Series.Observed, 0, 1);
+        LabelBlock given = workers[0].Labels(Series.Observed, 0, 1);
         SolverRoute route = design.IsAnnealed
-            ? Routes.Untuned(crew.Plan)
-            : Routes.ForObserved(crew.Plan, given, Series.Null);
-        crew[0].Weigh(sums, control: null);
+            ? Routes.Untuned(workers.Plan)
+            : Routes.ForObserved(workers.Plan, given, Series.Null);
+        workers[0].Weigh(sums, control: null);
         ForEachTarget(
-            crew.Count,
+            workers.Count,
             design.IsAnnealed
                 ? (worker, _) => worker.Anneal(route, Refinement.ObservedTolerance, sums)
                 : (worker, _) => worker.Solve(Series.Null, route, Refinement.ObservedTolerance, sums)
@@ -85,7 +85,7 @@ internal sealed class BlockEvaluator(Crew crew)
     public SolverRoute[] RoutesOf(Series series) =>
         routes.TryGetValue(series, out SolverRoute[]? chosen)
             ? chosen
-            : routes[series] = Routes.ForSamples(crew.Plan, design, series, crew[0]);
+            : routes[series] = Routes.ForSamples(workers.Plan, design, series, workers[0]);
 
     /// <summary>Chooses the solvers of each series that has samples, before any thread needs them.</summary>
     public void Plan(IEnumerable<Series> sampled)
@@ -93,7 +93,7 @@ internal sealed class BlockEvaluator(Crew crew)
         SolverRoute[] all = [.. sampled.SelectMany(RoutesOf)];
         if (!all.Any(route => (design.IsAnnealed ? route.Absorbing : route.Kind) == SolverKind.LanesDirect))
         {
-            crew.Solvers.Factors.ReleaseDirect(forGood: true);
+            workers.Solvers.Factors.ReleaseDirect(forGood: true);
         }
     }
 
@@ -110,11 +110,11 @@ internal sealed class BlockEvaluator(Crew crew)
         int shares
     )
     {
-        Worker worker = crew[workerIndex];
+        Worker worker = workers[workerIndex];
         worker.Labels(series, firstSample, sums.Samples);
         if (share == 0)
         {
-            worker.Weigh(sums, crew.Control);
+            worker.Weigh(sums, workers.Control);
         }
 
         NodeComparison? compared = series == Series.Null ? Nodes : null;
@@ -129,7 +129,7 @@ internal sealed class BlockEvaluator(Crew crew)
             }
 
             // The first share has nearly always done this by now.
-            worker.Weigh(sums, crew.Control);
+            worker.Weigh(sums, workers.Control);
             yield return (target, compared is null ? [] : worker.NodeNulls);
         }
     }
@@ -139,7 +139,7 @@ internal sealed class BlockEvaluator(Crew crew)
     {
         Workers.Run(threads, Block.Count(classes), (index, unit) =>
         {
-            Worker worker = crew[index];
+            Worker worker = workers[index];
             int first = (int)unit * Block.Lanes,
                 count = Math.Min(Block.Lanes, classes - first);
             for (int lane = 0; lane < Block.Lanes; lane++)
@@ -156,6 +156,6 @@ internal sealed class BlockEvaluator(Crew crew)
         });
 
         // The trials that follow need memory of their own.
-        crew.Solvers.Factors.ReleaseDirect(forGood: false);
+        workers.Solvers.Factors.ReleaseDirect(forGood: false);
     }
 }

@@ -69,9 +69,9 @@ internal sealed class SingleTargets
     public IEnumerable<ExactNull> Nulls(double bound)
     {
         int count = rows.Length;
-        yield return Summary(1, Spread.Of(Array.ConvertAll(totals, total => total / (count - 1))), Spread.Of(returns));
+        yield return Summary(1, Moments.Of(Array.ConvertAll(totals, total => total / (count - 1))), Moments.Of(returns));
 
-        var (hitting, returning, cancelled) = (default(Spread), default(Spread), 0.0);
+        var (hitting, returning, cancelled) = (default(Moments), default(Moments), 0.0);
         double[] hits = new double[count],
             backs = new double[count];
         for (int a = 1; a < count && toNode is not null; a++)
@@ -86,7 +86,7 @@ internal sealed class SingleTargets
                 cancelled += lost / (count - 2);
             }
 
-            (hitting, returning) = (hitting + Spread.Of(hits.AsSpan(0, a)), returning + Spread.Of(backs.AsSpan(0, a)));
+            (hitting, returning) = (hitting + Moments.Of(hits.AsSpan(0, a)), returning + Moments.Of(backs.AsSpan(0, a)));
         }
 
         // The formula subtracts, so it is used only where that leaves the solves' error small.
@@ -96,7 +96,7 @@ internal sealed class SingleTargets
         }
     }
 
-    private static ExactNull Summary(int nodes, Spread hitting, Spread returning) =>
+    private static ExactNull Summary(int nodes, Moments hitting, Moments returning) =>
         new(
             nodes,
             hitting.Mean,

@@ -13,19 +13,19 @@ internal readonly record struct Goal(int Samples, bool IsFinal)
 /// <summary>The samples that one shard has done, and those that it has yet to do.</summary>
 internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount, Goal Goal)
 {
-    public TallyTree Observed { get; init; } = TallyTree.Empty;
+    public SumTree Observed { get; init; } = SumTree.Empty;
 
-    public TallyTree Null { get; init; } = TallyTree.Empty;
+    public SumTree Null { get; init; } = SumTree.Empty;
 
-    public Totals ObservedTotals { get; init; } = Totals.Empty;
+    public TestSums ObservedTests { get; init; } = TestSums.Empty;
 
-    public Totals NullTotals { get; init; } = Totals.Empty;
+    public TestSums NullTests { get; init; } = TestSums.Empty;
 
-    public Groundwork? Groundwork { get; init; }
+    public Precomputed? Precomputed { get; init; }
 
     /// <summary>What the shuffles are set against. In format 1 that was τ itself.</summary>
-    public Baseline Baseline =>
-        Groundwork is { Tested.Length: > 0 } laid ? new(laid.Tested, laid.Record.ErrorBound)
+    public ObservedStatistic ObservedStatistic =>
+        Precomputed is { Tested.Length: > 0 } precomputed ? new(precomputed.Tested, precomputed.Record.ErrorBound)
         : Observed.Total() is { } given
             ? new(
                 [
@@ -55,7 +55,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             count = merged is null ? shard.ShardCount : count;
             merged ??= new(shard.Design, 0, 1, shard.Goal)
             {
-                Observed = shard.Design.HasCounts ? TallyTree.Empty : shard.Observed,
+                Observed = shard.Design.HasCounts ? SumTree.Empty : shard.Observed,
             };
             Fingerprint.RequireSame(shard.Design, merged.Design, name);
             if (shard.ShardCount != count || !seen.Add(shard.ShardIndex))
@@ -71,9 +71,9 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             merged = merged with
             {
                 Design = merged.Design.MeanStrengths.Length > 0 ? merged.Design : shard.Design,
-                Groundwork = merged.Groundwork ?? shard.Groundwork,
-                ObservedTotals = merged.ObservedTotals.With(shard.ObservedTotals),
-                NullTotals = merged.NullTotals.With(shard.NullTotals),
+                Precomputed = merged.Precomputed ?? shard.Precomputed,
+                ObservedTests = merged.ObservedTests.With(shard.ObservedTests),
+                NullTests = merged.NullTests.With(shard.NullTests),
             };
             foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
             {
@@ -84,9 +84,9 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
         return merged ?? throw new InvalidStateException("There are no shards to merge.");
     }
 
-    public TallyTree Tree(Series series) => series == Series.Null ? Null : Observed;
+    public SumTree Tree(Series series) => series == Series.Null ? Null : Observed;
 
-    public SampleState With(Series series, TallyNode node) =>
+    public SampleState With(Series series, Subtree node) =>
         series == Series.Null ? this with { Null = Null.With(node) } : this with { Observed = Observed.With(node) };
 
     /// <summary>The blocks of a series that this shard has yet to solve.</summary>

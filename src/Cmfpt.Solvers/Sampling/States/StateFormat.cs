@@ -28,9 +28,9 @@ internal static class StateFormat
         writer.Write(state.Design.StratumCount);
         WriteList<double>(writer, state.Design.MeanStrengths);
         WriteList<int>(writer, [.. state.Goal.Stopped]);
-        Write(writer, state.Groundwork);
-        TotalsFormat.Write(writer, state.ObservedTotals);
-        TotalsFormat.Write(writer, state.NullTotals);
+        Write(writer, state.Precomputed);
+        TestSumsFormat.Write(writer, state.ObservedTests);
+        TestSumsFormat.Write(writer, state.NullTests);
         writer.Flush();
         writer.Write(stream.Hash);
         writer.Flush();
@@ -93,9 +93,9 @@ internal static class StateFormat
                 Null = TreeFormat.Read(reader),
                 Design = design with { StratumCount = reader.ReadInt32(), MeanStrengths = ReadList<double>(reader) },
                 Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
-                Groundwork = ReadGroundwork(reader),
-                ObservedTotals = TotalsFormat.Read(reader),
-                NullTotals = TotalsFormat.Read(reader),
+                Precomputed = ReadPrecomputed(reader),
+                ObservedTests = TestSumsFormat.Read(reader),
+                NullTests = TestSumsFormat.Read(reader),
             };
     }
 
@@ -165,17 +165,17 @@ internal static class StateFormat
         };
     }
 
-    private static void Write(BinaryWriter writer, Groundwork? laid)
+    private static void Write(BinaryWriter writer, Precomputed? precomputed)
     {
-        writer.Write(laid is not null);
-        if (laid is not null)
+        writer.Write(precomputed is not null);
+        if (precomputed is not null)
         {
-            WriteList<double>(writer, laid.Tested);
-            WriteRecord(writer, laid.Record);
+            WriteList<double>(writer, precomputed.Tested);
+            WriteRecord(writer, precomputed.Record);
             WriteRows<double>(
                 writer,
                 [
-                    .. laid.Hazards.Select(one =>
+                    .. precomputed.RareEvents.Select(one =>
                         new[]
                         {
                             (int)one.Series,
@@ -188,18 +188,18 @@ internal static class StateFormat
                     ),
                 ]
             );
-            WriteList<ExactNull>(writer, laid.ExactNulls);
+            WriteList<ExactNull>(writer, precomputed.ExactNulls);
         }
     }
 
-    private static Groundwork? ReadGroundwork(BinaryReader reader) =>
+    private static Precomputed? ReadPrecomputed(BinaryReader reader) =>
         reader.ReadBoolean()
             ? new(
                 ReadList<double>(reader),
                 ReadRecord(reader),
                 [
                     .. ReadRows<double>(reader)
-                        .Select(one => new Hazard((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])
+                        .Select(one => new RareEvent((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])
                         {
                             IsControlled = one[5] > 0,
                         }),

@@ -2,17 +2,17 @@ using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The bytes of a <see cref="TallyTree"/>. </summary>
+/// <summary>The bytes of a <see cref="SumTree"/>. </summary>
 internal static class TreeFormat
 {
-    public static void Write(BinaryWriter writer, TallyTree tree)
+    public static void Write(BinaryWriter writer, SumTree tree)
     {
         writer.Write(tree.Nodes.Count);
         foreach (var (first, level, tally) in tree.Nodes)
         {
             Array.ForEach([first, level, tally.Samples], writer.Write);
             WriteRecord(writer, tally.Record);
-            WriteList<MeanTally>(writer, tally.Means);
+            WriteList<RatioSums>(writer, tally.Means);
             WriteList<int>(writer, tally.Solved);
             WriteList<double>(writer, tally.TargetSamples);
             WriteList<double>(writer, tally.NodeSteps);
@@ -27,8 +27,8 @@ internal static class TreeFormat
             }
 
             WriteList<double>(writer, tally.Given);
-            writer.Write(tally.Maxima?.GroupSize ?? 0);
-            if (tally.Maxima is { } maxima)
+            writer.Write(tally.MaxT?.GroupSize ?? 0);
+            if (tally.MaxT is { } maxima)
             {
                 writer.Write(maxima.Shuffles);
                 WriteRows(writer, maxima.Open);
@@ -40,14 +40,14 @@ internal static class TreeFormat
         }
     }
 
-    public static TallyTree Read(BinaryReader reader) =>
-        new([.. ReadMany(reader, () => new TallyNode(reader.ReadInt32(), reader.ReadInt32(), ReadTally(reader)))]);
+    public static SumTree Read(BinaryReader reader) =>
+        new([.. ReadMany(reader, () => new Subtree(reader.ReadInt32(), reader.ReadInt32(), ReadSums(reader)))]);
 
-    private static Tally ReadTally(BinaryReader reader) =>
+    private static SampleSums ReadSums(BinaryReader reader) =>
         new(
             reader.ReadInt32(),
             ReadRecord(reader),
-            ReadList<MeanTally>(reader),
+            ReadList<RatioSums>(reader),
             ReadList<int>(reader),
             ReadList<double>(reader),
             ReadList<double>(reader),
@@ -57,7 +57,7 @@ internal static class TreeFormat
         )
         {
             Given = ReadList<double>(reader),
-            Maxima = reader.ReadInt32() is > 0 and int size
+            MaxT = reader.ReadInt32() is > 0 and int size
                 ? new(
                     size,
                     reader.ReadInt32(),

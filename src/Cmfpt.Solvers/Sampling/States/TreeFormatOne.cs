@@ -3,8 +3,8 @@ using static Cmfpt.Solvers.Fields;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// Reads the two trees of format 1. It tested single pairs of fixed classes only, and those tests become the totals. It
-/// kept its first samples whole, which become batches of one.
+/// Reads the two trees of format 1. It tested single pairs of fixed classes only, and held those tests in the trees.
+/// It kept its first samples whole, which become batches of one.
 /// </summary>
 internal static class TreeFormatOne
 {
@@ -15,23 +15,23 @@ internal static class TreeFormatOne
         return state with
         {
             Observed = observed,
-            ObservedTotals = observedTotals,
+            ObservedTests = observedTotals,
             Null = shuffled,
-            NullTotals = shuffledTotals,
+            NullTests = shuffledTotals,
         };
     }
 
-    private static (TallyTree, Totals) Read(BinaryReader reader, Design design, Series series)
+    private static (SumTree, TestSums) Read(BinaryReader reader, Design design, Series series)
     {
         int classes = design.Classes.Names.Count;
-        TargetTotals[] totals = design.IsSampled(series)
-            ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTotals(new(classes)))]
+        TargetTestSums[] totals = design.IsSampled(series)
+            ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTestSums(new(classes)))]
             : [];
-        TallyNode[] nodes = ReadMany(reader, () => ReadNode(reader, design, series, totals));
-        return (new([.. nodes]), nodes.Length > 0 ? new(totals) : Totals.Empty);
+        Subtree[] nodes = ReadMany(reader, () => ReadNode(reader, design, series, totals));
+        return (new([.. nodes]), nodes.Length > 0 ? new(totals) : TestSums.Empty);
     }
 
-    private static TallyNode ReadNode(BinaryReader reader, Design design, Series series, TargetTotals[] totals)
+    private static Subtree ReadNode(BinaryReader reader, Design design, Series series, TargetTestSums[] totals)
     {
         var (numbers, solves, bound) = (ReadList<int>(reader), ReadList<long>(reader), reader.ReadDouble());
         Pair[] pairs = ReadList<Pair>(reader);
@@ -41,12 +41,12 @@ internal static class TreeFormatOne
             slots = design.Slots(series);
         int[] all = [.. Enumerable.Range(0, classes)];
         Sample[][] batches = design.IsSampled(series) ? kept : [];
-        var tally = new Tally(
+        var tally = new SampleSums(
             numbers[2],
             new(bound, numbers[3], solves[0], solves[1], solves[2]),
             [
                 .. all.SelectMany(PairsOf)
-                    .Select(pair => new MeanTally(pairs[pair].Estimator, pairs[pair].Squares, pairs[pair].Infinite)),
+                    .Select(pair => new RatioSums(pairs[pair].Estimator, pairs[pair].Squares, pairs[pair].Infinite)),
             ],
             Array.ConvertAll(all, _ => numbers[2]),
             targets,
@@ -65,7 +65,7 @@ internal static class TreeFormatOne
                 )
             )
         );
-        var node = new TallyNode(numbers[0], numbers[1], tally);
+        var node = new Subtree(numbers[0], numbers[1], tally);
         foreach (var (target, total) in totals.Index())
         {
             PairTest[] tests = Array.ConvertAll(all, source => pairs[(source * classes) + target].Test);
@@ -81,8 +81,8 @@ internal static class TreeFormatOne
     }
 
     private readonly record struct Pair(
-        Moments Estimator,
-        Moments Plain,
+        Comoments Estimator,
+        Comoments Plain,
         double Squares,
         long Infinite,
         long Defined,

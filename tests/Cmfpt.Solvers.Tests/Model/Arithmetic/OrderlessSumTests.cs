@@ -39,13 +39,13 @@ public class OrderlessSumTests
         [
             .. Enumerable.Range(0, 1000).Select(_ => 12345.678 * (1 + (relative * random.NextDouble()))),
         ];
-        var totals = new PairTotals(1);
+        var totals = new PairTestSums(1);
         foreach (double[] block in values.Chunk(13))
         {
             totals.Add([PairTest.Of(block, 0, 0)]);
         }
 
-        Spread expected = Spread.Of([.. values.Select(value => value - values[0])]);
+        Moments expected = Moments.Of([.. values.Select(value => value - values[0])]);
         Assert.Equal(expected.Squares, totals.Values(0).Squares, 1e-4 * expected.Squares);
         Assert.Equal(values[0] + expected.Mean, totals.Values(0).Mean, 1e-10);
     }

@@ -109,9 +109,9 @@ public class AnalysisStateTests
             .Sample(Input(false), options, new() { Checkpoint = saved.Add, CheckpointInterval = TimeSpan.Zero })
             .ToBytes();
         SampleState behind = saved[3].Samples;
-        Totals ahead = new([saved[4].Samples.NullTotals.Targets[0], .. behind.NullTotals.Targets[1..]]);
+        TestSums ahead = new([saved[4].Samples.NullTests.Targets[0], .. behind.NullTests.Targets[1..]]);
 
-        var resume = new SamplingOptions { ResumeFrom = new(behind with { NullTotals = ahead }) };
+        var resume = new SamplingOptions { ResumeFrom = new(behind with { NullTests = ahead }) };
 
         Assert.Equal(whole, PassageTimes.Sample(Input(false), options, resume).ToBytes());
     }

@@ -1,11 +1,11 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>The workers on one network and all that they share. Each is made when its thread first needs it.</summary>
-internal sealed class Crew : IDisposable
+internal sealed class WorkerPool : IDisposable
 {
     private readonly Lazy<Worker>[] workers;
 
-    public Crew(
+    public WorkerPool(
         Network network,
         AnalysisOptions options,
         Design design,

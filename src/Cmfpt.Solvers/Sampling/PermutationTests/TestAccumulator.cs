@@ -1,15 +1,15 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The totals of a series while threads add to them. A target that has been handed out is copied before it changes.
+/// The tests of a series while threads add to them. A target that has been handed out is copied before it changes.
 /// </summary>
-/// <param name="start">The totals so far.</param>
+/// <param name="start">The sums so far.</param>
 /// <param name="classes">The number of classes.</param>
 /// <param name="saving">Held while a state is saved. Copies wait for it, so that no state is ever held twice.</param>
-internal sealed class Ledger(Totals start, int classes, Lock saving)
+internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
 {
-    private readonly TargetTotals?[] targets =
-        start.Targets.Length > 0 ? [.. start.Targets] : new TargetTotals?[classes];
+    private readonly TargetTestSums?[] targets =
+        start.Targets.Length > 0 ? [.. start.Targets] : new TargetTestSums?[classes];
     private readonly bool[] isOwn = new bool[classes],
         wasOwn = new bool[classes];
     private readonly Lock[] gates = [.. Enumerable.Range(0, classes).Select(_ => new Lock())];
@@ -31,7 +31,7 @@ internal sealed class Ledger(Totals start, int classes, Lock saving)
 
         lock (gates[target])
         {
-            TargetTotals totals = isOwn[target] ? targets[target]! : targets[target]?.Copy() ?? new(new(classes));
+            TargetTestSums totals = isOwn[target] ? targets[target]! : targets[target]?.Copy() ?? new(new(classes));
             (targets[target], isOwn[target]) = (totals, true);
             if (!totals.Holds(block))
             {
@@ -40,9 +40,9 @@ internal sealed class Ledger(Totals start, int classes, Lock saving)
         }
     }
 
-    public Totals HandOut()
+    public TestSums HandOut()
     {
-        var handed = new TargetTotals?[classes];
+        var handed = new TargetTestSums?[classes];
         for (int target = 0; target < classes; target++)
         {
             lock (gates[target])
@@ -51,7 +51,7 @@ internal sealed class Ledger(Totals start, int classes, Lock saving)
             }
         }
 
-        return Array.TrueForAll(handed, one => one is null) ? Totals.Empty : new(handed);
+        return Array.TrueForAll(handed, one => one is null) ? TestSums.Empty : new(handed);
     }
 
     /// <summary>Says that what was handed out last is no longer read.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>Turns a block's sums into a <see cref="Tally"/>, a target at a time and on any threads.</summary>
+/// <summary>Turns a block's sums into a <see cref="SampleSums"/>, a target at a time and on any threads.</summary>
 /// <remarks>
 /// Each sample gives each pair of classes two numbers (a, b), and the mean is estimated as Σa / Σb.
 /// <list type="bullet">
@@ -20,10 +20,10 @@ internal sealed class Tallying
     private readonly BlockSums sums;
     private readonly Design design;
     private readonly Series series;
-    private readonly Baseline? tested;
+    private readonly ObservedStatistic? tested;
     private readonly int classes,
         block;
-    private readonly MeanTally[] means;
+    private readonly RatioSums[] means;
     private readonly double[] given;
     private readonly Batches[] batches;
     private readonly double[][] kept;
@@ -38,11 +38,11 @@ internal sealed class Tallying
     /// <param name="series">The block's series.</param>
     /// <param name="block">Its number.</param>
     /// <param name="tested">What it is set against, if it is of the null model.</param>
-    public Tallying(BlockSums sums, Design design, Series series, int block, Baseline? tested)
+    public Tallying(BlockSums sums, Design design, Series series, int block, ObservedStatistic? tested)
     {
         (this.sums, this.design, this.series, this.block, this.tested) = (sums, design, series, block, tested);
         classes = design.Classes.Names.Count;
-        means = new MeanTally[design.IsSampled(series) ? classes * design.Slots(series) : 0];
+        means = new RatioSums[design.IsSampled(series) ? classes * design.Slots(series) : 0];
         given = new double[
             design.IsSampled(series) ? 0 : classes * classes * (design.HasSecondMoments(series) ? 2 : 1)
         ];
@@ -61,7 +61,7 @@ internal sealed class Tallying
     public BlockSums Sums => sums;
 
     /// <summary>Tallies a target that has been solved, and enters its tests in a ledger.</summary>
-    public void Add(int target, ReadOnlySpan<NodeNull> nodes, Ledger ledger)
+    public void Add(int target, ReadOnlySpan<NodeNull> nodes, TestAccumulator ledger)
     {
         PairTest[] tests = ArrayPool<PairTest>.Shared.Rent(2 * classes);
         Span<PairTest> plain = tests.AsSpan(0, classes),
@@ -78,7 +78,7 @@ internal sealed class Tallying
     }
 
     /// <summary>The tally, once every target is solved. The classes as given need no <see cref="Add"/>.</summary>
-    public Tally Finish()
+    public SampleSums Finish()
     {
         var controls = new SampleControls(sums, design.HasCounts ? outside : null);
         int[] targets = [.. Enumerable.Range(0, classes)];
@@ -112,7 +112,7 @@ internal sealed class Tallying
         )
         {
             Given = given,
-            Maxima = tested is null ? null : Maxima.Of(design, block, logs, Slack(sums.Record.ErrorBound)),
+            MaxT = tested is null ? null : MaxT.Of(design, block, logs, Slack(sums.Record.ErrorBound)),
         };
     }
 
@@ -182,7 +182,7 @@ internal sealed class Tallying
                 }
             }
 
-            means[(target * slots) + slot] = new(Moments.Of(estimator), squares, infinite);
+            means[(target * slots) + slot] = new(Comoments.Of(estimator), squares, infinite);
         }
 
         sums.Release(target);
@@ -217,7 +217,7 @@ internal sealed class Tallying
     private void Test(
         BlockSums solved,
         int target,
-        Baseline? observed,
+        ObservedStatistic? observed,
         double[][] values,
         float[][] logarithms,
         Span<PairTest> tests

@@ -7,8 +7,8 @@ namespace Cmfpt.Solvers;
 /// <param name="Estimator">The pairs from which the mean is estimated; see <see cref="Tallying"/>.</param>
 /// <param name="Squares">The second moments, summed as the estimator's a is.</param>
 /// <param name="Infinite">The samples in which the estimator's a was infinite.</param>
-internal readonly record struct MeanTally(Moments Estimator, double Squares, long Infinite)
-    : IAdditionOperators<MeanTally, MeanTally, MeanTally>
+internal readonly record struct RatioSums(Comoments Estimator, double Squares, long Infinite)
+    : IAdditionOperators<RatioSums, RatioSums, RatioSums>
 {
     /// <summary>Σa / Σb.</summary>
     public double Ratio =>
@@ -16,27 +16,27 @@ internal readonly record struct MeanTally(Moments Estimator, double Squares, lon
         : Estimator.MeanB > 0 ? Estimator.MeanA / Estimator.MeanB
         : double.NaN;
 
-    public static MeanTally operator +(MeanTally left, MeanTally right) =>
+    public static RatioSums operator +(RatioSums left, RatioSums right) =>
         new(left.Estimator + right.Estimator, left.Squares + right.Squares, left.Infinite + right.Infinite);
 }
 
 /// <summary>
-/// What some consecutive samples of a series add up to, but for the tests in <see cref="Totals"/>. Immutable. A part that
+/// What some consecutive samples of a series add up to, but for the tests in <see cref="TestSums"/>. Immutable. A part that
 /// any of them lacks, as those of format 1 do, is null for all.
 /// </summary>
 /// <param name="Samples">Their number.</param>
 /// <param name="Record">Their solves.</param>
-/// <param name="Means">A tally for each [target][slot]; see <see cref="Design.Slot"/>.</param>
+/// <param name="Means">The sums of each [target][slot]; see <see cref="Design.Slot"/>.</param>
 /// <param name="Solved">For each class, the samples in which it was a target.</param>
 /// <param name="TargetSamples">Those of them in which it had a node.</param>
 /// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>
 /// <param name="NodeSquares">The same for second moments, if they were asked for.</param>
 /// <param name="Kept">τ in those of the null model's first samples that are among these, as [source][target].</param>
 /// <param name="Batches">The estimators' sums over runs of samples, for each target.</param>
-internal sealed record Tally(
+internal sealed record SampleSums(
     int Samples,
     SolveRecord Record,
-    MeanTally[] Means,
+    RatioSums[] Means,
     int[] Solved,
     double[] TargetSamples,
     double[] NodeSteps,
@@ -45,7 +45,7 @@ internal sealed record Tally(
     Batches[] Batches
 )
 {
-    public Maxima? Maxima { get; init; }
+    public MaxT? MaxT { get; init; }
 
     /// <summary>
     /// For classes as given, τ and then any second moments, as [target][source], in place of the means.
@@ -53,7 +53,7 @@ internal sealed record Tally(
     public double[] Given { get; init; } = [];
 
     /// <summary>The mean of a [source][target], in a series whose sources do not share their means.</summary>
-    public MeanTally OfPair(int pair)
+    public RatioSums OfPair(int pair)
     {
         int pairs = Solved.Length * Solved.Length,
             at = (pair % Solved.Length * Solved.Length) + (pair / Solved.Length);
@@ -67,9 +67,9 @@ internal sealed record Tally(
     }
 
     /// <summary>
-    /// These samples, then those. Rounding depends on the grouping, which <see cref="TallyTree"/> fixes.
+    /// These samples, then those. Rounding depends on the grouping, which <see cref="SumTree"/> fixes.
     /// </summary>
-    public Tally Then(Tally later) =>
+    public SampleSums Then(SampleSums later) =>
         new(
             Samples + later.Samples,
             Record + later.Record,
@@ -82,7 +82,7 @@ internal sealed record Tally(
             [.. Batches.Zip(later.Batches, (left, right) => left.Then(right))]
         )
         {
-            Maxima = later.Maxima is null ? null : Maxima?.Then(later.Maxima),
+            MaxT = later.MaxT is null ? null : MaxT?.Then(later.MaxT),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

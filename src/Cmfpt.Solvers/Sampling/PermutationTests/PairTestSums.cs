@@ -6,16 +6,16 @@ namespace Cmfpt.Solvers;
 /// <param name="Sums">Σx and Σx² of each source's finite values.</param>
 /// <param name="Finite">Their number.</param>
 /// <param name="Tails">Where all its values lie.</param>
-internal sealed record PairTotals(OrderlessSums Sums, int[] Finite, Tails[] Tails)
+internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, Tails[] Tails)
 {
     // Three digits hold Σx² to 2^−64, so a variance below this share of the squared mean is rounding.
     private const double LeastVariance = 1e-18;
 
-    public PairTotals(int sources)
+    public PairTestSums(int sources)
         : this(new(2 * sources, depth: 3), new int[sources], new Tails[sources]) { }
 
     /// <summary>Σx² − (Σx)² / n cancels, so each product carries its own rounding error.</summary>
-    public Spread Values(int source)
+    public Moments Values(int source)
     {
         var ((sum, sumRest), (squares, squaresRest)) = (Sums[2 * source], Sums[(2 * source) + 1]);
         double count = Finite[source],
@@ -27,7 +27,7 @@ internal sealed record PairTotals(OrderlessSums Sums, int[] Finite, Tails[] Tail
         return count == 0 ? default : new(count, mean, spread < LeastVariance * squares ? 0 : spread);
     }
 
-    public PairTotals Copy() => new(Sums.Copy(), [.. Finite], [.. Tails]);
+    public PairTestSums Copy() => new(Sums.Copy(), [.. Finite], [.. Tails]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<PairTest> tests)
@@ -47,7 +47,7 @@ internal sealed record PairTotals(OrderlessSums Sums, int[] Finite, Tails[] Tail
         }
     }
 
-    public void Add(PairTotals other)
+    public void Add(PairTestSums other)
     {
         Sums.Add(other.Sums);
         for (int source = 0; source < Finite.Length; source++)

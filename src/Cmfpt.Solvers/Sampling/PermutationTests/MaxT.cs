@@ -10,7 +10,7 @@ namespace Cmfpt.Solvers;
 /// <remarks>
 /// A z needs the spread of many shuffles, so they are held until a group is full. That group is then standardised
 /// together with the observed labelling, which keeps the two exchangeable, and only its counts stay. Groups are nodes
-/// of the <see cref="TallyTree"/>, so every split into shards makes the same ones.
+/// of the <see cref="SumTree"/>, so every split into shards makes the same ones.
 /// </remarks>
 /// <param name="GroupSize">The shuffles in a group.</param>
 /// <param name="Shuffles">All the shuffles, counted or not.</param>
@@ -19,7 +19,7 @@ namespace Cmfpt.Solvers;
 /// <param name="First">Those that stayed, for other statistics to use.</param>
 /// <param name="Reached">The count for each [target][source], or −1 if it cannot be tested. Empty before any.</param>
 /// <param name="Slack">The gap within which two logarithms tie.</param>
-internal sealed record Maxima(
+internal sealed record MaxT(
     int GroupSize,
     int Shuffles,
     float[][] Open,
@@ -39,16 +39,16 @@ internal sealed record Maxima(
     public float[][] Kept => First.Length > 0 ? First : Open;
 
     /// <summary>Of one block. An exact null is listed in order, so no part of it is a fair group.</summary>
-    public static Maxima Of(Design design, int block, float[][] logs, double slack)
+    public static MaxT Of(Design design, int block, float[][] logs, double slack)
     {
         int fit = Room / design.Classes.Names.Count / design.Classes.Names.Count,
             groupSize = design.IsNullExact ? int.MaxValue : 1 << BitOperations.Log2((uint)Math.Clamp(fit, 32, 2048));
         return new(groupSize, logs.Length, logs, block == 0 ? Math.Clamp(fit, 20, 1024) : 0, [], [], slack);
     }
 
-    public Maxima Then(Maxima later)
+    public MaxT Then(MaxT later)
     {
-        Maxima both = this with
+        MaxT both = this with
         {
             Shuffles = Shuffles + later.Shuffles,
             Open = [.. Open, .. later.Open],
@@ -61,7 +61,7 @@ internal sealed record Maxima(
     /// <summary>Counts the open shuffles. A last, short group is standardised with the first shuffles too.</summary>
     /// <param name="holdsObserved">Whether the observed labelling is one of the shuffles already.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Maxima Counted(bool holdsObserved)
+    public MaxT Counted(bool holdsObserved)
     {
         if (Open.Length == 0)
         {
@@ -83,8 +83,8 @@ internal sealed record Maxima(
                 isTested &= !double.IsInfinity(values[k] = rows[k][pair]);
             }
 
-            Spread logs = Spread.Of(values),
-                all = holdsObserved ? logs : logs + new Spread(1, 0, 0);
+            Moments logs = Moments.Of(values),
+                all = holdsObserved ? logs : logs + new Moments(1, 0, 0);
             reached[pair] = isTested && logs.Count > 0 ? 0 : -1;
             if (isTested)
             {

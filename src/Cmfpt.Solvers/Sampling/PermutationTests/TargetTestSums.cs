@@ -4,25 +4,25 @@ namespace Cmfpt.Solvers;
 /// The tests of one target class. They are most of a state, so they are summed in place and in any order, and take the
 /// same room after any number of samples. A part that any block lacks, as those of format 1 do, is null for all.
 /// </summary>
-internal sealed class TargetTotals(PairTotals plain)
+internal sealed class TargetTestSums(PairTestSums plain)
 {
-    /// <summary>The blocks that are in the totals, as rising runs that do not touch.</summary>
+    /// <summary>The blocks that are in the sums, as rising runs that do not touch.</summary>
     public (int First, int End)[] Blocks { get; set; } = [];
 
     /// <summary>The samples in which the target had a node.</summary>
     public int Timed { get; set; }
 
     /// <summary>Each sample's own τ.</summary>
-    public PairTotals Plain => plain;
+    public PairTestSums Plain => plain;
 
     /// <summary>For shuffled class counts, the annealed times.</summary>
-    public PairTotals? Annealed { get; set; }
+    public PairTestSums? Annealed { get; set; }
 
-    public NodeTotals? Nodes { get; set; }
+    public NodeTestSums? Nodes { get; set; }
 
     public bool Holds(int block) => Array.Exists(Blocks, run => run.First <= block && block < run.End);
 
-    public TargetTotals Copy() =>
+    public TargetTestSums Copy() =>
         new(plain.Copy())
         {
             Blocks = Blocks,
@@ -50,9 +50,9 @@ internal sealed class TargetTotals(PairTotals plain)
     }
 
     /// <summary>These blocks and those, in a new object.</summary>
-    public TargetTotals With(TargetTotals other)
+    public TargetTestSums With(TargetTestSums other)
     {
-        TargetTotals both = Copy();
+        TargetTestSums both = Copy();
         both.Annealed = other.Annealed is null ? null : both.Annealed;
         both.Nodes = other.Nodes is null ? null : both.Nodes;
         both.Plain.Add(other.Plain);

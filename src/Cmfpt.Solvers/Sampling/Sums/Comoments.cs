@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>The means and centred sums of products of some pairs (a, b).</summary>
-internal readonly record struct Moments(
+internal readonly record struct Comoments(
     double Count,
     double MeanA,
     double MeanB,
@@ -13,7 +13,7 @@ internal readonly record struct Moments(
 )
 {
     /// <summary>The moments of both sets together (Chan, Golub and LeVeque).</summary>
-    public static Moments operator +(Moments left, Moments right)
+    public static Comoments operator +(Comoments left, Comoments right)
     {
         if (left.Count == 0 || right.Count == 0)
         {
@@ -37,7 +37,7 @@ internal readonly record struct Moments(
 
     /// <summary>The moments of the pairs whose a is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Moments Of(ReadOnlySpan<(double A, double B)> pairs)
+    public static Comoments Of(ReadOnlySpan<(double A, double B)> pairs)
     {
         double count = 0,
             meanA = 0,

@@ -5,7 +5,7 @@ namespace Cmfpt.Solvers;
 /// no target needs about its volume over its outflow to leave, and a target is reached in about the graph's volume over
 /// the flow into it. The sizes are right to a small factor, which is enough to tell when an error is too small.
 /// </summary>
-internal sealed class HazardSurvey
+internal sealed class RareEventSurvey
 {
     // A pocket that is left sooner than this adds less than the ordinary spread between labellings.
     private const double LeastEscape = 8;
@@ -18,7 +18,7 @@ internal sealed class HazardSurvey
     private readonly bool hasWeakPockets;
     private readonly (double[] Flow, int[] Rising)[] byFlow;
 
-    public HazardSurvey(WalkMatrix matrix, double[] balance, Membership classes)
+    public RareEventSurvey(WalkMatrix matrix, double[] balance, Membership classes)
     {
         pockets = new(matrix, [.. balance]);
         labelled = pockets.Sum(Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0));
@@ -54,8 +54,8 @@ internal sealed class HazardSurvey
         }
     }
 
-    /// <summary>The hazards of one class, merged where their sizes are within a factor of two.</summary>
-    public IEnumerable<Hazard> Of(Series series, int target, Placement placement)
+    /// <summary>The rare events of one class, merged where their sizes are within a factor of two.</summary>
+    public IEnumerable<RareEvent> Of(Series series, int target, Placement placement)
     {
         double[] loads = pockets.Sum(placement.Loads);
         return
@@ -63,17 +63,17 @@ internal sealed class HazardSurvey
             .. Merged(false, Trapped(placement, loads)),
             .. Merged(true, Stranded(placement, loads)),
             .. Merged(false, Reached(placement, byFlow[hasWeakPockets ? 0 : 1], false))
-                .Select(hazard => hazard with { IsControlled = !hasWeakPockets }),
+                .Select(rare => rare with { IsControlled = !hasWeakPockets }),
             .. Merged(true, Reached(placement, byFlow[1], placement.IsDrawn))
-                .Select(hazard => hazard with { IsControlled = true }),
+                .Select(rare => rare with { IsControlled = true }),
         ];
 
-        IEnumerable<Hazard> Merged(bool isReturn, IEnumerable<(double Chance, double Size)> events) =>
+        IEnumerable<RareEvent> Merged(bool isReturn, IEnumerable<(double Chance, double Size)> events) =>
             from one in events
             where one.Size > 0 && one.Chance * one.Size is > 1e-12 and < double.PositiveInfinity
             group one by Math.ILogB(one.Size) into alike
             let chance = alike.Sum(one => one.Chance)
-            select new Hazard(series, target, isReturn, chance, alike.Sum(one => one.Chance * one.Size) / chance);
+            select new RareEvent(series, target, isReturn, chance, alike.Sum(one => one.Chance * one.Size) / chance);
     }
 
     /// <summary>A pocket gets no target, or gets them all.</summary>

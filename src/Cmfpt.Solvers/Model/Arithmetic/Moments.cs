@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>The number and mean of some values, and the sum of their squared distances from it.</summary>
-internal readonly record struct Spread(double Count, double Mean, double Squares)
+internal readonly record struct Moments(double Count, double Mean, double Squares)
 {
     /// <summary>Both sets together (Chan, Golub and LeVeque).</summary>
-    public static Spread operator +(Spread left, Spread right)
+    public static Moments operator +(Moments left, Moments right)
     {
         if (left.Count == 0 || right.Count == 0)
         {
@@ -21,7 +21,7 @@ internal readonly record struct Spread(double Count, double Mean, double Squares
 
     /// <summary>Of the values that are finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Spread Of(ReadOnlySpan<double> values)
+    public static Moments Of(ReadOnlySpan<double> values)
     {
         double count = 0,
             mean = 0,

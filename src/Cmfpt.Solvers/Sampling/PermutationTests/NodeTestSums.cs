@@ -5,12 +5,12 @@ namespace Cmfpt.Solvers;
 /// <summary>What the shuffles say of each node's time to one target, over blocks that come in any order.</summary>
 /// <param name="Steps">The sum of each node's times.</param>
 /// <param name="Tails">Where its tested values lie.</param>
-internal sealed record NodeTotals(OrderlessSums Steps, Tails[] Tails)
+internal sealed record NodeTestSums(OrderlessSums Steps, Tails[] Tails)
 {
-    public NodeTotals(int nodes)
+    public NodeTestSums(int nodes)
         : this(new(nodes, depth: 2), new Tails[nodes]) { }
 
-    public NodeTotals Copy() => new(Steps.Copy(), [.. Tails]);
+    public NodeTestSums Copy() => new(Steps.Copy(), [.. Tails]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<NodeNull> nodes)
@@ -22,7 +22,7 @@ internal sealed record NodeTotals(OrderlessSums Steps, Tails[] Tails)
         }
     }
 
-    public void Add(NodeTotals other)
+    public void Add(NodeTestSums other)
     {
         Steps.Add(other.Steps);
         for (int node = 0; node < Tails.Length; node++)

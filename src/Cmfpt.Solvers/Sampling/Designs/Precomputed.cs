@@ -8,7 +8,7 @@ namespace Cmfpt.Solvers;
 /// <param name="IsReturn">Whether they move its return time, and not the times from other classes.</param>
 /// <param name="Chance">The chance that a sample is one of them.</param>
 /// <param name="Size">How far each moves the time, in steps.</param>
-internal readonly record struct Hazard(Series Series, int Target, bool IsReturn, double Chance, double Size)
+internal readonly record struct RareEvent(Series Series, int Target, bool IsReturn, double Chance, double Size)
 {
     /// <summary>Whether they are extremes of the target's strength, which its controls largely account for.</summary>
     public bool IsControlled { get; init; }
@@ -28,11 +28,11 @@ internal readonly record struct ExactNull(
 /// The observed value that the shuffles are set against, as [source][target]; empty if it is τ.
 /// </param>
 /// <param name="Record">The solves that this took.</param>
-/// <param name="Hazards">What the samples could miss.</param>
+/// <param name="RareEvents">What the samples could miss.</param>
 /// <param name="ExactNulls">The null means that need no samples.</param>
-internal sealed record Groundwork(
+internal sealed record Precomputed(
     double[] Tested,
     SolveRecord Record,
-    Hazard[] Hazards,
+    RareEvent[] RareEvents,
     ExactNull[] ExactNulls
 );

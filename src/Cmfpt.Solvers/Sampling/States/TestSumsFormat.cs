@@ -2,22 +2,22 @@ using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The bytes of <see cref="Totals"/>.</summary>
-internal static class TotalsFormat
+/// <summary>The bytes of <see cref="TestSums"/>.</summary>
+internal static class TestSumsFormat
 {
-    public static void Write(BinaryWriter writer, Totals totals)
+    public static void Write(BinaryWriter writer, TestSums totals)
     {
         writer.Write(totals.Targets.Length);
-        foreach (TargetTotals? target in totals.Targets)
+        foreach (TargetTestSums? target in totals.Targets)
         {
             WriteOptional(writer, target, one => Write(writer, one));
         }
     }
 
-    public static Totals Read(BinaryReader reader) =>
+    public static TestSums Read(BinaryReader reader) =>
         new(ReadMany(reader, () => reader.ReadBoolean() ? ReadTarget(reader) : null));
 
-    private static void Write(BinaryWriter writer, TargetTotals target)
+    private static void Write(BinaryWriter writer, TargetTestSums target)
     {
         Write(writer, target.Plain);
         WriteList<int>(writer, [.. target.Blocks.SelectMany(run => new[] { run.First, run.End })]);
@@ -26,7 +26,7 @@ internal static class TotalsFormat
         WriteOptional(writer, target.Nodes, nodes => Write(writer, nodes.Steps, nodes.Tails));
     }
 
-    private static TargetTotals ReadTarget(BinaryReader reader) =>
+    private static TargetTestSums ReadTarget(BinaryReader reader) =>
         new(ReadPairs(reader))
         {
             Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
@@ -35,13 +35,13 @@ internal static class TotalsFormat
             Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<Tails>(reader)) : null,
         };
 
-    private static void Write(BinaryWriter writer, PairTotals pairs)
+    private static void Write(BinaryWriter writer, PairTestSums pairs)
     {
         Write(writer, pairs.Sums, pairs.Tails);
         WriteList<int>(writer, pairs.Finite);
     }
 
-    private static PairTotals ReadPairs(BinaryReader reader) =>
+    private static PairTestSums ReadPairs(BinaryReader reader) =>
         new(ReadSums(reader), Tails: ReadList<Tails>(reader), Finite: ReadList<int>(reader));
 
     private static void Write(BinaryWriter writer, OrderlessSums sums, Tails[] tails)

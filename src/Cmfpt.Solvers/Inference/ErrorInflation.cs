@@ -4,7 +4,7 @@ namespace Cmfpt.Solvers;
 /// Checks a standard error against what its samples cannot show. Labellings that were seldom or never drawn widen it,
 /// and where they or a few extreme samples rule it, it is not trusted.
 /// </summary>
-internal static class Scrutiny
+internal static class ErrorInflation
 {
     /// <summary>With fewer samples than this, a standard error is itself a guess.</summary>
     public const int FewSamples = 30;
@@ -12,8 +12,8 @@ internal static class Scrutiny
     // A kind of labelling that is expected this often is in the samples' own spread.
     private const double WellSampled = 20;
 
-    // An error is in doubt if hazards, which are known only roughly, widen it by so much, if a sample or two make up
-    // nearly all of it, or if its interval reaches 0. Below a hundredth of the mean, it has proved to cover even then.
+    // An error is in doubt if rare events, which are known only roughly, widen it by so much, if a sample or two make
+    // up nearly all of it, or if its interval reaches 0. Below 1% of the mean, it has proved to cover even then.
     private const double MostWidening = 1.5,
         MostSkew = 0.7,
         Slight = 0.01;
@@ -22,25 +22,25 @@ internal static class Scrutiny
     /// <param name="samples">The samples behind it.</param>
     /// <param name="defined">Those that held both of its classes.</param>
     /// <param name="bound">The relative error of their solves.</param>
-    /// <param name="hazards">Its hazards, largest first.</param>
+    /// <param name="rareEvents">Its rare events, largest first.</param>
     public static SampledMean Of(
         SampledMean estimate,
         double samples,
         double defined,
         double bound,
-        IEnumerable<Hazard> hazards
+        IEnumerable<RareEvent> rareEvents
     )
     {
         // Labellings that may well be missing add their whole share of the mean, and the others their variance.
         double expected = 0,
             missing = 0,
             variance = 0;
-        foreach (Hazard hazard in hazards)
+        foreach (RareEvent rare in rareEvents)
         {
-            double size = hazard.Size * (hazard.IsControlled ? estimate.Unexplained : 1);
-            expected += samples * hazard.Chance;
-            missing += expected < 1 ? hazard.Chance * size : 0;
-            variance += expected is >= 1 and < WellSampled ? hazard.Chance * size * size / samples : 0;
+            double size = rare.Size * (rare.IsControlled ? estimate.Unexplained : 1);
+            expected += samples * rare.Chance;
+            missing += expected < 1 ? rare.Chance * size : 0;
+            variance += expected is >= 1 and < WellSampled ? rare.Chance * size * size / samples : 0;
         }
 
         // Skewed samples reach past 1.96 errors more often (Edgeworth). Solves that stop early may all err one way.

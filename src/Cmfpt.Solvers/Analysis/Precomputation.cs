@@ -1,24 +1,24 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>Readies a run for sampling, once its given classes are solved.</summary>
-internal sealed class Preparation(SampleState state, BlockEvaluator evaluator)
+internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator)
 {
     private readonly Design design = state.Design;
-    private readonly Crew crew = evaluator.Crew;
-    private readonly WalkMatrix matrix = evaluator.Crew.Plan.Matrix;
+    private readonly WorkerPool workers = evaluator.WorkerPool;
+    private readonly WalkMatrix matrix = evaluator.WorkerPool.Plan.Matrix;
     private readonly double[] sizes = state.Design.Classes.Sizes();
 
-    /// <summary>Tells the evaluator what no state holds, and lays the groundwork unless the state has it.</summary>
-    public Groundwork Run()
+    /// <summary>Tells the evaluator what no state holds, and precomputes what the state lacks.</summary>
+    public Precomputed Run()
     {
         // A test is valid only if the observed value is found just as those of the shuffles are.
         BlockSums? tested =
             design.Permutations > 0 && (design.HasCounts || design.Method == PassageMethod.MonteCarlo)
                 ? evaluator.SolveTested()
                 : null;
-        if (crew.Plan.Options.TestsNodes && design.Permutations > 0)
+        if (workers.Plan.Options.TestsNodes && design.Permutations > 0)
         {
-            Tally? given = tested is null ? state.Observed.Total() : null;
+            SampleSums? given = tested is null ? state.Observed.Total() : null;
             evaluator.Nodes = new(
                 design.Classes,
                 matrix.Order,
@@ -36,7 +36,7 @@ internal sealed class Preparation(SampleState state, BlockEvaluator evaluator)
         ];
         double[] balance = sampled.Length > 0 ? StationaryDistribution.RoughBalance(matrix) : [];
         AddControls(sampled, balance, tested);
-        if (state.Groundwork is { } earlier)
+        if (state.Precomputed is { } earlier)
         {
             return earlier;
         }
@@ -50,7 +50,7 @@ internal sealed class Preparation(SampleState state, BlockEvaluator evaluator)
                     .Range(0, sizes.Length * sizes.Length)
                     .Select(pair => tested.Mean(0, pair / sizes.Length, pair % sizes.Length)),
             ];
-        return new(values, record + (tested?.Record ?? default), [.. Hazards(sampled, balance)], exact);
+        return new(values, record + (tested?.Record ?? default), [.. RareEvents(sampled, balance)], exact);
     }
 
     private void AddControls(Series[] sampled, double[] balance, BlockSums? tested)
@@ -88,42 +88,42 @@ internal sealed class Preparation(SampleState state, BlockEvaluator evaluator)
 
     private (ExactNull[] Nulls, SolveRecord Record) Enumerate()
     {
-        if (SingleTargets.For(crew.Plan, design) is not { } singles)
+        if (SingleTargets.For(workers.Plan, design) is not { } singles)
         {
             return ([], default);
         }
 
         SolverRoute route = evaluator.RoutesOf(Series.Null)[Array.IndexOf(sizes, sizes.Min())];
         var records = new SolveRecord[singles.Blocks];
-        Workers.Run(crew.Count, records.Length, (worker, block) =>
+        Workers.Run(workers.Count, records.Length, (worker, block) =>
         {
-            crew.Plan.Cancellation.ThrowIfCancellationRequested();
-            records[block] = singles.Solve((int)block, crew[worker].Solver, route);
+            workers.Plan.Cancellation.ThrowIfCancellationRequested();
+            records[block] = singles.Solve((int)block, workers[worker].Solver, route);
         });
         SolveRecord all = records.Aggregate((left, right) => left + right);
         return all.Uncertified == 0 ? ([.. singles.Nulls(all.ErrorBound)], all) : ([], default);
     }
 
-    private IEnumerable<Hazard> Hazards(Series[] sampled, double[] balance)
+    private IEnumerable<RareEvent> RareEvents(Series[] sampled, double[] balance)
     {
         if (sampled.Length == 0 || design.Method == PassageMethod.MeanField)
         {
             return [];
         }
 
-        var survey = new HazardSurvey(matrix, balance, design.Classes);
-        int alike = design.StratumCount == 1 ? crew.Strata.Groups[0].Length : 0;
+        var survey = new RareEventSurvey(matrix, balance, design.Classes);
+        int alike = design.StratumCount == 1 ? workers.Strata.Groups[0].Length : 0;
         return from series in sampled
                from target in Enumerable.Range(0, sizes.Length)
-               from hazard in survey.Of(series, target, new(Chances(series, target), design.HasCounts, alike))
-               select hazard;
+               from rare in survey.Of(series, target, new(Chances(series, target), design.HasCounts, alike))
+               select rare;
     }
 
     /// <summary>The chance of a class on each matrix row.</summary>
     private double[] Chances(Series series, int target)
     {
-        crew.Plan.Cancellation.ThrowIfCancellationRequested();
-        double[]? shuffled = series == Series.Null ? crew.Strata.Chances(target) : null;
+        workers.Plan.Cancellation.ThrowIfCancellationRequested();
+        double[]? shuffled = series == Series.Null ? workers.Strata.Chances(target) : null;
         return Array.ConvertAll(matrix.Order, node => shuffled?[node] ?? design.Classes.Share(node, target));
     }
 }

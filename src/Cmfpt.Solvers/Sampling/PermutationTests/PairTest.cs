@@ -5,12 +5,12 @@ namespace Cmfpt.Solvers;
 /// <summary>
 /// The observed value of each [source][target] that shuffles are set against, and its relative error.
 /// </summary>
-internal sealed record Baseline(double[] Values, double ErrorBound);
+internal sealed record ObservedStatistic(double[] Values, double ErrorBound);
 
 /// <summary>What some shuffles say of the tested value of one pair: τ, or for class counts the annealed time.</summary>
 /// <param name="Values">The finite values.</param>
 /// <param name="Tails">Where all values lie against the observed one.</param>
-internal readonly record struct PairTest(Spread Values, Tails Tails)
+internal readonly record struct PairTest(Moments Values, Tails Tails)
 {
     /// <summary>
     /// The relative gap within which two values tie: their solves' bounds, and the rounding of their means.
@@ -30,6 +30,6 @@ internal readonly record struct PairTest(Spread Values, Tails Tails)
             atMost += value <= observed * (1 + slack) ? 1 : 0;
         }
 
-        return new(Spread.Of(values), new(defined, atLeast, atMost));
+        return new(Moments.Of(values), new(defined, atLeast, atMost));
     }
 }

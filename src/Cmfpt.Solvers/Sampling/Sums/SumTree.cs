@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The tally of the 2^Level blocks from First, which is a multiple of that.</summary>
-internal sealed record TallyNode(int First, int Level, Tally Tally)
+/// <summary>The sums of the 2^Level blocks from First, which is a multiple of that.</summary>
+internal sealed record Subtree(int First, int Level, SampleSums Sums)
 {
     public int End => First + (1 << Level);
 }
@@ -13,20 +13,20 @@ internal sealed record TallyNode(int First, int Level, Tally Tally)
 /// So the sums have the same bits in whatever order, and on whatever machines, the blocks were solved, and a run of k
 /// blocks is held in about log k nodes. Immutable.
 /// </summary>
-internal sealed class TallyTree(ImmutableList<TallyNode> nodes)
+internal sealed class SumTree(ImmutableList<Subtree> nodes)
 {
-    public static TallyTree Empty { get; } = new([]);
+    public static SumTree Empty { get; } = new([]);
 
     /// <summary>The largest complete subtrees, in order.</summary>
-    public ImmutableList<TallyNode> Nodes => nodes;
+    public ImmutableList<Subtree> Nodes => nodes;
 
-    public int Samples => nodes.Sum(node => node.Tally.Samples);
+    public int Samples => nodes.Sum(node => node.Sums.Samples);
 
     public bool Overlaps(int first, int end) => nodes.Exists(node => node.First < end && first < node.End);
 
-    public TallyTree With(TallyNode added)
+    public SumTree With(Subtree added)
     {
-        ImmutableList<TallyNode> rest = nodes;
+        ImmutableList<Subtree> rest = nodes;
         while (
             rest.Find(node => node.Level == added.Level && node.First == (added.First ^ (1 << added.Level)))
                 is { } sibling
@@ -34,13 +34,13 @@ internal sealed class TallyTree(ImmutableList<TallyNode> nodes)
         {
             var (left, right) = sibling.First < added.First ? (sibling, added) : (added, sibling);
             rest = rest.Remove(sibling, ReferenceEqualityComparer.Instance);
-            added = new(left.First, left.Level + 1, left.Tally.Then(right.Tally));
+            added = new(left.First, left.Level + 1, left.Sums.Then(right.Sums));
         }
 
         return new(rest.Insert(rest.Count(node => node.First < added.First), added));
     }
 
     /// <summary>All that is done, or null if nothing is.</summary>
-    public Tally? Total() =>
-        nodes.IsEmpty ? null : nodes.Select(node => node.Tally).Aggregate((left, right) => left.Then(right));
+    public SampleSums? Total() =>
+        nodes.IsEmpty ? null : nodes.Select(node => node.Sums).Aggregate((left, right) => left.Then(right));
 }
