@@ -34,8 +34,15 @@ public sealed class SavedFormatTests : IDisposable
             Near.Equal(fresh.At(key, "Officer", "Officer"), resumed.Json.At(key, "Officer", "Officer"), 1e-7)
         );
 
-        // Format 1 has one control and no maxima, so its mean is the one that its own release gives.
-        Near.Equal(2.049268944663981, resumed.Json.At("tau_null", "Officer", "Officer"), 1e-7);
+        // Format 1 lacks the controls and the max-T test, so its mean is less precise.
+        double error = resumed.Json.At("tau_null_se", "Officer", "Officer"),
+            plain = fresh.At("tau_null_sd", "Officer", "Officer") / Math.Sqrt(200_000);
+        Assert.InRange(error, fresh.At("tau_null_se", "Officer", "Officer"), 1.01 * plain);
+        Assert.InRange(
+            (resumed.Json.At("tau_null", "Officer", "Officer") - fresh.At("tau_null", "Officer", "Officer")) / error,
+            -3,
+            3
+        );
         Assert.Equal(JsonValueKind.Null, resumed.Json.GetProperty("p_global").ValueKind);
     }
 
