@@ -128,19 +128,10 @@ internal sealed class Estimates
             return SampledMean.Known(exact.Mean);
         }
 
-        // The control of format 1 is a class's share of a total of 1. Its mean holds only if no sample was undefined.
         RatioSums sums = tally.Means[(target * Design.Slots(series)) + slot];
-        bool isExact = series == Series.Null && IsNullExact,
-            usesOldControl =
-                !isExact
-                && !regression.HasControls
-                && Design.StratumCount == 1
-                && sums.Estimator.Count == tally.Samples;
-        SampledMean mean = Design.HasControl(series, source, target)
-            ? SampledMean.OfControlled(sums, usesOldControl ? Sizes[target] / labelled : double.NaN)
-            : SampledMean.OfRatio(sums);
+        SampledMean mean = SampledMean.OfRatio(sums);
         return !double.IsFinite(mean.Mean) ? mean
-            : isExact ? SampledMean.Known(mean.Mean)
+            : series == Series.Null && IsNullExact ? SampledMean.Known(mean.Mean)
             : ErrorInflation.Of(
                 regression.Correct(slot, mean, isSized: Design.HasCounts && source == target),
                 tally.Solved[target],

@@ -37,7 +37,6 @@ internal sealed class Regression
         (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
         int width = roots.Length == 0 ? 0 : batches.Sums[0].Length,
             room = samples < ErrorInflation.FewSamples ? 0 : roots.Length / BatchesPerControl;
-        HasControls = width > 2 * slots;
         Take([.. roots], atMeans: 1, slope: 0);
         for (int at = 2 * slots; at < width && basis.Count <= room; at++)
         {
@@ -52,9 +51,6 @@ internal sealed class Regression
             }
         }
     }
-
-    /// <summary>False for samples of format 1.</summary>
-    public bool HasControls { get; }
 
     /// <summary>The corrected mean of a slot, or the given one with its pulls where the controls do not help.</summary>
     /// <remarks>Where the reciprocal is sized, it goes with the sum of the times and not with their mean.</remarks>

@@ -33,30 +33,4 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
                 : double.NaN
         );
     }
-
-    /// <summary>The mean of a, corrected by its regression on a control b whose true mean is known.</summary>
-    /// <param name="tally">The samples.</param>
-    /// <param name="knownMean">The true mean of b, or NaN for the plain mean of a.</param>
-    public static SampledMean OfControlled(in RatioSums tally, double knownMean)
-    {
-        Comoments m = tally.Estimator;
-        if (tally.Infinite > 0 || m.Count == 0)
-        {
-            return tally.Infinite > 0 ? Infinite : Undefined;
-        }
-
-        var plain = new SampledMean(m.MeanA, Math.Sqrt(m.SumAA / (m.Count - 1) / m.Count));
-        double miss = m.MeanB - knownMean,
-            slope = m.SumAB / m.SumBB;
-
-        // A control far from its mean has a rare large value that was never drawn, and the line would be extrapolated.
-        bool isSound =
-            m.Count >= ErrorInflation.FewSamples
-            && m.SumBB > 1e-20 * m.Count * knownMean * knownMean
-            && miss * miss < 16 * m.SumBB / m.Count / m.Count;
-        double error = Math.Sqrt(
-            Math.Max(0, m.SumAA - (slope * m.SumAB)) / (m.Count - 2) * ((1 / m.Count) + (miss * miss / m.SumBB))
-        );
-        return isSound && error < plain.StandardError ? new(m.MeanA - (slope * miss), error) : plain;
-    }
 }

@@ -118,9 +118,6 @@ internal sealed record Design
     public bool HasSecondMoments(Series series) =>
         series == Series.Observed && (StandardDeviations || (Method == PassageMethod.MonteCarlo && !HasCounts));
 
-    public bool HasControl(Series series, int source, int target) =>
-        series == Series.Null && source == target && !HasCounts;
-
     private static AnalysisWarning[] Narrowness(Stratification strata)
     {
         int nodes = strata.Groups.Sum(group => group.Length);

@@ -49,7 +49,7 @@ internal sealed class BlockEvaluator(WorkerPool workers)
     {
         BlockSums sums = NewSums(Series.Observed, 1, new HashSet<int>());
         SolverRoute route = Routes.ForObserved(workers.Plan, workers[0].Labels(Series.Observed, 0, 1), Series.Observed);
-        workers[0].Weigh(sums, control: null);
+        workers[0].Weigh(sums);
 
         // Simulated walks are spread over the threads by node.
         ForEachTarget(design.Method == PassageMethod.MonteCarlo ? 1 : workers.Count, (worker, count) =>
@@ -71,7 +71,7 @@ internal sealed class BlockEvaluator(WorkerPool workers)
         SolverRoute route = design.IsAnnealed
             ? Routes.Untuned(workers.Plan)
             : Routes.ForObserved(workers.Plan, given, Series.Null);
-        workers[0].Weigh(sums, control: null);
+        workers[0].Weigh(sums);
         ForEachTarget(
             workers.Count,
             design.IsAnnealed
@@ -114,7 +114,7 @@ internal sealed class BlockEvaluator(WorkerPool workers)
         worker.Labels(series, firstSample, sums.Samples);
         if (share == 0)
         {
-            worker.Weigh(sums, workers.Control);
+            worker.Weigh(sums);
         }
 
         NodeComparison? compared = series == Series.Null ? Nodes : null;
@@ -129,7 +129,7 @@ internal sealed class BlockEvaluator(WorkerPool workers)
             }
 
             // The first share has nearly always done this by now.
-            worker.Weigh(sums, workers.Control);
+            worker.Weigh(sums);
             yield return (target, compared is null ? [] : worker.NodeNulls);
         }
     }

@@ -13,8 +13,7 @@ internal sealed class BlockSums
     private readonly double[]? sourceWeights;
     private readonly TargetBuffers steps;
     private readonly TargetBuffers? squares;
-    private readonly double[] weights,
-        controls;
+    private readonly double[] weights;
     private readonly bool[] isPresent;
     private readonly SolveRecord[] records;
 
@@ -28,7 +27,7 @@ internal sealed class BlockSums
         (Samples, this.classes, sources, this.sourceWeights) = (samples, classes, classes + 1, sourceWeights);
         steps = new(classes, samples * sources);
         squares = secondMoments ? new(classes, samples * sources) : null;
-        (weights, controls) = (new double[sources * Block.Lanes], new double[sources * Block.Lanes]);
+        weights = new double[sources * Block.Lanes];
         (isPresent, records) = (new bool[samples * classes], new SolveRecord[classes]);
         NodeSteps = new double[checked(classes * nodes)];
         NodeSquares = new double[secondMoments ? NodeSteps.Length : 0];
@@ -85,20 +84,11 @@ internal sealed class BlockSums
     /// <summary>The total source weight of a class.</summary>
     public double Weight(int sample, int source) => weights[(source * Block.Lanes) + sample];
 
-    /// <summary>The total of the control variate over a class.</summary>
-    public double Control(int sample, int source) => controls[(source * Block.Lanes) + sample];
-
-    /// <summary>
-    /// Sums the source weights, and the control variate if there is one, of a block with a sample in each lane.
-    /// </summary>
-    public void Weigh(LabelBlock labels, double[]? control)
+    /// <summary>Sums the source weights and the controls of a block with a sample in each lane.</summary>
+    public void Weigh(LabelBlock labels)
     {
         SumByClass(labels.Labels, sourceWeights, weights);
         (Controls, IsWeighed) = (ControlSet?.Of(labels) ?? [], true);
-        if (control is not null)
-        {
-            SumByClass(labels.Labels, control, controls);
-        }
     }
 
     /// <summary>The same for annealed times, where a node counts towards each class by its share.</summary>

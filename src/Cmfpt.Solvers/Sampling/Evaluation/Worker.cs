@@ -70,13 +70,13 @@ internal sealed class Worker : IDisposable
     /// <summary>
     /// Sums what does not depend on the target, under the labels that were made last, unless it is done.
     /// </summary>
-    public void Weigh(BlockSums sums, double[]? control)
+    public void Weigh(BlockSums sums)
     {
         lock (sums)
         {
             if (!sums.IsWeighed)
             {
-                sums.Weigh(labels, control);
+                sums.Weigh(labels);
                 sums.Annealed?.Weigh(labels, shares!, scratch);
             }
         }

@@ -18,7 +18,6 @@ internal sealed class WorkerPool : IDisposable
         int largest = (int)Math.Min(network.Graph.NodeCount, most + (design.HasCounts ? 3 * Math.Sqrt(most) : 0));
         Plan = new(network.Graph, network.IsConnected, options, cancellation);
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, largest);
-        Control = design.HasCounts || design.Permutations == 0 ? null : RowWeights.Control(network, Plan.Matrix.Order);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
         Shares = design.HasCounts ? new(design.Classes) : null;
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));
@@ -51,9 +50,6 @@ internal sealed class WorkerPool : IDisposable
 
     /// <summary>Each node's source weight, or nothing if all are 1.</summary>
     public double[] SourceWeightsByNode { get; }
-
-    /// <summary>The control variate of each matrix row, if there is one.</summary>
-    public double[]? Control { get; }
 
     public SourceShares? Shares { get; }
 

@@ -23,6 +23,9 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     public Precomputed? Precomputed { get; init; }
 
+    /// <summary>What a shard that was read holds for <see cref="FormatOneControl"/>, until it is merged.</summary>
+    public Comoments[] FormatOneReturns { get; init; } = [];
+
     /// <summary>What the shuffles are set against. In format 1 that was τ itself.</summary>
     public ObservedStatistic ObservedStatistic =>
         Precomputed is { Tested.Length: > 0 } precomputed ? new(precomputed.Tested, precomputed.Record.ErrorBound)
@@ -49,6 +52,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
         SampleState? merged = null;
         var seen = new HashSet<int>();
         int count = 0;
+        List<Comoments[]> returns = [];
         foreach (SampleState shard in shards)
         {
             string name = Text($"Shard {shard.ShardIndex}/{shard.ShardCount}");
@@ -68,6 +72,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             }
 
             // Shards of format 1 lack what later ones hold.
+            returns.Add(shard.FormatOneReturns);
             merged = merged with
             {
                 Design = merged.Design.MeanStrengths.Length > 0 ? merged.Design : shard.Design,
@@ -81,7 +86,9 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             }
         }
 
-        return merged ?? throw new InvalidStateException("There are no shards to merge.");
+        return merged is null
+            ? throw new InvalidStateException("There are no shards to merge.")
+            : FormatOneControl.Apply(merged, returns);
     }
 
     public SumTree Tree(Series series) => series == Series.Null ? Null : Observed;

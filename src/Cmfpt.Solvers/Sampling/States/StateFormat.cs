@@ -61,7 +61,7 @@ internal static class StateFormat
         {
             SampleState state = ReadFields(reader, version);
             return stream.Hash == reader.ReadUInt64()
-                ? state
+                ? FormatOneControl.TakeOut(state)
                 : throw new InvalidStateException("The saved analysis is damaged: its checksum does not match.");
         }
         catch (Exception exception) when (IsDamage(exception))

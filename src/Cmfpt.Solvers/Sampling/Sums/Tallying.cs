@@ -11,8 +11,6 @@ namespace Cmfpt.Solvers;
 /// For fixed classes, a is the sample's τ and b = 1.</item>
 /// <item>In the null model all labelled nodes outside the target are alike, so off the diagonal their common mean time
 /// stands in for that of the source class, with far less variance.</item>
-/// <item>On the null's diagonal for fixed classes, b is instead the one control of format 1, which serves when some of
-/// the samples are of that format and so lack the others.</item>
 /// </list>
 /// </remarks>
 internal sealed class Tallying
@@ -173,7 +171,7 @@ internal sealed class Tallying
             for (int sample = 0; sample < samples; sample++)
             {
                 var (a, b, square) = Of(sample, source, target);
-                estimator[sample] = (a, design.HasControl(series, source, target) ? sums.Control(sample, target) : b);
+                estimator[sample] = (a, b);
                 (squares, infinite) = (squares + square, infinite + (double.IsInfinity(a) ? 1 : 0));
                 if (double.IsFinite(a))
                 {

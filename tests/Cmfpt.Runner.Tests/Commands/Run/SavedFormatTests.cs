@@ -63,6 +63,18 @@ public sealed class SavedFormatTests : IDisposable
     }
 
     [Fact]
+    public void Shards_of_format_1_are_corrected_by_their_own_control()
+    {
+        string shards = Path.Combine(Fixtures, "karate");
+
+        JsonElement result = Cli.Run("merge", shards, "--json", "--out", work.PathOf("out")).Json;
+
+        // The figures of 9c54526. The plain mean has four times this error.
+        Near.Equal(2.0367358160432367, result.At("tau_null", "Officer", "Officer"));
+        Near.Equal(0.009942825479324081, result.At("tau_null_se", "Officer", "Officer"), 1e-9);
+    }
+
+    [Fact]
     public void Shards_of_format_1_lack_the_later_tests()
     {
         JsonElement result = Cli.Run("merge", Fixtures, "--json", "--out", work.PathOf("out")).Json;
