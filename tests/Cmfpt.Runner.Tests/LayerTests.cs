@@ -19,7 +19,7 @@ public partial class LayerTests
             Backends/Factorisers Backends/Native Backends/SuiteSparse Backends/Pardiso Backends/Catalogue
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
-            Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
+            Sampling/NullModels Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
             Sampling/Evaluation Sampling/PermutationTests Sampling/Sums Sampling/States
             Inference
             Analysis

@@ -49,8 +49,9 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
-        var strata = new Stratification(network, options.ShuffleWithin);
-        Design design = Design.Of(network, options, strata);
+        NullModel model = new Shuffle(network.Classes, Stratification.Of(network, options.ShuffleWithin));
+        model = (network.Classes is NodeClasses ? model.Enumerate(options.Permutations) : null) ?? model;
+        Design design = Design.Of(network, options, model);
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {
@@ -65,7 +66,7 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var workers = new WorkerPool(network, options, design, strata, cancellation);
+        using var workers = new WorkerPool(network, options, design, model, cancellation);
         design = design with { SourceWeights = workers.SourceWeightsByNode };
         SampleState start = sampling.ResumeFrom is { } earlier
             ? earlier.Samples with { Design = design }

@@ -61,10 +61,6 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
             : null;
         foreach (Series series in sampled)
         {
-            ControlSet.Placing placing =
-                series == Series.Observed ? ControlSet.Placing.Independent
-                : design.StratumCount > 1 ? ControlSet.Placing.WithinStrata
-                : ControlSet.Placing.Uniform;
             float[] leverage = new float[
                 series == Series.Observed && tested is not null ? matrix.Size * sizes.Length : 0
             ];
@@ -80,7 +76,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
                 target => Chances(series, target),
                 laws,
                 sizes,
-                placing,
+                workers.Models[(int)series].Placing,
                 leverage
             );
         }
@@ -112,7 +108,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
         }
 
         var survey = new RareEventSurvey(matrix, balance, design.Classes);
-        int alike = design.StratumCount == 1 ? workers.Strata.Groups[0].Length : 0;
+        int alike = design.IsExchangeable ? workers.Models[0].Nodes.Length : 0;
         return from series in sampled
                from target in Enumerable.Range(0, sizes.Length)
                from rare in survey.Of(series, target, new(Chances(series, target), design.HasCounts, alike))
@@ -123,7 +119,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
     private double[] Chances(Series series, int target)
     {
         workers.Plan.Cancellation.ThrowIfCancellationRequested();
-        double[]? shuffled = series == Series.Null ? workers.Strata.Chances(target) : null;
-        return Array.ConvertAll(matrix.Order, node => shuffled?[node] ?? design.Classes.Share(node, target));
+        double[] chances = workers.Models[(int)series].Chances(target);
+        return Array.ConvertAll(matrix.Order, node => chances[node]);
     }
 }

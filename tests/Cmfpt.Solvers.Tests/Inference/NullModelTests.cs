@@ -188,7 +188,8 @@ public class NullModelTests
             labels,
             sizes.Length
         );
-        Assert.Equal(expected, new Stratification(path.Network, Strata.None).CountLabellings(1000));
+        var shuffle = new Shuffle(path.NodeClasses, Stratification.Of(path.Network, Strata.None));
+        Assert.Equal(expected, shuffle.Enumerate(1000)?.Count ?? 0);
     }
 
     internal static void AssertStandardNormal(IEnumerable<double> scores)

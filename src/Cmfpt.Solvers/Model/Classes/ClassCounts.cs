@@ -80,6 +80,9 @@ public sealed class ClassCounts : Membership
         return sizes;
     }
 
+    internal override bool AreAlike(int one, int other) =>
+        Enumerable.Range(0, Names.Count).All(index => Share(one, index) == Share(other, index));
+
     internal override Membership Select(int[] nodes, int[] classes)
     {
         double[] kept = new double[nodes.Length * classes.Length];

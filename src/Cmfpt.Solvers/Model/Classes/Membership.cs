@@ -40,6 +40,9 @@ public abstract class Membership
     /// <summary>The (expected) number of nodes in each class.</summary>
     internal abstract double[] Sizes();
 
+    /// <summary>Whether two nodes have the same shares.</summary>
+    internal virtual bool AreAlike(int one, int other) => ClassOf(one) == ClassOf(other);
+
     /// <summary>The given nodes and classes, renumbered in that order.</summary>
     internal abstract Membership Select(int[] nodes, int[] classes);
 

@@ -62,18 +62,18 @@ internal sealed class ControlSet
             .. sizes
                 .Select((size, k) => laws?[k].Largest() ?? (int)size)
                 .Select(most =>
-                    placing != Placing.WithinStrata && most <= MostForReciprocal && most * nodes <= MostReciprocalWork
+                    placing != Placing.Marginal && most <= MostForReciprocal && most * nodes <= MostReciprocalWork
                         ? most
                         : 0
                 ),
         ];
         var reciprocals = new Lazy<Reciprocals>(() => new(OnLabelled(features.Visits)));
-        double[] bySize = placing == Placing.Uniform && reciprocalUpTo.Max() > 0
+        double[] bySize = placing == Placing.Exchangeable && reciprocalUpTo.Max() > 0
                 ? reciprocals.Value.BySize(reciprocalUpTo.Max())
                 : [],
-            anyTwo = placing == Placing.Uniform ? features.Joins.Paired(features.Labelled) : [];
+            anyTwo = placing == Placing.Exchangeable ? features.Joins.Paired(features.Labelled) : [];
         var (allFlow, allSteps) = (Dot(anyTwo, features.Visits), CompensatedSum.Of(anyTwo));
-        double[] uniform = placing == Placing.Uniform ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
+        double[] uniform = placing == Placing.Exchangeable ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
         var (visits, inflow, echo) = (
             Dot(uniform, features.Visits),
             Dot(uniform, features.Inflow),
@@ -82,7 +82,7 @@ internal sealed class ControlSet
         means =
         [
             .. sizes
-                .Select((_, target) => placing == Placing.Uniform ? Uniform(target) : ByNode(target, chancesOf(target)))
+                .Select((_, target) => placing == Placing.Exchangeable ? Uniform(target) : ByNode(target, chancesOf(target)))
                 .Select(mean => Array.ConvertAll(controls, mean.Invoke)),
         ];
 
@@ -145,19 +145,6 @@ internal sealed class ControlSet
         double[] OnLabelled(double[] values) => [.. values.Where((_, row) => features.Labelled[row] > 0)];
 
         largestReciprocal = placing == Placing.Independent ? int.MaxValue : reciprocalUpTo.Max();
-    }
-
-    /// <summary>How a series puts a class on the nodes.</summary>
-    public enum Placing
-    {
-        /// <summary>On any set of its size with the same chance.</summary>
-        Uniform,
-
-        /// <summary>So only within each stratum.</summary>
-        WithinStrata,
-
-        /// <summary>On each node by a draw of its own.</summary>
-        Independent,
     }
 
     /// <summary>The first are the <see cref="Feature"/>s, in their order.</summary>

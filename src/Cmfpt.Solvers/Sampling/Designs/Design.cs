@@ -44,6 +44,9 @@ internal sealed record Design
     /// <summary>The number of strata that the classes are shuffled within.</summary>
     public int StratumCount { get; init; } = 1;
 
+    /// <summary>Whether the null model's placing is <see cref="Placing.Exchangeable"/>.</summary>
+    public bool IsExchangeable { get; init; } = true;
+
     /// <summary>Each class's mean strength; nothing in a state of format 1.</summary>
     public double[] MeanStrengths { get; init; } = [];
 
@@ -65,12 +68,11 @@ internal sealed record Design
     /// <summary>
     /// Whether the null treats all nodes outside the target alike. Weights, strata and lumped classes break that.
     /// </summary>
-    public bool PoolsSources => HasUniformSources && StratumCount == 1 && Method != PassageMethod.MeanField;
+    public bool PoolsSources => HasUniformSources && IsExchangeable && Method != PassageMethod.MeanField;
 
-    public static Design Of(Network network, AnalysisOptions options, Stratification strata)
+    public static Design Of(Network network, AnalysisOptions options, NullModel model)
     {
         bool hasCounts = network.Classes is ClassCounts;
-        int distinct = hasCounts || options.Permutations == 0 ? 0 : strata.CountLabellings(options.Permutations);
         int realisations = hasCounts ? options.Realisations : 1;
         bool decidesInfinity =
             !hasCounts && options.Method != PassageMethod.MeanField && options.Sources == Solvers.SourceWeights.Uniform;
@@ -81,21 +83,22 @@ internal sealed record Design
             Classes = network.Classes,
             Nodes = [.. network.Nodes],
             DroppedNodes = network.DroppedNodes,
-            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? Narrowness(strata) : []],
-            StratumCount = strata.Groups.Length,
+            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? model.Warnings : []],
+            StratumCount = model.StratumCount,
+            IsExchangeable = model.Placing == Placing.Exchangeable,
             MeanStrengths = Strengths.MeanByClass(network.Graph, network.Classes),
             Seed = options.Seed,
             Method = options.Method,
             Solver = options.Solver,
-            Permutations = distinct > 0 ? distinct : options.Permutations,
+            Permutations = (model as Enumeration)?.Count ?? options.Permutations,
             Realisations = realisations,
             WalksPerSample = (int)((options.Walks + (realisations - 1L)) / realisations),
             Precision = options.Precision,
-            IsNullExact = distinct > 0,
+            IsNullExact = model is Enumeration,
             StandardDeviations = options.StandardDeviations,
             HasUniformSources = options.Sources == Solvers.SourceWeights.Uniform,
             NullInfinity =
-                decidesInfinity && strata.Groups.Length == 1 && !network.IsConnected
+                decidesInfinity && model.Placing == Placing.Exchangeable && !network.IsConnected
                     ? NullInfinity.Of(network.Graph, network.Classes)
                     : NullInfinity.Never,
         };
@@ -117,20 +120,4 @@ internal sealed record Design
     /// <summary>Simulated walks need second moments for their standard errors.</summary>
     public bool HasSecondMoments(Series series) =>
         series == Series.Observed && (StandardDeviations || (Method == PassageMethod.MonteCarlo && !HasCounts));
-
-    private static AnalysisWarning[] Narrowness(Stratification strata)
-    {
-        int nodes = strata.Groups.Sum(group => group.Length);
-        return strata.Groups.Length > 1 && strata.MovableNodes is var movable && 2 * movable < nodes
-            ?
-            [
-                new(
-                    WarningKind.NarrowStrata,
-                    Wording.Text(
-                        $"Within these strata a shuffle can change only {movable:N0} of the {nodes:N0} nodes, "
-                    ) + "so the null model is close to the observed classes and can show little."
-                ),
-            ]
-            : [];
-    }
 }

@@ -14,43 +14,20 @@ internal enum Series
     Null = 1,
 }
 
-/// <summary>
-/// Makes sample k of a series, as a pure function of the seed and k. Labelled nodes are taken in the graph's own order,
-/// so no solver's ordering changes a sample. One instance serves one thread.
-/// </summary>
-internal sealed class Labellings
+/// <summary>Makes the samples of a model, a block at a time. One instance serves one thread.</summary>
+/// <param name="classes">The classes or counts.</param>
+/// <param name="nodes">The labelled nodes, in the order of the models.</param>
+/// <param name="rowOf">The matrix row of each node.</param>
+/// <param name="seed">The seed.</param>
+internal sealed class Labellings(Membership classes, int[] nodes, int[] rowOf, ulong seed)
 {
-    private readonly Membership classes;
-    private readonly ulong seed;
-    private readonly int[] groupSizes,
-        enumerated;
-    private readonly int[] nodes,
-        rows,
-        shuffled;
-    private readonly short[] given,
-        byLane;
-
-    /// <param name="classes">The classes or counts.</param>
-    /// <param name="strata">The groups that are shuffled.</param>
-    /// <param name="rowOf">The matrix row of each node.</param>
-    /// <param name="seed">The seed.</param>
-    /// <param name="enumerates">Whether the null lists every distinct labelling once.</param>
-    public Labellings(Membership classes, Stratification strata, int[] rowOf, ulong seed, bool enumerates)
-    {
-        (this.classes, this.seed) = (classes, seed);
-        nodes = [.. strata.Groups.SelectMany(group => group)];
-        groupSizes = Array.ConvertAll(strata.Groups, group => group.Length);
-        enumerated = enumerates
-            ? Array.ConvertAll(strata.Groups, group => strata.Multinomial(group, int.MaxValue))
-            : [];
-        rows = Array.ConvertAll(nodes, node => rowOf[node]);
-        given = Array.ConvertAll(nodes, node => (short)classes.ClassOf(node));
+    private readonly int[] rows = Array.ConvertAll(nodes, node => rowOf[node]),
         shuffled = classes is ClassCounts ? new int[nodes.Length] : [];
+    private readonly short[] given = Array.ConvertAll(nodes, node => (short)classes.ClassOf(node)),
         byLane = new short[nodes.Length * Block.Lanes];
-    }
 
     /// <summary>Puts consecutive samples in the first lanes of a block. The lanes after them repeat the last.</summary>
-    public void Fill(LabelBlock block, Series series, int first, int count)
+    public void Fill(LabelBlock block, NullModel model, Series series, int first, int count)
     {
         for (int lane = 0; lane < Block.Lanes; lane++)
         {
@@ -62,7 +39,7 @@ internal sealed class Labellings
             }
             else
             {
-                Make(series, first + lane, labels);
+                Make(model, first + lane, new(seed, (int)series, first + lane), labels);
             }
 
             for (int k = 0; k < shuffled.Length; k++)
@@ -75,40 +52,18 @@ internal sealed class Labellings
         block.Version++;
     }
 
-    private void Make(Series series, int sample, Span<short> labels)
+    private void Make(NullModel model, int sample, SeededRandom random, Span<short> labels)
     {
-        var random = new SeededRandom(seed, (int)series, sample);
         if (classes is ClassCounts counts)
         {
             nodes.CopyTo(shuffled, 0);
-            Shuffle(series, random, shuffled.AsSpan());
+            model.Draw(sample, random, shuffled.AsSpan());
             Draw(counts, random, labels);
-        }
-        else if (series == Series.Null && enumerated.Length > 0)
-        {
-            for (int group = 0, start = 0; group < groupSizes.Length; start += groupSizes[group++])
-            {
-                (sample, int rank) = Math.DivRem(sample, enumerated[group]);
-                Unrank(
-                    rank,
-                    enumerated[group],
-                    given.AsSpan(start, groupSizes[group]),
-                    labels.Slice(start, groupSizes[group])
-                );
-            }
         }
         else
         {
             given.CopyTo(labels);
-            Shuffle(series, random, labels);
-        }
-    }
-
-    private void Shuffle<T>(Series series, SeededRandom random, Span<T> items)
-    {
-        for (int group = 0, start = 0; series == Series.Null && group < groupSizes.Length; start += groupSizes[group++])
-        {
-            random.Shuffle(items.Slice(start, groupSizes[group]));
+            model.Draw(sample, random, labels);
         }
     }
 
@@ -125,27 +80,6 @@ internal sealed class Labellings
                 labels[k] = row[index] > 0 ? (short)index : labels[k];
                 left -= row[index];
             }
-        }
-    }
-
-    /// <summary>Of the so many arrangements of some labels, the one of a given rank in dictionary order.</summary>
-    private void Unrank(long rank, long completions, ReadOnlySpan<short> arranged, Span<short> labels)
-    {
-        long[] left = new long[classes.Names.Count];
-        foreach (short label in arranged)
-        {
-            left[label]++;
-        }
-        for (int k = 0; k < labels.Length; k++)
-        {
-            short label = 0;
-            for (long starting; rank >= (starting = completions * left[label] / (labels.Length - k)); label++)
-            {
-                rank -= starting;
-            }
-
-            completions = completions * left[label]-- / (labels.Length - k);
-            labels[k] = label;
         }
     }
 

@@ -5,6 +5,7 @@ internal sealed class Worker : IDisposable
 {
     private readonly SolvePlan plan;
     private readonly Design design;
+    private readonly NullModel[] models;
     private readonly Labellings labellings;
     private readonly LabelBlock labels;
     private readonly ITimeSource observed,
@@ -19,13 +20,13 @@ internal sealed class Worker : IDisposable
         SharedSolvers shared,
         Graph graph,
         Design design,
-        Stratification strata,
+        NullModel[] models,
         int[] rowOf,
         Lazy<AliasSampler> sampler,
         SourceShares? shares
     )
     {
-        (plan, this.design, Solver) = (shared.Plan, design, new(shared));
+        (plan, this.design, this.models, Solver) = (shared.Plan, design, models, new(shared));
         var (classes, stop) = (design.Classes.Names.Count, plan.Cancellation);
         int walkers = design.HasCounts ? 1 : plan.Memory.Workers;
         shuffled =
@@ -45,7 +46,7 @@ internal sealed class Worker : IDisposable
                 )
                 : shuffled;
         (this.shares, annealed) = (shares, shares is null ? null : new(Solver, shares));
-        labellings = new(design.Classes, strata, rowOf, design.Seed, design.IsNullExact);
+        labellings = new(design.Classes, models[0].Nodes, rowOf, design.Seed);
         (labels, scratch) = (new(rowOf.Length, classes, design.HasCounts), new double[(classes + 1) * Block.Lanes]);
     }
 
@@ -60,7 +61,7 @@ internal sealed class Worker : IDisposable
     {
         if (filled != (series, first, count))
         {
-            labellings.Fill(labels, series, first, count);
+            labellings.Fill(labels, models[(int)series], series, first, count);
             filled = (series, first, count);
         }
 

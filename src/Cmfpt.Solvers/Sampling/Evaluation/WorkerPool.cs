@@ -9,11 +9,11 @@ internal sealed class WorkerPool : IDisposable
         Network network,
         AnalysisOptions options,
         Design design,
-        Stratification strata,
+        NullModel model,
         CancellationToken cancellation
     )
     {
-        (Design, Strata) = (design, strata);
+        (Design, Models) = (design, [new Unshuffled(design.Classes, model.Nodes), model]);
         double most = design.Classes.Sizes().Max();
         int largest = (int)Math.Min(network.Graph.NodeCount, most + (design.HasCounts ? 3 * Math.Sqrt(most) : 0));
         Plan = new(network.Graph, network.IsConnected, options, cancellation);
@@ -34,12 +34,13 @@ internal sealed class WorkerPool : IDisposable
             throw;
         }
 
-        Worker NewWorker() => new(Solvers, network.Graph, design, strata, rowOf, sampler, Shares);
+        Worker NewWorker() => new(Solvers, network.Graph, design, Models, rowOf, sampler, Shares);
     }
 
     public Design Design { get; }
 
-    public Stratification Strata { get; }
+    /// <summary>By series.</summary>
+    public NullModel[] Models { get; }
 
     public SolvePlan Plan { get; }
 

@@ -25,7 +25,9 @@ internal static class StateFormat
         WriteList<int>(writer, [state.ShardIndex, state.ShardCount, state.Goal.Samples, state.Goal.IsFinal ? 1 : 0]);
         TreeFormat.Write(writer, state.Observed);
         TreeFormat.Write(writer, state.Null);
-        writer.Write(state.Design.StratumCount);
+
+        // 1 stands for an exchangeable null model, so any other without strata is written as 0.
+        writer.Write(state.Design is { StratumCount: 1, IsExchangeable: false } ? 0 : state.Design.StratumCount);
         WriteList<double>(writer, state.Design.MeanStrengths);
         WriteList<int>(writer, [.. state.Goal.Stopped]);
         Write(writer, state.Precomputed);
@@ -91,13 +93,16 @@ internal static class StateFormat
             {
                 Observed = TreeFormat.Read(reader),
                 Null = TreeFormat.Read(reader),
-                Design = design with { StratumCount = reader.ReadInt32(), MeanStrengths = ReadList<double>(reader) },
+                Design = WithStrata(design, reader.ReadInt32()) with { MeanStrengths = ReadList<double>(reader) },
                 Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
                 Precomputed = ReadPrecomputed(reader),
                 ObservedTests = TestSumsFormat.Read(reader),
                 NullTests = TestSumsFormat.Read(reader),
             };
     }
+
+    private static Design WithStrata(Design design, int strata) =>
+        design with { StratumCount = Math.Max(1, strata), IsExchangeable = strata == 1 };
 
     private static void Write(BinaryWriter writer, Design design)
     {

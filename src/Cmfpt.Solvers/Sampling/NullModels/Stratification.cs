@@ -1,0 +1,45 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>The labelled nodes, in the groups within which a shuffle moves their classes.</summary>
+internal static class Stratification
+{
+    // A stratum of strength holds at least so many nodes. It ends at √n of them, or sooner once it spans this ratio.
+    private const int LeastNodes = 6;
+    private const double WidestRatio = 1.05;
+
+    /// <exception cref="InvalidInputException">A node with a class is in no stratum.</exception>
+    public static int[][] Of(Network network, Strata strata)
+    {
+        Membership classes = network.Classes;
+        int[] labelled = [.. Enumerable.Range(0, classes.NodeCount).Where(node => classes.ClassOf(node) >= 0)];
+        if (strata.Groups is { } given && labelled.Count(node => given[network.Nodes[node]] < 0) is > 0 and int lost)
+        {
+            throw new InvalidInputException($"No stratum is given for {Wording.Count(lost, "node")} with a class.");
+        }
+
+        return strata == Strata.None ? [labelled]
+            : strata == Strata.Strength ? [.. ByStrength(labelled, Strengths.ByNode(network.Graph))]
+            : [.. labelled.GroupBy(node => strata.Groups![network.Nodes[node]]).Select(group => group.ToArray())];
+    }
+
+    private static IEnumerable<int[]> ByStrength(int[] nodes, double[] strength)
+    {
+        int[] rising = [.. nodes.OrderBy(node => strength[node])];
+        for (int first = 0, end = 1; end <= rising.Length; end++)
+        {
+            if (end == rising.Length || Ends(first, end))
+            {
+                yield return [.. rising[first..end].Order()];
+                first = end;
+            }
+        }
+
+        // Equal strengths are never parted, or the order of the input would decide their strata.
+        bool Ends(int first, int end) =>
+            Math.Min(end - first, rising.Length - end) >= LeastNodes
+            && strength[rising[end]] > strength[rising[end - 1]] * (1 + 1e-9)
+            && (
+                end - first >= Math.Sqrt(rising.Length) || strength[rising[end]] > WidestRatio * strength[rising[first]]
+            );
+    }
+}
