@@ -31,8 +31,8 @@ public sealed class PassageResult
         Warnings = [.. design.Warnings, .. ResultWarnings.Of(state, estimates, record)];
 
         bool isSampled = design.HasCounts || design.Method == PassageMethod.MonteCarlo;
-        Tau = estimates.Matrix(pair => estimates.Observed[pair].Mean);
-        TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed[pair].StandardError) : null;
+        Tau = estimates.Matrix(pair => estimates.Observed(pair).Mean);
+        TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed(pair).StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
         RealisationsUsed = design.HasCounts
             ? estimates.Matrix(pair => Realisations > 0 ? estimates.ObservedTests.Tails(pair).Tested : 0)
@@ -40,8 +40,8 @@ public sealed class PassageResult
 
         significance = new(estimates, state.ObservedStatistic);
         errors = new(() => new(estimates));
-        TauNull = estimates.View(pair => estimates.Null[pair].Mean);
-        TauNullStandardError = estimates.View(pair => estimates.Null[pair].StandardError);
+        TauNull = estimates.View(pair => estimates.Null(pair).Mean);
+        TauNullStandardError = estimates.View(pair => estimates.Null(pair).StandardError);
         TauNullDeviation = estimates.Matrix(significance.Deviation);
         TauNormalised = estimates.Matrix(estimates.Normalised);
         TauNormalisedStandardError = estimates.Matrix(pair =>
@@ -51,21 +51,19 @@ public sealed class PassageResult
         PGreater = estimates.View(pair => significance.PValue(pair, greater: true));
         PLess = estimates.View(pair => significance.PValue(pair, greater: false));
         PAdjusted = estimates.View(significance.Adjusted);
-        PGlobal = Enumerable
-            .Range(0, estimates.Observed.Count)
-            .Select(significance.Adjusted)
-            .Where(double.IsFinite)
-            .DefaultIfEmpty(double.NaN)
-            .Min();
-        TauTested = estimates.View(pair => significance.Tested[pair]);
+        PGlobal = estimates.Pairs.Select(significance.Adjusted).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        TauTested = estimates.View(significance.Tested);
         IsAnnealed = significance.IsAnnealed;
-        NullSamples = [.. (estimates.NullSums?.Kept ?? []).Select(sample => estimates.Matrix(pair => sample[pair]))];
+        NullSamples =
+        [
+            .. (estimates.NullSums?.Kept ?? []).Select(sample => estimates.View(pair => sample[pair.At(Classes.Count)])),
+        ];
         NodeTests = estimates is { NullSums: not null, NullTests.HasNodes: true, ObservedSums: not null }
             ? new(estimates, positions)
             : null;
         MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
         StratumCount = design.StratumCount;
-        PermutationsUsed = estimates.View(pair => estimates.NullSums?.Solved[pair % Classes.Count] ?? 0);
+        PermutationsUsed = estimates.View(pair => estimates.NullSums?.Solved[pair.Target] ?? 0);
         JointPermutations = estimates.NullSums?.MaxT?.Shuffles ?? 0;
     }
 
@@ -273,17 +271,17 @@ public sealed class PassageResult
     /// False where the samples behind a pair are too few, or its mean is ruled by labellings that are seldom drawn. Its
     /// standard error may then be far too small.
     /// </summary>
-    public bool IsErrorTrusted(int source, int target) => estimates.IsTrusted(Pair(source, target));
+    public bool IsErrorTrusted(int source, int target) => estimates.IsTrusted(PairOf(source, target));
 
     /// <summary>A pair's <see cref="TauTested"/> in the first shuffles, to six digits, for plots.</summary>
     public IReadOnlyList<double> TestedSamples(int source, int target) =>
-        [.. significance.Shuffles(Pair(source, target))];
+        [.. significance.Shuffles(PairOf(source, target))];
 
-    private int Pair(int source, int target)
+    private Pair PairOf(int source, int target)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)Classes.Count, nameof(source));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
-        return (source * Classes.Count) + target;
+        return new(source, target);
     }
 
     private int Position(int node) =>
@@ -297,9 +295,9 @@ public sealed class PassageResult
             : double.NaN;
     }
 
-    private double PairDeviation(int pair) =>
+    private double PairDeviation(Pair pair) =>
         estimates.ObservedSums?.OfPair(pair) is { } tally
-            ? Deviation(estimates.Observed[pair].Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
+            ? Deviation(estimates.Observed(pair).Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
             : double.NaN;
 
     // A variance within the error bounds of its two terms is zero, not the square root of their noise.

@@ -42,14 +42,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
         }
 
         var (exact, record) = Enumerate();
-        double[] values = tested is null
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, sizes.Length * sizes.Length)
-                    .Select(pair => tested.Mean(0, pair / sizes.Length, pair % sizes.Length)),
-            ];
+        double[] values = tested is null ? [] : Pair.Table(sizes.Length, pair => tested.Mean(0, pair.Source, pair.Target));
         return new(values, record + (tested?.Record ?? default), [.. RareEvents(sampled, balance)], exact);
     }
 

@@ -1,6 +1,6 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>τ and its null mean for each [source][target], from the samples that a state holds.</summary>
+/// <summary>τ and its null mean for each pair, from the samples that a state holds.</summary>
 internal sealed class Estimates
 {
     private readonly double labelled;
@@ -28,6 +28,8 @@ internal sealed class Estimates
 
     public double[] Sizes { get; }
 
+    public IEnumerable<Pair> Pairs => Pair.All(Sizes.Length);
+
     public SampleSums? ObservedSums { get; }
 
     public SampleSums? NullSums { get; }
@@ -38,39 +40,36 @@ internal sealed class Estimates
 
     public bool IsNullExact { get; }
 
-    public MeanTable Observed { get; }
+    public Func<Pair, SampledMean> Observed { get; }
 
-    public MeanTable Null { get; }
+    public Func<Pair, SampledMean> Null { get; }
 
     /// <summary>A finite time over an infinite null says nothing, so it is undefined and not zero.</summary>
     public static double Normalise(double time, double nullTime) =>
         double.IsInfinity(nullTime) ? double.NaN : time / nullTime;
 
-    public double Normalised(int pair) => Normalise(Observed[pair].Mean, Null[pair].Mean);
+    public double Normalised(Pair pair) => Normalise(Observed(pair).Mean, Null(pair).Mean);
 
     /// <summary>The relative standard error of τ̃. The two series are independent.</summary>
-    public double RelativeError(int pair) =>
-        double.Hypot(Observed[pair].StandardError / Observed[pair].Mean, Null[pair].StandardError / Null[pair].Mean);
+    public double RelativeError(Pair pair) =>
+        double.Hypot(Observed(pair).StandardError / Observed(pair).Mean, Null(pair).StandardError / Null(pair).Mean);
 
-    public ClassMatrix Matrix(Func<int, double> ofPair) =>
-        new(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
+    public ClassMatrix Matrix(Func<Pair, double> ofPair) =>
+        new(Design.Classes.Names, (source, target) => ofPair(new(source, target)));
 
     /// <summary>The same for values that are cheap to find again, so that many classes take no memory.</summary>
-    public ClassMatrix View(Func<int, double> ofPair) =>
-        ClassMatrix.View(Design.Classes.Names, (source, target) => ofPair((source * Sizes.Length) + target));
+    public ClassMatrix View(Func<Pair, double> ofPair) =>
+        ClassMatrix.View(Design.Classes.Names, (source, target) => ofPair(new(source, target)));
 
-    public bool IsTrusted(int pair) => Observed[pair].IsTrusted && Null[pair].IsTrusted;
+    public bool IsTrusted(Pair pair) => Observed(pair).IsTrusted && Null(pair).IsTrusted;
 
     /// <summary>The null mean and deviation of a pair whose target was tried in every place; otherwise null.</summary>
-    public (double Mean, double Deviation)? Enumerated(int pair)
-    {
-        var (source, target) = Math.DivRem(pair, Sizes.Length);
-        return Array.Find(precomputed?.ExactNulls ?? [], one => one.Nodes == Sizes[target]) is { Nodes: > 0 } exact
-            ? source == target ? (exact.Return, exact.ReturnDeviation) : (exact.Hitting, exact.HittingDeviation)
+    public (double Mean, double Deviation)? Enumerated(Pair pair) =>
+        Array.Find(precomputed?.ExactNulls ?? [], one => one.Nodes == Sizes[pair.Target]) is { Nodes: > 0 } exact
+            ? pair.IsReturn ? (exact.Return, exact.ReturnDeviation) : (exact.Hitting, exact.HittingDeviation)
             : null;
-    }
 
-    private MeanTable Means(Series series, SampleSums? tally)
+    private Func<Pair, SampledMean> Means(Series series, SampleSums? tally)
     {
         int classes = Sizes.Length,
             slots = Design.Slots(series);
@@ -84,40 +83,31 @@ internal sealed class Estimates
                 returning = Design.HasCounts ? new(tally.Batches[target], slots, sized, plain) : hitting;
             for (int source = 0; source < classes; source++)
             {
-                means[At(source, target)] ??= Mean(
-                    series,
-                    tally,
-                    source == target ? returning : hitting,
-                    source,
-                    target
-                );
+                var pair = new Pair(source, target);
+                means[At(pair)] ??= Mean(series, tally, pair.IsReturn ? returning : hitting, pair);
             }
         }
 
-        return new(
-            classes,
-            (source, target) => tally is null ? SampledMean.Undefined : means[At(source, target)]!.Value
-        );
+        return pair => tally is null ? SampledMean.Undefined : means[At(pair)]!.Value;
 
-        int At(int source, int target) => (target * slots) + Design.Slot(series, source, target);
+        int At(Pair pair) => (pair.Target * slots) + Design.Slot(series, pair.Source, pair.Target);
     }
 
     /// <summary>The times of the classes as given, which have no error unless they were simulated.</summary>
-    private MeanTable Given(SampleSums given)
+    private Func<Pair, SampledMean> Given(SampleSums given)
     {
         double[]? errors = Design.Method == PassageMethod.MonteCarlo ? WalkErrors(given) : null;
-        return new(Sizes.Length, (source, target) =>
+        return pair =>
         {
-            int pair = (source * Sizes.Length) + target;
             double time = given.OfPair(pair).Ratio;
-            return new(time, errors?[pair] ?? (double.IsFinite(time) ? 0 : double.NaN));
-        });
+            return new(time, errors?[pair.At(Sizes.Length)] ?? (double.IsFinite(time) ? 0 : double.NaN));
+        };
     }
 
-    private SampledMean Mean(Series series, SampleSums tally, Regression regression, int source, int target)
+    private SampledMean Mean(Series series, SampleSums tally, Regression regression, Pair pair)
     {
-        int pair = (source * Sizes.Length) + target,
-            slot = Design.Slot(series, source, target);
+        var (source, target) = pair;
+        int slot = Design.Slot(series, source, target);
         if (series == Series.Null && Design.NullInfinity.IsInfinite(labelled - Sizes[target], source == target))
         {
             return SampledMean.Infinite;
@@ -160,12 +150,12 @@ internal sealed class Estimates
                 for (int target = 0, at = node; target < Sizes.Length; target++, at += nodes)
                 {
                     double spread = Math.Max(0, walks.NodeSquares[at] - (walks.NodeSteps[at] * walks.NodeSteps[at]));
-                    variances[(source * Sizes.Length) + target] +=
+                    variances[(target * Sizes.Length) + source] +=
                         weight * weight * spread / (Design.WalksPerSample - 1);
                 }
             }
         }
 
-        return [.. variances.Select((variance, pair) => Math.Sqrt(variance) / weights[pair / Sizes.Length])];
+        return [.. variances.Select((variance, at) => Math.Sqrt(variance) / weights[at % Sizes.Length])];
     }
 }

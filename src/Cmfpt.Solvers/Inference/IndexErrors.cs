@@ -31,7 +31,9 @@ internal sealed class IndexErrors
         replicates = shuffled is null or [_] || observed is null or [_] ? [] : Replicate([.. shuffled, .. observed]);
     }
 
-    private int Pairs => estimates.Observed.Count;
+    private int Classes => estimates.Sizes.Length;
+
+    private int Pairs => Classes * Classes;
 
     private bool HasWalks => estimates.Design is { Method: PassageMethod.MonteCarlo, HasCounts: false };
 
@@ -77,19 +79,20 @@ internal sealed class IndexErrors
 
     // A time stays positive, however large its error.
     private ClassMatrix Moved(Func<int, double> relative) =>
-        estimates.Matrix(pair => estimates.Normalised(pair) * Math.Max(0.01, 1 + relative(pair)));
+        estimates.Matrix(pair => estimates.Normalised(pair) * Math.Max(0.01, 1 + relative(pair.At(Classes))));
 
     /// <summary>
     /// The relative pulls of a series as [batch][pair], scaled so that each entry keeps the very standard error that it
     /// has. Batches are folded together where the pairs are many.
     /// </summary>
-    private double[][] Pulls(MeanTable means)
+    private double[][] Pulls(Func<Pair, SampledMean> means)
     {
-        double[] own = new double[Math.Min(means.Max(mean => mean.Pulls.Length), Math.Max(2, (1 << 20) / Pairs))];
+        int batches = estimates.Pairs.Max(pair => means(pair).Pulls.Length);
+        double[] own = new double[Math.Min(batches, Math.Max(2, (1 << 20) / Pairs))];
         double[][] pulls = [.. own.Select(_ => new double[Pairs])];
-        for (int pair = 0; pair < Pairs && own.Length > 0; pair++)
+        foreach (Pair pair in own.Length > 0 ? estimates.Pairs : [])
         {
-            SampledMean mean = means[pair];
+            SampledMean mean = means(pair);
             double centre = mean.Pulls.DefaultIfEmpty().Average();
             Array.Clear(own);
             for (int batch = 0; batch < mean.Pulls.Length; batch++)
@@ -106,7 +109,7 @@ internal sealed class IndexErrors
             double scale = mean.StandardError / mean.Mean / Math.Sqrt(own.Sum(pull => pull * pull));
             for (int batch = 0; batch < own.Length && double.IsFinite(scale); batch++)
             {
-                pulls[batch][pair] = scale * own[batch];
+                pulls[batch][pair.At(Classes)] = scale * own[batch];
             }
         }
 
@@ -138,23 +141,16 @@ internal sealed class IndexErrors
 
         // In random order any few rows are a fair sample. Each entry has walks of its own, with an independent error.
         random.Shuffle(rows.AsSpan());
-        return !HasWalks
-            ? rows
-            : Array.ConvertAll(
-                rows,
-                row =>
-                    row.Zip(
-                            estimates.Observed,
-                            (move, walked) =>
-                                move
-                                + (
-                                    double.IsFinite(walked.StandardError)
-                                        ? Sign() * walked.StandardError / walked.Mean
-                                        : 0
-                                )
-                        )
-                        .ToArray()
-            );
+        foreach (double[] row in HasWalks ? rows : [])
+        {
+            foreach (Pair pair in estimates.Pairs)
+            {
+                var (mean, error) = estimates.Observed(pair);
+                row[pair.At(Classes)] += double.IsFinite(error) ? Sign() * error / mean : 0;
+            }
+        }
+
+        return rows;
 
         int Sign() => (2 * random.Next(2)) - 1;
 

@@ -47,12 +47,11 @@ internal static class PrecisionGoal
     }
 
     /// <summary>The largest relative standard error, over the one asked for.</summary>
-    public static double Shortfall(Estimates estimates) =>
-        Enumerable.Range(0, estimates.Observed.Count).Max(pair => Shortfall(estimates, pair));
+    public static double Shortfall(Estimates estimates) => estimates.Pairs.Max(pair => Shortfall(estimates, pair));
 
     // Infinite times have no precision to reach.
-    private static double Shortfall(Estimates estimates, int pair) =>
-        double.IsInfinity(estimates.Observed[pair].Mean) || double.IsInfinity(estimates.Null[pair].Mean) ? 0
+    private static double Shortfall(Estimates estimates, Pair pair) =>
+        double.IsInfinity(estimates.Observed(pair).Mean) || double.IsInfinity(estimates.Null(pair).Mean) ? 0
         : estimates.RelativeError(pair) is var error && double.IsNaN(error) ? double.PositiveInfinity
         : error / estimates.Design.Precision.GetValueOrDefault();
 
@@ -63,7 +62,7 @@ internal static class PrecisionGoal
     private static double Caution(Estimates estimates, int target, int samples) =>
         Enumerable
             .Range(0, estimates.Sizes.Length)
-            .Select(source => (source * estimates.Sizes.Length) + target)
+            .Select(source => new Pair(source, target))
             .Max(pair =>
                 Math.Max(
                     Shortfall(estimates, pair) * (1 + (1.5 / Math.Sqrt(samples))),

@@ -82,8 +82,8 @@ internal static class ResultWarnings
 
     private static string? Infinities(Estimates estimates)
     {
-        int observed = estimates.Observed.Count(estimate => double.IsInfinity(estimate.Mean));
-        int shuffled = estimates.Null.Count(estimate => double.IsInfinity(estimate.Mean));
+        int observed = estimates.Pairs.Count(pair => double.IsInfinity(estimates.Observed(pair).Mean));
+        int shuffled = estimates.Pairs.Count(pair => double.IsInfinity(estimates.Null(pair).Mean));
         string[] sentences =
         [
             observed == 0
@@ -102,13 +102,12 @@ internal static class ResultWarnings
     private static string? Untrusted(Estimates estimates)
     {
         IReadOnlyList<string> names = estimates.Design.Classes.Names;
-        int[] pairs = [.. Enumerable.Range(0, estimates.Observed.Count).Where(pair => !estimates.IsTrusted(pair))];
-        var named = pairs.Select(pair => $"{names[pair / names.Count]} → {names[pair % names.Count]}");
+        Pair[] pairs = [.. estimates.Pairs.Where(pair => !estimates.IsTrusted(pair))];
+        var named = pairs.Select(pair => $"{names[pair.Source]} → {names[pair.Target]}");
         return pairs.Length == 0
             ? null
             : $"The standard error cannot be trusted for {Count(pairs.Length, "class pair")} ({List(named, 6)}): the "
-                + "samples "
-                + "are too few, or the mean is ruled by labellings that are seldom drawn.";
+                + "samples are too few, or the mean is ruled by labellings that are seldom drawn.";
     }
 
     private static string[] Rare(Estimates estimates)

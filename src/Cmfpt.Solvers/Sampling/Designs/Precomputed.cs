@@ -25,7 +25,7 @@ internal readonly record struct ExactNull(
 
 /// <summary>What every shard works out alike before it samples. States of format 1 have none.</summary>
 /// <param name="Tested">
-/// The observed value that the shuffles are set against, as [source][target]; empty if it is τ.
+/// The observed value that the shuffles are set against, by pair; empty if it is τ.
 /// </param>
 /// <param name="Record">The solves that this took.</param>
 /// <param name="RareEvents">What the samples could miss.</param>

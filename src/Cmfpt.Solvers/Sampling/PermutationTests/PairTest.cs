@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The observed value of each [source][target] that shuffles are set against, and its relative error.
+/// The observed value of each pair that shuffles are set against, and its relative error.
 /// </summary>
 internal sealed record ObservedStatistic(double[] Values, double ErrorBound);
 

@@ -13,15 +13,15 @@ internal sealed record TestSums(TargetTestSums?[] Targets)
 
     public bool HasNodes => Targets.Length > 0 && Array.TrueForAll(Targets, one => one?.Nodes is not null);
 
-    public Moments Values(int pair, bool annealed = false) => Of(pair, annealed).Values(pair / Targets.Length);
+    public Moments Values(Pair pair, bool annealed = false) => Of(pair, annealed).Values(pair.Source);
 
-    public Tails Tails(int pair, bool annealed = false) => Of(pair, annealed).Tails[pair / Targets.Length];
+    public Tails Tails(Pair pair, bool annealed = false) => Of(pair, annealed).Tails[pair.Source];
 
     public TestSums With(TestSums other) =>
         Targets.Length == 0 ? other
         : other.Targets.Length == 0 ? this
         : new([.. Targets.Zip(other.Targets, (one, two) => two is null ? one : one?.With(two) ?? two)]);
 
-    private PairTestSums Of(int pair, bool annealed) =>
-        Targets[pair % Targets.Length]! is var target && annealed ? target.Annealed! : target.Plain;
+    private PairTestSums Of(Pair pair, bool annealed) =>
+        Targets[pair.Target]! is var target && annealed ? target.Annealed! : target.Plain;
 }

@@ -73,6 +73,13 @@ internal static class Fields
     public static T[][] ReadRows<T>(BinaryReader reader)
         where T : unmanaged => ReadMany(reader, () => ReadList<T>(reader));
 
+    /// <summary>Turns a table of pairs to or from [source][target], as some are stored.</summary>
+    public static double[] Transposed(double[] table)
+    {
+        int classes = (int)Math.Sqrt(table.Length);
+        return Pair.Table(classes, pair => table[(pair.Source * classes) + pair.Target]);
+    }
+
     public static void WriteOptional<T>(BinaryWriter writer, T? value, Action<T> write)
         where T : class
     {

@@ -30,14 +30,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
     public ObservedStatistic ObservedStatistic =>
         Precomputed is { Tested.Length: > 0 } precomputed ? new(precomputed.Tested, precomputed.Record.ErrorBound)
         : Observed.Total() is { } given
-            ? new(
-                [
-                    .. Enumerable
-                        .Range(0, given.Solved.Length * given.Solved.Length)
-                        .Select(pair => given.OfPair(pair).Ratio),
-                ],
-                given.Record.ErrorBound
-            )
+            ? new(Pair.Table(given.Solved.Length, pair => given.OfPair(pair).Ratio), given.Record.ErrorBound)
         : new([], 0);
 
     public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);

@@ -175,7 +175,7 @@ internal static class StateFormat
         writer.Write(precomputed is not null);
         if (precomputed is not null)
         {
-            WriteList<double>(writer, precomputed.Tested);
+            WriteList<double>(writer, Transposed(precomputed.Tested));
             WriteRecord(writer, precomputed.Record);
             WriteRows<double>(
                 writer,
@@ -200,7 +200,7 @@ internal static class StateFormat
     private static Precomputed? ReadPrecomputed(BinaryReader reader) =>
         reader.ReadBoolean()
             ? new(
-                ReadList<double>(reader),
+                Transposed(ReadList<double>(reader)),
                 ReadRecord(reader),
                 [
                     .. ReadRows<double>(reader)

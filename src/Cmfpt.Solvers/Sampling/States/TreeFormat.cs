@@ -17,7 +17,7 @@ internal static class TreeFormat
             WriteList<double>(writer, tally.TargetSamples);
             WriteList<double>(writer, tally.NodeSteps);
             WriteList<double>(writer, tally.NodeSquares);
-            WriteRows(writer, tally.Kept);
+            WriteRows(writer, Array.ConvertAll(tally.Kept, Transposed));
             writer.Write(tally.Batches.Length);
             foreach (Batches batches in tally.Batches)
             {
@@ -52,7 +52,7 @@ internal static class TreeFormat
             ReadList<double>(reader),
             ReadList<double>(reader),
             ReadList<double>(reader),
-            ReadRows<double>(reader),
+            Array.ConvertAll(ReadRows<double>(reader), Transposed),
             ReadMany(reader, () => new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader)))
         )
         {

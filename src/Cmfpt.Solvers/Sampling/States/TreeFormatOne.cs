@@ -34,7 +34,7 @@ internal static class TreeFormatOne
     private static Subtree ReadNode(BinaryReader reader, Design design, Series series, TargetTestSums[] totals)
     {
         var (numbers, solves, bound) = (ReadList<int>(reader), ReadList<long>(reader), reader.ReadDouble());
-        Pair[] pairs = ReadList<Pair>(reader);
+        PairSums[] pairs = ReadList<PairSums>(reader);
         var (targets, steps, squares) = (ReadList<double>(reader), ReadList<double>(reader), ReadList<double>(reader));
         Sample[][] kept = ReadRows<Sample>(reader);
         int classes = targets.Length,
@@ -52,7 +52,7 @@ internal static class TreeFormatOne
             targets,
             steps,
             squares,
-            Array.ConvertAll(series == Series.Null ? kept : [], row => Array.ConvertAll(row, one => one.Tau)),
+            Array.ConvertAll(series == Series.Null ? kept : [], row => Transposed([.. row.Select(one => one.Tau)])),
             Array.ConvertAll(
                 all,
                 target => new Batches(
@@ -80,7 +80,7 @@ internal static class TreeFormatOne
             );
     }
 
-    private readonly record struct Pair(
+    private readonly record struct PairSums(
         Comoments Estimator,
         Comoments Plain,
         double Squares,

@@ -31,7 +31,7 @@ internal readonly record struct RatioSums(Comoments Estimator, double Squares, l
 /// <param name="TargetSamples">Those of them in which it had a node.</param>
 /// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>
 /// <param name="NodeSquares">The same for second moments, if they were asked for.</param>
-/// <param name="Kept">τ in those of the null model's first samples that are among these, as [source][target].</param>
+/// <param name="Kept">τ in those of the null model's first samples that are among these, by pair.</param>
 /// <param name="Batches">The estimators' sums over runs of samples, for each target.</param>
 internal sealed record SampleSums(
     int Samples,
@@ -48,15 +48,15 @@ internal sealed record SampleSums(
     public MaxT? MaxT { get; init; }
 
     /// <summary>
-    /// For classes as given, τ and then any second moments, as [target][source], in place of the means.
+    /// For classes as given, τ and then any second moments, by pair, in place of the means.
     /// </summary>
     public double[] Given { get; init; } = [];
 
-    /// <summary>The mean of a [source][target], in a series whose sources do not share their means.</summary>
-    public RatioSums OfPair(int pair)
+    /// <summary>The sums of a pair, in a series whose sources do not share their means.</summary>
+    public RatioSums OfPair(Pair pair)
     {
         int pairs = Solved.Length * Solved.Length,
-            at = (pair % Solved.Length * Solved.Length) + (pair / Solved.Length);
+            at = pair.At(Solved.Length);
         return Given.Length == 0
             ? Means[at]
             : new(

@@ -93,7 +93,7 @@ internal sealed class Tallying
         {
             for (int pair = 0; pair < sample.Length; pair++)
             {
-                sample[pair] = sums.Stopped.Contains(pair % classes) ? double.NaN : sample[pair];
+                sample[pair] = sums.Stopped.Contains(pair / classes) ? double.NaN : sample[pair];
             }
         }
 
@@ -223,7 +223,7 @@ internal sealed class Tallying
     {
         double slack = Slack(sums.ErrorBound(target));
         Span<double> own = stackalloc double[solved.Samples];
-        for (int source = 0, pair = target; source < classes; source++, pair += classes)
+        for (int source = 0, pair = target * classes; source < classes; source++, pair++)
         {
             double seen = observed?.Values[pair] ?? double.NaN;
             for (int sample = 0; sample < own.Length; sample++)
@@ -236,7 +236,7 @@ internal sealed class Tallying
 
                 if (sample < logarithms.Length)
                 {
-                    logarithms[sample][(target * classes) + source] = (float)Math.Log(own[sample] / seen);
+                    logarithms[sample][pair] = (float)Math.Log(own[sample] / seen);
                 }
             }
 
