@@ -20,7 +20,7 @@ public partial class LayerTests
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
             Sampling/NullModels Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
-            Sampling/Evaluation Sampling/PermutationTests Sampling/Sums Sampling/States
+            Sampling/PermutationTests Sampling/Evaluation Sampling/Sums Sampling/States
             Inference
             Analysis
             """,

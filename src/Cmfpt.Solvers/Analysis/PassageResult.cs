@@ -48,8 +48,8 @@ public sealed class PassageResult
             estimates.Normalised(pair) * estimates.RelativeError(pair)
         );
         Z = estimates.Matrix(significance.Z);
-        PGreater = estimates.View(pair => significance.PValue(pair, greater: true));
-        PLess = estimates.View(pair => significance.PValue(pair, greater: false));
+        PGreater = estimates.View(pair => significance.Test(pair).PGreater(IsNullExact));
+        PLess = estimates.View(pair => significance.Test(pair).PLess(IsNullExact));
         PAdjusted = estimates.View(significance.Adjusted);
         PGlobal = estimates.Pairs.Select(significance.Adjusted).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
         TauTested = estimates.View(significance.Tested);

@@ -47,10 +47,9 @@ public sealed class NodeTests
     public int Side(int node, int target) =>
         At(node, target) is >= 0 and int at ? Math.Sign(TailsOf(at, target).AtMost - TailsOf(at, target).AtLeast) : 0;
 
-    private Tails TailsOf(int at, int target) => nulls[target].Nodes!.Tails[at];
+    private PermutationTest TailsOf(int at, int target) => nulls[target].Nodes!.Tails[at];
 
-    private double TwoSided(Tails tails) =>
-        Math.Min(1, 2 * Significance.PValue(Math.Min(tails.AtLeast, tails.AtMost), tails.Tested, isExact));
+    private double TwoSided(PermutationTest test) => test.PTwoSided(isExact);
 
     private int At(int node, int target)
     {

@@ -18,7 +18,7 @@ internal sealed class Significance
     {
         (this.estimates, samples, totals) = (estimates, estimates.NullSums, estimates.NullTests);
         classes = estimates.Sizes.Length;
-        slack = PairTest.Slack(
+        slack = Ties.Slack(
             samples?.Record.ErrorBound ?? 0,
             observed.ErrorBound,
             estimates.Design.Classes.NodeCount
@@ -33,12 +33,6 @@ internal sealed class Significance
 
     /// <summary>The observed value of each pair that the shuffles were set against.</summary>
     public double Tested(Pair pair) => tested[pair.At(classes)];
-
-    /// <summary>(1 + samples at least as extreme) / (1 + samples), or the exact share of all labellings.</summary>
-    public static double PValue(double extreme, double total, bool isExact) =>
-        total == 0 ? double.NaN
-        : isExact ? extreme / total
-        : (1 + extreme) / (1 + total);
 
     /// <summary>The spread of τ between shuffles, which is at least that of an enumerated target's mean time.</summary>
     public double Deviation(Pair pair) =>
@@ -58,24 +52,16 @@ internal sealed class Significance
         return deviation > 0 ? (Tested(pair) - mean) / deviation : double.NaN;
     }
 
-    public double PValue(Pair pair, bool greater)
-    {
-        if (samples is null || double.IsNaN(Tested(pair)))
-        {
-            return double.NaN;
-        }
-
-        // Class counts of format 1 have only the pooled τ, and single realisations to set it against.
-        Tails tails = isCounted
-            ? totals.Tails(pair, IsAnnealed)
-            : PairTest.Of([.. samples.Kept.Select(sample => sample[pair.At(classes)])], Tested(pair), slack).Tails;
-        return PValue(greater ? tails.AtLeast : tails.AtMost, tails.Tested, estimates.IsNullExact);
-    }
+    /// <summary>Class counts of format 1 have only the pooled τ, and single realisations to set it against.</summary>
+    public PermutationTest Test(Pair pair) =>
+        samples is null || double.IsNaN(Tested(pair)) ? default
+        : isCounted ? totals.Tails(pair, IsAnnealed)
+        : PermutationTest.Of(Ties.Around(Tested(pair), slack), [.. Shuffles(pair)]);
 
     public double Adjusted(Pair pair) =>
         reached.Length == 0 || reached[pair.At(classes)] < 0 || double.IsInfinity(estimates.Null(pair).Mean)
             ? double.NaN
-            : PValue(reached[pair.At(classes)], samples!.MaxT!.Shuffles, estimates.IsNullExact);
+            : new PermutationTest(samples!.MaxT!.Shuffles, reached[pair.At(classes)], 0).PGreater(estimates.IsNullExact);
 
     /// <summary>A pair's tested value in each of the shuffles that were kept whole.</summary>
     public IEnumerable<double> Shuffles(Pair pair) =>
@@ -110,7 +96,7 @@ internal sealed class Significance
             : new(
                 observed,
                 shuffled.Average(),
-                PValue(shuffled.Count(value => value >= observed - tie), shuffled.Length, isExact),
+                PermutationTest.Of(new(observed - tie, observed + tie), shuffled).PGreater(isExact),
                 shuffled.Length
             );
 

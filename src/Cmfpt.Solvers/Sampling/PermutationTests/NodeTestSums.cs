@@ -5,10 +5,10 @@ namespace Cmfpt.Solvers;
 /// <summary>What the shuffles say of each node's time to one target, over blocks that come in any order.</summary>
 /// <param name="Steps">The sum of each node's times.</param>
 /// <param name="Tails">Where its tested values lie.</param>
-internal sealed record NodeTestSums(OrderlessSums Steps, Tails[] Tails)
+internal sealed record NodeTestSums(OrderlessSums Steps, PermutationTest[] Tails)
 {
     public NodeTestSums(int nodes)
-        : this(new(nodes, depth: 2), new Tails[nodes]) { }
+        : this(new(nodes, depth: 2), new PermutationTest[nodes]) { }
 
     public NodeTestSums Copy() => new(Steps.Copy(), [.. Tails]);
 

@@ -6,13 +6,13 @@ namespace Cmfpt.Solvers;
 /// <param name="Sums">Σx and Σx² of each source's finite values.</param>
 /// <param name="Finite">Their number.</param>
 /// <param name="Tails">Where all its values lie.</param>
-internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, Tails[] Tails)
+internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, PermutationTest[] Tails)
 {
     // Three digits hold Σx² to 2^−64, so a variance below this share of the squared mean is rounding.
     private const double LeastVariance = 1e-18;
 
     public PairTestSums(int sources)
-        : this(new(2 * sources, depth: 3), new int[sources], new Tails[sources]) { }
+        : this(new(2 * sources, depth: 3), new int[sources], new PermutationTest[sources]) { }
 
     /// <summary>Σx² − (Σx)² / n cancels, so each product carries its own rounding error.</summary>
     public Moments Values(int source)

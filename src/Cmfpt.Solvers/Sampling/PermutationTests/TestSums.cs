@@ -15,7 +15,7 @@ internal sealed record TestSums(TargetTestSums?[] Targets)
 
     public Moments Values(Pair pair, bool annealed = false) => Of(pair, annealed).Values(pair.Source);
 
-    public Tails Tails(Pair pair, bool annealed = false) => Of(pair, annealed).Tails[pair.Source];
+    public PermutationTest Tails(Pair pair, bool annealed = false) => Of(pair, annealed).Tails[pair.Source];
 
     public TestSums With(TestSums other) =>
         Targets.Length == 0 ? other

@@ -32,7 +32,7 @@ internal static class TestSumsFormat
             Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
             Timed = reader.ReadInt32(),
             Annealed = reader.ReadBoolean() ? ReadPairs(reader) : null,
-            Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<Tails>(reader)) : null,
+            Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<PermutationTest>(reader)) : null,
         };
 
     private static void Write(BinaryWriter writer, PairTestSums pairs)
@@ -42,13 +42,13 @@ internal static class TestSumsFormat
     }
 
     private static PairTestSums ReadPairs(BinaryReader reader) =>
-        new(ReadSums(reader), Tails: ReadList<Tails>(reader), Finite: ReadList<int>(reader));
+        new(ReadSums(reader), Tails: ReadList<PermutationTest>(reader), Finite: ReadList<int>(reader));
 
-    private static void Write(BinaryWriter writer, OrderlessSums sums, Tails[] tails)
+    private static void Write(BinaryWriter writer, OrderlessSums sums, PermutationTest[] tails)
     {
         WriteList<long>(writer, sums.Digits);
         WriteList<byte>(writer, sums.Tops);
-        WriteList<Tails>(writer, tails);
+        WriteList<PermutationTest>(writer, tails);
     }
 
     private static OrderlessSums ReadSums(BinaryReader reader) => new(ReadList<long>(reader), ReadList<byte>(reader));

@@ -119,7 +119,7 @@ internal sealed class Tallying
     private int Present(int target) =>
         Enumerable.Range(0, sums.Samples).Count(sample => sums.IsPresent(sample, target));
 
-    private double Slack(double bound) => PairTest.Slack(bound, tested?.ErrorBound ?? 0, design.Classes.NodeCount);
+    private double Slack(double bound) => Ties.Slack(bound, tested?.ErrorBound ?? 0, design.Classes.NodeCount);
 
     /// <summary>
     /// Keeps the times to one target of the classes as given, which are no samples and have no batches.
@@ -240,7 +240,7 @@ internal sealed class Tallying
                 }
             }
 
-            tests[source] = PairTest.Of(own, seen, slack);
+            tests[source] = new(Moments.Of(own), PermutationTest.Of(Ties.Around(seen, slack), own));
         }
     }
 }

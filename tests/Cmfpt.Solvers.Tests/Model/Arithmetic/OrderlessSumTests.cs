@@ -42,7 +42,7 @@ public class OrderlessSumTests
         var totals = new PairTestSums(1);
         foreach (double[] block in values.Chunk(13))
         {
-            totals.Add([PairTest.Of(block, 0, 0)]);
+            totals.Add([new(Moments.Of(block), default)]);
         }
 
         Moments expected = Moments.Of([.. values.Select(value => value - values[0])]);

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Cmfpt.Solvers;
 
 /// <summary>What a block says of one node's time to one class: their sum, and where the tested values lie.</summary>
-internal record struct NodeNull(double Steps, Tails Tails);
+internal record struct NodeNull(double Steps, PermutationTest Tails);
 
 /// <summary>
 /// Sets a block's node times against the observed ones. Where a node has one class, a shuffle counts only if it leaves
@@ -52,8 +52,9 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
                     : labels[node] == target ? isTarget[row]
                     : ~isTarget[row]
                 );
-            Vector256<double> low = Vector256.Create(observed[at] * Math.Max(1 - slack, double.Epsilon)),
-                high = Vector256.Create(observed[at] * (1 + slack)),
+            var ties = Ties.Around(observed[at], slack);
+            Vector256<double> low = Vector256.Create(ties.Low),
+                high = Vector256.Create(ties.High),
                 sum = default;
             Vector256<long> bits = Vector256.Create(lanes),
                 bit = Vector256.Create(1, 2, 4, 8);
