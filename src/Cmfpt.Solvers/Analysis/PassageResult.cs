@@ -27,14 +27,14 @@ public sealed class PassageResult
         (ErrorBound, IsCertified, IsNullExact) = (record.ErrorBound, record.Uncertified == 0, estimates.IsNullExact);
         Solvers = [.. Enum.GetValues<SolverKind>().Where(kind => (record.Solvers & (1 << (int)kind)) != 0)];
         Permutations = estimates.NullSums?.Samples ?? 0;
-        Realisations = design.HasCounts ? estimates.ObservedSums?.Samples ?? 0 : 0;
+        Realisations = state.Realisations;
         Warnings = [.. design.Warnings, .. ResultWarnings.Of(state, estimates, record)];
 
-        bool isSampled = design.HasCounts || design.Method == PassageMethod.MonteCarlo;
+        bool isSampled = design.IsRealised || design.IsWalked;
         Tau = estimates.Matrix(pair => estimates.Observed(pair).Mean);
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed(pair).StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
-        RealisationsUsed = design.HasCounts
+        RealisationsUsed = design.IsRealised
             ? estimates.Matrix(pair => Realisations > 0 ? estimates.ObservedTests.Tails(pair).Tested : 0)
             : null;
 

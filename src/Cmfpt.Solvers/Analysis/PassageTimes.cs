@@ -51,7 +51,7 @@ public static class PassageTimes
         options.Check(network);
         NullModel model = new Shuffle(network.Classes, Stratification.Of(network, options.ShuffleWithin));
         model = (network.Classes is NodeClasses ? model.Enumerate(options.Permutations) : null) ?? model;
-        Design design = Design.Of(network, options, model);
+        Design design = Design.Of(network, options, model, network.Classes is ClassCounts ? options.Realisations : 0);
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {

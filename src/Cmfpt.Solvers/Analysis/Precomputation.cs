@@ -13,7 +13,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
     {
         // A test is valid only if the observed value is found just as those of the shuffles are.
         BlockSums? tested =
-            design.Permutations > 0 && (design.HasCounts || design.Method == PassageMethod.MonteCarlo)
+            design.Permutations > 0 && (design.IsRealised || design.Method == PassageMethod.MonteCarlo)
                 ? evaluator.SolveTested()
                 : null;
         if (workers.Plan.Options.TestsNodes && design.Permutations > 0)
@@ -31,7 +31,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
         [
             .. Enum.GetValues<Series>()
                 .Where(series =>
-                    series == Series.Null ? design is { Permutations: > 0, IsNullExact: false } : design.HasCounts
+                    series == Series.Null ? design is { Permutations: > 0, IsNullExact: false } : design.IsRealised
                 ),
         ];
         double[] balance = sampled.Length > 0 ? StationaryDistribution.RoughBalance(matrix) : [];
@@ -49,7 +49,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
     private void AddControls(Series[] sampled, double[] balance, BlockSums? tested)
     {
         Features? features = sampled.Length > 0 ? new(matrix, balance, design.Classes) : null;
-        SizeLaw[]? laws = design.HasCounts
+        SizeLaw[]? laws = design.IsRealised
             ? [.. sizes.Select((_, target) => new SizeLaw(Chances(Series.Observed, target)))]
             : null;
         foreach (Series series in sampled)
@@ -104,7 +104,7 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
         int alike = design.IsExchangeable ? workers.Models[0].Nodes.Length : 0;
         return from series in sampled
                from target in Enumerable.Range(0, sizes.Length)
-               from rare in survey.Of(series, target, new(Chances(series, target), design.HasCounts, alike))
+               from rare in survey.Of(series, target, new(Chances(series, target), design.IsRealised, alike))
                select rare;
     }
 

@@ -52,7 +52,7 @@ internal sealed class SamplingRun
             evaluator.Plan(
                 Enum.GetValues<Series>()
                     .Where(series =>
-                        state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.IsSampled(series))
+                        state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.Limit(series) > 0)
                     )
             );
             ReportSampling();
@@ -85,7 +85,7 @@ internal sealed class SamplingRun
 
     private void SolveObserved()
     {
-        if (design.HasCounts || state.Tree(Series.Observed).Samples > 0)
+        if (design.IsRealised || state.Tree(Series.Observed).Samples > 0)
         {
             return;
         }

@@ -19,8 +19,7 @@ internal sealed class Estimates
         NullSums = state.Tree(Series.Null).Total();
         (ObservedTests, NullTests) = (state.ObservedTests, state.NullTests);
         IsNullExact = Design.IsNullExact && NullSums?.Samples == Design.Permutations;
-        Observed =
-            Design.HasCounts || ObservedSums is null ? Means(Series.Observed, ObservedSums) : Given(ObservedSums);
+        Observed = Design.IsRealised || ObservedSums is null ? Means(Series.Observed, ObservedSums) : Given(ObservedSums);
         Null = Means(Series.Null, NullSums);
     }
 
@@ -69,34 +68,33 @@ internal sealed class Estimates
             ? pair.IsReturn ? (exact.Return, exact.ReturnDeviation) : (exact.Hitting, exact.HittingDeviation)
             : null;
 
-    private Func<Pair, SampledMean> Means(Series series, SampleSums? tally)
+    private Func<Pair, SampledMean> Means(Series series, SampleSums? sums)
     {
-        int classes = Sizes.Length,
-            slots = Design.Slots(series);
-        bool isShared = series == Series.Null && Design is { HasCounts: true, PoolsSources: true };
-        int plain = SampleControls.Places(ControlSet.Reciprocal, isShared),
-            sized = Design.HasCounts ? SampleControls.Places(ControlSet.Reciprocal + 1, isShared) : 0;
-        var means = new SampledMean?[tally is null ? 0 : classes * slots];
-        for (int target = 0; target < classes && tally is not null; target++)
+        if (sums is null)
         {
-            Regression hitting = new(tally.Batches[target], slots, plain, sized),
-                returning = Design.HasCounts ? new(tally.Batches[target], slots, sized, plain) : hitting;
-            for (int source = 0; source < classes; source++)
+            return _ => SampledMean.Undefined;
+        }
+
+        MeanLayout layout = Design.Layout(series);
+        var means = new SampledMean[sums.Means.Length];
+        for (int target = 0; target < layout.Classes; target++)
+        {
+            Regression hitting = new(sums.Batches[target], layout, isReturn: false),
+                returning = layout.CountsByNode ? new(sums.Batches[target], layout, isReturn: true) : hitting;
+            for (int slot = 0; slot < layout.Slots; slot++)
             {
-                var pair = new Pair(source, target);
-                means[At(pair)] ??= Mean(series, tally, pair.IsReturn ? returning : hitting, pair);
+                Pair pair = layout.PairIn(slot, target);
+                means[layout.At(pair)] = Mean(series, sums, pair.IsReturn ? returning : hitting, pair);
             }
         }
 
-        return pair => tally is null ? SampledMean.Undefined : means[At(pair)]!.Value;
-
-        int At(Pair pair) => (pair.Target * slots) + Design.Slot(series, pair.Source, pair.Target);
+        return pair => means[layout.At(pair)];
     }
 
     /// <summary>The times of the classes as given, which have no error unless they were simulated.</summary>
     private Func<Pair, SampledMean> Given(SampleSums given)
     {
-        double[]? errors = Design.Method == PassageMethod.MonteCarlo ? WalkErrors(given) : null;
+        double[]? errors = Design.IsWalked ? WalkErrors(given) : null;
         return pair =>
         {
             double time = given.OfPair(pair).Ratio;
@@ -104,11 +102,9 @@ internal sealed class Estimates
         };
     }
 
-    private SampledMean Mean(Series series, SampleSums tally, Regression regression, Pair pair)
+    private SampledMean Mean(Series series, SampleSums sums, Regression regression, Pair pair)
     {
-        var (source, target) = pair;
-        int slot = Design.Slot(series, source, target);
-        if (series == Series.Null && Design.NullInfinity.IsInfinite(labelled - Sizes[target], source == target))
+        if (series == Series.Null && Design.NullInfinity.IsInfinite(labelled - Sizes[pair.Target], pair.IsReturn))
         {
             return SampledMean.Infinite;
         }
@@ -118,18 +114,19 @@ internal sealed class Estimates
             return SampledMean.Known(exact.Mean);
         }
 
-        RatioSums sums = tally.Means[(target * Design.Slots(series)) + slot];
-        SampledMean mean = SampledMean.OfRatio(sums);
+        MeanLayout layout = Design.Layout(series);
+        RatioSums own = sums.Means[layout.At(pair)];
+        SampledMean mean = SampledMean.OfRatio(own);
         return !double.IsFinite(mean.Mean) ? mean
             : series == Series.Null && IsNullExact ? SampledMean.Known(mean.Mean)
             : ErrorInflation.Of(
-                regression.Correct(slot, mean, isSized: Design.HasCounts && source == target),
-                tally.Solved[target],
-                Design.SharesMeans(series)
-                    ? sums.Estimator.Count
+                regression.Correct(layout.Slot(pair), mean),
+                sums.Solved[pair.Target],
+                layout.SharesMeans
+                    ? own.Estimator.Count
                     : (series == Series.Null ? NullTests : ObservedTests).Tails(pair).Tested,
-                tally.Record.ErrorBound,
-                rareEvents[(series, target, source == target)]
+                sums.Record.ErrorBound,
+                rareEvents[(series, pair.Target, pair.IsReturn)]
             );
     }
 

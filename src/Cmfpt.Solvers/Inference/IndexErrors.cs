@@ -35,8 +35,6 @@ internal sealed class IndexErrors
 
     private int Pairs => Classes * Classes;
 
-    private bool HasWalks => estimates.Design is { Method: PassageMethod.MonteCarlo, HasCounts: false };
-
     public double Of(Func<ClassMatrix, double> index) =>
         Deviation(replicates.Select(moves => index(Moved(pair => moves[pair]))));
 
@@ -119,8 +117,8 @@ internal sealed class IndexErrors
     private double[][] Replicate(double[][] pulls)
     {
         // Column 0 of the matrix has one sign throughout, so it takes no pull.
-        int count = (int)
-            BitOperations.RoundUpToPowerOf2((uint)Math.Max(pulls.Length + 1, HasWalks ? LeastForWalks : 1));
+        int least = Math.Max(pulls.Length + 1, estimates.Design.IsWalked ? LeastForWalks : 1),
+            count = (int)BitOperations.RoundUpToPowerOf2((uint)least);
         double[][] rows =
         [
             .. Enumerable
@@ -141,7 +139,7 @@ internal sealed class IndexErrors
 
         // In random order any few rows are a fair sample. Each entry has walks of its own, with an independent error.
         random.Shuffle(rows.AsSpan());
-        foreach (double[] row in HasWalks ? rows : [])
+        foreach (double[] row in estimates.Design.IsWalked ? rows : [])
         {
             foreach (Pair pair in estimates.Pairs)
             {

@@ -11,15 +11,13 @@ public sealed class NodeTests
     private readonly SampleSums observed;
     private readonly int[] positions;
     private readonly int nodes;
-    private readonly bool isExact,
-        hasCounts;
+    private readonly bool isExact;
     private readonly Lazy<double[]>[] rates;
 
     internal NodeTests(Estimates estimates, int[] positions)
     {
         (nulls, observed) = ([.. estimates.NullTests.Targets.OfType<TargetTestSums>()], estimates.ObservedSums!);
-        (isExact, hasCounts) = (estimates.IsNullExact, estimates.Design.HasCounts);
-        (this.positions, nodes) = (positions, estimates.Design.Nodes.Length);
+        (this.positions, nodes, isExact) = (positions, estimates.Design.Nodes.Length, estimates.IsNullExact);
         rates = Array.ConvertAll(
             nulls,
             target => new Lazy<double[]>(() => FalseDiscovery.Adjust(target.Nodes!.Tails.Select(TwoSided)))
@@ -31,7 +29,8 @@ public sealed class NodeTests
         At(node, target) is >= 0 and int at
             ? Estimates.Normalise(
                 observed.NodeSteps[(target * nodes) + at] / observed.TargetSamples[target],
-                nulls[target].Nodes!.Steps[at].High / (hasCounts ? nulls[target].Timed : TailsOf(at, target).Tested)
+                nulls[target].Nodes!.Steps[at].High
+                    / (nulls[target].Annealed is null ? TailsOf(at, target).Tested : nulls[target].Timed)
             )
             : double.NaN;
 

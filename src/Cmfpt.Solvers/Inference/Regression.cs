@@ -18,6 +18,7 @@ internal sealed class Regression
 
     private readonly Batches batches;
     private readonly double samples;
+    private readonly bool isSized;
     private readonly double[] roots,
         leverages,
         influences;
@@ -27,12 +28,16 @@ internal sealed class Regression
     private readonly List<(double[] Column, double AtMeans, double Slope)> basis = [];
 
     /// <param name="batches">The target's batches.</param>
-    /// <param name="slots">The means that they hold before the controls.</param>
-    /// <param name="reciprocals">A bit for each control that the times tend to follow with a slope of 1.</param>
-    /// <param name="unused">A bit for each control to leave out.</param>
-    public Regression(Batches batches, int slots, int reciprocals, int unused)
+    /// <param name="layout">The means that they hold before the controls.</param>
+    /// <param name="isReturn">Whether it is for the return time.</param>
+    public Regression(Batches batches, MeanLayout layout, bool isReturn)
     {
-        (this.batches, samples) = (batches, batches.Sizes.Sum());
+        // Return times that count by node follow the sized reciprocal, with their sum and not their mean.
+        (this.batches, samples, isSized) = (batches, batches.Sizes.Sum(), isReturn && layout.CountsByNode);
+        int slots = layout.Slots,
+            plain = SampleControls.Places(ControlSet.Reciprocal, layout.SharesSolves),
+            sized = layout.CountsByNode ? SampleControls.Places(ControlSet.Reciprocal + 1, layout.SharesSolves) : 0;
+        var (reciprocals, unused) = isSized ? (sized, plain) : (plain, sized);
         roots = Array.ConvertAll(batches.Sizes, size => Math.Sqrt(size));
         (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
         int width = roots.Length == 0 ? 0 : batches.Sums[0].Length,
@@ -53,9 +58,8 @@ internal sealed class Regression
     }
 
     /// <summary>The corrected mean of a slot, or the given one with its pulls where the controls do not help.</summary>
-    /// <remarks>Where the reciprocal is sized, it goes with the sum of the times and not with their mean.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SampledMean Correct(int slot, SampledMean plain, bool isSized)
+    public SampledMean Correct(int slot, SampledMean plain)
     {
         int count = roots.Length;
         double weight = batches.Sums.Sum(sums => sums[(2 * slot) + 1]) / samples;

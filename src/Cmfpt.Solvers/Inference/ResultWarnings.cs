@@ -33,7 +33,7 @@ internal static class ResultWarnings
             );
         }
 
-        if (design.HasCounts && Rare(estimates) is { Length: > 0 } rare)
+        if (Rare(estimates) is { Length: > 0 } rare)
         {
             yield return new(
                 WarningKind.RareClasses,
@@ -52,7 +52,7 @@ internal static class ResultWarnings
                 WarningKind.MissingTests,
                 "Some shuffles were saved in format 1, so the tests over all pairs and of single nodes are undefined."
                     + (
-                        design.HasCounts
+                        design.IsAnnealed
                             ? " The p-values and z set the pooled τ against single realisations, which can miss even "
                                 + "a large difference."
                             : ""
@@ -62,7 +62,7 @@ internal static class ResultWarnings
 
         if (!state.IsComplete || state.ShardCount > 1)
         {
-            long planned = design.Permutations + (design.HasCounts ? (long)design.Realisations : 0);
+            long planned = (long)design.Permutations + design.Realisations;
             yield return new(
                 WarningKind.Incomplete,
                 Text($"The result rests on {state.CompletedSamples:N0} of {Count(planned, "sample")}.")

@@ -25,7 +25,7 @@ internal sealed class Significance
         );
         reached = samples?.MaxT?.Counted(holdsObserved: estimates.IsNullExact).Reached ?? [];
         IsAnnealed = samples is not null && totals.IsAnnealed;
-        isCounted = IsAnnealed || (samples is not null && !estimates.Design.HasCounts);
+        isCounted = samples is not null && IsAnnealed == estimates.Design.IsAnnealed;
         tested = isCounted ? observed.Values : Pair.Table(classes, pair => estimates.Observed(pair).Mean);
     }
 

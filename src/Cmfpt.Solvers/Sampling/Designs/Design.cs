@@ -26,7 +26,7 @@ internal sealed record Design
     /// <summary>The most samples of the null model; all its labellings, if it is exact.</summary>
     public required int Permutations { get; init; }
 
-    /// <summary>The most samples of the observed series: 1 for fixed classes.</summary>
+    /// <summary>The most samples of the observed series. Fixed classes have none: every shard solves them first.</summary>
     public required int Realisations { get; init; }
 
     public required int WalksPerSample { get; init; }
@@ -53,10 +53,14 @@ internal sealed record Design
     /// <summary>Each node's source weight, or nothing if all are 1.</summary>
     public double[] SourceWeights { get; init; } = [];
 
-    public bool HasCounts => Classes is ClassCounts;
+    /// <summary>Whether τ is a mean over realisations.</summary>
+    public bool IsRealised => Realisations > 0;
+
+    /// <summary>Whether τ is a mean over simulated walks alone, whose second moments then give its error.</summary>
+    public bool IsWalked => Method == PassageMethod.MonteCarlo && !IsRealised;
 
     /// <summary>Whether shuffles are tested by their annealed times.</summary>
-    public bool IsAnnealed => HasCounts && Permutations > 0;
+    public bool IsAnnealed => IsRealised && Permutations > 0;
 
     /// <summary>
     /// The relative error that samples are certified to: a hundredth of any precision, within limits.
@@ -70,16 +74,16 @@ internal sealed record Design
     /// </summary>
     public bool PoolsSources => HasUniformSources && IsExchangeable && Method != PassageMethod.MeanField;
 
-    public static Design Of(Network network, AnalysisOptions options, NullModel model)
+    public static Design Of(Network network, AnalysisOptions options, NullModel model, int realisations)
     {
-        bool hasCounts = network.Classes is ClassCounts;
-        int realisations = hasCounts ? options.Realisations : 1;
         bool decidesInfinity =
-            !hasCounts && options.Method != PassageMethod.MeanField && options.Sources == Solvers.SourceWeights.Uniform;
+            realisations == 0
+            && options.Method != PassageMethod.MeanField
+            && options.Sources == Solvers.SourceWeights.Uniform;
         return new()
         {
             InputFingerprint = Fingerprint.Of(network),
-            Settings = Fingerprint.Of(options, hasCounts),
+            Settings = Fingerprint.Of(options, realisations),
             Classes = network.Classes,
             Nodes = [.. network.Nodes],
             DroppedNodes = network.DroppedNodes,
@@ -92,7 +96,7 @@ internal sealed record Design
             Solver = options.Solver,
             Permutations = (model as Enumeration)?.Count ?? options.Permutations,
             Realisations = realisations,
-            WalksPerSample = (int)((options.Walks + (realisations - 1L)) / realisations),
+            WalksPerSample = 1 + ((options.Walks - 1) / Math.Max(1, realisations)),
             Precision = options.Precision,
             IsNullExact = model is Enumeration,
             StandardDeviations = options.StandardDeviations,
@@ -104,20 +108,10 @@ internal sealed record Design
         };
     }
 
-    /// <summary>Whether the sources of a series share one mean for each target, off the diagonal.</summary>
-    public bool SharesMeans(Series series) => series == Series.Null && PoolsSources && !HasCounts;
+    public MeanLayout Layout(Series series) =>
+        new(Classes.Names.Count, series == Series.Null && PoolsSources, CountsByNode: IsRealised);
 
-    /// <summary>The number of different means for each target.</summary>
-    public int Slots(Series series) => SharesMeans(series) ? 2 : Classes.Names.Count;
-
-    public int Slot(Series series, int source, int target) => !SharesMeans(series) ? source : source == target ? 1 : 0;
+    public bool HasSecondMoments(Series series) => series == Series.Observed && (StandardDeviations || IsWalked);
 
     public int Limit(Series series) => series == Series.Null ? Permutations : Realisations;
-
-    /// <summary>Fixed classes are not sampled: every shard solves them first.</summary>
-    public bool IsSampled(Series series) => series == Series.Null || HasCounts;
-
-    /// <summary>Simulated walks need second moments for their standard errors.</summary>
-    public bool HasSecondMoments(Series series) =>
-        series == Series.Observed && (StandardDeviations || (Method == PassageMethod.MonteCarlo && !HasCounts));
 }

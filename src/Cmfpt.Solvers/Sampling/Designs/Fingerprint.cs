@@ -28,7 +28,7 @@ internal static class Fingerprint
     }
 
     /// <summary>The options that decide the numbers, as name=value pairs.</summary>
-    public static string Of(AnalysisOptions options, bool hasCounts)
+    public static string Of(AnalysisOptions options, int realisations)
     {
         var weights = new XxHash64();
         Append<double>(weights, options.Sources.Values);
@@ -45,9 +45,7 @@ internal static class Fingerprint
             PassageMethod.MonteCarlo => Text($"monte-carlo walks={options.Walks}"),
             _ => "exact",
         };
-        return Text(
-                $"seed={options.Seed} permutations={options.Permutations} realisations={(hasCounts ? options.Realisations : 0)} "
-            )
+        return Text($"seed={options.Seed} permutations={options.Permutations} realisations={realisations} ")
             + Text($"precision={options.Precision ?? 0:R} solver={SolverInfo.NameOf(options.Solver)} method={method} ")
             + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}"
             + (options.ShuffleWithin == Strata.None ? "" : $" strata={strata}");

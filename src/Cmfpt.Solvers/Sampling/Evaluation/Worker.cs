@@ -28,7 +28,7 @@ internal sealed class Worker : IDisposable
     {
         (plan, this.design, this.models, Solver) = (shared.Plan, design, models, new(shared));
         var (classes, stop) = (design.Classes.Names.Count, plan.Cancellation);
-        int walkers = design.HasCounts ? 1 : plan.Memory.Workers;
+        int walkers = design.IsRealised ? 1 : plan.Memory.Workers;
         shuffled =
             design.Method == PassageMethod.MeanField
                 ? new MeanFieldTimes(graph, rowOf, classes, plan.Options, stop)
@@ -47,7 +47,7 @@ internal sealed class Worker : IDisposable
                 : shuffled;
         (this.shares, annealed) = (shares, shares is null ? null : new(Solver, shares));
         labellings = new(design.Classes, models[0].Nodes, rowOf, design.Seed);
-        (labels, scratch) = (new(rowOf.Length, classes, design.HasCounts), new double[(classes + 1) * Block.Lanes]);
+        (labels, scratch) = (new(rowOf.Length, classes, design.IsRealised), new double[(classes + 1) * Block.Lanes]);
     }
 
     public BlockSolver Solver { get; }

@@ -15,11 +15,11 @@ internal sealed class WorkerPool : IDisposable
     {
         (Design, Models) = (design, [new Unshuffled(design.Classes, model.Nodes), model]);
         double most = design.Classes.Sizes().Max();
-        int largest = (int)Math.Min(network.Graph.NodeCount, most + (design.HasCounts ? 3 * Math.Sqrt(most) : 0));
+        int largest = (int)Math.Min(network.Graph.NodeCount, most + (design.IsRealised ? 3 * Math.Sqrt(most) : 0));
         Plan = new(network.Graph, network.IsConnected, options, cancellation);
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, largest);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
-        Shares = design.HasCounts ? new(design.Classes) : null;
+        Shares = design.IsRealised ? new(design.Classes) : null;
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));
         Solvers = new(Plan, largest);
         workers = [.. Enumerable.Range(0, Plan.Memory.Workers).Select(_ => new Lazy<Worker>(NewWorker))];

@@ -26,7 +26,7 @@ internal sealed class SingleTargets
     public static SingleTargets? For(SolvePlan plan, Design design)
     {
         double[] sizes = design.Classes.Sizes();
-        bool applies = design is { HasCounts: false, IsNullExact: false, PoolsSources: true } && plan.IsConnected;
+        bool applies = design is { IsRealised: false, IsNullExact: false, PoolsSources: true } && plan.IsConnected;
         return
             applies
             && sizes.Min() <= 2

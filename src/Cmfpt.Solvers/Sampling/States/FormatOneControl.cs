@@ -10,7 +10,7 @@ internal static class FormatOneControl
     /// <summary>Takes the control out of a state that was just read. A shard keeps it, for one slope over all.</summary>
     public static SampleState TakeOut(SampleState state)
     {
-        Comoments[] returns = state.Design.HasCounts || state.Null.Samples == 0 ? [] : Returns(state);
+        Comoments[] returns = state.Design.IsRealised || state.Null.Samples == 0 ? [] : Returns(state);
         if (Array.TrueForAll(returns, one => one.Count == 0 || one is { MeanB: 1, SumBB: 0 }))
         {
             return state;
@@ -70,8 +70,7 @@ internal static class FormatOneControl
             ),
         ];
 
-    private static int ReturnSlot(Design design, int target) =>
-        (target * design.Slots(Series.Null)) + design.Slot(Series.Null, target, target);
+    private static int ReturnSlot(Design design, int target) => design.Layout(Series.Null).At(new(target, target));
 
     private static SampleState Changed(SampleState state, Func<int, Comoments, Comoments> change)
     {

@@ -33,12 +33,14 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             ? new(Pair.Table(given.Solved.Length, pair => given.OfPair(pair).Ratio), given.Record.ErrorBound)
         : new([], 0);
 
-    public long CompletedSamples => (long)Null.Samples + (Design.HasCounts ? Observed.Samples : 0);
+    public int Realisations => Math.Min(Observed.Samples, Design.Realisations);
+
+    public long CompletedSamples => (long)Null.Samples + Realisations;
 
     public long PlannedSamples => (long)Share(Series.Null).Samples + Share(Series.Observed).Samples;
 
     public bool IsComplete =>
-        Goal.IsFinal && CompletedSamples == PlannedSamples && (Design.HasCounts || Observed.Samples > 0);
+        Goal.IsFinal && CompletedSamples == PlannedSamples && (Design.IsRealised || Observed.Samples > 0);
 
     public static SampleState Merge(IEnumerable<SampleState> shards)
     {
@@ -52,7 +54,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             count = merged is null ? shard.ShardCount : count;
             merged ??= new(shard.Design, 0, 1, shard.Goal)
             {
-                Observed = shard.Design.HasCounts ? SumTree.Empty : shard.Observed,
+                Observed = shard.Design.IsRealised ? SumTree.Empty : shard.Observed,
             };
             Fingerprint.RequireSame(shard.Design, merged.Design, name);
             if (shard.ShardCount != count || !seen.Add(shard.ShardIndex))
@@ -73,7 +75,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
                 ObservedTests = merged.ObservedTests.With(shard.ObservedTests),
                 NullTests = merged.NullTests.With(shard.NullTests),
             };
-            foreach (Series series in Enum.GetValues<Series>().Where(shard.Design.IsSampled))
+            foreach (Series series in Enum.GetValues<Series>().Where(series => shard.Design.Limit(series) > 0))
             {
                 merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node));
             }
@@ -98,7 +100,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
     /// <summary>This shard's run of blocks.</summary>
     private (int FirstBlock, int Blocks, int Samples) Share(Series series)
     {
-        int samples = Design.IsSampled(series) ? Math.Min(Goal.Samples, Design.Limit(series)) : 0;
+        int samples = Math.Min(Goal.Samples, Design.Limit(series));
         long blocks = Block.Count(samples),
             first = blocks * ShardIndex / ShardCount,
             end = blocks * (ShardIndex + 1) / ShardCount;

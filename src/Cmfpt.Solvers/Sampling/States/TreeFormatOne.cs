@@ -24,7 +24,7 @@ internal static class TreeFormatOne
     private static (SumTree, TestSums) Read(BinaryReader reader, Design design, Series series)
     {
         int classes = design.Classes.Names.Count;
-        TargetTestSums[] totals = design.IsSampled(series)
+        TargetTestSums[] totals = design.Limit(series) > 0
             ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTestSums(new(classes)))]
             : [];
         Subtree[] nodes = ReadMany(reader, () => ReadNode(reader, design, series, totals));
@@ -37,10 +37,9 @@ internal static class TreeFormatOne
         PairSums[] pairs = ReadList<PairSums>(reader);
         var (targets, steps, squares) = (ReadList<double>(reader), ReadList<double>(reader), ReadList<double>(reader));
         Sample[][] kept = ReadRows<Sample>(reader);
-        int classes = targets.Length,
-            slots = design.Slots(series);
+        var (classes, layout) = (design.Classes.Names.Count, design.Layout(series));
         int[] all = [.. Enumerable.Range(0, classes)];
-        Sample[][] batches = design.IsSampled(series) ? kept : [];
+        Sample[][] batches = design.Limit(series) > 0 ? kept : [];
         var tally = new SampleSums(
             numbers[2],
             new(bound, numbers[3], solves[0], solves[1], solves[2]),
@@ -56,11 +55,11 @@ internal static class TreeFormatOne
             Array.ConvertAll(
                 all,
                 target => new Batches(
-                    Batches.MostFor(classes, slots),
+                    Batches.MostFor(classes, layout.Slots),
                     Array.ConvertAll(batches, _ => 1),
                     Array.ConvertAll(
                         batches,
-                        row => PairsOf(target).SelectMany(pair => row[pair].Sums(design.HasCounts)).ToArray()
+                        row => PairsOf(target).SelectMany(pair => row[pair].Sums(layout.CountsByNode)).ToArray()
                     )
                 )
             )
@@ -75,9 +74,7 @@ internal static class TreeFormatOne
         return node;
 
         IEnumerable<int> PairsOf(int target) =>
-            (design.SharesMeans(series) ? [(target + 1) % classes, target] : all).Select(source =>
-                (source * classes) + target
-            );
+            Enumerable.Range(0, layout.Slots).Select(slot => (layout.PairIn(slot, target).Source * classes) + target);
     }
 
     private readonly record struct PairSums(
@@ -96,6 +93,6 @@ internal static class TreeFormatOne
 
     private readonly record struct Sample(double Tau, double A, double B)
     {
-        public double[] Sums(bool hasCounts) => double.IsFinite(A) ? [A, hasCounts ? B : 1] : [0, 0];
+        public double[] Sums(bool countsByNode) => double.IsFinite(A) ? [A, countsByNode ? B : 1] : [0, 0];
     }
 }

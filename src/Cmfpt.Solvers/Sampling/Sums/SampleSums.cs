@@ -26,7 +26,7 @@ internal readonly record struct RatioSums(Comoments Estimator, double Squares, l
 /// </summary>
 /// <param name="Samples">Their number.</param>
 /// <param name="Record">Their solves.</param>
-/// <param name="Means">The sums of each [target][slot]; see <see cref="Design.Slot"/>.</param>
+/// <param name="Means">The sums of each [target][slot]; see <see cref="MeanLayout"/>.</param>
 /// <param name="Solved">For each class, the samples in which it was a target.</param>
 /// <param name="TargetSamples">Those of them in which it had a node.</param>
 /// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>

@@ -40,9 +40,9 @@ internal sealed class Tallying
     {
         (this.sums, this.design, this.series, this.block, this.tested) = (sums, design, series, block, tested);
         classes = design.Classes.Names.Count;
-        means = new RatioSums[design.IsSampled(series) ? classes * design.Slots(series) : 0];
+        means = new RatioSums[design.Limit(series) > 0 ? classes * design.Layout(series).Slots : 0];
         given = new double[
-            design.IsSampled(series) ? 0 : classes * classes * (design.HasSecondMoments(series) ? 2 : 1)
+            design.Limit(series) > 0 ? 0 : classes * classes * (design.HasSecondMoments(series) ? 2 : 1)
         ];
         batches = new Batches[classes];
         int keeps = Math.Min(1024, (1 << 19) / (classes * classes)) - (block * Block.Lanes);
@@ -64,7 +64,7 @@ internal sealed class Tallying
         PairTest[] tests = ArrayPool<PairTest>.Shared.Rent(2 * classes);
         Span<PairTest> plain = tests.AsSpan(0, classes),
             annealed = tests.AsSpan(classes, sums.Annealed is null ? 0 : classes);
-        Test(sums, target, design.HasCounts ? null : tested, kept, design.HasCounts ? [] : logs, plain);
+        Test(sums, target, design.IsRealised ? null : tested, kept, design.IsRealised ? [] : logs, plain);
         if (sums.Annealed is not null)
         {
             Test(sums.Annealed, target, tested, [], logs, annealed);
@@ -78,14 +78,14 @@ internal sealed class Tallying
     /// <summary>The tally, once every target is solved. The classes as given need no <see cref="Add"/>.</summary>
     public SampleSums Finish()
     {
-        var controls = new SampleControls(sums, design.HasCounts ? outside : null);
+        var controls = new SampleControls(sums, design.IsRealised ? outside : null);
         int[] targets = [.. Enumerable.Range(0, classes)];
         foreach (int target in targets)
         {
             var (_, sizes, rows) = batches[target] ??= given.Length > 0 ? Given(target) : Column(target);
             for (int sample = 0; sample < sums.Samples && rows.Length > 0; sample++)
             {
-                controls.AddTo(rows[sample / sizes[0]].AsSpan(2 * design.Slots(series)), sample, target);
+                controls.AddTo(rows[sample / sizes[0]].AsSpan(2 * design.Layout(series).Slots), sample, target);
             }
         }
 
@@ -143,13 +143,13 @@ internal sealed class Tallying
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Batches Column(int target)
     {
-        int slots = design.Slots(series),
+        int slots = design.Layout(series).Slots,
             samples = sums.Stopped.Contains(target) ? 0 : sums.Samples,
             most = Batches.MostFor(classes, slots),
             size = Math.Max(1, Batches.SizeFor(samples, most));
         double[][] rows = Rows<double>(
             (samples + size - 1) / size,
-            (2 * slots) + SampleControls.Count(sums.ControlSet, isShared: design.HasCounts && outside is not null)
+            (2 * slots) + SampleControls.Count(sums.ControlSet, isShared: design.IsRealised && outside is not null)
         );
         for (int sample = 0, at = target * Block.Lanes; sample < samples && outside is not null; sample++, at++)
         {
@@ -163,10 +163,7 @@ internal sealed class Tallying
         Span<(double, double)> estimator = stackalloc (double, double)[samples];
         for (int slot = 0; slot < slots; slot++)
         {
-            int source =
-                !design.SharesMeans(series) ? slot
-                : slot == 1 ? target
-                : (target + 1) % classes;
+            int source = design.Layout(series).PairIn(slot, target).Source;
             var (squares, infinite) = (0.0, 0);
             for (int sample = 0; sample < samples; sample++)
             {
@@ -203,7 +200,7 @@ internal sealed class Tallying
             mean = outside is not null && source != target
                 ? outside[at] / outsideWeights![at]
                 : (averages?.Sum(1, sample, source, target) ?? sums.Steps(sample, source, target)) / weight;
-        return !design.HasCounts ? (mean, 1, weight > 0 ? square / weight : 0)
+        return !design.IsRealised ? (mean, 1, weight > 0 ? square / weight : 0)
             : weight > 0 ? (mean * weight, weight, square)
             : (0, 0, 0);
     }

@@ -16,7 +16,7 @@ public class ControlTests
 
         foreach (Batches batches in state.Tree(Series.Null).Total()!.Batches)
         {
-            Assert.All(Enumerable.Range(2 * state.Design.Slots(Series.Null), 6), control =>
+            Assert.All(Enumerable.Range(2 * state.Design.Layout(Series.Null).Slots, 6), control =>
             {
                 double[] sums = [.. batches.Sums.Select(batch => batch[control])];
                 Assert.InRange(sums.Sum() / Math.Sqrt(sums.Sum(sum => sum * sum)), -4, 4);
