@@ -20,7 +20,8 @@ public partial class LayerTests
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
             Sampling/NullModels Sampling/Designs Sampling/Methods Sampling/RareEvents Sampling/Controls
-            Sampling/PermutationTests Sampling/Evaluation Sampling/Sums Sampling/States
+            Sampling/PermutationTests Sampling/Sums Sampling/Estimators Sampling/Kinds
+            Sampling/Evaluation Sampling/States
             Inference
             Analysis
             """,

@@ -54,10 +54,8 @@ public sealed class PassageResult
         PGlobal = estimates.Pairs.Select(significance.Adjusted).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
         TauTested = estimates.View(significance.Tested);
         IsAnnealed = significance.IsAnnealed;
-        NullSamples =
-        [
-            .. (estimates.NullSums?.Kept ?? []).Select(sample => estimates.View(pair => sample[pair.At(Classes.Count)])),
-        ];
+        double[][] kept = estimates.NullSums?.Kept ?? [];
+        NullSamples = [.. kept.Select(sample => estimates.Matrix(pair => sample[pair.At(Classes.Count)]))];
         NodeTests = estimates is { NullSums: not null, NullTests.HasNodes: true, ObservedSums: not null }
             ? new(estimates, positions)
             : null;

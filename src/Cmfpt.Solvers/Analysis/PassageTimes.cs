@@ -49,9 +49,9 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
-        NullModel model = new Shuffle(network.Classes, Stratification.Of(network, options.ShuffleWithin));
-        model = (network.Classes is NodeClasses ? model.Enumerate(options.Permutations) : null) ?? model;
-        Design design = Design.Of(network, options, model, network.Classes is ClassCounts ? options.Realisations : 0);
+        var kind = ClassKind.Of(network.Classes);
+        var (model, realisations) = kind.Sampling(NullModelOf(network, options), options);
+        Design design = Design.Of(network, options, model, realisations);
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {
@@ -66,13 +66,15 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var workers = new WorkerPool(network, options, design, model, cancellation);
-        design = design with { SourceWeights = workers.SourceWeightsByNode };
+        using var workers = new WorkerPool(network, options, design, kind, model, cancellation);
         SampleState start = sampling.ResumeFrom is { } earlier
-            ? earlier.Samples with { Design = design }
-            : new(design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
-        return new(new SamplingRun(start, new(workers), sampling, progress).Run());
+            ? earlier.Samples with { Design = workers.Design }
+            : new(workers.Design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
+        return new(new SamplingRun(start, workers, sampling, progress).Run());
     }
+
+    private static Shuffle NullModelOf(Network network, AnalysisOptions options) =>
+        new(network.Classes, Stratification.Of(network, options.ShuffleWithin));
 
     private static void CheckShard(SamplingOptions sampling, Design design)
     {

@@ -1,79 +1,61 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>Readies a run for sampling, once its given classes are solved.</summary>
-internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator)
+internal sealed class Precomputation
 {
-    private readonly Design design = state.Design;
-    private readonly WorkerPool workers = evaluator.WorkerPool;
-    private readonly WalkMatrix matrix = evaluator.WorkerPool.Plan.Matrix;
-    private readonly double[] sizes = state.Design.Classes.Sizes();
+    private readonly WorkerPool workers;
+    private readonly Design design;
+    private readonly WalkMatrix matrix;
+    private readonly SampleSums? tested;
+    private readonly Lazy<double[]> balance;
+    private readonly Lazy<Features> features;
 
-    /// <summary>Tells the evaluator what no state holds, and precomputes what the state lacks.</summary>
+    public Precomputation(WorkerPool workers)
+    {
+        (this.workers, design, matrix) = (workers, workers.Design, workers.Plan.Matrix);
+        balance = new(() => StationaryDistribution.RoughBalance(matrix));
+        features = new(() => new(matrix, balance.Value, design.Classes));
+
+        // A test is valid only if the observed value is found just as those of the shuffles are.
+        tested = (design.IsRealised || design.IsWalked) && design.Permutations > 0
+            ? GivenClasses.Tested(workers)
+            : null;
+    }
+
+    /// <summary>What a state holds from then on.</summary>
     public Precomputed Run()
     {
-        // A test is valid only if the observed value is found just as those of the shuffles are.
-        BlockSums? tested =
-            design.Permutations > 0 && (design.IsRealised || design.Method == PassageMethod.MonteCarlo)
-                ? evaluator.SolveTested()
-                : null;
-        if (workers.Plan.Options.TestsNodes && design.Permutations > 0)
-        {
-            SampleSums? given = tested is null ? state.Observed.Total() : null;
-            evaluator.Nodes = new(
-                design.Classes,
-                matrix.Order,
-                tested?.NodeSteps ?? given!.NodeSteps,
-                (tested?.Record ?? given!.Record).ErrorBound
-            );
-        }
-
-        Series[] sampled =
-        [
-            .. Enum.GetValues<Series>()
-                .Where(series =>
-                    series == Series.Null ? design is { Permutations: > 0, IsNullExact: false } : design.IsRealised
-                ),
-        ];
-        double[] balance = sampled.Length > 0 ? StationaryDistribution.RoughBalance(matrix) : [];
-        AddControls(sampled, balance, tested);
-        if (state.Precomputed is { } earlier)
-        {
-            return earlier;
-        }
-
         var (exact, record) = Enumerate();
-        double[] values = tested is null ? [] : Pair.Table(sizes.Length, pair => tested.Mean(0, pair.Source, pair.Target));
-        return new(values, record + (tested?.Record ?? default), [.. RareEvents(sampled, balance)], exact);
+        return new(tested?.Given ?? [], record + (tested?.Record ?? default), [.. RareEvents()], exact);
     }
 
-    private void AddControls(Series[] sampled, double[] balance, BlockSums? tested)
+    /// <summary>Chooses the controls and the solvers of a series, which no state holds.</summary>
+    public SeriesPlan Plan(SampleState state, Series series, TestAccumulator tests)
     {
-        Features? features = sampled.Length > 0 ? new(matrix, balance, design.Classes) : null;
-        SizeLaw[]? laws = design.IsRealised
-            ? [.. sizes.Select((_, target) => new SizeLaw(Chances(Series.Observed, target)))]
+        NullModel model = workers.ModelOf(series);
+        ControlSet? controls = IsSampled(series)
+            ? workers.Kind.Controls(features.Value, model, series == Series.Observed ? tested?.NodeSteps ?? [] : [])
             : null;
-        foreach (Series series in sampled)
-        {
-            float[] leverage = new float[
-                series == Series.Observed && tested is not null ? matrix.Size * sizes.Length : 0
-            ];
-            for (int at = 0; at < leverage.Length; at++)
+        var plan = new SeriesPlan(
+            series,
+            model,
+            workers.RoutesOf(series),
+            workers.Kind.Estimators(series, design.Layout(series), controls, matrix.Order, workers.SourceWeights),
+            tests
+        );
+        return series == Series.Observed
+            ? plan
+            : plan with
             {
-                var (row, target) = Math.DivRem(at, sizes.Length);
-                double time = tested!.NodeSteps[(target * matrix.Size) + matrix.Order[row]];
-                leverage[at] = (float)(features!.Visits[row] * time * time);
-            }
-
-            evaluator.Controls[series] = new(
-                features!,
-                target => Chances(series, target),
-                laws,
-                sizes,
-                workers.Models[(int)series].Placing,
-                leverage
-            );
-        }
+                Observed = state.ObservedStatistic,
+                Nodes =
+                    workers.Plan.Options.TestsNodes && (tested ?? state.Observed.Total()) is { } given
+                        ? new(design.Classes, matrix.Order, given.NodeSteps, given.Record.ErrorBound)
+                        : null,
+            };
     }
+
+    private bool IsSampled(Series series) => design.Limit(series) > 0 && !design.IsNullExact;
 
     private (ExactNull[] Nulls, SolveRecord Record) Enumerate()
     {
@@ -82,7 +64,8 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
             return ([], default);
         }
 
-        SolverRoute route = evaluator.RoutesOf(Series.Null)[Array.IndexOf(sizes, sizes.Min())];
+        double[] sizes = design.Classes.Sizes();
+        SolverRoute route = workers.RoutesOf(Series.Null)[Array.IndexOf(sizes, sizes.Min())];
         var records = new SolveRecord[singles.Blocks];
         Workers.Run(workers.Count, records.Length, (worker, block) =>
         {
@@ -93,26 +76,23 @@ internal sealed class Precomputation(SampleState state, BlockEvaluator evaluator
         return all.Uncertified == 0 ? ([.. singles.Nulls(all.ErrorBound)], all) : ([], default);
     }
 
-    private IEnumerable<RareEvent> RareEvents(Series[] sampled, double[] balance)
+    private IEnumerable<RareEvent> RareEvents()
     {
-        if (sampled.Length == 0 || design.Method == PassageMethod.MeanField)
+        RareEventSurvey? survey = null;
+        int alike = design.IsExchangeable ? workers.Model.Nodes.Length : 0;
+        Series[] surveyed = design.Method == PassageMethod.MeanField ? [] : Enum.GetValues<Series>();
+        foreach (Series series in surveyed.Where(IsSampled))
         {
-            return [];
+            survey ??= new(matrix, balance.Value, design.Classes);
+            for (int target = 0; target < design.Classes.Names.Count; target++)
+            {
+                workers.Plan.Cancellation.ThrowIfCancellationRequested();
+                double[] chances = workers.ModelOf(series).Chances(target, matrix.Order);
+                foreach (RareEvent rare in survey.Of(series, target, new(chances, design.IsRealised, alike)))
+                {
+                    yield return rare;
+                }
+            }
         }
-
-        var survey = new RareEventSurvey(matrix, balance, design.Classes);
-        int alike = design.IsExchangeable ? workers.Models[0].Nodes.Length : 0;
-        return from series in sampled
-               from target in Enumerable.Range(0, sizes.Length)
-               from rare in survey.Of(series, target, new(Chances(series, target), design.IsRealised, alike))
-               select rare;
-    }
-
-    /// <summary>The chance of a class on each matrix row.</summary>
-    private double[] Chances(Series series, int target)
-    {
-        workers.Plan.Cancellation.ThrowIfCancellationRequested();
-        double[] chances = workers.Models[(int)series].Chances(target);
-        return Array.ConvertAll(matrix.Order, node => chances[node]);
     }
 }

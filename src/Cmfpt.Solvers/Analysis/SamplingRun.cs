@@ -12,12 +12,13 @@ internal sealed class SamplingRun
     private const int OpenPairs = 1 << 20;
 
     private readonly Lock gate = new();
-    private readonly Design design;
-    private readonly BlockEvaluator evaluator;
+    private readonly int classes;
+    private readonly WorkerPool workers;
     private readonly SamplingOptions sampling;
     private readonly IProgress<AnalysisProgress>? progress;
-    private readonly TestAccumulator observedTests,
-        nullTests;
+
+    // By series.
+    private readonly TestAccumulator[] tests;
 
     // All but the tests, which are in the accumulators.
     private SampleState state;
@@ -25,22 +26,19 @@ internal sealed class SamplingRun
 
     public SamplingRun(
         SampleState start,
-        BlockEvaluator evaluator,
+        WorkerPool workers,
         SamplingOptions sampling,
         IProgress<AnalysisProgress>? progress
     )
     {
-        (design, this.evaluator, this.sampling, this.progress) = (start.Design, evaluator, sampling, progress);
-        observedTests = new(start.ObservedTests, design.Classes.Names.Count, gate);
-        nullTests = new(start.NullTests, design.Classes.Names.Count, gate);
+        (this.workers, this.sampling, this.progress) = (workers, sampling, progress);
+        classes = start.Design.Classes.Names.Count;
+        tests = [new(start.ObservedTests, classes, gate), new(start.NullTests, classes, gate)];
         state = start with { ObservedTests = TestSums.Empty, NullTests = TestSums.Empty };
     }
 
     private int Stretch =>
-        Math.Max(1, OpenPairs / design.Classes.Names.Count / design.Classes.Names.Count) is var fit
-        && fit < evaluator.WorkerPool.Count
-            ? fit
-            : StretchBlocks;
+        Math.Max(1, OpenPairs / classes / classes) is var fit && fit < workers.Count ? fit : StretchBlocks;
 
     public SampleState Run()
     {
@@ -48,23 +46,15 @@ internal sealed class SamplingRun
         Checkpoint();
         try
         {
-            state = state with { Precomputed = new Precomputation(state, evaluator).Run() };
-            evaluator.Plan(
-                Enum.GetValues<Series>()
-                    .Where(series =>
-                        state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && design.Limit(series) > 0)
-                    )
-            );
+            SeriesPlan[] plans = Plan();
             ReportSampling();
             while (!state.IsComplete)
             {
-                foreach (
-                    var blocks in Enum.GetValues<Series>()
-                        .SelectMany(series => state.MissingBlocks(series).Select(index => (series, index)))
-                        .Chunk(Stretch)
-                )
+                int[] targets = [.. Enumerable.Range(0, classes).Except(state.Goal.Stopped)];
+                var missing = plans.SelectMany(plan => state.MissingBlocks(plan.Series).Select(index => (plan, index)));
+                foreach (var blocks in missing.Chunk(Stretch))
                 {
-                    SolveBlocks(blocks);
+                    new Sampler(workers).Solve(blocks, targets, Add);
                 }
 
                 state = state with { Goal = PrecisionGoal.Next(Whole()) };
@@ -80,73 +70,44 @@ internal sealed class SamplingRun
         return Whole();
     }
 
-    private SampleState Whole() =>
-        state with { ObservedTests = observedTests.HandOut(), NullTests = nullTests.HandOut() };
+    private SampleState Whole() => state with { ObservedTests = tests[0].HandOut(), NullTests = tests[1].HandOut() };
 
     private void SolveObserved()
     {
-        if (design.IsRealised || state.Tree(Series.Observed).Samples > 0)
+        if (state.Design.IsRealised || state.Observed.Samples > 0)
         {
             return;
         }
 
-        int classes = design.Classes.Names.Count,
-            done = 0;
+        int done = 0;
         progress?.Report(new(AnalysisStage.Observed, 0, classes));
-        BlockSums sums = evaluator.SolveObserved(count =>
+        SampleSums given = GivenClasses.Observed(workers, count =>
         {
             lock (gate)
             {
                 progress?.Report(new(AnalysisStage.Observed, done += count, classes));
             }
         });
-        SampleSums given = new Tallying(sums, design, Series.Observed, 0, tested: null).Finish();
         state = state.With(Series.Observed, new(0, 0, given));
     }
 
-    private void SolveBlocks((Series Series, int Index)[] blocks)
+    private SeriesPlan[] Plan()
     {
-        var stopped = state.Goal.Stopped;
+        var before = new Precomputation(workers);
+        state = state with { Precomputed = state.Precomputed ?? before.Run() };
+        SeriesPlan[] plans =
+        [
+            .. from series in Enum.GetValues<Series>()
+               where state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && state.Design.Limit(series) > 0)
+               select before.Plan(state, series, tests[(int)series]),
+        ];
+        var routes = plans.SelectMany(plan => plan.Routes);
+        if (!routes.Any(route => (state.Design.IsAnnealed ? route.Absorbing : route.Kind) == SolverKind.LanesDirect))
+        {
+            workers.Solvers.Factors.ReleaseDirect(forGood: true);
+        }
 
-        // With few blocks for the threads, each block's target classes are shared out as well.
-        int threads = evaluator.WorkerPool.Count,
-            shares = threads == 1
-                ? 1
-                : Math.Clamp(8 * threads / blocks.Length, 1, design.Classes.Names.Count - stopped.Count);
-        var open = new Tallying?[blocks.Length];
-        int[] sharesDone = new int[blocks.Length];
-        ObservedStatistic tested = state.ObservedStatistic;
-        Workers.Run(
-            threads,
-            blocks.Length * shares,
-            (worker, unit) =>
-            {
-                var (k, share) = Math.DivRem((int)unit, shares);
-                var (series, index) = blocks[k];
-                int first = index * Block.Lanes;
-                Tallying tallying;
-                lock (open)
-                {
-                    tallying = open[k] ??= new(
-                        evaluator.NewSums(series, Math.Min(Block.Lanes, design.Limit(series) - first), stopped),
-                        design,
-                        series,
-                        index,
-                        series == Series.Null ? tested : null
-                    );
-                }
-
-                foreach (var (target, nodes) in evaluator.SolveSamples(worker, series, first, tallying.Sums, share, shares))
-                {
-                    tallying.Add(target, nodes, series == Series.Null ? nullTests : observedTests);
-                }
-
-                if (Interlocked.Increment(ref sharesDone[k]) == shares)
-                {
-                    open[k] = null;
-                    Add(series, new(index, 0, tallying.Finish()));
-                }
-            });
+        return plans;
     }
 
     private void Add(Series series, Subtree block)
@@ -175,11 +136,7 @@ internal sealed class SamplingRun
         }
     }
 
-    private void TakeBack()
-    {
-        observedTests.TakeBack();
-        nullTests.TakeBack();
-    }
+    private void TakeBack() => Array.ForEach(tests, one => one.TakeBack());
 
     private void ReportSampling() =>
         progress?.Report(new(AnalysisStage.Sampling, state.CompletedSamples, state.PlannedSamples));

@@ -19,7 +19,8 @@ internal sealed class Estimates
         NullSums = state.Tree(Series.Null).Total();
         (ObservedTests, NullTests) = (state.ObservedTests, state.NullTests);
         IsNullExact = Design.IsNullExact && NullSums?.Samples == Design.Permutations;
-        Observed = Design.IsRealised || ObservedSums is null ? Means(Series.Observed, ObservedSums) : Given(ObservedSums);
+        Observed =
+            Design.IsRealised || ObservedSums is null ? Means(Series.Observed, ObservedSums) : Given(ObservedSums);
         Null = Means(Series.Null, NullSums);
     }
 

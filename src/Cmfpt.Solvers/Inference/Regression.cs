@@ -35,8 +35,8 @@ internal sealed class Regression
         // Return times that count by node follow the sized reciprocal, with their sum and not their mean.
         (this.batches, samples, isSized) = (batches, batches.Sizes.Sum(), isReturn && layout.CountsByNode);
         int slots = layout.Slots,
-            plain = SampleControls.Places(ControlSet.Reciprocal, layout.SharesSolves),
-            sized = layout.CountsByNode ? SampleControls.Places(ControlSet.Reciprocal + 1, layout.SharesSolves) : 0;
+            plain = Places(ControlSet.Reciprocal),
+            sized = layout.CountsByNode ? Places(ControlSet.Reciprocal + 1) : 0;
         var (reciprocals, unused) = isSized ? (sized, plain) : (plain, sized);
         roots = Array.ConvertAll(batches.Sizes, size => Math.Sqrt(size));
         (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
@@ -55,6 +55,8 @@ internal sealed class Regression
                 );
             }
         }
+
+        int Places(int control) => layout.SharesSolves ? PooledCountsEstimator.Places(control) : 1 << control;
     }
 
     /// <summary>The corrected mean of a slot, or the given one with its pulls where the controls do not help.</summary>

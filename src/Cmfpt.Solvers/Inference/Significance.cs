@@ -8,6 +8,7 @@ internal sealed class Significance
     private readonly double slack;
     private readonly TestSums totals;
     private readonly int classes;
+    private readonly bool isExact;
     private readonly int[] reached;
     private readonly double[] tested;
 
@@ -17,13 +18,13 @@ internal sealed class Significance
     public Significance(Estimates estimates, ObservedStatistic observed)
     {
         (this.estimates, samples, totals) = (estimates, estimates.NullSums, estimates.NullTests);
-        classes = estimates.Sizes.Length;
+        (classes, isExact) = (estimates.Sizes.Length, estimates.IsNullExact);
         slack = Ties.Slack(
             samples?.Record.ErrorBound ?? 0,
             observed.ErrorBound,
             estimates.Design.Classes.NodeCount
         );
-        reached = samples?.MaxT?.Counted(holdsObserved: estimates.IsNullExact).Reached ?? [];
+        reached = samples?.MaxT?.Counted(holdsObserved: isExact).Reached ?? [];
         IsAnnealed = samples is not null && totals.IsAnnealed;
         isCounted = samples is not null && IsAnnealed == estimates.Design.IsAnnealed;
         tested = isCounted ? observed.Values : Pair.Table(classes, pair => estimates.Observed(pair).Mean);
@@ -61,7 +62,7 @@ internal sealed class Significance
     public double Adjusted(Pair pair) =>
         reached.Length == 0 || reached[pair.At(classes)] < 0 || double.IsInfinity(estimates.Null(pair).Mean)
             ? double.NaN
-            : new PermutationTest(samples!.MaxT!.Shuffles, reached[pair.At(classes)], 0).PGreater(estimates.IsNullExact);
+            : new PermutationTest(samples!.MaxT!.Shuffles, reached[pair.At(classes)], 0).PGreater(isExact);
 
     /// <summary>A pair's tested value in each of the shuffles that were kept whole.</summary>
     public IEnumerable<double> Shuffles(Pair pair) =>
@@ -80,7 +81,6 @@ internal sealed class Significance
             return new(double.NaN, double.NaN, double.NaN, 0);
         }
 
-        bool isExact = estimates.IsNullExact;
         double[] means = Pair.Table(classes, pair =>
             kept.Select(logs => Math.Exp(logs[pair.At(classes)])).Where(ratio => !double.IsNaN(ratio)).ToArray() switch
             {
@@ -101,16 +101,15 @@ internal sealed class Significance
             );
 
         double IndexOf(float[] logs) =>
-            index(estimates.Matrix(pair => Estimates.Normalise(Math.Exp(logs[pair.At(classes)]), means[pair.At(classes)])));
+            index(
+                estimates.Matrix(pair => Estimates.Normalise(Math.Exp(logs[pair.At(classes)]), means[pair.At(classes)]))
+            );
     }
 
     // Spread that is within the error bounds is none.
     private double Deviation(Moments values, double least)
     {
-        double deviation = Math.Max(
-            least,
-            Math.Sqrt(values.Squares / (estimates.IsNullExact ? values.Count : values.Count - 1))
-        );
+        double deviation = Math.Max(least, Math.Sqrt(values.Squares / (isExact ? values.Count : values.Count - 1)));
         return values.Count == 0 ? double.NaN
             : deviation <= slack * values.Mean ? 0
             : deviation;

@@ -12,12 +12,12 @@ internal sealed class LabelBlock
     /// <summary>The target of a lane that is not in use. It matches no label.</summary>
     public const short NoTarget = -1;
 
-    public LabelBlock(int size, int classes, bool hasCounts = false)
+    public LabelBlock(int size, int classes, bool hasOrigins = false)
     {
         Classes = classes;
         Labels = new short[size * Block.Lanes];
         Array.Fill(Labels, (short)classes);
-        Origins = new int[hasCounts ? Labels.Length : 0];
+        Origins = new int[hasOrigins ? Labels.Length : 0];
         Array.Fill(Origins, size);
     }
 
@@ -35,6 +35,16 @@ internal sealed class LabelBlock
     public long Version { get; set; }
 
     public int Size => Labels.Length / Block.Lanes;
+
+    /// <summary>A target for each of the first lanes, and none for the rest.</summary>
+    public static short[] Targets(int count, Func<int, int> targetOf) =>
+        [.. Enumerable.Range(0, Block.Lanes).Select(lane => lane < count ? (short)targetOf(lane) : NoTarget)];
+
+    /// <summary>The lanes in which a row has a label.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LanesOf(int row, int label) =>
+        (int)Vector256.Equals(Vector256.Create(Labels, row * Block.Lanes), Vector256.Create((short)label))
+            .ExtractMostSignificantBits();
 
     /// <summary>Sets, for each node, the lanes in which it is of that lane's target class.</summary>
     /// <returns>The lanes whose target class has a node.</returns>

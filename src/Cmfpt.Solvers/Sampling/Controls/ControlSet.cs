@@ -36,26 +36,15 @@ internal sealed class ControlSet
     private readonly int largestReciprocal;
 
     /// <param name="features">Those of the graph.</param>
-    /// <param name="chancesOf">For a class, its chance on each row.</param>
+    /// <param name="model">The series' model, whose placing decides which controls hold.</param>
     /// <param name="laws">For class counts, the law of each class's size; otherwise null.</param>
     /// <param name="sizes">The expected size of each class.</param>
-    /// <param name="placing">How the series places a class.</param>
     /// <param name="leverage">As [row][class], for realisations; or empty.</param>
-    public ControlSet(
-        Features features,
-        Func<int, double[]> chancesOf,
-        SizeLaw[]? laws,
-        double[] sizes,
-        Placing placing,
-        float[] leverage
-    )
+    public ControlSet(Features features, NullModel model, SizeLaw[]? laws, double[] sizes, float[] leverage)
     {
-        (this.features, this.leverage, controls, Laws) = (
-            features,
-            leverage,
-            laws is null ? ForClasses : ForCounts,
-            laws
-        );
+        (this.features, this.leverage, Laws) = (features, leverage, laws);
+        controls = laws is null ? ForClasses : ForCounts;
+        var (placing, isUniform) = (model.Placing, model.Placing == Placing.Exchangeable);
         double nodes = features.Labelled.Sum();
         reciprocalUpTo =
         [
@@ -68,12 +57,12 @@ internal sealed class ControlSet
                 ),
         ];
         var reciprocals = new Lazy<Reciprocals>(() => new(OnLabelled(features.Visits)));
-        double[] bySize = placing == Placing.Exchangeable && reciprocalUpTo.Max() > 0
+        double[] bySize = isUniform && reciprocalUpTo.Max() > 0
                 ? reciprocals.Value.BySize(reciprocalUpTo.Max())
                 : [],
-            anyTwo = placing == Placing.Exchangeable ? features.Joins.Paired(features.Labelled) : [];
+            anyTwo = isUniform ? features.Joins.Paired(features.Labelled) : [];
         var (allFlow, allSteps) = (Dot(anyTwo, features.Visits), CompensatedSum.Of(anyTwo));
-        double[] uniform = placing == Placing.Exchangeable ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
+        double[] uniform = isUniform ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
         var (visits, inflow, echo) = (
             Dot(uniform, features.Visits),
             Dot(uniform, features.Inflow),
@@ -82,7 +71,7 @@ internal sealed class ControlSet
         means =
         [
             .. sizes
-                .Select((_, target) => placing == Placing.Exchangeable ? Uniform(target) : ByNode(target, chancesOf(target)))
+                .Select((_, target) => isUniform ? Uniform(target) : ByNode(target))
                 .Select(mean => Array.ConvertAll(controls, mean.Invoke)),
         ];
 
@@ -120,8 +109,9 @@ internal sealed class ControlSet
                 };
         }
 
-        Func<Control, double> ByNode(int target, double[] chances)
+        Func<Control, double> ByNode(int target)
         {
+            double[] chances = model.Chances(target, features.Order);
             double[]? paired = placing == Placing.Independent ? features.Joins.Paired(chances) : null;
             var (plain, sized) =
                 reciprocalUpTo[target] > 0 ? reciprocals.Value.OfDraws(OnLabelled(chances)) : (double.NaN, double.NaN);

@@ -33,12 +33,10 @@ internal sealed class Features
 {
     public const int Count = 7;
 
-    private readonly double[][] byRow = new double[Count][];
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Features(WalkMatrix matrix, double[] balance, Membership classes)
     {
-        Joins = new(matrix);
+        (Joins, Order) = (new(matrix), matrix.Order);
         Labelled = Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0);
         double[] visits = [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
         double total = visits.Sum();
@@ -60,6 +58,9 @@ internal sealed class Features
     }
 
     public Joins Joins { get; }
+
+    /// <summary>The graph's node at each row.</summary>
+    public int[] Order { get; }
 
     /// <summary>1 on the rows that have a class.</summary>
     public double[] Labelled { get; }

@@ -26,7 +26,7 @@ internal sealed record Design
     /// <summary>The most samples of the null model; all its labellings, if it is exact.</summary>
     public required int Permutations { get; init; }
 
-    /// <summary>The most samples of the observed series. Fixed classes have none: every shard solves them first.</summary>
+    /// <summary>The most samples of the observed series. None for fixed classes, which every shard solves.</summary>
     public required int Realisations { get; init; }
 
     public required int WalksPerSample { get; init; }
@@ -111,7 +111,7 @@ internal sealed record Design
     public MeanLayout Layout(Series series) =>
         new(Classes.Names.Count, series == Series.Null && PoolsSources, CountsByNode: IsRealised);
 
-    public bool HasSecondMoments(Series series) => series == Series.Observed && (StandardDeviations || IsWalked);
+    public bool HasSecondMoments => StandardDeviations || IsWalked;
 
     public int Limit(Series series) => series == Series.Null ? Permutations : Realisations;
 }

@@ -1,6 +1,8 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>An ordered pair of classes. Every table of pairs lies as [target][source], since a solve fills a target.</summary>
+/// <summary>
+/// An ordered pair of classes. Every table of pairs lies as [target][source], since a solve fills a target.
+/// </summary>
 internal readonly record struct Pair(int Source, int Target)
 {
     public bool IsReturn => Source == Target;

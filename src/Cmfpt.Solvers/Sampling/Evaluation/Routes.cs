@@ -9,7 +9,7 @@ internal static class Routes
     public static SolverRoute ForObserved(SolvePlan plan, LabelBlock given, Series like) =>
         SolvesGraph(plan, like) ? SolverChoice.ForObserved(plan, plan.Options.Solver, given) : Untuned(plan);
 
-    public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker)
+    public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker, NullModel model)
     {
         var (asked, sizes, samples) = (plan.Options.Solver, design.Classes.Sizes(), design.Limit(series));
 
@@ -20,7 +20,7 @@ internal static class Routes
                 plan,
                 asked,
                 worker.Solver,
-                worker.Labels(series, samples / 2, 1),
+                worker.Labels(model, new(series, samples / 2, 1)),
                 sizes,
                 expected,
                 design.Tolerance

@@ -4,43 +4,52 @@ namespace Cmfpt.Solvers;
 internal sealed class WorkerPool : IDisposable
 {
     private readonly Lazy<Worker>[] workers;
+    private readonly SolverRoute[]?[] routes = new SolverRoute[2][];
 
     public WorkerPool(
         Network network,
         AnalysisOptions options,
         Design design,
+        ClassKind kind,
         NullModel model,
         CancellationToken cancellation
     )
     {
-        (Design, Models) = (design, [new Unshuffled(design.Classes, model.Nodes), model]);
-        double most = design.Classes.Sizes().Max();
-        int largest = (int)Math.Min(network.Graph.NodeCount, most + (design.IsRealised ? 3 * Math.Sqrt(most) : 0));
+        (Design, Kind, Model, Unshuffled) = (design, kind, model, new Unshuffled(design.Classes, model.Nodes));
         Plan = new(network.Graph, network.IsConnected, options, cancellation);
-        Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, largest);
+        Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, kind.Largest);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
-        Shares = design.IsRealised ? new(design.Classes) : null;
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));
-        Solvers = new(Plan, largest);
-        workers = [.. Enumerable.Range(0, Plan.Memory.Workers).Select(_ => new Lazy<Worker>(NewWorker))];
+        Solvers = new(Plan, kind.Largest);
+        workers =
+        [
+            .. Enumerable
+                .Range(0, Plan.Memory.Workers)
+                .Select(_ => new Lazy<Worker>(() => new(this, network.Graph, rowOf, sampler))),
+        ];
         try
         {
-            SourceWeights = RowWeights.OfSources(Solvers, network);
-            SourceWeightsByNode = SourceWeights is { } weights ? Array.ConvertAll(rowOf, row => weights[row]) : [];
+            SourceWeights =
+                options.Sources == Cmfpt.Solvers.SourceWeights.Stationary ? StationaryDistribution.Of(Solvers)
+                : options.Sources.Values is { } given ? [.. Plan.Matrix.Order.Select(k => given[network.Nodes[k]])]
+                : null;
+            Design = design with { SourceWeights = SourceWeights is { } all ? [.. rowOf.Select(row => all[row])] : [] };
         }
         catch
         {
             Solvers.Dispose();
             throw;
         }
-
-        Worker NewWorker() => new(Solvers, network.Graph, design, Models, rowOf, sampler, Shares);
     }
 
+    /// <summary>The design, now with its source weights.</summary>
     public Design Design { get; }
 
-    /// <summary>By series.</summary>
-    public NullModel[] Models { get; }
+    public ClassKind Kind { get; }
+
+    public NullModel Model { get; }
+
+    public NullModel Unshuffled { get; }
 
     public SolvePlan Plan { get; }
 
@@ -49,14 +58,15 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>By matrix row; null for all ones.</summary>
     public double[]? SourceWeights { get; }
 
-    /// <summary>Each node's source weight, or nothing if all are 1.</summary>
-    public double[] SourceWeightsByNode { get; }
-
-    public SourceShares? Shares { get; }
-
     public int Count => workers.Length;
 
     public Worker this[int index] => workers[index].Value;
+
+    public NullModel ModelOf(Series series) => series == Series.Null ? Model : Unshuffled;
+
+    /// <summary>The solver for each class of a series, which is chosen once, and before any thread needs it.</summary>
+    public SolverRoute[] RoutesOf(Series series) =>
+        routes[(int)series] ??= Routes.ForSamples(Plan, Design, series, this[0], ModelOf(series));
 
     public void Dispose()
     {

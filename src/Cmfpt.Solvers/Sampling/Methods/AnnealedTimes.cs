@@ -51,3 +51,11 @@ internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares) : I
         return new(lanes, times, [], record with { HandedOver = 0 });
     }
 }
+
+/// <summary>The mean annealed time from each class, towards which a node counts by its share.</summary>
+internal sealed class AnnealedStatistic(BlockSolver solver, SourceShares shares, double[]? sourceWeights)
+    : Statistic(new AnnealedTimes(solver, shares), shares.Classes, sourceWeights)
+{
+    protected override void Sum(LabelBlock labels, ReadOnlySpan<double> values, Span<double> sums) =>
+        shares.Sum(labels, values.IsEmpty ? Block.AllLanes : Lanes, values, SourceWeights, sums);
+}

@@ -79,10 +79,7 @@ internal sealed class MeanFieldTimes(
         var result = new ClassTimes(new double[classes + 1, classes], new double[classes + 1, classes], default);
         for (int first = 0; first < classes; first += Block.Lanes)
         {
-            short[] targets =
-            [
-                .. Enumerable.Range(first, Block.Lanes).Select(k => k < classes ? (short)k : LabelBlock.NoTarget),
-            ];
+            short[] targets = LabelBlock.Targets(classes - first, k => first + k);
             BlockTimes found = source.Find(request with { Labels = own, Targets = targets });
             for (int row = 0; row <= classes; row++)
             {

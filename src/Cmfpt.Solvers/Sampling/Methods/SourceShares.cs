@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
@@ -25,9 +24,11 @@ internal sealed class SourceShares
         }
     }
 
+    public int Classes => width;
+
     public double this[int node, int index] => shares[(node * width) + index];
 
-    /// <summary>Σ_i w_i p_iα x_i for each lane and class α, as [lane][class].</summary>
+    /// <summary>Σ_i w_i p_iα x_i for each lane and class α, as a <see cref="Statistic"/> holds them.</summary>
     /// <param name="labels">Where the shares are.</param>
     /// <param name="lanes">The lanes wanted.</param>
     /// <param name="values">x as [row][lane]; empty for ones.</param>
@@ -44,74 +45,14 @@ internal sealed class SourceShares
             foreach (int lane in Block.Each(weight == 0 ? 0 : lanes))
             {
                 int at = (row * Block.Lanes) + lane;
-                Add(origins[at], values.IsEmpty ? weight : weight * values[at], sums.Slice(lane * width, width));
+                Add(origins[at], values.IsEmpty ? weight : weight * values[at], sums[(lane * (width + 1))..]);
             }
         }
     }
 
-    /// <summary>
-    /// The same over the nodes that were drawn as the target β, or over those that were not, with p_iα / (1 − p_iβ) in
-    /// place of p_iα: the chance that a node is of α, given that it is not of β.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SumGiven(
-        LabelBlock labels,
-        int target,
-        bool isTarget,
-        ReadOnlySpan<double> values,
-        double[]? weights,
-        Span<double> sums
-    )
-    {
-        sums.Clear();
-        ReadOnlySpan<int> origins = labels.Origins;
-        ReadOnlySpan<Vector256<short>> byRow = MemoryMarshal.Cast<short, Vector256<short>>(labels.Labels);
-        for (int row = 0; row < byRow.Length; row++)
-        {
-            double weight = weights is null ? 1 : weights[row];
-            int drawn = (int)Vector256.Equals(byRow[row], Vector256.Create((short)target)).ExtractMostSignificantBits();
-            foreach (
-                int lane in Block.Each(
-                    weight == 0 ? 0
-                    : isTarget ? drawn
-                    : ~drawn & Block.AllLanes
-                )
-            )
-            {
-                int at = (row * Block.Lanes) + lane;
-                if (1 - this[origins[at], target] is > 0 and double rest)
-                {
-                    Add(
-                        origins[at],
-                        (values.IsEmpty ? weight : weight * values[at]) / rest,
-                        sums.Slice(lane * width, width)
-                    );
-                }
-            }
-        }
-    }
-
-    /// <summary>That sum of ones over all nodes as they are given, as [target][class].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Totals(int[] order, double[]? weights)
-    {
-        double[] totals = new double[width * width];
-        for (int row = 0; row < order.Length; row++)
-        {
-            for (int target = 0; target < width; target++)
-            {
-                if (1 - this[order[row], target] is > 0 and double rest)
-                {
-                    Add(order[row], (weights is null ? 1 : weights[row]) / rest, totals.AsSpan(target * width, width));
-                }
-            }
-        }
-
-        return totals;
-    }
-
+    /// <summary>Adds a value to the sum of each class, by a node's share of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int node, double value, Span<double> sums)
+    public void Add(int node, double value, Span<double> sums)
     {
         ReadOnlySpan<double> share = shares.AsSpan(node * width, width);
         ReadOnlySpan<Vector<double>> from = MemoryMarshal.Cast<double, Vector<double>>(

@@ -40,7 +40,7 @@ internal sealed class Enumeration(NullModel sampled, int[][] strata, int[] count
         }
     }
 
-    public override double[] Chances(int target) => sampled.Chances(target);
+    public override double[] Chances(int target, int[] wanted) => sampled.Chances(target, wanted);
 
     /// <summary>The number of distinct arrangements of some labels, or 0 if it is over the limit.</summary>
     private static int Multinomial(int[] labels, int limit)

@@ -3,7 +3,7 @@ namespace Cmfpt.Solvers;
 /// <summary>What is known of where a model puts a class. The more, the more controls have known means.</summary>
 internal enum Placing
 {
-    /// <summary>On any set of its size with the same chance. All nodes outside it are then alike, and are pooled.</summary>
+    /// <summary>On any set of its size with the same chance. The nodes outside it are then alike, and pooled.</summary>
     Exchangeable,
 
     /// <summary>On each node with a known chance.</summary>
@@ -32,11 +32,11 @@ internal abstract class NullModel(int[] nodes)
     /// <summary>Makes one sample, as a pure function of its number and its generator.</summary>
     /// <param name="sample">Its number.</param>
     /// <param name="random">Its generator.</param>
-    /// <param name="held">The label, or the row of shares, of each of <see cref="Nodes"/>: as given, and then as drawn.</param>
+    /// <param name="held">The label, or the row of shares, of each node: as given, and then as drawn.</param>
     public abstract void Draw<T>(int sample, SeededRandom random, Span<T> held);
 
-    /// <summary>For each node of the graph, the chance that a sample makes it of a class.</summary>
-    public abstract double[] Chances(int target);
+    /// <summary>For each of some nodes, the chance that a sample makes it of a class.</summary>
+    public abstract double[] Chances(int target, int[] wanted);
 
     /// <summary>The same model with each distinct labelling once, if it can list them and they are no more.</summary>
     public virtual Enumeration? Enumerate(int limit) => null;

@@ -8,7 +8,7 @@ internal sealed class Shuffle(Membership classes, int[][] strata) : NullModel([.
     public override int StratumCount => strata.Length;
 
     public override IEnumerable<AnalysisWarning> Warnings =>
-        strata.Length > 1 && strata.Where(IsMixed).Sum(nodes => nodes.Length) is var movable && 2 * movable < Nodes.Length
+        strata.Length > 1 && strata.Sum(Movable) is var movable && 2 * movable < Nodes.Length
             ?
             [
                 new(
@@ -28,7 +28,7 @@ internal sealed class Shuffle(Membership classes, int[][] strata) : NullModel([.
         }
     }
 
-    public override double[] Chances(int target)
+    public override double[] Chances(int target, int[] wanted)
     {
         double[] chances = new double[classes.NodeCount];
         foreach (int[] nodes in strata)
@@ -37,11 +37,11 @@ internal sealed class Shuffle(Membership classes, int[][] strata) : NullModel([.
             Array.ForEach(nodes, node => chances[node] = share);
         }
 
-        return chances;
+        return Array.ConvertAll(wanted, node => chances[node]);
     }
 
     public override Enumeration? Enumerate(int limit) =>
         Enumeration.Of(this, Array.ConvertAll(strata, nodes => Array.ConvertAll(nodes, classes.ClassOf)), limit);
 
-    private bool IsMixed(int[] nodes) => nodes.Any(node => !classes.AreAlike(node, nodes[0]));
+    private int Movable(int[] nodes) => nodes.All(node => classes.AreAlike(node, nodes[0])) ? 0 : nodes.Length;
 }

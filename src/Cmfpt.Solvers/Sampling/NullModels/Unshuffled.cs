@@ -7,6 +7,6 @@ internal sealed class Unshuffled(Membership classes, int[] nodes) : NullModel(no
 
     public override void Draw<T>(int sample, SeededRandom random, Span<T> held) { }
 
-    public override double[] Chances(int target) =>
-        [.. Enumerable.Range(0, classes.NodeCount).Select(node => classes.Share(node, target))];
+    public override double[] Chances(int target, int[] wanted) =>
+        Array.ConvertAll(wanted, node => classes.Share(node, target));
 }

@@ -20,20 +20,13 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     private readonly int[]? labels = (classes as NodeClasses)?.Labels;
 
     /// <param name="target">The class of every lane.</param>
-    /// <param name="times">The block.</param>
-    /// <param name="isTarget">For each row, the lanes in which it is of that class.</param>
+    /// <param name="block">The labels.</param>
+    /// <param name="times">Their times.</param>
     /// <param name="sums">Whether the times go into the null means.</param>
     /// <param name="tests">Whether they are tested.</param>
     /// <param name="nulls">Takes the one or the other, by node.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compare(
-        int target,
-        BlockTimes times,
-        ReadOnlySpan<ushort> isTarget,
-        bool sums,
-        bool tests,
-        NodeNull[] nulls
-    )
+    public void Compare(int target, LabelBlock block, BlockTimes times, bool sums, bool tests, NodeNull[] nulls)
     {
         double slack = bound + times.Record.ErrorBound + (32 * Block.Roundoff);
         if (times.Lanes == 0)
@@ -45,13 +38,8 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
         {
             int node = order[row],
                 at = (target * order.Length) + node;
-            long lanes =
-                times.Lanes
-                & (
-                    labels is null ? -1
-                    : labels[node] == target ? isTarget[row]
-                    : ~isTarget[row]
-                );
+            int inside = block.LanesOf(row, target);
+            long lanes = times.Lanes & (labels is null ? -1 : labels[node] == target ? inside : ~inside);
             var ties = Ties.Around(observed[at], slack);
             Vector256<double> low = Vector256.Create(ties.Low),
                 high = Vector256.Create(ties.High),

@@ -16,7 +16,8 @@ internal readonly record struct Ties(double Low, double High)
 
 /// <summary>
 /// Where the shuffled values of any statistic lie against its observed one. Ties are in both tails, and the tests of
-/// different shuffles add up. p = (1 + shuffles at least as extreme) / (1 + shuffles), or the plain share of an exact null.
+/// different shuffles add up. p = (1 + shuffles at least as extreme) / (1 + shuffles), or the plain share of an exact
+/// null.
 /// </summary>
 /// <param name="Tested">The shuffles that had a value.</param>
 /// <param name="AtLeast">Those in which it was at least the observed one.</param>

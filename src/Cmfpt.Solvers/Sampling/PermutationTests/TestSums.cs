@@ -1,8 +1,8 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The <see cref="TargetTestSums"/> of a series at one moment, after which nothing changes them. A target is added as soon
-/// as it is solved, so it may hold a block that the sums of the means do not have yet.
+/// The <see cref="TargetTestSums"/> of a series at one moment, after which nothing changes them. A target is added as
+/// soon as it is solved, so it may hold a block that the sums of the means do not have yet.
 /// </summary>
 /// <param name="Targets">One for each class, null until its first block; or none at all.</param>
 internal sealed record TestSums(TargetTestSums?[] Targets)

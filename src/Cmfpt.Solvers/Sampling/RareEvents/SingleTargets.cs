@@ -69,7 +69,7 @@ internal sealed class SingleTargets
     public IEnumerable<ExactNull> Nulls(double bound)
     {
         int count = rows.Length;
-        yield return Summary(1, Moments.Of(Array.ConvertAll(totals, total => total / (count - 1))), Moments.Of(returns));
+        yield return Summary(1, Moments.Of([.. totals.Select(total => total / (count - 1))]), Moments.Of(returns));
 
         var (hitting, returning, cancelled) = (default(Moments), default(Moments), 0.0);
         double[] hits = new double[count],
@@ -86,7 +86,8 @@ internal sealed class SingleTargets
                 cancelled += lost / (count - 2);
             }
 
-            (hitting, returning) = (hitting + Moments.Of(hits.AsSpan(0, a)), returning + Moments.Of(backs.AsSpan(0, a)));
+            hitting += Moments.Of(hits.AsSpan(0, a));
+            returning += Moments.Of(backs.AsSpan(0, a));
         }
 
         // The formula subtracts, so it is used only where that leaves the solves' error small.

@@ -7,7 +7,7 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class FormatOneControl
 {
-    /// <summary>Takes the control out of a state that was just read. A shard keeps it, for one slope over all.</summary>
+    /// <summary>Takes the control out of a state just read. A shard keeps it, for one slope over all.</summary>
     public static SampleState TakeOut(SampleState state)
     {
         Comoments[] returns = state.Design.IsRealised || state.Null.Samples == 0 ? [] : Returns(state);

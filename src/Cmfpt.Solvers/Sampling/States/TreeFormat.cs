@@ -50,12 +50,15 @@ internal static class TreeFormat
             ReadList<RatioSums>(reader),
             ReadList<int>(reader),
             ReadList<double>(reader),
-            ReadList<double>(reader),
-            ReadList<double>(reader),
-            Array.ConvertAll(ReadRows<double>(reader), Transposed),
-            ReadMany(reader, () => new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader)))
+            []
         )
         {
+            NodeSteps = ReadList<double>(reader),
+            NodeSquares = ReadList<double>(reader),
+            Kept = Array.ConvertAll(ReadRows<double>(reader), Transposed),
+            Batches = ReadMany(reader, () =>
+                new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader))
+            ),
             Given = ReadList<double>(reader),
             MaxT = reader.ReadInt32() is > 0 and int size
                 ? new(

@@ -49,9 +49,6 @@ internal static class TreeFormatOne
             ],
             Array.ConvertAll(all, _ => numbers[2]),
             targets,
-            steps,
-            squares,
-            Array.ConvertAll(series == Series.Null ? kept : [], row => Transposed([.. row.Select(one => one.Tau)])),
             Array.ConvertAll(
                 all,
                 target => new Batches(
@@ -63,7 +60,12 @@ internal static class TreeFormatOne
                     )
                 )
             )
-        );
+        )
+        {
+            NodeSteps = steps,
+            NodeSquares = squares,
+            Kept = series == Series.Null ? [.. kept.Select(row => Transposed([.. row.Select(one => one.Tau)]))] : [],
+        };
         var node = new Subtree(numbers[0], numbers[1], tally);
         foreach (var (target, total) in totals.Index())
         {

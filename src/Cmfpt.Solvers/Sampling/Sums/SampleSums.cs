@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>What some samples say of one mean time.</summary>
-/// <param name="Estimator">The pairs from which the mean is estimated; see <see cref="Tallying"/>.</param>
+/// <param name="Estimator">The terms (a, b) of the samples, from which it is estimated as Σa / Σb.</param>
 /// <param name="Squares">The second moments, summed as the estimator's a is.</param>
 /// <param name="Infinite">The samples in which the estimator's a was infinite.</param>
 internal readonly record struct RatioSums(Comoments Estimator, double Squares, long Infinite)
@@ -21,17 +21,14 @@ internal readonly record struct RatioSums(Comoments Estimator, double Squares, l
 }
 
 /// <summary>
-/// What some consecutive samples of a series add up to, but for the tests in <see cref="TestSums"/>. Immutable. A part that
-/// any of them lacks, as those of format 1 do, is null for all.
+/// What some consecutive samples of a series add up to, but for the tests in <see cref="TestSums"/>. Immutable. A part
+/// that any of them lacks, as those of format 1 do, is null for all.
 /// </summary>
 /// <param name="Samples">Their number.</param>
 /// <param name="Record">Their solves.</param>
 /// <param name="Means">The sums of each [target][slot]; see <see cref="MeanLayout"/>.</param>
 /// <param name="Solved">For each class, the samples in which it was a target.</param>
 /// <param name="TargetSamples">Those of them in which it had a node.</param>
-/// <param name="NodeSteps">Each node's times, summed, as [target][node]; empty for the null model.</param>
-/// <param name="NodeSquares">The same for second moments, if they were asked for.</param>
-/// <param name="Kept">τ in those of the null model's first samples that are among these, by pair.</param>
 /// <param name="Batches">The estimators' sums over runs of samples, for each target.</param>
 internal sealed record SampleSums(
     int Samples,
@@ -39,12 +36,18 @@ internal sealed record SampleSums(
     RatioSums[] Means,
     int[] Solved,
     double[] TargetSamples,
-    double[] NodeSteps,
-    double[] NodeSquares,
-    double[][] Kept,
     Batches[] Batches
 )
 {
+    /// <summary>Each node's times, summed, as [target][node]; empty for the null model.</summary>
+    public double[] NodeSteps { get; init; } = [];
+
+    /// <summary>The same for second moments, if they were asked for.</summary>
+    public double[] NodeSquares { get; init; } = [];
+
+    /// <summary>τ by pair, in those of the null model's first samples that are among these.</summary>
+    public double[][] Kept { get; init; } = [];
+
     public MaxT? MaxT { get; init; }
 
     /// <summary>
@@ -76,12 +79,12 @@ internal sealed record SampleSums(
             Add(Means, later.Means),
             Add(Solved, later.Solved),
             Add(TargetSamples, later.TargetSamples),
-            Add(NodeSteps, later.NodeSteps),
-            Add(NodeSquares, later.NodeSquares),
-            [.. Kept, .. later.Kept],
             [.. Batches.Zip(later.Batches, (left, right) => left.Then(right))]
         )
         {
+            NodeSteps = Add(NodeSteps, later.NodeSteps),
+            NodeSquares = Add(NodeSquares, later.NodeSquares),
+            Kept = [.. Kept, .. later.Kept],
             MaxT = later.MaxT is null ? null : MaxT?.Then(later.MaxT),
         };
 

@@ -1,0 +1,49 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>All that sampling does one way for fixed classes and another for class counts.</summary>
+internal abstract class ClassKind(Membership classes)
+{
+    public Membership Classes => classes;
+
+    /// <summary>A number of nodes that no sample's class is likely to pass.</summary>
+    public abstract int Largest { get; }
+
+    public static ClassKind Of(Membership classes) =>
+        classes is ClassCounts counts ? new DrawnClasses(counts) : new FixedClasses(classes);
+
+    /// <summary>The null model as it will be sampled, and the samples that the observed series needs.</summary>
+    public abstract (NullModel Model, int Realisations) Sampling(NullModel model, AnalysisOptions options);
+
+    public abstract LabelBlock NewLabels();
+
+    /// <summary>Makes one sample of a model.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="sample">The sample's number.</param>
+    /// <param name="random">Its generator.</param>
+    /// <param name="labels">The class of each of the model's nodes: as given, and then as drawn.</param>
+    /// <param name="owners">For class counts, the node whose shares each has: its own, and then as drawn.</param>
+    public abstract void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners);
+
+    /// <summary>The statistic by which one thread's shuffles are tested, given their τ.</summary>
+    public abstract Statistic Tested(Statistic shuffled, BlockSolver solver);
+
+    /// <summary>The controls of a series.</summary>
+    /// <param name="features">Those of the graph.</param>
+    /// <param name="model">The series' model.</param>
+    /// <param name="times">The tested time of each [target][node], for the observed series; or empty.</param>
+    public abstract ControlSet Controls(Features features, NullModel model, double[] times);
+
+    /// <summary>What makes the estimator for a block of so many samples.</summary>
+    /// <param name="series">Their series.</param>
+    /// <param name="layout">Its means.</param>
+    /// <param name="controls">Its controls, unless it is exact.</param>
+    /// <param name="order">The graph's node at each matrix row.</param>
+    /// <param name="weights">Each row's source weight, or null for all ones.</param>
+    public abstract Func<int, Estimator> Estimators(
+        Series series,
+        MeanLayout layout,
+        ControlSet? controls,
+        int[] order,
+        double[]? weights
+    );
+}

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+
+namespace Cmfpt.Solvers;
+
+/// <summary>
+/// Class counts. Every sample draws each node's class from its shares. τ pools many such realisations, so it cannot be
+/// ranked among single ones, and the shuffles are tested by the annealed time.
+/// </summary>
+internal sealed class DrawnClasses(ClassCounts counts) : ClassKind(counts)
+{
+    private readonly SourceShares shares = new(counts);
+    private readonly double[] sizes = counts.Sizes();
+    private SizeLaw[]? laws;
+
+    public override int Largest => (int)Math.Min(counts.NodeCount, sizes.Max() + (3 * Math.Sqrt(sizes.Max())));
+
+    public override (NullModel, int) Sampling(NullModel model, AnalysisOptions options) =>
+        (model, options.Realisations);
+
+    public override LabelBlock NewLabels() => new(counts.NodeCount, sizes.Length, hasOrigins: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners)
+    {
+        model.Draw(sample, random, owners);
+        for (int k = 0; k < labels.Length; k++)
+        {
+            ReadOnlySpan<double> row = counts.Counts(owners[k]);
+            double left = random.NextDouble() * counts.Total(owners[k]);
+            for (int index = 0; index < row.Length && left >= 0; index++)
+            {
+                // If rounding leaves something over, the last class with a count takes it.
+                labels[k] = row[index] > 0 ? (short)index : labels[k];
+                left -= row[index];
+            }
+        }
+    }
+
+    public override Statistic Tested(Statistic shuffled, BlockSolver solver) =>
+        new AnnealedStatistic(solver, shares, shuffled.SourceWeights);
+
+    public override ControlSet Controls(Features features, NullModel model, double[] times)
+    {
+        int[] order = features.Order;
+        laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(order, node => shares[node, target])))];
+        float[] leverage = new float[times.Length];
+        for (int at = 0; at < leverage.Length; at++)
+        {
+            var (row, target) = Math.DivRem(at, sizes.Length);
+            double time = times[(target * order.Length) + order[row]];
+            leverage[at] = (float)(features.Visits[row] * time * time);
+        }
+
+        return new(features, model, laws, sizes, leverage);
+    }
+
+    public override Func<int, Estimator> Estimators(
+        Series series,
+        MeanLayout layout,
+        ControlSet? controls,
+        int[] order,
+        double[]? weights
+    )
+    {
+        if (series == Series.Null && !layout.PoolsSources)
+        {
+            return samples => new CountsEstimator(samples, layout, controls!);
+        }
+
+        var outside = new OutsideShares(shares, order, weights);
+        return series == Series.Null
+            ? samples => new PooledCountsEstimator(samples, layout, controls!, outside)
+            : samples => new GivenCountsEstimator(samples, layout, controls!, outside);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Cmfpt.Solvers;
+
+/// <summary>One class for each node. τ needs no samples, and is itself what the shuffles are tested by.</summary>
+internal sealed class FixedClasses(Membership classes) : ClassKind(classes)
+{
+    public override int Largest { get; } = (int)classes.Sizes().Max();
+
+    public override (NullModel, int) Sampling(NullModel model, AnalysisOptions options) =>
+        (model.Enumerate(options.Permutations) ?? model, 0);
+
+    public override LabelBlock NewLabels() => new(Classes.NodeCount, Classes.Names.Count);
+
+    public override void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners) =>
+        model.Draw(sample, random, labels);
+
+    public override Statistic Tested(Statistic shuffled, BlockSolver solver) => shuffled;
+
+    public override ControlSet Controls(Features features, NullModel model, double[] times) =>
+        new(features, model, laws: null, Classes.Sizes(), leverage: []);
+
+    public override Func<int, Estimator> Estimators(
+        Series series,
+        MeanLayout layout,
+        ControlSet? controls,
+        int[] order,
+        double[]? weights
+    ) => samples => new FixedEstimator(samples, layout, controls);
+}
