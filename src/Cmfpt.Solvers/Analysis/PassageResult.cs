@@ -195,7 +195,7 @@ public sealed class PassageResult
     /// The mean number of steps, at least one, from a node to a class: the hitting time from outside the class and the
     /// return time from inside. For class counts, the mean of that over realisations. NaN for a dropped node.
     /// </summary>
-    public double NodeTime(int node, int target) => NodeMean(node, target, estimates.ObservedSums?.NodeSteps);
+    public double NodeTime(int node, int target) => NodeMean(node, target, estimates.ObservedSums?.Nodes.Steps);
 
     /// <summary>T: as <see cref="NodeTime"/>, but zero on nodes that are wholly of the target class.</summary>
     public double HittingTime(int node, int target) =>
@@ -233,7 +233,7 @@ public sealed class PassageResult
     public double NodeDeviation(int node, int target) =>
         TauDeviation is null
             ? double.NaN
-            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedSums?.NodeSquares));
+            : Deviation(NodeTime(node, target), NodeMean(node, target, estimates.ObservedSums?.Nodes.Squares));
 
     /// <summary>
     /// The standard error of any index computed from τ̃, with the correlation between entries taken into account.

@@ -34,7 +34,7 @@ internal sealed class Precomputation
     {
         NullModel model = workers.ModelOf(series);
         ControlSet? controls = IsSampled(series)
-            ? workers.Kind.Controls(features.Value, model, series == Series.Observed ? tested?.NodeSteps ?? [] : [])
+            ? workers.Kind.Controls(features.Value, model, series == Series.Observed ? tested?.Nodes.Steps ?? [] : [])
             : null;
         var plan = new SeriesPlan(
             series,
@@ -50,7 +50,7 @@ internal sealed class Precomputation
                 Observed = state.ObservedStatistic,
                 Nodes =
                     workers.Plan.Options.TestsNodes && (tested ?? state.Observed.Total()) is { } given
-                        ? new(design.Classes, matrix.Order, given.NodeSteps, given.Record.ErrorBound)
+                        ? new(design.Classes, matrix.Order, given.Nodes.Steps, given.Record.ErrorBound)
                         : null,
             };
     }

@@ -12,6 +12,7 @@ internal sealed class SamplingRun
     private const int OpenPairs = 1 << 20;
 
     private readonly Lock gate = new();
+    private readonly ArrayRecycler arrays = new();
     private readonly int classes;
     private readonly WorkerPool workers;
     private readonly SamplingOptions sampling;
@@ -54,7 +55,7 @@ internal sealed class SamplingRun
                 var missing = plans.SelectMany(plan => state.MissingBlocks(plan.Series).Select(index => (plan, index)));
                 foreach (var blocks in missing.Chunk(Stretch))
                 {
-                    new Sampler(workers).Solve(blocks, targets, Add);
+                    new Sampler(workers, arrays).Solve(blocks, targets, Add);
                 }
 
                 state = state with { Goal = PrecisionGoal.Next(Whole()) };
@@ -88,7 +89,7 @@ internal sealed class SamplingRun
                 progress?.Report(new(AnalysisStage.Observed, done += count, classes));
             }
         });
-        state = state.With(Series.Observed, new(0, 0, given));
+        state = state.With(Series.Observed, new(0, 0, given), arrays);
     }
 
     private SeriesPlan[] Plan()
@@ -114,7 +115,7 @@ internal sealed class SamplingRun
     {
         lock (gate)
         {
-            state = state.With(series, block);
+            state = state.With(series, block, arrays);
             ReportSampling();
             if (Stopwatch.GetElapsedTime(lastCheckpoint) >= sampling.CheckpointInterval)
             {
@@ -132,6 +133,10 @@ internal sealed class SamplingRun
             if (sampling.LendsCheckpoints)
             {
                 TakeBack();
+            }
+            else
+            {
+                arrays.Forget();
             }
         }
     }

@@ -95,7 +95,7 @@ internal sealed class Estimates
     /// <summary>The times of the classes as given, which have no error unless they were simulated.</summary>
     private Func<Pair, SampledMean> Given(SampleSums given)
     {
-        double[]? errors = Design.IsWalked ? WalkErrors(given) : null;
+        double[]? errors = Design.IsWalked ? WalkErrors(given.Nodes) : null;
         return pair =>
         {
             double time = given.OfPair(pair).Ratio;
@@ -134,7 +134,7 @@ internal sealed class Estimates
     /// <summary>
     /// Every node has its own walks, so the variance of a class mean is the weighted sum of its nodes'.
     /// </summary>
-    private double[] WalkErrors(SampleSums walks)
+    private double[] WalkErrors(NodeSums walks)
     {
         int nodes = Design.Classes.NodeCount;
         double[] variances = new double[Sizes.Length * Sizes.Length],
@@ -147,7 +147,7 @@ internal sealed class Estimates
                 weights[source] += weight;
                 for (int target = 0, at = node; target < Sizes.Length; target++, at += nodes)
                 {
-                    double spread = Math.Max(0, walks.NodeSquares[at] - (walks.NodeSteps[at] * walks.NodeSteps[at]));
+                    double spread = Math.Max(0, walks.Squares[at] - (walks.Steps[at] * walks.Steps[at]));
                     variances[(target * Sizes.Length) + source] +=
                         weight * weight * spread / (Design.WalksPerSample - 1);
                 }

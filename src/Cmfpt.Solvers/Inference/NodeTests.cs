@@ -28,7 +28,7 @@ public sealed class NodeTests
     public double Local(int node, int target) =>
         At(node, target) is >= 0 and int at
             ? Estimates.Normalise(
-                observed.NodeSteps[(target * nodes) + at] / observed.TargetSamples[target],
+                observed.Nodes.Steps[(target * nodes) + at] / observed.TargetSamples[target],
                 nulls[target].Nodes!.Steps[at].High
                     / (nulls[target].Annealed is null ? TailsOf(at, target).Tested : nulls[target].Timed)
             )

@@ -40,7 +40,8 @@ public sealed record AnalysisOptions
     public int? Threads { get; init; }
 
     /// <summary>
-    /// The cap, in bytes, on the solvers' factors and workspaces. The default is a quarter of the memory.
+    /// The cap, in bytes, on the solvers' factors and workspaces, and on the nodes' sums over realisations. The
+    /// default is a quarter of the memory.
     /// </summary>
     public long? MaxMemory { get; init; }
 
@@ -85,6 +86,8 @@ public sealed record AnalysisOptions
                 "A precision applies to normalised times, so it needs permutations.",
             { Precision: not null, Method: PassageMethod.MonteCarlo } when !hasCounts =>
                 "A precision cannot be set for simulated walks, whose error depends on their number.",
+            _ when (network.Nodes.Count + 1L) * network.Classes.Names.Count > Array.MaxLength =>
+                "A time is kept for each node and class, and these pass 2^31. Merge some classes.",
             { Threads: < 1 } => "There must be at least one thread.",
             { MaxMemory: < 1 } => "The memory cap must be positive.",
             { Walks: < 1 } => "There must be at least one walk from each node.",

@@ -38,7 +38,7 @@ internal static class GivenClasses
     {
         int classes = workers.Design.Classes.Names.Count;
         bool hasSquares = statisticOf(workers[0]).HasSecondMoments;
-        var nodes = NodeSums.For(workers.Design, hasSquares);
+        var nodes = NodeSums.For(workers.Design.Classes, hasSquares, new());
         var records = new SolveRecord[Block.Count(classes)];
         double[] values = new double[classes * classes * (hasSquares ? 2 : 1)];
         Workers.Run(threads, records.Length, (index, unit) =>
@@ -80,8 +80,7 @@ internal static class GivenClasses
         )
         {
             Given = values,
-            NodeSteps = nodes.Steps,
-            NodeSquares = nodes.Squares,
+            Nodes = nodes,
         };
     }
 }

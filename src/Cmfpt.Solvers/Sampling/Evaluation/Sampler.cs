@@ -22,7 +22,7 @@ internal sealed record SeriesPlan(
 }
 
 /// <summary>Takes blocks from their model, through the solves, to their estimator and their tests.</summary>
-internal sealed class Sampler(WorkerPool workers)
+internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
 {
     private readonly Design design = workers.Design;
 
@@ -72,7 +72,7 @@ internal sealed class Sampler(WorkerPool workers)
             samples,
             plan.NewEstimator(samples.Samples),
             new(samples, design, plan.Observed, isWhole: targets == design.Classes.Names.Count, plan.Tests),
-            plan.Series == Series.Observed ? NodeSums.For(design, design.HasSecondMoments) : NodeSums.None
+            plan.Series == Series.Null ? NodeSums.None : NodeSums.For(design.Classes, design.HasSecondMoments, arrays)
         );
     }
 
@@ -122,8 +122,7 @@ internal sealed class Sampler(WorkerPool workers)
         public SampleSums Finish() =>
             Estimator.Finish(record) with
             {
-                NodeSteps = Nodes.Steps,
-                NodeSquares = Nodes.Squares,
+                Nodes = Nodes,
                 Kept = Tests.Kept,
                 MaxT = Tests.Finish(record.ErrorBound),
             };

@@ -16,7 +16,12 @@ internal sealed class WorkerPool : IDisposable
     )
     {
         (Design, Kind, Model, Unshuffled) = (design, kind, model, new Unshuffled(design.Classes, model.Nodes));
-        Plan = new(network.Graph, network.IsConnected, options, cancellation);
+
+        // Realisations sum every node's times: once for each level of their tree, and for each block in hand.
+        double nodeSums = design.IsRealised ? 8.0 * design.Nodes.Length * design.Classes.Names.Count : 0,
+            block = nodeSums * (design.HasSecondMoments ? 2 : 1),
+            tree = block * int.Log2(Block.Count(design.Realisations));
+        Plan = new(network.Graph, network.IsConnected, options, cancellation, (tree, block));
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, kind.Largest);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));

@@ -46,6 +46,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
     {
         SampleState? merged = null;
         var seen = new HashSet<int>();
+        var arrays = new ArrayRecycler();
         int count = 0;
         List<Comoments[]> returns = [];
         foreach (SampleState shard in shards)
@@ -77,7 +78,7 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
             };
             foreach (Series series in Enum.GetValues<Series>().Where(series => shard.Design.Limit(series) > 0))
             {
-                merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node));
+                merged = shard.Tree(series).Nodes.Aggregate(merged, (state, node) => state.With(series, node, arrays));
             }
         }
 
@@ -88,8 +89,10 @@ internal sealed record SampleState(Design Design, int ShardIndex, int ShardCount
 
     public SumTree Tree(Series series) => series == Series.Null ? Null : Observed;
 
-    public SampleState With(Series series, Subtree node) =>
-        series == Series.Null ? this with { Null = Null.With(node) } : this with { Observed = Observed.With(node) };
+    public SampleState With(Series series, Subtree node, ArrayRecycler arrays) =>
+        series == Series.Null
+            ? this with { Null = Null.With(node, arrays) }
+            : this with { Observed = Observed.With(node, arrays) };
 
     /// <summary>The blocks of a series that this shard has yet to solve.</summary>
     public IEnumerable<int> MissingBlocks(Series series) =>

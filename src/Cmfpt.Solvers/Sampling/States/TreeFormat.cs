@@ -15,8 +15,8 @@ internal static class TreeFormat
             WriteList<RatioSums>(writer, tally.Means);
             WriteList<int>(writer, tally.Solved);
             WriteList<double>(writer, tally.TargetSamples);
-            WriteList<double>(writer, tally.NodeSteps);
-            WriteList<double>(writer, tally.NodeSquares);
+            WriteList<double>(writer, tally.Nodes.Steps);
+            WriteList<double>(writer, tally.Nodes.Squares);
             WriteRows(writer, Array.ConvertAll(tally.Kept, Transposed));
             writer.Write(tally.Batches.Length);
             foreach (Batches batches in tally.Batches)
@@ -53,8 +53,7 @@ internal static class TreeFormat
             []
         )
         {
-            NodeSteps = ReadList<double>(reader),
-            NodeSquares = ReadList<double>(reader),
+            Nodes = new(ReadList<double>(reader), ReadList<double>(reader)),
             Kept = Array.ConvertAll(ReadRows<double>(reader), Transposed),
             Batches = ReadMany(reader, () =>
                 new Batches(reader.ReadInt32(), ReadList<int>(reader), ReadRows<double>(reader))

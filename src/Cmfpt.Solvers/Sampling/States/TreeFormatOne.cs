@@ -62,8 +62,7 @@ internal static class TreeFormatOne
             )
         )
         {
-            NodeSteps = steps,
-            NodeSquares = squares,
+            Nodes = new(steps, squares),
             Kept = series == Series.Null ? [.. kept.Select(row => Transposed([.. row.Select(one => one.Tau)]))] : [],
         };
         var node = new Subtree(numbers[0], numbers[1], tally);

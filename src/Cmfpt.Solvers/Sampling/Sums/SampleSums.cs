@@ -39,11 +39,8 @@ internal sealed record SampleSums(
     Batches[] Batches
 )
 {
-    /// <summary>Each node's times, summed, as [target][node]; empty for the null model.</summary>
-    public double[] NodeSteps { get; init; } = [];
-
-    /// <summary>The same for second moments, if they were asked for.</summary>
-    public double[] NodeSquares { get; init; } = [];
+    /// <summary>None for the null model.</summary>
+    public NodeSums Nodes { get; init; } = NodeSums.None;
 
     /// <summary>τ by pair, in those of the null model's first samples that are among these.</summary>
     public double[][] Kept { get; init; } = [];
@@ -72,7 +69,7 @@ internal sealed record SampleSums(
     /// <summary>
     /// These samples, then those. Rounding depends on the grouping, which <see cref="SumTree"/> fixes.
     /// </summary>
-    public SampleSums Then(SampleSums later) =>
+    public SampleSums Then(SampleSums later, ArrayRecycler arrays) =>
         new(
             Samples + later.Samples,
             Record + later.Record,
@@ -82,8 +79,7 @@ internal sealed record SampleSums(
             [.. Batches.Zip(later.Batches, (left, right) => left.Then(right))]
         )
         {
-            NodeSteps = Add(NodeSteps, later.NodeSteps),
-            NodeSquares = Add(NodeSquares, later.NodeSquares),
+            Nodes = new(arrays.Add(Nodes.Steps, later.Nodes.Steps), arrays.Add(Nodes.Squares, later.Nodes.Squares)),
             Kept = [.. Kept, .. later.Kept],
             MaxT = later.MaxT is null ? null : MaxT?.Then(later.MaxT),
         };

@@ -24,7 +24,7 @@ internal sealed class SumTree(ImmutableList<Subtree> nodes)
 
     public bool Overlaps(int first, int end) => nodes.Exists(node => node.First < end && first < node.End);
 
-    public SumTree With(Subtree added)
+    public SumTree With(Subtree added, ArrayRecycler arrays)
     {
         ImmutableList<Subtree> rest = nodes;
         while (
@@ -34,13 +34,16 @@ internal sealed class SumTree(ImmutableList<Subtree> nodes)
         {
             var (left, right) = sibling.First < added.First ? (sibling, added) : (added, sibling);
             rest = rest.Remove(sibling, ReferenceEqualityComparer.Instance);
-            added = new(left.First, left.Level + 1, left.Sums.Then(right.Sums));
+            added = new(left.First, left.Level + 1, left.Sums.Then(right.Sums, arrays));
         }
 
         return new(rest.Insert(rest.Count(node => node.First < added.First), added));
     }
 
     /// <summary>All that is done, or null if nothing is.</summary>
-    public SampleSums? Total() =>
-        nodes.IsEmpty ? null : nodes.Select(node => node.Sums).Aggregate((left, right) => left.Then(right));
+    public SampleSums? Total()
+    {
+        var arrays = new ArrayRecycler();
+        return nodes.Aggregate((SampleSums?)null, (sum, node) => sum?.Then(node.Sums, arrays) ?? node.Sums);
+    }
 }

@@ -17,7 +17,13 @@ internal sealed class MemoryPlan
     private readonly int vectorLanes,
         widestLanes;
 
-    public MemoryPlan(WalkMatrix matrix, Lazy<Elimination> elimination, AnalysisOptions options, Kernels kernels)
+    public MemoryPlan(
+        WalkMatrix matrix,
+        Lazy<Elimination> elimination,
+        AnalysisOptions options,
+        Kernels kernels,
+        (double Once, double Each) sums
+    )
     {
         this.matrix = matrix;
         this.elimination = elimination;
@@ -27,7 +33,8 @@ internal sealed class MemoryPlan
 
         // Times and residuals of a block, its labels twice over, and the iteration's vectors.
         Workspace = matrix.Size * ((Block.Lanes * 20.0) + (kernels.SweptBytes * (matrix.IsSymmetric ? 5 : 8)));
-        Workers = (int)Math.Clamp(Limit / 2.0 / Workspace, 1, options.Threads ?? Environment.ProcessorCount);
+        (Workspace, Room) = (Workspace + sums.Each, Limit - sums.Once);
+        Workers = (int)Math.Clamp(Room / 2 / Workspace, 1, options.Threads ?? Environment.ProcessorCount);
     }
 
     public long Limit { get; }
@@ -41,7 +48,7 @@ internal sealed class MemoryPlan
         get
         {
             int lanes = widestLanes > 4 && widestLanes * factor.Value.PerLane > LargeFactor ? 4 : widestLanes;
-            while (lanes > 2 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Limit)
+            while (lanes > 2 && Workspace + factor.Value.Pattern + (lanes * factor.Value.PerLane) > Room)
             {
                 lanes /= 2;
             }
@@ -53,6 +60,9 @@ internal sealed class MemoryPlan
     public bool StoresInverse => matrix.Size <= GroundedFactor.MaxStoredSize && InverseBytes <= Limit / 4.0;
 
     private double Workspace { get; }
+
+    // What the sums that outlast a block leave of the cap.
+    private double Room { get; }
 
     private double InverseBytes => 8.0 * matrix.Size * matrix.Size;
 
@@ -83,13 +93,13 @@ internal sealed class MemoryPlan
     public int Copies(SolverKind kind, int targetSize)
     {
         var (once, each) = Needs(kind, targetSize);
-        return (int)Math.Clamp((Limit - once - (Workers * Workspace)) / each, 1, Workers);
+        return (int)Math.Clamp((Room - once - (Workers * Workspace)) / each, 1, Workers);
     }
 
     private double Predict(SolverKind kind, int targetSize)
     {
         var (once, each) = Needs(kind, targetSize);
-        return Workspace + once + each;
+        return Limit - Room + Workspace + once + each;
     }
 
     private (double Once, double Each) Needs(SolverKind kind, int targetSize) =>

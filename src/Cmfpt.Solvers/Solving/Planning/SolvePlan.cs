@@ -5,13 +5,19 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class SolvePlan
 {
-    public SolvePlan(Graph graph, bool isConnected, AnalysisOptions options, CancellationToken cancellation)
+    public SolvePlan(
+        Graph graph,
+        bool isConnected,
+        AnalysisOptions options,
+        CancellationToken cancellation,
+        (double Once, double Each) sumBytes = default
+    )
     {
         (IsConnected, Options, Cancellation) = (isConnected, options, cancellation);
         Kernels = Kernels.For(options.VectorBits);
         Matrix = new(graph, SweepOrder.Of(graph));
         Elimination = new(() => new(Matrix, cancellation));
-        Memory = new(Matrix, Elimination, options, Kernels);
+        Memory = new(Matrix, Elimination, options, Kernels, sumBytes);
         Costs = new(Matrix, Elimination);
     }
 

@@ -210,6 +210,35 @@ public class AnalysisStateTests
         Assert.InRange(Size(1 << 14) / (double)Size(1 << 10), 1, 1.01);
     }
 
+    [Fact]
+    public void Realisations_reuse_the_nodes_sums_and_count_them_against_the_cap()
+    {
+        const int Nodes = 4096,
+            Classes = 4,
+            SumBytes = 8 * Nodes * Classes;
+        double[] counts = [.. Enumerable.Range(0, Nodes * Classes).Select(k => 1.0 + (k * k % 7))];
+        var network = Network.Prepare(Bands(64, 2).Graph, ClassCounts.FromRows(counts, ["a", "b", "c", "d"]));
+        var options = new AnalysisOptions { Permutations = 0, Threads = 1, Solver = SolverKind.LanesIterative };
+
+        // 32 more blocks take less than one array of sums each, and make the tree one level deeper.
+        Assert.InRange(Allocated(64 * 16) - Allocated(32 * 16), 0, 24 * SumBytes);
+        Assert.Equal(SumBytes, Needed(64 * 16) - Needed(32 * 16));
+
+        long Allocated(int realisations)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            PassageTimes.Sample(network, options with { Realisations = realisations }, new());
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        long Needed(int realisations) =>
+            Assert
+                .Throws<MemoryLimitException>(() =>
+                    PassageTimes.Analyse(network, options with { Realisations = realisations, MaxMemory = 1 })
+                )
+                .PredictedBytes;
+    }
+
     private static int Size(int permutations, bool testsNodes = false) =>
         PassageTimes
             .Sample(Bands(5, 2).Network, new() { Permutations = permutations, TestsNodes = testsNodes }, new())

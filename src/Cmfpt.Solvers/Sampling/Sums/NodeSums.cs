@@ -7,10 +7,10 @@ internal sealed record NodeSums(double[] Steps, double[] Squares)
 {
     public static NodeSums None { get; } = new([], []);
 
-    public static NodeSums For(Design design, bool secondMoments)
+    public static NodeSums For(Membership classes, bool secondMoments, ArrayRecycler arrays)
     {
-        int length = checked(design.Classes.Names.Count * design.Classes.NodeCount);
-        return new(new double[length], new double[secondMoments ? length : 0]);
+        int length = classes.Names.Count * classes.NodeCount;
+        return new(arrays.Rent(length), secondMoments ? arrays.Rent(length) : []);
     }
 
     /// <param name="times">What was found.</param>
