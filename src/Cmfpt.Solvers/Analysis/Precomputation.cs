@@ -3,6 +3,10 @@ namespace Cmfpt.Solvers;
 /// <summary>Readies a run for sampling, once its given classes are solved.</summary>
 internal sealed class Precomputation
 {
+    // An exact null of up to so many labellings is held whole, in at most 70 MB. A longer one has a pilot.
+    private const int MostHeld = 1 << 18,
+        PilotBlocks = 64;
+
     private readonly WorkerPool workers;
     private readonly Design design;
     private readonly WalkMatrix matrix;
@@ -43,16 +47,38 @@ internal sealed class Precomputation
             workers.Kind.Estimators(series, design.Layout(series), controls, matrix.Order, workers.SourceWeights),
             tests
         );
-        return series == Series.Observed
-            ? plan
-            : plan with
-            {
-                Observed = state.ObservedStatistic,
-                Nodes =
-                    workers.Plan.Options.TestsNodes && (tested ?? state.Observed.Total()) is { } given
-                        ? new(design.Classes, matrix.Order, given.Nodes.Steps, given.Record.ErrorBound)
-                        : null,
-            };
+        if (series == Series.Observed)
+        {
+            return plan;
+        }
+
+        plan = plan with { Observed = state.ObservedStatistic };
+        return plan with
+        {
+            Observed = plan.Observed with { Pilot = Pilot(plan) },
+            Nodes =
+                workers.Plan.Options.TestsNodes && (tested ?? state.Observed.Total()) is { } given
+                    ? new(design.Classes, matrix.Order, given.Nodes.Steps, given.Record.ErrorBound)
+                    : null,
+        };
+    }
+
+    private float[][] Pilot(SeriesPlan plan)
+    {
+        if (plan.Model is not Enumeration { Count: > MostHeld } all)
+        {
+            return [];
+        }
+
+        int classes = design.Classes.Names.Count;
+        var logs = new float[PilotBlocks][][];
+        plan = plan with { Model = all.Sampled, Tests = new(TestSums.Empty, classes, new()) };
+        new Sampler(workers, new()).Solve(
+            [.. Enumerable.Range(0, PilotBlocks).Select(index => (plan, index))],
+            [.. Enumerable.Range(0, classes)],
+            (_, block) => logs[block.First] = block.Sums.MaxT!.Open
+        );
+        return [.. logs.SelectMany(block => block)];
     }
 
     private bool IsSampled(Series series) => design.Limit(series) > 0 && !design.IsNullExact;

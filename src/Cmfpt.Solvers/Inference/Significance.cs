@@ -81,11 +81,12 @@ internal sealed class Significance
             return new(double.NaN, double.NaN, double.NaN, 0);
         }
 
+        bool isAll = isExact && kept.Length == samples!.Samples;
         double[] means = Pair.Table(classes, pair =>
             kept.Select(logs => Math.Exp(logs[pair.At(classes)])).Where(ratio => !double.IsNaN(ratio)).ToArray() switch
             {
                 [] => double.NaN,
-                var ratios => isExact ? ratios.Average() : (ratios.Sum() + 1) / (ratios.Length + 1),
+                var ratios => isAll ? ratios.Average() : (ratios.Sum() + 1) / (ratios.Length + 1),
             }
         );
         double observed = IndexOf(new float[means.Length]),
@@ -96,7 +97,7 @@ internal sealed class Significance
             : new(
                 observed,
                 shuffled.Average(),
-                PermutationTest.Of(new(observed - tie, observed + tie), shuffled).PGreater(isExact),
+                PermutationTest.Of(new(observed - tie, observed + tie), shuffled).PGreater(isAll),
                 shuffled.Length
             );
 

@@ -10,6 +10,8 @@ internal sealed class Enumeration(NullModel sampled, int[][] strata, int[] count
 
     public int Count { get; } = counts.Aggregate(1, (product, count) => product * count);
 
+    public NullModel Sampled => sampled;
+
     public override Placing Placing => sampled.Placing;
 
     public override int StratumCount => sampled.StratumCount;

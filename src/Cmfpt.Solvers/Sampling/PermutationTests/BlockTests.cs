@@ -54,7 +54,8 @@ internal sealed class BlockTests
     }
 
     /// <summary>The block's share of the test over all pairs, once every target is added.</summary>
-    public MaxT? Finish(double bound) => observed is null ? null : MaxT.Of(design, block.Index, logs, Slack(bound));
+    public MaxT? Finish(double bound) =>
+        observed is null ? null : MaxT.Of(design, block.Index, logs, Slack(bound), observed.Pilot);
 
     private double Slack(double bound) => Ties.Slack(bound, observed?.ErrorBound ?? 0, design.Classes.NodeCount);
 

@@ -4,13 +4,15 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// Westfall and Young's max-T over the pairs of different classes: for each pair, the shuffles whose largest |z| reaches
-/// that pair's observed |z|. z is of the logarithm of the tested value, which tames the tails of rare classes. Immutable.
+/// Westfall and Young's max-T over the pairs of different classes: for each pair, the shuffles whose largest |z|
+/// reaches that pair's observed |z|. z is of the logarithm of the tested value, which tames the tails of rare classes.
+/// Immutable.
 /// </summary>
 /// <remarks>
 /// A z needs the spread of many shuffles, so they are held until a group is full. That group is then standardised
 /// together with the observed labelling, which keeps the two exchangeable, and only its counts stay. Groups are nodes
-/// of the <see cref="SumTree"/>, so every split into shards makes the same ones.
+/// of the tree of sums, so every split into shards makes the same ones. An exact null is listed in order, so no
+/// part of it is a fair group: it is one group, or else is standardised by a <see cref="Pilot"/>.
 /// </remarks>
 /// <param name="GroupSize">The shuffles in a group.</param>
 /// <param name="Shuffles">All the shuffles, counted or not.</param>
@@ -35,27 +37,37 @@ internal sealed record MaxT(
     // The logarithms that a group may hold, unless that leaves it too few shuffles.
     private const int Room = 1 << 24;
 
-    /// <summary>The first shuffles, or all while none is counted.</summary>
-    public float[][] Kept => First.Length > 0 ? First : Open;
+    /// <summary>
+    /// Random shuffles that stand in for an exact null that is too long to hold. They do not depend on which of its
+    /// labellings was observed, so the test stays exact.
+    /// </summary>
+    public float[][] Pilot { get; init; } = [];
 
-    /// <summary>Of one block. An exact null is listed in order, so no part of it is a fair group.</summary>
-    public static MaxT Of(Design design, int block, float[][] logs, double slack)
+    /// <summary>A fair sample of the shuffles: the first ones, or all while none is counted.</summary>
+    public float[][] Kept => Pilot.Length > 0 ? Pilot : First.Length > 0 ? First : Open;
+
+    /// <summary>Of one block.</summary>
+    public static MaxT Of(Design design, int block, float[][] logs, double slack, float[][] pilot)
     {
         int fit = Room / design.Classes.Names.Count / design.Classes.Names.Count,
-            groupSize = design.IsNullExact ? int.MaxValue : 1 << BitOperations.Log2((uint)Math.Clamp(fit, 32, 2048));
-        return new(groupSize, logs.Length, logs, block == 0 ? Math.Clamp(fit, 20, 1024) : 0, [], [], slack);
+            size = 1 << BitOperations.Log2((uint)Math.Clamp(fit, 32, 2048)),
+            keeps = block == 0 ? Math.Clamp(fit, 20, 1024) : 0;
+        bool isWhole = design.IsNullExact && pilot.Length == 0;
+        return new(isWhole ? int.MaxValue : size, logs.Length, logs, keeps, [], [], slack) { Pilot = pilot };
     }
 
     public MaxT Then(MaxT later)
     {
         MaxT both = this with
         {
+            GroupSize = Math.Min(GroupSize, later.GroupSize),
+            Pilot = Pilot.Length > 0 ? Pilot : later.Pilot,
             Shuffles = Shuffles + later.Shuffles,
             Open = [.. Open, .. later.Open],
             Reached = Sum(Reached, later.Reached),
             Slack = Math.Max(Slack, later.Slack),
         };
-        return both.Open.Length >= GroupSize ? both.Counted(holdsObserved: false) : both;
+        return both.Open.Length >= both.GroupSize ? both.Counted(holdsObserved: false) : both;
     }
 
     /// <summary>Counts the open shuffles. A last, short group is standardised with the first shuffles too.</summary>
@@ -68,7 +80,7 @@ internal sealed record MaxT(
             return this;
         }
 
-        float[][] rows = [.. Open, .. First];
+        float[][] rows = [.. Open, .. Pilot.Length > 0 ? Pilot : First];
         int pairs = Open[0].Length,
             classes = (int)Math.Sqrt(pairs);
         int[] reached = new int[pairs];
@@ -83,8 +95,8 @@ internal sealed record MaxT(
                 isTested &= !double.IsInfinity(values[k] = rows[k][pair]);
             }
 
-            Moments logs = Moments.Of(values),
-                all = holdsObserved ? logs : logs + new Moments(1, 0, 0);
+            Moments logs = Moments.Of(values.AsSpan(Pilot.Length > 0 ? Open.Length : 0)),
+                all = holdsObserved || Pilot.Length > 0 ? logs : logs + new Moments(1, 0, 0);
             reached[pair] = isTested && logs.Count > 0 ? 0 : -1;
             if (isTested)
             {
@@ -108,7 +120,7 @@ internal sealed record MaxT(
         return this with
         {
             Open = [],
-            First = First.Length > 0 ? First : [.. Open.Take(Keeps)],
+            First = First.Length + Pilot.Length > 0 ? First : [.. Open.Take(Keeps)],
             Reached = Sum(Reached, reached),
         };
     }

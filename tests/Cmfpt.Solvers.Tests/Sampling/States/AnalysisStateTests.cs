@@ -239,6 +239,32 @@ public class AnalysisStateTests
                 .PredictedBytes;
     }
 
+    [Fact]
+    public void A_long_exact_null_is_not_kept_and_its_tests_stay_exact()
+    {
+        // Of the 293,930 ways to put 9 nodes of a class on a path of 21, the two at its ends are the most extreme.
+        var path = new Example(
+            Graph.FromEdges(Enumerable.Range(0, 20).Select(node => (node, node + 1))),
+            [.. Enumerable.Range(0, 21).Select(node => node < 9 ? 1 : 0)],
+            2
+        );
+        var options = new AnalysisOptions { Permutations = 300_000 };
+
+        AnalysisState merged = AnalysisState.Merge(
+            from index in Enumerable.Range(0, 2)
+            let shard = PassageTimes.Sample(path.Network, options, new() { ShardIndex = index, ShardCount = 2 })
+            select AnalysisState.FromBytes(shard.ToBytes())
+        );
+
+        PassageResult result = merged.ToResult();
+        Assert.InRange(merged.ToBytes().Length, 0, 500_000);
+        Assert.True(result.IsNullExact);
+        Assert.Equal(2.0 / 293_930, result.PGlobal);
+        IndexTest test = result.TestOf(tau => tau[0, 1] + tau[1, 0]);
+        Assert.Equal((1 / 1025.0, 1024), (test.P, test.Shuffles));
+        Assert.InRange(test.Chance, 1.9, 2.1);
+    }
+
     private static int Size(int permutations, bool testsNodes = false) =>
         PassageTimes
             .Sample(Bands(5, 2).Network, new() { Permutations = permutations, TestsNodes = testsNodes }, new())
