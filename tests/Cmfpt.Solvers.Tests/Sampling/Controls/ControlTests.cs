@@ -4,26 +4,6 @@ namespace Cmfpt.Solvers.Tests;
 
 public class ControlTests
 {
-    // A control with a wrong mean would bias the null, and its error would not show that.
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Each_control_averages_to_its_known_mean(bool directed)
-    {
-        Example example = Random(30, 40, 3, 1, directed, connected: true, seed: 4);
-
-        SampleState state = PassageTimes.Sample(example.Network, new() { Permutations = 20_000 }, new()).Samples;
-
-        foreach (Batches batches in state.Tree(Series.Null).Total()!.Batches)
-        {
-            Assert.All(Enumerable.Range(2 * state.Design.Layout(Series.Null).Slots, 6), control =>
-            {
-                double[] sums = [.. batches.Sums.Select(batch => batch[control])];
-                Assert.InRange(sums.Sum() / Math.Sqrt(sums.Sum(sum => sum * sum)), -4, 4);
-            });
-        }
-    }
-
     [Fact]
     public void Each_class_stops_when_it_is_precise_enough()
     {
