@@ -294,8 +294,8 @@ public sealed class PassageResult
     }
 
     private double PairDeviation(Pair pair) =>
-        estimates.ObservedSums?.OfPair(pair) is { } tally
-            ? Deviation(estimates.Observed(pair).Mean, tally.Squares / (tally.Estimator.Count * tally.Estimator.MeanB))
+        estimates.ObservedSums?.OfPair(pair) is { } sums
+            ? Deviation(estimates.Observed(pair).Mean, sums.Squares / (sums.Estimator.Count * sums.Estimator.MeanB))
             : double.NaN;
 
     // A variance within the error bounds of its two terms is zero, not the square root of their noise.

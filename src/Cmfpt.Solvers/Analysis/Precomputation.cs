@@ -40,13 +40,8 @@ internal sealed class Precomputation
         ControlSet? controls = IsSampled(series)
             ? workers.Kind.Controls(features.Value, model, series == Series.Observed ? tested?.Nodes.Steps ?? [] : [])
             : null;
-        var plan = new SeriesPlan(
-            series,
-            model,
-            workers.RoutesOf(series),
-            workers.Kind.Estimators(series, design.Layout(series), controls, matrix.Order, workers.SourceWeights),
-            tests
-        );
+        Func<int, Estimator> estimators = workers.Kind.Estimators(design, series, controls, matrix.Order);
+        var plan = new SeriesPlan(series, model, workers.RoutesOf(series), estimators, tests);
         if (series == Series.Observed)
         {
             return plan;

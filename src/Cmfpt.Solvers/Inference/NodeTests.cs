@@ -29,7 +29,7 @@ public sealed class NodeTests
         At(node, target) is >= 0 and int at
             ? Estimates.Normalise(
                 observed.Nodes.Steps[(target * nodes) + at] / observed.TargetSamples[target],
-                nulls[target].Nodes!.Steps[at].High
+                nulls[target].Nodes!.Sums[at].High
                     / (nulls[target].Annealed is null ? TailsOf(at, target).Tested : nulls[target].Timed)
             )
             : double.NaN;

@@ -92,9 +92,8 @@ internal static class ResultWarnings
                     + "target cannot be reached.",
             shuffled == 0
                 ? ""
-                : $"The null mean is infinite for {Count(shuffled, "class pair")}, so the normalised time is "
-                    + "undefined: "
-                    + "the graph is not connected, and some labellings leave a part of it with no way to the target.",
+                : $"The null mean is infinite for {Count(shuffled, "class pair")}, so the normalised time is undefined:"
+                    + " the graph is not connected, and some labellings leave a part of it with no way to the target.",
         ];
         return observed + shuffled == 0 ? null : string.Join(' ', sentences).Trim();
     }
@@ -112,22 +111,22 @@ internal static class ResultWarnings
 
     private static string[] Rare(Estimates estimates)
     {
-        if (estimates.ObservedSums is not { } tally)
+        if (estimates.ObservedSums is not { } sums)
         {
             return [];
         }
 
         IReadOnlyList<string> names = estimates.Design.Classes.Names;
         double least = Math.Min(
-            tally.Samples / 2.0,
-            Math.Max(ErrorInflation.FewSamples, Math.Min(100, tally.Samples / 10.0))
+            sums.Samples / 2.0,
+            Math.Max(ErrorInflation.FewSamples, Math.Min(100, sums.Samples / 10.0))
         );
         return
         [
             .. names
-                .Select((name, index) => (name, held: tally.TargetSamples[index]))
+                .Select((name, index) => (name, held: sums.TargetSamples[index]))
                 .Where(entry => entry.held < least)
-                .Select(entry => Text($"{entry.name} ({entry.held:N0} of {tally.Samples:N0})")),
+                .Select(entry => Text($"{entry.name} ({entry.held:N0} of {sums.Samples:N0})")),
         ];
     }
 }

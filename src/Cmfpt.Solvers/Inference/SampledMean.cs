@@ -22,9 +22,9 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     public static SampledMean Known(double value) => new(value, 0);
 
     /// <summary>Σa / Σb.</summary>
-    public static SampledMean OfRatio(in RatioSums tally)
+    public static SampledMean OfRatio(in RatioSums sums)
     {
-        var (m, ratio) = (tally.Estimator, tally.Ratio);
+        var (m, ratio) = (sums.Estimator, sums.Ratio);
         double residual = m.SumAA - (2 * ratio * m.SumAB) + (ratio * ratio * m.SumBB);
         return new(
             ratio,

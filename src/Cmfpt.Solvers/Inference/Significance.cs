@@ -6,7 +6,7 @@ internal sealed class Significance
     private readonly Estimates estimates;
     private readonly SampleSums? samples;
     private readonly double slack;
-    private readonly TestSums totals;
+    private readonly TestSums tests;
     private readonly int classes;
     private readonly bool isExact;
     private readonly int[] reached;
@@ -17,15 +17,11 @@ internal sealed class Significance
 
     public Significance(Estimates estimates, ObservedStatistic observed)
     {
-        (this.estimates, samples, totals) = (estimates, estimates.NullSums, estimates.NullTests);
+        (this.estimates, samples, tests) = (estimates, estimates.NullSums, estimates.NullTests);
         (classes, isExact) = (estimates.Sizes.Length, estimates.IsNullExact);
-        slack = Ties.Slack(
-            samples?.Record.ErrorBound ?? 0,
-            observed.ErrorBound,
-            estimates.Design.Classes.NodeCount
-        );
+        slack = Ties.Slack(samples?.Record.ErrorBound ?? 0, observed.ErrorBound, estimates.Design.Nodes.Length);
         reached = samples?.MaxT?.Counted(holdsObserved: isExact).Reached ?? [];
-        IsAnnealed = samples is not null && totals.IsAnnealed;
+        IsAnnealed = samples is not null && tests.IsAnnealed;
         isCounted = samples is not null && IsAnnealed == estimates.Design.IsAnnealed;
         tested = isCounted ? observed.Values : Pair.Table(classes, pair => estimates.Observed(pair).Mean);
     }
@@ -39,15 +35,15 @@ internal sealed class Significance
     public double Deviation(Pair pair) =>
         samples is null || !double.IsFinite(estimates.Null(pair).Mean)
             ? double.NaN
-            : Deviation(totals.Values(pair), estimates.Enumerated(pair)?.Deviation ?? 0);
+            : Deviation(tests.Values(pair), estimates.Enumerated(pair)?.Deviation ?? 0);
 
     public double Z(Pair pair)
     {
         var (mean, deviation) =
-            IsAnnealed && totals.Values(pair, annealed: true) is var values
+            IsAnnealed && tests.Values(pair, annealed: true) is var values
                 ? (
                     values.Mean,
-                    values.Count < totals.Tails(pair, annealed: true).Tested ? double.NaN : Deviation(values, 0)
+                    values.Count < tests.Tails(pair, annealed: true).Tested ? double.NaN : Deviation(values, 0)
                 )
                 : (estimates.Null(pair).Mean, Deviation(pair));
         return deviation > 0 ? (Tested(pair) - mean) / deviation : double.NaN;
@@ -56,7 +52,7 @@ internal sealed class Significance
     /// <summary>Class counts of format 1 have only the pooled τ, and single realisations to set it against.</summary>
     public PermutationTest Test(Pair pair) =>
         samples is null || double.IsNaN(Tested(pair)) ? default
-        : isCounted ? totals.Tails(pair, IsAnnealed)
+        : isCounted ? tests.Tails(pair, IsAnnealed)
         : PermutationTest.Of(Ties.Around(Tested(pair), slack), [.. Shuffles(pair)]);
 
     public double Adjusted(Pair pair) =>
@@ -66,8 +62,8 @@ internal sealed class Significance
 
     /// <summary>A pair's tested value in each of the shuffles that were kept whole.</summary>
     public IEnumerable<double> Shuffles(Pair pair) =>
-        samples?.MaxT is { } maxima
-            ? maxima.Kept.Select(logs => Tested(pair) * Math.Exp(logs[pair.At(classes)]))
+        samples?.MaxT is { } joint
+            ? joint.Kept.Select(logs => Tested(pair) * Math.Exp(logs[pair.At(classes)]))
             : (samples?.Kept ?? []).Select(sample => sample[pair.At(classes)]);
 
     /// <summary>

@@ -67,16 +67,20 @@ internal sealed class OrderlessSums(long[] digits, byte[] tops)
         AddDigit(at, gap + 2, sign * (uint)rest);
     }
 
-    public void Add(OrderlessSums other)
+    /// <summary>These sums and those, in a new row.</summary>
+    public OrderlessSums With(OrderlessSums other)
     {
+        OrderlessSums both = Copy();
         for (int at = 0; at < tops.Length; at++)
         {
-            int gap = Raise(at, other.Tops[at]);
+            int gap = both.Raise(at, other.Tops[at]);
             for (int place = 0; place < depth; place++)
             {
-                AddDigit(at, gap + place, other.Digits[(at * depth) + place]);
+                both.AddDigit(at, gap + place, other.Digits[(at * depth) + place]);
             }
         }
+
+        return both;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

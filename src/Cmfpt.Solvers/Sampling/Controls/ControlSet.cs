@@ -63,17 +63,17 @@ internal sealed class ControlSet
             anyTwo = isUniform ? features.Joins.Paired(features.Labelled) : [];
         var (allFlow, allSteps) = (Dot(anyTwo, features.Visits), CompensatedSum.Of(anyTwo));
         double[] uniform = isUniform ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
-        var (visits, inflow, echo) = (
-            Dot(uniform, features.Visits),
-            Dot(uniform, features.Inflow),
-            Dot(uniform, features.Echo)
-        );
+        var (visits, inflow, echo) = (Mean(features.Visits), Mean(features.Inflow), Mean(features.Echo));
         means =
         [
             .. sizes
                 .Select((_, target) => isUniform ? Uniform(target) : ByNode(target))
                 .Select(mean => Array.ConvertAll(controls, mean.Invoke)),
         ];
+
+        double Mean(double[] feature) => Dot(uniform, feature);
+
+        double ReciprocalOf(int size) => size < bySize.Length ? bySize[size] : 0;
 
         double OverSize(int target, Func<int, double> value) => laws?[target].Mean(value) ?? value((int)sizes[target]);
 
@@ -89,6 +89,7 @@ internal sealed class ControlSet
         Func<Control, double> Uniform(int target)
         {
             double both = OverSize(target, size => size * (size - 1.0)) / nodes / (nodes - 1);
+            bool hasReciprocal = reciprocalUpTo[target] > 0;
             return control =>
                 control switch
                 {
@@ -97,14 +98,8 @@ internal sealed class ControlSet
                     Control.Echo => sizes[target] * echo,
                     Control.InnerFlow => both * allFlow,
                     Control.InnerSteps => both * allSteps,
-                    Control.SizedReciprocal when reciprocalUpTo[target] > 0 => OverSize(
-                        target,
-                        size => size < bySize.Length ? size * bySize[size] : 0
-                    ),
-                    Control.Reciprocal when reciprocalUpTo[target] > 0 => OverSize(
-                        target,
-                        size => size < bySize.Length ? bySize[size] : 0
-                    ),
+                    Control.SizedReciprocal when hasReciprocal => OverSize(target, size => size * ReciprocalOf(size)),
+                    Control.Reciprocal when hasReciprocal => OverSize(target, ReciprocalOf),
                     _ => OfSize(target, control),
                 };
         }
@@ -137,24 +132,6 @@ internal sealed class ControlSet
         largestReciprocal = placing == Placing.Independent ? int.MaxValue : reciprocalUpTo.Max();
     }
 
-    /// <summary>The first are the <see cref="Feature"/>s, in their order.</summary>
-    private enum Control
-    {
-        Size,
-        Visits,
-        InnerFlow,
-        InnerSteps,
-        Inflow,
-        Echo,
-        Leverage,
-        InverseSize,
-        Present,
-        Reciprocal,
-
-        /// <summary>That times the size, since return times are pooled over the nodes of the class.</summary>
-        SizedReciprocal,
-    }
-
     public int Count => controls.Length;
 
     public SizeLaw[]? Laws { get; }
@@ -170,8 +147,8 @@ internal sealed class ControlSet
         for (int at = 0; at < labels.Classes * Block.Lanes; at++)
         {
             ReadOnlySpan<double> sum = sums.AsSpan(at * Features.Count, Features.Count);
-            double size = sum[(int)Feature.Size],
-                reciprocal = size <= largestReciprocal ? 1 / sum[(int)Feature.Visits] : 0;
+            double size = sum[(int)Control.Size],
+                reciprocal = size <= largestReciprocal ? 1 / sum[(int)Control.Visits] : 0;
             for (int k = 0; k < Count && size > 0; k++)
             {
                 values[(at * Count) + k] = controls[k] switch

@@ -3,8 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>What is summed over the nodes of a class. Each says something of how soon a walker reaches it.</summary>
-internal enum Feature
+/// <summary>
+/// A number that says something of how soon a walker reaches a class. The first seven are summed over its nodes.
+/// </summary>
+internal enum Control
 {
     /// <summary>The number of nodes.</summary>
     Size,
@@ -26,6 +28,14 @@ internal enum Feature
 
     /// <summary>Visits times the square of the annealed time: how much a target there shortens the mean time.</summary>
     Leverage,
+    InverseSize,
+    Present,
+
+    /// <summary>1 / Σ visits.</summary>
+    Reciprocal,
+
+    /// <summary>That times the size, since return times are pooled over the nodes of the class.</summary>
+    SizedReciprocal,
 }
 
 /// <summary>The features of one graph, by matrix row. Safe to share among threads.</summary>
@@ -89,13 +99,13 @@ internal sealed class Features
             for (int lane = 0; lane < Block.Lanes && own[0] < labels.Classes; lane++)
             {
                 Span<double> sum = sums.AsSpan(((own[lane] * Block.Lanes) + lane) * Count, Count);
-                sum[(int)Feature.Size]++;
-                sum[(int)Feature.Visits] += visits;
-                sum[(int)Feature.InnerFlow] += visits * within[lane];
-                sum[(int)Feature.InnerSteps] += within[lane];
-                sum[(int)Feature.Inflow] += inflow;
-                sum[(int)Feature.Echo] += echo;
-                sum[(int)Feature.Leverage] += leverage.Length > 0 ? leverage[(row * labels.Classes) + own[lane]] : 0;
+                sum[(int)Control.Size]++;
+                sum[(int)Control.Visits] += visits;
+                sum[(int)Control.InnerFlow] += visits * within[lane];
+                sum[(int)Control.InnerSteps] += within[lane];
+                sum[(int)Control.Inflow] += inflow;
+                sum[(int)Control.Echo] += echo;
+                sum[(int)Control.Leverage] += leverage.Length > 0 ? leverage[(row * labels.Classes) + own[lane]] : 0;
             }
         }
 

@@ -17,10 +17,11 @@ internal sealed class OutsideShares
 
     /// <param name="shares">The nodes' shares.</param>
     /// <param name="order">The graph's node at each matrix row.</param>
-    /// <param name="weights">Each row's source weight, or null for all ones.</param>
-    public OutsideShares(SourceShares shares, int[] order, double[]? weights)
+    /// <param name="byNode">Each node's source weight, or nothing if all are 1.</param>
+    public OutsideShares(SourceShares shares, int[] order, double[] byNode)
     {
-        (this.shares, this.weights, classes) = (shares, weights, shares.Classes);
+        (this.shares, classes) = (shares, shares.Classes);
+        weights = byNode is [] ? null : Array.ConvertAll(order, node => byNode[node]);
         totals = new double[classes * classes];
         for (int row = 0; row < order.Length; row++)
         {

@@ -33,17 +33,6 @@ internal abstract class ClassKind(Membership classes)
     /// <param name="times">The tested time of each [target][node], for the observed series; or empty.</param>
     public abstract ControlSet Controls(Features features, NullModel model, double[] times);
 
-    /// <summary>What makes the estimator for a block of so many samples.</summary>
-    /// <param name="series">Their series.</param>
-    /// <param name="layout">Its means.</param>
-    /// <param name="controls">Its controls, unless it is exact.</param>
-    /// <param name="order">The graph's node at each matrix row.</param>
-    /// <param name="weights">Each row's source weight, or null for all ones.</param>
-    public abstract Func<int, Estimator> Estimators(
-        Series series,
-        MeanLayout layout,
-        ControlSet? controls,
-        int[] order,
-        double[]? weights
-    );
+    /// <summary>What makes the estimator for a block of so many samples, given the node at each matrix row.</summary>
+    public abstract Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order);
 }

@@ -54,22 +54,17 @@ internal sealed class DrawnClasses(ClassCounts counts) : ClassKind(counts)
         return new(features, model, laws, sizes, leverage);
     }
 
-    public override Func<int, Estimator> Estimators(
-        Series series,
-        MeanLayout layout,
-        ControlSet? controls,
-        int[] order,
-        double[]? weights
-    )
+    public override Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order)
     {
+        MeanLayout layout = design.Layout(series);
         if (series == Series.Null && !layout.PoolsSources)
         {
-            return samples => new CountsEstimator(samples, layout, controls!);
+            return samples => new CountsEstimator(samples, layout, set!);
         }
 
-        var outside = new OutsideShares(shares, order, weights);
+        var outside = new OutsideShares(shares, order, design.SourceWeights);
         return series == Series.Null
-            ? samples => new PooledCountsEstimator(samples, layout, controls!, outside)
-            : samples => new GivenCountsEstimator(samples, layout, controls!, outside);
+            ? samples => new PooledCountsEstimator(samples, layout, set!, outside)
+            : samples => new GivenCountsEstimator(samples, layout, set!, outside);
     }
 }

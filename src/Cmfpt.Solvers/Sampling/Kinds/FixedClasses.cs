@@ -18,11 +18,6 @@ internal sealed class FixedClasses(Membership classes) : ClassKind(classes)
     public override ControlSet Controls(Features features, NullModel model, double[] times) =>
         new(features, model, laws: null, Classes.Sizes(), leverage: []);
 
-    public override Func<int, Estimator> Estimators(
-        Series series,
-        MeanLayout layout,
-        ControlSet? controls,
-        int[] order,
-        double[]? weights
-    ) => samples => new FixedEstimator(samples, layout, controls);
+    public override Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order) =>
+        samples => new FixedEstimator(samples, design.Layout(series), set);
 }

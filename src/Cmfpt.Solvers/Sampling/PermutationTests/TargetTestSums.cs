@@ -4,7 +4,7 @@ namespace Cmfpt.Solvers;
 /// The tests of one target class. They are most of a state, so they are summed in place and in any order, and take the
 /// same room after any number of samples. A part that any block lacks, as those of format 1 do, is null for all.
 /// </summary>
-internal sealed class TargetTestSums(PairTestSums plain)
+internal sealed class TargetTestSums(TestColumn plain)
 {
     /// <summary>The blocks that are in the sums, as rising runs that do not touch.</summary>
     public (int First, int End)[] Blocks { get; set; } = [];
@@ -13,12 +13,12 @@ internal sealed class TargetTestSums(PairTestSums plain)
     public int Timed { get; set; }
 
     /// <summary>Each sample's own τ.</summary>
-    public PairTestSums Plain => plain;
+    public TestColumn Plain => plain;
 
     /// <summary>For shuffled class counts, the annealed times.</summary>
-    public PairTestSums? Annealed { get; set; }
+    public TestColumn? Annealed { get; set; }
 
-    public NodeTestSums? Nodes { get; set; }
+    public TestColumn? Nodes { get; set; }
 
     public bool Holds(int block) => Array.Exists(Blocks, run => run.First <= block && block < run.End);
 
@@ -41,8 +41,8 @@ internal sealed class TargetTestSums(PairTestSums plain)
     )
     {
         bool isFirst = Blocks.Length == 0;
-        Annealed = annealed.IsEmpty ? null : isFirst ? new(annealed.Length) : Annealed;
-        Nodes = nodes.IsEmpty ? null : isFirst ? new(nodes.Length) : Nodes;
+        Annealed = annealed.IsEmpty ? null : isFirst ? TestColumn.OfClasses(annealed.Length) : Annealed;
+        Nodes = nodes.IsEmpty ? null : isFirst ? TestColumn.OfNodes(nodes.Length) : Nodes;
         plain.Add(tests);
         Annealed?.Add(annealed);
         Nodes?.Add(nodes);
@@ -52,12 +52,13 @@ internal sealed class TargetTestSums(PairTestSums plain)
     /// <summary>These blocks and those, in a new object.</summary>
     public TargetTestSums With(TargetTestSums other)
     {
-        TargetTestSums both = Copy();
-        both.Annealed = other.Annealed is null ? null : both.Annealed;
-        both.Nodes = other.Nodes is null ? null : both.Nodes;
-        both.Plain.Add(other.Plain);
-        both.Annealed?.Add(other.Annealed!);
-        both.Nodes?.Add(other.Nodes!);
+        var both = new TargetTestSums(plain.With(other.Plain)!)
+        {
+            Blocks = Blocks,
+            Timed = Timed,
+            Annealed = Annealed?.With(other.Annealed),
+            Nodes = Nodes?.With(other.Nodes),
+        };
         both.Include(other.Blocks, other.Timed);
         return both;
     }

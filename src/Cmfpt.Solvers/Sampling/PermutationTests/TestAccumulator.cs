@@ -31,11 +31,11 @@ internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
 
         lock (gates[target])
         {
-            TargetTestSums totals = isOwn[target] ? targets[target]! : targets[target]?.Copy() ?? new(new(classes));
-            (targets[target], isOwn[target]) = (totals, true);
-            if (!totals.Holds(block))
+            TargetTestSums? sums = isOwn[target] ? targets[target] : targets[target]?.Copy();
+            (targets[target], isOwn[target]) = (sums ??= new(TestColumn.OfClasses(classes)), true);
+            if (!sums.Holds(block))
             {
-                totals.Add((block, block + 1), timed, tests, annealed, nodes);
+                sums.Add((block, block + 1), timed, tests, annealed, nodes);
             }
         }
     }

@@ -22,6 +22,6 @@ internal sealed record TestSums(TargetTestSums?[] Targets)
         : other.Targets.Length == 0 ? this
         : new([.. Targets.Zip(other.Targets, (one, two) => two is null ? one : one?.With(two) ?? two)]);
 
-    private PairTestSums Of(Pair pair, bool annealed) =>
+    private TestColumn Of(Pair pair, bool annealed) =>
         Targets[pair.Target]! is var target && annealed ? target.Annealed! : target.Plain;
 }

@@ -3,9 +3,9 @@ using static Cmfpt.Solvers.Fields;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The bytes of an <see cref="SampleState"/>: a signature, a version, the fields below in little-endian order, and an
-/// XXH64 of all that. The structs in lists are stored as they lie in memory, so a change to
-/// one, as to anything here, needs a new version and a reader for the old one.
+/// The bytes of a <see cref="SampleState"/>: a signature, a version, the fields below in little-endian order, and an
+/// XXH64 of all that. The structs in lists are stored as they lie in memory, so a change to one, as to anything here,
+/// needs a new version and a reader for the old one.
 /// </summary>
 internal static class StateFormat
 {
@@ -30,7 +30,7 @@ internal static class StateFormat
         writer.Write(state.Design is { StratumCount: 1, IsExchangeable: false } ? 0 : state.Design.StratumCount);
         WriteList<double>(writer, state.Design.MeanStrengths);
         WriteList<int>(writer, [.. state.Goal.Stopped]);
-        Write(writer, state.Precomputed);
+        WriteOptional(writer, state.Precomputed, one => Write(writer, one));
         TestSumsFormat.Write(writer, state.ObservedTests);
         TestSumsFormat.Write(writer, state.NullTests);
         writer.Flush();
@@ -54,8 +54,8 @@ internal static class StateFormat
         if (version > Version)
         {
             throw new InvalidStateException(
-                Wording.Text($"The saved analysis has format version {version}, and this release reads up to {Version}.")
-                    + " Use a newer Cmfpt."
+                $"The saved analysis has format version {version}, and this release reads up to {Version}. "
+                    + "Use a newer Cmfpt."
             );
         }
 
@@ -95,7 +95,7 @@ internal static class StateFormat
                 Null = TreeFormat.Read(reader),
                 Design = WithStrata(design, reader.ReadInt32()) with { MeanStrengths = ReadList<double>(reader) },
                 Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
-                Precomputed = ReadPrecomputed(reader),
+                Precomputed = reader.ReadBoolean() ? ReadPrecomputed(reader) : null,
                 ObservedTests = TestSumsFormat.Read(reader),
                 NullTests = TestSumsFormat.Read(reader),
             };
@@ -116,23 +116,9 @@ internal static class StateFormat
         WriteList<double>(writer, design.SourceWeights);
         writer.Write(design.Seed);
         writer.Write(design.Precision ?? 0);
-        foreach (
-            int number in (int[])
-                [
-                    design.DroppedNodes,
-                    (int)design.Method,
-                    (int)design.Solver,
-                    design.Permutations,
-                    Math.Max(1, design.Realisations),
-                    design.WalksPerSample,
-                    design.NullInfinity.Hitting,
-                    design.NullInfinity.Returning,
-                ]
-        )
-        {
-            writer.Write(number);
-        }
-
+        Array.ForEach([design.DroppedNodes, (int)design.Method, (int)design.Solver, design.Permutations], writer.Write);
+        Array.ForEach([Math.Max(1, design.Realisations), design.WalksPerSample], writer.Write);
+        Array.ForEach([design.NullInfinity.Hitting, design.NullInfinity.Returning], writer.Write);
         writer.Write(design.IsNullExact);
         writer.Write(design.StandardDeviations);
         writer.Write(design.HasUniformSources);
@@ -170,46 +156,25 @@ internal static class StateFormat
         };
     }
 
-    private static void Write(BinaryWriter writer, Precomputed? precomputed)
+    private static void Write(BinaryWriter writer, Precomputed precomputed)
     {
-        writer.Write(precomputed is not null);
-        if (precomputed is not null)
-        {
-            WriteList<double>(writer, Transposed(precomputed.Tested));
-            WriteRecord(writer, precomputed.Record);
-            WriteRows<double>(
-                writer,
-                [
-                    .. precomputed.RareEvents.Select(one =>
-                        new[]
-                        {
-                            (int)one.Series,
-                            one.Target,
-                            one.IsReturn ? 1 : 0,
-                            one.Chance,
-                            one.Size,
-                            one.IsControlled ? 1 : 0,
-                        }
-                    ),
-                ]
-            );
-            WriteList<ExactNull>(writer, precomputed.ExactNulls);
-        }
+        WriteList<double>(writer, Transposed(precomputed.Tested));
+        WriteRecord(writer, precomputed.Record);
+        WriteRows(writer, Array.ConvertAll(precomputed.RareEvents, RowOf));
+        WriteList<ExactNull>(writer, precomputed.ExactNulls);
     }
 
-    private static Precomputed? ReadPrecomputed(BinaryReader reader) =>
-        reader.ReadBoolean()
-            ? new(
-                Transposed(ReadList<double>(reader)),
-                ReadRecord(reader),
-                [
-                    .. ReadRows<double>(reader)
-                        .Select(one => new RareEvent((Series)one[0], (int)one[1], one[2] > 0, one[3], one[4])
-                        {
-                            IsControlled = one[5] > 0,
-                        }),
-                ],
-                ReadList<ExactNull>(reader)
-            )
-            : null;
+    private static Precomputed ReadPrecomputed(BinaryReader reader) =>
+        new(
+            Transposed(ReadList<double>(reader)),
+            ReadRecord(reader),
+            Array.ConvertAll(ReadRows<double>(reader), EventOf),
+            ReadList<ExactNull>(reader)
+        );
+
+    private static double[] RowOf(RareEvent one) =>
+        [(int)one.Series, one.Target, one.IsReturn ? 1 : 0, one.Chance, one.Size, one.IsControlled ? 1 : 0];
+
+    private static RareEvent EventOf(double[] row) =>
+        new((Series)row[0], (int)row[1], row[2] > 0, row[3], row[4]) { IsControlled = row[5] > 0 };
 }

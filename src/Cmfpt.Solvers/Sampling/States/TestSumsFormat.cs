@@ -23,33 +23,33 @@ internal static class TestSumsFormat
         WriteList<int>(writer, [.. target.Blocks.SelectMany(run => new[] { run.First, run.End })]);
         writer.Write(target.Timed);
         WriteOptional(writer, target.Annealed, annealed => Write(writer, annealed));
-        WriteOptional(writer, target.Nodes, nodes => Write(writer, nodes.Steps, nodes.Tails));
+        WriteOptional(writer, target.Nodes, nodes => Write(writer, nodes));
     }
 
     private static TargetTestSums ReadTarget(BinaryReader reader) =>
-        new(ReadPairs(reader))
+        new(ReadColumn(reader))
         {
             Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
             Timed = reader.ReadInt32(),
-            Annealed = reader.ReadBoolean() ? ReadPairs(reader) : null,
-            Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<PermutationTest>(reader)) : null,
+            Annealed = reader.ReadBoolean() ? ReadColumn(reader) : null,
+            Nodes = reader.ReadBoolean() ? ReadColumn(reader, ofNodes: true) : null,
         };
 
-    private static void Write(BinaryWriter writer, PairTestSums pairs)
+    private static void Write(BinaryWriter writer, TestColumn column)
     {
-        Write(writer, pairs.Sums, pairs.Tails);
-        WriteList<int>(writer, pairs.Finite);
+        WriteList<long>(writer, column.Sums.Digits);
+        WriteList<byte>(writer, column.Sums.Tops);
+        WriteList<PermutationTest>(writer, column.Tails);
+        if (column.Finite.Length > 0)
+        {
+            WriteList<int>(writer, column.Finite);
+        }
     }
 
-    private static PairTestSums ReadPairs(BinaryReader reader) =>
-        new(ReadSums(reader), Tails: ReadList<PermutationTest>(reader), Finite: ReadList<int>(reader));
-
-    private static void Write(BinaryWriter writer, OrderlessSums sums, PermutationTest[] tails)
-    {
-        WriteList<long>(writer, sums.Digits);
-        WriteList<byte>(writer, sums.Tops);
-        WriteList<PermutationTest>(writer, tails);
-    }
-
-    private static OrderlessSums ReadSums(BinaryReader reader) => new(ReadList<long>(reader), ReadList<byte>(reader));
+    private static TestColumn ReadColumn(BinaryReader reader, bool ofNodes = false) =>
+        new(
+            new(ReadList<long>(reader), ReadList<byte>(reader)),
+            ReadList<PermutationTest>(reader),
+            ofNodes ? [] : ReadList<int>(reader)
+        );
 }

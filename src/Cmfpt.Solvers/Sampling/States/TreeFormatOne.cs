@@ -25,7 +25,7 @@ internal static class TreeFormatOne
     {
         int classes = design.Classes.Names.Count;
         TargetTestSums[] totals = design.Limit(series) > 0
-            ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTestSums(new(classes)))]
+            ? [.. Enumerable.Range(0, classes).Select(_ => new TargetTestSums(TestColumn.OfClasses(classes)))]
             : [];
         Subtree[] nodes = ReadMany(reader, () => ReadNode(reader, design, series, totals));
         return (new([.. nodes]), nodes.Length > 0 ? new(totals) : TestSums.Empty);
@@ -40,7 +40,7 @@ internal static class TreeFormatOne
         var (classes, layout) = (design.Classes.Names.Count, design.Layout(series));
         int[] all = [.. Enumerable.Range(0, classes)];
         Sample[][] batches = design.Limit(series) > 0 ? kept : [];
-        var tally = new SampleSums(
+        var sums = new SampleSums(
             numbers[2],
             new(bound, numbers[3], solves[0], solves[1], solves[2]),
             [
@@ -65,7 +65,7 @@ internal static class TreeFormatOne
             Nodes = new(steps, squares),
             Kept = series == Series.Null ? [.. kept.Select(row => Transposed([.. row.Select(one => one.Tau)]))] : [],
         };
-        var node = new Subtree(numbers[0], numbers[1], tally);
+        var node = new Subtree(numbers[0], numbers[1], sums);
         foreach (var (target, total) in totals.Index())
         {
             PairTest[] tests = Array.ConvertAll(all, source => pairs[(source * classes) + target].Test);

@@ -142,8 +142,7 @@ internal sealed class BlockSolver : IDisposable
             ? record
             : throw new SolverFailedException(
                 "No solver found a usable estimate. The weights span so many orders of magnitude that times pass the "
-                    + "range "
-                    + "of doubles, or iteration diverged where no factor fits in memory."
+                    + "range of doubles, or iteration diverged where no factor fits in memory."
             );
     }
 

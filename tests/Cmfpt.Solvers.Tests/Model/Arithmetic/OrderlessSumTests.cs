@@ -17,8 +17,7 @@ public class OrderlessSumTests
         double exact = CompensatedSum.Of(terms);
 
         random.Shuffle(terms);
-        OrderlessSums grouped = Sum(terms[..7], depth);
-        grouped.Add(Sum(terms[7..], depth));
+        OrderlessSums grouped = Sum(terms[..7], depth).With(Sum(terms[7..], depth));
 
         Assert.Equal(straight.Digits, grouped.Digits);
         Assert.Equal(exact, grouped[0].High, Math.Abs(exact) * (depth == 2 ? 1e-8 : 1e-15));
@@ -39,10 +38,10 @@ public class OrderlessSumTests
         [
             .. Enumerable.Range(0, 1000).Select(_ => 12345.678 * (1 + (relative * random.NextDouble()))),
         ];
-        var totals = new PairTestSums(1);
+        var totals = TestColumn.OfClasses(1);
         foreach (double[] block in values.Chunk(13))
         {
-            totals.Add([new(Moments.Of(block), default)]);
+            totals.Add([new PairTest(Moments.Of(block), default)]);
         }
 
         Moments expected = Moments.Of([.. values.Select(value => value - values[0])]);

@@ -2,17 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>The <see cref="PairTest"/> from each source to one target, over blocks that come in any order.</summary>
-/// <param name="Sums">Σx and Σx² of each source's finite values.</param>
-/// <param name="Finite">Their number.</param>
-/// <param name="Tails">Where all its values lie.</param>
-internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, PermutationTest[] Tails)
+/// <summary>
+/// The tests from each source class, or from each node, to one target, over blocks that come in any order.
+/// </summary>
+/// <param name="Sums">Σx and Σx² of each class's finite values, or Σx of each node's times.</param>
+/// <param name="Tails">Where all the values of each lie.</param>
+/// <param name="Finite">The number of each class's finite values; empty for nodes.</param>
+internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, int[] Finite)
 {
     // Three digits hold Σx² to 2^−64, so a variance below this share of the squared mean is rounding.
     private const double LeastVariance = 1e-18;
 
-    public PairTestSums(int sources)
-        : this(new(2 * sources, depth: 3), new int[sources], new PermutationTest[sources]) { }
+    public static TestColumn OfClasses(int count) =>
+        new(new(2 * count, depth: 3), new PermutationTest[count], new int[count]);
+
+    public static TestColumn OfNodes(int count) => new(new(count, depth: 2), new PermutationTest[count], []);
 
     /// <summary>Σx² − (Σx)² / n cancels, so each product carries its own rounding error.</summary>
     public Moments Values(int source)
@@ -27,7 +31,7 @@ internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, Permutatio
         return count == 0 ? default : new(count, mean, spread < LeastVariance * squares ? 0 : spread);
     }
 
-    public PairTestSums Copy() => new(Sums.Copy(), [.. Finite], [.. Tails]);
+    public TestColumn Copy() => new(Sums.Copy(), [.. Tails], [.. Finite]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<PairTest> tests)
@@ -47,13 +51,23 @@ internal sealed record PairTestSums(OrderlessSums Sums, int[] Finite, Permutatio
         }
     }
 
-    public void Add(PairTestSums other)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<NodeNull> nodes)
     {
-        Sums.Add(other.Sums);
-        for (int source = 0; source < Finite.Length; source++)
+        for (int node = 0; node < nodes.Length; node++)
         {
-            Finite[source] += other.Finite[source];
-            Tails[source] += other.Tails[source];
+            Sums.Add(node, nodes[node].Steps);
+            Tails[node] += nodes[node].Tails;
         }
     }
+
+    /// <summary>These blocks and those in a new column, unless either lacks it.</summary>
+    public TestColumn? With(TestColumn? other) =>
+        other is null
+            ? null
+            : new(
+                Sums.With(other.Sums),
+                [.. Tails.Zip(other.Tails, (left, right) => left + right)],
+                [.. Finite.Zip(other.Finite, (left, right) => left + right)]
+            );
 }
