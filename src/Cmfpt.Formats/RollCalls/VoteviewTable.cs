@@ -4,35 +4,27 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>One of Voteview's tables, in each row of which are a Congress, a chamber and an ICPSR number.</summary>
-internal sealed class VoteviewTable : IDisposable
+internal sealed class VoteviewTable
 {
     private readonly TableCursor table;
     private readonly int congress,
         chamber,
         icpsr;
 
-    private VoteviewTable(InputFile file, TableOptions options, string kind, string[] more)
+    private VoteviewTable(TableCursor table, InputFile file, string kind, string[] more)
     {
-        table = TableFiles.Read(file, options);
+        this.table = table;
         string[] needed = ["congress", "chamber", "icpsr", .. more];
-        try
+        if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
         {
-            if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
-            {
-                throw file.Error(
-                    $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. Its "
-                        + $"first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
-                        + $"and the members after {Option.MembersPaths}."
-                );
-            }
+            throw file.Error(
+                $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. Its "
+                    + $"first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
+                    + $"and the members after {Option.MembersPaths}."
+            );
+        }
 
-            (congress, chamber, icpsr) = (table.Column("congress"), table.Column("chamber"), table.Column("icpsr"));
-        }
-        catch
-        {
-            table.Dispose();
-            throw;
-        }
+        (congress, chamber, icpsr) = (table.Column("congress"), table.Column("chamber"), table.Column("icpsr"));
     }
 
     private int Congress => Whole(congress, 1, TermKey.LastCongress);
@@ -58,13 +50,14 @@ internal sealed class VoteviewTable : IDisposable
     /// <summary>Reads a table with a row for each member and roll call.</summary>
     public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<Notice> warnings)
     {
-        using var votes = new VoteviewTable(file, options.Table, "votes", ["rollnumber", "cast_code"]);
-        int rollCall = votes.table.Column("rollnumber"),
-            castCode = votes.table.Column("cast_code");
+        using TableCursor table = TableFiles.Read(file, options.Table);
+        var votes = new VoteviewTable(table, file, "votes", ["rollnumber", "cast_code"]);
+        int rollCall = table.Column("rollnumber"),
+            castCode = table.Column("cast_code");
         Dictionary<TermKey, TermVotes> terms = [];
         TermVotes? term = null;
         bool kept = false;
-        while (votes.table.Read())
+        while (table.Read())
         {
             if (votes.Chamber is not { } chamber)
             {
@@ -80,16 +73,11 @@ internal sealed class VoteviewTable : IDisposable
 
             if (kept)
             {
-                term.Add(
-                    votes.Id,
-                    votes.Whole(rollCall, 0, int.MaxValue),
-                    votes.Whole(castCode, 0, 9),
-                    votes.table.Line
-                );
+                term.Add(votes.Id, votes.Whole(rollCall, 0, int.MaxValue), votes.Whole(castCode, 0, 9), table.Line);
             }
         }
 
-        votes.table.WarnOfSkippedLines(warnings);
+        table.WarnOfSkippedLines(warnings);
         return terms.Values;
     }
 
@@ -101,8 +89,8 @@ internal sealed class VoteviewTable : IDisposable
         List<Notice> warnings
     )
     {
-        using var members = new VoteviewTable(file, options, "members", ["party_code"]);
-        TableCursor table = members.table;
+        using TableCursor table = TableFiles.Read(file, options);
+        var members = new VoteviewTable(table, file, "members", ["party_code"]);
         int party = table.Column("party_code");
         int name = table.Find("bioname", "name"),
             state = table.Find("state_abbrev", "state");
@@ -143,8 +131,6 @@ internal sealed class VoteviewTable : IDisposable
 
         string Text(int column) => column < 0 ? "" : table[column].ToString();
     }
-
-    public void Dispose() => table.Dispose();
 
     private bool ChamberIs(string name) => table[chamber].Equals(name, StringComparison.OrdinalIgnoreCase);
 

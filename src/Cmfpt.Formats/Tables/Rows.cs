@@ -32,6 +32,10 @@ internal abstract class Rows : IDisposable
     /// <summary>The trimmed cell; empty past the end of the row.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < Count ? Cell(column).Trim() : [];
 
+    /// <summary>The rows of a text file. A space as the separator stands for any white space.</summary>
+    public static Rows Of(InputFile file, string? encoding, char separator) =>
+        separator == ' ' ? new SpacedRows(file, encoding) : new DelimitedRows(file, encoding, separator);
+
     public abstract bool Read();
 
     public abstract void Dispose();

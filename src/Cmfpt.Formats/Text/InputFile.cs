@@ -36,7 +36,7 @@ internal sealed class InputFile(
     public List<InputFile> Members => members ??= Packing.Members(this);
 
     /// <summary>What readers decided about it. The members of an archive share its list.</summary>
-    public List<ReadingChoice> Choices { get; init; } = [];
+    public List<ReadingChoice> Choices { get; private init; } = [];
 
     /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>
     public bool EncodingGuessed { get; set; }
@@ -84,6 +84,10 @@ internal sealed class InputFile(
         new[] { extension, extension.ToUpperInvariant(), extension + ".gz" }
             .Select(ending => find(Path.ChangeExtension(Unpacked, ending)))
             .FirstOrDefault(file => file is not null);
+
+    /// <summary>A file inside this one.</summary>
+    public InputFile Part(string partName, Func<Stream> openPart, Func<string, InputFile?> findSibling) =>
+        new(partName, openPart, findSibling, cancellation) { Choices = Choices };
 
     /// <summary>This file, or what it holds if it is a zip archive of one file.</summary>
     public InputFile Unwrapped() => IsZip && Members is [var only] && Extension != ".npz" ? only : this;

@@ -11,9 +11,7 @@ internal static class Packing
     public static Stream Gunzip(InputFile file, Func<Stream> open)
     {
         Stream packed = open();
-        return new GuardedStream(new GZipStream(packed, CompressionMode.Decompress), file, Limit(packed.Length), size =>
-            CheckEnd(file, open, size)
-        );
+        return Inflate(packed, file, Limit(packed.Length), size => CheckEnd(file, open, size));
     }
 
     /// <summary>
@@ -27,11 +25,7 @@ internal static class Packing
         using Stream packed = open();
         if (packed.Length * DeflateRatio > Limit(packed.Length))
         {
-            using var unpacked = new GuardedStream(
-                new GZipStream(packed, CompressionMode.Decompress),
-                file,
-                Limit(packed.Length)
-            );
+            using GuardedStream unpacked = Inflate(packed, file, Limit(packed.Length));
             if (
                 unpacked.ReadAtLeast(new byte[Probe], Probe, throwOnEndOfStream: false)
                 > SuspectRatio * packed.Position
@@ -61,25 +55,23 @@ internal static class Packing
         foreach (var (index, entry) in entries.Index().Where(pair => pair.Item.Name is [not '.', ..]))
         {
             byte[]? content = null;
-            members.Add(
-                new InputFile(
-                    $"{archive.Name}/{entry.FullName}",
-                    () =>
-                        new MemoryStream(content ??= archive.Parse("zip archive", () => Unzip(archive, bytes, index))),
-                    name => members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
-                    archive.Cancellation
-                )
-                {
-                    Choices = archive.Choices,
-                }
-            );
+            members.Add(archive.Part($"{archive.Name}/{entry.FullName}", Open, Find));
+
+            Stream Open() =>
+                new MemoryStream(content ??= archive.Parse("zip archive", () => Unzip(archive, bytes, index)));
         }
 
         return members;
+
+        InputFile? Find(string name) =>
+            members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     public static long Limit(long packedBytes) =>
         Math.Clamp(packedBytes * Limits.Ratio, Limits.RatioAppliesFrom, Limits.UnpackedBytes);
+
+    private static GuardedStream Inflate(Stream packed, InputFile file, long limit, Action<long>? atEnd = null) =>
+        new(new GZipStream(packed, CompressionMode.Decompress), file, limit, atEnd);
 
     private static byte[] Unzip(InputFile archive, byte[] bytes, int index)
     {
@@ -116,7 +108,7 @@ internal static class Packing
         }
 
         extended.Position = 0;
-        using var again = new GuardedStream(new GZipStream(extended, CompressionMode.Decompress), file, long.MaxValue);
+        using GuardedStream again = Inflate(extended, file, long.MaxValue);
         again.CopyTo(Stream.Null);
         if (again.Position != size + Extra)
         {

@@ -75,21 +75,17 @@ internal static class NeighbourLists
             );
     }
 
-    public static RawGraph ReadAdjacencyList(InputFile file, ReadOptions options)
+    public static RawGraph ReadAdjacencyList(InputFile file, ReadOptions options, char? separator)
     {
         var graph = new RawGraph(file, GraphFormat.AdjList);
-        if (Lines(file.HeadText).Where(line => line[0][0] != '#').Take(50).Any(line => line is [_, ['{', ..], ..]))
+        string[][] lines = Array.FindAll(Lines(file.HeadText), line => line[0][0] != '#');
+        if (lines.Take(50).Any(line => line is [_, ['{', ..], ..]))
         {
             return ReadMultiline(graph, options);
         }
 
-        char separator =
-            options.GraphTable.Separator
-            ?? ",;|".FirstOrDefault(
-                mark => Lines(file.HeadText).Any(line => line[0][0] != '#' && line[0].Contains(mark)),
-                ' '
-            );
-        using Rows rows = Open(file, options, separator);
+        separator ??= ",;|".FirstOrDefault(mark => lines.Any(line => line[0].Contains(mark)), ' ');
+        using Rows rows = Rows.Of(file, options.GraphTable.Encoding, separator.Value);
         while (rows.ReadData())
         {
             AddNeighbours(graph, rows, rows[0].TrimEnd(':'), 1);
@@ -103,11 +99,8 @@ internal static class NeighbourLists
     public static RawGraph ReadSif(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Sif);
-        using Rows rows = Open(
-            file,
-            options,
-            options.GraphTable.Separator ?? (file.HeadText.Contains('\t') ? '\t' : ' ')
-        );
+        char separator = options.GraphTable.Separator ?? (file.HeadText.Contains('\t') ? '\t' : ' ');
+        using Rows rows = Rows.Of(file, options.GraphTable.Encoding, separator);
         for (bool isFirst = true; rows.ReadData(); isFirst = false)
         {
             if (rows.HasTextFrom(1) && !rows.HasTextFrom(2))
@@ -221,11 +214,6 @@ internal static class NeighbourLists
             }
         }
     }
-
-    private static Rows Open(InputFile file, ReadOptions options, char separator) =>
-        separator == ' '
-            ? new SpacedRows(file, options.GraphTable.Encoding)
-            : new DelimitedRows(file, options.GraphTable.Encoding, separator);
 
     /// <summary>The words of each line in a file's head, but for a last one that may be cut.</summary>
     private static string[][] Lines(string head) =>

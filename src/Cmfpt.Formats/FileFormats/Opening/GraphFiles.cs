@@ -32,7 +32,7 @@ internal static class GraphFiles
             GraphFormat.Npz => NpzReader.Read(file, options),
             GraphFormat.Mat => MatReader.Read(file, options),
             GraphFormat.NodeLink => NodeLinkReader.Read(file, options),
-            GraphFormat.AdjList => NeighbourLists.ReadAdjacencyList(file, options),
+            GraphFormat.AdjList => NeighbourLists.ReadAdjacencyList(file, options, options.GraphTable.Separator),
             GraphFormat.Lgl => NeighbourLists.ReadLgl(file, options),
             GraphFormat.Sif => NeighbourLists.ReadSif(file, options),
             GraphFormat.Gwt => GwtReader.Read(file, options),
@@ -105,13 +105,7 @@ internal static class GraphFiles
             && (options.WeightColumn is null || options.IsUnweighted);
         if (unsaid && NeighbourLists.IsAdjacencyList(table, listed))
         {
-            return NeighbourLists.ReadAdjacencyList(
-                table.File,
-                options with
-                {
-                    GraphTable = options.GraphTable with { Separator = table.Separator },
-                }
-            );
+            return NeighbourLists.ReadAdjacencyList(table.File, options, table.Separator);
         }
 
         if (options.Format == GraphFormat.Matrix || (unsaid && MatrixLayout.IsMatrix(table)))

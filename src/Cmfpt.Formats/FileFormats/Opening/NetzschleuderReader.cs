@@ -49,15 +49,7 @@ internal static class NetzschleuderReader
             }
 
             int start = bytes is [(byte)'#', ..] ? 1 : 0;
-            var plain = new InputFile(
-                member.Name,
-                () => new MemoryStream(bytes, start, bytes.Length - start),
-                _ => null,
-                file.Cancellation
-            )
-            {
-                Choices = file.Choices,
-            };
+            var plain = file.Part(member.Name, () => new MemoryStream(bytes, start, bytes.Length - start), _ => null);
             return TableFiles.Open(plain, options.GraphTable with { Separator = ',', Header = true }).Read(1);
         }
     }

@@ -51,11 +51,8 @@ internal static class TableFiles
             );
         }
 
-        return new TableFile(file, options, Separators.Describe(separator), Rows) { Separator = separator };
+        return new TableFile(file, options, Separators.Describe(separator), Open) { Separator = separator };
 
-        Rows Rows() =>
-            separator == ' '
-                ? new SpacedRows(file, options.Encoding)
-                : new DelimitedRows(file, options.Encoding, separator);
+        Rows Open() => Rows.Of(file, options.Encoding, separator);
     }
 }
