@@ -102,9 +102,7 @@ public static class SavedResultReader
 
         void Gather(JsonElement owner, string prefix)
         {
-            foreach (
-                JsonProperty key in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject().ToArray() : []
-            )
+            foreach (JsonProperty key in owner.Fields())
             {
                 numbers[prefix + key.Name] = Real(key.Value) ?? double.NaN;
             }

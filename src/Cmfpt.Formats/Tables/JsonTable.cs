@@ -39,9 +39,7 @@ internal static class JsonTable
 
             var rows = nodes.SelectMany(node => Labels(node.Value).Select(label => new Row(0, [node.Name, label])));
             TableFile table = Listed([new(0, ["node", "class"]), .. rows]);
-            table.IsMultiLabel = nodes.Any(node =>
-                node.Value.ValueKind == JsonValueKind.Array && node.Value.GetArrayLength() > 1
-            );
+            table.IsMultiLabel = nodes.Any(node => node.Value.Items().Length > 1);
             return table;
 
             TableFile Listed(List<Row> rows, bool hasIds = true) => TableFile.Listed(file, "JSON", rows, hasIds);
@@ -78,12 +76,9 @@ internal static class JsonTable
     /// <summary>Copies the members of an object into row <paramref name="index"/>.</summary>
     public static void Add(this AttributeTable table, JsonElement fields, int index)
     {
-        if (fields.ValueKind == JsonValueKind.Object)
+        foreach (JsonProperty field in fields.Fields())
         {
-            foreach (JsonProperty field in fields.EnumerateObject())
-            {
-                table[field.Name, index] = Cells.Text(field.Value);
-            }
+            table[field.Name, index] = Cells.Text(field.Value);
         }
     }
 }

@@ -24,40 +24,23 @@ internal sealed class ParquetFile
         _ = file.Parse("Parquet file", () => reader.Schema.DataFields);
 
         // The library allocates whatever the file declares.
-        var chunks = reader
-            .Metadata!.RowGroups.SelectMany(group => group.Columns)
-            .Select(chunk => chunk.MetaData)
-            .ToList();
+        var groups = reader.Metadata!.RowGroups;
+        long limit = Packing.Limit(bytes.Length);
         if (
-            chunks.Sum(chunk => (double)(chunk?.TotalUncompressedSize ?? 0)) > Packing.Limit(bytes.Length)
-            || reader.Metadata.RowGroups.Sum(group => Math.Abs((double)group.NumRows)) > Limits.Edges
-            || reader.Metadata.RowGroups.Exists(group =>
+            groups.Sum(group => group.Columns.Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0)))
+                > limit
+            || groups.Sum(group => Math.Abs((double)group.NumRows)) > Limits.Edges
+            || groups.Exists(group =>
                 group.Columns.Sum(chunk => Math.Abs((double)(chunk.MetaData?.NumValues ?? 0)))
-                > Math.Min(Limits.CountCells, Packing.Limit(bytes.Length) / 8)
+                > Math.Min(Limits.CountCells, limit / 8)
             )
         )
         {
             throw file.Error(
-                Wording.Text($"it unpacks to more than {Packing.Limit(bytes.Length) >> 20:N0} MiB, ")
-                    + "the limit for a file of its size. Save it as CSV."
+                $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Save it as CSV."
             );
         }
     }
-
-    /// <summary>The plain columns, with the index that pandas stores last put first.</summary>
-    private DataField[] Columns =>
-        Metadata("pandas").Member("index_columns") is var index
-        && (index.ValueKind == JsonValueKind.Array ? index.EnumerateArray().Select(Cells.Text).ToArray() : [])
-            is var names
-        && Metadata("geo").Member("columns") is var shapes
-            ?
-            [
-                .. reader
-                    .Schema.Fields.OfType<DataField>()
-                    .Where(one => !one.IsArray && shapes.Member(one.Name).ValueKind == JsonValueKind.Undefined)
-                    .OrderBy(one => !names.Contains(one.Name)),
-            ]
-            : [];
 
     public static TableFile Open(InputFile file) => TableFile.Listed(file, "Parquet", new ParquetFile(file).Rows());
 
@@ -73,7 +56,16 @@ internal sealed class ParquetFile
     /// <summary>The names of the columns, and then each row with its number as its line.</summary>
     public IEnumerable<Row> Rows()
     {
-        DataField[] fields = Columns;
+        // The plain columns, with the index that pandas stores last put first.
+        string[] index = Array.ConvertAll(Metadata("pandas").Member("index_columns").Items(), Cells.Text);
+        JsonElement shapes = Metadata("geo").Member("columns");
+        DataField[] fields =
+        [
+            .. reader
+                .Schema.Fields.OfType<DataField>()
+                .Where(one => !one.IsArray && !shapes.Has(one.Name))
+                .OrderBy(one => !index.Contains(one.Name)),
+        ];
         yield return new(
             0,
             [.. fields.Select(one => one.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "" : one.Name)]

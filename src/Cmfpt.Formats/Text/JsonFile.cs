@@ -57,6 +57,17 @@ internal static partial class JsonFile
             ? member
             : default;
 
+    public static bool Has(this JsonElement element, string name) =>
+        element.Member(name).ValueKind != JsonValueKind.Undefined;
+
+    /// <summary>The items of a list; none if it is no list.</summary>
+    public static JsonElement[] Items(this JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray()] : [];
+
+    /// <summary>The members of an object; none if it is no object.</summary>
+    public static JsonProperty[] Fields(this JsonElement element) =>
+        element.ValueKind == JsonValueKind.Object ? [.. element.EnumerateObject()] : [];
+
     [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|NaN")]
     private static partial Regex TextOrNaN();
 }

@@ -16,9 +16,9 @@ internal static class NodeLinkReader
             {
                 var graph = new RawGraph(file, GraphFormat.NodeLink);
                 var parts = new AttributedGraph(graph, options, "weight", "value");
-                JsonElement[] nodes = Items(root.Member("nodes"));
+                JsonElement[] nodes = root.Member("nodes").Items();
                 string? key = ((string[])["id", "key", "name"]).FirstOrDefault(name =>
-                    nodes.Length > 0 && nodes.All(node => Has(node, name))
+                    nodes.Length > 0 && nodes.All(node => node.Has(name))
                 );
                 foreach (var (index, node) in nodes.Index())
                 {
@@ -29,7 +29,7 @@ internal static class NodeLinkReader
                             : Cells.Text(node.Member(key)),
                         0
                     );
-                    foreach (JsonProperty field in Fields(node).Where(field => field.Name != key))
+                    foreach (JsonProperty field in node.Fields().Where(field => field.Name != key))
                     {
                         graph.Attributes[field.Name, index] = Cells.Text(field.Value);
                     }
@@ -37,17 +37,17 @@ internal static class NodeLinkReader
 
                 (JsonElement Source, JsonElement Target, JsonElement Link)[] links =
                 [
-                    .. Items(root.Member("links"))
-                        .Concat(Items(root.Member("edges")))
+                    .. root.Member("links").Items()
+                        .Concat(root.Member("edges").Items())
                         .Select(link =>
-                            Has(link, "from")
+                            link.Has("from")
                                 ? (link.Member("from"), link.Member("to"), link)
                                 : (link.Member("source"), link.Member("target"), link)
                         ),
                     .. nodes
-                        .Zip(Items(root.Member("adjacency")))
+                        .Zip(root.Member("adjacency").Items())
                         .SelectMany(pair =>
-                            Items(pair.Second).Select(link => (pair.First.Member("id"), link.Member("id"), link))
+                            pair.Second.Items().Select(link => (pair.First.Member("id"), link.Member("id"), link))
                         ),
                 ];
 
@@ -65,7 +65,7 @@ internal static class NodeLinkReader
                 {
                     file.Cancellation.ThrowIfCancellationRequested();
                     foreach (
-                        JsonProperty field in Fields(link)
+                        JsonProperty field in link.Fields()
                             .Where(field => field.Name is not ("source" or "target" or "from" or "to"))
                     )
                     {
@@ -76,12 +76,12 @@ internal static class NodeLinkReader
                 }
 
                 bool isDirected = root.Member("directed").ValueKind == JsonValueKind.True;
-                if (Has(root, "adjacency") && !isDirected)
+                if (root.Has("adjacency") && !isDirected)
                 {
                     graph.Edges.RemoveWhere((source, target) => source > target);
                 }
 
-                if (Has(root, "directed"))
+                if (root.Has("directed"))
                 {
                     graph.Edges.Declare(isDirected);
                 }
@@ -94,13 +94,4 @@ internal static class NodeLinkReader
                         : Cells.Text(end.ValueKind == JsonValueKind.Object ? end.Member(key ?? "index") : end);
             }
         );
-
-    private static bool Has(JsonElement record, string name) =>
-        record.Member(name).ValueKind != JsonValueKind.Undefined;
-
-    private static JsonElement[] Items(JsonElement list) =>
-        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [];
-
-    private static JsonProperty[] Fields(JsonElement record) =>
-        record.ValueKind == JsonValueKind.Object ? [.. record.EnumerateObject()] : [];
 }

@@ -66,17 +66,11 @@ internal static class GeoPackageReader
 
     private static List<Geometry> Layer(RawGraph map, SqliteConnection connection, string? asked, bool isTable)
     {
-        List<object[]> layers =
-        [
-            .. Query(
-                    connection,
-                    "SELECT c.table_name, g.column_name, g.geometry_type_name FROM gpkg_contents c LEFT JOIN "
-                        + "gpkg_geometry_columns g "
-                        + "USING (table_name) WHERE c.data_type IN ('features', 'attributes') AND c.table_name <> "
-                        + "'layer_styles'"
-                )
-                .Skip(1),
-        ];
+        const string Contents =
+            "SELECT c.table_name, g.column_name, g.geometry_type_name "
+            + "FROM gpkg_contents c LEFT JOIN gpkg_geometry_columns g USING (table_name) "
+            + "WHERE c.data_type IN ('features', 'attributes') AND c.table_name <> 'layer_styles'";
+        List<object[]> layers = [.. Query(connection, Contents).Skip(1)];
         List<object[]> areas = layers.FindAll(layer =>
             layer[2] is string kind
             && (kind.Contains("POLYGON", StringComparison.OrdinalIgnoreCase) || kind == "GEOMETRY")
@@ -88,52 +82,37 @@ internal static class GeoPackageReader
             asked,
             isTable ? Option.ClassSheet : Option.Layer
         );
+        string table = Cells.Text(chosen[0]);
         List<Geometry> outlines = [];
-        int shape = -1;
-        map.Attributes = AttributeTable.Of(
-            Query(
-                    connection,
-                    $"SELECT * FROM \"{Cells.Text(chosen[0]).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-                )
-                .Select(
-                    (values, index) =>
-                    {
-                        map.File.Cancellation.ThrowIfCancellationRequested();
-                        shape =
-                            index > 0
-                                ? shape
-                                : Array.FindIndex(
-                                    values,
-                                    name =>
-                                        string.Equals(
-                                            (string)name,
-                                            chosen[1] as string,
-                                            StringComparison.OrdinalIgnoreCase
-                                        )
-                                );
-                        outlines.AddRange(
-                            index == 0
-                                ? []
-                                :
-                                [
-                                    shape >= 0 && !isTable && values[shape] is byte[] blob
-                                        ? Outline(map.File, blob)
-                                        : Polygon.Empty,
-                                ]
-                        );
-                        return new Row(
-                            index,
-                            [
-                                .. values
-                                    .Where((_, column) => column != shape)
-                                    .Select(value => value is byte[] ? "" : Cells.Text(value)),
-                            ]
-                        );
-                    }
-                )
-        );
-        map.Notes.Add($"GeoPackage (layer {Phrases.Quote(Cells.Text(chosen[0]))})");
+        map.Attributes = AttributeTable.Of(Records());
+        map.Notes.Add($"GeoPackage (layer {Phrases.Quote(table)})");
         return outlines;
+
+        // The names and then each row, without the column of shapes, which goes to the outlines.
+        IEnumerable<Row> Records()
+        {
+            string sql = $"SELECT * FROM \"{table.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+            int shape = -1;
+            foreach (var (index, values) in Query(connection, sql).Index())
+            {
+                map.File.Cancellation.ThrowIfCancellationRequested();
+                if (index == 0)
+                {
+                    shape = Array.FindIndex(values, name =>
+                        string.Equals((string)name, chosen[1] as string, StringComparison.OrdinalIgnoreCase)
+                    );
+                }
+                else
+                {
+                    outlines.Add(
+                        shape >= 0 && !isTable && values[shape] is byte[] blob ? Outline(map.File, blob) : Polygon.Empty
+                    );
+                }
+
+                IEnumerable<object> cells = values.Where((_, column) => column != shape);
+                yield return new(index, [.. cells.Select(value => value is byte[] ? "" : Cells.Text(value))]);
+            }
+        }
     }
 
     /// <summary>The names of the columns, and then each row.</summary>

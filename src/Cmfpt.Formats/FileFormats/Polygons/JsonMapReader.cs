@@ -55,17 +55,13 @@ internal static class JsonMapReader
         foreach (JsonElement feature in features.EnumerateArray())
         {
             map.File.Cancellation.ThrowIfCancellationRequested();
+            JsonElement properties = feature.Member("properties");
             if (feature.Member("id") is { ValueKind: not JsonValueKind.Undefined } id)
             {
-                map.Attributes[
-                    feature.Member("properties").Member("id").ValueKind == JsonValueKind.Undefined
-                        ? "id"
-                        : "feature id",
-                    outlines.Count
-                ] = Cells.Text(id);
+                map.Attributes[properties.Has("id") ? "feature id" : "id", outlines.Count] = Cells.Text(id);
             }
 
-            map.Attributes.Add(feature.Member("properties"), outlines.Count);
+            map.Attributes.Add(properties, outlines.Count);
             outlines.Add(outline(feature));
         }
 
