@@ -7,7 +7,7 @@ namespace Cmfpt.Formats;
 /// <summary>A growing list of edges. Weights and directions take no memory until one is given.</summary>
 internal sealed class EdgeBuffer(InputFile file)
 {
-    private readonly List<int> sources = [],
+    private List<int> sources = [],
         targets = [];
     private List<double>? weights;
     private List<bool>? arcs;
@@ -113,13 +113,7 @@ internal sealed class EdgeBuffer(InputFile file)
         RemoveWhere((source, target) => source < 0 || target < 0);
     }
 
-    public void Transpose()
-    {
-        for (int edge = 0; edge < Count; edge++)
-        {
-            (sources[edge], targets[edge]) = (targets[edge], sources[edge]);
-        }
-    }
+    public void Transpose() => (sources, targets) = (targets, sources);
 
     public void RemoveWhere(Func<int, int, bool> unwanted)
     {

@@ -96,10 +96,10 @@ internal static class ContactEvidence
             );
     }
 
-    private static double Share(HashSet<string> part, HashSet<string> whole) =>
+    public static double Share(HashSet<string> part, HashSet<string> whole) =>
         (double)part.Count(whole.Contains) / part.Count;
 
-    private static double Overlap(HashSet<string> left, HashSet<string> right)
+    public static double Overlap(HashSet<string> left, HashSet<string> right)
     {
         int both = left.Count(right.Contains);
         return (double)both / (left.Count + right.Count - both);

@@ -32,8 +32,8 @@ internal static class ContactReader
             if (hasClasses)
             {
                 CollectionsMarshal.SetCount(classes, graph.Nodes.Count);
-                Label(rows, firstClass, from, classes, graph);
-                Label(rows, firstClass + 1, to, classes, graph);
+                Label(firstClass, from);
+                Label(firstClass + 1, to);
             }
         }
 
@@ -47,28 +47,22 @@ internal static class ContactReader
         graph.Notes.Add($"{rows.Name(source)} with {rows.Name(target)}");
         graph.Notes.Add(once ? "unweighted" : "weighted by contacts");
         rows.WarnOfSkippedLines(graph.Warnings);
-    }
 
-    private static void Label(
-        TableCursor rows,
-        int column,
-        int node,
-        List<(string Name, long Line)> classes,
-        RawGraph graph
-    )
-    {
-        if (rows[column].IsEmpty)
+        void Label(int column, int node)
         {
-            return;
-        }
+            if (rows[column].IsEmpty)
+            {
+                return;
+            }
 
-        if (classes[node].Line == 0)
-        {
-            classes[node] = (graph.Attributes["class", node] = rows[column].ToString(), rows.Line);
-        }
-        else if (!rows[column].SequenceEqual(classes[node].Name))
-        {
-            throw graph.Nodes.TwoClasses(rows, node, rows[column], classes[node].Name, classes[node].Line);
+            if (classes[node].Line == 0)
+            {
+                classes[node] = (graph.Attributes["class", node] = rows[column].ToString(), rows.Line);
+            }
+            else if (!rows[column].SequenceEqual(classes[node].Name))
+            {
+                throw graph.Nodes.TwoClasses(rows, node, rows[column], classes[node].Name, classes[node].Line);
+            }
         }
     }
 }

@@ -6,26 +6,14 @@ namespace Cmfpt.Formats;
 /// <summary>Decides from the evidence whether the first row of an edge list is a header or an edge.</summary>
 internal static class EdgeHeader
 {
-    public static bool IsPresent(
+    public static (bool IsPresent, string Evidence) Find(
         TableFile table,
         ReadOptions options,
         Lazy<HashSet<string>> listed,
         List<Notice> warnings
     )
     {
-        var (isPresent, evidence) = Find(table, options, listed, warnings);
-        table.File.Chose("header", isPresent ? "the first row" : "none among the rows", evidence, "--header");
-        return isPresent;
-    }
-
-    private static (bool, string) Find(
-        TableFile table,
-        ReadOptions options,
-        Lazy<HashSet<string>> listed,
-        List<Notice> warnings
-    )
-    {
-        if (table.StatedHeader is not null || table.Sample.Count == 0 || table.CommentedHeader() is not null)
+        if (table.StatedHeader is not null || table.CommentedHeader() is not null)
         {
             return (
                 table.StatedHeader ?? false,

@@ -84,12 +84,10 @@ internal sealed class EndEvidence
         && !sample.Take(50).Any(row => row[column].Length == 0 || Numbers.IsFraction(row[column]));
 
     /// <summary>The share of a pair's values that are in both columns.</summary>
-    private double Shared(Pair pair) =>
-        (double)values[pair.One].Count(values[pair.Other].Contains)
-        / values[pair.One].Union(values[pair.Other]).Count();
+    private double Shared(Pair pair) => ContactEvidence.Overlap(values[pair.One], values[pair.Other]);
 
     /// <summary>The share of a column's values that the class table lists.</summary>
-    private double Listed(int column) => (double)values[column].Count(listed.Value.Contains) / values[column].Count;
+    private double Listed(int column) => ContactEvidence.Share(values[column], listed.Value);
 
     private double Listed(Pair pair) => Math.Min(Listed(pair.One), Listed(pair.Other));
 

@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -5,11 +6,8 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Reads Pajek networks (.net), partitions (.clu), vectors (.vec) and projects that hold them all (.paj).
 /// </summary>
-internal sealed class PajekReader
+internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, bool isUnweighted)
 {
-    private readonly RawGraph graph;
-    private readonly SpacedRows rows;
-    private readonly bool isUnweighted;
     private readonly List<(string Name, List<Row> Values)> lists = [];
     private string section = "",
         listName = "class";
@@ -17,23 +15,18 @@ internal sealed class PajekReader
         listed,
         expected,
         position;
-    private bool inList;
 
     // The vertices of the first of two modes, or 0.
     private long firstMode;
 
-    private PajekReader(RawGraph graph, SpacedRows rows, bool inList, bool isUnweighted) =>
-        (this.graph, this.rows, this.inList, this.isUnweighted) = (graph, rows, inList, isUnweighted);
+    private static Notice NoVertices =>
+        $"a line such as *Vertices 34 should come first. Add it, or name another format with {Option.Format}.";
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        PajekReader reader = Parse(
-            file,
-            options.GraphTable.Encoding,
-            asTable: file.Extension is ".clu" or ".vec",
-            options.IsUnweighted
-        );
-        RawGraph graph = reader.graph;
+        var graph = new RawGraph(file, GraphFormat.Pajek);
+        bool asTable = file.Extension is ".clu" or ".vec";
+        PajekReader reader = Parse(graph, options.GraphTable.Encoding, asTable, options.IsUnweighted);
         graph.Number(1, Math.Max(0, reader.vertices), reader.listed, IdKind.Numbered);
         foreach (var (name, values) in reader.lists.Where(_ => reader.vertices >= 0))
         {
@@ -59,7 +52,7 @@ internal sealed class PajekReader
     /// <summary>The partitions and vectors of a file, as columns of a table without ids.</summary>
     public static TableFile ReadTable(InputFile file, string? encoding)
     {
-        var lists = Parse(file, encoding, asTable: file.Extension != ".net").lists;
+        var lists = Parse(new(file, GraphFormat.Pajek), encoding, asTable: file.Extension != ".net").lists;
         if (lists.Count == 0 || lists.Exists(list => list.Values.Count != lists[0].Values.Count))
         {
             throw file.Error("it holds no Pajek partition, or several of different lengths. Give a .clu file.");
@@ -71,10 +64,10 @@ internal sealed class PajekReader
         return TableFile.Listed(file, "Pajek partition", table, hasIds: false);
     }
 
-    private static PajekReader Parse(InputFile file, string? encoding, bool asTable, bool isUnweighted = false)
+    private static PajekReader Parse(RawGraph graph, string? encoding, bool asTable, bool isUnweighted = false)
     {
-        using var rows = new SpacedRows(file, encoding);
-        var reader = new PajekReader(new RawGraph(file, GraphFormat.Pajek), rows, asTable, isUnweighted);
+        using var rows = new SpacedRows(graph.File, encoding);
+        var reader = new PajekReader(graph, rows, asTable, isUnweighted);
         while (rows.ReadData())
         {
             if (rows[0] is ['*', ..])
@@ -89,11 +82,7 @@ internal sealed class PajekReader
         }
 
         reader.EndSection();
-        return reader.section.Length > 0
-            ? reader
-            : throw file.Error(
-                $"a line such as *Vertices 34 should come first. Add it, or name another format with {Option.Format}."
-            );
+        return reader.section.Length > 0 ? reader : throw graph.File.Error(NoVertices);
     }
 
     private void StartSection()
@@ -120,14 +109,8 @@ internal sealed class PajekReader
                 break;
             case "vertices" when inList:
                 (section, expected) = ("values", rows.Size(1, "vertices", Limits.Nodes));
-                lists.Add(
-                    (
-                        lists.Exists(list => list.Name == listName)
-                            ? $"{listName} {Digits(lists.Count + 1)}"
-                            : listName,
-                        []
-                    )
-                );
+                bool isTaken = lists.Exists(list => list.Name == listName);
+                lists.Add((isTaken ? $"{listName} {Digits(lists.Count + 1)}" : listName, []));
                 break;
             case "vertices":
                 vertices =
@@ -209,10 +192,7 @@ internal sealed class PajekReader
                 position += rows.Count;
                 break;
             case "network" or "partition" or "vector":
-                throw rows.Error(
-                    $"a line such as *Vertices 34 should come first. Add it, or name another format with "
-                        + $"{Option.Format}."
-                );
+                throw rows.Error(NoVertices);
         }
     }
 

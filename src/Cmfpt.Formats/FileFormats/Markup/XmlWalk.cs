@@ -6,13 +6,8 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Formats;
 
 /// <summary>Walks an XML file element by element. Entities and external definitions are never loaded.</summary>
-internal sealed partial class XmlWalk
+internal sealed partial class XmlWalk(InputFile file, XmlReader xml)
 {
-    private readonly InputFile file;
-    private readonly XmlReader xml;
-
-    private XmlWalk(InputFile file, XmlReader xml) => (this.file, this.xml) = (file, xml);
-
     public long Line => ((IXmlLineInfo)xml).LineNumber;
 
     public string? this[string attribute] => xml.GetAttribute(attribute);

@@ -10,13 +10,16 @@ internal static class ArrayGraph
 {
     private const int MostAttributes = 64;
 
-    /// <param name="graph">An empty graph.</param>
-    /// <param name="arrays">All in its file.</param>
-    /// <param name="options">The flags.</param>
-    /// <param name="first">The number of the first row, in the tool that wrote it.</param>
-    public static RawGraph Read(RawGraph graph, List<NamedArray> arrays, ReadOptions options, int first)
+    public static RawGraph Read(InputFile file, GraphFormat format, List<NamedArray> arrays, ReadOptions options)
     {
-        InputFile file = graph.File;
+        // Rows are numbered as in the tool that wrote them.
+        var (kind, first) = format switch
+        {
+            GraphFormat.Mat => ("MATLAB file", 1),
+            GraphFormat.Npz => ("NumPy archive", 0),
+            _ => ("NumPy matrix", 0),
+        };
+        var graph = new RawGraph(file, format) { Notes = { kind } };
         List<NamedArray> fitting = arrays.FindAll(array =>
             IsEdgeList(array) || (array.Rows == array.Columns && array.Rows > 1)
         );

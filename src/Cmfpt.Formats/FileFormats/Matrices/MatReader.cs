@@ -41,12 +41,7 @@ internal sealed class MatReader(InputFile file, bool isBigEndian)
                 );
             }
 
-            return ArrayGraph.Read(
-                new(file, GraphFormat.Mat) { Notes = { "MATLAB file" } },
-                reader.arrays,
-                options,
-                first: 1
-            );
+            return ArrayGraph.Read(file, GraphFormat.Mat, reader.arrays, options);
         }
         );
 
@@ -114,18 +109,8 @@ internal sealed class MatReader(InputFile file, bool isBigEndian)
         else
         {
             // MATLAB has no vectors, and SciPy saves one as a row.
-            bool isRow = rows == 1 && kind != Sparse;
-            arrays.Add(
-                new(
-                    name,
-                    (int)(isRow ? columns : rows),
-                    isRow ? 1 : (int)columns,
-                    Entries(isRow ? (int)columns : (int)rows)
-                )
-                {
-                    IsSparse = kind == Sparse,
-                }
-            );
+            var (height, width) = rows == 1 && kind != Sparse ? ((int)columns, 1) : ((int)rows, (int)columns);
+            arrays.Add(new(name, height, width, Entries(height)) { IsSparse = kind == Sparse });
         }
 
         IEnumerable<(int, int, double)> Entries(int height)

@@ -101,12 +101,7 @@ internal sealed partial class NpyReader : IDisposable
     }
 
     public static RawGraph ReadMatrix(InputFile file, ReadOptions options) =>
-        ArrayGraph.Read(
-            new(file, GraphFormat.Matrix) { Notes = { "NumPy matrix" } },
-            [Open(file, "")],
-            options,
-            first: 0
-        );
+        ArrayGraph.Read(file, GraphFormat.Matrix, [Open(file, "")], options);
 
     /// <summary>The array as a table without ids, whose columns are named by their numbers from 1.</summary>
     public static TableFile ReadTable(InputFile file)

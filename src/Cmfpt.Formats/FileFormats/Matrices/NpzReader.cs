@@ -5,6 +5,9 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal static class NpzReader
 {
+    private static readonly string[] SparseParts =
+        ["shape", "format", "data", "indices", "indptr", "row", "col", "coords", "_is_array"];
+
     public static RawGraph Read(InputFile file, ReadOptions options) =>
         file.Parse(
             "NumPy archive",
@@ -26,29 +29,12 @@ internal static class NpzReader
                 {
                     if (Sparse(file, arrays, prefix) is { } matrix)
                     {
-                        arrays.RemoveAll(array =>
-                            array.Name.StartsWith(prefix, StringComparison.Ordinal)
-                            && array.Name[prefix.Length..]
-                                is "shape"
-                                    or "format"
-                                    or "data"
-                                    or "indices"
-                                    or "indptr"
-                                    or "row"
-                                    or "col"
-                                    or "coords"
-                                    or "_is_array"
-                        );
+                        arrays.RemoveAll(array => SparseParts.Any(part => array.Name == prefix + part));
                         arrays.Add(matrix);
                     }
                 }
 
-                return ArrayGraph.Read(
-                    new(file, GraphFormat.Npz) { Notes = { "NumPy archive" } },
-                    arrays,
-                    options,
-                    first: 0
-                );
+                return ArrayGraph.Read(file, GraphFormat.Npz, arrays, options);
             }
         );
 

@@ -114,7 +114,9 @@ internal static class GraphFiles
         }
 
         List<Notice> warnings = [];
-        using TableCursor rows = table.Read(EdgeHeader.IsPresent(table, options, listed, warnings) ? 1 : 0);
+        var (hasHeader, evidence) = EdgeHeader.Find(table, options, listed, warnings);
+        table.File.Chose("header", hasHeader ? "the first row" : "none among the rows", evidence, "--header");
+        using TableCursor rows = table.Read(hasHeader ? 1 : 0);
         bool contacts =
             options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));
         var graph = new RawGraph(table.File, contacts ? GraphFormat.Contacts : GraphFormat.Edges);

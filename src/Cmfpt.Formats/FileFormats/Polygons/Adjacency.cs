@@ -9,15 +9,12 @@ namespace Cmfpt.Formats;
 /// Finds the polygons that touch. Shared vertices and segments are found by hashing. The few segments that only one
 /// polygon has then go into an R-tree, which finds where a corner of one meets the side of another.
 /// </summary>
-internal sealed class Adjacency
+internal sealed class Adjacency(RawGraph map, bool rook)
 {
     // Rounding leaves a corner this far, relative to the size of the coordinates, from the side that it lies on.
     private const double Rounding = 1e-12;
-    private readonly RawGraph map;
-    private readonly bool rook;
-    private readonly HashSet<(int, int)> pairs = [];
 
-    private Adjacency(RawGraph map, bool rook) => (this.map, this.rook) = (map, rook);
+    private readonly HashSet<(int, int)> pairs = [];
 
     public static RawGraph Connect(RawGraph map, ReadOptions options)
     {
@@ -26,8 +23,9 @@ internal sealed class Adjacency
             throw Phrases.Refusal($"{Option.Snap} must be a distance of 0 or more.");
         }
 
-        var adjacency = new Adjacency(map, options.Contiguity == Contiguity.Rook);
-        if (!(adjacency.rook && options.Snap == 0 && adjacency.MatchArcs()))
+        bool rook = options.Contiguity == Contiguity.Rook;
+        var adjacency = new Adjacency(map, rook);
+        if (!(rook && options.Snap == 0 && adjacency.MatchArcs()))
         {
             adjacency.MatchLoose(adjacency.MatchShared(), options.Snap);
         }
@@ -37,7 +35,7 @@ internal sealed class Adjacency
             map.Edges.Add(first, second);
         }
 
-        map.Notes.Add(adjacency.rook ? "rook contiguity" : "queen contiguity");
+        map.Notes.Add(rook ? "rook contiguity" : "queen contiguity");
         return map.Edges.Count > 0 || options.LinkIslands
             ? map
             : throw map.File.Error(

@@ -8,23 +8,19 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Joins a map that is in pieces. Each piece is linked to the nearest area outside it, until one is left.
 /// </summary>
-internal sealed class Islands : IItemDistance<Envelope, int>
+internal sealed class Islands(IReadOnlyList<Geometry> outlines) : IItemDistance<Envelope, int>
 {
-    private readonly IReadOnlyList<Geometry> outlines;
     private readonly Dictionary<int, IndexedFacetDistance> borders = [];
     private IReadOnlyList<int> pieceOf = [];
 
-    private Islands(IReadOnlyList<Geometry> outlines) => this.outlines = outlines;
-
     public static void Link(RawGraph map)
     {
-        var islands = new Islands(
-            map.Geometries
-                ?? throw map.File.Error(
-                    $"it has no outlines to tell which area is nearest. Leave out {Option.LinkIslands}."
-                )
-        );
-        int[] areas = [.. Enumerable.Range(0, map.Nodes.Count).Where(area => !islands.outlines[area].IsEmpty)];
+        IReadOnlyList<Geometry> outlines = map.Geometries
+            ?? throw map.File.Error(
+                $"it has no outlines to tell which area is nearest. Leave out {Option.LinkIslands}."
+            );
+        var islands = new Islands(outlines);
+        int[] areas = [.. Enumerable.Range(0, map.Nodes.Count).Where(area => !outlines[area].IsEmpty)];
         STRtree<int> all = islands.Tree(areas);
         List<string> links = [];
         while (islands.Pieces(map, areas) is [_, _, ..] pieces)
