@@ -33,11 +33,6 @@ public sealed partial record ClassVariable
 
     private static bool AreRisingRanges(IReadOnlyList<string> names)
     {
-        if (!names.All(name => name.AsSpan().ContainsAnyInRange('0', '9')))
-        {
-            return false;
-        }
-
         double last = 0;
         foreach (string name in names)
         {

@@ -109,23 +109,14 @@ internal sealed class CountColumns(
             return Each([find(item)]);
         }
 
-        if (
-            item.Split('=', 2) is var halves
-            && (halves.Length > 1 || (ClassMerge.Terms(item).Length > 1 && !Has(item)))
-            && !Has(item)
-        )
+        string[] halves = item.Split('=', 2);
+        if (!Has(item) && (halves.Length > 1 || ClassMerge.Terms(item).Length > 1))
         {
             List<CountColumn> terms = [.. ClassMerge.Terms(halves[^1]).SelectMany(Select)];
-            return terms.Count(term => term.Less is not null) > 1
+            CountVariable[] less = [.. terms.Select(term => term.Less).OfType<CountVariable>()];
+            return less.Length > 1
                 ? throw file.Error($"{Quote(item)} takes away more than one column. Give one difference in each item.")
-                :
-                [
-                    new(
-                        halves[0],
-                        [.. terms.SelectMany(term => term.Parts).Distinct()],
-                        terms.Find(term => term.Less is not null)?.Less
-                    ),
-                ];
+                : [new(halves[0], [.. terms.SelectMany(term => term.Parts).Distinct()], less.FirstOrDefault())];
         }
 
         if (item.AsSpan().ContainsAny('*', '?'))
@@ -137,12 +128,9 @@ internal sealed class CountColumns(
             return Some(Screened(matched, doubts: matched.Exists(one => one is { IsNumeric: true, Doubt: null })));
         }
 
-        if (
-            !Has(item)
-            && item.Split("..") is [var start, var end]
-            && (all.IndexOf(find(start)), all.IndexOf(find(end))) is var (first, last)
-        )
+        if (!Has(item) && item.Split("..") is [var start, var end])
         {
+            var (first, last) = (all.IndexOf(find(start)), all.IndexOf(find(end)));
             return Some(Screened(all[Math.Max(0, Math.Min(first, last))..(Math.Max(first, last) + 1)], doubts: false));
         }
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -97,18 +98,7 @@ internal static class IdMatch
 
             throw rows.Table.File.Ambiguous(
                 "it can be joined to the graph in two ways, which pair its rows with different nodes",
-                rivals
-                    .Prepend(best)
-                    .Select(pair =>
-                        (
-                            pair.Describe(rows),
-                            new[]
-                            {
-                                Option.IdColumn.Set(rows.Key(pair.Column)),
-                                Option.GraphIdColumn.Set(pair.Key.Attribute ?? "id"),
-                            }
-                        )
-                    )
+                rivals.Prepend(best).Select(pair => (pair.Describe(rows), pair.Remedies(rows)))
             );
         }
 
@@ -158,11 +148,8 @@ internal static class IdMatch
                 .Sample.Select(row => CensusIds.Bare(CensusIds.Prefix(row[column], options.IdPrefix)).ToString())
                 .Where(id => id.Length > 0),
         ];
-        foreach (
-            string name in graph.IdKind == IdKind.Attribute && options.GraphIdColumn is null
-                ? graph.Attributes.Names
-                : []
-        )
+        bool isOpen = graph.IdKind == IdKind.Attribute && options.GraphIdColumn is null;
+        foreach (string name in isOpen ? graph.Attributes.Names : [])
         {
             string[] values = [.. graph.Attributes.Column(name, graph.Nodes.Count)];
             if (
@@ -235,6 +222,9 @@ internal static class IdMatch
                 );
             }
         }
+
+        public Remedy[] Remedies(TableCursor table) =>
+            [Option.IdColumn.Set(table.Key(column)), Option.GraphIdColumn.Set(key.Attribute ?? "id")];
 
         public string Describe(TableCursor table) =>
             $"its {table.Name(column)} with the graph's {Quote(key.Attribute ?? "id")}";

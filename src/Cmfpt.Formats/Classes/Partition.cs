@@ -34,7 +34,7 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
             is [_, _, ..] tables
         )
         {
-            throw Several(tables.Select(table => (table.ToArray(), (string?)$"{table.Key}*")));
+            throw Several(tables.Select(table => Reading([.. table], $"{table.Key}*")));
         }
 
         HashSet<string> above =
@@ -52,9 +52,7 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
             Total is { Total: > 0 } && found.Rivals.Count == 0 ? found.RunsOf(Total, isNamed: true) : found.Rivals;
         if (runs.Count > 1)
         {
-            throw Several(
-                runs.OrderBy(run => run[0].Index).Select(run => (found.Leaves(run).ToArray(), (string?)null))
-            );
+            throw Several(runs.OrderBy(run => run[0].Index).Select(run => Reading([.. found.Leaves(run)])));
         }
 
         Drop(kept, "the sum of others", found.Sums.Contains);
@@ -103,12 +101,9 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         // Tables for one race each are the classes, if only their totals are given.
         bool byRace = kept.TrueForAll(one => one.Table is null || CensusCodes.IsFirstLine(one.Name));
         List<CountVariable> totals = kept.FindAll(one =>
-            CensusCodes.IsFirstLine(one.Name) && byRace && CensusCodes.IsOfOneRace(one.Name)
-                ? false
-                : CensusCodes.IsFirstLine(one.Name)
-                    || CensusCodes.IsTotal(one.Name)
-                    || CensusCodes.IsTotal(one.Label)
-                    || one.Label.Length == 0
+            CensusCodes.IsFirstLine(one.Name)
+                ? !(byRace && CensusCodes.IsOfOneRace(one.Name))
+                : CensusCodes.IsTotal(one.Name) || CensusCodes.IsTotal(one.Label) || one.Label.Length == 0
         );
 
         // One name such as income_total is the total, but several, as in white_total and black_total, are the classes.
@@ -132,10 +127,7 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         else if (counts.Length > 0 && shares.Count(one => !one.Name.Contains('%', StringComparison.Ordinal)) > 1)
         {
             // A percent sign alone may be part of a class's name, as in "under 50%".
-            throw file.Ambiguous(
-                "it has both shares and other numbers",
-                [Reading(shares, null), Reading(counts, null)]
-            );
+            throw file.Ambiguous("it has both shares and other numbers", [Reading(shares), Reading(counts)]);
         }
     }
 
@@ -156,13 +148,10 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
         }
     }
 
-    private InvalidInputException Several(IEnumerable<(CountVariable[] Parts, string? Pattern)> ways) =>
-        file.Ambiguous(
-            "its counts are of several tables, or part the same people in several ways",
-            ways.Select(way => Reading(way.Parts, way.Pattern))
-        );
+    private InvalidInputException Several(IEnumerable<(string, Remedy[])> readings) =>
+        file.Ambiguous("its counts are of several tables, or part the same people in several ways", readings);
 
-    private (string, Remedy[]) Reading(CountVariable[] parts, string? pattern)
+    private (string, Remedy[]) Reading(CountVariable[] parts, string? pattern = null)
     {
         bool isRange = parts.Length > 4 && all.IndexOf(parts[^1]) - all.IndexOf(parts[0]) == parts.Length - 1;
         IEnumerable<string> items =

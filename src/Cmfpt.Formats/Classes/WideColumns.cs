@@ -47,8 +47,10 @@ internal static partial class WideColumns
         bool IsMostly(int column, Func<string, bool> test) =>
             2 * sample.Take(100).Count(row => test(row[column])) > Math.Min(100, sample.Length);
 
-        bool Always(int column, Func<string, bool> test) =>
-            sample.Length > 2 && Array.TrueForAll(sample, row => test(row[column]));
+        bool Always(Predicate<Row> test) => sample.Length > 2 && Array.TrueForAll(sample, test);
+
+        bool IsDate(string cell, string first) =>
+            Date().IsMatch(cell) || (cell == first && Value(cell) is > 1900 and < 2100 and not 2000);
 
         string? Doubt(int column, string name) =>
             column == valueColumn ? "the source weights"
@@ -56,19 +58,9 @@ internal static partial class WideColumns
             || (isCensus && ColumnNames.IsOneOf(rows.Table.Sample[1][column], ColumnNames.Id))
             || (isNhgis && CensusCodes.TableOf(name, true) is null && !name.Any(char.IsLower))
             || IsMostly(column, cell => cell is ['0', _, ..] && Numbers.IsWhole(cell))
-            || (
-                join.IdColumn >= 0
-                && sample.Length > 2
-                && Array.TrueForAll(sample, row => IsPartOf(row[column], row[join.IdColumn]))
-            )
+            || (join.IdColumn >= 0 && Always(row => IsPartOf(row[column], row[join.IdColumn])))
                 ? "a code"
-            : Dates().IsMatch(name)
-            || Always(
-                column,
-                cell =>
-                    Date().IsMatch(cell) || (cell == sample[0][column] && Value(cell) is > 1900 and < 2100 and not 2000)
-            )
-                ? "a date"
+            : Dates().IsMatch(name) || Always(row => IsDate(row[column], sample[0][column])) ? "a date"
             : Places().IsMatch(name) || (hasPoints && ColumnNames.Key(name) is "x" or "y") ? "a coordinate or an area"
             : Rates().IsMatch(name) ? "a rate or an average"
             : (

@@ -87,12 +87,9 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
     /// <summary>
     /// Takes ids from the file. Those that only count up from 0 or 1 may stand for the rows of another file.
     /// </summary>
-    public void Name(NodeIndex nodes) =>
-        (Nodes, IdKind) = (
-            nodes,
-            nodes.Ids is ["0" or "1", ..]
-            && nodes.Ids.SequenceEqual(NodeIndex.Numbered(nodes.Ids[0][0] - '0', nodes.Count).Ids)
-                ? IdKind.Numbered
-                : IdKind.Named
-        );
+    public void Name(NodeIndex nodes)
+    {
+        bool countsUp = nodes.Ids is [['0' or '1'] first, ..] && Numbers.CountFrom(first[0] - '0', nodes.Ids);
+        (Nodes, IdKind) = (nodes, countsUp ? IdKind.Numbered : IdKind.Named);
+    }
 }

@@ -86,14 +86,11 @@ public static class NetworkReader
             labelling.FromTable(table);
         }
 
-        foreach (
-            InputFile file in new[] { raw.File, table?.File ?? raw.File }.Distinct().Where(file => file.EncodingGuessed)
-        )
+        InputFile[] files = [raw.File, table?.File ?? raw.File];
+        IEnumerable<string> names = raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []);
+        foreach (InputFile file in files.Distinct().Where(file => file.EncodingGuessed))
         {
-            if (
-                raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []).FirstOrDefault(text => !Ascii.IsValid(text)) is
-                { } example
-            )
+            if (names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example)
             {
                 raw.Warnings.Add(
                     $"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} look "

@@ -108,7 +108,7 @@ internal sealed class TableFile
     public static bool CountsUp(IReadOnlyList<Row> rows, int column) =>
         rows.Count > 2
         && rows[0][column] is ['0' or '1'] first
-        && rows.Index().All(row => row.Item[column] == Phrases.Digits(row.Index + first[0] - '0'));
+        && Numbers.CountFrom(first[0] - '0', rows.Select(row => row[column]));
 
     /// <summary>
     /// The last comment as a header (<c># source target</c>), if it has the usual names and the right width.

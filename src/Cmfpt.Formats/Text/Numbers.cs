@@ -24,6 +24,10 @@ internal static class Numbers
 
     public static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>Whether the texts are the whole numbers from <paramref name="first"/> on, in plain digits.</summary>
+    public static bool CountFrom(int first, IEnumerable<string> texts) =>
+        texts.Index().All(text => text.Item == Phrases.Digits(first + text.Index));
+
     /// <summary>Whether the text is a number that is not whole in value.</summary>
     public static bool IsFraction(ReadOnlySpan<char> text) =>
         TryParse(text, Evidence(text), out double value) && !double.IsInteger(value);

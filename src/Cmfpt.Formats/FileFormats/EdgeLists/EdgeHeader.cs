@@ -45,7 +45,7 @@ internal static class EdgeHeader
         }
 
         // pandas names columns 0, 1, 2 when they have no names.
-        bool counting = first.Cells.Index().All(cell => cell.Item == Digits(cell.Index));
+        bool counting = Numbers.CountFrom(0, first.Cells);
         if (
             (Numbers.Is(first[0]) || Numbers.Is(first[1]))
             && !(counting && table.Sample.Count > 1 && !Numbers.Is(table.Sample[1][0]))

@@ -1,4 +1,3 @@
-using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
@@ -24,7 +23,7 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         }
 
         // Numbers are ids if they all differ and the matrix is square only without them. pandas counts from 0.
-        bool counts = first.Cells.Take(width).Index().All(cell => cell.Item == Digits(cell.Index));
+        bool counts = Numbers.CountFrom(0, first.Cells.Take(width));
         bool above =
                 table.StatedHeader is null
                 && (counts || (width > 4 && AreIds(first.Cells.Take(width))))

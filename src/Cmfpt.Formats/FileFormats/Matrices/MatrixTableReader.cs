@@ -78,7 +78,7 @@ internal static class MatrixTableReader
         bool fromR =
             header is not null
             && header.Index().All(cell => cell.Item is ['V' or 'X', .. var number] && number == Digits(cell.Index + 1));
-        bool fromPandas = header is not null && header.Index().All(cell => cell.Item == Digits(cell.Index));
+        bool fromPandas = header is not null && Numbers.CountFrom(0, header);
         if (labels is null && (header is null || fromR || fromPandas))
         {
             graph.Number(fromR ? 1 : 0, size, size, IdKind.RowNumbers);
