@@ -44,9 +44,8 @@ internal static class Bins
         {
             string direction = past.Side > 0 ? "above" : "below";
             throw join.Rows.Table.File.Error(
-                Wording.Text(
-                    $"some values of {join.Rows.Name(column)} are known only to be {direction} {past.Bound}, "
-                ) + "so a threshold beyond that cannot place them. Move it."
+                $"some values of {join.Rows.Name(column)} are known only to be {direction} {past.Bound}, "
+                    + $"so a threshold beyond that cannot place them. Move it."
             );
         }
 
@@ -71,9 +70,7 @@ internal static class Bins
         {
             warnings.Add(
                 $"{join.Rows.Table.File.Name}: every value falls in one class, as {join.Rows.Name(column)} runs from "
-                    + Wording.Text(
-                        $"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5."
-                    )
+                    + $"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5."
             );
         }
 

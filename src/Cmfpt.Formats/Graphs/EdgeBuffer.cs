@@ -24,13 +24,12 @@ internal sealed class EdgeBuffer(InputFile file)
 
     public Span<int> Targets => CollectionsMarshal.AsSpan(targets);
 
+    public static Notice WeightRule =>
+        $"must be a finite number, zero or more. Correct it, or use {Option.WeightColumn.Set("none")} for an "
+        + $"unweighted graph.";
+
     public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
-        file.Error(
-            $"{(text.IsEmpty ? "the weight is missing" : $"the weight is {Quote(text)}")}, but must be a finite "
-                + $"number, zero or more. Correct it, or use {Option.WeightColumn.Set("none")} for an unweighted "
-                + $"graph.",
-            line
-        );
+        file.Error($"the weight is {(text.IsEmpty ? "missing" : Quote(text))}, but {WeightRule}", line);
 
     /// <summary>A weight in a format whose decimal mark is always a point.</summary>
     /// <remarks>Where weights are to be ignored, anything but 0 is an edge.</remarks>

@@ -53,9 +53,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (rows.Count > MostMembers || columns.Count > MostRollCalls)
         {
             throw file.Error(
-                Wording.Text(
-                    $"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. "
-                ) + "Check the columns.",
+                $"{key} has more than {MostMembers:N0} members or {MostRollCalls:N0} roll calls, the limits. "
+                    + $"Check the columns.",
                 line
             );
         }
@@ -68,8 +67,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
         if (row[column] != 0 && row[column] != castCode + 1)
         {
             throw file.Error(
-                Wording.Text($"member {member} has cast code {castCode} on roll call {rollCall} of {key}, ")
-                    + Wording.Text($"but had {row[column] - 1} before. Remove one."),
+                $"member {member} has cast code {castCode} on roll call {rollCall} of {key}, "
+                    + $"but had {row[column] - 1} before. Remove one.",
                 line
             );
         }

@@ -116,9 +116,8 @@ internal sealed class VoteviewTable
                     if (term.People.GetValueOrDefault(id)?.PartyCode is int before && before != person.PartyCode)
                     {
                         throw table.Error(
-                            Wording.Text(
-                                $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. Remove one."
-                            )
+                            $"member {id} of {term.Key} has party {person.PartyCode}, but had {before} before. "
+                                + $"Remove one."
                         );
                     }
 

@@ -45,9 +45,7 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
         if (position > limit)
         {
             throw file.Error(
-                Wording.Text(
-                    $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Unpack it first."
-                )
+                $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Unpack it first."
             );
         }
 

@@ -45,9 +45,7 @@ internal static class Packing
         if (entries.Sum(entry => (double)entry.Length) > Limit(bytes.Length))
         {
             throw archive.Error(
-                Wording.Text(
-                    $"it unpacks to more than {Limit(bytes.Length) >> 20:N0} MiB, the limit for an archive of its size."
-                )
+                $"it unpacks to more than {Limit(bytes.Length) >> 20:N0} MiB, the limit for an archive of its size."
             );
         }
 

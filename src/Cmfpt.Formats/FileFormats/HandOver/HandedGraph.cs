@@ -72,9 +72,8 @@ internal static class HandedGraph
             if (!(double.IsFinite(weight) && weight >= 0) && !isUnweighted)
             {
                 throw graph.File.Error(
-                    $"the weight from {Name(sources[edge])} to {Name(targets[edge])} is {weight}, but must be a finite "
-                        + $"number, zero or more. Correct it, or use {Option.WeightColumn.Set("none")} for an "
-                        + $"unweighted graph."
+                    $"the weight from {Name(sources[edge])} to {Name(targets[edge])} is {weight}, but "
+                        + $"{EdgeBuffer.WeightRule}"
                 );
             }
 

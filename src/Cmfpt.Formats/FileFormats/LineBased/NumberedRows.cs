@@ -27,9 +27,7 @@ internal static class NumberedRows
             )
         : Numbers.TryWhole(rows[column], out long size) && size <= limit ? size
         : throw rows.Error(
-            Wording.Text(
-                $"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."
-            )
+            $"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."
         );
 
     /// <summary>A vertex number from 1, as a node from 0.</summary>

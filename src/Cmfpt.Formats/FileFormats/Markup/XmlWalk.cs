@@ -92,6 +92,6 @@ internal sealed partial class XmlWalk(InputFile file, XmlReader xml)
         && (
             xml.Depth <= Limits.Depth
                 ? true
-                : throw Error(Wording.Text($"it is nested deeper than {Limits.Depth} levels, the limit."))
+                : throw Error($"it is nested deeper than {Limits.Depth} levels, the limit.")
         );
 }

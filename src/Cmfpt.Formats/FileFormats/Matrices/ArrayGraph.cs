@@ -93,9 +93,7 @@ internal static class ArrayGraph
         {
             if ((uint)row >= matrix.Rows || (uint)column >= matrix.Rows)
             {
-                throw graph.File.Error(
-                    Wording.Text($"entry [{row}, {column}] lies outside the matrix. Save it again.")
-                );
+                throw graph.File.Error($"entry [{row}, {column}] lies outside the matrix. Save it again.");
             }
 
             if (!(double.IsFinite(weight) && weight >= 0) && !isUnweighted)
@@ -129,9 +127,7 @@ internal static class ArrayGraph
                     double.IsInteger(node) && node is >= 0 and < Limits.Nodes
                         ? (int)node
                         : throw graph.File.Error(
-                            Wording.Text(
-                                $"{Quote(pairs.Name)} holds {node}, where a node's number is needed. Save it again."
-                            )
+                            $"{Quote(pairs.Name)} holds {node}, where a node's number is needed. Save it again."
                         )
                 );
         }

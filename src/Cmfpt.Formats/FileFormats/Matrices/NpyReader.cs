@@ -162,9 +162,7 @@ internal sealed partial class NpyReader : IDisposable
 
     private InvalidInputException NotWhole() =>
         file.Error(
-            Wording.Text(
-                $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
-            )
+            $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
         );
 
     private double Number()
