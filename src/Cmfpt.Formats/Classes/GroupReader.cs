@@ -43,9 +43,8 @@ internal sealed class GroupReader
         if (group.Length > 0 && (groups[source.Node] ??= group) != group)
         {
             throw source.Error(
-                $"node {Quote(source.Nodes.Ids[source.Node])} has both {Quote(groups[source.Node])} and "
-                    + $"{Quote(group)} in "
-                    + $"column {Quote(name)}. Give each node one value."
+                $"node {Quote(source.Nodes.Ids[source.Node])} has both {Quote(groups[source.Node])} and {Quote(group)} "
+                    + $"in column {Quote(name)}. Give each node one value."
             );
         }
     }

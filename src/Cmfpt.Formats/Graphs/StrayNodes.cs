@@ -61,8 +61,7 @@ internal static class StrayNodes
         graph.Nodes = nodes;
         graph.Warnings.Add(
             $"{graph.File.Name}: left out {Wording.Count(before - graph.Edges.Count, "edge")} of {List(strays)}, as a "
-                + "missing end or a total. "
-                + "If it is a node, list it in the class table."
+                + $"missing end or a total. If it is a node, list it in the class table."
         );
     }
 }

@@ -64,8 +64,7 @@ internal static partial class OrdFile
             {
                 throw file.Error(
                     $"the line has {Wording.Count(member.Codes.Length, "vote")}, where others of {key} have "
-                        + $"{Digits(usual)}. "
-                        + "Check that the file is whole, and that the name ends at column 36.",
+                        + $"{Digits(usual)}. Check that the file is whole, and that the name ends at column 36.",
                     member.Line
                 );
             }

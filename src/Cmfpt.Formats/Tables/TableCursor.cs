@@ -167,9 +167,8 @@ internal sealed class TableCursor : IDisposable
         if (Doubtful.Count > 0)
         {
             warnings.Add(
-                $"{Table.File.Name}: skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as "
-                    + "comments, the "
-                    + $"first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
+                $"{Table.File.Name}: skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as comments, "
+                    + $"the first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
             );
         }
     }
@@ -191,9 +190,8 @@ internal sealed class TableCursor : IDisposable
         if (rows.HasTextFrom(names.Length) || (Table.Separator == ' ' && rows.Count > 1 && rows.Count < names.Length))
         {
             throw Error(
-                $"the row has {Wording.Count(rows.Count, "field")}, where the table has {Digits(names.Length)}. "
-                    + $"Put double quotes around a value that holds {Table.Kind}, and start a line that is not data "
-                    + "with #."
+                $"the row has {Wording.Count(rows.Count, "field")}, where the table has {Digits(names.Length)}. Put "
+                    + $"double quotes around a value that holds {Table.Kind}, and start a line that is not data with #."
             );
         }
     }
