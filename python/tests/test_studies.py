@@ -92,6 +92,17 @@ def test_the_lattice_models():
     assert phases.sweep["sigma"].tolist() == [2, 3]
 
 
+def test_merge_names_keywords_in_the_warnings_that_shards_saved(tmp_path):
+    edges = tmp_path / "edges.csv"
+    edges.write_text("source,target,height,age\na,b,1,21\nb,c,2,22\nc,d,3,23\nd,a,4,24\n")
+    classes = {"a": "x", "b": "x", "c": "y", "d": "y"}
+    with pytest.warns(cmfpt.CmfptWarning, match="weight_column"):
+        shard = cmfpt.run(edges, classes, shard="0/1", out=tmp_path / "out")
+    with pytest.warns(cmfpt.CmfptWarning, match="weight_column"):
+        merged = cmfpt.merge(tmp_path / "out")
+    assert set(shard.warnings) <= set(merged.warnings)
+
+
 def test_shards_merge_into_the_whole_run(karate, tmp_path):
     for shard in ["0/2", "1/2"]:
         assert "is done" in cmfpt.run(karate, "club", shard=shard, out=tmp_path).summary

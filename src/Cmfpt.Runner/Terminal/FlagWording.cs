@@ -4,6 +4,9 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
+/// <summary>A part of a notice as it is saved: some text, or a flag with any value as the flag takes it.</summary>
+internal sealed record NoticePart(string Text, bool IsFlag = false, string? Value = null);
+
 /// <summary>Words the remedies of errors and warnings as flags.</summary>
 internal static class FlagWording
 {
@@ -36,24 +39,35 @@ internal static class FlagWording
 
     /// <summary>The text, with flags that can be pasted into the user's shell.</summary>
     public static string Worded(this Notice notice) =>
-        string.Concat(notice.Parts.Select(part => part is Remedy remedy ? Typed(remedy) : part));
+        string.Concat(notice.ToParts().Select(part => part.IsFlag ? Typed(part.Text, part.Value) : part.Text));
 
     public static string[] Worded(this IEnumerable<Notice> notices) => [.. notices.Select(Worded)];
 
     /// <summary>A line of JSON, with a string for each text and [flag, value] for each remedy.</summary>
     public static string AsJson(this Notice notice, Func<string, string> safe) =>
         new JsonArray([
-            .. notice.Parts.Select(part =>
-                part is Remedy remedy && Argument(remedy) is var (flag, value)
-                    ? new JsonArray(safe(flag), value is null ? null : safe(value))
-                    : (JsonNode)safe((string)part)
+            .. notice.ToParts().Select(part =>
+                part.IsFlag
+                    ? new JsonArray(safe(part.Text), part.Value is null ? null : safe(part.Value))
+                    : (JsonNode)safe(part.Text)
             ),
         ]).ToJsonString();
 
-    private static string Typed(Remedy remedy) =>
-        Argument(remedy) is (var flag, { } value)
-            ? flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value)
-            : Argument(remedy).Flag;
+    /// <summary>The notice in the terms of the command line, which stay the same from release to release.</summary>
+    public static NoticePart[] ToParts(this Notice notice) =>
+        [
+            .. notice.Parts.Select(part =>
+                part is Remedy remedy && Argument(remedy) is var (flag, value)
+                    ? new NoticePart(flag, IsFlag: true, value)
+                    : new NoticePart((string)part)
+            ),
+        ];
+
+    public static Notice FromParts(NoticePart[] parts) =>
+        Notice.Join("", parts.Select(part => part.IsFlag ? new Remedy(part.Text, part) : (object)part.Text));
+
+    private static string Typed(string flag, string? value) =>
+        value is null ? flag : flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value);
 
     private static (string Flag, string? Value) Argument(Remedy remedy)
     {
@@ -63,6 +77,7 @@ internal static class FlagWording
                 ?? "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(remedy.Option.Split('.')[^1]);
         return remedy.Value switch
         {
+            NoticePart saved => (flag, saved.Value),
             bool directed when flag == "--directed" => (directed ? flag : "--undirected", null),
             bool isOn => (flag, isOn ? "yes" : "no"),
             Enum member => (flag, member.ToString().ToLowerInvariant()),

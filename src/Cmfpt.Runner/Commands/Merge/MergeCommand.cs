@@ -49,7 +49,10 @@ internal sealed class MergeCommand : CommonOptions, IReportFlags
             context.Note(line);
         }
 
-        context.Warn(description.ReadingWarnings);
+        context.Warn(
+            description.ReadingWarningParts?.Select(FromParts)
+                ?? description.ReadingWarnings.Select(text => (Notice)text)
+        );
         PassageResult[] results = [.. run.States.Select(state => state.ToResult())];
         new RunOutput(description, results).Publish(context, Out ?? Folder, Json);
     }

@@ -195,6 +195,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
             Command = CommandContext.ShellLine(Arguments.Essential(context.Arguments)),
             Summary = input.Data.Summary,
             ReadingWarnings = input.Data.Notices.Worded(),
+            ReadingWarningParts = [.. input.Data.Notices.Select(FlagWording.ToParts)],
             Format = NameOf(input.Data.Format),
             Directed = input.Network.Graph.IsDirected,
             Edges = input.Network.Graph.EdgeCount,

@@ -20,6 +20,9 @@ internal sealed record RunDescription
 
     public required IReadOnlyList<string> ReadingWarnings { get; init; }
 
+    /// <summary>The same warnings with their remedies as data. Earlier files have only the text.</summary>
+    public IReadOnlyList<NoticePart[]>? ReadingWarningParts { get; init; }
+
     public required string Format { get; init; }
 
     public required bool Directed { get; init; }
