@@ -105,28 +105,9 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
             write(writer);
         });
 
-    public void WriteCsv(string name, Action<CsvWriter> write) =>
-        WriteText(name, writer => write(new CsvWriter(writer, context.Cancellation)));
-
-    /// <summary>Stages a table with one row for each item.</summary>
-    public void WriteRows<T>(
-        string name,
-        IEnumerable<string> header,
-        IEnumerable<T> items,
-        Action<CsvWriter, T> fields
-    ) =>
-        WriteCsv(
-            name,
-            csv =>
-            {
-                csv.Row(header);
-                foreach (T item in items)
-                {
-                    fields(csv, item);
-                    csv.EndRow();
-                }
-            }
-        );
+    /// <summary>Stages a table, with the columns that the last argument adds.</summary>
+    public void WriteCsv<T>(string name, IEnumerable<T> rows, Func<CsvColumns<T>, CsvColumns<T>> columns) =>
+        WriteText(name, writer => columns(new()).Write(writer, rows, context.Cancellation));
 
     /// <summary>Marks an earlier output that the new ones make untrue, or a file to keep under another name.</summary>
     public void RemoveOnCommit(string name, string? keepAs = null) =>

@@ -18,14 +18,14 @@ public sealed class OutputTests : IDisposable
     {
         using var writer = new StringWriter();
 
-        new CsvWriter(writer, default)
-            .Text(text)
-            .Number(double.NaN)
-            .Number(double.PositiveInfinity)
-            .Number(0.1)
-            .EndRow();
+        new CsvColumns<string>()
+            .Text("a", row => row)
+            .Number("b", _ => double.NaN)
+            .Number("c", _ => double.PositiveInfinity)
+            .Number("d", _ => 0.1)
+            .Write(writer, [text], default);
 
-        Assert.Equal($"{field},,Inf,0.1\n", writer.ToString());
+        Assert.Equal($"a,b,c,d\n{field},,Inf,0.1\n", writer.ToString());
     }
 
     [Fact]

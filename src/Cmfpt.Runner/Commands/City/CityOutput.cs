@@ -83,47 +83,27 @@ internal sealed record CityOutput(
             folder.WriteResult(city.Passage, Data.NodeIds, kind + "-");
         }
 
-        folder.WriteRows(
-            "segregation.csv",
-            [
-                "kind",
-                "xi",
-                "xi_se",
-                "xi_noise_floor",
-                .. Classical.Select(index => index.Key + "_median"),
-                "xi_debiased",
-                "xi_debiased_se",
-                "xi_chance",
-                "xi_p",
-                "xi_median",
-                "xi_median_se",
-            ],
-            Layers,
-            (csv, layer) =>
-            {
-                Segregation xi = layer.Result.Segregation;
-                Indices(csv.Text(layer.Kind).Estimate(xi.Xi).Number(xi.NoiseFloor), layer.Result.MedianIndices);
-                csv.Estimate(xi.XiDebiased).Number(xi.Test.Chance).Number(xi.Test.P).Estimate(xi.XiMedian);
-            }
+        folder.WriteCsv("segregation.csv", Layers, csv =>
+            csv.Text("kind", layer => layer.Kind)
+                .Estimate("xi", layer => layer.Result.Segregation.Xi)
+                .Number("xi_noise_floor", layer => layer.Result.Segregation.NoiseFloor)
+                .Numbers(Classical, one => one.Key + "_median", (layer, one) => one.Of(layer.Result.MedianIndices))
+                .Estimate("xi_debiased", layer => layer.Result.Segregation.XiDebiased)
+                .Number("xi_chance", layer => layer.Result.Segregation.Test.Chance)
+                .Number("xi_p", layer => layer.Result.Segregation.Test.P)
+                .Estimate("xi_median", layer => layer.Result.Segregation.XiMedian)
         );
-        folder.WriteRows(
-            "segregation-by-class.csv",
-            ["kind", "class", "xi_in", "xi_in_se", "xi_out", "xi_out_se", .. Classical.Select(index => index.Key)],
+        var classes =
             from layer in Layers
             from one in layer.Result.Passage.Classes.Index()
-            select (layer.Kind, City: layer.Result, one.Index, Name: one.Item),
-            (csv, row) =>
-                Indices(
-                    csv.Text(row.Kind)
-                        .Text(row.Name)
-                        .Estimate(row.City.Segregation.XiIn[row.Index])
-                        .Estimate(row.City.Segregation.XiOut[row.Index]),
-                    row.City.Indices[row.Index]
-                )
+            select (layer.Kind, City: layer.Result, one.Index, Name: one.Item);
+        folder.WriteCsv("segregation-by-class.csv", classes, csv =>
+            csv.Text("kind", row => row.Kind)
+                .Text("class", row => row.Name)
+                .Estimate("xi_in", row => row.City.Segregation.XiIn[row.Index])
+                .Estimate("xi_out", row => row.City.Segregation.XiOut[row.Index])
+                .Numbers(Classical, one => one.Key, (row, one) => one.Of(row.City.Indices[row.Index]))
         );
-
-        static void Indices(CsvWriter csv, SpatialIndices values) =>
-            Array.ForEach(Classical, index => csv.Number(index.Of(values)));
     }
 
     public void Write(TextPage page)

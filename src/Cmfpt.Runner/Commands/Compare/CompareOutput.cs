@@ -120,33 +120,19 @@ internal sealed class CompareOutput(Standings standings)
 
     public void Write(OutputFolder folder)
     {
-        folder.WriteRows(
-            RankingFile,
-            [
-                "name",
-                .. Leading.Select(column => column.Key),
-                .. standings.OutsideColumns.Select(name => "outside_" + name),
-                .. Trailing.Select(column => column.Key),
-            ],
-            standings.Rows,
-            (csv, row) =>
-                Numbers(
-                    csv.Text(row.System.Name),
-                    Leading
-                        .Select(column => column.Of(row))
-                        .Concat(row.Outside)
-                        .Concat(Trailing.Select(column => column.Of(row)))
+        folder.WriteCsv(RankingFile, standings.Rows, csv =>
+            csv.Text("name", row => row.System.Name)
+                .Numbers(Leading, column => column.Key, (row, column) => column.Of(row))
+                .Numbers(standings.OutsideColumns.Index(), one => "outside_" + one.Item, (row, one) =>
+                    row.Outside[one.Index]
                 )
+                .Numbers(Trailing, column => column.Key, (row, column) => column.Of(row))
         );
-        folder.WriteRows(
-            CorrelationsFile,
-            ["index", "column", .. Statistics.Select(one => one.Key)],
-            standings.Correlations,
-            (csv, row) => Numbers(csv.Text(row.Index.Name).Text(row.Name), Statistics.Select(one => one.Of(row.Value)))
+        folder.WriteCsv(CorrelationsFile, standings.Correlations, csv =>
+            csv.Text("index", row => row.Index.Name)
+                .Text("column", row => row.Name)
+                .Numbers(Statistics, one => one.Key, (row, one) => one.Of(row.Value))
         );
-
-        static void Numbers(CsvWriter csv, IEnumerable<double> values) =>
-            values.ToList().ForEach(value => csv.Number(value));
     }
 
     public void Write(TextPage page)

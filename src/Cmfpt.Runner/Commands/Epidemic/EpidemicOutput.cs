@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Cmfpt.Formats;
-using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
 using static Cmfpt.Runner.StudyFlags;
@@ -73,47 +72,38 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
     public void Write(OutputFolder folder)
     {
         folder.WriteResult(Result.Passage, Data.NodeIds);
-        folder.WriteRows(
-            "sir.csv",
-            ["beta", "mu", "source", "target", "peak_time", "peak_time_se", "runs_reached", .. PredictorKeys],
+        var predictors = PredictorKeys.Zip([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares]);
+        var pairs =
             from outcome in Result.Outcomes
             where outcome.Sir is not null
-            from source in Indices
-            from target in Indices
-            select (outcome, source, target),
-            (csv, row) =>
-            {
-                SirOutcome sir = row.outcome.Sir!;
-                Rates(csv, row.outcome).Text(Classes[row.source]).Text(Classes[row.target]);
-                Entries(csv, row.source, row.target, sir.PeakTime, sir.PeakTimeStandardError, sir.RunsReached);
-            }
+            from pair in Result.Passage.Pairs()
+            select (outcome.Rates, Sir: outcome.Sir!, pair.Source, pair.Target);
+        folder.WriteCsv("sir.csv", pairs, csv =>
+            Rates(csv, row => row.Rates)
+                .Text("source", row => Classes[row.Source])
+                .Text("target", row => Classes[row.Target])
+                .Number("peak_time", row => row.Sir.PeakTime[row.Source, row.Target])
+                .Number("peak_time_se", row => row.Sir.PeakTimeStandardError[row.Source, row.Target])
+                .Number("runs_reached", row => row.Sir.RunsReached[row.Source, row.Target])
+                .Numbers(predictors, one => one.First, (row, one) => one.Second[row.Source, row.Target])
         );
-        folder.WriteRows(
-            "sis.csv",
-            ["beta", "mu", "class", "infected_share", "infected_share_se", "surviving_runs", .. PredictorKeys],
+        var classes =
             from outcome in Result.Outcomes
             where outcome.Sis is not null
             from index in Indices
-            select (outcome, index),
-            (csv, row) =>
-            {
-                SisOutcome sis = row.outcome.Sis!;
-                Rates(csv, row.outcome)
-                    .Text(Classes[row.index])
-                    .Estimate(sis.InfectedShare[row.index])
-                    .Number(sis.SurvivingRuns);
-                Entries(csv, row.index, row.index);
-            }
+            select (outcome.Rates, Sis: outcome.Sis!, Index: index);
+        folder.WriteCsv("sis.csv", classes, csv =>
+            Rates(csv, row => row.Rates)
+                .Text("class", row => Classes[row.Index])
+                .Estimate("infected_share", row => row.Sis.InfectedShare[row.Index])
+                .Number("surviving_runs", row => row.Sis.SurvivingRuns)
+                .Numbers(predictors, one => one.First, (row, one) => one.Second[row.Index, row.Index])
         );
-        folder.WriteRows(
-            "correlations.csv",
-            ["beta", "mu", "model", "predictor", .. Statistics.Select(statistic => statistic.Key)],
-            AllCorrelations(),
-            (csv, row) =>
-            {
-                Rates(csv, row.Outcome).Text(row.Model).Text(PredictorKeys[row.Predictor]);
-                Array.ForEach(Statistics, statistic => csv.Number(statistic.Of(row.Value)));
-            }
+        folder.WriteCsv("correlations.csv", AllCorrelations(), csv =>
+            Rates(csv, row => row.Outcome.Rates)
+                .Text("model", row => row.Model)
+                .Text("predictor", row => PredictorKeys[row.Predictor])
+                .Numbers(Statistics, statistic => statistic.Key, (row, statistic) => statistic.Of(row.Value))
         );
     }
 
@@ -157,8 +147,8 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
     private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
         [all.TauNormalised, all.Contacts, all.ContactShares];
 
-    private static CsvWriter Rates(CsvWriter csv, EpidemicOutcome outcome) =>
-        csv.Number(outcome.Rates.Beta).Number(outcome.Rates.Mu);
+    private static CsvColumns<T> Rates<T>(CsvColumns<T> csv, Func<T, EpidemicRates> of) =>
+        csv.Number("beta", row => of(row).Beta).Number("mu", row => of(row).Mu);
 
     private static void Write(Utf8JsonWriter json, EpidemicCorrelations correlations)
     {
@@ -199,17 +189,6 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
                     + "(± one standard error)",
                 rows.Prepend(header)
             );
-        }
-    }
-
-    /// <summary>One entry of each of the given matrices, and then of each predictor.</summary>
-    private void Entries(CsvWriter csv, int source, int target, params ClassMatrix[] first)
-    {
-        foreach (
-            ClassMatrix matrix in first.Concat([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares])
-        )
-        {
-            csv.Number(matrix[source, target]);
         }
     }
 

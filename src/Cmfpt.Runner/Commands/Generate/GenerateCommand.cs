@@ -125,8 +125,10 @@ internal sealed class GenerateCommand : CommonOptions
                 files.WriteText(ClassesFile, writer =>
                     TidyWriter.WriteClasses(writer, lattice.Classes, ids, context.Cancellation)
                 );
-                files.WriteRows(CoordinatesFile, ["node", "x", "y"], nodes, (csv, node) =>
-                    csv.Text(ids[node]).Number(lattice.Position(node).X).Number(lattice.Position(node).Y)
+                files.WriteCsv(CoordinatesFile, nodes, csv =>
+                    csv.Text("node", node => ids[node])
+                        .Number("x", node => lattice.Position(node).X)
+                        .Number("y", node => lattice.Position(node).Y)
                 );
             }
         );

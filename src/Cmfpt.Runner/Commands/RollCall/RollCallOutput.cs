@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Cmfpt.Formats;
-using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
 using static Cmfpt.Wording;
@@ -80,108 +79,55 @@ internal sealed record RollCallOutput(
 
     public void Write(OutputFolder folder)
     {
-        folder.WriteRows(
-            "series.csv",
-            [
-                "congress",
-                "chamber",
-                "year",
-                "members",
-                "roll_calls",
-                "majority",
-                "index",
-                "index_se",
-                "ratio",
-                "ratio_se",
-                .. Parties.Routes.Select(route => $"normalised_{route.From}_to_{route.To}"),
-                "term",
-                "majority_seats",
-                "minority_seats",
-                .. Spreads(Terms[0]).Select(key => key.Name),
-            ],
-            Terms,
-            (csv, one) =>
-            {
-                Start(csv, one)
-                    .Number(one.Year)
-                    .Number(one.Result.Passage.Nodes.Count)
-                    .Number(one.Term.RollCalls)
-                    .Text(one.Majority)
-                    .Estimate(one.Index)
-                    .Estimate(one.Ratio);
-                Array.ForEach(Parties.Routes, route => csv.Number(one.Normalised(route.From, route.To)));
-                csv.Text(one.Term.ToString())
-                    .Number(one.Result.Seats?.MajoritySeats ?? double.NaN)
-                    .Number(one.Result.Seats?.MinoritySeats ?? double.NaN);
-                Spreads(one).ForEach(key => csv.Number(key.Value));
-            }
+        folder.WriteCsv("series.csv", Terms, csv =>
+            Start(csv, one => one)
+                .Number("year", one => one.Year)
+                .Number("members", one => one.Result.Passage.Nodes.Count)
+                .Number("roll_calls", one => one.Term.RollCalls)
+                .Text("majority", one => one.Majority)
+                .Estimate("index", one => one.Index)
+                .Estimate("ratio", one => one.Ratio)
+                .Numbers(Parties.Routes, route => $"normalised_{route.From}_to_{route.To}", (one, route) =>
+                    one.Normalised(route.From, route.To)
+                )
+                .Text("term", one => one.Term.ToString())
+                .Number("majority_seats", one => one.Result.Seats?.MajoritySeats ?? double.NaN)
+                .Number("minority_seats", one => one.Result.Seats?.MinoritySeats ?? double.NaN)
+                .Numbers(Spreads(Terms[0]).Index(), key => key.Item.Name, (one, key) => Spreads(one)[key.Index].Value)
         );
-        folder.WriteRows(
-            ResultCsv.PairsFile,
-            [
-                "congress",
-                "chamber",
-                "source",
-                "target",
-                .. ResultJson.Matrices(Terms[0].Result.Passage).Select(column => column.Key),
-                "term",
-            ],
+        var pairs =
             from one in Terms
+            let matrices = ResultJson.Matrices(one.Result.Passage).ToDictionary()
             from source in one.Result.Passage.Classes
             from target in one.Result.Passage.Classes
-            select (one, source, target),
-            (csv, row) =>
-            {
-                Start(csv, row.one).Text(row.source).Text(row.target);
-                foreach ((_, ClassMatrix matrix) in ResultJson.Matrices(row.one.Result.Passage))
-                {
-                    csv.Number(matrix[row.source, row.target]);
-                }
-
-                csv.Text(row.one.Term.ToString());
-            }
+            select (one, matrices, source, target);
+        folder.WriteCsv(ResultCsv.PairsFile, pairs, csv =>
+            Start(csv, row => row.one)
+                .Text("source", row => row.source)
+                .Text("target", row => row.target)
+                .Numbers(ResultJson.Matrices(Terms[0].Result.Passage), column => column.Key, (row, column) =>
+                    row.matrices[column.Key][row.source, row.target]
+                )
+                .Text("term", row => row.one.Term.ToString())
         );
-        folder.WriteRows(
-            PolarisationOutput.RankingFile,
-            [
-                "congress",
-                "chamber",
-                "rank",
-                "id",
-                "name",
-                "state",
-                "class",
-                "time",
-                "time_normalised",
-                "return_time",
-                "return_time_normalised",
-                .. PolarisationOutput.TestColumns,
-                "votes_cast",
-                "term",
-            ],
+        var members =
             from one in Terms
             from ranked in (one.Result.Polarisation?.Ranking ?? []).Index()
-            select (one, Rank: ranked.Index + 1, ranked.Item),
-            (csv, row) =>
-            {
-                (Legislator member, PassageResult passage) = (
-                    row.one.Member(row.Item.Node),
-                    row.one.Result.Passage
-                );
-                Start(csv, row.one)
-                    .Number(row.Rank)
-                    .Text(member.Id)
-                    .Text(member.Name)
-                    .Text(member.State)
-                    .Text(row.Item.Class)
-                    .Number(row.Item.Time)
-                    .Number(row.Item.NormalisedTime)
-                    .Number(passage.ReturnTime(row.Item.Node))
-                    .Number(passage.NormalisedNodeTime(row.Item.Node, passage.Tau.IndexOf(row.Item.Class)))
-                    .Tests(row.Item)
-                    .Number(row.one.Job.Chamber.VotesCast(row.Item.Node))
-                    .Text(row.one.Term.ToString());
-            }
+            select (one, one.Result.Passage, Rank: ranked.Index + 1, ranked.Item);
+        folder.WriteCsv(PolarisationOutput.RankingFile, members, csv =>
+            Start(csv, row => row.one)
+                .Number("rank", row => row.Rank)
+                .Text("id", row => row.one.Member(row.Item.Node).Id)
+                .Text("name", row => row.one.Member(row.Item.Node).Name)
+                .Text("state", row => row.one.Member(row.Item.Node).State)
+                .Times(row => row.Item)
+                .Number("return_time", row => row.Passage.ReturnTime(row.Item.Node))
+                .Number("return_time_normalised", row =>
+                    row.Passage.NormalisedNodeTime(row.Item.Node, row.Passage.Tau.IndexOf(row.Item.Class))
+                )
+                .Tests(row => row.Item)
+                .Number("votes_cast", row => row.one.Job.Chamber.VotesCast(row.Item.Node))
+                .Text("term", row => row.one.Term.ToString())
         );
     }
 
@@ -248,5 +194,6 @@ internal sealed record RollCallOutput(
 
     private static string? Chamber(AnalysedTerm one) => one.Term.IsCongress ? one.Term.Chamber.ToString() : null;
 
-    private static CsvWriter Start(CsvWriter csv, AnalysedTerm one) => csv.Number(Congress(one)).Text(Chamber(one));
+    private static CsvColumns<T> Start<T>(CsvColumns<T> csv, Func<T, AnalysedTerm> of) =>
+        csv.Number("congress", row => Congress(of(row))).Text("chamber", row => Chamber(of(row)));
 }

@@ -72,7 +72,7 @@ internal sealed class RunOutput
         folder.WriteResult(Result, Description.Ids, wantsNodeTests: !Description.SkipsNodeTests);
         if (Polarisation is not null)
         {
-            folder.WritePolarisation(Polarisation, Description.Ids);
+            folder.WriteRanking(Polarisation, Description.Ids);
         }
 
         if (Approximations.Count > 0)
@@ -87,7 +87,7 @@ internal sealed class RunOutput
                             ($"{column.Key}_{FlagValue.NameOf(result.Method).Replace('-', '_')}", column.Matrix)
                         )
                 );
-            folder.WriteCsv(ApproximationsFile, csv => ResultCsv.Pairs(csv, Result.Classes, [.. columns]));
+            folder.WritePairs(ApproximationsFile, Result, columns);
         }
     }
 

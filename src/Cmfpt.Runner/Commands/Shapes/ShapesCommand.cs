@@ -33,8 +33,11 @@ internal sealed class ShapesCommand : CommonOptions, IReportFlags
             page => Write(page, all),
             folder =>
             {
-                folder.WriteRows("shapes.csv", ["shape", "size", "mean", "mean_square"], all, (csv, one) =>
-                    csv.Text(one.Shape).Number(one.Times.Size).Number(one.Times.Mean).Number(one.Times.MeanSquare)
+                folder.WriteCsv("shapes.csv", all, csv =>
+                    csv.Text("shape", one => one.Shape)
+                        .Number("size", one => one.Times.Size)
+                        .Number("mean", one => one.Times.Mean)
+                        .Number("mean_square", one => one.Times.MeanSquare)
                 );
                 folder.WriteReport(() => ShapesReport.Build(chains, cylinders, context.CommandLine), Title, context);
             }

@@ -86,15 +86,11 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
     }
 
     private static void Write(OutputFolder folder, SweepResult result) =>
-        folder.WriteRows(
-            "sweep.csv",
-            ["sigma", "ratio", .. Values.SelectMany(value => new[] { value.Key, value.Key + "_se" })],
-            result.Points,
-            (csv, point) =>
-            {
-                csv.Number(point.Sigma).Number(point.Ratio);
-                Array.ForEach(Values, value => csv.Estimate(value.Of(point)));
-            }
+        folder.WriteCsv("sweep.csv", result.Points, csv =>
+            Values.Aggregate(
+                csv.Number("sigma", point => point.Sigma).Number("ratio", point => point.Ratio),
+                (columns, value) => columns.Estimate(value.Key, value.Of)
+            )
         );
 
     private static void Write(TextPage page, SweepResult result)

@@ -10,10 +10,13 @@ internal static class PolarisationOutput
     public const string RankingFile = "polarisation.csv";
     private const int NodesListed = 5;
 
-    public static IEnumerable<string> TestColumns => ["time_local", "p", "q"];
+    public static CsvColumns<T> Times<T>(this CsvColumns<T> csv, Func<T, RankedNode> of) =>
+        csv.Text("class", row => of(row).Class)
+            .Number("time", row => of(row).Time)
+            .Number("time_normalised", row => of(row).NormalisedTime);
 
-    public static CsvWriter Tests(this CsvWriter csv, RankedNode node) =>
-        csv.Number(node.LocalTime).Number(node.P).Number(node.Q);
+    public static CsvColumns<T> Tests<T>(this CsvColumns<T> csv, Func<T, RankedNode> of) =>
+        csv.Number("time_local", row => of(row).LocalTime).Number("p", row => of(row).P).Number("q", row => of(row).Q);
 
     public static void WritePolarisation(this Utf8JsonWriter json, Polarisation polarisation, Action? moreKeys = null)
     {
@@ -30,25 +33,13 @@ internal static class PolarisationOutput
     }
 
     /// <summary>Stages the nodes of the two classes, farthest from the other class first.</summary>
-    public static void WritePolarisation(
-        this OutputFolder folder,
-        Polarisation polarisation,
-        IReadOnlyList<string> ids,
-        string prefix = ""
-    ) => folder.WriteCsv(prefix + RankingFile, csv =>
-        {
-            csv.Row(["rank", "id", "class", "time", "time_normalised", .. TestColumns]);
-            foreach ((int place, RankedNode node) in polarisation.Ranking.Index())
-            {
-                csv.Number(place + 1)
-                    .Text(ids[node.Node])
-                    .Text(node.Class)
-                    .Number(node.Time)
-                    .Number(node.NormalisedTime)
-                .Tests(node);
-                csv.EndRow();
-            }
-        });
+    public static void WriteRanking(this OutputFolder folder, Polarisation polarisation, IReadOnlyList<string> ids) =>
+        folder.WriteCsv(RankingFile, polarisation.Ranking.Index(), csv =>
+            csv.Number("rank", row => row.Index + 1)
+                .Text("id", row => ids[row.Item.Node])
+                .Times(row => row.Item)
+                .Tests(row => row.Item)
+        );
 
     public static void WritePolarisation(this TextPage page, Polarisation polarisation, IReadOnlyList<string> ids)
     {

@@ -1,4 +1,5 @@
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
 
@@ -24,31 +25,34 @@ internal static class ResultCsv
         bool wantsNodeTests = false
     )
     {
-        folder.WriteCsv(prefix + PairsFile, csv => Pairs(csv, result.Classes, [.. ResultJson.Matrices(result)]));
-        folder.WriteCsv(prefix + NodesFile, csv => Nodes(csv, result, ids, wantsNodeTests));
+        folder.WritePairs(prefix + PairsFile, result, ResultJson.Matrices(result));
+
+        // A row for each node that was analysed, and a column for each kind of time and target class.
+        var columns =
+            from kind in NodeValues(result, wantsNodeTests)
+            from target in result.Classes.Index()
+            select (Name: kind.Prefix + target.Item, kind.Value, Target: target.Index);
+        folder.WriteCsv(prefix + NodesFile, result.Nodes.Index(), csv =>
+            csv.Text("id", node => ids[node.Item])
+                .Text("class", node => result.Classes.ElementAtOrDefault(result.Membership.ClassOf(node.Index)))
+                .Numbers(columns, column => column.Name, (node, column) => column.Value(node.Item, column.Target))
+        );
     }
 
     /// <summary>A row for each ordered pair of classes, and a column for each matrix.</summary>
-    public static void Pairs(CsvWriter csv, IReadOnlyList<string> classes, (string Key, ClassMatrix Matrix)[] columns)
-    {
-        csv.Row(["source", "target", .. columns.Select(column => column.Key)]);
-        for (int source = 0; source < classes.Count; source++)
-        {
-            for (int target = 0; target < classes.Count; target++)
-            {
-                csv.Text(classes[source]).Text(classes[target]);
-                foreach ((_, ClassMatrix matrix) in columns)
-                {
-                    csv.Number(matrix[source, target]);
-                }
+    public static void WritePairs(
+        this OutputFolder folder,
+        string name,
+        PassageResult result,
+        IEnumerable<(string Key, ClassMatrix Matrix)> columns
+    ) =>
+        folder.WriteCsv(name, result.Pairs(), csv =>
+            csv.Text("source", pair => result.Classes[pair.Source])
+                .Text("target", pair => result.Classes[pair.Target])
+                .Numbers(columns, column => column.Key, (pair, column) => column.Matrix[pair.Source, pair.Target])
+        );
 
-                csv.EndRow();
-            }
-        }
-    }
-
-    /// <summary>A row for each node that was analysed, and a column for each kind of time and target class.</summary>
-    private static void Nodes(CsvWriter csv, PassageResult result, IReadOnlyList<string> ids, bool wantsTests)
+    private static List<(string Prefix, Func<int, int, double> Value)> NodeValues(PassageResult result, bool wantsTests)
     {
         List<(string Prefix, Func<int, int, double> Value)> kinds =
         [
@@ -68,21 +72,6 @@ internal static class ResultCsv
             kinds.Add(("q_to_", (node, target) => tests?.Q(node, target) ?? double.NaN));
         }
 
-        csv.Row(["id", "class", .. kinds.SelectMany(kind => result.Classes.Select(name => kind.Prefix + name))]);
-        for (int kept = 0; kept < result.Nodes.Count; kept++)
-        {
-            int node = result.Nodes[kept];
-            int own = result.Membership.ClassOf(kept);
-            csv.Text(ids[node]).Text(own < 0 ? null : result.Classes[own]);
-            foreach ((_, Func<int, int, double> value) in kinds)
-            {
-                for (int target = 0; target < result.Classes.Count; target++)
-                {
-                    csv.Number(value(node, target));
-                }
-            }
-
-            csv.EndRow();
-        }
+        return kinds;
     }
 }
