@@ -105,7 +105,12 @@ internal sealed class CityCommand : AnalysisCommand
         new CommandOutput("city", output.Write, output.Write, folder =>
         {
             output.Write(folder);
-            CityReport.Write(folder, output, this, context);
+            foreach (CityLayer layer in GeoJson ? layers : [])
+            {
+                folder.WriteGeoJson(layer.Result.Passage, data.NodeIds, data.Geometries, context, layer.Kind + "-");
+            }
+
+            folder.WriteReport(() => CityReport.Build(output, context), Title, context);
             if (day is not null)
             {
                 folder.WriteText("commuting-edges.csv", writer =>

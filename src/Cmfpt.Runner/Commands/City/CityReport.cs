@@ -9,23 +9,7 @@ namespace Cmfpt.Runner;
 /// <summary>The report of cmfpt city.</summary>
 internal static class CityReport
 {
-    public static void Write(OutputFolder folder, CityOutput output, AnalysisCommand flags, CommandContext context)
-    {
-        foreach (CityLayer layer in flags.GeoJson ? output.Layers : [])
-        {
-            folder.WriteGeoJson(
-                layer.Result.Passage,
-                output.Data.NodeIds,
-                output.Data.Geometries,
-                context,
-                layer.Kind + "-"
-            );
-        }
-
-        folder.WriteReport(() => Build(output, context), flags.Title, context);
-    }
-
-    private static ReportPage Build(CityOutput output, CommandContext context)
+    public static ReportPage Build(CityOutput output, CommandContext context)
     {
         IReadOnlyList<CityLayer> layers = output.Layers;
         NetworkData data = output.Data;
@@ -83,14 +67,10 @@ internal static class CityReport
         }
 
         return page.Close(
-            new(
-                output.Summary.Concat(
-                    layers.Select(layer => PassageFindings.Kept(layer.Result.Passage, $"{layer.Name}: "))
-                ),
-                output.Warnings,
-                layers.SelectMany(layer => PassageFindings.Method(layer.Result.Passage, $"{layer.Name}: ")),
-                context.CommandLine
-            )
+            output.Summary.Concat(layers.Select(one => $"{one.Name}: {PassageFindings.Kept(one.Result.Passage)}")),
+            output.Warnings,
+            layers.Select(one => $"{one.Name}: {PassageFindings.Method(one.Result.Passage)}"),
+            context.CommandLine
         );
     }
 

@@ -60,16 +60,14 @@ internal static class CompareReport
             select (row.System.Name, Saved: analysis)
         ).ToList();
         return page.Close(
-            new(
-                standings
-                    .Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
-                    .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
-                standings.Warnings.Concat(
-                    analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
-                ),
-                analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),
-                command
-            )
+            standings
+                .Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
+                .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
+            standings.Warnings.Concat(
+                analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
+            ),
+            analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),
+            command
         );
     }
 

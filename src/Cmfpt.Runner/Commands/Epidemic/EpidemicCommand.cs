@@ -73,7 +73,8 @@ internal sealed class EpidemicCommand : AnalysisCommand
         new CommandOutput("epidemic", output.Write, output.Write, folder =>
         {
             output.Write(folder);
-            EpidemicReport.Write(folder, output, network, this, context);
+            folder.WriteGeoJson(result.Passage, data.NodeIds, GeoJson ? data.Geometries : null, context);
+            folder.WriteReport(() => EpidemicReport.Build(output, network, context), Title, context);
         }).Publish(context, this);
     }
 

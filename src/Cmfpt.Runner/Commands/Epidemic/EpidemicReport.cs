@@ -13,24 +13,7 @@ internal static class EpidemicReport
 {
     private static readonly string[] Predictors = ["normalised time τ̃", "contacts", "share of contacts"];
 
-    public static void Write(
-        OutputFolder folder,
-        EpidemicOutput output,
-        Network network,
-        AnalysisCommand flags,
-        CommandContext context
-    )
-    {
-        folder.WriteGeoJson(
-            output.Result.Passage,
-            output.Data.NodeIds,
-            flags.GeoJson ? output.Data.Geometries : null,
-            context
-        );
-        folder.WriteReport(() => Build(output, network, context), flags.Title, context);
-    }
-
-    private static ReportPage Build(EpidemicOutput output, Network network, CommandContext context)
+    public static ReportPage Build(EpidemicOutput output, Network network, CommandContext context)
     {
         (EpidemicResult result, PassageResult passage, NetworkData data) = (
             output.Result,
@@ -95,18 +78,12 @@ internal static class EpidemicReport
             ColourOfClass = colourOfClass,
             Baselines = output.Baselines,
         }.WriteAll();
+        string runs = $"{Count(first.Sir?.Runs ?? 0, "SIR run")} and {Count(first.Sis?.Runs ?? 0, "SIS run")}";
         return page.Close(
-            new(
-                [.. data.Summary, PassageFindings.Kept(passage)],
-                [.. data.Notices.Worded(), .. result.Warnings, .. passage.Warnings.Worded()],
-                PassageFindings
-                    .Method(passage)
-                    .Append(
-                        $"At each pair of rates: {Count(first.Sir?.Runs ?? 0, "SIR run")} and "
-                            + $"{Count(first.Sis?.Runs ?? 0, "SIS run")}."
-                    ),
-                context.CommandLine
-            )
+            [.. data.Summary, PassageFindings.Kept(passage)],
+            [.. data.Notices.Worded(), .. result.Warnings, .. passage.Warnings.Worded()],
+            [PassageFindings.Method(passage), $"At each pair of rates: {runs}."],
+            context.CommandLine
         );
     }
 

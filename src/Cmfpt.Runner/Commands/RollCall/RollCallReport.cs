@@ -26,12 +26,10 @@ internal static class RollCallReport
             Qualifier = When(terms.Count > 1, $": {latest.Term}"),
         }.WriteAll();
         return page.Close(
-            new(
-                output.Summary.Concat(terms.Select(one => PassageFindings.Kept(one.Result.Passage, $"{one.Term}: "))),
-                output.Warnings,
-                terms.SelectMany(one => PassageFindings.Method(one.Result.Passage, $"{one.Term}: ")),
-                command
-            )
+            output.Summary.Concat(terms.Select(one => $"{one.Term}: {PassageFindings.Kept(one.Result.Passage)}")),
+            output.Warnings,
+            terms.Select(one => $"{one.Term}: {PassageFindings.Method(one.Result.Passage)}"),
+            command
         );
     }
 

@@ -6,29 +6,26 @@ using static Cmfpt.Runner.Prose;
 namespace Cmfpt.Runner;
 
 /// <summary>The outputs of a run. cmfpt run and cmfpt merge both end here, so they cannot differ.</summary>
-internal sealed class RunOutput
+/// <param name="description">The run.</param>
+/// <param name="results">One for each of its methods, the main one first.</param>
+internal sealed class RunOutput(RunDescription description, IReadOnlyList<PassageResult> results)
 {
     private const string ApproximationsFile = "approximations.csv";
 
-    /// <param name="description">The run.</param>
-    /// <param name="results">One for each of its methods, the main one first.</param>
-    public RunOutput(RunDescription description, IReadOnlyList<PassageResult> results)
-    {
-        Description = description;
-        Result = results[0];
-        Approximations = [.. results.Skip(1)];
-        Polarisation = description.Polarisation is [var first, var second]
-            ? Polarisation.Between(Result, first, second)
-            : null;
-    }
+    public RunDescription Description => description;
 
-    public RunDescription Description { get; }
+    public PassageResult Result => results[0];
 
-    public PassageResult Result { get; }
+    public IReadOnlyList<PassageResult> Approximations { get; } = [.. results.Skip(1)];
 
-    public IReadOnlyList<PassageResult> Approximations { get; }
+    public Polarisation? Polarisation { get; } =
+        description.Polarisation is [var first, var second] ? Polarisation.Between(results[0], first, second) : null;
 
-    public Polarisation? Polarisation { get; }
+    /// <summary>A sentence on the weights of the source nodes, unless they are all the same.</summary>
+    public List<string> Weighting =>
+        description.SourceWeights == RunCommand.Uniform
+            ? []
+            : [$"Source nodes are weighted by: {description.SourceWeights}."];
 
     /// <summary>The files that a run will write, for a check before the work.</summary>
     public static IEnumerable<string> FileNames(RunDescription description) =>
@@ -68,7 +65,8 @@ internal sealed class RunOutput
 
     private void WriteFiles(OutputFolder folder, CommandContext context)
     {
-        RunReport.Write(folder, this, context);
+        folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
+        folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
         folder.WriteResult(Result, Description.Ids, wantsNodeTests: !Description.SkipsNodeTests);
         if (Polarisation is not null)
         {
@@ -124,11 +122,7 @@ internal sealed class RunOutput
     private void WriteTable(TextPage page)
     {
         page.WriteResult(Result);
-        if (Description.SourceWeights != RunCommand.Uniform)
-        {
-            page.Paragraph($"Source nodes are weighted by: {Description.SourceWeights}.");
-        }
-
+        Weighting.ForEach(page.Paragraph);
         foreach (PassageResult approximation in Approximations)
         {
             page.Matrix(

@@ -10,14 +10,7 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal static class RunReport
 {
-    public static void Write(OutputFolder folder, RunOutput run, CommandContext context)
-    {
-        RunDescription about = run.Description;
-        folder.WriteGeoJson(run.Result, about.Ids, about.GeoJson ? about.Geometries : null, context);
-        folder.WriteReport(() => Build(run), about.Title, context);
-    }
-
-    private static ReportPage Build(RunOutput run)
+    public static ReportPage Build(RunOutput run)
     {
         (PassageResult result, RunDescription about) = (run.Result, run.Description);
         var page = new ReportPage(
@@ -56,20 +49,10 @@ internal static class RunReport
         }.WriteAll();
         WriteApproximations(page, run);
         return page.Close(
-            new(
-                [.. about.Summary, PassageFindings.Kept(result)],
-                about.ReadingWarnings.Concat(
-                    run.Approximations.Prepend(result).SelectMany(each => each.Warnings).Worded()
-                ),
-                PassageFindings
-                    .Method(result)
-                    .Concat(
-                        about.SourceWeights == RunCommand.Uniform
-                            ? []
-                            : [$"Source nodes are weighted by: {about.SourceWeights}."]
-                    ),
-                about.Command
-            )
+            [.. about.Summary, PassageFindings.Kept(result)],
+            [.. about.ReadingWarnings, .. run.Approximations.Prepend(result).SelectMany(one => one.Warnings).Worded()],
+            run.Weighting.Prepend(PassageFindings.Method(result)),
+            about.Command
         );
     }
 

@@ -39,7 +39,7 @@ internal static class ShapesReport
             "Times down the cylinder, and their first two moments",
             "The mean grows as M², and the mean square as M⁴."
         );
-        return page.Close(new(["Nothing: the lattices are generated."], [], [accuracy], command));
+        return page.Close(["Nothing: the lattices are generated."], [], [accuracy], command);
     }
 
     public static string Accuracy(ShapeTimes[] all) =>

@@ -82,19 +82,15 @@ internal static class SweepReport
             ),
             labels: 2
         );
+        string method =
+            $"Null model from {Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. Solved by "
+            + $"{string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; the bound on the relative error is "
+            + $"{Bound(result.ErrorBound)}.";
         return page.Close(
-            new(
-                ["No files: the lattices were generated, and no node was dropped."],
-                result.Warnings.Worded(),
-                [
-                    $"Null model from {Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
-                        + "Solved by "
-                        + $"{string.Join(", ", result.Solvers.Select(SolverInfo.NameOf))}; the bound on the relative "
-                        + "error is "
-                        + $"{Bound(result.ErrorBound)}.",
-                ],
-                command
-            )
+            ["No files: the lattices were generated, and no node was dropped."],
+            result.Warnings.Worded(),
+            [method],
+            command
         );
     }
 

@@ -142,16 +142,12 @@ internal static class PassageFindings
         return (source + sampling + solves).TrimEnd();
     }
 
-    /// <summary>The lines on one result for the end of a report.</summary>
-    public static IEnumerable<string> Method(PassageResult result, string label = "") =>
-        [
-            label
-                + ResultTable.Provenance(result)
-                + (result.Permutations == 0 || result.IsNullExact ? $" Seed {result.Seed}." : ""),
-        ];
+    /// <summary>The line on one result for the end of a report.</summary>
+    public static string Method(PassageResult result) =>
+        ResultTable.Provenance(result) + When(result.Permutations == 0 || result.IsNullExact, $" Seed {result.Seed}.");
 
-    public static string Kept(PassageResult result, string label = "") =>
-        $"{label}{Count(result.Nodes.Count, "node")} analysed, {result.DroppedNodes:N0} dropped. Classes: "
+    public static string Kept(PassageResult result) =>
+        $"{Count(result.Nodes.Count, "node")} analysed, {result.DroppedNodes:N0} dropped. Classes: "
         + $"{Conclusions.Sizes(result, Membership.MaxClasses)}.";
 
     private static string Dropped(PassageResult result) =>

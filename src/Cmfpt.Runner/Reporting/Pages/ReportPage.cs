@@ -3,18 +3,6 @@ using static Cmfpt.Runner.Markup;
 
 namespace Cmfpt.Runner;
 
-/// <summary>What a report ends with: all that a reader needs to judge it and to repeat it.</summary>
-/// <param name="Read">What was read, and what was dropped.</param>
-/// <param name="Warnings">Every warning.</param>
-/// <param name="Method">The solver, the error bound, the seed and the like.</param>
-/// <param name="Command">The command line.</param>
-internal sealed record Provenance(
-    IEnumerable<string> Read,
-    IEnumerable<string> Warnings,
-    IEnumerable<string> Method,
-    string Command
-);
-
 /// <summary>A report, built from the top down. Every method takes plain text and escapes it.</summary>
 internal sealed class ReportPage(string title, string subtitle)
 {
@@ -84,14 +72,23 @@ internal sealed class ReportPage(string title, string subtitle)
             + "</tr>";
     }
 
-    /// <summary>Ends the report.</summary>
-    public ReportPage Close(Provenance provenance)
+    /// <summary>Ends the report with all that a reader needs to judge it and to repeat it.</summary>
+    /// <param name="read">What was read, and what was dropped.</param>
+    /// <param name="warnings">Every warning.</param>
+    /// <param name="method">The solver, the error bound, the seed and the like.</param>
+    /// <param name="command">The command line.</param>
+    public ReportPage Close(
+        IEnumerable<string> read,
+        IEnumerable<string> warnings,
+        IEnumerable<string> method,
+        string command
+    )
     {
         Heading("How this was made");
-        List("What was read", provenance.Read);
-        List("Warnings", provenance.Warnings.Distinct().DefaultIfEmpty("None."));
-        List("Method", provenance.Method);
-        Add($"<h3>To repeat it</h3>\n<pre>{Escape(provenance.Command)}</pre>");
+        List("What was read", read);
+        List("Warnings", warnings.Distinct().DefaultIfEmpty("None."));
+        List("Method", method);
+        Add($"<h3>To repeat it</h3>\n<pre>{Escape(command)}</pre>");
         Note($"Written by cmfpt {Release.Version}. The method is that of Bassolas and Nicosia, arXiv:2011.06526.");
         return this;
     }
