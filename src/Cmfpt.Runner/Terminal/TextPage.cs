@@ -33,12 +33,12 @@ internal sealed class TextPage(TextWriter writer, int width)
     public void Verbatim(string text) => writer.WriteLine(SafeText.Line(text));
 
     /// <summary>
-    /// A table whose first row is its header. The first <paramref name="labels"/> columns are set left and the rest
-    /// right. One that is too wide goes on below, with the labels again.
+    /// A table whose first <paramref name="labels"/> columns are set left and the rest right. One that is too wide goes
+    /// on below, with the labels again.
     /// </summary>
-    public void Table(string? title, IEnumerable<IEnumerable<string>> rows, int labels = 1)
+    public void Table(string? title, IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int labels = 1)
     {
-        string[][] cells = [.. rows.Select(row => row.Select(SafeText.Line).ToArray())];
+        string[][] cells = [.. rows.Prepend(header).Select(row => row.Select(SafeText.Line).ToArray())];
         int[] widths = [.. cells[0].Select((_, column) => cells.Max(row => SafeText.Width(row[column])))];
         int next = labels;
         do
@@ -86,14 +86,13 @@ internal sealed class TextPage(TextWriter writer, int width)
             names.Max() > 10
             && Math.Max(corner.Length, names.Max()) + names.Sum(name => Gap.Length + Math.Max(7, name)) + Gap.Length
                 > width;
-        string[] header = [corner, .. all.Select(target => numbered ? $"[{target + 1}]" : classes[target])];
         Table(
             title,
+            [corner, .. all.Select(target => numbered ? $"[{target + 1}]" : classes[target])],
             all.Select(source =>
-                    all.Select(target => cell(source, target))
-                        .Prepend(numbered ? $"[{source + 1}] {classes[source]}" : classes[source])
-                )
-                .Prepend(header)
+                all.Select(target => cell(source, target))
+                    .Prepend(numbered ? $"[{source + 1}] {classes[source]}" : classes[source])
+            )
         );
     }
 

@@ -69,8 +69,8 @@ public sealed class OutputTests : IDisposable
 
         new TextPage(writer, 80).Table(
             null,
+            ["name", "n"],
             [
-                ["name", "n"],
                 ["東京", "1"],
                 ["e\u0301", "22"],
                 ["a\nb", "3"],

@@ -104,7 +104,8 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
             $"{Count(network.Graph.NodeCount, "node")}, {Count(network.Graph.EdgeCount, "edge")} and "
                 + $"{Count(network.Classes.Names.Count, "class")}, on {Count(threads, "thread")}. "
                 + "A permutation is one solve for each class. Memory is that of the whole process.",
-            trials.Select(Row).Prepend(header),
+            header,
+            trials.Select(Row),
             labels: 2
         );
         foreach (SolverTrial trial in trials)

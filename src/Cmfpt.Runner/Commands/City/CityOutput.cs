@@ -112,27 +112,22 @@ internal sealed record CityOutput(
         {
             PassageResult passage = city.Passage;
             var forms = Classical.Where(index => index.Kind == kind);
-            IEnumerable<string> header = ["class", "ξ in", "ξ out", "Moran's I", "spatial Gini"];
             page.Table(
-                $"{(kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")}: "
-                    + $"{Count(passage.Nodes.Count, "node")}, with the classes in this order"
-                    + (
-                        passage.Classes.Count > TextPage.MostClasses
-                            ? $" (the first {TextPage.MostClasses}; --out writes all)"
-                            : ""
+                (kind == Residential ? "Residential segregation, on adjacency" : "Dynamic segregation, on commuting")
+                    + $": {Count(passage.Nodes.Count, "node")}, with the classes in this order"
+                    + Words.When(
+                        passage.Classes.Count > TextPage.MostClasses,
+                        $" (the first {TextPage.MostClasses}; --out writes all)"
                     ),
-                passage
-                    .Classes.Select(
-                        (name, k) =>
-                            new[]
-                            {
-                                name,
-                                Aligned(city.Segregation.XiIn[k]),
-                                Aligned(city.Segregation.XiOut[k]),
-                            }.Concat(forms.Select(index => Number(index.Of(city.Indices[k]))))
-                    )
-                    .Prepend(header)
-                    .Take(1 + TextPage.MostClasses)
+                ["class", "ξ in", "ξ out", "Moran's I", "spatial Gini"],
+                passage.Classes.Take(TextPage.MostClasses).Select(IEnumerable<string> (name, k) =>
+                    [
+                        name,
+                        Aligned(city.Segregation.XiIn[k]),
+                        Aligned(city.Segregation.XiOut[k]),
+                        .. forms.Select(index => Number(index.Of(city.Indices[k]))),
+                    ]
+                )
             );
             page.Paragraph(ResultTable.Provenance(passage));
         }
@@ -140,8 +135,8 @@ internal sealed record CityOutput(
         page.Table(
             "The whole city: the mean of ξ and the median of the others over the classes. "
                 + "* marks the paper's form for that graph.",
+            Layers.Select(layer => layer.Kind).Prepend(""),
             [
-                Layers.Select(layer => layer.Kind).Prepend(""),
                 Row("mean ξ, debiased", xi => xi.XiDebiased.Shown()),
                 Row("  by chance", xi => Rough(xi.Test.Chance)),
                 Row("  p", xi => Rough(xi.Test.P)),

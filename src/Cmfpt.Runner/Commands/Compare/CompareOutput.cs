@@ -57,37 +57,26 @@ internal sealed class CompareOutput(Standings standings)
     private static (string Key, Func<Standing, double> Of) Column(ComparisonIndex beside) =>
         ("beside_" + beside.Name, row => beside.Find(row.System.Result).Value);
 
-    /// <summary>
-    /// The ranking as a header and rows of text, with each estimate written by <paramref name="show"/>.
-    /// </summary>
-    public static IEnumerable<IEnumerable<string>> RankingTable(Standings standings, Func<Estimate, string> show)
-    {
-        string[] header =
-        [
-            "rank",
-            "range",
-            "system",
-            standings.Index.Name,
-            standings.Versus?.Name ?? "",
-            "ranks",
-            "rise",
-        ];
-        return standings
-            .Rows.Select(row =>
-                new[]
-                {
-                    $"{row.Place?.Rank}",
-                    row.Place is { IsOpen: true } place ? $"{place.Best} to {place.Worst}" : "",
-                    row.System.Name,
-                    show(row.Value),
-                    show(row.Versus),
-                    row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
-                    $"{row.Shift?.Rise:+0;-0;0}",
-                }
-            )
-            .Prepend(header)
-            .Select(cells => cells.Take(standings.Versus is null ? 4 : cells.Length));
-    }
+    /// <summary>The heads of the columns of <see cref="RankingRows"/>.</summary>
+    public static string[] RankingHeader(Standings standings) =>
+        standings.Versus is { } versus
+            ? ["rank", "range", "system", standings.Index.Name, versus.Name, "ranks", "rise"]
+            : ["rank", "range", "system", standings.Index.Name];
+
+    /// <summary>The ranking as rows of text, with each estimate written by <paramref name="show"/>.</summary>
+    public static IEnumerable<IEnumerable<string>> RankingRows(Standings standings, Func<Estimate, string> show) =>
+        standings.Rows.Select(row =>
+            new[]
+            {
+                $"{row.Place?.Rank}",
+                row.Place is { IsOpen: true } place ? $"{place.Best} to {place.Worst}" : "",
+                row.System.Name,
+                show(row.Value),
+                show(row.Versus),
+                row.Shift is { } shift ? $"{shift.First} → {shift.Second}" : "",
+                $"{row.Shift?.Rise:+0;-0;0}",
+            }.Take(RankingHeader(standings).Length)
+        );
 
     public void Write(Utf8JsonWriter json)
     {
@@ -140,7 +129,8 @@ internal sealed class CompareOutput(Standings standings)
         page.Table(
             $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard "
                 + $"error). {RangeNote}",
-            RankingTable(standings, estimate => estimate.Shown()),
+            RankingHeader(standings),
+            RankingRows(standings, estimate => estimate.Shown()),
             labels: 3
         );
         IndexCorrelation[] correlations =
@@ -149,23 +139,21 @@ internal sealed class CompareOutput(Standings standings)
         ];
         if (correlations.Length > 0)
         {
-            string[] header = ["index", "with", "n", "Pearson", "p", "Spearman", "p"];
             page.Table(
                 "Correlations, with two-sided p-values",
-                correlations
-                    .Select(one =>
-                        new[]
-                        {
-                            one.Index.Name,
-                            one.Name,
-                            $"{one.Value.Count}",
-                            Number(one.Value.Pearson),
-                            Rough(one.Value.PearsonP),
-                            Number(one.Value.Spearman),
-                            Rough(one.Value.SpearmanBestP),
-                        }
-                    )
-                    .Prepend(header),
+                ["index", "with", "n", "Pearson", "p", "Spearman", "p"],
+                correlations.Select(one =>
+                    new[]
+                    {
+                        one.Index.Name,
+                        one.Name,
+                        $"{one.Value.Count}",
+                        Number(one.Value.Pearson),
+                        Rough(one.Value.PearsonP),
+                        Number(one.Value.Spearman),
+                        Rough(one.Value.SpearmanBestP),
+                    }
+                ),
                 labels: 2
             );
         }

@@ -43,14 +43,14 @@ internal static class CompareReport
             );
         }
 
-        var table = CompareOutput.RankingTable(standings, Full).ToList();
+        var rows = CompareOutput.RankingRows(standings, Full);
         bool isResampled =
             ranked.Any(row => row.System.Result.Main?.Number("polarisation.index_resampled_se") > 0)
             && standings.Index.Name is "polarisation" or "ratio";
         string errors = isResampled
             ? "± is one standard error, for a term from resampling its roll calls."
             : Conclusions.ErrorNote;
-        page.Table($"{errors} {CompareOutput.RangeNote}", table[0], table.Skip(1), labels: 3);
+        page.Table($"{errors} {CompareOutput.RangeNote}", CompareOutput.RankingHeader(standings), rows, labels: 3);
         WriteOutside(page, standings);
 
         var analyses = (

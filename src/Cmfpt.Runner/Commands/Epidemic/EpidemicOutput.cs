@@ -116,23 +116,11 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
             Write(page, only);
         }
 
-        string[] header = ["β", "μ", "model", "against", .. Statistics.Select(statistic => statistic.Name)];
         page.Table(
             "Correlations of the time to the peak (SIR, all pairs of classes) and of the infected share (SIS, each "
-                + "class "
-                + "with itself)",
-            AllCorrelations()
-                .Select(row =>
-                    (string[])
-                        [
-                            Plain(row.Outcome.Rates.Beta),
-                            Plain(row.Outcome.Rates.Mu),
-                            row.Model.ToUpperInvariant(),
-                            PredictorNames[row.Predictor],
-                            .. Statistics.Select(statistic => statistic.Show(statistic.Of(row.Value))),
-                        ]
-                )
-                .Prepend(header),
+                + "class with itself)",
+            ["β", "μ", "model", "against", .. Statistics.Select(statistic => statistic.Name)],
+            CorrelationRows(PredictorNames, value => Statistics.Select(one => one.Show(one.Of(value)))),
             labels: 4
         );
         page.Paragraph(
@@ -141,10 +129,22 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
         );
     }
 
+    /// <summary>A row of text for each correlation: its rates, model and predictor, and then its own cells.</summary>
+    public IEnumerable<string[]> CorrelationRows(string[] predictors, Func<Correlation, IEnumerable<string>> cells) =>
+        AllCorrelations().Select(string[] (row) =>
+            [
+                Plain(row.Outcome.Rates.Beta),
+                Plain(row.Outcome.Rates.Mu),
+                row.Model.ToUpperInvariant(),
+                predictors[row.Predictor],
+                .. cells(row.Value),
+            ]
+        );
+
     private static string Coefficient(double value) =>
         double.IsNaN(value) ? "-" : FormattableString.Invariant($"{value:F3}");
 
-    private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
+    public static Correlation[] ByPredictor(EpidemicCorrelations all) =>
         [all.TauNormalised, all.Contacts, all.ContactShares];
 
     private static CsvColumns<T> Rates<T>(CsvColumns<T> csv, Func<T, EpidemicRates> of) =>
@@ -175,7 +175,6 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
 
         if (outcome.Sis is { } sis)
         {
-            string[] header = ["class", "infected share", "normalised return time"];
             var rows = Indices.Select(index =>
                 new[]
                 {
@@ -187,7 +186,8 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
             page.Table(
                 $"SIS: the stationary state of the {Count(sis.SurvivingRuns, "surviving run")} of {sis.Runs:N0} "
                     + "(± one standard error)",
-                rows.Prepend(header)
+                ["class", "infected share", "normalised return time"],
+                rows
             );
         }
     }

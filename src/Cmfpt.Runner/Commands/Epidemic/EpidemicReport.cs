@@ -55,17 +55,7 @@ internal static class EpidemicReport
             "Every correlation. SIR has a point for each pair of classes, and SIS one for each class. "
                 + "Up to ten points, Spearman's p is exact.",
             ["β", "μ", "model", "against", "points", "Pearson", "p", "Spearman", "p"],
-            from outcome in result.Outcomes
-            from model in new[]
-            {
-                (Name: "SIR", All: outcome.Sir?.Correlations),
-                (Name: "SIS", All: outcome.Sis?.Correlations),
-            }
-            where model.All is not null
-            from one in Predictors.Zip(ByPredictor(model.All!))
-            select new[] { Plain(outcome.Rates.Beta), Plain(outcome.Rates.Mu), model.Name, one.First }.Concat(
-                Scatter.Cells(one.Second)
-            ),
+            output.CorrelationRows(Predictors, Scatter.Cells),
             labels: 4
         );
 
@@ -92,9 +82,6 @@ internal static class EpidemicReport
 
     private static string Rates(EpidemicOutcome outcome) =>
         $"β = {Plain(outcome.Rates.Beta)}, μ = {Plain(outcome.Rates.Mu)}";
-
-    private static Correlation[] ByPredictor(EpidemicCorrelations all) =>
-        [all.TauNormalised, all.Contacts, all.ContactShares];
 
     private static IEnumerable<string> Found(EpidemicOutcome outcome, bool hasNull)
     {
@@ -205,7 +192,7 @@ internal static class EpidemicReport
                     colourOfClass(pair.Source)
                 )),
             ];
-            Scatter.Draw(canvas, box, marks, ByPredictor(correlations)[index], Predictors[index], quantity);
+            Scatter.Draw(canvas, box, marks, EpidemicOutput.ByPredictor(correlations)[index], Predictors[index], quantity);
         }
 
         return canvas;

@@ -110,12 +110,9 @@ internal sealed class GenerateCommand : CommonOptions
                         + string.Join(", ", lattice.Classes.Names.Zip(sizes, (label, size) => $"{label} ({size:N0})"))
                         + "."
                 );
-                page.Table(
-                    "To analyse it",
-                    [
-                        [$"cmfpt run {Path.Combine(folder, EdgesFile)} --classes {Path.Combine(folder, ClassesFile)}"],
-                    ]
-                );
+                string run =
+                    $"cmfpt run {Path.Combine(folder, EdgesFile)} --classes {Path.Combine(folder, ClassesFile)}";
+                page.Table("To analyse it", [run], []);
             },
             files =>
             {

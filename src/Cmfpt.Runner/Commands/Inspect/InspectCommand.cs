@@ -98,10 +98,7 @@ internal sealed class InspectCommand : InputOptions
                 IEnumerable<string[]> rows = classes.Names.Zip(InputReport.Sizes(classes), (name, size) =>
                     new[] { name, Size(size), Size(kept.GetValueOrDefault(name)) }
                 );
-                page.Table(
-                    null,
-                    rows.Prepend(["class", classes is ClassCounts ? "expected nodes" : "nodes", "analysed"])
-                );
+                page.Table(null, ["class", classes is ClassCounts ? "expected nodes" : "nodes", "analysed"], rows);
                 if (Data.NodeAttributes.Count > 0)
                 {
                     page.Paragraph($"Node attributes in the graph file: {string.Join(", ", Data.NodeAttributes)}.");

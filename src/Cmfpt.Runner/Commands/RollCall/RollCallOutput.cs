@@ -23,31 +23,33 @@ internal sealed record RollCallOutput(
 
     public bool IsResampled => Terms.Any(one => one.Result.Resamples > 0);
 
-    /// <summary>The series as a header and rows of text. Its first four columns are labels.</summary>
-    public IEnumerable<string[]> Series(string arrow, Func<double, string> show) =>
-        Terms
-            .Select(one =>
-                new[]
-                {
-                    one.Term.ToString(),
-                    one.Term.IsCongress ? $"{one.Term.Year}" : "",
-                    one.Majority ?? "-",
-                    one.Seats,
-                    show(one.Normalised(Parties.First, Parties.Second)),
-                    show(one.Normalised(Parties.Second, Parties.First)),
-                    AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread),
-                    AnalysedTerm.Ranged(one.Ratio, one.Result.RatioSpread),
-                }
-            )
-            .Prepend([
-                "term",
-                "from",
-                "majority",
-                "seats",
-                .. Parties.Routes[..2].Select(route => $"{route.From} {arrow} {route.To}"),
-                "polarisation",
-                "ratio",
-            ]);
+    /// <summary>The heads of the columns of <see cref="Series"/>.</summary>
+    public string[] SeriesHeader(string arrow) =>
+        [
+            "term",
+            "from",
+            "majority",
+            "seats",
+            .. Parties.Routes[..2].Select(route => $"{route.From} {arrow} {route.To}"),
+            "polarisation",
+            "ratio",
+        ];
+
+    /// <summary>The series as rows of text. Its first four columns are labels.</summary>
+    public IEnumerable<string[]> Series(Func<double, string> show) =>
+        Terms.Select(one =>
+            new[]
+            {
+                one.Term.ToString(),
+                one.Term.IsCongress ? $"{one.Term.Year}" : "",
+                one.Majority ?? "-",
+                one.Seats,
+                show(one.Normalised(Parties.First, Parties.Second)),
+                show(one.Normalised(Parties.Second, Parties.First)),
+                AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread),
+                AnalysedTerm.Ranged(one.Ratio, one.Result.RatioSpread),
+            }
+        );
 
     public void Write(Utf8JsonWriter json)
     {
@@ -142,7 +144,8 @@ internal sealed record RollCallOutput(
         page.Table(
             "Normalised times between the parties, their mean, and the ratio of that from the majority to that "
                 + $"from the minority. {(IsResampled ? IntervalNote : "± is one standard error of the shuffles.")}",
-            Series("to", Number),
+            SeriesHeader("to"),
+            Series(Number),
             labels: 4
         );
         AnalysedTerm worst = Terms.MaxBy(one => one.Result.Passage.ErrorBound)!;

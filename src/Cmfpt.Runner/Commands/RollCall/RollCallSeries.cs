@@ -60,12 +60,11 @@ internal sealed class RollCallSeries(RollCallOutput output)
                 + (output.IsResampled ? " from resampling the roll calls." : " of the shuffles' error alone.")
         );
         page.Figure(PartyTimes(), "Normalised times between and within the parties", "The dashed line is chance.");
-        string[][] table = [.. output.Series("→", value => Full(value))];
         page.Table(
             "Each term. The ratio is the asymmetry. "
                 + $"{(output.IsResampled ? RollCallOutput.IntervalNote : Conclusions.ErrorNote)}",
-            table[0],
-            table[1..],
+            output.SeriesHeader("→"),
+            output.Series(value => Full(value)),
             labels: 4
         );
         return page;

@@ -72,13 +72,12 @@ internal sealed class ShapesCommand : CommonOptions, IReportFlags
 
     private static void Write(TextPage page, (string Shape, ShapeTimes Times)[] all)
     {
-        string[] header = ["shape", "size", "mean", "mean square"];
         page.Table(
             "Steps from the white nodes to black",
+            ["shape", "size", "mean", "mean square"],
             all.Select(one =>
-                    new[] { one.Shape, $"{one.Times.Size}", Number(one.Times.Mean), Number(one.Times.MeanSquare) }
-                )
-                .Prepend(header)
+                new[] { one.Shape, $"{one.Times.Size}", Number(one.Times.Mean), Number(one.Times.MeanSquare) }
+            )
         );
         page.Paragraph(ShapesReport.Accuracy([.. all.Select(one => one.Times)]));
     }

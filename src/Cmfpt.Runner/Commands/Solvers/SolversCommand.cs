@@ -27,11 +27,10 @@ internal sealed class SolversCommand : Command
                 }),
             page =>
             {
-                string[] header = ["solver", "available", "what it does"];
                 var rows = solvers.Select(solver =>
                     new[] { solver.Name, solver.IsAvailable ? "yes" : "no", solver.Description }
                 );
-                page.Table(null, rows.Prepend(header), labels: header.Length);
+                page.Table(null, ["solver", "available", "what it does"], rows, labels: 3);
                 var native = solvers.Where(solver => solver.Kind is SolverKind.SuiteSparse or SolverKind.Pardiso);
                 foreach (SolverInfo solver in native)
                 {

@@ -67,6 +67,12 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
         ).Publish(context, this);
     }
 
+    /// <summary>A row of text for each point, with each estimate written by <paramref name="show"/>.</summary>
+    public static IEnumerable<string[]> Rows(SweepResult result, Func<Estimate, string> show) =>
+        result.Points.Select(string[] (point) =>
+            [Plain(point.Ratio), Plain(point.Sigma), .. Values.Select(value => show(value.Of(point)))]
+        );
+
     private static void Write(Utf8JsonWriter json, SweepResult result)
     {
         json.WriteNumber("size", result.Options.Size);
@@ -95,16 +101,11 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
 
     private static void Write(TextPage page, SweepResult result)
     {
-        string[] header = ["r", "σ", "black to white", "white to black", "their ratio"];
         page.Table(
             $"Normalised times on {result.Options.Size} x {result.Options.Size} nodes, a share r of them black and "
                 + "spread by σ (± one standard error). The phase diagram plots the last column against the third.",
-            result
-                .Points.Select(point =>
-                    (string[])
-                        [Plain(point.Ratio), Plain(point.Sigma), .. Values.Select(value => value.Of(point).Shown())]
-                )
-                .Prepend(header),
+            ["r", "σ", "black to white", "white to black", "their ratio"],
+            Rows(result, Prose.Shown),
             labels: 2
         );
         page.Paragraph(

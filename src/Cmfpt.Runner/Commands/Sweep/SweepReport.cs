@@ -70,16 +70,7 @@ internal static class SweepReport
         page.Table(
             "Normalised times. ± is one standard error.",
             ["r", "σ", "black → white", "white → black", "their ratio"],
-            result.Points.Select(point =>
-                new[]
-                {
-                    Plain(point.Ratio),
-                    Plain(point.Sigma),
-                    Full(point.BlackToWhite),
-                    Full(point.WhiteToBlack),
-                    Full(point.Asymmetry),
-                }
-            ),
+            SweepCommand.Rows(result, Full),
             labels: 2
         );
         string method =

@@ -160,60 +160,44 @@ internal sealed class NodeSections(
             );
         }
 
-        int columns = IsLocal ? 5 : 4;
         if (polarisation is { } two && Classes > 2)
         {
-            string[] names = ["node", "class", "steps", IsLocal ? "local time" : "normalised time", "q"];
-            page.Table(
+            Table(
                 $"The most isolated nodes of {Quoted(two.Majority)} and {Quoted(two.Minority)}, by their time to the "
-                    + $"other of the two.{ScaleNote}",
-                extra.After(names.Take(columns)),
-                two.Ranking.Take(NodesListed)
-                    .Select(node =>
-                        extra.After(
-                            new[]
-                            {
-                                nameOfNode(node.Node),
-                                node.Class,
-                                Full(node.Time),
-                                Full(IsLocal ? node.LocalTime : node.NormalisedTime),
-                                Marked(node.Q),
-                            }.Take(columns),
-                            node.Node
-                        )
-                    ),
-                labels: 2
+                    + "other of the two.",
+                ["class", "steps", IsLocal ? "local time" : "normalised time"],
+                from node in two.Ranking
+                let relative = IsLocal ? node.LocalTime : node.NormalisedTime
+                select (node.Node, new[] { node.Class, Full(node.Time), Full(relative) }, node.Q)
             );
             return;
         }
 
-        var farthest = isolation
-            .Values.Index()
-            .Where(node => !double.IsNaN(node.Item))
-            .OrderByDescending(node => node.Item)
-            .Take(NodesListed);
         int beyond = isolation
             .Q.Zip(isolation.Values)
             .Count(node => node.First <= PairEvidence.Level && node.Second > 1);
-        string[] header = ["node", result.Membership is ClassCounts ? "largest class" : "class", quantity, "q"];
-        page.Table(
-            "The most isolated "
-                + $"nodes.{When(IsLocal, $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}.")}{ScaleNote}",
-            extra.After(header.Take(columns - 1)),
-            farthest.Select(node =>
-                extra.After(
-                    new[]
-                    {
-                        nameOfNode(result.Nodes[node.Index]),
-                        result.Classes[result.Membership.ClassOf(node.Index)],
-                        Full(node.Item),
-                        Marked(isolation.Q[node.Index]),
-                    }.Take(columns - 1),
-                    result.Nodes[node.Index]
-                )
-            ),
-            labels: 2
+        Table(
+            "The most isolated nodes."
+                + When(IsLocal, $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}."),
+            [result.Membership is ClassCounts ? "largest class" : "class", quantity],
+            from node in isolation.Values.Index()
+            where !double.IsNaN(node.Item)
+            orderby node.Item descending
+            let own = result.Classes[result.Membership.ClassOf(node.Index)]
+            select (result.Nodes[node.Index], new[] { own, Full(node.Item) }, isolation.Q[node.Index])
         );
+
+        // Only local times have a q.
+        void Table(string caption, string[] header, IEnumerable<(int Node, string[] Cells, double Q)> ranked) =>
+            page.Table(
+                caption + ScaleNote,
+                extra.After(Row("node", header, "q")),
+                from row in ranked.Take(NodesListed)
+                select extra.After(Row(nameOfNode(row.Node), row.Cells, Marked(row.Q)), row.Node),
+                labels: 2
+            );
+
+        string[] Row(string name, string[] cells, string q) => IsLocal ? [name, .. cells, q] : [name, .. cells];
     }
 
     private static string Marked(double q) => When(q <= PairEvidence.Level, "* ") + Chance(q);

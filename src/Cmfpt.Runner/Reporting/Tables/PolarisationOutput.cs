@@ -83,16 +83,10 @@ internal static class PolarisationOutput
                     node.Node
                 )
             );
-        page.Table(
-            "The nodes farthest from the other class"
-                + (
-                    isTested
-                        ? ", for their place in the graph (local: over the node's own null; q ≤ 0.05 is beyond chance)"
-                        : ""
-                ),
-            rows.Prepend(extra.After(header.Take(columns))),
-            labels: 2
-        );
+        const string local =
+            ", for their place in the graph (local: over the node's own null; q ≤ 0.05 is beyond chance)";
+        string title = "The nodes farthest from the other class" + Words.When(isTested, local);
+        page.Table(title, extra.After(header.Take(columns)), rows, labels: 2);
     }
 
     private static string Text(Estimate estimate) => WithError(estimate.Value, estimate.StandardError);

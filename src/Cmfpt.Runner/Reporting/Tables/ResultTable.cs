@@ -113,7 +113,7 @@ internal static class ResultTable
             ("p adjusted", (source, target) => Rough(result.PAdjusted[source, target])),
         ];
         var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
-        page.Table(title, rows.Prepend(columns.Select(column => column.Name)), labels: 2);
+        page.Table(title, columns.Select(column => column.Name), rows, labels: 2);
     }
 
     private static Func<int, int, string> WithError(ClassMatrix values, ClassMatrix? errors) =>
