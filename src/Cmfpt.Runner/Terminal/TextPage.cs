@@ -99,16 +99,7 @@ internal sealed class TextPage(TextWriter writer, int width)
     public void Matrix(string title, ClassMatrix matrix)
     {
         double[] rising =
-            matrix.Size <= MostClasses
-                ? []
-                :
-                [
-                    .. Enumerable
-                        .Range(0, matrix.Size)
-                        .SelectMany(row => matrix.Row(row).ToArray())
-                        .Where(value => !double.IsNaN(value))
-                        .Order(),
-                ];
+            matrix.Size <= MostClasses ? [] : [.. matrix.Entries().Where(value => !double.IsNaN(value)).Order()];
         if (rising.Length == 0)
         {
             Matrix(title, matrix.Classes, (source, target) => Prose.Number(matrix[source, target]));

@@ -40,9 +40,7 @@ internal static class CityFigures
         int stride = ((classes.Count - 1) / MostProfiles) + 1;
         var canvas = new SvgCanvas("profiles");
         Key.Draw(canvas, Key.OfClasses(classes, Colours.Ordered).Where((_, index) => index % stride == 0), "From");
-        var times = layers
-            .Select(layer => layer.Result.Passage.TauNormalised)
-            .SelectMany(matrix => Enumerable.Range(0, matrix.Size).SelectMany(source => matrix.Row(source).ToArray()));
+        var times = layers.SelectMany(layer => layer.Result.Passage.TauNormalised.Entries());
         Scale scale = Scale.Around(times.Append(1), logBeyond: 12);
         Panels(canvas, layers, "to", Axis("normalised time τ̃", scale), scale, (chart, city) =>
         {

@@ -50,20 +50,8 @@ internal static class RankFigures
         double head = canvas.Row(30).Center.Y,
             step = RowHeight(rows.Length),
             top = canvas.Row(step * rows.Length).Top + (step / 2);
-        canvas.Text(
-            left + 4,
-            head,
-            Lettering.Fit(first.Title, left - 6, bold: true),
-            HorizontalAlignment.Right,
-            bold: true
-        );
-        canvas.Text(
-            right - 4,
-            head,
-            Lettering.Fit(second.Title, left - 6, bold: true),
-            HorizontalAlignment.Left,
-            bold: true
-        );
+        Head(left + 4, first, HorizontalAlignment.Right);
+        Head(right - 4, second, HorizontalAlignment.Left);
         foreach ((int at, Standing row) in rows.Index())
         {
             var shift = row.Shift!.Value;
@@ -73,14 +61,15 @@ internal static class RankFigures
                 : Colours.Slate;
             ScreenPoint[] ends = [new(left, top + (at * step)), new(right, top + (after.IndexOf(row) * step))];
             canvas.DrawLine(ends, colour, 2, default, null, LineJoin.Round);
-            Array.ForEach(ends, end =>
-                canvas.DrawMarker(end, MarkerType.Circle, null, 4.5, colour, colour, 0, default)
-            );
+            Array.ForEach(ends, end => canvas.Marker(end, 4.5, colour));
             canvas.Text(left - 12, ends[0].Y, $"{shift.First}. {names[at]}", HorizontalAlignment.Right);
             canvas.Text(right + 12, ends[1].Y, $"{shift.Second}. {names[at]}", HorizontalAlignment.Left);
         }
 
         return canvas;
+
+        void Head(double x, ComparisonIndex index, HorizontalAlignment align) =>
+            canvas.Text(x, head, Lettering.Fit(index.Title, left - 6, bold: true), align, bold: true);
     }
 
     private static Standing[] Ends(IReadOnlyList<Standing> rows) =>

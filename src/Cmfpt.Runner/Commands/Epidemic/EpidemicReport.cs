@@ -15,11 +15,8 @@ internal static class EpidemicReport
 
     public static ReportPage Build(EpidemicOutput output, Network network, CommandContext context)
     {
-        (EpidemicResult result, PassageResult passage, NetworkData data) = (
-            output.Result,
-            output.Result.Passage,
-            output.Data
-        );
+        (EpidemicResult result, NetworkData data, _) = output;
+        PassageResult passage = result.Passage;
         EpidemicOutcome first = result.Outcomes[0];
         var page = new ReportPage(
             "Epidemics and passage times",
@@ -50,7 +47,7 @@ internal static class EpidemicReport
 
         page.Heading("Spreading against passage times");
         var colourOfClass = Colours.OfClasses(passage.Classes.Count, data.Variable.IsOrdered);
-        WriteScatter(page, result, first, colourOfClass);
+        WriteScatter(page, result, colourOfClass);
         page.Table(
             "Every correlation. SIR has a point for each pair of classes, and SIS one for each class. "
                 + "Up to ten points, Spearman's p is exact.",
@@ -121,27 +118,18 @@ internal static class EpidemicReport
                     + $"and their shares {Coefficient(all.ContactShares.Pearson)}.";
     }
 
-    private static void WriteScatter(
-        ReportPage page,
-        EpidemicResult result,
-        EpidemicOutcome outcome,
-        Func<int, OxyColor> colourOfClass
-    )
+    private static void WriteScatter(ReportPage page, EpidemicResult result, Func<int, OxyColor> colourOfClass)
     {
+        EpidemicOutcome outcome = result.Outcomes[0];
         var pairs = result.Passage.Pairs();
         if (outcome.Sir is { } sir)
         {
+            var peaks =
+                from pair in pairs.Take(2500)
+                let error = sir.PeakTimeStandardError[pair.Source, pair.Target]
+                select (pair.Source, pair.Target, new Estimate(sir.PeakTime[pair.Source, pair.Target], error));
             page.Figure(
-                Panels(
-                    "sir",
-                    result,
-                    [.. pairs.Take(2500)],
-                    "steps to the peak",
-                    sir.Correlations,
-                    "Seeded in",
-                    colourOfClass,
-                    (source, target) => new(sir.PeakTime[source, target], sir.PeakTimeStandardError[source, target])
-                ),
+                Panels("sir", "steps to the peak", "Seeded in", sir.Correlations, peaks),
                 "SIR: the time to the peak, against τ̃ and two baselines",
                 $"A point for each {(result.Passage.Classes.Count > 50 ? "of the first 2,500 pairs" : "pair")} of "
                     + $"seed class and reached class, at {Rates(outcome)}. Bars are 95% intervals."
@@ -150,51 +138,37 @@ internal static class EpidemicReport
 
         if (outcome.Sis is { SurvivingRuns: > 0 } sis)
         {
+            var shares = sis.InfectedShare.Select((share, index) => (index, index, share));
             page.Figure(
-                Panels(
-                    "sis",
-                    result,
-                    [.. pairs.Where(pair => pair.Source == pair.Target)],
-                    "infected share",
-                    sis.Correlations,
-                    "Class",
-                    colourOfClass,
-                    (index, _) => sis.InfectedShare[index]
-                ),
+                Panels("sis", "infected share", "Class", sis.Correlations, shares),
                 "SIS: the stationary infected share, against τ̃ and two baselines",
                 "A point for each class, with its times and contacts within itself, from "
                     + $"{Count(sis.SurvivingRuns, "surviving run")} at {Rates(outcome)}."
             );
         }
-    }
 
-    private static SvgCanvas Panels(
-        string name,
-        EpidemicResult result,
-        (int Source, int Target)[] pairs,
-        string quantity,
-        EpidemicCorrelations correlations,
-        string legend,
-        Func<int, OxyColor> colourOfClass,
-        Func<int, int, Estimate> simulated
-    )
-    {
-        var canvas = new SvgCanvas(name);
-        ClassMatrix[] predictors = [result.Passage.TauNormalised, result.Contacts, result.ContactShares];
-        Key.Draw(canvas, Key.OfClasses(result.Passage.Classes, (index, _) => colourOfClass(index)), legend);
-        foreach ((int index, OxyRect box) in canvas.Panels(predictors.Length, predictors.Length, 330).Index())
+        SvgCanvas Panels(
+            string name,
+            string quantity,
+            string legend,
+            EpidemicCorrelations all,
+            IEnumerable<(int Source, int Target, Estimate Simulated)> points
+        )
         {
-            ScatterMark[] marks =
-            [
-                .. pairs.Select(pair => new ScatterMark(
-                    new(predictors[index][pair.Source, pair.Target], 0),
-                    simulated(pair.Source, pair.Target),
-                    colourOfClass(pair.Source)
-                )),
-            ];
-            Scatter.Draw(canvas, box, marks, EpidemicOutput.ByPredictor(correlations)[index], Predictors[index], quantity);
-        }
+            var canvas = new SvgCanvas(name);
+            ClassMatrix[] predictors = [result.Passage.TauNormalised, result.Contacts, result.ContactShares];
+            Key.Draw(canvas, Key.OfClasses(result.Passage.Classes, (index, _) => colourOfClass(index)), legend);
+            foreach ((int index, OxyRect box) in canvas.Panels(predictors.Length, predictors.Length, 330).Index())
+            {
+                var marks = points.Select(point => new ScatterMark(
+                    new(predictors[index][point.Source, point.Target], 0),
+                    point.Simulated,
+                    colourOfClass(point.Source)
+                ));
+                Scatter.Draw(canvas, box, marks, EpidemicOutput.ByPredictor(all)[index], Predictors[index], quantity);
+            }
 
-        return canvas;
+            return canvas;
+        }
     }
 }

@@ -39,24 +39,10 @@ internal sealed class Chart(Scale x, Scale y)
     /// <summary>The vertical axis has no ticks if it has neither a title nor names.</summary>
     public string? YTitle { get; init; }
 
-    /// <summary>Markers that are only strokes need some width.</summary>
-    public static double Outline(MarkerType marker) =>
-        marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 2 : 0;
-
     /// <summary>Draws a line, with a gap at each point that is not finite.</summary>
-    public void Line(
-        IEnumerable<(double X, double Y)> points,
-        OxyColor colour,
-        double thickness = 2,
-        LineStyle style = LineStyle.Solid
-    )
+    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 2)
     {
-        var line = new LineSeries
-        {
-            Color = colour,
-            StrokeThickness = thickness,
-            LineStyle = style,
-        };
+        var line = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = LineStyle.Solid };
         line.Points.AddRange(points.Select(point => At(point.X, point.Y)));
         model.Series.Add(line);
     }
@@ -83,7 +69,7 @@ internal sealed class Chart(Scale x, Scale y)
                     MarkerFill = colour,
                     MarkerStroke = colour,
                     MarkerType = marker,
-                    MarkerStrokeThickness = Outline(marker),
+                    MarkerStrokeThickness = SvgCanvas.Outline(marker),
                 };
                 model.Series.Add(series);
             }

@@ -25,16 +25,10 @@ internal static class Key
 
     /// <summary>Draws the legend across the next rows of the figure.</summary>
     public static void Draw(SvgCanvas canvas, IEnumerable<KeyEntry> entries, string? title = null) =>
-        Draw(canvas, canvas.Row(0), entries, title, grow: true);
+        canvas.Row(Draw(canvas, canvas.Row(0), entries, title));
 
     /// <summary>Draws the legend from the top of a box, and gives the height that it took.</summary>
-    public static double Draw(
-        SvgCanvas canvas,
-        OxyRect box,
-        IEnumerable<KeyEntry> entries,
-        string? title = null,
-        bool grow = false
-    )
+    public static double Draw(SvgCanvas canvas, OxyRect box, IEnumerable<KeyEntry> entries, string? title = null)
     {
         KeyEntry[] all = [.. entries];
         var shown = all.Where((_, index) => index % ((all.Length / MostEntries) + 1) == 0);
@@ -60,23 +54,13 @@ internal static class Key
                 y = box.Top + 4 + ((row + 0.5) * LineHeight);
             foreach (KeyEntry entry in line)
             {
-                canvas.DrawMarker(
-                    new(x + 6, y),
-                    entry.Marker,
-                    null,
-                    5.5,
-                    entry.Colour,
-                    entry.Colour,
-                    Chart.Outline(entry.Marker),
-                    default
-                );
+                canvas.Marker(new(x + 6, y), 5.5, entry.Colour, entry.Marker);
                 canvas.Text(x + Indent(entry), y, entry.Label, HorizontalAlignment.Left, Size);
                 x += Width(entry);
             }
         }
 
-        double height = (lines.Count * LineHeight) + 8;
-        return grow ? canvas.Row(height).Height : height;
+        return (lines.Count * LineHeight) + 8;
     }
 
     private static double Indent(KeyEntry entry) => entry.Marker == MarkerType.None ? 0 : Swatch;

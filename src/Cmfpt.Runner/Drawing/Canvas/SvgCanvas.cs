@@ -80,6 +80,13 @@ internal sealed class SvgCanvas(string name, double width = SvgCanvas.FullWidth)
             null
         );
 
+    /// <summary>Markers that are only strokes need some width.</summary>
+    public static double Outline(MarkerType marker) =>
+        marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 2 : 0;
+
+    public void Marker(ScreenPoint at, double radius, OxyColor colour, MarkerType marker = MarkerType.Circle) =>
+        this.DrawMarker(at, marker, null, radius, colour, colour, Outline(marker), default);
+
     public void Fill(OxyRect box, OxyColor colour) => DrawRectangle(box, colour, OxyColors.Undefined, 0, default);
 
     /// <summary>

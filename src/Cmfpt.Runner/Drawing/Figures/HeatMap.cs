@@ -40,7 +40,7 @@ internal static class HeatMap
         var canvas = new SvgCanvas(name, Math.Max(480, AxisTitle + longest + side + 44));
         double left = Math.Max(AxisTitle + longest + 20, (canvas.Width - side) / 2);
 
-        double[] values = [.. Enumerable.Range(0, count * count).Select(pair => matrix[pair / count, pair % count])];
+        double[] values = [.. matrix.Entries()];
         bool[] marked = [.. values.Select((_, pair) => count <= MostMarked && isMarked(pair / count, pair % count))];
         canvas.Text(left + (side / 2), canvas.Row(AxisTitle).Center.Y, "to", bold: true);
         double top = canvas.Row(upright ? longest + 10 : 24).Bottom;
@@ -128,8 +128,7 @@ internal static class HeatMap
                 double radius = Math.Clamp(cell / 18, 1.8, 4.5);
                 ScreenPoint at =
                     cell >= LeastCellForText ? new(box.Right - (2 * radius), box.Top + (2 * radius)) : box.Center;
-                OxyColor ink = Colours.TextOn(colours.Of(value));
-                canvas.DrawMarker(at, MarkerType.Circle, null, radius, ink, ink, 0, default);
+                canvas.Marker(at, radius, Colours.TextOn(colours.Of(value)));
             }
 
             if (cell >= LeastCellForText)

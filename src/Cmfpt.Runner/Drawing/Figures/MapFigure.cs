@@ -5,25 +5,14 @@ using OxyPlot;
 namespace Cmfpt.Runner;
 
 /// <summary>Maps of one result, two to a row, each with its legend below it.</summary>
-internal sealed class MapFigure
+internal sealed class MapFigure(NodeMap map, PassageResult result)
 {
     private const string Missing = "no value";
-    private readonly NodeMap map;
-    private readonly PassageResult result;
-    private readonly Dictionary<int, int> positions;
-    private readonly int nodes;
+
+    private readonly Dictionary<int, int> positions = result.Nodes.Index().ToDictionary(at => at.Item, at => at.Index);
+    private readonly int nodes = result.Nodes.Count + (map.ShowsDropped ? result.DroppedNodes : 0);
     private readonly List<(string Title, Func<int, OxyColor> Colour, Func<SvgCanvas, OxyRect, double> Legend)> panels =
     [];
-
-    public MapFigure(NodeMap map, PassageResult result)
-    {
-        (this.map, this.result, nodes) = (
-            map,
-            result,
-            result.Nodes.Count + (map.ShowsDropped ? result.DroppedNodes : 0)
-        );
-        positions = result.Nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-    }
 
     /// <summary>
     /// Adds the class of each node. For counts it is the largest class, or of two classes the first one's share.

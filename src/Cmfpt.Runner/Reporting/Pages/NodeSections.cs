@@ -126,14 +126,9 @@ internal sealed class NodeSections(
     public void WriteNodes(Func<int, string> nameOfNode, Polarisation? polarisation, NodeColumn? extra)
     {
         string notes =
-            (result.Membership is ClassCounts ? " A node counts towards each class by its share of it." : "")
-            + (
-                result.Pairs().Any(pair => double.IsInfinity(result.Tau[pair.Source, pair.Target]))
-                    ? " Infinite times are not drawn."
-                    : ""
-            );
-        string quantity =
-            (Classes > 2 ? "mean " : "") + Unit(isolation.Scale) + $" to {Others}";
+            When(result.Membership is ClassCounts, " A node counts towards each class by its share of it.")
+            + When(result.Tau.Entries().Any(double.IsInfinity), " Infinite times are not drawn.");
+        string quantity = $"{When(Classes > 2, "mean ")}{Unit(isolation.Scale)} to {Others}";
         if (Classes <= MostHistograms)
         {
             page.Figure(

@@ -42,7 +42,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
     /// <summary>The results of the report that share scales of colour, this one among them.</summary>
     public IReadOnlyList<PassageResult> Compared { get; init; } = [result];
 
-    public Func<int, OxyColor> ColourOfClass { get; init; } = index => Colours.OfClass(index, result.Classes.Count);
+    public required Func<int, OxyColor> ColourOfClass { get; init; }
 
     private int Classes => result.Classes.Count;
 
@@ -73,7 +73,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
             page.Note($"{PassageFindings.Found(result)} {PassageFindings.Sureness(result)}");
         }
 
-        var values = Compared.SelectMany(one => one.Pairs().Select(pair => Shown(one)[pair.Source, pair.Target]));
+        var values = Compared.SelectMany(one => Shown(one).Entries());
         var evidence = PairEvidence.Of(result);
         page.Figure(
             HeatMap.Draw(
