@@ -41,24 +41,19 @@ internal static class JsonOutput
     public static void WriteReals(this Utf8JsonWriter json, string key, IEnumerable<double> values) =>
         json.WriteRaw(key, Reals(values));
 
-    public static void WriteRows(this Utf8JsonWriter json, string key, IEnumerable<IEnumerable<double>> rows)
-    {
-        string margin = "\n" + new string(' ', 2 * json.CurrentDepth);
-        json.WriteStartArray(key);
-        foreach (IEnumerable<double> row in rows)
-        {
-            json.WriteRawValue($"{margin}  {Reals(row)}", skipInputValidation: true);
-        }
-
-        json.WriteEndArray();
-    }
-
     /// <summary>An array of rows. A matrix that is null leaves its key out.</summary>
     public static void WriteMatrix(this Utf8JsonWriter json, string key, ClassMatrix? matrix)
     {
         if (matrix is not null)
         {
-            json.WriteRows(key, Enumerable.Range(0, matrix.Size).Select(source => matrix.Row(source).ToArray()));
+            string margin = "\n" + new string(' ', 2 * json.CurrentDepth);
+            json.WriteStartArray(key);
+            for (int source = 0; source < matrix.Size; source++)
+            {
+                json.WriteRawValue($"{margin}  {Reals(matrix.Row(source).ToArray())}", skipInputValidation: true);
+            }
+
+            json.WriteEndArray();
         }
     }
 

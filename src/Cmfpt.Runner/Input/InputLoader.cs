@@ -22,11 +22,7 @@ internal static class InputLoader
     public static NetworkData Read(InputOptions options, CommandContext context, string? valueColumn = null)
     {
         NetworkData data = ReadQuietly(options, context, valueColumn);
-        foreach (string line in data.Summary)
-        {
-            context.Note(line);
-        }
-
+        context.Note(string.Join('\n', data.Summary));
         context.Warn(data.Notices);
         return data;
     }

@@ -35,11 +35,14 @@ internal abstract class TrimmingFlags : ClassFlags
     [Option("self-loops", MetaValue = "RULE", HelpText = "keep (default) or drop.")]
     public string? SelfLoops { get; set; }
 
-    public NetworkOptions ToNetworkOptions() =>
+    public NetworkOptions ToNetworkOptions() => Rules(Components, Unlabelled);
+
+    /// <summary>Reads the values of --components and --unlabelled.</summary>
+    public static NetworkOptions Rules(string? components, string? unlabelled) =>
         new()
         {
-            Components = FlagValue.Choice<ComponentRule>("--components", Components),
-            AllowsSmallComponent = Components is not null,
-            Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
+            Components = FlagValue.Choice<ComponentRule>("--components", components),
+            AllowsSmallComponent = components is not null,
+            Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", unlabelled),
         };
 }

@@ -37,37 +37,27 @@ internal sealed record SolverTrial(SolverKind Solver, TrialStatus Status, Measur
         await Task.WhenAll(ended, sending);
         cancellation.ThrowIfCancellationRequested();
 
-        SolverKind solver = job.Options.Solver;
         string? last = (await output).Split('\n').SkipLast(1).LastOrDefault(line => line.StartsWith('{'));
         if (last is not null && (stopped || worker.ExitCode == 0))
         {
-            return new(
-                solver,
-                TrialStatus.Ok,
-                JsonSerializer.Deserialize(last, MeasurementJson.Default.Measurement),
-                null
-            );
+            var measured = JsonSerializer.Deserialize(last, MeasurementJson.Default.Measurement);
+            return new(job.Options.Solver, TrialStatus.Ok, measured, null);
         }
 
         if (stopped)
         {
-            return new(
-                solver,
-                TrialStatus.TimedOut,
-                null,
-                $"No measurement in {job.LimitSeconds} s. Raise --time-limit."
-            );
+            return Unmeasured(TrialStatus.TimedOut, $"No measurement in {job.LimitSeconds} s. Raise --time-limit.");
         }
 
         string? message = (await errors)
             .Split('\n')
             .FirstOrDefault(line => line.StartsWith(Failure.Prefix, StringComparison.Ordinal));
-        return new(
-            solver,
+        return Unmeasured(
             worker.ExitCode == ExitCode.BadInput ? TrialStatus.Refused : TrialStatus.Failed,
-            null,
             message?[Failure.Prefix.Length..] ?? $"Its process ended with code {worker.ExitCode}."
         );
+
+        SolverTrial Unmeasured(TrialStatus status, string reason) => new(job.Options.Solver, status, null, reason);
     }
 
     private static void Send(BenchJob job, Stream pipe)

@@ -126,45 +126,29 @@ internal sealed class CompareCommand : StudyCommand
         context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty().Min();
         return command =>
         {
-            Standings standings = Rank(
-                gathered,
-                index,
-                versus,
-                beside,
-                outside,
-                [.. manifests.Warnings, .. parts.Warnings]
-            );
+            SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
+            ComparisonIndex chosen = Choose(index, systems, gathered.Failed);
+            string[] warnings = [.. manifests.Warnings, .. parts.Warnings];
+            versus ??= chosen.DefaultPartner(systems);
+            var standings = new Standings(gathered, chosen, versus, beside, outside, warnings);
             context.Warn(standings.Warnings);
             var output = new CompareOutput(standings);
-            return new(
-                "compare",
-                output.Write,
-                output.Write,
-                folder =>
-                {
-                    output.Write(folder);
-                    folder.WriteReport(() => CompareReport.Build(standings, Outside, command), Title, context);
-                }
-            );
+            return new("compare", output.Write, output.Write, folder =>
+            {
+                output.Write(folder);
+                folder.WriteReport(() => CompareReport.Build(standings, Outside, command), Title, context);
+            });
         };
     }
 
-    private static Standings Rank(
-        Gathering gathered,
-        ComparisonIndex? index,
-        ComparisonIndex? versus,
-        IReadOnlyList<ComparisonIndex> beside,
-        OutsideFigures? outside,
-        string[] warnings
-    )
+    /// <summary>The index to rank by. It is refused if no system has it.</summary>
+    private static ComparisonIndex Choose(ComparisonIndex? index, SavedResult[] systems, List<FailedEntry> failed)
     {
-        SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
         if (systems.Length == 0)
         {
             throw new UsageException(
-                gathered.Failed is [var only]
-                    ? only.Failure.Reason
-                    : gathered.Failed.Count == 0 ? "No system is done yet."
+                failed is [var only] ? only.Failure.Reason
+                : failed.Count == 0 ? "No system is done yet."
                 : "None of the entries could be opened, for the reasons above."
             );
         }
@@ -179,7 +163,7 @@ internal sealed class CompareCommand : StudyCommand
             );
         }
 
-        return new(gathered, index, versus ?? index.DefaultPartner(systems), beside, outside, warnings);
+        return index;
     }
 
     private OutsideFigures? ReadOutside(CommandContext context) =>

@@ -113,16 +113,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         Entry entry = row switch
         {
             { Problem: { } problem } => new(source, source, () => throw new InvalidInputException(problem)),
-            { Result.Length: > 0, Input.Length: > 0 } => new(
-                source,
-                source,
-                () => throw new UsageException($"{source}: give an input or a result, not both.")
-            ),
-            { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") => new(
-                source,
-                source,
-                () => throw new UsageException($"{source}: the row has neither an input nor a result.")
-            ),
+            { Result.Length: > 0, Input.Length: > 0 } => Refused("give an input or a result, not both."),
+            { Result.Length: 0, Input.Length: 0 } when flags.All(flag => flag.Key != "flows") =>
+                Refused("the row has neither an input nor a result."),
             { Result.Length: > 0 } => Entry.Saved(
                 Beside(Path.GetDirectoryName(manifest) ?? "", row.Result),
                 context.Cancellation
@@ -135,6 +128,8 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         };
         entry = entry with { Key = row.Key };
         return row.Name.Length > 0 ? entry with { Name = row.Name, IsNamed = true } : entry;
+
+        Entry Refused(string reason) => new(source, source, () => throw new UsageException($"{source}: {reason}"));
     }
 
     private IReadOnlyList<SavedResult> Run(

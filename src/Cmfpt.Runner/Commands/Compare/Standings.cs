@@ -36,8 +36,6 @@ internal sealed class IndexCorrelation(ComparisonIndex index, string name, Estim
 /// <summary>All that a comparison found.</summary>
 internal sealed class Standings
 {
-    private const int NamesListed = 12;
-
     public Standings(
         Gathering gathered,
         ComparisonIndex index,
@@ -190,8 +188,7 @@ internal sealed class Standings
     private static void Say(List<string> lines, IEnumerable<string> names, string text)
     {
         string[] all = [.. names];
-        string rest = all.Length > NamesListed ? $" and {all.Length - NamesListed:N0} more" : "";
-        string line = $"{text}: {string.Join(", ", all.Take(NamesListed))}{rest}.";
+        string line = $"{text}: {Wording.List(all)}.";
         if (all.Length > 0 && !lines.Contains(line))
         {
             lines.Add(line);

@@ -84,9 +84,8 @@ internal sealed class GenerateCommand : CommonOptions
         string folder =
             Out ?? throw new UsageException($"generate needs {Flag("--out")} DIR, the folder for the model's files.");
 
-        int[] nodes = [.. Enumerable.Range(0, lattice.Graph.NodeCount)],
-            sizes = new int[lattice.Classes.Names.Count];
-        Array.ForEach(nodes, node => sizes[lattice.Classes.ClassOf(node)]++);
+        int[] nodes = [.. Enumerable.Range(0, lattice.Graph.NodeCount)];
+        double[] sizes = InputReport.Sizes(lattice.Classes);
         string[] ids = Array.ConvertAll(nodes, node => node.ToString(CultureInfo.InvariantCulture));
         var output = new CommandOutput(
             "generate",
@@ -99,7 +98,7 @@ internal sealed class GenerateCommand : CommonOptions
                 json.WriteNumber("nodes", nodes.Length);
                 json.WriteNumber("edges", lattice.Graph.EdgeCount);
                 json.WriteStrings("classes", lattice.Classes.Names);
-                json.WriteReals("class_sizes", sizes.Select(size => (double)size));
+                json.WriteReals("class_sizes", sizes);
                 json.WriteNumber("seed", Seed);
             },
             page =>
@@ -137,14 +136,8 @@ internal sealed class GenerateCommand : CommonOptions
         int[] sides = kind == Kind.Chain ? [] : Sides(oblong: kind is not (Kind.Cylinder or Kind.Gaussian));
         return kind switch
         {
-            Kind.Random => Lattices.Random(sides[0], sides[^1], (int)Use("classes", Classes ?? 5), Seed, UsePeriodic()),
-            Kind.Clustered => Lattices.Clustered(
-                sides[0],
-                sides[^1],
-                (int)Use("classes", Classes ?? 5),
-                Seed,
-                UsePeriodic()
-            ),
+            Kind.Random => Lattices.Random(sides[0], sides[^1], UseClasses(), Seed, UsePeriodic()),
+            Kind.Clustered => Lattices.Clustered(sides[0], sides[^1], UseClasses(), Seed, UsePeriodic()),
             Kind.Stripes => Lattices.Stripes(sides[0], sides[^1]),
             Kind.Chain => Lattices.Chain((int)Use("length", Length ?? 10)),
             Kind.Cylinder => Lattices.Cylinder(sides[0], (int)Use("depth", Depth ?? 10)),
@@ -178,6 +171,8 @@ internal sealed class GenerateCommand : CommonOptions
         return value;
     }
 
+    private int UseClasses() => (int)Use("classes", Classes ?? 5);
+
     private bool UsePeriodic()
     {
         parameters.Add(("periodic", json => json.WriteBoolean("periodic", Periodic)));
@@ -197,10 +192,7 @@ internal sealed class GenerateCommand : CommonOptions
             ("ratio", Ratio),
         ];
         string[] used = [.. parameters.Select(parameter => parameter.Flag)];
-        if (
-            all.Where(flag => flag.Value is not null).Select(flag => flag.Flag).Except(used).FirstOrDefault() is
-            { } unused
-        )
+        if (Array.Find(all, one => one.Value is not null && !used.Contains(one.Flag)).Flag is { } unused)
         {
             Notice taken = Notice.Join(", ", used.Select(name => Flag($"--{name}")));
             throw new UsageException($"The {model} model has no {Flag($"--{unused}")}. It takes {taken}.");

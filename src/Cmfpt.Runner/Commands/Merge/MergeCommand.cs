@@ -44,11 +44,7 @@ internal sealed class MergeCommand : CommonOptions, IReportFlags
         }
 
         RunDescription description = run.Description with { Title = Title ?? run.Description.Title };
-        foreach (string line in description.Summary)
-        {
-            context.Note(line);
-        }
-
+        context.Note(string.Join('\n', description.Summary));
         context.Warn(
             description.ReadingWarningParts?.Select(FromParts)
                 ?? description.ReadingWarnings.Select(text => (Notice)text)

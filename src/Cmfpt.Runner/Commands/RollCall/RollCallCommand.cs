@@ -141,12 +141,7 @@ internal sealed class RollCallCommand : StudyCommand
             );
         }
 
-        var trimming = new NetworkOptions
-        {
-            Components = FlagValue.Choice<ComponentRule>("--components", Components),
-            AllowsSmallComponent = Components is not null,
-            Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", Unlabelled),
-        };
+        NetworkOptions trimming = TrimmingFlags.Rules(Components, Unlabelled);
         Func<int, int> leastVotes = PartyChoice.LeastVotes(MinVotes);
         RollCallData data = RollCallReader.Read(Votes, ToRollCallOptions(), context.Cancellation);
         context.Note(string.Join('\n', data.Summary));
@@ -166,17 +161,8 @@ internal sealed class RollCallCommand : StudyCommand
             {
                 // One bar runs through a whole series; a single term shows its own stages.
                 bar.Report("Terms", done, jobs.Length);
-                if (
-                    job.Do(
-                        Analysis,
-                        showsNodes,
-                        Resamples,
-                        parts,
-                        jobs.Length == 1 ? bar : null,
-                        context.Cancellation
-                    ) is
-                    { } one
-                )
+                ProgressBar? stages = jobs.Length == 1 ? bar : null;
+                if (job.Do(Analysis, showsNodes, Resamples, parts, stages, context.Cancellation) is { } one)
                 {
                     results.Add(one);
                     warnings.AddRange(one.Warnings.Select(warning => (Notice)$"{one.Term}: {warning}"));
@@ -206,20 +192,11 @@ internal sealed class RollCallCommand : StudyCommand
         return command =>
             results.Count == 0
                 ? throw new UsageException("No term is done yet.")
-                : new(
-                    "rollcall",
-                    output.Write,
-                    output.Write,
-                    folder =>
-                    {
-                        output.Write(folder);
-                        folder.WriteReport(
-                            () => RollCallReport.Build(output, command, context.Cancellation),
-                            Title,
-                            context
-                        );
-                    }
-                );
+                : new("rollcall", output.Write, output.Write, folder =>
+                {
+                    output.Write(folder);
+                    folder.WriteReport(() => RollCallReport.Build(output, command, context), Title, context);
+                });
     }
 
     private int CongressNumber(double number) =>

@@ -8,7 +8,7 @@ namespace Cmfpt.Runner;
 /// <summary>The report of cmfpt rollcall: the series if there is one, and the latest term in full.</summary>
 internal static class RollCallReport
 {
-    public static ReportPage Build(RollCallOutput output, string command, CancellationToken cancellation)
+    public static ReportPage Build(RollCallOutput output, string command, CommandContext context)
     {
         IReadOnlyList<AnalysedTerm> terms = output.Terms;
         AnalysedTerm latest = terms.All(one => one.Term.IsCongress) ? terms.MaxBy(one => one.Year)! : terms[^1];
@@ -18,7 +18,7 @@ internal static class RollCallReport
         {
             Polarisation = latest.Result.Polarisation,
             ColourOfClass = index => Colour(result.Classes, index, output.Parties),
-            Map = NodeMap.Of(NetworkSketch.Of(latest.Job.Prepare(), cancellation)),
+            Map = NodeMap.Of(NetworkSketch.Of(latest.Job.Prepare(), context.Cancellation)),
             MostTargetMaps = 3,
             NodeColumn = latest.VotesCast,
             Baselines = latest.Baselines,

@@ -24,10 +24,8 @@ internal static class PolarisationOutput
         json.WriteString("majority", polarisation.Majority);
         json.WriteString("minority", polarisation.Minority);
         json.WriteBoolean("tied", polarisation.IsTied);
-        json.WriteReal("index", polarisation.Index.Value);
-        json.WriteReal("index_se", polarisation.Index.StandardError);
-        json.WriteReal("ratio", polarisation.Ratio.Value);
-        json.WriteReal("ratio_se", polarisation.Ratio.StandardError);
+        json.WriteEstimate("index", polarisation.Index);
+        json.WriteEstimate("ratio", polarisation.Ratio);
         moreKeys?.Invoke();
         json.WriteEndObject();
     }
@@ -47,9 +45,9 @@ internal static class PolarisationOutput
         {
             (string larger, string smaller) = (polarisation.Majority, polarisation.Minority);
             page.Paragraph(
-                $"Polarisation of {larger} and {smaller}: {Text(polarisation.Index)}, the mean of the two normalised "
+                $"Polarisation of {larger} and {smaller}: {polarisation.Index.Shown()}, the mean of the two normalised "
                     + $"times between them. That from {larger}{(polarisation.IsTied ? "" : " (the majority)")} is "
-                    + $"{Text(polarisation.Ratio)} times that from {smaller}."
+                    + $"{polarisation.Ratio.Shown()} times that from {smaller}."
                     + (polarisation.IsErrorTrusted ? "" : " These errors cannot be trusted: see the warnings.")
             );
         }
@@ -88,6 +86,4 @@ internal static class PolarisationOutput
         string title = "The nodes farthest from the other class" + Words.When(isTested, local);
         page.Table(title, extra.After(header.Take(columns)), rows, labels: 2);
     }
-
-    private static string Text(Estimate estimate) => WithError(estimate.Value, estimate.StandardError);
 }
