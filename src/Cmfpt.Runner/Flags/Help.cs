@@ -29,8 +29,7 @@ internal static class Help
         text.Append(
             Wrap(
                 "cmfpt measures segregation, polarisation and mixing in a network by class mean first passage times: "
-                    + "how "
-                    + "long a random walker takes from one class to another, against the same with the classes "
+                    + "how long a random walker takes from one class to another, against the same with the classes "
                     + "shuffled.",
                 width
             )

@@ -52,8 +52,7 @@ internal abstract partial class ClassFlags : TableFlags
         "class-names",
         MetaValue = "A,B",
         HelpText = "Names for the classes of a cut, lowest first, or for the count columns, or for one column of "
-            + "shares and "
-            + "the rest."
+            + "shares and the rest."
     )]
     public string? ClassNames { get; set; }
 

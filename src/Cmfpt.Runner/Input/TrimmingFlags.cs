@@ -20,8 +20,7 @@ internal abstract class TrimmingFlags : ClassFlags
         "unlabelled",
         MetaValue = "RULE",
         HelpText = "For nodes with no class: walk through them (default; refused if they are most), keep them however "
-            + "many, drop, "
-            + "or strict."
+            + "many, drop, or strict."
     )]
     public string? Unlabelled { get; set; }
 

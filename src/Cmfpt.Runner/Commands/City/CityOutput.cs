@@ -153,9 +153,8 @@ internal sealed record CityOutput(
             ]
         );
         page.Paragraph(
-            "A larger ξ means more segregation. It is an absolute value, so neither a shuffled city nor sampling "
-                + "noise gives "
-                + $"0: compare cities by the debiased value. {Conclusions.ErrorNote}"
+            "A larger ξ means more segregation. It is an absolute value, so neither a shuffled city nor sampling noise "
+                + $"gives 0: compare cities by the debiased value. {Conclusions.ErrorNote}"
         );
 
         IEnumerable<string> Row(string name, Func<Segregation, string> cell) =>

@@ -188,8 +188,7 @@ internal sealed class CompareCommand : StudyCommand
             )
         : (OutsideColumns ?? OutsideNameColumn ?? OutsideWhere) is null && !OutsideMean ? null
         : throw new UsageException(
-            $"{Flag("--outside-columns")} and the like describe a table of figures. Name it with "
-                    + $"{Flag("--outside")}."
+            $"{Flag("--outside-columns")} and the like describe a table of figures. Name it with {Flag("--outside")}."
         );
 
     private List<Entry> Entries(ManifestRunner manifests, CommandContext context)

@@ -59,8 +59,7 @@ internal static class CompareFindings
         return movers == 0
             ? $"By {versus.Title}, the order is the same."
             : $"By {versus.Title}, the place changes for {movers:N0} of {Count(moved.Length, "system")}. The largest "
-                + "move "
-                + $"is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
+                + $"move is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
                 + When(
                     !double.IsNaN(agreement) && standings.Agreement.Value.HasEnoughPairs,
                     $" The rank correlation of the two indices is {Coefficient(agreement)}."
@@ -90,8 +89,7 @@ internal static class CompareFindings
                 ? "The correlation with the outside figures"
                 : $"Of {defined.Length:N0} correlations with outside figures, the clearest";
         return $"{subject} is that of {best.Index.Title} with {Quoted(best.Name)}: r = "
-            + $"{Coefficient(best.Value.Pearson)} "
-            + $"over {Count(best.Value.Count, "system")} ({PIs(best.Value.PearsonP)}"
+            + $"{Coefficient(best.Value.Pearson)} over {Count(best.Value.Count, "system")} ({PIs(best.Value.PearsonP)}"
             + When(defined.Length > 1, ", with no allowance for picking it")
             + (best.Value.StandsOutAmong(defined.Length) ? "). It does not show a cause." : "). That may be chance.");
     }

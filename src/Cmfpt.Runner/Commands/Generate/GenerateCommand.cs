@@ -45,8 +45,7 @@ internal sealed class GenerateCommand : CommonOptions
         "size",
         MetaValue = "L",
         HelpText = "The side of the lattice, or WIDTHxHEIGHT for random, clustered and stripes; the way round a "
-            + "cylinder. "
-            + "Default: 60."
+            + "cylinder. Default: 60."
     )]
     public string? Size { get; set; }
 

@@ -66,8 +66,7 @@ internal sealed record AnalysedTerm(TermJob Job, RollCallResult Result, Baseline
                 + When(
                     double.IsFinite(Ratio.Value),
                     $" The normalised time from {seats.Majority} is {Ranged(Ratio, Result.RatioSpread)} times that "
-                        + "from "
-                        + $"{seats.Minority}."
+                        + $"from {seats.Minority}."
                 );
 
     private static string Fixed(double value) => value is >= 0.1 and < 10 ? $"{value:F3}" : Brief(value);

@@ -68,8 +68,7 @@ internal static class RollCallReport
                     + $"parties are shuffled, and {Brief(back)} times as many the other way. "
                     + When(IsApart(one), "Both are longer than chance at the 5% level. ")
                     + "Polarisation, the mean of the two, is "
-                    + $"{AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread)}, "
-                    + $"where 1 is chance. {one.Asymmetry()}"
+                    + $"{AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread)}, where 1 is chance. {one.Asymmetry()}"
                     + When(one.Result.Resamples > 0, " " + RollCallOutput.IntervalNote)
                 : $"Polarisation is {(double.IsFinite(one.Index.Value) ? "too rough to give" : "undefined")} here. "
                     + PassageFindings.Found(result);

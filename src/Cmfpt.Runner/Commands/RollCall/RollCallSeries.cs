@@ -114,8 +114,7 @@ internal sealed class RollCallSeries(RollCallOutput output)
         if (defined.Length > 0)
         {
             yield return $"In {defined.Count(RollCallReport.IsApart):N0} of {Count(defined.Length, "term")}, both "
-                + "times "
-                + "between the parties are longer than chance at the 5% level.";
+                + "times between the parties are longer than chance at the 5% level.";
             double error = defined.Max(one => one.Result.IndexSpread.StandardError);
             yield return When(
                 error > 0 && double.IsFinite(error),

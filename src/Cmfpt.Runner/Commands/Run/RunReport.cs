@@ -59,8 +59,7 @@ internal static class RunReport
     public static string Polarised(Polarisation? polarisation) =>
         polarisation is { IsErrorTrusted: true } && double.IsFinite(polarisation.Index.Value)
             ? $"The polarisation of {Quoted(polarisation.Majority)} and {Quoted(polarisation.Minority)}, the mean of "
-                + "the "
-                + $"two normalised times between them, is {Full(polarisation.Index)}."
+                + $"the two normalised times between them, is {Full(polarisation.Index)}."
             : "";
 
     private static void WriteApproximations(ReportPage page, RunOutput run)

@@ -41,8 +41,7 @@ internal static class SweepReport
         page.Findings(
             result.IsCertified ? [] : [PassageFindings.Uncertified(result.ErrorBound)],
             $"A random walk from a black node to a white one takes {times}. Against chance, that is harder than the "
-                + "way "
-                + $"back at {rising.Count(point => point.Asymmetry.Interval().Low > 1):N0} of "
+                + $"way back at {rising.Count(point => point.Asymmetry.Interval().Low > 1):N0} of "
                 + $"{Count(rising.Length, "point")}, beyond sampling error.",
             sampling
                 + When(

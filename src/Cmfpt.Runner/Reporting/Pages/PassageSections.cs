@@ -157,8 +157,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
         if (Classes > 1 && result.MeanStrengths.Any(double.IsFinite))
         {
             page.Table(
-                "The classes. A node's strength is the weight of its edges; on a directed graph, its inflow of "
-                    + "walkers."
+                "The classes. A node's strength is the weight of its edges; on a directed graph, its inflow of walkers."
                     + When(
                         counted.Length > 0,
                         " Dissimilarity is the share of a class that would have to move for an even spread. Its "

@@ -56,8 +56,7 @@ internal static class Conclusions
         return When(
             classes.Count > 0,
             "Well connected nodes are reached sooner whatever their class, so the strength of its nodes may explain "
-                + "times to "
-                + $"{List(named, ClassesNamed)}. --shuffle-within strength allows for that."
+                + $"times to {List(named, ClassesNamed)}. --shuffle-within strength allows for that."
         );
     }
 
