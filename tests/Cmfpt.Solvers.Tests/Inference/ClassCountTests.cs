@@ -37,18 +37,23 @@ public class ClassCountTests
         ];
         foreach (var (a, b) in Pairs(3))
         {
-            NullModelTests.AssertCovers(
-                runs.Select(run => (run.Tau[a, b] - tau[a, b]) / run.TauStandardError![a, b])
-            );
-            NullModelTests.AssertCovers(
-                runs.Select(run => (run.TauNull[a, b] - shuffled[a, b]) / run.TauNullStandardError[a, b])
-            );
-            NullModelTests.AssertCovers(
-                runs.Select(run =>
-                    (run.TauNormalised[a, b] - (tau[a, b] / shuffled[a, b])) / run.TauNormalisedStandardError[a, b]
-                )
+            AssertCovers(tau[a, b], run => (run.Tau[a, b], run.TauStandardError![a, b]));
+            AssertCovers(shuffled[a, b], run => (run.TauNull[a, b], run.TauNullStandardError[a, b]));
+            AssertCovers(
+                tau[a, b] / shuffled[a, b],
+                run => (run.TauNormalised[a, b], run.TauNormalisedStandardError[a, b])
             );
             Near.Equal(runs[0].TauNormalisedStandardError[a, b], runs[0].StandardErrorOf(matrix => matrix[a, b]), 0.05);
+        }
+
+        void AssertCovers(double truth, Func<PassageResult, (double Value, double Error)> estimate)
+        {
+            // Where the controls leave next to no error, the allowance for outcomes not drawn remains: under 0.4%.
+            bool isAllowance = runs.Average(run => estimate(run).Error) < 0.004 * truth;
+            NullModelTests.AssertCovers(
+                runs.Select(estimate).Select(one => (one.Value - truth) / one.Error),
+                leastSpread: isAllowance ? 0 : 0.7
+            );
         }
     }
 

@@ -73,7 +73,7 @@ public class NullModelTests
             [
                 .. runs.Select(run => (run.TauNull[a, b] - exact.TauNull[a, b]) / run.TauNullStandardError[a, b]),
             ];
-            AssertCovers(scores);
+            AssertCovers(scores, leastSpread: directed ? 0.5 : 0.7);
             Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.4, 1.25);
             Near.Equal(exact.TauNullDeviation[a, b], runs.Average(run => run.TauNullDeviation[a, b]), 0.03);
         }
@@ -200,12 +200,14 @@ public class NullModelTests
     }
 
     /// <summary>
-    /// Errors in standard errors. On tiny graphs these allow for outcomes not drawn, so they may be wide.
+    /// Errors in standard errors. On tiny graphs these allow for outcomes not drawn, so they may be wide: the
+    /// root mean square of the scores, which is 1 for errors of just the right size, may be as low as is given.
     /// </summary>
-    internal static void AssertCovers(IEnumerable<double> scores)
+    internal static void AssertCovers(IEnumerable<double> scores, double leastSpread = 0.7)
     {
         double[] all = [.. scores];
         Assert.InRange(all.Average(), -0.4, 0.4);
         Assert.InRange(all.Average(score => Math.Abs(score) <= 1.96 ? 1.0 : 0), 0.9, 1);
+        Assert.InRange(Math.Sqrt(all.Average(score => score * score)), leastSpread, 1.4);
     }
 }
