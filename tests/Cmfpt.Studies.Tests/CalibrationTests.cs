@@ -1,14 +1,25 @@
 using Cmfpt.Benchmarks;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Studies.Tests;
 
 /// <summary>
-/// The calibration study with fewer runs, and so with limits that are wider by its own sampling error.
+/// The calibration study with fewer runs, and so with limits that are wider by its own sampling error. Each
+/// figure is held to a range, which NaN is never in.
 /// </summary>
 public class CalibrationTests
 {
     public static TheoryData<string> Graphs =>
-        ["hubs", "weak links", "rare classes", "directed", "hub class, by strength", "counts, hubs, rare"];
+        [
+            "hubs",
+            "weak links",
+            "rare classes",
+            "rare, weak links",
+            "directed",
+            "hub class, by strength",
+            "counts, hubs, rare",
+            "counts, weak links",
+        ];
 
     [Theory]
     [MemberData(nameof(Graphs))]
@@ -18,6 +29,33 @@ public class CalibrationTests
         Assert.All([levels.Pair, levels.Global, levels.Xi], share => Assert.InRange(share, 0.015, 0.09));
         Assert.InRange(levels.Node, 0.005, 0.06);
         Assert.InRange(levels.AnyNode, 0, 0.07);
+    }
+
+    /// <summary>Max-T counts its shuffles in groups of 2,048, so these make a full group and a short one.</summary>
+    [Fact]
+    public void The_level_holds_once_a_group_of_shuffles_is_full()
+    {
+        Levels levels = Levels.Of(Named("rare classes"), dataSets: 300, permutations: 2200, seed: 1);
+        Assert.All([levels.Pair, levels.Global, levels.Xi], share => Assert.InRange(share, 0.015, 0.09));
+    }
+
+    /// <summary>An exact null is standardised whole, and 5,000 shuffles as two groups and a short one.</summary>
+    [Theory]
+    [InlineData(new[] { 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2 })]
+    [InlineData(new[] { 0, 0, 1, 0, 1, 1, 2, 1, 2, 0, 2 })]
+    public void Groups_of_shuffles_give_the_adjusted_p_values_of_the_exact_null(int[] labels)
+    {
+        Graph graph = Graph.FromEdges([.. Enumerable.Range(0, 10).Select(node => (node, node + 1)), (0, 3), (2, 7)]);
+        var classes = NodeClasses.FromLabels(labels, ["a", "b", "c"]);
+        PassageResult exact = PassageTimes.Analyse(graph, classes, new() { Permutations = 20_000 }),
+            sampled = PassageTimes.Analyse(graph, classes, new() { Permutations = 5000 });
+
+        Assert.Equal((true, false), (exact.IsNullExact, sampled.IsNullExact));
+        foreach (var (source, target) in exact.Crossings())
+        {
+            // The standard error of a share of 5,000 is at most 0.007, and each group has its own spread.
+            Assert.InRange(sampled.PAdjusted[source, target] - exact.PAdjusted[source, target], -0.03, 0.03);
+        }
     }
 
     [Theory]
@@ -33,10 +71,21 @@ public class CalibrationTests
             null,
             seed: 1
         );
-        Assert.InRange(coverage.Entries, 0.9, 0.99);
+
+        // Both a rare class and a weak link widen an error, for the outcomes that were not drawn.
+        Assert.InRange(coverage.Entries, 0.9, name == "rare, weak links" ? 0.995 : 0.99);
         Assert.InRange(coverage.Worst, 0.84, 1);
-        Assert.InRange(coverage.Flagged, 0, name == "weak links" ? 0.5 : 0.05);
-        Assert.False(coverage.Polarisation < 0.87);
+        Assert.InRange(coverage.Polarisation, 0.87, 1);
+        if (name.EndsWith("weak links", StringComparison.Ordinal))
+        {
+            // Nearly every run flags some entry, which leaves too few to judge xi by.
+            Assert.InRange(coverage.Flagged, 0.1, 0.5);
+        }
+        else
+        {
+            Assert.InRange(coverage.Flagged, 0, 0.05);
+            Assert.InRange(coverage.Xi, 0.87, 1);
+        }
     }
 
     private static Scenario Named(string name) => Scenario.All(1).Single(scenario => scenario.Name == name);

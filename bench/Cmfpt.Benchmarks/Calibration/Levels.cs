@@ -37,8 +37,8 @@ internal sealed record Levels(double Pair, double Global, double Node, double An
                 all[set] = new(
                     Rejected(result.Crossings().Select(pair => result.PGreater[pair.Source, pair.Target])),
                     Rejected([result.PGlobal]),
-                    Rejected(result.Nodes.SelectMany(node => new[] { nodes.P(node, 0), nodes.P(node, 1) })),
-                    result.Nodes.Any(node => nodes.Q(node, 0) <= 0.05) ? 1 : 0,
+                    Rejected(OfNodes(result.Nodes.SelectMany(node => new[] { nodes.P(node, 0), nodes.P(node, 1) }))),
+                    Rejected([OfNodes(result.Nodes.Select(node => nodes.Q(node, 0))).Min()]),
                     Rejected([Segregation.TestOf(result).P])
                 );
             }
@@ -52,5 +52,11 @@ internal sealed record Levels(double Pair, double Global, double Node, double An
         );
     }
 
-    private static double Rejected(IEnumerable<double> pValues) => pValues.Average(p => p <= 0.05 ? 1.0 : 0);
+    /// <summary>A node that no shuffle leaves on its side has no test. Up to a tenth count as not rejected.</summary>
+    private static IEnumerable<double> OfNodes(IEnumerable<double> pValues) =>
+        10 * pValues.Count(double.IsNaN) <= pValues.Count() ? pValues.Select(p => double.IsNaN(p) ? 1 : p) : pValues;
+
+    /// <summary>NaN if any p-value is, so that a test which gives no answer cannot pass for a cautious one.</summary>
+    private static double Rejected(IEnumerable<double> pValues) =>
+        pValues.Average(p => double.IsNaN(p) ? double.NaN : p <= 0.05 ? 1 : 0);
 }
