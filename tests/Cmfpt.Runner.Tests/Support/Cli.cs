@@ -33,6 +33,9 @@ internal sealed record Outcome(int Code, string Out, string Error)
 /// <summary>Runs cmfpt, in this process or in one of its own.</summary>
 internal static class Cli
 {
+    /// <summary>A shell's background job ignores SIGINT, and so would each process that it starts.</summary>
+    private static readonly string[] WithInterrupts = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+
     public static Outcome Run(params string[] args) => Run(args, CancellationToken.None);
 
     public static Outcome Run(string[] args, CancellationToken cancellation)
@@ -52,7 +55,8 @@ internal static class Cli
     public static Process Start(string[] args, params (string Name, string Value)[] environment)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [typeof(Application).Assembly.Location, .. args])
+        string[] command = [.. WithInterrupts, host, typeof(Application).Assembly.Location, .. args];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Folders.Repository,
             RedirectStandardInput = true,
@@ -69,7 +73,7 @@ internal static class Cli
         return Process.Start(start)!;
     }
 
-    public static Outcome Finish(Process process, string stdin = "")
+    public static Outcome Finish(Process process, string stdin = "", int seconds = 180)
     {
         Task<string> stdout = process.StandardOutput.ReadToEndAsync();
         Task<string> stderr = process.StandardError.ReadToEndAsync();
@@ -79,7 +83,7 @@ internal static class Cli
         }
 
         process.StandardInput.Close();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+        if (!process.WaitForExit(TimeSpan.FromSeconds(seconds)))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail("cmfpt did not end.");

@@ -57,7 +57,7 @@ public sealed class CheckpointTests : IDisposable
 
         Outcome rival = Cli.Run([.. run, "--restart"]);
         Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]).WaitForExit();
-        Outcome outcome = Cli.Finish(process);
+        Outcome outcome = Cli.Finish(process, seconds: 30);
 
         rival.Refused("Another cmfpt");
         Assert.Equal((code, ""), (outcome.Code, outcome.Out));
