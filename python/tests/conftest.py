@@ -1,9 +1,52 @@
+import os
+import runpy
+import socketserver
+import tempfile
+import threading
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+
+
+class RefusingProxy(socketserver.StreamRequestHandler):
+    """Notes a request and hangs up. For R, .NET and the libraries in C, whose sockets Python does not see."""
+
+    def handle(self):
+        with open(os.environ["CMFPT_NETWORK_LOG"], "ab") as log:
+            log.write(self.rfile.readline())
+
+
+def pytest_configure(config):
+    """Blocks the network before any test is imported, in this process and in those that it starts."""
+    offline = Path(__file__).parent / "offline"
+    folder = tempfile.TemporaryDirectory()
+    config.add_cleanup(folder.cleanup)
+    proxy = socketserver.TCPServer(("127.0.0.1", 0), RefusingProxy)
+    threading.Thread(target=proxy.serve_forever, daemon=True).start()
+    for name in ["http_proxy", "https_proxy", "all_proxy"]:
+        os.environ[name] = os.environ[name.upper()] = f"http://127.0.0.1:{proxy.server_address[1]}"
+    os.environ["no_proxy"] = os.environ["NO_PROXY"] = ""
+    os.environ["CMFPT_NETWORK_LOG"] = os.path.join(folder.name, "attempts")
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(offline), os.environ.get("PYTHONPATH")]))
+    runpy.run_path(str(offline / "sitecustomize.py"))
+
+
+@pytest.fixture(autouse=True)
+def network_attempts():
+    """Takes the attempts on the network so far. Any that a test leaves untaken fail it."""
+
+    def take():
+        with open(os.environ["CMFPT_NETWORK_LOG"], "a+", encoding="utf-8", errors="replace") as log:
+            log.seek(0)
+            attempts = log.read()
+            log.truncate(0)
+        return attempts
+
+    yield take
+    assert take() == "", "The test reached for the network."
 
 
 @pytest.fixture(scope="session")
