@@ -156,3 +156,13 @@ def test_an_attribute_of_a_file(repository):
 def test_classes_that_cannot_be_used_are_refused_with_their_cause(karate, keywords, words):
     with pytest.raises(cmfpt.InputError, match=words):
         cmfpt.run(karate, **keywords)
+
+
+def test_classes_that_are_named_for_community_detection_are_doubted(karate):
+    halves = pd.Series({node: node // 17 for node in karate}, name="louvain")
+    graph = karate.copy()
+    for node, half in halves.items():
+        graph.nodes[node]["modularity_class"] = half
+    for classes in [halves, halves.to_frame("Leiden"), "modularity_class"]:
+        with pytest.warns(cmfpt.CmfptWarning, match="cut from this graph"):
+            cmfpt.inspect(graph, classes)

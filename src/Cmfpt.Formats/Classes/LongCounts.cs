@@ -28,6 +28,7 @@ internal static class LongCounts
             return null;
         }
 
+        Communities.Warn(rows, nameColumn, warnings);
         var names = new NodeIndex();
         List<(int Node, int Class, double Amount)> entries = [];
         while (join.Read())

@@ -144,6 +144,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         Variable = new() { Name = rows.HasHeader ? ClassVariable.Telling(rows.Header[column]) : null };
         if (!cuts)
         {
+            Communities.Warn(rows, column, warnings);
             return NodeClasses.FromNames(LabelReader.Read(join, column, merge, warnings), Order(null));
         }
 

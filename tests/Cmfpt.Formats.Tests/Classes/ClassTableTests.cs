@@ -12,7 +12,7 @@ public sealed class ClassTableTests : ReaderTest
     [InlineData("a\tA\tF\nc\tB\tF\nb\tA\tM\n")]
     [InlineData("person;side\na;A\nc;B\nb;A\n")]
     [InlineData("Members, 2020\n\nparty,age,who\nA,31,a\nB,31,c\nA,32,b\n")]
-    [InlineData("Id,Label,modularity_class\na,Ann,A\nb,Bob,A\nc,Cy,B\n")]
+    [InlineData("Id,Label,party\na,Ann,A\nb,Bob,A\nc,Cy,B\n")]
     [InlineData("\"\",\"name\",\"side\"\n\"1\",\"a\",\"A\"\n\"2\",\"b\",\"A\"\n\"3\",\"c\",\"B\"\n")]
     [InlineData("\"side\"\n\"a\" \"A\"\n\"c\" \"B\"\n\"b\" \"A\"\n")]
     [InlineData("# node,class\na,A\nc,B\nb,A\n")]
@@ -80,6 +80,41 @@ public sealed class ClassTableTests : ReaderTest
         Warned(Read(Path, options), "\"Left\" and \"left\"");
         Assert.Equal("a=Left b= c=left", Classes(Read(Path, options with { Missing = ["NA"] })));
         Warned(Read("a,b\nB,c\nb,c\n", options), "\"b\" and \"B\"");
+    }
+
+    [Theory]
+    [InlineData("modularity_class", true)]
+    [InlineData("Modularity Class", true)]
+    [InlineData("louvain", true)]
+    [InlineData("leiden_res_0.5", true)]
+    [InlineData("Community", true)]
+    [InlineData("communityId", true)]
+    [InlineData("community_area", false)]
+    [InlineData("autonomous community", false)]
+    [InlineData("commune", false)]
+    public void A_column_that_is_named_for_community_detection_is_doubted(string name, bool isDoubted)
+    {
+        string table = $"node,{name}\na,0\nb,0\nc,1\n";
+        string graph = $"""
+            <graphml><key id="k" for="node" attr.name="{name}" attr.type="int"/><graph edgedefault="undirected">
+            <node id="a"><data key="k">0</data></node><node id="b"><data key="k">1</data></node>
+            <edge source="a" target="b"/></graph></graphml>
+            """;
+        NetworkData[] ways =
+        [
+            Read(Path, WithClasses(table)),
+            Read(Path, WithCounts(table) with { ClassColumn = name }),
+            Read(graph, new() { ClassColumn = name }, "graph.graphml"),
+        ];
+        Assert.All(ways, data => Assert.Equal(isDoubted, data.Warnings.Any(text => text.Contains("cut from this"))));
+    }
+
+    [Fact]
+    public void The_communities_of_a_gephi_export_are_found_and_doubted()
+    {
+        NetworkData data = Read(Path, WithClasses("Id,Label,modularity_class\na,Ann,A\nb,Bob,A\nc,Cy,B\n"));
+        Assert.Equal("a=A b=A c=B", Classes(data));
+        Assert.Contains("community detection", Assert.Single(data.Warnings));
     }
 
     [Fact]
