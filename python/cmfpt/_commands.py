@@ -78,6 +78,9 @@ def rollcall(
 
     A DataFrame has a row for each vote, or a row for each member with the members in its index. members may be a
     Series of parties by member.
+
+    In series, ratio grows with the majority's size alone. ratio_size_free does not: set its interval against
+    ratio_size_free_even, which is what equally cohesive parties would give.
     """
     with Call("rollcall", {**flags, "members": members}) as call:
         if isinstance(members, (pd.Series, pd.DataFrame)):

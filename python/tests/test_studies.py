@@ -53,6 +53,9 @@ def test_roll_calls_wide_and_long(votes):
     np.testing.assert_allclose(term.tau, expected.tau.loc[term.classes, term.classes])
     assert sorted(result.polarisation["id"]) == cast.index.tolist()
     assert result.series["majority"].tolist() == ["Red"]
+    red, blue = term.tau_normalised.loc["Red", "Blue"], term.tau_normalised.loc["Blue", "Red"]
+    size_free = pytest.approx((1 + (red - 1) * 21 / 12) / (1 + (blue - 1) * 21 / 9))
+    assert result.series["ratio_size_free"].iloc[0] == term.polarisation["ratio_size_free"] == size_free
     assert term.pairs.loc[("Red", "Blue"), "tau"] == term.tau.loc["Red", "Blue"]
 
     long = cast.rename_axis("member").reset_index().melt("member", var_name="roll_call", value_name="vote")

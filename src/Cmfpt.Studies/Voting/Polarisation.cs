@@ -60,7 +60,7 @@ public sealed class Polarisation
     public bool IsApart { get; }
 
     /// <summary>
-    /// τ̃ from the majority to the minority, over τ̃ back. Above 1, the majority is the more enclosed.
+    /// τ̃ from the majority to the minority, over τ̃ back. The majority's size alone can put it above 1.
     /// </summary>
     public Estimate Ratio { get; }
 

@@ -6,14 +6,41 @@ namespace Cmfpt.Studies;
 /// <summary>The passage times among the parties of one chamber in one term.</summary>
 public sealed class RollCallResult
 {
-    internal RollCallResult(PassageResult passage, Polarisation? polarisation) =>
+    internal RollCallResult(PassageResult passage, Polarisation? polarisation)
+    {
         (Passage, Polarisation) = (passage, polarisation);
+        Enclosure? enclosure = polarisation is null ? null : new(passage, polarisation);
+        RatioSizeFree = enclosure?.Ratio() ?? new(double.NaN, double.NaN);
+        RatioSizeFreeEven = enclosure?.EvenRatio() ?? double.NaN;
+    }
 
     /// <summary>The times on the agreement graph. Its nodes are the members, in the order given.</summary>
     public PassageResult Passage { get; }
 
     /// <summary>The polarisation between the two parties; null if either has no member.</summary>
     public Polarisation? Polarisation { get; }
+
+    /// <summary>
+    /// The majority's 1 + (τ̃ − 1) / f over the minority's, where τ̃ is the time to the other party and f the share of
+    /// the two parties' members. Unlike <see cref="Polarisation.Ratio"/>, it is about 1 for equally cohesive parties of
+    /// any sizes. NaN without a polarisation, or unless both terms are positive.
+    /// </summary>
+    public Estimate RatioSizeFree { get; }
+
+    /// <summary>
+    /// What equally cohesive parties of these sizes would give for <see cref="RatioSizeFree"/>. It is a little above 1
+    /// beside a small minority, since members are not joined to themselves.
+    /// </summary>
+    public double RatioSizeFreeEven { get; }
+
+    /// <summary>
+    /// The party that is the more enclosed for its size; null unless <see cref="RatioSizeFreeSpread"/> lies to one side
+    /// of <see cref="RatioSizeFreeEven"/>.
+    /// </summary>
+    public string? MoreEnclosed =>
+        RatioSizeFreeSpread.Low > RatioSizeFreeEven ? Polarisation?.Majority
+        : RatioSizeFreeSpread.High < RatioSizeFreeEven ? Polarisation?.Minority
+        : null;
 
     /// <summary>The seats behind its majority; null where members were counted instead.</summary>
     public Seats? Seats { get; internal init; }
@@ -26,6 +53,9 @@ public sealed class RollCallResult
 
     /// <summary>How <see cref="Polarisation.Ratio"/> does.</summary>
     public Spread RatioSpread { get; internal init; } = Spread.Undefined;
+
+    /// <summary>How <see cref="RatioSizeFree"/> does.</summary>
+    public Spread RatioSizeFreeSpread { get; internal init; } = Spread.Undefined;
 }
 
 /// <summary>Polarisation in a legislature, from its recorded votes.</summary>
@@ -156,12 +186,15 @@ public static class RollCallStudy
                 (tau.There / passage.TauNull[larger, smaller], tau.Back / passage.TauNull[smaller, larger])
             ),
         ];
-        return new(passage, Polarisation.Among(passage, seats))
+        var polarisation = Polarisation.Among(passage, seats);
+        var enclosure = new Enclosure(passage, polarisation);
+        return new(passage, polarisation)
         {
             Seats = seats,
             Resamples = resampled.Count,
             IndexSpread = Spread.Of([.. normalised.Select(tau => (tau.There + tau.Back) / 2)]),
             RatioSpread = Spread.Of([.. normalised.Select(tau => tau.There / tau.Back)]),
+            RatioSizeFreeSpread = Spread.Of([.. normalised.Select(tau => enclosure.Ratio(tau.There, tau.Back))]),
         };
     }
 

@@ -17,6 +17,10 @@ internal static class StudyChecks
     public static double[] EntriesAt(this JsonElement json, string path) =>
         [.. json.At(path).EnumerateArray().SelectMany(row => row.EnumerateArray()).Select(entry => entry.GetDouble())];
 
+    /// <summary>An input on which a report once drew a wrong conclusion.</summary>
+    public static string Fault(string name, string file) =>
+        Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "inference", name, file);
+
     public static JsonElement ExpectedOf(string name) =>
         JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Folders.Shared("cases", name, "expected.json")));
 

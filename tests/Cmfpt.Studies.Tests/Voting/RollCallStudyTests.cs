@@ -36,6 +36,32 @@ public class RollCallStudyTests
         Assert.Throws<InvalidInputException>(() => RollCallStudy.AgreementGraph([1, 6, 1, 9], 2));
 
     [Fact]
+    public void The_size_free_ratio_follows_cohesion_and_not_size()
+    {
+        // Nine against three, all joined: by 1 across, and within each party by its cohesion.
+        static RollCallResult Chamber(double larger, double smaller) =>
+            RollCallStudy.Analyse(
+                Network.Prepare(
+                    Graph.FromWeightedEdges([
+                        .. from one in Enumerable.Range(0, 12)
+                        from other in Enumerable.Range(0, one)
+                        select (one, other, one < 9 ? larger : other >= 9 ? smaller : 1),
+                    ]),
+                    NodeClasses.FromNames("DDDDDDDDDRRR".Select(party => $"{party}"))
+                )
+            );
+
+        RollCallResult even = Chamber(1.5, 1.5),
+            uneven = Chamber(1.5, 3);
+        Assert.True(even.Polarisation!.Ratio.Value > 1.2);
+        Near.Equal(even.RatioSizeFreeEven, even.RatioSizeFree.Value, 0.01);
+        Assert.InRange(uneven.RatioSizeFree.Value, 0.5, 0.7);
+
+        // No Republican is next to another, so their enclosure is negative.
+        Assert.Equal(double.NaN, RollCallStudy.Analyse(Small.Path("RDDDR")).RatioSizeFree.Value);
+    }
+
+    [Fact]
     public void Polarisation_needs_both_parties()
     {
         Near.Equal(1.75, RollCallStudy.Analyse(Small.Path("DDRR")).Polarisation!.Index.Value, 1e-8);

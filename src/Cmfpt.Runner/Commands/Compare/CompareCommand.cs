@@ -158,8 +158,9 @@ internal sealed class CompareCommand : StudyCommand
         {
             throw new UsageException(
                 $"No system has the index {index.Name}. Every index needs two classes and a null model; polarisation "
-                    + $"and ratio need two classes or {Flag("--polarisation")}, and xi, moran and gini a result of "
-                    + $"cmfpt city. Choose another with {Flag("--index")}."
+                    + $"and ratio need two classes or {Flag("--polarisation")}, ratio-size-free a result of cmfpt "
+                    + $"rollcall, and xi, moran and gini one of cmfpt city. "
+                    + $"Choose another with {Flag("--index")}."
             );
         }
 

@@ -12,7 +12,8 @@ namespace Cmfpt.Runner;
 internal sealed record ComparisonIndex(string Name, string Title, double Neutral, Func<SavedResult, Estimate> Find)
 {
     public const string Choices =
-        "polarisation, ratio, mean, pair:A,B, xi, xi-plain, xi-median, moran, gini, assortativity or theil-h";
+        "polarisation, ratio, ratio-size-free, mean, pair:A,B, xi, xi-plain, xi-median, moran, gini, assortativity or "
+        + "theil-h";
     private const string Dynamic = "dynamic-",
         Pair = "pair:";
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
@@ -56,6 +57,7 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
                         : stored
             ),
             "ratio" => Make("the majority-to-minority ratio", 1, one => Stored(one, "polarisation.ratio")),
+            "ratio-size-free" => Make("the size-free ratio", 1, one => Stored(one, "polarisation.ratio_size_free")),
             "mean" => Make("mean normalised time", 1, Mean),
             "xi" => Make(
                 "segregation ⟨ξ⟩",

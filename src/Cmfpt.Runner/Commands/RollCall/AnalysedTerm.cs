@@ -54,7 +54,7 @@ internal sealed record AnalysedTerm(TermJob Job, RollCallResult Result, Baseline
             ? Result.Passage.TauNormalised[source, target]
             : double.NaN;
 
-    /// <summary>Who holds the majority, and which party is the more enclosed.</summary>
+    /// <summary>Who holds the majority, and which party is the more enclosed for its size.</summary>
     public string Asymmetry() =>
         Result.Seats is not { } seats
             ? ""
@@ -66,7 +66,22 @@ internal sealed record AnalysedTerm(TermJob Job, RollCallResult Result, Baseline
                 + When(
                     double.IsFinite(Ratio.Value),
                     $" The normalised time from {seats.Majority} is {Ranged(Ratio, Result.RatioSpread)} times that "
-                        + $"from {seats.Minority}."
+                        + $"from {seats.Minority}. {SizeFree()}"
+                );
+
+    private string SizeFree() =>
+        !double.IsFinite(Result.RatioSizeFree.Value)
+            ? "The parties' sizes alone move that ratio, and cannot be taken out of it here."
+            : "The parties' sizes alone move that ratio. With size taken out it is "
+                + Ranged(Result.RatioSizeFree, Result.RatioSizeFreeSpread)
+                + When(
+                    double.IsFinite(Result.RatioSizeFreeEven),
+                    $", where equally cohesive parties would give {Fixed(Result.RatioSizeFreeEven)}"
+                )
+                + (
+                    Result.MoreEnclosed is { } party ? $", so {party} is the more enclosed for its size."
+                    : Result.Resamples > 0 ? ", so neither is shown to be the more enclosed."
+                    : "."
                 );
 
     private static string Fixed(double value) => value is >= 0.1 and < 10 ? $"{value:F3}" : Brief(value);

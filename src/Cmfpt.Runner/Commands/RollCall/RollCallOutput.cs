@@ -21,6 +21,10 @@ internal sealed record RollCallOutput(
     public const string IntervalNote =
         "Brackets hold 95% intervals from resampling the roll calls, which are taken to be independent.";
 
+    public const string SizeNote =
+        "Size alone raises the larger party's time, which the size-free ratio takes out: it is about 1 for equally "
+        + "cohesive parties, and more where the majority is the more enclosed.";
+
     public bool IsResampled => Terms.Any(one => one.Result.Resamples > 0);
 
     /// <summary>The heads of the columns of <see cref="Series"/>.</summary>
@@ -33,6 +37,7 @@ internal sealed record RollCallOutput(
             .. Parties.Routes[..2].Select(route => $"{route.From} {arrow} {route.To}"),
             "polarisation",
             "ratio",
+            "size-free ratio",
         ];
 
     /// <summary>The series as rows of text. Its first four columns are labels.</summary>
@@ -48,6 +53,7 @@ internal sealed record RollCallOutput(
                 show(one.Normalised(Parties.Second, Parties.First)),
                 AnalysedTerm.Ranged(one.Index, one.Result.IndexSpread),
                 AnalysedTerm.Ranged(one.Ratio, one.Result.RatioSpread),
+                AnalysedTerm.Ranged(one.Result.RatioSizeFree, one.Result.RatioSizeFreeSpread),
             }
         );
 
@@ -69,7 +75,7 @@ internal sealed record RollCallOutput(
                     json.WriteNumber("minority_seats", seats.MinoritySeats);
                     json.WriteBoolean("majority_named", seats.IsNamed);
                     json.WriteNumber("resamples", result.Resamples);
-                    Spreads(one).ForEach(key => json.WriteReal(key.Name, key.Value));
+                    FurtherKeys(one).ForEach(key => json.WriteReal(key.Name, key.Value));
                 });
             }
 
@@ -95,7 +101,9 @@ internal sealed record RollCallOutput(
                 .Text("term", one => one.Term.ToString())
                 .Number("majority_seats", one => one.Result.Seats?.MajoritySeats ?? double.NaN)
                 .Number("minority_seats", one => one.Result.Seats?.MinoritySeats ?? double.NaN)
-                .Numbers(Spreads(Terms[0]).Index(), key => key.Item.Name, (one, key) => Spreads(one)[key.Index].Value)
+                .Numbers(FurtherKeys(Terms[0]).Index(), key => key.Item.Name, (one, key) =>
+                    FurtherKeys(one)[key.Index].Value
+                )
         );
         var pairs =
             from one in Terms
@@ -143,7 +151,8 @@ internal sealed record RollCallOutput(
 
         page.Table(
             "Normalised times between the parties, their mean, and the ratio of that from the majority to that "
-                + $"from the minority. {(IsResampled ? IntervalNote : "± is one standard error of the shuffles.")}",
+                + $"from the minority. {SizeNote} "
+                + (IsResampled ? IntervalNote : "± is one standard error of the shuffles."),
             SeriesHeader("to"),
             Series(Number),
             labels: 4
@@ -187,8 +196,15 @@ internal sealed record RollCallOutput(
         page.WriteBaselines(one.Baselines);
     }
 
-    private static List<(string Name, double Value)> Spreads(AnalysedTerm one) =>
-        [.. Keys("index", one.Result.IndexSpread), .. Keys("ratio", one.Result.RatioSpread)];
+    private static List<(string Name, double Value)> FurtherKeys(AnalysedTerm one) =>
+        [
+            .. Keys("index", one.Result.IndexSpread),
+            .. Keys("ratio", one.Result.RatioSpread),
+            ("ratio_size_free", one.Result.RatioSizeFree.Value),
+            ("ratio_size_free_se", one.Result.RatioSizeFree.StandardError),
+            .. Keys("ratio_size_free", one.Result.RatioSizeFreeSpread),
+            ("ratio_size_free_even", one.Result.RatioSizeFreeEven),
+        ];
 
     private static (string, double)[] Keys(string name, Spread spread) =>
         [($"{name}_low", spread.Low), ($"{name}_high", spread.High), ($"{name}_resampled_se", spread.StandardError)];

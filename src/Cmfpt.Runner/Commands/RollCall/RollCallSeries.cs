@@ -55,13 +55,13 @@ internal sealed class RollCallSeries(RollCallOutput output)
         page.Figure(
             Indices(),
             "Polarisation and its asymmetry",
-            "Asymmetry is τ̃ from the majority over τ̃ from the minority: above 1, the majority is the more enclosed "
-                + $"party. Where the seats are tied, it is from {Parties.First}. Bars are 95% intervals"
+            $"The ratio is τ̃ from the majority over τ̃ from the minority. {RollCallOutput.SizeNote} Where the seats "
+                + $"are tied, both are from {Parties.First}. Bars are 95% intervals"
                 + (output.IsResampled ? " from resampling the roll calls." : " of the shuffles' error alone.")
         );
         page.Figure(PartyTimes(), "Normalised times between and within the parties", "The dashed line is chance.");
         page.Table(
-            "Each term. The ratio is the asymmetry. "
+            "Each term, with the two ratios of the figure above. "
                 + $"{(output.IsResampled ? RollCallOutput.IntervalNote : Conclusions.ErrorNote)}",
             output.SeriesHeader("→"),
             output.Series(value => Full(value)),
@@ -95,18 +95,27 @@ internal sealed class RollCallSeries(RollCallOutput output)
 
     private string Enclosure()
     {
-        Spread[] ratios =
-        [
-            .. defined
-                .Where(one => one.Majority != "tied" && one.Result.Resamples > 0)
-                .Select(one => one.Result.RatioSpread),
-        ];
+        RollCallResult[] led = [.. defined.Where(one => one.Majority != "tied").Select(one => one.Result)];
+        double[] ratios = [.. led.Select(one => one.RatioSizeFree.Value).Where(double.IsFinite)];
+        int majorities = led.Count(one => one.MoreEnclosed == one.Polarisation!.Majority),
+            minorities = led.Count(one => one.MoreEnclosed == one.Polarisation!.Minority);
         return When(
-            ratios.Length > 0,
-            $"Of {Count(ratios.Length, "term")} with a majority, it is the more enclosed party in "
-                + $"{ratios.Count(ratio => ratio.Low > 1):N0} and the minority is in "
-                + $"{ratios.Count(ratio => ratio.High < 1):N0}, by the 95% interval of each term."
-        );
+                led.Length > 0,
+                $"Of {Count(led.Length, "term")} with a majority, the time from it is the longer in "
+                    + $"{led.Count(one => one.Polarisation!.Ratio.Value > 1):N0}, but size alone lengthens the larger "
+                    + "party's time."
+            )
+            + When(
+                ratios.Length > 0,
+                $" With size taken out, the ratio of the two times runs from {Brief(ratios.DefaultIfEmpty().Min())} to "
+                    + $"{Brief(ratios.DefaultIfEmpty().Max())}, and is above 1 in {ratios.Count(one => one > 1):N0}."
+                    + When(
+                        output.IsResampled,
+                        " Against what equally cohesive parties of those sizes would give, each term's 95% interval "
+                            + $"shows the majority as the more enclosed in {majorities:N0}, the minority in "
+                            + $"{minorities:N0} and neither in {led.Length - majorities - minorities:N0}."
+                    )
+            );
     }
 
     private IEnumerable<string> Sureness()
@@ -139,6 +148,7 @@ internal sealed class RollCallSeries(RollCallOutput output)
         Key.Draw(canvas, majorities.Select(entry => entry with { Marker = MarkerType.Circle }), "Majority");
         Row("polarisation (1 is chance)", one => (one.Index, one.Result.IndexSpread));
         Row("τ̃ from the majority over τ̃ back", one => (one.Ratio, one.Result.RatioSpread));
+        Row("that ratio with size taken out", one => (one.Result.RatioSizeFree, one.Result.RatioSizeFreeSpread));
         return canvas;
 
         void Row(string title, Func<AnalysedTerm, (Estimate Value, Spread Spread)> of)

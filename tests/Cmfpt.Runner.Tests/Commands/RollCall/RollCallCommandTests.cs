@@ -35,6 +35,26 @@ public sealed class RollCallCommandTests : IDisposable
     }
 
     [Fact]
+    public void Equally_cohesive_parties_of_unequal_size_have_a_size_free_ratio_near_one()
+    {
+        string output = folder.PathOf("out");
+        const string fault = "majority-enclosed-by-size";
+        string[] terms = [Fault(fault, "first.csv"), Fault(fault, "second.csv")];
+        JsonElement json = Cli.Run(["rollcall", .. terms, "--resamples", "39", "--json", "--out", output]).Json;
+        var series = CsvRows(output, "series.csv");
+
+        Assert.All(series, row => Assert.InRange(row.NumberAt("ratio"), 1.4, 1.45));
+        Assert.Equal([1.03, 1.04], series.Select(row => Math.Round(row.NumberAt("ratio_size_free"), 2)));
+        JsonElement first = json.At("results.0.polarisation");
+        Assert.InRange(first.NumberAt("ratio_size_free_low"), 0.95, first.NumberAt("ratio_size_free"));
+        Assert.InRange(first.NumberAt("ratio_size_free_high"), first.NumberAt("ratio_size_free"), 1.1);
+        Assert.Contains("the majority as the more enclosed in 0, the minority in 0", Samples.Opening(output));
+
+        JsonElement top = Cli.Run("compare", output, "--index", "ratio-size-free", "--json").Json.At("systems.0");
+        Assert.Equal(series[1].NumberAt("ratio_size_free_resampled_se"), top.NumberAt("value_se"));
+    }
+
+    [Fact]
     public void The_table_shows_a_series_or_the_members_of_one_term()
     {
         string votes = folder.Write("s.ord", Votes);
