@@ -27,7 +27,7 @@ def run(
         weights or a path.
     classes: a class for each node, as a dict or a Series by id, the name of a node attribute, or a path.
     counts: a mixed population on each node, as a DataFrame by id with a column for each class, a list of node
-        attributes, or a path.
+        attributes, or a path. quantiles=5 cuts ordered counts, such as income brackets, at their own quintiles.
     progress: False for none, or a function of the stage, the steps that are done and their total.
     flags: such as permutations=10_000, precision=0.001, seed=2, threads=4, sd=True or out="results".
 

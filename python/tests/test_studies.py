@@ -44,6 +44,16 @@ def test_a_city_from_frames_is_that_from_files(grid, tmp_path):
         cmfpt.city(grid, counts=columns, flows=matrix.to_numpy())
 
 
+def test_residents_are_cut_at_their_quantiles_before_workers_are_added():
+    counts = pd.DataFrame({10: [3, 1], 20: [3, 9]}, ["a", "b"])
+    flows = pd.DataFrame({"home": ["a"], "work": ["b"], "flow": [6]})
+    result = cmfpt.city(counts=counts, flows=flows, quantiles=2, class_names=["poor", "rich"], **FEW)
+    assert result.dynamic.classes.tolist() == ["poor", "rich"]
+    np.testing.assert_allclose(result.commuting_counts[["poor", "rich"]].sort_values("poor"), [[4, 2], [8, 8]])
+    with pytest.raises(cmfpt.InputError, match="`quantiles` would take"):
+        cmfpt.city(counts=counts.assign(total=counts.sum(axis=1)), flows=flows, quantiles=2)
+
+
 def test_roll_calls_wide_and_long(votes):
     cast, parties = votes
     result = cmfpt.rollcall(cast, parties[::-1], resamples=0)

@@ -26,25 +26,26 @@ public sealed partial record ClassVariable
         {
             IsOrdered =
                 CutPoints.Count > 0
+                || options.Quantiles is not null
                 || options.ClassOrder.Count > 0
                 || classes is ClassCounts { Names.Count: > 8 }
                 || (classes.Names.Count > 2 && AreRisingRanges(classes.Names)),
         };
 
-    private static bool AreRisingRanges(IReadOnlyList<string> names)
+    /// <summary>Whether the numbers in the names both rise and fall, as when brackets were sorted as text.</summary>
+    internal static bool AreJumbled(IReadOnlyList<string> names) =>
+        Steps(names).Any(step => step > 0) && Steps(names).Any(step => step < 0);
+
+    private static bool AreRisingRanges(IReadOnlyList<string> names) =>
+        Steps(names).All(step => step >= 0) && names.Count(Range().IsMatch) >= Math.Max(1, names.Count - 2);
+
+    /// <summary>From the first number in each name to that in the next; NaN where one has none.</summary>
+    private static IEnumerable<double> Steps(IReadOnlyList<string> names)
     {
-        double last = 0;
-        foreach (string name in names)
-        {
-            if (!Numbers.TryParse(FirstNumber().Match(name).Value, DecimalMark.Point, out double first) || first < last)
-            {
-                return false;
-            }
-
-            last = first;
-        }
-
-        return names.Count(Range().IsMatch) >= Math.Max(1, names.Count - 2);
+        var numbers = names.Select(name =>
+            Numbers.TryParse(FirstNumber().Match(name).Value, DecimalMark.Point, out double first) ? first : double.NaN
+        );
+        return numbers.Zip(numbers.Skip(1), (one, next) => next - one);
     }
 
     [GeneratedRegex(@"[0-9]+(,[0-9]{3})*(\.[0-9]+)?")]

@@ -8,6 +8,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 {
     public Membership? Classes { get; private set; }
 
+    public ClassCounts? Brackets { get; private set; }
+
     public ClassVariable Variable { get; private set; } = new();
 
     public double[]? Values { get; private set; }
@@ -229,7 +231,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         GroupReader? groups = options.GroupColumn is { } grouped ? new(join, graph, grouped) : null;
         var reader = new MembershipReader(join, options, graph.Warnings);
         Classes = reader.Read(required);
-        Variable = reader.Variable;
+        (Variable, Brackets) = (reader.Variable, reader.Brackets);
         while (join.OnRow is not null && Classes is null && join.Read()) { }
 
         Groups = groups?.Finish(Classes);

@@ -13,10 +13,13 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
 
     public ClassVariable Variable { get; private set; } = new();
 
+    /// <summary>The counts before they were cut at their quantiles, if they were.</summary>
+    public ClassCounts? Brackets { get; private set; }
+
     public static void Check(ReadOptions options)
     {
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
-        bool counts = options.CountsPath is not null || options.CountColumns.Count > 0;
+        bool counts = AsksForCounts(options);
         Notice? problem = options switch
         {
             { ClassesPath: not null, CountsPath: not null } =>
@@ -29,10 +32,10 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
             { LargestOf.Count: > 0 } when cuts || options.CountColumns.Count > 0 =>
                 $"{Option.LargestOf} does not go with {Option.Thresholds}, {Option.Quantiles} or "
                     + $"{Option.CountColumns}.",
-            _ when cuts && counts =>
-                $"{Option.Thresholds} and {Option.Quantiles} make one class for each node: use {Option.ClassesPath}, "
-                    + $"not {Option.CountsPath}.",
-            _ when cuts && (options.Merge.Count > 0 || options.MergePath is not null) =>
+            { Thresholds.Count: > 0 } when counts =>
+                $"{Option.Thresholds} makes one class for each node: use {Option.ClassesPath}, not "
+                    + $"{Option.CountsPath}.",
+            _ when cuts && !counts && (options.Merge.Count > 0 || options.MergePath is not null) =>
                 $"{Option.Merge} and {Option.MergePath} do not go with {Option.Thresholds} or {Option.Quantiles}. Give "
                     + $"fewer cuts instead.",
             { Quantiles: < 2 } => $"{Option.Quantiles} must be 2 or more.",
@@ -78,23 +81,22 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         return classes;
     }
 
+    private static bool AsksForCounts(ReadOptions options) =>
+        options.CountsPath is not null || options.CountColumns.Count > 0;
+
     private Membership? ReadMerged(bool required)
     {
         TableCursor rows = join.Rows;
-        if (
-            options.CountsPath is not null
-            || options.CountColumns.Count > 0
-            || options.LargestOf.Count > 0
-            || rows.Table.IsMultiLabel
-        )
+        if (AsksForCounts(options) || options.LargestOf.Count > 0 || rows.Table.IsMultiLabel)
         {
             IReadOnlyList<string> items = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
-            Counts counts =
-                LongCounts.Read(join, options, items, warnings) ?? CountReader.Read(join, options, items, warnings);
+            ReadOptions own = CountQuantiles.AreNamed(options) ? options with { ClassNames = [] } : options;
+            Counts counts = LongCounts.Read(join, own, items, warnings) ?? CountReader.Read(join, own, items, warnings);
             counts = merge.IsEmpty || counts.Names.Count == 0 ? counts : merge.Of(counts);
             Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
             return counts.Names.Count == 0 ? NodeClasses.FromNames(new string?[join.Nodes.Count])
                 : options.LargestOf.Count > 0 ? Largest(counts)
+                : options.Quantiles is int quantiles && AsksForCounts(options) ? Cut(counts, quantiles)
                 : Ordered(counts);
         }
 
@@ -181,6 +183,14 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         }
 
         return ClassCounts.FromRows(counts.Values, order);
+    }
+
+    private ClassCounts Cut(Counts counts, int quantiles)
+    {
+        Brackets = Ordered(counts);
+        Source +=
+            $", cut into {Digits(quantiles)} quantiles from {Quote(Brackets.Names[0])} up to {Quote(Brackets.Names[^1])}";
+        return CountQuantiles.Cut(join.Rows.Table.File, Brackets, counts.Codes, options, warnings);
     }
 
     private NodeClasses Largest(Counts counts)

@@ -22,6 +22,9 @@ public sealed class NetworkData
     /// <summary>The classes or counts; null if no table was given and the graph file shows none.</summary>
     public Membership? Classes { get; internal init; }
 
+    /// <summary>The counts as they were read, if <see cref="Classes"/> are their quantiles; otherwise null.</summary>
+    public ClassCounts? Brackets { get; internal init; }
+
     /// <summary>What the classes are classes of.</summary>
     public ClassVariable Variable { get; internal init; } = new();
 

@@ -114,6 +114,7 @@ public static class NetworkReader
         {
             Format = raw.Format,
             Classes = labelling.Classes,
+            Brackets = labelling.Brackets,
             Variable = labelling.Variable,
             Geometries = raw.Geometries,
             Values = labelling.Values,

@@ -94,7 +94,10 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<double> Thresholds { get; init; } = [];
 
-    /// <summary>The number of classes of equal size into which <see cref="ClassColumn"/> is cut.</summary>
+    /// <summary>
+    /// The number of classes of equal size into which <see cref="ClassColumn"/> is cut, or ordered counts are by
+    /// <see cref="QuantileCut"/>.
+    /// </summary>
     public int? Quantiles { get; init; }
 
     /// <summary>

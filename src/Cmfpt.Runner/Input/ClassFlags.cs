@@ -45,7 +45,11 @@ internal abstract partial class ClassFlags : TableFlags
     )]
     public string? Thresholds { get; set; }
 
-    [Option("quantiles", MetaValue = "N", HelpText = "Cut a numeric --class-column into N classes of equal size.")]
+    [Option(
+        "quantiles",
+        MetaValue = "N",
+        HelpText = "Cut a numeric --class-column, or the ordered brackets of --counts, into N classes of equal size."
+    )]
     public int? Quantiles { get; set; }
 
     [Option(

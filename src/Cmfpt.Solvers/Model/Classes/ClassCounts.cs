@@ -37,6 +37,9 @@ public sealed class ClassCounts : Membership
     /// <inheritdoc/>
     public override int NodeCount => totals.Length;
 
+    /// <summary>Whether the rows seem to be shares and not people: all that hold any add up to about 1, or 100.</summary>
+    public bool LooksLikeShares => AllNear(1) || AllNear(100);
+
     internal double[] Table => counts;
 
     /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
@@ -49,6 +52,19 @@ public sealed class ClassCounts : Membership
 
     /// <summary>The whole population of <paramref name="node"/>.</summary>
     public double Total(int node) => totals[node];
+
+    /// <summary>Each class's share of everyone on all the nodes; 0 if there is no one.</summary>
+    public IReadOnlyList<double> OverallShares()
+    {
+        double[] sums = new double[Names.Count];
+        for (int slot = 0; slot < counts.Length; slot++)
+        {
+            sums[slot % sums.Length] += counts[slot];
+        }
+
+        double everyone = sums.Sum();
+        return Array.ConvertAll(sums, sum => everyone > 0 ? sum / everyone : 0);
+    }
 
     /// <inheritdoc/>
     public override double Share(int node, int index) => totals[node] > 0 ? Counts(node)[index] / totals[node] : 0;
@@ -93,6 +109,10 @@ public sealed class ClassCounts : Membership
 
         return new ClassCounts(kept, classes.Select(index => Names[index]));
     }
+
+    // Published shares are rounded, so their sums miss by a little.
+    private bool AllNear(double whole) =>
+        totals.Count(total => total > 0) > 1 && totals.All(total => total == 0 || Math.Abs((total / whole) - 1) < 0.02);
 
     private static bool HasNegative(ReadOnlySpan<double> row)
     {
