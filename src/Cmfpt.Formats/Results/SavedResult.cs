@@ -51,6 +51,13 @@ public sealed class SavedAnalysis
 
     internal Dictionary<string, double> Numbers { get; init; } = [];
 
+    internal Dictionary<string, double[]> Lists { get; init; } = [];
+
+    /// <summary>
+    /// The numbers under a key, such as <c>class_sizes</c>, and those of a matrix row by row. Empty if it is absent.
+    /// </summary>
+    public IReadOnlyList<double> List(string key) => Lists.GetValueOrDefault(key, []);
+
     /// <summary>
     /// The number under a key, such as <c>xi</c> or <c>polarisation.index_se</c>. NaN if it is null or absent.
     /// </summary>

@@ -84,6 +84,7 @@ public static class SavedResultReader
 
         string[] classes = Strings(Required(keys, "classes"));
         Dictionary<string, double> numbers = [];
+        Dictionary<string, double[]> lists = [];
         Gather(keys, "");
         Gather(keys.Member("polarisation"), "polarisation.");
         Gather(keys.Member("baselines"), "baselines.");
@@ -98,6 +99,7 @@ public static class SavedResultReader
             Seed = Required(keys, "seed").GetUInt64(),
             Warnings = Strings(Required(keys, "warnings")),
             Numbers = numbers,
+            Lists = lists,
         };
 
         void Gather(JsonElement owner, string prefix)
@@ -105,9 +107,16 @@ public static class SavedResultReader
             foreach (JsonProperty key in owner.Fields())
             {
                 numbers[prefix + key.Name] = Real(key.Value) ?? double.NaN;
+                if (key.Value.ValueKind == JsonValueKind.Array)
+                {
+                    lists[prefix + key.Name] = [.. Reals(key.Value)];
+                }
             }
         }
     }
+
+    private static IEnumerable<double> Reals(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().SelectMany(Reals) : [Real(value) ?? double.NaN];
 
     private static ClassMatrix Matrix(JsonElement keys, string key, string[] classes)
     {

@@ -1,4 +1,5 @@
 using Cmfpt.Solvers;
+using MathNet.Numerics.Statistics;
 
 namespace Cmfpt.Studies;
 
@@ -16,7 +17,7 @@ public sealed record Baselines
 
     /// <summary>
     /// Theil's H = 1 − Σ t_i E_i / (T E), where node i holds t_i of the T people and E is the entropy of the classes.
-    /// Null unless the nodes hold counts, as are the next two.
+    /// Null unless the nodes hold counts, as are the rest.
     /// </summary>
     public double? TheilH { get; init; }
 
@@ -25,6 +26,12 @@ public sealed record Baselines
 
     /// <summary>For each class, Σ (x_i / X)(x_i / t_i): its share of the node where its typical member is.</summary>
     public IReadOnlyList<double>? Isolation { get; init; }
+
+    /// <summary>Each class's share of the T people.</summary>
+    public IReadOnlyList<double>? ClassShares { get; init; }
+
+    /// <summary>The median t_i of the nodes that hold anyone; NaN if their counts look like shares.</summary>
+    public double? MedianPopulation { get; init; }
 
     /// <summary>The measures of a network.</summary>
     public static Baselines Of(Network network)
@@ -125,6 +132,10 @@ public sealed record Baselines
             TheilH = 1 - (within / Entropy(sizes, everyone)),
             Dissimilarity = gaps.AsReadOnly(),
             Isolation = shares.AsReadOnly(),
+            ClassShares = counts.OverallShares(),
+            MedianPopulation = counts.LooksLikeShares
+                ? double.NaN
+                : Enumerable.Range(0, counts.NodeCount).Select(counts.Total).Where(total => total > 0).Median(),
         };
     }
 

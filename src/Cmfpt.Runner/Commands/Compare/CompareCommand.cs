@@ -47,6 +47,13 @@ internal sealed class CompareCommand : StudyCommand
     [Option("beside", MetaValue = "NAME,NAME", HelpText = "More indices to correlate with the outside figures.")]
     public string? Beside { get; set; }
 
+    [Option(
+        "quantiles",
+        MetaValue = "N",
+        HelpText = "Cut each system's ordered counts at its own N quantiles, so that all have classes of equal shares."
+    )]
+    public int? Quantiles { get; set; }
+
     [Category(Tables)]
     [Option(
         "data",
@@ -121,6 +128,7 @@ internal sealed class CompareCommand : StudyCommand
         var manifests = new ManifestRunner(this, parts, context);
         List<Entry> entries = Entries(manifests, context);
         ProtectInputs(entries, context);
+        List<Notice> ignored = [.. Unaffected("--quantiles", Quantiles, entries)];
 
         var gathered = new Gathering(entries, context);
         context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty().Min();
@@ -128,7 +136,7 @@ internal sealed class CompareCommand : StudyCommand
         {
             SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
             ComparisonIndex chosen = Choose(index, systems, gathered.Failed);
-            string[] warnings = [.. manifests.Warnings, .. parts.Warnings];
+            Notice[] warnings = [.. ignored, .. manifests.Warnings, .. parts.Warnings];
             versus ??= chosen.DefaultPartner(systems);
             var standings = new Standings(gathered, chosen, versus, beside, outside, warnings);
             context.Warn(standings.Warnings);
@@ -165,6 +173,19 @@ internal sealed class CompareCommand : StudyCommand
         }
 
         return index;
+    }
+
+    /// <summary>A flag that changes the analysis cannot change one that is saved. It is refused if all are.</summary>
+    private static IEnumerable<Notice> Unaffected(string flag, int? value, List<Entry> entries)
+    {
+        string[] saved = [.. entries.Where(entry => entry.SavedAt is not null).Select(entry => entry.Name)];
+        if (value > 0 && saved.Length > 0)
+        {
+            Notice notice =
+                $"{Flag(flag)} applies to the inputs of a manifest, and not to saved results: {Wording.List(saved)}. "
+                + $"Give it to the command that makes them.";
+            yield return saved.Length < entries.Count ? notice : throw new UsageException(notice);
+        }
     }
 
     private OutsideFigures? ReadOutside(CommandContext context) =>

@@ -101,7 +101,7 @@ internal sealed class CompareOutput(Standings standings)
             json.WriteString("source", entry.Source);
             json.WriteString("error", entry.Reason);
         });
-        json.WriteStrings("warnings", standings.Warnings.Distinct());
+        json.WriteStrings("warnings", standings.Warnings.Worded().Distinct());
 
         void WriteStatistics(IndexCorrelation correlation) =>
             Array.ForEach(Statistics, one => json.WriteReal(one.Key, one.Of(correlation.Value)));

@@ -12,7 +12,7 @@ internal static class CompareReport
 
     public static ReportPage Build(Standings standings, string? outsidePath, string command)
     {
-        Standing[] ranked = [.. standings.Rows.Where(row => row.Place is not null)];
+        Standing[] ranked = standings.Ranked;
         Standing[] moved = [.. ranked.Where(row => row.Shift is not null)];
         var page = new ReportPage(
             $"{Count(ranked.Length, "system")} ranked by {standings.Index.Title}",
@@ -63,7 +63,7 @@ internal static class CompareReport
             standings
                 .Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
                 .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
-            standings.Warnings.Concat(
+            standings.Warnings.Worded().Concat(
                 analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
             ),
             analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),

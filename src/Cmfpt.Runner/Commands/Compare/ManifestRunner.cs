@@ -206,6 +206,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             ("precision", given.Precision),
             ("seed", given.Seed),
             ("shuffle-within", given.ShuffleWithin),
+            ("quantiles", options.Quantiles),
             ("no-node-tests", given.SkipsNodeTests ? "yes" : null),
             ("solver", given.Solver),
             ("threads", given.Threads),

@@ -1,4 +1,5 @@
 using Cmfpt.Formats;
+using Cmfpt.Solvers;
 using Cmfpt.Studies;
 
 namespace Cmfpt.Runner;
@@ -42,12 +43,12 @@ internal sealed class Standings
         ComparisonIndex? versus,
         IReadOnlyList<ComparisonIndex> beside,
         OutsideFigures? outside,
-        IEnumerable<string> warnings
+        IEnumerable<Notice> warnings
     )
     {
         (Index, Versus, Failed, OutsideColumns) = (index, versus, gathered.Failed, outside?.Columns ?? []);
         Beside = [.. beside.DistinctBy(one => one.Name).ExceptBy([index.Name, versus?.Name], one => one.Name)];
-        Warnings = [.. warnings, .. Failed.Select(entry => $"Left out {entry.Name}: {entry.Reason}")];
+        Warnings = [.. warnings, .. Failed.Select(entry => (Notice)$"Left out {entry.Name}: {entry.Failure.Reason}")];
         IReadOnlyList<NamedSystem> systems = gathered.Systems;
         Estimate[] first = [.. systems.Select(system => index.Find(system.Result))];
         Estimate[] second = [.. systems.Select(system => versus?.Find(system.Result) ?? new(double.NaN, double.NaN))];
@@ -70,6 +71,9 @@ internal sealed class Standings
             select Correlate(one, column.Item, row => row.Outside[column.Index]),
         ];
         Array.ForEach(Indices, Inspect);
+        Notice[] unfair = [.. new Unfairness(index, [.. Ranked.Select(row => row.System)]).Doubts];
+        Doubts.AddRange(unfair);
+        Warnings.AddRange(unfair);
         foreach (ComparisonIndex other in Beside)
         {
             var lacking = systems.Where(system => double.IsNaN(other.Find(system.Result).Value));
@@ -90,6 +94,8 @@ internal sealed class Standings
     /// <summary>By rank, and then those without one.</summary>
     public IReadOnlyList<Standing> Rows { get; }
 
+    public Standing[] Ranked => [.. Rows.Where(row => row.Place is not null)];
+
     public IReadOnlyList<FailedEntry> Failed { get; }
 
     /// <summary>Between the two indices.</summary>
@@ -99,10 +105,10 @@ internal sealed class Standings
 
     public IReadOnlyList<IndexCorrelation> Correlations { get; }
 
-    public List<string> Warnings { get; }
+    public List<Notice> Warnings { get; }
 
     /// <summary>Those of the warnings that put the ranking itself in doubt.</summary>
-    public List<string> Doubts { get; } = [];
+    public List<Notice> Doubts { get; } = [];
 
     private ComparisonIndex[] Indices => Versus is null ? [Index] : [Index, Versus];
 
@@ -128,7 +134,7 @@ internal sealed class Standings
         [
             .. found.Select((row, k) => byName[k] >= 0 || found.Count(other => other == row) == 1 ? row : -1),
         ];
-        Warnings.AddRange(outside.Warnings);
+        Warnings.AddRange([.. outside.Warnings]);
         Say(
             Warnings,
             systems.Where((_, k) => rows[k] < 0).Select(system => system.Name),
@@ -185,11 +191,11 @@ internal sealed class Standings
             Say(Doubts, ranked[true].Where(system => applies(system.Result)).Select(system => system.Name), text);
     }
 
-    private static void Say(List<string> lines, IEnumerable<string> names, string text)
+    private static void Say(List<Notice> lines, IEnumerable<string> names, string text)
     {
         string[] all = [.. names];
         string line = $"{text}: {Wording.List(all)}.";
-        if (all.Length > 0 && !lines.Contains(line))
+        if (all.Length > 0 && !lines.Worded().Contains(line))
         {
             lines.Add(line);
         }

@@ -26,6 +26,12 @@ internal static class BaselineOutput
             json.WriteReals("isolation", isolation);
         }
 
+        if (baselines is { ClassShares: { } shares, MedianPopulation: { } population })
+        {
+            json.WriteReals("class_shares", shares);
+            json.WriteReal("median_population", population);
+        }
+
         json.WriteEndObject();
     }
 
