@@ -2,7 +2,7 @@ namespace Cmfpt.Solvers;
 
 /// <summary>
 /// Checks a standard error against what its samples cannot show. Labellings that were seldom or never drawn widen it,
-/// and where they or a few extreme samples rule it, it is not trusted.
+/// and where they rule it, it is not trusted.
 /// </summary>
 internal static class ErrorInflation
 {
@@ -12,10 +12,9 @@ internal static class ErrorInflation
     // A kind of labelling that is expected this often is in the samples' own spread.
     private const double WellSampled = 20;
 
-    // An error is in doubt if rare events, which are known only roughly, widen it by so much, if a sample or two make
-    // up nearly all of it, or if its interval reaches 0. Below 1% of the mean, it has proved to cover even then.
+    // An error is in doubt if rare events, which are known only roughly, widen it by so much, or if its interval
+    // reaches 0. Below 1% of the mean, it has proved to cover even then. Tuned on the calibration's small graphs.
     private const double MostWidening = 1.5,
-        MostSkew = 0.7,
         Slight = 0.01;
 
     /// <param name="estimate">A finite sampled mean.</param>
@@ -52,8 +51,7 @@ internal static class ErrorInflation
             ),
             error = double.Hypot(Math.Max(sampled, Math.Sqrt(variance)), missing);
         bool isSound =
-            error <= Slight * estimate.Mean
-            || (error <= MostWidening * sampled && Math.Abs(skew) <= MostSkew && error < estimate.Mean / 2);
+            error <= Slight * estimate.Mean || (error <= MostWidening * sampled && error < estimate.Mean / 2);
         return estimate with
         {
             StandardError = error <= noise ? sampled : error,

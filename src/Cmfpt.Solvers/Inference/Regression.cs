@@ -85,23 +85,19 @@ internal sealed class Regression
         // A mean is a ratio, and both of its sums are corrected.
         var (shift, slope) = Fit(pulls);
         double fittedWeight = weight + Fit(weightPulls).Shift,
-            variance = 0,
-            fourths = 0;
+            variance = 0;
         shift /= fittedWeight;
-        int exact = 0;
         for (int batch = 0; batch < count; batch++)
         {
             pulls[batch] = (pulls[batch] - (shift * weightPulls[batch])) / fittedWeight;
             variance += pulls[batch] * pulls[batch];
-            fourths += Math.Pow(pulls[batch] / plain.StandardError, 4);
-            exact += Math.Abs(pulls[batch]) < 1e-6 * plain.StandardError ? 1 : 0;
         }
 
-        // Where few batches make up the variance, or most fit exactly, an outcome that was not drawn may be two
-        // deviations off. Normal errors have a concentration of 3 / count.
-        double plainVariance = plain.StandardError * plain.StandardError,
-            concentration = 2 * exact > count ? 1 : fourths * Math.Pow(plainVariance / variance, 2);
-        variance += 4 * Math.Max(0, concentration - (2.0 / count)) * plainVariance / samples;
+        // Most batches fit exactly only where few labellings exist. One that was not drawn may be two deviations off.
+        if (2 * pulls.Count(pull => Math.Abs(pull) < 1e-6 * plain.StandardError) > count)
+        {
+            variance += 4 * plain.StandardError * plain.StandardError / samples;
+        }
 
         // With few batches Student's t reaches further than 1.96 errors, by about this factor.
         double error = Math.Sqrt(variance * (count - 1) / count) * (1 + (1.25 / (count - basis.Count)));

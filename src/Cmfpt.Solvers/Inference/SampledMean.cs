@@ -16,7 +16,7 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     /// </summary>
     public double Unexplained { get; init; } = 1;
 
-    /// <summary>False if the samples are too few, or too skewed, for the standard error to be believed.</summary>
+    /// <summary>False if the samples are too few, or miss too much, for the standard error to be believed.</summary>
     public bool IsTrusted { get; init; } = true;
 
     public static SampledMean Known(double value) => new(value, 0);
