@@ -4,6 +4,8 @@ namespace Cmfpt.Solvers.Tests;
 
 public class RareClassTests
 {
+    private static readonly (int, int, double)[] Leaves = [(0, 49, 1e-6), (1, 50, 1e-6), (2, 51, 1e-6)];
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -39,15 +41,15 @@ public class RareClassTests
 
     // All three targets are on the far ends in 1 labelling of 22,100, and are then a million times as far.
     [Theory]
-    [InlineData("leaves")]
+    [InlineData("leaves with loops")]
     [InlineData("pocket")]
     public void A_mean_that_unseen_labellings_rule_is_flagged_and_does_not_stop_a_run(string weak)
     {
         Example example = Clique(
             49,
-            weak == "leaves"
-                ? [(0, 49, 1e-6), (1, 50, 1e-6), (2, 51, 1e-6)]
-                : [(0, 49, 1e-6), (49, 50, 1), (50, 51, 1)],
+            weak == "pocket"
+                ? [(0, 49, 1e-6), (49, 50, 1), (50, 51, 1)]
+                : [.. Leaves, (49, 49, 1e-6), (50, 50, 1e-6), (51, 51, 1e-6)],
             3
         );
         // Seed 1 happens to draw that labelling, and seed 2 does not.
