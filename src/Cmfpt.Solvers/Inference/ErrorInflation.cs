@@ -9,8 +9,9 @@ internal static class ErrorInflation
     /// <summary>With fewer samples than this, a standard error is itself a guess.</summary>
     public const int FewSamples = 30;
 
-    // A kind of labelling that is expected this often is in the samples' own spread.
-    private const double WellSampled = 20;
+    // A kind of labelling that is expected this often is in the samples' own spread. At 5, errors behind weak links
+    // were too small, and at 20, those of commuting in St. Louis were up to four times too large.
+    private const double WellSampled = 10;
 
     // An error is in doubt if rare events, which are known only roughly, widen it by so much, or if its interval
     // reaches 0. Below 1% of the mean, it has proved to cover even then. Tuned on the calibration's small graphs.
@@ -36,7 +37,7 @@ internal static class ErrorInflation
             variance = 0;
         foreach (RareEvent rare in rareEvents)
         {
-            double size = rare.Size * (rare.IsControlled ? estimate.Unexplained : 1);
+            double size = rare.Size * (rare.Slope > 0 ? Math.Min(1, Math.Abs(1 - (estimate.Slope / rare.Slope))) : 1);
             expected += samples * rare.Chance;
             missing += expected < 1 ? rare.Chance * size : 0;
             variance += expected is >= 1 and < WellSampled ? rare.Chance * size * size / samples : 0;

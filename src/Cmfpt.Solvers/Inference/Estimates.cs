@@ -3,7 +3,8 @@ namespace Cmfpt.Solvers;
 /// <summary>τ and its null mean for each pair, from the samples that a state holds.</summary>
 internal sealed class Estimates
 {
-    private readonly double labelled;
+    private readonly double labelled,
+        meanWeight;
     private readonly Precomputed? precomputed;
     private readonly ILookup<(Series, int, bool), RareEvent> rareEvents;
 
@@ -12,6 +13,7 @@ internal sealed class Estimates
         Design = state.Design;
         Sizes = Design.Classes.Sizes();
         (labelled, precomputed) = (Sizes.Sum(), state.Precomputed);
+        meanWeight = Design.SourceWeights.DefaultIfEmpty(1).Average();
         rareEvents = (precomputed?.RareEvents ?? [])
             .OrderByDescending(rare => rare.Size)
             .ToLookup(rare => (rare.Series, rare.Target, rare.IsReturn));
@@ -121,7 +123,7 @@ internal sealed class Estimates
         return !double.IsFinite(mean.Mean) ? mean
             : series == Series.Null && IsNullExact ? SampledMean.Known(mean.Mean)
             : ErrorInflation.Of(
-                regression.Correct(layout.Slot(pair), mean),
+                regression.Correct(layout.Slot(pair), mean, WeakSlope(sums, own, pair)),
                 sums.Solved[pair.Target],
                 layout.SharesMeans
                     ? own.Estimator.Count
@@ -129,6 +131,18 @@ internal sealed class Estimates
                 sums.Record.ErrorBound,
                 rareEvents[(series, pair.Target, pair.IsReturn)]
             );
+    }
+
+    /// <summary>
+    /// The time to one weak node is 1 / Σ visits, and a sample's a is that times its b. For counts, b is then the
+    /// weight of that node, or of the sources among all the others, which are more than a target usually leaves.
+    /// </summary>
+    private double WeakSlope(SampleSums sums, in RatioSums own, Pair pair)
+    {
+        double usualSize = Sizes[pair.Target] * sums.Solved[pair.Target] / sums.TargetSamples[pair.Target];
+        return !Design.IsRealised ? 1
+            : pair.IsReturn ? meanWeight
+            : own.Estimator.MeanB * (labelled - 1) / Math.Max(1, labelled - usualSize);
     }
 
     /// <summary>

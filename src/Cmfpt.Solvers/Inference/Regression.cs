@@ -6,22 +6,25 @@ namespace Cmfpt.Solvers;
 /// Corrects one target's means by least squares on its controls, over its batches. Each batch is corrected with the
 /// slopes of all the others, so the fit adds no bias, and the error is the jackknife's.
 /// </summary>
+/// <remarks>
+/// The time to a few weak nodes tends to 1 / Σ visits, however large that gets. So that control is first taken out with
+/// this known slope, which needs no sample of such a labelling, and only what is left is fitted.
+/// </remarks>
 internal sealed class Regression
 {
     private const int BatchesPerControl = 5;
 
-    // A control is left out if one batch alone would decide its slope, or if it is so far from its mean, in standard
-    // errors, that its large values cannot have been drawn yet. But a time stays nearly linear in 1 / Σ visits however
-    // large that gets, so that control is always kept.
-    private const double MostLeverage = 0.8,
-        MostMiss = 6;
+    // A control is left out if one batch alone would decide its slope. Tuned on commuting graphs of 64 to 204 nodes.
+    private const double MostLeverage = 0.8;
 
     private readonly Batches batches;
     private readonly double samples;
-    private readonly bool isSized;
     private readonly double[] roots,
         leverages,
         influences;
+
+    // Each batch's 1 / Σ visits, as a column; null if the series lacks that control.
+    private readonly double[]? reciprocal;
 
     // Orthonormal columns, the intercept first, each with its value where every control is at its mean, and its slope
     // in 1 / Σ visits.
@@ -33,11 +36,11 @@ internal sealed class Regression
     public Regression(Batches batches, MeanLayout layout, bool isReturn)
     {
         // Return times that count by node follow the sized reciprocal, with their sum and not their mean.
-        (this.batches, samples, isSized) = (batches, batches.Sizes.Sum(), isReturn && layout.CountsByNode);
+        (this.batches, samples) = (batches, batches.Sizes.Sum());
         int slots = layout.Slots,
             plain = Places(ControlSet.Reciprocal),
             sized = layout.CountsByNode ? Places(ControlSet.Reciprocal + 1) : 0;
-        var (reciprocals, unused) = isSized ? (sized, plain) : (plain, sized);
+        var (reciprocals, unused) = isReturn && layout.CountsByNode ? (sized, plain) : (plain, sized);
         roots = Array.ConvertAll(batches.Sizes, size => Math.Sqrt(size));
         (leverages, influences) = (new double[roots.Length], new double[roots.Length]);
         int width = roots.Length == 0 ? 0 : batches.Sums[0].Length,
@@ -48,20 +51,24 @@ internal sealed class Regression
             int bit = 1 << (at - (2 * slots));
             if ((unused & bit) == 0)
             {
-                Take(
-                    [.. batches.Sums.Select((sums, batch) => sums[at] / roots[batch])],
-                    atMeans: 0,
-                    Math.Sign(reciprocals & bit)
-                );
+                Take(Column(at), atMeans: 0, Math.Sign(reciprocals & bit));
             }
         }
+
+        int own = (2 * slots) + int.TrailingZeroCount(reciprocals);
+        reciprocal = room > 0 && own < width && !double.IsNaN(batches.Sums[0][own]) ? Column(own) : null;
+
+        double[] Column(int at) => [.. batches.Sums.Select((sums, batch) => sums[at] / roots[batch])];
 
         int Places(int control) => layout.SharesSolves ? PooledCountsEstimator.Places(control) : 1 << control;
     }
 
     /// <summary>The corrected mean of a slot, or the given one with its pulls where the controls do not help.</summary>
+    /// <param name="slot">The mean's place.</param>
+    /// <param name="plain">Its Σa / Σb.</param>
+    /// <param name="weakSlope">The slope of a in 1 / Σ visits, where the target is one weak node.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SampledMean Correct(int slot, SampledMean plain)
+    public SampledMean Correct(int slot, SampledMean plain, double weakSlope)
     {
         int count = roots.Length;
         double weight = batches.Sums.Sum(sums => sums[(2 * slot) + 1]) / samples;
@@ -71,13 +78,13 @@ internal sealed class Regression
         for (int batch = 0; batch < count; batch++)
         {
             var (a, b) = (batches.Sums[batch][2 * slot], batches.Sums[batch][(2 * slot) + 1]);
-            pulls[batch] = (a - (plain.Mean * b)) / roots[batch];
+            pulls[batch] = ((a - (plain.Mean * b)) / roots[batch]) - (weakSlope * reciprocal?[batch] ?? 0);
             weightPulls[batch] = (b - (weight * batches.Sizes[batch])) / roots[batch];
             plainPulls[batch] = (a - (plain.Mean * b)) / weight / samples;
         }
 
         plain = plain with { Pulls = plainPulls };
-        if (basis.Count < 2)
+        if (basis.Count < 2 && reciprocal is null)
         {
             return plain;
         }
@@ -102,15 +109,7 @@ internal sealed class Regression
         // With few batches Student's t reaches further than 1.96 errors, by about this factor.
         double error = Math.Sqrt(variance * (count - 1) / count) * (1 + (1.25 / (count - basis.Count)));
         return error < 0.9 * plain.StandardError && plain.Mean + shift > 0 && fittedWeight > 0
-            ? new(plain.Mean + shift, error)
-            {
-                Pulls = pulls,
-                Unexplained = Math.Clamp(
-                    Math.Max(2 * error / plain.StandardError, Math.Abs((slope / (isSized ? 1 : weight)) - 1)),
-                    0.01,
-                    1
-                ),
-            }
+            ? new(plain.Mean + shift, error) { Pulls = pulls, Slope = reciprocal is null ? 0 : 1 + (slope / weakSlope) }
             : plain;
     }
 
@@ -160,7 +159,6 @@ internal sealed class Regression
     /// <summary>Gram and Schmidt, twice over, as nearly equal controls need.</summary>
     private void Take(double[] column, double atMeans, double slope)
     {
-        bool isKept = slope != 0;
         double before = Math.Sqrt(column.Sum(value => value * value));
         foreach (var earlier in basis.Concat(basis))
         {
@@ -175,10 +173,7 @@ internal sealed class Regression
             .Zip(leverages, (value, earlier) => value * value / (1 - earlier))
             .DefaultIfEmpty()
             .Max();
-        bool isSound = isKept
-            ? leverage < 1 - 1e-9
-            : leverage <= MostLeverage && Math.Abs(atMeans) * Math.Sqrt(samples * column.Length) < MostMiss;
-        if (basis.Count == 0 || (length > 1e-5 * before && isSound))
+        if (basis.Count == 0 || (length > 1e-5 * before && leverage <= MostLeverage))
         {
             basis.Add((column, atMeans, slope / length));
             for (int batch = 0; batch < column.Length; batch++)

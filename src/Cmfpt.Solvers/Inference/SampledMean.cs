@@ -10,11 +10,8 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     /// <summary>How far each batch of samples moves it. Their squares add up to about its variance.</summary>
     public double[] Pulls { get; init; } = [];
 
-    /// <summary>
-    /// The part of the effect of a target's strength that its controls leave: judged by the spread that they leave, and by
-    /// how far their slope in 1 / Σ visits is from the 1 that it tends to for weak targets.
-    /// </summary>
-    public double Unexplained { get; init; } = 1;
+    /// <summary>The slope of the time in 1 / Σ visits by which it was corrected; 0 if it was not.</summary>
+    public double Slope { get; init; }
 
     /// <summary>False if the samples are too few, or miss too much, for the standard error to be believed.</summary>
     public bool IsTrusted { get; init; } = true;

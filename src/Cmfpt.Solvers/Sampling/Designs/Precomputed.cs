@@ -10,8 +10,11 @@ namespace Cmfpt.Solvers;
 /// <param name="Size">How far each moves the time, in steps.</param>
 internal readonly record struct RareEvent(Series Series, int Target, bool IsReturn, double Chance, double Size)
 {
-    /// <summary>Whether they are extremes of the target's strength, which its controls largely account for.</summary>
-    public bool IsControlled { get; init; }
+    /// <summary>
+    /// Their slope in the control 1 / Σ visits, if they are extremes of the target's strength, and otherwise 0. It is
+    /// above 1 on nodes with self-loops, whose visits are not all arrivals.
+    /// </summary>
+    public double Slope { get; init; }
 }
 
 /// <summary>The null mean and deviation of the times to any class of so many nodes, over all its placements.</summary>

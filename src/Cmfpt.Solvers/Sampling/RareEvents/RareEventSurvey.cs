@@ -13,7 +13,8 @@ internal sealed class RareEventSurvey
     private readonly Pockets pockets;
     private readonly double[] labelled,
         lightest,
-        weakness;
+        weakness,
+        departures;
     private readonly int[] traps;
     private readonly bool hasWeakPockets;
     private readonly (double[] Flow, int[] Rising)[] byFlow;
@@ -29,6 +30,7 @@ internal sealed class RareEventSurvey
                 .Select((row, k) => labelled[k] > 0 && row.Volume > 0 ? row.Volume : double.PositiveInfinity),
         ];
         (lightest, weakness) = (pockets.Least(volumes), pockets.Sum(Array.ConvertAll(volumes, volume => 1 / volume)));
+        departures = [.. pockets.All.Take(matrix.Size).Select(row => row.Outflow)];
         traps =
         [
             .. Enumerable
@@ -60,20 +62,25 @@ internal sealed class RareEventSurvey
         double[] loads = pockets.Sum(placement.Loads);
         return
         [
-            .. Merged(false, Trapped(placement, loads)),
-            .. Merged(true, Stranded(placement, loads)),
-            .. Merged(false, Reached(placement, byFlow[hasWeakPockets ? 0 : 1], false))
-                .Select(rare => rare with { IsControlled = !hasWeakPockets }),
-            .. Merged(true, Reached(placement, byFlow[1], placement.IsDrawn))
-                .Select(rare => rare with { IsControlled = true }),
+            .. Merged(false, Trapped(placement, loads).Select(one => (one.Chance, one.Size, 0.0))),
+            .. Merged(true, Stranded(placement, loads).Select(one => (one.Chance, one.Size, 0.0))),
+            .. hasWeakPockets
+                ? Merged(false, Reached(placement, byFlow[0], byFlow[0].Flow, false))
+                    .Select(rare => rare with { Slope = 0 })
+                : Merged(false, Reached(placement, byFlow[1], departures, false)),
+            .. Merged(true, Reached(placement, byFlow[1], byFlow[1].Flow, placement.IsDrawn)),
         ];
 
-        IEnumerable<RareEvent> Merged(bool isReturn, IEnumerable<(double Chance, double Size)> events) =>
+        IEnumerable<RareEvent> Merged(bool isReturn, IEnumerable<(double Chance, double Size, double Slope)> events) =>
             from one in events
             where one.Size > 0 && one.Chance * one.Size is > 1e-12 and < double.PositiveInfinity
             group one by Math.ILogB(one.Size) into alike
             let chance = alike.Sum(one => one.Chance)
-            select new RareEvent(series, target, isReturn, chance, alike.Sum(one => one.Chance * one.Size) / chance);
+            let steps = alike.Sum(one => one.Chance * one.Size)
+            select new RareEvent(series, target, isReturn, chance, steps / chance)
+            {
+                Slope = steps / alike.Sum(one => one.Chance * one.Size / one.Slope),
+            };
     }
 
     /// <summary>A pocket gets no target, or gets them all.</summary>
@@ -115,9 +122,10 @@ internal sealed class RareEventSurvey
 
     /// <summary>Every target is among the weakest nodes, or one is a hub that outweighs all the others.</summary>
     /// <remarks>Where samples count by their nodes in the class, one with few of them moves the mean less.</remarks>
-    private IEnumerable<(double Chance, double Size)> Reached(
+    private IEnumerable<(double Chance, double Size, double Slope)> Reached(
         Placement placement,
         (double[] Flow, int[] Rising) nodes,
+        double[] arrivals,
         bool countsByNode
     )
     {
@@ -127,6 +135,7 @@ internal sealed class RareEventSurvey
             load = 0,
             members = 0,
             drawn = 0,
+            arrived = 0,
             before = 0;
         for (int k = 0, step = 0; k < rising.Length; k++)
         {
@@ -136,17 +145,15 @@ internal sealed class RareEventSurvey
                 members + chance,
                 drawn + (chance * flow[rising[k]])
             );
+            arrived += chance * arrivals[rising[k]];
             if (k >= step || k == rising.Length - 1 || flow[rising[k + 1]] > 1.5 * flow[rising[k]])
             {
                 double within = placement.Misses(placement.TotalLoad - load),
                     held = placement.IsDrawn ? Math.Max(1, members) : size,
-                    into = held * drawn / members;
-                yield return (
-                    within - before,
-                    into < usualFlow / 2
-                        ? ((pockets.Volume / into) - (pockets.Volume / usualFlow)) * (countsByNode ? held / size : 1)
-                        : 0
-                );
+                    into = held * drawn / members,
+                    later = into < usualFlow / 2 ? (pockets.Volume / into) - (pockets.Volume / usualFlow) : 0,
+                    slope = drawn / arrived;
+                yield return (within - before, slope * later * (countsByNode ? held / size : 1), slope);
                 (before, step) = (within, k + 1 + (k / 8));
             }
         }
@@ -163,7 +170,7 @@ internal sealed class RareEventSurvey
                 break;
             }
 
-            yield return (chance, (pockets.Volume / others) - (pockets.Volume / (others + hub)));
+            yield return (chance, (pockets.Volume / others) - (pockets.Volume / (others + hub)), 1);
         }
     }
 }

@@ -173,8 +173,8 @@ internal static class StateFormat
         );
 
     private static double[] RowOf(RareEvent one) =>
-        [(int)one.Series, one.Target, one.IsReturn ? 1 : 0, one.Chance, one.Size, one.IsControlled ? 1 : 0];
+        [(int)one.Series, one.Target, one.IsReturn ? 1 : 0, one.Chance, one.Size, one.Slope];
 
     private static RareEvent EventOf(double[] row) =>
-        new((Series)row[0], (int)row[1], row[2] > 0, row[3], row[4]) { IsControlled = row[5] > 0 };
+        new((Series)row[0], (int)row[1], row[2] > 0, row[3], row[4]) { Slope = row[5] };
 }

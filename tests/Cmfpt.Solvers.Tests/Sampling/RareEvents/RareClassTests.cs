@@ -63,6 +63,22 @@ public class RareClassTests
         }
     }
 
+    // Without loops, the time to weak leaves is 1 / Σ visits, whose mean is known.
+    [Fact]
+    public void A_mean_that_unseen_weak_leaves_rule_is_right_from_few_samples()
+    {
+        Example example = Clique(49, Leaves, 3);
+        double exact = example.Analyse(new() { Permutations = 22_100 }).TauNull[0, 1];
+
+        foreach (ulong seed in new ulong[] { 2, 3, 4, 5 })
+        {
+            PassageResult result = example.Analyse(new() { Permutations = 64, Seed = seed });
+
+            Near.Equal(exact, result.TauNull[0, 1], 0.03);
+            Assert.InRange((result.TauNull[0, 1] - exact) / result.TauNullStandardError[0, 1], -2, 2);
+        }
+    }
+
     // Whichever is whole first must not swallow the pieces of the other.
     [Theory]
     [InlineData(5, 6)]
