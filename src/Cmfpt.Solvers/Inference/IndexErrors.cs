@@ -39,10 +39,11 @@ internal sealed class IndexErrors
         Deviation(replicates.Select(moves => index(Moved(pair => moves[pair]))));
 
     /// <summary>
-    /// With r the move of a replicate, τ̃ + r / 2 and τ̃ − 2r have independent errors, as the means of four fifths of the
-    /// batches and of the rest do. So an index is fitted on the one and evaluated on the other. That leaves it a little
-    /// low, since some choices are wrong, and the error allows for a share of its gap to the plain value.
+    /// With r the move of a replicate, τ̃ + r / 2 and τ̃ − 2r have independent errors, as the means of four fifths of
+    /// the batches and of the rest do. So an index is fitted on the one and evaluated on the other. That leaves it a
+    /// little low, since some choices are wrong, and the error allows for a share of its gap to the plain value.
     /// </summary>
+    /// <remarks>Here r has the size of the noise alone. A wider one would take out noise that is not there.</remarks>
     public (double Value, double StandardError) CrossFit(Func<ClassMatrix, Func<ClassMatrix, double>> fit)
     {
         if (replicates.Length == 0)
@@ -52,6 +53,7 @@ internal sealed class IndexErrors
 
         // A run whose centre is a replicate is one that another seed could have given.
         int reruns = Math.Min(Reruns, replicates.Length);
+        double[] shares = Pair.Table(Classes, NoiseShare);
         ClassMatrix whole = Moved(_ => 0);
         double value = Fitted(new double[Pairs], 0, Splits),
             spread = Deviation(
@@ -66,14 +68,21 @@ internal sealed class IndexErrors
                 from split in Enumerable.Range(first, Math.Min(splits, replicates.Length))
                 let moves = replicates[split % replicates.Length]
                 from sign in (int[])[1, -1]
-                select fit(Moved(pair => centre[pair] + (sign * moves[pair] / 2)))(
-                    Moved(pair => centre[pair] - (2 * sign * moves[pair]))
+                select fit(Moved(pair => centre[pair] + (sign * shares[pair] * moves[pair] / 2)))(
+                    Moved(pair => centre[pair] - (2 * sign * shares[pair] * moves[pair]))
                 )
             ).Average();
     }
 
     private static double Deviation(IEnumerable<double> values) =>
         Moments.Of([.. values]) is { Count: > 0 } spread ? Math.Sqrt(spread.Squares / spread.Count) : double.NaN;
+
+    private double NoiseShare(Pair pair)
+    {
+        var (observed, shuffled) = (estimates.Observed(pair), estimates.Null(pair));
+        double noise = double.Hypot(observed.Noise / observed.Mean, shuffled.Noise / shuffled.Mean);
+        return noise < estimates.RelativeError(pair) ? noise / estimates.RelativeError(pair) : 1;
+    }
 
     // A time stays positive, however large its error.
     private ClassMatrix Moved(Func<int, double> relative) =>

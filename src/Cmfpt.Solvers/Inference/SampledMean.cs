@@ -7,6 +7,9 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
 
     public static SampledMean Infinite { get; } = new(double.PositiveInfinity, double.NaN);
 
+    /// <summary>The noise in its samples: the standard error before it is widened for what they may lack.</summary>
+    public double Noise { get; } = StandardError;
+
     /// <summary>How far each batch of samples moves it. Their squares add up to about its variance.</summary>
     public double[] Pulls { get; init; } = [];
 
