@@ -37,9 +37,7 @@ internal sealed class Precomputation
     public SeriesPlan Plan(SampleState state, Series series, TestAccumulator tests)
     {
         NullModel model = workers.ModelOf(series);
-        ControlSet? controls = IsSampled(series)
-            ? workers.Kind.Controls(features.Value, model, series == Series.Observed ? tested?.Nodes.Steps ?? [] : [])
-            : null;
+        ControlSet? controls = IsSampled(series) ? workers.Kind.Controls(features.Value, model) : null;
         Func<int, Estimator> estimators = workers.Kind.Estimators(design, series, controls, matrix.Order);
         var plan = new SeriesPlan(series, model, workers.RoutesOf(series), estimators, tests);
         if (series == Series.Observed)

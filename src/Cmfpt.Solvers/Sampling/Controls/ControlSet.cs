@@ -25,12 +25,10 @@ internal sealed class ControlSet
             Control.Visits,
             Control.InnerFlow,
             Control.InnerSteps,
-            Control.Leverage,
         ];
 
     private readonly Features features;
     private readonly Control[] controls;
-    private readonly float[] leverage;
     private readonly double[][] means;
     private readonly int[] reciprocalUpTo;
     private readonly int largestReciprocal;
@@ -39,10 +37,9 @@ internal sealed class ControlSet
     /// <param name="model">The series' model, whose placing decides which controls hold.</param>
     /// <param name="laws">For class counts, the law of each class's size; otherwise null.</param>
     /// <param name="sizes">The expected size of each class.</param>
-    /// <param name="leverage">As [row][class], for realisations; or empty.</param>
-    public ControlSet(Features features, NullModel model, SizeLaw[]? laws, double[] sizes, float[] leverage)
+    public ControlSet(Features features, NullModel model, SizeLaw[]? laws, double[] sizes)
     {
-        (this.features, this.leverage, Laws) = (features, leverage, laws);
+        (this.features, Laws) = (features, laws);
         controls = laws is null ? ForClasses : ForCounts;
         var (placing, isUniform) = (model.Placing, model.Placing == Placing.Exchangeable);
         double nodes = features.Labelled.Sum();
@@ -120,9 +117,6 @@ internal sealed class ControlSet
                     Control.InnerSteps when paired is not null => CompensatedSum.Of(paired),
                     Control.Reciprocal => plain,
                     Control.SizedReciprocal => sized,
-                    Control.Leverage when leverage.Length > 0 => chances
-                        .Select((chance, row) => chance * leverage[(row * sizes.Length) + target])
-                        .Sum(),
                     _ => OfSize(target, control),
                 };
         }
@@ -142,7 +136,7 @@ internal sealed class ControlSet
     /// <summary>The controls of a block, as [class][lane][control]. Those of an absent class are 0.</summary>
     public double[] Of(LabelBlock labels)
     {
-        double[] sums = features.Sum(labels, leverage),
+        double[] sums = features.Sum(labels),
             values = new double[labels.Classes * Block.Lanes * Count];
         for (int at = 0; at < labels.Classes * Block.Lanes; at++)
         {

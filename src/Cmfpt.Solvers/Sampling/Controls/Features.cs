@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// A number that says something of how soon a walker reaches a class. The first seven are summed over its nodes.
+/// A number that says something of how soon a walker reaches a class. The first six are summed over its nodes.
 /// </summary>
 internal enum Control
 {
@@ -25,9 +25,6 @@ internal enum Control
 
     /// <summary>The visits that are returns after two steps.</summary>
     Echo,
-
-    /// <summary>Visits times the square of the annealed time: how much a target there shortens the mean time.</summary>
-    Leverage,
     InverseSize,
     Present,
 
@@ -41,7 +38,7 @@ internal enum Control
 /// <summary>The features of one graph, by matrix row. Safe to share among threads.</summary>
 internal sealed class Features
 {
-    public const int Count = 7;
+    public const int Count = 6;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Features(WalkMatrix matrix, double[] balance, Membership classes)
@@ -82,10 +79,8 @@ internal sealed class Features
     public double[] Echo { get; }
 
     /// <summary>The sums over every class, as [class][lane][feature].</summary>
-    /// <param name="labels">The labellings.</param>
-    /// <param name="leverage">As [row][class]; or empty.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Sum(LabelBlock labels, float[] leverage)
+    public double[] Sum(LabelBlock labels)
     {
         double[] sums = new double[(labels.Classes + 1) * Block.Lanes * Count];
         Span<ushort> within = stackalloc ushort[Block.Lanes];
@@ -105,7 +100,6 @@ internal sealed class Features
                 sum[(int)Control.InnerSteps] += within[lane];
                 sum[(int)Control.Inflow] += inflow;
                 sum[(int)Control.Echo] += echo;
-                sum[(int)Control.Leverage] += leverage.Length > 0 ? leverage[(row * labels.Classes) + own[lane]] : 0;
             }
         }
 

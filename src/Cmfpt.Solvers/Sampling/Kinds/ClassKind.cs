@@ -28,10 +28,7 @@ internal abstract class ClassKind(Membership classes)
     public abstract Statistic Tested(Statistic shuffled, BlockSolver solver);
 
     /// <summary>The controls of a series.</summary>
-    /// <param name="features">Those of the graph.</param>
-    /// <param name="model">The series' model.</param>
-    /// <param name="times">The tested time of each [target][node], for the observed series; or empty.</param>
-    public abstract ControlSet Controls(Features features, NullModel model, double[] times);
+    public abstract ControlSet Controls(Features features, NullModel model);
 
     /// <summary>What makes the estimator for a block of so many samples, given the node at each matrix row.</summary>
     public abstract Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order);

@@ -39,19 +39,11 @@ internal sealed class DrawnClasses(ClassCounts counts) : ClassKind(counts)
     public override Statistic Tested(Statistic shuffled, BlockSolver solver) =>
         new AnnealedStatistic(solver, shares, shuffled.SourceWeights);
 
-    public override ControlSet Controls(Features features, NullModel model, double[] times)
+    public override ControlSet Controls(Features features, NullModel model)
     {
         int[] order = features.Order;
         laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(order, node => shares[node, target])))];
-        float[] leverage = new float[times.Length];
-        for (int at = 0; at < leverage.Length; at++)
-        {
-            var (row, target) = Math.DivRem(at, sizes.Length);
-            double time = times[(target * order.Length) + order[row]];
-            leverage[at] = (float)(features.Visits[row] * time * time);
-        }
-
-        return new(features, model, laws, sizes, leverage);
+        return new(features, model, laws, sizes);
     }
 
     public override Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order)

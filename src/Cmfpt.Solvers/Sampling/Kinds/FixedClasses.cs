@@ -15,8 +15,8 @@ internal sealed class FixedClasses(Membership classes) : ClassKind(classes)
 
     public override Statistic Tested(Statistic shuffled, BlockSolver solver) => shuffled;
 
-    public override ControlSet Controls(Features features, NullModel model, double[] times) =>
-        new(features, model, laws: null, Classes.Sizes(), leverage: []);
+    public override ControlSet Controls(Features features, NullModel model) =>
+        new(features, model, laws: null, Classes.Sizes());
 
     public override Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order) =>
         samples => new FixedEstimator(samples, design.Layout(series), set);

@@ -42,7 +42,7 @@ public class ControlMeanTests
     public void Given_counts_have_the_means_of_all_draws(bool directed)
     {
         var counts = ClassCounts.FromRows(Counts, ["a", "b", "c"]);
-        AssertMeans(counts, new Unshuffled(counts, Whole[0]), Moves([]), directed, usable: 9);
+        AssertMeans(counts, new Unshuffled(counts, Whole[0]), Moves([]), directed, usable: 8);
     }
 
     /// <summary>
@@ -93,8 +93,7 @@ public class ControlMeanTests
         Graph graph = Random(7, 9, 1, 1, directed, connected: true, seed: 3).Graph;
         var matrix = new WalkMatrix(graph, SweepOrder.Of(graph));
         var features = new Features(matrix, StationaryDistribution.RoughBalance(matrix), classes);
-        double[] times = model is Unshuffled ? [.. Enumerable.Range(1, 7 * Classes).Select(k => 1.0 + k % 5)] : [];
-        ControlSet controls = ClassKind.Of(classes).Controls(features, model, times);
+        ControlSet controls = ClassKind.Of(classes).Controls(features, model);
 
         // Each of the 3^6 labellings, with its chance over all moves.
         double[] means = new double[Classes * controls.Count];
