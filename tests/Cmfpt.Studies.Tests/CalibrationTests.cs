@@ -74,6 +74,7 @@ public class CalibrationTests
 
         // Both a rare class and a weak link widen an error, for the outcomes that were not drawn.
         Assert.InRange(coverage.Entries, 0.9, name == "rare, weak links" ? 0.995 : 0.99);
+        Assert.InRange(coverage.Widths[coverage.Widths.Length / 2], 0.75, 2);
         Assert.InRange(coverage.Worst, 0.84, 1);
         Assert.InRange(coverage.Polarisation, 0.87, 1);
         if (name.EndsWith("weak links", StringComparison.Ordinal))

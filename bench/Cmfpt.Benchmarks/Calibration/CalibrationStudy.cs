@@ -4,18 +4,15 @@ namespace Cmfpt.Benchmarks;
 internal static class CalibrationStudy
 {
     private const int DataSets = 1000,
-        Runs = 400,
-        LongRun = 400_000;
+        Runs = 200,
+        RealRuns = 40;
 
     /// <param name="seed">Decides the graphs, the classes and every run.</param>
     /// <param name="part">"levels" or "coverage"; anything else for both.</param>
     /// <param name="graph">Part of the names of the graphs to run; null for all.</param>
     public static void Run(ulong seed, string? part, string? graph)
     {
-        Scenario[] scenarios =
-        [
-            .. Scenario.All(seed).Where(one => one.Name.Contains(graph ?? "", StringComparison.Ordinal)),
-        ];
+        Scenario[] scenarios = [.. Scenario.All(seed).Where(IsChosen)];
         if (part != "coverage")
         {
             Header("Graph", "One pair", "`p_global`", "One node", "Any node's q", "`xi_p`");
@@ -28,24 +25,53 @@ internal static class CalibrationStudy
 
         if (part != "levels")
         {
-            Header(
-                "Graph",
-                "τ̃",
-                "Worst entry",
-                "Flagged",
-                "Polarisation",
-                "`xi_debiased`",
-                "τ̃ at 2%",
-                "Flagged at 2%"
-            );
-            foreach (Scenario scenario in scenarios)
-            {
-                var truth = Coverage.Run(scenario, LongRun, 0);
-                var (entries, worst, flagged, index, xi) = Coverage.Of(scenario, truth, Runs, 1000, null, seed);
-                Coverage stopped = Coverage.Of(scenario, truth, Runs / 2, 4000, 0.02, seed);
-                Row(scenario.Name, entries, worst, flagged, index, xi, stopped.Entries, stopped.Flagged);
-            }
+            CoverageTable(scenarios, Runs, seed);
+            CoverageTable([.. RealGraphs.All().Where(IsChosen)], RealRuns, seed);
         }
+
+        bool IsChosen(Scenario scenario) => scenario.Name.Contains(graph ?? "", StringComparison.Ordinal);
+    }
+
+    /// <summary>Runs of 1,000 samples, against one with as many as all of them.</summary>
+    private static void CoverageTable(Scenario[] scenarios, int runs, ulong seed)
+    {
+        Header(
+            "Graph",
+            "Nodes",
+            "τ̃",
+            "Worst entry",
+            "Flagged",
+            "Stated / real",
+            "Polarisation",
+            "`xi_debiased`",
+            "Its stated / real",
+            "τ̃ at 2%",
+            "Flagged at 2%"
+        );
+        foreach (Scenario scenario in scenarios)
+        {
+            var truth = Coverage.Run(scenario, 1000 * runs, 0);
+            Coverage whole = Coverage.Of(scenario, truth, runs, 1000, null, seed),
+                stopped = Coverage.Of(scenario, truth, runs, 4000, 0.02, seed);
+            string[] cells =
+            [
+                scenario.Name,
+                FormattableString.Invariant($"{truth.Nodes.Count:N0}"),
+                .. new[] { whole.Entries, whole.Worst, whole.Flagged }.Select(Percent),
+                $"{Quantile(whole.Widths, 0.5)} ({Quantile(whole.Widths, 0.05)}–{Quantile(whole.Widths, 0.95)})",
+                Percent(whole.Polarisation),
+                Percent(whole.Xi),
+                Ratio(whole.XiWidth),
+                Percent(stopped.Entries),
+                Percent(stopped.Flagged),
+            ];
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
+        }
+
+        static string Quantile(double[] rising, double share) =>
+            Ratio(rising.Length > 0 ? rising[(int)Math.Round(share * (rising.Length - 1))] : double.NaN);
+
+        static string Ratio(double ratio) => double.IsNaN(ratio) ? "–" : FormattableString.Invariant($"{ratio:F2}");
     }
 
     private static void Header(params string[] names) =>

@@ -13,6 +13,12 @@ namespace Cmfpt.Benchmarks;
 /// <param name="Xi">xi_debiased, in the runs that flag nothing.</param>
 internal sealed record Coverage(double Entries, double Worst, double Flagged, double Polarisation, double Xi)
 {
+    /// <summary>For each entry of τ̃ that has an error, the stated one over the real one, in rising order.</summary>
+    public double[] Widths { get; init; } = [];
+
+    /// <summary>The same of xi_debiased.</summary>
+    public double XiWidth { get; init; }
+
     public static PassageResult Run(
         Scenario scenario,
         int samples,
@@ -46,39 +52,45 @@ internal sealed record Coverage(double Entries, double Worst, double Flagged, do
         (int Source, int Target)[] pairs = [.. truth.Pairs()];
         int last = truth.Classes.Count - 1;
         var (index, xi) = (Polarised(truth), Segregation.Of(truth).XiDebiased);
-        bool?[][] covered = new bool?[runs][];
+        var misses = new Miss?[runs][];
         Parallel.For(
             0,
             runs,
             run =>
             {
                 PassageResult result = Run(scenario, samples, (seed << 20) + (ulong)run + 1, precision, threads: 1);
-                bool?[] entries =
+                Miss?[] entries =
                 [
                     .. pairs.Select(pair =>
                         result.IsErrorTrusted(pair.Source, pair.Target)
-                            ? Covers(Entry(result, pair), Entry(truth, pair))
-                            : (bool?)null
+                            ? Miss.Of(Entry(result, pair), Entry(truth, pair))
+                            : null
                     ),
                 ];
-                covered[run] =
+                misses[run] =
                 [
                     .. entries,
                     result.IsErrorTrusted(last, last - 1) && result.IsErrorTrusted(last - 1, last)
-                        ? Covers(Polarised(result), index)
+                        ? Miss.Of(Polarised(result), index)
                         : null,
-                    entries.Contains(null) ? null : Covers(Segregation.Of(result).XiDebiased, xi),
+                    entries.Contains(null) ? null : Miss.Of(Segregation.Of(result).XiDebiased, xi),
                 ];
             }
         );
-        bool?[] all = [.. covered.SelectMany(run => run[..pairs.Length])];
+        Miss?[][] byEntry = [.. pairs.Select((_, pair) => Array.ConvertAll(misses, run => run[pair]))];
+        Miss?[] all = [.. byEntry.SelectMany(entry => entry)],
+            ofXi = Array.ConvertAll(misses, run => run[^1]);
         return new(
             Share(all),
-            1 - pairs.Select((_, pair) => covered.Count(run => run[pair] == false) / (double)runs).Max(),
+            1 - (byEntry.Max(entry => entry.Count(one => one is { IsCovered: false })) / (double)runs),
             all.Count(one => one is null) / (double)all.Length,
-            Share(covered.Select(run => run[^2])),
-            Share(covered.Select(run => run[^1]))
-        );
+            Share(Array.ConvertAll(misses, run => run[^2])),
+            Share(ofXi)
+        )
+        {
+            Widths = [.. byEntry.Select(Width).Where(double.IsFinite).Order()],
+            XiWidth = Width(ofXi),
+        };
 
         Estimate Polarised(PassageResult result) =>
             Studies.Polarisation.Between(result, result.Classes[last - 1], result.Classes[last]).Index;
@@ -90,14 +102,29 @@ internal sealed record Coverage(double Entries, double Worst, double Flagged, do
             result.TauNormalisedStandardError[pair.Source, pair.Target]
         );
 
-    // The long run has a small error of its own, and each solve its tolerance.
-    private static bool Covers(Estimate found, Estimate truth) =>
-        Math.Abs(found.Value - truth.Value)
-        <= (1.96 * double.Hypot(found.StandardError, truth.StandardError)) + (1e-7 * Math.Abs(truth.Value));
+    private static double Share(Miss?[] misses) =>
+        Judged(misses) is { Length: > 0 } judged ? judged.Average(one => one.IsCovered ? 1 : 0) : double.NaN;
 
-    /// <summary>NaN where fewer than a tenth were judged.</summary>
-    private static double Share(IEnumerable<bool?> covered) =>
-        covered.Count(one => one is not null) is var judged && 10 * judged >= covered.Count()
-            ? covered.Count(one => one == true) / (double)judged
+    /// <summary>The stated error over the real one, both as root mean squares. NaN for an exact value.</summary>
+    private static double Width(Miss?[] misses) =>
+        Judged(misses) is var judged && judged.Any(one => one.Stated > one.Tolerance)
+            ? Math.Sqrt(judged.Sum(one => one.Stated * one.Stated) / judged.Sum(one => one.Real * one.Real))
             : double.NaN;
+
+    /// <summary>Those that were not flagged; none if they are under a tenth.</summary>
+    private static Miss[] Judged(Miss?[] misses) =>
+        misses.OfType<Miss>().ToArray() is var judged && 10 * judged.Length >= misses.Length ? judged : [];
+
+    /// <summary>A run against the long one, which has a small error of its own. Each solve has a tolerance.</summary>
+    private sealed record Miss(double Real, double Stated, double Tolerance)
+    {
+        public bool IsCovered => Real <= (1.96 * Stated) + Tolerance;
+
+        public static Miss Of(Estimate found, Estimate truth) =>
+            new(
+                Math.Abs(found.Value - truth.Value),
+                double.Hypot(found.StandardError, truth.StandardError),
+                1e-7 * Math.Abs(truth.Value)
+            );
+    }
 }

@@ -1,0 +1,62 @@
+using Cmfpt.Formats;
+using Cmfpt.Solvers;
+using Cmfpt.Studies;
+
+namespace Cmfpt.Benchmarks;
+
+/// <summary>Graphs of the reference data, with their real classes. No null model is true of them.</summary>
+internal static class RealGraphs
+{
+    private static string Root =>
+        Environment.GetEnvironmentVariable("CMFPT_SHARED") is { Length: > 0 } given ? given : "../shared";
+
+    /// <summary>None without that data.</summary>
+    public static IEnumerable<Scenario> All() =>
+        Directory.Exists(Path.Combine(Root, "cases"))
+            ?
+            [
+                County("Richmond", "51760"),
+                County("Virginia Beach", "51810"),
+                County("New Orleans", "22071"),
+                County("Boston", "25025"),
+                County("Milwaukee", "55079"),
+                Case("suffolk-adjacency"),
+                Case("primary-school"),
+                Case("brexit"),
+                Case("polblogs", directed: true),
+                Case("cora"),
+            ]
+            : [];
+
+    private static Scenario Case(string name, bool directed = false)
+    {
+        string folder = Path.Combine(Root, "cases", name),
+            counts = Path.Combine(folder, "counts.csv.gz");
+        ReadOptions options = File.Exists(counts)
+            ? new() { CountsPath = counts }
+            : new() { ClassesPath = Path.Combine(folder, "classes.csv.gz") };
+        NetworkData data = NetworkReader.Read(
+            Path.Combine(folder, "edges.csv.gz"),
+            options with { Directed = directed }
+        );
+        return new(name, data.Graph, _ => data.Classes!);
+    }
+
+    private static Scenario County(string name, string code)
+    {
+        string counties = Path.Combine(Root, "data", "us-county-commuting"),
+            ids = Path.Combine(counties, code, $"{code}.dbf"),
+            incomes = Path.Combine(counties, "core-county-income-on-2010-tracts.csv.gz");
+        NetworkData tracts = NetworkReader.Read(
+            Path.Combine(counties, code, "adj.npy"),
+            new() { NodeIdsPath = ids, SortIds = true, CountsPath = incomes }
+        );
+        FlowData flows = FlowReader.Read(
+            Path.Combine(counties, code, "od.npy"),
+            tracts.NodeIds,
+            new() { NodeIdsPath = ids, SortIds = true }
+        );
+        var day = new Commuting(flows.Flows, (ClassCounts)tracts.Classes!);
+        return new($"{name}, commuting", day.Trips, _ => day.Population);
+    }
+}
