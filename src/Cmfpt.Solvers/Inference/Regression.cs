@@ -17,6 +17,10 @@ internal sealed class Regression
     // A control is left out if one batch alone would decide its slope. Tuned on commuting graphs of 64 to 204 nodes.
     private const double MostLeverage = 0.8;
 
+    // So is one that is this many standard errors from its mean: it is all rounding, or its large values have not been
+    // drawn. The reciprocals are spared, since they are there for just those values.
+    private const double MostMiss = 6;
+
     private readonly Batches batches;
     private readonly double samples;
     private readonly double[] roots,
@@ -49,7 +53,7 @@ internal sealed class Regression
         for (int at = 2 * slots; at < width && basis.Count <= room; at++)
         {
             int bit = 1 << (at - (2 * slots));
-            if ((unused & bit) == 0)
+            if ((unused & bit) == 0 && ((reciprocals & bit) != 0 || IsNearItsMean(Column(at))))
             {
                 Take(Column(at), atMeans: 0, Math.Sign(reciprocals & bit));
             }
@@ -137,6 +141,13 @@ internal sealed class Regression
         }
 
         return (shift, slope);
+    }
+
+    private bool IsNearItsMean(double[] column)
+    {
+        double mean = column.Zip(roots, (value, root) => value * root).Sum() / samples,
+            variance = column.Zip(roots, (value, root) => Math.Pow(value - (mean * root), 2)).Average();
+        return Math.Abs(mean) < MostMiss * Math.Sqrt(variance / samples);
     }
 
     /// <summary>Takes a unit column's part out of some values.</summary>
