@@ -10,7 +10,7 @@ internal static class GivenClasses
         Solve(
             workers,
             worker => worker.Observed,
-            Routes.ForObserved(workers.Plan, workers[0].Labels(workers.Unshuffled, Given), Series.Observed),
+            Routes.ForObserved(workers.Plan, workers[0].Labels.Of(workers.Unshuffled, Given), Series.Observed),
             // Simulated walks are spread over the threads by node.
             workers.Design.IsWalked ? 1 : workers.Count,
             targetsDone
@@ -23,7 +23,7 @@ internal static class GivenClasses
             worker => worker.Tested,
             workers.Design.IsAnnealed
                 ? Routes.Untuned(workers.Plan)
-                : Routes.ForObserved(workers.Plan, workers[0].Labels(workers.Unshuffled, Given), Series.Null),
+                : Routes.ForObserved(workers.Plan, workers[0].Labels.Of(workers.Unshuffled, Given), Series.Null),
             workers.Count,
             _ => { }
         );
@@ -50,7 +50,7 @@ internal static class GivenClasses
 
             // Threads that have no block of their own help with the factor.
             worker.Solver.Threads = Math.Max(1, threads / records.Length);
-            LabelBlock labels = worker.Labels(workers.Unshuffled, Given);
+            LabelBlock labels = worker.Labels.Of(workers.Unshuffled, Given);
             BlockTimes times = statistic.Find(labels, targets, route, Refinement.ObservedTolerance);
             nodes.Add(times, targets, workers.Plan.Matrix.Order);
             for (int at = 0; at < count * classes; at++)

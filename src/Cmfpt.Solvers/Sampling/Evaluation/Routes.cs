@@ -20,7 +20,7 @@ internal static class Routes
                 plan,
                 asked,
                 worker.Solver,
-                worker.Labels(model, new(series, samples / 2, 1)),
+                worker.Labels.Of(model, new(series, samples / 2, 1)),
                 sizes,
                 expected,
                 design.Tolerance

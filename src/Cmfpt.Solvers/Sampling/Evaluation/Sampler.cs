@@ -43,7 +43,7 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
                 block = open[k] ??= Open(blocks[k].Plan, blocks[k].Index, targets.Length);
             }
 
-            LabelBlock labels = workers[worker].Labels(block.Plan.Model, block.Samples);
+            LabelBlock labels = workers[worker].Labels.Of(block.Plan.Model, block.Samples);
             if (share == 0)
             {
                 block.Estimator.Take(labels);

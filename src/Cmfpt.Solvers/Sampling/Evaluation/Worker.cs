@@ -3,10 +3,6 @@ namespace Cmfpt.Solvers;
 /// <summary>One thread's labels, solvers and statistics, reused for every block that it solves.</summary>
 internal sealed class Worker : IDisposable
 {
-    private readonly Labellings labellings;
-    private readonly LabelBlock labels;
-    private (NullModel, SampleBlock)? filled;
-
     public Worker(WorkerPool pool, Graph graph, int[] rowOf, Lazy<AliasSampler> sampler)
     {
         var (plan, design, weights) = (pool.Plan, pool.Design, pool.SourceWeights);
@@ -24,11 +20,12 @@ internal sealed class Worker : IDisposable
         Observed = new(observed, classes, weights, design.HasSecondMoments);
         Shuffled = new(solved, classes, weights);
         Tested = pool.Kind.Tested(Shuffled, Solver);
-        labellings = new(pool.Kind, pool.Unshuffled.Nodes, rowOf, design.Seed);
-        labels = pool.Kind.NewLabels();
+        Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed);
     }
 
     public BlockSolver Solver { get; }
+
+    public Labellings Labels { get; }
 
     /// <summary>τ of the observed series.</summary>
     public Statistic Observed { get; }
@@ -40,18 +37,7 @@ internal sealed class Worker : IDisposable
     public Statistic Tested { get; }
 
     /// <summary>Room for the nodes' tests of one target.</summary>
-    public NodeNull[] NodeNulls => field ??= new NodeNull[labels.Size];
-
-    public LabelBlock Labels(NullModel model, SampleBlock block)
-    {
-        if (filled != (model, block))
-        {
-            labellings.Fill(labels, model, block);
-            filled = (model, block);
-        }
-
-        return labels;
-    }
+    public NodeNull[] NodeNulls => field ??= new NodeNull[Solver.Vectors.Size];
 
     public void Dispose() => Solver.Dispose();
 }

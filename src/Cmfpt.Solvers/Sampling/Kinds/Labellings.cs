@@ -13,9 +13,22 @@ internal sealed class Labellings(ClassKind kind, int[] nodes, int[] rowOf, ulong
         allOrigins = new int[nodes.Length];
     private readonly short[] given = Array.ConvertAll(nodes, node => (short)kind.Classes.ClassOf(node)),
         byLane = new short[nodes.Length * Block.Lanes];
+    private readonly LabelBlock block = kind.NewLabels();
+    private (NullModel, SampleBlock)? filled;
 
-    /// <summary>Puts consecutive samples in the first lanes of a block. The lanes after them repeat the last.</summary>
-    public void Fill(LabelBlock block, NullModel model, SampleBlock samples)
+    /// <summary>Consecutive samples in the first lanes, until the next call. Later lanes repeat the last.</summary>
+    public LabelBlock Of(NullModel model, SampleBlock samples)
+    {
+        if (filled != (model, samples))
+        {
+            Fill(model, samples);
+            filled = (model, samples);
+        }
+
+        return block;
+    }
+
+    private void Fill(NullModel model, SampleBlock samples)
     {
         var (series, first, count) = samples;
         Span<int> origins = block.Origins.Length > 0 ? allOrigins : [];
@@ -40,17 +53,18 @@ internal sealed class Labellings(ClassKind kind, int[] nodes, int[] rowOf, ulong
             }
         }
 
-        Interleave(block.Labels);
+        Interleave();
         block.Version++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interleave(Span<short> block)
+    private void Interleave()
     {
+        Span<short> labels = block.Labels;
         ReadOnlySpan<short> source = byLane;
         for (int k = 0; k < rows.Length; k++)
         {
-            Span<short> lanes = block.Slice(rows[k] * Block.Lanes, Block.Lanes);
+            Span<short> lanes = labels.Slice(rows[k] * Block.Lanes, Block.Lanes);
             for (int lane = 0, at = k; lane < lanes.Length; lane++, at += rows.Length)
             {
                 lanes[lane] = source[at];
