@@ -53,7 +53,8 @@ public sealed class PassageResult
         PAdjusted = estimates.View(significance.Adjusted);
         PGlobal = estimates.Pairs.Select(significance.Adjusted).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
         TauTested = estimates.View(significance.Tested);
-        IsAnnealed = significance.IsAnnealed;
+        TauTestedNull = estimates.View(significance.TestedNull);
+        IsAnnealed = significance.IsAnnealed || Method == PassageMethod.Annealed;
         double[][] kept = estimates.NullSums?.Kept ?? [];
         NullSamples = [.. kept.Select(sample => estimates.Matrix(pair => sample[pair.At(Classes.Count)]))];
         NodeTests = estimates is { NullSums: not null, NullTests.HasNodes: true, ObservedSums: not null }
@@ -134,6 +135,9 @@ public sealed class PassageResult
     /// </summary>
     public ClassMatrix TauTested { get; }
 
+    /// <summary>The mean of <see cref="TauTested"/> in the shuffles that it is set against.</summary>
+    public ClassMatrix TauTestedNull { get; }
+
     /// <summary>
     /// Whether class counts were tested by the time in which every visit draws a node's class afresh.
     /// </summary>
@@ -176,7 +180,7 @@ public sealed class PassageResult
     /// <summary>The number of shuffles that were solved, for at least one class.</summary>
     public int Permutations { get; }
 
-    /// <summary>The number of realisations that were solved; 0 unless the classes are counts.</summary>
+    /// <summary>The number of realisations that were solved; 0 for fixed classes and for annealed times.</summary>
     public int Realisations { get; }
 
     /// <summary>The seed.</summary>

@@ -49,7 +49,7 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
-        var kind = ClassKind.Of(network.Classes);
+        var kind = ClassKind.Of(network.Classes, options.Method);
         var (model, realisations) = kind.Sampling(NullModelOf(network, options), options);
         Design design = Design.Of(network, options, model, realisations);
         CheckShard(sampling, design);

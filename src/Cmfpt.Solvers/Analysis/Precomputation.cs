@@ -99,7 +99,8 @@ internal sealed class Precomputation
     {
         RareEventSurvey? survey = null;
         int alike = design.IsExchangeable ? workers.Model.Nodes.Length : 0;
-        Series[] surveyed = design.Method == PassageMethod.MeanField ? [] : Enum.GetValues<Series>();
+        Series[] surveyed =
+            design.Method is PassageMethod.MeanField or PassageMethod.Annealed ? [] : Enum.GetValues<Series>();
         foreach (Series series in surveyed.Where(IsSampled))
         {
             survey ??= new(matrix, balance.Value, design.Classes);

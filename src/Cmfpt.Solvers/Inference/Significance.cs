@@ -22,14 +22,23 @@ internal sealed class Significance
         slack = Ties.Slack(samples?.Record.ErrorBound ?? 0, observed.ErrorBound, estimates.Design.Nodes.Length);
         reached = samples?.MaxT?.Counted(holdsObserved: isExact).Reached ?? [];
         IsAnnealed = samples is not null && tests.IsAnnealed;
-        isCounted = samples is not null && IsAnnealed == estimates.Design.IsAnnealed;
+        isCounted = samples is not null && IsAnnealed == estimates.Design.AnnealsBeside;
         tested = isCounted ? observed.Values : Pair.Table(classes, pair => estimates.Observed(pair).Mean);
     }
 
+    /// <summary>Whether the tests are of annealed times that were solved beside τ.</summary>
     public bool IsAnnealed { get; }
 
     /// <summary>The observed value of each pair that the shuffles were set against.</summary>
     public double Tested(Pair pair) => tested[pair.At(classes)];
+
+    /// <summary>Its mean in the shuffles.</summary>
+    public double TestedNull(Pair pair) =>
+        !IsAnnealed ? estimates.Null(pair).Mean
+        : tests.Values(pair, annealed: true) is var values && values.Count < tests.Tails(pair, annealed: true).Tested
+            ? double.PositiveInfinity
+        : values.Count > 0 ? values.Mean
+        : double.NaN;
 
     /// <summary>The spread of τ between shuffles, which is at least that of an enumerated target's mean time.</summary>
     public double Deviation(Pair pair) =>
@@ -39,13 +48,11 @@ internal sealed class Significance
 
     public double Z(Pair pair)
     {
-        var (mean, deviation) =
-            IsAnnealed && tests.Values(pair, annealed: true) is var values
-                ? (
-                    values.Mean,
-                    values.Count < tests.Tails(pair, annealed: true).Tested ? double.NaN : Deviation(values, 0)
-                )
-                : (estimates.Null(pair).Mean, Deviation(pair));
+        double mean = TestedNull(pair),
+            deviation =
+                !IsAnnealed ? Deviation(pair)
+                : double.IsFinite(mean) ? Deviation(tests.Values(pair, annealed: true), 0)
+                : double.NaN;
         return deviation > 0 ? (Tested(pair) - mean) / deviation : double.NaN;
     }
 

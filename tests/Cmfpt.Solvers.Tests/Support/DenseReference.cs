@@ -77,7 +77,7 @@ internal static class DenseReference
     }
 
     /// <summary>u in (I − Π diag(1 − p)) u = 1, without any rounding, for a strongly connected graph.</summary>
-    public static double[] Annealed(Graph graph, double[] shares)
+    public static double[] Annealed(Graph graph, double[] shares, double[]? load = null)
     {
         int size = graph.NodeCount;
         Fraction[][] rows =
@@ -90,7 +90,7 @@ internal static class DenseReference
             {
                 var (j, weight) = (graph.Neighbours(i)[k], (Fraction)graph.Weights(i)[k]);
                 rows[i][i] += weight;
-                rows[i][size] += weight;
+                rows[i][size] += weight * (load?[i] ?? 1);
                 rows[i][j] -= weight - (weight * shares[j]);
             }
         }

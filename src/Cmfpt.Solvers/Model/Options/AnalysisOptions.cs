@@ -11,6 +11,12 @@ public enum PassageMethod
 
     /// <summary>The observed times are means over simulated walks. The null model is still solved exactly.</summary>
     MonteCarlo,
+
+    /// <summary>
+    /// For class counts: certified solves of a walk in which every visit draws the node's class afresh from its shares.
+    /// It needs no realisations, and is the time that counts are tested by in any case.
+    /// </summary>
+    Annealed,
 }
 
 /// <summary>The settings of one analysis. The defaults are those of the command.</summary>
@@ -48,7 +54,7 @@ public sealed record AnalysisOptions
     /// <summary>The file or folder of Intel's mkl_rt library, for <see cref="SolverKind.Pardiso"/>.</summary>
     public string? MklPath { get; init; }
 
-    /// <summary>Exact solves, or one of the paper's two approximations.</summary>
+    /// <summary>Exact solves, one of the paper's two approximations, or annealed times.</summary>
     public PassageMethod Method { get; init; }
 
     /// <summary>
@@ -79,7 +85,10 @@ public sealed record AnalysisOptions
         string? problem = this switch
         {
             { Permutations: < 0 } => "The number of permutations cannot be negative.",
-            { Realisations: < 1 } when hasCounts => "There must be at least one realisation.",
+            { Realisations: < 1, Method: not PassageMethod.Annealed } when hasCounts =>
+                "There must be at least one realisation.",
+            { Method: PassageMethod.Annealed } when !hasCounts =>
+                "Annealed times are for class counts. With one class on each node, they are the exact times.",
             { Precision: not (null or (> 0 and < 1)) } =>
                 "The precision is a relative standard error, above 0 and below 1.",
             { Precision: not null, Permutations: 0 } =>

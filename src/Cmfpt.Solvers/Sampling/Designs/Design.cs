@@ -26,7 +26,7 @@ internal sealed record Design
     /// <summary>The most samples of the null model; all its labellings, if it is exact.</summary>
     public required int Permutations { get; init; }
 
-    /// <summary>The most samples of the observed series. None for fixed classes, which every shard solves.</summary>
+    /// <summary>The most samples of the observed series. None where τ is exact, and every shard solves it.</summary>
     public required int Realisations { get; init; }
 
     public required int WalksPerSample { get; init; }
@@ -60,7 +60,10 @@ internal sealed record Design
     public bool IsWalked => Method == PassageMethod.MonteCarlo && !IsRealised;
 
     /// <summary>Whether shuffles are tested by their annealed times.</summary>
-    public bool IsAnnealed => IsRealised && Permutations > 0;
+    public bool IsAnnealed => Classes is ClassCounts && Permutations > 0;
+
+    /// <summary>Whether those are solved beside τ, and have sums of their own.</summary>
+    public bool AnnealsBeside => IsAnnealed && IsRealised;
 
     /// <summary>
     /// The relative error that samples are certified to: a hundredth of any precision, within limits.
@@ -70,14 +73,16 @@ internal sealed record Design
     public int MostSamples => Math.Max(Permutations, Realisations);
 
     /// <summary>
-    /// Whether the null treats all nodes outside the target alike. Weights, strata and lumped classes break that.
+    /// Whether the null treats all nodes outside the target alike. Weights, strata, lumped classes and the shares
+    /// of an annealed source break that.
     /// </summary>
-    public bool PoolsSources => HasUniformSources && IsExchangeable && Method != PassageMethod.MeanField;
+    public bool PoolsSources =>
+        HasUniformSources && IsExchangeable && Method is (PassageMethod.Exact or PassageMethod.MonteCarlo);
 
     public static Design Of(Network network, AnalysisOptions options, NullModel model, int realisations)
     {
         bool decidesInfinity =
-            realisations == 0
+            network.Classes is NodeClasses
             && options.Method != PassageMethod.MeanField
             && options.Sources == Solvers.SourceWeights.Uniform;
         return new()

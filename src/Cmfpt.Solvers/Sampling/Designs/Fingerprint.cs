@@ -43,6 +43,7 @@ internal static class Fingerprint
         {
             PassageMethod.MeanField => "mean-field",
             PassageMethod.MonteCarlo => Text($"monte-carlo walks={options.Walks}"),
+            PassageMethod.Annealed => "annealed",
             _ => "exact",
         };
         return Text($"seed={options.Seed} permutations={options.Permutations} realisations={realisations} ")

@@ -35,6 +35,6 @@ internal static class Routes
             : new(plan.Options.Solver);
 
     private static bool SolvesGraph(SolvePlan plan, Series series) =>
-        plan.Options.Method == PassageMethod.Exact
+        plan.Options.Method is PassageMethod.Exact or PassageMethod.Annealed
         || (plan.Options.Method, series) is (PassageMethod.MonteCarlo, Series.Null);
 }

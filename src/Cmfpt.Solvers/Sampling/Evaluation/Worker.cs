@@ -20,6 +20,11 @@ internal sealed class Worker : IDisposable
         Observed = new(observed, classes, weights, design.HasSecondMoments);
         Shuffled = new(solved, classes, weights);
         Tested = pool.Kind.Tested(Shuffled, Solver);
+        if (design.Method == PassageMethod.Annealed)
+        {
+            (Observed, Shuffled) = (pool.Kind.Tested(Observed, Solver), Tested);
+        }
+
         Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed);
     }
 

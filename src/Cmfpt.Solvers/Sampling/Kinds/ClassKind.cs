@@ -8,8 +8,10 @@ internal abstract class ClassKind(Membership classes)
     /// <summary>A number of nodes that no sample's class is likely to pass.</summary>
     public abstract int Largest { get; }
 
-    public static ClassKind Of(Membership classes) =>
-        classes is ClassCounts counts ? new DrawnClasses(counts) : new FixedClasses(classes);
+    public static ClassKind Of(Membership classes, PassageMethod method = PassageMethod.Exact) =>
+        classes is not ClassCounts counts ? new FixedClasses(classes)
+        : method == PassageMethod.Annealed ? new AnnealedClasses(counts)
+        : new DrawnClasses(counts);
 
     /// <summary>The null model as it will be sampled, and the samples that the observed series needs.</summary>
     public abstract (NullModel Model, int Realisations) Sampling(NullModel model, AnalysisOptions options);
@@ -27,8 +29,8 @@ internal abstract class ClassKind(Membership classes)
     /// <summary>The statistic by which one thread's shuffles are tested, given their τ.</summary>
     public abstract Statistic Tested(Statistic shuffled, BlockSolver solver);
 
-    /// <summary>The controls of a series.</summary>
-    public abstract ControlSet Controls(Features features, NullModel model);
+    /// <summary>The controls of a series, if it has any.</summary>
+    public abstract ControlSet? Controls(Features features, NullModel model);
 
     /// <summary>What makes the estimator for a block of so many samples, given the node at each matrix row.</summary>
     public abstract Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order);

@@ -6,7 +6,7 @@ namespace Cmfpt.Solvers;
 /// Class counts. Every sample draws each node's class from its shares. τ pools many such realisations, so it cannot be
 /// ranked among single ones, and the shuffles are tested by the annealed time.
 /// </summary>
-internal sealed class DrawnClasses(ClassCounts counts) : ClassKind(counts)
+internal class DrawnClasses(ClassCounts counts) : ClassKind(counts)
 {
     private readonly SourceShares shares = new(counts);
     private readonly double[] sizes = counts.Sizes();
@@ -37,9 +37,9 @@ internal sealed class DrawnClasses(ClassCounts counts) : ClassKind(counts)
     }
 
     public override Statistic Tested(Statistic shuffled, BlockSolver solver) =>
-        new AnnealedStatistic(solver, shares, shuffled.SourceWeights);
+        new AnnealedStatistic(solver, shares, shuffled.SourceWeights, shuffled.HasSecondMoments);
 
-    public override ControlSet Controls(Features features, NullModel model)
+    public override ControlSet? Controls(Features features, NullModel model)
     {
         int[] order = features.Order;
         laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(order, node => shares[node, target])))];

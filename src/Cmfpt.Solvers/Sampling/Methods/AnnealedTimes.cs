@@ -8,19 +8,18 @@ namespace Cmfpt.Solvers;
 /// </summary>
 /// <remarks>
 /// With v = (1 − p_β) u this is (I − Π + diag κ) v = 1 for κ = p_β / (1 − p_β), and v = 0 where p_β = 1. So u has the
-/// relative error that is certified for v.
+/// relative error that is certified for v. The second moments solve the same system with the load 2u − 1.
 /// </remarks>
-internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares) : ITimeSource
+internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares) : ExactTimes(solver)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BlockTimes Find(TimeRequest request)
+    public override BlockTimes Find(TimeRequest request)
     {
-        BlockVectors vectors = solver.Vectors;
+        BlockVectors vectors = Vectors;
         int lanes = Block.Range(0, request.Targets.Length - request.Targets.AsSpan().Count(LabelBlock.NoTarget));
         var (origins, targets) = (request.Labels.Origins, request.Targets);
         vectors.Absorbs = true;
-        Span<double> absorption = vectors.Absorption,
-            times = vectors.Times;
+        Span<double> absorption = vectors.Absorption;
         for (int row = 0, at = 0; row < vectors.Size; row++)
         {
             int isFixed = 0;
@@ -34,27 +33,29 @@ internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares) : I
             vectors.IsFixed[row] = (ushort)isFixed;
         }
 
-        SolveRecord record = solver.Solve(
-            request.Solver with
-            {
-                Kind = request.Solver.Absorbing,
-            },
-            lanes,
-            request.Tolerance
-        );
+        SolverRoute route = request.Solver with { Kind = request.Solver.Absorbing };
+        BlockTimes found = Solve(request with { Solver = route }, lanes);
+        vectors.Absorbs = false;
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override SolveRecord ToSteps(SolveRecord record)
+    {
+        Span<double> absorption = Vectors.Absorption,
+            times = Vectors.Times;
         for (int at = 0; at < times.Length; at++)
         {
             times[at] *= 1 + absorption[at];
         }
 
-        vectors.Absorbs = false;
-        return new(lanes, times, [], record with { HandedOver = 0 });
+        return record with { HandedOver = 0 };
     }
 }
 
 /// <summary>The mean annealed time from each class, towards which a node counts by its share.</summary>
-internal sealed class AnnealedStatistic(BlockSolver solver, SourceShares shares, double[]? sourceWeights)
-    : Statistic(new AnnealedTimes(solver, shares), shares.Classes, sourceWeights)
+internal sealed class AnnealedStatistic(BlockSolver solver, SourceShares shares, double[]? weights, bool squares)
+    : Statistic(new AnnealedTimes(solver, shares), shares.Classes, weights, squares)
 {
     protected override void Sum(LabelBlock labels, ReadOnlySpan<double> values, Span<double> sums) =>
         shares.Sum(labels, values.IsEmpty ? Block.AllLanes : Lanes, values, SourceWeights, sums);

@@ -1,28 +1,37 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Times from certified solves.</summary>
-internal sealed class ExactTimes(BlockSolver solver) : ITimeSource
+/// <summary>Times from certified solves. One instance serves one thread.</summary>
+internal class ExactTimes(BlockSolver solver) : ITimeSource
 {
     private double[]? steps;
 
-    public BlockTimes Find(TimeRequest request)
+    protected BlockVectors Vectors => solver.Vectors;
+
+    public virtual BlockTimes Find(TimeRequest request) =>
+        Solve(request, request.Labels.MarkTargets(request.Targets, Vectors.IsFixed));
+
+    /// <summary>Solves the system that <see cref="Vectors"/> holds.</summary>
+    protected BlockTimes Solve(TimeRequest request, int lanes)
     {
-        int lanes = request.Labels.MarkTargets(request.Targets, solver.Vectors.IsFixed);
         if (lanes == 0)
         {
             return default;
         }
 
+        // The load 2T − 1 has at most twice the relative error of T, and passes it on to the second moments.
+        double tolerance = request.Tolerance / (request.SecondMoments ? 4 : 1);
+        SolveRecord first = ToSteps(solver.Solve(request.Solver, lanes, tolerance));
         if (!request.SecondMoments)
         {
-            return new(lanes, solver.Vectors.Times, [], solver.Solve(request.Solver, lanes, request.Tolerance));
+            return new(lanes, Vectors.Times, [], first);
         }
 
-        // The load 2T − 1 has at most twice the relative error of T, and passes it on to the second moments.
-        SolveRecord first = solver.Solve(request.Solver, lanes, request.Tolerance / 4);
-        solver.Vectors.Times.CopyTo(steps ??= new double[solver.Vectors.Times.Length]);
-        SolveRecord second = solver.SolveSecondMoments(request.Solver, lanes, request.Tolerance / 4);
+        Vectors.Times.CopyTo(steps ??= new double[Vectors.Times.Length]);
+        SolveRecord second = ToSteps(solver.SolveSecondMoments(request.Solver, lanes, tolerance));
         double bound = second.ErrorBound + (2 * first.ErrorBound * (1 + second.ErrorBound));
-        return new(lanes, steps, solver.Vectors.Times, (first + second) with { ErrorBound = bound });
+        return new(lanes, steps, Vectors.Times, (first + second) with { ErrorBound = bound });
     }
+
+    /// <summary>Turns the solution into the times, where the two differ.</summary>
+    protected virtual SolveRecord ToSteps(SolveRecord record) => record;
 }

@@ -9,7 +9,7 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class StateFormat
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     private static ReadOnlySpan<byte> Signature => "CMFPTSTA"u8;
 
@@ -117,7 +117,7 @@ internal static class StateFormat
         writer.Write(design.Seed);
         writer.Write(design.Precision ?? 0);
         Array.ForEach([design.DroppedNodes, (int)design.Method, (int)design.Solver, design.Permutations], writer.Write);
-        Array.ForEach([Math.Max(1, design.Realisations), design.WalksPerSample], writer.Write);
+        Array.ForEach([design.Realisations, design.WalksPerSample], writer.Write);
         Array.ForEach([design.NullInfinity.Hitting, design.NullInfinity.Returning], writer.Write);
         writer.Write(design.IsNullExact);
         writer.Write(design.StandardDeviations);
@@ -147,6 +147,8 @@ internal static class StateFormat
             Method = (PassageMethod)reader.ReadInt32(),
             Solver = (SolverKind)reader.ReadInt32(),
             Permutations = reader.ReadInt32(),
+
+            // Before version 3, fixed classes have 1 here.
             Realisations = reader.ReadInt32() * Math.Sign(counts.Length),
             WalksPerSample = reader.ReadInt32(),
             NullInfinity = new(reader.ReadInt32(), reader.ReadInt32()),

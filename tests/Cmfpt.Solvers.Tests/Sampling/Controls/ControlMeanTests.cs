@@ -93,7 +93,7 @@ public class ControlMeanTests
         Graph graph = Random(7, 9, 1, 1, directed, connected: true, seed: 3).Graph;
         var matrix = new WalkMatrix(graph, SweepOrder.Of(graph));
         var features = new Features(matrix, StationaryDistribution.RoughBalance(matrix), classes);
-        ControlSet controls = ClassKind.Of(classes).Controls(features, model);
+        ControlSet controls = ClassKind.Of(classes).Controls(features, model)!;
 
         // Each of the 3^6 labellings, with its chance over all moves.
         double[] means = new double[Classes * controls.Count];

@@ -4,6 +4,8 @@ namespace Cmfpt.Solvers.Tests;
 
 public class AnnealedTests
 {
+    private static readonly AnalysisOptions Annealed = new() { Method = PassageMethod.Annealed };
+
     [Theory]
     [MemberData(nameof(SolversAndWidths), MemberType = typeof(Examples))]
     public void Annealed_times_match_exact_arithmetic(SolverKind solver, int bits) =>
@@ -90,6 +92,65 @@ public class AnnealedTests
             Near.Equal(4, PassageTimes.Analyse(network, new() { Solver = solver, Permutations = 2 }).TauTested[0, 1]);
         }
     }
+
+    [Theory]
+    [MemberData(nameof(Solvers), MemberType = typeof(Examples))]
+    public void As_the_method_it_gives_exact_times_and_deviations(SolverKind solver) =>
+        ForAll(RandomGraphs(14, 4, connected: true), 8, example =>
+        {
+            ClassCounts counts = Mixed(example);
+            PassageResult result = PassageTimes.Analyse(
+                Network.Prepare(example.Graph, counts, new() { Unlabelled = UnlabelledRule.Keep }),
+                Annealed with { Solver = solver, Permutations = 0, StandardDeviations = true }
+            );
+
+            Assert.True(result is { IsCertified: true, Realisations: 0, TauStandardError: null });
+            for (int target = 0; target < 3; target++)
+            {
+                double[] shares = Shares(counts, target),
+                    times = DenseReference.Annealed(example.Graph, shares),
+                    squares = DenseReference.Annealed(example.Graph, shares, [.. times.Select(u => (2 * u) - 1)]);
+                double mean = FromSecond(times);
+                Near.Equal(mean, result.Tau[1, target]);
+                Near.Equal(FromSecond(squares), Math.Pow(result.TauDeviation![1, target], 2) + (mean * mean), 1e-8);
+                Near.Equal(times[0], result.NodeTime(0, target));
+            }
+
+            double FromSecond(double[] values) =>
+                values.Zip(Shares(counts, 1), (u, p) => u * p).Sum() / Shares(counts, 1).Sum();
+        }
+        );
+
+    [Fact]
+    public void As_the_method_it_has_the_tests_of_the_default_and_shows_what_they_test()
+    {
+        Example example = Random(40, 60, 3, 1, directed: false, connected: true, seed: 5);
+        Network network = Network.Prepare(example.Graph, Mixed(example));
+        AnalysisOptions options = Annealed with { Permutations = 100, TestsNodes = true };
+        PassageResult annealed = PassageTimes.Analyse(network, options),
+            drawn = PassageTimes.Analyse(network, options with { Method = PassageMethod.Exact, Realisations = 16 });
+
+        Assert.Equal(Entries(annealed.Tau), Entries(annealed.TauTested));
+        Assert.Equal(Entries(drawn.PGreater), Entries(annealed.PGreater));
+        Assert.Equal(drawn.NodeTests!.P(7, 1), annealed.NodeTests!.P(7, 1));
+        Near.Equal(drawn.TauTested[0, 1] / drawn.TauTestedNull[0, 1], annealed.TauNormalised[0, 1], 1e-7);
+        Near.Equal(drawn.TestedSamples(0, 1).Average(), annealed.TauNull[0, 1], 1e-6);
+        Near.Equal(annealed.TauNullDeviation[0, 1] / 10, annealed.TauNullStandardError[0, 1], 0.3);
+
+        var shards = Enumerable.Range(0, 3).Select(index =>
+            PassageTimes.Sample(network, options, new() { ShardIndex = index, ShardCount = 3 }).ToBytes()
+        );
+        PassageResult merged = AnalysisState.Merge(shards.Select(bytes => AnalysisState.FromBytes(bytes))).ToResult();
+        Assert.Equal(Entries(annealed.TauNormalised), Entries(merged.TauNormalised));
+        Assert.Empty(merged.Warnings.Except(annealed.Warnings));
+    }
+
+    [Fact]
+    public void Fixed_classes_are_refused() =>
+        Assert.Contains(
+            "class counts",
+            Assert.Throws<InvalidInputException>(() => PassageTimes.Analyse(Parse("a-b b-c", "AAB"), Annealed)).Message
+        );
 
     private static double[] Shares(ClassCounts counts, int target) =>
         [.. Enumerable.Range(0, counts.NodeCount).Select(node => counts.Share(node, target))];
