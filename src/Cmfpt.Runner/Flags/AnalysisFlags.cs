@@ -123,6 +123,10 @@ internal interface ISolvingFlags
 /// <summary>The values of <see cref="IAnalysisFlags"/>; null where a flag was not given.</summary>
 internal sealed class AnalysisFlags
 {
+    public const string Methods =
+        "exact (the default); annealed, which for counts is exact without realisations; or the approximations "
+        + "mean-field and monte-carlo.";
+
     private const int SamplesWithPrecision = 100_000;
 
     public int? Permutations { get; set; }
@@ -160,6 +164,28 @@ internal sealed class AnalysisFlags
                 : Strata.FromNames(groups!),
             TestsNodes = showsNodes && !SkipsNodeTests,
         };
+
+    /// <summary>Refuses, or warns of, flags that do not suit the classes that were read.</summary>
+    public void Check(Membership classes, PassageMethod[] methods, CommandContext context)
+    {
+        if (classes is not ClassCounts && methods.Contains(PassageMethod.Annealed))
+        {
+            throw new UsageException(
+                $"Annealed times are for {Flag("--counts")}. With one class on each node they are the exact times, "
+                    + $"which are the default."
+            );
+        }
+
+        if (Realisations is not null && (classes is not ClassCounts || methods is [PassageMethod.Annealed]))
+        {
+            context.Warn(
+                classes is ClassCounts
+                    ? (Notice)$"{Flag("--realisations")} has no effect, as annealed times need none."
+                    : $"{Flag("--realisations")} has no effect, as each node has one class. It is for "
+                        + $"{Flag("--counts")}."
+            );
+        }
+    }
 
     /// <summary>Checks the values and fills in the defaults. Call it before reading any file.</summary>
     /// <exception cref="InvalidInputException">A value cannot be used.</exception>

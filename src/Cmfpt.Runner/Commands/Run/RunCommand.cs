@@ -20,14 +20,14 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
     private const string Measures = "Measures";
 
     [Category(Measures)]
-    [Option("method", MetaValue = "NAME", HelpText = "exact (the default), mean-field or monte-carlo.")]
+    [Option("method", MetaValue = "NAME", HelpText = AnalysisFlags.Methods)]
     public string? Method { get; set; }
 
     [Category(Measures)]
     [Option(
         "beside",
         MetaValue = "NAME,NAME",
-        HelpText = "Set mean-field, monte-carlo or both beside the exact values."
+        HelpText = "Set any of mean-field, monte-carlo and annealed beside the exact values."
     )]
     public string? Beside { get; set; }
 
@@ -83,13 +83,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
             Walks = options.Walks,
             Sources = SourceWeightsOf(input.Data),
         };
-        if (Analysis.Realisations is not null && input.Network.Classes is not ClassCounts)
-        {
-            context.Warn(
-                $"{Flag("--realisations")} has no effect, as each node has one class. It is for {Flag("--counts")}."
-            );
-        }
-
+        Analysis.Check(input.Network.Classes, methods, context);
         GeoJsonOutput.Check(this, input.Data, context);
         RunDescription description = Describe(context, input, methods, options, checkpoints);
         if (Out is not null)

@@ -127,6 +127,8 @@ internal static class PassageFindings
         bool isInDoubt = results.Any(one => one.Warnings.Any(warning => warning.Kind == WarningKind.UntrustedErrors));
         string source =
             result.Method == PassageMethod.MonteCarlo ? "The times come from simulated walks. "
+            : result.Method == PassageMethod.Annealed
+                ? "Nodes hold a mix of classes, from which every visit draws afresh: the times are annealed. "
             : result.Realisations > 0
                 ? "Nodes hold a mix of classes, so the times are means over "
                     + $"{Count(result.Realisations, "random draw")}. "
@@ -136,7 +138,8 @@ internal static class PassageFindings
                 ? $"Sampling leaves a standard error of at most {Percent(worst)} on any "
                     + $"{(result.IsNormalised() ? "normalised " : "")}time{When(isInDoubt, " whose error can be trusted")}. {Conclusions.ErrorNote} "
                 : "";
-        string solves = result is { IsCertified: true, Method: PassageMethod.Exact, Solvers.Count: > 0 }
+        string solves = result
+            is { IsCertified: true, Method: PassageMethod.Exact or PassageMethod.Annealed, Solvers.Count: > 0 }
             ? $"Every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
             : "";
         return (source + sampling + solves).TrimEnd();

@@ -132,7 +132,8 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
             );
         }
 
-        string[] header = ["from", "to", "τ, in steps", "null τ", "τ̃", "p", "adjusted p"];
+        string[] tested = result.TestedTime() is { } time ? [$"{time} τ̃"] : [],
+            header = ["from", "to", "τ, in steps", "null τ", "τ̃", .. tested, "p", "adjusted p"];
         var evidence = PairEvidence.Of(result);
         int columns = normalised ? header.Length : 3;
         page.Table(
@@ -141,7 +142,8 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
                     pairs.Any(pair => !result.IsErrorTrusted(pair.Source, pair.Target)),
                     " (?) marks an error that cannot be trusted."
                 )
-                + When(normalised, " p is two-sided, and the adjusted p allows for all pairs of different classes."),
+                + When(normalised, " p is two-sided, and the adjusted p allows for all pairs of different classes.")
+                + When(normalised && tested.Length > 0, $" Both belong to the {result.TestedTime()} τ̃."),
             header.Take(columns),
             pairs.Select(pair => Row(pair.Source, pair.Target, evidence).Take(columns)),
             labels: 2
@@ -191,6 +193,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
             Full(result.TauNull[source, target]),
             Full(result.TauNormalised[source, target], result.TauNormalisedStandardError[source, target])
                 + When(!result.IsErrorTrusted(source, target), " (?)"),
+            .. result.TestedTime() is null ? (string[])[] : [Full(result.TestedRatio(source, target))],
             Chance(PairEvidence.TwoSided(result, source, target)),
             Chance(evidence.Adjusted(source, target)),
         ];

@@ -13,7 +13,49 @@ internal static class Conclusions
 
     private const int ClassesNamed = 3;
 
-    public static string Evidence(PassageResult result)
+    /// <summary>The kind of time that the p-values belong to, where that is not the τ shown; otherwise null.</summary>
+    public static string? TestedTime(this PassageResult result) =>
+        result.IsAnnealed && result.Realisations > 0 ? "annealed"
+        : result is { Method: PassageMethod.MonteCarlo, Realisations: 0, Permutations: > 0 } ? "exact"
+        : null;
+
+    /// <summary>That time over its mean in the shuffles.</summary>
+    public static double TestedRatio(this PassageResult result, int source, int target) =>
+        double.IsFinite(result.TauTestedNull[source, target])
+            ? result.TauTested[source, target] / result.TauTestedNull[source, target]
+            : double.NaN;
+
+    /// <summary>Says which number the tests are of, after a space; nothing where they are of τ.</summary>
+    public static string TestedNote(PassageResult result) =>
+        result.TestedTime() switch
+        {
+            "annealed" =>
+                " The tests are of the annealed time, in which every visit draws a node's class afresh; --method "
+                    + "annealed makes that the measure.",
+            "exact" => " The tests are of the exact time, and not of the simulated walks.",
+            _ => "",
+        };
+
+    public static string Evidence(PassageResult result) => Verdicts(result) + TestedNote(result);
+
+    public static string Strength(PassageResult result)
+    {
+        IReadOnlyList<int> classes = result.ExplainedByStrength();
+        var named = classes.Select(index =>
+            $"{Quoted(result.Classes[index])} ({Brief(result.RelativeStrength(index))} times the mean)"
+        );
+        return When(
+            classes.Count > 0,
+            "Well connected nodes are reached sooner whatever their class, so the strength of its nodes may explain "
+                + $"times to {List(named, ClassesNamed)}. --shuffle-within strength allows for that."
+        );
+    }
+
+    /// <summary>The classes with their sizes, as far as they fit in a sentence.</summary>
+    public static string Sizes(PassageResult result, int most) =>
+        List(result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})"), most);
+
+    private static string Verdicts(PassageResult result)
     {
         var tests = PairEvidence.Of(result);
         string shuffles =
@@ -46,21 +88,4 @@ internal static class Conclusions
                     + $"{(tests.Significant == 1 ? "differs" : "differ")} from chance at the 5% level{allowed}.",
         };
     }
-
-    public static string Strength(PassageResult result)
-    {
-        IReadOnlyList<int> classes = result.ExplainedByStrength();
-        var named = classes.Select(index =>
-            $"{Quoted(result.Classes[index])} ({Brief(result.RelativeStrength(index))} times the mean)"
-        );
-        return When(
-            classes.Count > 0,
-            "Well connected nodes are reached sooner whatever their class, so the strength of its nodes may explain "
-                + $"times to {List(named, ClassesNamed)}. --shuffle-within strength allows for that."
-        );
-    }
-
-    /// <summary>The classes with their sizes, as far as they fit in a sentence.</summary>
-    public static string Sizes(PassageResult result, int most) =>
-        List(result.Classes.Zip(result.ClassSizes, (name, size) => $"{Cut(name, 60)} ({size:#,0.#})"), most);
 }

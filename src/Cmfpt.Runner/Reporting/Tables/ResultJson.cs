@@ -64,16 +64,15 @@ internal static class ResultJson
             ("p_adjusted", result.PAdjusted),
             ("permutations_used", result.PermutationsUsed),
             ("se_trusted", new(result.Classes, (source, target) => result.IsErrorTrusted(source, target) ? 1 : 0)),
-            (
-                "tau_annealed",
-                result.Membership is ClassCounts
-                    ? new(
-                        result.Classes,
-                        (source, target) => result.IsAnnealed ? result.TauTested[source, target] : double.NaN
-                    )
-                    : null
-            ),
+            ("tau_annealed", Annealed(result.TauTested)),
+            ("tau_annealed_null", Annealed(result.TauTestedNull)),
+            ("tau_exact", result.TestedTime() == "exact" ? result.TauTested : null),
         ];
         return all.Where(entry => entry.Matrix is not null).Select(entry => (entry.Key, entry.Matrix!));
+
+        ClassMatrix? Annealed(ClassMatrix tested) =>
+            result.Membership is not ClassCounts ? null
+            : result.IsAnnealed ? tested
+            : new(result.Classes, (_, _) => double.NaN);
     }
 }

@@ -53,6 +53,7 @@ internal static class ResultTable
         {
             PassageMethod.MeanField => "Mean-field approximation. ",
             PassageMethod.MonteCarlo => "τ is from simulated walks. ",
+            PassageMethod.Annealed => "Annealed times: every visit draws a node's class afresh. ",
             _ => "",
         };
         string realisations =
@@ -90,11 +91,6 @@ internal static class ResultTable
             title = "The well estimated passages with the largest normalised times (--out writes all pairs)";
         }
 
-        if (result.IsAnnealed)
-        {
-            title += "; z and p are of the annealed time";
-        }
-
         List<(string Name, Func<int, int, string> Cell)> columns =
         [
             ("from", (source, _) => result.Classes[source]),
@@ -112,6 +108,12 @@ internal static class ResultTable
             ("p less", (source, target) => Rough(result.PLess[source, target])),
             ("p adjusted", (source, target) => Rough(result.PAdjusted[source, target])),
         ];
+        if (result.TestedTime() is { } tested)
+        {
+            title += $"; z and p are of the {tested} time, which is shown normalised";
+            columns.Insert(5, (tested, (source, target) => Number(result.TestedRatio(source, target))));
+        }
+
         var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
         page.Table(title, columns.Select(column => column.Name), rows, labels: 2);
     }
