@@ -58,10 +58,10 @@ public sealed class PassageResult
         double[][] kept = estimates.NullSums?.Kept ?? [];
         NullSamples = [.. kept.Select(sample => estimates.Matrix(pair => sample[pair.At(Classes.Count)]))];
         NodeTests = estimates is { NullSums: not null, NullTests.HasNodes: true, ObservedSums: not null }
-            ? new(estimates, positions)
+            ? new(estimates, positions, state.Precomputed?.TestedNodes ?? [])
             : null;
         MeanStrengths = [.. design.MeanStrengths.Length > 0 ? design.MeanStrengths : Classes.Select(_ => double.NaN)];
-        StratumCount = design.StratumCount;
+        (StratumCount, ShufflesResidents) = (design.StratumCount, design.ShufflesResidents);
         PermutationsUsed = estimates.View(pair => estimates.NullSums?.Solved[pair.Target] ?? 0);
         JointPermutations = estimates.NullSums?.MaxT?.Shuffles ?? 0;
     }
@@ -153,6 +153,12 @@ public sealed class PassageResult
 
     /// <summary>The number of strata that the classes were shuffled within; 1 for none.</summary>
     public int StratumCount { get; }
+
+    /// <summary>
+    /// Whether the tests, the nodes' among them, rest on <see cref="CommutingNull.Residents"/>. So does τ̃ where the
+    /// method is <see cref="PassageMethod.Annealed"/>; otherwise it is normalised by the paper's shuffle.
+    /// </summary>
+    public bool ShufflesResidents { get; }
 
     /// <summary>
     /// τ in the first shuffles, for plots: up to 1,024 of them, and fewer where there are many classes.

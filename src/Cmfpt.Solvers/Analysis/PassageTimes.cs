@@ -49,9 +49,21 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
-        var kind = ClassKind.Of(network.Classes, options.Method);
-        var (model, realisations) = kind.Sampling(NullModelOf(network, options), options);
-        Design design = Design.Of(network, options, model, realisations);
+        if (sampling.ResumeFrom is { Samples.Design.ShufflesResidents: false })
+        {
+            options = options with { CommutingNull = CommutingNull.Paper };
+        }
+
+        Commutes? commutes = options.CommutesOf(network);
+        var kind = ClassKind.Of(network.Classes, options.Method, commutes);
+        NullModel? ofResidents = commutes is null ? null : NullModelOf(network, commutes.Residents, options);
+        var (model, realisations) = kind.Sampling(
+            (options.Method == PassageMethod.Annealed ? ofResidents : null)
+                ?? NullModelOf(network, network.Classes, options),
+            options
+        );
+        NullModel tested = ofResidents ?? model;
+        Design design = Design.Of(network, options, model, tested, realisations);
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {
@@ -66,15 +78,15 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var workers = new WorkerPool(network, options, design, kind, model, cancellation);
+        using var workers = new WorkerPool(network, options, design, kind, model, tested, cancellation);
         SampleState start = sampling.ResumeFrom is { } earlier
             ? earlier.Samples with { Design = workers.Design }
             : new(workers.Design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));
         return new(new SamplingRun(start, workers, sampling, progress).Run());
     }
 
-    private static Shuffle NullModelOf(Network network, AnalysisOptions options) =>
-        new(network.Classes, Stratification.Of(network, options.ShuffleWithin));
+    private static Shuffle NullModelOf(Network network, Membership moved, AnalysisOptions options) =>
+        new(moved, Stratification.Of(network, moved, options.ShuffleWithin));
 
     private static void CheckShard(SamplingOptions sampling, Design design)
     {

@@ -30,7 +30,10 @@ internal sealed class Precomputation
     public Precomputed Run()
     {
         var (exact, record) = Enumerate();
-        return new(tested?.Given ?? [], record + (tested?.Record ?? default), [.. RareEvents()], exact);
+        return new(tested?.Given ?? [], record + (tested?.Record ?? default), [.. RareEvents()], exact)
+        {
+            TestedNodes = design.ShufflesResidents ? tested?.Nodes.Steps ?? [] : [],
+        };
     }
 
     /// <summary>Chooses the controls and the solvers of a series, which no state holds.</summary>

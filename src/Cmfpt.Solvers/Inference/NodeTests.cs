@@ -9,13 +9,15 @@ public sealed class NodeTests
 {
     private readonly TargetTestSums[] nulls;
     private readonly SampleSums observed;
+    private readonly double[] tested;
     private readonly int[] positions;
     private readonly int nodes;
     private readonly bool isExact;
     private readonly Lazy<double[]>[] rates;
 
-    internal NodeTests(Estimates estimates, int[] positions)
+    internal NodeTests(Estimates estimates, int[] positions, double[] tested)
     {
+        this.tested = tested;
         (nulls, observed) = ([.. estimates.NullTests.Targets.OfType<TargetTestSums>()], estimates.ObservedSums!);
         (this.positions, nodes, isExact) = (positions, estimates.Design.Nodes.Length, estimates.IsNullExact);
         rates = Array.ConvertAll(
@@ -24,13 +26,20 @@ public sealed class NodeTests
         );
     }
 
-    /// <summary>The node's time over its own mean time in the shuffles: 1 where there is no segregation.</summary>
+    /// <summary>
+    /// The node's time over its own mean time in the shuffles: 1 where there is no segregation. Where residents are
+    /// shuffled, both are annealed times.
+    /// </summary>
     public double Local(int node, int target) =>
         At(node, target) is >= 0 and int at
             ? Estimates.Normalise(
-                observed.Nodes.Steps[(target * nodes) + at] / observed.TargetSamples[target],
+                tested.Length > 0
+                    ? tested[(target * nodes) + at]
+                    : observed.Nodes.Steps[(target * nodes) + at] / observed.TargetSamples[target],
                 nulls[target].Nodes!.Sums[at].High
-                    / (nulls[target].Annealed is null ? TailsOf(at, target).Tested : nulls[target].Timed)
+                    / (nulls[target].Annealed is null || tested.Length > 0
+                        ? TailsOf(at, target).Tested
+                        : nulls[target].Timed)
             )
             : double.NaN;
 

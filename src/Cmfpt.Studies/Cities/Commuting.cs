@@ -15,21 +15,8 @@ public sealed class Commuting
     {
         ArgumentNullException.ThrowIfNull(flows);
         ArgumentNullException.ThrowIfNull(residents);
-        if (!flows.IsDirected)
-        {
-            throw new InvalidInputException("Commuting flows must be a directed graph, from home to work.");
-        }
-
-        if (residents.NodeCount != flows.NodeCount)
-        {
-            throw new InvalidInputException(
-                $"The flows join {Count(flows.NodeCount, "node")}, "
-                    + $"but residents are given for {Count(residents.NodeCount, "node")}."
-            );
-        }
-
+        Population = residents.WithWorkers(flows);
         Trips = OutAndBack(flows, selfLoops);
-        Population = WithWorkers(flows, residents);
         Warnings = [.. Doubts(flows, residents)];
     }
 
@@ -38,7 +25,8 @@ public sealed class Commuting
 
     /// <summary>
     /// Residents plus workers: m̃_iα = m_iα + Σ_j ω_ji m_jα / Σ_β m_jβ, over every j, i included. Commuters from a
-    /// node without residents have no known class and add nothing.
+    /// node without residents have no known class and add nothing. Its tests rest on
+    /// <see cref="AnalysisOptions.CommutingNull"/>.
     /// </summary>
     public ClassCounts Population { get; }
 
@@ -73,26 +61,6 @@ public sealed class Commuting
             [.. weights],
             new() { SelfLoops = selfLoops }
         );
-    }
-
-    private static ClassCounts WithWorkers(Graph flows, ClassCounts residents)
-    {
-        int classes = residents.Names.Count;
-        double[] present = new double[flows.NodeCount * classes];
-        for (int home = 0; home < flows.NodeCount; home++)
-        {
-            for (int index = 0; index < classes; index++)
-            {
-                present[(home * classes) + index] += residents.Counts(home)[index];
-                double share = residents.Share(home, index);
-                for (int k = 0; k < flows.Neighbours(home).Length; k++)
-                {
-                    present[(flows.Neighbours(home)[k] * classes) + index] += flows.Weights(home)[k] * share;
-                }
-            }
-        }
-
-        return ClassCounts.FromRows(present, residents.Names);
     }
 
     private static IEnumerable<string> Doubts(Graph flows, ClassCounts residents)

@@ -188,7 +188,7 @@ public class NullModelTests
             labels,
             sizes.Length
         );
-        var shuffle = new Shuffle(path.NodeClasses, Stratification.Of(path.Network, Strata.None));
+        var shuffle = new Shuffle(path.NodeClasses, Stratification.Of(path.Network, path.NodeClasses, Strata.None));
         Assert.Equal(expected, shuffle.Enumerate(1000)?.Count ?? 0);
     }
 

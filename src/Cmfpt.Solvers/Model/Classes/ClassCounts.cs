@@ -42,10 +42,39 @@ public sealed class ClassCounts : Membership
 
     internal double[] Table => counts;
 
+    /// <summary>What these were made from, if by <see cref="WithWorkers"/>.</summary>
+    internal Commutes? Commutes { get; private init; }
+
     /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
     /// <exception cref="InvalidInputException">The rows are not whole, or a count is negative or not finite.</exception>
     public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) =>
         new(counts.ToArray(), names);
+
+    /// <summary>
+    /// These residents plus those who come to work, each with the classes of their home. The result remembers both, so
+    /// that its tests can shuffle the residents: see <see cref="AnalysisOptions.CommutingNull"/>.
+    /// </summary>
+    /// <param name="flows">A directed graph whose weight from i to j is the number who live on i and work on j.</param>
+    /// <exception cref="InvalidInputException">The flows are not directed, or are between other nodes.</exception>
+    public ClassCounts WithWorkers(Graph flows)
+    {
+        ArgumentNullException.ThrowIfNull(flows);
+        if (!flows.IsDirected)
+        {
+            throw new InvalidInputException("Commuting flows must be a directed graph, from home to work.");
+        }
+
+        if (flows.NodeCount != NodeCount)
+        {
+            throw new InvalidInputException(
+                $"The flows join {Count(flows.NodeCount, "node")}, "
+                    + $"but residents are given for {Count(NodeCount, "node")}."
+            );
+        }
+
+        var commutes = new Commutes(this, flows.Rows);
+        return new(commutes.Population(), Names) { Commutes = commutes };
+    }
 
     /// <summary>The count of each class on <paramref name="node"/>.</summary>
     public ReadOnlySpan<double> Counts(int node) => counts.AsSpan(node * Names.Count, Names.Count);
@@ -99,7 +128,7 @@ public sealed class ClassCounts : Membership
     internal override bool AreAlike(int one, int other) =>
         Enumerable.Range(0, Names.Count).All(index => Share(one, index) == Share(other, index));
 
-    internal override Membership Select(int[] nodes, int[] classes)
+    internal override ClassCounts Select(int[] nodes, int[] classes)
     {
         double[] kept = new double[nodes.Length * classes.Length];
         for (int slot = 0; slot < kept.Length; slot++)
@@ -107,7 +136,12 @@ public sealed class ClassCounts : Membership
             kept[slot] = Counts(nodes[slot / classes.Length])[classes[slot % classes.Length]];
         }
 
-        return new ClassCounts(kept, classes.Select(index => Names[index]));
+        return new(kept, classes.Select(index => Names[index]))
+        {
+            Commutes = Commutes is var (residents, flows)
+                ? new(residents.Select(nodes, classes), flows.Select(nodes))
+                : null,
+        };
     }
 
     // Published shares are rounded, so their sums miss by a little.

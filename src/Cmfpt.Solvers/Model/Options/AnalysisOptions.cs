@@ -19,6 +19,21 @@ public enum PassageMethod
     Annealed,
 }
 
+/// <summary>What is shuffled to test a population of residents plus workers.</summary>
+public enum CommutingNull
+{
+    /// <summary>
+    /// The residents' shares, after which the workers are added again. Every node keeps its number of residents.
+    /// </summary>
+    Residents,
+
+    /// <summary>
+    /// The shares of residents plus workers, as in the paper. That gives centres of work mixes which no commuting
+    /// could, so its tests seldom find anything.
+    /// </summary>
+    Paper,
+}
+
 /// <summary>The settings of one analysis. The defaults are those of the command.</summary>
 public sealed record AnalysisOptions
 {
@@ -71,11 +86,21 @@ public sealed record AnalysisOptions
     /// <summary>The groups of nodes within which the classes are shuffled.</summary>
     public Strata ShuffleWithin { get; init; } = Strata.None;
 
+    /// <summary>
+    /// The null model of the tests, for classes from <see cref="ClassCounts.WithWorkers"/>. τ̃ is normalised by the
+    /// paper's in either case, unless the times are annealed. A state resumes under the paper's if it was begun so.
+    /// </summary>
+    public CommutingNull CommutingNull { get; init; }
+
     /// <summary>Whether to set each node against its own null too, for <c>PassageResult.NodeTests</c>.</summary>
     public bool TestsNodes { get; init; }
 
     /// <summary>Forces a vector width of 128, 256 or 512 bits. The default is the widest that is accelerated.</summary>
     internal int? VectorBits { get; init; }
+
+    /// <summary>The residents that the tests shuffle; null if they shuffle the classes as given.</summary>
+    internal Commutes? CommutesOf(Network network) =>
+        CommutingNull == CommutingNull.Residents ? (network.Classes as ClassCounts)?.Commutes : null;
 
     /// <exception cref="InvalidInputException">An option is out of range, or does not suit the network.</exception>
     internal void Check(Network network)
@@ -108,6 +133,7 @@ public sealed record AnalysisOptions
             { ShuffleWithin.Groups.Length: int length } when length != given =>
                 $"The graph has {Wording.Count(given, "node")}, but strata are given for "
                     + $"{Wording.Count(length, "node")}.",
+            _ when !Enum.IsDefined(CommutingNull) => "There is no such null model for commuting.",
             _ => Enum.IsDefined(Solver) && Enum.IsDefined(Method) ? null : "There is no such solver or method.",
         };
         if (problem is not null)

@@ -47,6 +47,9 @@ internal sealed record Design
     /// <summary>Whether the null model's placing is <see cref="Placing.Exchangeable"/>.</summary>
     public bool IsExchangeable { get; init; } = true;
 
+    /// <summary>Whether the tests shuffle residents and then add the workers.</summary>
+    public bool ShufflesResidents { get; init; }
+
     /// <summary>Each class's mean strength; nothing in a state of format 1.</summary>
     public double[] MeanStrengths { get; init; } = [];
 
@@ -79,7 +82,13 @@ internal sealed record Design
     public bool PoolsSources =>
         HasUniformSources && IsExchangeable && Method is (PassageMethod.Exact or PassageMethod.MonteCarlo);
 
-    public static Design Of(Network network, AnalysisOptions options, NullModel model, int realisations)
+    public static Design Of(
+        Network network,
+        AnalysisOptions options,
+        NullModel model,
+        NullModel tested,
+        int realisations
+    )
     {
         bool decidesInfinity =
             network.Classes is NodeClasses
@@ -88,11 +97,12 @@ internal sealed record Design
         return new()
         {
             InputFingerprint = Fingerprint.Of(network),
-            Settings = Fingerprint.Of(options, realisations),
+            Settings = Fingerprint.Of(options, realisations) + Fingerprint.Of(options.CommutesOf(network)),
+            ShufflesResidents = options.CommutesOf(network) is not null,
             Classes = network.Classes,
             Nodes = [.. network.Nodes],
             DroppedNodes = network.DroppedNodes,
-            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? model.Warnings : []],
+            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? tested.Warnings : []],
             StratumCount = model.StratumCount,
             IsExchangeable = model.Placing == Placing.Exchangeable,
             MeanStrengths = Strengths.MeanByClass(network.Graph, network.Classes),

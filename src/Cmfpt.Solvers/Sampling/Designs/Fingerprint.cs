@@ -14,9 +14,7 @@ internal static class Fingerprint
     {
         var hash = new XxHash64();
         Append<int>(hash, [network.Graph.IsDirected ? 1 : 0, network.DroppedNodes, .. network.Nodes]);
-        Append<int>(hash, network.Graph.Rows.Starts);
-        Append<int>(hash, network.Graph.Rows.Columns);
-        Append<double>(hash, network.Graph.Rows.Values);
+        Append(hash, network.Graph.Rows);
         foreach (string name in network.Classes.Names)
         {
             Append<byte>(hash, Encoding.UTF8.GetBytes(name));
@@ -52,6 +50,20 @@ internal static class Fingerprint
             + (options.ShuffleWithin == Strata.None ? "" : $" strata={strata}");
     }
 
+    /// <summary>One more such pair where residents are shuffled, since other flows could make the same day.</summary>
+    public static string Of(Commutes? commutes)
+    {
+        if (commutes is null)
+        {
+            return "";
+        }
+
+        var hash = new XxHash64();
+        Append<double>(hash, commutes.Residents.Table);
+        Append(hash, commutes.Flows);
+        return $" residents={Convert.ToHexStringLower(hash.GetCurrentHash())}";
+    }
+
     /// <exception cref="InvalidStateException">The designs differ. The message says how.</exception>
     public static void RequireSame(Design saved, Design current, string subject)
     {
@@ -72,6 +84,13 @@ internal static class Fingerprint
 
     private static string Only(string[] settings, string[] others) =>
         List(settings.Except(others).DefaultIfEmpty("the default"));
+
+    private static void Append(XxHash64 hash, SparseRows rows)
+    {
+        Append<int>(hash, rows.Starts);
+        Append<int>(hash, rows.Columns);
+        Append<double>(hash, rows.Values);
+    }
 
     private static void Append<T>(XxHash64 hash, ReadOnlySpan<T> values)
         where T : unmanaged

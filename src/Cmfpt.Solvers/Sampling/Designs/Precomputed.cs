@@ -38,4 +38,8 @@ internal sealed record Precomputed(
     SolveRecord Record,
     RareEvent[] RareEvents,
     ExactNull[] ExactNulls
-);
+)
+{
+    /// <summary>The tested time of each [target][node], where the nodes' null means are of that time.</summary>
+    public double[] TestedNodes { get; init; } = [];
+}

@@ -9,7 +9,7 @@ internal static class GivenClasses
     public static SampleSums Observed(WorkerPool workers, Action<int> targetsDone) =>
         Solve(
             workers,
-            worker => worker.Observed,
+            worker => (worker.Observed, worker.Labels),
             Routes.ForObserved(workers.Plan, workers[0].Labels.Of(workers.Unshuffled, Given), Series.Observed),
             // Simulated walks are spread over the threads by node.
             workers.Design.IsWalked ? 1 : workers.Count,
@@ -20,7 +20,7 @@ internal static class GivenClasses
     public static SampleSums Tested(WorkerPool workers) =>
         Solve(
             workers,
-            worker => worker.Tested,
+            worker => (worker.Tested, worker.TestedLabels),
             workers.Design.IsAnnealed
                 ? Routes.Untuned(workers.Plan)
                 : Routes.ForObserved(workers.Plan, workers[0].Labels.Of(workers.Unshuffled, Given), Series.Null),
@@ -30,14 +30,14 @@ internal static class GivenClasses
 
     private static SampleSums Solve(
         WorkerPool workers,
-        Func<Worker, Statistic> statisticOf,
+        Func<Worker, (Statistic Statistic, Labellings Labels)> partsOf,
         SolverRoute route,
         int threads,
         Action<int> targetsDone
     )
     {
         int classes = workers.Design.Classes.Names.Count;
-        bool hasSquares = statisticOf(workers[0]).HasSecondMoments;
+        bool hasSquares = partsOf(workers[0]).Statistic.HasSecondMoments;
         var nodes = NodeSums.For(workers.Design.Classes, hasSquares, new());
         var records = new SolveRecord[Block.Count(classes)];
         double[] values = new double[classes * classes * (hasSquares ? 2 : 1)];
@@ -45,12 +45,12 @@ internal static class GivenClasses
         {
             workers.Plan.Cancellation.ThrowIfCancellationRequested();
             var (worker, first) = (workers[index], (int)unit * Block.Lanes);
-            var (statistic, count) = (statisticOf(worker), Math.Min(Block.Lanes, classes - first));
+            var ((statistic, labellings), count) = (partsOf(worker), Math.Min(Block.Lanes, classes - first));
             short[] targets = LabelBlock.Targets(count, lane => first + lane);
 
             // Threads that have no block of their own help with the factor.
             worker.Solver.Threads = Math.Max(1, threads / records.Length);
-            LabelBlock labels = worker.Labels.Of(workers.Unshuffled, Given);
+            LabelBlock labels = labellings.Of(workers.Unshuffled, Given);
             BlockTimes times = statistic.Find(labels, targets, route, Refinement.ObservedTolerance);
             nodes.Add(times, targets, workers.Plan.Matrix.Order);
             for (int at = 0; at < count * classes; at++)

@@ -87,11 +87,15 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
         BlockTimes times = plain.Find(labels, targets, route, design.Tolerance);
         block.Estimator.Add(target, labels, times, plain);
         block.Nodes.Add(times, targets, workers.Plan.Matrix.Order);
-        nodes?.Compare(target, labels, times, sums: true, tests: tested == plain, worker.NodeNulls);
+
+        // A node's null mean is that of τ, unless the tests have a null of their own.
+        bool sumsTested = design.ShufflesResidents && tested != plain;
+        nodes?.Compare(target, labels, times, sums: !sumsTested, tests: tested == plain, worker.NodeNulls);
         if (tested != plain)
         {
+            labels = worker.TestedLabels.Of(workers.TestedModel, block.Samples);
             times = tested.Find(labels, targets, route, design.Tolerance);
-            nodes?.Compare(target, labels, times, sums: false, tests: true, worker.NodeNulls);
+            nodes?.Compare(target, labels, times, sums: sumsTested, tests: true, worker.NodeNulls);
         }
 
         block.Tests.Add(target, plain, tested, nodes is null ? [] : worker.NodeNulls);

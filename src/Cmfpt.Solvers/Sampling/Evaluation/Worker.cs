@@ -19,18 +19,23 @@ internal sealed class Worker : IDisposable
                 : solved;
         Observed = new(observed, classes, weights, design.HasSecondMoments);
         Shuffled = new(solved, classes, weights);
-        Tested = pool.Kind.Tested(Shuffled, Solver);
+        Tested = pool.Kind.Tested(Shuffled, Solver, plan.Matrix.Order);
         if (design.Method == PassageMethod.Annealed)
         {
-            (Observed, Shuffled) = (pool.Kind.Tested(Observed, Solver), Tested);
+            (Observed, Shuffled) = (pool.Kind.Tested(Observed, Solver, plan.Matrix.Order), Tested);
         }
 
         Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed);
+        TestedLabels =
+            pool.TestedModel == pool.Model ? Labels : new(pool.Kind, pool.TestedModel.Nodes, rowOf, design.Seed);
     }
 
     public BlockSolver Solver { get; }
 
     public Labellings Labels { get; }
+
+    /// <summary>Those for <see cref="Tested"/>: the same, unless the tests have a null model of their own.</summary>
+    public Labellings TestedLabels { get; }
 
     /// <summary>τ of the observed series.</summary>
     public Statistic Observed { get; }

@@ -12,10 +12,12 @@ internal sealed class WorkerPool : IDisposable
         Design design,
         ClassKind kind,
         NullModel model,
+        NullModel tested,
         CancellationToken cancellation
     )
     {
         (Design, Kind, Model, Unshuffled) = (design, kind, model, new Unshuffled(design.Classes, model.Nodes));
+        TestedModel = tested;
 
         // Realisations sum every node's times: once for each level of their tree, and for each block in hand.
         double nodeSums = design.IsRealised ? 8.0 * design.Nodes.Length * design.Classes.Names.Count : 0,
@@ -52,7 +54,11 @@ internal sealed class WorkerPool : IDisposable
 
     public ClassKind Kind { get; }
 
+    /// <summary>The null model that τ is normalised by.</summary>
     public NullModel Model { get; }
+
+    /// <summary>The one that the tests rest on: the same, or for commuters a shuffle of the residents.</summary>
+    public NullModel TestedModel { get; }
 
     public NullModel Unshuffled { get; }
 

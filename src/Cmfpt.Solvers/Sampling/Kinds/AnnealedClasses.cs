@@ -4,7 +4,7 @@ namespace Cmfpt.Solvers;
 /// Class counts whose τ is the annealed time. It needs no realisations, and varies so little between shuffles that its
 /// null mean needs no controls. The labels that are drawn serve only to choose the solver.
 /// </summary>
-internal sealed class AnnealedClasses(ClassCounts counts) : DrawnClasses(counts)
+internal sealed class AnnealedClasses(ClassCounts counts, Commutes? commutes) : DrawnClasses(counts, commutes)
 {
     public override (NullModel, int) Sampling(NullModel model, AnalysisOptions options) => (model, 0);
 

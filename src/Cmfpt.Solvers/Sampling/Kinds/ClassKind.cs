@@ -8,10 +8,10 @@ internal abstract class ClassKind(Membership classes)
     /// <summary>A number of nodes that no sample's class is likely to pass.</summary>
     public abstract int Largest { get; }
 
-    public static ClassKind Of(Membership classes, PassageMethod method = PassageMethod.Exact) =>
+    public static ClassKind Of(Membership classes, PassageMethod method = default, Commutes? commutes = null) =>
         classes is not ClassCounts counts ? new FixedClasses(classes)
-        : method == PassageMethod.Annealed ? new AnnealedClasses(counts)
-        : new DrawnClasses(counts);
+        : method == PassageMethod.Annealed ? new AnnealedClasses(counts, commutes)
+        : new DrawnClasses(counts, commutes);
 
     /// <summary>The null model as it will be sampled, and the samples that the observed series needs.</summary>
     public abstract (NullModel Model, int Realisations) Sampling(NullModel model, AnalysisOptions options);
@@ -26,8 +26,8 @@ internal abstract class ClassKind(Membership classes)
     /// <param name="owners">For class counts, the node whose shares each has: its own, and then as drawn.</param>
     public abstract void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners);
 
-    /// <summary>The statistic by which one thread's shuffles are tested, given their τ.</summary>
-    public abstract Statistic Tested(Statistic shuffled, BlockSolver solver);
+    /// <summary>The statistic by which one thread's shuffles are tested, given their τ and the rows' order.</summary>
+    public abstract Statistic Tested(Statistic shuffled, BlockSolver solver, int[] order);
 
     /// <summary>The controls of a series, if it has any.</summary>
     public abstract ControlSet? Controls(Features features, NullModel model);

@@ -6,10 +6,14 @@ namespace Cmfpt.Solvers;
 /// Class counts. Every sample draws each node's class from its shares. τ pools many such realisations, so it cannot be
 /// ranked among single ones, and the shuffles are tested by the annealed time.
 /// </summary>
-internal class DrawnClasses(ClassCounts counts) : ClassKind(counts)
+/// <param name="counts">The counts.</param>
+/// <param name="commutes">What they were made from, if the annealed time is to be that of shuffled residents.</param>
+internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(counts)
 {
     private readonly SourceShares shares = new(counts);
     private readonly double[] sizes = counts.Sizes();
+    private readonly SourceShares? residents = commutes is null ? null : new(commutes.Residents);
+    private SparseRows[]? presence;
     private SizeLaw[]? laws;
 
     public override int Largest => (int)Math.Min(counts.NodeCount, sizes.Max() + (3 * Math.Sqrt(sizes.Max())));
@@ -36,8 +40,20 @@ internal class DrawnClasses(ClassCounts counts) : ClassKind(counts)
         }
     }
 
-    public override Statistic Tested(Statistic shuffled, BlockSolver solver) =>
-        new AnnealedStatistic(solver, shares, shuffled.SourceWeights, shuffled.HasSecondMoments);
+    public override Statistic Tested(Statistic shuffled, BlockSolver solver, int[] order)
+    {
+        if (commutes is null)
+        {
+            return new AnnealedStatistic(solver, shares, null, shuffled);
+        }
+
+        SparseRows[] both = LazyInitializer.EnsureInitialized(ref presence, () =>
+        {
+            SparseRows byHome = commutes.Presence().Select(order);
+            return [byHome, byHome.Transpose()];
+        });
+        return new AnnealedStatistic(solver, residents!, new(both[0], both[1]), shuffled);
+    }
 
     public override ControlSet? Controls(Features features, NullModel model)
     {

@@ -13,7 +13,7 @@ internal sealed class FixedClasses(Membership classes) : ClassKind(classes)
     public override void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners) =>
         model.Draw(sample, random, labels);
 
-    public override Statistic Tested(Statistic shuffled, BlockSolver solver) => shuffled;
+    public override Statistic Tested(Statistic shuffled, BlockSolver solver, int[] order) => shuffled;
 
     public override ControlSet Controls(Features features, NullModel model) =>
         new(features, model, laws: null, Classes.Sizes());

@@ -8,9 +8,8 @@ internal static class Stratification
     private const double WidestRatio = 1.05;
 
     /// <exception cref="InvalidInputException">A node with a class is in no stratum.</exception>
-    public static int[][] Of(Network network, Strata strata)
+    public static int[][] Of(Network network, Membership classes, Strata strata)
     {
-        Membership classes = network.Classes;
         int[] labelled = [.. Enumerable.Range(0, classes.NodeCount).Where(node => classes.ClassOf(node) >= 0)];
         if (strata.Groups is { } given && labelled.Count(node => given[network.Nodes[node]] < 0) is > 0 and int lost)
         {

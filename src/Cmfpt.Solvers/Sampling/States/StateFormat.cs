@@ -33,6 +33,8 @@ internal static class StateFormat
         WriteOptional(writer, state.Precomputed, one => Write(writer, one));
         TestSumsFormat.Write(writer, state.ObservedTests);
         TestSumsFormat.Write(writer, state.NullTests);
+        writer.Write(state.Design.ShufflesResidents);
+        WriteList<double>(writer, state.Precomputed?.TestedNodes);
         writer.Flush();
         writer.Write(stream.Hash);
         writer.Flush();
@@ -87,7 +89,7 @@ internal static class StateFormat
         Design design = ReadDesign(reader);
         int[] place = ReadList<int>(reader);
         var state = new SampleState(design, place[0], place[1], new(place[2], place[3] != 0));
-        return version == 1
+        state = version == 1
             ? TreeFormatOne.Read(reader, state)
             : state with
             {
@@ -99,6 +101,17 @@ internal static class StateFormat
                 ObservedTests = TestSumsFormat.Read(reader),
                 NullTests = TestSumsFormat.Read(reader),
             };
+        return version < 3 ? state : WithVersionThree(state, reader);
+    }
+
+    private static SampleState WithVersionThree(SampleState state, BinaryReader reader)
+    {
+        var (shufflesResidents, testedNodes) = (reader.ReadBoolean(), ReadList<double>(reader));
+        return state with
+        {
+            Design = state.Design with { ShufflesResidents = shufflesResidents },
+            Precomputed = state.Precomputed is { } known ? known with { TestedNodes = testedNodes } : null,
+        };
     }
 
     private static Design WithStrata(Design design, int strata) =>
