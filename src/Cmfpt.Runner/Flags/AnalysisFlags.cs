@@ -127,6 +127,10 @@ internal sealed class AnalysisFlags
         "exact (the default); annealed, which for counts is exact without realisations; or the approximations "
         + "mean-field and monte-carlo.";
 
+    public const string CommutingNulls =
+        "What the dynamic tests shuffle: residents (the default), before they commute; or paper, residents plus "
+        + "workers, which misses most segregation.";
+
     private const int SamplesWithPrecision = 100_000;
 
     public int? Permutations { get; set; }

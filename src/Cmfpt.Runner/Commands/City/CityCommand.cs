@@ -15,6 +15,10 @@ internal sealed class CityCommand : AnalysisCommand
 {
     private const string Commuters = "Commuting";
 
+    [Category("Analysis")]
+    [Option("method", MetaValue = "NAME", HelpText = AnalysisFlags.Methods)]
+    public string? Method { get; set; }
+
     [Category(Commuters)]
     [Option(
         "flows",
@@ -60,13 +64,23 @@ internal sealed class CityCommand : AnalysisCommand
     [Option("flow-id-column", MetaValue = "C", HelpText = "The column of --flow-ids with the ids.")]
     public string? FlowIdColumn { get; set; }
 
+    [Category(Commuters)]
+    [Option("commuting-null", MetaValue = "NAME", HelpText = AnalysisFlags.CommutingNulls)]
+    public string? Shuffled { get; set; }
+
     public override void Execute(CommandContext context)
     {
         _ = Analysis.ToOptions();
+        var method = FlagValue.Choice<PassageMethod>("--method", Method);
+        var shuffled = FlagValue.Choice<CommutingNull>("--commuting-null", Shuffled);
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
         GeoJsonOutput.Check(this, data, context);
-        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null);
+        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null) with
+        {
+            Method = method,
+            CommutingNull = shuffled,
+        };
         List<string> summary = [.. data.Summary];
         List<Notice> warnings = [.. data.Notices];
 
@@ -90,6 +104,7 @@ internal sealed class CityCommand : AnalysisCommand
         List<CityLayer> layers = [];
         foreach ((string kind, Network network) in networks)
         {
+            Analysis.Check(network.Classes, [method], context);
             context.Warn(network.Warnings.Select(warning => (Notice)$"{kind}: {Advice.For(warning)}"));
             CityResult city = context.WithProgress(
                 progress => CityStudy.Analyse(network, options, progress, context.Cancellation),

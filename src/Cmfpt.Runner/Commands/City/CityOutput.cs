@@ -17,6 +17,27 @@ internal sealed record CityLayer(string Kind, Network Network, CityResult Result
 
     private bool IsResidential => Kind == CityOutput.Residential;
 
+    /// <summary>The null model of the dynamic tests; null for the residential ones.</summary>
+    public CommutingNull? CommutingNull =>
+        IsResidential ? null
+        : Result.Passage.ShufflesResidents ? Solvers.CommutingNull.Residents
+        : Solvers.CommutingNull.Paper;
+
+    /// <summary>Which of the dynamic numbers come from which null model.</summary>
+    public string Nulls =>
+        (CommutingNull, Result.Passage.Method) switch
+        {
+            (null, _) => "",
+            (Solvers.CommutingNull.Paper, _) =>
+                "Every dynamic number rests on the paper's shuffle of residents plus workers. It gives centres of work "
+                    + "mixes that no commuting could, so its tests miss most segregation.",
+            (_, PassageMethod.Annealed) =>
+                "Every dynamic number rests on shuffling the residents and then adding the workers.",
+            _ => "The dynamic τ̃ and ⟨ξ⟩ are normalised by the paper's shuffle of residents plus workers. Every test, "
+                + "and the annealed values that are tested, rest on shuffling the residents and then adding the "
+                + "workers.",
+        };
+
     /// <summary>Moran's I in the paper's form for this graph.</summary>
     public double Moran(SpatialIndices indices) => IsResidential ? indices.MoranRowNormalised : indices.Moran;
 
@@ -51,12 +72,19 @@ internal sealed record CityOutput(
     public void Write(Utf8JsonWriter json)
     {
         json.WriteSummary(Summary);
-        foreach ((string kind, _, CityResult city) in Layers)
+        foreach (CityLayer layer in Layers)
         {
-            json.WriteStartObject(kind);
+            CityResult city = layer.Result;
+            json.WriteStartObject(layer.Kind);
+            if (layer.CommutingNull is { } shuffled)
+            {
+                json.WriteString("commuting_null", FlagValue.NameOf(shuffled));
+            }
+
             json.WriteEstimate("xi", city.Segregation.Xi);
             json.WriteReal("xi_noise_floor", city.Segregation.NoiseFloor);
             json.WriteEstimate("xi_debiased", city.Segregation.XiDebiased);
+            json.WriteReal("xi_tested", city.Segregation.Test.Observed);
             json.WriteReal("xi_chance", city.Segregation.Test.Chance);
             json.WriteReal("xi_p", city.Segregation.Test.P);
             json.WriteEstimate("xi_median", city.Segregation.XiMedian);
@@ -92,6 +120,7 @@ internal sealed record CityOutput(
                 .Number("xi_chance", layer => layer.Result.Segregation.Test.Chance)
                 .Number("xi_p", layer => layer.Result.Segregation.Test.P)
                 .Estimate("xi_median", layer => layer.Result.Segregation.XiMedian)
+                .Number("xi_tested", layer => layer.Result.Segregation.Test.Observed)
         );
         var classes =
             from layer in Layers
@@ -123,8 +152,8 @@ internal sealed record CityOutput(
                 passage.Classes.Take(TextPage.MostClasses).Select(IEnumerable<string> (name, k) =>
                     [
                         name,
-                        Aligned(city.Segregation.XiIn[k]),
-                        Aligned(city.Segregation.XiOut[k]),
+                        Aligned(city.Segregation.XiIn[k], passage.Method),
+                        Aligned(city.Segregation.XiOut[k], passage.Method),
                         .. forms.Select(index => Number(index.Of(city.Indices[k]))),
                     ]
                 )
@@ -138,7 +167,10 @@ internal sealed record CityOutput(
             Layers.Select(layer => layer.Kind).Prepend(""),
             [
                 Row("mean ξ, debiased", xi => xi.XiDebiased.Shown()),
-                Row("  by chance", xi => Rough(xi.Test.Chance)),
+                .. Layers[0].Result.Passage.TestedTime() is { } time
+                    ? [Row($"mean ξ of the {time} times", xi => Number(xi.Test.Observed))]
+                    : Array.Empty<IEnumerable<string>>(),
+                Row("  by chance", xi => Number(xi.Test.Chance)),
                 Row("  p", xi => Rough(xi.Test.P)),
                 Row("mean ξ, with the bias of noise", xi => xi.Xi.Shown()),
                 Row("median ξ, likewise", xi => xi.XiMedian.Shown()),
@@ -154,7 +186,7 @@ internal sealed record CityOutput(
         );
         page.Paragraph(
             "A larger ξ means more segregation. It is an absolute value, so neither a shuffled city nor sampling noise "
-                + $"gives 0: compare cities by the debiased value. {Conclusions.ErrorNote}"
+                + $"gives 0: compare cities by the debiased value. {Conclusions.ErrorNote} {Layers[^1].Nulls}"
         );
 
         IEnumerable<string> Row(string name, Func<Segregation, string> cell) =>
@@ -162,8 +194,9 @@ internal sealed record CityOutput(
     }
 
     // A fixed number of decimals, since most classes have a ξ near zero.
-    private static string Aligned(Estimate xi) =>
+    private static string Aligned(Estimate xi, PassageMethod method) =>
         !double.IsFinite(xi.Value) ? Number(xi.Value)
+        : method == PassageMethod.Annealed ? FormattableString.Invariant($"{xi.Value:F6} ± {xi.StandardError:F6}")
         : xi.StandardError > 0 ? FormattableString.Invariant($"{xi.Value:F4} ± {xi.StandardError:F4}")
         : FormattableString.Invariant($"{xi.Value:F4}");
 }

@@ -25,13 +25,17 @@ internal static class CityReport
             ),
             PassageFindings.Variable(data.Variable)
                 + string.Join(' ', layers.Select(Found).Append(Contrast(layers))).TrimEnd(),
-            PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])
+            $"{layers[^1].Nulls} {PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])}".Trim()
         );
         page.Tiles(
             layers.Select(layer =>
                 (
                     layer.Result.Segregation.Best.Value,
-                    $"{layer.Kind} segregation ⟨ξ⟩ (chance is {Brief(layer.Result.Segregation.Test.Chance)})"
+                    $"{layer.Kind} segregation ⟨ξ⟩"
+                        + When(
+                            layer.Result.Passage.TestedTime() is null,
+                            $" (chance is {Brief(layer.Result.Segregation.Test.Chance)})"
+                        )
                 )
             )
         );
@@ -80,13 +84,16 @@ internal static class CityReport
             layer.Kind == CityOutput.Residential
                 ? "Residential segregation, among neighbouring areas,"
                 : "Dynamic segregation, along commutes,";
+        string against = layer.Result.Passage.TestedTime() is { } time
+            ? $"It is tested on the {time} times, which give {Brief(index.Test.Observed)} here and "
+                + $"{Brief(index.Test.Chance)} in shuffled cities on average"
+            : $"Shuffled cities give {Brief(index.Test.Chance)} on average";
         return !double.IsFinite(index.Xi.Value)
             ? $"{subject} is undefined, as too few normalised times between classes are finite: see the warnings."
             : $"{subject} is ⟨ξ⟩ = {Full(index.Best)}{When(index.XiDebiased.StandardError > 0, ", debiased")}."
                 + When(
                     !double.IsNaN(index.Test.P),
-                    $" Shuffled cities give {Brief(index.Test.Chance)} on average, so this "
-                        + $"{(index.Test.P <= PairEvidence.Level ? "is above" : "may be")} chance "
+                    $" {against}, so this {(index.Test.P <= PairEvidence.Level ? "is above" : "may be")} chance "
                         + $"({PIs(index.Test.P)})."
                 );
     }
@@ -124,23 +131,26 @@ internal static class CityReport
             "Moran's I and the spatial Gini of each class",
             "Both are of the class's share of each area, in the paper's form for that graph."
         );
+        string[] tested = layers[0].Result.Passage.TestedTime() is { } time ? [$"{time} ⟨ξ⟩"] : [];
         page.Table(
             "The whole city. Moran's I and the spatial Gini are medians over the classes, in the paper's form for "
-                + "each graph.",
-            ["", "⟨ξ⟩, debiased", "by chance", "p", "⟨ξ⟩, plain", "median ξ", "Moran's I", "spatial Gini"],
+                + "each graph."
+                + string.Concat(tested.Select(name => $" Chance and p belong to the {name}.")),
+            ["", "⟨ξ⟩, debiased", .. tested, "by chance", "p", "⟨ξ⟩, plain", "median ξ", "Moran's I", "spatial Gini"],
             from layer in layers
             let medians = layer.Result.MedianIndices
-            select new[]
-            {
+            select (string[])
+            [
                 layer.Name,
                 Full(layer.Result.Segregation.XiDebiased),
+                .. tested.Select(_ => Brief(layer.Result.Segregation.Test.Observed)),
                 Brief(layer.Result.Segregation.Test.Chance),
                 Chance(layer.Result.Segregation.Test.P),
                 Full(layer.Result.Segregation.Xi),
                 Full(layer.Result.Segregation.XiMedian),
                 Full(layer.Moran(medians)),
                 Full(layer.Gini(medians)),
-            }
+            ]
         );
     }
 }

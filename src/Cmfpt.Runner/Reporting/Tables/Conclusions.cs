@@ -29,6 +29,8 @@ internal static class Conclusions
     public static string TestedNote(PassageResult result) =>
         result.TestedTime() switch
         {
+            "annealed" when result.ShufflesResidents =>
+                " The tests are of the annealed time, against shuffles of the residents before they commute.",
             "annealed" =>
                 " The tests are of the annealed time, in which every visit draws a node's class afresh; --method "
                     + "annealed makes that the measure.",

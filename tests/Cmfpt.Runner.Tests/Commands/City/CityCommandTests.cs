@@ -69,6 +69,36 @@ public sealed class CityCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_town_with_job_centres_is_above_chance_unless_the_papers_null_is_asked_for()
+    {
+        string town = Path.Combine(Folders.Repository, "tests", "Cmfpt.Runner.Tests", "Fixtures", "inference");
+        string[] city = ["city", "--counts", Input("counts"), "--flows", Input("flows"), "--json"];
+
+        JsonElement valid = Cli.Run([.. city, "--realisations", "32", "--out", Output]).Json.At("dynamic"),
+            paper = Cli.Run([.. city, "--realisations", "32", "--commuting-null", "paper"]).Json.At("dynamic"),
+            annealed = Cli.Run([.. city, "--method", "annealed"]).Json.At("dynamic");
+
+        Assert.InRange(valid.NumberAt("xi_chance"), 0.00025, 0.00035);
+        Assert.InRange(valid.NumberAt("xi_tested"), 0.00125, 0.00135);
+        Assert.All([valid.NumberAt("xi_p"), valid.NumberAt("p_global")], p => Assert.InRange(p, 0, 0.005));
+        Assert.InRange(paper.NumberAt("xi_p"), 0.85, 1);
+        Assert.Equal(paper.NumberAt("xi"), valid.NumberAt("xi"));
+        Assert.Equal(
+            ["residents", "paper"],
+            [valid.At("commuting_null").GetString()!, paper.At("commuting_null").GetString()!]
+        );
+        Near.Equal(valid.NumberAt("xi_tested"), annealed.NumberAt("xi"), 0.01);
+        Assert.Equal(valid.NumberAt("xi_p"), annealed.NumberAt("xi_p"));
+        Assert.Contains(
+            "normalised by the paper",
+            File.ReadAllText(Path.Combine(Output, "report.html")),
+            StringComparison.Ordinal
+        );
+
+        string Input(string name) => Path.Combine(town, "commuting-null", name + ".csv");
+    }
+
+    [Fact]
     public void Either_kind_can_be_measured_alone()
     {
         string residential = Cli.Run("city", Adjacency, "--counts", Residents).Succeeded().Out;
