@@ -37,8 +37,11 @@ public sealed class SavedAnalysis
     /// <summary>Whether the times are from solves that all met their tolerance, or from simulated walks.</summary>
     public bool IsCertified { get; internal init; }
 
-    /// <summary>The key "method": exact, mean-field or monte-carlo.</summary>
+    /// <summary>The key "method": exact, annealed, mean-field or monte-carlo.</summary>
     public string Method { get; internal init; } = "";
+
+    /// <summary>Whether it is of commuting, and its tests shuffled the residents.</summary>
+    public bool ShufflesResidents { get; internal init; }
 
     /// <summary>The names of the solvers.</summary>
     public IReadOnlyList<string> Solvers { get; internal init; } = [];

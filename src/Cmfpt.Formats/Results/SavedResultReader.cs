@@ -95,6 +95,8 @@ public static class SavedResultReader
             TauNormalisedStandardError = Matrix(keys, "tau_normalised_se", classes),
             IsCertified = Required(keys, "certified").GetBoolean(),
             Method = Cells.Text(Required(keys, "method")),
+            ShufflesResidents = keys.Member("commuting_null") is { ValueKind: JsonValueKind.String } shuffled
+                && shuffled.ValueEquals("residents"),
             Solvers = Strings(Required(keys, "solvers")),
             Seed = Required(keys, "seed").GetUInt64(),
             Warnings = Strings(Required(keys, "warnings")),

@@ -54,6 +54,14 @@ internal sealed class CompareCommand : StudyCommand
     )]
     public int? Quantiles { get; set; }
 
+    [Category("Analysis")]
+    [Option("method", MetaValue = "NAME", HelpText = AnalysisFlags.Methods)]
+    public string? Method { get; set; }
+
+    [Category("Analysis")]
+    [Option("commuting-null", MetaValue = "NAME", HelpText = AnalysisFlags.CommutingNulls)]
+    public string? Shuffled { get; set; }
+
     [Category(Tables)]
     [Option(
         "data",
@@ -121,6 +129,8 @@ internal sealed class CompareCommand : StudyCommand
     {
         // Whatever can be refused is refused before the first system is analysed.
         _ = Analysis.ToOptions();
+        _ = FlagValue.Choice<PassageMethod>("--method", Method);
+        _ = FlagValue.Choice<CommutingNull>("--commuting-null", Shuffled);
         ComparisonIndex? index = Index is null ? null : ComparisonIndex.Parse("--index", Index);
         ComparisonIndex? versus = Versus is null ? null : ComparisonIndex.Parse("--versus", Versus);
         IReadOnlyList<ComparisonIndex> beside = ComparisonIndex.ParseList("--beside", Beside);

@@ -52,6 +52,7 @@ internal sealed class CompareOutput(Standings standings)
             ("chance", row => standings.Index.Test(row.System.Result).Chance),
             ("p", row => standings.Index.Test(row.System.Result).P),
             .. standings.Beside.Select(Column),
+            ("tested", row => standings.Index.Test(row.System.Result).Tested),
         ];
 
     private static (string Key, Func<Standing, double> Of) Column(ComparisonIndex beside) =>

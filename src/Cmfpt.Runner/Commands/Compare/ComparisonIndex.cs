@@ -31,11 +31,11 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     public double NoiseFloor(SavedResult system) =>
         IsXi ? AnalysisOf(system)?.Number("xi_noise_floor") ?? double.NaN : double.NaN;
 
-    /// <summary>The value in shuffled systems and the p-value, for ⟨ξ⟩ in a result that has them; else NaN.</summary>
-    public (double Chance, double P) Test(SavedResult system) =>
+    /// <summary>The ⟨ξ⟩ that was tested, its mean in shuffled systems and its p-value; NaN for none.</summary>
+    public (double Tested, double Chance, double P) Test(SavedResult system) =>
         IsXi && !Name.EndsWith("median", StringComparison.Ordinal) && AnalysisOf(system) is { } saved
-            ? (saved.Number("xi_chance"), saved.Number("xi_p"))
-            : (double.NaN, double.NaN);
+            ? (saved.Number("xi_tested"), saved.Number("xi_chance"), saved.Number("xi_p"))
+            : (double.NaN, double.NaN, double.NaN);
 
     /// <summary>Whether a system's value still has the bias of sampling noise.</summary>
     public bool IsBiased(SavedResult system) => IsXi && Find(system).Value != AnalysisOf(system)?.Number("xi_debiased");

@@ -37,6 +37,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
 
     private readonly HashSet<string> folders = new(StringComparer.OrdinalIgnoreCase);
 
+    // Whether a saved row shows that the study was begun when the paper's null was the only one for commuting.
+    private bool isBegunOnPaper;
+
     public List<string> Warnings { get; } = [];
 
     /// <exception cref="InvalidInputException">The file is no manifest.</exception>
@@ -141,19 +144,24 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
     {
         string name = row.Name.Length > 0 ? row.Name : Entry.NameOf(row.Input);
         using var notes = new StringWriter();
-        string? json;
         try
         {
             string[] arguments = [.. CommandLine(manifest, row, flags, name)];
-            json = parts.Next(name, () => RowFingerprint.Of(arguments), Analyse, Write, Unchanged);
+            bool leavesNullOpen = arguments[0] == "city" && !arguments.Contains("--commuting-null");
+            string? json = parts.Next(name, () => RowFingerprint.Of(arguments), Analyse, Write, Unchanged);
+            IReadOnlyList<SavedResult> results = json is null ? [] : SavedResultReader.Parse(json, source);
+            isBegunOnPaper |= leavesNullOpen && results is [{ Dynamic.ShufflesResidents: false }];
+            return results;
 
             string Analyse()
             {
                 using var stdout = new StringWriter();
                 context.Note($"Analysing {name} ({source}).");
                 Screen screen = Screen.None with { IsSupervised = context.Screen.IsSupervised };
-                var own = new CommandContext(arguments, stdout, notes, screen, context.Cancellation);
-                Arguments.Parse(Commands, arguments).Execute(own);
+                string[] line =
+                    isBegunOnPaper && leavesNullOpen ? [.. arguments, "--commuting-null", "paper"] : arguments;
+                var own = new CommandContext(line, stdout, notes, screen, context.Cancellation);
+                Arguments.Parse(Commands, line).Execute(own);
                 context.ExitCode = Math.Max(context.ExitCode, own.ExitCode);
                 return stdout.ToString();
             }
@@ -181,8 +189,6 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
                 context.Note("  " + line);
             }
         }
-
-        return json is null ? [] : SavedResultReader.Parse(json, source);
     }
 
     private IEnumerable<string> CommandLine(
@@ -208,6 +214,8 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             ("shuffle-within", given.ShuffleWithin),
             ("quantiles", options.Quantiles),
             ("no-node-tests", given.SkipsNodeTests ? "yes" : null),
+            ("method", options.Method),
+            ("commuting-null", verb == "city" ? options.Shuffled : null),
             ("solver", given.Solver),
             ("threads", given.Threads),
             ("max-memory", given.MaxMemory),

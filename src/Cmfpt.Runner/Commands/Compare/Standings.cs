@@ -162,6 +162,17 @@ internal sealed class Standings
             result => index.AnalysisOf(result)!.Method == "mean-field",
             "From the mean-field approximation, whose error is not bounded"
         );
+        bool allAnnealed = ranked[true].All(system => IsAnnealed(system.Result));
+        Doubt(
+            result => IsAnnealed(result) && !allAnnealed,
+            $"Hard to compare by {index.Name}, as their times are annealed and those of the rest are not"
+        );
+        Doubt(
+            result => index.AnalysisOf(result) == result.Dynamic
+                && !result.Dynamic!.ShufflesResidents
+                && !double.IsNaN(index.Test(result).P),
+            "Tested against the paper's null for commuting, which misses most segregation"
+        );
         Doubt(
             result => index.IsBiased(result) && index.Find(result).Value < 4 * index.NoiseFloor(result),
             $"Sampling noise pushes {index.Name} up, and is over a quarter of it (more realisations and permutations "
@@ -184,6 +195,8 @@ internal sealed class Standings
             $"Hard to compare by {index.Name}, as they do not have the {usual} classes of the rest"
         );
         Warnings.AddRange(Doubts.Skip(before));
+
+        bool IsAnnealed(SavedResult result) => index.AnalysisOf(result)!.Method == "annealed";
 
         int Classes(SavedResult result) => index.AnalysisOf(result)!.TauNormalised.Size;
 

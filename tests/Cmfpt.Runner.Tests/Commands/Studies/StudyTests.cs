@@ -65,6 +65,32 @@ public sealed class StudyTests : IDisposable
         Near.Equal(1.75, again.Json.NumberAt("systems.1.value"), 1e-7);
     }
 
+    [Fact]
+    public void A_study_of_commuting_goes_on_under_the_null_that_it_was_begun_with()
+    {
+        string begun = Path.Combine(Saved, "commuting");
+        foreach (string file in Directory.GetFiles(begun, "*", SearchOption.AllDirectories))
+        {
+            string copy = work.PathOf(Path.GetRelativePath(begun, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
+        string[] study = ["compare", work.PathOf("towns.csv"), "--permutations", "32", "--realisations", "32"];
+        Outcome resumed = Cli.Run([.. study, "--resume", "--out", work.PathOf("out")]).Succeeded();
+        work.Out("fresh", study);
+
+        Assert.DoesNotContain("Analysing first", resumed.Error);
+        Assert.Contains("paper's null for commuting, which misses most segregation: second, first", resumed.Error);
+        Assert.Equal(["paper", "residents"], [NullOf("out"), NullOf("fresh")]);
+
+        string NullOf(string folder) =>
+            JsonDocument
+                .Parse(File.ReadAllText(work.PathOf(folder, "systems", "second", "result.json")))
+                .RootElement.At("dynamic.commuting_null")
+                .GetString()!;
+    }
+
     /// <summary>The fixture is never written again: every release must take its terms as done.</summary>
     [Fact]
     public void Saved_systems_of_version_1_always_open()
