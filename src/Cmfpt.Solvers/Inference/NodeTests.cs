@@ -15,16 +15,32 @@ public sealed class NodeTests
     private readonly bool isExact;
     private readonly Lazy<double[]>[] rates;
 
+    // Empty where shuffles were saved in format 2, which has no pool. Each node's own p then stands in.
+    private readonly Lazy<CentredScores[]>[] centred;
+    private readonly Lazy<PooledNull> crossings;
+
     internal NodeTests(Estimates estimates, int[] positions, double[] tested)
     {
         this.tested = tested;
         (nulls, observed) = ([.. estimates.NullTests.Targets.OfType<TargetTestSums>()], estimates.ObservedSums!);
         (this.positions, nodes, isExact) = (positions, estimates.Design.Nodes.Length, estimates.IsNullExact);
-        rates = Array.ConvertAll(
-            nulls,
-            target => new Lazy<double[]>(() => FalseDiscovery.Adjust(target.Nodes!.Tails.Select(TwoSided)))
-        );
+        centred = Array.TrueForAll(nulls, target => target.Pool is not null)
+            ? Array.ConvertAll(nulls, target => new Lazy<CentredScores[]>(() => Centre(target.Pool!)))
+            : [];
+        crossings = new(() => new(centred.Select(sides => sides.Value[0])));
+        rates = [.. nulls.Select((_, target) => new Lazy<double[]>(() => FalseDiscovery.Adjust(AmongNodes(target))))];
+
+        CentredScores[] Centre(ScorePool pool) => [new(pool, 0, isExact), new(pool, 1, isExact)];
     }
+
+    /// <summary>
+    /// The least q that these shuffles could give a node which alone is far from a class. Where that is above a test's
+    /// level, finding no node says little.
+    /// </summary>
+    public double LeastQ =>
+        centred.Length > 0
+            ? nulls.Max(target => 1 / PooledNull.FarShare / ((target.Pool!.Counts.Sum() / nodes) + (isExact ? 0 : 1)))
+            : Math.Min(1, 2.0 * nodes / (nulls.Min(target => target.Timed) + 1));
 
     /// <summary>
     /// The node's time over its own mean time in the shuffles: 1 where there is no segregation. Where residents are
@@ -47,13 +63,38 @@ public sealed class NodeTests
     public double P(int node, int target) =>
         At(node, target) is >= 0 and int at ? TwoSided(TailsOf(at, target)) : double.NaN;
 
-    /// <summary><see cref="P"/> with the false discovery rate controlled over all nodes, for this one target.</summary>
+    /// <summary>
+    /// The two-sided p-value of the time to a class that is not the node's own, among all such times of all nodes in
+    /// all shuffles, each as the z of its logarithm. It is far finer than <see cref="P"/>, but holds its level only on
+    /// average over the nodes and classes: use it for a false discovery rate.
+    /// </summary>
+    public double PooledP(int node, int target) =>
+        At(node, target) is not (>= 0 and int at) ? double.NaN
+        : centred.Length == 0 ? P(node, target)
+        : nulls[target].Pool!.Observed[at] < ScorePool.Bins ? crossings.Value.P(Score(at, target))
+        : double.NaN;
+
+    /// <summary>
+    /// The q-value of that time, with the false discovery rate controlled over all nodes, for this one target. It rests
+    /// on a null that is pooled over the nodes, so it can be less than <see cref="P"/>.
+    /// </summary>
     public double Q(int node, int target) =>
-        At(node, target) is >= 0 and int at ? rates[target].Value[at] : double.NaN;
+        At(node, target) is >= 0 and int at && TailsOf(at, target).Tested > 0 ? rates[target].Value[at] : double.NaN;
 
     /// <summary>1 if the tested time is above that of most shuffles, −1 if it is below, and else 0.</summary>
     public int Side(int node, int target) =>
         At(node, target) is >= 0 and int at ? Math.Sign(TailsOf(at, target).AtMost - TailsOf(at, target).AtLeast) : 0;
+
+    private IEnumerable<double> AmongNodes(int target) =>
+        centred.Length > 0 && new PooledNull(centred[target].Value) is var pool
+            ? Enumerable.Range(0, nodes).Select(at => pool.P(Score(at, target)))
+            : nulls[target].Nodes!.Tails.Select(TwoSided);
+
+    private double Score(int at, int target)
+    {
+        short bin = nulls[target].Pool!.Observed[at];
+        return centred[target].Value[bin / ScorePool.Bins].Score(bin);
+    }
 
     private PermutationTest TailsOf(int at, int target) => nulls[target].Nodes!.Tails[at];
 

@@ -96,7 +96,7 @@ public sealed class Isolation
         {
             if (result.Membership.Share(kept, target) < 1)
             {
-                p[count++] = tests.Side(node, target) == side ? tests.P(node, target) : 1;
+                p[count++] = tests.Side(node, target) == side ? tests.PooledP(node, target) : 1;
             }
         }
 

@@ -108,13 +108,27 @@ public class PermutationTests
                 Near.Equal(times[0] / times.Average(), tests.Local(node, target), 1e-7);
                 Near.Equal(p[node], tests.P(node, target));
             }
-
-            Assert.Equal(
-                FalseDiscovery.Adjust(p),
-                p.Select((_, node) => tests.Q(node, target)),
-                (one, other) => Math.Abs(one - other) < 1e-12
-            );
         }
+    }
+
+    /// <summary>Each labelling is observed in turn. Their pilots differ, so the level is met only nearly.</summary>
+    [Fact]
+    public void Pooled_p_values_keep_their_level_over_the_nodes_and_labellings()
+    {
+        var path = new Example(Graph.FromEdges(Enumerable.Range(0, 8).Select(node => (node, node + 1))), [], 2);
+        List<double> p = [];
+        int marked = 0;
+        foreach (int[] labels in DenseReference.Arrangements([0, 0, 0, 0, 0, 1, 1, 1, 1]))
+        {
+            NodeTests tests = (path with { Labels = labels }).Analyse(new() { TestsNodes = true }).NodeTests!;
+            p.AddRange(labels.Select((label, node) => tests.PooledP(node, 1 - label)));
+            marked += Enumerable.Range(0, 9).Any(node => tests.Q(node, 0) <= 0.2) ? 1 : 0;
+        }
+
+        Assert.All([0.02, 0.05, 0.2], level =>
+            Assert.InRange(p.Average(one => one <= level ? 1 / level : 0), 0.5, 1.2)
+        );
+        Assert.InRange(marked / 126.0, 0.02, 0.2);
     }
 
     [Fact]

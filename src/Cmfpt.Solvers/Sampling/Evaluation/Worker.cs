@@ -49,5 +49,7 @@ internal sealed class Worker : IDisposable
     /// <summary>Room for the nodes' tests of one target.</summary>
     public NodeNull[] NodeNulls => field ??= new NodeNull[Solver.Vectors.Size];
 
+    public long[] ScoreCounts => field ??= new long[2 * ScorePool.Bins];
+
     public void Dispose() => Solver.Dispose();
 }

@@ -18,6 +18,43 @@ internal record struct NodeNull(double Steps, PermutationTest Tails);
 internal sealed class NodeComparison(Membership classes, int[] order, double[] observed, double bound)
 {
     private readonly int[]? labels = (classes as NodeClasses)?.Labels;
+    private readonly (NodeScores Scores, short[] Observed)[] byTarget = new (NodeScores, short[])[classes.Names.Count];
+
+    /// <summary>Takes a target's pilot, before any of its blocks. Threads may take different targets at once.</summary>
+    public void Standardise(int target, NodeScores scores)
+    {
+        short[] bins = new short[order.Length];
+        for (int row = 0; row < order.Length; row++)
+        {
+            var time = Vector256.Create(observed[(target * order.Length) + order[row]]);
+            int side = labels?[order[row]] == target ? ScorePool.Bins : 0;
+            bins[order[row]] = (short)(scores.Bins(row, time, time)[0] + side);
+        }
+
+        byTarget[target] = (scores, bins);
+    }
+
+    /// <summary>Counts the scores of every node in a block, whichever side of the target it is on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ScorePool Pool(int target, LabelBlock block, BlockTimes times, long[] counts)
+    {
+        var (scores, given) = byTarget[target];
+        Span<int> bins = stackalloc int[Block.Lanes];
+        Array.Clear(counts);
+        for (int row = 0; row < order.Length && times.Lanes != 0; row++)
+        {
+            ReadOnlySpan<double> own = times.Steps.Slice(row * Block.Lanes, Block.Lanes);
+            scores.Bins(row, Vector256.Create(own), Vector256.Create(own[4..])).CopyTo(bins);
+            scores.Bins(row, Vector256.Create(own[8..]), Vector256.Create(own[12..])).CopyTo(bins[8..]);
+            int inside = labels is null ? 0 : block.LanesOf(row, target);
+            foreach (int lane in Block.Each(times.Lanes))
+            {
+                counts[bins[lane] + (((inside >> lane) & 1) * ScorePool.Bins)]++;
+            }
+        }
+
+        return new(given, counts);
+    }
 
     /// <param name="target">The class of every lane.</param>
     /// <param name="block">The labels.</param>

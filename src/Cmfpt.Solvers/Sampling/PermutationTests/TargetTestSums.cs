@@ -20,6 +20,8 @@ internal sealed class TargetTestSums(TestColumn plain)
 
     public TestColumn? Nodes { get; set; }
 
+    public ScorePool? Pool { get; set; }
+
     public bool Holds(int block) => Array.Exists(Blocks, run => run.First <= block && block < run.End);
 
     public TargetTestSums Copy() =>
@@ -29,6 +31,7 @@ internal sealed class TargetTestSums(TestColumn plain)
             Timed = Timed,
             Annealed = Annealed?.Copy(),
             Nodes = Nodes?.Copy(),
+            Pool = Pool?.Copy(),
         };
 
     /// <summary>Adds the tests of a run of blocks. An empty span is a part that they lack.</summary>
@@ -37,12 +40,14 @@ internal sealed class TargetTestSums(TestColumn plain)
         int timed,
         ReadOnlySpan<PairTest> tests,
         ReadOnlySpan<PairTest> annealed,
-        ReadOnlySpan<NodeNull> nodes
+        ReadOnlySpan<NodeNull> nodes,
+        ScorePool? pool = null
     )
     {
         bool isFirst = Blocks.Length == 0;
         Annealed = annealed.IsEmpty ? null : isFirst ? TestColumn.OfClasses(annealed.Length) : Annealed;
         Nodes = nodes.IsEmpty ? null : isFirst ? TestColumn.OfNodes(nodes.Length) : Nodes;
+        Pool = pool is null ? null : isFirst ? pool.Copy() : Pool?.Add(pool);
         plain.Add(tests);
         Annealed?.Add(annealed);
         Nodes?.Add(nodes);
@@ -58,6 +63,7 @@ internal sealed class TargetTestSums(TestColumn plain)
             Timed = Timed,
             Annealed = Annealed?.With(other.Annealed),
             Nodes = Nodes?.With(other.Nodes),
+            Pool = other.Pool is null ? null : Pool?.Copy().Add(other.Pool),
         };
         both.Include(other.Blocks, other.Timed);
         return both;

@@ -21,7 +21,8 @@ internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
         int timed,
         ReadOnlySpan<PairTest> tests,
         ReadOnlySpan<PairTest> annealed,
-        ReadOnlySpan<NodeNull> nodes
+        ReadOnlySpan<NodeNull> nodes,
+        ScorePool? pool
     )
     {
         if (!Volatile.Read(ref isOwn[target]))
@@ -35,7 +36,7 @@ internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
             (targets[target], isOwn[target]) = (sums ??= new(TestColumn.OfClasses(classes)), true);
             if (!sums.Holds(block))
             {
-                sums.Add((block, block + 1), timed, tests, annealed, nodes);
+                sums.Add((block, block + 1), timed, tests, annealed, nodes, pool);
             }
         }
     }

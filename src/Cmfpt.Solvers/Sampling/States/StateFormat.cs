@@ -98,8 +98,8 @@ internal static class StateFormat
                 Design = WithStrata(design, reader.ReadInt32()) with { MeanStrengths = ReadList<double>(reader) },
                 Goal = state.Goal with { Stopped = [.. ReadList<int>(reader)] },
                 Precomputed = reader.ReadBoolean() ? ReadPrecomputed(reader) : null,
-                ObservedTests = TestSumsFormat.Read(reader),
-                NullTests = TestSumsFormat.Read(reader),
+                ObservedTests = TestSumsFormat.Read(reader, version),
+                NullTests = TestSumsFormat.Read(reader, version),
             };
         return version < 3 ? state : WithVersionThree(state, reader);
     }

@@ -14,8 +14,8 @@ internal static class TestSumsFormat
         }
     }
 
-    public static TestSums Read(BinaryReader reader) =>
-        new(ReadMany(reader, () => reader.ReadBoolean() ? ReadTarget(reader) : null));
+    public static TestSums Read(BinaryReader reader, int version) =>
+        new(ReadMany(reader, () => reader.ReadBoolean() ? ReadTarget(reader, version) : null));
 
     private static void Write(BinaryWriter writer, TargetTestSums target)
     {
@@ -24,16 +24,28 @@ internal static class TestSumsFormat
         writer.Write(target.Timed);
         WriteOptional(writer, target.Annealed, annealed => Write(writer, annealed));
         WriteOptional(writer, target.Nodes, nodes => Write(writer, nodes));
+        WriteOptional(writer, target.Pool, pool =>
+        {
+            WriteList<short>(writer, pool.Observed);
+            Array.ForEach(pool.Counts, writer.Write7BitEncodedInt64);
+        });
     }
 
-    private static TargetTestSums ReadTarget(BinaryReader reader) =>
+    private static TargetTestSums ReadTarget(BinaryReader reader, int version) =>
         new(ReadColumn(reader))
         {
             Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
             Timed = reader.ReadInt32(),
             Annealed = reader.ReadBoolean() ? ReadColumn(reader) : null,
             Nodes = reader.ReadBoolean() ? ReadColumn(reader, ofNodes: true) : null,
+            Pool = version >= 3 && reader.ReadBoolean() ? ReadPool(reader) : null,
         };
+
+    private static ScorePool ReadPool(BinaryReader reader) =>
+        new(
+            ReadList<short>(reader),
+            [.. Enumerable.Range(0, 2 * ScorePool.Bins).Select(_ => reader.Read7BitEncodedInt64())]
+        );
 
     private static void Write(BinaryWriter writer, TestColumn column)
     {

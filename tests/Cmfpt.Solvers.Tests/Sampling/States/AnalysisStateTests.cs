@@ -124,7 +124,9 @@ public class AnalysisStateTests
 
         // 63 blocks are six subtrees of tallies, and 64 are one.
         Assert.InRange(Room(63 * 16) - Room(64 * 16), -20, 20);
-        Assert.InRange(Room(64 * 16), 29 * 25 * 2, 32 * 25 * 2);
+
+        // Each target also has a pool of 2,048 counts, which are mostly one byte long.
+        Assert.InRange(Room(64 * 16) - (2 * 2048), 31 * 25 * 2, 38 * 25 * 2);
     }
 
     [Fact]
