@@ -42,6 +42,8 @@ public sealed class ClassCounts : Membership
 
     internal double[] Table => counts;
 
+    internal double[] Totals => totals;
+
     /// <summary>What these were made from, if by <see cref="WithWorkers"/>.</summary>
     internal Commutes? Commutes { get; private init; }
 

@@ -50,6 +50,9 @@ public enum WarningKind
 
     /// <summary>Some samples were saved without what a test needs.</summary>
     MissingTests,
+
+    /// <summary>The noise in the shares of a few small populations makes the tests reject too readily.</summary>
+    TinyAreas,
 }
 
 /// <summary>Something that the reader of a result should know.</summary>

@@ -95,8 +95,13 @@ public sealed record AnalysisOptions
     /// <summary>Whether to set each node against its own null too, for <c>PassageResult.NodeTests</c>.</summary>
     public bool TestsNodes { get; init; }
 
+    /// <summary>What warnings call each node of the graph as it was given. The default is its number.</summary>
+    public IReadOnlyList<string>? NodeNames { get; init; }
+
     /// <summary>Forces a vector width of 128, 256 or 512 bits. The default is the widest that is accelerated.</summary>
     internal int? VectorBits { get; init; }
+
+    internal string NameOf(int node) => NodeNames?.ElementAtOrDefault(node) ?? Wording.Text($"node {node}");
 
     /// <summary>The residents that the tests shuffle; null if they shuffle the classes as given.</summary>
     internal Commutes? CommutesOf(Network network) =>
@@ -130,6 +135,8 @@ public sealed record AnalysisOptions
                 $"The graph has {Wording.Count(given, "node")}, but there are "
                     + $"{Wording.Count(length, "source weight")}.",
             { ShuffleWithin: null } => "The strata cannot be null.",
+            _ when ShuffleWithin == Strata.Population && !hasCounts =>
+                "Strata of population are for class counts: with one class on each node, there is no population.",
             { ShuffleWithin.Groups.Length: int length } when length != given =>
                 $"The graph has {Wording.Count(given, "node")}, but strata are given for "
                     + $"{Wording.Count(length, "node")}.",

@@ -11,6 +11,12 @@ public sealed class Strata
     /// <summary>Nodes of like strength; on a directed graph, of like inflow. A class of hubs then stays one.</summary>
     public static Strata Strength { get; } = new(null);
 
+    /// <summary>
+    /// For class counts, nodes of like population. The shares of a tiny area are mostly noise, and then stay among
+    /// areas whose shares are as noisy.
+    /// </summary>
+    public static Strata Population { get; } = new(null);
+
     /// <summary>The group of each node, numbered by first appearance; −1 for none.</summary>
     internal int[]? Groups { get; }
 

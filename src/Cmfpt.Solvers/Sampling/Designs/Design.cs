@@ -102,7 +102,11 @@ internal sealed record Design
             Classes = network.Classes,
             Nodes = [.. network.Nodes],
             DroppedNodes = network.DroppedNodes,
-            Warnings = [.. network.Warnings, .. options.Permutations > 0 ? tested.Warnings : []],
+            Warnings =
+            [
+                .. network.Warnings,
+                .. options.Permutations > 0 ? tested.Warnings.Concat(TinyAreas.Warnings(network, options)) : [],
+            ],
             StratumCount = model.StratumCount,
             IsExchangeable = model.Placing == Placing.Exchangeable,
             MeanStrengths = Strengths.MeanByClass(network.Graph, network.Classes),

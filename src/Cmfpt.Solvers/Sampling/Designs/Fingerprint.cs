@@ -34,8 +34,10 @@ internal static class Fingerprint
             options.Sources == SourceWeights.Uniform ? "uniform"
             : options.Sources == SourceWeights.Stationary ? "stationary"
             : Convert.ToHexStringLower(weights.GetCurrentHash());
-        string strata = options.ShuffleWithin.Groups is { } groups
-            ? Convert.ToHexStringLower(XxHash64.Hash(MemoryMarshal.AsBytes(groups.AsSpan())))
+        string strata =
+            options.ShuffleWithin.Groups is { } groups
+                ? Convert.ToHexStringLower(XxHash64.Hash(MemoryMarshal.AsBytes(groups.AsSpan())))
+            : options.ShuffleWithin == Strata.Population ? "population"
             : "strength";
         string method = options.Method switch
         {

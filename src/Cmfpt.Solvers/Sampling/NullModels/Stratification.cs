@@ -3,9 +3,13 @@ namespace Cmfpt.Solvers;
 /// <summary>The labelled nodes, in the groups within which a shuffle moves their classes.</summary>
 internal static class Stratification
 {
-    // A stratum of strength holds at least so many nodes. It ends at √n of them, or sooner once it spans this ratio.
+    // A stratum of strength or population holds at least so many nodes. It ends at √n of them, or sooner once it
+    // spans this ratio.
     private const int LeastNodes = 6;
     private const double WidestRatio = 1.05;
+
+    // Populations further apart than this never share a stratum, however few that leaves in it.
+    private const double WidestGap = 4;
 
     /// <exception cref="InvalidInputException">A node with a class is in no stratum.</exception>
     public static int[][] Of(Network network, Membership classes, Strata strata)
@@ -17,28 +21,29 @@ internal static class Stratification
         }
 
         return strata == Strata.None ? [labelled]
-            : strata == Strata.Strength ? [.. ByStrength(labelled, Strengths.ByNode(network.Graph))]
+            : strata == Strata.Strength ? [.. BySize(labelled, Strengths.ByNode(network.Graph), double.PositiveInfinity)]
+            : strata == Strata.Population ? [.. BySize(labelled, ((ClassCounts)classes).Totals, WidestGap)]
             : [.. labelled.GroupBy(node => strata.Groups![network.Nodes[node]]).Select(group => group.ToArray())];
     }
 
-    private static IEnumerable<int[]> ByStrength(int[] nodes, double[] strength)
+    private static IEnumerable<int[]> BySize(int[] nodes, double[] size, double gap)
     {
-        int[] rising = [.. nodes.OrderBy(node => strength[node])];
+        int[] rising = [.. nodes.OrderBy(node => size[node])];
         for (int first = 0, end = 1; end <= rising.Length; end++)
         {
-            if (end == rising.Length || Ends(first, end))
+            if (end == rising.Length || Ends(first, end) || size[rising[end]] > gap * size[rising[first]])
             {
                 yield return [.. rising[first..end].Order()];
                 first = end;
             }
         }
 
-        // Equal strengths are never parted, or the order of the input would decide their strata.
+        // Equal sizes are never parted, or the order of the input would decide their strata.
         bool Ends(int first, int end) =>
             Math.Min(end - first, rising.Length - end) >= LeastNodes
-            && strength[rising[end]] > strength[rising[end - 1]] * (1 + 1e-9)
+            && size[rising[end]] > size[rising[end - 1]] * (1 + 1e-9)
             && (
-                end - first >= Math.Sqrt(rising.Length) || strength[rising[end]] > WidestRatio * strength[rising[first]]
+                end - first >= Math.Sqrt(rising.Length) || size[rising[end]] > WidestRatio * size[rising[first]]
             );
     }
 }
