@@ -177,6 +177,11 @@ def _classes_in(series: pd.Series) -> tuple[Any, Labels]:
     return codes, Labels(index_of(distinct), for_flags=True)
 
 
+def _is_population(keyword: str, given: str, graph: Graph) -> bool:
+    """The command's own word, unless an attribute has that name: it then decides what that column means."""
+    return (keyword, given) == ("shuffle_within", "population") and given not in graph.attribute_names()
+
+
 def _by_node(call: Call, graph: Graph | None, frame: pd.DataFrame) -> tuple[dict[str, Column], list[Hashable]]:
     """The columns for strata and source weights, and the frame's own columns that they came from."""
     columns: dict[str, Column] = {}
@@ -188,7 +193,7 @@ def _by_node(call: Call, graph: Graph | None, frame: pd.DataFrame) -> tuple[dict
         if isinstance(given, str) and given in frame.columns:
             series = frame[given]
             used.append(given)
-        elif isinstance(given, str) and graph is None:
+        elif isinstance(given, str) and (graph is None or _is_population(keyword, given, graph)):
             continue
         else:
             is_name = isinstance(given, str)

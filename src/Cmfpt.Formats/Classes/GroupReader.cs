@@ -8,15 +8,19 @@ namespace Cmfpt.Formats;
 /// </summary>
 internal sealed class GroupReader
 {
+    private const int LeastMeanSize = 6;
+
     private readonly string?[] groups;
     private readonly string name;
     private readonly Join source;
+    private readonly bool isOptional;
 
-    /// <summary>From the table, the groups are taken as its rows go by.</summary>
-    public GroupReader(Join table, RawGraph graph, string name)
+    // The first reason why the column does not give each node one group.
+    private Exception? fault;
+
+    private GroupReader(Join table, RawGraph graph, string name, bool isAttribute, bool isOptional)
     {
-        (groups, this.name) = (new string?[graph.Nodes.Count], name);
-        bool isAttribute = table.Rows.Find(name) < 0 && ColumnNames.Find(graph.Attributes.Names, name) >= 0;
+        (groups, this.name, this.isOptional) = (new string?[graph.Nodes.Count], name, isOptional);
         using TableCursor? attributes = isAttribute ? graph.AttributesAsTable("node attributes").Read(1) : null;
         source = attributes is null ? table : new(attributes, Join.ByPosition, graph.Nodes, null, []);
         source.Reserved = source.Rows.Column(name);
@@ -24,28 +28,57 @@ internal sealed class GroupReader
         while (isAttribute && source.Read()) { }
     }
 
-    /// <exception cref="InvalidInputException">A node with a class has no group.</exception>
-    public string?[] Finish(Membership? classes) =>
-        Enumerable
+    /// <summary>Null if there are none to read. From the table, the groups are taken as its rows go by.</summary>
+    public static GroupReader? Of(Join table, RawGraph graph, ReadOptions options)
+    {
+        if (options.GroupColumn is not { } name)
+        {
+            return null;
+        }
+
+        bool isColumn = table.Rows.Find(name) >= 0,
+            isAttribute = !isColumn && ColumnNames.Find(graph.Attributes.Names, name) >= 0;
+        return isColumn || isAttribute || !options.GroupsAreOptional
+            ? new(table, graph, name, isAttribute, options.GroupsAreOptional)
+            : null;
+    }
+
+    /// <exception cref="InvalidInputException">A node with a class has no group, or two.</exception>
+    public string?[]? Finish(Membership? classes)
+    {
+        int lacking = Enumerable
             .Range(0, groups.Length)
-            .FirstOrDefault(node => groups[node] is null && classes?.ClassOf(node) >= 0, -1)
-            is >= 0
-                and int lacking
-            ? throw source.Rows.Table.File.Error(
+            .FirstOrDefault(node => groups[node] is null && classes?.ClassOf(node) >= 0, -1);
+        fault ??= lacking < 0
+            ? null
+            : source.Rows.Table.File.Error(
                 $"node {Quote(source.Nodes.Ids[lacking])} has no value in column {Quote(name)}. Give every node with "
                     + "a class one."
-            )
-            : groups;
+            );
+        string[] values = [.. groups.OfType<string>()];
+        bool isQuantity =
+            isOptional
+            && classes is ClassCounts
+            && Array.TrueForAll(values, value => Numbers.Is(value))
+            && (fault is not null || LeastMeanSize * values.Distinct().Count() > values.Length);
+        return isQuantity ? null
+            : fault is null ? groups
+            : throw fault;
+    }
 
     private void Take()
     {
         string group = Spelling.Canonical(source.Cell(source.Reserved)).ToString();
         if (group.Length > 0 && (groups[source.Node] ??= group) != group)
         {
-            throw source.Error(
+            fault ??= source.Error(
                 $"node {Quote(source.Nodes.Ids[source.Node])} has both {Quote(groups[source.Node])} and {Quote(group)} "
                     + $"in column {Quote(name)}. Give each node one value."
             );
+            if (!isOptional)
+            {
+                throw fault;
+            }
         }
     }
 }

@@ -228,7 +228,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
                 values[join.Node] = join.Amount(column) + (join.Sums && values[join.Node] > 0 ? values[join.Node] : 0);
         }
 
-        GroupReader? groups = options.GroupColumn is { } grouped ? new(join, graph, grouped) : null;
+        GroupReader? groups = GroupReader.Of(join, graph, options);
         var reader = new MembershipReader(join, options, graph.Warnings);
         Classes = reader.Read(required);
         (Variable, Brackets) = (reader.Variable, reader.Brackets);

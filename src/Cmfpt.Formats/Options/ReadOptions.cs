@@ -128,6 +128,12 @@ public sealed record ReadOptions
     /// <summary>A column of the table, or node attribute, to return as <see cref="NetworkData.Groups"/>.</summary>
     public string? GroupColumn { get; init; }
 
+    /// <summary>
+    /// Whether <see cref="GroupColumn"/> may be absent. Beside counts it is then taken only if it does make groups: it
+    /// holds names, or numbers that six nodes share on average. Otherwise <see cref="NetworkData.Groups"/> is null.
+    /// </summary>
+    public bool GroupsAreOptional { get; init; }
+
     /// <summary>How the graph file is written.</summary>
     public TableOptions GraphTable { get; init; } = new();
 

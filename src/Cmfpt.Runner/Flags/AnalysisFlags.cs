@@ -60,8 +60,8 @@ internal interface INodeFlags : IAnalysisFlags
     [Option(
         "shuffle-within",
         MetaValue = "HOW",
-        HelpText = "Shuffle the classes only among nodes of like strength, or with the same value in the column of "
-            + "this name."
+        HelpText = "Shuffle the classes only among nodes of like strength, of like population (for counts), or with "
+            + "the same value in the column of this name."
     )]
     string? ShuffleWithin
     {
@@ -131,6 +131,9 @@ internal sealed class AnalysisFlags
         "What the dynamic tests shuffle: residents (the default), before they commute; or paper, residents plus "
         + "workers, which misses most segregation.";
 
+    /// <summary>The strata of like population, unless a column of this name holds groups.</summary>
+    public const string Population = "population";
+
     private const int SamplesWithPrecision = 100_000;
 
     public int? Permutations { get; set; }
@@ -159,13 +162,20 @@ internal sealed class AnalysisFlags
     /// <summary>The options once the input is read.</summary>
     /// <param name="groups">Each node's value in <see cref="StrataColumn"/>.</param>
     /// <param name="showsNodes">Whether any output is about single nodes.</param>
-    public AnalysisOptions ToOptions(IEnumerable<string?>? groups, bool showsNodes) =>
+    /// <param name="ids">The nodes' ids, for warnings to name.</param>
+    public AnalysisOptions ToOptions(
+        IEnumerable<string?>? groups,
+        bool showsNodes,
+        IReadOnlyList<string>? ids = null
+    ) =>
         ToOptions() with
         {
             ShuffleWithin =
                 ShuffleWithin is null ? Strata.None
                 : StrataColumn is null ? Strata.Strength
+                : groups is null && ShuffleWithin == Population ? Strata.Population
                 : Strata.FromNames(groups!),
+            NodeNames = ids,
             TestsNodes = showsNodes && !SkipsNodeTests,
         };
 

@@ -15,5 +15,10 @@ internal abstract class AnalysisCommand : InputOptions, INodeFlags, IReportFlags
     [Option("geojson", HelpText = "With --out, write the node times with their polygons too, for QGIS.")]
     public bool GeoJson { get; set; }
 
-    public override ReadOptions ToReadOptions() => base.ToReadOptions() with { GroupColumn = Analysis.StrataColumn };
+    public override ReadOptions ToReadOptions() =>
+        base.ToReadOptions() with
+        {
+            GroupColumn = Analysis.StrataColumn,
+            GroupsAreOptional = Analysis.ShuffleWithin == AnalysisFlags.Population,
+        };
 }

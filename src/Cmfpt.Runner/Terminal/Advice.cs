@@ -51,6 +51,7 @@ internal static class Advice
             WarningKind.UntrustedErrors =>
                 $"More {Flag("--permutations")}, and {Flag("--realisations")} for counts, may help.",
             WarningKind.NarrowStrata => $"Give {Flag("--shuffle-within")} wider groups.",
+            WarningKind.TinyAreas => $"{Flag("--shuffle-within", "population")} allows for that.",
             WarningKind.MissingTests => $"Run it afresh with {Flag("--restart")} for all the tests.",
             WarningKind.PrecisionNotReached =>
                 $"Raise {Flag("--permutations")}, and {Flag("--realisations")} for counts.",

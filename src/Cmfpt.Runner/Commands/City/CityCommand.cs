@@ -76,7 +76,7 @@ internal sealed class CityCommand : AnalysisCommand
         FlowOptions flowOptions = ToFlowOptions();
         NetworkData data = GraphPath is not null ? InputLoader.Read(this, context) : ReadResidents(context);
         GeoJsonOutput.Check(this, data, context);
-        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null) with
+        AnalysisOptions options = Analysis.ToOptions(data.Groups, showsNodes: Out is not null, data.NodeIds) with
         {
             Method = method,
             CommutingNull = shuffled,

@@ -78,7 +78,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         // The table of two classes lists their most isolated nodes.
         bool showsNodes =
             Out is not null || (!Json && (Polarised is not null || input.Network.Classes.Names.Count == 2));
-        options = Analysis.ToOptions(input.Data.Groups, showsNodes) with
+        options = Analysis.ToOptions(input.Data.Groups, showsNodes, input.Data.NodeIds) with
         {
             Walks = options.Walks,
             Sources = SourceWeightsOf(input.Data),

@@ -35,10 +35,11 @@ internal static class PassageFindings
                     or WarningKind.UntrustedErrors
                     or WarningKind.NarrowStrata
                     or WarningKind.MissingTests
+                    or WarningKind.TinyAreas
         );
         foreach (AnalysisWarning warning in cutShort)
         {
-            yield return warning.Message;
+            yield return warning.Kind == WarningKind.TinyAreas ? Advice.For(warning).Worded() : warning.Message;
         }
     }
 
