@@ -184,6 +184,7 @@ internal sealed record RollCallOutput(
             );
             page.WriteFarthest(
                 polarisation,
+                one.Result.Passage,
                 node =>
                     one.Member(node) is { Name.Length: > 0 } member
                     && !member.Id.StartsWith(member.Name, StringComparison.Ordinal)

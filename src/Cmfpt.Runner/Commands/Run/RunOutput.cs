@@ -141,7 +141,7 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
 
         if (Polarisation is not null)
         {
-            page.WritePolarisation(Polarisation, Description.Ids);
+            page.WritePolarisation(Polarisation, Result, Description.Ids);
         }
 
         page.WriteBaselines(Description.Baselines);

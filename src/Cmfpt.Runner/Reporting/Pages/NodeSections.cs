@@ -36,7 +36,8 @@ internal sealed class NodeSections(
         {
             NodeScale.Local =>
                 " A local time is a node's time over its own mean time in the shuffles. Beyond chance is q ≤ 0.05: at "
-                    + "most a twentieth of the nodes so marked are expected to be there by luck.",
+                    + "most a twentieth of the nodes so marked are expected to be there by luck."
+                    + Conclusions.NodeLimit(result),
             NodeScale.Normalised =>
                 " A normalised time also shows where a node lies in the graph, so 1 is not its chance level.",
             _ => "",
@@ -172,7 +173,10 @@ internal sealed class NodeSections(
             .Count(node => node.First <= PairEvidence.Level && node.Second > 1);
         Table(
             "The most isolated nodes."
-                + When(IsLocal, $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}."),
+                + When(
+                    IsLocal && (beyond > 0 || result.NodeTests!.LeastQ <= PairEvidence.Level),
+                    $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}."
+                ),
             [result.Membership is ClassCounts ? "largest class" : "class", quantity],
             from node in isolation.Values.Index()
             where !double.IsNaN(node.Item)

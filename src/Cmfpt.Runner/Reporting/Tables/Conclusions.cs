@@ -40,6 +40,15 @@ internal static class Conclusions
 
     public static string Evidence(PassageResult result) => Verdicts(result) + TestedNote(result);
 
+    /// <summary>Says so, after a space, where a node could not be marked however far it lay from a class.</summary>
+    public static string NodeLimit(PassageResult result) =>
+        When(
+            result.NodeTests?.LeastQ > PairEvidence.Level,
+            $" The {Count(result.Permutations, result.IsNullExact ? "possible labelling" : "shuffle")} "
+                + $"{(result.Permutations == 1 ? "is" : "are")} too few to mark a small group of nodes as beyond "
+                + "chance."
+        );
+
     public static string Strength(PassageResult result)
     {
         IReadOnlyList<int> classes = result.ExplainedByStrength();

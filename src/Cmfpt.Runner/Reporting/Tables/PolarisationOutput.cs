@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cmfpt.Solvers;
 using Cmfpt.Studies;
 using static Cmfpt.Runner.Prose;
 
@@ -39,7 +40,12 @@ internal static class PolarisationOutput
                 .Tests(row => row.Item)
         );
 
-    public static void WritePolarisation(this TextPage page, Polarisation polarisation, IReadOnlyList<string> ids)
+    public static void WritePolarisation(
+        this TextPage page,
+        Polarisation polarisation,
+        PassageResult result,
+        IReadOnlyList<string> ids
+    )
     {
         if (!double.IsNaN(polarisation.Index.Value))
         {
@@ -52,12 +58,13 @@ internal static class PolarisationOutput
             );
         }
 
-        page.WriteFarthest(polarisation, node => ids[node], null);
+        page.WriteFarthest(polarisation, result, node => ids[node], null);
     }
 
     public static void WriteFarthest(
         this TextPage page,
         Polarisation polarisation,
+        PassageResult result,
         Func<int, string> nameOf,
         NodeColumn? extra
     )
@@ -85,5 +92,9 @@ internal static class PolarisationOutput
             ", for their place in the graph (local: over the node's own null; q ≤ 0.05 is beyond chance)";
         string title = "The nodes farthest from the other class" + Words.When(isTested, local);
         page.Table(title, extra.After(header.Take(columns)), rows, labels: 2);
+        if (Conclusions.NodeLimit(result) is [_, .. var limit])
+        {
+            page.Paragraph(limit);
+        }
     }
 }
