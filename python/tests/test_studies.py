@@ -19,6 +19,18 @@ def votes():
     return cast, pd.Series(np.where(members < 113, "Red", "Blue"), members)
 
 
+def test_a_city_takes_annealed_times_and_each_null(grid):
+    pairs = [(home, work, 1 + (home + work) % 7) for home in range(20) for work in range(20) if home != work]
+    flows = pd.DataFrame([(grid.index[a], grid.index[b], n) for a, b, n in pairs], columns=["home", "work", "flow"])
+    given = {"counts": ["low", "middle", "high"], "flows": flows, "method": "annealed", "permutations": 64}
+    result = cmfpt.city(grid, shuffle_within="population", **given)
+    assert (result.dynamic.commuting_null, result.dynamic.realisations) == ("residents", 0)
+    assert result.residential.strata > 1
+    assert result.residential.tau.equals(result.residential.matrix("tau_annealed"))
+    paper = cmfpt.city(grid, shuffle_within="population", commuting_null="paper", **given)
+    assert paper.dynamic.commuting_null == "paper"
+
+
 def test_a_city_from_frames_is_that_from_files(grid, tmp_path):
     columns = ["low", "middle", "high"]
     pairs = [(home, work) for home in grid.index for work in grid.index if home != work]

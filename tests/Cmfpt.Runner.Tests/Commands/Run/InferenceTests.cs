@@ -86,6 +86,99 @@ public sealed class InferenceTests : IDisposable
         Assert.Contains("Isolated beyond chance: 0 of 120.", Report, StringComparison.Ordinal);
     }
 
+    // A block of 7 × 7 in the middle of a 40 × 40 lattice of random classes.
+    [Theory]
+    [InlineData("1000", 35)]
+    [InlineData("32", 20)]
+    public void A_small_enclave_is_marked(string shuffles, int least)
+    {
+        Run("node-q-floor", "--permutations", shuffles, "--out", work.PathOf("out")).Succeeded();
+
+        int[] distances =
+        [
+            .. from node in Column("q_to_B").Zip(File.ReadLines(work.PathOf("out", "nodes.csv")).Skip(1))
+               where node.First <= 0.05
+               let place = Math.DivRem(int.Parse(node.Second.Split(',')[0].TrimStart('n'), provider: null), 40)
+               select Math.Max(Math.Abs(place.Quotient - 20), Math.Abs(place.Remainder - 20)),
+        ];
+        Assert.InRange(distances.Count(distance => distance <= 4), least, 81);
+
+        // A twentieth are expected to be chance, but those come in clumps.
+        Assert.InRange(distances.Count(distance => distance > 5), 0, 0.15 * distances.Length);
+        Assert.Matches("Isolated beyond chance: [2-7][0-9] of 1,600", Report);
+    }
+
+    [Fact]
+    public void A_precision_leaves_enough_shuffles_to_mark_nodes_and_fewer_are_called_too_few()
+    {
+        string[] output = ["--out", work.PathOf("out")];
+        Outcome enough = Run("precision-no-isolated-nodes", ["--precision", "0.01", .. output]).Succeeded();
+        Assert.Contains("32 permutations", enough.Out, StringComparison.Ordinal);
+        Assert.Contains("Isolated beyond chance: 30 of 30.", Report, StringComparison.Ordinal);
+        Assert.DoesNotContain("too few to mark", enough.Out + Report, StringComparison.Ordinal);
+
+        Outcome few = Run("precision-no-isolated-nodes", ["--permutations", "20", .. output]).Succeeded();
+        Assert.All([few.Out, Report], text => Assert.Contains("The 20 shuffles are too few to mark", text));
+        Assert.DoesNotContain("0 of 30", Report, StringComparison.Ordinal);
+    }
+
+    // Households were placed at random, and n44 is a park with 4 of them and 14 neighbours.
+    [Fact]
+    public void A_tiny_area_is_named_and_can_be_allowed_for()
+    {
+        string[] flags = ["--realisations", "32", "--json"];
+        Outcome plain = Run("tiny-area-noise", flags),
+            within = Run("tiny-area-noise", [.. flags, "--shuffle-within", "population"]);
+
+        Assert.InRange(plain.Json.NumberAt("p_global"), 0, 0.01);
+        Assert.Contains(": n44 (population 4). --shuffle-within population", plain.Error, StringComparison.Ordinal);
+        Assert.InRange(within.Json.NumberAt("p_global"), 0.1, 1);
+        Assert.DoesNotContain("n44", within.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("names", 2)]
+    [InlineData("codes", 3)]
+    [InlineData("people", 4)]
+    public void A_column_called_population_gives_the_strata_only_if_it_holds_groups(string kind, int strata)
+    {
+        var nodes = Enumerable.Range(0, 24).ToArray();
+        string edges = work.Write("ring.csv", string.Concat(nodes.Select(node => $"{node},{(node + 1) % 24}\n"))),
+            counts = work.Write("counts.csv", string.Join('\n', nodes.Select(Row).Prepend("node,population,a,b")));
+
+        JsonElement result = Cli.Run("run", edges, "--counts", counts, "--shuffle-within", "population", "--json").Json;
+
+        Assert.Equal(["a", "b"], result.Strings("classes"));
+        Assert.Equal(strata, result.GetProperty("strata").GetInt32());
+
+        string Row(int node) =>
+            kind switch
+            {
+                "names" => $"{node},{(node < 9 ? "wild" : "tame")}",
+                "codes" => $"{node},{node % 3}",
+                _ => $"{node},{(25 * node) + 40}",
+            } + $",{(7 * node) + 5},{(3 * node) + 11}";
+    }
+
+    [Fact]
+    public void What_needs_counts_is_refused_without_them()
+    {
+        Cli.Run(["run", .. Workspace.Karate, "--shuffle-within", "population"]).Refused("class counts");
+        Cli.Run(["run", .. Workspace.Karate, "--method", "annealed"]).Refused("--counts");
+    }
+
+    [Fact]
+    public void The_value_that_a_p_belongs_to_is_shown()
+    {
+        JsonElement annealed = Run("counts-p-power", "--method", "annealed", "--json").Json,
+            drawn = Run("counts-p-power", "--json", "--out", work.PathOf("out")).Json;
+        string shown = annealed.At("tau_normalised", "A", "B").ToString("F3", CultureInfo.InvariantCulture);
+
+        Near.Equal(annealed.At("tau", "A", "B"), drawn.At("tau_annealed", "A", "B"));
+        Near.Equal(annealed.At("tau_null", "A", "B"), drawn.At("tau_annealed_null", "A", "B"), 1e-7);
+        Assert.All([Run("counts-p-power").Out, Report], text => Assert.Contains(shown, text));
+    }
+
     [Fact]
     public void Node_tests_can_be_turned_off_and_change_no_other_number()
     {

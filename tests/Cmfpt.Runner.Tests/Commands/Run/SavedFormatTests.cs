@@ -101,6 +101,9 @@ public sealed class SavedFormatTests : IDisposable
             File.ReadLines(work.PathOf("out", "nodes.csv")).First(),
             StringComparison.Ordinal
         );
+
+        // They have no pooled null for the nodes, whose own p cannot reach 0.05 in a small group.
+        Assert.Contains("48 shuffles are too few", File.ReadAllText(work.PathOf("out", "report.html")));
     }
 
     [Fact]
