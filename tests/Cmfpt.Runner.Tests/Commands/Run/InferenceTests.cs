@@ -132,7 +132,10 @@ public sealed class InferenceTests : IDisposable
 
         Assert.InRange(plain.Json.NumberAt("p_global"), 0, 0.01);
         Assert.Contains(": n44 (population 4). --shuffle-within population", plain.Error, StringComparison.Ordinal);
-        Assert.InRange(within.Json.NumberAt("p_global"), 0.1, 1);
+
+        // The park stays put, beside strata of 5 and 94 areas. For those, 1,500 shuffles in NumPy give 0.030.
+        Assert.Equal(3, within.Json.NumberAt("strata"));
+        Assert.InRange(within.Json.NumberAt("p_global"), 0.02, 0.06);
         Assert.DoesNotContain("n44", within.Error, StringComparison.Ordinal);
     }
 
