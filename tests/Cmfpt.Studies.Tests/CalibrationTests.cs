@@ -28,7 +28,34 @@ public class CalibrationTests
         Levels levels = Levels.Of(Named(name), dataSets: 300, permutations: 99, seed: 1);
         Assert.All([levels.Pair, levels.Global, levels.Xi], share => Assert.InRange(share, 0.015, 0.09));
         Assert.InRange(levels.Node, 0.005, 0.06);
-        Assert.InRange(levels.AnyNode, 0, 0.07);
+        Assert.All([levels.AnyNode, levels.AnyIsolated], share => Assert.InRange(share, 0, 0.07));
+    }
+
+    [Theory]
+    [InlineData("people at random", 0, 0.05)]
+    [InlineData("people at random, a park", 0.9, 1)]
+    [InlineData("people at random, a park, by population", 0, 0)]
+    [InlineData("residents shuffled, then commute", 0, 0.05)]
+    public void What_the_world_makes_by_chance_is_rejected_at_the_level_or_warned_of(
+        string name,
+        double leastWarned,
+        double mostWarned
+    )
+    {
+        Levels levels = Levels.Of(Worlds.Made().Single(one => one.Name == name), 300, permutations: 39, seed: 1);
+        Assert.InRange(levels.Warned, leastWarned, mostWarned);
+        Assert.All([levels.Global, levels.Xi], share => Assert.InRange(share, 0.015 * (1 - mostWarned), 0.09));
+        Assert.InRange(levels.AnyIsolated, 0, 0.07);
+    }
+
+    [Fact]
+    public void Planted_effects_are_found()
+    {
+        Power[] found = [.. Power.All().Take(3).Select(one => Power.Of(one.Scenario, one.Enclave, 20, 32, seed: 1))];
+
+        Assert.InRange(found[0].Xi - found[1].Xi, 0.5, 1);
+        Assert.InRange(found[2].Found, 0.4, 1);
+        Assert.InRange(found[2].False, 0, 0.1);
     }
 
     /// <summary>Max-T counts its shuffles in groups of 2,048, so these make a full group and a short one.</summary>

@@ -4,32 +4,50 @@ namespace Cmfpt.Benchmarks;
 internal static class CalibrationStudy
 {
     private const int DataSets = 1000,
+        RealDataSets = 200,
         Runs = 200,
         RealRuns = 40;
 
     /// <param name="seed">Decides the graphs, the classes and every run.</param>
-    /// <param name="part">"levels" or "coverage"; anything else for both.</param>
+    /// <param name="part">"levels", "power" or "coverage"; null for all.</param>
     /// <param name="graph">Part of the names of the graphs to run; null for all.</param>
     public static void Run(ulong seed, string? part, string? graph)
     {
         Scenario[] scenarios = [.. Scenario.All(seed).Where(IsChosen)];
-        if (part != "coverage")
+        if (part is null or "levels")
         {
-            Header("Graph", "One pair", "`p_global`", "One node", "Any node's q", "`xi_p`");
-            foreach (Scenario scenario in scenarios)
+            LevelTable([.. scenarios, .. Worlds.Made().Where(IsChosen)], DataSets, seed);
+            LevelTable([.. RealWorlds.All().Where(IsChosen)], RealDataSets, seed);
+        }
+
+        if (part is null or "power")
+        {
+            Header("Effect", "Enclave", "Shuffles", "`p_global`", "`xi_p`", "Enclave marked", "False marks");
+            var planted = Power.All().Concat(RealWorlds.ForEnclaves()).Where(one => IsChosen(one.Scenario));
+            foreach (var ((scenario, enclave), shuffles) in planted.SelectMany(one => new[] { (one, 32), (one, 399) }))
             {
-                var (pair, global, node, any, xi) = Levels.Of(scenario, DataSets, 399, seed);
-                Row(scenario.Name, pair, global, node, any, xi);
+                var (global, xi, found, wrong) = Power.Of(scenario, enclave, RealDataSets, shuffles, seed);
+                Row($"{scenario.Name} | {(enclave > 0 ? enclave : "–")} | {shuffles}", global, xi, found, wrong);
             }
         }
 
-        if (part != "levels")
+        if (part is null or "coverage")
         {
             CoverageTable(scenarios, Runs, seed);
             CoverageTable([.. RealGraphs.All().Where(IsChosen)], RealRuns, seed);
         }
 
         bool IsChosen(Scenario scenario) => scenario.Name.Contains(graph ?? "", StringComparison.Ordinal);
+    }
+
+    private static void LevelTable(Scenario[] scenarios, int dataSets, ulong seed)
+    {
+        Header("Graph", "One pair", "`p_global`", "One node", "Any q", "Any isolated", "`xi_p`", "Warned");
+        foreach (Scenario scenario in scenarios)
+        {
+            var (pair, global, node, any, isolated, xi, warned) = Levels.Of(scenario, dataSets, 399, seed);
+            Row(scenario.Name, pair, global, node, any, isolated, xi, warned);
+        }
     }
 
     /// <summary>Runs of 1,000 samples, against one with as many as all of them.</summary>

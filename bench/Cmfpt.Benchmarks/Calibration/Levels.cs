@@ -8,8 +8,18 @@ namespace Cmfpt.Benchmarks;
 /// <param name="Global">p_global.</param>
 /// <param name="Node">One node's p, averaged over the nodes and the first two classes.</param>
 /// <param name="AnyNode">The least q of any node to the first class.</param>
+/// <param name="AnyIsolated">The least q of any node's isolation.</param>
 /// <param name="Xi">xi_p.</param>
-internal sealed record Levels(double Pair, double Global, double Node, double AnyNode, double Xi)
+/// <param name="Warned">The data sets with a warning of tiny areas, in which nothing counts as rejected.</param>
+internal sealed record Levels(
+    double Pair,
+    double Global,
+    double Node,
+    double AnyNode,
+    double AnyIsolated,
+    double Xi,
+    double Warned
+)
 {
     public static Levels Of(Scenario scenario, int dataSets, int permutations, ulong seed)
     {
@@ -19,27 +29,26 @@ internal sealed record Levels(double Pair, double Global, double Node, double An
             dataSets,
             set =>
             {
-                var options = new AnalysisOptions
-                {
-                    Permutations = permutations,
-                    Realisations = 16,
-                    Seed = (seed << 20) + (ulong)set,
-                    Threads = 1,
-                    TestsNodes = true,
-                    ShuffleWithin = scenario.Strata,
-                };
-                PassageResult result = PassageTimes.Analyse(
-                    scenario.Graph,
+                PassageResult result = scenario.Test(
                     scenario.Draw(new(seed, 101, set)),
-                    options
+                    permutations,
+                    (seed << 20) + (ulong)set
                 );
+                if (result.Warnings.Any(warning => warning.Kind == WarningKind.TinyAreas))
+                {
+                    all[set] = new(0, 0, 0, 0, 0, 0, 1);
+                    return;
+                }
+
                 NodeTests nodes = result.NodeTests!;
                 all[set] = new(
                     Rejected(result.Crossings().Select(pair => result.PGreater[pair.Source, pair.Target])),
                     Rejected([result.PGlobal]),
                     Rejected(OfNodes(result.Nodes.SelectMany(node => new[] { nodes.P(node, 0), nodes.P(node, 1) }))),
                     Rejected([OfNodes(result.Nodes.Select(node => nodes.Q(node, 0))).Min()]),
-                    Rejected([Segregation.TestOf(result).P])
+                    Rejected([OfNodes(Isolation.Of(result).Q).Min()]),
+                    Rejected([Segregation.TestOf(result).P]),
+                    0
                 );
             }
         );
@@ -48,7 +57,9 @@ internal sealed record Levels(double Pair, double Global, double Node, double An
             all.Average(one => one.Global),
             all.Average(one => one.Node),
             all.Average(one => one.AnyNode),
-            all.Average(one => one.Xi)
+            all.Average(one => one.AnyIsolated),
+            all.Average(one => one.Xi),
+            all.Average(one => one.Warned)
         );
     }
 

@@ -10,16 +10,18 @@ internal static class RealGraphs
     private static string Root =>
         Environment.GetEnvironmentVariable("CMFPT_SHARED") is { Length: > 0 } given ? given : "../shared";
 
+    public static bool AreThere => Directory.Exists(Path.Combine(Root, "cases"));
+
     /// <summary>None without that data.</summary>
     public static IEnumerable<Scenario> All() =>
-        Directory.Exists(Path.Combine(Root, "cases"))
+        AreThere
             ?
             [
-                County("Richmond", "51760"),
-                County("Virginia Beach", "51810"),
-                County("New Orleans", "22071"),
-                County("Boston", "25025"),
-                County("Milwaukee", "55079"),
+                Commuters("Richmond", "51760"),
+                Commuters("Virginia Beach", "51810"),
+                Commuters("New Orleans", "22071"),
+                Commuters("Boston", "25025"),
+                Commuters("Milwaukee", "55079"),
                 Case("suffolk-adjacency"),
                 Case("primary-school"),
                 Case("brexit"),
@@ -28,7 +30,7 @@ internal static class RealGraphs
             ]
             : [];
 
-    private static Scenario Case(string name, bool directed = false)
+    public static Scenario Case(string name, bool directed = false)
     {
         string folder = Path.Combine(Root, "cases", name),
             counts = Path.Combine(folder, "counts.csv.gz");
@@ -42,7 +44,7 @@ internal static class RealGraphs
         return new(name, data.Graph, _ => data.Classes!);
     }
 
-    private static Scenario County(string name, string code)
+    public static (Graph Flows, ClassCounts Residents) County(string code)
     {
         string counties = Path.Combine(Root, "data", "us-county-commuting"),
             ids = Path.Combine(counties, code, $"{code}.dbf"),
@@ -56,7 +58,13 @@ internal static class RealGraphs
             tracts.NodeIds,
             new() { NodeIdsPath = ids, SortIds = true }
         );
-        var day = new Commuting(flows.Flows, (ClassCounts)tracts.Classes!);
+        return (flows.Flows, (ClassCounts)tracts.Classes!);
+    }
+
+    private static Scenario Commuters(string name, string code)
+    {
+        var (flows, residents) = County(code);
+        var day = new Commuting(flows, residents);
         return new($"{name}, commuting", day.Trips, _ => day.Population);
     }
 }

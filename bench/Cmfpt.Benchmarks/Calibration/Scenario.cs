@@ -2,10 +2,29 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Benchmarks;
 
-/// <summary>A graph, and a way to draw classes on it for which the null model is true.</summary>
+/// <summary>A graph, and a way to draw classes on it.</summary>
 internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Membership> Draw)
 {
     public Strata Strata { get; init; } = Strata.None;
+
+    public CommutingNull CommutingNull { get; init; }
+
+    /// <summary>One data set, tested by so many shuffles.</summary>
+    public PassageResult Test(Membership classes, int permutations, ulong seed) =>
+        PassageTimes.Analyse(
+            Graph,
+            classes,
+            new()
+            {
+                Permutations = permutations,
+                Realisations = 16,
+                Seed = seed,
+                Threads = 1,
+                TestsNodes = true,
+                ShuffleWithin = Strata,
+                CommutingNull = CommutingNull,
+            }
+        );
 
     /// <summary>
     /// Small graphs with what makes inference hard: hubs, weak links, rare classes, direction and counts.
@@ -39,7 +58,7 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
         yield return new("counts, weak links", weak, Counts(68, 1, 0.5, 0.2));
     }
 
-    private static Func<SeededRandom, Membership> Fixed(params int[] sizes) => random =>
+    public static Func<SeededRandom, Membership> Fixed(params int[] sizes) => random =>
     {
         int[] labels = [.. sizes.SelectMany((size, label) => Enumerable.Repeat(label, size))];
         random.Shuffle(labels.AsSpan());
@@ -68,12 +87,12 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
             Names(2)
         );
 
-    private static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(index => $"c{index}");
+    public static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(index => $"c{index}");
 
-    private static Graph Build(IEnumerable<(int From, int To, double Weight)> edges, bool directed = false) =>
+    public static Graph Build(IEnumerable<(int From, int To, double Weight)> edges, bool directed = false) =>
         Graph.FromWeightedEdges(edges, new() { Directed = directed });
 
-    private static IEnumerable<(int From, int To, double Weight)> Lattice(int side) =>
+    public static IEnumerable<(int From, int To, double Weight)> Lattice(int side) =>
         from node in Enumerable.Range(0, side * side)
         from step in new[] { 1, side }
         where step == 1 ? (node + 1) % side != 0 : node + side < side * side
