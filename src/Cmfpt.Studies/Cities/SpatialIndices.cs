@@ -39,6 +39,16 @@ public sealed class SpatialIndices
         ];
     }
 
+    /// <summary>What a function makes of each of the four indices.</summary>
+    internal static SpatialIndices Each(Func<Func<SpatialIndices, double>, double> of) =>
+        new()
+        {
+            Moran = of(one => one.Moran),
+            MoranRowNormalised = of(one => one.MoranRowNormalised),
+            Gini = of(one => one.Gini),
+            GiniWeighted = of(one => one.GiniWeighted),
+        };
+
     /// <summary>The median of each index over the classes, which is the paper's figure for a whole city.</summary>
     internal static SpatialIndices Median(IReadOnlyList<SpatialIndices> classes) =>
         new()

@@ -10,4 +10,5 @@ internal static class Streams
     public const int ClusteredLattice = 20;
     public const int GaussianLattice = 21;
     public const int RollCalls = 22;
+    public const int Survey = 23;
 }

@@ -13,7 +13,7 @@ namespace Cmfpt.Runner;
     "cmfpt run tracts.shp --counts income.csv --json",
     "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume"
 )]
-internal sealed class RunCommand : AnalysisCommand, IResumeFlags
+internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
 {
     public const string Uniform = "uniform";
     private const string Stationary = "stationary";
@@ -57,6 +57,10 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
     )]
     public string? Polarised { get; set; }
 
+    public int? Resamples { get; set; }
+
+    public string? PeoplePerResponse { get; set; }
+
     public bool Resume { get; set; }
 
     public bool Restart { get; set; }
@@ -72,6 +76,14 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         AnalysisOptions options = Analysis.ToOptions();
         PassageMethod[] methods = Methods();
         options = options with { Walks = FlagValue.AtLeast("--walks", Walks ?? options.Walks, 1) };
+        if (Resampling.Check(this, Analysis) is not null && Part is not null)
+        {
+            throw new UsageException(
+                $"{Flag("--resamples")} cannot be used with {Flag("--shard")}, as merge does not read the counts. The "
+                    + $"shards of cmfpt compare, which are whole systems, can use it."
+            );
+        }
+
         Checkpoints? checkpoints = OpenCheckpoints(context, options);
 
         LoadedInput input = InputLoader.Load(this, context, Sources is Uniform or Stationary ? null : Sources);
@@ -85,6 +97,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
         };
         Analysis.Check(input.Network.Classes, methods, context);
         GeoJsonOutput.Check(this, input.Data, context);
+        var resampling = Resampling.Of(this, Analysis, input.Data);
         RunDescription description = Describe(context, input, methods, options, checkpoints);
         if (Out is not null)
         {
@@ -110,7 +123,14 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags
             return;
         }
 
-        new RunOutput(description, [.. run.States.Select(state => state.ToResult())]).Publish(context, Out, Json);
+        PassageResult[] results = [.. run.States.Select(state => state.ToResult())];
+        SurveyErrors? survey = resampling?.ErrorsOf(
+            results[0],
+            counts => Network.Prepare(input.Data.Graph, counts, ToNetworkOptions()),
+            analyses[0],
+            context
+        );
+        new RunOutput(description, results) { Survey = survey }.Publish(context, Out, Json);
         checkpoints?.Finish(run);
     }
 

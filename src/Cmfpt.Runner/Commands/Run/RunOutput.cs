@@ -21,6 +21,14 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
     public Polarisation? Polarisation { get; } =
         description.Polarisation is [var first, var second] ? Polarisation.Between(results[0], first, second) : null;
 
+    public SurveyErrors? Survey { get; init; }
+
+    /// <summary>A sentence on the survey's own error, if it was found.</summary>
+    public List<string> SurveyNote =>
+        Survey is null ? []
+        : Polarisation is null ? [SurveyOutput.Sentence(Survey, "the mean τ̃ between classes", Survey.MeanTime)]
+        : [SurveyOutput.Sentence(Survey, "the polarisation", Survey.Of(Polarisation).Index)];
+
     /// <summary>A sentence on the weights of the source nodes, unless they are all the same.</summary>
     public List<string> Weighting =>
         description.SourceWeights == RunCommand.Uniform
@@ -113,6 +121,11 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
             json.WritePolarisation(Polarisation);
         }
 
+        json.WriteSurvey(Survey, errors =>
+            Polarisation is not null && errors.Of(Polarisation) is var (index, ratio)
+                ? [("polarisation", index), ("ratio", ratio)]
+                : []
+        );
         if (Approximations.Count > 0)
         {
             json.WriteObjects("approximations", Approximations, approximation => json.WriteResult(approximation));
@@ -144,6 +157,7 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
             page.WritePolarisation(Polarisation, Result, Description.Ids);
         }
 
+        SurveyNote.ForEach(page.Paragraph);
         page.WriteBaselines(Description.Baselines);
     }
 }

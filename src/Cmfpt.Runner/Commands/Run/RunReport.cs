@@ -23,7 +23,7 @@ internal static class RunReport
             PassageFindings.Alerts(result),
             PassageFindings.Variable(about.Variable)
                 + $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
-            PassageFindings.Sureness(result)
+            string.Join(' ', run.SurveyNote.Prepend(PassageFindings.Sureness(result)))
         );
         page.Tiles(
             PassageFindings
