@@ -11,7 +11,7 @@ namespace Cmfpt.Runner;
     "cmfpt city tracts.shp --counts income.csv --id-prefix 11 --flows ma_od_main_JT00_2018.csv.gz --out boston",
     "cmfpt city --counts residents.csv --flows commuters.csv"
 )]
-internal sealed class CityCommand : AnalysisCommand
+internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
 {
     private const string Commuters = "Commuting";
 
@@ -68,9 +68,14 @@ internal sealed class CityCommand : AnalysisCommand
     [Option("commuting-null", MetaValue = "NAME", HelpText = AnalysisFlags.CommutingNulls)]
     public string? Shuffled { get; set; }
 
+    public int? Resamples { get; set; }
+
+    public string? PeoplePerResponse { get; set; }
+
     public override void Execute(CommandContext context)
     {
         _ = Analysis.ToOptions();
+        _ = Resampling.Check(this, Analysis);
         var method = FlagValue.Choice<PassageMethod>("--method", Method);
         var shuffled = FlagValue.Choice<CommutingNull>("--commuting-null", Shuffled);
         FlowOptions flowOptions = ToFlowOptions();
@@ -81,6 +86,7 @@ internal sealed class CityCommand : AnalysisCommand
             Method = method,
             CommutingNull = shuffled,
         };
+        var resampling = Resampling.Of(this, Analysis, data);
         List<string> summary = [.. data.Summary];
         List<Notice> warnings = [.. data.Notices];
 
@@ -89,11 +95,13 @@ internal sealed class CityCommand : AnalysisCommand
             ? []
             : [(CityOutput.Residential, InputLoader.Prepare(data, this))];
         Commuting? day = null;
+        Graph? flows = null;
         if (Flows is not null)
         {
             ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
             FlowData read = FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation);
-            day = new Commuting(read.Flows, residents, ToReadOptions().SelfLoops);
+            flows = read.Flows;
+            day = new Commuting(flows, residents, ToReadOptions().SelfLoops);
             summary.Add(read.Summary);
             warnings.AddRange([.. read.Notices, .. day.Warnings]);
             context.Note(read.Summary);
@@ -113,7 +121,17 @@ internal sealed class CityCommand : AnalysisCommand
             Notice[] own = [.. city.Passage.Warnings.Select(Advice.For), .. city.Warnings];
             warnings.AddRange(own.Select(warning => (Notice)$"{kind}: {warning}"));
             context.Warn(warnings);
-            layers.Add(new(kind, network, city));
+            SurveyErrors? survey = resampling?.ErrorsOf(
+                city.Passage,
+                residents =>
+                    kind == CityOutput.Residential
+                        ? Network.Prepare(data.Graph, residents, ToNetworkOptions())
+                        : Prepare(new(flows!, residents, ToReadOptions().SelfLoops)),
+                options,
+                context,
+                kind
+            );
+            layers.Add(new(kind, network, city) { Survey = survey });
         }
 
         var output = new CityOutput(layers, data, summary, warnings.Worded());

@@ -15,6 +15,11 @@ internal sealed record CityLayer(string Kind, Network Network, CityResult Result
 {
     public string Name => IsResidential ? "Residential" : "Dynamic";
 
+    public SurveyErrors? Survey { get; init; }
+
+    /// <summary>A sentence on the survey's own error; null unless it was found.</summary>
+    public string? SurveyNote => Survey is null ? null : SurveyOutput.Sentence(Survey, $"{Kind} ⟨ξ⟩", Survey.Xi);
+
     private bool IsResidential => Kind == CityOutput.Residential;
 
     /// <summary>The null model of the dynamic tests; null for the residential ones.</summary>
@@ -97,6 +102,13 @@ internal sealed record CityOutput(
             }
 
             json.WriteBaselines(city.Baselines);
+            json.WriteSurvey(layer.Survey, errors =>
+                [
+                    ("xi", errors.Xi),
+                    ("xi_median", errors.XiMedian),
+                    .. Classical.Select(index => (index.Key + "_median", index.Of(errors.MedianIndices))),
+                ]
+            );
             json.WriteResult(city.Passage, city.Warnings);
             json.WriteEndObject();
         }
@@ -121,6 +133,7 @@ internal sealed record CityOutput(
                 .Number("xi_p", layer => layer.Result.Segregation.Test.P)
                 .Estimate("xi_median", layer => layer.Result.Segregation.XiMedian)
                 .Number("xi_tested", layer => layer.Result.Segregation.Test.Observed)
+                .Number("xi_survey_se", layer => layer.Survey?.Xi ?? double.NaN)
         );
         var classes =
             from layer in Layers
@@ -188,6 +201,7 @@ internal sealed record CityOutput(
             "A larger ξ means more segregation. It is an absolute value, so neither a shuffled city nor sampling noise "
                 + $"gives 0: compare cities by the debiased value. {Conclusions.ErrorNote} {Layers[^1].Nulls}"
         );
+        Layers.Select(layer => layer.SurveyNote).OfType<string>().ToList().ForEach(page.Paragraph);
 
         IEnumerable<string> Row(string name, Func<Segregation, string> cell) =>
             Layers.Select(layer => cell(layer.Result.Segregation)).Prepend(name);

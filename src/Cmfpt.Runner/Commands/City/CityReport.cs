@@ -25,7 +25,8 @@ internal static class CityReport
             ),
             PassageFindings.Variable(data.Variable)
                 + string.Join(' ', layers.Select(Found).Append(Contrast(layers))).TrimEnd(),
-            $"{layers[^1].Nulls} {PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])}".Trim()
+            $"{layers[^1].Nulls} {PassageFindings.Accuracy([.. layers.Select(layer => layer.Result.Passage)])}".Trim(),
+            string.Join(' ', layers.Select(layer => layer.SurveyNote).OfType<string>())
         );
         page.Tiles(
             layers.Select(layer =>
@@ -98,14 +99,18 @@ internal static class CityReport
                 );
     }
 
-    private static string Contrast(IReadOnlyList<CityLayer> layers) =>
-        Ranking.Of([.. layers.Select(layer => layer.Result.Segregation.Best)]) switch
+    private static string Contrast(IReadOnlyList<CityLayer> layers)
+    {
+        Estimate[] values = [.. layers.Select(one => one.Result.Segregation.Best.WithError(one.Survey?.Xi ?? 0))];
+        string error = "sampling error" + When(layers[0].Survey is not null, " and the survey's own");
+        return Ranking.Of(values) switch
         {
-            [{ Worst: 1 }, not null] => "The residential value is the larger, beyond sampling error.",
-            [not null, { Worst: 1 }] => "The dynamic value is the larger, beyond sampling error.",
-            [not null, not null] => "The two do not differ beyond sampling error.",
+            [{ Worst: 1 }, not null] => $"The residential value is the larger, beyond {error}.",
+            [not null, { Worst: 1 }] => $"The dynamic value is the larger, beyond {error}.",
+            [not null, not null] => $"The two do not differ beyond {error}.",
             _ => "",
         };
+    }
 
     private static void WriteClasses(ReportPage page, IReadOnlyList<CityLayer> layers)
     {
