@@ -58,6 +58,9 @@ def city(
     """Measures residential segregation on the graph, and dynamic segregation on the flows from home to work.
 
     The flows may be anything that a graph may be. The classes must be in a meaningful order.
+
+    quantiles=5 cuts the residents' counts at the city's own quintiles. Where the counts come from a survey,
+    resamples=50 with people_per_response=16 finds its own error, in residential.survey and dynamic.survey.
     """
     with Call("city", flags) as call:
         taken = None if graph is None else hand_graph(call, graph, classes if counts is None else counts)
@@ -103,6 +106,9 @@ def compare(
 
     systems: results by name, the paths of saved results or manifests, or a manifest as a DataFrame.
     outside: figures to correlate with the index, by the systems' names.
+
+    For the rows of a manifest, quantiles=5 cuts each system's counts at its own quintiles, and resamples=50 with
+    people_per_response=16 ranks against the survey's own error. For results, give those to city or run instead.
 
     A system that fails is left out with a warning, and is listed in the result's failed.
     """

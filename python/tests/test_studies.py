@@ -66,6 +66,16 @@ def test_residents_are_cut_at_their_quantiles_before_workers_are_added():
         cmfpt.city(counts=counts.assign(total=counts.sum(axis=1)), flows=flows, quantiles=2)
 
 
+def test_the_error_of_a_survey_is_found_and_ranked_by(grid):
+    counts = 100 * grid[["low", "middle", "high"]]
+    result = cmfpt.city(grid, counts=counts, resamples=10, people_per_response=16, **FEW)
+    assert result.segregation["xi_survey_se"].iloc[0] == result.residential.survey["xi_se"]
+    row = cmfpt.compare({"town": result}, index="theil-h").ranking.iloc[0]
+    assert row["ranked_against"] == "survey" and row["value_se"] == result.residential.survey["theil_h_se"] > 0
+    with pytest.raises(cmfpt.InputError, match="`resamples` needs `people_per_response`"):
+        cmfpt.city(grid, counts=counts, resamples=10)
+
+
 def test_roll_calls_wide_and_long(votes):
     cast, parties = votes
     result = cmfpt.rollcall(cast, parties[::-1], resamples=0)

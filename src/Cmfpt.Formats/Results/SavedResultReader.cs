@@ -88,6 +88,7 @@ public static class SavedResultReader
         Gather(keys, "");
         Gather(keys.Member("polarisation"), "polarisation.");
         Gather(keys.Member("baselines"), "baselines.");
+        Gather(keys.Member("survey"), "survey.");
         return new()
         {
             Nodes = Required(keys, "nodes").GetInt32(),

@@ -13,7 +13,7 @@ namespace Cmfpt.Runner;
     "cmfpt compare results/* --index polarisation --versus ratio",
     "cmfpt compare cities.csv --index xi --versus dynamic-xi --outside crime.csv --out ranking"
 )]
-internal sealed class CompareCommand : StudyCommand
+internal sealed class CompareCommand : StudyCommand, ISurveyFlags
 {
     private const string Tables = "Outside figures and manifests";
     private static readonly string[] ManifestEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".csv.gz", ".tsv.gz"];
@@ -122,6 +122,10 @@ internal sealed class CompareCommand : StudyCommand
     ),]
     public string? Encoding { get; set; }
 
+    public int? Resamples { get; set; }
+
+    public string? PeoplePerResponse { get; set; }
+
     public TableOptions ToTableOptions() =>
         new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) };
 
@@ -138,7 +142,12 @@ internal sealed class CompareCommand : StudyCommand
         var manifests = new ManifestRunner(this, parts, context);
         List<Entry> entries = Entries(manifests, context);
         ProtectInputs(entries, context);
-        List<Notice> ignored = [.. Unaffected("--quantiles", Quantiles, entries)];
+        Notice[] ignored =
+        [
+            .. Unaffected("--quantiles", Quantiles, entries),
+            .. Unaffected("--resamples", Resamples, entries),
+        ];
+        _ = manifests.SettlesResampling ? null : Resampling.Check(this, Analysis);
 
         var gathered = new Gathering(entries, context);
         context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty().Min();

@@ -18,20 +18,14 @@ internal static class CompareFindings
     public static string Ranks(Standings standings, Standing[] ranked)
     {
         (ComparisonIndex index, Standing top, Standing foot) = (standings.Index, ranked[0], ranked[^1]);
-        int open = ranked.Count(row => row.Place!.Value.IsOpen);
         int unranked = standings.Rows.Count - ranked.Length;
-        string settled =
-            open == 0
-                ? "Every place in the ranking is settled beyond sampling error."
-                : $"Of the {ranked.Length:N0} places, {open:N0} are open, as those systems tie or differ by less than "
-                    + "sampling error.";
         string found =
             ranked.Length == 1
                 ? $"Only {Quoted(top.System.Name)} can be ranked: its value is {Full(top.Value)}."
                 : $"By {index.Title}, the values run from {Full(top.Value)} for {Quoted(top.System.Name)} down to "
                     + $"{Full(foot.Value)} for {Quoted(foot.System.Name)}"
                     + When(!double.IsNaN(index.Neutral), $", where classes that mix freely give about {index.Neutral}")
-                    + $". {settled}";
+                    + $". {RankErrors.Verdict(standings)}";
         double[] p = [.. ranked.Select(row => index.Test(row.System.Result).P).Where(double.IsFinite)];
         return found
             + When(
@@ -55,11 +49,16 @@ internal static class CompareFindings
         Standing farthest = moved.MaxBy(row => Math.Abs(row.Shift!.Value.Rise))!;
         RankShift shift = farthest.Shift!.Value;
         int movers = moved.Count(row => row.Shift!.Value.Rise != 0);
+        int clear = Ranking
+            .Of([.. moved.Select(row => row.Value)])
+            .Zip(Ranking.Of([.. moved.Select(row => row.Versus)]))
+            .Count(both => both is ({ } one, { } other) && (one.Worst < other.Best || other.Worst < one.Best));
         double agreement = standings.Agreement!.Value.Spearman;
         return movers == 0
             ? $"By {versus.Title}, the order is the same."
-            : $"By {versus.Title}, the place changes for {movers:N0} of {Count(moved.Length, "system")}. The largest "
-                + $"move is that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
+            : $"By {versus.Title}, the place changes for {movers:N0} of {Count(moved.Length, "system")}, and for "
+                + $"{(clear == 0 ? "none" : $"{clear:N0}")} by more than the errors leave open. The largest move is "
+                + $"that of {Quoted(farthest.System.Name)}, from {shift.First} to {shift.Second}."
                 + When(
                     !double.IsNaN(agreement) && standings.Agreement.Value.HasEnoughPairs,
                     $" The rank correlation of the two indices is {Coefficient(agreement)}."

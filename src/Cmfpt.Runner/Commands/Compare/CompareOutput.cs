@@ -10,8 +10,6 @@ internal sealed class CompareOutput(Standings standings)
 {
     public const string RankingFile = "ranking.csv",
         CorrelationsFile = "correlations.csv";
-    public const string RangeNote =
-        "The ranges hold the ranks that sampling error leaves open, for all systems at once with 95% confidence.";
 
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
     [
@@ -58,6 +56,9 @@ internal sealed class CompareOutput(Standings standings)
     private static (string Key, Func<Standing, double> Of) Column(ComparisonIndex beside) =>
         ("beside_" + beside.Name, row => beside.Find(row.System.Result).Value);
 
+    private string? RankedAgainst(Standing row) =>
+        row.Place is null ? null : FlagValue.NameOf(RankErrors.Of(standings.Index, row.System.Result));
+
     /// <summary>The heads of the columns of <see cref="RankingRows"/>.</summary>
     public static string[] RankingHeader(Standings standings) =>
         standings.Versus is { } versus
@@ -88,6 +89,8 @@ internal sealed class CompareOutput(Standings standings)
             json.WriteString("name", row.System.Name);
             json.WriteString("source", row.System.Source);
             Array.ForEach([.. Leading, .. Trailing], column => json.WriteReal(column.Key, column.Of(row)));
+            json.WriteReal("survey_se", standings.Index.SurveyError(row.System.Result));
+            json.WriteString("ranked_against", RankedAgainst(row));
         });
         json.WriteObject("agreement", standings.Agreement, WriteStatistics);
         json.WriteObjects("correlations", standings.Correlations, one =>
@@ -117,6 +120,8 @@ internal sealed class CompareOutput(Standings standings)
                     row.Outside[one.Index]
                 )
                 .Numbers(Trailing, column => column.Key, (row, column) => column.Of(row))
+                .Number("survey_se", row => standings.Index.SurveyError(row.System.Result))
+                .Text("ranked_against", RankedAgainst)
         );
         folder.WriteCsv(CorrelationsFile, standings.Correlations, csv =>
             csv.Text("index", row => row.Index.Name)
@@ -128,12 +133,17 @@ internal sealed class CompareOutput(Standings standings)
     public void Write(TextPage page)
     {
         page.Table(
-            $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first (± one standard "
-                + $"error). {RangeNote}",
+            $"{Count(standings.Rows.Count, "system")} by {standings.Index.Title}, largest first. "
+                + RankErrors.Note(standings),
             RankingHeader(standings),
             RankingRows(standings, estimate => estimate.Shown()),
             labels: 3
         );
+        if (RankErrors.Verdict(standings) is [_, ..] verdict)
+        {
+            page.Paragraph(verdict);
+        }
+
         IndexCorrelation[] correlations =
         [
             .. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>(),

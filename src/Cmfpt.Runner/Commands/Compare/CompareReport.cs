@@ -30,7 +30,7 @@ internal static class CompareReport
         page.Figure(
             RankFigures.Ranking(ranked, standings.Index),
             $"The systems by {standings.Index.Title}",
-            "Bars are 95% intervals of the sampling error, and may be smaller than the points."
+            "Bars are 95% intervals of the error in the table below, and may be smaller than the points."
                 + (ranked.Length > RankFigures.MostRows ? cut : "")
         );
         if (moved.Length > 1)
@@ -44,13 +44,7 @@ internal static class CompareReport
         }
 
         var rows = CompareOutput.RankingRows(standings, Full);
-        bool isResampled =
-            ranked.Any(row => row.System.Result.Main?.Number("polarisation.index_resampled_se") > 0)
-            && standings.Index.Name is "polarisation" or "ratio";
-        string errors = isResampled
-            ? "± is one standard error, for a term from resampling its roll calls."
-            : Conclusions.ErrorNote;
-        page.Table($"{errors} {CompareOutput.RangeNote}", CompareOutput.RankingHeader(standings), rows, labels: 3);
+        page.Table(RankErrors.Note(standings), CompareOutput.RankingHeader(standings), rows, labels: 3);
         WriteOutside(page, standings);
 
         var analyses = (

@@ -19,7 +19,14 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
     private static readonly string[] Defaults = ["xi", "dynamic-xi", "polarisation", "mean"];
 
+    /// <summary>The part of its error that is the survey's own; NaN if the counts were not resampled.</summary>
+    public required Func<SavedResult, double> SurveyError { get; init; }
+
     public bool IsXi => Name.Replace(Dynamic, "", StringComparison.Ordinal) is "xi" or "xi-plain" or "xi-median";
+
+    /// <summary>Whether it is worked out from the classes, with no shuffles.</summary>
+    public bool IsExact =>
+        Name.Replace(Dynamic, "", StringComparison.Ordinal) is "moran" or "gini" or "assortativity" or "theil-h";
 
     /// <summary>The analysis that the index comes from.</summary>
     public SavedAnalysis? AnalysisOf(SavedResult system) =>
@@ -44,7 +51,10 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     public static ComparisonIndex Parse(string flag, string name)
     {
         bool dynamic = name.StartsWith(Dynamic, StringComparison.Ordinal);
-        return (dynamic ? name[Dynamic.Length..] : name) switch
+        string bare = dynamic ? name[Dynamic.Length..] : name,
+            moran = dynamic ? "moran_median" : "moran_row_normalised_median",
+            gini = dynamic ? "gini_weighted_median" : "gini_median";
+        return bare switch
         {
             "polarisation" => Make(
                 "polarisation",
@@ -67,18 +77,8 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
             ),
             "xi-plain" => Make("segregation ⟨ξ⟩, not debiased", double.NaN, one => Stored(one, "xi"), ofCity: true),
             "xi-median" => Make("segregation, median ξ", double.NaN, one => Stored(one, "xi_median"), ofCity: true),
-            "moran" => Make(
-                "Moran's I",
-                0,
-                one => new(one.Number(dynamic ? "moran_median" : "moran_row_normalised_median"), 0),
-                ofCity: true
-            ),
-            "gini" => Make(
-                "spatial Gini",
-                double.NaN,
-                one => new(one.Number(dynamic ? "gini_weighted_median" : "gini_median"), 0),
-                ofCity: true
-            ),
+            "moran" => Make("Moran's I", 0, one => new(one.Number(moran), 0), ofCity: true),
+            "gini" => Make("spatial Gini", double.NaN, one => new(one.Number(gini), 0), ofCity: true),
             "assortativity" => Make("assortativity", 0, one => new(one.Number("baselines.assortativity"), 0)),
             "theil-h" => Make("Theil's H", 0, one => new(one.Number("baselines.theil_h"), 0)),
             var pair
@@ -98,8 +98,35 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
                     : ""
                 ) + title,
                 neutral,
-                system => (dynamic ? system.Dynamic : system.Main) is { } analysis ? find(analysis) : Undefined
-            );
+                system =>
+                    Layer(system) is not { } analysis ? Undefined
+                    : analysis.HasSurvey() ? find(analysis).WithError(Surveyed(analysis))
+                    : find(analysis)
+            )
+            {
+                SurveyError = system => Layer(system) is { } analysis ? Surveyed(analysis) : double.NaN,
+            };
+
+        SavedAnalysis? Layer(SavedResult system) => dynamic ? system.Dynamic : system.Main;
+
+        double Surveyed(SavedAnalysis one) =>
+            bare.StartsWith(Pair, StringComparison.Ordinal)
+                ? Pairs(one.TauNormalised)
+                    .Zip(one.List("survey.tau_normalised_se"))
+                    .Where(pair => IsNamed(one, pair.First, bare[Pair.Length..]))
+                    .Select(pair => pair.Second)
+                    .FirstOrDefault(double.NaN)
+                : one.Number($"survey.{SurveyKey(one)}_se");
+
+        string SurveyKey(SavedAnalysis one) =>
+            bare switch
+            {
+                "polarisation" when one.TauNormalised.Size == 2 => "mean",
+                "xi-plain" => "xi",
+                "moran" => moran,
+                "gini" => gini,
+                _ => bare.Replace('-', '_'),
+            };
     }
 
     /// <summary>Names between commas, of which a pair takes two.</summary>
@@ -147,11 +174,12 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
         ]);
 
     // A class's name may hold a comma, so the text is matched whole and never split.
+    private static bool IsNamed(SavedAnalysis analysis, (int Source, int Target) pair, string names) =>
+        names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}";
+
     private static Estimate Between(SavedAnalysis analysis, string names) =>
         Pairs(analysis.TauNormalised)
-            .Where(pair =>
-                names == $"{analysis.TauNormalised.Classes[pair.Source]},{analysis.TauNormalised.Classes[pair.Target]}"
-            )
+            .Where(pair => IsNamed(analysis, pair, names))
             .Select(pair => Entry(analysis, pair.Source, pair.Target))
             .FirstOrDefault(Undefined);
 

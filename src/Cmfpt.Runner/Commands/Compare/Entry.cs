@@ -55,13 +55,6 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
 /// <param name="Aliases">Other names by which a table of outside figures may know it.</param>
 internal sealed record NamedSystem(string Name, string Source, SavedResult Result, IReadOnlyList<string> Aliases);
 
-internal static class SavedCounts
-{
-    /// <summary>Whether its nodes hold counts. The oldest results have no baselines.</summary>
-    public static bool HasCounts(this SavedAnalysis analysis) =>
-        analysis.List("baselines.isolation").Count > 0 || analysis.Number("realisations") > 0;
-}
-
 /// <summary>An entry that could not be opened, and why.</summary>
 internal sealed record FailedEntry(string Name, string Source, Failure Failure)
 {

@@ -42,6 +42,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Whether a row sets a flag of resampling, or is of roll calls. One flag may then do without the other.</summary>
+    public bool SettlesResampling { get; private set; }
+
     /// <exception cref="InvalidInputException">The file is no manifest.</exception>
     public List<Entry> Entries(string path)
     {
@@ -59,6 +62,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         }
 
         context.Warn(Warnings);
+        SettlesResampling |= rows.Any(row =>
+            VerbOf(row) == "rollcall" || row.Flags.Any(flag => flag.Key is "resamples" or "people-per-response")
+        );
         return [.. rows.Select(row => ToEntry(path, row, [.. row.Flags.Where(flag => known.Contains(flag.Key))]))];
     }
 
@@ -77,8 +83,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
     {
         FlagSyntax flag = command.Flags.FirstOrDefault(one => one.Option.LongName == name)
             ?? throw new UsageException(
-                $"{command.Verb.Name} has no flag {Flag($"--{name}")}. Leave that cell empty, or set the column "
-                    + $"command."
+                $"{command.Verb.Name} has no flag {Flag($"--{name}")}. Leave it out, or set the column command."
             );
         if (flag.IsSwitch)
         {
@@ -198,7 +203,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         string name
     )
     {
-        string verb = row.Command.Length > 0 ? row.Command : Implied([.. flags.Select(flag => flag.Key)], row.Input);
+        string verb = VerbOf(row);
         string[] verbs = [.. Commands.All.Select(one => one.Verb.Name)];
         CommandSyntax command = verbs.Contains(verb)
             ? Commands.Find(verb)
@@ -213,6 +218,8 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
             ("seed", given.Seed),
             ("shuffle-within", given.ShuffleWithin),
             ("quantiles", options.Quantiles),
+            ("resamples", options.Resamples),
+            ("people-per-response", verb == "rollcall" ? null : options.PeoplePerResponse),
             ("no-node-tests", given.SkipsNodeTests ? "yes" : null),
             ("method", options.Method),
             ("commuting-null", verb == "city" ? options.Shuffled : null),
@@ -237,6 +244,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
                 : ["--out", FolderFor(name), .. verb == "run" ? ["--restart"] : Array.Empty<string>()],
         ];
     }
+
+    private static string VerbOf(ManifestEntry row) =>
+        row.Command.Length > 0 ? row.Command : Implied([.. row.Flags.Select(flag => flag.Key)], row.Input);
 
     private static string Implied(string[] flags, string input) =>
         flags.Contains("flows") ? "city"

@@ -72,6 +72,7 @@ internal sealed class Standings
         ];
         Array.ForEach(Indices, Inspect);
         Notice[] unfair = [.. new Unfairness(index, [.. Ranked.Select(row => row.System)]).Doubts];
+        IsConfounded = unfair.Length > 0;
         Doubts.AddRange(unfair);
         Warnings.AddRange(unfair);
         foreach (ComparisonIndex other in Beside)
@@ -109,6 +110,9 @@ internal sealed class Standings
 
     /// <summary>Those of the warnings that put the ranking itself in doubt.</summary>
     public List<Notice> Doubts { get; } = [];
+
+    /// <summary>Whether one of the doubts is of <see cref="Unfairness"/>.</summary>
+    public bool IsConfounded { get; }
 
     private ComparisonIndex[] Indices => Versus is null ? [Index] : [Index, Versus];
 
@@ -182,6 +186,12 @@ internal sealed class Standings
         Doubt(
             result => index.AnalysisOf(result)!.Number("untrusted_errors") > 0,
             $"With some standard errors that cannot be trusted, behind {index.Name}"
+        );
+
+        bool isAnySurveyed = ranked[true].Any(system => index.AnalysisOf(system.Result)!.HasSurvey());
+        Doubt(
+            result => isAnySurveyed && index.AnalysisOf(result)!.HasCounts() && !index.AnalysisOf(result)!.HasSurvey(),
+            "Without the survey's own error that others have, so their ranks may look surer than they are"
         );
 
         // ξ compares a class with those next to it, so it depends on how finely the classes are cut.

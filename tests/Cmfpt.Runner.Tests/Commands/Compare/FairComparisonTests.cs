@@ -54,6 +54,57 @@ public sealed class FairComparisonTests : IDisposable
         Assert.Empty(By("ratio-size-free"));
     }
 
+    [Fact]
+    public void Two_surveys_of_one_city_are_not_told_apart_and_the_sentence_names_the_error()
+    {
+        string[] compare = ["compare", Fault("survey-error-in-ranks", "surveys.csv"), "--resume"];
+        string[] many = ["--permutations", "400", "--realisations", "400", "--no-node-tests"];
+        string plain = Samples.Opening(work.Out("out", [.. compare, .. many]));
+        Assert.Contains("the error of the shuffles and realisations. That leaves out the error of any survey", plain);
+
+        // The systems that were saved without resamples must not be taken.
+        string folder = work.Out("out", [.. compare, .. many, "--resamples", "20", "--people-per-response", "16"]);
+        Assert.Matches("2 are open, .* within the survey's own error", Samples.Opening(folder));
+        Assert.All(CsvRows(folder, "ranking.csv"), row =>
+        {
+            Assert.InRange(row.NumberAt("survey_se"), 0.008, 0.02);
+            Assert.InRange(row.NumberAt("value_se") / row.NumberAt("survey_se"), 1.01, 1.5);
+            Assert.Equal("survey", row["ranked_against"]);
+        });
+    }
+
+    [Fact]
+    public void Every_index_of_counts_has_a_survey_error_that_threads_do_not_change()
+    {
+        string[] survey = ["--resamples", "10", "--people-per-response", "4"];
+        string[] city = [.. work.City(), .. survey, "--quantiles", "3"];
+        string cityFolder = work.Out("city", [.. city, "--threads", "2", "--no-node-tests"]);
+        Assert.Equal(
+            Cli.Run([.. city, "--threads", "1", "--json"]).Out,
+            File.ReadAllText(Path.Combine(cityFolder, "result.json"))
+        );
+        string runFolder = work.Out("run", ["run", .. city[1..4], .. Few, .. survey, "--polarisation", "low,high"]);
+
+        string[] ofCity = ["xi", "xi-plain", "xi-median", "mean", "pair:Q1,Q3", "moran", "gini", "theil-h"];
+        Assert.All(ofCity, index => Assert.NotEqual(Error(cityFolder, index), Error(cityFolder, "dynamic-" + index)));
+        Assert.All(["polarisation", "ratio", "assortativity"], index => Assert.True(Error(runFolder, index) > 0));
+
+        static double Error(string folder, string index) =>
+            Cli.Run("compare", folder, "--index", index, "--json").Json.NumberAt("systems.0.survey_se");
+    }
+
+    [Fact]
+    public void Resamples_that_cannot_be_meant_are_refused()
+    {
+        string surveys = Fault("survey-error-in-ranks", "surveys.csv");
+        string[] both = ["--resamples", "10", "--people-per-response", "16"];
+        Cli.Run(["compare", surveys, .. both[..2]]).Refused("needs --people-per-response");
+        Cli.Run(["compare", surveys, .. both[2..]]).Refused("Add --resamples");
+        Cli.Run(["compare", surveys, .. both[..3], "0.06"]).Refused("at least 1");
+        Cli.Run(["city", .. Workspace.Karate, .. both]).Refused("each node has one class", "--counts");
+        Cli.Run(["run", .. Workspace.Karate, .. both, "--shard", "0/2", "--out", work.PathOf("out")]).Refused("--shard");
+    }
+
     private static string[] Doubts(JsonElement json) =>
         [.. json.Strings("warnings").Where(warning => warning.StartsWith("Hard to", StringComparison.Ordinal))];
 }
