@@ -3,7 +3,7 @@ using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Tells from a column's name that its classes were found by cutting the graph, which no shuffle repeats.</summary>
+/// <summary>Tells from a column's name that its classes were cut from the graph, which no shuffle repeats.</summary>
 internal static partial class Communities
 {
     public static void Warn(TableCursor rows, int column, List<Notice> warnings)

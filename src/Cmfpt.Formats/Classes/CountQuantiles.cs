@@ -3,7 +3,7 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Cuts counts at their quantiles. The brackets are in no output after that, so slips in them are caught here.</summary>
+/// <summary>Cuts counts at their quantiles. No output shows the brackets, so slips in them are caught here.</summary>
 internal static class CountQuantiles
 {
     /// <summary>Whether the class names are those of the quantiles, and not of the count columns.</summary>
@@ -73,7 +73,9 @@ internal static class CountQuantiles
     }
 
     private static Notice? Problem(ClassCounts brackets, int count, int filled) =>
-        Enumerable.Range(0, brackets.NodeCount).All(node => brackets.Counts(node).Count(0.0) >= brackets.Names.Count - 1)
+        Enumerable
+            .Range(0, brackets.NodeCount)
+            .All(node => brackets.Counts(node).Count(0.0) >= brackets.Names.Count - 1)
             ? (Notice)$"no node has counts in two classes, so there are no brackets to cut. To cut a column of numbers "
                 + $"at its quantiles, give the table with {Option.ClassesPath}."
         : count > filled

@@ -189,7 +189,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
     {
         Brackets = Ordered(counts);
         Source +=
-            $", cut into {Digits(quantiles)} quantiles from {Quote(Brackets.Names[0])} up to {Quote(Brackets.Names[^1])}";
+            $", cut into {Digits(quantiles)} quantiles "
+            + $"from {Quote(Brackets.Names[0])} up to {Quote(Brackets.Names[^1])}";
         return CountQuantiles.Cut(join.Rows.Table.File, Brackets, counts.Codes, options, warnings);
     }
 

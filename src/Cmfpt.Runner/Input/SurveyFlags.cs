@@ -28,7 +28,7 @@ internal interface ISurveyFlags
 /// <summary>What the <see cref="ISurveyFlags"/> ask for, once the counts are read.</summary>
 internal sealed class Resampling(Survey survey, int resamples, NetworkData data)
 {
-    /// <summary>Call it before reading any file. Gives the people per response, or null if nothing is asked for.</summary>
+    /// <summary>Call it before reading any file. Gives the people per response; null for no resamples.</summary>
     /// <exception cref="UsageException">A value cannot be used, or one flag lacks the other.</exception>
     public static double? Check(ISurveyFlags flags, AnalysisFlags analysis) =>
         flags switch

@@ -18,7 +18,7 @@ public sealed class Survey
     /// <summary>Describes a survey.</summary>
     /// <param name="people">The counts as they were published: before any quantiles are cut or workers added.</param>
     /// <param name="peoplePerResponse">W, in the unit of the counts. It is about 16 in five years of the ACS.</param>
-    /// <exception cref="InvalidInputException">The counts are shares, or W is under 1 or over most areas' people.</exception>
+    /// <exception cref="InvalidInputException">The counts are shares, or W is under 1 or too large.</exception>
     public Survey(ClassCounts people, double peoplePerResponse)
     {
         ArgumentNullException.ThrowIfNull(people);
@@ -35,7 +35,7 @@ public sealed class Survey
         if (2 * totals.Count(total => total < peoplePerResponse) > totals.Length)
         {
             throw new InvalidInputException(
-                Text($"Most areas hold fewer than the {peoplePerResponse:#,0.###} people whom one response stands for. ")
+                Text($"Most areas hold fewer than the {peoplePerResponse:#,0.###} whom one response stands for. ")
                     + "Give both in the same unit, such as households."
             );
         }

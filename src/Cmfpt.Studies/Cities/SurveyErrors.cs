@@ -4,8 +4,8 @@ using MathNet.Numerics.Statistics;
 namespace Cmfpt.Studies;
 
 /// <summary>
-/// The standard errors that a <see cref="Survey"/> alone gives to the indices. Each resample is analysed twice, with two
-/// seeds. The two values share the survey's error but not the noise of their shuffles and realisations, so their
+/// The standard errors that a <see cref="Survey"/> alone gives to the indices. Each resample is analysed twice, with
+/// two seeds. The two values share the survey's error but not the noise of their shuffles and realisations, so their
 /// covariance over the resamples is the survey's variance. NaN is undefined.
 /// </summary>
 public sealed class SurveyErrors
@@ -56,7 +56,7 @@ public sealed class SurveyErrors
     /// <param name="result">The analysis of the real counts.</param>
     /// <param name="survey">Those counts.</param>
     /// <param name="resamples">At least <see cref="Survey.FewestResamples"/>.</param>
-    /// <param name="prepare">Makes a network of counts as that of the result was made, with any quantiles and workers.</param>
+    /// <param name="prepare">Makes a network of counts as the result's was, with any quantiles and workers.</param>
     /// <param name="options">Those of the result.</param>
     /// <param name="progress">Told of the resamples as they are done.</param>
     /// <param name="cancellation">Stops the work.</param>

@@ -1,20 +1,21 @@
 namespace Cmfpt.Studies;
 
-/// <summary>Finds the systems that differ from the rest in a way that moves an index, though nobody lives elsewhere.</summary>
+/// <summary>Finds the systems that differ from the rest in a way that moves an index by itself.</summary>
 public static class Confounds
 {
     /// <summary>
     /// ⟨ξ⟩ falls about as the root of the areas' population, between Massachusetts' block groups and tracts as on a
-    /// lattice summed in fours. So this ratio moves it by a fifth. The tracts of 51 of the 52 largest US metros keep it.
+    /// lattice summed in fours. So this ratio moves it by a fifth. Tracts in 51 of 52 large US metros are within it.
     /// </summary>
     private const double MostSizeRatio = 1.5;
 
     /// <summary>
-    /// Of the people below any cut. Raising Milwaukee's incomes by a quarter moves about twice as many, and ⟨ξ⟩ by a tenth.
+    /// Of the people below any cut. Incomes a quarter higher move about twice as many, and Milwaukee's ⟨ξ⟩
+    /// by a tenth.
     /// </summary>
     private const double MostShareGap = 0.05;
 
-    /// <summary>The numbers of the systems without which the areas of all are alike in size, most unlike first.</summary>
+    /// <summary>The numbers of the systems without which all areas are alike in size, most unlike first.</summary>
     /// <param name="populations">Each system's <see cref="Baselines.MedianPopulation"/>. NaN is unlike none.</param>
     public static IReadOnlyList<int> UnlikeAreas(IReadOnlyList<double> populations)
     {
@@ -22,7 +23,7 @@ public static class Confounds
         return Unlike(populations, (one, other) => Math.Abs(Math.Log(one / other)), Math.Log(MostSizeRatio));
     }
 
-    /// <summary>The numbers of the systems without which the classes of all have like shares, most unlike first.</summary>
+    /// <summary>The numbers of the systems without which all have like shares, most unlike first.</summary>
     /// <param name="sizes">Each system's classes in order, in any unit. Only lists of one length are compared.</param>
     public static IReadOnlyList<int> UnlikeShares(IReadOnlyList<IReadOnlyList<double>> sizes)
     {

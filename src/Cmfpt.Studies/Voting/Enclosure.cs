@@ -3,8 +3,8 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Studies;
 
 /// <summary>
-/// A party's enclosure, 1 + (τ̃ − 1) / f, with τ̃ its time to the other party and f = n / N its share of the two parties'
-/// members. Where everyone is joined to everyone else, by a within a party and b across,
+/// A party's enclosure, 1 + (τ̃ − 1) / f, with τ̃ its time to the other party and f = n / N its share of the two
+/// parties' members. Where everyone is joined to everyone else, by a within a party and b across,
 /// τ̃ = 1 + (a / b − 1)(n − 1) / (N − 1). So the enclosure is nearly a / b, whatever f is. On maps it is not.
 /// </summary>
 internal sealed class Enclosure(PassageResult result, Polarisation parties)

@@ -42,7 +42,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Whether a row sets a flag of resampling, or is of roll calls. One flag may then do without the other.</summary>
+    /// <summary>Whether a row sets a flag of resampling or is of roll calls, so that one flag may do.</summary>
     public bool SettlesResampling { get; private set; }
 
     /// <exception cref="InvalidInputException">The file is no manifest.</exception>

@@ -14,7 +14,7 @@ internal sealed class Unfairness(ComparisonIndex index, IReadOnlyList<NamedSyste
 
     public IEnumerable<Notice> Doubts => new[] { Areas(), Shares(), Majorities() }.OfType<Notice>();
 
-    /// <summary>Of the people, or else of the nodes. The fixed classes of any graph but a city's may mean anything.</summary>
+    /// <summary>Of the people, or else of the nodes. Outside a city, fixed classes may mean anything.</summary>
     private static IReadOnlyList<double> ClassSizes(SavedAnalysis analysis) =>
         analysis.List("baselines.class_shares") is [_, ..] shares ? shares
         : analysis.HasCounts() || analysis.List("xi_in").Count > 0 ? analysis.List("class_sizes")

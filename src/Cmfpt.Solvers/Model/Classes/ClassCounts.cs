@@ -37,7 +37,7 @@ public sealed class ClassCounts : Membership
     /// <inheritdoc/>
     public override int NodeCount => totals.Length;
 
-    /// <summary>Whether the rows seem to be shares and not people: all that hold any add up to about 1, or 100.</summary>
+    /// <summary>Whether the rows seem to be shares: all that hold anyone add up to about 1, or 100.</summary>
     public bool LooksLikeShares => AllNear(1) || AllNear(100);
 
     internal double[] Table => counts;

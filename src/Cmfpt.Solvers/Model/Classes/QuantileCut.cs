@@ -5,7 +5,7 @@ namespace Cmfpt.Solvers;
 /// to F_b of the whole population, and quantile q that from (q − 1) / Q to q / Q. Every node gives q the part of its
 /// count in b that the two stretches share.
 /// </summary>
-/// <example>Brackets with 25% and 75% of everyone, cut in two: the lower half is the first and a third of the second.</example>
+/// <example>Of brackets with 25% and 75% of everyone, the lower half is the first and a third of the second.</example>
 public static class QuantileCut
 {
     /// <summary>Classes that each hold as many of all the people. Each node keeps its total.</summary>

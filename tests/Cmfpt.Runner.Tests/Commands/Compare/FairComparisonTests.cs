@@ -44,7 +44,7 @@ public sealed class FairComparisonTests : IDisposable
             work.Write(
                 name,
                 "member,party,v1,v2,v3\n"
-                    + string.Concat(Enumerable.Range(0, 10).Select(k => k < left ? $"m{k},L,1,1,0\n" : $"m{k},R,1,0,1\n"))
+                    + string.Concat(Enumerable.Range(0, 10).Select(k => $"m{k},{(k < left ? "L,1,1,0" : "R,1,0,1")}\n"))
             );
         string terms = work.Out("terms", "rollcall", Term("close.csv", 6), Term("safe.csv", 8), "--resamples", "0");
         string[] By(string index) => Doubts(Cli.Run("compare", terms, "--index", index, "--json").Json);
@@ -102,7 +102,7 @@ public sealed class FairComparisonTests : IDisposable
         Cli.Run(["compare", surveys, .. both[2..]]).Refused("Add --resamples");
         Cli.Run(["compare", surveys, .. both[..3], "0.06"]).Refused("at least 1");
         Cli.Run(["city", .. Workspace.Karate, .. both]).Refused("each node has one class", "--counts");
-        Cli.Run(["run", .. Workspace.Karate, .. both, "--shard", "0/2", "--out", work.PathOf("out")]).Refused("--shard");
+        Cli.Run(["run", .. Workspace.Karate, .. both, "--shard", "0/2", "--out", work.PathOf("to")]).Refused("--shard");
     }
 
     private static string[] Doubts(JsonElement json) =>
