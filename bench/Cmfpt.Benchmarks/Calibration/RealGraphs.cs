@@ -7,6 +7,8 @@ namespace Cmfpt.Benchmarks;
 /// <summary>Graphs of the reference data, with their real classes. No null model is true of them.</summary>
 internal static class RealGraphs
 {
+    private const string Counties = "data/us-county-commuting";
+
     private static string Root =>
         Environment.GetEnvironmentVariable("CMFPT_SHARED") is { Length: > 0 } given ? given : "../shared";
 
@@ -46,19 +48,21 @@ internal static class RealGraphs
 
     public static (Graph Flows, ClassCounts Residents) County(string code)
     {
-        string counties = Path.Combine(Root, "data", "us-county-commuting"),
-            ids = Path.Combine(counties, code, $"{code}.dbf"),
-            incomes = Path.Combine(counties, "core-county-income-on-2010-tracts.csv.gz");
+        string ids = Find($"{code}.dbf"),
+            incomes = Path.Combine(Root, Counties, "core-county-income-on-2010-tracts.csv.gz");
         NetworkData tracts = NetworkReader.Read(
-            Path.Combine(counties, code, "adj.npy"),
+            Find("adj.npy"),
             new() { NodeIdsPath = ids, SortIds = true, CountsPath = incomes }
         );
         FlowData flows = FlowReader.Read(
-            Path.Combine(counties, code, "od.npy"),
+            Find("od.npy"),
             tracts.NodeIds,
             new() { NodeIdsPath = ids, SortIds = true }
         );
         return (flows.Flows, (ClassCounts)tracts.Classes!);
+
+        // The larger files are compressed.
+        string Find(string file) => Directory.GetFiles(Path.Combine(Root, Counties, code), file + "*").Single();
     }
 
     private static Scenario Commuters(string name, string code)
