@@ -1,4 +1,5 @@
 using Cmfpt.Formats;
+using Cmfpt.Studies;
 using static Cmfpt.Runner.Words;
 using static Cmfpt.Wording;
 
@@ -35,14 +36,17 @@ internal static class RankErrors
     public static string Verdict(Standings standings)
     {
         Standing[] ranked = standings.Ranked;
-        int open = ranked.Count(row => row.Place!.Value.IsOpen);
-        string places = $"Of the {ranked.Length:N0} places, {open:N0} are open, as those systems tie";
+        Place[] all = [.. ranked.Select(row => row.Place!.Value)];
+        int open = all.Count(place => place.IsOpen);
+        int usual = all.Select(place => place.Worst - place.Best + 1).Order().ElementAtOrDefault(all.Length / 2);
+        string places = $"Of the {all.Length:N0} places, {open:N0} are open, as each such system ties with another";
         string verdict = (Name(standings), open) switch
         {
             (null, 0) => "No two values tie, and none is sampled.",
             (null, _) => $"{places}. No value is sampled.",
             (var error, 0) => $"Every place in the ranking is settled against {error}.",
-            (var error, _) => $"{places} or cannot be told apart within {error}.",
+            (var error, _) => $"{places} or cannot be told from one within {error}."
+                + When(all.Length > 2, $" The median range holds {Count(usual, "place")}."),
         };
         return When(
             ranked.Length > 1,
@@ -53,7 +57,7 @@ internal static class RankErrors
                         + "--people-per-response finds."
                 )
                 + When(
-                    open < ranked.Length && standings.IsConfounded,
+                    all.Any(place => place.Best > 1) && standings.IsConfounded,
                     " The systems also differ in ways that can change their order: see the warnings."
                 )
         );
