@@ -37,6 +37,7 @@ internal sealed class NodeSections(
             NodeScale.Local =>
                 " A local time is a node's time over its own mean time in the shuffles. Beyond chance is q ≤ 0.05: at "
                     + "most a twentieth of the nodes so marked are expected to be there by luck."
+                    + When(Classes > 2, " One class that is far from a node is enough to mark it as isolated.")
                     + Conclusions.NodeLimit(result),
             NodeScale.Normalised =>
                 " A normalised time also shows where a node lies in the graph, so 1 is not its chance level.",

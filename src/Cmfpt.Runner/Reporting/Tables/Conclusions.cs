@@ -30,7 +30,8 @@ internal static class Conclusions
         result.TestedTime() switch
         {
             "annealed" when result.ShufflesResidents =>
-                " The tests are of the annealed time, against shuffles of the residents before they commute.",
+                " The tests are of the annealed time, against shuffles of the residents before they commute; the "
+                    + "normalised times are against the paper's shuffle.",
             "annealed" =>
                 " The tests are of the annealed time, in which every visit draws a node's class afresh; --method "
                     + "annealed makes that the measure.",
