@@ -76,9 +76,7 @@ public sealed class Commuting
             ) + "without residents. It counts as trips, but has no class to add to its workplaces.";
         }
 
-        double[] totals = [.. nodes.Select(residents.Total).Where(total => total > 0)];
-        bool AllNear(double whole) => totals.All(total => Math.Abs((total / whole) - 1) < 0.02);
-        if (totals.Length > 1 && (AllNear(1) || AllNear(100)))
+        if (residents.LooksLikeShares)
         {
             yield return "The residents look like shares, since they add up to the same on every node. "
                 + "Commuters are added to them, so they should be numbers of people or households.";

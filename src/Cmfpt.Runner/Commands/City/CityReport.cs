@@ -102,7 +102,7 @@ internal static class CityReport
     private static string Contrast(IReadOnlyList<CityLayer> layers)
     {
         Estimate[] values = [.. layers.Select(one => one.Result.Segregation.Best.WithError(one.Survey?.Xi ?? 0))];
-        string error = "sampling error" + When(layers[0].Survey is not null, " and the survey's own");
+        string error = "the error of the random draws" + When(layers[0].Survey is not null, " and the survey's own");
         return Ranking.Of(values) switch
         {
             [{ Worst: 1 }, not null] => $"The residential value is the larger, beyond {error}.",
