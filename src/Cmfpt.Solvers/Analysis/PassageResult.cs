@@ -305,7 +305,7 @@ public sealed class PassageResult
 
     private double PairDeviation(Pair pair) =>
         estimates.ObservedSums?.OfPair(pair) is { } sums
-            ? Deviation(estimates.Observed(pair).Mean, sums.Squares / (sums.Estimator.Count * sums.Estimator.MeanB))
+            ? Deviation(estimates.Observed(pair).Mean, sums.Squares / (sums.Terms.Count * sums.Terms.MeanB))
             : double.NaN;
 
     // A variance within the error bounds of its two terms is zero, not the square root of their noise.

@@ -85,7 +85,7 @@ public static class PassageTimes
         return new(new SamplingRun(start, workers, sampling, progress).Run());
     }
 
-    private static Shuffle NullModelOf(Network network, Membership moved, AnalysisOptions options) =>
+    private static UniformShuffle NullModelOf(Network network, Membership moved, AnalysisOptions options) =>
         new(moved, Stratification.Of(network, moved, options.ShuffleWithin));
 
     private static void CheckShard(SamplingOptions sampling, Design design)

@@ -126,7 +126,7 @@ internal sealed class Estimates
                 regression.Correct(layout.Slot(pair), mean, WeakSlope(sums, own, pair)),
                 sums.Solved[pair.Target],
                 layout.SharesMeans
-                    ? own.Estimator.Count
+                    ? own.Terms.Count
                     : (series == Series.Null ? NullTests : ObservedTests).Tails(pair).Tested,
                 sums.Record.ErrorBound,
                 rareEvents[(series, pair.Target, pair.IsReturn)]
@@ -142,7 +142,7 @@ internal sealed class Estimates
         double usualSize = Sizes[pair.Target] * sums.Solved[pair.Target] / sums.TargetSamples[pair.Target];
         return !Design.IsRealised ? 1
             : pair.IsReturn ? meanWeight
-            : own.Estimator.MeanB * (labelled - 1) / Math.Max(1, labelled - usualSize);
+            : own.Terms.MeanB * (labelled - 1) / Math.Max(1, labelled - usualSize);
     }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal readonly record struct SampledMean(double Mean, double StandardError)
     /// <summary>Σa / Σb.</summary>
     public static SampledMean OfRatio(in RatioSums sums)
     {
-        var (m, ratio) = (sums.Estimator, sums.Ratio);
+        var (m, ratio) = (sums.Terms, sums.Ratio);
         double residual = m.SumAA - (2 * ratio * m.SumAB) + (ratio * ratio * m.SumBB);
         return new(
             ratio,

@@ -188,7 +188,10 @@ public class NullModelTests
             labels,
             sizes.Length
         );
-        var shuffle = new Shuffle(path.NodeClasses, Stratification.Of(path.Network, path.NodeClasses, Strata.None));
+        var shuffle = new UniformShuffle(
+            path.NodeClasses,
+            Stratification.Of(path.Network, path.NodeClasses, Strata.None)
+        );
         Assert.Equal(expected, shuffle.Enumerate(1000)?.Count ?? 0);
     }
 

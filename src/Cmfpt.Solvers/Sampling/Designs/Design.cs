@@ -105,7 +105,7 @@ internal sealed record Design
             Warnings =
             [
                 .. network.Warnings,
-                .. options.Permutations > 0 ? tested.Warnings.Concat(TinyAreas.Warnings(network, options)) : [],
+                .. options.Permutations > 0 ? tested.Warnings.Concat(TinyAreaCheck.Warnings(network, options)) : [],
             ],
             StratumCount = model.StratumCount,
             IsExchangeable = model.Placing == Placing.Exchangeable,

@@ -65,7 +65,7 @@ internal static class FormatOneControl
             .. state.Design.Classes.Names.Select((_, target) =>
                 state.Null.Nodes.Aggregate(
                     default(Comoments),
-                    (all, node) => all + node.Sums.Means[ReturnSlot(state.Design, target)].Estimator
+                    (all, node) => all + node.Sums.Means[ReturnSlot(state.Design, target)].Terms
                 )
             ),
         ];
@@ -82,7 +82,7 @@ internal static class FormatOneControl
             for (int target = 0; target < sums.Solved.Length; target++)
             {
                 ref RatioSums own = ref means[ReturnSlot(state.Design, target)];
-                own = own with { Estimator = change(target, own.Estimator) };
+                own = own with { Terms = change(target, own.Terms) };
             }
 
             return sums with { Means = means };

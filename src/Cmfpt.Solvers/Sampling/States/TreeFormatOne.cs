@@ -45,7 +45,7 @@ internal static class TreeFormatOne
             new(bound, numbers[3], solves[0], solves[1], solves[2]),
             [
                 .. all.SelectMany(PairsOf)
-                    .Select(pair => new RatioSums(pairs[pair].Estimator, pairs[pair].Squares, pairs[pair].Infinite)),
+                    .Select(pair => new RatioSums(pairs[pair].Terms, pairs[pair].Squares, pairs[pair].Infinite)),
             ],
             Array.ConvertAll(all, _ => numbers[2]),
             targets,
@@ -79,7 +79,7 @@ internal static class TreeFormatOne
     }
 
     private readonly record struct PairSums(
-        Comoments Estimator,
+        Comoments Terms,
         Comoments Plain,
         double Squares,
         long Infinite,

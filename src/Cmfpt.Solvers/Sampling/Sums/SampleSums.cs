@@ -4,20 +4,20 @@ using System.Runtime.CompilerServices;
 namespace Cmfpt.Solvers;
 
 /// <summary>What some samples say of one mean time.</summary>
-/// <param name="Estimator">The terms (a, b) of the samples, from which it is estimated as Σa / Σb.</param>
+/// <param name="Terms">The terms (a, b) of the samples, from which it is estimated as Σa / Σb.</param>
 /// <param name="Squares">The second moments, summed as the estimator's a is.</param>
 /// <param name="Infinite">The samples in which the estimator's a was infinite.</param>
-internal readonly record struct RatioSums(Comoments Estimator, double Squares, long Infinite)
+internal readonly record struct RatioSums(Comoments Terms, double Squares, long Infinite)
     : IAdditionOperators<RatioSums, RatioSums, RatioSums>
 {
     /// <summary>Σa / Σb.</summary>
     public double Ratio =>
         Infinite > 0 ? double.PositiveInfinity
-        : Estimator.MeanB > 0 ? Estimator.MeanA / Estimator.MeanB
+        : Terms.MeanB > 0 ? Terms.MeanA / Terms.MeanB
         : double.NaN;
 
     public static RatioSums operator +(RatioSums left, RatioSums right) =>
-        new(left.Estimator + right.Estimator, left.Squares + right.Squares, left.Infinite + right.Infinite);
+        new(left.Terms + right.Terms, left.Squares + right.Squares, left.Infinite + right.Infinite);
 }
 
 /// <summary>

@@ -21,7 +21,7 @@ public class ControlMeanTests
     {
         var classes = NodeClasses.FromLabels([0, 0, 1, 2, 1, 0, -1], ["a", "b", "c"]);
         int[][] groups = strata ? Halves : Whole;
-        AssertMeans(classes, new Shuffle(classes, groups), Moves(groups), directed, usable);
+        AssertMeans(classes, new UniformShuffle(classes, groups), Moves(groups), directed, usable);
     }
 
     [Theory]
@@ -33,7 +33,7 @@ public class ControlMeanTests
     {
         var counts = ClassCounts.FromRows(Counts, ["a", "b", "c"]);
         int[][] groups = strata ? Halves : Whole;
-        AssertMeans(counts, new Shuffle(counts, groups), Moves(groups), directed, usable);
+        AssertMeans(counts, new UniformShuffle(counts, groups), Moves(groups), directed, usable);
     }
 
     [Theory]

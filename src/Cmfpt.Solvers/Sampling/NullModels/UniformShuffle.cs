@@ -1,7 +1,8 @@
 namespace Cmfpt.Solvers;
 
 /// <summary>The paper's null model: a uniform permutation of the labelled nodes, here within each stratum.</summary>
-internal sealed class Shuffle(Membership classes, int[][] strata) : NullModel([.. strata.SelectMany(nodes => nodes)])
+internal sealed class UniformShuffle(Membership classes, int[][] strata)
+    : NullModel([.. strata.SelectMany(nodes => nodes)])
 {
     public override Placing Placing => strata.Length == 1 ? Placing.Exchangeable : Placing.Marginal;
 

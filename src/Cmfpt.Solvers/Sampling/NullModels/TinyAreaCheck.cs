@@ -7,7 +7,7 @@ namespace Cmfpt.Solvers;
 /// with c_i a node's weight in the walk less the mean weight. If its shares have the variance v_i, that sum has
 /// Σ c_i² v_i, but shuffles give it mean(v) Σ c_i². The tests reject too often where the ratio of the two is large.
 /// </summary>
-internal static class TinyAreas
+internal static class TinyAreaCheck
 {
     // Tuned on households placed at random in the tracts of 79 US counties and metropolitan areas: below this ratio the
     // tests kept their level.
