@@ -107,6 +107,19 @@ public sealed class SavedFormatTests : IDisposable
     }
 
     [Fact]
+    public void States_of_format_3_merge_with_annealed_times_and_their_pooled_null()
+    {
+        string shards = Path.Combine(Fixtures, "..", "saved-3", "annealed");
+
+        JsonElement result = Cli.Run("merge", shards, "--json", "--out", work.PathOf("out")).Json;
+
+        Assert.Equal((64, 0), (result.NumberAt("permutations"), result.NumberAt("realisations")));
+        Near.Equal(2.440729922074891, result.At("tau", "A", "B"));
+        Near.Equal(2.0534741330115147, result.At("tau_null", "A", "B"));
+        Near.Equal(0.04807692307692292, StudyChecks.CsvRows(work.PathOf("out"), "nodes.csv")[1].NumberAt("q_to_B"));
+    }
+
+    [Fact]
     public void The_first_shard_carries_the_outlines_of_a_three_by_three_grid()
     {
         var outlines = SavedRun.Read(Path.Combine(Fixtures, "shard-0-of-2.finished")).Description.Geometries!;
