@@ -3,7 +3,7 @@
 # Usage: run.sh DATA [OUT] [PART...]
 set -euo pipefail
 
-data=${1:?"Usage: $0 DATA [OUT] [lattices|brexit|congress|epidemics|metros|counties ...]"}
+data=${1:?"Usage: $0 DATA [OUT] [lattices|brexit|congress|epidemics|metros|counties|quintiles ...]"}
 out=${2:-out/paper}
 shift $(($# < 2 ? $# : 2))
 here=$(dirname "$0")
@@ -96,10 +96,19 @@ counties() {
         --index xi --versus dynamic-xi --beside moran,dynamic-moran,gini,dynamic-gini "${crime[@]}" --outside-mean
 }
 
-[ $# -gt 0 ] || set -- lattices brexit congress epidemics metros counties
+# The same comparisons, made fair: one response of the survey stands for about 16 households.
+quintiles() {
+    local fair=(--quantiles 5 --method annealed --resamples 30 --people-per-response 16 --resume --index xi)
+    study quintiles/metros "Segregation by income quintile in US metropolitan areas" \
+        compare "$here/metros.csv" --data "$data" "${fair[@]}" "${crime[@]}" --outside-mean
+    study quintiles/counties "Segregation by income quintile in the core counties" \
+        compare "$here/counties.csv" --data "$data" "${fair[@]}" --versus dynamic-xi "${crime[@]}" --outside-mean
+}
+
+[ $# -gt 0 ] || set -- lattices brexit congress epidemics metros counties quintiles
 for part; do
     case $part in
-    lattices | brexit | congress | epidemics | metros | counties) ;;
+    lattices | brexit | congress | epidemics | metros | counties | quintiles) ;;
     *) echo "There is no part $part." >&2 && exit 2 ;;
     esac
     began=$SECONDS
