@@ -59,7 +59,7 @@ internal sealed class GroupReader
         bool isQuantity =
             isOptional
             && classes is ClassCounts
-            && Array.TrueForAll(values, value => Numbers.Is(value))
+            && 2 * values.Count(value => value.Any(char.IsLetter) && !Numbers.Is(value)) <= values.Length
             && (fault is not null || LeastMeanSize * values.Distinct().Count() > values.Length);
         return isQuantity ? null
             : fault is null ? groups

@@ -130,7 +130,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Whether <see cref="GroupColumn"/> may be absent. Beside counts it is then taken only if it does make groups: it
-    /// holds names, or numbers that six nodes share on average. Otherwise <see cref="NetworkData.Groups"/> is null.
+    /// holds mostly names, or values that six nodes share on average. Else <see cref="NetworkData.Groups"/> is null.
     /// </summary>
     public bool GroupsAreOptional { get; init; }
 

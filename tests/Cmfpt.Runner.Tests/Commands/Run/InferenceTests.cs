@@ -143,6 +143,7 @@ public sealed class InferenceTests : IDisposable
     [InlineData("names", 2)]
     [InlineData("codes", 3)]
     [InlineData("people", 4)]
+    [InlineData("people, one unknown", 4)]
     public void A_column_called_population_gives_the_strata_only_if_it_holds_groups(string kind, int strata)
     {
         var nodes = Enumerable.Range(0, 24).ToArray();
@@ -159,6 +160,7 @@ public sealed class InferenceTests : IDisposable
             {
                 "names" => $"{node},{(node < 9 ? "wild" : "tame")}",
                 "codes" => $"{node},{node % 3}",
+                "people, one unknown" when node == 5 => $"{node},n/a",
                 _ => $"{node},{(25 * node) + 40}",
             } + $",{(7 * node) + 5},{(3 * node) + 11}";
     }
