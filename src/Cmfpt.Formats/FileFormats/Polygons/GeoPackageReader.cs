@@ -110,7 +110,7 @@ internal static class GeoPackageReader
                 }
 
                 IEnumerable<object> cells = values.Where((_, column) => column != shape);
-                yield return new(index, [.. cells.Select(value => value is byte[] ? "" : Cells.Text(value))]);
+                yield return new(index, [.. cells.Select(value => (value is byte[]) ? "" : Cells.Text(value))]);
             }
         }
     }
