@@ -190,6 +190,14 @@ internal sealed class AnalysisFlags
             );
         }
 
+        if (ShuffleWithin == Population && classes is ClassCounts { LooksLikeShares: true })
+        {
+            context.Warn(
+                $"The counts look like shares, so they hold no populations for {Flag("--shuffle-within", Population)} "
+                    + $"to go by. Give numbers of people."
+            );
+        }
+
         if (Realisations is not null && (classes is not ClassCounts || methods is [PassageMethod.Annealed]))
         {
             context.Warn(

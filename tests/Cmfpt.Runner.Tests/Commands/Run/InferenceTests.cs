@@ -166,6 +166,15 @@ public sealed class InferenceTests : IDisposable
     }
 
     [Fact]
+    public void Shares_have_no_population_to_shuffle_within()
+    {
+        string edges = work.Write("path.csv", "source,target\na,b\nb,c\n"),
+            shares = work.Write("shares.csv", "node,x,y\na,0.2,0.8\nb,0.5,0.5\nc,0.9,0.1\n");
+        Outcome run = Cli.Run("run", edges, "--counts", shares, "--shuffle-within", "population").Succeeded();
+        Assert.Contains("hold no populations", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void What_needs_counts_is_refused_without_them()
     {
         Cli.Run(["run", .. Workspace.Karate, "--shuffle-within", "population"]).Refused("class counts");
