@@ -51,13 +51,7 @@ public sealed class SpatialIndices
 
     /// <summary>The median of each index over the classes, which is the paper's figure for a whole city.</summary>
     internal static SpatialIndices Median(IReadOnlyList<SpatialIndices> classes) =>
-        new()
-        {
-            Moran = Discrepancy.Median([.. classes.Select(one => one.Moran)]),
-            MoranRowNormalised = Discrepancy.Median([.. classes.Select(one => one.MoranRowNormalised)]),
-            Gini = Discrepancy.Median([.. classes.Select(one => one.Gini)]),
-            GiniWeighted = Discrepancy.Median([.. classes.Select(one => one.GiniWeighted)]),
-        };
+        Each(index => Discrepancy.Median([.. classes.Select(index)]));
 
     private static SpatialIndices Of(Graph graph, bool[] populated, Func<int, double> share)
     {

@@ -131,8 +131,8 @@ public sealed class SurveyErrors
         ArgumentNullException.ThrowIfNull(polarisation);
         (string larger, string smaller) = (polarisation.Majority, polarisation.Minority);
         return (
-            Of(tau => (tau[larger, smaller] + tau[smaller, larger]) / 2),
-            Of(tau => tau[larger, smaller] / tau[smaller, larger])
+            Of(tau => Polarisation.IndexOf(tau[larger, smaller], tau[smaller, larger])),
+            Of(tau => Polarisation.RatioOf(tau[larger, smaller], tau[smaller, larger]))
         );
     }
 

@@ -132,7 +132,7 @@ public sealed record Baselines
             TheilH = 1 - (within / Entropy(sizes, everyone)),
             Dissimilarity = gaps.AsReadOnly(),
             Isolation = shares.AsReadOnly(),
-            ClassShares = counts.OverallShares(),
+            ClassShares = Array.ConvertAll(sizes, size => size / everyone),
             MedianPopulation = counts.LooksLikeShares
                 ? double.NaN
                 : Enumerable.Range(0, counts.NodeCount).Select(counts.Total).Where(total => total > 0).Median(),

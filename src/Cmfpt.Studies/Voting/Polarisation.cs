@@ -30,8 +30,8 @@ public sealed class Polarisation
         Majority = result.Classes[majority];
         Minority = result.Classes[minority];
         IsTied = isTied ?? result.ClassSizes[majority] == result.ClassSizes[minority];
-        Index = Of(tau => (tau[majority, minority] + tau[minority, majority]) / 2);
-        Ratio = Of(tau => tau[majority, minority] / tau[minority, majority]);
+        Index = Of(tau => IndexOf(tau[majority, minority], tau[minority, majority]));
+        Ratio = Of(tau => RatioOf(tau[majority, minority], tau[minority, majority]));
         IsApart = Math.Max(result.PGreater[majority, minority], result.PGreater[minority, majority]) <= 0.05 / 2;
         IsErrorTrusted = result.IsErrorTrusted(majority, minority) && result.IsErrorTrusted(minority, majority);
         ranking = new(() => Rank(result, majority, minority));
@@ -90,6 +90,12 @@ public sealed class Polarisation
 
     internal static Polarisation Among(PassageResult result, Seats seats) =>
         new(result, result.Tau.IndexOf(seats.Majority), result.Tau.IndexOf(seats.Minority), seats.IsTied);
+
+    /// <summary><see cref="Index"/>, given τ̃ from the majority and τ̃ back.</summary>
+    internal static double IndexOf(double there, double back) => (there + back) / 2;
+
+    /// <summary><see cref="Ratio"/>, likewise.</summary>
+    internal static double RatioOf(double there, double back) => there / back;
 
     private static RankedNode[] Rank(PassageResult result, int one, int other)
     {

@@ -192,8 +192,8 @@ public static class RollCallStudy
         {
             Seats = seats,
             Resamples = resampled.Count,
-            IndexSpread = Spread.Of([.. normalised.Select(tau => (tau.There + tau.Back) / 2)]),
-            RatioSpread = Spread.Of([.. normalised.Select(tau => tau.There / tau.Back)]),
+            IndexSpread = Spread.Of([.. normalised.Select(tau => Polarisation.IndexOf(tau.There, tau.Back))]),
+            RatioSpread = Spread.Of([.. normalised.Select(tau => Polarisation.RatioOf(tau.There, tau.Back))]),
             RatioSizeFreeSpread = Spread.Of([.. normalised.Select(tau => enclosure.Ratio(tau.There, tau.Back))]),
         };
     }
