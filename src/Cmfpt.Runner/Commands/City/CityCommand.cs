@@ -106,7 +106,7 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
             warnings.AddRange([.. read.Notices, .. day.Warnings]);
             context.Note(read.Summary);
             context.Warn(warnings);
-            networks.Add((CityOutput.Dynamic, Prepare(day)));
+            networks.Add((CityOutput.Dynamic, Prepare(day.Trips, day.Population)));
         }
 
         List<CityLayer> layers = [];
@@ -126,7 +126,7 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
                 residents =>
                     kind == CityOutput.Residential
                         ? Network.Prepare(data.Graph, residents, ToNetworkOptions())
-                        : Prepare(new(flows!, residents, ToReadOptions().SelfLoops)),
+                        : Prepare(day!.Trips, residents.WithWorkers(flows!)),
                 options,
                 context,
                 kind
@@ -195,11 +195,11 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
         return data;
     }
 
-    private Network Prepare(Commuting day)
+    private Network Prepare(Graph trips, ClassCounts population)
     {
         try
         {
-            return Network.Prepare(day.Trips, day.Population, ToNetworkOptions());
+            return Network.Prepare(trips, population, ToNetworkOptions());
         }
         catch (InvalidInputException error)
         {

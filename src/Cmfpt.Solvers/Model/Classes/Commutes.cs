@@ -5,6 +5,12 @@ namespace Cmfpt.Solvers;
 /// <param name="Flows">ω: the people who go from the node of a row to work on that of a column.</param>
 internal sealed record Commutes(ClassCounts Residents, SparseRows Flows)
 {
+    /// <summary>
+    /// As [home j][place i], the share of those on i by day who live on j. It turns the residents' shares into those
+    /// of the day, and stays the same when they are shuffled.
+    /// </summary>
+    public SparseRows Presence => field ??= FindPresence();
+
     /// <summary>m̃_iα = m_iα + Σ_j ω_ji m_jα / Σ_β m_jβ, as [node][class].</summary>
     public double[] Population()
     {
@@ -26,11 +32,7 @@ internal sealed record Commutes(ClassCounts Residents, SparseRows Flows)
         return present;
     }
 
-    /// <summary>
-    /// As [home j][place i], the share of those on i by day who live on j. It turns the residents' shares into those
-    /// of the day, and stays the same when they are shuffled.
-    /// </summary>
-    public SparseRows Presence()
+    private SparseRows FindPresence()
     {
         int[] starts = new int[Flows.Size + 1];
         List<int> places = [];

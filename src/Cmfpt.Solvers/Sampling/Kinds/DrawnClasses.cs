@@ -49,7 +49,7 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
 
         SparseRows[] both = LazyInitializer.EnsureInitialized(ref presence, () =>
         {
-            SparseRows byHome = commutes.Presence().Select(order);
+            SparseRows byHome = commutes.Presence.Select(order);
             return [byHome, byHome.Transpose()];
         });
         return new AnnealedStatistic(solver, residents!, new(both[0], both[1]), shuffled);

@@ -56,7 +56,7 @@ internal static class TinyAreaCheck
     private static double[] Weights(Graph graph, Commutes? commutes)
     {
         double[] strengths = Strengths.ByNode(graph);
-        if (commutes?.Presence() is not { } presence)
+        if (commutes?.Presence is not { } presence)
         {
             return strengths;
         }
