@@ -17,14 +17,10 @@ internal sealed class Worker : IDisposable
             design.Method == PassageMethod.MonteCarlo
                 ? new SimulatedTimes(plan.Matrix, sampler.Value, rowOf, walks, design.Seed, walkers, stop)
                 : solved;
-        Observed = new(observed, classes, weights, design.HasSecondMoments);
-        Shuffled = new(solved, classes, weights);
-        Tested = pool.Kind.Tested(Shuffled, Solver, plan.Matrix.Order);
-        if (design.Method == PassageMethod.Annealed)
-        {
-            (Observed, Shuffled) = (pool.Kind.Tested(Observed, Solver, plan.Matrix.Order), Tested);
-        }
-
+        int[] order = plan.Matrix.Order;
+        Observed = pool.Kind.Measured(new(observed, classes, weights, design.HasSecondMoments), Solver, order);
+        Shuffled = pool.Kind.Measured(new(solved, classes, weights), Solver, order);
+        Tested = pool.Kind.Tested(Shuffled, Solver, order);
         Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed);
         TestedLabels =
             pool.TestedModel == pool.Model ? Labels : new(pool.Kind, pool.TestedModel.Nodes, rowOf, design.Seed);

@@ -8,6 +8,11 @@ internal sealed class AnnealedClasses(ClassCounts counts, Commutes? commutes) : 
 {
     public override (NullModel, int) Sampling(NullModel model, AnalysisOptions options) => (model, 0);
 
+    public override Statistic Measured(Statistic ofLabels, BlockSolver solver, int[] order) =>
+        base.Tested(ofLabels, solver, order);
+
+    public override Statistic Tested(Statistic shuffled, BlockSolver solver, int[] order) => shuffled;
+
     public override ControlSet? Controls(Features features, NullModel model) => null;
 
     public override Func<int, Estimator> Estimators(Design design, Series series, ControlSet? set, int[] order) =>

@@ -26,6 +26,9 @@ internal abstract class ClassKind(Membership classes)
     /// <param name="owners">For class counts, the node whose shares each has: its own, and then as drawn.</param>
     public abstract void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners);
 
+    /// <summary>The statistic that is reported as τ, given that of the labels and the rows' order.</summary>
+    public virtual Statistic Measured(Statistic ofLabels, BlockSolver solver, int[] order) => ofLabels;
+
     /// <summary>The statistic by which one thread's shuffles are tested, given their τ and the rows' order.</summary>
     public abstract Statistic Tested(Statistic shuffled, BlockSolver solver, int[] order);
 
