@@ -54,6 +54,9 @@ public sealed class PassageResult
         PGlobal = estimates.Pairs.Select(significance.Adjusted).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
         TauTested = estimates.View(significance.Tested);
         TauTestedNull = estimates.View(significance.TestedNull);
+        TauTestedNormalised = estimates.View(pair =>
+            Estimates.Normalise(significance.Tested(pair), significance.TestedNull(pair))
+        );
         IsAnnealed = significance.IsAnnealed || Method == PassageMethod.Annealed;
         double[][] kept = estimates.NullSums?.Kept ?? [];
         NullSamples = [.. kept.Select(sample => estimates.Matrix(pair => sample[pair.At(Classes.Count)]))];
@@ -137,6 +140,9 @@ public sealed class PassageResult
 
     /// <summary>The mean of <see cref="TauTested"/> in the shuffles that it is set against.</summary>
     public ClassMatrix TauTestedNull { get; }
+
+    /// <summary><see cref="TauTested"/> over that mean: the normalised time that the p-values belong to.</summary>
+    public ClassMatrix TauTestedNormalised { get; }
 
     /// <summary>
     /// Whether class counts were tested by the time in which every visit draws a node's class afresh.

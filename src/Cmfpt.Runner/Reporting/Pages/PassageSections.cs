@@ -193,7 +193,7 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
             Full(result.TauNull[source, target]),
             Full(result.TauNormalised[source, target], result.TauNormalisedStandardError[source, target])
                 + When(!result.IsErrorTrusted(source, target), " (?)"),
-            .. result.TestedTime() is null ? (string[])[] : [Full(result.TestedRatio(source, target))],
+            .. result.TestedTime() is null ? (string[])[] : [Full(result.TauTestedNormalised[source, target])],
             Chance(PairEvidence.TwoSided(result, source, target)),
             Chance(evidence.Adjusted(source, target)),
         ];

@@ -19,12 +19,6 @@ internal static class Conclusions
         : result is { Method: PassageMethod.MonteCarlo, Realisations: 0, Permutations: > 0 } ? "exact"
         : null;
 
-    /// <summary>That time over its mean in the shuffles.</summary>
-    public static double TestedRatio(this PassageResult result, int source, int target) =>
-        double.IsFinite(result.TauTestedNull[source, target])
-            ? result.TauTested[source, target] / result.TauTestedNull[source, target]
-            : double.NaN;
-
     /// <summary>Says which number the tests are of, after a space; nothing where they are of τ.</summary>
     public static string TestedNote(PassageResult result) =>
         result.TestedTime() switch

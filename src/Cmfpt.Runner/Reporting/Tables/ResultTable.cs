@@ -111,7 +111,7 @@ internal static class ResultTable
         if (result.TestedTime() is { } tested)
         {
             title += $"; z and p are of the {tested} time, which is shown normalised";
-            columns.Insert(5, (tested, (source, target) => Number(result.TestedRatio(source, target))));
+            columns.Insert(5, (tested, (source, target) => Number(result.TauTestedNormalised[source, target])));
         }
 
         var rows = pairs.Select(pair => columns.Select(column => column.Cell(pair.Source, pair.Target)));
