@@ -164,7 +164,7 @@ public static class FlowReader
             $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: "
                 + $"{Wording.Count(flows.EdgeCount, "flow")}, "
                 + Wording.Text($"{kept:#,0.##} in all."),
-            raw.Warnings.ConvertAll(ForFlows)
+            [.. raw.Warnings.Concat(raw.File.Warnings(raw.Nodes.Ids)).Select(ForFlows)]
         );
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -88,17 +87,7 @@ public static class NetworkReader
 
         InputFile[] files = [raw.File, table?.File ?? raw.File];
         IEnumerable<string> names = raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []);
-        foreach (InputFile file in files.Distinct().Where(file => file.EncodingGuessed))
-        {
-            if (names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example)
-            {
-                raw.Warnings.Add(
-                    $"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Quote(example)} look "
-                        + $"wrong, give its encoding with {Option.Encoding}."
-                );
-            }
-        }
-
+        raw.Warnings.AddRange(files.Distinct().SelectMany(file => file.Warnings(names)));
         if (options.LinkIslands)
         {
             Islands.Link(raw);

@@ -1,10 +1,12 @@
+using System.Text;
 using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
 /// <summary>
 /// The one rule of all readers. An option wins. Otherwise a reading is taken on evidence from names or values, which is
-/// recorded. Where two readings fit and differ, the file is refused with the options for each.
+/// recorded. Where two readings fit and differ, the file is refused with the options for each. What
+/// goes unused is recorded too, and is warned of if it could have changed the answer.
 /// </summary>
 internal static class Choices
 {
@@ -17,6 +19,30 @@ internal static class Choices
         file.Choices.RemoveAll(choice => choice.File == file.Name && choice.Subject == subject);
         file.Choices.Add(new(file.Name, subject, taken, evidence, flag));
     }
+
+    /// <summary>Accounts for columns, layers or rows that go unused.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="what">Which, as in <c>column "year"</c>.</param>
+    /// <param name="why">A clause that follows a comma, as in <c>which holds lists</c>.</param>
+    /// <param name="wayOut">If they could have changed the answer, the sentence that ends the warning.</param>
+    public static void PassOver(this InputFile file, string what, string why, Notice? wayOut = null)
+    {
+        var choice = new ReadingChoice(file.Name, "left out", what, why, "");
+        if (!file.Choices.Contains(choice))
+        {
+            file.Choices.Add(choice);
+            file.Doubts.AddRange(wayOut is null ? [] : [(Notice)$"{file.Name}: left out {what}, {why}. {wayOut}"]);
+        }
+    }
+
+    /// <summary>The warnings on what was passed over, and on a guessed encoding if that touches these names.</summary>
+    public static IEnumerable<Notice> Warnings(this InputFile file, IEnumerable<string> names) =>
+        file.EncodingGuessed && names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example
+            ? file.Doubts.Append(
+                $"{file.Name} is not UTF-8, so it was read as Windows-1252. If names such as {Phrases.Quote(example)} "
+                    + $"look wrong, give its encoding with {Option.Encoding}."
+            )
+            : file.Doubts;
 
     /// <param name="file">The file.</param>
     /// <param name="problem">What is in doubt, as a sentence without its full stop.</param>

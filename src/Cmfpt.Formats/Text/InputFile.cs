@@ -38,6 +38,9 @@ internal sealed class InputFile(
     /// <summary>What readers decided about it. The members of an archive share its list.</summary>
     public List<ReadingChoice> Choices { get; private init; } = [];
 
+    /// <summary>The warnings on what they passed over, shared likewise.</summary>
+    public List<Notice> Doubts { get; private init; } = [];
+
     /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>
     public bool EncodingGuessed { get; set; }
 
@@ -87,7 +90,7 @@ internal sealed class InputFile(
 
     /// <summary>A file inside this one.</summary>
     public InputFile Part(string partName, Func<Stream> openPart, Func<string, InputFile?> findSibling) =>
-        new(partName, openPart, findSibling, cancellation) { Choices = Choices };
+        new(partName, openPart, findSibling, cancellation) { Choices = Choices, Doubts = Doubts };
 
     /// <summary>This file, or what it holds if it is a zip archive of one file.</summary>
     public InputFile Unwrapped() => IsZip && Members is [var only] && Extension != ".npz" ? only : this;

@@ -1,19 +1,11 @@
 using System.Text.Json;
+using static Cmfpt.Runner.Tests.ReadingCases;
 
 namespace Cmfpt.Runner.Tests;
 
-/// <summary>
-/// Ordinary exports that are easy to misread. Each folder of Fixtures/reading has its files and its command.
-/// </summary>
+/// <summary>Ordinary exports that are easy to misread.</summary>
 public sealed class ReadingFaultTests
 {
-    private static readonly string Fixtures = Path.Combine(
-        Folders.Repository,
-        "tests",
-        "Cmfpt.Runner.Tests",
-        "Fixtures"
-    );
-
     [Theory]
     [InlineData("acs-sentinel", 4, 8.5)]
     [InlineData("acs-topcode", 3.5, 3.5)]
@@ -160,14 +152,6 @@ public sealed class ReadingFaultTests
                 .GetProperty("evidence")
                 .GetString(),
             StringComparison.Ordinal
-        );
-    }
-
-    private static Outcome Run(string name, string flags = "")
-    {
-        string folder = Path.Combine(Fixtures, "reading", name);
-        return Cli.Run(
-            ShellWords.Of($"{File.ReadAllText(Path.Combine(folder, "command.txt"))} {flags} --json", folder)[1..]
         );
     }
 }

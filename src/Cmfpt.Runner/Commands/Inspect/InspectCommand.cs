@@ -75,7 +75,7 @@ internal sealed class InspectCommand : InputOptions
                 );
                 foreach (ReadingChoice choice in file)
                 {
-                    page.Item($"{choice.Subject}: {choice.Taken} ({choice.Evidence}). {choice.Flag}");
+                    page.Item($"{choice.Subject}: {choice.Taken} ({choice.Evidence}). {choice.Flag}".TrimEnd());
                 }
             }
 
