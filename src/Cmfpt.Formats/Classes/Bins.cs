@@ -1,4 +1,3 @@
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -9,8 +8,7 @@ internal static class Bins
     public static (string?[] Classes, IReadOnlyList<string> Names, double[] Cuts) Read(
         Join join,
         int column,
-        ReadOptions options,
-        List<Notice> warnings
+        ReadOptions options
     )
     {
         double[] values = [.. Enumerable.Repeat(double.NaN, join.Nodes.Count)];
@@ -43,7 +41,7 @@ internal static class Bins
         )
         {
             string direction = past.Side > 0 ? "above" : "below";
-            throw join.Rows.Table.File.Error(
+            throw join.File.Error(
                 $"some values of {join.Rows.Name(column)} are known only to be {direction} {past.Bound}, "
                     + $"so a threshold beyond that cannot place them. Move it."
             );
@@ -68,8 +66,8 @@ internal static class Bins
 
         if (sorted.Length > 0 && Bin(cuts, sorted[0]) == Bin(cuts, sorted[^1]))
         {
-            warnings.Add(
-                $"{join.Rows.Table.File.Name}: every value falls in one class, as {join.Rows.Name(column)} runs from "
+            join.File.Warn(
+                $"every value falls in one class, as {join.Rows.Name(column)} runs from "
                     + $"{sorted[0]:G6} to {sorted[^1]:G6}. A percentage is read as a fraction: 50% is 0.5."
             );
         }

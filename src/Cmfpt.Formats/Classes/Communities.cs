@@ -1,17 +1,16 @@
 using System.Text.RegularExpressions;
-using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
 /// <summary>Tells from a column's name that its classes were cut from the graph, which no shuffle repeats.</summary>
 internal static partial class Communities
 {
-    public static void Warn(TableCursor rows, int column, List<Notice> warnings)
+    public static void Warn(TableCursor rows, int column)
     {
         if (rows.HasHeader && Detected().IsMatch(ColumnNames.Key(rows.Header[column])))
         {
-            warnings.Add(
-                $"{rows.Table.File.Name}: {rows.Name(column)} is named like the output of community detection. If the "
+            rows.Table.File.Warn(
+                $"{rows.Name(column)} is named like the output of community detection. If the "
                     + "classes were cut from this graph, their normalised times and p-values are no evidence of "
                     + "segregation: a random graph that is cut in two is polarised too. Use classes that are known "
                     + "apart from the edges."

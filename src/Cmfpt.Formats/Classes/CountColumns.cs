@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -11,17 +10,11 @@ internal sealed record CountColumn(string Name, CountVariable[] Parts, CountVari
 /// <param name="file">The table.</param>
 /// <param name="all">Its variables.</param>
 /// <param name="find">The variable with a name or number. It throws if there is none.</param>
-/// <param name="warnings">Added to.</param>
-internal sealed class CountColumns(
-    InputFile file,
-    List<CountVariable> all,
-    Func<string, CountVariable> find,
-    List<Notice> warnings
-)
+internal sealed class CountColumns(InputFile file, List<CountVariable> all, Func<string, CountVariable> find)
 {
     private readonly string[] names = [.. all.Select(one => one.Name)];
 
-    public Partition Partition { get; } = new(file, all, warnings);
+    public Partition Partition { get; } = new(file, all);
 
     /// <param name="asked">The items.</param>
     /// <param name="classNames">The number of names given. With one for each item, each item is summed.</param>

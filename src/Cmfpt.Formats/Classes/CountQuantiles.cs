@@ -13,8 +13,7 @@ internal static class CountQuantiles
         InputFile file,
         ClassCounts brackets,
         IReadOnlyList<string> codes,
-        ReadOptions options,
-        List<Notice> warnings
+        ReadOptions options
     )
     {
         CheckColumns(file, codes);
@@ -30,24 +29,24 @@ internal static class CountQuantiles
 
         if (brackets.LooksLikeShares)
         {
-            warnings.Add(
-                $"{file.Name}: its rows look like shares, so every area counts alike in the quantiles, however many "
+            file.Warn(
+                $"its rows look like shares, so every area counts alike in the quantiles, however many "
                     + "live there. For quantiles of the people, give their numbers."
             );
         }
 
         if (options.ClassOrder.Count == 0 && ClassVariable.AreJumbled(brackets.Names))
         {
-            warnings.Add(
-                $"{file.Name}: the quantiles take the brackets in this order, in which their numbers go up and down: "
+            file.Warn(
+                $"the quantiles take the brackets in this order, in which their numbers go up and down: "
                     + $"{List(brackets.Names, 40)}. Give the right one with {Option.ClassOrder}."
             );
         }
 
         if (shares.Index().MaxBy(one => one.Item) is var (widest, most) && most * count > 2)
         {
-            warnings.Add(
-                $"{file.Name}: {Quote(brackets.Names[widest])} holds {Digits((int)Math.Round(100 * most))}% of "
+            file.Warn(
+                $"{Quote(brackets.Names[widest])} holds {Digits((int)Math.Round(100 * most))}% of "
                     + $"everyone, which is over two of the {Digits(count)} quantiles. Those that share it look alike "
                     + $"everywhere, which hides segregation. Lower {Option.Quantiles}."
             );

@@ -25,17 +25,17 @@ internal static class CountReader
             ? $" (left out {List(partition.LeftOut.Keys.OrderBy(one => one.Index).Select(one => one.Name), 12)})"
             : "";
 
-    public static Counts Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<Notice> warnings)
+    public static Counts Read(Join join, ReadOptions options, IReadOnlyList<string> asked)
     {
         TableCursor rows = join.Rows;
         List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
-        var chooser = new CountColumns(rows.Table.File, all, Find, warnings);
+        var chooser = new CountColumns(rows.Table.File, all, Find);
         List<CountColumn> columns = chooser.Choose(asked, options.ClassNames.Count);
         join.KnowsJamMarks = columns.Exists(column => column.Parts[0].Table is not null);
         if (asked.Count == 0 && MayMixKinds(columns))
         {
-            warnings.Add(
-                $"{rows.Table.File.Name}: every one of {List(columns.Select(column => column.Name), 40)} was taken for "
+            rows.Table.File.Warn(
+                $"every one of {List(columns.Select(column => column.Name), 40)} was taken for "
                     + $"a class, but some hold whole numbers and some fractions. If they are not all counts of one "
                     + $"population, choose with {Option.CountColumns}."
             );
@@ -97,16 +97,16 @@ internal static class CountReader
                     : 0;
         }
 
-        string file = join.Rows.Table.File.Name;
+        InputFile file = join.File;
         if (blanks > 0)
         {
-            warnings.Add($"{file}: read {Wording.Count(blanks, "empty count")} as 0.");
+            file.Warn($"read {Wording.Count(blanks, "empty count")} as 0.");
         }
 
         if (unequal > 0)
         {
-            warnings.Add(
-                $"{file}: in {Wording.Count(unequal, "row")} the counts add up to more than "
+            file.Warn(
+                $"in {Wording.Count(unequal, "row")} the counts add up to more than "
                     + $"{join.Rows.Name(totalColumn)}, so some columns may be subtotals or no counts. Choose the "
                     + $"columns with {Option.CountColumns}."
             );
@@ -154,7 +154,7 @@ internal static class CountReader
         if (classes > Membership.MaxClasses || (long)classes * join.Nodes.Count > Limits.CountCells)
         {
             throw TooMany(
-                $"{join.Rows.Table.File.Name}: too many classes. The limits are "
+                $"{join.File.Name}: too many classes. The limits are "
                     + $"{Wording.Count(Membership.MaxClasses, "class")} and "
                     + $"{Wording.Count(Limits.CountCells, "count")}. Choose with {option} from "
                     + $"{LabelReader.Candidates(join, -1)}."

@@ -89,8 +89,8 @@ internal static class IdMatch
                 && (best.Key.Attribute, rival.Key.Attribute) is (null, "label")
             )
             {
-                graph.Warnings.Add(
-                    $"{rows.Table.File.Name}: joined {rival.Describe(rows)}, though the graph's \"id\" matches too, in "
+                rows.Table.File.Warn(
+                    $"joined {rival.Describe(rows)}, though the graph's \"id\" matches too, in "
                         + $"another order. Confirm or change that with {Option.GraphIdColumn}."
                 );
                 return (rival.Key, rival.Column);
@@ -109,8 +109,8 @@ internal static class IdMatch
             && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column])
         )
         {
-            graph.Warnings.Add(
-                $"{rows.Table.File.Name}: joined {best.Describe(rows)}, though both may be mere row numbers. Confirm "
+            rows.Table.File.Warn(
+                $"joined {best.Describe(rows)}, though both may be mere row numbers. Confirm "
                     + $"or change that with {Option.IdColumn} and {Option.GraphIdColumn}."
             );
         }

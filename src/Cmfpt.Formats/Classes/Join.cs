@@ -18,6 +18,8 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     public TableCursor Rows => rows;
 
+    public InputFile File => rows.Table.File;
+
     public int IdColumn => idColumn;
 
     public NodeIndex Nodes => nodes;

@@ -56,7 +56,7 @@ internal static class LabelReader
             40
         );
 
-    public static string?[] Read(Join join, int column, ClassMerge merge, List<Notice> warnings)
+    public static string?[] Read(Join join, int column, ClassMerge merge)
     {
         TableCursor rows = join.Rows;
         var names = new NodeIndex();
@@ -87,15 +87,15 @@ internal static class LabelReader
             }
         }
 
-        List<string> kept = ClearMissing(join, classes, names.Ids, warnings);
-        Warn(join, column, kept, classes.Count(name => name is not null), warnings);
+        List<string> kept = ClearMissing(join, classes, names.Ids);
+        Warn(join, column, kept, classes.Count(name => name is not null));
         return classes;
     }
 
     /// <summary>
     /// Clears the marks that can only mean a missing value, and returns the other names. Among words, NA may be a class.
     /// </summary>
-    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names, List<Notice> warnings)
+    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names)
     {
         List<string> marks = names.FindAll(name => name is "NA" or "NaN" or "nan" or "NULL" or "#N/A" or "<NA>");
         if (names.Except(marks).ToList() is var rest && (rest.Count < 2 || !rest.TrueForAll(name => Numbers.Is(name))))
@@ -116,7 +116,7 @@ internal static class LabelReader
             classes[node] = classes[node] is { } name && !marks.Contains(name) ? name : null;
         }
 
-        warnings.Add($"{join.Rows.Table.File.Name}: {List(marks)} was read as no class.");
+        join.File.Warn($"{List(marks)} was read as no class.");
         return [.. names.Except(marks)];
     }
 
@@ -130,9 +130,9 @@ internal static class LabelReader
             : other;
     }
 
-    private static void Warn(Join join, int column, List<string> names, int labelled, List<Notice> warnings)
+    private static void Warn(Join join, int column, List<string> names, int labelled)
     {
-        string file = join.Rows.Table.File.Name;
+        InputFile file = join.File;
         if (names.Count > 20 && 2 * names.Count > labelled)
         {
             string problem =
@@ -140,10 +140,10 @@ internal static class LabelReader
                     + $"{Wording.Count(labelled, "node")}";
             if (names.Count(name => Numbers.Evidence(name) != DecimalMark.Auto) > names.Count / 2)
             {
-                throw TooMany($"{file}: too many classes: {problem}. {WayOut(join, column)}");
+                throw TooMany($"{file.Name}: too many classes: {problem}. {WayOut(join, column)}");
             }
 
-            warnings.Add($"{file}: {problem}, so it may be an id. {WayOut(join, column)}");
+            file.Warn($"{problem}, so it may be an id. {WayOut(join, column)}");
         }
 
         if (
@@ -153,11 +153,9 @@ internal static class LabelReader
             { } blank
         )
         {
-            warnings.Add(
-                $"{file}: {Quote(blank)} was read as a class. If it stands for no class, use {Option.Missing}={blank}."
-            );
+            file.Warn($"{Quote(blank)} was read as a class. If it stands for no class, use {Option.Missing}={blank}.");
         }
 
-        Spelling.WarnOfTwins(file, names, "classes", warnings);
+        Spelling.WarnOfTwins(file.Name, names, "classes", file.Doubts);
     }
 }

@@ -109,7 +109,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         );
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
         Unmatched = join.Unmatched;
-        rows.WarnOfSkippedLines(graph.Warnings);
+        rows.WarnOfSkippedLines(table.File.Doubts);
         if (graph.IdKind == IdKind.RowNumbers && !byPosition)
         {
             CheckRowNumbers(rows, column);
@@ -120,8 +120,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         // If no node matched, the refusal that follows shows the ids.
         if (Unmatched.OnlyInTable.Count > 0 && Unmatched.OnlyInGraph.Count < graph.Nodes.Count)
         {
-            graph.Warnings.Add(
-                $"{table.File.Name}: ignored {Wording.Count(Unmatched.OnlyInTable.Count, "listed node")} not in the "
+            table.File.Warn(
+                $"ignored {Wording.Count(Unmatched.OnlyInTable.Count, "listed node")} not in the "
                     + $"graph ({List(Unmatched.OnlyInTable, 5)}).{After(Unmatched.Cause)}"
             );
         }
@@ -172,8 +172,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin
         )
         {
-            graph.Warnings.Add(
-                $"{graph.File.Name}: {Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
+            graph.File.Warn(
+                $"{Quote(twin)} and {Quote(alike[Spelling.Likeness(twin)].First())} were read as "
                     + "different nodes, and only the first is in the table. If they are one, spell them the same way."
             );
         }
@@ -229,7 +229,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         }
 
         GroupReader? groups = GroupReader.Of(join, graph, options);
-        var reader = new MembershipReader(join, options, graph.Warnings);
+        var reader = new MembershipReader(join, options);
         Classes = reader.Read(required);
         (Variable, Brackets) = (reader.Variable, reader.Brackets);
         while (join.OnRow is not null && Classes is null && join.Read()) { }
@@ -241,7 +241,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
             Values[node] =
                 !double.IsNaN(Values[node]) ? Values[node]
                 : (Classes?.ClassOf(node) ?? -1) < 0 ? 0
-                : throw join.Rows.Table.File.Error(
+                : throw join.File.Error(
                     $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. "
                         + "Give every node with a class one."
                 );

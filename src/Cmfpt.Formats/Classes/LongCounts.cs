@@ -9,7 +9,7 @@ internal static class LongCounts
     private const int SampleNodes = 1000;
 
     /// <summary>The counts, or null if the table is wide.</summary>
-    public static Counts? Read(Join join, ReadOptions options, IReadOnlyList<string> asked, List<Notice> warnings)
+    public static Counts? Read(Join join, ReadOptions options, IReadOnlyList<string> asked)
     {
         // An item that is a column holds the amounts, and the others choose among the classes.
         TableCursor rows = join.Rows;
@@ -28,7 +28,7 @@ internal static class LongCounts
             return null;
         }
 
-        Communities.Warn(rows, nameColumn, warnings);
+        Communities.Warn(rows, nameColumn);
         var names = new NodeIndex();
         List<(int Node, int Class, double Amount)> entries = [];
         while (join.Read())
@@ -42,7 +42,7 @@ internal static class LongCounts
         }
 
         List<CountVariable> variables = Variables(names, entries);
-        var chooser = new CountColumns(rows.Table.File, variables, Find, warnings);
+        var chooser = new CountColumns(rows.Table.File, variables, Find);
         string[] items = columns.Length == 1 ? [.. asked.Except(columns)] : [];
         items = columns.Length == 0 ? [.. asked] : items;
         List<CountColumn> classes =

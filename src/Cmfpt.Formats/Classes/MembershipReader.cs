@@ -4,9 +4,9 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Turns the joined rows into classes or counts, as the options ask.</summary>
-internal sealed class MembershipReader(Join join, ReadOptions options, List<Notice> warnings)
+internal sealed class MembershipReader(Join join, ReadOptions options)
 {
-    private readonly ClassMerge merge = new(options, join.Rows.Table.File.Cancellation);
+    private readonly ClassMerge merge = new(options, join.File.Cancellation);
 
     /// <summary>Where the classes came from, for the summary.</summary>
     public string Source { get; private set; } = "";
@@ -65,15 +65,15 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         Membership? classes = ReadMerged(required);
         if (classes is not null)
         {
-            merge.Finish(warnings);
+            merge.Finish(join.File.Doubts);
             Variable = Variable.For(classes, options);
             Source += merge.IsEmpty ? "" : ", merged";
         }
 
         if (join.Jams.Count > 0)
         {
-            warnings.Add(
-                $"{join.Rows.Table.File.Name}: read {Wording.Count(join.Jams.Values.Sum(), "census code")} for no "
+            join.File.Warn(
+                $"read {Wording.Count(join.Jams.Values.Sum(), "census code")} for no "
                     + $"estimate ({List(join.Jams.Keys)}) as missing."
             );
         }
@@ -91,7 +91,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         {
             IReadOnlyList<string> items = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
             ReadOptions own = CountQuantiles.AreNamed(options) ? options with { ClassNames = [] } : options;
-            Counts counts = LongCounts.Read(join, own, items, warnings) ?? CountReader.Read(join, own, items, warnings);
+            Counts counts = LongCounts.Read(join, own, items) ?? CountReader.Read(join, own, items);
             counts = merge.IsEmpty || counts.Names.Count == 0 ? counts : merge.Of(counts);
             Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
             return counts.Names.Count == 0 ? NodeClasses.FromNames(new string?[join.Nodes.Count])
@@ -146,11 +146,11 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         Variable = new() { Name = rows.HasHeader ? ClassVariable.Telling(rows.Header[column]) : null };
         if (!cuts)
         {
-            Communities.Warn(rows, column, warnings);
-            return NodeClasses.FromNames(LabelReader.Read(join, column, merge, warnings), Order(null));
+            Communities.Warn(rows, column);
+            return NodeClasses.FromNames(LabelReader.Read(join, column, merge), Order(null));
         }
 
-        var (classes, names, points) = Bins.Read(join, column, options, warnings);
+        var (classes, names, points) = Bins.Read(join, column, options);
         Variable = Variable with { CutPoints = points.AsReadOnly() };
         Source +=
             $" cut {(options.Quantiles is null ? "" : "into quantiles ")}at "
@@ -191,7 +191,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         Source +=
             $", cut into {Digits(quantiles)} quantiles "
             + $"from {Quote(Brackets.Names[0])} up to {Quote(Brackets.Names[^1])}";
-        return CountQuantiles.Cut(join.Rows.Table.File, Brackets, counts.Codes, options, warnings);
+        return CountQuantiles.Cut(join.File, Brackets, counts.Codes, options);
     }
 
     private NodeClasses Largest(Counts counts)
@@ -206,8 +206,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options, List<Noti
         ];
         if (tied.Length > 0)
         {
-            warnings.Add(
-                $"{join.Rows.Table.File.Name}: the largest count is tied on {Wording.Count(tied.Length, "node")} "
+            join.File.Warn(
+                $"the largest count is tied on {Wording.Count(tied.Length, "node")} "
                     + $"({List(tied, 5)}); the column named first won."
             );
         }

@@ -5,7 +5,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Narrows variables down to those that count each member of one population once.</summary>
-internal sealed partial class Partition(InputFile file, List<CountVariable> all, List<Notice> warnings)
+internal sealed partial class Partition(InputFile file, List<CountVariable> all)
 {
     private readonly HashSet<string> names = [.. all.Select(one => one.Name)];
 
@@ -61,8 +61,8 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
             && kept.Except(found.Leaves(whole)).Where(one => one.Total > 0).ToList() is [_, ..] extra
         )
         {
-            warnings.Add(
-                $"{file.Name}: left out {List(extra.Select(one => one.Name))}, since the other counts add up to "
+            file.Warn(
+                $"left out {List(extra.Select(one => one.Name))}, since the other counts add up to "
                     + $"{Quote(Total!.Name)} already. To take them too, name every class with {Option.CountColumns}."
             );
             Drop(kept, "no part of the total", extra.Contains);
@@ -77,8 +77,8 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
     {
         if (new Subtotals(named).Sums.FirstOrDefault() is { } sum)
         {
-            warnings.Add(
-                $"{file.Name}: {Quote(sum.Name)} is the sum of other columns in {Option.CountColumns}, so its members "
+            file.Warn(
+                $"{Quote(sum.Name)} is the sum of other columns in {Option.CountColumns}, so its members "
                     + $"are counted twice."
             );
         }
@@ -141,8 +141,8 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all,
             && most.Sample.Index().All(row => kept.Sum(one => one.Sample[row.Index]) <= 2 * row.Item)
         )
         {
-            warnings.Add(
-                $"{file.Name}: {Quote(most.Name)} was taken for a class, but is never less than all the others "
+            file.Warn(
+                $"{Quote(most.Name)} was taken for a class, but is never less than all the others "
                     + $"together. If it is their total, name the classes with {Option.CountColumns}."
             );
         }

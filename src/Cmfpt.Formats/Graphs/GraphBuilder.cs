@@ -28,8 +28,8 @@ internal static class GraphBuilder
         );
         if (raw.Direction == Direction.Matrix && graph.IsDirected && !options.Transpose && HasStochasticColumns(graph))
         {
-            raw.Warnings.Add(
-                $"{raw.File.Name}: its columns, and not its rows, sum to 1, but the rows were taken for the sources. "
+            raw.File.Warn(
+                $"its columns, and not its rows, sum to 1, but the rows were taken for the sources. "
                     + $"If each column holds the steps from one node, use {Option.Transpose}."
             );
         }

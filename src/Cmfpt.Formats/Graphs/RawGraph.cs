@@ -63,7 +63,7 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
     /// <summary>Pieces of the summary: the format, then the columns used.</summary>
     public List<string> Notes { get; } = [];
 
-    public List<Notice> Warnings { get; } = [];
+    public List<Notice> Warnings => file.Doubts;
 
     public TableFile AttributesAsTable(string kind) => TableFile.Listed(file, kind, Attributes.Rows(Nodes.Count));
 

@@ -48,9 +48,8 @@ internal static class StrayNodes
             )
         )
         {
-            graph.Warnings.Add(
-                $"{graph.File.Name}: {List(strays)} was read as a node. If it marks a missing end or a total, remove "
-                    + "those rows."
+            graph.File.Warn(
+                $"{List(strays)} was read as a node. If it marks a missing end or a total, remove those rows."
             );
             return;
         }
@@ -59,8 +58,8 @@ internal static class StrayNodes
         int before = graph.Edges.Count;
         graph.Edges.Renumber([.. graph.Nodes.Ids.Select(id => nodes.Find(id))]);
         graph.Nodes = nodes;
-        graph.Warnings.Add(
-            $"{graph.File.Name}: left out {Wording.Count(before - graph.Edges.Count, "edge")} of {List(strays)}, as a "
+        graph.File.Warn(
+            $"left out {Wording.Count(before - graph.Edges.Count, "edge")} of {List(strays)}, as a "
                 + $"missing end or a total. If it is a node, list it in the class table."
         );
     }

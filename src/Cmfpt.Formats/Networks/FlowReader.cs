@@ -150,8 +150,8 @@ public static class FlowReader
 
         if (lost > 0)
         {
-            raw.Warnings.Add(
-                $"{raw.File.Name}: left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) from or "
+            raw.File.Warn(
+                $"left out a flow of {lost:#,0.##} ({100 * lost / (kept + lost):0.#}% of all) from or "
                     + $"to {Wording.Count(outside.Length, "place")} not among the nodes "
                     + $"({List(outside, 5)}).{After(cause)}"
             );
@@ -164,7 +164,7 @@ public static class FlowReader
             $"Read {raw.File.Name} as {string.Join(", ", raw.Notes)}{summed}: "
                 + $"{Wording.Count(flows.EdgeCount, "flow")}, "
                 + Wording.Text($"{kept:#,0.##} in all."),
-            [.. raw.Warnings.Concat(raw.File.Warnings(raw.Nodes.Ids)).Select(ForFlows)]
+            [.. raw.File.Warnings(raw.Nodes.Ids).Select(ForFlows)]
         );
     }
 }

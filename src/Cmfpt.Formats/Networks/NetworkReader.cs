@@ -87,7 +87,6 @@ public static class NetworkReader
 
         InputFile[] files = [raw.File, table?.File ?? raw.File];
         IEnumerable<string> names = raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []);
-        raw.Warnings.AddRange(files.Distinct().SelectMany(file => file.Warnings(names)));
         if (options.LinkIslands)
         {
             Islands.Link(raw);
@@ -110,7 +109,7 @@ public static class NetworkReader
             Groups = labelling.Groups,
             NodeAttributes = raw.Attributes.Names,
             Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
-            Notices = raw.Warnings.AsReadOnly(),
+            Notices = [.. files.Distinct().SelectMany(file => file.Warnings(names))],
             Unmatched = labelling.Unmatched,
             Choices = [.. raw.File.Choices.Union(table?.File.Choices ?? [])],
         };

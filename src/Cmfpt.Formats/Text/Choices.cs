@@ -31,11 +31,25 @@ internal static class Choices
         if (!file.Choices.Contains(choice))
         {
             file.Choices.Add(choice);
-            file.Doubts.AddRange(wayOut is null ? [] : [(Notice)$"{file.Name}: left out {what}, {why}. {wayOut}"]);
+        }
+
+        if (wayOut is not null)
+        {
+            file.Warn($"left out {what}, {why}. {wayOut}");
         }
     }
 
-    /// <summary>The warnings on what was passed over, and on a guessed encoding if that touches these names.</summary>
+    /// <summary>Adds a warning after the file's name, once however often the file is read.</summary>
+    public static void Warn(this InputFile file, Notice message)
+    {
+        Notice warning = $"{file.Name}: {message}";
+        if (!file.Doubts.Exists(known => known.ToString() == warning.ToString()))
+        {
+            file.Doubts.Add(warning);
+        }
+    }
+
+    /// <summary>Its warnings, with one on a guessed encoding if that touches these names.</summary>
     public static IEnumerable<Notice> Warnings(this InputFile file, IEnumerable<string> names) =>
         file.EncodingGuessed && names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example
             ? file.Doubts.Append(

@@ -38,7 +38,7 @@ internal sealed class InputFile(
     /// <summary>What readers decided about it. The members of an archive share its list.</summary>
     public List<ReadingChoice> Choices { get; private init; } = [];
 
-    /// <summary>The warnings on what they passed over, shared likewise.</summary>
+    /// <summary>The warnings on it, shared likewise.</summary>
     public List<Notice> Doubts { get; private init; } = [];
 
     /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>

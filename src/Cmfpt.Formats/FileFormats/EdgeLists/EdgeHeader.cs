@@ -1,4 +1,3 @@
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -9,8 +8,7 @@ internal static class EdgeHeader
     public static (bool IsPresent, string Evidence) Find(
         TableFile table,
         ReadOptions options,
-        Lazy<HashSet<string>> listed,
-        List<Notice> warnings
+        Lazy<HashSet<string>> listed
     )
     {
         if (table.StatedHeader is not null || table.CommentedHeader() is not null)
@@ -59,8 +57,8 @@ internal static class EdgeHeader
                 && !listed.Value.Contains("0")
             )
             {
-                warnings.Add(
-                    $"{table.File.Name}: took {Quote(string.Join(',', first.Cells))} for an edge, though node 0 has no "
+                table.File.Warn(
+                    $"took {Quote(string.Join(',', first.Cells))} for an edge, though node 0 has no "
                         + $"class. If these are the column numbers of pandas, use {Option.Header.Set(true)}."
                 );
             }
@@ -103,8 +101,8 @@ internal static class EdgeHeader
             );
         }
 
-        warnings.Add(
-            $"{table.File.Name}: took {row} for a header, as neither is a node elsewhere. If it is an edge, use "
+        table.File.Warn(
+            $"took {row} for a header, as neither is a node elsewhere. If it is an edge, use "
                 + $"{Option.Header.Set(false)}."
         );
         return (true, "neither name is a node elsewhere");

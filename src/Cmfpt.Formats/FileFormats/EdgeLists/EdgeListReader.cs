@@ -1,4 +1,3 @@
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -29,7 +28,7 @@ internal static class EdgeListReader
         int weight =
             options.IsUnweighted ? -1
             : inBraces ? 2
-            : WeightColumn(rows, options, source, target, graph.Warnings);
+            : WeightColumn(rows, options, source, target);
         int type =
             rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null)
                 ? found
@@ -104,13 +103,7 @@ internal static class EdgeListReader
             ? false
         : null;
 
-    private static int WeightColumn(
-        TableCursor rows,
-        ReadOptions options,
-        int source,
-        int target,
-        List<Notice> warnings
-    )
+    private static int WeightColumn(TableCursor rows, ReadOptions options, int source, int target)
     {
         if (options.WeightColumn is { } asked)
         {
@@ -127,8 +120,8 @@ internal static class EdgeListReader
         {
             if (!named && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
             {
-                warnings.Add(
-                    $"{rows.Table.File.Name} has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
+                rows.Table.File.Warn(
+                    $"it has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
                         + $"were taken for source, target and weight, and the rest ignored. Confirm that with "
                         + $"{Option.WeightColumn}, or use {Option.Format.Set(GraphFormat.Contacts)} for \"t i j\"."
                 );
@@ -154,8 +147,8 @@ internal static class EdgeListReader
         ];
         if (unused.Length > 0)
         {
-            warnings.Add(
-                $"{rows.Table.File.Name}: every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
+            rows.Table.File.Warn(
+                $"every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
                     + $"{List(unused)} went unused. Name a column of weights with {Option.WeightColumn}, or none to "
                     + $"say there is none."
             );

@@ -113,14 +113,12 @@ internal static class GraphFiles
             return MatrixTableReader.Read(table, options.IsUnweighted);
         }
 
-        List<Notice> warnings = [];
-        var (hasHeader, evidence) = EdgeHeader.Find(table, options, listed, warnings);
+        var (hasHeader, evidence) = EdgeHeader.Find(table, options, listed);
         table.File.Chose("header", hasHeader ? "the first row" : "none among the rows", evidence, "--header");
         using TableCursor rows = table.Read(hasHeader ? 1 : 0);
         bool contacts =
             options.Format == GraphFormat.Contacts || (unsaid && ContactEvidence.IsContactList(rows, listed));
         var graph = new RawGraph(table.File, contacts ? GraphFormat.Contacts : GraphFormat.Edges);
-        graph.Warnings.AddRange(warnings);
         if (contacts)
         {
             ContactReader.Read(rows, options, graph);
