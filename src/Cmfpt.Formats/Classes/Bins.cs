@@ -13,7 +13,7 @@ internal static class Bins
     {
         double[] values = [.. Enumerable.Repeat(double.NaN, join.Nodes.Count)];
         HashSet<(double Bound, int Side)> openEnds = [];
-        join.KnowsJamMarks = true;
+        join.KnowsSigns = true;
         while (join.Read())
         {
             var open = CensusCodes.OpenEnded(join.Cell(column));

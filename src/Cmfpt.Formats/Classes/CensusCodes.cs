@@ -10,13 +10,13 @@ internal static partial class CensusCodes
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>The ACS writes these numbers where it has no estimate.</summary>
-    public static bool IsJam(double value) =>
-        value is -222222222 or -333333333 or -555555555 or -666666666 or -888888888 or -999999999;
+    /// <summary>What tables print where they have no value: a sign such as - or :, or one of these words.</summary>
+    public static bool IsNoValue(ReadOnlySpan<char> cell) =>
+        cell is "N" or "(X)" or "null" or "NA" or "NaN" || cell.Trim("-–—.…:*").IsEmpty;
 
-    /// <summary>Its tables and summary files print these instead.</summary>
-    public static bool IsJam(ReadOnlySpan<char> cell) =>
-        cell is "-" or "N" or "(X)" or "." or "**" or "***" or "*****" or "null";
+    /// <summary>A cell without a footnote, or the flags that Eurostat and others put after it, as in 4.4 p.</summary>
+    public static ReadOnlySpan<char> Unflagged(ReadOnlySpan<char> cell) =>
+        Flags().EnumerateMatches(cell) is var found && found.MoveNext() ? cell[..found.Current.Index] : cell;
 
     /// <summary>A median in an open-ended bracket, such as 250,000+ or 2,500-: its bound, and +1 or −1.</summary>
     public static (double Bound, int Side)? OpenEnded(ReadOnlySpan<char> cell) =>
@@ -91,6 +91,9 @@ internal static partial class CensusCodes
         AnyCase
     )]
     private static partial Regex Total();
+
+    [GeneratedRegex(@"(?<=[\d:])( +[bcdefinprsuz]{1,3}| *[(\[][a-zA-Z][)\]]| *[*†]+)$")]
+    private static partial Regex Flags();
 
     [GeneratedRegex(@"; measures: Value$|!!|: |:$| - ")]
     private static partial Regex Steps();

@@ -31,7 +31,7 @@ internal static class CountReader
         List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
         var chooser = new CountColumns(rows.Table.File, all, Find);
         List<CountColumn> columns = chooser.Choose(asked, options.ClassNames.Count);
-        join.KnowsJamMarks = columns.Exists(column => column.Parts[0].Table is not null);
+        join.KnowsSigns = columns.Exists(column => column.Parts[0].Table is not null);
         if (asked.Count == 0 && MayMixKinds(columns))
         {
             rows.Table.File.Warn(
@@ -133,7 +133,7 @@ internal static class CountReader
         && samples.Exists(sample => 2 * sample.Count(double.IsInteger) < sample.Length)
         && samples.Exists(sample => sample.All(double.IsInteger) && sample.Any(value => value > 1));
 
-    /// <summary>NaN if the cells are empty.</summary>
+    /// <summary>An empty cell counts as 0, but if all that are added are empty the sum is NaN.</summary>
     private static double Amount(Join join, CountColumn count, ref int blanks)
     {
         double sum = double.NaN;
@@ -144,7 +144,9 @@ internal static class CountReader
             sum = double.IsNaN(sum) ? value : sum + (double.IsNaN(value) ? 0 : value);
         }
 
-        return sum - (count.Less is null ? 0 : join.Amount(count.Less.Index)) is var amount and not < 0
+        blanks += count.Less is not null && join.Rows[count.Less.Index].IsEmpty ? 1 : 0;
+        double less = count.Less is null ? 0 : double.MaxNumber(join.Amount(count.Less.Index), 0);
+        return sum - less is var amount and not < 0
             ? amount
             : throw join.Error($"{count.Name} is negative. Check the order of the two columns.");
     }

@@ -14,6 +14,9 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     private readonly BitArray matched = new(nodes.Count);
     private readonly NodeIndex strangers = new();
+    private readonly MissingCodes?[] codes = new MissingCodes?[rows.Header.Count];
+    private readonly Dictionary<string, int> cleared = [];
+    private string? flagged;
     private int position;
 
     public TableCursor Rows => rows;
@@ -33,13 +36,8 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     /// <summary>A column that is read for another purpose, and so holds no classes; or −1.</summary>
     public int Reserved { get; set; } = -1;
 
-    /// <summary>
-    /// Whether marks such as (X) are taken for missing values, as the ACS's negative codes always are.
-    /// </summary>
-    public bool KnowsJamMarks { get; set; }
-
-    /// <summary>How often each such code or mark was met.</summary>
-    public Dictionary<string, int> Jams { get; } = [];
+    /// <summary>Whether signs such as (X) or a colon are taken for missing values.</summary>
+    public bool KnowsSigns { get; set; }
 
     /// <summary>Called on each row that belongs to a node.</summary>
     public Action? OnRow { get; set; }
@@ -74,6 +72,12 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             }
         }
 
+        if (cleared.Count > 0)
+        {
+            string count = Wording.Count(cleared.Values.Sum(), "code");
+            File.Warn($"read {count} for no value ({List(cleared.Keys)}) as missing.");
+        }
+
         return idColumn == ByPosition && position != nodes.Count
             ? throw rows.Table.File.Error(
                 $"it has no ids and {Wording.Count(position, "row")}, but the graph has "
@@ -102,29 +106,50 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             return double.NaN;
         }
 
+        ReadOnlySpan<char> cell = rows[column];
         bool isNumber = rows.TryNumber(column, out double value);
-        if (isNumber ? CensusCodes.IsJam(value) : KnowsJamMarks && CensusCodes.IsJam(rows[column]))
+        if (!isNumber && CensusCodes.Unflagged(cell) is var bare && bare.Length < cell.Length)
         {
-            Jams[rows[column].ToString()] = Jams.GetValueOrDefault(rows[column].ToString()) + 1;
+            File.Warn($"read values such as {flagged ??= Quote(cell)} without the flags that follow them.");
+            isNumber = rows.TryNumber(column, cell = bare, out value);
+        }
+
+        if (
+            isNumber
+                ? IsCode(codes[column] ??= new(rows, column), value, cell)
+                : missing.Contains(cell.ToString()) || (KnowsSigns && CensusCodes.IsNoValue(cell))
+        )
+        {
+            cleared[cell.ToString()] = cleared.GetValueOrDefault(cell.ToString()) + 1;
             return double.NaN;
         }
 
-        return isNumber
-            ? value
-            : throw Error(
-                $"{rows.Name(column)} holds {Quote(rows[column])}, where a number is needed. Correct it, or use "
-                    + $"{Option.Missing.Set([.. missing, rows[column].ToString()])} if it stands for no value."
-            );
+        // A cell with digits has a value, which must not be thrown away.
+        return isNumber ? value
+            : cell.ContainsAnyInRange('0', '9') ? throw Unfit(column, "where a plain number is needed. Correct it.")
+            : throw Unfit(column, $"where a number is needed. Correct it, or {AsMissing(cell)}");
     }
 
     /// <summary>A number that may not be negative; NaN if the cell is empty.</summary>
     public double Amount(int column) =>
         Number(column) is var value and not < 0
             ? value
-            : throw Error(
-                $"{rows.Name(column)} holds {Quote(rows[column])}, but cannot be negative. Correct it, or use "
-                    + $"{Option.Missing.Set([.. missing, rows[column].ToString()])} if it stands for no value."
-            );
+            : throw Unfit(column, $"but cannot be negative. Correct it, or {AsMissing(rows[column])}");
+
+    /// <summary>Whether a number surely stands for no value. One that only may is warned of.</summary>
+    public bool IsCode(MissingCodes among, double value, ReadOnlySpan<char> text)
+    {
+        bool? isCode = among.IsCode(value);
+        if (isCode is null)
+        {
+            File.Warn($"{Quote(text)} was read as it stands, but lies far from the other values: {AsMissing(text)}");
+        }
+
+        return isCode == true;
+    }
+
+    public Notice AsMissing(ReadOnlySpan<char> cell) =>
+        $"use {Option.Missing.Set([.. missing, cell.ToString()])} if it stands for no value.";
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>
     public Exception Error(Notice message) =>
@@ -141,4 +166,6 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
                 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
                 && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0))
             );
+
+    private Exception Unfit(int column, Notice why) => Error($"{rows.Name(column)} holds {Quote(rows[column])}, {why}");
 }

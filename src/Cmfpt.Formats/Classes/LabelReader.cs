@@ -103,9 +103,8 @@ internal static class LabelReader
             marks.RemoveAll(name => name is not ("#N/A" or "<NA>"));
         }
 
-        marks.AddRange(
-            names.Where(name => Numbers.TryParse(name, DecimalMark.Point, out double code) && CensusCodes.IsJam(code))
-        );
+        var codes = new MissingCodes(names.Select(name => Numbers.Value(name)));
+        marks.AddRange(names.Where(name => join.IsCode(codes, Numbers.Value(name), name)));
         if (marks.Count == 0)
         {
             return names;
@@ -146,16 +145,14 @@ internal static class LabelReader
             file.Warn($"{problem}, so it may be an id. {WayOut(join, column)}");
         }
 
-        if (
-            names.Find(name =>
-                name is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None" or "-" or "?" or "."
-            ) is
-            { } blank
-        )
+        if (names.Find(name => name is "N/A" or "n/a" or "nan" or "NULL" or "None" or "?" || IsSign(name)) is { } blank)
         {
-            file.Warn($"{Quote(blank)} was read as a class. If it stands for no class, use {Option.Missing}={blank}.");
+            file.Warn($"{Quote(blank)} was read as a class: {join.AsMissing(blank)}");
         }
 
         Spelling.WarnOfTwins(file.Name, names, "classes", file.Doubts);
+
+        // N alone is as likely a class, such as North.
+        static bool IsSign(string name) => name != "N" && CensusCodes.IsNoValue(name);
     }
 }

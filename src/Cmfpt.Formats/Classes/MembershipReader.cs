@@ -70,14 +70,6 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
             Source += merge.IsEmpty ? "" : ", merged";
         }
 
-        if (join.Jams.Count > 0)
-        {
-            join.File.Warn(
-                $"read {Wording.Count(join.Jams.Values.Sum(), "census code")} for no "
-                    + $"estimate ({List(join.Jams.Keys)}) as missing."
-            );
-        }
-
         return classes;
     }
 
@@ -103,7 +95,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
         int column =
             options.ClassColumn is { } asked ? rows.Column(asked)
-            : cuts
+            : cuts && join.OtherColumns().Count() > 1
                 ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only]
                         ? only
                     : -1

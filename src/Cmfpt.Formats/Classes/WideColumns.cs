@@ -93,18 +93,13 @@ internal static partial class WideColumns
         return values is [0 or 1, ..] && steps + starts == values.Length - 1 && steps >= 10 * Math.Max(1, starts);
     }
 
-    private static double Value(string cell) =>
-        (
-            Numbers.TryParse(cell, DecimalMark.Point, out double value)
-            || Numbers.TryParse(cell, DecimalMark.Comma, out value)
-        )
-        && value > 0
-            ? value
-            : 0;
+    private static double Value(string cell) => double.MaxNumber(Numbers.Value(CensusCodes.Unflagged(cell)), 0);
+
+    private static bool IsNumber(string cell) => Numbers.Is(CensusCodes.Unflagged(cell));
 
     private static bool MayBeNumeric(TableCursor rows, int column) =>
-        rows.Sample.Any(row => Numbers.Is(row[column]))
-            ? rows.Sample.Take(100).Count(row => Numbers.Is(row[column])) * 10
+        rows.Sample.Any(row => IsNumber(row[column]))
+            ? rows.Sample.Take(100).Count(row => IsNumber(row[column])) * 10
                 >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
             : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
 

@@ -117,9 +117,11 @@ internal sealed class TableCursor : IDisposable
 
     public void Dispose() => rows.Dispose();
 
-    public bool TryNumber(int column, out double value)
+    public bool TryNumber(int column, out double value) => TryNumber(column, this[column], out value);
+
+    /// <summary>Parses a part of a cell, by the decimal mark of its column.</summary>
+    public bool TryNumber(int column, ReadOnlySpan<char> cell, out double value)
     {
-        ReadOnlySpan<char> cell = this[column];
         if (cell.Length <= 15 && Numbers.TryWhole(cell, out long whole))
         {
             value = whole;

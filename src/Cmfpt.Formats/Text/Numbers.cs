@@ -13,8 +13,13 @@ internal static class Numbers
     private static readonly SearchValues<char> Spaces = SearchValues.Create(" \u00A0\u202F\u2009'’");
 
     /// <summary>Whether the text is a finite number under either decimal mark.</summary>
-    public static bool Is(ReadOnlySpan<char> text) =>
-        TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
+    public static bool Is(ReadOnlySpan<char> text) => !double.IsNaN(Value(text));
+
+    /// <summary>The number under either decimal mark, the point first; NaN if it is none.</summary>
+    public static double Value(ReadOnlySpan<char> text) =>
+        TryParse(text, DecimalMark.Point, out double value) || TryParse(text, DecimalMark.Comma, out value)
+            ? value
+            : double.NaN;
 
     /// <summary>Whether the text is meant as a number, even one that is missing, infinite or too large.</summary>
     public static bool IsMeant(string text) =>

@@ -76,7 +76,7 @@ public sealed class ClassTableTests : ReaderTest
     public void Suspect_names_get_a_warning()
     {
         ReadOptions options = WithClasses("a,Left\nb,NA\nc,left\n");
-        Warned(Read(Path, options), "ReadOptions.Missing=NA");
+        Warned(Read(Path, options), "\"NA\" was read as a class: use ReadOptions.Missing");
         Warned(Read(Path, options), "\"Left\" and \"left\"");
         Assert.Equal("a=Left b= c=left", Classes(Read(Path, options with { Missing = ["NA"] })));
         Warned(Read("a,b\nB,c\nb,c\n", options), "\"b\" and \"B\"");
