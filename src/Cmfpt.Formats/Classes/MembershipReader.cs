@@ -48,6 +48,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
             { ClassesPath: null, CountsPath: null } and ({ IdPrefix: not null } or { IdColumn: not null }) =>
                 $"{Option.IdColumn} and {Option.IdPrefix} apply to the table of {Option.ClassesPath} or "
                     + $"{Option.CountsPath}. For the graph file, use {Option.GraphIdColumn}.",
+            { ClassesPath: null, CountsPath: null, NodeIdsPath: null, ClassTable.Where.Count: > 0 } =>
+                $"{Option.ClassWhere} applies to the table of {Option.ClassesPath} or {Option.CountsPath}.",
             { ClassNames.Count: > 0, LargestOf.Count: 0 } when !cuts && !counts =>
                 $"{Option.ClassNames} goes with {Option.Thresholds}, {Option.Quantiles} or count columns. To order "
                     + $"classes, use {Option.ClassOrder}.",

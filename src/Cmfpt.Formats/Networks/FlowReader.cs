@@ -18,6 +18,7 @@ public static class FlowReader
         [Option.IdPrefix.Option] = nameof(FlowOptions.IdPrefix),
         [Option.NodeIdsPath.Option] = nameof(FlowOptions.NodeIdsPath),
         [Option.GraphIdColumn.Option] = nameof(FlowOptions.IdColumn),
+        [Option.GraphWhere.Option] = "Table.Where",
         [Option.SortIds.Option] = nameof(FlowOptions.SortIds),
     };
 

@@ -36,6 +36,11 @@ public static class NetworkReader
         TableFile? table = OpenTable(options, cancellationToken);
         Lazy<HashSet<string>> listed = new(() => ClassTable.ListedIds(table, options));
         RawGraph raw = GraphFiles.Read(file, options, listed);
+        if (options.GraphTable.Where.Count > 0 && raw.Format is not (GraphFormat.Edges or GraphFormat.Contacts))
+        {
+            throw file.Error($"it is no list of edges, whose rows could be chosen. Leave out {Option.GraphWhere}.");
+        }
+
         if (options.NodeIdsPath is { } ids)
         {
             RawGraph source = NodeList.Read(InputFile.At(ids, cancellationToken), options, raw.Nodes.Count);

@@ -11,7 +11,8 @@ internal static class NodeList
             return PolygonFiles.Read(file, format, options);
         }
 
-        TableFile table = TableFiles.Open(file, options.ClassTable);
+        bool isOther = (options.ClassesPath ?? options.CountsPath ?? file.Name) != file.Name;
+        TableFile table = TableFiles.Open(file, isOther ? options.ClassTable with { Where = [] } : options.ClassTable);
 
         // The size of the matrix says whether there is a header, unless the first row plainly is one.
         int headerRows = ClassTable.HeaderRows(table, new() { IdColumn = options.GraphIdColumn }, _ => false);

@@ -42,6 +42,8 @@ internal static class Option
     public static Remedy Missing => Of(Read);
     public static Remedy GraphSheet => Of(Read, "GraphTable.Sheet");
     public static Remedy ClassSheet => Of(Read, "ClassTable.Sheet");
+    public static Remedy GraphWhere => Of(Read, "GraphTable.Where");
+    public static Remedy ClassWhere => Of(Read, "ClassTable.Where");
     public static Remedy ClassSeparator => Of(Read, "ClassTable.Separator");
     public static Remedy Separator => Of(Table);
     public static Remedy Header => Of(Table);

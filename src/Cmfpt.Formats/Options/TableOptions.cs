@@ -30,4 +30,10 @@ public sealed record TableOptions
 
     /// <summary>The name of the sheet in a workbook.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>
+    /// The rows to read, by terms such as <c>year=2021</c>. A row must have one of the values given for each column.
+    /// <c>year=*</c> takes them all, and says that adding them up is meant.
+    /// </summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
 }

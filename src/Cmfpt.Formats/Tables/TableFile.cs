@@ -63,6 +63,9 @@ internal sealed class TableFile
     /// <summary>Whether a node may have several rows, one for each of its labels.</summary>
     public bool IsMultiLabel { get; set; }
 
+    /// <summary>The columns by which rows were chosen.</summary>
+    public int[] ChosenBy { get; private init; } = [];
+
     /// <summary>The first rows below the title, without comments and blank rows.</summary>
     public List<Row> Sample { get; }
 
@@ -88,6 +91,16 @@ internal sealed class TableFile
     /// <summary>A table that another parser has made, whose first row holds the names of its columns.</summary>
     public static TableFile Listed(InputFile file, string kind, IEnumerable<Row> rows, bool hasIds = true) =>
         new(file, new(), kind, () => new ListedRows(rows), byHand: false) { HasIds = hasIds };
+
+    /// <summary>The same table with fewer rows.</summary>
+    public TableFile Narrowed(Func<Rows, Rows> choose, int[] chosenBy) =>
+        new(File, Options, Kind, () => choose(open()), IsByHand)
+        {
+            Separator = Separator,
+            HasIds = HasIds,
+            IsMultiLabel = IsMultiLabel,
+            ChosenBy = chosenBy,
+        };
 
     public static bool IsTag(ReadOnlySpan<char> cell) =>
         cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Cmfpt.Formats;
 using CommandLine;
 
@@ -8,7 +7,7 @@ namespace Cmfpt.Runner;
 
 /// <summary>The flags that turn a table's columns into classes.</summary>
 [Category("Classes")]
-internal abstract partial class ClassFlags : TableFlags
+internal abstract class ClassFlags : TableFlags
 {
     [Option(
         "id-column",
@@ -90,18 +89,6 @@ internal abstract partial class ClassFlags : TableFlags
             ClassTable = ClassTable,
         };
 
-    /// <summary>The items between commas. One that holds a comma goes in double quotes.</summary>
-    private static string[] Items(string? list) =>
-        list is null
-            ? []
-            : [.. Item().Matches(list).Select(match => Unquoted(match.Value.Trim())).Where(item => item.Length > 0)];
-
-    // In a sum, each term may have quotes of its own.
-    private static string Unquoted(string item) =>
-        item.Contains('=', StringComparison.Ordinal)
-            ? item.Replace("\"", "", StringComparison.Ordinal)
-            : item.Trim('"');
-
     // Shifting the exponent makes 50.1% the very same double as 0.501 in a table.
     private static double Threshold(string text) =>
         double.TryParse(
@@ -114,7 +101,4 @@ internal abstract partial class ClassFlags : TableFlags
             : throw new UsageException(
                 $"{Flag("--thresholds")} takes numbers with a decimal point, such as 0.25,0.5 or 50%, not \"{text}\"."
             );
-
-    [GeneratedRegex("(?:\"[^\"]*\"|[^,])+")]
-    private static partial Regex Item();
 }

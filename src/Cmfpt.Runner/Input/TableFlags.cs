@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.RegularExpressions;
 using Cmfpt.Formats;
 using CommandLine;
 
@@ -6,7 +7,7 @@ namespace Cmfpt.Runner;
 
 /// <summary>The flags that say how the text of the input files is laid out.</summary>
 [Category("How the files are written")]
-internal abstract class TableFlags : CommonOptions
+internal abstract partial class TableFlags : CommonOptions
 {
     [Option(
         "separator",
@@ -21,6 +22,9 @@ internal abstract class TableFlags : CommonOptions
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet, if the graph file is a workbook.")]
     public string? Sheet { get; set; }
 
+    [Option("where", MetaValue = "C=V", HelpText = "Read only these rows of an edge list, as in year=2021,layer=work.")]
+    public string? Where { get; set; }
+
     [Option("table-separator", MetaValue = "S", HelpText = "As --separator, for the class or count table.")]
     public string? TableSeparator { get; set; }
 
@@ -29,6 +33,9 @@ internal abstract class TableFlags : CommonOptions
 
     [Option("table-sheet", MetaValue = "NAME", HelpText = "As --sheet, for the table.")]
     public string? TableSheet { get; set; }
+
+    [Option("table-where", MetaValue = "C=V", HelpText = "As --where, for the table. sex=* adds up every sex.")]
+    public string? TableWhere { get; set; }
 
     [Option(
         "decimal",
@@ -44,11 +51,26 @@ internal abstract class TableFlags : CommonOptions
     )]
     public string? Encoding { get; set; }
 
-    protected TableOptions GraphTable => Table("--", Separator, Header, Sheet);
+    protected TableOptions GraphTable => Table("--", Separator, Header, Sheet, Where);
 
-    protected TableOptions ClassTable => Table("--table-", TableSeparator, TableHeader, TableSheet);
+    protected TableOptions ClassTable => Table("--table-", TableSeparator, TableHeader, TableSheet, TableWhere);
 
-    private TableOptions Table(string prefix, string? separator, string? header, string? sheet) =>
+    /// <summary>The items between commas. One that holds a comma goes in double quotes.</summary>
+    protected static string[] Items(string? list) =>
+        list is null
+            ? []
+            : [.. Item().Matches(list).Select(match => Unquoted(match.Value.Trim())).Where(item => item.Length > 0)];
+
+    // In a sum, each term may have quotes of its own.
+    private static string Unquoted(string item) =>
+        item.Contains('=', StringComparison.Ordinal)
+            ? item.Replace("\"", "", StringComparison.Ordinal)
+            : item.Trim('"');
+
+    [GeneratedRegex("(?:\"[^\"]*\"|[^,])+")]
+    private static partial Regex Item();
+
+    private TableOptions Table(string prefix, string? separator, string? header, string? sheet, string? where) =>
         new()
         {
             Separator = separator?.ToLowerInvariant() switch
@@ -72,6 +94,7 @@ internal abstract class TableFlags : CommonOptions
                 _ => throw new UsageException($"{Flag(prefix + "header")} takes yes or no, not \"{header}\"."),
             },
             Sheet = sheet,
+            Where = Items(where),
             Encoding = Encoding,
             DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark),
         };

@@ -4,9 +4,11 @@ namespace Cmfpt.Formats;
 internal static class TableFiles
 {
     /// <summary>Opens a table. One that is said to be a table is not refused for looking like something else.</summary>
-    public static TableFile Open(InputFile file, TableOptions options, bool isSaid = false)
+    public static TableFile Open(InputFile file, TableOptions options, bool isSaid = false) =>
+        ChosenRows.Of(Whole(file.Unwrapped(), options, isSaid), options.Where);
+
+    private static TableFile Whole(InputFile file, TableOptions options, bool isSaid)
     {
-        file = file.Unwrapped();
         return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
             : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
             : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)

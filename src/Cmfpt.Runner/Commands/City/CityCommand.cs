@@ -65,6 +65,10 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
     public string? FlowIdColumn { get; set; }
 
     [Category(Commuters)]
+    [Option("flow-where", MetaValue = "C=V", HelpText = "As --where, for the flows.")]
+    public string? FlowWhere { get; set; }
+
+    [Category(Commuters)]
     [Option("commuting-null", MetaValue = "NAME", HelpText = AnalysisFlags.CommutingNulls)]
     public string? Shuffled { get; set; }
 
@@ -166,7 +170,7 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
         }
 
         object?[] flowFlags = [FlowFormat, HomeColumn, WorkColumn, FlowColumn, FlowIdPrefix, FlowIds, FlowIdColumn];
-        if (Flows is null && flowFlags.Any(flag => flag is not null))
+        if (Flows is null && flowFlags.Append(FlowWhere).Any(flag => flag is not null))
         {
             throw new UsageException($"The commuting flags describe a file of flows. Name it with {Flag("--flows")}.");
         }
@@ -181,7 +185,7 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
             NodeIdsPath = FlowIds,
             IdColumn = FlowIdColumn,
             SortIds = SortIds,
-            Table = ToReadOptions().GraphTable,
+            Table = GraphTable with { Where = Items(FlowWhere) },
         };
     }
 
