@@ -27,7 +27,7 @@ internal static class Bins
             values[join.Node] =
                 double.IsNaN(before) || before == value ? value
                 : double.IsNaN(value) ? before
-                : throw join.Error(
+                : throw join.Rows.Clash(
                     $"node {Quote(join.Nodes.Ids[join.Node])} already has another value in {join.Rows.Name(column)}. "
                         + "Give each node one row."
                 );

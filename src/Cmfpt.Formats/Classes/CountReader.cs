@@ -41,6 +41,11 @@ internal static class CountReader
             );
         }
 
+        foreach (CountVariable text in all.Where(one => asked.Count == 0 && WideColumns.IsMarredNumbers(rows, one)))
+        {
+            join.File.PassOver(rows.Name(text.Index), "whose numbers are not plain", "If they are counts, clean them.");
+        }
+
         bool withRest = columns.Count == 1 && options.ClassNames.Count == 2;
         IReadOnlyList<string> names = withRest ? options.ClassNames : Names(columns, options);
         CheckSize(join, columns.Count, Option.CountColumns);
@@ -76,7 +81,7 @@ internal static class CountReader
             Span<double> target = values.AsSpan(join.Node * names.Count, names.Count);
             if (seen[join.Node] && !join.Sums)
             {
-                throw join.Error(
+                throw join.Rows.Clash(
                     $"node {Quote(join.Nodes.Ids[join.Node])} has a second row of counts. Give each node one row; to "
                         + $"sum rows use {Option.IdPrefix}, and for a table of node, class and share use "
                         + $"{Option.ClassColumn}."

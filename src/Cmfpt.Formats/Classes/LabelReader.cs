@@ -13,7 +13,7 @@ internal static class LabelReader
     {
         TableCursor rows = join.Rows;
         int[] others = [.. join.OtherColumns()];
-        if (others.Length == 1 || (!rows.HasHeader && others.Length > 0))
+        if (others.Length == 1)
         {
             return others[0];
         }
@@ -29,7 +29,17 @@ internal static class LabelReader
                 .Where(column => ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class))
                 .OrderBy(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class)),
         ];
-        return named.Length > 0 ? rows.Column(rows.Header[named[0]])
+        int[] fit = rows.HasHeader ? named : [.. others.Take(1).Union(grouping)];
+        if (fit is [var best, _, ..] && ColumnNames.Rank(rows.Header[best], ColumnNames.Class) > 2)
+        {
+            join.File.PassOver(
+                List(fit[1..].Select(rows.Name)),
+                $"which could hold the classes as well as {rows.Name(best)}",
+                $"Choose with {Option.ClassColumn}."
+            );
+        }
+
+        return fit.Length > 0 ? rows.Column(rows.Header[fit[0]])
             : grouping is [var only] ? only
             : -1;
     }

@@ -85,6 +85,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         var (key, column) = byPosition ? (keys[0], Join.ByPosition) : IdMatch.Choose(rows, keys, graph, options);
         Rename(key);
         var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing);
+        rows.Watch([column], Option.ClassWhere, join.Sums);
         string ids =
             byPosition ? "rows in the order of the nodes"
             : options.IdPrefix is int length

@@ -29,16 +29,32 @@ internal static class LongCounts
         }
 
         Communities.Warn(rows, nameColumn);
+        rows.Watch([join.IdColumn, nameColumn], Option.ClassWhere, areSummed: true);
         var names = new NodeIndex();
         List<(int Node, int Class, double Amount)> entries = [];
+        int nameless = 0;
         while (join.Read())
         {
             double amount = amountColumn < 0 ? 1 : join.Amount(amountColumn);
-            if (!join.Cell(nameColumn).IsEmpty)
+            if (join.Cell(nameColumn).IsEmpty)
+            {
+                nameless += amountColumn >= 0 && amount > 0 ? 1 : 0;
+            }
+            else
             {
                 entries.Add((join.Node, names.Add(join.Cell(nameColumn)), double.IsNaN(amount) ? 0 : amount));
                 CountReader.CheckSize(join, names.Count / (amountColumn < 0 ? 1 : 20), Option.ClassColumn);
             }
+        }
+
+        if (nameless > 0)
+        {
+            join.File.Warn($"left out {Wording.Count(nameless, "row")} with an amount but no class.");
+        }
+
+        if (amountColumn >= 0 && rows.Unused!.HasBareRepeats)
+        {
+            join.File.Warn($"added up rows that have the same id and the same value in {rows.Name(nameColumn)}.");
         }
 
         List<CountVariable> variables = Variables(names, entries);

@@ -72,6 +72,11 @@ internal static partial class WideColumns
             : null;
     }
 
+    /// <summary>Whether a column is text only because of what goes with its numbers, as in 1.2k or 12 (3%).</summary>
+    public static bool IsMarredNumbers(TableCursor rows, CountVariable one) =>
+        one is { IsNumeric: false, Doubt: null }
+        && 2 * rows.Sample.Take(100).Count(row => Marred().IsMatch(row[one.Index])) > rows.Sample.Take(100).Count();
+
     private static bool IsPartOf(string cell, string id) =>
         cell.Length > 1 && id.Length > 4 && id.Contains(cell, StringComparison.Ordinal);
 
@@ -110,6 +115,9 @@ internal static partial class WideColumns
         AnyCase
     )]
     private static partial Regex Codes();
+
+    [GeneratedRegex(@"^[<>~]?\d[\d.,]*( ?[^\d\s/:.,-]\D{0,9}| ?[(±].*)?$")]
+    private static partial Regex Marred();
 
     [GeneratedRegex(@"^(year|yr|vintage|(.*[._ ]|create|census)?date|timestamp)$", AnyCase)]
     private static partial Regex Dates();

@@ -98,7 +98,7 @@ internal sealed class NodeIndex
     }
 
     public InvalidInputException TwoClasses(TableCursor at, int node, ReadOnlySpan<char> here, string was, long line) =>
-        at.Error(
+        at.Clash(
             $"node {Quote(Ids[node])} has class {Quote(here)} here, but {Quote(was)} "
                 + $"{(line > 0 ? $"on line {Digits(line)}" : "before")}. Give each node one class, or use "
                 + $"{Option.CountsPath} for nodes that have several."

@@ -29,7 +29,7 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
         IGrouping<int, string>[] wanted = [.. terms.GroupBy(term => rows.Column(term[0]), term => term[1])];
         TableFile chosen = table.Narrowed(
             all => new ChosenRows(table, all, table.Title.Count + rows.HeaderRows, wanted),
-            [.. wanted.Select(values => values.Key)]
+            (where, [.. wanted.Select(values => values.Key)])
         );
         table.File.PassOver($"the rows without {List(where)}", Choices.Asked);
         return chosen.Sample.Count > rows.HeaderRows

@@ -120,6 +120,12 @@ internal static class ColumnNames
 
     public static readonly string[] Time = ["t", "time", "timestamp", "datetime", "date"];
 
+    /// <summary>Columns that part a table into several, which are seldom meant to be added up.</summary>
+    public static readonly string[] Dimension =
+    [
+        "year", "timeperiod", "period", "wave", "term", "unit", "layer", "relation", "sign",
+    ];
+
     public static readonly string[] Share =
     [
         "share",

@@ -10,6 +10,7 @@ internal sealed class TableCursor : IDisposable
     private readonly long firstLine;
     private readonly DecimalMarks marks;
     private readonly string[] names;
+    private readonly bool[] isRead;
     private readonly bool headerIsDistinct;
     private int rowsToSkip,
         repeatedHeaders;
@@ -23,7 +24,7 @@ internal sealed class TableCursor : IDisposable
 
         // A row of data could well equal a header that is made of numbers, or of one word.
         headerIsDistinct = headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
-        marks = new DecimalMarks(this);
+        (marks, isRead) = (new DecimalMarks(this), new bool[names.Length]);
     }
 
     public IReadOnlyList<string> Header => names;
@@ -45,7 +46,33 @@ internal sealed class TableCursor : IDisposable
     /// <summary>The lines that were left out as comments although they have the shape of a row.</summary>
     public (long First, int Count) Doubtful { get; private set; }
 
-    public ReadOnlySpan<char> this[int column] => rows[column];
+    /// <summary>What watches this pass, if it is the one that takes the data.</summary>
+    public UnusedColumns? Unused { get; private set; }
+
+    /// <summary>The columns with a name or any text, of which no cell was asked for.</summary>
+    public IEnumerable<int> Unread =>
+        Enumerable
+            .Range(0, names.Length)
+            .Except(Table.ChosenBy.Columns)
+            .Where(column => !isRead[column])
+            .Where(column => HasHeader ? names[column].Length > 0 : Sample.Any(row => row[column].Length > 0));
+
+    public ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if ((uint)column < isRead.Length)
+            {
+                isRead[column] = true;
+            }
+
+            return rows[column];
+        }
+    }
+
+    /// <summary>Has the columns that go unread accounted for, at the end of this pass.</summary>
+    public void Watch(int[] key, Remedy where, bool areSummed) =>
+        Unused = new(this, rows, [.. key, .. Table.ChosenBy.Columns], where) { AreSummed = areSummed };
 
     public bool Read()
     {
@@ -74,10 +101,12 @@ internal sealed class TableCursor : IDisposable
             else
             {
                 CheckWidth();
+                Unused?.See();
                 return true;
             }
         }
 
+        Unused?.Account();
         return false;
     }
 
@@ -114,6 +143,9 @@ internal sealed class TableCursor : IDisposable
             );
 
     public InvalidInputException Error(Notice message) => Table.File.Error(message, Line);
+
+    /// <summary>The error for a row that disagrees with an earlier one.</summary>
+    public InvalidInputException Clash(Notice message) => Error($"{message}{After(Unused?.Advice)}");
 
     public void Dispose() => rows.Dispose();
 

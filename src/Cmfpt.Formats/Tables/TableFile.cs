@@ -63,8 +63,8 @@ internal sealed class TableFile
     /// <summary>Whether a node may have several rows, one for each of its labels.</summary>
     public bool IsMultiLabel { get; set; }
 
-    /// <summary>The columns by which rows were chosen.</summary>
-    public int[] ChosenBy { get; private init; } = [];
+    /// <summary>The terms by which rows were chosen, and their columns.</summary>
+    public (IReadOnlyList<string> Terms, int[] Columns) ChosenBy { get; private init; } = ([], []);
 
     /// <summary>The first rows below the title, without comments and blank rows.</summary>
     public List<Row> Sample { get; }
@@ -93,7 +93,7 @@ internal sealed class TableFile
         new(file, new(), kind, () => new ListedRows(rows), byHand: false) { HasIds = hasIds };
 
     /// <summary>The same table with fewer rows.</summary>
-    public TableFile Narrowed(Func<Rows, Rows> choose, int[] chosenBy) =>
+    public TableFile Narrowed(Func<Rows, Rows> choose, (IReadOnlyList<string>, int[]) chosenBy) =>
         new(File, Options, Kind, () => choose(open()), IsByHand)
         {
             Separator = Separator,

@@ -9,7 +9,7 @@ public sealed class ClassTableTests : ReaderTest
     [Theory]
     [InlineData("node,class\na,A\nc,B\nb,A\n")]
     [InlineData("a A\nc B\nb A\na A\n")]
-    [InlineData("a\tA\tF\nc\tB\tF\nb\tA\tM\n")]
+    [InlineData("a\tA\tAnn\nc\tB\tCy\nb\tA\tBob\n")]
     [InlineData("person;side\na;A\nc;B\nb;A\n")]
     [InlineData("Members, 2020\n\nparty,age,who\nA,31,a\nB,31,c\nA,32,b\n")]
     [InlineData("Id,Label,party\na,Ann,A\nb,Bob,A\nc,Cy,B\n")]

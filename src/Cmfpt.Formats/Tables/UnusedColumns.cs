@@ -1,0 +1,103 @@
+using Cmfpt.Solvers;
+using static Cmfpt.Formats.Phrases;
+
+namespace Cmfpt.Formats;
+
+/// <summary>
+/// Accounts for the columns that a reader never looked at. One could have changed the answer if it tells apart rows
+/// that were taken together, as a year or a unit does. The rows that repeat any of the first keys show that.
+/// </summary>
+/// <param name="table">The pass that is watched.</param>
+/// <param name="rows">Its cells.</param>
+/// <param name="key">The columns that say what a row is about, such as a node and a class.</param>
+/// <param name="where">The option that chooses rows.</param>
+internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Remedy where)
+{
+    private const int KeysKept = 1000,
+        MostLevels = 200;
+
+    private readonly Dictionary<int, Row> firstRows = [];
+    private readonly List<(Row First, Row Again)> repeats = [];
+    private readonly Dictionary<int, HashSet<string>> levelsByName = Enumerable
+        .Range(0, table.Header.Count)
+        .Where(column => ColumnNames.IsOneOf(table.Header[column], ColumnNames.Dimension))
+        .Except(key)
+        .ToDictionary(column => column, _ => new HashSet<string>());
+
+    /// <summary>Whether the reader adds rows up. If not, it refuses those that disagree.</summary>
+    public bool AreSummed { get; init; }
+
+    /// <summary>Whether some rows came again, and no column shows why.</summary>
+    public bool HasBareRepeats => repeats.Count > 0 && Dimensions().Count == 0;
+
+    /// <summary>How to take one of the rows that repeat, if a column tells them apart.</summary>
+    public Notice? Advice =>
+        Dimensions() is [var (column, levels), ..]
+            ? $"Its {table.Name(column)} has {List(levels, 6)}: take one as with {Choice(column, levels.First())}."
+            : (Notice?)null;
+
+    public void See()
+    {
+        int hash = 0;
+        foreach (int column in key)
+        {
+            hash = HashCode.Combine(hash, string.GetHashCode(rows[column]));
+        }
+
+        foreach (var (column, levels) in levelsByName)
+        {
+            _ = levels.Count > MostLevels || levels.GetAlternateLookup<ReadOnlySpan<char>>().Add(rows[column]);
+        }
+
+        if (!firstRows.TryGetValue(hash, out Row? first))
+        {
+            _ = firstRows.Count < KeysKept && firstRows.TryAdd(hash, rows.Keep());
+        }
+        else if (repeats.Count < 10 * KeysKept && rows.Keep() is var row && key.All(at => row[at] == first[at]))
+        {
+            repeats.Add((first, row));
+        }
+    }
+
+    public void Account()
+    {
+        InputFile file = table.Table.File;
+        string[] unused = [.. table.Unread.Select(column => table.Header[column])];
+        if (unused.Length > 0)
+        {
+            file.PassOver($"{(unused.Length > 1 ? "columns" : "column")} {List(unused, 40)}", "nothing asks for them");
+        }
+
+        if (AreSummed && Dimensions() is [var (best, _), ..] all)
+        {
+            file.Warn(
+                $"rows that differ in {List(all.Select(one => table.Name(one.Column)))} were taken together. {Advice} "
+                    + $"If adding them up is meant, say {Choice(best, ChosenRows.Any)}."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The unread columns with a few values that recur, unlike a measure, and that are never empty, unlike a flag.
+    /// Those with a telling name come first, and then those that tell most rows apart.
+    /// </summary>
+    private List<(int Column, IReadOnlyCollection<string> Levels)> Dimensions()
+    {
+        Row[] seen = [.. firstRows.Values, .. repeats.Select(pair => pair.Again)];
+        return
+        [
+            .. from column in table.Unread
+            let isNamed = levelsByName.ContainsKey(column)
+            let apart = repeats.Count(pair => pair.First[column] != pair.Again[column])
+            where apart > 0 || (isNamed && AreSummed)
+            let levels = isNamed ? levelsByName[column] : [.. seen.Select(row => row[column])]
+            where levels.Count is > 1 and <= MostLevels
+            where isNamed || (!levels.Contains("") && levels.Count <= Math.Max(2, seen.Length / 2))
+            orderby isNamed descending, apart descending, levels.Count
+            select (column, (IReadOnlyCollection<string>)levels),
+        ];
+    }
+
+    private Remedy Choice(int column, string value) =>
+        where.Set([.. table.Table.ChosenBy.Terms, $"{table.Key(column)}={value}"]);
+}
