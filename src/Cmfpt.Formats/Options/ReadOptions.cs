@@ -28,7 +28,7 @@ public sealed record ReadOptions
     /// <summary>The column of an edge list that holds each edge's start.</summary>
     public string? SourceColumn { get; init; }
 
-    /// <summary>The column of an edge list that holds each edge's end.</summary>
+    /// <summary>The column of an edge list that holds each edge's end, or several with commas between.</summary>
     public string? TargetColumn { get; init; }
 
     /// <summary>The column or edge attribute that holds the weights; <c>none</c> makes them all 1.</summary>

@@ -141,7 +141,7 @@ public sealed class ReadingFaultTests
         var choices = Run("nhgis-acs").Json.GetProperty("choices").EnumerateArray().ToList();
 
         Assert.Equal(
-            ["counts", "direction", "ends", "format", "header", "header", "ids", "weights"],
+            ["counts", "direction", "ends", "format", "header", "header", "ids", "left out", "weights"],
             choices.Select(choice => choice.GetProperty("subject").GetString()).Order()
         );
         Assert.EndsWith(

@@ -8,7 +8,9 @@ internal static class ContactReader
 {
     public static void Read(TableCursor rows, ReadOptions options, RawGraph graph)
     {
-        var (source, target) = EdgeEnds.Choose(rows, options, listed: null);
+        var (source, target) = EdgeEnds.Choose(rows, options, listed: null) is (var start, [var end])
+            ? (start, end)
+            : throw graph.File.Error($"a contact has two ends. Name one column with {Option.TargetColumn}.");
         int firstClass = Math.Max(source, target) + 1;
         bool hasClasses =
             rows.Header.Count >= firstClass + 2 && options.ClassesPath is null && options.CountsPath is null;

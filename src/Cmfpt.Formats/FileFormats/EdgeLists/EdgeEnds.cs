@@ -2,7 +2,7 @@ using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Chooses the two columns that hold the ends of an edge.</summary>
+/// <summary>Chooses the columns that hold the ends of an edge. A row may have several targets, if asked.</summary>
 internal static class EdgeEnds
 {
     private static readonly string[] EdgeNumbers = ["", "unnamed0", "id", "edge", "edgeid", "index", "objectid", "fid"];
@@ -13,7 +13,11 @@ internal static class EdgeEnds
     /// <param name="listed">
     /// The ids in the class table; null for a contact list, whose first column is the time.
     /// </param>
-    public static (int Source, int Target) Choose(TableCursor rows, ReadOptions options, Lazy<HashSet<string>>? listed)
+    public static (int Source, int[] Targets) Choose(
+        TableCursor rows,
+        ReadOptions options,
+        Lazy<HashSet<string>>? listed
+    )
     {
         InputFile file = rows.Table.File;
         int first = listed is null ? 1 : 0;
@@ -69,15 +73,22 @@ internal static class EdgeEnds
         }
 
         source = options.SourceColumn is { } from ? rows.Column(from) : source;
-        target = options.TargetColumn is { } to ? rows.Column(to) : target;
+        int[] targets = options.TargetColumn is { } to
+            ? Array.ConvertAll(rows.Find(to) < 0 ? to.Split(',', StringSplitOptions.TrimEntries) : [to], rows.Column)
+            : [target];
+        if (!isAsked && listed is not null && rows.HasHeader && rows.Header.Count > 2)
+        {
+            ThirdEnds.Check(rows, source, target, areNamed: named is not null, listed);
+        }
+
         file.Chose(
             "ends",
-            $"{rows.Name(source)} to {rows.Name(target)}",
+            $"{rows.Name(source)} to {List(targets.Select(rows.Name))}",
             isAsked ? Choices.Asked : evidence,
             "--source-column, --target-column"
         );
-        return source != target
-            ? (source, target)
+        return !targets.Contains(source)
+            ? (source, targets)
             : throw file.Error(
                 $"both ends of each edge would come from {rows.Name(source)}. Set both {Option.SourceColumn} and "
                     + $"{Option.TargetColumn}."

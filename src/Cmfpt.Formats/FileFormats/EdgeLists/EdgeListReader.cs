@@ -23,16 +23,13 @@ internal static class EdgeListReader
 
     public static void Read(TableCursor rows, ReadOptions options, RawGraph graph, Lazy<HashSet<string>> listed)
     {
-        var (source, target) = EdgeEnds.Choose(rows, options, listed);
+        var (source, targets) = EdgeEnds.Choose(rows, options, listed);
         bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
+        int type = DirectionColumn(rows, [source, .. targets]);
         int weight =
             options.IsUnweighted ? -1
             : inBraces ? 2
-            : WeightColumn(rows, options, source, target);
-        int type =
-            rows.Find("type") is >= 0 and int found && rows.Sample.Any(row => IsDirected(row[found]) is not null)
-                ? found
-                : -1;
+            : WeightColumn(rows, options, [source, .. targets], type);
         string? konect = KonectKind(rows.Table);
         bool? directed = konect is null ? null : konect == "asym";
         if (konect == "bip")
@@ -44,12 +41,18 @@ internal static class EdgeListReader
             );
         }
 
+        if (!inBraces && rows.Header.Count > 1 + targets.Length + (weight < 0 ? 0 : 1))
+        {
+            rows.Watch([source, .. targets], Option.GraphWhere, areSummed: true);
+        }
+
         bool weightSeen = false;
+        MissingCodes? codes = weight < 0 || inBraces ? null : new(rows, weight);
         var batch = new EdgeBatch(graph);
         while (rows.Read())
         {
             ReadOnlySpan<char> from = End(rows, source),
-                to = End(rows, target);
+                to = targets.Length == 1 ? End(rows, targets[0]) : [];
             double value = 1;
             if (inBraces && weight >= 0)
             {
@@ -69,7 +72,18 @@ internal static class EdgeListReader
                 throw EdgeBuffer.BadWeight(graph.File, rows.Line, rows[weight]);
             }
 
-            batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
+            if (codes is not null && codes.IsCode(value) != false)
+            {
+                graph.File.Warn($"the weight {value} lies far from the others. If it means none, remove those rows.");
+            }
+
+            foreach (int target in targets)
+            {
+                if (!(to = targets.Length == 1 ? to : rows[target]).IsEmpty)
+                {
+                    batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
+                }
+            }
         }
 
         batch.Flush();
@@ -81,7 +95,7 @@ internal static class EdgeListReader
         }
 
         graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
-        graph.Notes.Add($"{rows.Name(source)} to {rows.Name(target)}");
+        graph.Notes.Add($"{rows.Name(source)} to {List(targets.Select(rows.Name))}");
         graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
         graph.File.Chose(
             "weights",
@@ -96,26 +110,40 @@ internal static class EdgeListReader
         WarnOfHints(rows, options, graph);
     }
 
-    private static bool? IsDirected(ReadOnlySpan<char> type) =>
-        type.Equals("directed", StringComparison.OrdinalIgnoreCase) ? true
-        : type.Equals("undirected", StringComparison.OrdinalIgnoreCase)
-        || type.Equals("mutual", StringComparison.OrdinalIgnoreCase)
-            ? false
-        : null;
+    /// <summary>Gephi's Type or another column of those words, or a column "directed" of true and false.</summary>
+    private static int DirectionColumn(TableCursor rows, int[] ends) =>
+        Enumerable
+            .Range(0, rows.Header.Count)
+            .Except(ends)
+            .FirstOrDefault(
+                column =>
+                    rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToArray() is var cells
+                    && (column == rows.Find("directed", "isdirected") || cells.Any(IsWord))
+                    && 2 * cells.Count(cell => IsDirected(cell) is not null) > cells.Length,
+                -1
+            );
 
-    private static int WeightColumn(TableCursor rows, ReadOptions options, int source, int target)
+    private static bool IsWord(string cell) => cell.EndsWith("directed", StringComparison.OrdinalIgnoreCase);
+
+    private static bool? IsDirected(ReadOnlySpan<char> type) =>
+        type switch
+        {
+            "Directed" or "directed" or "DIRECTED" or "True" or "true" or "TRUE" or "1" => true,
+            "Undirected" or "undirected" or "UNDIRECTED" or "Mutual" or "mutual" or "MUTUAL" => false,
+            "False" or "false" or "FALSE" or "0" => false,
+            _ => null,
+        };
+
+    private static int WeightColumn(TableCursor rows, ReadOptions options, int[] ends, int type)
     {
         if (options.WeightColumn is { } asked)
         {
             return rows.Column(asked);
         }
 
-        int[] others =
-        [
-            .. Enumerable.Range(0, rows.Header.Count).Where(column => column != source && column != target),
-        ];
+        int[] others = [.. Enumerable.Range(0, rows.Header.Count).Except([type, .. ends])];
         bool named = rows.HasHeader && !ColumnNames.AreNumbered(rows.Header);
-        int weight = named ? ColumnNames.FindWeight(rows.Header) : Math.Max(source, target) + 1;
+        int weight = named ? ColumnNames.FindWeight(rows.Header) : ends.Max() + 1;
         if (others.Contains(weight) && (named || HoldsBareWeights(rows, weight)))
         {
             if (!named && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
@@ -124,6 +152,19 @@ internal static class EdgeListReader
                     $"it has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
                         + $"were taken for source, target and weight, and the rest ignored. Confirm that with "
                         + $"{Option.WeightColumn}, or use {Option.Format.Set(GraphFormat.Contacts)} for \"t i j\"."
+                );
+            }
+
+            if (
+                ColumnNames.Rank(rows.Header[weight], ColumnNames.Weight) > 1
+                && others.Where(other => other != weight && ColumnNames.IsOneOf(rows.Header[other], ColumnNames.Weight))
+                    .ToArray() is [_, ..] rivals
+            )
+            {
+                rows.Table.File.PassOver(
+                    List(rivals.Select(rows.Name)),
+                    $"which could hold the weights as well as {rows.Name(weight)}",
+                    $"Choose with {Option.WeightColumn}."
                 );
             }
 
