@@ -6,116 +6,38 @@ internal static class ColumnNames
     /// <summary>Names for the two ends of an edge that no node is likely to bear.</summary>
     public static readonly (string Source, string Target)[] Ends =
     [
-        ("source", "target"),
-        ("from", "to"),
-        ("src", "dst"),
-        ("src", "dest"),
-        ("src", "tgt"),
-        ("src", "trg"),
-        ("source", "destination"),
-        ("source", "dest"),
-        ("sourceid", "targetid"),
-        ("sourcenode", "targetnode"),
-        ("fromid", "toid"),
-        ("fromnode", "tonode"),
-        ("fromnodeid", "tonodeid"),
-        ("origin", "destination"),
-        ("origin", "dest"),
-        ("home", "work"),
-        ("hgeocode", "wgeocode"),
-        ("sender", "receiver"),
-        ("sender", "recipient"),
-        ("ego", "alter"),
-        ("focal", "neighbor"),
-        ("focal", "neighbour"),
-        ("citing", "cited"),
-        ("startid", "endid"),
-        ("infid", "nearfid"),
-        ("inputid", "targetid"),
+        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
+        ("source", "destination"), ("source", "dest"), ("sourceid", "targetid"), ("sourcenode", "targetnode"),
+        ("fromid", "toid"), ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("origin", "destination"),
+        ("origin", "dest"), ("home", "work"), ("hgeocode", "wgeocode"), ("sender", "receiver"), ("sender", "recipient"),
+        ("ego", "alter"), ("focal", "neighbor"), ("focal", "neighbour"), ("citing", "cited"), ("startid", "endid"),
+        ("infid", "nearfid"), ("inputid", "targetid"),
     ];
 
     /// <summary>Names for the ends that could as well be the ids of two nodes.</summary>
     public static readonly (string Source, string Target)[] WeakEnds =
     [
-        ("id1", "id2"),
-        ("node1", "node2"),
-        ("nodea", "nodeb"),
-        ("nodei", "nodej"),
-        ("numericid1", "numericid2"),
-        ("user1", "user2"),
-        ("protein1", "protein2"),
-        ("v1", "v2"),
-        ("x1", "x2"),
-        ("i", "j"),
-        ("u", "v"),
-        ("row", "col"),
-        ("row", "column"),
-        ("tail", "head"),
-        ("start", "end"),
+        ("id1", "id2"), ("node1", "node2"), ("nodea", "nodeb"), ("nodei", "nodej"), ("numericid1", "numericid2"),
+        ("user1", "user2"), ("protein1", "protein2"), ("v1", "v2"), ("x1", "x2"), ("i", "j"), ("u", "v"),
+        ("row", "col"), ("row", "column"), ("tail", "head"), ("start", "end"),
     ];
 
     public static readonly string[] Weight =
     [
-        "weight",
-        "weights",
-        "w",
-        "s000",
-        "value",
-        "count",
-        "flow",
-        "flows",
-        "commuters",
-        "strength",
-        "frequency",
-        "freq",
-        "wt",
-        "wgt",
-        "trips",
-        "gewicht",
-        "poids",
-        "peso",
+        "weight", "weights", "w", "s000", "value", "count", "flow", "flows", "commuters", "strength", "frequency",
+        "freq", "wt", "wgt", "trips", "gewicht", "poids", "peso",
     ];
 
     public static readonly string[] Id =
     [
-        "node",
-        "nodeid",
-        "id",
-        "vertex",
-        "vertexid",
-        "geoid",
-        "geoid20",
-        "geoid10",
-        "geoid2",
-        "fips",
-        "fipsno",
-        "code",
-        "nodes",
-        "index",
-        "name",
+        "node", "nodeid", "id", "vertex", "vertexid", "geoid", "geoid20", "geoid10", "geoid2", "fips", "fipsno", "code",
+        "nodes", "index", "name",
     ];
 
     public static readonly string[] Class =
     [
-        "class",
-        "classes",
-        "classname",
-        "group",
-        "category",
-        "community",
-        "cluster",
-        "partition",
-        "party",
-        "department",
-        "club",
-        "faction",
-        "type",
-        "label",
-        "labels",
-        "nodelabels",
-        "target",
-        "value",
-        "modularityclass",
+        "class", "classes", "classname", "group", "category", "community", "cluster", "partition", "party",
+        "department", "club", "faction", "type", "label", "labels", "nodelabels", "target", "value", "modularityclass",
     ];
 
     public static readonly string[] Time = ["t", "time", "timestamp", "datetime", "date"];
@@ -128,58 +50,24 @@ internal static class ColumnNames
 
     public static readonly string[] Share =
     [
-        "share",
-        "count",
-        "fraction",
-        "proportion",
-        "population",
-        "value",
-        "weight",
-        "n",
-        "estimate",
-        "observation",
+        "share", "count", "fraction", "proportion", "population", "value", "weight", "n", "estimate", "observation",
         "obsvalue",
     ];
 
     /// <summary>What R, pandas and GIS tools call the numbers of their rows.</summary>
     public static readonly string[] RowNumber =
     [
-        "",
-        "unnamed0",
-        "unnamed01",
-        "x",
-        "x1",
-        "index",
-        "level0",
-        "row",
-        "rowid",
-        "rownames",
-        "oid",
-        "fid",
-        "objectid",
+        "", "unnamed0", "unnamed01", "x", "x1", "index", "level0", "row", "rowid", "rownames", "oid", "fid", "objectid",
     ];
 
     private static readonly (string Source, string Target)[] Prefixes =
     [
-        ("h", "w"),
-        ("o", "d"),
-        ("src", "nbr"),
-        ("res", "work"),
-        ("residence", "workplace"),
+        ("h", "w"), ("o", "d"), ("src", "nbr"), ("res", "work"), ("residence", "workplace"),
     ];
 
     private static readonly string[] Areas =
     [
-        "",
-        "geocode",
-        "tract",
-        "county",
-        "block",
-        "bg",
-        "zone",
-        "zip",
-        "area",
-        "taz",
+        "", "geocode", "tract", "county", "block", "bg", "zone", "zip", "area", "taz",
     ];
 
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
