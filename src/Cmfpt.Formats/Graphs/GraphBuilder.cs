@@ -66,6 +66,7 @@ internal static class GraphBuilder
             if (options.Directed != true && IsSymmetric(arcs))
             {
                 edges.RemoveWhere((source, target) => source > target);
+                directed = false;
             }
             else if (options.Directed != false)
             {
