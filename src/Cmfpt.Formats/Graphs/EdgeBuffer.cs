@@ -11,6 +11,7 @@ internal sealed class EdgeBuffer(InputFile file)
         targets = [];
     private List<double>? weights;
     private List<bool>? arcs;
+    private long missing;
 
     public int Count => sources.Count;
 
@@ -78,13 +79,38 @@ internal sealed class EdgeBuffer(InputFile file)
         targets.Add(target);
     }
 
+    /// <summary>
+    /// The one rule for an entry of a matrix. Zero is no edge, and nor is NaN, or infinity where weights are ignored.
+    /// </summary>
+    /// <returns>False for a weight that breaks <see cref="WeightRule"/>.</returns>
+    public bool TryAddEntry(int row, int column, double value, bool isUnweighted, bool? directed = null)
+    {
+        bool isValid = isUnweighted || value is not (< 0 or double.PositiveInfinity);
+        missing += double.IsFinite(value) ? 0 : 1;
+        if (isValid && value != 0 && double.IsFinite(value))
+        {
+            Add(row, column, isUnweighted ? 1 : value, directed);
+        }
+
+        return isValid;
+    }
+
+    public void AccountForMissingEntries()
+    {
+        if (missing > 0)
+        {
+            string cells = $"{Wording.Count(missing, "cell")} of the matrix";
+            file.PassOver(cells, "with NaN, NA or no finite number", "Such a cell is no edge; write 0 to say so.");
+        }
+    }
+
     /// <summary>Says of all edges at once whether they are directed.</summary>
     public void Declare(bool directed) =>
         (StatedDirected, StatedUndirected, arcs) = directed
             ? (Count, 0, Enumerable.Repeat(true, Count).ToList())
             : (0, Count, null);
 
-    public void Weigh(List<double> all) => weights = all;
+    public void Weigh(List<double>? all) => weights = all;
 
     /// <summary>Gives every edge weight 1. A zero stays, since it is no edge.</summary>
     public void DropWeights() => weights = weights?.ConvertAll(weight => weight > 0 ? 1.0 : 0);

@@ -15,6 +15,10 @@ internal static class Cells
         value switch
         {
             double number => Text(number),
+
+            // Widened, a float's 0.7 would be 0.699999988, and fall under a threshold of 0.7.
+            float number when !float.IsFinite(number) || float.IsInteger(number) => Text((double)number),
+            Half number when !Half.IsFinite(number) || Half.IsInteger(number) => Text((double)number),
             DateTime time => time.ToString(
                 time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
                 CultureInfo.InvariantCulture
@@ -31,6 +35,20 @@ internal static class Cells
                 when !value.TryGetInt64(out _) && value.TryGetDouble(out double number) && Math.Abs(number) < 1e15 =>
                 Text(number),
             _ => value.GetRawText(),
+        };
+
+    /// <summary>The value of a word in a matrix, which is NaN for a missing one. Null for anything else.</summary>
+    public static double? Word(ReadOnlySpan<char> cell) =>
+        cell is [>= '0' and <= '9', ..] ? null
+        : cell.ToString().ToUpperInvariant() switch
+        {
+            "" or "NA" or "NAN" or "-NAN" or "N/A" or "#N/A" or "<NA>" or "NULL" or "NONE" or "MISSING" => double.NaN,
+            "." or "-" or "--" or "–" or "—" => double.NaN,
+            "INF" or "+INF" or "INFINITY" => double.PositiveInfinity,
+            "-INF" or "-INFINITY" => double.NegativeInfinity,
+            "TRUE" => 1,
+            "FALSE" => 0,
+            _ => null,
         };
 
     /// <summary>A cell without the ".0" that pandas puts after whole numbers.</summary>

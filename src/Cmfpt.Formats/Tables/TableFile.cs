@@ -249,7 +249,7 @@ internal sealed class TableFile
             }
 
             bool headerFollows =
-                next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(column => next[column].Length > 0);
+                next.Cells.Any(IsUsualName) || WordsAboveNumbers(index + 1).Exists(at => Cells.Word(next[at]) is null);
             // pandas and R leave the corner above the ids blank.
             bool isCornered = row[0].Length == 0 && row.Filled == width - 1 && !headerFollows;
             if (

@@ -16,20 +16,8 @@ internal static class MatrixMarketReader
 
         string[] banner = [.. rows.Keep().Cells.Select(word => word.ToLowerInvariant())];
         if (
-            banner
-            is not [
-                _,
-                "matrix",
-                "coordinate"
-                or "array",
-                "real"
-                or "double"
-                or "integer"
-                or "unsigned-integer"
-                or "pattern",
-                "general"
-                or "symmetric",
-            ]
+            banner is not [_, "matrix", "coordinate" or "array", var field, "general" or "symmetric"]
+            || field is not ("real" or "double" or "integer" or "unsigned-integer" or "pattern")
         )
         {
             throw rows.Error(
@@ -57,10 +45,7 @@ internal static class MatrixMarketReader
             : symmetric ? size * (size + 1) / 2
             : size * size,
             found = 0;
-        int width =
-            dense ? 1
-            : banner[3] == "pattern" ? 2
-            : 3;
+        int width = dense ? 1 : field == "pattern" ? 2 : 3;
         for (int row = 0, column = 0; rows.ReadData() && ++found <= expected;)
         {
             if (rows.Count != width)
@@ -71,19 +56,8 @@ internal static class MatrixMarketReader
                 );
             }
 
-            double weight =
-                width == 2 ? 1 : EdgeBuffer.ParseWeight(file, rows.Line, rows[width - 1], options.IsUnweighted);
-            if (!dense)
-            {
-                graph.Edges.Add(rows.Vertex(0, size), rows.Vertex(1, size), weight);
-                continue;
-            }
-
-            if (weight > 0)
-            {
-                graph.Edges.Add(row, column, weight);
-            }
-
+            (row, column) = dense ? (row, column) : (rows.Vertex(0, size), rows.Vertex(1, size));
+            graph.AddEntry((row, column, null), width == 2 ? "1" : rows[width - 1], rows.Line, options.IsUnweighted);
             (row, column) = row + 1 < size ? (row + 1, column) : (symmetric ? column + 1 : 0, column + 1);
         }
 

@@ -30,6 +30,22 @@ internal static class NumberedRows
             $"it declares {Short(rows[column])} {things}, where the limit is {limit:N0}. Correct the line."
         );
 
+    /// <summary>Adds the entry of a matrix that a cell spells.</summary>
+    public static void AddEntry(
+        this RawGraph graph,
+        (int Row, int Column, bool? IsDirected) at,
+        ReadOnlySpan<char> cell,
+        long line,
+        bool isUnweighted
+    )
+    {
+        double value = Cells.Word(cell) ?? EdgeBuffer.ParseWeight(graph.File, line, cell, isUnweighted);
+        if (!graph.Edges.TryAddEntry(at.Row, at.Column, value, isUnweighted, at.IsDirected))
+        {
+            throw EdgeBuffer.BadWeight(graph.File, line, cell);
+        }
+    }
+
     /// <summary>A vertex number from 1, as a node from 0.</summary>
     public static int Vertex(this SpacedRows rows, int column, long count) =>
         Numbers.TryWhole(rows[column], out long number) && number >= 1 && number <= count

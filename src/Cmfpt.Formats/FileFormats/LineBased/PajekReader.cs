@@ -165,7 +165,7 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
                 graph.Edges.Add(
                     rows.Vertex(at, vertices),
                     rows.Vertex(at + 1, vertices),
-                    weighted ? Weight(at + 2) : 1,
+                    weighted ? EdgeBuffer.ParseWeight(graph.File, rows.Line, rows[at + 2], isUnweighted) : 1,
                     directed
                 );
                 break;
@@ -179,10 +179,11 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
             case "matrix":
                 for (int column = 0; column < rows.Count; column++, position++)
                 {
-                    if (position < expected && Weight(column) is > 0 and double weight)
+                    if (position < expected)
                     {
                         var (row, other) = Math.DivRem(position, vertices - firstMode);
-                        graph.Edges.Add((int)row, (int)(firstMode + other), weight, directed: firstMode == 0);
+                        var place = ((int)row, (int)(firstMode + other), firstMode == 0);
+                        graph.AddEntry(place, rows[column], rows.Line, isUnweighted);
                     }
                 }
 
@@ -195,8 +196,6 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
                 throw rows.Error(NoVertices);
         }
     }
-
-    private double Weight(int column) => EdgeBuffer.ParseWeight(graph.File, rows.Line, rows[column], isUnweighted);
 
     // number "label" x y z shape key value key value ...
     private void ReadVertex()

@@ -1,7 +1,6 @@
-
 namespace Cmfpt.Formats;
 
-/// <summary>Whether a square matrix in a table has names above its columns and before its rows.</summary>
+/// <summary>Whether a matrix in a table has names above its columns and before its rows.</summary>
 internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int Size)
 {
     // No edge list has this many columns of bare numbers.
@@ -13,12 +12,17 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         Row first = rows[0];
         int width = rows[Math.Min(1, rows.Count - 1)].Cells.Length;
         width -= rows.TrueForAll(row => row[width - 1].Length == 0) ? 1 : 0;
-        bool wordsBefore = rows.Skip(1).Any(row => row[0].Length > 0 && !Numbers.Is(row[0]));
-        bool wordsAbove = first.Cells.Skip(1).Any(cell => cell.Length > 0 && !Numbers.Is(cell));
-        bool corner = table.HeaderIsShort || (!Numbers.Is(first[0]) && first.Filled >= width - 1 && !wordsBefore);
-        if (table.StatedHeader ?? (wordsAbove || corner || (wordsBefore && first[0].Length == 0)))
+        bool wordsBefore = rows.Skip(1).Any(row => !IsEntry(row[0])),
+            wordsAbove = !first.Cells.Skip(1).All(IsEntry);
+
+        // A blank corner may also start a blank diagonal. The cells beside it are then seldom all different.
+        bool corner = first[0].Length == 0
+            ? wordsBefore || NodeIndex.Of(first.Cells.Take(width).Skip(1)) is not null
+            : !IsEntry(first[0]) && first.Filled >= width - 1 && !wordsBefore;
+        if (table.StatedHeader ?? (wordsAbove || corner || table.HeaderIsShort))
         {
-            bool labels = wordsBefore || table.HeaderIsShort || first[0].Length == 0 || table.CountRows() == width;
+            bool labels = wordsBefore || table.HeaderIsShort || first[0].Length == 0
+                || NamesRecurAsRows(table) || table.CountRows() == width;
             return new(true, labels, width - (labels ? 1 : 0));
         }
 
@@ -41,7 +45,7 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
     public static bool IsMatrix(TableFile table)
     {
         List<Row> rows = table.Sample;
-        if (rows.Count > 2 && rows[0].Filled > 1 && NamesRecurAsRows(table))
+        if (NamesRecurAsRows(table))
         {
             return true;
         }
@@ -53,8 +57,7 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             || table.CommentedHeader() is not null
             || EdgeListReader.KonectKind(table) is not null
             || (rows[1].Cells.Length < SurelyMatrix && rows.Count > SurelyMatrix)
-            || !TableFile.IsNumeric(rows.Skip(1), 1)
-            || !TableFile.IsNumeric(rows.Skip(1), 2)
+            || Math.Min(Lead(1), Lead(2)) < 0
         )
         {
             return false;
@@ -66,11 +69,11 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
             .. rows.Skip(header ? 1 : 0)
                 .Select(row => Enumerable.Range(labels ? 1 : 0, size).Select(column => row[column]).ToArray()),
         ];
-        bool numeric = body.Take(20).All(row => row.All(cell => cell.Length == 0 || Numbers.Is(cell)));
+        bool numeric = body.Take(20).All(row => row.All(IsEntry));
         bool square = table.SampleIsWhole ? body.Length == size : body.Length <= size;
         if (size >= SurelyMatrix)
         {
-            return square || (numeric && !header);
+            return square || (numeric && !header && Math.Min(Lead(1), Lead(2)) > 0);
         }
 
         if (
@@ -103,23 +106,38 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
                 ]
             )
             : false;
+
+        // By how many the numbers of a column outnumber its words.
+        int Lead(int column) =>
+            rows.Skip(1).Sum(row => Cells.Word(row[column]) is double.NaN ? 0 : IsEntry(row[column]) ? 1 : -1);
     }
 
+    /// <summary>An id as R or pandas may respell it above a column: New York as New.York, or 12 as 12.0.</summary>
+    public static string Spelt(string id) => Numbers.Is(id) ? Cells.Whole(id) : ColumnNames.Key(id);
+
     /// <summary>
-    /// Whether most rows start with a name from the first row and go on with numbers, even if a total follows.
+    /// Whether rows start with names from the first row and go on with numbers. Most do so, or else all differ.
     /// </summary>
     private static bool NamesRecurAsRows(TableFile table)
     {
         List<Row> rows = table.Sample;
-        HashSet<string> names = [.. rows[0].Cells.Skip(table.HeaderIsShort ? 0 : 1)];
-        names.IntersectWith(rows.Skip(1).Where(row => row[0].Length > 0).Select(row => row[0]));
-        return names.Count > 1
-            && 3 * names.Count >= 2 * (rows.Count - 1)
+        string[] above = rows[0].Cells[(table.HeaderIsShort ? 0 : 1)..],
+            before = [.. rows.Skip(1).Select(row => row[0])];
+        int shared = above.Select(Spelt).Intersect(before.Select(Spelt)).Count(name => name.Length > 0);
+
+        // pandas numbers the rows and the few columns of a bare list of edges alike.
+        bool areNumbered = Numbers.CountFrom(0, above);
+        return shared > 1
             && rows[1].Cells.Length > 2
-            && (table.HeaderIsShort || !Numbers.Is(rows[0][0]))
-            && rows.Skip(1).All(row => row[1].Length == 0 || Numbers.Is(row[1]));
+            && (table.HeaderIsShort || !IsEntry(rows[0][0]) || rows[0][0].Length == 0)
+            && rows.Skip(1).All(row => IsEntry(row[1]))
+            && !(areNumbered && above.Length < Math.Min(4, before.Length) && rows[0][0].Length == 0)
+            && (3 * shared >= 2 * before.Length || (!areNumbered && NodeIndex.Of(before) is not null));
     }
 
+    private static bool IsEntry(string cell) => Numbers.Is(cell) || Cells.Word(cell) is not null;
+
     private static bool IsZero(string cell) =>
-        cell.Length == 0 || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
+        Cells.Word(cell) is 0 or double.NaN
+        || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
 }

@@ -4,7 +4,8 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>
-/// Reads a square matrix of weights from a table. The row is the source, and an empty cell is no edge.
+/// Reads a matrix of weights from a table. The row is the source. Where rows and columns share some ids but not all,
+/// as in a crosstab, the nodes are the ids of both.
 /// </summary>
 internal static class MatrixTableReader
 {
@@ -30,24 +31,19 @@ internal static class MatrixTableReader
             for (int column = 0; column < size; column++)
             {
                 ReadOnlySpan<char> cell = rows[first + column];
-                double weight = 0;
-                if (
-                    cell is not ("" or "0")
-                    && !(rows.TryNumber(first + column, out weight) && weight >= 0)
-                    && !isUnweighted
-                )
+                double value =
+                    rows.TryNumber(first + column, out double number) ? number
+                    : Cells.Word(cell) ?? (isUnweighted ? double.NaN : throw rows.Error(
+                        $"{Quote(cell)} stands in the matrix, where a number is needed. Write 0 for no edge."
+                    ));
+                if (!graph.Edges.TryAddEntry(count, column, value, isUnweighted))
                 {
                     throw EdgeBuffer.BadWeight(table.File, rows.Line, cell);
-                }
-
-                if (weight != 0 && double.IsFinite(weight))
-                {
-                    graph.Edges.Add(count, column, Math.Abs(weight));
                 }
             }
         }
 
-        if (count != size || size == 0)
+        if ((count != size && !(hasHeader && hasLabels)) || size == 0)
         {
             Notice header = $"If the first row holds ids, use {Option.Header.Set(true)}. ";
             throw table.File.Error(
@@ -85,39 +81,53 @@ internal static class MatrixTableReader
             return;
         }
 
-        NodeIndex nodes =
-            NodeIndex.Of(labels ?? header!) is { } named && named.Count == size
-                ? named
-                : throw graph.File.Error(
-                    "the ids of the matrix are not all there and different. Give each row its own."
-                );
-        graph.Name(nodes);
-        int[] nodeOf =
-        [
-            .. (header ?? []).Select(name =>
-                nodes.Find(name) is >= 0 and int node ? node
-                : name is ['X', ..] ? nodes.Find(name.AsSpan(1))
-                : -1
-            ),
-        ];
-        if (nodeOf.Length == size && !nodeOf.Contains(-1) && nodeOf.Distinct().Count() == size)
+        NodeIndex nodes = Distinct(labels ?? header!);
+        int rows = nodes.Count;
+        int[] nodeOf = [.. (header ?? nodes.Ids).Select(name => nodes.Find(name))];
+        var unmatched = Enumerable.Range(0, rows).Except(nodeOf).ToLookup(row => Respelt(nodes.Ids[row]));
+        foreach (int column in Enumerable.Range(0, size).Where(column => nodeOf[column] < 0))
         {
+            nodeOf[column] = unmatched[Respelt(header![column])].ToArray() is [int row] ? row : -1;
+        }
+
+        int shared = nodeOf.Count(node => node >= 0);
+
+        // Columns that are only numbered, or are spelt like the rows in turn, stand in the order of the rows.
+        bool followsRows = rows == size && shared < size
+            && (fromR || (fromPandas && (2 * shared < size || Numbers.CountFrom(1, nodes.Ids)))
+                || header!.Select(Respelt).SequenceEqual(nodes.Ids.Select(Respelt)));
+        if (!followsRows)
+        {
+            nodeOf = shared > 0
+                ? [.. nodeOf.Select((node, at) => node >= 0 ? node : nodes.Add(header![at]))]
+                : throw graph.File.Error(
+                    $"the columns of the matrix ({List(header!, 5)}) do not have the ids of its rows "
+                        + $"({List(nodes.Ids, 5)}). Give both the same ids."
+                );
+            _ = Distinct(nodeOf.Select(node => nodes.Ids[node]));
             foreach (ref int target in graph.Edges.Targets)
             {
                 target = nodeOf[target];
             }
         }
-        else if (
-            header is not null
-            && !fromR
-            && !fromPandas
-            && !header.Select(ColumnNames.Key).SequenceEqual(nodes.Ids.Select(ColumnNames.Key))
-        )
+
+        graph.Name(nodes);
+        if (!followsRows && shared < nodes.Count)
         {
-            throw graph.File.Error(
-                $"the columns of the matrix ({List(header, 5)}) do not have the ids of its rows "
-                    + $"({List(nodes.Ids, 5)}). Give both the same ids."
+            var lone = Enumerable.Range(0, rows).Except(nodeOf).Concat(nodeOf.Where(node => node >= rows));
+            graph.Warnings.Add(
+                $"{graph.File.Name}: the matrix has only a row or only a column for "
+                    + $"{List(lone.Select(node => nodes.Ids[node]), 5)}, and the other was taken as zeros. Check that "
+                    + "rows and columns name the same kind of node, in the same spelling and without totals."
             );
         }
+
+        NodeIndex Distinct(IEnumerable<string> ids) =>
+            NodeIndex.Of(ids)
+            ?? throw graph.File.Error("the ids of the matrix are not all there and different. Give each its own.");
     }
+
+    // R puts an X before a name that starts with no letter.
+    private static string Respelt(string id) =>
+        MatrixLayout.Spelt(id is ['X', var next, ..] && !char.IsLetter(next) ? id[1..] : id);
 }

@@ -45,6 +45,7 @@ internal static class GraphFiles
             ),
         };
         ApplyColumns(graph, options);
+        graph.Edges.AccountForMissingEntries();
         if (
             graph.Format is GraphFormat.Edges or GraphFormat.Contacts or GraphFormat.Matrix
             && graph.IdKind == IdKind.Named

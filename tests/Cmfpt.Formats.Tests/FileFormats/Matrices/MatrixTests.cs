@@ -18,8 +18,56 @@ public sealed class MatrixTests : ReaderTest
     [InlineData("0.5 0.5 0\n0 0 1\n1 0 0\n", "0>0:0.5 0>1:0.5 1>2 2>0")]
     [InlineData("0 1 5\n1 2 6\n2 0 7\n", "0-1:5 0-2:7 1-2:6")]
     [InlineData("a,b,1\nb,c,2\n", "a-b b-c:2")]
+    [InlineData(",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,TRUE\nc,FALSE,TRUE,FALSE\n", "a-b b-c")]
+    [InlineData(",La.Paz,X2nd,El.Alto\nEl Alto,1,0,0\n2nd,2,0,0\nLa Paz,0,2,1\n", "2nd-La Paz:2 El Alto-La Paz")]
+    [InlineData(",0,1\n0,5,6\n1,6,7\n2,7,5\n3,7,8\n", "5-6 5-7 6-7 7-8")]
+    [InlineData(",0,1\n0,5,6\n1,6,7\n2,7,5\n", "5-6 5-7 6-7")]
+    [InlineData("*Vertices 3\n*Matrix\n0 2 0\n2 0 1\n0 1 0\n", "1-2:2 2-3")]
+    [InlineData(",0,1,2\n1,0,2,0\n2,2,0,1\n3,0,1,0\n", "1-2:2 2-3")]
+    [InlineData("row_0,1.0,2.0,10.0\n1,0,2,0\n2,2,0,1\n10,0,1,0\n", "1-2:2 10-2")]
     public void A_square_table_is_a_matrix_by_the_evidence(string text, string expected) =>
         Assert.Equal(expected, Edges(Read(text)));
+
+    [Theory]
+    [InlineData(",a,b,c\na,NA,2,NA\nb,2,NA,1\nc,NA,1,NA\n", "a-b:2 b-c", 5)]
+    [InlineData("one,a,b,c\na,,2.0,\nb,2.0,,1.0\nc,,1.0,\n", "a-b:2 b-c", 5)]
+    [InlineData("a,b,c\n-,2,0\n2,-,1\n0,1,-\n", "a-b:2 b-c", 3)]
+    [InlineData("nan 2 nan nan\n2 nan 1 nan\nnan 1 nan 1\nnan nan 1 nan\n", "0-1:2 1-2 2-3", 10)]
+    [InlineData(",2,0,0\n2,,1,0\n0,1,,1\n0,0,1,\n", "0-1:2 1-2 2-3", 4)]
+    [InlineData("\"V1\" \"V2\" \"V3\"\n\"1\" NA 2 0\n\"2\" 2 NA 1\n\"3\" 0 1 NA\n", "1-2:2 2-3", 3)]
+    [InlineData("%%MatrixMarket matrix array real symmetric\n3 3\nnan\n2\nnan\n0\n1\n0\n", "1-2:2 2-3", 2)]
+    [InlineData("%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 2\n3 1 NaN\n3 2 1\n", "1-2:2 2-3", 1)]
+    [InlineData("*Vertices 3\n*Matrix\nNA 2 NA\n2 0 1\nNA 1 0\n", "1-2:2 2-3", 3)]
+    public void A_missing_entry_is_no_edge_with_or_without_weights(string text, string expected, int missing)
+    {
+        NetworkData weighted = Read(text),
+            unweighted = Read(text, new() { WeightColumn = "none" });
+
+        Assert.Equal(expected, Edges(weighted));
+        Assert.Equal(expected.Replace(":2", "", StringComparison.Ordinal), Edges(unweighted));
+        Assert.All([weighted, unweighted], data => Warned(data, $"left out {missing} cell"));
+    }
+
+    [Theory]
+    [InlineData("row_0,a,b\na,0,2\nb,1,0\ne,3,0\n", "a>b:2 b>a e>a:3", "e")]
+    [InlineData(",a,b,e\na,0,2,3\nb,1,0,0\n", "a>b:2 a>e:3 b>a", "e")]
+    [InlineData(",a,b,c\na,0,2,0\nb,2,0,1\nd,0,1,0\n", "a>b:2 b>a:2 b>c d>b", "d, c")]
+    [InlineData("from,0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n3,4,0,0\n", "0>1 1>0 1>2 2>1 3>0:4", "3")]
+    [InlineData("who,a,b\na,0,1\nb,1,0\nc,1,0\nd,0,1\ne,0,1\n", "a>b b>a c>a d>b e>b", "c, d, e")]
+    public void A_crosstab_is_a_matrix_over_the_ids_of_rows_and_columns(string text, string expected, string lone)
+    {
+        NetworkData data = Read(text);
+
+        Assert.Equal(expected, Edges(data));
+        Warned(data, $"only a row or only a column for {lone},");
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_no_node()
+    {
+        ReadOptions classes = WithClasses("node,class\na,A\nb,A\nc,B\n");
+        Assert.Equal("a-b:2 b-c", Edges(Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\nTotal,2,3,1\n", classes)));
+    }
 
     [Fact]
     public void A_doubtful_or_damaged_matrix_is_refused()
@@ -27,9 +75,10 @@ public sealed class MatrixTests : ReaderTest
         const string Triangle = "0 1 1\n1 0 1\n0 1 0\n";
         Refused(() => Read(Triangle), "GraphFormat.Matrix", "GraphFormat.Edges");
         Assert.Equal("0>1 0>2 1>0 1>2 2>1", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
-        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\nTotal,2,3,1\n"), "4 rows and 3 columns");
+        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,x\nc,0,1,0\n"), "line 3", "\"x\" stands in the matrix");
+        Refused(() => Read(",a,b,b\na,0,2,0\nb,2,0,1\nc,0,1,0\n"), "not all there and different");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
-        Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nd,0,1,0\n"), "same ids");
+        Refused(() => Read(",a,b,c\nx,0,2,0\ny,2,0,1\nz,0,1,0\n"), "same ids");
         Refused(() => Read(string.Concat(Enumerable.Repeat("0 1 0 1 0 1 0 1 0 1\n", 6))), "6 rows and 10 columns");
     }
 
