@@ -44,9 +44,7 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
         position += count;
         if (position > limit)
         {
-            throw file.Error(
-                $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Unpack it first."
-            );
+            throw Packing.PastLimit(file, limit, "Unpack it first.");
         }
 
         if (count == 0 && !buffer.IsEmpty && !ended)

@@ -25,6 +25,9 @@ internal sealed class InputFile(
     /// <summary>In lower case, with its dot and without <c>.gz</c>.</summary>
     public string Extension => Path.GetExtension(Unpacked).ToLowerInvariant();
 
+    /// <summary>Its name without folders and extensions.</summary>
+    public string Stem => Path.GetFileNameWithoutExtension(Unpacked);
+
     /// <summary>The first bytes, after unpacking.</summary>
     public ReadOnlySpan<byte> Head => head ??= ReadHead();
 
@@ -131,19 +134,19 @@ internal sealed class InputFile(
     /// <param name="expected">Its likely length, which spares copies.</param>
     public byte[] ReadAll(Stream stream, long expected = 0)
     {
-        using var all = new MemoryStream((int)Math.Min(expected, Limits.BytesInMemory));
+        using var all = new MemoryStream(Held(expected));
         byte[] buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0; all.Write(buffer, 0, count))
         {
-            if (all.Length + count > Limits.BytesInMemory)
-            {
-                throw Error(
-                    "it holds more than 2 GB, the limit for input that is held in memory. Use an edge list on disk."
-                );
-            }
+            _ = Held(all.Length + count);
         }
 
         return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
+
+        int Held(long length) =>
+            length <= Limits.BytesInMemory
+                ? (int)length
+                : throw Error("it holds more than 2 GB, the limit for input held in memory. Use an edge list on disk.");
     }
 
     /// <summary>Runs a library's parser. These report damaged input with exceptions of many types.</summary>

@@ -1,12 +1,14 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
 /// <summary>Gzip and zip, with limits on the unpacked size.</summary>
 internal static class Packing
 {
-    private const int SmallestGzip = 20;
+    private const int SmallestGzip = 20,
+        DeflateRatio = 1032;
 
     public static Stream Gunzip(InputFile file, Func<Stream> open)
     {
@@ -20,8 +22,7 @@ internal static class Packing
     public static void CheckSize(InputFile file, Func<Stream> open)
     {
         const int Probe = 8 << 20,
-            SuspectRatio = 50,
-            DeflateRatio = 1032;
+            SuspectRatio = 50;
         using Stream packed = open();
         if (packed.Length * DeflateRatio > Limit(packed.Length))
         {
@@ -40,23 +41,21 @@ internal static class Packing
     public static List<InputFile> Members(InputFile archive)
     {
         byte[] bytes = archive.ReadAll();
-        using ZipArchive zip = archive.Parse("zip archive", () => new ZipArchive(new MemoryStream(bytes)));
-        ZipArchiveEntry[] entries = archive.Parse("zip archive", () => zip.Entries.ToArray());
+        var entries = archive.Parse("zip archive", () => new ZipArchive(new MemoryStream(bytes)).Entries);
         if (entries.Sum(entry => (double)entry.Length) > Limit(bytes.Length))
         {
-            throw archive.Error(
-                $"it unpacks to more than {Limit(bytes.Length) >> 20:N0} MiB, the limit for an archive of its size."
-            );
+            throw PastLimit(archive, Limit(bytes.Length), "Unpack it first, or save it without compression.");
         }
 
         List<InputFile> members = [];
-        foreach (var (index, entry) in entries.Index().Where(pair => pair.Item.Name is [not '.', ..]))
+        foreach (ZipArchiveEntry entry in entries.Where(entry => entry.Name is [not '.', ..]))
         {
             byte[]? content = null;
             members.Add(archive.Part($"{archive.Name}/{entry.FullName}", Open, Find));
 
-            Stream Open() =>
-                new MemoryStream(content ??= archive.Parse("zip archive", () => Unzip(archive, bytes, index)));
+            Stream Open() => new MemoryStream(content ??= archive.Parse("zip archive", Unzip));
+
+            byte[] Unzip() => Unpack(archive, entry.Open(), entry.CompressedLength, entry.Length);
         }
 
         return members;
@@ -68,17 +67,19 @@ internal static class Packing
     public static long Limit(long packedBytes) =>
         Math.Clamp(packedBytes * Limits.Ratio, Limits.RatioAppliesFrom, Limits.UnpackedBytes);
 
+    public static InvalidInputException PastLimit(InputFile file, long limit, string cure) =>
+        file.Error($"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. {cure}");
+
+    /// <summary>Unpacks data of a declared length, which is allocated at once as far as it can be true.</summary>
+    public static byte[] Unpack(InputFile file, Stream stream, long packedLength, long length)
+    {
+        using var guarded = new GuardedStream(stream, file, length);
+        byte[] content = file.ReadAll(guarded, Math.Min(length, packedLength * DeflateRatio));
+        return content.Length == length ? content : throw new InvalidDataException("A part of it is cut short");
+    }
+
     private static GuardedStream Inflate(Stream packed, InputFile file, long limit, Action<long>? atEnd = null) =>
         new(new GZipStream(packed, CompressionMode.Decompress), file, limit, atEnd);
-
-    private static byte[] Unzip(InputFile archive, byte[] bytes, int index)
-    {
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        ZipArchiveEntry entry = zip.Entries[index];
-        using var stream = new GuardedStream(entry.Open(), archive, entry.Length);
-        byte[] content = archive.ReadAll(stream, Math.Min(entry.Length, bytes.Length));
-        return content.Length == entry.Length ? content : throw new InvalidDataException("A member is cut short.");
-    }
 
     // GZipStream takes a file that was cut short for a whole one. The last four bytes of a whole one hold its size,
     // unless it has several members; then it is whole if one more member can be read after it.

@@ -1,162 +1,134 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
 /// <summary>
-/// Makes a graph of the one square matrix, or list of edges, among some arrays. Narrow arrays with a row for each node
-/// become its attributes.
+/// Makes a graph of the one square matrix, or list of edges, among the arrays of a NumPy or MATLAB file. Narrow arrays
+/// with a row for each node become its attributes, and the rest are accounted for.
 /// </summary>
-internal static class ArrayGraph
+internal sealed class ArrayGraph(RawGraph graph, ReadOptions options)
 {
     private const int MostAttributes = 64;
 
-    public static RawGraph Read(InputFile file, GraphFormat format, List<NamedArray> arrays, ReadOptions options)
+    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options, Lazy<HashSet<string>> listed)
     {
-        // Rows are numbered as in the tool that wrote them.
-        var (kind, first) = format switch
+        var (kind, open) = format switch
         {
-            GraphFormat.Mat => ("MATLAB file", 1),
-            GraphFormat.Npz => ("NumPy archive", 0),
-            _ => ("NumPy matrix", 0),
+            GraphFormat.Mat => ("MATLAB file", MatReader.Arrays),
+            GraphFormat.Npz => ("NumPy archive", NpzReader.Arrays),
+            _ => ("NumPy matrix", (Func<InputFile, List<NamedArray>>)(one => [NpyReader.Open(one)])),
         };
-        var graph = new RawGraph(file, format) { Notes = { kind } };
-        List<NamedArray> fitting = arrays.FindAll(array =>
-            IsEdgeList(array) || (array.Rows == array.Columns && array.Rows > 1)
-        );
-        NamedArray chosen =
-            arrays.Count == 1 && fitting.Count == 0 && options.Layer is null
-                ? throw file.Error(
-                    $"the array has {Wording.Count(arrays[0].Rows, "row")} and "
-                        + $"{Wording.Count(arrays[0].Columns, "column")}. Give a square matrix of numbers."
-                )
-            : fitting.FindAll(array =>
-                options.Layer is null || array.Name.Equals(options.Layer, StringComparison.OrdinalIgnoreCase)
-            )
-                is [var only]
-                ? only
-            : fitting.Count > 0
-                ? throw file.Ambiguous(
-                    options.Layer is null
-                        ? "several of its arrays could be the graph"
-                        : $"it has no matrix {Quote(options.Layer)}",
-                    fitting.Select(array => (Shape(array), new[] { Option.Layer.Set(array.Name) }))
-                )
-            : throw file.Error(
-                "it holds no square matrix and no array of edges. It has: "
-                    + $"{List(arrays.Select(array => $"{array.Name} ({Shape(array)})"))}."
-            );
-        int size = IsEdgeList(chosen) ? AddPairs(graph, chosen) : AddEntries(graph, chosen, options.IsUnweighted);
-        if (IsEdgeList(chosen))
+        var reader = new ArrayGraph(new(file, format) { Notes = { kind } }, options);
+        return file.Parse(kind, () => reader.Read(open(file), listed));
+    }
+
+    public static string SavePlainly(GraphFormat format) =>
+        "Save it as plain numbers or text with one or two axes, as with "
+        + (format == GraphFormat.Mat ? "double(x) or cellstr(x)." : "np.save(name, x.astype(float)) or astype(str).");
+
+    private RawGraph Read(List<NamedArray> arrays, Lazy<HashSet<string>> listed)
+    {
+        NamedArray chosen = Choose(arrays);
+        arrays.Remove(chosen);
+        string[] note = arrays.Count > 0 ? [$"array {Quote(chosen.Name)}"] : [];
+        bool isList = EdgeArray.Fits(chosen, options.Layer),
+            hasRows = !isList || new EdgeArray(graph, chosen, arrays).Read(options, listed);
+        if (!isList)
         {
-            // The last nodes may have no edges.
-            size = arrays
-                .Where(array => array.Columns == 1 && array.Rows >= size && array.Rows != graph.Edges.Count)
-                .Select(array => array.Rows)
-                .DefaultIfEmpty(size)
-                .Min();
-            Weigh(graph, arrays, options);
+            AddEntries(chosen);
         }
 
-        graph.Number(first, size, chosen.IsSparse || IsEdgeList(chosen) ? 0 : size, IdKind.RowNumbers);
-        foreach (
-            NamedArray array in arrays.Where(array =>
-                !fitting.Contains(array) && array.Rows == size && array.Columns <= MostAttributes
-            )
-        )
+        foreach (NamedArray array in arrays)
         {
-            string[] names =
-            [
-                .. Enumerable
-                    .Range(1, array.Columns)
-                    .Select(column => array.Columns == 1 ? array.Name : $"{array.Name}_{Digits(column)}"),
-            ];
-            Array.ForEach(names, name => graph.Attributes.SetDefault(name, array.IsSparse ? "0" : ""));
-            foreach (var (row, column, text) in array.Texts)
-            {
-                graph.Attributes[names[column], row] = text;
-            }
+            Use(array, hasRows && array.Rows == graph.Nodes.Count, isList && array.Rows == graph.Edges.Count);
         }
 
-        graph.Notes.AddRange(arrays.Count > 1 ? [$"array {Quote(chosen.Name)}"] : []);
+        graph.Notes.AddRange(note);
         return graph;
     }
 
-    private static bool IsEdgeList(NamedArray array) =>
-        ColumnNames.Key(array.Name) is "edges" or "edgeindex" or "edgelist" && (array.Rows == 2 || array.Columns == 2);
+    private bool CouldBeGraph(NamedArray array) =>
+        array.Unread is null
+        && (EdgeArray.Fits(array, options.Layer) || (array.Rows == array.Columns && array.Rows > 1 && !array.IsText));
 
-    private static string Shape(NamedArray array) => $"{Digits(array.Rows)} by {Digits(array.Columns)}";
+    private NamedArray Choose(List<NamedArray> arrays)
+    {
+        List<NamedArray> fitting = arrays.FindAll(CouldBeGraph);
+        string held = List(arrays.Select(array => $"{array.Name} ({array.Shape})"));
+        return fitting.FindAll(array => options.Layer is null || array.IsCalled(options.Layer)) is [var only] ? only
+            : fitting.Count > 0
+                ? throw graph.File.Ambiguous(
+                    options.Layer is null
+                        ? "several of its arrays could be the graph"
+                        : $"it has no matrix {Quote(options.Layer)} that can be read",
+                    fitting.Select(array => (array.Shape, new[] { Option.Layer.Set(array.Name) }))
+                )
+            : throw graph.File.Error(
+                $"it holds no square matrix of numbers and no array called edges. It has: {held}."
+                    + (arrays.Exists(array => array.Unread is not null) ? $" {SavePlainly(graph.Format)}" : "")
+            );
+    }
 
-    private static int AddEntries(RawGraph graph, NamedArray matrix, bool isUnweighted)
+    private void AddEntries(NamedArray matrix)
     {
         graph.Direction = Direction.Matrix;
-        foreach (var (row, column, weight) in matrix.Entries)
+        foreach (var (row, column, value) in matrix.Entries)
         {
             if ((uint)row >= matrix.Rows || (uint)column >= matrix.Rows)
             {
                 throw graph.File.Error($"entry [{row}, {column}] lies outside the matrix. Save it again.");
             }
 
-            if (!(double.IsFinite(weight) && weight >= 0) && !isUnweighted)
+            if (!graph.Edges.TryAddEntry(row, column, value.Number, options.IsUnweighted))
             {
-                throw graph.File.Error(
-                    $"entry [{row}, {column}] is {weight}, but a weight must be finite and not negative. Set it to 0 "
-                        + $"for no edge, or use {Option.WeightColumn.Set("none")}."
-                );
-            }
-
-            if (weight is > 0 or < 0)
-            {
-                graph.Edges.Add(row, column, isUnweighted ? 1 : weight);
+                throw graph.File.Error($"entry [{row}, {column}] is {value.Text}, but {EdgeBuffer.WeightRule}");
             }
         }
 
-        return matrix.Rows;
+        // Rows are numbered as in the tool that wrote them.
+        int first = graph.Format == GraphFormat.Mat ? 1 : 0;
+        graph.Number(first, matrix.Rows, matrix.IsSparse ? 0 : matrix.Rows, IdKind.RowNumbers);
     }
 
-    private static int AddPairs(RawGraph graph, NamedArray pairs)
+    /// <summary>Makes attributes of an array, or accounts for it. Its rows may fit the nodes or the edges.</summary>
+    private void Use(NamedArray array, bool fitsNodes, bool fitsEdges)
     {
-        List<int>[] ends =
-        [
-            [],
-            [],
-        ];
-        foreach (var (row, column, node) in pairs.Entries)
+        bool isNarrow = array.Columns <= MostAttributes;
+        if (fitsNodes && isNarrow && array.Unread is null && !CouldBeGraph(array))
         {
-            ends[pairs.Columns == 2 ? column : row]
-                .Add(
-                    double.IsInteger(node) && node is >= 0 and < Limits.Nodes
-                        ? (int)node
-                        : throw graph.File.Error(
-                            $"{Quote(pairs.Name)} holds {node}, where a node's number is needed. Save it again."
-                        )
-                );
+            string[] names = [.. NodeIndex.Numbered(1, array.Columns).Ids.Select(number => $"{array.Name}_{number}")];
+            names = array.Columns == 1 ? [array.Name] : names;
+            Array.ForEach(names, name => graph.Attributes.SetDefault(name, array.IsSparse ? "0" : ""));
+            foreach (var (row, column, value) in array.Entries)
+            {
+                graph.Attributes[names[column], row] = value.Text;
+            }
+
+            if (!fitsEdges || !array.Name.StartsWith("edge", StringComparison.OrdinalIgnoreCase))
+            {
+                return;
+            }
         }
 
-        foreach (var (source, target) in ends[0].Zip(ends[1]))
+        bool hasTable = (options.ClassesPath ?? options.CountsPath) is not null;
+        string why = $"which has {array.Unread ?? $"the shape {array.Shape}"}";
+        string cure = array.Unread is null ? "Give it one row for each node, in order." : SavePlainly(graph.Format);
+        if (!hasTable && array.IsCalled(options.ClassColumn))
         {
-            graph.Edges.Add(source, target);
+            throw graph.File.Error($"the classes cannot come from {Quote(array.Name)}, {why}. {cure}");
         }
 
-        return ends[0].Concat(ends[1]).DefaultIfEmpty(-1).Max() + 1;
-    }
-
-    private static void Weigh(RawGraph graph, List<NamedArray> arrays, ReadOptions options)
-    {
-        List<NamedArray> vectors = arrays.FindAll(array =>
-            array.Columns == 1 && array.Rows == graph.Edges.Count && !options.IsUnweighted
-        );
-        string[] names = [.. vectors.Select(array => array.Name)];
-        if (
-            (options.WeightColumn is { } asked ? ColumnNames.Find(names, asked) : ColumnNames.FindWeight(names))
-            is >= 0
-                and int found
-        )
-        {
-            graph.Edges.Weigh([
-                .. vectors[found].Texts.Select(entry => EdgeBuffer.ParseWeight(graph.File, 0, entry.Text)),
-            ]);
-            graph.Notes.Add($"weights from {Quote(names[found])}");
-            graph.ChoosesWeights = true;
-        }
+        bool mayWeigh = options.WeightColumn is null && !graph.ChoosesWeights && fitsEdges && !array.IsText,
+            mayClass = !hasTable && options.ClassColumn is null
+                && (ColumnNames.IsOneOf(array.Name, ColumnNames.Class) || (fitsNodes && array.Columns == 1)),
+            mayBeGraph = options.Layer is null && array.Unread is not null && array.Columns == graph.Nodes.Count;
+        Notice? wayOut =
+            mayWeigh && array is { Columns: 1, Unread: null }
+                ? (Notice)$"If it holds the weights of the edges, use {Option.WeightColumn.Set(array.Name)}."
+            : mayWeigh ? (Notice)"If it holds the weights of the edges, save those as a vector called weight."
+            : mayClass || mayBeGraph ? (Notice)$"It may hold the {(mayClass ? "classes" : "graph")}. {cure}"
+            : null;
+        graph.File.PassOver($"array {Quote(array.Name)}", why, wayOut);
     }
 }

@@ -11,36 +11,45 @@ internal sealed record NamedArray(
     string Name,
     int Rows,
     int Columns,
-    IEnumerable<(int Row, int Column, double Value)> Entries
+    IEnumerable<(int Row, int Column, Scalar Value)> Entries
 )
 {
     public bool IsSparse { get; init; }
 
-    /// <summary>Its entries as text, which keeps strings and long ids whole.</summary>
-    public IEnumerable<(int Row, int Column, string Text)> Texts { get; init; } =
-        Entries.Select(entry => (entry.Row, entry.Column, Cells.Text(entry.Value)));
+    public bool IsText { get; init; }
+
+    /// <summary>What it holds, if that cannot be read, as in <c>complex numbers</c>.</summary>
+    public string? Unread { get; init; }
+
+    public IEnumerable<Scalar> Values => Entries.Select(entry => entry.Value);
+
+    public string Shape => Unread ?? $"{Phrases.Digits(Rows)} by {Phrases.Digits(Columns)}{(IsText ? " texts" : "")}";
+
+    public bool IsCalled(string? name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
     /// A matrix stored by columns or by rows: where each starts, and the place and value of each entry.
     /// </summary>
-    public static IEnumerable<(int Row, int Column, double Value)> Compressed(
-        double[] starts,
-        double[] places,
-        double[] values,
+    public static IEnumerable<(int Row, int Column, Scalar Value)> Compressed(
+        IEnumerable<Scalar> starts,
+        IEnumerable<(Scalar Place, Scalar Value)> entries,
         bool byColumn
     )
     {
-        if (
-            starts is not [0, ..]
-            || starts[^1] > Math.Min(places.Length, values.Length)
-            || starts.Zip(starts.Skip(1)).Any(pair => pair.First > pair.Second)
-        )
+        using var entry = entries.GetEnumerator();
+        long done = 0;
+        foreach (var (next, start) in starts.Index())
         {
-            throw new InvalidDataException("The parts of its sparse matrix do not fit together");
-        }
+            for (; done < start.Number && next > 0 && entry.MoveNext(); done++)
+            {
+                var (place, value) = entry.Current;
+                yield return byColumn ? ((int)place.Number, next - 1, value) : (next - 1, (int)place.Number, value);
+            }
 
-        return from outer in Enumerable.Range(0, starts.Length - 1)
-               from at in Enumerable.Range((int)starts[outer], (int)(starts[outer + 1] - starts[outer]))
-               select byColumn ? ((int)places[at], outer, values[at]) : (outer, (int)places[at], values[at]);
+            if (done != start.Number)
+            {
+                throw new InvalidDataException("The parts of its sparse matrix do not fit together");
+            }
+        }
     }
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -11,18 +10,17 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Reads NumPy arrays of numbers or strings, with one or two axes, in either order and either byte order.
 /// </summary>
-internal sealed partial class NpyReader : IDisposable
+internal sealed partial class NpyReader
 {
     private readonly InputFile file;
-    private readonly Stream stream;
-    private readonly byte[] item;
+    private readonly string? unread;
     private readonly char kind;
     private readonly bool bigEndian,
         byColumn;
     private readonly int rows,
-        columns;
-    private readonly long? held;
-    private long position;
+        columns,
+        width,
+        dataStart;
 
     private NpyReader(InputFile file)
     {
@@ -36,42 +34,29 @@ internal sealed partial class NpyReader : IDisposable
         string header = start + length <= head.Length ? Encoding.Latin1.GetString(head.Slice(start, (int)length)) : "";
         Match type = ItemType().Match(header),
             shape = Shape().Match(header);
-        if (!type.Success || !shape.Success || !header.Contains("fortran_order", StringComparison.Ordinal))
+        int[] sizes = [.. shape.Groups[1].Captures.Select(size => Size(size.Value))];
+        unread =
+            !shape.Success || !header.Contains("fortran_order", StringComparison.Ordinal) ? "no header that can be read"
+            : !type.Success ? "Python objects, records, dates or complex numbers"
+            : sizes.Skip(2).Any(size => size != 1) ? "more than two axes"
+            : null;
+        (rows, columns) = (sizes is [var height, ..] ? height : 1, sizes is [_, var across, ..] ? across : 1);
+        (bigEndian, byColumn) = (type.Groups[1].Value == ">", header.Contains("True", StringComparison.Ordinal));
+        if (unread is null)
         {
-            throw file.Error(
-                "it is damaged, or no plain NumPy array of numbers with one or two axes. "
-                    + "Save it with np.save(name, array.astype(float))."
-            );
+            (kind, dataStart) = (type.Groups[2].Value[0], start + (int)length);
+            width = Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1);
         }
-
-        (bigEndian, kind, byColumn) = (
-            type.Groups[1].Value == ">",
-            type.Groups[2].Value[0],
-            header.Contains("True", StringComparison.Ordinal)
-        );
-        (rows, columns) = (
-            shape.Groups[1].Success ? Size(shape.Groups[1].Value) : 1,
-            shape.Groups[2].Success ? Size(shape.Groups[2].Value) : 1
-        );
-        item = new byte[Size(type.Groups[2].Value[1..]) * (kind == 'U' ? 4 : 1)];
-        Stream source = file.Open();
-        held = (source as GuardedStream)?.KnownLength - start - length;
-        stream = new BufferedStream(source, 1 << 16);
-        stream.ReadExactly(new byte[start + length]);
     }
 
-    /// <summary>Null if the file holds objects, or has more than two axes.</summary>
-    public static NamedArray? TryOpen(InputFile file, string name) =>
-        Encoding.Latin1.GetString(file.Head) is var head && ItemType().IsMatch(head) && Shape().IsMatch(head)
-            ? Open(file, name)
-            : null;
-
-    public static NamedArray Open(InputFile file, string name)
+    /// <summary>The array, under the name of its file.</summary>
+    public static NamedArray Open(InputFile file)
     {
-        using var array = new NpyReader(file);
-        return new(name, array.rows, array.columns, Each(file, one => one.Number()))
+        var array = new NpyReader(file);
+        return new(file.Stem, array.rows, array.columns, array.unread is null ? array.Entries() : [])
         {
-            Texts = Each(file, one => one.Text()),
+            IsText = array.kind is 'U' or 'S',
+            Unread = array.unread,
         };
     }
 
@@ -79,101 +64,68 @@ internal sealed partial class NpyReader : IDisposable
     public static T[]? Vector<T>(InputFile file)
         where T : unmanaged
     {
-        using var array = new NpyReader(file);
+        var array = new NpyReader(file);
         char kind =
             typeof(T) == typeof(double) ? 'f'
             : typeof(T) == typeof(byte) ? 'u'
             : 'i';
-        if (array.kind != kind || array.item.Length != Unsafe.SizeOf<T>() || array.bigEndian || array.columns != 1)
+        if (array.kind != kind || array.width != Unsafe.SizeOf<T>() || array.bigEndian || array.columns != 1)
         {
             return null;
         }
 
-        long length = (long)array.rows * array.item.Length;
-        if (length != array.held)
-        {
-            throw array.NotWhole();
-        }
-
-        T[] values = new T[array.rows];
-        array.stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        using Stream stream = file.Open();
+        bool isWhole = (stream as GuardedStream)?.KnownLength == array.dataStart + ((long)array.rows * array.width);
+        T[] values = isWhole ? new T[array.rows] : throw array.NotWhole();
+        stream.ReadExactly(new byte[array.dataStart]);
+        stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
-
-    public static RawGraph ReadMatrix(InputFile file, ReadOptions options) =>
-        ArrayGraph.Read(file, GraphFormat.Matrix, [Open(file, "")], options);
 
     /// <summary>The array as a table without ids, whose columns are named by their numbers from 1.</summary>
     public static TableFile ReadTable(InputFile file)
     {
-        NamedArray array = Open(file, "");
-        var cells = array.Texts.ToLookup(entry => entry.Row, entry => entry.Text);
+        NamedArray array = Open(file);
+        var cells = array.Unread is null
+            ? array.Entries.ToLookup(entry => entry.Row, entry => entry.Value.Text)
+            : throw file.Error($"the array has {array.Unread}. {ArrayGraph.SavePlainly(GraphFormat.Npz)}");
         Row header = new(0, [.. NodeIndex.Numbered(1, cells.Count == 0 ? 0 : array.Columns).Ids, ""]);
-        return TableFile.Listed(
-            file,
-            "NumPy array",
-            cells.Select(row => new Row(0, [.. row, "-"])).Prepend(header),
-            hasIds: false
-        );
+        IEnumerable<Row> table = cells.Select(row => new Row(0, [.. row, "-"])).Prepend(header);
+        return TableFile.Listed(file, "NumPy array", table, hasIds: false);
     }
-
-    public void Dispose() => stream.Dispose();
 
     [GeneratedRegex(@"'descr':\s*'([<>|=])(b1|[iu][1248]|f[248]|[US][1-9][0-9]{0,3})'")]
     private static partial Regex ItemType();
 
-    [GeneratedRegex(@"'shape':\s*\((?:([0-9]+)L?,\s*([0-9]+)?L?)?\)")]
+    [GeneratedRegex(@"'shape':\s*\((?:([0-9]+)L?(?:,\s*|(?=\))))*\)")]
     private static partial Regex Shape();
 
-    private static IEnumerable<(int, int, T)> Each<T>(InputFile file, Func<NpyReader, T> value)
+    private IEnumerable<(int, int, Scalar)> Entries()
     {
-        using var array = new NpyReader(file);
-        while (array.Next(out int row, out int column))
+        using var stream = new BufferedStream(file.Open(), 1 << 16);
+        stream.ReadExactly(new byte[dataStart]);
+        Encoding? text = kind == 'U' ? new UTF32Encoding(bigEndian, false) : kind == 'S' ? Encoding.UTF8 : null;
+        byte[] item = new byte[width];
+        long position = 0;
+        for (; stream.ReadAtLeast(item, width, throwOnEndOfStream: false) == width; position++)
         {
-            yield return (row, column, value(array));
+            var (outer, inner) =
+                position < (long)rows * columns ? Math.DivRem(position, byColumn ? rows : columns) : throw NotWhole();
+            Scalar value = text is null ? Scalar.Of(kind, item, bigEndian) : Scalar.Of(text.GetString(item));
+            yield return byColumn ? ((int)inner, (int)outer, value) : ((int)outer, (int)inner, value);
+        }
+
+        if (position < (long)rows * columns)
+        {
+            throw NotWhole();
         }
     }
-
-    private string Text() =>
-        kind == 'U' ? new UTF32Encoding(bigEndian, false).GetString(item).TrimEnd('\0')
-        : kind == 'S' ? Encoding.UTF8.GetString(item).TrimEnd('\0')
-        : Cells.Text(Number());
 
     private int Size(string digits) =>
         Numbers.TryWhole(digits, out long size) && size <= Limits.Edges
             ? (int)size
-            : throw file.Error(
-                $"it declares {Short(digits)} rows, where the limit is {Wording.Count(Limits.Edges, "row")}. Save it "
-                    + "again."
-            );
+            : throw file.Error($"it declares {Short(digits)} rows, past the limit of {Limits.Edges:N0}.");
 
-    private bool Next(out int row, out int column)
-    {
-        bool expected = position < (long)rows * columns;
-        if ((stream.ReadAtLeast(item, item.Length, throwOnEndOfStream: false) == item.Length) != expected)
-        {
-            throw NotWhole();
-        }
-
-        var (outer, inner) = Math.DivRem(position++, Math.Max(1, byColumn ? rows : columns));
-        (row, column) = byColumn ? ((int)inner, (int)outer) : ((int)outer, (int)inner);
-        return expected;
-    }
-
-    private InvalidInputException NotWhole() =>
-        file.Error(
-            $"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole."
-        );
-
-    private double Number()
-    {
-        if (bigEndian)
-        {
-            Array.Reverse(item);
-        }
-
-        return kind is 'U' or 'S'
-            ? throw file.Error("the array holds text. Give a square matrix of numbers.")
-            : Packed.Number(kind, item);
-    }
+    private Solvers.InvalidInputException NotWhole() =>
+        file.Error($"it does not hold the {rows} by {columns} values that it declares. Check that the file is whole.");
 }

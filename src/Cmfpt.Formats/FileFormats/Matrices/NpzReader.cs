@@ -8,74 +8,55 @@ internal static class NpzReader
     private static readonly string[] SparseParts =
         ["shape", "format", "data", "indices", "indptr", "row", "col", "coords", "_is_array"];
 
-    public static RawGraph Read(InputFile file, ReadOptions options) =>
-        file.Parse(
-            "NumPy archive",
-            () =>
-            {
-                List<NamedArray> arrays =
-                [
-                    .. file
-                        .Members.Where(member => member.Extension == ".npy")
-                        .Select(member => NpyReader.TryOpen(member, Path.GetFileNameWithoutExtension(member.Name)))
-                        .OfType<NamedArray>(),
-                ];
-                foreach (
-                    string prefix in arrays
-                        .Where(array => array.Name.EndsWith("shape", StringComparison.Ordinal))
-                        .Select(array => array.Name[..^"shape".Length])
-                        .ToList()
-                )
-                {
-                    if (Sparse(file, arrays, prefix) is { } matrix)
-                    {
-                        arrays.RemoveAll(array => SparseParts.Any(part => array.Name == prefix + part));
-                        arrays.Add(matrix);
-                    }
-                }
-
-                return ArrayGraph.Read(file, GraphFormat.Npz, arrays, options);
-            }
-        );
-
-    private static NamedArray? Sparse(InputFile file, List<NamedArray> arrays, string prefix)
+    public static List<NamedArray> Arrays(InputFile file)
     {
-        if (
-            Part("data") is null
-            || Values("shape") is not [var rows and >= 0 and <= Limits.Nodes, var columns and >= 0 and <= int.MaxValue]
-        )
+        List<NamedArray> arrays = [.. file.Members.Where(member => member.Extension == ".npy").Select(NpyReader.Open)];
+        foreach (NamedArray shape in arrays.FindAll(array => array.Name.EndsWith("shape", StringComparison.Ordinal)))
         {
-            return null;
+            string prefix = shape.Name[..^"shape".Length];
+            var parts = SparseParts.ToDictionary(part => part, part => arrays.Find(one => one.Name == prefix + part));
+            if (parts["data"] is { } data && shape.Values.Take(3).ToArray() is [var rows, var columns])
+            {
+                arrays.RemoveAll(parts.ContainsValue);
+                string name = prefix.Length > 0 ? prefix.TrimEnd('_', '.') : "matrix";
+                arrays.Add(
+                    new(name, (int)rows.Number, (int)columns.Number, Entries(file, parts, data))
+                    {
+                        IsSparse = true,
+                        Unread = data.Unread,
+                    }
+                );
+            }
         }
 
-        string format = Part("format")?.Texts.First().Text ?? (Part("indptr") is null ? "coo" : "csr");
-        return new(prefix.Length > 0 ? prefix.TrimEnd('_', '.') : "matrix", (int)rows, (int)columns, Entries())
+        return arrays;
+    }
+
+    private static IEnumerable<(int, int, Scalar)> Entries(
+        InputFile file,
+        Dictionary<string, NamedArray?> parts,
+        NamedArray data
+    )
+    {
+        string format = parts["format"]?.Values.First().Text ?? (parts["indptr"] is null ? "coo" : "csr");
+        var entries = (format, parts["indptr"] ?? parts["row"], parts["indices"] ?? parts["col"]) switch
         {
-            IsSparse = true,
-        };
-
-        NamedArray? Part(string name) => arrays.Find(array => array.Name == prefix + name);
-
-        double[] Values(string name) =>
-            [
-                .. (Part(name) ?? throw new InvalidDataException($"It lacks {prefix}{name}")).Entries.Select(entry =>
-                    entry.Value
-                ),
-            ];
-
-        IEnumerable<(int, int, double)> Entries() =>
-            format is "csr" or "csc"
-                ? NamedArray.Compressed(Values("indptr"), Values("indices"), Values("data"), byColumn: format == "csc")
-            : format == "coo"
-            && Values("row") is var sources
-            && Values("col") is var targets
-            && Values("data") is var data
-            && sources.Length == data.Length
-            && targets.Length == data.Length
-                ? data.Select((value, at) => ((int)sources[at], (int)targets[at], value))
-            : throw file.Error(
+            ("csr" or "csc", { } starts, { } places) => NamedArray.Compressed(
+                starts.Values,
+                places.Values.Zip(data.Values),
+                byColumn: format == "csc"
+            ),
+            ("coo", { } rows, { } columns) when rows.Rows == data.Rows && columns.Rows == data.Rows => rows
+                .Values.Zip(columns.Values, data.Values)
+                .Select(entry => ((int)entry.First.Number, (int)entry.Second.Number, entry.Third)),
+            _ => throw file.Error(
                 $"its sparse matrix is damaged, or is stored as {Phrases.Short(format)}. Save it with "
                     + "scipy.sparse.save_npz(name, matrix.tocsr())."
-            );
+            ),
+        };
+        foreach (var entry in entries)
+        {
+            yield return entry;
+        }
     }
 }
