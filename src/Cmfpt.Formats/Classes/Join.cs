@@ -124,9 +124,10 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             return double.NaN;
         }
 
-        // A cell with digits has a value, which must not be thrown away.
+        // A cell with digits has a value, which must not be thrown away, unless it is withheld as in <5.
         return isNumber ? value
-            : cell.ContainsAnyInRange('0', '9') ? throw Unfit(column, "where a plain number is needed. Correct it.")
+            : cell[0] != '<' && cell.ContainsAnyInRange('0', '9')
+                ? throw Unfit(column, "where a plain number is needed. Correct it.")
             : throw Unfit(column, $"where a number is needed. Correct it, or {AsMissing(cell)}");
     }
 

@@ -69,6 +69,15 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all)
         }
 
         WarnOfLooseTotal(kept);
+        if (
+            kept.GroupBy(one => Year().Replace(one.Name, "")).Count(years => years.Count() > 1) > 1
+            && kept.GroupBy(one => Year().Match(one.Name).Value).ToList() is [{ Key: not "" } first, _, ..]
+        )
+        {
+            Remedy alone = Option.CountColumns.Set([.. first.Select(part => part.Name)]);
+            file.Warn($"its counts of several years were all taken for classes. For {first.Key} alone, use {alone}.");
+        }
+
         return kept;
     }
 
@@ -95,6 +104,9 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Share();
+
+    [GeneratedRegex(@"(?<!\d)(19|20)\d\d(?!\d)")]
+    private static partial Regex Year();
 
     private static List<CountVariable> Totals(List<CountVariable> kept)
     {

@@ -45,7 +45,8 @@ internal static class ColumnNames
     /// <summary>Columns that part a table into several, which are seldom meant to be added up.</summary>
     public static readonly string[] Dimension =
     [
-        "year", "timeperiod", "period", "wave", "term", "unit", "layer", "relation", "sign",
+        "year", "timeperiod", "period", "wave", "term", "unit", "layer", "relation", "relationship", "interaction",
+        "type", "edgetype", "sign",
     ];
 
     public static readonly string[] Share =

@@ -86,7 +86,8 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
         Row[] seen = [.. firstRows.Values, .. repeats.Select(pair => pair.Again)];
         return
         [
-            .. from column in table.Unread
+            // networkx numbers parallel edges in a column "key".
+            .. from column in table.Unread.Where(column => table.Header[column] != "key")
             let isNamed = levelsByName.ContainsKey(column)
             let apart = repeats.Count(pair => pair.First[column] != pair.Again[column])
             where apart > 0 || (isNamed && AreSummed)

@@ -4,7 +4,8 @@ namespace Cmfpt.Runner.Tests;
 public sealed class UnusedColumnTests : IDisposable
 {
     private const string Edges = "source,target|a,b|b,c|c,d",
-        Classes = "node,class|a,A|b,A|c,B|d,B";
+        Classes = "node,class|a,A|b,A|c,B|d,B",
+        Numbered = "node,class|1,A|2,A|3,B|4,B";
 
     private readonly Workspace work = new();
 
@@ -36,6 +37,10 @@ public sealed class UnusedColumnTests : IDisposable
     [InlineData("source,target,via|a,b,c|b,c,d|c,d,a", Classes, "--target-column target,via")]
     [InlineData("source,target,weight|a,b,3|b,c,2|c,d,9999", Classes, "the weight 9999")]
     [InlineData("pupil,best,second|a,b,c|b,c,|c,d,a|d,a,b", Classes, "--target-column best,second")]
+    [InlineData("id,best,second|1,2,3|2,3,1|3,4,1|4,3,2", Numbered, "id --target-column best,second")]
+    [InlineData("ego,best,second|1,2,3|2,3,1|3,4,1|4,3,2", Numbered, "ego --target-column best,second")]
+    [InlineData("id,f1,f2,f3|1,2,3,4|2,3,1,|4,3,2,0", Numbered, "id --target-column f1,f2,f3")]
+    [InlineData("a b {'flow': 3}|b c {'flow': 4}", Classes, "attributes such as {'flow': 3}")]
     [InlineData(Edges, "node,party,group|a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column \"party\"")]
     [InlineData(Edges, "a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column 3")]
     [InlineData(Edges, "node,class,vague|a,A,1|b,A,1|c,B,1|d,B,1|a,B,2", "--table-where vague=1")]
@@ -49,6 +54,7 @@ public sealed class UnusedColumnTests : IDisposable
     [InlineData("node,p,q,jaar|a,1,2,2020|b,2,1,2020|a,1,3,2021", "has a second row")]
     [InlineData("node,year,p,q|a,2020,1,2|b,2020,2,1|a,2021,1,3", "--table-where year=2020")]
     [InlineData("node,p,q,r|a,1,2,1.2k|b,2,1,3k|c,1,3,4k|d,2,2,1k", "left out column \"r\"")]
+    [InlineData("node,p2011,q2011,p2021,q2021|a,1,50,3,90|b,20,4,2,7", "--count-columns p2011,q2011")]
     public void So_it_is_among_counts(string table, string phrase) =>
         Assert.Contains(phrase, Inspect(Edges, "--counts", table).Error, StringComparison.Ordinal);
 
@@ -63,7 +69,8 @@ public sealed class UnusedColumnTests : IDisposable
     }
 
     [Theory]
-    [InlineData("id,person1,person2,weight|1,1,2,1|2,2,3,1|3,3,4,1|4,4,1,1", "node,class|1,A|2,A|3,B|4,B", "id")]
+    [InlineData("id,person1,person2,weight|1,1,2,1|2,2,3,1|3,3,4,1|4,4,1,1", Numbered, "id")]
+    [InlineData("id,person1,person2,weight|1,3,4,1|2,1,3,1|3,2,4,1", Numbered, "id")]
     [InlineData("source,target,weight,note|a,b,1,x|b,c,2,y|c,d,1,x", Classes, "note")]
     [InlineData(Edges, "node,class,party,year|a,A,X,1|b,A,Y,2|c,B,X,1|d,B,Y,2", "party, year")]
     public void Any_other_is_only_listed(string graph, string table, string columns)

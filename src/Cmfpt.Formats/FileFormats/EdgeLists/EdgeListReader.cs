@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -5,6 +6,8 @@ namespace Cmfpt.Formats;
 /// <summary>Reads a table with one edge in each row.</summary>
 internal static class EdgeListReader
 {
+    private static Notice ChooseWeights => $"Name the weights with {Option.WeightColumn}, or none if there are none.";
+
     /// <summary>The kind in a KONECT file's first line, as in <c>% asym posweighted</c>; else null.</summary>
     public static string? KonectKind(TableFile table) =>
         table.Comments.Count > 0
@@ -94,6 +97,11 @@ internal static class EdgeListReader
             );
         }
 
+        if (inBraces && weight >= 0 && !weightSeen && rows.Sample.FirstOrDefault(row => row[2] != "{}") is { } keyed)
+        {
+            graph.File.PassOver($"attributes such as {Short(keyed[2])}", "which are not named weight", ChooseWeights);
+        }
+
         graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
         graph.Notes.Add($"{rows.Name(source)} to {List(targets.Select(rows.Name))}");
         graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
@@ -164,7 +172,7 @@ internal static class EdgeListReader
                 rows.Table.File.PassOver(
                     List(rivals.Select(rows.Name)),
                     $"which could hold the weights as well as {rows.Name(weight)}",
-                    $"Choose with {Option.WeightColumn}."
+                    ChooseWeights
                 );
             }
 
@@ -223,9 +231,11 @@ internal static class EdgeListReader
     /// <summary>The value of a key in a Python dictionary, such as 4 in <c>{'weight': np.int64(4)}</c>.</summary>
     public static ReadOnlySpan<char> InBraces(ReadOnlySpan<char> cell, string key)
     {
-        for (int at; (at = cell.IndexOf(key)) >= 0; cell = cell[(at + key.Length)..])
+        while (cell.IndexOf(key, StringComparison.OrdinalIgnoreCase) is >= 0 and int at)
         {
-            if (cell[..at] is [.., '\'' or '"'] && cell[(at + key.Length)..] is ['\'' or '"', ':', .. var rest])
+            bool isQuoted = cell[..at] is [.., '\'' or '"'];
+            cell = cell[(at + key.Length)..];
+            if (isQuoted && cell is ['\'' or '"', ':', .. var rest])
             {
                 int end = rest.IndexOfAny(',', '}', ')') is >= 0 and int stop ? stop : rest.Length;
                 return rest[(rest[..end].IndexOf('(') + 1)..end].Trim();

@@ -10,29 +10,25 @@ internal static class ThirdEnds
     public static void Check(TableCursor rows, int source, int target, bool areNamed, Lazy<HashSet<string>> listed)
     {
         Row[] sample = [.. rows.Sample];
-        HashSet<string> ends = [.. sample.SelectMany(row => (string[])[row[source], row[target]])];
-        bool isSeries = Stem(source) == Stem(target);
+        HashSet<string> ends = [.. Values(source), .. Values(target)];
+        int[] rest = [.. Enumerable.Range(0, rows.Header.Count).Except([source, target])];
 
-        // Small numbers may be weights or times, so they count as nodes only where the names suggest it.
-        int[] others =
-        [
-            .. from column in Enumerable.Range(0, rows.Header.Count).Except([source, target])
-            let cells = sample.Where(row => row[column] is not ("" or "NA")).ToArray()
-            where Stem(column) == Stem(target)
-                || (isSeries && !areNamed && column < source && Stem(column) is not ("" or "unnamed"))
-                || cells.Any(row => !Numbers.Is(row[column]))
-            where 5 * cells.Count(row => IsOtherNode(row, row[column])) > 4 * cells.Length
-            select column,
-        ];
+        // Numbers may be weights, times or the edges' own ids, so they are nodes only in a table with a row a node.
+        int roster = areNamed ? -1 : rest.Take(1).Append(source).Order().FirstOrDefault(IsRoster, -1);
+        int[] others = Array.FindAll(rest, column =>
+            IsInSeries(column)
+                ? sample.Any(row => IsOtherNode(row, column))
+                : (Values(column).Any(cell => !Numbers.IsMeant(cell)) || (roster >= 0 && IsVaried(column)))
+                    && 5 * sample.Count(row => IsOtherNode(row, column)) > 4 * Values(column).Count()
+        );
         if (others.Length == 0 || ColumnNames.AreNumbered(rows.Header))
         {
             return;
         }
 
+        int from = others.Contains(roster) ? roster : source;
+        Remedy[] wide = Reading(from, [.. others.Union([source, target]).Except([from]).Order()]);
         string names = List(others.Select(rows.Name));
-        int[] all = [.. others.Append(source).Append(target).Order()];
-        int from = isSeries && !areNamed ? all[0] : source;
-        Remedy[] wide = Reading(from, [.. all.Except([from])]);
         if (!areNamed)
         {
             throw rows.Table.File.Ambiguous(
@@ -43,12 +39,32 @@ internal static class ThirdEnds
 
         rows.Table.File.PassOver(names, "with more nodes", $"For an edge to each of those too, use {wide[1]}.");
 
-        Remedy[] Reading(int start, params int[] targets) =>
-            [Option.SourceColumn.Set(rows.Key(start)), Option.TargetColumn.Set([.. targets.Select(rows.Key)])];
+        IEnumerable<string> Values(int column) => sample.Select(row => row[column]).Where(cell => cell.Length > 0);
 
         string Stem(int column) => ColumnNames.Key(rows.Header[column]).TrimEnd("0123456789".ToCharArray());
 
-        bool IsOtherNode(Row row, string cell) =>
-            cell != row[source] && cell != row[target] && (ends.Contains(cell) || listed.Value.Contains(cell));
+        bool IsOtherNode(Row row, int column) =>
+            row[column] is var cell
+            && cell != row[source]
+            && cell != row[target]
+            && (ends.Contains(cell) || listed.Value.Contains(cell));
+
+        bool IsVaried(int column) =>
+            Stem(column) is not ("" or "unnamed")
+            && column != ColumnNames.FindWeight(rows.Header)
+            && 2 * Values(column).Distinct().Count() > Values(target).Distinct().Count();
+
+        // Unlike the numbers of a tree's edges, a roster has every node or, with some absent, is followed by a series.
+        bool IsRoster(int column) =>
+            column <= source
+            && NodeIndex.Of(Values(column)) is { } ids
+            && (rest.Any(IsInSeries) || (rows.Table.SampleIsWhole ? ends.All(id => ids.Find(id) >= 0) : IsShort()));
+
+        bool IsInSeries(int column) => Stem(column) == Stem(target);
+
+        bool IsShort() => rows.Table.CountRows() - 1 == listed.Value.Count;
+
+        Remedy[] Reading(int start, params int[] targets) =>
+            [Option.SourceColumn.Set(rows.Key(start)), Option.TargetColumn.Set([.. targets.Select(rows.Key)])];
     }
 }
