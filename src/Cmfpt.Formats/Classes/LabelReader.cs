@@ -97,15 +97,16 @@ internal static class LabelReader
             }
         }
 
-        List<string> kept = ClearMissing(join, classes, names.Ids);
-        Warn(join, column, kept, classes.Count(name => name is not null));
+        List<string> marks = Marks(join.File, names.Ids, "classes", name => join.AsMissing(name));
+        classes = Array.ConvertAll(classes, name => marks.Contains(name!) ? null : name);
+        Warn(join, column, [.. names.Ids.Except(marks)], classes.Count(name => name is not null));
         return classes;
     }
 
     /// <summary>
-    /// Clears the marks that can only mean a missing value, and returns the other names. Among words, NA may be a class.
+    /// The names that can only mean a missing value. Among words, NA may be a class. Doubtful names are warned of.
     /// </summary>
-    private static List<string> ClearMissing(Join join, string?[] classes, List<string> names)
+    public static List<string> Marks(InputFile file, List<string> names, string kind, Func<string, Notice> asMissing)
     {
         List<string> marks = names.FindAll(name => name is "NA" or "NaN" or "nan" or "NULL" or "#N/A" or "<NA>");
         if (names.Except(marks).ToList() is var rest && (rest.Count < 2 || !rest.TrueForAll(name => Numbers.Is(name))))
@@ -114,19 +115,30 @@ internal static class LabelReader
         }
 
         var codes = new MissingCodes(names.Select(name => Numbers.Value(name)));
-        marks.AddRange(names.Where(name => join.IsCode(codes, Numbers.Value(name), name)));
-        if (marks.Count == 0)
+        ILookup<bool?, string> areCodes = names.ToLookup(name => codes.IsCode(Numbers.Value(name)));
+        marks.AddRange(areCodes[true]);
+        if (marks.Count > 0)
         {
-            return names;
+            file.Warn($"{List(marks)} was read as no class.");
         }
 
-        for (int node = 0; node < classes.Length; node++)
+        names = [.. names.Except(marks)];
+        if ((names.Find(IsSign) ?? areCodes[null].FirstOrDefault()) is { } blank)
         {
-            classes[node] = classes[node] is { } name && !marks.Contains(name) ? name : null;
+            file.Warn($"{Quote(blank)} was read as a class: {asMissing(blank)}");
         }
 
-        join.File.Warn($"{List(marks)} was read as no class.");
-        return [.. names.Except(marks)];
+        if (names.Find(name => name is ['[', .., ']'] or ['{', .., '}'] && name.Contains(',')) is { } list)
+        {
+            file.Warn($"{Quote(list)} was read as one class. Several labels need a row each, in a table of counts.");
+        }
+
+        Spelling.WarnOfTwins(file.Name, names, kind, file.Doubts);
+        return marks;
+
+        // N alone is as likely a class, such as North.
+        static bool IsSign(string name) =>
+            name is "N/A" or "n/a" or "nan" or "NULL" or "None" or "?" || (name != "N" && CensusCodes.IsNoValue(name));
     }
 
     private static Notice WayOut(Join join, int column)
@@ -154,15 +166,5 @@ internal static class LabelReader
 
             file.Warn($"{problem}, so it may be an id. {WayOut(join, column)}");
         }
-
-        if (names.Find(name => name is "N/A" or "n/a" or "nan" or "NULL" or "None" or "?" || IsSign(name)) is { } blank)
-        {
-            file.Warn($"{Quote(blank)} was read as a class: {join.AsMissing(blank)}");
-        }
-
-        Spelling.WarnOfTwins(file.Name, names, "classes", file.Doubts);
-
-        // N alone is as likely a class, such as North.
-        static bool IsSign(string name) => name != "N" && CensusCodes.IsNoValue(name);
     }
 }
