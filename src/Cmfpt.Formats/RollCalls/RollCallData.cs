@@ -122,7 +122,7 @@ public sealed record RollCallOptions
     /// <summary>The column of the parties, in the members tables if there are any, and else in the votes.</summary>
     public string? PartyColumn { get; init; }
 
-    /// <summary>The column of the roll calls, in a table with a row for each vote cast.</summary>
+    /// <summary>The column of the roll calls where each row is a vote, or several with commas between.</summary>
     public string? RollCallColumn { get; init; }
 
     /// <summary>The column of the votes, likewise.</summary>

@@ -25,28 +25,30 @@ public static class RollCallReader
         options ??= new();
         VoteCoding.Check(options);
         List<string> summary = [];
-        List<Notice> warnings = [];
+        List<InputFile> files = [];
         List<TermVotes> all = [],
             needMembers = [];
-        bool usedMembers = false;
+        Roster? roster = null;
         foreach (string path in paths)
         {
-            InputFile file = InputFile.At(path, cancellationToken).Unwrapped();
+            InputFile file = Open(path);
             bool isOrd = OrdFile.Recognises(file);
             if (!isOrd && (options.DescribesTable || !VoteviewTable.Recognises(file, options.Table)))
             {
-                var table = new VoteTable(file, options, warnings);
-                all.Add(table.Term);
-                summary.Add($"Read {file.Name} as {table.Summary}.");
-                usedMembers = true;
+                roster ??= new([.. options.MembersPaths.Select(Open)], options);
+                all.Add(new(TermKey.Of(file), file));
+                summary.Add($"Read {file.Name} as {VoteTable.Read(all[^1], roster, options)}.");
                 continue;
+            }
+
+            if (isOrd && options.Table.Where.Count > 0)
+            {
+                throw file.Error($"an .ord file has no columns to choose rows by. Leave out {Option.GraphWhere}.");
             }
 
             TermVotes[] terms =
             [
-                .. isOrd
-                    ? OrdFile.Read(file, options.Table.Encoding)
-                    : VoteviewTable.ReadVotes(file, options, warnings),
+                .. isOrd ? OrdFile.Read(file, options.Table.Encoding) : VoteviewTable.ReadVotes(file, options),
             ];
             if (terms.Length == 0)
             {
@@ -72,13 +74,15 @@ public static class RollCallReader
             ReadMembers(path, needMembers);
         }
 
-        if (needMembers.Count == 0 && !usedMembers && options.MembersPaths.Count > 0)
+        List<Notice> warnings = [];
+        if (needMembers.Count == 0 && roster is null && options.MembersPaths.Count > 0)
         {
             warnings.Add("The members table was not used: an .ord file gives the parties itself.");
         }
 
         TermVotes[] chosen = Choose(all, options, warnings);
-        needMembers.ForEach(term => AddUnlisted(term, warnings));
+        needMembers.ForEach(AddUnlisted);
+        roster?.WarnOfAbsent();
         List<string> idle = [];
         RollCallTerm[] result = Array.ConvertAll(chosen, term => term.ToTerm(idle));
         if (idle.Count > 0)
@@ -88,16 +92,20 @@ public static class RollCallReader
             );
         }
 
-        return new(result, summary, warnings);
+        var names = result
+            .SelectMany(term => term.Members)
+            .SelectMany(one => new[] { one.Party, one.Id, one.Name });
+        return new(result, summary, [.. files.SelectMany(file => file.Warnings(names.OfType<string>())), .. warnings]);
+
+        InputFile Open(string path)
+        {
+            files.Add(InputFile.At(path, cancellationToken).Unwrapped());
+            return files[^1];
+        }
 
         void ReadMembers(string path, IEnumerable<TermVotes> terms)
         {
-            VoteviewTable.ReadMembers(
-                InputFile.At(path, cancellationToken).Unwrapped(),
-                options.Table,
-                terms,
-                warnings
-            );
+            VoteviewTable.ReadMembers(Open(path), options.Table, terms);
             summary.Add($"Read the members from {path}.");
         }
     }
@@ -150,30 +158,15 @@ public static class RollCallReader
         return chosen;
     }
 
-    /// <summary>Voters whom no members table lists stay in the graph, without a party.</summary>
-    private static void AddUnlisted(TermVotes term, List<Notice> warnings)
+    private static void AddUnlisted(TermVotes term)
     {
-        int[] unlisted =
-        [
-            .. term
-                .Voters.Where(id => !term.People.ContainsKey(id) && id is < FirstPresident or > LastPresident)
-                .Order(),
-        ];
-        string finding =
-            $"{Wording.Count(unlisted.Length, "voter")} of {term.Key} {(unlisted.Length == 1 ? "is" : "are")} "
-            + $"not among the members ({List(unlisted.Select(id => Digits(id)), 5)}).";
-        if (2 * unlisted.Length > term.Voters.Count())
-        {
-            throw term.File.Error(
-                $"{finding} Name the members table of that Congress and chamber with {Option.MembersPaths}."
-            );
-        }
-
-        if (unlisted.Length > 0)
-        {
-            warnings.Add($"{term.File.Name}: {finding}");
-        }
-
-        Array.ForEach(unlisted, id => term.People[id] = new(Digits(id), "", "", null));
+        int[] ids = [.. term.Voters.Except(term.People.Keys).Where(id => id is < FirstPresident or > LastPresident)];
+        term.LacksParties(
+            ids.Length,
+            $"{Wording.Count(ids.Length, "voter")} of {term.Key} {(ids.Length == 1 ? "is" : "are")} not among the "
+                + $"members ({List(ids.Order().Select(id => Digits(id)), 5)}).",
+            $"Name the members table of that Congress and chamber with {Option.MembersPaths}."
+        );
+        Array.ForEach(ids, id => term.People[id] = new(Digits(id), "", "", null));
     }
 }

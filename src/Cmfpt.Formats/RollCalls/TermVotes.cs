@@ -1,11 +1,28 @@
+using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
+
 namespace Cmfpt.Formats;
 
 /// <summary>A term of the US Congress, or of another legislature if it has a name.</summary>
-internal readonly record struct TermKey(int Congress, Chamber Chamber, string? Name = null)
+internal readonly partial record struct TermKey(int Congress, Chamber Chamber, string? Name = null)
 {
     public const int LastCongress = 999;
 
+    /// <summary>The term that a file is named after. pscl calls one "111th U.S. House of Representatives".</summary>
+    public static TermKey Of(InputFile file)
+    {
+        string name = Path.GetFileName(file.Name);
+        name = Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
+        return CongressName().Match(name) is { Success: true, Groups: [_, var number, var chamber] }
+            && Numbers.TryWhole(number.Value, out long congress)
+            ? new((int)congress, Enum.Parse<Chamber>(chamber.Value, ignoreCase: true))
+            : new(0, default, name);
+    }
+
     public override string ToString() => Name ?? Wording.Text($"{Chamber} {Congress}");
+
+    [GeneratedRegex(@"\b([1-9][0-9]{0,2})(?:st|nd|rd|th)[ _-]U\.?S\.?[ _-](House|Senate)", RegexOptions.IgnoreCase)]
+    private static partial Regex CongressName();
 }
 
 /// <summary>Gathers the cast codes of one term, in whatever order they come.</summary>
@@ -29,16 +46,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
 
     public IEnumerable<int> Voters => rows.Keys;
 
-    /// <summary>The cast code that a member has on a roll call, if any.</summary>
-    public int? CastCode(int member, int rollCall) =>
-        columns.TryGetValue(rollCall, out int column)
-        && rows.TryGetValue(member, out List<byte>? row)
-        && column < row.Count
-        && row[column] > 0
-            ? row[column] - 1
-            : null;
-
-    public void Add(int member, int rollCall, int castCode, long line)
+    /// <summary>Adds a vote, and returns the cast code that the member had on that roll call before, if any.</summary>
+    public int? Add(int member, int rollCall, int castCode, long line)
     {
         if (!columns.TryGetValue(rollCall, out int column))
         {
@@ -64,16 +73,18 @@ internal sealed class TermVotes(TermKey key, InputFile file)
             row.Add(0);
         }
 
-        if (row[column] != 0 && row[column] != castCode + 1)
-        {
-            throw file.Error(
-                $"member {member} has cast code {castCode} on roll call {rollCall} of {key}, "
-                    + $"but had {row[column] - 1} before. Remove one.",
-                line
-            );
-        }
-
+        int before = row[column] - 1;
         row[column] = (byte)(castCode + 1);
+        return before < 0 ? null : before;
+    }
+
+    /// <summary>Members without a party stay in the graph with a warning, unless they are the most.</summary>
+    public void LacksParties(int members, string finding, Notice wayOut)
+    {
+        if (members > 0)
+        {
+            file.Warn(2 * members > rows.Count ? throw file.Error($"{finding} {wayOut}") : finding);
+        }
     }
 
     /// <summary>

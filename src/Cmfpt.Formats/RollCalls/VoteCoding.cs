@@ -1,4 +1,5 @@
-using System.Text;
+using System.Runtime.InteropServices;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -22,24 +23,29 @@ internal sealed class VoteCoding
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codes;
 
     /// <param name="file">The table.</param>
-    /// <param name="values">Every value in its cells of votes.</param>
+    /// <param name="cast">The values in its cells of votes, and how often each stands there.</param>
     /// <param name="options">What the user says they mean.</param>
-    public VoteCoding(InputFile file, IReadOnlyCollection<string> values, RollCallOptions options)
+    public VoteCoding(InputFile file, IEnumerable<KeyValuePair<string, int>> cast, RollCallOptions options)
     {
-        Func<string, int> meaning = options.Yea.Count > 0 ? Stated(file, values, options) : Usual(file, values);
-        Dictionary<string, int> all = values.ToDictionary(value => value, value => meaning(Key(value)));
-        codes = all.GetAlternateLookup<ReadOnlySpan<char>>();
-        Summary = $"yea is {Listed(code => code is >= 1 and <= 3)}, nay is {Listed(code => code is >= 4 and <= 6)}";
-
-        string Listed(Func<int, bool> has) =>
-            all.Keys.Where(value => has(all[value])).Order(StringComparer.Ordinal).ToArray() is [_, ..] some
-                ? string.Join(" or ", some)
-                : "absent";
+        var counts = cast.AggregateBy(value => Key(value.Key), 0, (sum, value) => sum + value.Value).ToDictionary();
+        string[] values = [.. cast.Select(value => value.Key).Distinct().Order(StringComparer.Ordinal)];
+        string shown = List(values.Except([""]), MostValues);
+        var meant = options.Yea.Count > 0 ? Stated(file, counts, options, shown) : Usual(file, counts, shown);
+        codes = values
+            .ToDictionary(value => value, value => meant.GetValueOrDefault(Key(value), Neither))
+            .GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    public string Summary { get; }
-
     public int this[ReadOnlySpan<char> cell] => codes[cell];
+
+    /// <summary>Counts a cell among the values of a column, until there are too many for votes.</summary>
+    public static void Count(Dictionary<string, int> values, ReadOnlySpan<char> cell)
+    {
+        if (values.Count <= MostValues)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(values.GetAlternateLookup<ReadOnlySpan<char>>(), cell, out _)++;
+        }
+    }
 
     public static void Check(RollCallOptions options)
     {
@@ -54,60 +60,76 @@ internal sealed class VoteCoding
 
     /// <summary>Whether a value could be a yea or a nay.</summary>
     public static bool IsPosition(string value, RollCallOptions options) =>
-        options.Yea.Count > 0
-            ? options.Yea.Concat(options.Nay).Select(Key).Contains(Key(value))
-            : IsCode(Key(value)) || Words.GetValueOrDefault(Key(value)) is Yea or Nay;
+        IsWordOfPosition(Key(value))
+        || options.Yea.Concat(options.Nay).Select(Key).Contains(Key(value))
+        || (options.Yea.Count == 0 && IsCode(Key(value)));
 
-    /// <summary>Whether a value is one that tables of votes use.</summary>
-    public static bool IsKnown(string value) => IsCode(Key(value)) || Words.ContainsKey(Key(value));
+    /// <summary>Whether a value is one that tables of votes use, such as -9 or 99 for no vote.</summary>
+    public static bool IsKnown(string value) =>
+        Key(value) is var key && (IsCode(key) || Words.ContainsKey(key) || key.TrimStart('-').TrimEnd('9') is "");
+
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            from value in codes.Dictionary
+            where value.Key.Length > 0
+            orderby value.Value
+            group value.Key by (value.Value <= 3 ? "yea" : value.Value <= Nay ? "nay" : "neither") into kind
+            select $"{kind.Key} is {string.Join(" or ", kind)}"
+        );
 
     private static bool IsCode(string key) => key is "-1" or [>= '0' and <= '9'];
 
-    // pandas writes 1 as 1.0 in a column that has empty cells.
-    private static string Key(string value) =>
-        Cells.Whole(value.Trim().Normalize(NormalizationForm.FormC).ToLowerInvariant().Replace('_', ' '));
+    private static string Key(string value) => MemberColumns.Text(value.Trim()).ToLowerInvariant().Replace('_', ' ');
 
-    private static Func<string, int> Stated(InputFile file, IEnumerable<string> values, RollCallOptions options)
+    private static Dictionary<string, int> Stated(
+        InputFile file,
+        Dictionary<string, int> counts,
+        RollCallOptions options,
+        string shown
+    )
     {
-        string[] yea = [.. options.Yea.Select(Key)],
-            nay = [.. options.Nay.Select(Key)];
-        return values.Select(Key).Intersect(yea).Any() && values.Select(Key).Intersect(nay).Any()
-            ? key =>
-                yea.Contains(key) ? Yea
-                : nay.Contains(key) ? Nay
-                : Neither
-            : throw file.Error(
-                $"no vote has the value of {Option.Yea}, or none that of {Option.Nay}. The votes are {Shown(values)}."
-            );
-    }
-
-    private static Func<string, int> Usual(InputFile file, IReadOnlyCollection<string> values)
-    {
-        string[] others = [.. values.Select(Key).Distinct().Except(Words.Keys).Order(StringComparer.Ordinal)];
-        bool hasWords = values.Any(value => Words.GetValueOrDefault(Key(value)) is Yea or Nay);
-        Func<string, int>? number = others switch
+        string[] yea = [.. options.Yea.Select(Key).Intersect(counts.Keys)],
+            nay = [.. options.Nay.Select(Key).Intersect(counts.Keys)];
+        if (counts.Keys.Except([.. yea, .. nay]).FirstOrDefault(IsWordOfPosition) is { } word)
         {
-            [] => _ => Neither,
-            _ when hasWords => null,
-            ["0", "1"] => key => key == "1" ? Yea : Nay,
-            ["-1", "1"] or ["-1", "0", "1"] => key => key switch
-            {
-                "1" => Yea,
-                "-1" => Nay,
-                _ => Neither,
-            },
-            _ when others.All(key => key is [>= '0' and <= '9']) && others.Contains("1") && others.Contains("6") =>
-                key => key[0] - '0',
-            _ => null,
-        };
-        return number is not null
-            ? key => Words.TryGetValue(key, out int code) ? code : number(key)
+            file.Warn($"{Quote(word)} counts as no vote. If it is one, add it to {Option.Yea} or {Option.Nay}.");
+        }
+
+        return yea.Length > 0 && nay.Length > 0
+            ? yea.Concat(nay).ToDictionary(key => key, key => yea.Contains(key) ? Yea : Nay)
             : throw file.Error(
-                $"it is unclear what the votes {Shown(values)} mean. Name the values for and against with {Option.Yea} "
-                    + $"and {Option.Nay}; all others then count as neither."
+                $"no vote has the value of {Option.Yea}, or none that of {Option.Nay}. The votes are {shown}."
             );
     }
 
-    private static string Shown(IEnumerable<string> values) =>
-        List(values.Where(value => value.Length > 0).Order(StringComparer.Ordinal), MostValues);
+    private static bool IsWordOfPosition(string key) => Words.GetValueOrDefault(key) is Yea or Nay;
+
+    private static Dictionary<string, int> Usual(InputFile file, Dictionary<string, int> counts, string shown)
+    {
+        Notice wayOut = $"the values for and against with {Option.Yea} and {Option.Nay}; all others are then neither.";
+        string[] others = [.. counts.Keys.Except(Words.Keys).Order(StringComparer.Ordinal)];
+
+        // Voteview's 2 to 5 are pairs and announced positions, far rarer than votes. Elsewhere 2 is against.
+        bool isVoteviews = "2345".All(code => 2 * Times($"{code}") < Math.Min(Times("1"), Times("6")));
+        if (others is ["-1", "0", "1"] && Times("0") > Times("-1"))
+        {
+            file.Warn($"read -1 as nay and 0 as neither, though 0 is more common. If 0 is nay, name {wayOut}");
+        }
+
+        return others switch
+        {
+            [] => Words,
+            _ when counts.Keys.Any(IsWordOfPosition) => throw Unclear(),
+            ["0", "1"] => new() { ["1"] = Yea, ["0"] = Nay },
+            ["-1", "1"] or ["-1", "0", "1"] => new() { ["1"] = Yea, ["-1"] = Nay },
+            _ when isVoteviews && others.All(key => key is [>= '0' and <= '9']) =>
+                others.Except(["0"]).ToDictionary(key => key, key => key[0] - '0'),
+            _ => throw Unclear(),
+        };
+
+        int Times(string key) => counts.GetValueOrDefault(key);
+
+        Exception Unclear() => file.Error($"it is unclear what the votes {shown} mean. Name {wayOut}");
+    }
 }

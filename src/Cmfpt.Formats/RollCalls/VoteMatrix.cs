@@ -1,134 +1,220 @@
+using System.Text.RegularExpressions;
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Finds which columns of a matrix of members and roll calls hold votes, and which say who cast them.</summary>
-internal sealed class VoteMatrix
+/// <summary>Reads a matrix of members and roll calls, either way round, and tells votes from other facts.</summary>
+internal sealed partial class VoteMatrix
 {
-    /// <summary>Facts about members that are often written as votes are.</summary>
+    /// <summary>Facts that are often written as votes are.</summary>
     private static readonly string[] Traits = MemberColumns.Split(
         "district districtcode cd gender sex female male incumbent leader minister government opposition majority "
-            + "chamber congress term terms session seniority occupancy lastmeans partycode icpsr id"
+            + "chamber congress term terms session seniority occupancy lastmeans partycode icpsr id active activ"
     );
 
-    /// <param name="table">A pass over the table, which is used up.</param>
-    /// <param name="options">The user's columns and codes.</param>
-    /// <param name="partyColumn">The column of the parties, if it is named and in this table.</param>
-    /// <param name="roster">The members of the members tables.</param>
-    public VoteMatrix(
-        TableCursor table,
-        RollCallOptions options,
-        string? partyColumn,
-        Dictionary<string, Legislator> roster
-    )
+    private readonly TableCursor table;
+    private readonly Roster roster;
+    private readonly RollCallOptions options;
+
+    // How often each value stands in each column, until there are too many for votes.
+    private readonly Dictionary<string, int>[] values;
+
+    public VoteMatrix(TableCursor table, Roster roster, RollCallOptions options)
     {
-        NodeIndex[] values = Distinct(table);
-        int[] columns = [.. Enumerable.Range(0, values.Length)];
-        MembersRunAcross =
-            2 * table.Header.Count(name => roster.ContainsKey(name) || MemberColumns.Named(name).Party is not null)
-                > columns.Length
-            && !table.Sample.Any(row => roster.ContainsKey(Cells.Whole(row[0])));
-        Members = MembersRunAcross ? new(-1, -1, -1, -1) : MemberColumns.Of(table, options.MemberColumn, partyColumn);
-        Votes = [.. columns.Except(Members.All).Where(HoldsVotes)];
-        if (Votes.Length < 2)
+        (this.table, this.roster, this.options) = (table, roster, options);
+        values = [.. table.Header.Select(_ => new Dictionary<string, int>())];
+        while (table.Read())
         {
-            throw table.Table.File.Error(
+            for (int column = 0; column < values.Length; column++)
+            {
+                VoteCoding.Count(values[column], table[column]);
+            }
+        }
+    }
+
+    private InputFile File => table.Table.File;
+
+    private IEnumerable<int> Columns => Enumerable.Range(0, values.Length);
+
+    /// <summary>Adds the votes to a term, and says how they were read.</summary>
+    public string Read(TermVotes term)
+    {
+        int[] votes = [.. Columns.Where(HoldsVotes)];
+        string? prefix = PrefixOfMembers(votes);
+        MemberColumns members = prefix is null ? roster.ColumnsOf(table) : new(-1, -1, -1, -1);
+
+        // Without a header, the first row is a member, and repeats the values below it.
+        HashSet<string> found = [.. votes.Except(members.All).SelectMany(column => values[column].Keys)];
+        votes = [.. Columns.Except(members.All).Where(column => votes.Contains(column) || Repeats(column, found))];
+        string[] names = Array.ConvertAll(votes, column => table.Header[column]);
+        bool lacksHeader = names.Distinct().Count() < names.Length
+            && table.HeaderRows > 0
+            && names.All(name => found.Contains(name) || VoteCoding.IsKnown(name));
+        votes = lacksHeader || votes.Length < 2 ? votes : WithoutFacts(votes, prefix);
+        if (votes.Length < 2)
+        {
+            throw File.Error(
                 $"it has no columns of votes among {List(table.Header, 8)}. Name their values with {Option.Yea} and "
                     + $"{Option.Nay}, or for a table with a row for each vote, give {Option.MemberColumn}, "
                     + $"{Option.RollCallColumn} and {Option.VoteColumn}."
             );
         }
 
-        // Without a header, the first row is a member, and repeats the values below it.
-        HashSet<string> found = [.. Votes.SelectMany(column => values[column].Ids)];
-        string[] names = Array.ConvertAll(Votes, column => table.Header[column]);
-        bool lacksHeader = table.HeaderRows > 0 && names.Distinct().Count() < names.Length && names.All(IsVote);
-        HeaderRows = lacksHeader ? 0 : table.HeaderRows;
-        Values = lacksHeader ? [.. found.Union(names)] : [.. found];
-
-        int[] rest = [.. columns.Except(Votes).Except(Members.All)];
-        if (
-            !MembersRunAcross
-            && Members.Party < 0
-            && roster.Count == 0
-            && lacksHeader
-            && rest.Where(column => rest.Length == 1 || Repeats(column)).ToArray() is [var only]
-        )
+        int[] rest = [.. Columns.Except(votes).Except(members.All)];
+        int[] groups = Array.FindAll(rest, column => LabelReader.Groups(table, column));
+        if (members.Party < 0 && roster.IsEmpty && lacksHeader && (rest.Length == 1 ? rest : groups) is [var only])
         {
-            Members = Members with { Party = only };
+            members = members with { Party = only };
         }
 
-        if (!MembersRunAcross && Members.Id < 0)
+        if (prefix is null && members.Id < 0)
         {
-            Members = Members with
-            {
-                Id = rest.Except(Members.All).Where(column => !Repeats(column) || column == 0).FirstOrDefault(-1),
-            };
+            members = members with { Id = rest.Except(members.All).Except(groups.Except([0])).FirstOrDefault(-1) };
         }
 
-        string[] unused =
-        [
-            .. rest.Except(Members.All).Select(column => lacksHeader ? Digits(column + 1) : table.Header[column]),
-        ];
-        Summary =
-            (lacksHeader ? ", no header" : "")
-            + (Members.Party >= 0 && !lacksHeader ? $", parties from {table.Name(Members.Party)}" : "")
-            + (unused.Length > 0 ? $" (left out {List(unused, 8)})" : "");
-
-        bool IsVote(string value) => found.Contains(value) || VoteCoding.IsKnown(value);
-
-        bool Repeats(int column) => LabelReader.Groups(table, column);
-
-        // Votes but for a stray cell, which must be asked about and not cost the whole roll call.
-        bool IsMarred(int column) =>
-            values[column].Count <= 6
-            && table.Sample.Any(row => VoteCoding.IsPosition(row[column], options))
-            && 4 * table.Sample.Count(row => !VoteCoding.IsKnown(row[column])) <= table.Sample.Count();
-
-        // A column of words with a yea or nay in it holds votes, so that a word that is not known is asked about.
-        bool HoldsVotes(int column) =>
-            values[column].Count <= VoteCoding.MostValues
-            && !ColumnNames.IsOneOf(table.Header[column], Traits)
-            && !(column == 0 && (table.Header[0].Length == 0 || TableFile.CountsUp([.. table.Sample], 0)))
-            && (
-                values[column].Ids.TrueForAll(VoteCoding.IsKnown)
-                || IsMarred(column)
-                || values[column].Ids.Exists(value =>
-                    VoteCoding.IsPosition(value, options) && (options.Yea.Count > 0 || !Numbers.Is(value))
-                )
-            );
-    }
-
-    /// <summary>Whether the header names members, so that each row is a roll call.</summary>
-    public bool MembersRunAcross { get; }
-
-    public MemberColumns Members { get; }
-
-    public int[] Votes { get; }
-
-    /// <summary>Every value in those columns.</summary>
-    public string[] Values { get; }
-
-    public int HeaderRows { get; }
-
-    /// <summary>What was decided, as the end of a phrase.</summary>
-    public string Summary { get; }
-
-    /// <summary>The values of each column, until there are too many for votes.</summary>
-    private static NodeIndex[] Distinct(TableCursor table)
-    {
-        NodeIndex[] values = [.. table.Header.Select(_ => new NodeIndex())];
-        while (table.Read())
+        rest = [.. rest.Except(members.All)];
+        int[] among = Array.FindAll(rest, column => column > votes[0] && column < votes[^1] && !HoldsVotes(column));
+        if (among.Length > 0)
         {
-            for (int column = 0; column < values.Length; column++)
+            File.PassOver(List(among.Select(table.Name), 8), "which lies among the votes", "Check its values.");
+        }
+
+        var cast = votes.SelectMany(column => values[column]);
+        var coding = new VoteCoding(File, lacksHeader ? cast.Concat(names.CountBy(name => name)) : cast, options);
+        using TableCursor rows = table.Table.Read(lacksHeader ? 0 : table.HeaderRows);
+        int[] across = prefix is null ? [] : [.. votes.Select(one => Enrol(MemberColumns.Named(Id(one, prefix))))];
+        for (int row = 0; rows.Read(); row++)
+        {
+            int member = prefix is null ? Enrol(members.Read(rows)) : -1;
+            foreach ((int place, int column) in votes.Index())
             {
-                if (values[column].Count <= VoteCoding.MostValues)
-                {
-                    values[column].Add(table[column]);
-                }
+                (int voter, int rollCall) = member < 0 ? (across[place], row) : (member, place);
+                term.Add(voter, rollCall, coding[rows[column]], rows.Line);
             }
         }
 
-        return values;
+        return $"a matrix with a {(prefix is null ? "row" : "column")} for each member"
+            + (lacksHeader ? ", no header" : "")
+            + (members.Party >= 0 && roster.IsEmpty ? $", parties from {rows.Name(members.Party)}" : "")
+            + $", votes from {rows.Name(votes[0])} to {rows.Name(votes[^1])}{VoteTable.LeftOut(rows, rest)}; {coding}";
+
+        int Enrol(Legislator member) => roster.Enrol(term, member, rows, once: true);
+    }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Number();
+
+    private string Id(int column, string prefix) =>
+        MemberColumns.Text(table.Header[column]) is var name && name.StartsWith(prefix, StringComparison.Ordinal)
+            ? name[prefix.Length..]
+            : name;
+
+    private bool Repeats(int column, HashSet<string> votes) =>
+        column > 0 && table.Header[column].Length > 0 && votes.IsSupersetOf(values[column].Keys);
+
+    /// <summary>A stray cell or an unknown word does not cost a column its votes: it is asked about later.</summary>
+    private bool HoldsVotes(int column)
+    {
+        Dictionary<string, int> cells = values[column];
+        string[] positions = [.. cells.Keys.Where(value => VoteCoding.IsPosition(value, options))];
+        int strays = cells.Where(cell => !VoteCoding.IsKnown(cell.Key)).Sum(cell => cell.Value);
+        return cells.Count <= VoteCoding.MostValues
+            && !(table.Header[column].Length == 0 && (column == 0 || positions.Length == 0))
+            && !(column == 0 && TableFile.CountsUp([.. table.Sample], 0))
+            && (
+                strays == 0
+                || (positions.Length > 0 && cells.Count <= 6 && 4 * strays <= cells.Values.Sum())
+                || positions.Any(value => options.Yea.Count > 0 || !Numbers.Is(value))
+            );
+    }
+
+    /// <summary>
+    /// If the header names the members, what stands before their ids, as in mpid40101; null if the rows are members.
+    /// </summary>
+    private string? PrefixOfMembers(int[] votes)
+    {
+        var starts =
+            from name in votes.Select(column => Id(column, ""))
+            from cut in Enumerable.Range(0, name.Length)
+            where cut == 0 ? roster.Knows(name) : !char.IsDigit(name[cut - 1]) && roster.Has(name[cut..])
+            select name[..cut];
+        var (prefix, count) = starts.CountBy(start => start).OrderByDescending(start => start.Value).FirstOrDefault();
+        if (2 * count <= votes.Length || ColumnNames.IsOneOf(prefix, MemberColumns.Ids))
+        {
+            return 2 * count > votes.Length ? prefix : null;
+        }
+
+        // Members and roll calls may both be numbered from 1, so the ids down the side may fit too.
+        int named = table.Find(options.MemberColumn is { } asked ? [asked] : MemberColumns.Ids);
+        bool isNamed = named >= 0 && !roster.Has(Id(named, prefix));
+        if (isNamed && (prefix.Length > 0 || Fits(named)))
+        {
+            return null;
+        }
+
+        if (table.Find(VoteTable.RollCallNames) != 0 && Columns.Except(votes).Prepend(0).Any(Fits))
+        {
+            File.Warn(
+                $"both its header and its rows fit the members' ids, and the {(Fits(0) ? "rows" : "columns")} were "
+                    + $"taken for members. To say which, head the first column \"member\" or \"rollcall\"."
+            );
+            return Fits(0) ? null : prefix;
+        }
+
+        return prefix;
+
+        bool Fits(int column) => table.Sample.Sum(row => roster.Has(MemberColumns.Text(row[column])) ? 1 : -1) > 0;
+    }
+
+    /// <summary>
+    /// A flag such as "active" has the values of a vote, but may be unlike the votes in its name, place or values.
+    /// One of these signs gets a warning, and two leave the column out. A listed member is always kept.
+    /// </summary>
+    private int[] WithoutFacts(int[] votes, string? prefix)
+    {
+        string[] shapes = [.. table.Header.Select(name => Number().Replace(name, "#"))];
+        int[] numbered = Array.FindAll(votes, column => shapes[column] != table.Header[column]);
+        var (shape, alike) = votes.CountBy(column => shapes[column]).MaxBy(same => same.Value);
+        var columnsWith = votes.SelectMany(column => values[column].Keys).CountBy(value => value).ToDictionary();
+        string kind = prefix is null ? "roll call" : "member";
+        ILookup<int, int> bySigns = votes.ToLookup(column => Math.Min(Signs(column), 2));
+        if (bySigns[1].Any())
+        {
+            File.Warn($"each of {Named(1)} was read as a {kind}, though unlike the others. Remove any that is none.");
+        }
+
+        if (bySigns[2].Any())
+        {
+            Notice wayOut = prefix is null ? "Rename it as the others are" : "List it among the members";
+            File.PassOver(Named(2), $"as more like a fact than a {kind}", $"{wayOut} if it is one.");
+        }
+
+        return [.. votes.Except(bySigns[2])];
+
+        string Named(int signs) => List(bySigns[signs].Select(table.Name), 8);
+
+        int Signs(int column)
+        {
+            string name = Id(column, "");
+            if (prefix is not null && roster.Knows(Id(column, prefix)))
+            {
+                return 0;
+            }
+
+            int middle = votes.Length / 2;
+            bool isWord = shapes[column] == table.Header[column];
+            bool isOdd = isWord
+                ? 2 * numbered.Length > votes.Length
+                : shapes[column] != shape && alike > 4 && alike + 1 == numbered.Length;
+            bool isApart = column - votes[middle] != Array.BinarySearch(votes, column) - middle,
+                leads = isOdd && alike > 2 && alike == numbered.Length && column < numbered[0];
+            var filled = values[column].Where(cell => cell.Key.Length > 0);
+            bool isForeign = filled.Sum(cell => cell.Value * (3 * columnsWith[cell.Key] > votes.Length ? -1 : 1)) > 0;
+            return ColumnNames.IsOneOf(name, Traits)
+                || (prefix is not null && (!name.StartsWith(prefix, StringComparison.Ordinal) || isForeign))
+                ? 2
+                : (isOdd ? 1 : 0) + ((isWord && isApart) || leads ? 1 : 0) + (isForeign ? 1 : 0);
+        }
     }
 }

@@ -1,202 +1,134 @@
-using System.Text.RegularExpressions;
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>The votes of any legislature in one term, as a matrix or with a row for each vote cast.</summary>
-internal sealed partial class VoteTable
+/// <summary>Reads the votes of any legislature in one term, from a row for each vote cast or else a matrix.</summary>
+internal static class VoteTable
 {
-    private static readonly string[] VoteNames = MemberColumns.Split(
-        "castcode position voteposition option choice votecast cast vote value"
-    );
-    private static readonly string[] RollCallNames = MemberColumns.Split(
+    public static readonly string[] RollCallNames = MemberColumns.Split(
         "rollnumber rollcall rollcallid rollcallnumber rcid voteid votenumber division divisionid divisionnumber "
             + "motion motionid ballot question item billid bill vote"
     );
+    private static readonly string[] VoteNames = MemberColumns.Split(
+        "castcode position voteposition option choice votecast cast vote value"
+    );
+    private static readonly string[] TermNames = ["chamber", "house", "term", "congress", "legislature", "parliament"];
 
-    private readonly InputFile file;
-    private readonly RollCallOptions options;
-    private readonly Dictionary<string, Legislator> roster;
-    private readonly Dictionary<(string Id, string? Party), int> numbers = [];
-
-    public VoteTable(InputFile file, RollCallOptions options, List<Notice> warnings)
+    /// <summary>Adds the votes of a term's file to it, and says how they were read.</summary>
+    public static string Read(TermVotes term, Roster roster, RollCallOptions options)
     {
-        (this.file, this.options, Term) = (file, options, new(KeyOf(file), file));
-        roster = MemberColumns.ReadRoster(options, file.Cancellation);
-        using TableCursor table = TableFiles.Read(file, options.Table);
+        using TableCursor table = TableFiles.Read(term.File, options.Table);
         int vote = options.VoteColumn is { } votes ? table.Column(votes) : table.Find(VoteNames);
-        int rollCall = options.RollCallColumn is { } rollCalls
-            ? table.Column(rollCalls)
-            : RollCallNames
-                .Select(name => table.Find(name))
-                .FirstOrDefault(column => column >= 0 && column != vote, -1);
-        bool isLong = (vote >= 0 && rollCall >= 0) || (options.VoteColumn ?? options.RollCallColumn) is not null;
-        Summary = isLong ? ReadLong(table, vote, rollCall, warnings) : ReadMatrix(table);
-        table.WarnOfSkippedLines(warnings);
-        CheckParties(warnings);
+        int[] rollCall = options.RollCallColumn is { } named
+            ? [.. (table.Header.Contains(named) ? [named] : named.Split(',')).Select(table.Column)]
+            : [.. RollCallNames.Select(name => table.Find(name)).Except([-1, vote]).Take(1)];
+        bool isLong = (vote >= 0 && rollCall.Length > 0) || (options.VoteColumn ?? options.RollCallColumn) is not null;
+        string summary = isLong
+            ? ReadLong(table, vote, rollCall, term, roster, options)
+            : new VoteMatrix(table, roster, options).Read(term);
+        table.WarnOfSkippedLines(term.File.Doubts);
+        WarnOfTerms(table);
+        roster.CheckParties(term);
+        return summary;
     }
 
-    public TermVotes Term { get; }
+    public static string LeftOut(TableCursor table, int[] columns) =>
+        columns.Length > 0 ? $" (left out {List(columns.Select(table.Name), 8)})" : "";
 
-    /// <summary>How the file was read.</summary>
-    public string Summary { get; }
-
-    private string? OwnPartyColumn => roster.Count > 0 ? null : options.PartyColumn;
-
-    /// <summary>pscl calls a term "111th U.S. House of Representatives".</summary>
-    private static TermKey KeyOf(InputFile file)
+    /// <summary>Two chambers share no members, so no row repeats even if their roll calls share numbers.</summary>
+    private static void WarnOfTerms(TableCursor table)
     {
-        string name = Path.GetFileName(file.Name);
-        name = Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
-        return CongressName().Match(name) is { Success: true, Groups: [_, var number, var chamber] }
-            && Numbers.TryWhole(number.Value, out long congress)
-            ? new((int)congress, Enum.Parse<Chamber>(chamber.Value, ignoreCase: true))
-            : new(0, default, name);
-    }
-
-    [GeneratedRegex(@"\b([1-9][0-9]{0,2})(?:st|nd|rd|th)[ _-]U\.?S\.?[ _-](House|Senate)", RegexOptions.IgnoreCase)]
-    private static partial Regex CongressName();
-
-    private string ReadMatrix(TableCursor table)
-    {
-        var matrix = new VoteMatrix(table, options, OwnPartyColumn, roster);
-        var coding = new VoteCoding(file, matrix.Values, options);
-        using TableCursor rows = table.Table.Read(matrix.HeaderRows);
-        int[] across = matrix.MembersRunAcross
-            ? Array.ConvertAll(
-                matrix.Votes,
-                column => Enrol(MemberColumns.Named(rows.Header[column]), rows, once: true)
-            )
-            : [];
-        for (int row = 0; rows.Read(); row++)
+        foreach (int column in TermNames.Select(name => table.Find(name)).Except([-1, .. table.Table.ChosenBy.Columns]))
         {
-            int member = matrix.MembersRunAcross ? -1 : Enrol(matrix.Members.Read(rows), rows, once: true);
-            foreach ((int place, int column) in matrix.Votes.Index())
+            Dictionary<string, int> values = [];
+            using TableCursor rows = table.Again();
+            while (rows.Read())
             {
-                (int voter, int rollCall) = member < 0 ? (across[place], row) : (member, place);
-                Term.Add(voter, rollCall, coding[rows[column]], rows.Line);
+                VoteCoding.Count(values, rows[column]);
+            }
+
+            if (values.Keys.Except(["", "President"]).ToArray() is [var first, _, ..] terms)
+            {
+                table.Table.File.Warn(
+                    $"it was read as one term, but its {rows.Name(column)} has {List(terms, 6)}. Take one as with "
+                        + $"{Option.GraphWhere.Set([.. table.Table.ChosenBy.Terms, $"{rows.Key(column)}={first}"])}."
+                );
             }
         }
-
-        return $"a matrix with a {(matrix.MembersRunAcross ? "column" : "row")} for each member{matrix.Summary}; "
-            + coding.Summary;
     }
 
-    private string ReadLong(TableCursor table, int vote, int rollCall, List<Notice> warnings)
+    private static string ReadLong(
+        TableCursor table,
+        int vote,
+        int[] rollCall,
+        TermVotes term,
+        Roster roster,
+        RollCallOptions options
+    )
     {
-        var members = MemberColumns.Of(table, options.MemberColumn, OwnPartyColumn);
-        if (new[] { members.Id, vote, rollCall }.Where(column => column >= 0).Distinct().Count() < 3)
+        MemberColumns members = roster.ColumnsOf(table);
+        if (rollCall.Length == 0 || rollCall.Concat([members.Id, vote]).Except([-1]).Count() < rollCall.Length + 2)
         {
-            throw file.Error(
+            throw term.File.Error(
                 $"a table with a row for each vote needs three columns: name them with {Option.MemberColumn}, "
                     + $"{Option.RollCallColumn} and {Option.VoteColumn}. It has {List(table.Header)}."
             );
         }
 
-        NodeIndex values = new(),
-            rollCalls = new();
+        Dictionary<string, int> values = [];
+        var rollCalls = new NodeIndex();
         while (table.Read())
         {
-            rollCalls.Add(
-                table[rollCall] is "" or "NA" or "NaN" or "n/a" or "#N/A"
-                    ? throw table.Error($"{table.Name(rollCall)} names no roll call. Correct it or remove the row.")
-                    : table[rollCall]
-            );
-            if (values.Add(table[vote]) >= VoteCoding.MostValues || rollCalls.Count > TermVotes.MostRollCalls)
+            VoteCoding.Count(values, table[vote]);
+            if (rollCalls.Add(RollCall(table)) >= TermVotes.MostRollCalls || values.Count > VoteCoding.MostValues)
             {
                 throw table.Error(
-                    $"{table.Name(values.Count > VoteCoding.MostValues ? vote : rollCall)} has too many different "
+                    $"{table.Name(values.Count > VoteCoding.MostValues ? vote : rollCall[^1])} has too many different "
                         + $"values. Check {Option.RollCallColumn} and {Option.VoteColumn}."
                 );
             }
         }
 
         // Numbered roll calls are in the order of their numbers, and others as they first come.
-        List<string> order = rollCalls.Ids.TrueForAll(id => Numbers.IsWhole(id))
-            ? [.. rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal)]
-            : rollCalls.Ids;
-        rollCalls = NodeIndex.Of(order)!;
-        var plain = order.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id));
-        Spelling.WarnOfTwins(file.Name, plain, "roll calls", warnings);
-        var coding = new VoteCoding(file, values.Ids, options);
+        rollCalls = rollCalls.Ids.TrueForAll(id => Numbers.IsWhole(id))
+            ? NodeIndex.Of(rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal))!
+            : rollCalls;
+        var plain = rollCalls.Ids.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id));
+        Spelling.WarnOfTwins(term.File.Name, plain, "roll calls", term.File.Doubts);
+        var coding = new VoteCoding(term.File, values, options);
         using TableCursor rows = table.Again();
+        rows.Watch([members.Id, .. rollCall], Option.GraphWhere, areSummed: false);
+        int repeats = 0;
         while (rows.Read())
         {
-            (int member, int place, int code) = (
-                Enrol(members.Read(rows), rows, once: false),
-                rollCalls.Find(rows[rollCall]),
-                coding[rows[vote]]
-            );
-            if ((Term.CastCode(member, place) ?? code) != code)
+            int member = roster.Enrol(term, members.Read(rows), rows, once: false),
+                code = coding[rows[vote]];
+            int? before = term.Add(member, rollCalls.Find(RollCall(rows)), code, rows.Line);
+            repeats += before is null ? 0 : 1;
+            if ((before ?? code) != code)
             {
-                throw rows.Error(
-                    $"{Quote(rows[members.Id])} has a second, different vote on {Quote(rows[rollCall])}. Remove one, "
-                        + $"or name columns that tell them apart with {Option.MemberColumn} and "
+                throw rows.Clash(
+                    $"{Quote(rows[members.Id])} has a second, different vote on {Quote(RollCall(rows))}. Remove one, "
+                        + $"or name all the columns that tell them apart with {Option.MemberColumn} and "
                         + $"{Option.RollCallColumn}."
                 );
             }
-
-            Term.Add(member, place, code, rows.Line);
         }
 
-        return $"a row for each vote, members from {rows.Name(members.Id)}, roll calls from {rows.Name(rollCall)}, "
-            + $"votes from {rows.Name(vote)}; {coding.Summary}";
-    }
-
-    /// <summary>The member's number. As in Voteview, one who changes party gets a second, and the President none.</summary>
-    private int Enrol(Legislator member, TableCursor rows, bool once)
-    {
-        member = roster.GetValueOrDefault(member.Id, member);
-        if (numbers.TryAdd((member.Id, member.Party), numbers.Count))
+        if (repeats > 0)
         {
-            bool isPresident =
-                member.State == "USA" && (MemberColumns.Named(member.Id).State == "USA" || IsVoteviews(rows));
-            Term.People[numbers.Count - 1] = isPresident ? null : member;
-        }
-        else if (once)
-        {
-            throw rows.Error(
-                $"{Quote(member.Id)} is there twice. Name a column that tells members apart with "
-                    + $"{Option.MemberColumn}, or for a table with a row for each vote, give {Option.RollCallColumn} "
-                    + $"and {Option.VoteColumn} too."
-            );
+            term.File.Warn($"left out {Wording.Count(repeats, "repeat")} of a vote.{After(rows.Unused!.Advice)}");
         }
 
-        return numbers[(member.Id, member.Party)];
+        return $"a row for each vote, members from {rows.Name(members.Id)}, roll calls from "
+            + $"{List(rollCall.Select(rows.Name))}, votes from {rows.Name(vote)}{LeftOut(rows, [.. rows.Unread])}; "
+            + coding;
 
-        static bool IsVoteviews(TableCursor rows) => rows.Find("icpsr") >= 0;
-    }
-
-    private void CheckParties(List<Notice> warnings)
-    {
-        Legislator[] members = [.. Term.People.Values.OfType<Legislator>()];
-        string[] lacking = [.. members.Where(member => member.Party is null).Select(member => member.Id)];
-        string finding = $"no party is given for {Wording.Count(lacking.Length, "member")} ({List(lacking, 5)}).";
-        if (2 * lacking.Length > members.Length)
-        {
-            throw file.Error(
-                roster.Count > 0
-                    ? (Notice)$"{finding} The members table has {List(roster.Keys, 5)}: name the column that the two "
-                        + $"share with {Option.MemberColumn}."
-                    : $"{finding} Name their column with {Option.PartyColumn}, or a table of them with "
-                        + $"{Option.MembersPaths}."
-            );
-        }
-
-        if (lacking.Length > 0)
-        {
-            warnings.Add($"{file.Name}: {finding}");
-        }
-
-        Spelling.WarnOfTwins(file.Name, members.Select(member => member.Party).OfType<string>(), "parties", warnings);
-        Spelling.WarnOfTwins(file.Name, members.Select(member => member.Id), "members", warnings);
-        if (members.CountBy(member => member.Id).Where(id => id.Value > 1).ToArray() is [_, ..] moved)
-        {
-            warnings.Add(
-                $"{file.Name}: {Wording.Count(moved.Length, "member")} changed party, and each counts once for every "
-                    + $"party ({List(moved.Select(id => id.Key), 5)})."
-            );
-        }
+        string RollCall(TableCursor at) =>
+            string.Join(' ', rollCall.Select(column =>
+                at[column] is "" or "NA" or "NaN" or "n/a" or "#N/A"
+                    ? throw at.Error($"{at.Name(column)} names no roll call. Correct it or remove the row.")
+                    : MemberColumns.Text(at[column])
+            ));
     }
 }

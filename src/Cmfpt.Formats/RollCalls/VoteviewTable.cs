@@ -1,4 +1,3 @@
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -29,7 +28,7 @@ internal sealed class VoteviewTable
 
     private int Congress => Whole(congress, 1, TermKey.LastCongress);
 
-    private int Id => Whole(icpsr, 0, int.MaxValue);
+    private int Id => Whole(icpsr, 0);
 
     /// <summary>Null for the President.</summary>
     private Chamber? Chamber =>
@@ -48,7 +47,7 @@ internal sealed class VoteviewTable
     }
 
     /// <summary>Reads a table with a row for each member and roll call.</summary>
-    public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options, List<Notice> warnings)
+    public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options)
     {
         using TableCursor table = TableFiles.Read(file, options.Table);
         var votes = new VoteviewTable(table, file, "votes", ["rollnumber", "cast_code"]);
@@ -73,23 +72,24 @@ internal sealed class VoteviewTable
 
             if (kept)
             {
-                term.Add(votes.Id, votes.Whole(rollCall, 0, int.MaxValue), votes.Whole(castCode, 0, 9), table.Line);
+                (int id, int roll, int code) = (votes.Id, votes.Whole(rollCall, 0), votes.Whole(castCode, 0, 9));
+                if (term.Add(id, roll, code, table.Line) is int before && before != code)
+                {
+                    throw table.Error(
+                        $"member {id} has cast code {code} on roll call {roll} of {key}, but had {before}. Remove one."
+                    );
+                }
             }
         }
 
-        table.WarnOfSkippedLines(warnings);
+        table.WarnOfSkippedLines(file.Doubts);
         return terms.Values;
     }
 
     /// <summary>Reads a table with a row for each member and term, and tells the terms who their people are.</summary>
-    public static void ReadMembers(
-        InputFile file,
-        TableOptions options,
-        IEnumerable<TermVotes> terms,
-        List<Notice> warnings
-    )
+    public static void ReadMembers(InputFile file, TableOptions options, IEnumerable<TermVotes> terms)
     {
-        using TableCursor table = TableFiles.Read(file, options);
+        using TableCursor table = Roster.Open(file, options);
         var members = new VoteviewTable(table, file, "members", ["party_code"]);
         int party = table.Column("party_code");
         int name = table.Find("bioname", "name"),
@@ -107,12 +107,7 @@ internal sealed class VoteviewTable
                 }
                 else if (chamber == term.Key.Chamber)
                 {
-                    var person = new Legislator(
-                        Digits(id),
-                        Text(name),
-                        Text(state),
-                        members.Whole(party, 0, int.MaxValue)
-                    );
+                    var person = new Legislator(Digits(id), Text(name), Text(state), members.Whole(party, 0));
                     if (term.People.GetValueOrDefault(id)?.PartyCode is int before && before != person.PartyCode)
                     {
                         throw table.Error(
@@ -126,15 +121,15 @@ internal sealed class VoteviewTable
             }
         }
 
-        table.WarnOfSkippedLines(warnings);
+        table.WarnOfSkippedLines(file.Doubts);
 
-        string Text(int column) => column < 0 ? "" : table[column].ToString();
+        string Text(int column) => column < 0 ? "" : MemberColumns.Text(table[column]);
     }
 
     private bool ChamberIs(string name) => table[chamber].Equals(name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A whole number, which Voteview writes as 14009 in one file and as 14009.0 in the next.</summary>
-    private int Whole(int column, int least, int most) =>
+    private int Whole(int column, int least, int most = int.MaxValue) =>
         table.Number(column) is var value && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
             : throw table.Error(

@@ -56,7 +56,7 @@ internal abstract partial class TableFlags : CommonOptions
     protected TableOptions ClassTable => Table("--table-", TableSeparator, TableHeader, TableSheet, TableWhere);
 
     /// <summary>The items between commas. One that holds a comma goes in double quotes.</summary>
-    protected static string[] Items(string? list) =>
+    public static string[] Items(string? list) =>
         list is null
             ? []
             : [.. Item().Matches(list).Select(match => Unquoted(match.Value.Trim())).Where(item => item.Length > 0)];

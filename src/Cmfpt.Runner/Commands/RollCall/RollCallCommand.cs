@@ -85,12 +85,16 @@ internal sealed class RollCallCommand : StudyCommand
     public string? PartyColumn { get; set; }
 
     [Category(Tables)]
-    [Option("roll-call-column", MetaValue = "C", HelpText = "The column of the roll calls, where each row is a vote.")]
+    [Option("roll-call-column", MetaValue = "C,C", HelpText = "The columns of the roll call, if each row is a vote.")]
     public string? RollCallColumn { get; set; }
 
     [Category(Tables)]
     [Option("vote-column", MetaValue = "C", HelpText = "The column of the votes, likewise.")]
     public string? VoteColumn { get; set; }
+
+    [Category(Tables)]
+    [Option("where", MetaValue = "C=V", HelpText = "Read only these rows, as in chamber=lower,year=2021.")]
+    public string? Where { get; set; }
 
     [Category(Tables)]
     [Option("yea", MetaValue = "V,V", HelpText = "The values that mean yea. Default: the usual words and codes.")]
@@ -224,6 +228,7 @@ internal sealed class RollCallCommand : StudyCommand
             Table = new()
             {
                 Encoding = Encoding,
+                Where = TableFlags.Items(Where),
                 DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark),
             },
         };
