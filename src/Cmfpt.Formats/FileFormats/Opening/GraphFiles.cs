@@ -21,8 +21,7 @@ internal static class GraphFiles
         }
         RawGraph graph = format switch
         {
-            GraphFormat.GraphML => GraphMLReader.Read(file, options),
-            GraphFormat.Gexf => GexfReader.Read(file, options),
+            GraphFormat.GraphML or GraphFormat.Gexf => XmlGraphReader.Read(file, options, format),
             GraphFormat.Gml => GmlReader.Read(file, options),
             GraphFormat.Pajek => PajekReader.Read(file, options),
             GraphFormat.Mtx => MatrixMarketReader.Read(file, options),
