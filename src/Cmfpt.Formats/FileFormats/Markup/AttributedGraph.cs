@@ -32,13 +32,16 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
     /// <summary>Notes an attribute of the edge that is being read, or the default for all edges.</summary>
     public void Offer(string name, string text, long line, bool isDefault = false)
     {
-        if (!edgeAttributes.TryGetValue(name, out var known))
+        if (!edgeAttributes.TryGetValue(name, out var known) || !known.IsNumeric)
         {
             edgeAttributes[name] = known = (ColumnNames.Rank(name, wanted), Numbers.Is(text.Trim()));
         }
 
+        // Of "weight" and "Weight" the later wins, unless the other was asked for.
         ref var slot = ref isDefault ? ref fallback : ref offered;
-        if (known.Rank < wanted.Length && known.Rank <= (slot?.Rank ?? int.MaxValue))
+        bool isBeaten =
+            slot?.Rank < known.Rank || (slot?.Name is { } held && held != name && held == options.WeightColumn);
+        if (known.Rank < wanted.Length && !isBeaten)
         {
             slot = (known.Rank, name, text.Trim(), line);
         }
@@ -48,6 +51,14 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
     {
         var found = offered ?? fallback;
         double weight = found is { } given ? EdgeBuffer.ParseWeight(graph.File, given.Line, given.Text) : 1;
+        if (found?.Name is { } name && used is not null && edgeAttributes[name].Rank != edgeAttributes[used].Rank)
+        {
+            throw graph.File.Ambiguous(
+                $"some edges have {Quote(used)}, and others {Quote(name)}",
+                new[] { used, name }.Select(one => (Quote(one), new[] { Option.WeightColumn.Set(one) }))
+            );
+        }
+
         (used, offered) = (used ?? found?.Name, null);
         unweighted += found is null ? 1 : 0;
         varies |= weight != 1;
@@ -77,20 +88,19 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             graph.Warnings.Add($"{file}: gave weight 1 to {Wording.Count(unweighted, "edge")} without {Quote(used)}.");
         }
 
-        string[] others =
-        [
-            .. edgeAttributes
-                .Where(pair =>
-                    pair.Value.IsNumeric
-                    && pair.Key != used
-                    && ColumnNames.Key(pair.Key) is not ("id" or "edgeid" or "key" or "label")
-                )
-                .Select(pair => pair.Key),
-        ];
-        if (!varies && options.WeightColumn is null && others.Length > 0)
+        List<string> others = [];
+        foreach (var (other, (rank, isNumeric)) in edgeAttributes.Where(pair => pair.Key != used))
         {
-            graph.Warnings.Add(
-                $"{file}: every edge has weight 1. To weight them by {List(others)}, use {Option.WeightColumn}."
+            graph.File.PassOver($"edge attribute {Quote(other)}", "which does not hold the weights");
+            bool isId = ColumnNames.Key(other) is "id" or "edgeid" or "key" or "label";
+            others.AddRange(isNumeric && !isId && (!varies || rank < wanted.Length) ? [other] : []);
+        }
+
+        if (options.WeightColumn is null && others.Count > 0)
+        {
+            graph.File.Warn(
+                $"{(varies ? $"the edges are weighted by {Quote(used)}" : "every edge has weight 1")}. To weight them "
+                    + $"by {List(others)}, use {Option.WeightColumn}."
             );
         }
 

@@ -3,6 +3,8 @@ namespace Cmfpt.Formats;
 /// <summary>Reads the Graph Modelling Language.</summary>
 internal static class GmlReader
 {
+    private const string Nested = "[...]";
+
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Gml);
@@ -17,49 +19,47 @@ internal static class GmlReader
                 throw file.Error("it holds a second graph. Save each graph in a file of its own.", tokens.Line);
             }
 
-            foreach (var pair in tokens.Pairs())
+            foreach (var (key, value) in tokens.Pairs())
             {
-                directed = pair.Key == "directed" ? pair.Value?.ToLowerInvariant() is "1" or "true" : directed;
-                if (pair is ("node", null))
+                directed = key == "directed" ? value?.ToLowerInvariant() is "1" or "true" : directed;
+                if (key is "node" or "edge" && value is null)
                 {
-                    ReadNode(tokens, parts, graph.Attributes);
-                }
-                else if (pair is ("edge", null))
-                {
-                    ReadEdge(tokens, parts);
+                    Add(key == "node", tokens.Line);
                 }
             }
         }
 
         graph.Edges.Declare(directed);
         return parts.Finish("GML");
-    }
 
-    private static void ReadNode(GmlTokens tokens, AttributedGraph parts, AttributeTable attributes)
-    {
-        long line = tokens.Line;
-        var pairs = tokens.Pairs().Where(pair => pair.Value is not null).ToList();
-        int node = parts.AddNode(pairs.Find(pair => pair.Key == "id").Value, line);
-        foreach (var (key, value) in pairs.Where(pair => pair.Key != "id"))
+        // An attribute may share the key of an id or an end, which comes first.
+        void Add(bool isNode, long line)
         {
-            attributes[key, node] = value!;
-        }
-    }
-
-    private static void ReadEdge(GmlTokens tokens, AttributedGraph parts)
-    {
-        long line = tokens.Line;
-        string? source = null,
-            target = null;
-        foreach (var (key, value) in tokens.Pairs())
-        {
-            (source, target) = (key == "source" ? value : source, key == "target" ? value : target);
-            if (key is not ("source" or "target") && value is not null)
+            ILookup<string, string> fields = tokens.Pairs().ToLookup(pair => pair.Key, pair => pair.Value ?? Nested);
+            int node = isNode ? parts.AddNode(fields["id"].FirstOrDefault(), line) : -1;
+            foreach (var field in fields.Where(one => isNode ? one.Key != "id" : one.Key is not ("source" or "target")))
             {
-                parts.Offer(key, value, tokens.Line);
+                // networkx writes a list by repeating its key.
+                string[] items = [.. field.Where(item => item != "_networkx_list_start")];
+                string value = items is [var only] ? only : $"[{string.Join(", ", items)}]";
+                if (!isNode)
+                {
+                    parts.Offer(field.Key, value, line);
+                }
+                else if (value == Nested)
+                {
+                    file.PassOver($"node attribute {Phrases.Quote(field.Key)}", "which is nested");
+                }
+                else
+                {
+                    graph.Attributes[field.Key, node] = value;
+                }
+            }
+
+            if (!isNode)
+            {
+                parts.AddEdge(fields["source"].FirstOrDefault(), fields["target"].FirstOrDefault(), null, line);
             }
         }
-
-        parts.AddEdge(source, target, null, line);
     }
 }
