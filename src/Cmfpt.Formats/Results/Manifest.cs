@@ -70,16 +70,15 @@ public static class Manifest
 
         string[] flags =
         [
-            .. table.Header.Select(title =>
-                string.Join('-', title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries))
-            ),
+            // Without a title the first column numbers the rows, and any other goes by its number.
+            .. table
+                .Header.Select((title, column) => title.Length > 0 || column == 0 ? title : Digits(column + 1))
+                .Select(title => title.ToLowerInvariant().Split(['-', '_', ' '], StringSplitOptions.RemoveEmptyEntries))
+                .Select(words => string.Join('-', words)),
         ];
-        if (
-            flags.Where(flag => flag.Length > 0).CountBy(flag => flag).FirstOrDefault(count => count.Value > 1).Key is
-            { } repeated
-        )
+        if (flags.CountBy(flag => flag).FirstOrDefault(count => count is { Key: not "", Value: > 1 }).Key is { } twice)
         {
-            throw Problem(path, 0, $"two columns are called {Quote(repeated)}. Remove one.");
+            throw Problem(path, 0, $"two columns are called {Quote(twice)}. Remove one.");
         }
 
         List<ManifestEntry> entries = [];
@@ -99,14 +98,7 @@ public static class Manifest
             catch (InvalidInputException error)
                 when (table.Line > before && table.Width != flags.Length && table.Width > 1)
             {
-                entries.Add(
-                    new()
-                    {
-                        Line = table.Line,
-                        Name = Cell(name),
-                        Problem = error.Message,
-                    }
-                );
+                entries.Add(new() { Line = table.Line, Name = Cell(name), Problem = error.Message });
                 continue;
             }
 

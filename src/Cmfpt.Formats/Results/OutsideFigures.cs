@@ -1,4 +1,3 @@
-using System.Text;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -28,25 +27,10 @@ public sealed record OutsideSource(string Path)
 public sealed class OutsideFigures
 {
     internal static readonly string[] NameColumns = ["name", "system", "city", "term"];
-    private static readonly string[] Missing =
-    [
-        "",
-        "na",
-        "n/a",
-        "#n/a",
-        "nan",
-        "null",
-        "none",
-        "-",
-        "–",
-        "—",
-        ".",
-        "..",
-    ];
+    private static readonly string[] Missing = ["na", "n/a", "#n/a", "nan", "null", "none"];
 
     private readonly Dictionary<string, int> rowOfKey = [];
     private readonly List<string> names = [];
-    private readonly List<Notice> warnings = [];
     private readonly List<List<double[]>> rows = [];
 
     private OutsideFigures() { }
@@ -61,7 +45,7 @@ public sealed class OutsideFigures
     public IReadOnlyList<string> Columns { get; private set; } = [];
 
     /// <summary>What was left out.</summary>
-    public IReadOnlyList<string> Warnings => warnings.ConvertAll(warning => warning.ToString());
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
 
     /// <summary>
     /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
@@ -101,16 +85,15 @@ public sealed class OutsideFigures
     public static OutsideFigures Read(OutsideSource source, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(source);
-        (string path, IReadOnlyList<string>? columns) = (source.Path, source.Columns);
-        using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), source.Table);
+        using TableCursor table = TableFiles.Read(InputFile.At(source.Path, cancellationToken), source.Table);
+        InputFile file = table.Table.File;
         int name = source.NameColumn is null
             ? Math.Max(0, table.Find([.. NameColumns, "congress"]))
             : table.Column(source.NameColumn);
         int filter = source.Where is { } where ? table.Column(where.Column) : -1;
         var figures = new OutsideFigures { NameColumn = table.Header[name] };
-        int[] chosen = columns is null
-            ? [.. figures.NumericColumns(table, name).Except([filter])]
-            : [.. columns.Select(table.Column).Distinct()];
+        int[] chosen = [.. source.Columns?.Select(table.Column).Distinct() ?? Numeric(table, name).Except([filter])];
+        MissingCodes[] codes = Array.ConvertAll(chosen, column => new MissingCodes(table, column));
         figures.Columns = [.. chosen.Select(column => table.Header[column])];
         while (table.Read())
         {
@@ -122,7 +105,7 @@ public sealed class OutsideFigures
             string system = table[name].ToString();
             if (system.Length == 0)
             {
-                figures.warnings.Add($"{path}: line {Digits(table.Line)} has no name, and is left out.");
+                file.Warn($"line {Digits(table.Line)} has no name, and is left out.");
                 continue;
             }
 
@@ -139,24 +122,34 @@ public sealed class OutsideFigures
                 );
             }
 
-            figures.rows[figures.RowOf(system)].Add(
-                Array.ConvertAll(chosen, column => IsMissing(table[column]) ? double.NaN : table.Number(column))
-            );
+            figures.rows[figures.RowOf(system)].Add([.. chosen.Zip(codes, Figure)]);
         }
 
         if (figures.names.Count == 0 && source.Where is var (title, value))
         {
-            throw Problem(path, 0, $"no row has {Quote(value)} in column {Quote(title)}. Check {Option.Where}.");
+            throw file.Error($"no row has {Quote(value)} in column {Quote(title)}. Check {Option.Where}.");
         }
 
-        table.WarnOfSkippedLines(figures.warnings);
+        table.WarnOfSkippedLines(file.Doubts);
+        figures.Warnings = [.. file.Warnings(figures.names).Select(warning => warning.ToString())];
         return chosen.Length > 0 && figures.names.Count > 0
             ? figures
-            : throw Problem(
-                path,
-                0,
+            : throw file.Error(
                 $"it has no figures. It needs a header, a column of names ({Option.NameColumn}) and one of numbers."
             );
+
+        double Figure(int column, MissingCodes among)
+        {
+            double figure = IsMissing(table[column]) ? double.NaN : table.Number(column);
+            bool? isCode = among.IsCode(figure);
+            if (isCode != false)
+            {
+                string reading = isCode == true ? "was read as missing." : "was kept. If it is no value, remove it.";
+                file.Warn($"{Quote(table[column])} lies far from the rest of {table.Name(column)}, and {reading}");
+            }
+
+            return isCode == true ? double.NaN : figure;
+        }
     }
 
     /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>
@@ -165,43 +158,34 @@ public sealed class OutsideFigures
     private static string Key(string name) =>
         string.Join(
             ' ',
-            Cells.Whole(name).Normalize(NormalizationForm.FormC)
+            Cells.Whole(Spelling.Canonical(name).ToString())
                 .ToUpperInvariant()
-                .Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
+                .Split([' ', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
         );
 
     private static bool IsMissing(ReadOnlySpan<char> cell) =>
-        Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+        CensusCodes.IsNoValue(cell) || Missing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
-    private int[] NumericColumns(TableCursor table, int name)
+    /// <summary>The columns in which at least half of the filled cells are numbers.</summary>
+    private static IEnumerable<int> Numeric(TableCursor table, int name)
     {
-        int[] numbers = new int[table.Header.Count],
-            words = new int[table.Header.Count];
-        using (TableCursor pass = table.Again())
+        // A column without a title holds row numbers, as pandas and R write them.
+        int[] titled = [.. Enumerable.Range(0, table.Header.Count).Where(at => at != name && table.Header[at] != "")];
+        int?[] lead = new int?[table.Header.Count];
+        using TableCursor pass = table.Again();
+        while (pass.Read())
         {
-            while (pass.Read())
+            foreach (int column in titled.Where(column => !IsMissing(pass[column])))
             {
-                for (int column = 0; column < numbers.Length; column++)
-                {
-                    (Numbers.Is(pass[column]) ? numbers : words)[column] += IsMissing(pass[column]) ? 0 : 1;
-                }
+                lead[column] = (lead[column] ?? 0) + (Numbers.Is(pass[column]) ? 1 : -1);
             }
         }
 
-        // A column without a title holds row numbers, as pandas and R write them.
-        int[] titled =
-        [
-            .. Enumerable.Range(0, numbers.Length).Where(column => column != name && table.Header[column].Length > 0),
-        ];
-        int[] numeric = [.. titled.Where(column => numbers[column] > 0 && numbers[column] >= words[column])];
-        if (titled.Except(numeric).Select(column => table.Header[column]).ToArray() is { Length: > 0 } others)
+        if (titled.Where(column => lead[column] is null or < 0).Select(table.Key).ToArray() is [_, ..] others)
         {
-            warnings.Add(
-                $"{table.Table.File.Name}: left out {Wording.Count(others.Length, "column")} without numbers: "
-                    + $"{List(others)}."
-            );
+            pass.Table.File.Warn($"left out {Wording.Count(others.Length, "column")} without numbers: {List(others)}.");
         }
 
-        return numeric;
+        return titled.Where(column => lead[column] >= 0);
     }
 }

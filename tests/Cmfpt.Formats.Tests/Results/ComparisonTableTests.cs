@@ -35,6 +35,25 @@ public sealed class ComparisonTableTests : IDisposable
             StringComparison.Ordinal
         );
 
+    [Theory]
+    [InlineData("-999", double.NaN, "was read as missing")]
+    [InlineData("9999999", double.NaN, "was read as missing")]
+    [InlineData("999", 999, "was kept")]
+    public void A_code_for_no_figure_is_found_from_the_others(string cell, double figure, string phrase)
+    {
+        var figures = OutsideFigures.Read(folder.Write("crime.csv", $"city,rate\nA,12\nB,{cell}\nC,31\nD,:\n"));
+
+        Assert.Equal([12, figure, 31, double.NaN], Enumerable.Range(0, 4).Select(row => figures[row, 0]));
+        Assert.Contains(phrase, Assert.Single(figures.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_manifest_column_without_a_title_is_not_lost() =>
+        Assert.Equal(
+            [KeyValuePair.Create("3", "rook")],
+            Manifest.Read(folder.Write("m.csv", ",input,,name\n0,a.shp,rook,A\n"))[0].Flags
+        );
+
     [Fact]
     public void A_manifest_keeps_the_rows_around_a_bad_one()
     {
