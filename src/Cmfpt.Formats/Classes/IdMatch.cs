@@ -33,7 +33,7 @@ internal static class IdMatch
             {
                 foreach (Pair pair in pairs)
                 {
-                    pair.Add(again[pair.Column], total, options.IdPrefix);
+                    pair.Add(again.Peek(pair.Column), total, options.IdPrefix);
                 }
             }
         }

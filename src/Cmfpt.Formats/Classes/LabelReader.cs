@@ -39,6 +39,18 @@ internal static class LabelReader
             );
         }
 
+        foreach (int column in fit.Length > 0 ? [] : others)
+        {
+            if (rows.Sample.FirstOrDefault(row => Cells.IsRefused(row[column])) is { } odd)
+            {
+                join.File.PassOver(
+                    rows.Name(column),
+                    $"which holds {odd[column][1..]}",
+                    $"If it is not meant for the classes, name their column with {Option.ClassColumn}."
+                );
+            }
+        }
+
         return fit.Length > 0 ? rows.Column(rows.Header[fit[0]])
             : grouping is [var only] ? only
             : -1;
@@ -50,6 +62,7 @@ internal static class LabelReader
         string[] cells = [.. rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)];
         int distinct = cells.Distinct().Count();
         return distinct > (rows.Table.SampleIsWhole ? 1 : 0)
+            && !cells.Any(cell => Cells.IsRefused(cell))
             && distinct <= Math.Max(cells.Length / 2, Math.Min(cells.Length - 1, 10));
     }
 

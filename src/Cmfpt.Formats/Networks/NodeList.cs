@@ -35,7 +35,7 @@ internal static class NodeList
             {
                 if (rows.Header[column].Length > 0)
                 {
-                    graph.Attributes[rows.Header[column], count] = rows[column].ToString();
+                    graph.Attributes[rows.Header[column], count] = rows.Peek(column).ToString();
                 }
             }
         }

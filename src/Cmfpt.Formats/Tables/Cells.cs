@@ -1,11 +1,20 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace Cmfpt.Formats;
 
 /// <summary>Typed values as the text of a cell. A whole number has no fraction, so that it can serve as an id.</summary>
 internal static class Cells
 {
+    private const char RefusalMark = '\u2063';
+
+    /// <summary>Stands for a value that is no cell, which is an error only if its column is used.</summary>
+    public static string Refused(string what) => RefusalMark + what;
+
+    public static bool IsRefused(ReadOnlySpan<char> cell) => cell is [RefusalMark, ..];
+
     public static string Text(double value) =>
         double.IsNaN(value) ? ""
         : double.IsInteger(value) && Math.Abs(value) < 1e18 ? ((long)value).ToString(CultureInfo.InvariantCulture)
@@ -19,6 +28,9 @@ internal static class Cells
             // Widened, a float's 0.7 would be 0.699999988, and fall under a threshold of 0.7.
             float number when !float.IsFinite(number) || float.IsInteger(number) => Text((double)number),
             Half number when !Half.IsFinite(number) || Half.IsInteger(number) => Text((double)number),
+            byte[] { Length: > Limits.LineLength } => Refused($"texts over the limit of {Limits.LineLength >> 20} MiB"),
+            byte[] bytes when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes).Trim(),
+            byte[] bytes => bytes.Length <= 64 ? Convert.ToHexStringLower(bytes) : Refused("binary data"),
             DateTime time => time.ToString(
                 time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
                 CultureInfo.InvariantCulture

@@ -66,9 +66,14 @@ internal sealed class TableCursor : IDisposable
                 isRead[column] = true;
             }
 
-            return rows[column];
+            return rows[column] is var cell && !Cells.IsRefused(cell)
+                ? cell
+                : throw Error($"{Name(column)} holds {cell[1..].ToString()}. Save it with one plain value a row.");
         }
     }
+
+    /// <summary>A cell of a column that is only looked at, and so is never refused.</summary>
+    public ReadOnlySpan<char> Peek(int column) => rows[column];
 
     /// <summary>Has the columns that go unread accounted for, at the end of this pass.</summary>
     public void Watch(int[] key, Remedy where, bool areSummed) =>
