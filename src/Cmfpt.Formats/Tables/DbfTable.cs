@@ -68,6 +68,11 @@ internal static class DbfTable
                 );
             }
 
+            if (rows.Count(row => row is null) is > 0 and int deleted)
+            {
+                file.PassOver(Wording.Count(deleted, "record"), "marked as deleted", "Restore any that are needed.");
+            }
+
             return rows;
         });
 
@@ -78,7 +83,8 @@ internal static class DbfTable
         {
             ('I', _) => Phrases.Digits(BinaryPrimitives.ReadInt32LittleEndian(bytes)),
             ('B' or 'O', _) when bytes.Length == 8 => Cells.Text(BinaryPrimitives.ReadDoubleLittleEndian(bytes)),
-            ('N' or 'F', ['*', ..]) or ('D', "00000000") or ('M', _) => "",
+            ('N' or 'F', ['*', ..]) or ('D', "00000000") => "",
+            ('M', _) => Cells.Refused("memos, whose text is in another file"),
             ('N' or 'F', _)
                 when text.Split('.') is [var whole, .. var rest]
                     && rest.All(fraction => fraction.Trim('0').Length == 0)

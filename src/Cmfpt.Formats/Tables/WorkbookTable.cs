@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Cmfpt.Solvers;
 using ExcelDataReader;
 using static Cmfpt.Formats.Phrases;
 
@@ -11,18 +12,26 @@ internal static class WorkbookTable
     public static TableFile Open(InputFile file, TableOptions options)
     {
         var sheets = file.Parse("workbook", () => Sheets(file, options.Sheet));
-        var tables = options.Sheet is null ? sheets.FindAll(sheet => sheet.Rows?.Count(row => row.Filled > 1) > 1) : [];
-        tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows?.Count > 0);
-        if (tables is not [var (name, rows)])
+        var open = sheets.FindAll(sheet => sheet.Rows?.Count > 0);
+        var tables = open.FindAll(sheet => sheet.Rows!.Count(row => row.Filled > 1) > 1);
+        if ((tables.Count > 0 ? tables : open) is not [var (name, rows, _)])
         {
             string problem =
-                tables.Count > 1 ? "several of its sheets hold a table"
+                open.Count > 1 ? "several of its sheets hold a table"
                 : options.Sheet is null ? "its sheets are empty"
                 : $"it has no sheet {Quote(options.Sheet)} with rows";
             throw file.Error(
                 $"{problem}. Name one with {Option.ClassSheet} ({Option.GraphSheet} for a graph): "
                     + $"{List(sheets.Select(sheet => sheet.Name))}."
             );
+        }
+
+        foreach (var (other, read, _) in sheets.Where(sheet => sheet.Name != name && sheet.Length > 0))
+        {
+            bool isHidden = options.Sheet is null && read is null;
+            string why = isHidden ? "which is hidden" : read is null ? "as another was named" : "which holds no table";
+            Notice wayOut = $"Name the one you mean with {Option.ClassSheet} ({Option.GraphSheet} for a graph).";
+            file.PassOver($"sheet {Quote(other)}", why, isHidden ? wayOut : null);
         }
 
         // A table may start further right than column A.
@@ -32,17 +41,17 @@ internal static class WorkbookTable
     }
 
     /// <summary>Every sheet, with the rows of the one asked for, or of each visible one.</summary>
-    private static List<(string Name, List<Row>? Rows)> Sheets(InputFile file, string? asked)
+    private static List<(string Name, List<Row>? Rows, int Length)> Sheets(InputFile file, string? asked)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(WithErrorsAsText(file));
-        List<(string, List<Row>?)> sheets = [];
+        List<(string, List<Row>?, int)> sheets = [];
         do
         {
             bool wanted = asked is null
                 ? reader.VisibleState is null or "visible"
                 : asked.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
-            sheets.Add((reader.Name, wanted ? RowsOf(reader, file) : null));
+            sheets.Add((reader.Name, wanted ? RowsOf(reader, file) : null, reader.RowCount));
         } while (reader.NextResult());
         return sheets;
     }

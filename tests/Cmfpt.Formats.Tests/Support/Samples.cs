@@ -165,6 +165,7 @@ internal static class Samples
 
     /// <summary>
     /// A workbook whose sheets are given as lines of cells between bars. A cell that starts with a digit is a number.
+    /// A sheet whose name starts with a dot is hidden.
     /// </summary>
     public static byte[] Workbook(params (string Name, string Cells)[] sheets)
     {
@@ -177,7 +178,10 @@ internal static class Samples
                 "xl/workbook.xml",
                 $"<workbook xmlns='{Main}' xmlns:r='{Schemas}officeDocument/2006/relationships'><sheets>"
                     + string.Concat(
-                        sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")
+                        sheets.Select((sheet, at) =>
+                            $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}' "
+                            + $"state='{(sheet.Name[0] == '.' ? "hidden" : "visible")}'/>"
+                        )
                     )
                     + "</sheets></workbook>"
             ),

@@ -85,6 +85,16 @@ public sealed class TableReaderTests : ReaderTest
         Assert.Equal("a=1 b=2 c=", Classes(Read(Path, two with { ClassTable = new() { Sheet = "2020" } })));
     }
 
+    [Fact]
+    public void A_hidden_sheet_is_warned_of_unless_a_sheet_is_named()
+    {
+        byte[] book = Samples.Workbook((".old", "id|class\na|1\nb|1"), ("new", "id|class\na|1\nb|2"));
+        ReadOptions options = new() { ClassesPath = Folder.Write("book.xlsx", book) };
+
+        Warned(Read("a b\n", options), "sheet \".old\", which is hidden");
+        Assert.Empty(Read("a b\n", options with { ClassTable = new() { Sheet = "new" } }).Warnings);
+    }
+
     private List<double> Column(char separator, string cells, DecimalMark mark = DecimalMark.Auto)
     {
         string text = string.Concat(
