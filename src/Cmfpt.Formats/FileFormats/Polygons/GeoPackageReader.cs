@@ -67,52 +67,41 @@ internal static class GeoPackageReader
     private static List<Geometry> Layer(RawGraph map, SqliteConnection connection, string? asked, bool isTable)
     {
         const string Contents =
-            "SELECT c.table_name, g.column_name, g.geometry_type_name "
-            + "FROM gpkg_contents c LEFT JOIN gpkg_geometry_columns g USING (table_name) "
-            + "WHERE c.data_type IN ('features', 'attributes') AND c.table_name <> 'layer_styles'";
-        List<object[]> layers = [.. Query(connection, Contents).Skip(1)];
-        List<object[]> areas = layers.FindAll(layer =>
-            layer[2] is string kind
-            && (kind.Contains("POLYGON", StringComparison.OrdinalIgnoreCase) || kind == "GEOMETRY")
-        );
+            "SELECT c.table_name, g.column_name, upper(g.geometry_type_name), "
+            + "(SELECT type FROM sqlite_master WHERE name = c.table_name COLLATE NOCASE) "
+            + "FROM gpkg_contents c LEFT JOIN gpkg_geometry_columns g ON lower(g.table_name) = lower(c.table_name) "
+            + "WHERE (g.table_name IS NOT NULL OR c.data_type IN ('attributes', 'aspatial')) "
+            + "AND c.table_name <> 'layer_styles'";
         object[] chosen = PolygonFiles.Layer(
             map.File,
-            isTable || areas.Count == 0 ? layers : areas,
+            [.. Query(connection, Contents).Skip(1)],
             layer => Cells.Text(layer[0]),
             asked,
-            isTable ? Option.ClassSheet : Option.Layer
+            isTable,
+            layer => (layer[2] as string)?.Replace("MULTI", "", StringComparison.Ordinal) switch
+            {
+                null => "which has no shapes",
+                "POINT" or "LINESTRING" or "CURVE" or "COMPOUNDCURVE" or "CIRCULARSTRING" => "which has no areas",
+                _ => null,
+            }
         );
         string table = Cells.Text(chosen[0]);
-        List<Geometry> outlines = [];
-        map.Attributes = AttributeTable.Of(Records());
-        map.Notes.Add($"GeoPackage (layer {Phrases.Quote(table)})");
-        return outlines;
-
-        // The names and then each row, without the column of shapes, which goes to the outlines.
-        IEnumerable<Row> Records()
+        if (chosen[3] is "view")
         {
-            string sql = $"SELECT * FROM \"{table.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-            int shape = -1;
-            foreach (var (index, values) in Query(connection, sql).Index())
-            {
-                map.File.Cancellation.ThrowIfCancellationRequested();
-                if (index == 0)
-                {
-                    shape = Array.FindIndex(values, name =>
-                        string.Equals((string)name, chosen[1] as string, StringComparison.OrdinalIgnoreCase)
-                    );
-                }
-                else
-                {
-                    outlines.Add(
-                        shape >= 0 && !isTable && values[shape] is byte[] blob ? Outline(map.File, blob) : Polygon.Empty
-                    );
-                }
-
-                IEnumerable<object> cells = values.Where((_, column) => column != shape);
-                yield return new(index, [.. cells.Select(value => (value is byte[]) ? "" : Cells.Text(value))]);
-            }
+            // A view is a program, which could run without end.
+            throw map.File.Error($"layer {Phrases.Quote(table)} is a view, which is not read. Export it as a table.");
         }
+
+        string sql = $"SELECT * FROM \"{table.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        List<object[]> rows = [.. Query(connection, sql)];
+        int shape = Array.FindIndex(rows[0], name =>
+            string.Equals((string)name, chosen[1] as string, StringComparison.OrdinalIgnoreCase)
+        );
+        map.Attributes = AttributeTable.Of(
+            rows.Select(row => new Row(0, [.. row.Where((_, column) => column != shape).Select(Cells.Text)]))
+        );
+        map.Notes.Add($"GeoPackage (layer {Phrases.Quote(table)})");
+        return [.. rows.Skip(1).Select(row => Outline(map.File, isTable ? null : row.ElementAtOrDefault(shape)))];
     }
 
     /// <summary>The names of the columns, and then each row.</summary>
@@ -123,13 +112,25 @@ internal static class GeoPackageReader
         yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
         while (reader.Read())
         {
-            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)];
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(Value)];
         }
+
+        // SQLite widens a FLOAT, which would turn 0.7 into 0.699999988.
+        object Value(int column) =>
+            reader.GetValue(column) switch
+            {
+                double number when (float)number == number && reader.GetDataTypeName(column) == "FLOAT" =>
+                    (object)(float)number,
+                var value => value,
+            };
     }
 
     /// <summary>Eight bytes and a box, whose size is in the flags, stand before the outline.</summary>
-    private static Geometry Outline(InputFile file, byte[] blob) =>
-        (blob[3] & 0x10) != 0
-            ? Polygon.Empty
-            : Wkb.Outline(file, blob.AsSpan(8 + ((int[])[0, 32, 48, 48, 64])[(blob[3] >> 1) & 7]));
+    private static Geometry Outline(InputFile file, object? value)
+    {
+        file.Cancellation.ThrowIfCancellationRequested();
+        return value is byte[] { Length: > 0 } blob && (blob[3] & 0x10) == 0
+            ? Wkb.Outline(file, blob.AsSpan(8 + ((int[])[0, 32, 48, 48, 64])[(blob[3] >> 1) & 7]))
+            : Polygon.Empty;
+    }
 }

@@ -1,20 +1,12 @@
 using System.Text.Json;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO.Converters;
 
 namespace Cmfpt.Formats;
 
 /// <summary>Reads the features of a GeoJSON file, or of one object in a TopoJSON file.</summary>
 internal static class JsonMapReader
 {
-    private static readonly JsonSerializerOptions GeoJson = new()
-    {
-        Converters = { new GeoJsonConverterFactory(new GeometryFactory()) },
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-    };
-
-    public static List<Geometry> Read(RawGraph map, ReadOptions options) =>
+    public static List<Geometry> Read(RawGraph map, ReadOptions options, bool isTable) =>
         JsonFile.Read(
             map.File,
             options.GraphTable.Encoding,
@@ -25,9 +17,9 @@ internal static class JsonMapReader
                 {
                     map.Notes.Add("GeoJSON");
                     return Features(map, root.Member("features"), feature =>
-                        feature.Member("geometry") is { ValueKind: JsonValueKind.Object } geometry
-                            ? geometry.Deserialize<Geometry>(GeoJson)!
-                            : Polygon.Empty
+                        Shape(map.File, feature.Member("geometry"), "coordinates", ring =>
+                            ring.EnumerateArray().Select(Topology.Point)
+                        )
                     );
                 }
 
@@ -35,14 +27,42 @@ internal static class JsonMapReader
                     map.File,
                     [.. root.Member("objects").EnumerateObject()],
                     member => member.Name,
-                    options.Layer
+                    options.Layer,
+                    isTable
                 );
                 map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
                 var topology = new Topology(root);
                 map.Arcs = topology.ArcsUsed;
-                return Features(map, layer.Value.Member("geometries"), topology.Outline);
+                return Features(map, layer.Value.Member("geometries"), geometry =>
+                {
+                    topology.ArcsUsed.Add([]);
+                    return Shape(map.File, geometry, "arcs", topology.Ring);
+                });
             }
         );
+
+    /// <summary>The two formats differ only in the member that holds the rings, and in how a ring is written.</summary>
+    private static Geometry Shape(
+        InputFile file,
+        JsonElement shape,
+        string rings,
+        Func<JsonElement, IEnumerable<Coordinate>> ring
+    )
+    {
+        return Cells.Text(shape.Member("type")).ToLowerInvariant() switch
+        {
+            "" => Polygon.Empty,
+            "polygon" => Area(shape.Member(rings)),
+            "multipolygon" => Outlines.Together(file, shape.Member(rings).Items().Select(Area)),
+            "geometrycollection" => Outlines.Together(file, shape.Member("geometries").Items().Select(Part)),
+            "point" or "multipoint" or "linestring" or "multilinestring" =>
+                Outlines.Stray(shape.Member("coordinates").Items().Length + shape.Member("arcs").Items().Length > 0),
+            var other => throw new InvalidDataException($"It holds a shape of the unknown type {Phrases.Quote(other)}"),
+        };
+
+        Geometry Part(JsonElement part) => Shape(file, part, rings, ring);
+        Polygon Area(JsonElement area) => Outlines.Area(area.Items().Select(ring));
+    }
 
     private static List<Geometry> Features(RawGraph map, JsonElement features, Func<JsonElement, Geometry> outline)
     {

@@ -21,23 +21,34 @@ internal static class PolygonFiles
         List<Geometry> outlines =
             format switch
             {
-                GraphFormat.Shapefile => ShapefileReader.Read(map, options),
+                GraphFormat.Shapefile => ShapefileReader.Read(map, options, isTable),
                 GraphFormat.GeoPackage => GeoPackageReader.Read(map, options.Layer, isTable),
                 GraphFormat.GeoParquet => GeoParquetReader.Read(map),
-                _ => JsonMapReader.Read(map, options),
+                _ => JsonMapReader.Read(map, options, isTable),
             };
-        Adopt(map, outlines);
+        if (!isTable)
+        {
+            Adopt(map, outlines);
+        }
+
         map.Number(1, outlines.Count, outlines.Count, IdKind.Attribute);
         return map;
     }
 
-    /// <summary>Makes a graph a map, with an outline for each node.</summary>
+    /// <summary>Makes a graph a map, with an outline for each node, or finds that its layer holds no areas.</summary>
     public static void Adopt(RawGraph map, List<Geometry> outlines)
     {
-        if (outlines.Find(outline => !outline.IsEmpty && outline.Dimension != Dimension.Surface) is { } other)
+        if (outlines.Count(outline => outline is Point) is > 0 and int strays)
         {
-            throw map.File.Error(
-                $"it holds a {other.GeometryType}, and only polygons have neighbours. Give a layer of areas."
+            outlines = outlines.Exists(outline => outline is not Point && !outline.IsEmpty)
+                ? outlines.ConvertAll(outline => outline is Point ? Polygon.Empty : outline)
+                : throw map.File.Error(
+                    "it holds Points or LineStrings, and only polygons have neighbours. Give a layer of areas."
+                );
+            map.File.PassOver(
+                Wording.Count(strays, "shape"),
+                "being points or lines among the areas",
+                "Their rows count as areas without an outline."
             );
         }
 
@@ -58,21 +69,36 @@ internal static class PolygonFiles
         return map.AttributesAsTable($"attributes of {map.Notes[0]}");
     }
 
-    /// <summary>The only layer, or the one that was asked for.</summary>
+    /// <summary>The layer asked for, or the only one that nothing speaks against. It accounts for the rest.</summary>
     public static T Layer<T>(
         InputFile file,
         IReadOnlyList<T> layers,
         Func<T, string> name,
         string? asked,
-        Remedy? option = null
-    ) =>
-        layers.Where(layer => asked is null || name(layer).Equals(asked, StringComparison.OrdinalIgnoreCase)).ToArray()
-            is [var only]
-            ? only
-            : throw file.Error(
+        bool isTable = false,
+        Func<T, string?>? whyNot = null
+    )
+    {
+        whyNot = asked is not null || isTable || whyNot is null ? _ => null : whyNot;
+        T[] fit = [.. layers.Where(layer => asked is null ? whyNot(layer) is null : IsAsked(name(layer)))];
+        IReadOnlyList<T> open = fit.Length > 0 ? fit : layers;
+        if (open is not [var only] || (asked is not null && fit.Length == 0))
+        {
+            throw file.Error(
                 layers.Count == 0
                     ? "it holds no layer of polygons. Check that the export finished."
                     : (Notice)$"{(asked is null ? "it has several layers" : $"it has no layer {Quote(asked)}")}. Name "
-                        + $"one with {option ?? Option.Layer}: {List(layers.Select(name))}."
+                        + $"one with {(isTable ? Option.ClassSheet : Option.Layer)}: {List(open.Select(name))}."
             );
+        }
+
+        foreach (T other in layers.Where(layer => name(layer) != name(only)))
+        {
+            file.PassOver($"layer {Quote(name(other))}", whyNot(other) ?? "as another was named");
+        }
+
+        return only;
+
+        bool IsAsked(string layer) => layer.Equals(asked, StringComparison.OrdinalIgnoreCase);
+    }
 }

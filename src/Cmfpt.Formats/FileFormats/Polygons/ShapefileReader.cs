@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
+using Cmfpt.Solvers;
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO.Esri.Shapefiles.Readers;
-using NetTopologySuite.IO.Esri.Shp;
 
 namespace Cmfpt.Formats;
 
@@ -10,16 +10,10 @@ internal static class ShapefileReader
 {
     private const int HeaderLength = 100;
 
-    public static List<Geometry> Read(RawGraph map, ReadOptions options)
+    public static List<Geometry> Read(RawGraph map, ReadOptions options, bool isTable)
     {
         InputFile shp =
-            map.File.IsZip
-                ? PolygonFiles.Layer(
-                    map.File,
-                    map.File.Members.FindAll(member => member.Extension == ".shp"),
-                    member => Path.GetFileNameWithoutExtension(member.Name),
-                    options.Layer
-                )
+            map.File.IsZip ? Member(map.File, options.Layer, isTable)
             : map.File.Extension == ".shx" ? map.File.Sibling(".shp") ?? map.File
             : map.File;
         InputFile dbf = shp.Sibling(".dbf")
@@ -41,82 +35,84 @@ internal static class ShapefileReader
         return [.. shapes.Where((_, index) => records[index + 1] is not null)];
     }
 
+    private static InputFile Member(InputFile zip, string? asked, bool isTable)
+    {
+        // Layers are called by their stems, and by their folders too where the stems are alike.
+        List<InputFile> layers = zip.Members.FindAll(member => member.Extension == ".shp");
+        bool areAlike = layers.DistinctBy(Stem).Count() < layers.Count;
+        InputFile shp = PolygonFiles.Layer(zip, layers, one => areAlike ? Inner(one) : Stem(one), asked, isTable);
+        foreach (InputFile other in zip.Members)
+        {
+            bool isMap = other.Extension is ".gpkg" or ".geojson" or ".topojson" or ".parquet" or ".zip";
+            if (isMap || !layers.Exists(one => other.Name.StartsWith(one.Name[..^3], StringComparison.Ordinal)))
+            {
+                Notice? wayOut = isMap ? (Notice)"If it is the map you mean, unpack it." : null;
+                zip.PassOver(Phrases.Quote(Inner(other)), "which is no part of a shapefile", wayOut);
+            }
+        }
+
+        return shp;
+
+        string Inner(InputFile member) => member.Name[(zip.Name.Length + 1)..];
+        static string Stem(InputFile member) => Path.GetFileNameWithoutExtension(member.Name);
+    }
+
     private static List<Geometry> Shapes(InputFile file)
     {
+        const int RecordHeader = 8;
         byte[] bytes = file.ReadAll();
-        CheckLengths(file, bytes);
-
-        // Census outlines are often invalid in small ways that do not change who borders whom.
-        using var reader = Shp.OpenRead(
-            new MemoryStream(bytes),
-            new() { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes }
-        );
+        long end = bytes.Length < HeaderLength ? long.MaxValue : Length(24);
         List<Geometry> shapes = [];
-        while (reader.Read())
+        for (long at = HeaderLength, next; at != end; at = next)
         {
             file.Cancellation.ThrowIfCancellationRequested();
-            shapes.Add(reader.Geometry);
+            long start = end <= bytes.Length && at + RecordHeader < end ? at + RecordHeader : throw Damaged(file);
+            next = start + Length((int)at + 4);
+            shapes.Add(next <= end ? Shape(file, bytes[(int)start..(int)next]) : throw Damaged(file));
         }
 
         return shapes;
+
+        long Length(int at) => 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at));
     }
 
-    /// <summary>
-    /// The library trusts the lengths and counts in the file, and would allocate whatever they claim.
-    /// </summary>
-    private static void CheckLengths(InputFile file, ReadOnlySpan<byte> bytes)
+    /// <summary>A type, a box, the numbers of rings and of points, where each ring starts, and the points.</summary>
+    private static Geometry Shape(InputFile file, byte[] record)
     {
-        const int RecordHeader = 8;
-        if (bytes.Length >= HeaderLength && bytes[32] is not (5 or 15 or 25))
+        const int StartsAt = 44;
+        if (Word(0) is not (5 or 15 or 25) and var type)
         {
-            throw file.Error("it holds points or lines, and only polygons have neighbours. Give a layer of areas.");
+            return type is > 0 and <= 31 ? Outlines.Stray(true) : type == 0 ? Polygon.Empty : throw Damaged(file);
         }
 
-        long end = bytes.Length < HeaderLength ? long.MaxValue : 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[24..]),
-            at = HeaderLength;
-        while (end <= bytes.Length && at + RecordHeader < end)
-        {
-            long length = 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)(at + 4)..]);
-            ReadOnlySpan<byte> record = bytes[(int)(at + RecordHeader)..];
-            if (length > record.Length || !IsSound(record[..(int)length], bytes[32]))
-            {
-                break;
-            }
+        long count = Word(36),
+            first = StartsAt + (4 * count);
+        long[] starts = first + (16 * Word(40)) <= record.Length
+            ? [.. Enumerable.Range(0, (int)count).Select(ring => Word(StartsAt + (4 * ring))), Word(40)]
+            : throw Damaged(file);
 
-            at += RecordHeader + length;
-        }
-
-        if (at != end)
+        // A shell runs clockwise, and a hole belongs to the last shell around it.
+        List<List<LinearRing>> areas = [];
+        foreach (var (start, end) in starts.Zip(starts.Skip(1)).Where(ring => ring.First != ring.Second))
         {
-            throw file.Error(
-                "it is cut short or damaged: its records do not have the lengths that it declares. "
-                    + "Fetch or export it again."
+            LinearRing ring = start < end && end <= starts[^1]
+                ? Outlines.Ring(Enumerable.Range((int)start, (int)(end - start)).Select(Corner))
+                : throw Damaged(file);
+            List<LinearRing>? around = !ring.IsCCW ? null : areas.FindLast(area =>
+                area[0].EnvelopeInternal.Covers(ring.EnvelopeInternal)
+                && ring.Coordinates.Take(2).All(point => PointLocation.IsInRing(point, area[0].Coordinates))
             );
+            around?.Add(ring);
+            areas.AddRange(around is null ? [[ring]] : []);
         }
+
+        return Outlines.Together(file, areas.Select(rings => new Polygon(rings[0], [.. rings.Skip(1)])));
+
+        long Word(int at) => BinaryPrimitives.ReadUInt32LittleEndian(record.AsSpan(at));
+        double Number(long at) => BinaryPrimitives.ReadDoubleLittleEndian(record.AsSpan((int)at));
+        Coordinate Corner(int point) => new(Number(first + (16L * point)), Number(first + (16L * point) + 8));
     }
 
-    /// <summary>Whether a record is empty, or holds the points it declares, in rings that follow each other.</summary>
-    private static bool IsSound(ReadOnlySpan<byte> record, int type)
-    {
-        const int PartsAt = 44;
-        if (record.Length < PartsAt || Word(record, 0) != type)
-        {
-            return record.Length >= 4 && Word(record, 0) == 0;
-        }
-
-        long parts = Word(record, 36),
-            points = Word(record, 40),
-            start = 0;
-        bool sound = PartsAt + (4 * parts) + (16 * points) <= record.Length;
-        for (int part = 0; sound && part < parts; part++)
-        {
-            long next = Word(record, PartsAt + (4 * part));
-            (sound, start) = (next >= start && next <= points, next);
-        }
-
-        return sound;
-    }
-
-    private static long Word(ReadOnlySpan<byte> record, int at) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(record[at..]);
+    private static InvalidInputException Damaged(InputFile file) =>
+        file.Error("it is cut short or damaged: its records do not have the lengths that it declares. Fetch it again.");
 }

@@ -8,7 +8,6 @@ internal sealed class Topology
 {
     // In a sound file an arc borders two polygons. Without a cap, a small file could repeat a long arc without end.
     private const int UsesPerArc = 16;
-    private static readonly GeometryFactory Factory = new();
     private readonly Coordinate[][] arcs;
     private long pointsLeft;
 
@@ -21,22 +20,6 @@ internal sealed class Topology
 
     /// <summary>The arcs of each outline that has been made.</summary>
     public List<List<int>> ArcsUsed { get; } = [];
-
-    public Geometry Outline(JsonElement geometry)
-    {
-        ArcsUsed.Add([]);
-        return Cells.Text(geometry.Member("type")).ToLowerInvariant() switch
-        {
-            "" => Polygon.Empty,
-            "polygon" => Area(geometry.GetProperty("arcs")),
-            "multipolygon" => Factory.CreateMultiPolygon([
-                .. geometry.GetProperty("arcs").EnumerateArray().Select(Area),
-            ]),
-            var other => throw new InvalidDataException(
-                $"It holds a {Phrases.Short(other)}, and only polygons have neighbours."
-            ),
-        };
-    }
 
     /// <summary>With a transform, each point is a step on a grid from the point before.</summary>
     private static Coordinate[] Decode(JsonElement arc, JsonElement transform)
@@ -61,15 +44,10 @@ internal sealed class Topology
         ];
     }
 
-    private static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
-
-    private Polygon Area(JsonElement rings) =>
-        rings.EnumerateArray().Select(Ring).ToArray() is [var shell, .. var holes]
-            ? Factory.CreatePolygon(shell, holes)
-            : Polygon.Empty;
+    public static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
 
     /// <summary>Arc ~i is arc i backwards. Each arc starts where the last ended.</summary>
-    private LinearRing Ring(JsonElement indices)
+    public List<Coordinate> Ring(JsonElement indices)
     {
         List<Coordinate> points = [];
         foreach (int index in indices.EnumerateArray().Select(index => index.GetInt32()))
@@ -84,12 +62,6 @@ internal sealed class Topology
                     : throw new InvalidDataException("Its arcs are used too many times.");
         }
 
-        // Quantisation can shrink a small island to a line or a point.
-        while (points.Count > 0 && (points.Count < 4 || !points[^1].Equals2D(points[0])))
-        {
-            points.Add(points[0]);
-        }
-
-        return Factory.CreateLinearRing([.. points]);
+        return points;
     }
 }
