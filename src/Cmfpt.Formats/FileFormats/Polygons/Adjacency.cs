@@ -1,4 +1,7 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
+using Cmfpt.Solvers;
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Index.Strtree;
@@ -14,7 +17,12 @@ internal sealed class Adjacency(RawGraph map, bool rook)
     // Rounding leaves a corner this far, relative to the size of the coordinates, from the side that it lies on.
     private const double Rounding = 1e-12;
 
-    private readonly HashSet<(int, int)> pairs = [];
+    // A gap is a hairline if it is this narrow beside the usual area, and runs for ten times its width.
+    private const double Hairline = 2e-3;
+
+    private readonly HashSet<(int, int)> crossing = [];
+    private readonly Dictionary<(int, int), double> gaps = [];
+    private HashSet<(int, int)> pairs = [];
 
     public static RawGraph Connect(RawGraph map, ReadOptions options)
     {
@@ -25,9 +33,17 @@ internal sealed class Adjacency(RawGraph map, bool rook)
 
         bool rook = options.Contiguity == Contiguity.Rook;
         var adjacency = new Adjacency(map, rook);
+
+        // Corners can come close where every side is shared, as at the two ends of a short border.
+        adjacency.MatchLoose(adjacency.MatchShared(keepsAll: options.Snap > 0 && !rook), options.Snap);
+        double[] widths = [.. adjacency.gaps.ExceptBy(adjacency.pairs, gap => gap.Key).Select(gap => gap.Value)];
+        Notice any = $"{Option.Snap} DISTANCE",
+            enough = widths.Length > 0 ? (Notice)$"{Option.Snap.Set(RoundUp(widths.Max()))}" : any;
+        Warn(widths.Length, "miss each other by a hairline", enough);
         if (!(rook && options.Snap == 0 && adjacency.MatchArcs()))
         {
-            adjacency.MatchLoose(adjacency.MatchShared(), options.Snap);
+            int overlaps = adjacency.crossing.Except(adjacency.pairs).Except(adjacency.gaps.Keys).Count();
+            Warn(overlaps, "overlap without a shared border", any);
         }
 
         foreach (var (first, second) in adjacency.pairs)
@@ -40,9 +56,24 @@ internal sealed class Adjacency(RawGraph map, bool rook)
             ? map
             : throw map.File.Error(
                 $"no two of its {Wording.Count(map.Nodes.Count, "polygon")} touch. If their borders only come close, "
-                    + $"allow for that with {Option.Snap} DISTANCE."
+                    + $"allow for that with {enough}."
             );
+
+        void Warn(int count, string how, Notice snap)
+        {
+            if (count > 0)
+            {
+                map.Warnings.Add(
+                    $"{map.File.Name}: {Wording.Count(count, "pair")} of polygons {how}, and were not taken for "
+                        + $"neighbours. If the borders are only drawn loosely, use {snap}."
+                );
+            }
+        }
     }
+
+    /// <summary>A number of one digit, a little above a width.</summary>
+    private static double RoundUp(double width) =>
+        double.Parse((1.6 * width).ToString("E0", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private void Link(int first, int second)
     {
@@ -59,24 +90,26 @@ internal sealed class Adjacency(RawGraph map, bool rook)
     }
 
     /// <summary>
-    /// Links polygons with an arc in common, if any have one. Arcs keep the banks of a river apart, even where rounding to
-    /// a grid has given them the same points.
+    /// Links only the polygons with an arc in common, if any have one. Arcs keep the banks of a river apart, even where
+    /// rounding to a grid has given them the same points.
     /// </summary>
     private bool MatchArcs()
     {
-        var owners = new Owners<int>(Link);
+        var byArcs = new Adjacency(map, rook);
+        var owners = new Owners<int>(byArcs.Link);
         foreach (var (area, arcs) in map.Arcs.Index())
         {
             arcs.ForEach(arc => owners.Add(arc, area));
         }
 
-        return pairs.Count > 0;
+        pairs = byArcs.pairs.Count > 0 ? byArcs.pairs : pairs;
+        return pairs == byArcs.pairs;
     }
 
     /// <summary>
-    /// Links polygons with a vertex or segment in common, and returns the segments that only one has.
+    /// Links polygons with a vertex or segment in common, and returns the segments that only one has, or all.
     /// </summary>
-    private List<Side> MatchShared()
+    private List<Side> MatchShared(bool keepsAll)
     {
         Action<int, int> link = Link;
 
@@ -92,16 +125,9 @@ internal sealed class Adjacency(RawGraph map, bool rook)
             {
                 for (int at = 0, last = -1; at < ring.Length; at++)
                 {
-                    int vertex = ring[at].IsValid
-                        ? vertices.Add((ring[at].X, ring[at].Y), area)
-                        : throw map.File.Error(
-                            $"polygon {Phrases.Digits(area + 1)} has a coordinate that is no number. Export it again."
-                        );
-                    if (
-                        at > 0
-                        && vertex != last
-                        && segments.Add((Math.Min(last, vertex), Math.Max(last, vertex)), area) == sides.Count
-                    )
+                    int vertex = vertices.Add((ring[at].X, ring[at].Y), area);
+                    var segment = (Math.Min(last, vertex), Math.Max(last, vertex));
+                    if (at > 0 && vertex != last && (keepsAll || segments.Add(segment, area) == sides.Count))
                     {
                         sides.Add(new(ring[at - 1], ring[at], area));
                     }
@@ -111,7 +137,7 @@ internal sealed class Adjacency(RawGraph map, bool rook)
             }
         }
 
-        return [.. sides.Where((_, segment) => !segments.IsShared(segment))];
+        return [.. sides.Where((_, segment) => keepsAll || !segments.IsShared(segment))];
     }
 
     private void MatchLoose(List<Side> sides, double snap)
@@ -121,55 +147,69 @@ internal sealed class Adjacency(RawGraph map, bool rook)
             Rounding
                 * sides.Select(side => Math.Max(Math.Abs(side.Start.X), Math.Abs(side.Start.Y))).DefaultIfEmpty().Max()
         );
+        double[] sizes = [.. map.Geometries!.Select(area => area.EnvelopeInternal.Area).Where(box => box > 0).Order()];
+        double hair = snap > 0 ? 0 : Hairline * Math.Sqrt(sizes.ElementAtOrDefault(sizes.Length / 2));
         var tree = new STRtree<int>();
         for (int index = 0; index < sides.Count; index++)
         {
             tree.Insert(new Envelope(sides[index].Start, sides[index].End), index);
         }
 
-        HashSet<(int, int)> crossing = [];
         foreach (Side side in sides)
         {
             map.File.Cancellation.ThrowIfCancellationRequested();
             var box = new Envelope(side.Start, side.End);
-            box.ExpandBy(reach);
+            box.ExpandBy(Math.Max(reach, hair));
             foreach (
                 Side other in tree.Query(box)
                     .Select(index => sides[index])
                     .Where(other => other.Area > side.Area && !pairs.Contains((side.Area, other.Area)))
             )
             {
-                Coordinate[] touching = [.. side.EndsNear(other, reach), .. other.EndsNear(side, reach)];
-                bool crosses = touching.Length == 0 && side.Crosses(other);
-                if (
-                    rook
-                        ? touching.Any(point => point.Distance(touching[0]) > 2 * reach)
-                        : touching.Length > 0 || (crosses && snap > 0)
-                )
+                var pair = (side.Area, other.Area);
+                var (gap, length) = side.Contact(other, reach);
+                bool crosses = length < 0 && side.Crosses(other);
+                if (rook ? length > 2 * reach : length >= 0 || (crosses && snap > 0))
                 {
                     Link(side.Area, other.Area);
                 }
-                else if (crosses)
+                else if (snap == 0)
                 {
-                    crossing.Add((side.Area, other.Area));
+                    // A queen needs no stretch of border, so corners count too if they are far closer still.
+                    (gap, length) = side.Contact(other, hair);
+                    if (gap > reach && (length > 10 * gap || (!rook && gap < hair / 100)))
+                    {
+                        gaps[pair] = Math.Min(gap, gaps.GetValueOrDefault(pair, gap));
+                    }
+                    else if (crosses)
+                    {
+                        crossing.Add(pair);
+                    }
                 }
             }
-        }
-
-        if (snap == 0 && crossing.Count(pair => !pairs.Contains(pair)) is > 0 and int count)
-        {
-            map.Warnings.Add(
-                $"{map.File.Name}: {Wording.Count(count, "pair")} of polygons overlap without a shared border, and "
-                    + $"were not taken for neighbours. If the borders are only drawn loosely, use {Option.Snap} "
-                    + $"DISTANCE."
-            );
         }
     }
 
     private readonly record struct Side(Coordinate Start, Coordinate End, int Area)
     {
-        public IEnumerable<Coordinate> EndsNear(Side other, double reach) =>
-            new[] { Start, End }.Where(end => new LineSegment(other.Start, other.End).Distance(end) <= reach);
+        /// <summary>
+        /// Of the ends of two sides that are within reach of the other side: the widest gap, and how far apart they
+        /// lie, or -1 if there are none.
+        /// </summary>
+        public (double Gap, double Length) Contact(Side other, double reach)
+        {
+            var (gap, length, first) = (0.0, -1.0, (Coordinate?)null);
+            Span<(Coordinate, Side)> ends = [(Start, other), (End, other), (other.Start, this), (other.End, this)];
+            foreach (var (end, to) in ends)
+            {
+                if (DistanceComputer.PointToSegment(end, to.Start, to.End) is var distance && distance <= reach)
+                {
+                    (gap, length) = (Math.Max(gap, distance), Math.Max(length, end.Distance(first ??= end)));
+                }
+            }
+
+            return (gap, length);
+        }
 
         public bool Crosses(Side other) =>
             new LineSegment(Start, End).Intersection(new LineSegment(other.Start, other.End)) is not null;
