@@ -75,7 +75,7 @@ public static class NetworkReader
 
     private static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
         (options.ClassesPath ?? options.CountsPath) is { } path
-            ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable)
+            ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable, ofNodes: true)
             : null;
 
     private static NetworkData Finish(RawGraph raw, TableFile? table, ReadOptions options)

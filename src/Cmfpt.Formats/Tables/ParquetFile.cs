@@ -1,164 +1,160 @@
-using System.Text;
+using System.Runtime.InteropServices;
 using System.Text.Json;
-using Parquet;
-using Parquet.Data;
-using Parquet.Schema;
+using Cmfpt.Solvers;
+using ParquetSharp;
+using ParquetSharp.IO;
 
 namespace Cmfpt.Formats;
 
-/// <summary>A Parquet file, read by Parquet.Net a group of rows at a time.</summary>
+/// <summary>A Parquet file, decoded by Apache Arrow's own reader through ParquetSharp.</summary>
 internal sealed class ParquetFile
 {
-    private readonly InputFile file;
-    private readonly ParquetReader reader;
+    // What a row, or a value in a list, takes in memory once it is read.
+    private const int ValueBytes = 32;
+
+    // The native reader works on these in place.
+    private readonly byte[] bytes;
 
     public ParquetFile(InputFile file)
     {
-        this.file = file;
-        byte[] bytes = file.ReadAll();
-        reader = file.Parse(
-            "Parquet file",
-            () => ParquetReader.CreateAsync(new MemoryStream(bytes)).GetAwaiter().GetResult()
-        );
-
-        _ = file.Parse("Parquet file", () => reader.Schema.DataFields);
-
-        // The library allocates whatever the file declares.
-        var groups = reader.Metadata!.RowGroups;
-        long limit = Packing.Limit(bytes.Length);
-        if (
-            groups.Sum(group => group.Columns.Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0)))
-                > limit
-            || groups.Sum(group => Math.Abs((double)group.NumRows)) > Limits.Edges
-            || groups.Exists(group =>
-                group.Columns.Sum(chunk => Math.Abs((double)(chunk.MetaData?.NumValues ?? 0)))
-                > Math.Min(Limits.CountCells, limit / 8)
-            )
-        )
-        {
-            throw file.Error(
-                $"it unpacks to more than {limit >> 20:N0} MiB, the limit for a file of its size. Save it as CSV."
-            );
-        }
+        byte[] all = file.ReadAll();
+        (File, Limit, bytes) = (file, Packing.Limit(all.Length), GC.AllocateArray<byte>(all.Length, pinned: true));
+        all.CopyTo(bytes, 0);
+        (Reader, Columns) = file.Parse("Parquet file", Start);
     }
 
-    public static TableFile Open(InputFile file) => TableFile.Listed(file, "Parquet", new ParquetFile(file).Rows());
+    public InputFile File { get; }
+
+    public long Limit { get; }
+
+    public ParquetFileReader Reader { get; }
+
+    /// <summary>The parts of each column, by its name. A plain column has one.</summary>
+    public ILookup<string, ParquetColumn> Columns { get; }
+
+    /// <summary>The names of the columns of shapes.</summary>
+    public IEnumerable<string> Shapes =>
+        Metadata("geo")
+            .Member("columns")
+            .Fields()
+            .Select(column => column.Name)
+            .Union(Columns.Where(column => column.First().IsGeometry).Select(column => column.Key));
+
+    /// <summary>Opens it as a table. In a table of nodes, an index that pandas did not name may hold the ids.</summary>
+    public static TableFile Open(InputFile file, bool ofNodes) =>
+        file.Parse("Parquet file", () => new ParquetFile(file).Table(ofNodes));
 
     public JsonElement Metadata(string key) =>
-        file.Parse(
-            "Parquet file",
-            () =>
-                reader.CustomMetadata.TryGetValue(key, out string? json)
-                    ? JsonSerializer.Deserialize<JsonElement>(json)
-                    : default
-        );
+        Reader.FileMetaData.KeyValueMetadata.TryGetValue(key, out string? json)
+            ? File.Parse("Parquet file", () => JsonSerializer.Deserialize<JsonElement>(json))
+            : default;
 
-    /// <summary>The names of the columns, and then each row with its number as its line.</summary>
-    public IEnumerable<Row> Rows()
+    public InvalidInputException TooLarge() =>
+        File.Error($"it unpacks to more than {Limit >> 20:N0} MiB, the limit for a file of its size. Save it as CSV.");
+
+    /// <summary>An index that pandas stores as its start and step alone. Its name is null if there is none.</summary>
+    public (string? Name, IEnumerable<string> Numbers) Range() =>
+        Metadata("pandas").Member("index_columns").Items() is [var range] && range.Has("step")
+            ? (
+                Cells.Text(range.Member("name")),
+                Enumerable
+                    .InfiniteSequence(range.Member("start").GetInt64(), range.Member("step").GetInt64())
+                    .Select(number => Phrases.Digits(number))
+            )
+            : (null, []);
+
+    /// <summary>The columns as pandas would write them as CSV, but with lists and nameless row numbers last.</summary>
+    public TableFile Table(bool ofNodes)
     {
-        // The plain columns, with the index that pandas stores last put first.
-        string[] index = Array.ConvertAll(Metadata("pandas").Member("index_columns").Items(), Cells.Text);
-        JsonElement shapes = Metadata("geo").Member("columns");
-        DataField[] fields =
+        string[] index = Array.ConvertAll(Metadata("pandas").Member("index_columns").Items(), Cells.Text),
+            shapes = [.. Shapes];
+        List<(string Name, IEnumerable<string[]> Rows)> columns =
         [
-            .. reader
-                .Schema.Fields.OfType<DataField>()
-                .Where(one => !one.IsArray && !shapes.Has(one.Name))
-                .OrderBy(one => !index.Contains(one.Name)),
+            .. from column in Columns
+            where !shapes.Contains(column.Key)
+            orderby index.Contains(column.Key) descending, column.Any(part => part.Path.Length > 1)
+            let isNameless = column.Key.StartsWith("__index_level_", StringComparison.Ordinal)
+            select (isNameless ? "" : column.Key, Lists([.. column])),
         ];
-        yield return new(
-            0,
-            [.. fields.Select(one => one.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "" : one.Name)]
-        );
-        long line = 0;
-        for (int group = 0; group < reader.RowGroupCount; group++)
+        var (name, numbers) = Range();
+        var range = (name, numbers.Select(number => new[] { number }));
+        columns.InsertRange(0, name is [_, ..] && !Columns.Contains(name) ? [range!] : []);
+
+        // Ids beside lists give a row for each label, as a JSON object of lists does.
+        bool spreads = columns.Count == 2 && Columns[columns[1].Name].ToArray() is [{ Depth: 1 }];
+
+        // Row numbers from 0 add nothing to a lone column, which is joined by position.
+        bool hasIds = spreads || ColumnNames.Find([.. columns.Select(column => column.Name)], ColumnNames.Id) >= 0;
+        if (name == "" && ofNodes && !hasIds && (columns.Count > 1 || !Numbers.CountFrom(0, numbers.Take(2))))
         {
-            Column[] columns = Array.ConvertAll(fields, one => Read(group, one));
-            for (int row = 0, rows = columns.Select(column => column.Count).DefaultIfEmpty().Min(); row < rows; row++)
+            columns.Add(range!);
+        }
+
+        return new(File, new(), "Parquet", () => new ParquetRows(this, columns, spreads), byHand: false)
+        {
+            IsMultiLabel = spreads && columns[1].Rows.Any(labels => labels.Length > 1),
+        };
+    }
+
+    /// <summary>Parts the values of a column where a list of this depth, or an outer one, starts.</summary>
+    public static IEnumerable<List<(object? Value, int Repetition)>> Split(
+        IEnumerable<(object? Value, int Repetition)> values,
+        int depth
+    )
+    {
+        List<(object?, int)> list = [];
+        foreach (var value in values.Append((null, 0)))
+        {
+            if (value.Item2 <= depth && list.Count > 0)
             {
-                yield return new(++line, Array.ConvertAll(columns, column => Text(column.Value(row))));
+                yield return list;
+                list = [];
             }
+
+            list.Add(value);
         }
     }
 
-    /// <summary>
-    /// Every value of a column or of a part of a nested one, with the depth at which it starts a new list.
-    /// </summary>
-    public IEnumerable<(object? Value, int Repetition)> Values(string column, string? part = null)
-    {
-        DataField one =
-            reader.Schema.DataFields.FirstOrDefault(one =>
-                one.Path.FirstPart == column && (part is null || one.Name == part)
-            ) ?? throw file.Error($"it lacks its column {Phrases.Quote(column)}. Export it again.");
-        return from index in Enumerable.Range(0, reader.RowGroupCount)
-               let values = Read(index, one)
-               from at in Enumerable.Range(0, values.Count)
-               select (values.Value(at), values.Repetitions.Length > 0 ? values.Repetitions[at] : 0);
-    }
-
-    private static string Text(object? value) =>
-        value switch
+    /// <summary>The different values in each row of a column: one, unless it holds lists.</summary>
+    private static IEnumerable<string[]> Lists(ParquetColumn[] parts) =>
+        parts switch
         {
-            ReadOnlyMemory<byte> bytes => Encoding.UTF8.GetString(bytes.Span).Trim(),
-            float number when !float.IsFinite(number) || float.IsInteger(number) => Cells.Text((double)number),
-            decimal number when decimal.IsInteger(number) => Cells.Text(decimal.Truncate(number)),
-            _ => Cells.Text(value),
+            [{ Depth: 0 } plain] => plain.Values().Select(one => new[] { plain.Text(one.Value) }),
+            [{ Depth: 1 } list] => Split(list.Values(), 0)
+                .Select(row => row.Select(one => list.Text(one.Value)).Distinct().ToArray()),
+            _ => Enumerable.Repeat(new[] { Cells.Refused("nested values") }, int.MaxValue),
         };
 
-    private static Column Unpack<T>(RawColumnData<T> data, DataField one)
-        where T : struct
+    private (ParquetFileReader, ILookup<string, ParquetColumn>) Start()
     {
-        // Only the values that are there are stored, and the definition levels tell which those are.
-        int[] levels = one.MaxDefinitionLevel > 0 ? data.DefinitionLevels.ToArray() : [];
-        T[] values = data.Values.ToArray();
-        int next = 0;
-        int[] places = Array.ConvertAll(levels, level => level == one.MaxDefinitionLevel ? next++ : -1);
-        return new(
-            one.MaxDefinitionLevel > 0 ? levels.Length : values.Length,
-            at => places.Length == 0 ? values[at] : places[at] < 0 ? null : values[places[at]],
-            one.MaxRepetitionLevel > 0 ? data.RepetitionLevels.ToArray() : []
-        );
-    }
-
-    private Column Read(int group, DataField one) =>
-        file.Parse(
-            "Parquet file",
-            () =>
+        try
+        {
+            nint start = Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0);
+            using var buffer = new ParquetSharp.IO.Buffer(start, bytes.Length);
+            using var source = new BufferReader(buffer);
+            var reader = new ParquetFileReader(source);
+            FileMetaData whole = reader.FileMetaData;
+            double unpacked = 0;
+            double[] values = new double[whole.NumColumns];
+            for (int group = 0; group < whole.NumRowGroups; group++)
             {
-                using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
-                using RawColumnData data = rows.ReadRawColumnDataBaseAsync(one, file.Cancellation)
-                    .AsTask()
-                    .GetAwaiter()
-                    .GetResult();
-                int count = checked((int)rows.GetMetadata(one)!.MetaData!.NumValues);
-                Column column = data switch
+                using RowGroupReader rows = reader.RowGroup(group);
+                for (int column = 0; column < values.Length; column++)
                 {
-                    RawColumnData<ReadOnlyMemory<char>> text => Unpack(text, one),
-                    RawColumnData<ReadOnlyMemory<byte>> bytes => Unpack(bytes, one),
-                    RawColumnData<double> numbers => Unpack(numbers, one),
-                    RawColumnData<float> numbers => Unpack(numbers, one),
-                    RawColumnData<decimal> numbers => Unpack(numbers, one),
-                    RawColumnData<long> numbers => Unpack(numbers, one),
-                    RawColumnData<ulong> numbers => Unpack(numbers, one),
-                    RawColumnData<int> numbers => Unpack(numbers, one),
-                    RawColumnData<uint> numbers => Unpack(numbers, one),
-                    RawColumnData<short> numbers => Unpack(numbers, one),
-                    RawColumnData<ushort> numbers => Unpack(numbers, one),
-                    RawColumnData<sbyte> numbers => Unpack(numbers, one),
-                    RawColumnData<byte> numbers => Unpack(numbers, one),
-                    RawColumnData<bool> marks => Unpack(marks, one),
-                    RawColumnData<DateTime> times => Unpack(times, one),
-                    RawColumnData<Guid> ids => Unpack(ids, one),
-                    _ => new(count, _ => null, []),
-                };
-                return column.Count >= count
-                    ? column with
-                    {
-                        Count = count,
-                    }
-                    : throw new InvalidDataException("A column lacks values");
+                    using ColumnChunkMetaData chunk = rows.MetaData.GetColumnChunkMetaData(column);
+                    unpacked += Math.Max(0, chunk.TotalUncompressedSize);
+                    values[column] += Math.Max(0, chunk.NumValues);
+                }
             }
-        );
 
-    private sealed record Column(int Count, Func<int, object?> Value, int[] Repetitions);
+            var parts = values.Select((_, column) => new ParquetColumn(this, column, whole.Schema.Column(column)));
+            return Math.Max(unpacked, ValueBytes * values.Append(whole.NumRows).Max()) <= Limit
+                ? (reader, parts.ToLookup(part => part.Path[0]))
+                : throw TooLarge();
+        }
+        catch (DllNotFoundException error)
+        {
+            throw File.Error("Arrow, which reads Parquet, does not load on this system. Save it as CSV.", cause: error);
+        }
+    }
 }

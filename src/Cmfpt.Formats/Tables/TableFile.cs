@@ -180,6 +180,16 @@ internal sealed class TableFile
         return new TableCursor(this, open(), names, headerRows, firstLine);
     }
 
+    /// <summary>Every row as it is stored.</summary>
+    public IEnumerable<Row> AllRows()
+    {
+        using Rows rows = open();
+        while (rows.Read())
+        {
+            yield return rows.Keep();
+        }
+    }
+
     /// <summary>The number of rows, a header included.</summary>
     public long CountRows()
     {

@@ -4,16 +4,16 @@ namespace Cmfpt.Formats;
 internal static class TableFiles
 {
     /// <summary>Opens a table. One that is said to be a table is not refused for looking like something else.</summary>
-    public static TableFile Open(InputFile file, TableOptions options, bool isSaid = false) =>
-        ChosenRows.Of(Whole(file.Unwrapped(), options, isSaid), options.Where);
+    public static TableFile Open(InputFile file, TableOptions options, bool isSaid = false, bool ofNodes = false) =>
+        ChosenRows.Of(Whole(file.Unwrapped(), options, isSaid, ofNodes), options.Where);
 
-    private static TableFile Whole(InputFile file, TableOptions options, bool isSaid)
+    private static TableFile Whole(InputFile file, TableOptions options, bool isSaid, bool ofNodes)
     {
         return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
             : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
             : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)
             : HandedArrays.Fits(file) ? HandedTable.Open(file)
-            : Recognition.IsParquet(file) ? ParquetFile.Open(file)
+            : Recognition.IsParquet(file) ? ParquetFile.Open(file, ofNodes)
             : isSaid && !file.IsZip && !Recognition.IsJson(file) ? Text(file, options)
             : Recognition.Of(file) switch
             {

@@ -23,7 +23,7 @@ internal static class PolygonFiles
             {
                 GraphFormat.Shapefile => ShapefileReader.Read(map, options, isTable),
                 GraphFormat.GeoPackage => GeoPackageReader.Read(map, options.Layer, isTable),
-                GraphFormat.GeoParquet => GeoParquetReader.Read(map),
+                GraphFormat.GeoParquet => GeoParquetReader.Read(map, options.Layer),
                 _ => JsonMapReader.Read(map, options, isTable),
             };
         if (!isTable)
@@ -32,6 +32,11 @@ internal static class PolygonFiles
         }
 
         map.Number(1, outlines.Count, outlines.Count, IdKind.Attribute);
+        if (format == GraphFormat.GeoParquet && NodeIdChoice.Keys(map, null)[0].Attribute is null)
+        {
+            GeoParquetReader.OfferIndex(map);
+        }
+
         return map;
     }
 
