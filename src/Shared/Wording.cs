@@ -17,6 +17,18 @@ internal static class Wording
         return string.Join(", ", all.Take(most)) + (all.Length > most ? Text($" and {all.Length - most:N0} more") : "");
     }
 
+    public static string ShortOfMemory =>
+        $"takes more than the {Bytes(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)} of memory that this process may "
+        + "use. Give it more, or give only the data that is needed, unpacked and as CSV.";
+
+    /// <summary>What another library says went wrong, without the type and the trace that some put in it.</summary>
+    public static string Cause(Exception error)
+    {
+        error = error is AggregateException ? error.GetBaseException() : error;
+        string said = error.Message.Split('\n')[0].Split("Exception: ")[^1].Trim().TrimEnd('.');
+        return said.Length == 0 || said.Contains("Exception", StringComparison.Ordinal) ? "no cause is given" : said;
+    }
+
     public static string Bytes(double bytes) =>
         bytes switch
         {

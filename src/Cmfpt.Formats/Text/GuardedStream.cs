@@ -35,10 +35,8 @@ internal sealed class GuardedStream(Stream inner, InputFile file, long limit, Ac
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw file.Error(
-                $"it is damaged or cannot be read ({error.Message}) Fetch or write it again.",
-                cause: error
-            );
+            string cause = Wording.Cause(error);
+            throw file.Error($"it is damaged or cannot be read ({cause}). Fetch or write it again.", cause: error);
         }
 
         position += count;

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
@@ -158,10 +159,10 @@ internal sealed class InputFile(
         }
         catch (Exception error) when (error is not (CmfptException or OperationCanceledException))
         {
-            throw Error(
-                $"it is not a whole, valid {kind} ({error.Message.TrimEnd('.')}). Export it again.",
-                cause: error
-            );
+            // Libraries wrap a lack of memory in errors of their own, or only quote it.
+            bool lacksMemory = Regex.IsMatch(error.ToString(), "OutOfMemoryException|out of memory");
+            string damage = $"it is not a whole, valid {kind} ({Wording.Cause(error)}). Export it again.";
+            throw Error(lacksMemory ? $"reading it {Wording.ShortOfMemory}" : damage, cause: error);
         }
     }
 

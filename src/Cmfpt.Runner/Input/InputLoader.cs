@@ -31,16 +31,14 @@ internal static class InputLoader
     {
         // A mistyped rule is reported before a long read, not after it.
         _ = options.ToNetworkOptions();
-        return NetworkReader.Read(
-            options.GraphPath
-                ?? throw new UsageException(
-                    $"{context.Arguments[0]} needs GRAPH, the file with the edges. See cmfpt {context.Arguments[0]} --help."
-                ),
-            options.ToReadOptions() with
-            {
-                ValueColumn = valueColumn,
-            },
-            context.Cancellation
+        string graph = options.GraphPath
+            ?? throw new UsageException(
+                $"{context.Arguments[0]} needs GRAPH, the file with the edges. See cmfpt {context.Arguments[0]} --help."
+            );
+        var reading = options.ToReadOptions() with { ValueColumn = valueColumn };
+        return Failure.Reading(
+            [graph, reading.ClassesPath, reading.CountsPath, reading.NodeIdsPath],
+            () => NetworkReader.Read(graph, reading, context.Cancellation)
         );
     }
 

@@ -103,7 +103,10 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
         if (Flows is not null)
         {
             ClassCounts residents = data.Classes as ClassCounts ?? throw NoCounts();
-            FlowData read = FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation);
+            FlowData read = Failure.Reading(
+                [Flows, flowOptions.NodeIdsPath],
+                () => FlowReader.Read(Flows, data.NodeIds, flowOptions, context.Cancellation)
+            );
             flows = read.Flows;
             day = new Commuting(flows, residents, ToReadOptions().SelfLoops);
             summary.Add(read.Summary);
@@ -193,7 +196,7 @@ internal sealed class CityCommand : AnalysisCommand, ISurveyFlags
     {
         NetworkData data = Counts is null
             ? throw NoCounts()
-            : NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation);
+            : Failure.Reading([Counts], () => NetworkReader.ReadNodes(ToReadOptions(), context.Cancellation));
         context.Note(string.Join('\n', data.Summary));
         context.Warn(data.Notices);
         return data;

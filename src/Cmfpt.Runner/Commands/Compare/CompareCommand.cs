@@ -138,7 +138,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         ComparisonIndex? index = Index is null ? null : ComparisonIndex.Parse("--index", Index);
         ComparisonIndex? versus = Versus is null ? null : ComparisonIndex.Parse("--versus", Versus);
         IReadOnlyList<ComparisonIndex> beside = ComparisonIndex.ParseList("--beside", Beside);
-        OutsideFigures? outside = ReadOutside(context);
+        OutsideFigures? outside = Failure.Reading([Outside], () => ReadOutside(context));
         var manifests = new ManifestRunner(this, parts, context);
         List<Entry> entries = Entries(manifests, context);
         ProtectInputs(entries, context);

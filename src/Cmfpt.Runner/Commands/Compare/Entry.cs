@@ -24,7 +24,7 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
 
         IReadOnlyList<SavedResult> Open() =>
             file == path || File.Exists(file)
-                ? SavedResultReader.Read(path, cancellation)
+                ? Failure.Reading([file], () => SavedResultReader.Read(path, cancellation))
                 : throw new UsageException(
                     $"{path}: the folder has no result.json. Name the {Flag("--out")} folder of a finished run; shards "
                         + $"need cmfpt merge first."

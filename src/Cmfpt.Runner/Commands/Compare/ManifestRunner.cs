@@ -48,7 +48,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
     /// <exception cref="InvalidInputException">The file is no manifest.</exception>
     public List<Entry> Entries(string path)
     {
-        IReadOnlyList<ManifestEntry> rows = Manifest.Read(path, options.ToTableOptions(), context.Cancellation);
+        var rows = Failure.Reading([path], () => Manifest.Read(path, options.ToTableOptions(), context.Cancellation));
         string[] known =
         [
             .. Commands.All.SelectMany(command => command.Flags).Select(flag => flag.Option.LongName).Except(Barred),

@@ -147,7 +147,11 @@ internal sealed class RollCallCommand : StudyCommand
 
         NetworkOptions trimming = TrimmingFlags.Rules(Components, Unlabelled);
         Func<int, int> leastVotes = PartyChoice.LeastVotes(MinVotes);
-        RollCallData data = RollCallReader.Read(Votes, ToRollCallOptions(), context.Cancellation);
+        RollCallOptions reading = ToRollCallOptions();
+        RollCallData data = Failure.Reading(
+            Votes.Concat(reading.MembersPaths),
+            () => RollCallReader.Read(Votes, reading, context.Cancellation)
+        );
         context.Note(string.Join('\n', data.Summary));
         List<Notice> warnings = [.. data.Notices];
         context.Warn(warnings);
