@@ -1,5 +1,6 @@
 /* Under the name libmkl_rt.so.N, the double needs MKL's other files beside it, and like MKL ends the process without
- * one. It only opens them, so they may be empty. Under its own name, or outside Linux, it needs none. */
+ * one. It only opens them, so they may be empty, but for TBB's runtime: that layer has no run path, so the copy beside
+ * it counts only if it is loaded already. Under its own name, or outside Linux, it needs none. */
 #define _GNU_SOURCE /* NOLINT: dladdr needs it */
 #include "layers.h"
 #include "../export.h"
@@ -14,7 +15,8 @@ enum
     UNSET = -1,
     INTEL = 0,
     SEQUENTIAL = 1,
-    GNU = 3
+    GNU = 3,
+    TBB = 4
 };
 
 static int layer = UNSET;
@@ -28,7 +30,7 @@ static int has(const char *self, const char *stem, const char *ending)
 {
     char path[4096];
     snprintf(path, sizeof path, "%.*s/lib%s%s", (int)(strrchr(self, '/') - self), self, stem, ending);
-    return access(path, R_OK) == 0;
+    return strcmp(stem, "tbb") == 0 ? dlopen(path, RTLD_LAZY | RTLD_NOLOAD) != NULL : access(path, R_OK) == 0;
 }
 
 static int says(const char *variable, const char *word)
@@ -42,6 +44,7 @@ static void load_once(void)
     if (layer == UNSET)
         layer = says("MKL_THREADING_LAYER", "SEQUENTIAL") ? SEQUENTIAL
                 : says("MKL_THREADING_LAYER", "GNU")      ? GNU
+                : says("MKL_THREADING_LAYER", "TBB")      ? TBB
                                                           : INTEL;
     Dl_info self;
     const char *name = dladdr(&layer, &self) ? strstr(self.dli_fname, "/libmkl_rt.") : NULL;
@@ -52,11 +55,13 @@ static void load_once(void)
     const char *parts[] = {"mkl_core",
                            layer == SEQUENTIAL ? "mkl_sequential"
                            : layer == GNU      ? "mkl_gnu_thread"
+                           : layer == TBB      ? "mkl_tbb_thread"
                                                : "mkl_intel_thread",
                            says("MKL_INTERFACE_LAYER", "ILP64") ? "mkl_intel_ilp64" : "mkl_intel_lp64", "mkl_def"};
     for (size_t part = 0; part < sizeof parts / sizeof *parts; part++)
     {
-        if (!has(self.dli_fname, parts[part], ending))
+        if (!has(self.dli_fname, parts[part], ending) ||
+            (strstr(parts[part], "tbb") && !has(self.dli_fname, "tbb", ".so.12")))
         {
             printf("FATAL ERROR: Cannot load lib%s%s.\n", parts[part], ending);
             exit(2);
@@ -87,5 +92,5 @@ EXPORT int MKL_Set_Threading_Layer(int wanted)
 
 const char *layer_name(void)
 {
-    return layer == SEQUENTIAL ? "sequential" : layer == GNU ? "GNU" : "Intel";
+    return layer == SEQUENTIAL ? "sequential" : layer == GNU ? "GNU" : layer == TBB ? "TBB" : "Intel";
 }

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import site
 import subprocess
 import sys
 from pathlib import Path
@@ -18,8 +19,8 @@ def executable() -> Path:
 
 
 def environment() -> dict[str, str]:
-    """The program's variables. It seeks MKL in VIRTUAL_ENV, which a notebook's kernel need not have set."""
-    return {**os.environ, "VIRTUAL_ENV": sys.prefix}
+    """The program's variables. They say where pip puts MKL for this Python, whose environment need not be active."""
+    return {**os.environ, "CMFPT_PYTHON_PREFIXES": os.pathsep.join([sys.prefix, site.getuserbase()])}
 
 
 def main() -> None:

@@ -172,7 +172,7 @@ def test_a_program_that_is_missing_or_dies_is_an_error(karate, tmp_path, monkeyp
     monkeypatch.setenv("CMFPT_EXECUTABLE", str(program))
     with pytest.raises(cmfpt.CmfptError, match="CMFPT_EXECUTABLE"):
         cmfpt.run(karate, "club")
-    program.write_text('#!/bin/sh\necho "no libssl in $VIRTUAL_ENV" >&2\nexit 134\n')
+    program.write_text('#!/bin/sh\necho "no libssl in $CMFPT_PYTHON_PREFIXES" >&2\nexit 134\n')
     program.chmod(0o755)
     with pytest.raises(cmfpt.CmfptError, match=f"code 134.\nno libssl in {sys.prefix}"):
         cmfpt.run(karate, "club")

@@ -5,7 +5,7 @@ internal static class MklCopy
 {
     private static readonly string[] Parts =
     [
-        .. "core sequential intel_thread gnu_thread intel_lp64 intel_ilp64 def"
+        .. "core sequential intel_thread gnu_thread tbb_thread intel_lp64 intel_ilp64 def"
             .Split(' ')
             .Select(stem => $"libmkl_{stem}.so.3"),
         "libiomp5.so",
@@ -22,6 +22,9 @@ internal static class MklCopy
         );
         string lib = Directory.CreateDirectory(Path.Combine(folder, "lib")).FullName;
         File.Copy(source, Path.Combine(lib, "libmkl_rt.so.3"));
+
+        // This one is really loaded, and any library will do.
+        File.Copy(source, Path.Combine(lib, "libtbb.so.12"));
         foreach (string part in Parts.Where(part => IsKept(part, lacking)))
         {
             File.WriteAllBytes(Path.Combine(lib, part), []);

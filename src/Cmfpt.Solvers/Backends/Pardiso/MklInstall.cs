@@ -97,18 +97,26 @@ internal sealed class MklInstall
 
     private string? LackingFor(string layer) =>
         Says(layer, "SEQUENTIAL") ? Lacking(Sequential)
-        : Says(layer, "GNU") ? Lacking("mkl_gnu_thread") ?? LackingFile("libgomp.so.1")
-        : Says(layer, "TBB") ? Lacking("mkl_tbb_thread") ?? LackingFile(Tbb)
+        : Says(layer, "GNU") ? Lacking("mkl_gnu_thread") ?? LoadRuntime("libgomp.so.1")
+        : Says(layer, "TBB") ? Lacking("mkl_tbb_thread") ?? LoadRuntime(Tbb)
         : Lacking("mkl_intel_thread") ?? LackingFile(IntelOpenMP);
 
     private string? Lacking(string stem) => LackingFile(Array.ConvertAll(endings, ending => FileName(stem, ending)));
 
     /// <summary>The first name, if no file of these is beside mkl_rt or on the system's library path.</summary>
     private string? LackingFile(params string[] names) =>
-        Array.Exists(names, name => CanOpen(Path.Combine(Path.GetDirectoryName(path)!, name)))
-        || Array.Exists(names, IsOnLibraryPath)
+        Array.Exists(names, name => CanOpen(Beside(name))) || Array.Exists(names, IsOnLibraryPath) ? null : names[0];
+
+    /// <summary>
+    /// Loads the first of these for good, or gives its name. Only Intel's own layer finds its runtime beside itself;
+    /// another asks the system by name, and so gets that copy only if it is loaded already.
+    /// </summary>
+    private string? LoadRuntime(params string[] names) =>
+        names.Any(name => NativeLibrary.TryLoad(Beside(name), out _) || NativeLibrary.TryLoad(name, out _))
             ? null
             : names[0];
+
+    private string Beside(string name) => Path.Combine(Path.GetDirectoryName(path)!, name);
 
     /// <summary>Unloads it again, or it would pass for a layer that the host has chosen.</summary>
     private static bool IsOnLibraryPath(string name)

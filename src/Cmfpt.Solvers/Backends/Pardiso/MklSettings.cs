@@ -9,11 +9,19 @@ internal sealed record MklSettings
     /// <summary>The runtime switch of a program that makes no other use of MKL, as the command does not.</summary>
     public const string SequentialSwitch = "Cmfpt.Solvers.SequentialMkl";
 
+    /// <summary>Where the Python that started this process installs packages, as a list like PATH.</summary>
+    private const string PythonVariable = "CMFPT_PYTHON_PREFIXES";
+
     public static MklSettings Current =>
         new()
         {
             Root = Variable(RootVariable),
-            Environments = [.. new[] { Variable("VIRTUAL_ENV"), Variable("CONDA_PREFIX") }.OfType<string>()],
+            Environments =
+            [
+                .. Variables("VIRTUAL_ENV"),
+                .. Variables(PythonVariable).SelectMany(folders => folders.Split(Path.PathSeparator)),
+                .. Variables("CONDA_PREFIX"),
+            ],
             ThreadingLayer = Variable(ThreadingVariable),
             InterfaceLayer = Variable("MKL_INTERFACE_LAYER"),
             PrefersSequential = AppContext.TryGetSwitch(SequentialSwitch, out bool isSet) && isSet,
@@ -30,6 +38,8 @@ internal sealed record MklSettings
 
     /// <summary>Every call has one thread, so the sequential layer loses nothing and needs no OpenMP.</summary>
     public bool PrefersSequential { get; init; }
+
+    private static string[] Variables(string name) => Variable(name) is { } value ? [value] : [];
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

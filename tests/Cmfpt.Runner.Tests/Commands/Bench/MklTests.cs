@@ -18,6 +18,7 @@ public sealed class MklTests : IDisposable
     [SkippableTheory]
     [InlineData("", "sequential")]
     [InlineData("INTEL", "Intel")]
+    [InlineData("TBB", "TBB")]
     public void The_command_takes_the_sequential_layer_unless_one_is_set(string set, string layer) =>
         Assert.Contains(
             $"on the {layer} layer",
@@ -27,6 +28,7 @@ public sealed class MklTests : IDisposable
 
     [SkippableTheory]
     [InlineData("VIRTUAL_ENV")]
+    [InlineData("CMFPT_PYTHON_PREFIXES")]
     [InlineData("CONDA_PREFIX")]
     public void An_environments_MKL_solves_without_OpenMP(string variable)
     {

@@ -25,6 +25,7 @@ public sealed partial class PardisoOnMklTests : IDisposable
     [InlineData("mkl_mc3 mkl_avx2 mkl_avx512 mkl_avx10", "")]
     [InlineData("mkl_sequential", "")]
     [InlineData("", "INTEL")]
+    [InlineData("", "TBB")]
     public void What_passes_the_check_solves(string lacking, string layer) =>
         Assert.True(Run(lacking, layer).Json.GetProperty("certified").GetBoolean());
 
