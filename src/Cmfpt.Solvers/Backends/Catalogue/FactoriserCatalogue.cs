@@ -16,8 +16,7 @@ internal static class FactoriserCatalogue
                 {
                     SolverKind.SuiteSparse => $"{SuiteSparseLibrary.Load().Description}.",
                     SolverKind.Pardiso =>
-                        $"{MklLibrary.Load(mklPath).Description}. This binding was run on oneMKL 2026.2 at commit "
-                            + "72a7e27.",
+                        $"{MklLibrary.Load(mklPath).Description}. This binding was run on oneMKL 2026.2.",
                     _ => "Built in.",
                 }
             );
