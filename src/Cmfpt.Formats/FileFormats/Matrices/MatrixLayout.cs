@@ -17,7 +17,8 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
         // A blank corner may also start a blank diagonal. The cells beside it are then seldom all different.
         bool corner = first[0].Length == 0
-            ? wordsBefore || NodeIndex.Of(first.Cells.Take(width).Skip(1)) is not null
+            ? wordsBefore || rows is [_, { Cells: [_, not "", ..] }, ..]
+                || NodeIndex.Of(first.Cells.Take(width).Skip(1)) is not null
             : !IsEntry(first[0]) && first.Filled >= width - 1 && !wordsBefore;
         if (table.StatedHeader ?? (wordsAbove || corner || table.HeaderIsShort))
         {

@@ -63,6 +63,22 @@ public sealed class MatrixTests : ReaderTest
     }
 
     [Fact]
+    public void A_typed_table_is_a_matrix_on_the_same_evidence()
+    {
+        string[][] pivot = [["one", "a", "b"], ["a", "", "True"], ["b", "True", ""], ["e", "True", "False"]],
+            bare = [["0", "1", "2"], ["0", "0.5", ""], ["0.5", "0", "1"], ["", "1", "0"]];
+        var file = InputFile.At("frame", default);
+        foreach (var (cells, ids, edges) in new[] { (pivot, "a b e", "a>b b>a e>a"), (bare, "0 1 2", "0-1:0.5 1-2") })
+        {
+            var table = TableFile.Listed(file, "data frame", cells.Select(row => new Row(0, row)));
+            Assert.True(MatrixLayout.IsMatrix(table));
+            RawGraph graph = MatrixTableReader.Read(table, isUnweighted: false);
+            Assert.Equal(ids.Split(' '), graph.Nodes.Ids);
+            Assert.Equal(edges, Edges(GraphBuilder.Build(graph, new()), graph.Nodes.Ids));
+        }
+    }
+
+    [Fact]
     public void A_row_of_totals_is_no_node()
     {
         ReadOptions classes = WithClasses("node,class\na,A\nb,A\nc,B\n");
@@ -77,6 +93,7 @@ public sealed class MatrixTests : ReaderTest
         Assert.Equal("0>1 0>2 1>0 1>2 2>1", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,x\nc,0,1,0\n"), "line 3", "\"x\" stands in the matrix");
         Refused(() => Read(",a,b,b\na,0,2,0\nb,2,0,1\nc,0,1,0\n"), "not all there and different");
+        Refused(() => Read(",7,7,9\n7,0,2,0\n7,2,0,1\n9,0,1,0\n"), "not all there and different");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
         Refused(() => Read(",a,b,c\nx,0,2,0\ny,2,0,1\nz,0,1,0\n"), "same ids");
         Refused(() => Read(string.Concat(Enumerable.Repeat("0 1 0 1 0 1 0 1 0 1\n", 6))), "6 rows and 10 columns");
