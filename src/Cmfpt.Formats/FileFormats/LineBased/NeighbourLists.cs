@@ -112,20 +112,7 @@ internal static class NeighbourLists
                 );
             }
 
-            if (
-                !isFirst
-                || !(
-                    options.GraphTable.Header
-                    ?? (
-                        rows[1].Contains("interaction", StringComparison.OrdinalIgnoreCase)
-                        && (
-                            ColumnNames.IsSource(rows[0].ToString())
-                            || rows[0].StartsWith("PARTICIPANT")
-                            || rows[0].StartsWith("node", StringComparison.OrdinalIgnoreCase)
-                        )
-                    )
-                )
-            )
+            if (!isFirst || !(options.GraphTable.Header ?? IsSifHeader(rows[0].ToString(), rows[1])))
             {
                 AddNeighbours(graph, rows, rows[0], 2);
             }
@@ -166,6 +153,12 @@ internal static class NeighbourLists
         graph.Notes.Add("LGL");
         return graph;
     }
+
+    private static bool IsSifHeader(string first, ReadOnlySpan<char> second) =>
+        second.Contains("interaction", StringComparison.OrdinalIgnoreCase)
+        && (ColumnNames.IsSource(first)
+            || first.StartsWith("PARTICIPANT", StringComparison.Ordinal)
+            || first.StartsWith("node", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>networkx's <c>node count</c>, and then that many lines <c>neighbour {attributes}</c>.</summary>
     private static RawGraph ReadMultiline(RawGraph graph, ReadOptions options)
