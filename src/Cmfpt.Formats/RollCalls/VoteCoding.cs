@@ -80,7 +80,10 @@ internal sealed class VoteCoding
 
     private static bool IsCode(string key) => key is "-1" or [>= '0' and <= '9'];
 
-    private static string Key(string value) => MemberColumns.Text(value.Trim()).ToLowerInvariant().Replace('_', ' ');
+    private static string Key(string value) =>
+        Numbers.Is(value)
+            ? Cells.Text(Numbers.Value(value))
+            : MemberColumns.Text(value.Trim()).ToLowerInvariant().Replace('_', ' ');
 
     private static Dictionary<string, int> Stated(
         InputFile file,

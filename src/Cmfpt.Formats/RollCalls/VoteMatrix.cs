@@ -74,8 +74,8 @@ internal sealed partial class VoteMatrix
         }
 
         rest = [.. rest.Except(members.All)];
-        int[] among = Array.FindAll(rest, column => column > votes[0] && column < votes[^1] && !HoldsVotes(column));
-        if (among.Length > 0)
+        var near = rest.Where(column => (column > votes[0] && column < votes[^1]) || Shape(column) == Shape(votes[0]));
+        if (near.Where(column => !HoldsVotes(column)).ToArray() is [_, ..] among)
         {
             File.PassOver(List(among.Select(table.Name), 8), "which lies among the votes", "Check its values.");
         }
@@ -104,6 +104,8 @@ internal sealed partial class VoteMatrix
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Number();
+
+    private string Shape(int column) => Number().Replace(table.Header[column], "#");
 
     private string Id(int column, string prefix) =>
         MemberColumns.Text(table.Header[column]) is var name && name.StartsWith(prefix, StringComparison.Ordinal)
@@ -173,7 +175,7 @@ internal sealed partial class VoteMatrix
     /// </summary>
     private int[] WithoutFacts(int[] votes, string? prefix)
     {
-        string[] shapes = [.. table.Header.Select(name => Number().Replace(name, "#"))];
+        string[] shapes = [.. Columns.Select(Shape)];
         int[] numbered = Array.FindAll(votes, column => shapes[column] != table.Header[column]);
         var (shape, alike) = votes.CountBy(column => shapes[column]).MaxBy(same => same.Value);
         var columnsWith = votes.SelectMany(column => values[column].Keys).CountBy(value => value).ToDictionary();

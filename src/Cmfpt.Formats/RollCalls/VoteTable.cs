@@ -93,6 +93,13 @@ internal static class VoteTable
         rollCalls = rollCalls.Ids.TrueForAll(id => Numbers.IsWhole(id))
             ? NodeIndex.Of(rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal))!
             : rollCalls;
+        var codes = new MissingCodes(rollCalls.Ids.Select(id => Numbers.Value(id)));
+        var strays = rollCalls.Ids.FindAll(id => !Numbers.Is(id) || codes.IsCode(Numbers.Value(id)) != false);
+        if (strays.Count > 0 && 2 * strays.Count < rollCalls.Count)
+        {
+            term.File.Warn($"{Quote(strays[0])} was read as a roll call, though unlike the others. Check its rows.");
+        }
+
         var plain = rollCalls.Ids.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id));
         Spelling.WarnOfTwins(term.File.Name, plain, "roll calls", term.File.Doubts);
         var coding = new VoteCoding(term.File, values, options);

@@ -24,6 +24,7 @@ public sealed class VoteTableTests : IDisposable
     [InlineData("name,party,urban,v1,v2,v3|ann,Left,1,1,0,|bo,Left,0,1,1,0|cy,Right,1,0,,1", false)]
     [InlineData("name,party,v1,v2,v3,urban|ann,Left,y,n,,true|bo,Left,y,y,n,false|cy,Right,n,,y,true", false)]
     [InlineData("name,party,a,b,c|ann,Left,si\u0301,no,|bo,Left,sí,sí,no|cy,Right,no,,sí", false)]
+    [InlineData("name,party,a,b,c|ann,Left,1.00E+00,0.00,|bo,Left,+1,1,0|cy,Right,0,,1", false)]
     [InlineData("mp,division,vote|ann,10,no|ann,9,yes|bo,9,yes|bo,10,yes|bo,11,no|cy,11,yes|cy,9,no", true)]
     [InlineData(
         "voter,party,vote,position|ann,Left,a,for|ann,Left,b,against|bo,Left,a,for|bo,Left,b,for|bo,Left,c,against|"
@@ -101,6 +102,9 @@ public sealed class VoteTableTests : IDisposable
     [InlineData("name,party,v1,v2,v3|x,L,0,ok,1|y,R,1,ko,0", "left out column \"v2\", which lies among the votes")]
     [InlineData("mp,party,chamber,bill,vote|x,L,upper,1,y|y,R,lower,1,y", "\"chamber\" has upper, lower")]
     [InlineData("mp,party,year,bill,vote|x,L,2001,1,y|y,R,2001,1,n|x,L,2002,1,y", "\"year\" has 2001, 2002")]
+    [InlineData("name,party,v1,v2,v3|x,L,ok,0,1|y,R,ko,1,0", "left out column \"v1\"")]
+    [InlineData("mp,party,bill,vote|x,L,1,y|y,R,1,n|x,L,2,y|y,R,-999,n", "\"-999\" was read as a roll call")]
+    [InlineData("mp,party,bill,vote|x,L,1,y|y,R,1,n|x,L,2,y|y,R,#REF!,n", "\"#REF!\" was read as a roll call")]
     [InlineData("mp,a,b|ann,1,0|bo,0,1", "1 member whom the votes lack (cy)", Roster)]
     [InlineData("rcid,ann,bo,cy,di|7,1,0,1,1|8,0,1,1,0", "no party is given for 1 member (di)", Roster)]
     [InlineData("no,1,2,3|1,y,n,y|2,y,y,n|3,n,y,y", "the rows were taken for members", "mp,party\n1,L\n2,L\n3,R\n")]
