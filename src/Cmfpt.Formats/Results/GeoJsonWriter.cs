@@ -44,19 +44,15 @@ public static class GeoJsonWriter
             json.WriteStartObject("properties");
             json.WriteString("id", ids[node]);
             json.WriteString("class", result.Membership.ClassOf(kept) is >= 0 and int own ? result.Classes[own] : null);
-            WriteTimes(json, "time_to_", result.Classes, target => result.NodeTime(node, target));
-            WriteTimes(json, "normalised_to_", result.Classes, target => result.NormalisedNodeTime(node, target));
-            json.WriteNumber(
-                "unreachable",
-                Enumerable
-                    .Range(0, result.Classes.Count)
-                    .Count(target => double.IsInfinity(result.NodeTime(node, target)))
-            );
+            WriteTimes("time_to_", target => result.NodeTime(node, target));
+            WriteTimes("normalised_to_", target => result.NormalisedNodeTime(node, target));
+            var times = result.Classes.Select((_, target) => result.NodeTime(node, target));
+            json.WriteNumber("unreachable", times.Count(double.IsInfinity));
             if (result.NodeTests is { } tests)
             {
-                WriteTimes(json, "local_to_", result.Classes, target => tests.Local(node, target));
-                WriteTimes(json, "p_to_", result.Classes, target => tests.P(node, target));
-                WriteTimes(json, "q_to_", result.Classes, target => tests.Q(node, target));
+                WriteTimes("local_to_", target => tests.Local(node, target));
+                WriteTimes("p_to_", target => tests.P(node, target));
+                WriteTimes("q_to_", target => tests.Q(node, target));
             }
 
             json.WriteEndObject();
@@ -67,24 +63,19 @@ public static class GeoJsonWriter
 
         json.WriteEndArray();
         json.WriteEndObject();
-    }
 
-    private static void WriteTimes(
-        Utf8JsonWriter json,
-        string prefix,
-        IReadOnlyList<string> classes,
-        Func<int, double> timeTo
-    )
-    {
-        foreach ((int target, string name) in classes.Index())
+        void WriteTimes(string prefix, Func<int, double> timeTo)
         {
-            if (timeTo(target) is var time && double.IsFinite(time))
+            foreach ((int target, string name) in result.Classes.Index())
             {
-                json.WriteNumber(prefix + name, time);
-            }
-            else
-            {
-                json.WriteNull(prefix + name);
+                if (timeTo(target) is var time && double.IsFinite(time))
+                {
+                    json.WriteNumber(prefix + name, time);
+                }
+                else
+                {
+                    json.WriteNull(prefix + name);
+                }
             }
         }
     }

@@ -54,6 +54,7 @@ public static class Manifest
     )
     {
         using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
+        InputFile file = table.Table.File;
         int name = table.Find(OutsideFigures.NameColumns),
             command = table.Find("command"),
             key = table.Find("key");
@@ -61,11 +62,7 @@ public static class Manifest
             result = table.Find("result", "results");
         if (input < 0 && result < 0 && table.Find("flows") < 0)
         {
-            throw Problem(
-                path,
-                0,
-                $"a manifest needs a column called input or result. The columns are {List(table.Header)}."
-            );
+            throw file.Error($"a manifest needs a column called input or result. It has {List(table.Header)}.");
         }
 
         string[] flags =
@@ -78,7 +75,7 @@ public static class Manifest
         ];
         if (flags.CountBy(flag => flag).FirstOrDefault(count => count is { Key: not "", Value: > 1 }).Key is { } twice)
         {
-            throw Problem(path, 0, $"two columns are called {Quote(twice)}. Remove one.");
+            throw file.Error($"two columns are called {Quote(twice)}. Remove one.");
         }
 
         List<ManifestEntry> entries = [];
@@ -90,9 +87,7 @@ public static class Manifest
             {
                 if (!table.Read())
                 {
-                    return entries.Count > 0
-                        ? entries
-                        : throw Problem(path, 0, "the manifest has no rows. Add one for each system.");
+                    return entries.Count > 0 ? entries : throw file.Error("it has no rows. Add one for each system.");
                 }
             }
             catch (InvalidInputException error)

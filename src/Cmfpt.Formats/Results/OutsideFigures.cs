@@ -51,25 +51,15 @@ public sealed class OutsideFigures
     /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
     /// </summary>
     public double this[int row, int column] =>
-        rows[row]
-            .Select(line => line[column])
-            .Where(value => !double.IsNaN(value))
-            .DefaultIfEmpty(double.NaN)
-            .Average();
+        rows[row].Select(line => line[column]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>Reads the table.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="nameColumn">
-    /// The column of the names. Default: name, system, city, term or congress, else the first.
-    /// </param>
-    /// <param name="columns">
-    /// The columns of figures. Default: every other column in which most cells are numbers.
-    /// </param>
+    /// <param name="nameColumn">As <see cref="OutsideSource.NameColumn"/>.</param>
+    /// <param name="columns">As <see cref="OutsideSource.Columns"/>.</param>
     /// <param name="options">How to read the file.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="InvalidInputException">
-    /// A name is repeated, a figure is no number, or there are no figures.
-    /// </exception>
+    /// <exception cref="InvalidInputException">A name is repeated, a figure is no number, or there is none.</exception>
     public static OutsideFigures Read(
         string path,
         string? nameColumn = null,
@@ -79,9 +69,7 @@ public sealed class OutsideFigures
     ) => Read(new(path) { NameColumn = nameColumn, Columns = columns?.ToArray(), Table = options }, cancellationToken);
 
     /// <summary>Reads the table, or some of its rows.</summary>
-    /// <exception cref="InvalidInputException">
-    /// A name is repeated, a figure is no number, or there are no figures.
-    /// </exception>
+    /// <exception cref="InvalidInputException">A name is repeated, a figure is no number, or there is none.</exception>
     public static OutsideFigures Read(OutsideSource source, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(source);

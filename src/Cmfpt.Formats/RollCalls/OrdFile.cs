@@ -21,16 +21,13 @@ internal static partial class OrdFile
         while (reader.Read())
         {
             file.Cancellation.ThrowIfCancellationRequested();
-            if (reader.Text.TrimEnd() is { IsEmpty: false } text && text[0] != '#')
+            if (reader.Text.TrimEnd() is [not '#', ..] text && Parse(reader, text) is { } member)
             {
-                members.Add(Parse(reader, text));
+                members.Add(member);
             }
         }
 
-        return members
-            .Where(member => !member.IsPresident)
-            .GroupBy(member => member.Congress)
-            .SelectMany(congress => Chambers(file, [.. congress]));
+        return members.GroupBy(member => member.Congress).SelectMany(congress => Chambers(file, [.. congress]));
     }
 
     /// <summary>The format does not name the chamber, but senators are in district 0.</summary>
@@ -83,7 +80,8 @@ internal static partial class OrdFile
         return term;
     }
 
-    private static Member Parse(LineReader reader, ReadOnlySpan<char> text)
+    /// <summary>Null for the President.</summary>
+    private static Member? Parse(LineReader reader, ReadOnlySpan<char> text)
     {
         if (text.Length <= FirstVote)
         {
@@ -113,13 +111,9 @@ internal static partial class OrdFile
             );
         }
 
-        var person = new Legislator(
-            Digits(id),
-            text[25..FirstVote].Trim().ToString(),
-            text[12..20].Trim().ToString(),
-            party
-        );
-        return new(reader.Line, congress, id, district, state == PresidentsState, person, text[FirstVote..].ToString());
+        var person = new Legislator(Digits(id), $"{text[25..FirstVote].Trim()}", $"{text[12..20].Trim()}", party);
+        string codes = text[FirstVote..].ToString();
+        return state == PresidentsState ? null : new(reader.Line, congress, id, district, person, codes);
     }
 
     private static int Field(LineReader reader, ReadOnlySpan<char> text, int first, int last, string what)
@@ -139,13 +133,5 @@ internal static partial class OrdFile
     [GeneratedRegex(@"^ ?[ 0-9]{9,11}[0-9][A-Za-z][^,;\t\r\n]{7}[ 0-9]{2}[0-9].{13}[0-9]", RegexOptions.Multiline)]
     private static partial Regex MemberLine();
 
-    private sealed record Member(
-        long Line,
-        int Congress,
-        int Id,
-        int District,
-        bool IsPresident,
-        Legislator Person,
-        string Codes
-    );
+    private sealed record Member(long Line, int Congress, int Id, int District, Legislator Person, string Codes);
 }

@@ -49,16 +49,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
     /// <summary>Adds a vote, and returns the cast code that the member had on that roll call before, if any.</summary>
     public int? Add(int member, int rollCall, int castCode, long line)
     {
-        if (!columns.TryGetValue(rollCall, out int column))
-        {
-            columns[rollCall] = column = columns.Count;
-        }
-
-        if (!rows.TryGetValue(member, out List<byte>? row))
-        {
-            rows[member] = row = [];
-        }
-
+        int column = columns.TryGetValue(rollCall, out int known) ? known : columns[rollCall] = columns.Count;
+        List<byte> row = rows.GetValueOrDefault(member) ?? (rows[member] = []);
         if (rows.Count > MostMembers || columns.Count > MostRollCalls)
         {
             throw file.Error(
@@ -93,9 +85,7 @@ internal sealed class TermVotes(TermKey key, InputFile file)
     public RollCallTerm ToTerm(List<string> idle)
     {
         int[] listed = [.. People.Where(person => person.Value is not null).Select(person => person.Key).Order()];
-        int[] active = Array.FindAll(listed, id =>
-            rows.TryGetValue(id, out List<byte>? row) && row.Exists(stored => Position(stored) != 0)
-        );
+        int[] active = Array.FindAll(listed, id => rows.GetValueOrDefault(id, []).Exists(code => Position(code) != 0));
         if (active.Length < 2)
         {
             throw file.Error(
@@ -107,13 +97,8 @@ internal sealed class TermVotes(TermKey key, InputFile file)
 
         idle.AddRange(listed.Except(active).Select(id => $"{People[id]!.Id} in {key}"));
         int[] order = [.. columns.OrderBy(column => column.Key).Select(column => column.Value)];
-        sbyte[] votes =
-        [
-            .. active
-                .Select(id => rows[id])
-                .SelectMany(row => order.Select(column => Position(column < row.Count ? row[column] : 0))),
-        ];
-        return new(key, Array.ConvertAll(active, id => People[id]!), votes);
+        var votes = active.SelectMany(id => order.Select(column => Position(rows[id].ElementAtOrDefault(column))));
+        return new(key, Array.ConvertAll(active, id => People[id]!), [.. votes]);
     }
 
     private static sbyte Position(int stored) =>

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using Cmfpt.Solvers;
@@ -57,41 +56,27 @@ internal sealed partial class XmlWalk(InputFile file, XmlReader xml)
     }
 
     /// <summary>The names of the current element's children. Whatever of a child is left unread is skipped.</summary>
-    public IEnumerable<string> Children()
-    {
-        int depth = xml.Depth;
-        for (bool more = !xml.IsEmptyElement; more && Next() && xml.Depth > depth;)
-        {
-            if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
-            {
-                yield return xml.LocalName;
-            }
-        }
-    }
+    public IEnumerable<string> Children() =>
+        Inside().Where(level => level == 1 && xml.NodeType == XmlNodeType.Element).Select(_ => xml.LocalName);
 
     /// <summary>All the text inside the current element.</summary>
-    public string Text()
-    {
-        var text = new StringBuilder();
-        int depth = xml.Depth;
-        for (bool more = !xml.IsEmptyElement; more && Next() && xml.Depth > depth;)
-        {
-            text.Append(xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? xml.Value : "");
-        }
-
-        return text.ToString();
-    }
+    public string Text() =>
+        string.Concat(Inside().Select(_ => xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? xml.Value : ""));
 
     public Exception Error(Notice message) => file.Error(message, Line);
 
     [GeneratedRegex(@"\A<\?xml[^>]*encoding\s*=\s*[""']([\w-]+)")]
     private static partial Regex Declaration();
 
-    private bool Next() =>
-        xml.Read()
-        && (
-            xml.Depth <= Limits.Depth
-                ? true
-                : throw Error($"it is nested deeper than {Limits.Depth} levels, the limit.")
-        );
+    /// <summary>Moves through all that the current element holds, and gives how far below it each part lies.</summary>
+    private IEnumerable<int> Inside()
+    {
+        int depth = xml.Depth;
+        for (bool more = !xml.IsEmptyElement; more && xml.Read() && xml.Depth > depth;)
+        {
+            yield return xml.Depth <= Limits.Depth
+                ? xml.Depth - depth
+                : throw Error($"it is nested deeper than {Limits.Depth} levels, the limit.");
+        }
+    }
 }
