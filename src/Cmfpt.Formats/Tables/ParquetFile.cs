@@ -20,7 +20,7 @@ internal sealed class ParquetFile
         byte[] all = file.ReadAll();
         (File, Limit, bytes) = (file, Packing.Limit(all.Length), GC.AllocateArray<byte>(all.Length, pinned: true));
         all.CopyTo(bytes, 0);
-        (Reader, Columns) = file.Parse("Parquet file", Start);
+        (Reader, Columns) = Parse(file, Start);
     }
 
     public InputFile File { get; }
@@ -42,11 +42,25 @@ internal sealed class ParquetFile
 
     /// <summary>Opens it as a table. In a table of nodes, an index that pandas did not name may hold the ids.</summary>
     public static TableFile Open(InputFile file, bool ofNodes) =>
-        file.Parse("Parquet file", () => new ParquetFile(file).Table(ofNodes));
+        Parse(file, () => new ParquetFile(file).Table(ofNodes));
+
+    /// <summary>Runs Arrow's reader, whose own messages hold the mangled names of its classes.</summary>
+    public static T Parse<T>(InputFile file, Func<T> parse) =>
+        file.Parse("Parquet file", () =>
+        {
+            try
+            {
+                return parse();
+            }
+            catch (ParquetException error)
+            {
+                throw new InvalidDataException("It is cut short, damaged or encrypted", error);
+            }
+        });
 
     public JsonElement Metadata(string key) =>
         Reader.FileMetaData.KeyValueMetadata.TryGetValue(key, out string? json)
-            ? File.Parse("Parquet file", () => JsonSerializer.Deserialize<JsonElement>(json))
+            ? Parse(File, () => JsonSerializer.Deserialize<JsonElement>(json))
             : default;
 
     public InvalidInputException TooLarge() =>

@@ -11,7 +11,7 @@ internal static class GeoParquetReader
     public static bool Fits(InputFile file) => new ParquetFile(file).Shapes.Any();
 
     public static List<Geometry> Read(RawGraph map, string? asked) =>
-        map.File.Parse("GeoParquet file", () =>
+        Parse(map.File, () =>
         {
             var parquet = new ParquetFile(map.File);
             string primary = Cells.Text(parquet.Metadata("geo").Member("primary_column"));
