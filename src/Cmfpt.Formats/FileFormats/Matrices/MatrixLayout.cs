@@ -52,6 +52,15 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
         }
 
         if (
+            rows.Count > 2
+            && rows.Skip(1).All(row => row.Cells.SkipLast(1).All(IsEntry) && !IsEntry(row.Cells[^1]))
+            && rows[0].Cells.Intersect(rows.Skip(1).Select(row => row.Cells[^1])).Count() > 1
+        )
+        {
+            throw table.File.Error("it is a matrix whose ids stand in the last column. Make that the first column.");
+        }
+
+        if (
             rows.Count < 2
             || rows[1].Cells.Length < 3
             || ColumnNames.FindEnds(rows[0].Cells, ColumnNames.Ends) is not null

@@ -93,6 +93,7 @@ public sealed class MatrixTests : ReaderTest
         Assert.Equal("0>1 0>2 1>0 1>2 2>1", Edges(Read(Triangle, new() { Format = GraphFormat.Matrix })));
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,x\nc,0,1,0\n"), "line 3", "\"x\" stands in the matrix");
         Refused(() => Read(",a,b,b\na,0,2,0\nb,2,0,1\nc,0,1,0\n"), "not all there and different");
+        Refused(() => Read("a,b,c,id\n0,2,0,a\n2,0,1,b\n0,1,0,c\n"), "ids stand in the last column");
         Refused(() => Read(",7,7,9\n7,0,2,0\n7,2,0,1\n9,0,1,0\n"), "not all there and different");
         Refused(() => Read(",a,b,c\na,0,2,0\nb,2,0,1\nc,0"), "line 4");
         Refused(() => Read(",a,b,c\nx,0,2,0\ny,2,0,1\nz,0,1,0\n"), "same ids");
