@@ -43,6 +43,10 @@ internal static class ClassTable
         {
             using TableCursor rows = table.Read(HeaderRows(table, options, _ => false));
             int column = options.IdColumn is { } asked ? rows.Column(asked) : DefaultIdColumn(rows);
+
+            // With no graph to match, the index of a data frame is likelier to hold the ids than its first counts are.
+            bool hasIndex = !table.IsByHand && rows.Header[0].Length == 0;
+            column = hasIndex && options.IdColumn is null && MayBeCounts(rows, column, options) ? 0 : column;
             while (rows.Read())
             {
                 ids.Add(CensusIds.Prefix(rows[column], options.IdPrefix).ToString());
@@ -54,8 +58,16 @@ internal static class ClassTable
 
     public static int DefaultIdColumn(TableCursor rows) =>
         rows.Find(ColumnNames.Id.AsSpan(..^1)) is >= 0 and int named ? named
-        : rows.Header.Count > 2 && rows.Header[0].Length == 0 ? 1
+        : rows.Header is ["", _, _, ..] && rows.Sample.All(row => row[0].Length < 8 && Numbers.IsWhole(row[0])) ? 1
         : 0;
+
+    /// <summary>Whether counts are wanted, and a column has numbers that are no long codes of one length.</summary>
+    public static bool MayBeCounts(TableCursor rows, int column, ReadOptions options) =>
+        options.CountsPath is not null
+        && !ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
+        && TableFile.IsNumeric(rows.Sample, column)
+        && rows.Sample.Select(row => Numbers.IsWhole(row[column]) ? row[column].Length : 0).Distinct().ToArray()
+            is not [> 4];
 
     private static bool HasHeader(TableFile table, ReadOptions options, Func<string, bool> isNode)
     {

@@ -54,6 +54,7 @@ internal static class IdMatch
                                 ? pairs[0].Matches == 0 && 10 * pair.Matches >= possible
                                 : IsMeant(pair, rows, usual)
                                     || (pair.Matches == possible && 2 * pairs[0].Matches < possible)
+                                    || (IsIndex(pair) && rows.Header[0] is "" && 5 * pairs[0].Matches < 4 * possible)
                         )
                     ),
                 ];
@@ -64,6 +65,13 @@ internal static class IdMatch
         }
 
         Pair best = fit.MaxBy(pair => (pair.Matches, NameEvidence(pair, rows)))!;
+
+        // Counts that were copied from the map match it too. If the index pairs the rows alike, they stay counts.
+        if (best.Key.Attribute is not null && ClassTable.MayBeCounts(rows, best.Column, options))
+        {
+            best = pairs.FirstOrDefault(pair => IsIndex(pair) && pair.Mapping == best.Mapping, best);
+        }
+
         IEnumerable<Pair> rivals = pairs.Where(pair =>
             pair.Matches == best.Matches
             && pair.Mapping != best.Mapping
@@ -81,12 +89,13 @@ internal static class IdMatch
         );
         if (rivals.FirstOrDefault() is { } rival)
         {
-            // networkx writes a node's position as its id in these formats, and the node itself as its label.
+            // A node of networkx becomes a label in these formats and an attribute in igraph, and its place the id.
             if (
-                graph.Format is GraphFormat.Gml or GraphFormat.Pajek
+                (graph.Format, rival.Key.Attribute)
+                    is (GraphFormat.Gml or GraphFormat.Pajek, "label") or (_, "_nx_name")
                 && rival.Column == best.Column
                 && best.Matches == possible
-                && (best.Key.Attribute, rival.Key.Attribute) is (null, "label")
+                && best.Key.Attribute is null
             )
             {
                 rows.Table.File.Warn(
@@ -116,13 +125,15 @@ internal static class IdMatch
         }
 
         return (best.Key, best.Column);
+
+        bool IsIndex(Pair pair) => pair is { Column: 0, Key.Attribute: null } && pair.Matches == total;
     }
 
     private static bool IsMeant(Pair pair, TableCursor rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
         && (
             pair.Key.Attribute is not { } name
-            || ColumnNames.Key(name) == "label"
+            || ColumnNames.Key(name) is "label" or "nxname"
             || ColumnNames.IsOneOf(name, ColumnNames.Id)
             || ColumnNames.Key(name) == ColumnNames.Key(rows.Header[pair.Column])
         );
