@@ -55,7 +55,8 @@ public static class Manifest
     {
         using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
         InputFile file = table.Table.File;
-        int name = table.Find(OutsideFigures.NameColumns),
+        bool hasIndex = table.Header[0].Length == 0 && !TableFile.IsNumeric(table.Sample, 0);
+        int name = table.Find(OutsideFigures.NameColumns) is var found && found < 0 && hasIndex ? 0 : found,
             command = table.Find("command"),
             key = table.Find("key");
         int input = table.Find("input", "graph", "edges", "votes", "file"),

@@ -70,7 +70,14 @@ internal sealed partial class VoteMatrix
 
         if (prefix is null && members.Id < 0)
         {
-            members = members with { Id = rest.Except(members.All).Except(groups.Except([0])).FirstOrDefault(-1) };
+            // Row numbers give way to a column that the roster knows, or else to one of names that all differ.
+            var ranked =
+                from column in rest.Except(members.All).Except(groups.Except([0]))
+                let ids = table.Sample.Select(row => Cells.Whole(row[column]))
+                let areNames = !ids.Any(id => Numbers.Is(id)) && NodeIndex.Of(ids) is not null
+                orderby ids.Count(roster.Has) descending, table.Header[0].Length == 0 && areNames descending
+                select column;
+            members = members with { Id = ranked.FirstOrDefault(-1) };
         }
 
         rest = [.. rest.Except(members.All)];

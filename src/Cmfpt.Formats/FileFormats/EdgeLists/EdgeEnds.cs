@@ -101,5 +101,5 @@ internal static class EdgeEnds
         && rows.Header.Count > first + 2
         && (ColumnNames.IsOneOf(rows.Header[0], EdgeNumbers) || (rows.Header[0], rows.Header[1]) is ("X", not "Y"))
         && rows.Sample.All(row => Numbers.IsWhole(row[0]))
-        && NodeIndex.Of(rows.Sample.Select(row => row[0])) is not null;
+        && (rows.Header[0].Length == 0 || NodeIndex.Of(rows.Sample.Select(row => row[0])) is not null);
 }
