@@ -4,6 +4,7 @@ import html
 import io
 import json
 import os
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -94,12 +95,14 @@ class Result:
         return f"<pre>{html.escape(self.summary)}</pre>" + (f"<b>Warnings</b><ul>{warnings}</ul>" if warnings else "")
 
     def _parse(self, name: str) -> pd.DataFrame:
+        # From 3.1 on, pandas reads numbers exactly by default and warns of the argument.
+        version = [int(number) for number in re.findall(r"\d+", pd.__version__)]
         frame = pd.read_csv(
             io.BytesIO(self._files[f"{name}.csv"]),
             dtype=dict.fromkeys(_TEXT_COLUMNS, str),
             keep_default_na=False,
             na_values=[""],
-            float_precision="round_trip",
+            **({"float_precision": "round_trip"} if version < [3, 1] else {}),
         ).rename(columns=unguarded)
         ids = None
         for column in _TEXT_COLUMNS.intersection(frame.columns):
