@@ -2,18 +2,19 @@
 
 import os
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeGuard, TypeVar
 
 import pandas as pd
 
-from ._archive import Column, columns_of, write_arrays, write_table
 from ._errors import warn
 from ._flags import words_of
+from ._handed import Handed
 from ._process import execute
 from ._progress import Progress
-from ._results import Names, Result
+from ._results import Result
+from ._tables import Table, as_pandas, levels_of
 
 R = TypeVar("R", bound=Result)
 
@@ -24,7 +25,7 @@ _RESULT = "result.json"
 _OUTPUTS = (".json", ".csv", ".html", ".svg", ".geojson")
 
 
-class Handed(str):
+class OwnFile(str):
     """The name of a file in the call's own folder."""
 
 
@@ -33,15 +34,15 @@ def is_path(value: Any) -> TypeGuard[str | os.PathLike[str]]:
 
 
 def located(path: str | os.PathLike[str]) -> str:
-    return path if isinstance(path, Handed) else os.path.abspath(os.path.expanduser(path))
+    return path if isinstance(path, OwnFile) else os.path.abspath(os.path.expanduser(path))
 
 
 class Call:
     def __init__(self, command: str, flags: dict[str, Any]) -> None:
         self.command = command
-        self.flags = {keyword: value for keyword, value in flags.items() if value is not None}
+        self.flags = {keyword: as_pandas(value) for keyword, value in flags.items() if value is not None}
         self.arguments: list[str] = []
-        self.names = Names()
+        self.handed = Handed()
 
     def __enter__(self) -> "Call":
         self._scratch = tempfile.TemporaryDirectory(prefix="cmfpt-", ignore_cleanup_errors=True)
@@ -51,29 +52,17 @@ class Call:
     def __exit__(self, *_: object) -> None:
         self._scratch.cleanup()
 
-    def hand_arrays(self, name: str, arrays: Mapping[str, Column]) -> Handed:
-        write_arrays(self.folder / f"{name}.npz", arrays)
-        return Handed(f"{name}.npz")
-
-    def hand_table(self, name: str, columns: Mapping[str, Column]) -> Handed:
-        write_table(self.folder / f"{name}.npz", columns)
-        return Handed(f"{name}.npz")
-
-    def hand_frame(self, name: str, table: pd.DataFrame | pd.Series, index_name: str) -> Handed:
-        """The index becomes the first column if it is named, or if it is not one of plain row numbers."""
-        frame = table.to_frame(table.name or name) if isinstance(table, pd.Series) else table
-        if frame.index.names == [None] and (frame.index.dtype.kind not in "iu" or isinstance(table, pd.Series)):
-            frame = frame.rename_axis(index_name)
-        if all(level is not None and level not in frame.columns for level in frame.index.names):
-            frame = frame.reset_index()
-        return self.hand_table(name, columns_of(frame))
+    def hand(self, name: str, table: Table) -> OwnFile:
+        self.handed.tables[name] = table
+        return OwnFile(f"{name}.npz")
 
     def finish(self, kind: type[R], progress: bool | Progress) -> R:
-        flags: dict[str, Any] = {"out": Handed("out"), **self.flags}
+        flags: dict[str, Any] = {"out": OwnFile("out"), **self.flags}
         for keyword in _PATHS & flags.keys():
             value = flags[keyword]
             if isinstance(value, (pd.DataFrame, pd.Series)):
-                flags[keyword] = self.hand_frame(keyword, value, "name")
+                frame = value.to_frame(value.name or keyword) if isinstance(value, pd.Series) else value
+                flags[keyword] = self.hand(keyword, Table(frame, levels_of(frame, frame is not value)))
             elif is_path(value):
                 flags[keyword] = located(value)
             elif isinstance(value, Iterable):
@@ -81,7 +70,8 @@ class Call:
 
         out = self.folder / flags["out"]
         before = _stamps(out)
-        outcome = execute([self.command, *self.arguments, *words_of(flags)], self.folder, progress)
+        self.handed.write(self.folder)
+        outcome = execute([self.command, *self.arguments, *words_of(flags)], self.folder, progress, self.handed)
         written = [path for path, stamp in _stamps(out).items() if before.get(path) != stamp]
 
         # A command that did part of its work, as compare may, has printed its result. One that met a busy file has
@@ -94,8 +84,8 @@ class Call:
         root = min(roots, key=lambda folder: len(folder.parts), default=out)
         files = {path.relative_to(root).as_posix(): path.read_bytes() for path in written if root in path.parents}
         read = [note for note in outcome.notes if note.startswith("Read ")]
-        summary = "\n".join([*read, "", outcome.output]).strip("\n")
-        return kind(files, summary, outcome.warnings + outcome.errors, self.names)
+        summary = self.handed.worded("\n".join([*read, "", outcome.output]).strip("\n"))
+        return kind(files, summary, outcome.warnings + outcome.errors, self.handed.names)
 
 
 def _stamps(folder: Path) -> dict[Path, tuple[int, int]]:

@@ -2,19 +2,18 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 import pandas as pd
 
 from ._call import Call, is_path, located
-from ._classes import hand_classes
 from ._errors import InputError
-from ._labels import Labels, factorise, index_of, text_of, tidy
-from ._networks import hand_flows, hand_graph
+from ._labels import Labels, text_of, tidy
+from ._networks import hand_network
 from ._progress import Progress
 from ._results import CityResult, PassageResult, Result, RollCallResult
+from ._tables import Column, Table, as_pandas, levels_of
 
-R = TypeVar("R", bound=Result)
 PathLike = str | os.PathLike[str]
 
 
@@ -33,17 +32,22 @@ def run(
 
     Raises InputError for input that cannot be used, and CmfptError for any other failure.
     """
-    return _analyse("run", PassageResult, graph, classes, counts, progress, flags)
+    return _analyse("run", graph, classes, counts, progress, flags)
 
 
 def inspect(graph: Any, classes: Any = None, *, counts: Any = None, **flags: Any) -> Result:
     """Shows what run would read, without solving."""
-    return _analyse("inspect", Result, graph, classes, counts, False, flags)
+    with Call("inspect", flags) as call:
+        hand_network(call, graph, classes, counts)
+        result = call.finish(Result, False)
+        for note in result.data["summary"]:
+            call.handed.heed(note)
+        return result
 
 
 def epidemic(graph: Any, classes: Any = None, *, progress: bool | Progress = True, **flags: Any) -> PassageResult:
     """Simulates SIR and SIS epidemics, and correlates them with the passage times: see sir, sis and correlations."""
-    return _analyse("epidemic", PassageResult, graph, classes, flags.pop("counts", None), progress, flags)
+    return _analyse("epidemic", graph, classes, flags.pop("counts", None), progress, flags)
 
 
 def city(
@@ -63,10 +67,7 @@ def city(
     resamples=50 with people_per_response=16 finds its own error, in residential.survey and dynamic.survey.
     """
     with Call("city", flags) as call:
-        taken = None if graph is None else hand_graph(call, graph, classes if counts is None else counts)
-        hand_classes(call, taken, classes, counts)
-        if flows is not None:
-            hand_flows(call, flows)
+        hand_network(call, graph, classes, counts, flows)
         return call.finish(CityResult, progress)
 
 
@@ -86,10 +87,14 @@ def rollcall(
     ratio_size_free_even, which is what equally cohesive parties would give.
     """
     with Call("rollcall", {**flags, "members": members}) as call:
-        if isinstance(members, (pd.Series, pd.DataFrame)):
-            _hand_members(call, members)
+        votes, members, names = as_pandas(votes), call.flags.get("members"), call.handed.names
+        if isinstance(members, pd.Series):
+            names.classes = Column(members).labels
+            members = call.flags["members"] = members.rename_axis("member").to_frame("party")
+        if isinstance(members, pd.DataFrame) and members.index.name is not None:
+            names.ids = Labels(members.index.unique())
         if isinstance(votes, pd.DataFrame):
-            _hand_votes(call, votes)
+            call.arguments.append(call.hand("votes", Table(votes, levels_of(votes, with_row_numbers=True))))
         else:
             call.arguments += map(located, _several(votes))
         return call.finish(RollCallResult, progress)
@@ -113,6 +118,7 @@ def compare(
     A system that fails is left out with a warning, and is listed in the result's failed.
     """
     with Call("compare", {**flags, "outside": outside}) as call:
+        systems = as_pandas(systems)
         if isinstance(systems, pd.DataFrame):
             saved = {name: systems[name].map(_saved_path) for name in systems.columns if name == "result"}
             call.flags.setdefault("data", os.curdir)
@@ -120,7 +126,7 @@ def compare(
         elif isinstance(systems, Mapping):
             names = [tidy(text_of(name)) for name in systems]
             paths = [_saved(call, number, system) for number, system in enumerate(systems.values(), 1)]
-            call.flags["manifest"] = call.hand_table("systems", {"name": names, "result": paths})
+            call.flags["manifest"] = pd.DataFrame({"name": names, "result": paths})
         else:
             call.arguments += (_saved(call, number, system) for number, system in enumerate(_several(systems), 1))
         return call.finish(Result, progress)
@@ -142,7 +148,7 @@ def generate(model: str, **flags: Any) -> Result:
     """One of the paper's lattices, in the tables edges, classes and coordinates."""
     with Call("generate", flags) as call:
         call.arguments.append(model)
-        call.names.ids = Labels(pd.RangeIndex(0))
+        call.handed.names.ids = Labels(pd.RangeIndex(0))
         return call.finish(Result, False)
 
 
@@ -152,36 +158,17 @@ def merge(folder: PathLike, *, progress: bool | Progress = True, **flags: Any) -
         call.arguments.append(located(folder))
         result = call.finish(Result, progress)
         kind = {"run": PassageResult, "rollcall": RollCallResult}.get(result.data["command"], Result)
-        return kind(result._files, result.summary, result.warnings, call.names)
+        return kind(result._files, result.summary, result.warnings, call.handed.names)
 
 
-def _analyse(
-    command: str, kind: type[R], graph: Any, classes: Any, counts: Any, progress: bool | Progress, flags: dict[str, Any]
-) -> R:
+def _analyse(command: str, graph: Any, classes: Any, counts: Any, progress: Any, flags: Any) -> PassageResult:
     with Call(command, flags) as call:
-        hand_classes(call, hand_graph(call, graph, classes if counts is None else counts), classes, counts)
-        return call.finish(kind, progress)
+        hand_network(call, graph, classes, counts)
+        return call.finish(PassageResult, progress)
 
 
 def _several(given: Any) -> list[Any]:
     return [given] if is_path(given) or isinstance(given, Result) else list(given)
-
-
-def _hand_members(call: Call, members: pd.Series | pd.DataFrame) -> None:
-    if isinstance(members, pd.Series):
-        members = members.rename_axis("member").to_frame("party")
-        call.names.classes = Labels(index_of(factorise(members["party"])[1]))
-    if members.index.name is not None:
-        call.names.ids = Labels(members.index.unique())
-    call.flags["members"] = call.hand_frame("members", members, "member")
-
-
-def _hand_votes(call: Call, votes: pd.DataFrame) -> None:
-    """An unnamed index of numbers holds the members, and not row numbers, if it lists just those of members."""
-    known = call.names.ids
-    if known is not None and votes.index.name is None and set(votes.index) == set(known.items):
-        votes = votes.rename_axis("member")
-    call.arguments.append(call.hand_frame("votes", votes, "member"))
 
 
 def _saved(call: Call, number: int, system: Result | PathLike) -> str:

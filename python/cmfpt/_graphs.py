@@ -1,8 +1,8 @@
 """Takes the edges or polygons, the ids and the attributes out of other libraries' objects, without importing them."""
 
 import sys
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
@@ -10,97 +10,54 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._archive import Column, without_geometry
-from ._edge_lists import edge_columns, is_matrix
 from ._errors import InputError
-from ._labels import describe, factorise, index_of
+from ._labels import Labels, index_of, series_of
 from ._networkx import Adjacency
-
-
-@dataclass
-class Choices:
-    """The keywords that say how to take a graph from an object. Each is None where it was not given."""
-
-    source: Any = None
-    target: Any = None
-    weight: Any = None
-    id_column: Any = None
-    ids: Any = None
-    # What the caller calls the five above.
-    keywords: tuple[str, ...] = ("source_column", "target_column", "weight_column", "graph_id_column", "node_ids")
-
-    @property
-    def unweighted(self) -> bool:
-        return isinstance(self.weight, str) and self.weight == "none"
-
-    @property
-    def weight_attribute(self) -> Any:
-        return "weight" if self.weight is None else self.weight
-
-    def allow(self, origin: str, *allowed: str) -> None:
-        for name, keyword in zip(["source", "target", "weight", "id_column", "ids"], self.keywords):
-            if getattr(self, name) is not None and name not in allowed and not (name == "weight" and self.unweighted):
-                raise InputError(f"{keyword} does not apply to {origin}. Leave it out.")
+from ._tables import Arrays
 
 
 @dataclass
 class Graph:
-    origin: str
     ids: pd.Index
-    arrays: dict[str, Column]
+    arrays: Arrays
     # Whether the ids are only the numbers of rows, so that a plain list may follow them.
     is_numbered: bool = False
     # Whether it was probably built from a frame whose index it has forgotten.
     hides_index: bool = False
-    attribute_names: Callable[[], list[Hashable]] = list
+    attribute_names: list[Hashable] = field(default_factory=list)
     # An attribute's value on each node, in order.
-    attribute: Callable[[Hashable], Any] = field(default=lambda name: [])
+    values_of: Callable[[Any], Any] = list
+
+    def attribute(self, name: Hashable) -> pd.Series:
+        values = self.values_of(name)
+        return pd.Series(values.array, self.ids) if isinstance(values, pd.Series) else series_of(values, self.ids)
 
 
-def graph_of(source: Any, choices: Choices) -> Graph:
+def graph_of(source: Any, weight: Any, has_ends: bool) -> Graph | pd.DataFrame:
+    """A frame is left to the command, unless it is a map or has the same labels on both axes."""
     if _is(source, "networkx", "Graph"):
-        graph = _from_networkx(source, choices)
-    elif _is(source, "igraph", "Graph"):
-        graph = _from_igraph(source, choices)
-    elif _is(source, "geopandas", "GeoDataFrame", "GeoSeries"):
-        graph = _from_polygons(source, choices)
-    elif _is(source, "libpysal.weights", "W", "WSP") or _is(source, "libpysal.graph", "Graph"):
-        graph = _from_weights(source, choices)
-    elif isinstance(source, pd.DataFrame):
-        graph = _from_frame(source, choices)
-    elif isinstance(source, np.ndarray) or hasattr(source, "tocoo"):
-        choices.allow("a matrix", "ids")
-        graph = _from_matrix("a matrix", source, None)
-    else:
-        raise TypeError(
-            f"A {type(source).__name__} is no graph. Give a networkx or igraph graph, a SciPy or NumPy matrix, a "
-            "DataFrame of edges, a GeoDataFrame, libpysal weights or a path."
-        )
-
-    if choices.ids is not None:
-        named = index_of(choices.ids.index if isinstance(choices.ids, pd.DataFrame) else choices.ids)
-        if len(named) != len(graph.ids):
-            raise InputError(f"{choices.keywords[4]} has {len(named):,} ids, for {len(graph.ids):,} rows.")
-        graph.ids, graph.is_numbered = named, False
-    if choices.id_column is not None:
-        graph.ids, graph.is_numbered = index_of(attribute_of(graph, choices.id_column)), False
-    if not graph.ids.is_unique:
-        repeated = describe(graph.ids[graph.ids.duplicated()].tolist())
-        raise InputError(f"The ids of {graph.origin} must differ, but these repeat: {repeated}.")
-    return graph
-
-
-def attribute_of(graph: Graph, name: Hashable) -> pd.Series:
-    """A node attribute, indexed by id."""
-    names = graph.attribute_names()
-    if name not in names:
-        known = "They have: " + ", ".join(map(str, names[:40])) if names else "They have none"
-        raise InputError(f"The nodes of {graph.origin} have no attribute {name!r}. {known}.")
-    values = graph.attribute(name)
-    series = values if isinstance(values, pd.Series) else pd.Series(values, dtype=object).infer_objects()
-    if series.dtype.kind == "f" and isinstance(values, list) and set(map(type, values)) == {int, type(None)}:
-        series = pd.Series(values, dtype="Int64")
-    return pd.Series(series.array, graph.ids, name=name)
+        return _from_networkx(source, weight)
+    if _is(source, "igraph", "Graph"):
+        return _from_igraph(source, weight)
+    if _is(source, "libpysal.weights", "W", "WSP") or _is(source, "libpysal.graph", "Graph"):
+        return _from_weights(source)
+    if _is(source, "geopandas", "GeoDataFrame", "GeoSeries") and not has_ends:
+        if not set(source.geom_type) <= {"LineString", "MultiLineString"}:
+            return _from_polygons(source)
+    if isinstance(source, pd.Series) and source.index.nlevels > 1:
+        return source.to_frame("weight" if source.name is None else source.name)
+    if isinstance(source, pd.DataFrame):
+        # Two or three numbered columns could as well be those of edges.
+        is_square = len(source) == source.shape[1] and source.columns.tolist() not in ([], [0, 1], [0, 1, 2])
+        if has_ends or not is_square or set(source.index) != set(source.columns):
+            return pd.DataFrame(source)
+        return _from_matrix("a labelled matrix", source.loc[:, source.index].to_numpy(), source.index)
+    if isinstance(source, np.ndarray) or hasattr(source, "tocoo"):
+        return _from_matrix("a matrix", source, None)
+    raise TypeError(
+        f"A {type(source).__name__} is no graph. Give a networkx or igraph graph, a SciPy or NumPy matrix, a table of "
+        "edges, a GeoDataFrame, libpysal weights or a path."
+    )
 
 
 def _is(value: Any, module: str, *names: str) -> bool:
@@ -108,113 +65,72 @@ def _is(value: Any, module: str, *names: str) -> bool:
     return any(isinstance(value, getattr(sys.modules.get(module), name, ())) for name in names)
 
 
-def _edges(direction: str, sources: Any, targets: Any, weights: Any) -> dict[str, Column]:
-    arrays: dict[str, Column] = {
-        "direction": [direction],
-        "sources": np.asarray(sources, "<i4"),
-        "targets": np.asarray(targets, "<i4"),
-    }
-    if weights is not None:
-        if np.iscomplexobj(weights):
-            raise InputError("The weights are complex numbers. Give real ones.")
+def _edges(origin: str, kind: str, sources: Any, targets: Any) -> Arrays:
+    return {"origin": [origin, kind], "sources": np.asarray(sources, "<i4"), "targets": np.asarray(targets, "<i4")}
+
+
+def _edge_attributes(weight: Any, values_of: Callable[[Any], Any], names: Iterable[Hashable]) -> Arrays:
+    """Each takes a pass over the edges, which the others are spared if the one that is asked for has weights."""
+
+    def numbers(name: Hashable) -> NDArray[np.float64]:
         try:
-            arrays["weights"] = np.asarray(weights, "<f8")
-        except (TypeError, ValueError) as error:
-            raise InputError(f'The weights must be numbers ({error}). Or give weight_column="none".') from None
-    return arrays
+            return np.fromiter(values_of(name), "<f8")
+        except (TypeError, ValueError):
+            return np.empty(0, "<f8")
+
+    found = {} if weight == "none" else {weight: numbers(weight)}
+    if found and (found[weight] == 1).all():
+        found = {name: numbers(name) for name in dict.fromkeys(names)}
+    arrays = {f"edge_attribute_{number}": values for number, values in enumerate(found.values())}
+    return {"edge_attributes": Labels(index_of(found)).texts, **arrays}
 
 
-def _weighted(origin: str, choices: Choices, has_weights: bool) -> str:
-    name = choices.weight_attribute
-    if not has_weights and choices.weight is not None and not choices.unweighted:
-        raise InputError(f"No edge of {origin} has the attribute {name!r}. Correct {choices.keywords[2]}.")
-    return f"{origin}, " + (f'weights from "{name}"' if has_weights else "unweighted")
-
-
-def _from_networkx(source: Any, choices: Choices) -> Graph:
-    origin = "a networkx graph"
-    choices.allow(origin, "weight", "id_column")
-
+def _from_networkx(source: Any, weight: Any) -> Graph:
     edges = Adjacency(source)
-    weights = None if choices.unweighted else edges.weights(choices.weight_attribute)
+    arrays = _edges("a networkx graph", "directed" if source.is_directed() else "mutual", edges.sources, edges.targets)
     return Graph(
-        _weighted(origin, choices, weights is not None),
         index_of(edges.nodes),
-        _edges("directed" if source.is_directed() else "mutual", edges.sources, edges.targets, weights),
-        attribute_names=lambda: list(dict.fromkeys(chain.from_iterable(data for _, data in source.nodes.data()))),
-        attribute=lambda name: [value for _, value in source.nodes.data(name)],
+        arrays | _edge_attributes(weight, edges.values_of, edges.attribute_names()),
+        attribute_names=list(dict.fromkeys(chain.from_iterable(source.nodes.values()))),
+        values_of=lambda name: [value for _, value in source.nodes.data(name)],
     )
 
 
-def _from_igraph(source: Any, choices: Choices) -> Graph:
-    origin = "an igraph graph"
-    choices.allow(origin, "weight", "id_column")
+def _from_igraph(source: Any, weight: Any) -> Graph:
     ends = np.fromiter(chain.from_iterable(source.get_edgelist()), np.int32, 2 * source.ecount())
-    has_weights = not choices.unweighted and choices.weight_attribute in source.es.attributes()
-    is_named = "name" in source.vs.attributes()
-    weights = np.array(source.es[choices.weight_attribute]) if has_weights else None
+    arrays = _edges("an igraph graph", "directed" if source.is_directed() else "mutual", ends[::2], ends[1::2])
+    names, is_named = source.es.attributes(), "name" in source.vs.attributes()
     return Graph(
-        _weighted(origin, choices, has_weights),
         index_of(source.vs["name"] if is_named else range(source.vcount())),
-        _edges("directed" if source.is_directed() else "mutual", ends[::2], ends[1::2], weights),
+        arrays | _edge_attributes(weight, lambda name: source.es[name] if name in names else [], names),
         is_numbered=not is_named,
-        attribute_names=source.vs.attributes,
-        attribute=source.vs.__getitem__,
+        attribute_names=source.vs.attributes(),
+        values_of=source.vs.__getitem__,
     )
 
 
-def _from_polygons(source: Any, choices: Choices) -> Graph:
-    origin = "a GeoDataFrame"
-    choices.allow(origin, "id_column")
+def _from_polygons(source: Any) -> Graph:
     outlines = [outline if isinstance(outline, bytes) else b"" for outline in source.geometry.to_wkb()]
-    attributes = without_geometry(source if isinstance(source, pd.DataFrame) else source.to_frame())
-    return Graph(
-        origin,
-        source.index,
-        {
-            "outlines": np.frombuffer(b"".join(outlines), np.uint8),
-            "outline_ends": np.cumsum(list(map(len, outlines))).astype("<i4"),
-        },
-        attribute_names=attributes.columns.tolist,
-        attribute=attributes.__getitem__,
-    )
+    arrays: Arrays = {
+        "origin": ["a GeoDataFrame", "polygons"],
+        "outlines": np.frombuffer(b"".join(outlines), np.uint8),
+        "outline_ends": np.cumsum(list(map(len, outlines))).astype("<i4"),
+    }
+    frame = pd.DataFrame(source)
+    return Graph(source.index, arrays, attribute_names=frame.columns.tolist(), values_of=frame.__getitem__)
 
 
-def _from_weights(source: Any, choices: Choices) -> Graph:
+def _from_weights(source: Any) -> Graph:
     origin = "libpysal weights"
-    choices.allow(origin, "ids")
     if hasattr(source, "unique_ids"):
-        return _from_matrix(origin, source.sparse, index_of(source.unique_ids))
+        # The rows of its sparse matrix need not follow these ids.
+        ids, weights = index_of(source.unique_ids), source.adjacency
+        ends = (ids.get_indexer(weights.index.get_level_values(level)) for level in (0, 1))
+        return Graph(ids, _edges(origin, "matrix", *ends) | {"weights": weights.to_numpy("<f8")})
     ids = None if source.id_order is None else index_of(source.id_order)
-    is_numbered = ids is None or ids.equals(pd.RangeIndex(len(ids)))
-    return replace(_from_matrix(origin, source.sparse, None if is_numbered else ids), hides_index=is_numbered)
-
-
-def _from_frame(source: pd.DataFrame, choices: Choices) -> Graph:
-    if choices.source is None and choices.target is None and is_matrix(source):
-        origin = "a labelled matrix"
-        choices.allow(origin)
-        return _from_matrix(origin, source.loc[:, source.index].to_numpy(), source.index)
-
-    choices.allow("a DataFrame of edges", "source", "target", "weight")
-    start, end, weight = edge_columns(source, choices.source, choices.target, choices.weight, choices.keywords)
-    starts, ends = source[start], source[end]
-    if starts.dtype != ends.dtype:
-        starts, ends = starts.astype(object), ends.astype(object)
-    codes, distinct = factorise(pd.concat([starts, ends], ignore_index=True))
-    if codes.min(initial=0) < 0:
-        row = source.index[np.flatnonzero(codes < 0)[0] % len(source)]
-        raise InputError(f"The edge in row {row} lacks an end. Fill it in, or drop such rows.")
-
-    # Numbered in the order of the rows, as a file's nodes are, so that one seed gives both the same shuffles.
-    pairs, order = pd.factorize(codes.reshape(2, -1).T.ravel())
-    weights = None if weight is None else source[weight].to_numpy()
-    weighted = "unweighted" if weight is None else f'weights from "{weight}"'
-    return Graph(
-        f'a DataFrame of edges, from "{start}" to "{end}", {weighted}',
-        index_of(map(distinct.__getitem__, order.tolist())),
-        _edges("unstated", pairs[::2], pairs[1::2], weights),
-    )
+    graph = _from_matrix(origin, source.sparse, None if ids is None or ids.equals(pd.RangeIndex(len(ids))) else ids)
+    graph.hides_index = graph.is_numbered
+    return graph
 
 
 def _from_matrix(origin: str, matrix: Any, ids: pd.Index | None) -> Graph:
@@ -225,6 +141,7 @@ def _from_matrix(origin: str, matrix: Any, ids: pd.Index | None) -> Graph:
         )
     if isinstance(matrix, np.ndarray):
         dense: NDArray[Any] = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
+        dense = np.where(pd.isna(dense), np.nan, dense) if dense.dtype == object else dense
         rows, columns = np.nonzero(dense != 0)
         weights = dense[rows, columns]
     else:
@@ -233,5 +150,9 @@ def _from_matrix(origin: str, matrix: Any, ids: pd.Index | None) -> Graph:
         entries.sum_duplicates()
         rows = np.repeat(np.arange(matrix.shape[0], dtype=np.int32), np.diff(entries.indptr))
         columns, weights = entries.indices, entries.data
-    arrays = _edges("matrix", rows, columns, weights)
-    return Graph(origin, pd.RangeIndex(matrix.shape[0]) if ids is None else ids, arrays, is_numbered=ids is None)
+    try:
+        weights = weights.astype("<f8", casting="same_kind" if np.iscomplexobj(weights) else "unsafe")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"The entries of {origin} must be real numbers ({error}).") from None
+    arrays = _edges(origin, "matrix", rows, columns) | {"weights": weights}
+    return Graph(pd.RangeIndex(matrix.shape[0]) if ids is None else ids, arrays, is_numbered=ids is None)

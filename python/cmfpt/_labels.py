@@ -3,12 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from itertools import repeat
+from itertools import chain, count, repeat
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from ._errors import InputError
 
@@ -19,11 +18,12 @@ _ALTERED = re.compile(r"[^\x20-\x7e\n]|\n[ '\n]| \n")
 
 
 def text_of(value: Any) -> str:
-    """The same under every version of NumPy, and the same for numbers that are equal."""
+    """The same under every version of NumPy, and for a number the same as the command's."""
     if isinstance(value, tuple):
         return "(" + ", ".join(map(text_of, value)) + ")"
-    if isinstance(value, (float, np.floating)) and float(value).is_integer() and abs(float(value)) < 1e18:
-        return str(int(value))
+    if isinstance(value, (float, np.floating)):
+        is_whole = float(value).is_integer() and abs(float(value)) < 1e18
+        return str(int(value)) if is_whole else str(value).replace("e", "E")
     return str(value)
 
 
@@ -38,11 +38,9 @@ def unguarded(field: str) -> str:
 
 
 def index_of(values: Iterable[Any]) -> pd.Index:
-    """An index that changes no value's type, as pandas would in making 1 a float beside 1.5."""
-    if isinstance(values, pd.Index):
-        return values
-    if isinstance(values, range):
-        return pd.RangeIndex(values)
+    """An index that changes no value's type, as pandas would in making 1 a float beside 1.5 or None."""
+    if isinstance(values, (pd.Index, range)):
+        return values if isinstance(values, pd.Index) else pd.RangeIndex(values)
     items = values.tolist() if isinstance(values, (np.ndarray, pd.Series)) else list(values)
     kinds = set(map(type, items))
     if kinds == {tuple} and len(set(map(len, items))) == 1 and len(items[0]) > 1:
@@ -52,57 +50,37 @@ def index_of(values: Iterable[Any]) -> pd.Index:
     return pd.Index(items, dtype=None if len(kinds) == 1 else object, tupleize_cols=False)
 
 
-def factorise(series: pd.Series) -> tuple[NDArray[np.int64], list[Any]]:
-    """A code for each cell, or -1 if it is missing, and the value of each code."""
-    codes, distinct = pd.factorize(series.to_numpy() if series.dtype == object else series)
-    return codes, distinct.tolist()
+def series_of(values: Iterable[Any], index: pd.Index | None = None) -> pd.Series:
+    return pd.Series(index_of(values).to_flat_index(), index)
 
 
 def describe(values: Iterable[Any]) -> str:
     """The first few values, with their type."""
     few = [value for value, _ in zip(values, range(3))]
     shown = ", ".join(repr(value) if isinstance(value, str) else text_of(value) for value in few)
-    return f"{shown} ({type(few[0]).__name__})" if few else "none"
+    return f"{shown} ({type(few[0]).__name__})"
 
 
 class Labels:
-    """Distinct values, each with a text of its own."""
+    """Distinct values, each with a text."""
 
-    def __init__(self, values: pd.Index, *, for_flags: bool = False) -> None:
-        """With for_flags no text has a double quote, which in a list of names would end its item."""
+    def __init__(self, values: pd.Index, texts: list[str] | None = None) -> None:
         self.values = values
         self.items: list[Any] = values.tolist()
-        self.texts = _texts(self.items, values.dtype.kind in "iu" and not values.hasnans, for_flags)
+        self.texts = _texts(self.items) if texts is None else texts
 
-    def positions(self, others: pd.Index) -> NDArray[np.int64]:
-        """Where each of the others is among the values, by Python's equality, or -1."""
-        items = others.tolist()
-        if items == self.items:
-            return np.arange(len(items), dtype=np.int64)
-        place = dict(zip(self.items, range(len(self.items))))
-        return np.fromiter(map(place.get, items, repeat(-1)), np.int64, len(items))
-
-    def join(self, others: pd.Index, what: str) -> list[str]:
-        """The texts of another table's ids. One that is no node gets a text that no node has."""
-        places = self.positions(others)
-        if places.min(initial=0) >= 0:
-            return list(map(self.texts.__getitem__, places.tolist()))
-
-        strangers = others[places < 0].tolist()
-        unmatched = np.ones(len(self.items), dtype=bool)
-        unmatched[places[places >= 0]] = False
-        lacking = {self.texts[node]: self.items[node] for node in np.flatnonzero(unmatched)}
-        twins = [value for value in strangers if tidy(text_of(value)) in lacking]
+    def joined(self, other: "Labels", what: str) -> "Labels":
+        """These and the other's values. The command joins by text, so a text must mean the same value in both."""
+        if other is self or other.items == self.items:
+            return self
+        own = dict(zip(self.texts, self.items))
+        twins = {item: own[text] for text, item in zip(other.texts, other.items) if own.setdefault(text, item) != item}
         if twins:
-            nodes = (lacking[tidy(text_of(value))] for value in twins)
             raise InputError(
-                f"The ids of {what} include {describe(twins)}, but the graph has {describe(nodes)}. Ids are joined "
-                "by value, so give both the same type and spelling."
+                f"The ids of {what} include {describe(twins)}, but the graph has {describe(twins.values())}. Ids are "
+                "joined by value, so give both the same type and spelling."
             )
-
-        distinct = list(dict.fromkeys(strangers))
-        spare = dict(zip(distinct, _made_distinct([tidy(text_of(value)) for value in distinct], set(self.texts))))
-        return [self.texts[at] if at >= 0 else spare[value] for at, value in zip(places.tolist(), others.tolist())]
+        return self if len(own) == len(self.items) else Labels(index_of(own.values()), list(own))
 
     def restore(self, texts: list[str]) -> pd.Index:
         """The values behind the texts. A text of the command's own stays text, or is a number among numbers."""
@@ -120,30 +98,33 @@ class Labels:
         )
 
 
-def _texts(items: list[Any], are_integers: bool, for_flags: bool) -> list[str]:
-    if are_integers:
-        return list(map(str, items))
+def tell_apart(sets: list[Labels]) -> None:
+    """Where two values of one set share a text, as 1 and "1" do, numbers the second's in every set."""
+    later = {}
+    for labels in (labels for labels in sets if len(set(labels.texts)) < len(labels.texts)):
+        # Numbers come first, as a column of them has no texts to change.
+        first: dict[str, Any] = {}
+        pairs = sorted(zip(labels.items, labels.texts), key=lambda pair: isinstance(pair[0], str))
+        later.update({item: text for item, text in pairs if first.setdefault(text, item) is not item})
+    if later:
+        taken = set(chain.from_iterable(labels.texts for labels in sets))
+        for item, text in later.items():
+            later[item] = unused(text, taken)
+        for labels in sets:
+            labels.texts = list(map(later.get, labels.items, labels.texts))
+
+
+def unused(text: str, taken: set[str]) -> str:
+    """Takes the text, or else the first of "text (2)", "text (3)" and so on that is free."""
+    text = next(name for name in chain([text], (f"{text} ({number})" for number in count(2))) if name not in taken)
+    taken.add(text)
+    return text
+
+
+def _texts(items: list[Any]) -> list[str]:
     kinds = set(map(type, items))
-    texts = items if kinds == {str} else list(map(text_of, items))
-    if for_flags:
-        texts = [text.replace('"', "”") for text in texts]
+    texts = items if kinds == {str} else list(map(str, items) if kinds == {int} else map(text_of, items))
 
     # One search of all the texts spares most graphs a pass over each.
     lines = "\n".join(["", *texts, ""])
-    if _ALTERED.search(lines) or lines.count("\n") != len(texts) + 1:
-        texts = list(map(tidy, texts))
-    return texts if len(set(texts)) == len(texts) else _made_distinct(texts, set())
-
-
-def _made_distinct(texts: list[str], taken: set[str]) -> list[str]:
-    """Numbers the second and later uses of a text, as where 1 and "1" are different nodes."""
-    wanted = set(texts)
-    distinct = []
-    for text in texts:
-        chosen, number = text, 1
-        while chosen in taken or (number > 1 and chosen in wanted):
-            number += 1
-            chosen = f"{text} ({number})"
-        taken.add(chosen)
-        distinct.append(chosen)
-    return distinct
+    return list(map(tidy, texts)) if _ALTERED.search(lines) or lines.count("\n") != len(texts) + 1 else texts

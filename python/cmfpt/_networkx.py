@@ -1,7 +1,8 @@
 """The edges of a networkx graph as arrays. G.edges takes seconds at a million, so every pass here runs in C."""
 
-from collections.abc import Hashable
-from itertools import chain, repeat
+from collections.abc import Hashable, Iterator
+from itertools import chain
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -24,12 +25,12 @@ class Adjacency:
             parallel, self._edges = _entries(self._edges)
             self.sources, self.targets = self.sources[parallel], self.targets[parallel]
 
-    def weights(self, name: Hashable) -> NDArray[Any] | None:
-        """None if no edge has the attribute. As in networkx, one that lacks it weighs 1."""
-        example = next((edge for edge in filter(len, self._edges) if name in edge), None)
-        if example is None:
-            return None
-        return np.array(list(map(type(example).get, self._edges, repeat(name), repeat(1))))
+    def attribute_names(self) -> Iterator[Hashable]:
+        return chain.from_iterable(self._edges)
+
+    def values_of(self, name: Hashable) -> Iterator[Any]:
+        """As in networkx, an edge that lacks the attribute weighs 1."""
+        return map(methodcaller("get", name, 1), self._edges)
 
     def _looked_up(self, starts: Numbers, is_directed: bool) -> tuple[Numbers, Numbers]:
         place = dict(zip(self.nodes, range(len(self.nodes))))

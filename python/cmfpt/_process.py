@@ -14,6 +14,7 @@ from _cmfpt_command import environment, executable
 
 from ._errors import CmfptError, InputError, warn
 from ._flags import worded
+from ._handed import Handed
 from ._progress import Progress, ProgressLine
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
@@ -37,7 +38,7 @@ class Outcome:
         return (InputError if self.code == _BAD_INPUT else CmfptError)("\n".join(self.errors) or crash)
 
 
-def execute(words: list[str], folder: Path, progress: bool | Progress) -> Outcome:
+def execute(words: list[str], folder: Path, progress: bool | Progress, handed: Handed) -> Outcome:
     """Runs the command in a folder. Whatever ends this call early, as Ctrl-C does, stops the command first."""
     outcome = Outcome()
     line = ProgressLine()
@@ -66,12 +67,13 @@ def execute(words: list[str], folder: Path, progress: bool | Progress) -> Outcom
                         report(stage, int(done), int(total))
                 elif kind == "warning":
                     line.clear()
-                    outcome.warnings.append(worded(rest))
+                    outcome.warnings.append(handed.worded(worded(rest)))
                     warn(outcome.warnings[-1])
                 elif kind == "error":
-                    outcome.errors.append(worded(rest))
+                    outcome.errors.append(handed.worded(worded(rest)))
                 else:
                     outcome.notes.append(text)
+                    handed.heed(text)
             outcome.code = child.wait()
         finally:
             _stop(child, child.stdin)

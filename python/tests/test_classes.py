@@ -53,8 +53,8 @@ def test_classes_of_any_type_come_back(names, assert_times):
     assert result.pairs.index.tolist() == [(source, target) for source in result.classes for target in result.classes]
 
 
-@pytest.mark.parametrize("names", [AWKWARD, [3, 2, 1], ["age", "income", "year"], ["node id", "class", "count"]])
-def test_every_column_of_counts_is_a_class(names):
+@pytest.mark.parametrize("names", [[name for name in AWKWARD if name != "Total"], [3, 2, 1], ["a", "b", "c"]])
+def test_every_column_of_plain_counts_is_a_class(names):
     counts = pd.DataFrame(np.random.default_rng(4).integers(1, 900, (40, len(names))), columns=names)
     result = cmfpt.run(ring(range(40)), counts=counts[::-1], permutations=0, realisations=400)
     assert result.classes.tolist() == names
@@ -76,9 +76,16 @@ def test_counts_in_each_form_agree(grid):
         pd.testing.assert_frame_equal(other, first)
 
 
-def test_a_total_among_the_counts_is_warned_of(grid):
-    with pytest.warns(cmfpt.CmfptWarning, match="counted twice"):
-        cmfpt.run(grid, counts=grid[["low", "high"]].assign(total=grid["low"] + grid["high"]), permutations=0)
+def test_a_total_a_code_or_a_year_among_the_counts_is_no_class(grid):
+    counts = grid[["code", "low", "high"]].assign(total=grid["low"] + grid["high"], year=2020)
+    assert cmfpt.run(grid, counts=counts, permutations=0).classes.tolist() == ["low", "high"]
+
+
+def test_counts_that_were_copied_from_the_map_are_not_taken_for_its_ids(grid):
+    grid["low"] = 97 * np.arange(1, 21)
+    result = cmfpt.run(grid, counts=grid[["low", "middle", "high"]].add_prefix("n_"), permutations=0)
+    assert result.classes.tolist() == ["n_low", "n_middle", "n_high"]
+    assert result.nodes.index.tolist() == grid.index.tolist()
 
 
 def test_an_ordered_categorical_keeps_its_order(karate):
@@ -141,8 +148,7 @@ def test_an_attribute_of_a_file(repository):
 @pytest.mark.parametrize(
     "keywords, words",
     [
-        ({}, "attributes are: club"),
-        ({"classes": "party"}, "no attribute 'party'.*club"),
+        ({"classes": "party"}, 'no column "party".*club'),
         ({"classes": "clubs.csv"}, "no such file"),
         ({"classes": ["a", "b"] * 17}, "never joined by position"),
         ({"classes": {str(node): node % 2 for node in range(34)}}, r"'0', '1', '2' \(str\).*0, 1, 2 \(int\)"),
@@ -150,7 +156,7 @@ def test_an_attribute_of_a_file(repository):
         ({"classes": pd.Series(["a", "b"] * 34, [*range(34), *range(1, 35)])}, "one class"),
         ({"classes": {0: ["a", "b"]}}, "give counts"),
         ({"classes": "club", "counts": ["club"]}, "not both"),
-        ({"counts": pd.DataFrame({"a": range(-1, 33), "b": 1})}, "negative"),
+        ({"counts": pd.DataFrame({"a": [-1, 5] * 17, "b": 1})}, "negative"),
     ],
 )
 def test_classes_that_cannot_be_used_are_refused_with_their_cause(karate, keywords, words):

@@ -126,8 +126,8 @@ def test_a_frame_of_edges_gives_the_numbers_of_its_file(repository):
 
 
 def test_a_column_that_may_hold_weights_is_pointed_out(karate, clubs):
-    edges = nx.to_pandas_edgelist(karate).rename(columns={"weight": "trips"})
-    with pytest.warns(cmfpt.CmfptWarning, match="unweighted.*trips"):
+    edges = nx.to_pandas_edgelist(karate).rename(columns={"weight": "calls"})
+    with pytest.warns(cmfpt.CmfptWarning, match="weight 1.*calls"):
         cmfpt.run(edges, clubs, permutations=0)
 
 
@@ -147,7 +147,7 @@ def test_weights_that_number_their_rows_are_refused_beside_a_sorted_frame_and_th
     from libpysal.weights import Queen
 
     weights = Queen.from_dataframe(grid)
-    for classes in [{"classes": grid["side"]}, {"counts": grid[["low", "high"]]}]:
+    for classes in [{"classes": grid["side"]}, {"classes": grid["side"].to_dict()}, {"counts": grid[["low", "high"]]}]:
         with pytest.raises(cmfpt.InputError, match="node_ids=frame.index"):
             cmfpt.run(weights, **classes)
     expected = cmfpt.run(grid, "side").by_node()
@@ -164,13 +164,16 @@ def test_weights_with_ids(grid):
 
 def test_the_newer_graph_of_libpysal_with_an_island(monkeypatch, assert_times):
     class Graph:
+        """As after read_parquet, the rows of sparse follow the sorted levels, and not unique_ids."""
+
         unique_ids = pd.Index([2, 0, 1, 3])
-        sparse = scipy.sparse.coo_array(([1, 1, 1, 1, 0], ([0, 1, 1, 2, 3], [1, 0, 2, 1, 3])))
+        adjacency = pd.Series([1, 1, 1, 1, 0], [[2, 0, 0, 1, 3], [0, 2, 1, 0, 3]])
+        sparse = scipy.sparse.coo_array((adjacency.to_numpy(), tuple(adjacency.index.codes)))
 
     monkeypatch.setitem(sys.modules, "libpysal.graph", SimpleNamespace(Graph=Graph))
     with pytest.warns(cmfpt.CmfptWarning, match="component"):
         result = cmfpt.run(Graph(), pd.Series(list("abba")))
-    assert_times(result, Graph.sparse.toarray()[:3, :3], [2, 0, 1], "bab")
+    assert_times(result, nx.to_numpy_array(nx.path_graph(3)), [2, 0, 1], "bab")
 
 
 @pytest.mark.parametrize(
@@ -178,18 +181,18 @@ def test_the_newer_graph_of_libpysal_with_an_island(monkeypatch, assert_times):
     [
         (np.ones((3, 2)), {}, "square"),
         (np.array([[0, -1], [1, 0]]), {}, 'from "0" to "1" is -1'),
-        (np.array([[0, np.nan], [1, 0]]), {}, "NaN"),
         (np.array([[0, 1j], [1, 0]]), {}, "complex"),
         (np.ones((2, 2)), {"node_ids": ["a", "a"]}, "repeat"),
         (np.ones((2, 2)), {"node_ids": ["a"]}, "1 ids, for 2"),
-        (np.ones((2, 2)), {"source_column": "a"}, "does not apply"),
+        (np.ones((2, 2)), {"source_column": "a"}, "Leave out `source_column`"),
+        (nx.path_graph(2), {"node_ids": ["a", "b"]}, "does not apply"),
         (nx.empty_graph(2), {}, "no edges"),
-        (nx.path_graph(2), {"weight_column": "trips"}, "No edge"),
-        (nx.Graph([(0, 1, {"weight": "heavy"})]), {}, "must be numbers"),
+        (nx.path_graph(2), {"weight_column": "trips"}, 'no attribute "trips"'),
+        (nx.Graph([(0, 1, {"weight": "heavy"})]), {}, "is no number"),
         (nx.Graph([(0, 1, {"weight": None})]), {}, "NaN"),
-        (pd.DataFrame({"source": [0, None], "target": [1, 0]}), {}, "row 1 lacks an end"),
-        (pd.DataFrame({"year": [1], "a": [0], "b": [1]}), {}, "source_column and target_column"),
-        (pd.DataFrame([[0, 1], [1, 0]]), {}, "a matrix or a list of edges"),
+        (pd.DataFrame({"source": [0, None], "target": [1, 0]}, [7, 9]), {}, "`graph`, row 9: .* is empty"),
+        (pd.DataFrame({"source": [0, 1], "target": ["1", "0"]}), {}, r"\(str\).*\(int\)"),
+        (pd.DataFrame([[1, 1, 0], [1, 1, 1], [0, 1, 1]]), {}, "matrix or a list of edges"),
     ],
 )
 def test_a_graph_that_cannot_be_used_is_refused_with_its_cause(graph, keywords, words):

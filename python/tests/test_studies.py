@@ -62,8 +62,9 @@ def test_residents_are_cut_at_their_quantiles_before_workers_are_added():
     result = cmfpt.city(counts=counts, flows=flows, quantiles=2, class_names=["poor", "rich"], **FEW)
     assert result.dynamic.classes.tolist() == ["poor", "rich"]
     np.testing.assert_allclose(result.commuting_counts[["poor", "rich"]].sort_values("poor"), [[4, 2], [8, 8]])
+    whole = counts.assign(total=counts.sum(axis=1))
     with pytest.raises(cmfpt.InputError, match="`quantiles` would take"):
-        cmfpt.city(counts=counts.assign(total=counts.sum(axis=1)), flows=flows, quantiles=2)
+        cmfpt.city(counts=whole, count_columns=list(whole), flows=flows, quantiles=2)
 
 
 def test_the_error_of_a_survey_is_found_and_ranked_by(grid):
@@ -89,6 +90,10 @@ def test_roll_calls_wide_and_long(votes):
     size_free = pytest.approx((1 + (red - 1) * 21 / 12) / (1 + (blue - 1) * 21 / 9))
     assert result.series["ratio_size_free"].iloc[0] == term.polarisation["ratio_size_free"] == size_free
     assert term.pairs.loc[("Red", "Blue"), "tau"] == term.tau.loc["Red", "Blue"]
+
+    numbered = cast.rename_axis("Abgeordneter").reset_index()
+    (other,) = cmfpt.rollcall(numbered, parties, resamples=0).terms.values()
+    np.testing.assert_allclose(other.tau, term.tau)
 
     long = cast.rename_axis("member").reset_index().melt("member", var_name="roll_call", value_name="vote")
     (other,) = cmfpt.rollcall(long, parties.rename_axis("member").to_frame("party"), resamples=0).terms.values()

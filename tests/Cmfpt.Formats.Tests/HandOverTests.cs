@@ -12,37 +12,46 @@ public sealed class HandOverTests : IDisposable
 
     private readonly Dictionary<string, Array> arrays = new()
     {
-        ["cmfpt_hand_over"] = (int[])[1],
-        ["origin"] = Texts("a test"),
-        ["node_count"] = (int[])[3],
-        ["node_ids"] = Texts("x", "y", "東"),
-        ["direction"] = Texts("directed"),
+        ["cmfpt_hand_over"] = (int[])[2],
+        ["origin"] = Texts("a test", "directed"),
+        ["rows"] = (int[])[3],
+        ["columns"] = Texts("", "class"),
+        ["column_0"] = (int[])[0, 1, 2],
+        ["column_0_texts"] = Texts("x", "y", "東"),
+        ["column_1"] = (int[])[0, 1, 0],
+        ["column_1_texts"] = Texts("large", "small"),
+        ["column_1_order"] = Texts("small", "medium", "large"),
         ["sources"] = (int[])[0, 1, 2],
         ["targets"] = (int[])[1, 2, 0],
-        ["weights"] = (double[])[0.5, 2, 0],
+        ["edge_attributes"] = Texts("kind", "Weight"),
+        ["edge_attribute_0"] = (double[])[],
+        ["edge_attribute_1"] = (double[])[0.5, 2, 0],
     };
 
     public static TheoryData<string, Array?, string> Damage =>
         new()
         {
-            { "cmfpt_hand_over", (int[])[2], "another version" },
-            { "node_count", (int[])[-1], "node_count" },
-            { "node_ids", Texts("x", "x", "y"), "each node once" },
-            { "node_ids", Texts("x", "y"), "each node once" },
-            { "direction", Texts("up"), "no direction" },
+            { "cmfpt_hand_over", (int[])[1], "another version" },
+            { "rows", (int[])[-1], "number of rows" },
+            { "column_0_texts", Texts("x", "x", "y"), "each node once" },
+            { "column_0_texts", Texts("x", "y"), "each node once" },
+            { "column_1", (double[])[1], "wrong length" },
+            { "origin", Texts("a test", "up"), "what it holds" },
             { "sources", null, "lacks sources" },
             { "sources", (double[])[0, 1, 2], "wrong type" },
             { "targets", (int[])[1, 2, 3], "edge 2" },
-            { "weights", (double[])[1], "differ in number" },
-            { "weights", (double[])[1, -1, 1], "from \"y\" to \"東\" is -1" },
+            { "edge_attribute_1", (double[])[1], "differ in number" },
+            { "edge_attribute_1", (double[])[], "\"Weight\" is no number" },
+            { "edge_attribute_1", (double[])[1, -1, 1], "from \"y\" to \"東\" is -1" },
         };
 
     [Fact]
-    public void A_graph_keeps_its_ids_direction_and_weights()
+    public void A_graph_keeps_its_ids_direction_weights_and_order_of_classes()
     {
         NetworkData data = Read();
 
         Assert.Equal(["x", "y", "東"], data.NodeIds);
+        Assert.Equal(["small", "large"], data.Classes!.Names);
         Assert.True(data.Graph.IsDirected);
         Assert.Equal([0.5, 2, 0], Enumerable.Range(0, 3).Select(data.Graph.Strength));
     }

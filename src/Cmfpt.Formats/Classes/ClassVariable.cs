@@ -25,7 +25,8 @@ public sealed partial record ClassVariable
         this with
         {
             IsOrdered =
-                CutPoints.Count > 0
+                IsOrdered
+                || CutPoints.Count > 0
                 || options.Quantiles is not null
                 || options.ClassOrder.Count > 0
                 || classes is ClassCounts { Names.Count: > 8 }

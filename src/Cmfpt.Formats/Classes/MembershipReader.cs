@@ -141,7 +141,10 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         if (!cuts)
         {
             Communities.Warn(rows, column);
-            return NodeClasses.FromNames(LabelReader.Read(join, column, merge), Order(null));
+            string?[] labels = LabelReader.Read(join, column, merge);
+            string[]? own = merge.IsEmpty ? rows.Table.File.Orders.GetValueOrDefault(rows.Header[column]) : null;
+            Variable = Variable with { IsOrdered = own is not null };
+            return NodeClasses.FromNames(labels, Order(own?.Intersect(labels).OfType<string>().ToArray()));
         }
 
         var (classes, names, points) = Bins.Read(join, column, options);

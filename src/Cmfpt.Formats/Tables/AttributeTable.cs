@@ -4,13 +4,13 @@ namespace Cmfpt.Formats;
 internal sealed class AttributeTable
 {
     private readonly OrderedDictionary<string, Dictionary<int, string>> columns = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, string> defaults = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Func<int, string>> defaults = new(StringComparer.Ordinal);
 
     public string[] Names => [.. columns.Keys];
 
     public string this[string name, int index]
     {
-        get => columns[name].GetValueOrDefault(index) ?? defaults.GetValueOrDefault(name, "");
+        get => columns[name].GetValueOrDefault(index) ?? defaults.GetValueOrDefault(name)?.Invoke(index) ?? "";
         set => Declare(name)[index] = value.Trim();
     }
 
@@ -31,10 +31,12 @@ internal sealed class AttributeTable
         return table;
     }
 
-    public void SetDefault(string name, string value)
+    public void SetDefault(string name, string value) => SetDefault(name, _ => value.Trim());
+
+    public void SetDefault(string name, Func<int, string> cell)
     {
         Declare(name);
-        defaults[name] = value.Trim();
+        defaults[name] = cell;
     }
 
     public IEnumerable<string> Column(string name, int count) =>

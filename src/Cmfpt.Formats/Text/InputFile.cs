@@ -45,6 +45,9 @@ internal sealed class InputFile(
     /// <summary>The warnings on it, shared likewise.</summary>
     public List<Notice> Doubts { get; private init; } = [];
 
+    /// <summary>The order of a column's values, by its name, where the format keeps one.</summary>
+    public Dictionary<string, string[]> Orders { get; } = [];
+
     /// <summary>Whether some bytes were not UTF-8, and were read as Windows-1252.</summary>
     public bool EncodingGuessed { get; set; }
 

@@ -1,60 +1,81 @@
-using NetTopologySuite.Geometries;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Reads the edges or the polygons that a program has handed over.</summary>
+/// <summary>Reads the graph, matrix or polygons that a program has handed over.</summary>
 internal static class HandedGraph
 {
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var arrays = new HandedArrays(file);
         var graph = new RawGraph(file, GraphFormat.Npz);
-        graph.Notes.AddRange(arrays.Texts("origin"));
-        int count = arrays.Numbers<int>("node_count") is [>= 0 and <= Limits.Nodes and int declared]
-            ? declared
-            : throw arrays.Damaged("node_count is no number of nodes");
-        if (arrays.Has("node_ids"))
+        if (arrays.Columns is [var (variable, ids), .. var attributes])
         {
-            var (length, id) = arrays.Column("node_ids");
+            graph.IdVariable = variable.Length > 0 ? variable : null;
             graph.Name(
-                (length == count ? NodeIndex.Of(Enumerable.Range(0, length).Select(id)) : null)
-                    ?? throw arrays.Damaged("node_ids does not name each node once")
+                NodeIndex.Of(Enumerable.Range(0, arrays.Rows).Select(node => HandedTable.Text(ids, node)))
+                    ?? throw arrays.Damaged("its ids do not name each node once")
             );
+            foreach (var (name, cells) in attributes)
+            {
+                graph.Attributes.SetDefault(name, node => HandedTable.Text(cells, node));
+            }
         }
 
-        if (arrays.Has("outlines"))
+        switch (arrays.Texts("origin"))
         {
-            PolygonFiles.Adopt(
-                graph,
-                file.Parse("archive of polygons", () => Outlines(file, arrays, graph.Nodes.Count))
-            );
-            return Adjacency.Connect(graph, options);
+            case [var origin, "polygons"]:
+                byte[] bytes = arrays.Numbers<byte>("outlines");
+                int[] ends = [0, .. arrays.Numbers<int>("outline_ends")];
+                var shapes = ends.Zip(ends[1..], (start, end) => Wkb.Outline(file, bytes.AsSpan(start..end)));
+                graph.Notes.Add(origin);
+                PolygonFiles.Adopt(graph, file.Parse("archive of polygons", shapes.ToList));
+                return ends.Length == arrays.Rows + 1
+                    ? Adjacency.Connect(graph, options)
+                    : throw arrays.Damaged("it does not have one outline for each id");
+            case [var origin, "matrix"]:
+                graph.Direction = Direction.Matrix;
+                graph.Notes.Add(origin);
+                AddEdges(graph, arrays, arrays.Numbers<double>("weights"), options.IsUnweighted, directed: null);
+                graph.Edges.AccountForMissingEntries();
+                break;
+            case [var origin, ("directed" or "mutual") and var kind]:
+                var parts = new AttributedGraph(graph, options, "weight");
+                graph.Direction = kind == "mutual" ? Direction.Mutual : Direction.Unstated;
+                AddEdges(graph, arrays, Weights(file, arrays, parts), false, kind == "directed" ? true : null);
+                parts.Finish(origin);
+                break;
+            default:
+                throw arrays.Damaged("it does not say what it holds");
         }
 
-        AddEdges(graph, arrays, count, options.IsUnweighted);
-        if (!arrays.Has("node_ids"))
+        if (arrays.Columns.Length == 0)
         {
-            graph.Number(0, count, 0, IdKind.RowNumbers);
+            graph.Number(0, arrays.Rows, 0, IdKind.RowNumbers);
         }
 
         return graph;
     }
 
-    private static List<Geometry> Outlines(InputFile file, HandedArrays arrays, int count)
+    /// <summary>The attribute that would weigh the edges in a file. One that is not of numbers comes empty.</summary>
+    private static double[]? Weights(InputFile file, HandedArrays arrays, AttributedGraph parts)
     {
-        byte[] bytes = arrays.Numbers<byte>("outlines");
-        int[] ends = arrays.Numbers<int>("outline_ends");
-        return ends.Length == count
-            ? [.. ends.Select((end, area) => Wkb.Outline(file, bytes.AsSpan()[(area == 0 ? 0 : ends[area - 1])..end]))]
-            : throw arrays.Damaged("it does not have one outline for each id");
+        Dictionary<string, double[]> all = [];
+        foreach (var (index, name) in arrays.Texts("edge_attributes").Index())
+        {
+            all[name] = arrays.Numbers<double>($"edge_attribute_{Digits(index)}");
+            parts.Offer(name, all[name].Length > 0 ? "1" : "", 0);
+        }
+
+        return parts.ChooseWeights() is not { } chosen ? null
+            : all[chosen].Length > 0 ? all[chosen]
+            : throw file.Error($"some {Quote(chosen)} is no number, but a weight {EdgeBuffer.WeightRule}");
     }
 
-    private static void AddEdges(RawGraph graph, HandedArrays arrays, int count, bool isUnweighted)
+    private static void AddEdges(RawGraph graph, HandedArrays arrays, double[]? weights, bool asOnes, bool? directed)
     {
         int[] sources = arrays.Numbers<int>("sources"),
             targets = arrays.Numbers<int>("targets");
-        double[]? weights = arrays.Has("weights") ? arrays.Numbers<double>("weights") : null;
         if (targets.Length != sources.Length || (weights?.Length ?? sources.Length) != sources.Length)
         {
             throw arrays.Damaged("its sources, targets and weights differ in number");
@@ -63,37 +84,19 @@ internal static class HandedGraph
         graph.Edges.Reserve(sources.Length);
         for (int edge = 0; edge < sources.Length; edge++)
         {
-            double weight = weights?[edge] ?? 1;
-            if ((uint)sources[edge] >= count || (uint)targets[edge] >= count)
+            var (from, to, weight) = (sources[edge], targets[edge], weights?[edge] ?? 1);
+            if ((uint)from >= arrays.Rows || (uint)to >= arrays.Rows)
             {
                 throw arrays.Damaged($"edge {Digits(edge)} has an end that is no node");
             }
 
-            if (!(double.IsFinite(weight) && weight >= 0) && !isUnweighted)
+            bool isLacking = double.IsNaN(weight) && graph.Direction != Direction.Matrix;
+            if (isLacking || !graph.Edges.TryAddEntry(from, to, weight, asOnes, directed))
             {
                 throw graph.File.Error(
-                    $"the weight from {Name(sources[edge])} to {Name(targets[edge])} is {weight}, but "
-                        + $"{EdgeBuffer.WeightRule}"
+                    $"the weight from {Name(from)} to {Name(to)} is {weight}, but {EdgeBuffer.WeightRule}"
                 );
             }
-
-            if (weight != 0)
-            {
-                graph.Edges.Add(sources[edge], targets[edge], isUnweighted ? 1 : weight);
-            }
-        }
-
-        string direction = string.Concat(arrays.Texts("direction"));
-        graph.Direction = direction switch
-        {
-            "unstated" or "directed" => Direction.Unstated,
-            "mutual" => Direction.Mutual,
-            "matrix" => Direction.Matrix,
-            _ => throw arrays.Damaged($"{Quote(direction)} is no direction"),
-        };
-        if (direction == "directed")
-        {
-            graph.Edges.Declare(directed: true);
         }
 
         string Name(int node) => Quote(graph.Nodes.Count > 0 ? graph.Nodes.Ids[node] : Digits(node));

@@ -19,7 +19,6 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         fallback;
     private string? used;
     private int unweighted;
-    private bool varies;
 
     public int AddNode(string? id, long line)
     {
@@ -47,6 +46,9 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         }
     }
 
+    /// <summary>The best of the attributes on offer, for a reader that holds each as a whole column.</summary>
+    public string? ChooseWeights() => used = offered?.Name;
+
     public void AddEdge(string? source, string? target, bool? directed, long line)
     {
         var found = offered ?? fallback;
@@ -61,7 +63,6 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
 
         (used, offered) = (used ?? found?.Name, null);
         unweighted += found is null ? 1 : 0;
-        varies |= weight != 1;
         graph.Edges.Add(
             Node(source, "an edge has no source", line),
             Node(target, "an edge has no target", line),
@@ -88,6 +89,7 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             graph.Warnings.Add($"{file}: gave weight 1 to {Wording.Count(unweighted, "edge")} without {Quote(used)}.");
         }
 
+        bool varies = Enumerable.Range(0, graph.Edges.Count).Any(edge => graph.Edges.Weight(edge) != 1);
         List<string> others = [];
         foreach (var (other, (rank, isNumeric)) in edgeAttributes.Where(pair => pair.Key != used))
         {

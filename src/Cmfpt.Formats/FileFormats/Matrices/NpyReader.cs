@@ -66,7 +66,7 @@ internal sealed partial class NpyReader
     {
         var array = new NpyReader(file);
         char kind =
-            typeof(T) == typeof(double) ? 'f'
+            typeof(T) == typeof(double) || typeof(T) == typeof(float) ? 'f'
             : typeof(T) == typeof(byte) ? 'u'
             : 'i';
         if (array.kind != kind || array.width != Unsafe.SizeOf<T>() || array.bigEndian || array.columns != 1)

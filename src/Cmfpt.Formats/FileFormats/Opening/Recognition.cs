@@ -41,6 +41,7 @@ internal static partial class Recognition
             : IsParquet(file)
                 ? GeoParquetReader.Fits(file) ? GraphFormat.GeoParquet
                     : GraphFormat.Auto
+            : HandedArrays.IsTable(file) ? GraphFormat.Auto
             : Zips(".npy") ? GraphFormat.Npz
             : Zips("/edges.csv") && Zips("/nodes.csv") ? GraphFormat.Netzschleuder
             : IsWorkbook(file) || IsDbf(file) || file.IsZip ? GraphFormat.Auto

@@ -12,7 +12,7 @@ internal static class TableFiles
         return Recognition.IsWorkbook(file) ? WorkbookTable.Open(file, options)
             : Recognition.IsDbf(file) ? DbfTable.Open(file, options.Encoding)
             : Recognition.IsNpy(file) ? NpyReader.ReadTable(file)
-            : HandedArrays.Fits(file) ? HandedTable.Open(file)
+            : HandedArrays.Fits(file) ? HandedTable.Open(new(file), file, options)
             : Recognition.IsParquet(file) ? ParquetFile.Open(file, ofNodes)
             : isSaid && !file.IsZip && !Recognition.IsJson(file) ? Text(file, options)
             : Recognition.Of(file) switch
