@@ -43,7 +43,7 @@ internal sealed partial record MemberColumns(int Id, int Party, int Name, int St
         {
             Name = Name < 0 ? member.Name : Text(table[Name]),
             State = State < 0 || State == Id ? member.State : Text(table[State]),
-            Party = Party < 0 ? member.Party : table[Party].IsEmpty ? null : Text(table[Party]),
+            Party = Party < 0 ? member.Party : table[Party] is "" or "NA" ? null : Text(table[Party]),
         };
     }
 

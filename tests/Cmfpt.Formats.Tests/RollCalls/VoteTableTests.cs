@@ -93,7 +93,8 @@ public sealed class VoteTableTests : IDisposable
 
     [Theory]
     [InlineData("name,party,a,b|ann,Left,1,0|bo,LEFT,0,1", "\"Left\" and \"LEFT\"")]
-    [InlineData("name,party,a,b|ann,Left,1,0|bo,NA,0,1", "\"NA\" was read as a class")]
+    [InlineData("name,party,a,b|ann,Left,1,0|bo,n/a,0,1", "\"n/a\" was read as a class")]
+    [InlineData("name,party,a,b|ann,Left,1,0|bo,NA,0,1|cy,Right,0,1", "no party is given for 1 member (bo)")]
     [InlineData("name,party,a,b|x,1,1,0|y,2,0,1|z,-999,1,1", "-999 was read as no class")]
     [InlineData("name,party,a,b,c|x,L,1,0,1|y,R,0,1,-1", "0 is more common")]
     [InlineData("name,party,v1,v2,v3,urban|x,L,1,0,1,1|y,R,0,1,1,0", "column \"urban\" was read as a roll call")]
