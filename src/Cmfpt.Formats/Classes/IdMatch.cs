@@ -42,6 +42,19 @@ internal static class IdMatch
         // numbers count only where the columns are meant as ids, or match in full.
         int possible = Math.Min(total, graph.Nodes.Count);
         Pair[] codes = [.. pairs.Where(pair => pair.HasCodes && 2 * pair.Matches >= possible && pair.Matches > 0)];
+        if (codes.Length == 0 && usual == 1 && pairs.FirstOrDefault(IsIndex) is { } index && IsData(rows, options))
+        {
+            if (pairs[0].Matches == total && !IsAsked(rows, usual, options))
+            {
+                rows.Table.File.Warn(
+                    $"joined its nameless first column, and took {rows.Name(usual)} for data. If that holds the ids, "
+                        + $"use {Option.IdColumn.Set(rows.Key(usual))}."
+                );
+            }
+
+            return (index.Key, 0);
+        }
+
         Pair[] fit =
             codes.Length > 0
                 ? codes
@@ -129,6 +142,27 @@ internal static class IdMatch
         bool IsIndex(Pair pair) => pair is { Column: 0, Key.Attribute: null } && pair.Matches == total;
     }
 
+    /// <summary>
+    /// Whether the numbers beside a saved index are data, though they may be nodes too. So they are if they repeat. A
+    /// few counts can all differ by chance.
+    /// </summary>
+    private static bool IsData(TableCursor rows, ReadOptions options) =>
+        rows.Header[0] is ""
+        && !ColumnNames.IsOneOf(rows.Header[1], ColumnNames.Id)
+        && (
+            IsAsked(rows, 1, options)
+            || NodeIndex.Of(rows.Sample.Select(row => row[1])) is null
+            || (ClassTable.MayBeCounts(rows, 1, options) && rows.Sample.Count() < 8)
+        );
+
+    /// <summary>Whether an option names a column for the classes, the counts or the weights.</summary>
+    private static bool IsAsked(TableCursor rows, int column, ReadOptions options) =>
+        (options.ClassColumn is { } asked && rows.Column(asked) == column)
+        || options
+            .CountColumns.Concat(options.LargestOf)
+            .Append(options.ValueColumn)
+            .Any(name => name is not null && rows.Find(name) == column);
+
     private static bool IsMeant(Pair pair, TableCursor rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))
         && (
@@ -176,31 +210,19 @@ internal static class IdMatch
     /// <summary>
     /// The columns that may hold ids: those with a usual name, and those whose first values all differ.
     /// </summary>
-    private static IEnumerable<int> Candidates(TableCursor rows, ReadOptions options)
-    {
-        int classes = options.ClassColumn is { } asked ? rows.Column(asked) : -1;
-        HashSet<int> taken =
-        [
-            .. options
-                .CountColumns.Concat(options.LargestOf)
-                .Append(options.ValueColumn)
-                .OfType<string>()
-                .Select(name => rows.Find(name)),
-        ];
-        return Enumerable
+    private static IEnumerable<int> Candidates(TableCursor rows, ReadOptions options) =>
+        Enumerable
             .Range(0, rows.HasHeader ? rows.Header.Count : 0)
             .Where(column =>
-                column != classes
-                && !taken.Contains(column)
-                && ColumnNames.Key(rows.Header[column]) != "class"
+                ColumnNames.Key(rows.Header[column]) != "class"
                 && (
                     ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
                     || (column == 0 && rows.Header[0].Length > 0)
                     || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null
                 )
+                && !IsAsked(rows, column, options)
             )
             .Take(50);
-    }
 
     private sealed class Pair(NodeKey key, int column)
     {

@@ -21,6 +21,25 @@ public sealed class CountTableTests : ReaderTest
         Assert.Equal("7=3/1 8=0/4", Classes(Read(Pair, WithCounts(text))));
 
     [Theory]
+    [InlineData(",p,q|0,2,5|1,0,6|2,1,7", "0=2/5 1=0/6 2=1/7", true)]
+    [InlineData(",p,q|0,2,5|1,0,6|2,2,7", "0=2/5 1=0/6 2=2/7", false)]
+    [InlineData(",node,q|0,2,5|1,0,6|2,1,7", "0=6 1=7 2=5", false)]
+    public void Small_counts_beside_a_saved_index_are_not_taken_for_ids(string text, string expected, bool isDoubted)
+    {
+        NetworkData data = Read("from,to\n0,1\n1,2\n", WithCounts(text.Replace('|', '\n')));
+
+        Assert.Equal(expected, Classes(data));
+        Assert.Equal(isDoubted, data.Warnings.Count > 0);
+    }
+
+    [Fact]
+    public void Nor_is_the_column_of_classes() =>
+        Assert.Equal(
+            "0=2 1=0 2=1",
+            Classes(Read("from,to\n0,1\n1,2\n", WithClasses(",k,z\n0,2,1\n1,0,1\n2,1,0\n") with { ClassColumn = "k" }))
+        );
+
+    [Theory]
     [InlineData("inc*", "7=3/1 8=0/4")]
     [InlineData("inc1..inc2", "7=3/1 8=0/4")]
     [InlineData("INC2|3", "7=1/3 8=4/0")]
