@@ -42,6 +42,12 @@ internal static class EdgeEnds
         first = rows.Header.Count > 2 && ColumnNames.IsOneOf(rows.Header[0], ColumnNames.Time) ? 1 : first;
         bool isAsked = (options.SourceColumn ?? options.TargetColumn) is not null;
         var named = rows.HasHeader ? ColumnNames.FindEnds(rows.Header) : null;
+        named ??= (rows.Header.Count, rows.Find("weight", "weights", "count", "flow", "value")) switch
+        {
+            (3, 0) => (1, 2),
+            (3, 1) when !TableFile.IsNumeric(rows.Sample, 0) || rows.Find("weight") == 1 => (0, 2),
+            _ => null,
+        };
         int start = named is null && IsNumbered(rows, first) ? first + 1 : first;
         bool isSaid = isAsked || (options.Format == GraphFormat.Edges && rows.Header.Count == 3 && !rows.HasHeader);
         var (source, target) =

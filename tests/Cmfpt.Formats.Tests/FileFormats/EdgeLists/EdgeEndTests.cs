@@ -8,6 +8,8 @@ public sealed class EdgeEndTests : ReaderTest
     [InlineData("X,p,q", "{0},{1},{2}")]
     [InlineData("no,p,q", "{0},{1},{2}")]
     [InlineData("year,exporter,importer", "2020,{1},{2}")]
+    [InlineData("weight,p,q", "1,{1},{2}")]
+    [InlineData("p,weight,q", "{1},1,{2}")]
     [InlineData("subject,verb,object", "{1},knows,{2}")]
     [InlineData("Workplace MSOA,Usual residence", "{2},{1}")]
     [InlineData("OBJECTID,src_GEOID,nbr_GEOID", "{0},{1},{2}")]
