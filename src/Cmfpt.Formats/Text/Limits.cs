@@ -1,6 +1,6 @@
 namespace Cmfpt.Formats;
 
-/// <summary>The sizes past which a file is refused. docs/formats.md states them.</summary>
+/// <summary>The sizes past which a file is refused. docs/reading.md states them.</summary>
 internal static class Limits
 {
     public const int LineLength = 1 << 22;
