@@ -25,10 +25,11 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
             table.StatedHeader
             ?? table.CommentedHeader() is null
                 && (terms.Any(term => !Numbers.IsWhole(term[0])) || table.WordsAboveNumbers().Count > 0);
-        using TableCursor rows = table.Read(hasHeader ? 1 : 0);
+        bool isSecond = table.Sample.Count > 1 && table.Sample[1].Cells.Contains(terms[0][0]);
+        using TableCursor rows = table.Read(hasHeader ? (isSecond ? 2 : 1) : 0);
         IGrouping<int, string>[] wanted = [.. terms.GroupBy(term => rows.Column(term[0]), term => term[1])];
         TableFile chosen = table.Narrowed(
-            all => new ChosenRows(table, all, table.Title.Count + rows.HeaderRows, wanted),
+            all => new ChosenRows(table, all, table.Comments.Count + table.Title.Count + rows.HeaderRows, wanted),
             (where, [.. wanted.Select(values => values.Key)])
         );
         table.File.PassOver($"the rows without {List(where)}", Choices.Asked);
@@ -45,7 +46,7 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
         while (all.Read())
         {
             bool isComment = all.IsMarked && !(table.MarksAreData && TableFile.IsTag(all[0]));
-            if (isComment || all.IsBlank || heading-- > 0 || Array.TrueForAll(wanted, Fits))
+            if (all.IsBlank || heading-- > 0 || isComment || Array.TrueForAll(wanted, Fits))
             {
                 (Line, Count, Start) = (all.Line, all.Count, all.Start);
                 return true;
@@ -60,5 +61,9 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
     protected override ReadOnlySpan<char> Cell(int column) => all[column];
 
     private bool Fits(IGrouping<int, string> values) =>
-        values.Any(value => value == Any || Spelling.Canonical(all[values.Key]).SequenceEqual(value));
+        values.Any(value =>
+            value == Any
+            || Spelling.Canonical(all[values.Key]).SequenceEqual(value)
+            || (all[values.Key].Contains('.') && Numbers.Value(all[values.Key]) == Numbers.Value(value))
+        );
 }

@@ -18,6 +18,7 @@ public sealed class ChosenRowTests : IDisposable
     [Theory]
     [InlineData("Ties, by layer||from,to,layer|a,b,work|# a remark|b,c,home|c,d,work", "layer=work")]
     [InlineData("# source target layer|a b work|b c home|c d work", "layer=work")]
+    [InlineData("sep=;|from;to;year|a;b;2021.0|b;c;2020.0|c;d;2021.0", "year=2021")]
     [InlineData("a b 1 work|b c 1 home|c d 1 work", "4=work")]
     public void So_can_one_layer_of_an_edge_list(string lines, string where)
     {
