@@ -32,6 +32,8 @@ public sealed class PassageResult
 
         bool isSampled = design.IsRealised || design.IsWalked;
         Tau = estimates.Matrix(pair => estimates.Observed(pair).Mean);
+        Horizon = design.Horizon;
+        MeetingChance = Horizon is { } horizon ? estimates.Matrix(pair => Meeting(pair, horizon)) : null;
         TauStandardError = isSampled ? estimates.Matrix(pair => estimates.Observed(pair).StandardError) : null;
         TauDeviation = design.StandardDeviations ? estimates.Matrix(PairDeviation) : null;
         RealisationsUsed = design.IsRealised
@@ -86,6 +88,14 @@ public sealed class PassageResult
 
     /// <summary>τ: the mean number of steps from a node of the source class to the target class.</summary>
     public ClassMatrix Tau { get; }
+
+    /// <summary>The <see cref="AnalysisOptions.Horizon"/> of every time here; null if there was none.</summary>
+    public double? Horizon { get; }
+
+    /// <summary>
+    /// With a horizon, the chance of arriving before giving up, (H − τ) / (H − 1); otherwise null.
+    /// </summary>
+    public ClassMatrix? MeetingChance { get; }
 
     /// <summary>The standard error of τ where it is sampled (class counts, Monte Carlo); otherwise null.</summary>
     public ClassMatrix? TauStandardError { get; }
@@ -308,6 +318,10 @@ public sealed class PassageResult
             ? sums[(target * Nodes.Count) + kept] / estimates.ObservedSums!.TargetSamples[target]
             : double.NaN;
     }
+
+    // Rounding and sampling can take τ just outside the range from 1 to H.
+    private double Meeting(Pair pair, double horizon) =>
+        Math.Clamp((horizon - estimates.Observed(pair).Mean) / (horizon - 1), 0, 1);
 
     private double PairDeviation(Pair pair) =>
         estimates.ObservedSums?.OfPair(pair) is { } sums

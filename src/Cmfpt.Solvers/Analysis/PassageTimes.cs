@@ -12,7 +12,9 @@ namespace Cmfpt.Solvers;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
 public static class PassageTimes
 {
-    /// <summary>Analyses a graph, trimmed by the default <see cref="NetworkOptions"/>.</summary>
+    /// <summary>
+    /// Analyses a graph, trimmed by the default <see cref="NetworkOptions"/>. With a horizon, every piece is kept.
+    /// </summary>
     /// <exception cref="InvalidInputException">The graph, the classes or an option cannot be used.</exception>
     /// <exception cref="SolverUnavailableException">The solver asked for is not installed.</exception>
     /// <exception cref="MemoryLimitException">The solver asked for would pass the memory cap.</exception>
@@ -23,7 +25,11 @@ public static class PassageTimes
         AnalysisOptions? options = null,
         IProgress<AnalysisProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => Analyse(Network.Prepare(graph, classes), options, progress, cancellation);
+    )
+    {
+        ComponentRule pieces = options?.Horizon is null ? ComponentRule.Largest : ComponentRule.All;
+        return Analyse(Network.Prepare(graph, classes, new() { Components = pieces }), options, progress, cancellation);
+    }
 
     /// <summary>Analyses a network that is already trimmed.</summary>
     /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
@@ -33,6 +39,26 @@ public static class PassageTimes
         IProgress<AnalysisProgress>? progress = null,
         CancellationToken cancellation = default
     ) => Sample(network, options ?? new(), new(), progress, cancellation).ToResult();
+
+    /// <summary>
+    /// Analyses a network at each of some horizons, from one ordering. The results come in their order, and each is that
+    /// of its <see cref="AnalysisOptions.Horizon"/> alone.
+    /// </summary>
+    /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
+    public static IReadOnlyList<PassageResult> Profile(
+        Network network,
+        IEnumerable<double> horizons,
+        AnalysisOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        AnalysisOptions[] analyses = [.. horizons.Select(horizon => (options ?? new()) with { Horizon = horizon })];
+        Array.ForEach(analyses, one => one.Check(network));
+        var sampling = new SamplingOptions { Ordering = new(network.Graph) };
+        return [.. analyses.Select(one => Sample(network, one, sampling, progress, cancellation).ToResult())];
+    }
 
     /// <summary>Runs an analysis, or one shard of it, with checkpoints.</summary>
     /// <exception cref="InvalidStateException">The checkpoint is of another input, other options or another shard.</exception>
@@ -49,6 +75,12 @@ public static class PassageTimes
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(sampling);
         options.Check(network);
+        GraphOrdering ordering = sampling.Ordering ?? new(network.Graph);
+        if (ordering.Graph != network.Graph)
+        {
+            throw new InvalidInputException("The ordering is of another graph than the network's.");
+        }
+
         if (sampling.ResumeFrom is { Samples.Design.ShufflesResidents: false })
         {
             options = options with { CommutingNull = CommutingNull.Paper };
@@ -78,7 +110,7 @@ public static class PassageTimes
         }
 
         cancellation.ThrowIfCancellationRequested();
-        using var workers = new WorkerPool(network, options, design, kind, model, tested, cancellation);
+        using var workers = new WorkerPool(network, ordering, options, design, kind, model, tested, cancellation);
         SampleState start = sampling.ResumeFrom is { } earlier
             ? earlier.Samples with { Design = workers.Design }
             : new(workers.Design, sampling.ShardIndex, sampling.ShardCount, PrecisionGoal.First(design));

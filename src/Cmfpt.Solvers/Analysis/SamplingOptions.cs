@@ -26,6 +26,9 @@ public sealed record SamplingOptions
     /// </summary>
     public bool LendsCheckpoints { get; init; }
 
+    /// <summary>An ordering of the network's graph to share with other analyses. The default is a new one.</summary>
+    public GraphOrdering? Ordering { get; init; }
+
     /// <summary>The least time between checkpoints.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(3);
 }

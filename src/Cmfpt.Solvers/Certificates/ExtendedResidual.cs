@@ -70,10 +70,12 @@ internal static unsafe class ExtendedResidual<TLanes>
                         + (weight * (TLanes.Abs(differenceError) + TLanes.Abs(lowDifference)));
                 }
 
-                if (absorption != null)
+                if (absorption != null || matrix.HasHorizon)
                 {
-                    // Absorption is one more edge, to a node at zero. Rounding its weight moves x by no more than that.
-                    TLanes weight = TLanes.All(matrix.Strength[row]) * *(TLanes*)(absorption + at),
+                    // Both are one more edge, to a node at zero. Rounding its weight moves x by no more than that.
+                    TLanes absorbed = absorption == null ? default : *(TLanes*)(absorption + at),
+                        quitting = TLanes.All(matrix.HasHorizon ? matrix.Quitting[row] : 0),
+                        weight = (TLanes.All(matrix.Strength[row]) * absorbed) + quitting,
                         product = weight * negated,
                         productError = TLanes.ProductError(weight, negated, product),
                         sum = main + product,

@@ -23,6 +23,16 @@ internal static class ResultWarnings
             );
         }
 
+        if (design.Horizon - 1 < 1000 * record.ErrorBound && record.Uncertified == 0)
+        {
+            yield return new(
+                WarningKind.ShortHorizon,
+                Text($"All times lie between 1 and the horizon of {design.Horizon}, and their error bound of ")
+                    + Text($"{record.ErrorBound:0.#e+0} is over a thousandth of that range. The meeting chances are ")
+                    + "rough, and the tests may see only ties."
+            );
+        }
+
         if (record.HandedOver > 0 && design.Solver != SolverKind.Auto)
         {
             yield return new(

@@ -36,6 +36,13 @@ internal sealed class Reachability(WalkMatrix matrix)
         SpreadBackwards(marks, stopAt: isTarget);
     }
 
+    /// <summary>Sets, for each node, the lanes in which it is a target or has a path to one.</summary>
+    public void FindPaths(ReadOnlySpan<ushort> isTarget, Span<ushort> hasPath)
+    {
+        isTarget.CopyTo(hasPath);
+        SpreadBackwards(hasPath, stopAt: []);
+    }
+
     /// <summary>
     /// Passes each mark to every node with an edge to a marked one. Stopping nodes take marks but pass none on.
     /// </summary>

@@ -4,6 +4,10 @@ namespace Cmfpt.Solvers;
 /// The matrix behind every solve. On the nodes that are not fixed at zero,
 /// Leaving[i] · T_i − Σ_j w_ij T_j = Strength[i], where w holds no self-loops.
 /// </summary>
+/// <remarks>
+/// A horizon H is one more edge from every node, to a sink at zero, which takes 1 / H of the node's strength. Then
+/// T = 1 + (1 − 1/H) Π T, and return times, second moments and annealed times follow as for any other edge.
+/// </remarks>
 internal sealed class WalkMatrix
 {
     private const double UnevenRatio = 1e6;
@@ -58,7 +62,28 @@ internal sealed class WalkMatrix
         transposed = new(() => IsSymmetric ? Weights : Weights.Transpose());
     }
 
+    private WalkMatrix(WalkMatrix plain, double horizon)
+    {
+        (Order, Weights, transposed, Horizon) = (plain.Order, plain.Weights, plain.transposed, horizon);
+        (IsSymmetric, IsUneven, IsScattered) = (plain.IsSymmetric, plain.IsUneven, plain.IsScattered);
+        Leading = plain.Leading;
+
+        // A walker at a dead end waits there, as if on a self-loop.
+        double[] stepping = Array.ConvertAll(plain.Strength, strength => strength > 0 ? strength : 1);
+        Quitting = Array.ConvertAll(stepping, strength => strength / (horizon - 1));
+        Leaving = [.. plain.Leaving.Zip(Quitting, (edges, sink) => edges + sink)];
+        Strength = [.. stepping.Zip(Quitting, (edges, sink) => edges + sink)];
+    }
+
     public int Size => Weights.Size;
+
+    /// <summary>H; infinite for a walker that never gives up.</summary>
+    public double Horizon { get; } = double.PositiveInfinity;
+
+    public bool HasHorizon => Quitting.Length > 0;
+
+    /// <summary>Each node's weight to the sink, which its diagonal and its strength include. Empty for none.</summary>
+    public double[] Quitting { get; } = [];
 
     public bool IsSymmetric { get; }
 
@@ -88,6 +113,9 @@ internal sealed class WalkMatrix
 
     /// <summary>Each node's weight to all nodes, itself included.</summary>
     public double[] Strength { get; }
+
+    /// <summary>The plain walk's matrix with a horizon, if there is one. The two share their weights.</summary>
+    public WalkMatrix With(double? horizon) => horizon is { } steps ? new(this, steps) : this;
 
     private static int MiddleExponent(ReadOnlySpan<double> weights)
     {

@@ -98,6 +98,30 @@ internal static class DenseReference
         return Array.ConvertAll(Solve(rows, (a, b, c) => a - (b * c), (a, b) => a / b), time => time.ToDouble());
     }
 
+    /// <summary>u in (I − (1 − 1/H) Π diag(1 − p)) u = b, without any rounding. A dead end steps to itself.</summary>
+    public static double[] Stopped(Graph graph, double horizon, double[] shares, double[]? load = null)
+    {
+        int size = graph.NodeCount;
+        Fraction[][] rows =
+        [
+            .. Enumerable.Range(0, size).Select(_ => Enumerable.Repeat((Fraction)0, size + 1).ToArray()),
+        ];
+        for (int i = 0; i < size; i++)
+        {
+            var edges = graph.Neighbours(i).ToArray().Zip(graph.Weights(i).ToArray());
+            foreach (var (j, weight) in edges.DefaultIfEmpty((i, 1)))
+            {
+                Fraction whole = (Fraction)weight * horizon,
+                    onward = whole - weight;
+                rows[i][i] += whole;
+                rows[i][size] += whole * (load?[i] ?? 1);
+                rows[i][j] -= onward - (onward * shares[j]);
+            }
+        }
+
+        return Array.ConvertAll(Solve(rows, (a, b, c) => a - (b * c), (a, b) => a / b), time => time.ToDouble());
+    }
+
     public static double[,] Tau(Graph graph, int[] labels, int classes)
     {
         double[,] tau = new double[classes, classes];

@@ -29,6 +29,7 @@ internal sealed class FactorPattern
         IsSymmetric = matrix.IsSymmetric;
         Outgoing = matrix.Weights.Select(Order);
         Incoming = IsSymmetric ? Outgoing : Outgoing.Transpose();
+        Quitting = matrix.HasHorizon ? Array.ConvertAll(Order, row => matrix.Quitting[row]) : [];
         Panels = [.. FindPanels(elimination)];
         PanelOf = new int[matrix.Size];
         for (int index = 0; index < Panels.Length; index++)
@@ -60,6 +61,9 @@ internal sealed class FactorPattern
     public SparseRows Outgoing { get; }
 
     public SparseRows Incoming { get; }
+
+    /// <summary>Each step's weight to the sink of a horizon. Empty for none.</summary>
+    public double[] Quitting { get; }
 
     public Panel[] Panels { get; }
 

@@ -166,7 +166,8 @@ internal sealed unsafe class LaneFactor<TLanes, TRegister, T>(FactorStorage stor
         {
             int column = panel.First + k,
                 own = isFixed[column];
-            TLanes escaping = default;
+            TLanes escaping =
+                Pattern.Quitting is [] ? default : TLanes.All(T.CreateTruncating(Pattern.Quitting[column]));
             ReadOnlySpan<int> neighbours = edges.ColumnsOf(column);
             ReadOnlySpan<double> weights = edges.ValuesOf(column);
             for (int entry = 0; entry < neighbours.Length; entry++)

@@ -4,7 +4,8 @@ namespace Cmfpt.Solvers;
 
 /// <summary>
 /// The one factor of a strongly connected graph with no target, made regular by a leak at the node eliminated last,
-/// the ground. Z is its inverse. Vectors are in elimination order. Shared by all workers.
+/// the ground. With a horizon any graph's is regular, and needs no leak. Z is its inverse. Vectors are in elimination
+/// order. Shared by all workers.
 /// </summary>
 internal sealed class GroundedFactor : IDisposable
 {
@@ -17,7 +18,7 @@ internal sealed class GroundedFactor : IDisposable
         try
         {
             using var factor = new LaneFactor<OneLane, OneLane, double>(Factor);
-            factor.Escape[^1] = OneLane.All(matrix.Strength[pattern.Order[^1]]);
+            factor.Escape[^1] = OneLane.All(matrix.HasHorizon ? 0 : matrix.Strength[pattern.Order[^1]]);
             factor.Factorise(new ushort[matrix.Size], 0, 1, cancellation);
         }
         catch (OperationCanceledException)

@@ -5,7 +5,8 @@ namespace Cmfpt.Solvers;
 
 /// <summary>
 /// Solves for a small target set B with the one <see cref="GroundedFactor"/>. The solution is x = Z (b − q) + c, where
-/// the sinks q live on B. Zero on B asks for Z_BB q = (Z b)_B + c, and no flow through the leak for y·q = y·b.
+/// the sinks q live on B. Zero on B asks for Z_BB q = (Z b)_B + c, and no flow through the leak for y·q = y·b. With
+/// a horizon there is no leak, and c = 0.
 /// </summary>
 /// <param name="matrix">The walk.</param>
 /// <param name="grounded">Its factor.</param>
@@ -95,7 +96,7 @@ internal sealed class KeptFactorSolver<TLanes>(
             unitFlow += balance[k] * unitSinks[k];
         }
 
-        TLanes shift = inflow / unitFlow;
+        TLanes shift = matrix.HasHorizon ? default : inflow / unitFlow;
         vector.Read(right, isFixed, firstLane, steps.Span);
         for (int k = 0; k < block.Size; k++)
         {

@@ -53,6 +53,9 @@ public enum WarningKind
 
     /// <summary>The noise in the shares of a few small populations makes the tests reject too readily.</summary>
     TinyAreas,
+
+    /// <summary>The horizon is so near 1 that the times differ by little more than their error bound.</summary>
+    ShortHorizon,
 }
 
 /// <summary>Something that the reader of a result should know.</summary>

@@ -8,7 +8,7 @@ public enum ComponentRule
     /// </summary>
     Largest,
 
-    /// <summary>Keep every node. Times that a walker may never complete are infinite.</summary>
+    /// <summary>Keep every node. Times that a walker may never complete are infinite, but for a horizon.</summary>
     All,
 
     /// <summary>Refuse.</summary>

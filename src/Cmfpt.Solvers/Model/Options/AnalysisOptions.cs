@@ -37,6 +37,15 @@ public enum CommutingNull
 /// <summary>The settings of one analysis. The defaults are those of the command.</summary>
 public sealed record AnalysisOptions
 {
+    /// <summary>The longest <see cref="Horizon"/>.</summary>
+    public const double MaxHorizon = 1e18;
+
+    /// <summary>
+    /// H, above 1: the walker gives up after each step with chance 1 / H, and waits at a dead end. A time is then the
+    /// mean number of steps until it arrives or gives up, so it is at most H on any graph. Null for the paper's walk.
+    /// </summary>
+    public double? Horizon { get; init; }
+
     /// <summary>
     /// Samples of the null model; 0 skips it. If there are no more labellings than this, each is used once.
     /// </summary>
@@ -114,6 +123,8 @@ public sealed record AnalysisOptions
         int given = network.Nodes.Count + network.DroppedNodes;
         string? problem = this switch
         {
+            { Horizon: not (null or (> 1 and <= MaxHorizon)) } =>
+                "The horizon is a mean number of steps, above 1 and at most 1e18.",
             { Permutations: < 0 } => "The number of permutations cannot be negative.",
             { Realisations: < 1, Method: not PassageMethod.Annealed } when hasCounts =>
                 "There must be at least one realisation.",

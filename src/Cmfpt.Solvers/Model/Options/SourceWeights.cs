@@ -11,7 +11,8 @@ public sealed class SourceWeights
     public static SourceWeights Uniform { get; } = new(null);
 
     /// <summary>
-    /// Each node counts by the share of its time that the walker spends there. Needs a connected graph.
+    /// Each node counts by the share of its time that the walker spends there, if it never gives up. On an undirected
+    /// graph that is its strength, in however many pieces. A directed graph must be strongly connected.
     /// </summary>
     public static SourceWeights Stationary { get; } = new(null);
 

@@ -42,15 +42,14 @@ internal sealed class ControlSet
         (this.features, Laws) = (features, laws);
         controls = laws is null ? ForClasses : ForCounts;
         var (placing, isUniform) = (model.Placing, model.Placing == Placing.Exchangeable);
+        bool hasReciprocals = features.HasReciprocal && placing != Placing.Marginal;
         double nodes = features.Labelled.Sum();
         reciprocalUpTo =
         [
             .. sizes
                 .Select((size, k) => laws?[k].Largest() ?? (int)size)
                 .Select(most =>
-                    placing != Placing.Marginal && most <= MostForReciprocal && most * nodes <= MostReciprocalWork
-                        ? most
-                        : 0
+                    hasReciprocals && most <= MostForReciprocal && most * nodes <= MostReciprocalWork ? most : 0
                 ),
         ];
         var reciprocals = new Lazy<Reciprocals>(() => new(OnLabelled(features.Visits)));

@@ -43,7 +43,7 @@ internal sealed class Features
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Features(WalkMatrix matrix, double[] balance, Membership classes)
     {
-        (Joins, Order) = (new(matrix), matrix.Order);
+        (Joins, Order, HasReciprocal) = (new(matrix), matrix.Order, !matrix.HasHorizon);
         Labelled = Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0);
         double[] visits = [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
         double total = visits.Sum();
@@ -65,6 +65,9 @@ internal sealed class Features
     }
 
     public Joins Joins { get; }
+
+    /// <summary>Whether the time to a few weak nodes tends to 1 / Σ visits. A horizon cuts it short of that.</summary>
+    public bool HasReciprocal { get; }
 
     /// <summary>The graph's node at each row.</summary>
     public int[] Order { get; }

@@ -41,6 +41,8 @@ internal sealed record Design
 
     public required NullInfinity NullInfinity { get; init; }
 
+    public double? Horizon { get; init; }
+
     /// <summary>The number of strata that the classes are shuffled within.</summary>
     public int StratumCount { get; init; } = 1;
 
@@ -92,6 +94,7 @@ internal sealed record Design
     {
         bool decidesInfinity =
             network.Classes is NodeClasses
+            && options.Horizon is null
             && options.Method != PassageMethod.MeanField
             && options.Sources == Solvers.SourceWeights.Uniform;
         return new()
@@ -111,6 +114,7 @@ internal sealed record Design
             IsExchangeable = model.Placing == Placing.Exchangeable,
             MeanStrengths = Strengths.MeanByClass(network.Graph, network.Classes),
             Seed = options.Seed,
+            Horizon = options.Horizon,
             Method = options.Method,
             Solver = options.Solver,
             Permutations = (model as Enumeration)?.Count ?? options.Permutations,

@@ -49,7 +49,8 @@ internal static class Fingerprint
         return Text($"seed={options.Seed} permutations={options.Permutations} realisations={realisations} ")
             + Text($"precision={options.Precision ?? 0:R} solver={SolverInfo.NameOf(options.Solver)} method={method} ")
             + $"deviations={(options.StandardDeviations ? "yes" : "no")} sources={sources}"
-            + (options.ShuffleWithin == Strata.None ? "" : $" strata={strata}");
+            + (options.ShuffleWithin == Strata.None ? "" : $" strata={strata}")
+            + (options.Horizon is { } horizon ? Text($" horizon={horizon:R}") : "");
     }
 
     /// <summary>One more such pair where residents are shuffled, since other flows could make the same day.</summary>

@@ -8,6 +8,7 @@ internal sealed class WorkerPool : IDisposable
 
     public WorkerPool(
         Network network,
+        GraphOrdering ordering,
         AnalysisOptions options,
         Design design,
         ClassKind kind,
@@ -23,7 +24,7 @@ internal sealed class WorkerPool : IDisposable
         double nodeSums = design.IsRealised ? 8.0 * design.Nodes.Length * design.Classes.Names.Count : 0,
             block = nodeSums * (design.HasSecondMoments ? 2 : 1),
             tree = block * int.Log2(Block.Count(design.Realisations));
-        Plan = new(network.Graph, network.IsConnected, options, cancellation, (tree, block));
+        Plan = new(ordering, network.IsConnected, options, cancellation, (tree, block));
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, kind.Largest);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));

@@ -64,7 +64,7 @@ internal sealed class MeanFieldTimes(
         Graph collapsed = Collapse(request.Labels, lane);
         bool isConnected = StrongComponents.IsConnected(collapsed.Rows);
         using var shared = new SharedSolvers(
-            new(collapsed, isConnected, options with { Threads = 1 }, cancellation),
+            new(new(collapsed), isConnected, options with { Threads = 1 }, cancellation),
             1
         );
         using var solver = new BlockSolver(shared);

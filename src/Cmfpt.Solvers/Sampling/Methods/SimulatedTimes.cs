@@ -4,7 +4,7 @@ namespace Cmfpt.Solvers;
 
 /// <summary>
 /// The paper's Monte Carlo estimate: the mean length of some walks from each node. No walk starts where the time is
-/// infinite, so every walk ends.
+/// infinite, so every walk ends. With a horizon, each walk first draws the step after which it would give up.
 /// </summary>
 internal sealed class SimulatedTimes(
     WalkMatrix matrix,
@@ -24,16 +24,29 @@ internal sealed class SimulatedTimes(
     private readonly double[] steps = new double[matrix.Size * Block.Lanes],
         squares = new double[matrix.Size * Block.Lanes];
     private readonly ushort[] isTargetRow = new ushort[matrix.Size],
-        isTargetNode = new ushort[matrix.Size];
+        hasPathRow = new ushort[matrix.Size],
+        endsAtNode = new ushort[matrix.Size];
     private readonly Reachability reachability = new(matrix);
+
+    // log(1 − 1/H), in a form that keeps its digits for any H.
+    private readonly double logOfGoingOn = -2 * Math.Atanh(1 / ((2 * matrix.Horizon) - 1));
 
     public BlockTimes Find(TimeRequest request)
     {
         int lanes = request.Labels.MarkTargets(request.Targets, isTargetRow);
-        reachability.Find(isTargetRow, lanes);
+        if (matrix.HasHorizon)
+        {
+            reachability.FindPaths(isTargetRow, hasPathRow);
+        }
+        else
+        {
+            reachability.Find(isTargetRow, lanes);
+        }
+
+        // A walker with no path left to the target need not be followed: it goes on until it gives up.
         for (int node = 0; node < matrix.Size; node++)
         {
-            isTargetNode[node] = isTargetRow[rowOf[node]];
+            endsAtNode[node] = (ushort)(isTargetRow[rowOf[node]] | (matrix.HasHorizon ? ~hasPathRow[rowOf[node]] : 0));
         }
 
         Workers.Run(threads, (matrix.Size + NodesPerUnit - 1) / NodesPerUnit, (_, unit) =>
@@ -65,12 +78,10 @@ internal sealed class SimulatedTimes(
         for (int walk = 0; walk < walks; walk++)
         {
             cancellation.ThrowIfCancellationRequested();
-            long length = 1;
-            for (
-                int node = sampler.Step(start, random);
-                (isTargetNode[node] & laneBit) == 0;
-                node = sampler.Step(node, random)
-            )
+            double length = 1,
+                patience = matrix.HasHorizon ? Patience(random) : double.PositiveInfinity;
+            int node = sampler.Step(start, random) is >= 0 and int next ? next : start;
+            for (; (endsAtNode[node] & laneBit) == 0 && length < patience; node = sampler.Step(node, random))
             {
                 if (++length > LongestWalk)
                 {
@@ -82,10 +93,14 @@ internal sealed class SimulatedTimes(
                 }
             }
 
+            length = (isTargetRow[rowOf[node]] & laneBit) == 0 ? patience : length;
             sum += length;
-            sumOfSquares += (double)length * length;
+            sumOfSquares += length * length;
         }
 
         return (sum / walks, sumOfSquares / walks);
     }
+
+    /// <summary>A geometric number of steps with mean H, by inversion.</summary>
+    private double Patience(SeededRandom random) => 1 + Math.Floor(Math.Log(1 - random.NextDouble()) / logOfGoingOn);
 }

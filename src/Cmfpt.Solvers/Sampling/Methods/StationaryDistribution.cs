@@ -11,15 +11,17 @@ internal static class StationaryDistribution
     // A factor is accurate however slowly the walk mixes, so it is taken wherever it costs no more than a few seconds.
     private const double AffordableCost = 2e10;
 
+    /// <summary>That of a walker which never gives up, whatever the horizon.</summary>
     public static double[] Of(SharedSolvers shared)
     {
-        WalkMatrix matrix = shared.Plan.Matrix;
+        SolvePlan plan = shared.Plan;
+        WalkMatrix matrix = plan.Ordering.Matrix;
         if (matrix.IsSymmetric)
         {
             return matrix.Strength;
         }
 
-        if (!shared.Plan.IsConnected)
+        if (!plan.IsConnected)
         {
             throw new InvalidInputException(
                 "A directed graph that is not strongly connected has no single stationary distribution to weight "
@@ -27,17 +29,27 @@ internal static class StationaryDistribution
             );
         }
 
+        if (plan.Matrix.HasHorizon)
+        {
+            AnalysisOptions endless = plan.Options with { Horizon = null };
+            using var plain = new SharedSolvers(new(plan.Ordering, true, endless, plan.Cancellation), 0);
+            return Of(plain);
+        }
+
         double[] balance =
-            shared.Plan.Memory.Fits(SolverKind.KeptFactor, 0) && shared.Plan.Costs.Direct() < AffordableCost
+            plan.Memory.Fits(SolverKind.KeptFactor, 0) && plan.Costs.Direct() < AffordableCost
                 ? Array.ConvertAll(
                     shared.Factors.Grounded.Factor.Pattern.StepOf,
                     step => shared.Factors.Grounded.Balance[step]
                 )
-                : Relax(matrix, shared.Plan.Cancellation);
+                : Relax(matrix, plan.Cancellation);
         return [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
     }
 
-    /// <summary>The same after a few sweeps only: right within any part of the graph that mixes quickly.</summary>
+    /// <summary>
+    /// The same after a few sweeps only: right within any part of the graph that mixes quickly. With a horizon on a
+    /// directed graph, a walker that gives up is replaced by one on a random node.
+    /// </summary>
     public static double[] RoughBalance(WalkMatrix matrix)
     {
         double[] balance = Array.ConvertAll(
@@ -79,6 +91,7 @@ internal static class StationaryDistribution
         for (int row = 0; row < matrix.Size; row++)
         {
             CompensatedSum inflow = default;
+            inflow.Add(matrix.HasHorizon ? 1 / matrix.Horizon : 0);
             for (int entry = into.Starts[row]; entry < into.Starts[row + 1]; entry++)
             {
                 inflow.Add(balance[into.Columns[entry]] * into.Values[entry]);

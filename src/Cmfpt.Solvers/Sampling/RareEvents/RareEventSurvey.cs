@@ -5,11 +5,13 @@ namespace Cmfpt.Solvers;
 /// no target needs about its volume over its outflow to leave, and a target is reached in about the graph's volume over
 /// the flow into it. The sizes are right to a small factor, which is enough to tell when an error is too small.
 /// </summary>
+/// <remarks>A horizon H adds 1 / H of a volume to every such flow, so that no time passes H.</remarks>
 internal sealed class RareEventSurvey
 {
     // A pocket that is left sooner than this adds less than the ordinary spread between labellings.
     private const double LeastEscape = 8;
 
+    private readonly double horizon;
     private readonly Pockets pockets;
     private readonly double[] labelled,
         lightest,
@@ -21,7 +23,7 @@ internal sealed class RareEventSurvey
 
     public RareEventSurvey(WalkMatrix matrix, double[] balance, Membership classes)
     {
-        pockets = new(matrix, [.. balance]);
+        (pockets, horizon) = (new(matrix, [.. balance]), matrix.Horizon);
         labelled = pockets.Sum(Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0));
         double[] volumes =
         [
@@ -31,12 +33,7 @@ internal sealed class RareEventSurvey
         ];
         (lightest, weakness) = (pockets.Least(volumes), pockets.Sum(Array.ConvertAll(volumes, volume => 1 / volume)));
         departures = [.. pockets.All.Take(matrix.Size).Select(row => row.Outflow)];
-        traps =
-        [
-            .. Enumerable
-                .Range(0, labelled.Length)
-                .Where(k => pockets.All[k] is { Outflow: > 0 } pocket && pocket.Volume >= LeastEscape * pocket.Outflow),
-        ];
+        traps = [.. Enumerable.Range(0, labelled.Length).Where(k => IsTrap(pockets.All[k]))];
         byFlow = [Sorted(pockets.Capacities()), Sorted(volumes)];
 
         hasWeakPockets = traps.Any(k =>
@@ -83,19 +80,33 @@ internal sealed class RareEventSurvey
             };
     }
 
+    // Only a horizon ends a walk in a closed part. Such a part is listed again at every level, and counts once.
+    private bool IsTrap(Pocket pocket) =>
+        pocket.Outflow > 0
+            ? pocket.Volume >= LeastEscape * Ending(pocket.Volume, pocket.Outflow)
+            : double.IsFinite(horizon) && (pocket.Parent < 0 || pockets.All[pocket.Parent].Volume > pocket.Volume);
+
+    /// <summary>The flow that ends walks within a volume: the given one, and that of the walkers who give up.</summary>
+    private double Ending(double volume, double flow) => flow + (volume / horizon);
+
+    /// <summary>The steps to targets with so much flow into them.</summary>
+    private double Reaching(double flow) => pockets.Volume / Ending(pockets.Volume, flow);
+
     /// <summary>A pocket gets no target, or gets them all.</summary>
     private IEnumerable<(double Chance, double Size)> Trapped(Placement placement, double[] loads)
     {
-        double nodes = byFlow[1].Rising.Length;
+        // Beside an endless walk through a bottleneck the usual time is nothing, but it may be most of a horizon.
+        double nodes = byFlow[1].Rising.Length,
+            usual = double.IsFinite(horizon) ? Reaching(pockets.Volume * placement.Size / nodes) : 0;
         foreach (int k in traps)
         {
             var (pocket, share) = (pockets.All[k], labelled[k] / nodes);
-            yield return (placement.Misses(loads[k]), share * pocket.Volume / pocket.Outflow);
+            yield return (placement.Misses(loads[k]), share * pocket.Volume / Ending(pocket.Volume, pocket.Outflow));
             if (2 * pocket.Volume <= pockets.Volume)
             {
                 yield return (
                     placement.Misses(placement.TotalLoad - loads[k]),
-                    (1 - share) * pockets.Volume / pocket.Inflow
+                    ((1 - share) * pockets.Volume / Ending(pockets.Volume, pocket.Inflow)) - ((1 - share) * usual)
                 );
             }
         }
@@ -111,11 +122,12 @@ internal sealed class RareEventSurvey
         foreach (int k in traps.Where(k => labelled[k] > 0))
         {
             var (pocket, each) = (pockets.All[k], loads[k] / labelled[k]);
-            yield return (placement.Misses(loads[k]), labelled[k] / size);
+            double ordinary = labelled[k] / Ending(labelled[k], 1);
+            yield return (placement.Misses(loads[k]), ordinary / size);
             double alone = placement.Misses(loads[k] - each) - placement.Misses(loads[k]);
             yield return (
                 alone * lightest[k] * weakness[k],
-                ((pocket.Volume / (lightest[k] + pocket.Outflow)) - labelled[k]) / size
+                ((pocket.Volume / Ending(pocket.Volume, lightest[k] + pocket.Outflow)) - ordinary) / size
             );
         }
     }
@@ -151,9 +163,12 @@ internal sealed class RareEventSurvey
                 double within = placement.Misses(placement.TotalLoad - load),
                     held = placement.IsDrawn ? Math.Max(1, members) : size,
                     into = held * drawn / members,
-                    later = into < usualFlow / 2 ? (pockets.Volume / into) - (pockets.Volume / usualFlow) : 0,
-                    slope = drawn / arrived;
-                yield return (within - before, slope * later * (countsByNode ? held / size : 1), slope);
+                    slope = drawn / arrived,
+                    later =
+                        !(into < usualFlow / 2) ? 0
+                        : double.IsFinite(horizon) ? Reaching(into / slope) - Reaching(usualFlow)
+                        : slope * (Reaching(into) - Reaching(usualFlow));
+                yield return (within - before, later * (countsByNode ? held / size : 1), slope);
                 (before, step) = (within, k + 1 + (k / 8));
             }
         }
@@ -170,7 +185,7 @@ internal sealed class RareEventSurvey
                 break;
             }
 
-            yield return (chance, (pockets.Volume / others) - (pockets.Volume / (others + hub)), 1);
+            yield return (chance, Reaching(others) - Reaching(others + hub), 1);
         }
     }
 }

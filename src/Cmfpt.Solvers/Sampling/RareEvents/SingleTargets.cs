@@ -3,11 +3,13 @@ namespace Cmfpt.Solvers;
 /// <summary>
 /// The exact null of a class of one or two nodes, from the time H_ia to each single labelled node a. With
 /// K = H_ab + H_ba, the time to {a, b} is (H_ia H_ab + H_ib H_ba − H_ab H_ba) / K, and that back from a is R_a H_ab / K.
+/// Both hold with a horizon too, if K loses H_ab H_ba / horizon.
 /// </summary>
 internal sealed class SingleTargets
 {
     private const int MostNodes = 4096;
 
+    private readonly double horizon;
     private readonly int[] rows;
     private readonly double[] totals,
         returns;
@@ -17,6 +19,7 @@ internal sealed class SingleTargets
     {
         rows = [.. Enumerable.Range(0, matrix.Size).Where(row => classes.ClassOf(matrix.Order[row]) >= 0)];
         (totals, returns) = (new double[rows.Length], new double[rows.Length]);
+        horizon = matrix.Horizon;
         toNode = hasPairs ? new double[rows.Length][] : null;
     }
 
@@ -26,7 +29,7 @@ internal sealed class SingleTargets
     public static SingleTargets? For(SolvePlan plan, Design design)
     {
         double[] sizes = design.Classes.Sizes();
-        bool applies = design is { IsRealised: false, IsNullExact: false, PoolsSources: true } && plan.IsConnected;
+        bool applies = design is { IsRealised: false, IsNullExact: false, PoolsSources: true } && plan.IsFinite;
         return
             applies
             && sizes.Min() <= 2
@@ -78,8 +81,9 @@ internal sealed class SingleTargets
         {
             for (int b = 0; b < a; b++)
             {
-                double there = toNode[b][a] / (toNode[b][a] + toNode[a][b]),
-                    back = toNode[a][b] / (toNode[b][a] + toNode[a][b]),
+                double commute = toNode[b][a] + (toNode[a][b] * (1 - (toNode[b][a] / horizon))),
+                    there = toNode[b][a] / commute,
+                    back = toNode[a][b] / commute,
                     lost = count * there * toNode[a][b];
                 hits[b] = ((totals[a] * there) + (totals[b] * back) - lost) / (count - 2);
                 backs[b] = ((returns[a] * there) + (returns[b] * back)) / 2;

@@ -9,7 +9,8 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class StateFormat
 {
-    private const int Version = 3;
+    // Version 4 adds the horizon. A state without one is written as version 3, which earlier releases read too.
+    private const int Version = 4;
 
     private static ReadOnlySpan<byte> Signature => "CMFPTSTA"u8;
 
@@ -20,7 +21,7 @@ internal static class StateFormat
         using var buffered = new BufferedStream(stream, 1 << 16);
         using var writer = new BinaryWriter(buffered);
         writer.Write(Signature);
-        writer.Write(Version);
+        writer.Write(state.Design.Horizon is null ? 3 : Version);
         Write(writer, state.Design);
         WriteList<int>(writer, [state.ShardIndex, state.ShardCount, state.Goal.Samples, state.Goal.IsFinal ? 1 : 0]);
         TreeFormat.Write(writer, state.Observed);
@@ -35,6 +36,11 @@ internal static class StateFormat
         TestSumsFormat.Write(writer, state.NullTests);
         writer.Write(state.Design.ShufflesResidents);
         WriteList<double>(writer, state.Precomputed?.TestedNodes);
+        if (state.Design.Horizon is { } horizon)
+        {
+            writer.Write(horizon);
+        }
+
         writer.Flush();
         writer.Write(stream.Hash);
         writer.Flush();
@@ -101,7 +107,8 @@ internal static class StateFormat
                 ObservedTests = TestSumsFormat.Read(reader, version),
                 NullTests = TestSumsFormat.Read(reader, version),
             };
-        return version < 3 ? state : WithVersionThree(state, reader);
+        state = version < 3 ? state : WithVersionThree(state, reader);
+        return version < 4 ? state : state with { Design = state.Design with { Horizon = reader.ReadDouble() } };
     }
 
     private static SampleState WithVersionThree(SampleState state, BinaryReader reader)

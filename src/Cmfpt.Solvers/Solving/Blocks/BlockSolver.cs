@@ -18,7 +18,7 @@ internal sealed class BlockSolver : IDisposable
         this.shared = shared;
         Vectors = new(shared.Plan.Matrix.Size);
         refinement = new(shared.Certificate, Vectors);
-        reachability = shared.Plan.IsConnected ? null : new(shared.Plan.Matrix);
+        reachability = shared.Plan.IsFinite ? null : new(shared.Plan.Matrix);
         Iteration = shared.Iterations.NewControl();
     }
 
@@ -110,7 +110,7 @@ internal sealed class BlockSolver : IDisposable
         {
             SolverKind.LanesIterative when route.SkipsFloats => Run(Doubles, lanes, tolerance),
             SolverKind.LanesIterative => Iterate(lanes, tolerance),
-            SolverKind.KeptFactor when !shared.Plan.IsConnected => lanes,
+            SolverKind.KeptFactor when !shared.Plan.IsFinite => lanes,
             SolverKind.LanesDirect => Factorise(lanes, tolerance, shared.Plan.Costs.FactorisesFloats),
             _ => shared.Factors.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Plan.Cancellation),
         };

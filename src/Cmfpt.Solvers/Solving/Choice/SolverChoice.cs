@@ -28,6 +28,9 @@ internal static class SolverChoice
     // The products charged to a trial that failed.
     private const double Hopeless = 1e4;
 
+    // The kept factor's terms are as large as the horizon and cancel, so a longer one costs it more rounds.
+    private const double LongestKept = 1e6;
+
     private static readonly double[] Relaxations = [0.6, 0, 0.9, 0.97, 1];
 
     /// <summary>Observed classes are often clustered, which slows iteration. A small factor is taken at once.</summary>
@@ -118,7 +121,7 @@ internal static class SolverChoice
 
     /// <summary>
     /// The time to reach a class is at least of the order of the nodes outside it over the flow into it, and the steps
-    /// of a Krylov method grow as the root of that time.
+    /// of a Krylov method grow as the root of that time, or of the horizon if that is shorter.
     /// </summary>
     private static double ExpectedProducts(WalkMatrix matrix, LabelBlock observed)
     {
@@ -135,7 +138,7 @@ internal static class SolverChoice
             }
         }
 
-        return Math.Min(Hopeless, 15 * Math.Sqrt(matrix.Size / inflow[..^1].Min()));
+        return Math.Min(Hopeless, 15 * Math.Sqrt(Math.Min(matrix.Horizon, matrix.Size / inflow[..^1].Min())));
     }
 
     /// <summary>
@@ -239,7 +242,7 @@ internal static class SolverChoice
         }
 
         bool keeps =
-            plan.IsConnected
+            (plan.Matrix.HasHorizon ? plan.Matrix.Horizon <= LongestKept : plan.IsConnected)
             && plan.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
             && plan.Costs.Kept(size, plan.Memory.StoresInverse, blocks) < best.Cost;
         return trial.Route with { Kind = keeps ? SolverKind.KeptFactor : best.Kind, Absorbing = best.Kind };

@@ -6,7 +6,7 @@ namespace Cmfpt.Solvers;
 internal sealed class SolvePlan
 {
     public SolvePlan(
-        Graph graph,
+        GraphOrdering ordering,
         bool isConnected,
         AnalysisOptions options,
         CancellationToken cancellation,
@@ -15,16 +15,21 @@ internal sealed class SolvePlan
     {
         (IsConnected, Options, Cancellation) = (isConnected, options, cancellation);
         Kernels = Kernels.For(options.VectorBits);
-        Matrix = new(graph, SweepOrder.Of(graph));
-        Elimination = new(() => new(Matrix, cancellation));
+        (Ordering, Matrix) = (ordering, ordering.Matrix.With(options.Horizon));
+        Elimination = new(() => ordering.Eliminate(cancellation));
         Memory = new(Matrix, Elimination, options, Kernels, sumBytes);
         Costs = new(Matrix, Elimination);
     }
 
+    public GraphOrdering Ordering { get; }
+
     public WalkMatrix Matrix { get; }
 
-    /// <summary>Whether every node can reach every other, so that no time is infinite.</summary>
+    /// <summary>Whether every node can reach every other.</summary>
     public bool IsConnected { get; }
+
+    /// <summary>Whether every walk ends, whatever its target, so that no time is infinite.</summary>
+    public bool IsFinite => IsConnected || Matrix.HasHorizon;
 
     public AnalysisOptions Options { get; }
 

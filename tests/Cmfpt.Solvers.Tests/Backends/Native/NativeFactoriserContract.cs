@@ -15,6 +15,9 @@ public abstract class NativeFactoriserContract(SolverKind kind) : FactoriserCont
             Threads = 3,
         };
 
+    [SkippableFact]
+    public void Solves_with_a_horizon() => HorizonTests.AssertExact(Options);
+
     [SkippableTheory]
     [InlineData(false)]
     [InlineData(true)]

@@ -45,6 +45,19 @@ public class ControlMeanTests
         AssertMeans(counts, new Unshuffled(counts, Whole[0]), Moves([]), directed, usable: 8);
     }
 
+    /// <summary>Only the reciprocals go.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Controls_keep_their_means_with_a_horizon_on_a_graph_in_pieces(bool directed)
+    {
+        var classes = NodeClasses.FromLabels([0, 0, 1, 2, 1, 0, -1], ["a", "b", "c"]);
+        var counts = ClassCounts.FromRows(Counts, ["a", "b", "c"]);
+        AssertMeans(classes, new UniformShuffle(classes, Whole), Moves(Whole), directed, usable: 5, horizon: 6);
+        AssertMeans(counts, new UniformShuffle(counts, Whole), Moves(Whole), directed, usable: 6, horizon: 6);
+        AssertMeans(counts, new Unshuffled(counts, Whole[0]), Moves([]), directed, usable: 6, horizon: 6);
+    }
+
     /// <summary>
     /// The sums that the regression sees have mean zero, the shared controls of pooled counts among them.
     /// </summary>
@@ -88,10 +101,17 @@ public class ControlMeanTests
         }
     }
 
-    private static void AssertMeans(Membership classes, NullModel model, int[][] moves, bool directed, int usable)
+    private static void AssertMeans(
+        Membership classes,
+        NullModel model,
+        int[][] moves,
+        bool directed,
+        int usable,
+        double? horizon = null
+    )
     {
-        Graph graph = Random(7, 9, 1, 1, directed, connected: true, seed: 3).Graph;
-        var matrix = new WalkMatrix(graph, SweepOrder.Of(graph));
+        Graph graph = Random(7, horizon is null ? 9 : 4, 1, 1, directed, connected: horizon is null, seed: 3).Graph;
+        WalkMatrix matrix = new WalkMatrix(graph, SweepOrder.Of(graph)).With(horizon);
         var features = new Features(matrix, StationaryDistribution.RoughBalance(matrix), classes);
         ControlSet controls = ClassKind.Of(classes).Controls(features, model)!;
 

@@ -179,8 +179,8 @@ public class AnalysisStateTests
             Assert.Throws<InvalidStateException>(() => AnalysisState.FromBytes(bytes.AsSpan(0, at)));
         }
 
-        bytes[8] = 4;
-        AssertRefused("format version 4", () => AnalysisState.FromBytes(bytes));
+        bytes[8] = 5;
+        AssertRefused("format version 5", () => AnalysisState.FromBytes(bytes));
     }
 
     [Fact]

@@ -67,7 +67,7 @@ public class SolverAgreementTests
     {
         Example bands = Bands(90, 3, 1, directed);
         var options = new AnalysisOptions { Permutations = 5, Solver = SolverKind.LanesDirect };
-        Assert.True(new SolvePlan(bands.Graph, true, options, default).Costs.FactorisesFloats);
+        Assert.True(new SolvePlan(new(bands.Graph), true, options, default).Costs.FactorisesFloats);
 
         PassageResult result = bands.Analyse(options),
             expected = bands.Analyse(options with { Solver = SolverKind.CSparse });
