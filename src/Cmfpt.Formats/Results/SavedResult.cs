@@ -40,6 +40,9 @@ public sealed class SavedAnalysis
     /// <summary>The key "method": exact, annealed, mean-field or monte-carlo.</summary>
     public string Method { get; internal init; } = "";
 
+    /// <summary>The horizon of its walks; null if they had none. Times compare only at the same one.</summary>
+    public double? Horizon => Number("horizon") is > 1 and double horizon ? horizon : null;
+
     /// <summary>Whether it is of commuting, and its tests shuffled the residents.</summary>
     public bool ShufflesResidents { get; internal init; }
 

@@ -84,6 +84,18 @@ internal interface ISolvingFlags
     AnalysisFlags Analysis { get; }
 
     [Option(
+        "horizon",
+        MetaValue = "H",
+        HelpText = "The walker gives up after each step with chance 1/H, so every time is finite and no piece of the "
+            + "graph is dropped."
+    )]
+    string? Horizon
+    {
+        get => Analysis.Horizon;
+        set => Analysis.Horizon = value;
+    }
+
+    [Option(
         "seed",
         MetaValue = "N",
         HelpText = "One seed gives the same numbers on any number of threads. Default: 1."
@@ -135,6 +147,8 @@ internal sealed class AnalysisFlags
     public const string Population = "population";
 
     private const int SamplesWithPrecision = 100_000;
+
+    public string? Horizon { get; set; }
 
     public int? Permutations { get; set; }
 
@@ -225,6 +239,12 @@ internal sealed class AnalysisFlags
 
         return new()
         {
+            Horizon = FlagValue.Horizons(Horizon) switch
+            {
+                [] => null,
+                [var one] => one,
+                _ => throw new UsageException($"{Flag("--horizon")} takes one number here, not \"{Horizon}\"."),
+            },
             Permutations = FlagValue.AtLeast("--permutations", Permutations ?? defaults.Permutations, 0),
             Realisations = FlagValue.AtLeast("--realisations", Realisations ?? defaults.Realisations, 1),
             Precision = Precision is null ? null : FlagValue.Between("--precision", Precision, 0, 1),

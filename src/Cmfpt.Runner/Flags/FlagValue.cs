@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
@@ -35,6 +36,23 @@ internal static class FlagValue
         && value < below
             ? value
             : throw new UsageException($"{Flag(flag)} takes a number above {above} and below {below}, not \"{text}\".");
+
+    /// <summary>The numbers of --horizon, in their order; none if it was not given.</summary>
+    public static double[] Horizons(string? text)
+    {
+        double[] horizons = Array.ConvertAll(text?.Split(',') ?? [], item =>
+            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value is > 1 and <= AnalysisOptions.MaxHorizon
+                ? value
+                : throw new UsageException(
+                    $"{Flag("--horizon")} takes a mean number of steps, above 1 and at most 1e18, not \"{item}\""
+                        + $"{(item == text ? "" : $" in \"{text}\"")}. Leave it out for a walker that never gives up."
+                )
+        );
+        return horizons.Distinct().Count() == horizons.Length
+            ? horizons
+            : throw new UsageException($"{Flag("--horizon")} lists a number twice in \"{text}\".");
+    }
 
     /// <summary>
     /// A size such as 512M or 4G, in powers of 1,024 as Slurm has them. A bare number could be any unit.

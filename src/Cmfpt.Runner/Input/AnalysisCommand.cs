@@ -15,6 +15,8 @@ internal abstract class AnalysisCommand : InputOptions, INodeFlags, IReportFlags
     [Option("geojson", HelpText = "With --out, write the node times with their polygons too, for QGIS.")]
     public bool GeoJson { get; set; }
 
+    protected override bool HasHorizon => Analysis.Horizon is not null;
+
     public override ReadOptions ToReadOptions() =>
         base.ToReadOptions() with
         {

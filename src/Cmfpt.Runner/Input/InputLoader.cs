@@ -80,7 +80,7 @@ internal static class InputLoader
                     Prepares(data, rules with { Components = ComponentRule.Largest, AllowsSmallComponent = true }),
                     $"{Flag("--components", "largest")} takes that piece all the same."
                 ),
-                $"{Flag("--components", "all")} keeps every node, with infinite times where they arise.",
+                Advice.KeepingPieces,
                 If(
                     data.Geometries is not null && !options.LinkIslands,
                     $"{Flag("--link-islands")} joins the pieces of the map."

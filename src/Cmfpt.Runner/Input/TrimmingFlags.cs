@@ -11,8 +11,8 @@ internal abstract class TrimmingFlags : ClassFlags
     [Option(
         "components",
         MetaValue = "RULE",
-        HelpText = "For a graph in pieces: keep the largest (default; unless given, only if it is most), keep all, or "
-            + "strict."
+        HelpText = "For a graph in pieces: keep the largest (default; unless given, only if it is most), keep all "
+            + "(default with --horizon), or strict."
     )]
     public string? Components { get; set; }
 
@@ -34,13 +34,15 @@ internal abstract class TrimmingFlags : ClassFlags
     [Option("self-loops", MetaValue = "RULE", HelpText = "keep (default) or drop.")]
     public string? SelfLoops { get; set; }
 
-    public NetworkOptions ToNetworkOptions() => Rules(Components, Unlabelled);
+    protected virtual bool HasHorizon => false;
+
+    public NetworkOptions ToNetworkOptions() => Rules(Components, Unlabelled, HasHorizon);
 
     /// <summary>Reads the values of --components and --unlabelled.</summary>
-    public static NetworkOptions Rules(string? components, string? unlabelled) =>
+    public static NetworkOptions Rules(string? components, string? unlabelled, bool hasHorizon) =>
         new()
         {
-            Components = FlagValue.Choice<ComponentRule>("--components", components),
+            Components = FlagValue.Choice<ComponentRule>("--components", components ?? (hasHorizon ? "all" : null)),
             AllowsSmallComponent = components is not null,
             Unlabelled = FlagValue.Choice<UnlabelledRule>("--unlabelled", unlabelled),
         };

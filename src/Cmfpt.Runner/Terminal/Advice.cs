@@ -8,6 +8,14 @@ internal static class Advice
     /// <summary>The words that end the library's advice on finding MKL.</summary>
     private const string MklOption = "AnalysisOptions.MklPath).";
 
+    /// <summary>The two ways to analyse the whole of a graph in pieces.</summary>
+    public static Notice KeepingPieces =>
+        $"{Flag("--components", "all")} keeps every node, with infinite times where they arise. {ByHorizon}";
+
+    private static Notice ByHorizon =>
+        $"With {Flag("--horizon", "20")} the walker gives up after 20 steps on average, so that every time is finite "
+        + $"and by default every node is kept.";
+
     public static Notice For(AnalysisWarning warning) => Notice.Join(" ", [warning.Message, For(warning.Kind)]);
 
     public static string[] Worded(this IEnumerable<AnalysisWarning> warnings) => warnings.Select(For).Worded();
@@ -18,8 +26,7 @@ internal static class Advice
         {
             CmfptException error when error.Notice.Remedies.Any() => error.Notice,
             DisconnectedGraphException =>
-                $"{exception.Message} {Flag("--components", "all")} keeps every node, with infinite times where they "
-                    + $"arise.",
+                $"{exception.Message} {KeepingPieces}",
             UnlabelledNodesException =>
                 $"{exception.Message} {Flag("--unlabelled", "keep")} walks through such nodes; "
                     + $"{Flag("--unlabelled", "drop")} removes them.",
@@ -44,7 +51,10 @@ internal static class Advice
             WarningKind.RepeatedEdges => (Notice)$"{Flag("--duplicates", "once")} counts only the first.",
             WarningKind.SelfLoops => $"{Flag("--self-loops", "drop")} leaves them out.",
             WarningKind.DroppedComponents =>
-                $"{Flag("--components", "all")} keeps every node; {Flag("--components", "strict")} refuses.",
+                $"{Flag("--components", "all")} keeps every node; {Flag("--components", "strict")} refuses. "
+                    + $"{ByHorizon}",
+            WarningKind.InfiniteTimes => ByHorizon,
+            WarningKind.ShortHorizon => $"Raise {Flag("--horizon")}.",
             WarningKind.UnlabelledNodes => $"{Flag("--unlabelled")} chooses: walk, keep, drop or strict.",
             WarningKind.Uncertified => $"Another {Flag("--solver")} may do better.",
             WarningKind.RareClasses => $"Raise {Flag("--realisations")}.",

@@ -61,6 +61,9 @@ public sealed class SweepResult
     /// <summary>The most shuffles behind the null model of any r.</summary>
     public int Permutations { get; internal init; }
 
+    /// <summary>The horizon of the walks; null if they had none.</summary>
+    public double? Horizon { get; internal init; }
+
     /// <summary>The seed.</summary>
     public ulong Seed { get; internal init; }
 

@@ -71,6 +71,7 @@ public static class SweepStudy
             Points = points,
             Permutations = permutations,
             Seed = options.Seed,
+            Horizon = options.Horizon,
             ErrorBound = all.Max(one => one.ErrorBound),
             IsCertified = all.TrueForAll(one => one.IsCertified),
             Solvers = [.. all.SelectMany(one => one.Solvers).Distinct().Order()],

@@ -93,13 +93,14 @@ public static class RollCallStudy
 
     /// <summary>
     /// The certified τ from the majority to the minority and back, on each of several draws of the roll calls with
-    /// replacement. Both are infinite on a draw that parts the two, and NaN on one that cannot be certified.
+    /// replacement. Without a horizon, both are infinite on a draw that parts the two. Both are NaN on one that
+    /// cannot be certified.
     /// </summary>
     /// <param name="chamber">The votes.</param>
     /// <param name="seats">The two parties.</param>
     /// <param name="count">The number of draws.</param>
-    /// <param name="options">Gives the seed and the threads.</param>
-    /// <param name="trimming">Says whether members without a party are dropped.</param>
+    /// <param name="options">Gives the seed, the threads and the horizon.</param>
+    /// <param name="trimming">Says whether members without a party are dropped, and with a horizon which pieces.</param>
     /// <param name="progress">Told of the draws as they are done.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IReadOnlyList<(double There, double Back)> Resample(
@@ -121,9 +122,12 @@ public static class RollCallStudy
             Permutations = 0,
             Threads = 1,
             Solver = SolverKind.LanesIterative,
+            Horizon = options.Horizon,
         };
+        bool keepsPieces = options.Horizon is not null && trimming is null or { Components: ComponentRule.All };
         var rules = new NetworkOptions
         {
+            Components = keepsPieces ? ComponentRule.All : ComponentRule.Largest,
             AllowsSmallComponent = true,
             Unlabelled = trimming is { Unlabelled: UnlabelledRule.Drop } ? UnlabelledRule.Drop : UnlabelledRule.Keep,
         };

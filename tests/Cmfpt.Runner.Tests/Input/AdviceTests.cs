@@ -50,8 +50,8 @@ public sealed partial class AdviceTests : IDisposable
         "9.3333 8.3333"
     )]
     [InlineData("1,1,2|2,1,3|3,2,3|4,3,4|5,4,5|6,5,6", Classes, "--classes t", "7.5 8.3333")]
-    [InlineData("source,target|1,2|3,4|5,6", Classes, "--classes t", "1 Infinity")]
-    [InlineData("source,target,type|1,2,directed|2,3,directed|3,4,directed", Classes, "--classes t", "2 7.3333")]
+    [InlineData("source,target|1,2|3,4|5,6", Classes, "--classes t", "1 Infinity 13.6667")]
+    [InlineData("source,target,type|1,2,directed|2,3,directed|3,4,directed", Classes, "--classes t", "2 1.9342 7.3333")]
     [InlineData(Path, "node,class|1,A|2,B", "--classes t", "1 1")]
     [InlineData(Path, "a,b,class|1,6,A|2,5,A|3,4,A|4,3,B|5,2,B|6,1,B", "--classes t", "7.3333 7.3333")]
     [InlineData(Path, "node,p,q|1,x,u|2,x,v|3,x,u|4,y,v|5,y,u|6,y,v", "--classes t", "1", "--class-column q")]
@@ -121,7 +121,7 @@ public sealed partial class AdviceTests : IDisposable
     // A line of a choice, or a flag in a sentence with any value that is spelt out.
     [GeneratedRegex(
         @"(?<=\n  )--.*?(?=  for )|--missing[ =]('[^']*'|\S+)|--(table-)?where ('[^']*'|\w+=\w+)"
-            + @"|--[a-z-]+( (none|edges|yes|no|all|largest|keep|drop|point|comma)\b)?"
+            + @"|--[a-z-]+( (none|edges|yes|no|all|largest|keep|drop|point|comma|20)\b)?"
     )]
     private static partial Regex Suggestion();
 

@@ -39,7 +39,7 @@ public class RollCallStudyTests
     public void The_size_free_ratio_follows_cohesion_and_not_size()
     {
         // Nine against three, all joined: by 1 across, and within each party by its cohesion.
-        static RollCallResult Chamber(double larger, double smaller) =>
+        static RollCallResult Chamber(double larger, double smaller, double? horizon = null) =>
             RollCallStudy.Analyse(
                 Network.Prepare(
                     Graph.FromWeightedEdges([
@@ -48,7 +48,8 @@ public class RollCallStudyTests
                         select (one, other, one < 9 ? larger : other >= 9 ? smaller : 1),
                     ]),
                     NodeClasses.FromNames("DDDDDDDDDRRR".Select(party => $"{party}"))
-                )
+                ),
+                new() { Horizon = horizon }
             );
 
         RollCallResult even = Chamber(1.5, 1.5),
@@ -56,6 +57,12 @@ public class RollCallStudyTests
         Assert.True(even.Polarisation!.Ratio.Value > 1.2);
         Near.Equal(even.RatioSizeFreeEven, even.RatioSizeFree.Value, 0.01);
         Assert.InRange(uneven.RatioSizeFree.Value, 0.5, 0.7);
+
+        // A horizon changes the polarisation, and is taken out of this ratio.
+        RollCallResult stopped = Chamber(1.5, 3, horizon: 2);
+        Assert.True(stopped.Polarisation!.Index.Value < uneven.Polarisation!.Index.Value - 0.1);
+        Near.Equal(uneven.RatioSizeFree.Value, stopped.RatioSizeFree.Value, 0.02);
+        Near.Equal(uneven.RatioSizeFreeEven, stopped.RatioSizeFreeEven, 0.02);
 
         // No Republican is next to another, so their enclosure is negative.
         Assert.Equal(double.NaN, RollCallStudy.Analyse(Small.Path("RDDDR")).RatioSizeFree.Value);

@@ -24,6 +24,8 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
     [Option("time-limit", MetaValue = "SECONDS", Default = "60", HelpText = "Report what was measured by then.")]
     public string TimeLimit { get; set; } = "";
 
+    protected override bool HasHorizon => Analysis.Horizon is not null;
+
     public override void Execute(CommandContext context)
     {
         AnalysisOptions options = Analysis.ToOptions();
@@ -54,18 +56,25 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
 
         var output = new CommandOutput(
             "bench",
-            json => WriteJson(json, network, threads, trials),
+            json => WriteJson(json, network, options.Horizon, threads, trials),
             page => WriteTable(page, network, threads, trials)
         );
         output.Publish(context, this);
     }
 
-    private static void WriteJson(Utf8JsonWriter json, Network network, int threads, List<SolverTrial> trials)
+    private static void WriteJson(
+        Utf8JsonWriter json,
+        Network network,
+        double? horizon,
+        int threads,
+        List<SolverTrial> trials
+    )
     {
         json.WriteNumber("nodes", network.Graph.NodeCount);
         json.WriteNumber("edges", network.Graph.EdgeCount);
         json.WriteBoolean("directed", network.Graph.IsDirected);
         json.WriteStrings("classes", network.Classes.Names);
+        json.WriteReal("horizon", horizon ?? double.NaN);
         json.WriteNumber("threads", threads);
         json.WriteObjects("solvers", trials, trial =>
         {

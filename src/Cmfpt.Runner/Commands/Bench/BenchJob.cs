@@ -23,6 +23,7 @@ internal sealed record BenchJob(Network Network, AnalysisOptions Options, double
             Threads = reader.ReadInt32(),
             MaxMemory = reader.ReadInt64() is > 0 and var cap ? cap : null,
             MklPath = reader.ReadString() is { Length: > 0 } path ? path : null,
+            Horizon = reader.ReadDouble() is > 0 and var horizon ? horizon : null,
         };
         Graph graph = Graph.FromCsr(
             ReadArray<int>(reader),
@@ -47,6 +48,7 @@ internal sealed record BenchJob(Network Network, AnalysisOptions Options, double
         writer.Write(Options.Threads ?? Environment.ProcessorCount);
         writer.Write(Options.MaxMemory ?? 0);
         writer.Write(Options.MklPath ?? "");
+        writer.Write(Options.Horizon ?? 0);
 
         Graph graph = Network.Graph;
         int[] starts = new int[graph.NodeCount + 1];

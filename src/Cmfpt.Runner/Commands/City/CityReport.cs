@@ -41,7 +41,7 @@ internal static class CityReport
             )
         );
         page.Note(
-            PassageFindings.Primer
+            PassageFindings.Primer(layers[0].Result.Passage.Horizon)
                 + " ξ is the gap between a class's median τ̃ with the classes next to it in order and that with all "
                 + "the others, for walks into it and out of it. ⟨ξ⟩ is its mean over the classes. It supposes that the "
                 + "classes have an order, as incomes do. Sampling noise adds to it, which the debiased value takes out."

@@ -212,6 +212,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         string folder = options.Data ?? Path.GetDirectoryName(manifest) ?? "";
         (string Name, object? Value)[] shared =
         [
+            ("horizon", given.Horizon),
             ("permutations", given.Permutations),
             ("realisations", given.Realisations),
             ("precision", given.Precision),

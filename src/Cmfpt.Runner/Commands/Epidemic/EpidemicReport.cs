@@ -40,7 +40,7 @@ internal static class EpidemicReport
             (Headline(first.Sis?.Correlations), "correlation of τ̃ with the infected share (SIS)")
         );
         page.Note(
-            PassageFindings.Primer
+            PassageFindings.Primer(passage.Horizon)
                 + " β is the probability of infection and μ that of recovery. In SIR the recovered are immune; in SIS "
                 + "they are not."
         );

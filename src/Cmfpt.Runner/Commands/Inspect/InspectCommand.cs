@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
@@ -14,6 +15,12 @@ namespace Cmfpt.Runner;
 internal sealed class InspectCommand : InputOptions
 {
     private const int ComponentsShown = 10;
+
+    [Category("Untidy graphs")]
+    [Option("horizon", MetaValue = "H", HelpText = "Show what an analysis with a horizon would use.")]
+    public string? Horizon { get; set; }
+
+    protected override bool HasHorizon => FlagValue.Horizons(Horizon).Length > 0;
 
     public override void Execute(CommandContext context)
     {

@@ -48,7 +48,8 @@ internal sealed class RollCallCommand : StudyCommand
     [Option(
         "components",
         MetaValue = "RULE",
-        HelpText = "If some members agree with none of the rest: largest (default), all or strict."
+        HelpText = "If some members agree with none of the rest: largest (default), all (default with --horizon) or "
+            + "strict."
     )]
     public string? Components { get; set; }
 
@@ -145,7 +146,7 @@ internal sealed class RollCallCommand : StudyCommand
             );
         }
 
-        NetworkOptions trimming = TrimmingFlags.Rules(Components, Unlabelled);
+        NetworkOptions trimming = TrimmingFlags.Rules(Components, Unlabelled, Analysis.Horizon is not null);
         Func<int, int> leastVotes = PartyChoice.LeastVotes(MinVotes);
         RollCallOptions reading = ToRollCallOptions();
         RollCallData data = Failure.Reading(

@@ -33,11 +33,11 @@ internal static class RollCallReport
         );
     }
 
-    public static string Primer(PartyChoice parties) =>
+    public static string Primer(PartyChoice parties, double? horizon) =>
         When(parties.AreAmerican, "D is the Democrats and R the Republicans. ")
         + "Two members are joined by the number of roll calls on which they voted alike. A party's seats include those "
         + "of the independents who vote with it. "
-        + PassageFindings.Primer;
+        + PassageFindings.Primer(horizon);
 
     public static bool IsApart(AnalysedTerm one) => one.Result.Polarisation is { IsApart: true };
 
@@ -83,7 +83,7 @@ internal static class RollCallReport
                 ]
                 : []
         );
-        page.Note(Primer(parties));
+        page.Note(Primer(parties, result.Horizon));
         return page;
     }
 }

@@ -47,8 +47,8 @@ internal sealed class RollCallSeries(RollCallOutput output)
                 .Select(one => (one.Index.Value, $"{one.Term}{When(hasYears, $" ({one.Year})")}"))
         );
         page.Note(
-            $"{RollCallReport.Primer(Parties)} Polarisation is the mean of τ̃ from {Parties.First} to {Parties.Second} "
-                + "and back."
+            RollCallReport.Primer(Parties, terms[0].Result.Passage.Horizon)
+                + $" Polarisation is the mean of τ̃ from {Parties.First} to {Parties.Second} and back."
         );
 
         page.Heading("Through time");

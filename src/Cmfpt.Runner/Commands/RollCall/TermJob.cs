@@ -98,6 +98,7 @@ internal sealed class TermJob
                 $"{seats?.Minority}",
                 $"{leastVotes} {resamples} {trimming.Components} {trimming.Unlabelled} {options.TestsNodes}",
                 $"{options.Permutations} {options.Precision} {options.Seed} {options.Solver} {flags.ShuffleWithin}",
+                .. options.Horizon is { } horizon ? [$"horizon {horizon:R}"] : Array.Empty<string>(),
             ]);
     }
 

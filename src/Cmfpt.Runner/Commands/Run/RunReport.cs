@@ -35,7 +35,7 @@ internal static class RunReport
                     )
                 )
         );
-        page.Note(PassageFindings.Primer);
+        page.Note(PassageFindings.Primer(result.Horizon));
         new PassageSections(page, result, node => about.Ids[node])
         {
             // The two classes of the paper's lattice models are named after their colours.

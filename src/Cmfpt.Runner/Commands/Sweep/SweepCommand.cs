@@ -86,6 +86,7 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
         json.WriteReal("error_bound", result.ErrorBound);
         json.WriteBoolean("certified", result.IsCertified);
         json.WriteNumber("permutations", result.Permutations);
+        json.WriteReal("horizon", result.Horizon ?? double.NaN);
         json.WriteNumber("seed", result.Seed);
         json.WriteStrings("solvers", result.Solvers.Select(SolverInfo.NameOf));
         json.WriteStrings("warnings", result.Warnings.Worded());
@@ -109,7 +110,8 @@ internal sealed class SweepCommand : CommonOptions, IAnalysisFlags, IReportFlags
             labels: 2
         );
         page.Paragraph(
-            $"Each point is the mean of {Count(result.Options.Colourings, "colouring")}. Null model from "
+            Conclusions.Horizon(result.Horizon)
+                + $"Each point is the mean of {Count(result.Options.Colourings, "colouring")}. Null model from "
                 + $"{Count(result.Permutations, "permutation")} for each r, seed {result.Seed}. "
                 + (result.IsCertified ? "The" : "NOT CERTIFIED: the")
                 + $" bound on the relative error of any solve is {Rough(result.ErrorBound)}."

@@ -51,7 +51,7 @@ internal static class SweepReport
         );
         page.Note(
             "A share r of the nodes of a square lattice is black, drawn from a Gaussian of width σ about its centre. "
-                + PassageFindings.Primer
+                + PassageFindings.Primer(result.Horizon)
         );
 
         page.Heading("The phases");

@@ -10,10 +10,13 @@ namespace Cmfpt.Runner;
 /// <summary>What a <see cref="PassageResult"/> shows and how sure that is, in plain sentences.</summary>
 internal static class PassageFindings
 {
-    public const string Primer =
+    public static string Primer(double? horizon) =>
         "A walker steps at random along the edges. τ is the mean number of steps that it needs from a node of one "
-        + "class to any node of another. The normalised time τ̃ divides that by its mean when the classes are "
-        + "shuffled among the nodes: 1 is chance, more is harder to reach and less is easier.";
+        + "class to any node of another. "
+        + Conclusions.Horizon(horizon)
+        + When(horizon is not null, "So no time passes the horizon, and times compare only at the same one. ")
+        + "The normalised time τ̃ divides τ by its mean when the classes are shuffled among the nodes: 1 is chance, "
+        + "more is harder to reach and less is easier.";
 
     /// <summary>The reasons not to take the numbers at their word.</summary>
     public static IEnumerable<string> Alerts(PassageResult result)
@@ -36,6 +39,7 @@ internal static class PassageFindings
                     or WarningKind.NarrowStrata
                     or WarningKind.MissingTests
                     or WarningKind.TinyAreas
+                    or WarningKind.ShortHorizon
         );
         foreach (AnalysisWarning warning in cutShort)
         {
@@ -57,7 +61,10 @@ internal static class PassageFindings
     public static string Uncertified(double bound) =>
         $"Not certified: some solves missed their tolerance. The bound on their relative error is {Bound(bound)}.";
 
-    public static string Found(PassageResult result)
+    public static string Found(PassageResult result) =>
+        When(result.Horizon is not null, $"Walkers give up after {result.Horizon} steps on average. ") + Leading(result);
+
+    private static string Leading(PassageResult result)
     {
         if (result.Classes.Count == 1)
         {
@@ -176,9 +183,11 @@ internal static class PassageFindings
 
     private static string Cost(PassageResult result, (int Source, int Target) pair) =>
         $"{Brief(result.Tau[pair.Source, pair.Target])} steps on average"
+        + When(result.Horizon is not null, " to arrive or give up")
         + (
             result.TauNormalised[pair.Source, pair.Target] is var ratio && double.IsFinite(ratio)
                 ? $", {Brief(ratio)} times as many as when the classes are shuffled"
                 : ""
-        );
+        )
+        + (result.MeetingChance?[pair.Source, pair.Target] is { } met ? $" ({Percent(met)} of walkers arrive)" : "");
 }

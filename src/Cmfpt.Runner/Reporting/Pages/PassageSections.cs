@@ -83,8 +83,8 @@ internal sealed class PassageSections(ReportPage page, PassageResult result, Fun
                 normalised ? "normalised time τ̃ (1 is chance)" : "τ, in steps",
                 (source, target) => evidence.Adjusted(source, target) <= PairEvidence.Level
             ),
-            normalised
-                ? "Normalised time from each class to each class"
+            normalised ? "Normalised time from each class to each class"
+                : result.Horizon is not null ? "Mean steps to arrive or give up, from each class to each class"
                 : "Mean first passage time from each class to each class",
             (normalised ? "Red is harder to reach than by chance, and blue is easier. " : "")
                 + "The diagonal holds the times to return to one's own class."

@@ -13,6 +13,14 @@ internal static class Conclusions
 
     private const int ClassesNamed = 3;
 
+    /// <summary>What a time means with a horizon, and a space after it; nothing without one.</summary>
+    public static string Horizon(double? horizon) =>
+        When(
+            horizon is not null,
+            $"With a horizon of {horizon}, the walker gives up after each step with chance 1/{horizon}, and a time "
+                + "counts its steps until it arrives or gives up. "
+        );
+
     /// <summary>The kind of time that the p-values belong to, where that is not the τ shown; otherwise null.</summary>
     public static string? TestedTime(this PassageResult result) =>
         result.IsAnnealed && result.Realisations > 0 ? "annealed"

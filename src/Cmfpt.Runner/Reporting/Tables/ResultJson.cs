@@ -37,6 +37,7 @@ internal static class ResultJson
         json.WriteBoolean("certified", result.IsCertified);
         json.WriteBoolean("null_exact", result.IsNullExact);
         json.WriteString("method", FlagValue.NameOf(result.Method));
+        json.WriteReal("horizon", result.Horizon ?? double.NaN);
         json.WriteNumber("permutations", result.Permutations);
         json.WriteNumber("realisations", result.Realisations);
         json.WriteNumber("seed", result.Seed);
@@ -67,6 +68,7 @@ internal static class ResultJson
             ("tau_annealed", Annealed(result.TauTested)),
             ("tau_annealed_null", Annealed(result.TauTestedNull)),
             ("tau_exact", result.TestedTime() == "exact" ? result.TauTested : null),
+            ("meeting_chance", result.MeetingChance),
         ];
         return all.Where(entry => entry.Matrix is not null).Select(entry => (entry.Key, entry.Matrix!));
 

@@ -20,7 +20,16 @@ internal static class ResultTable
                 + ". A row is the class that the walker starts from, and a column the class that it must reach. "
                 + "The diagonal holds return times."
         );
-        page.Matrix("Mean first passage time τ, in steps", result.Tau);
+        if (result.MeetingChance is { } chance)
+        {
+            page.Matrix($"Mean steps τ until the walker arrives or gives up, at horizon {result.Horizon}", result.Tau);
+            page.Matrix("Chance of arriving before giving up", chance);
+        }
+        else
+        {
+            page.Matrix("Mean first passage time τ, in steps", result.Tau);
+        }
+
         if (result.Permutations > 0)
         {
             page.Matrix("Normalised time τ / null τ (above 1: harder to reach than by chance)", result.TauNormalised);
@@ -78,7 +87,7 @@ internal static class ResultTable
                             ? $"every solve is certified to a relative error of {Bound(result.ErrorBound)} or less."
                             : $"NOT CERTIFIED: the bound on the relative error is {Bound(result.ErrorBound)}."
                     );
-        return method + realisations + nullModel + solves;
+        return Conclusions.Horizon(result.Horizon) + method + realisations + nullModel + solves;
     }
 
     private static void WritePairs(TextPage page, PassageResult result)
