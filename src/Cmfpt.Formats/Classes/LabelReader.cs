@@ -146,7 +146,7 @@ internal static class LabelReader
             file.Warn($"{Quote(list)} was read as one class. Several labels need a row each, in a table of counts.");
         }
 
-        Spelling.WarnOfTwins(file.Name, names, kind, file.Doubts);
+        Spelling.WarnOfTwins(file, names, kind);
         return marks;
 
         // N alone is as likely a class, such as North.

@@ -110,7 +110,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         );
         Read(join, required: true, $"{table.File.Name} ({table.Kind}{(rows.HasHeader ? "" : ", no header")}), {ids}");
         Unmatched = join.Unmatched;
-        rows.WarnOfSkippedLines(table.File.Doubts);
+        rows.WarnOfSkippedLines();
         if (graph.IdKind == IdKind.RowNumbers && !byPosition)
         {
             CheckRowNumbers(rows, column);

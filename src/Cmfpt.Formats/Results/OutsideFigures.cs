@@ -118,7 +118,7 @@ public sealed class OutsideFigures
             throw file.Error($"no row has {Quote(value)} in column {Quote(title)}. Check {Option.Where}.");
         }
 
-        table.WarnOfSkippedLines(file.Doubts);
+        table.WarnOfSkippedLines();
         figures.Warnings = [.. file.Warnings(figures.names).Select(warning => warning.ToString())];
         return chosen.Length > 0 && figures.names.Count > 0
             ? figures

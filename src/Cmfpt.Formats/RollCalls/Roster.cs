@@ -37,7 +37,7 @@ internal sealed class Roster
                 }
             }
 
-            table.WarnOfSkippedLines(file.Doubts);
+            table.WarnOfSkippedLines();
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class Roster
                 : $"The members table has {List(listed.Keys, 5)}: name the column that the two share with "
                     + $"{Option.MemberColumn}."
         );
-        Spelling.WarnOfTwins(file.Name, members.Select(one => one.Id), "members", file.Doubts);
+        Spelling.WarnOfTwins(file, members.Select(one => one.Id), "members");
         if (members.CountBy(member => member.Id).Where(id => id.Value > 1).ToArray() is [_, ..] moved)
         {
             file.Warn(

@@ -26,7 +26,7 @@ internal static class VoteTable
         string summary = isLong
             ? ReadLong(table, vote, rollCall, term, roster, options)
             : new VoteMatrix(table, roster, options).Read(term);
-        table.WarnOfSkippedLines(term.File.Doubts);
+        table.WarnOfSkippedLines();
         WarnOfTerms(table);
         roster.CheckParties(term);
         return summary;
@@ -101,7 +101,7 @@ internal static class VoteTable
         }
 
         var plain = rollCalls.Ids.Where(id => !id.Any(char.IsAsciiDigit) || Numbers.IsWhole(id));
-        Spelling.WarnOfTwins(term.File.Name, plain, "roll calls", term.File.Doubts);
+        Spelling.WarnOfTwins(term.File, plain, "roll calls");
         var coding = new VoteCoding(term.File, values, options);
         using TableCursor rows = table.Again();
         rows.Watch([members.Id, .. rollCall], Option.GraphWhere, areSummed: false);

@@ -82,7 +82,7 @@ internal sealed class VoteviewTable
             }
         }
 
-        table.WarnOfSkippedLines(file.Doubts);
+        table.WarnOfSkippedLines();
         return terms.Values;
     }
 
@@ -121,7 +121,7 @@ internal sealed class VoteviewTable
             }
         }
 
-        table.WarnOfSkippedLines(file.Doubts);
+        table.WarnOfSkippedLines();
 
         string Text(int column) => column < 0 ? "" : MemberColumns.Text(table[column]);
     }

@@ -63,8 +63,7 @@ internal sealed class ParquetFile
             ? Parse(File, () => JsonSerializer.Deserialize<JsonElement>(json))
             : default;
 
-    public InvalidInputException TooLarge() =>
-        File.Error($"it unpacks to more than {Limit >> 20:N0} MiB, the limit for a file of its size. Save it as CSV.");
+    public InvalidInputException TooLarge() => Packing.PastLimit(File, Limit, "Save it as CSV.");
 
     /// <summary>An index that pandas stores as its start and step alone. Its name is null if there is none.</summary>
     public (string? Name, IEnumerable<string> Numbers) Range() =>

@@ -188,25 +188,25 @@ internal sealed class TableCursor : IDisposable
     public TableCursor Again() => Table.Read(HeaderRows);
 
     /// <summary>Warns of the lines that were left out and may have been data.</summary>
-    public void WarnOfSkippedLines(List<Notice> warnings)
+    public void WarnOfSkippedLines()
     {
         if (Table.Title.Count > 0 && !HasHeader)
         {
-            warnings.Add(
-                $"{Table.File.Name}: skipped {Wording.Count(Table.Title.Count, "line")} at the top as a title, "
+            Table.File.Warn(
+                $"skipped {Wording.Count(Table.Title.Count, "line")} at the top as a title, "
                     + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}."
             );
         }
 
         if (repeatedHeaders > 0)
         {
-            warnings.Add($"{Table.File.Name}: skipped {Wording.Count(repeatedHeaders, "repeat")} of the header.");
+            Table.File.Warn($"skipped {Wording.Count(repeatedHeaders, "repeat")} of the header.");
         }
 
         if (Doubtful.Count > 0)
         {
-            warnings.Add(
-                $"{Table.File.Name}: skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as comments, "
+            Table.File.Warn(
+                $"skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as comments, "
                     + $"the first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
             );
         }

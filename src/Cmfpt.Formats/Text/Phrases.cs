@@ -15,12 +15,8 @@ internal static class Phrases
 
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Short(text)}\"";
 
-    public static string List(IEnumerable<string> items, int most = 20)
-    {
-        IReadOnlyList<string> all = items as IReadOnlyList<string> ?? [.. items];
-        return string.Join(", ", all.Take(most).Select(item => Short(item)))
-            + (all.Count > most ? Wording.Text($" and {all.Count - most:N0} more") : "");
-    }
+    public static string List(IEnumerable<string> items, int most = 20) =>
+        Wording.List(items.Select((item, place) => place < most ? Short(item) : ""), most);
 
     /// <summary>A sentence with a space before it, if there is one.</summary>
     public static Notice After(Notice? sentence) => sentence is null ? "" : " " + sentence;

@@ -1,5 +1,4 @@
 using System.Text;
-using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
@@ -99,12 +98,12 @@ internal static class Spelling
         };
 
     /// <summary>Warns of the first names that differ only in how they are written.</summary>
-    public static void WarnOfTwins(string file, IEnumerable<string> names, string kind, List<Notice> warnings)
+    public static void WarnOfTwins(InputFile file, IEnumerable<string> names, string kind)
     {
         if (names.Distinct().GroupBy(Likeness).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
         {
-            warnings.Add(
-                $"{file}: {string.Join(" and ", twins.Select(name => Phrases.Quote(name)))} were read as different "
+            file.Warn(
+                $"{string.Join(" and ", twins.Select(name => Phrases.Quote(name)))} were read as different "
                     + $"{kind}. If they are one, spell them the same way."
             );
         }

@@ -48,7 +48,7 @@ internal static class ContactReader
         graph.Notes.Add($"contact list ({rows.Table.Kind}) of {Wording.Count(total, "contact")}");
         graph.Notes.Add($"{rows.Name(source)} with {rows.Name(target)}");
         graph.Notes.Add(once ? "unweighted" : "weighted by contacts");
-        rows.WarnOfSkippedLines(graph.Warnings);
+        rows.WarnOfSkippedLines();
 
         void Label(int column, int node)
         {

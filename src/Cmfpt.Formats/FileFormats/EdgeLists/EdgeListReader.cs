@@ -114,7 +114,7 @@ internal static class EdgeListReader
                 : "numbers after the ends, in a file without names",
             "--weight-column"
         );
-        rows.WarnOfSkippedLines(graph.Warnings);
+        rows.WarnOfSkippedLines();
         WarnOfHints(rows, options, graph);
     }
 

@@ -32,8 +32,8 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
         {
             if (values.Count != reader.vertices)
             {
-                graph.Warnings.Add(
-                    $"{file.Name}: ignored {Quote(name)}, which has {Wording.Count(values.Count, "value")} "
+                graph.File.Warn(
+                    $"ignored {Quote(name)}, which has {Wording.Count(values.Count, "value")} "
                         + $"for {Wording.Count(reader.vertices, "node")}."
                 );
                 continue;

@@ -73,7 +73,6 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
 
     public RawGraph Finish(string format, bool absentWeightIsOne = false)
     {
-        string file = graph.File.Name;
         graph.ChoosesWeights = true;
         if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
         {
@@ -86,7 +85,7 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
 
         if (used is not null && unweighted > 0 && !(absentWeightIsOne && used == "weight"))
         {
-            graph.Warnings.Add($"{file}: gave weight 1 to {Wording.Count(unweighted, "edge")} without {Quote(used)}.");
+            graph.File.Warn($"gave weight 1 to {Wording.Count(unweighted, "edge")} without {Quote(used)}.");
         }
 
         bool varies = Enumerable.Range(0, graph.Edges.Count).Any(edge => graph.Edges.Weight(edge) != 1);
@@ -108,8 +107,8 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
 
         if (declared.Count > 0 && declared.Count < graph.Nodes.Count)
         {
-            graph.Warnings.Add(
-                $"{file}: its edges name {Wording.Count(graph.Nodes.Count - declared.Count, "node")} that it "
+            graph.File.Warn(
+                $"its edges name {Wording.Count(graph.Nodes.Count - declared.Count, "node")} that it "
                     + $"never declares ({List(graph.Nodes.Ids.Where((_, node) => !declared.Contains(node)), 5)})."
             );
         }

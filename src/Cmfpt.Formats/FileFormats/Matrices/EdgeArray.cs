@@ -79,8 +79,8 @@ internal sealed class EdgeArray(RawGraph graph, NamedArray pairs, List<NamedArra
         int usual = graph.Format == GraphFormat.Mat ? 1 : 0;
         if (shown is null)
         {
-            graph.Warnings.Add(
-                $"{graph.File.Name}: {Quote(pairs.Name)} has no node 0, and nothing shows whether it counts from 0 or "
+            graph.File.Warn(
+                $"{Quote(pairs.Name)} has no node 0, and nothing shows whether it counts from 0 or "
                     + $"from 1. It was taken to count from {Digits(usual)}, as "
                     + $"{(usual == 1 ? "MATLAB does. If not, add 1" : "NumPy does. If not, subtract 1")}."
             );

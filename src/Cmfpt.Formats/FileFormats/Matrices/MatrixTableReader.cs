@@ -64,7 +64,7 @@ internal static class MatrixTableReader
             "--header"
         );
         graph.Notes.Add($"matrix ({table.Kind}{(graph.IdKind == IdKind.RowNumbers ? ", no ids" : "")})");
-        rows.WarnOfSkippedLines(graph.Warnings);
+        rows.WarnOfSkippedLines();
         return graph;
     }
 
@@ -115,8 +115,8 @@ internal static class MatrixTableReader
         if (!followsRows && shared < nodes.Count)
         {
             var lone = Enumerable.Range(0, rows).Except(nodeOf).Concat(nodeOf.Where(node => node >= rows));
-            graph.Warnings.Add(
-                $"{graph.File.Name}: the matrix has only a row or only a column for "
+            graph.File.Warn(
+                $"the matrix has only a row or only a column for "
                     + $"{List(lone.Select(node => nodes.Ids[node]), 5)}, and the other was taken as zeros. Check that "
                     + "rows and columns name the same kind of node, in the same spelling and without totals."
             );

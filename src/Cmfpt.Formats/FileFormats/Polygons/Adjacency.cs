@@ -63,8 +63,8 @@ internal sealed class Adjacency(RawGraph map, bool rook)
         {
             if (count > 0)
             {
-                map.Warnings.Add(
-                    $"{map.File.Name}: {Wording.Count(count, "pair")} of polygons {how}, and were not taken for "
+                map.File.Warn(
+                    $"{Wording.Count(count, "pair")} of polygons {how}, and were not taken for "
                         + $"neighbours. If the borders are only drawn loosely, use {snap}."
                 );
             }

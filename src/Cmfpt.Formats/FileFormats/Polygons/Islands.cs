@@ -48,10 +48,8 @@ internal sealed class Islands(IReadOnlyList<Geometry> outlines) : IItemDistance<
         if (links.Count > 0)
         {
             map.Notes.Add("islands linked");
-            map.Warnings.Add(
-                $"{map.File.Name}: added {Wording.Count(links.Count, "edge")} from islands to their nearest areas: "
-                    + $"{string.Join(", ", links)}."
-            );
+            string edges = Wording.Count(links.Count, "edge");
+            map.File.Warn($"added {edges} from islands to their nearest areas: {string.Join(", ", links)}.");
         }
     }
 
