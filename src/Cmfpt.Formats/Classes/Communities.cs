@@ -9,7 +9,7 @@ internal static partial class Communities
     {
         if (rows.HasHeader && Detected().IsMatch(ColumnNames.Key(rows.Header[column])))
         {
-            rows.Table.File.Warn(
+            rows.File.Warn(
                 $"{rows.Name(column)} is named like the output of community detection. If the "
                     + "classes were cut from this graph, their normalised times and p-values are no evidence of "
                     + "segregation: a random graph that is cut in two is polarised too. Use classes that are known "

@@ -29,12 +29,12 @@ internal static class CountReader
     {
         TableCursor rows = join.Rows;
         List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
-        var chooser = new CountColumns(rows.Table.File, all, Find);
+        var chooser = new CountColumns(rows.File, all, Find);
         List<CountColumn> columns = chooser.Choose(asked, options.ClassNames.Count);
         join.KnowsSigns = columns.Exists(column => column.Parts[0].Table is not null);
         if (asked.Count == 0 && MayMixKinds(columns))
         {
-            rows.Table.File.Warn(
+            rows.File.Warn(
                 $"every one of {List(columns.Select(column => column.Name), 40)} was taken for "
                     + $"a class, but some hold whole numbers and some fractions. If they are not all counts of one "
                     + $"population, choose with {Option.CountColumns}."
@@ -51,7 +51,7 @@ internal static class CountReader
         CheckSize(join, columns.Count, Option.CountColumns);
         if (NodeIndex.Of(names) is null)
         {
-            throw rows.Table.File.Error(
+            throw rows.File.Error(
                 $"its count columns ({List(names)}) need different names. Rename them, or give {Option.ClassNames}."
             );
         }

@@ -51,7 +51,7 @@ internal sealed class GroupReader
             .FirstOrDefault(node => groups[node] is null && classes?.ClassOf(node) >= 0, -1);
         fault ??= lacking < 0
             ? null
-            : source.Rows.Table.File.Error(
+            : source.File.Error(
                 $"node {Quote(source.Nodes.Ids[lacking])} has no value in column {Quote(name)}. Give every node with "
                     + "a class one."
             );

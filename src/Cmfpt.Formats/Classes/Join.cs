@@ -21,7 +21,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     public TableCursor Rows => rows;
 
-    public InputFile File => rows.Table.File;
+    public InputFile File => rows.File;
 
     public int IdColumn => idColumn;
 
@@ -79,7 +79,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
         }
 
         return idColumn == ByPosition && position != nodes.Count
-            ? throw rows.Table.File.Error(
+            ? throw rows.File.Error(
                 $"it has no ids and {Wording.Count(position, "row")}, but the graph has "
                     + $"{Wording.Count(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
             )
@@ -158,15 +158,11 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>
     public IEnumerable<int> OtherColumns() =>
-        Enumerable
-            .Range(0, rows.Header.Count)
-            .Where(column =>
-                column != idColumn
-                && column != Reserved
-                && rows.Header[column].Length > 0
-                && ColumnNames.Key(rows.Header[column]) != "unnamed0"
-                && (rows.HasHeader || rows.Sample.Any(row => row[column].Length > 0))
-            );
+        rows.Columns.Except([idColumn, Reserved]).Where(column =>
+            rows.HasHeader
+                ? rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
+                : rows.Filled(column).Any()
+        );
 
     private Exception Unfit(int column, Notice why) => Error($"{rows.Name(column)} holds {Quote(rows[column])}, {why}");
 }

@@ -20,16 +20,13 @@ internal static class LabelReader
 
         // "label" and "name" often differ on every node, and are then no classes.
         int[] grouping = Array.FindAll(others, column => Groups(rows, column));
-        int[] named =
-        [
-            .. others
-                .Where(column =>
-                    ColumnNames.Rank(rows.Header[column], ColumnNames.Class) < 2 || grouping.Contains(column)
-                )
-                .Where(column => ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Class))
-                .OrderBy(column => ColumnNames.Rank(rows.Header[column], ColumnNames.Class)),
-        ];
-        int[] fit = rows.HasHeader ? named : [.. others.Take(1).Union(grouping)];
+        var named =
+            from column in others
+            let rank = ColumnNames.Rank(rows.Header[column], ColumnNames.Class)
+            where rank < (grouping.Contains(column) ? ColumnNames.Class.Length : 2)
+            orderby rank
+            select column;
+        int[] fit = [.. rows.HasHeader ? named : others.Take(1).Union(grouping)];
         if (fit is [var best, _, ..] && ColumnNames.Rank(rows.Header[best], ColumnNames.Class) > 2)
         {
             join.File.PassOver(
@@ -59,7 +56,7 @@ internal static class LabelReader
     /// <summary>Whether the first rows of a column have several values, which repeat.</summary>
     public static bool Groups(TableCursor rows, int column)
     {
-        string[] cells = [.. rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)];
+        string[] cells = [.. rows.Filled(column)];
         int distinct = cells.Distinct().Count();
         return distinct > (rows.Table.SampleIsWhole ? 1 : 0)
             && !cells.Any(cell => Cells.IsRefused(cell))
@@ -72,8 +69,8 @@ internal static class LabelReader
             join.OtherColumns()
                 .Where(column => column != except)
                 .Select(column =>
-                    join.Rows.Sample.FirstOrDefault(row => row[column].Length > 0) is { } row
-                        ? $"{join.Rows.Header[column]} ({row[column][..Math.Min(row[column].Length, 20)]})"
+                    join.Rows.Filled(column).FirstOrDefault() is { } cell
+                        ? $"{join.Rows.Header[column]} ({cell[..Math.Min(cell.Length, 20)]})"
                         : join.Rows.Header[column]
                 ),
             40
@@ -103,7 +100,7 @@ internal static class LabelReader
             if (names.Count > Membership.MaxClasses)
             {
                 throw TooMany(
-                    $"{rows.Table.File.Name}: too many classes. Its {rows.Name(column)} has more than "
+                    $"{rows.File.Name}: too many classes. Its {rows.Name(column)} has more than "
                         + $"{Wording.Count(Membership.MaxClasses, "value")} ({List(names.Ids[..3])}, ...), so it may "
                         + $"be an id. {WayOut(join, column)}"
                 );
@@ -159,7 +156,7 @@ internal static class LabelReader
         Notice other = Candidates(join, column) is { Length: > 0 } others
             ? (Notice)$"Choose another with {Option.ClassColumn}: {others}."
             : "The table has no other column.";
-        return TableFile.IsNumeric(join.Rows.Sample, column)
+        return join.Rows.IsNumeric(column)
             ? $"{other} Numbers can be cut into classes with {Option.Thresholds} or {Option.Quantiles}."
             : other;
     }

@@ -203,7 +203,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     private void CheckRowNumbers(TableCursor rows, int column)
     {
         string first = graph.Nodes.Ids[0],
-            table = rows.Table.File.Name;
+            table = rows.File.Name;
         if (Unmatched.OnlyInTable.Count > 0 || (first == "0" && Unmatched.OnlyInGraph.Contains(first)))
         {
             throw graph.File.Error(

@@ -58,7 +58,7 @@ internal static class LongCounts
         }
 
         List<CountVariable> variables = Variables(names, entries);
-        var chooser = new CountColumns(rows.Table.File, variables, Find);
+        var chooser = new CountColumns(rows.File, variables, Find);
         string[] items = columns.Length == 1 ? [.. asked.Except(columns)] : [];
         items = columns.Length == 0 ? [.. asked] : items;
         List<CountColumn> classes =
@@ -96,7 +96,7 @@ internal static class LongCounts
         CountVariable Find(string name) =>
             ColumnNames.Find(names.Ids, name) is >= 0 and int index
                 ? variables[index]
-                : throw rows.Table.File.Error(
+                : throw rows.File.Error(
                     $"{Quote(name)} is no column, and no value of {rows.Name(nameColumn)}, which has "
                         + $"{List(names.Ids, 40)}."
                 );
@@ -154,29 +154,27 @@ internal static class LongCounts
         if (options.ClassColumn is null && (names < 0 || (amounts < 0 && others.Length > 2)))
         {
             // Without the usual names, a table is long if its ids repeat, or its only other column holds words.
-            bool repeats =
-                !join.Sums
-                && rows.Sample.CountBy(row => row[join.IdColumn]).Any(id => id.Value > 1)
-                && (!rows.HasHeader || (others.Length > 0 && !TableFile.IsNumeric(rows.Sample, others[0])))
-                && rows.Sample.All(row =>
-                    others.Length == 0 || Numbers.IsWhole(row[others[0]]) || !Numbers.Is(row[others[0]])
-                );
-            bool words =
-                others.Length > 0
-                && !TableFile.IsNumeric(rows.Sample, others[0])
-                && (others.Length == 1 || !rows.HasHeader);
-            if (others.Length is not (1 or 2) || !(repeats || words))
+            if (others.Length is not (1 or 2))
             {
                 return null;
             }
 
             names = others[0];
+            bool repeats =
+                !join.Sums
+                && rows.Sample.CountBy(row => row[join.IdColumn]).Any(id => id.Value > 1)
+                && rows.Filled(names).All(cell => Numbers.IsWhole(cell) || !Numbers.Is(cell));
+            bool words = !rows.IsNumeric(names);
+            if (!(repeats && (words || !rows.HasHeader)) && !(words && (others.Length == 1 || !rows.HasHeader)))
+            {
+                return null;
+            }
         }
 
-        int[] numeric = [.. others.Where(column => column != names && TableFile.IsNumeric(rows.Sample, column))];
+        int[] numeric = [.. others.Where(column => column != names && rows.IsNumeric(column))];
         return amounts >= 0 && amounts != names ? (names, amounts)
             : numeric.Length <= 1 ? (names, numeric.FirstOrDefault(-1))
-            : throw rows.Table.File.Ambiguous(
+            : throw rows.File.Ambiguous(
                 "it is unclear which column holds the amounts",
                 numeric.Select(column => (rows.Name(column), new[] { Option.CountColumns.Set([rows.Key(column)]) }))
             );

@@ -97,11 +97,9 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
         int column =
             options.ClassColumn is { } asked ? rows.Column(asked)
-            : cuts && join.OtherColumns().Count() > 1
-                ? join.OtherColumns().Where(other => TableFile.IsNumeric(rows.Sample, other)).ToArray() is [var only]
-                        ? only
-                    : -1
-            : LabelReader.Guess(join);
+            : !cuts || join.OtherColumns().Count() < 2 ? LabelReader.Guess(join)
+            : join.OtherColumns().Where(rows.IsNumeric).ToArray() is [var only] ? only
+            : -1;
         if (
             !required
             && !cuts
@@ -114,7 +112,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
 
         if (column < 0)
         {
-            throw rows.Table.File.Error(
+            throw rows.File.Error(
                 LabelReader.Candidates(join, -1) is { Length: > 0 } choices
                     ? (Notice)$"it is unclear which column holds the classes. Name one with {Option.ClassColumn}: "
                         + $"{choices}."
@@ -128,7 +126,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         Source =
             "classes from "
             + $"{rows.Name(column)}{(rows.HasHeader || rows.Header.Count < 3 ? "" : $" of {Digits(rows.Header.Count)}")}";
-        rows.Table.File.Chose(
+        rows.File.Chose(
             "classes",
             rows.Name(column),
             options.ClassColumn is not null ? Choices.Asked
@@ -142,7 +140,7 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         {
             Communities.Warn(rows, column);
             string?[] labels = LabelReader.Read(join, column, merge);
-            string[]? own = merge.IsEmpty ? rows.Table.File.Orders.GetValueOrDefault(rows.Header[column]) : null;
+            string[]? own = merge.IsEmpty ? rows.File.Orders.GetValueOrDefault(rows.Header[column]) : null;
             Variable = Variable with { IsOrdered = own is not null };
             return NodeClasses.FromNames(labels, Order(own?.Intersect(labels).OfType<string>().ToArray()));
         }

@@ -67,7 +67,7 @@ internal static partial class WideColumns
                 ColumnNames.IsOneOf(name, ColumnNames.RowNumber)
                 && (column < join.IdColumn || name.Length > 2)
                 && (Rises(sample, column) || CountsWithinGroups(sample, column))
-            ) || (column < join.IdColumn && (TableFile.CountsUp(sample, column) || CountsWithinGroups(sample, column)))
+            ) || (column < join.IdColumn && (rows.CountsUp(column) || CountsWithinGroups(sample, column)))
                 ? "row numbers"
             : null;
     }
@@ -106,7 +106,7 @@ internal static partial class WideColumns
         rows.Sample.Any(row => IsNumber(row[column]))
             ? rows.Sample.Take(100).Count(row => IsNumber(row[column])) * 10
                 >= rows.Sample.Take(100).Count(row => row[column].Length > 0)
-            : !rows.Table.SampleIsWhole && rows.Sample.All(row => row[column].Length == 0);
+            : !rows.Table.SampleIsWhole && !rows.Filled(column).Any();
 
     [GeneratedRegex(
         @"^(geo[._ ]?id\d*|.*fips.*|id|.*[._ ]id|.*code|(state|county|tract|block|blkgrp|cbsa|puma|zcta)(fp|ce)?\d*"

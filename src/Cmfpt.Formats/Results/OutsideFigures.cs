@@ -74,7 +74,7 @@ public sealed class OutsideFigures
     {
         ArgumentNullException.ThrowIfNull(source);
         using TableCursor table = TableFiles.Read(InputFile.At(source.Path, cancellationToken), source.Table);
-        InputFile file = table.Table.File;
+        InputFile file = table.File;
         int name = source.NameColumn is null
             ? Math.Max(0, table.Find([.. NameColumns, "congress"]))
             : table.Column(source.NameColumn);
@@ -158,7 +158,7 @@ public sealed class OutsideFigures
     private static IEnumerable<int> Numeric(TableCursor table, int name)
     {
         // A column without a title holds row numbers, as pandas and R write them.
-        int[] titled = [.. Enumerable.Range(0, table.Header.Count).Where(at => at != name && table.Header[at] != "")];
+        int[] titled = [.. table.Columns.Where(at => at != name && table.Header[at] != "")];
         int?[] lead = new int?[table.Header.Count];
         using TableCursor pass = table.Again();
         while (pass.Read())
@@ -171,7 +171,7 @@ public sealed class OutsideFigures
 
         if (titled.Where(column => lead[column] is null or < 0).Select(table.Key).ToArray() is [_, ..] others)
         {
-            pass.Table.File.Warn($"left out {Wording.Count(others.Length, "column")} without numbers: {List(others)}.");
+            pass.File.Warn($"left out {Wording.Count(others.Length, "column")} without numbers: {List(others)}.");
         }
 
         return titled.Where(column => lead[column] >= 0);

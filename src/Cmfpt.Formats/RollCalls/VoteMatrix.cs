@@ -33,20 +33,18 @@ internal sealed partial class VoteMatrix
         }
     }
 
-    private InputFile File => table.Table.File;
-
-    private IEnumerable<int> Columns => Enumerable.Range(0, values.Length);
+    private InputFile File => table.File;
 
     /// <summary>Adds the votes to a term, and says how they were read.</summary>
     public string Read(TermVotes term)
     {
-        int[] votes = [.. Columns.Where(HoldsVotes)];
+        int[] votes = [.. table.Columns.Where(HoldsVotes)];
         string? prefix = PrefixOfMembers(votes);
         MemberColumns members = prefix is null ? roster.ColumnsOf(table) : new(-1, -1, -1, -1);
 
         // Without a header, the first row is a member, and repeats the values below it.
         HashSet<string> found = [.. votes.Except(members.All).SelectMany(column => values[column].Keys)];
-        votes = [.. Columns.Except(members.All).Where(column => votes.Contains(column) || Repeats(column, found))];
+        votes = [.. table.Columns.Except(members.All).Where(one => votes.Contains(one) || Repeats(one, found))];
         string[] names = Array.ConvertAll(votes, column => table.Header[column]);
         bool lacksHeader = names.Distinct().Count() < names.Length
             && table.HeaderRows > 0
@@ -61,7 +59,7 @@ internal sealed partial class VoteMatrix
             );
         }
 
-        int[] rest = [.. Columns.Except(votes).Except(members.All)];
+        int[] rest = [.. table.Columns.Except(votes).Except(members.All)];
         int[] groups = Array.FindAll(rest, column => LabelReader.Groups(table, column));
         if (members.Party < 0 && roster.IsEmpty && lacksHeader && (rest.Length == 1 ? rest : groups) is [var only])
         {
@@ -130,7 +128,7 @@ internal sealed partial class VoteMatrix
         int strays = cells.Where(cell => !VoteCoding.IsKnown(cell.Key)).Sum(cell => cell.Value);
         return cells.Count <= VoteCoding.MostValues
             && !(table.Header[column].Length == 0 && (column == 0 || positions.Length == 0))
-            && !(column == 0 && TableFile.CountsUp([.. table.Sample], 0))
+            && !(column == 0 && table.CountsUp(0))
             && (
                 strays == 0
                 || (positions.Length > 0 && cells.Count <= 6 && 4 * strays <= cells.Values.Sum())
@@ -162,7 +160,7 @@ internal sealed partial class VoteMatrix
             return null;
         }
 
-        if (table.Find(VoteTable.RollCallNames) != 0 && Columns.Except(votes).Prepend(0).Any(Fits))
+        if (table.Find(VoteTable.RollCallNames) != 0 && table.Columns.Except(votes).Prepend(0).Any(Fits))
         {
             File.Warn(
                 $"both its header and its rows fit the members' ids, and the {(Fits(0) ? "rows" : "columns")} were "
@@ -182,7 +180,7 @@ internal sealed partial class VoteMatrix
     /// </summary>
     private int[] WithoutFacts(int[] votes, string? prefix)
     {
-        string[] shapes = [.. Columns.Select(Shape)];
+        string[] shapes = [.. table.Columns.Select(Shape)];
         int[] numbered = Array.FindAll(votes, column => shapes[column] != table.Header[column]);
         var (shape, alike) = votes.CountBy(column => shapes[column]).MaxBy(same => same.Value);
         var columnsWith = votes.SelectMany(column => values[column].Keys).CountBy(value => value).ToDictionary();

@@ -49,7 +49,7 @@ internal static class VoteTable
 
             if (values.Keys.Except(["", "President"]).ToArray() is [var first, _, ..] terms)
             {
-                table.Table.File.Warn(
+                table.File.Warn(
                     $"it was read as one term, but its {rows.Name(column)} has {List(terms, 6)}. Take one as with "
                         + $"{Option.GraphWhere.Set([.. table.Table.ChosenBy.Terms, $"{rows.Key(column)}={first}"])}."
                 );

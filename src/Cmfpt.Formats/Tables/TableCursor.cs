@@ -15,6 +15,9 @@ internal sealed class TableCursor : IDisposable
     private int rowsToSkip,
         repeatedHeaders;
 
+    // The lines that were left out as comments although they have the shape of a row.
+    private (long First, int Count) doubtful;
+
     public TableCursor(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
     {
         (Table, this.rows, this.firstLine, HeaderRows, rowsToSkip) = (table, rows, firstLine, headerRows, headerRows);
@@ -33,6 +36,10 @@ internal sealed class TableCursor : IDisposable
 
     public TableFile Table { get; }
 
+    public InputFile File => Table.File;
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, names.Length);
+
     public bool HasHeader { get; }
 
     public int HeaderRows { get; }
@@ -43,19 +50,14 @@ internal sealed class TableCursor : IDisposable
     /// <summary>The first rows of data.</summary>
     public IEnumerable<Row> Sample => Table.Sample.Skip(HeaderRows);
 
-    /// <summary>The lines that were left out as comments although they have the shape of a row.</summary>
-    public (long First, int Count) Doubtful { get; private set; }
-
     /// <summary>What watches this pass, if it is the one that takes the data.</summary>
     public UnusedColumns? Unused { get; private set; }
 
     /// <summary>The columns with a name or any text, of which no cell was asked for.</summary>
     public IEnumerable<int> Unread =>
-        Enumerable
-            .Range(0, names.Length)
+        Columns
             .Except(Table.ChosenBy.Columns)
-            .Where(column => !isRead[column])
-            .Where(column => HasHeader ? names[column].Length > 0 : Sample.Any(row => row[column].Length > 0));
+            .Where(column => !isRead[column] && (HasHeader ? names[column].Length > 0 : Filled(column).Any()));
 
     public ReadOnlySpan<char> this[int column]
     {
@@ -72,6 +74,13 @@ internal sealed class TableCursor : IDisposable
         }
     }
 
+    /// <summary>The cells of a column that are not empty, in the first rows.</summary>
+    public IEnumerable<string> Filled(int column) => Sample.Select(row => row[column]).Where(cell => cell.Length > 0);
+
+    public bool IsNumeric(int column) => TableFile.IsNumeric(Sample, column);
+
+    public bool CountsUp(int column) => TableFile.CountsUp([.. Sample], column);
+
     /// <summary>A cell of a column that is only looked at, and so is never refused.</summary>
     public ReadOnlySpan<char> Peek(int column) => rows[column];
 
@@ -83,12 +92,12 @@ internal sealed class TableCursor : IDisposable
     {
         while (rows.Read())
         {
-            Table.File.Cancellation.ThrowIfCancellationRequested();
+            File.Cancellation.ThrowIfCancellationRequested();
             if (rows.IsMarked && !(Table.MarksAreData && TableFile.IsTag(rows[0])))
             {
                 if (rows.Count == names.Length && TableFile.IsTag(rows[0]) && (Line > firstLine || !HasHeader))
                 {
-                    Doubtful = (Doubtful.Count == 0 ? Line : Doubtful.First, Doubtful.Count + 1);
+                    doubtful = (doubtful.Count == 0 ? Line : doubtful.First, doubtful.Count + 1);
                 }
             }
             else if (Line < firstLine || rows.IsBlank)
@@ -122,14 +131,12 @@ internal sealed class TableCursor : IDisposable
         int column = Find(name);
         if (column >= 0 && Array.LastIndexOf(names, names[column]) != column)
         {
-            throw Table.File.Error(
-                $"two columns are called {Quote(names[column])}. Give the number of the one you mean."
-            );
+            throw File.Error($"two columns are called {Quote(names[column])}. Give the number of the one you mean.");
         }
 
         return column >= 0 ? column
             : Numbers.TryWhole(name, out long number) && number >= 1 && number <= names.Length ? (int)number - 1
-            : throw Table.File.Error(
+            : throw File.Error(
                 $"there is no column {Quote(name)}. "
                     + (
                         HasHeader
@@ -147,7 +154,7 @@ internal sealed class TableCursor : IDisposable
                     + "where a number is needed. Correct it or remove the row."
             );
 
-    public InvalidInputException Error(Notice message) => Table.File.Error(message, Line);
+    public InvalidInputException Error(Notice message) => File.Error(message, Line);
 
     /// <summary>The error for a row that disagrees with an earlier one.</summary>
     public InvalidInputException Clash(Notice message) => Error($"{message}{After(Unused?.Advice)}");
@@ -192,7 +199,7 @@ internal sealed class TableCursor : IDisposable
     {
         if (Table.Title.Count > 0 && !HasHeader)
         {
-            Table.File.Warn(
+            File.Warn(
                 $"skipped {Wording.Count(Table.Title.Count, "line")} at the top as a title, "
                     + $"starting {Quote(string.Join(' ', Table.Title[0].Cells).Trim())}."
             );
@@ -200,14 +207,14 @@ internal sealed class TableCursor : IDisposable
 
         if (repeatedHeaders > 0)
         {
-            Table.File.Warn($"skipped {Wording.Count(repeatedHeaders, "repeat")} of the header.");
+            File.Warn($"skipped {Wording.Count(repeatedHeaders, "repeat")} of the header.");
         }
 
-        if (Doubtful.Count > 0)
+        if (doubtful.Count > 0)
         {
-            Table.File.Warn(
-                $"skipped {Wording.Count(Doubtful.Count, "line")} starting with # or % as comments, "
-                    + $"the first being line {Digits(Doubtful.First)}. If those are ids, put them in double quotes."
+            File.Warn(
+                $"skipped {Wording.Count(doubtful.Count, "line")} starting with # or % as comments, "
+                    + $"the first being line {Digits(doubtful.First)}. If those are ids, put them in double quotes."
             );
         }
     }

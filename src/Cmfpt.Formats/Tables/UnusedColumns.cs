@@ -18,9 +18,8 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
 
     private readonly Dictionary<int, Row> firstRows = [];
     private readonly List<(Row First, Row Again)> repeats = [];
-    private readonly Dictionary<int, HashSet<string>> levelsByName = Enumerable
-        .Range(0, table.Header.Count)
-        .Where(column => ColumnNames.IsOneOf(table.Header[column], ColumnNames.Dimension))
+    private readonly Dictionary<int, HashSet<string>> levelsByName = table
+        .Columns.Where(column => ColumnNames.IsOneOf(table.Header[column], ColumnNames.Dimension))
         .Except(key)
         .ToDictionary(column => column, _ => new HashSet<string>());
 
@@ -61,7 +60,7 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
 
     public void Account()
     {
-        InputFile file = table.Table.File;
+        InputFile file = table.File;
         string[] unused = [.. table.Unread.Select(column => table.Header[column])];
         if (unused.Length > 0)
         {

@@ -20,7 +20,7 @@ internal static class ContactEvidence
         }
 
         // Numbered rows with weights are edges.
-        if (table.Header.Count == 4 && TableFile.CountsUp([.. table.Sample], 0))
+        if (table.Header.Count == 4 && table.CountsUp(0))
         {
             return false;
         }
@@ -87,7 +87,7 @@ internal static class ContactEvidence
                 || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.Rows >= 1000)
             )
             ? false
-            : throw table.Table.File.Ambiguous(
+            : throw table.File.Ambiguous(
                 "its columns could be those of edges or of contacts",
                 [
                     ("\"source target weight\"", [Option.Format.Set(GraphFormat.Edges)]),

@@ -19,7 +19,7 @@ internal static class EdgeEnds
         Lazy<HashSet<string>>? listed
     )
     {
-        InputFile file = rows.Table.File;
+        InputFile file = rows.File;
         int first = listed is null ? 1 : 0;
         if (rows.Header.Count < first + 2)
         {
@@ -45,21 +45,19 @@ internal static class EdgeEnds
         named ??= (rows.Header.Count, rows.Find("weight", "weights", "count", "flow", "value")) switch
         {
             (3, 0) => (1, 2),
-            (3, 1) when !TableFile.IsNumeric(rows.Sample, 0) || rows.Find("weight") == 1 => (0, 2),
+            (3, 1) when !rows.IsNumeric(0) || rows.Find("weight") == 1 => (0, 2),
             _ => null,
         };
-        int start = named is null && IsNumbered(rows, first) ? first + 1 : first;
+        int start = IsNumbered(rows, first) ? first + 1 : first;
+        var usual = named ?? (start, start + 1);
         bool isSaid = isAsked || (options.Format == GraphFormat.Edges && rows.Header.Count == 3 && !rows.HasHeader);
         var (source, target) =
-            named
-            ?? (
-                isSaid || listed is null || rows.Header.Count < start + 3
-                    ? (start, start + 1)
-                    : new EndEvidence(rows, start, listed).Choose()
-            );
+            named is not null || isSaid || listed is null || rows.Header.Count < start + 3
+                ? usual
+                : new EndEvidence(rows, usual, listed).Choose();
         string evidence =
             named is not null ? "their names"
-            : (source, target) == (start, start + 1) ? "their place"
+            : (source, target) == usual ? "their place"
             : "the ids that they share";
         if (named is null && ColumnNames.IsSource(rows.Header[target]) && ColumnNames.IsTarget(rows.Header[source]))
         {

@@ -28,11 +28,9 @@ internal static class EdgeListReader
     {
         var (source, targets) = EdgeEnds.Choose(rows, options, listed);
         bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
-        int type = DirectionColumn(rows, [source, .. targets]);
-        int weight =
-            options.IsUnweighted ? -1
-            : inBraces ? 2
-            : WeightColumn(rows, options, [source, .. targets], type);
+        int[] ends = [source, .. targets];
+        int type = rows.Columns.Except(ends).FirstOrDefault(column => HoldsDirections(rows, column), -1);
+        int weight = options.IsUnweighted ? -1 : inBraces ? 2 : WeightColumn(rows, options, ends, type);
         string? konect = KonectKind(rows.Table);
         bool? directed = konect is null ? null : konect == "asym";
         if (konect == "bip")
@@ -46,7 +44,7 @@ internal static class EdgeListReader
 
         if (!inBraces && rows.Header.Count > 1 + targets.Length + (weight < 0 ? 0 : 1))
         {
-            rows.Watch([source, .. targets], Option.GraphWhere, areSummed: true);
+            rows.Watch(ends, Option.GraphWhere, areSummed: true);
         }
 
         bool weightSeen = false;
@@ -119,17 +117,10 @@ internal static class EdgeListReader
     }
 
     /// <summary>Gephi's Type or another column of those words, or a column "directed" of true and false.</summary>
-    private static int DirectionColumn(TableCursor rows, int[] ends) =>
-        Enumerable
-            .Range(0, rows.Header.Count)
-            .Except(ends)
-            .FirstOrDefault(
-                column =>
-                    rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToArray() is var cells
-                    && (column == rows.Find("directed", "isdirected") || cells.Any(IsWord))
-                    && 2 * cells.Count(cell => IsDirected(cell) is not null) > cells.Length,
-                -1
-            );
+    private static bool HoldsDirections(TableCursor rows, int column) =>
+        rows.Filled(column).ToArray() is var cells
+        && (column == rows.Find("directed", "isdirected") || cells.Any(IsWord))
+        && 2 * cells.Count(cell => IsDirected(cell) is not null) > cells.Length;
 
     private static bool IsWord(string cell) => cell.EndsWith("directed", StringComparison.OrdinalIgnoreCase);
 
@@ -149,14 +140,14 @@ internal static class EdgeListReader
             return rows.Column(asked);
         }
 
-        int[] others = [.. Enumerable.Range(0, rows.Header.Count).Except([type, .. ends])];
+        int[] others = [.. rows.Columns.Except([type, .. ends])];
         bool named = rows.HasHeader && !ColumnNames.AreNumbered(rows.Header);
         int weight = named ? ColumnNames.FindWeight(rows.Header) : ends.Max() + 1;
         if (others.Contains(weight) && (named || HoldsBareWeights(rows, weight)))
         {
-            if (!named && KonectKind(rows.Table) is null && rows.Sample.Any(row => row[weight + 1].Length > 0))
+            if (!named && KonectKind(rows.Table) is null && rows.Filled(weight + 1).Any())
             {
-                rows.Table.File.Warn(
+                rows.File.Warn(
                     $"it has no {(rows.HasHeader ? "column names" : "header")}, so its columns "
                         + $"were taken for source, target and weight, and the rest ignored. Confirm that with "
                         + $"{Option.WeightColumn}, or use {Option.Format.Set(GraphFormat.Contacts)} for \"t i j\"."
@@ -169,7 +160,7 @@ internal static class EdgeListReader
                     .ToArray() is [_, ..] rivals
             )
             {
-                rows.Table.File.PassOver(
+                rows.File.PassOver(
                     List(rivals.Select(rows.Name)),
                     $"which could hold the weights as well as {rows.Name(weight)}",
                     ChooseWeights
@@ -185,18 +176,14 @@ internal static class EdgeListReader
                 .Where(column =>
                     rows.Header[column].Length > 0
                     && ColumnNames.Key(rows.Header[column]) is not ("id" or "key" or "unnamed0")
-                    && !(column == 0 && TableFile.CountsUp([.. rows.Sample], 0))
-                    && (
-                        rows.HasHeader
-                            ? TableFile.IsNumeric(rows.Sample, column)
-                            : rows.Sample.Any(row => row[column].Length > 0)
-                    )
+                    && !(column == 0 && rows.CountsUp(0))
+                    && (rows.HasHeader ? rows.IsNumeric(column) : rows.Filled(column).Any())
                 )
                 .Select(column => rows.Header[column]),
         ];
         if (unused.Length > 0)
         {
-            rows.Table.File.Warn(
+            rows.File.Warn(
                 $"every edge has weight 1, and {(unused.Length == 1 ? "column" : "columns")} "
                     + $"{List(unused)} went unused. Name a column of weights with {Option.WeightColumn}, or none to "
                     + $"say there is none."
@@ -216,7 +203,7 @@ internal static class EdgeListReader
             )
         )
         {
-            throw rows.Table.File.Ambiguous(
+            throw rows.File.Ambiguous(
                 $"{rows.Name(column)} looks like Unix times, not weights",
                 [
                     ("counting the rows of each pair", [Option.WeightColumn.Set("none")]),

@@ -7,33 +7,22 @@ namespace Cmfpt.Formats;
 /// Finds the ends of an edge from the values alone. Both draw on the same ids. So the first two columns give way if one
 /// is constant or numbers the rows, or if they share nothing, while another two do.
 /// </summary>
-internal sealed class EndEvidence
+internal sealed class EndEvidence(TableCursor rows, Pair usual, Lazy<HashSet<string>> listed)
 {
     private const int ColumnsTried = 8;
 
-    private readonly TableCursor rows;
-    private readonly Lazy<HashSet<string>> listed;
-    private readonly Row[] sample;
-    private readonly HashSet<string>[] values;
-    private readonly Pair usual;
-
-    public EndEvidence(TableCursor rows, int first, Lazy<HashSet<string>> listed)
-    {
-        (this.rows, this.listed, sample, usual) = (rows, listed, [.. rows.Sample], (first, first + 1));
-        values =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(rows.Header.Count, ColumnsTried))
-                .Select(column => sample.Select(row => row[column]).ToHashSet()),
-        ];
-    }
+    private readonly Row[] sample = [.. rows.Sample];
+    private readonly HashSet<string>[] values =
+    [
+        .. rows.Columns.Take(ColumnsTried).Select(column => rows.Sample.Select(row => row[column]).ToHashSet()),
+    ];
 
     /// <exception cref="Solvers.InvalidInputException">The class table does not tell which pair holds the nodes.</exception>
     public Pair Choose()
     {
         // Row numbers may pass for nodes at first, but then they outrun them.
         Pair next = (usual.One + 1, usual.Other + 1);
-        bool countsUp = TableFile.CountsUp(sample, usual.One);
+        bool countsUp = rows.CountsUp(usual.One);
         if (
             countsUp
             && !rows.Table.SampleIsWhole
@@ -53,7 +42,7 @@ internal sealed class EndEvidence
             Shared
         );
         int[] displaced = [.. ((int[])[usual.One, usual.Other]).Except([best.One, best.Other])];
-        bool isIdle = displaced.Any(column => values[column].Count == 1 || TableFile.CountsUp(sample, column)),
+        bool isIdle = displaced.Any(column => values[column].Count == 1 || rows.CountsUp(column)),
             isRicher = displaced.All(column =>
                 2 * Math.Max(values[best.One].Count, values[best.Other].Count) >= values[column].Count
             );
@@ -67,7 +56,7 @@ internal sealed class EndEvidence
         return ofUsual > ofBest || (ofUsual >= 0.6 && isPlain) || (ofUsual > 0.8 && ofUsual == ofBest && !isIdle)
                 ? usual
             : ofBest > 0.8 && ofBest > ofUsual && !mayBeStar ? best
-            : throw rows.Table.File.Ambiguous(
+            : throw rows.File.Ambiguous(
                 "two pairs of its columns could be the ends of an edge",
                 [Reading(usual), Reading(best)]
             );

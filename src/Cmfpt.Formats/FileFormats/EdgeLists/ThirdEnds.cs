@@ -9,17 +9,16 @@ internal static class ThirdEnds
     /// <exception cref="InvalidInputException">The table may well have several edges in a row.</exception>
     public static void Check(TableCursor rows, int source, int target, bool areNamed, Lazy<HashSet<string>> listed)
     {
-        Row[] sample = [.. rows.Sample];
-        HashSet<string> ends = [.. Values(source), .. Values(target)];
-        int[] rest = [.. Enumerable.Range(0, rows.Header.Count).Except([source, target])];
+        HashSet<string> ends = [.. rows.Filled(source), .. rows.Filled(target)];
+        int[] rest = [.. rows.Columns.Except([source, target])];
 
         // Numbers may be weights, times or the edges' own ids, so they are nodes only in a table with a row a node.
         int roster = areNamed ? -1 : rest.Take(1).Append(source).Order().FirstOrDefault(IsRoster, -1);
         int[] others = Array.FindAll(rest, column =>
             IsInSeries(column)
-                ? sample.Any(row => IsOtherNode(row, column))
-                : (Values(column).Any(cell => !Numbers.IsMeant(cell)) || (roster >= 0 && IsVaried(column)))
-                    && 5 * sample.Count(row => IsOtherNode(row, column)) > 4 * Values(column).Count()
+                ? rows.Sample.Any(row => IsOtherNode(row, column))
+                : (rows.Filled(column).Any(cell => !Numbers.IsMeant(cell)) || (roster >= 0 && IsVaried(column)))
+                    && 5 * rows.Sample.Count(row => IsOtherNode(row, column)) > 4 * rows.Filled(column).Count()
         );
         if (others.Length == 0 || ColumnNames.AreNumbered(rows.Header))
         {
@@ -31,15 +30,13 @@ internal static class ThirdEnds
         string names = List(others.Select(rows.Name));
         if (!areNamed)
         {
-            throw rows.Table.File.Ambiguous(
+            throw rows.File.Ambiguous(
                 $"it has nodes in {names} too",
                 [("an edge to each node that a row names", wide), ("one edge a row", Reading(source, target))]
             );
         }
 
-        rows.Table.File.PassOver(names, "with more nodes", $"For an edge to each of those too, use {wide[1]}.");
-
-        IEnumerable<string> Values(int column) => sample.Select(row => row[column]).Where(cell => cell.Length > 0);
+        rows.File.PassOver(names, "with more nodes", $"For an edge to each of those too, use {wide[1]}.");
 
         string Stem(int column) => ColumnNames.Key(rows.Header[column]).TrimEnd("0123456789".ToCharArray());
 
@@ -52,12 +49,12 @@ internal static class ThirdEnds
         bool IsVaried(int column) =>
             Stem(column) is not ("" or "unnamed")
             && column != ColumnNames.FindWeight(rows.Header)
-            && 2 * Values(column).Distinct().Count() > Values(target).Distinct().Count();
+            && 2 * rows.Filled(column).Distinct().Count() > rows.Filled(target).Distinct().Count();
 
         // Unlike the numbers of a tree's edges, a roster has every node or, with some absent, is followed by a series.
         bool IsRoster(int column) =>
             column <= source
-            && NodeIndex.Of(Values(column)) is { } ids
+            && NodeIndex.Of(rows.Filled(column)) is { } ids
             && (rest.Any(IsInSeries) || (rows.Table.SampleIsWhole ? ends.All(id => ids.Find(id) >= 0) : IsShort()));
 
         bool IsInSeries(int column) => Stem(column) == Stem(target);
