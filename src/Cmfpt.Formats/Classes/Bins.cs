@@ -34,7 +34,7 @@ internal static class Bins
         }
 
         double[] sorted = [.. values.Where(value => !double.IsNaN(value)).Order()];
-        double[] cuts = options.Quantiles is int count ? Quantiles(sorted, count) : [.. options.Thresholds];
+        double[] cuts = [.. options.Quantiles is int count ? Quantiles(sorted, count) : options.Thresholds];
         if (
             openEnds.FirstOrDefault(end => options.Thresholds.Any(cut => Math.Sign(cut - end.Bound) == end.Side)) is
             { Side: not 0 } past
@@ -48,14 +48,9 @@ internal static class Bins
         }
 
         IReadOnlyList<string> names =
-            options.ClassNames.Count > 0
-                ? options.ClassNames
-                :
-                [
-                    .. Enumerable
-                        .Range(0, cuts.Length + 1)
-                        .Select(index => options.Quantiles is null ? Name(cuts, index) : $"Q{Digits(index + 1)}"),
-                ];
+            options.ClassNames.Count > 0 ? options.ClassNames
+            : options.Quantiles is not null ? QuantileNames(cuts.Length + 1)
+            : [.. Enumerable.Range(0, cuts.Length + 1).Select(index => Name(cuts, index))];
         if (names.Count != cuts.Length + 1)
         {
             throw Refusal(
@@ -75,18 +70,15 @@ internal static class Bins
         return (Array.ConvertAll(values, value => double.IsNaN(value) ? null : names[Bin(cuts, value)]), names, cuts);
     }
 
+    public static string[] QuantileNames(int count) =>
+        [.. Enumerable.Range(1, count).Select(rank => $"Q{Digits(rank)}")];
+
     private static int Bin(double[] cuts, double value) => cuts.Count(cut => cut <= value);
 
-    private static double[] Quantiles(double[] sorted, int count) =>
-        [
-            .. Enumerable
-                .Range(1, count - 1)
-                .Select(index =>
-                    sorted.Length == 0
-                        ? 0
-                        : sorted[Math.Min(sorted.Length - 1, (((long)index * sorted.Length) + count - 1) / count)]
-                ),
-        ];
+    private static IEnumerable<double> Quantiles(double[] sorted, int count) =>
+        from index in Enumerable.Range(1, count - 1)
+        let place = (int)((((long)index * sorted.Length) + count - 1) / count)
+        select sorted.ElementAtOrDefault(Math.Min(sorted.Length - 1, place));
 
     private static string Name(double[] cuts, int index) =>
         index == 0 ? Wording.Text($"under {cuts[0]}")

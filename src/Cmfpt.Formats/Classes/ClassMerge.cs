@@ -77,19 +77,8 @@ internal sealed class ClassMerge
 
     public Counts Of(Counts counts)
     {
-        string[] merged = [.. counts.Names.Zip(counts.Codes, Of)],
-            names = [.. merged.Where(name => name.Length > 0).Distinct()];
-        int[] places = Array.ConvertAll(merged, name => Array.IndexOf(names, name));
-        double[] values = new double[counts.Values.Length / merged.Length * names.Length];
-        for (int at = 0; at < counts.Values.Length; at++)
-        {
-            if (Math.DivRem(at, merged.Length) is var (node, index) && places[index] >= 0)
-            {
-                values[(node * names.Length) + places[index]] += counts.Values[at];
-            }
-        }
-
-        return new(values, names, names, counts.Source);
+        string[] merged = [.. counts.Names.Zip(counts.Codes, Of)];
+        return counts.Regrouped(merged, [.. merged.Where(name => name.Length > 0).Distinct()]);
     }
 
     /// <summary>Once every class has been seen: a term that fits none is a slip.</summary>

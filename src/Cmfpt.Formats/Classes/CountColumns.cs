@@ -51,9 +51,13 @@ internal sealed class CountColumns(InputFile file, List<CountVariable> all, Func
             );
         }
 
-        if (asked.Count > 0)
+        // Variables that were named one by one are all taken, but perhaps by mistake.
+        if (asked.Count > 0 && new Subtotals(used).Sums.FirstOrDefault() is { } sum)
         {
-            Partition.Check(used);
+            file.Warn(
+                $"{Quote(sum.Name)} is the sum of other columns in {Option.CountColumns}, so its members "
+                    + $"are counted twice."
+            );
         }
 
         used.ForEach(one => Partition.LeftOut.Remove(one));

@@ -52,10 +52,7 @@ internal static class CountQuantiles
             );
         }
 
-        return QuantileCut.Of(
-            brackets,
-            AreNamed(options) ? options.ClassNames : [.. Enumerable.Range(1, count).Select(rank => $"Q{Digits(rank)}")]
-        );
+        return QuantileCut.Of(brackets, AreNamed(options) ? options.ClassNames : Bins.QuantileNames(count));
     }
 
     /// <summary>Columns that are named one by one are not screened, and a DataFrame's all are.</summary>

@@ -6,7 +6,24 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// A row of counts for each node, each class's name and its code in the file, and where they came from.
 /// </summary>
-internal sealed record Counts(double[] Values, IReadOnlyList<string> Names, IReadOnlyList<string> Codes, string Source);
+internal sealed record Counts(double[] Values, IReadOnlyList<string> Names, IReadOnlyList<string> Codes, string Source)
+{
+    /// <summary>Adds each class to its target among the new names. One whose target is not there is left out.</summary>
+    public Counts Regrouped(IEnumerable<string> targets, string[] names)
+    {
+        int[] places = [.. targets.Select(name => Array.IndexOf(names, name))];
+        double[] values = new double[Values.Length / places.Length * names.Length];
+        for (int at = 0; at < Values.Length; at++)
+        {
+            if (Math.DivRem(at, places.Length) is var (node, index) && places[index] >= 0)
+            {
+                values[(node * names.Length) + places[index]] += Values[at];
+            }
+        }
+
+        return new(values, names, names, Source);
+    }
+}
 
 /// <summary>Reads the counts of each class on each node, from a table with a column for each class.</summary>
 internal static class CountReader
@@ -69,15 +86,11 @@ internal static class CountReader
                 row[index] = Amount(join, columns[index], ref blanks);
             }
 
-            row[^1] =
-                !withRest ? row[^1]
-                : row[0] > 1
-                    ? throw join.Error(
-                        $"{join.Rows.Name(columns[0].Parts[0].Index)} holds "
-                            + $"{Quote(join.Rows[columns[0].Parts[0].Index])}, but a share runs "
-                            + "from 0 to 1, or to 100%."
-                    )
-                : 1 - row[0];
+            if (withRest && (row[1] = 1 - row[0]) < 0 && columns[0].Parts[0].Index is var share)
+            {
+                throw join.Unfit(share, "but a share runs from 0 to 1, or to 100%.");
+            }
+
             Span<double> target = values.AsSpan(join.Node * names.Count, names.Count);
             if (seen[join.Node] && !join.Sums)
             {
@@ -96,21 +109,17 @@ internal static class CountReader
                 sum += double.IsNaN(row[index]) ? 0 : row[index];
             }
 
-            unequal +=
-                totalColumn >= 0 && join.Rows.TryNumber(totalColumn, out double total) && sum > 1.02 * total
-                    ? 1
-                    : 0;
+            unequal += totalColumn >= 0 && rows.TryNumber(totalColumn, out double total) && sum > 1.02 * total ? 1 : 0;
         }
 
-        InputFile file = join.File;
         if (blanks > 0)
         {
-            file.Warn($"read {Wording.Count(blanks, "empty count")} as 0.");
+            rows.File.Warn($"read {Wording.Count(blanks, "empty count")} as 0.");
         }
 
         if (unequal > 0)
         {
-            file.Warn(
+            rows.File.Warn(
                 $"in {Wording.Count(unequal, "row")} the counts add up to more than "
                     + $"{join.Rows.Name(totalColumn)}, so some columns may be subtotals or no counts. Choose the "
                     + $"columns with {Option.CountColumns}."

@@ -46,15 +46,7 @@ internal sealed class GroupReader
     /// <exception cref="InvalidInputException">A node with a class has no group, or two.</exception>
     public string?[]? Finish(Membership? classes)
     {
-        int lacking = Enumerable
-            .Range(0, groups.Length)
-            .FirstOrDefault(node => groups[node] is null && classes?.ClassOf(node) >= 0, -1);
-        fault ??= lacking < 0
-            ? null
-            : source.File.Error(
-                $"node {Quote(source.Nodes.Ids[lacking])} has no value in column {Quote(name)}. Give every node with "
-                    + "a class one."
-            );
+        fault ??= source.Lacking(name, classes, node => groups[node] is null);
         string[] values = [.. groups.OfType<string>()];
         bool isQuantity =
             isOptional

@@ -114,11 +114,14 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             isNumber = rows.TryNumber(column, cell = bare, out value);
         }
 
-        if (
-            isNumber
-                ? IsCode(codes[column] ??= new(rows, column), value, cell)
-                : missing.Contains(cell.ToString()) || (KnowsSigns && CensusCodes.IsNoValue(cell))
-        )
+        bool? isCode = isNumber
+            ? (codes[column] ??= new(rows, column)).IsCode(value)
+            : missing.Contains(cell.ToString()) || (KnowsSigns && CensusCodes.IsNoValue(cell));
+        if (isCode is null)
+        {
+            File.Warn($"{Quote(cell)} was read as it stands, but lies far from the other values: {AsMissing(cell)}");
+        }
+        else if (isCode.Value)
         {
             cleared[cell.ToString()] = cleared.GetValueOrDefault(cell.ToString()) + 1;
             return double.NaN;
@@ -137,18 +140,6 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
             ? value
             : throw Unfit(column, $"but cannot be negative. Correct it, or {AsMissing(rows[column])}");
 
-    /// <summary>Whether a number surely stands for no value. One that only may is warned of.</summary>
-    public bool IsCode(MissingCodes among, double value, ReadOnlySpan<char> text)
-    {
-        bool? isCode = among.IsCode(value);
-        if (isCode is null)
-        {
-            File.Warn($"{Quote(text)} was read as it stands, but lies far from the other values: {AsMissing(text)}");
-        }
-
-        return isCode == true;
-    }
-
     public Notice AsMissing(ReadOnlySpan<char> cell) =>
         $"use {Option.Missing.Set([.. missing, cell.ToString()])} if it stands for no value.";
 
@@ -164,5 +155,11 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
                 : rows.Filled(column).Any()
         );
 
-    private Exception Unfit(int column, Notice why) => Error($"{rows.Name(column)} holds {Quote(rows[column])}, {why}");
+    public Exception Unfit(int column, Notice why) => Error($"{rows.Name(column)} holds {Quote(rows[column])}, {why}");
+
+    /// <summary>The error for the first node that has a class but nothing in a column, if there is one.</summary>
+    public Exception? Lacking(string? column, Membership? classes, Func<int, bool> isEmpty) =>
+        nodes.Ids.Where((_, node) => isEmpty(node) && classes?.ClassOf(node) >= 0).FirstOrDefault() is { } id
+            ? File.Error($"node {Quote(id)} has no value in column {Quote(column)}. Give every node with a class one.")
+            : null;
 }

@@ -237,15 +237,11 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         Groups = groups?.Finish(Classes);
 
-        for (int node = 0; node < Values?.Length; node++)
+        if (Values is { } read)
         {
-            Values[node] =
-                !double.IsNaN(Values[node]) ? Values[node]
-                : (Classes?.ClassOf(node) ?? -1) < 0 ? 0
-                : throw join.File.Error(
-                    $"node {Quote(graph.Nodes.Ids[node])} has no value in column {Quote(options.ValueColumn)}. "
-                        + "Give every node with a class one."
-                );
+            Values = join.Lacking(options.ValueColumn, Classes, node => double.IsNaN(read[node])) is { } error
+                ? throw error
+                : Array.ConvertAll(read, value => double.IsNaN(value) ? 0 : value);
         }
 
         if (Classes is not null)

@@ -67,15 +67,11 @@ internal static class LongCounts
                 : chooser.Choose(items, options.ClassNames.Count);
         classes = items.Length > 0 ? classes : [.. classes.OrderBy(one => one.Name, NaturalOrder.Comparer)];
         CountReader.CheckSize(join, classes.Count, Option.ClassColumn);
-        ILookup<int, (int Class, int Sign)> uses = classes
-            .SelectMany(
-                (one, index) =>
-                    one
-                        .Parts.Append(one.Less)
-                        .OfType<CountVariable>()
-                        .Select(part => (part.Index, Use: (index, part == one.Less ? -1 : 1)))
-            )
-            .ToLookup(pair => pair.Index, pair => pair.Use);
+        ILookup<int, (int Class, int Sign)> uses = (
+            from one in classes.Index()
+            from part in one.Item.Parts.Append(one.Item.Less).OfType<CountVariable>()
+            select (part.Index, Use: (one.Index, part == one.Item.Less ? -1 : 1))
+        ).ToLookup(pair => pair.Index, pair => pair.Use);
         double[] values = new double[join.Nodes.Count * classes.Count];
         foreach (var (node, index, amount) in entries)
         {

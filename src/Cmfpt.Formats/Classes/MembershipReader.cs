@@ -64,7 +64,8 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
     /// <summary>The classes, or null if none were asked for and no column plainly holds any.</summary>
     public Membership? Read(bool required)
     {
-        Membership? classes = ReadMerged(required);
+        bool hasCounts = AsksForCounts(options) || options.LargestOf.Count > 0 || join.Rows.Table.IsMultiLabel;
+        Membership? classes = hasCounts ? ReadCounts() : ReadColumn(required);
         if (classes is not null)
         {
             merge.Finish(join.File.Doubts);
@@ -78,22 +79,22 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
     private static bool AsksForCounts(ReadOptions options) =>
         options.CountsPath is not null || options.CountColumns.Count > 0;
 
-    private Membership? ReadMerged(bool required)
+    private Membership ReadCounts()
+    {
+        IReadOnlyList<string> items = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
+        ReadOptions own = CountQuantiles.AreNamed(options) ? options with { ClassNames = [] } : options;
+        Counts counts = LongCounts.Read(join, own, items) ?? CountReader.Read(join, own, items);
+        counts = merge.IsEmpty || counts.Names.Count == 0 ? counts : merge.Of(counts);
+        Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
+        return counts.Names.Count == 0 ? NodeClasses.FromNames(new string?[join.Nodes.Count])
+            : options.LargestOf.Count > 0 ? Largest(counts)
+            : options.Quantiles is int quantiles && AsksForCounts(options) ? Cut(counts, quantiles)
+            : Ordered(counts);
+    }
+
+    private NodeClasses? ReadColumn(bool required)
     {
         TableCursor rows = join.Rows;
-        if (AsksForCounts(options) || options.LargestOf.Count > 0 || rows.Table.IsMultiLabel)
-        {
-            IReadOnlyList<string> items = options.LargestOf.Count > 0 ? options.LargestOf : options.CountColumns;
-            ReadOptions own = CountQuantiles.AreNamed(options) ? options with { ClassNames = [] } : options;
-            Counts counts = LongCounts.Read(join, own, items) ?? CountReader.Read(join, own, items);
-            counts = merge.IsEmpty || counts.Names.Count == 0 ? counts : merge.Of(counts);
-            Source = options.LargestOf.Count > 0 ? $"the largest of the {counts.Source}" : counts.Source;
-            return counts.Names.Count == 0 ? NodeClasses.FromNames(new string?[join.Nodes.Count])
-                : options.LargestOf.Count > 0 ? Largest(counts)
-                : options.Quantiles is int quantiles && AsksForCounts(options) ? Cut(counts, quantiles)
-                : Ordered(counts);
-        }
-
         bool cuts = options.Thresholds.Count > 0 || options.Quantiles is not null;
         int column =
             options.ClassColumn is { } asked ? rows.Column(asked)
@@ -159,24 +160,14 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
     private ClassCounts Ordered(Counts counts)
     {
         IReadOnlyList<string> order = Order(counts.Names)!;
-        if (order.Count != counts.Names.Count || counts.Names.Except(order).Any())
+        if (order.Count != counts.Names.Count || !order.ToHashSet().SetEquals(counts.Names))
         {
             throw Refusal(
                 $"{Option.ClassOrder} must name each of these classes once: {List(counts.Names, 40)}."
             );
         }
 
-        int[] from = [.. order.Select(name => counts.Names.Index().First(pair => pair.Item == name).Index)];
-        double[] row = new double[from.Length];
-        for (int start = 0; start < counts.Values.Length && options.ClassOrder.Count > 0; start += row.Length)
-        {
-            counts.Values.AsSpan(start, row.Length).CopyTo(row);
-            for (int index = 0; index < row.Length; index++)
-            {
-                counts.Values[start + index] = row[from[index]];
-            }
-        }
-
+        counts = options.ClassOrder.Count > 0 ? counts.Regrouped(counts.Names, [.. order]) : counts;
         return ClassCounts.FromRows(counts.Values, order);
     }
 

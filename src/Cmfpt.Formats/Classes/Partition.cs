@@ -26,24 +26,17 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all)
         DropShares(kept);
         List<CountVariable> totals = Totals(kept);
         Drop(kept, "a total", totals.Contains);
-        if (
-            kept.Where(one => one.Table is not null)
-                .GroupBy(one => one.Table!)
-                .Where(table => table.Count() > 1)
-                .ToList()
-            is [_, _, ..] tables
-        )
+        var byTable = kept.GroupBy(one => one.Table).Where(table => table.Key is not null && table.Count() > 1);
+        if (byTable.ToList() is [_, _, ..] tables)
         {
             throw Several(tables.Select(table => Reading([.. table], $"{table.Key}*")));
         }
 
         HashSet<string> above =
         [
-            .. kept.Select(one => CensusCodes.Path(one.Description))
-                .Where(path => path.Length > 1)
-                .SelectMany(path =>
-                    Enumerable.Range(1, path.Length - 1).Select(count => string.Join('\n', path[..count]))
-                ),
+            .. from path in kept.Select(one => CensusCodes.Path(one.Description))
+            from count in Enumerable.Range(0, path.Length).Skip(1)
+            select string.Join('\n', path[..count]),
         ];
         Drop(kept, "a subtotal", one => above.Contains(string.Join('\n', CensusCodes.Path(one.Description))));
         var found = new Subtotals(kept);
@@ -79,18 +72,6 @@ internal sealed partial class Partition(InputFile file, List<CountVariable> all)
         }
 
         return kept;
-    }
-
-    /// <summary>Variables that were named one by one are all taken, but perhaps by mistake.</summary>
-    public void Check(List<CountVariable> named)
-    {
-        if (new Subtotals(named).Sums.FirstOrDefault() is { } sum)
-        {
-            file.Warn(
-                $"{Quote(sum.Name)} is the sum of other columns in {Option.CountColumns}, so its members "
-                    + $"are counted twice."
-            );
-        }
     }
 
     public void Drop(List<CountVariable> kept, string reason, Predicate<CountVariable> unwanted)

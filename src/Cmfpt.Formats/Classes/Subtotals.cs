@@ -17,50 +17,50 @@ internal sealed class Subtotals
 
     private readonly Dictionary<CountVariable, CountVariable[]> parts = [];
 
+    // The variables that are no part of another, in their order.
+    private readonly List<CountVariable> tops;
+
     /// <summary>From the smallest up, so that the parts of a subtotal are put together before it is.</summary>
     public Subtotals(IEnumerable<CountVariable> variables)
     {
-        Tops = [.. variables];
-        foreach (CountVariable whole in Tops.Where(one => one.Total > 0).OrderBy(one => one.Total).ToList())
+        tops = [.. variables];
+        foreach (CountVariable whole in tops.Where(one => one.Total > 0).OrderBy(one => one.Total).ToList())
         {
-            List<CountVariable[]> runs = Tops.Contains(whole) ? RunsOf(whole, isNamed: false) : [];
-            runs = runs.Count == 0 && Tops.Contains(whole) && Scattered(whole) is { } subset ? [subset] : runs;
+            List<CountVariable[]> runs = tops.Contains(whole) ? RunsOf(whole, isNamed: false) : [];
+            runs = runs.Count == 0 && tops.Contains(whole) && Scattered(whole) is { } subset ? [subset] : runs;
             if (runs.Count > 0)
             {
                 parts[whole] = runs[0];
-                Tops.RemoveAll(runs.SelectMany(run => run).Contains);
+                tops.RemoveAll(runs.SelectMany(run => run).Contains);
                 Rivals = runs.Count > 1 ? runs : Rivals;
             }
         }
 
-        for (int count = 2; count <= Tops.Count - 2 && Rivals.Count == 0; count++)
+        for (int count = 2; count <= tops.Count - 2 && Rivals.Count == 0; count++)
         {
             // Two ways to part one population need not come with its total.
-            CountVariable[] first = [.. Tops.Take(count)];
+            CountVariable[] first = [.. tops.Take(count)];
             var sum = new CountVariable(
                 -1,
                 "",
                 [.. Enumerable.Range(0, first[0].Sample.Length).Select(row => first.Sum(one => one.Sample[row]))]
             );
-            var others = Tops.Skip(count).ToList();
+            var others = tops.Skip(count).ToList();
             Rivals =
-                2 * sum.Total <= 1.01 * Tops.Sum(one => one.Total)
+                2 * sum.Total <= 1.01 * tops.Sum(one => one.Total)
                 && Best(sum, others, 0, _ => (0.01, OfRun.Gain), false) is { } run
                     ? [first, run]
                     : [];
         }
     }
 
-    /// <summary>The variables that are no part of another, in their order.</summary>
-    public List<CountVariable> Tops { get; }
-
     public IEnumerable<CountVariable> Sums => parts.Keys;
 
     /// <summary>Runs that add up to the same numbers, if there are any.</summary>
     public List<CountVariable[]> Rivals { get; } = [];
 
-    public IEnumerable<CountVariable> Leaves(IEnumerable<CountVariable> tops) =>
-        tops.SelectMany(top => parts.TryGetValue(top, out CountVariable[]? own) ? Leaves(own) : [top])
+    public IEnumerable<CountVariable> Leaves(IEnumerable<CountVariable> run) =>
+        run.SelectMany(top => parts.TryGetValue(top, out CountVariable[]? own) ? Leaves(own) : [top])
             .OrderBy(leaf => leaf.Index);
 
     /// <summary>The runs of neighbouring variables, no two overlapping, that add up to one.</summary>
@@ -68,7 +68,7 @@ internal sealed class Subtotals
     /// <param name="isNamed">Whether its name says that it is a total, so that a fit needs no more evidence.</param>
     public List<CountVariable[]> RunsOf(CountVariable whole, bool isNamed)
     {
-        List<CountVariable> others = [.. Tops.Where(one => one != whole)];
+        List<CountVariable> others = [.. tops.Where(one => one != whole)];
         List<CountVariable[]> runs = [];
         IEnumerable<CountVariable[]> fits = Enumerable
             .Range(0, others.Count)
@@ -87,7 +87,7 @@ internal sealed class Subtotals
     /// </summary>
     private CountVariable[]? Scattered(CountVariable whole)
     {
-        List<CountVariable> small = Tops.FindAll(one =>
+        List<CountVariable> small = tops.FindAll(one =>
             one != whole && one.Total > 0 && one.Sample.Zip(whole.Sample).All(pair => pair.First <= pair.Second)
         );
         return Enumerable
