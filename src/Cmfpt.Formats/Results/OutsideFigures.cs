@@ -29,9 +29,8 @@ public sealed class OutsideFigures
     internal static readonly string[] NameColumns = ["name", "system", "city", "term"];
     private static readonly string[] Missing = ["na", "n/a", "#n/a", "nan", "null", "none"];
 
-    private readonly Dictionary<string, int> rowOfKey = [];
+    private readonly OrderedDictionary<string, List<double[]>> rows = [];
     private readonly List<string> names = [];
-    private readonly List<List<double[]>> rows = [];
 
     private OutsideFigures() { }
 
@@ -51,7 +50,7 @@ public sealed class OutsideFigures
     /// A figure, by its place in <see cref="Names"/> and in <see cref="Columns"/>. NaN where it is missing.
     /// </summary>
     public double this[int row, int column] =>
-        rows[row].Select(line => line[column]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        rows.GetAt(row).Value.Select(line => line[column]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>Reads the table.</summary>
     /// <param name="path">The file.</param>
@@ -97,10 +96,9 @@ public sealed class OutsideFigures
                 continue;
             }
 
-            if (figures.rowOfKey.TryAdd(Key(system), figures.names.Count))
+            if (figures.rows.TryAdd(Key(system), []))
             {
                 figures.names.Add(system);
-                figures.rows.Add([]);
             }
             else if (!source.AveragesRepeats)
             {
@@ -110,7 +108,7 @@ public sealed class OutsideFigures
                 );
             }
 
-            figures.rows[figures.RowOf(system)].Add([.. chosen.Zip(codes, Figure)]);
+            figures.rows[Key(system)].Add([.. chosen.Zip(codes, Figure)]);
         }
 
         if (figures.names.Count == 0 && source.Where is var (title, value))
@@ -141,7 +139,7 @@ public sealed class OutsideFigures
     }
 
     /// <summary>The row of a system, or −1. Case does not count, and a hyphen or an underscore is as a space.</summary>
-    public int RowOf(string name) => rowOfKey.GetValueOrDefault(Key(name), -1);
+    public int RowOf(string name) => rows.IndexOf(Key(name));
 
     private static string Key(string name) =>
         string.Join(

@@ -37,7 +37,7 @@ public static class RollCallReader
             {
                 roster ??= new([.. options.MembersPaths.Select(Open)], options);
                 all.Add(new(TermKey.Of(file), file));
-                summary.Add($"Read {file.Name} as {VoteTable.Read(all[^1], roster, options)}.");
+                summary.Add($"Read {file.Name} as {new VoteTable(all[^1], roster, options).Read()}.");
                 continue;
             }
 

@@ -9,15 +9,11 @@ internal readonly partial record struct TermKey(int Congress, Chamber Chamber, s
     public const int LastCongress = 999;
 
     /// <summary>The term that a file is named after. pscl calls one "111th U.S. House of Representatives".</summary>
-    public static TermKey Of(InputFile file)
-    {
-        string name = Path.GetFileName(file.Name);
-        name = Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
-        return CongressName().Match(name) is { Success: true, Groups: [_, var number, var chamber] }
-            && Numbers.TryWhole(number.Value, out long congress)
+    public static TermKey Of(InputFile file) =>
+        CongressName().Match(file.Stem) is { Success: true, Groups: [_, var number, var chamber] }
+        && Numbers.TryWhole(number.Value, out long congress)
             ? new((int)congress, Enum.Parse<Chamber>(chamber.Value, ignoreCase: true))
-            : new(0, default, name);
-    }
+            : new(0, default, file.Stem);
 
     public override string ToString() => Name ?? Wording.Text($"{Chamber} {Congress}");
 

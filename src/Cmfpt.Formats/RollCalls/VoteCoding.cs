@@ -30,7 +30,7 @@ internal sealed class VoteCoding
         var counts = cast.AggregateBy(value => Key(value.Key), 0, (sum, value) => sum + value.Value).ToDictionary();
         string[] values = [.. cast.Select(value => value.Key).Distinct().Order(StringComparer.Ordinal)];
         string shown = List(values.Except([""]), MostValues);
-        var meant = options.Yea.Count > 0 ? Stated(file, counts, options, shown) : Usual(file, counts, shown);
+        var meant = options.Yea.Count > 0 ? Stated(file, [.. counts.Keys], options, shown) : Usual(file, counts, shown);
         codes = values
             .ToDictionary(value => value, value => meant.GetValueOrDefault(Key(value), Neither))
             .GetAlternateLookup<ReadOnlySpan<char>>();
@@ -85,16 +85,11 @@ internal sealed class VoteCoding
             ? Cells.Text(Numbers.Value(value))
             : MemberColumns.Text(value.Trim()).ToLowerInvariant().Replace('_', ' ');
 
-    private static Dictionary<string, int> Stated(
-        InputFile file,
-        Dictionary<string, int> counts,
-        RollCallOptions options,
-        string shown
-    )
+    private static Dictionary<string, int> Stated(InputFile file, string[] keys, RollCallOptions options, string shown)
     {
-        string[] yea = [.. options.Yea.Select(Key).Intersect(counts.Keys)],
-            nay = [.. options.Nay.Select(Key).Intersect(counts.Keys)];
-        if (counts.Keys.Except([.. yea, .. nay]).FirstOrDefault(IsWordOfPosition) is { } word)
+        string[] yea = [.. options.Yea.Select(Key).Intersect(keys)],
+            nay = [.. options.Nay.Select(Key).Intersect(keys)];
+        if (keys.Except([.. yea, .. nay]).FirstOrDefault(IsWordOfPosition) is { } word)
         {
             file.Warn($"{Quote(word)} counts as no vote. If it is one, add it to {Option.Yea} or {Option.Nay}.");
         }

@@ -5,7 +5,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Reads a matrix of members and roll calls, either way round, and tells votes from other facts.</summary>
-internal sealed partial class VoteMatrix
+internal sealed partial class VoteMatrix(TableCursor table, Roster roster, RollCallOptions options)
 {
     /// <summary>Facts that are often written as votes are.</summary>
     private static readonly string[] Traits = MemberColumns.Split(
@@ -13,17 +13,14 @@ internal sealed partial class VoteMatrix
             + "chamber congress term terms session seniority occupancy lastmeans partycode icpsr id active activ"
     );
 
-    private readonly TableCursor table;
-    private readonly Roster roster;
-    private readonly RollCallOptions options;
-
     // How often each value stands in each column, until there are too many for votes.
-    private readonly Dictionary<string, int>[] values;
+    private readonly Dictionary<string, int>[] values = [.. table.Header.Select(_ => new Dictionary<string, int>())];
 
-    public VoteMatrix(TableCursor table, Roster roster, RollCallOptions options)
+    private InputFile File => table.File;
+
+    /// <summary>Adds the votes to a term, and says how they were read.</summary>
+    public string Read(TermVotes term)
     {
-        (this.table, this.roster, this.options) = (table, roster, options);
-        values = [.. table.Header.Select(_ => new Dictionary<string, int>())];
         while (table.Read())
         {
             for (int column = 0; column < values.Length; column++)
@@ -31,13 +28,7 @@ internal sealed partial class VoteMatrix
                 VoteCoding.Count(values[column], table[column]);
             }
         }
-    }
 
-    private InputFile File => table.File;
-
-    /// <summary>Adds the votes to a term, and says how they were read.</summary>
-    public string Read(TermVotes term)
-    {
         int[] votes = [.. table.Columns.Where(HoldsVotes)];
         string? prefix = PrefixOfMembers(votes);
         MemberColumns members = prefix is null ? roster.ColumnsOf(table) : new(-1, -1, -1, -1);

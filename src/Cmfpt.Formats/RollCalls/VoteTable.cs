@@ -3,7 +3,7 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>Reads the votes of any legislature in one term, from a row for each vote cast or else a matrix.</summary>
-internal static class VoteTable
+internal sealed class VoteTable(TermVotes term, Roster roster, RollCallOptions options)
 {
     public static readonly string[] RollCallNames = MemberColumns.Split(
         "rollnumber rollcall rollcallid rollcallnumber rcid voteid votenumber division divisionid divisionnumber "
@@ -15,7 +15,7 @@ internal static class VoteTable
     private static readonly string[] TermNames = ["chamber", "house", "term", "congress", "legislature", "parliament"];
 
     /// <summary>Adds the votes of a term's file to it, and says how they were read.</summary>
-    public static string Read(TermVotes term, Roster roster, RollCallOptions options)
+    public string Read()
     {
         using TableCursor table = TableFiles.Read(term.File, options.Table);
         int vote = options.VoteColumn is { } votes ? table.Column(votes) : table.Find(VoteNames);
@@ -23,9 +23,7 @@ internal static class VoteTable
             ? [.. (table.Header.Contains(named) ? [named] : named.Split(',')).Select(table.Column)]
             : [.. RollCallNames.Select(name => table.Find(name)).Except([-1, vote]).Take(1)];
         bool isLong = (vote >= 0 && rollCall.Length > 0) || (options.VoteColumn ?? options.RollCallColumn) is not null;
-        string summary = isLong
-            ? ReadLong(table, vote, rollCall, term, roster, options)
-            : new VoteMatrix(table, roster, options).Read(term);
+        string summary = isLong ? ReadLong(table, vote, rollCall) : new VoteMatrix(table, roster, options).Read(term);
         table.WarnOfSkippedLines();
         WarnOfTerms(table);
         roster.CheckParties(term);
@@ -57,14 +55,7 @@ internal static class VoteTable
         }
     }
 
-    private static string ReadLong(
-        TableCursor table,
-        int vote,
-        int[] rollCall,
-        TermVotes term,
-        Roster roster,
-        RollCallOptions options
-    )
+    private string ReadLong(TableCursor table, int vote, int[] rollCall)
     {
         MemberColumns members = roster.ColumnsOf(table);
         if (rollCall.Length == 0 || rollCall.Concat([members.Id, vote]).Except([-1]).Count() < rollCall.Length + 2)

@@ -10,13 +10,13 @@ internal sealed class VoteviewTable
         chamber,
         icpsr;
 
-    private VoteviewTable(TableCursor table, InputFile file, string kind, string[] more)
+    private VoteviewTable(TableCursor table, string kind, string[] more)
     {
         this.table = table;
         string[] needed = ["congress", "chamber", "icpsr", .. more];
         if (Array.FindAll(needed, name => table.Find(name) < 0) is { Length: > 0 } missing)
         {
-            throw file.Error(
+            throw table.File.Error(
                 $"a Voteview {kind} table has the columns {List(needed)}, but this lacks {List(missing)}. Its "
                     + $"first row is {List(table.Header, 8)}. Give the votes first, as a table or an .ord file, "
                     + $"and the members after {Option.MembersPaths}."
@@ -50,7 +50,7 @@ internal sealed class VoteviewTable
     public static IEnumerable<TermVotes> ReadVotes(InputFile file, RollCallOptions options)
     {
         using TableCursor table = TableFiles.Read(file, options.Table);
-        var votes = new VoteviewTable(table, file, "votes", ["rollnumber", "cast_code"]);
+        var votes = new VoteviewTable(table, "votes", ["rollnumber", "cast_code"]);
         int rollCall = table.Column("rollnumber"),
             castCode = table.Column("cast_code");
         Dictionary<TermKey, TermVotes> terms = [];
@@ -90,7 +90,7 @@ internal sealed class VoteviewTable
     public static void ReadMembers(InputFile file, TableOptions options, IEnumerable<TermVotes> terms)
     {
         using TableCursor table = Roster.Open(file, options);
-        var members = new VoteviewTable(table, file, "members", ["party_code"]);
+        var members = new VoteviewTable(table, "members", ["party_code"]);
         int party = table.Column("party_code");
         int name = table.Find("bioname", "name"),
             state = table.Find("state_abbrev", "state");
