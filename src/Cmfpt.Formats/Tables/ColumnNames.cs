@@ -61,6 +61,9 @@ internal static class ColumnNames
         "", "unnamed0", "unnamed01", "x", "x1", "index", "level0", "row", "rowid", "rownames", "oid", "fid", "objectid",
     ];
 
+    private static readonly string[] TieWeight =
+        ["edgeweight", "edgeweights", "linkweight", "tieweight", "tiestrength"];
+
     private static readonly (string Source, string Target)[] Prefixes =
     [
         ("h", "w"), ("o", "d"), ("src", "nbr"), ("res", "work"), ("residence", "workplace"),
@@ -142,14 +145,7 @@ internal static class ColumnNames
     /// </summary>
     public static int FindWeight(IReadOnlyList<string> header) =>
         Find(header, Weight) is >= 0 and int usual ? usual
-        : Enumerable
-            .Range(0, header.Count)
-            .Where(column =>
-                Key(header[column]) is "edgeweight" or "edgeweights" or "linkweight" or "tieweight" or "tiestrength"
-            )
-            .ToArray()
-            is [var only]
-            ? only
+        : header.Where(name => IsOneOf(name, TieWeight)).ToArray() is [var only] ? Find(header, only)
         : -1;
 
     /// <summary>Whether the names are only those a tool makes up: 0, 1, 2 in pandas, or V1, V2, V3 in R.</summary>

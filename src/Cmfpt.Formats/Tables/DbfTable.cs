@@ -32,18 +32,11 @@ internal static class DbfTable
             }
 
             Encoding text = EncodingOf(file, encoding, bytes[LanguageByte]);
-            List<(string Name, char Type, int Offset, int Length)> fields = [];
+            List<(string Name, char Type, Range Place)> fields = [];
             for (int at = FieldBytes, offset = 1; at + FieldBytes <= start && bytes[at] != '\r'; at += FieldBytes)
             {
-                fields.Add(
-                    (
-                        text.GetString(bytes, at, 11).Split('\0')[0].Trim(),
-                        (char)bytes[at + 11],
-                        offset,
-                        bytes[at + 16]
-                    )
-                );
-                offset += bytes[at + 16];
+                string name = text.GetString(bytes, at, 11).Split('\0')[0].Trim();
+                fields.Add((name, (char)bytes[at + 11], offset..(offset += bytes[at + 16])));
                 if (offset > size)
                 {
                     throw new InvalidDataException("Its fields do not fit its records");
@@ -54,18 +47,8 @@ internal static class DbfTable
             for (int at = start; rows.Count <= count; at += size)
             {
                 file.Cancellation.ThrowIfCancellationRequested();
-                rows.Add(
-                    bytes[at] == '*'
-                        ? null
-                        : new(
-                            rows.Count,
-                            [
-                                .. fields.Select(field =>
-                                        Cell(field.Type, bytes.AsSpan(at + field.Offset, field.Length), text)
-                                    ),
-                            ]
-                        )
-                );
+                var cells = fields.Select(field => Cell(field.Type, bytes.AsSpan(at)[field.Place], text));
+                rows.Add(bytes[at] == '*' ? null : new(rows.Count, [.. cells]));
             }
 
             if (rows.Count(row => row is null) is > 0 and int deleted)

@@ -24,10 +24,6 @@ internal static partial class JsonTable
         return JsonFile.Read(joined, null, "JSON table", root => Read(file, root));
     }
 
-    /// <summary>Copies the members of an object into row <paramref name="index"/>.</summary>
-    public static void Add(this AttributeTable table, JsonElement fields, int index) =>
-        Array.ForEach(fields.Fields(), field => table[field.Name, index] = Cells.Text(field.Value));
-
     private static TableFile Read(InputFile file, JsonElement root)
     {
         if (root.Member("nodes").ValueKind == JsonValueKind.Array)

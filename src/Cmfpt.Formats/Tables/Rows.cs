@@ -50,16 +50,7 @@ internal abstract class Rows : IDisposable
         return column < Count;
     }
 
-    public Row Keep()
-    {
-        string[] cells = new string[Count];
-        for (int column = 0; column < cells.Length; column++)
-        {
-            cells[column] = this[column].ToString();
-        }
-
-        return new Row(Line, cells, Start);
-    }
+    public Row Keep() => new(Line, [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())], Start);
 
     protected abstract ReadOnlySpan<char> Cell(int column);
 }

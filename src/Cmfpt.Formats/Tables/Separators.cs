@@ -64,20 +64,8 @@ internal static class Separators
         line.Split(" # ")[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>How many lines have the commonest count above zero.</summary>
-    private static int Agreement(List<string> lines, Func<string, int> count)
-    {
-        Dictionary<int, int> tally = [];
-        int most = 0;
-        foreach (string line in lines)
-        {
-            if (count(line) is > 0 and int found)
-            {
-                most = Math.Max(most, tally[found] = tally.GetValueOrDefault(found) + 1);
-            }
-        }
-
-        return most;
-    }
+    private static int Agreement(List<string> lines, Func<string, int> count) =>
+        lines.CountBy(count).Select(alike => alike.Key > 0 ? alike.Value : 0).DefaultIfEmpty().Max();
 
     /// <summary>The first lines that are not comments, without what they hold in quotes or braces.</summary>
     private static List<string> Sample(InputFile file, string? encoding)

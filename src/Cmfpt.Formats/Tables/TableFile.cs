@@ -8,13 +8,12 @@ internal sealed class TableFile
         FewestRows = 12,
         MostTitleRows = 30;
     private readonly Func<Rows> open;
-    private readonly bool? header;
     private readonly long firstLine;
 
     public TableFile(InputFile file, TableOptions options, string kind, Func<Rows> open, bool byHand = true)
     {
         (File, Options, Kind, this.open, IsByHand) = (file, options, kind, open, byHand);
-        header = byHand ? options.Header : true;
+        StatedHeader = byHand ? options.Header : true;
         List<Row> rows = ReadSample();
 
         // Hashtags are ids, not comments, if they also stand further along a row or start every row.
@@ -30,16 +29,12 @@ internal sealed class TableFile
         int title = byHand ? TitleLength() : 0;
 
         // A header that is said to be there is the last line of what looks like a title, if data follows at once.
-        Title = Sample[
-            ..(
-                header == true
-                && title > 0
-                && LooksLikeData(title)
-                && Sample[title - 1].Cells.Length >= Sample[title].Cells.Length
-                    ? title - 1
-                    : title
-            )
-        ];
+        bool endsInHeader =
+            StatedHeader == true
+            && title > 0
+            && LooksLikeData(title)
+            && Sample[title - 1].Cells.Length >= Sample[title].Cells.Length;
+        Title = Sample[..(endsInHeader ? title - 1 : title)];
         Sample.RemoveRange(0, Title.Count);
         firstLine = Sample.Count > 0 ? Sample[0].Line : long.MaxValue;
     }
@@ -79,7 +74,7 @@ internal sealed class TableFile
     public bool MarksAreData { get; set; }
 
     /// <summary>Whether the first row is a header, if the options or the format say.</summary>
-    public bool? StatedHeader => header;
+    public bool? StatedHeader { get; }
 
     /// <summary>Whether the first row is one cell short, as R writes a header above row names.</summary>
     public bool HeaderIsShort =>
@@ -128,7 +123,7 @@ internal sealed class TableFile
     /// </summary>
     public string[]? CommentedHeader()
     {
-        if (Comments.Count == 0 || Sample.Count == 0 || header is not null || ColumnNames.AreUsual(Sample[0].Cells))
+        if (Comments is [] || Sample is [] || StatedHeader is not null || ColumnNames.AreUsual(Sample[0].Cells))
         {
             return null;
         }
@@ -163,7 +158,7 @@ internal sealed class TableFile
             names = [.. Sample[1].Cells.Select((name, column) => name.Length > 0 ? name : Sample[0][column])];
         }
 
-        if (headerRows == 1 && header == true && Separator == ' ' && Sample.Count > 1)
+        if (headerRows == 1 && StatedHeader == true && Separator == ' ' && Sample.Count > 1)
         {
             // A first line that is only to be skipped may have more words than there are columns.
             names = names![..Math.Min(names.Length, Sample.Skip(1).Max(row => row.Cells.Length))];

@@ -81,7 +81,7 @@ internal static class JsonMapReader
                 map.Attributes[properties.Has("id") ? "feature id" : "id", outlines.Count] = Cells.Text(id);
             }
 
-            map.Attributes.Add(properties, outlines.Count);
+            Array.ForEach(properties.Fields(), one => map.Attributes[one.Name, outlines.Count] = Cells.Text(one.Value));
             outlines.Add(outline(feature));
         }
 
