@@ -118,7 +118,7 @@ internal static class LabelReader
     /// </summary>
     public static List<string> Marks(InputFile file, List<string> names, string kind, Func<string, Notice> asMissing)
     {
-        List<string> marks = names.FindAll(name => name is "NA" or "NaN" or "nan" or "NULL" or "#N/A" or "<NA>");
+        List<string> marks = names.FindAll(name => Cells.Blanks.Contains(name));
         if (names.Except(marks).ToList() is var rest && (rest.Count < 2 || !rest.TrueForAll(name => Numbers.Is(name))))
         {
             marks.RemoveAll(name => name is not ("#N/A" or "<NA>"));

@@ -22,18 +22,9 @@ internal static class NodeIdChoice
         if (asked is not null)
         {
             int found = ColumnNames.Find(names, asked);
-            return found < 0 && ColumnNames.Key(asked) == "id" && graph.IdKind != IdKind.Attribute
-                    ? [new(null, graph.Nodes)]
-                : found < 0
-                    ? throw graph.File.Error(
-                        names.Length == 0
-                            ? (Notice)$"its nodes have no attribute {Quote(asked)}. Leave out {Option.GraphIdColumn}."
-                            : $"its nodes have no attribute {Quote(asked)}. They have {List(names, 40)}."
-                    )
-                :
-                [
-                    Key(graph, names[found]) ?? throw NoKey(graph, names[found]),
-                ];
+            return found >= 0 ? [Key(graph, names[found]) ?? throw NoKey(graph, names[found])]
+                : ColumnNames.Key(asked) == "id" && graph.IdKind != IdKind.Attribute ? [new(null, graph.Nodes)]
+                : throw graph.NoAttribute("nodes", asked, names, Option.GraphIdColumn);
         }
 
         IEnumerable<NodeKey> keys = names

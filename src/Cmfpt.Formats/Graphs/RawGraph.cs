@@ -33,7 +33,7 @@ internal enum IdKind
 }
 
 /// <summary>The nodes, edges and attributes of a file, as listed.</summary>
-internal sealed class RawGraph(InputFile file, GraphFormat format)
+internal sealed class RawGraph(InputFile file, GraphFormat format, params string[] notes)
 {
     public InputFile File => file;
 
@@ -61,11 +61,25 @@ internal sealed class RawGraph(InputFile file, GraphFormat format)
     public IReadOnlyList<List<int>> Arcs { get; set; } = [];
 
     /// <summary>Pieces of the summary: the format, then the columns used.</summary>
-    public List<string> Notes { get; } = [];
+    public List<string> Notes { get; } = [.. notes];
 
     public List<Notice> Warnings => file.Doubts;
 
     public TableFile AttributesAsTable(string kind) => TableFile.Listed(file, kind, Attributes.Rows(Nodes.Count));
+
+    public InvalidInputException NoAttribute(string owners, string asked, string[] names, Remedy option) =>
+        file.Error(
+            $"its {owners} have no attribute {Phrases.Quote(asked)}. "
+                + (names is [] ? (Notice)$"Leave out {option}." : $"They have {Phrases.List(names, 40)}.")
+        );
+
+    /// <summary>Notes where the weights are, or null for none, in the summary and among the choices.</summary>
+    public void NoteWeights(string? source, ReadOptions options, string evidence, string kind = "")
+    {
+        Notes.Add(source is null ? "unweighted" : $"weights from {source}");
+        evidence = options.WeightColumn is null ? evidence : Choices.Asked;
+        file.Chose("weights", source is null ? "all 1" : kind + source, evidence, "--weight-column");
+    }
 
     /// <summary>
     /// Names the nodes by their numbers, once the file has shown that it holds about as many as it declares.

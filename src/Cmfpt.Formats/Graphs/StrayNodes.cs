@@ -9,22 +9,7 @@ internal static class StrayNodes
 {
     private static readonly string[] Marks =
     [
-        "NA",
-        "N/A",
-        "NaN",
-        "nan",
-        "NULL",
-        "null",
-        "None",
-        "#N/A",
-        "<NA>",
-        "\\N",
-        "All",
-        "Total",
-        "TOTAL",
-        "total",
-        "Sum",
-        "Grand Total",
+        .. Cells.Blanks, "N/A", "null", "None", "\\N", "All", "Total", "TOTAL", "total", "Sum", "Grand Total",
     ];
 
     /// <summary>

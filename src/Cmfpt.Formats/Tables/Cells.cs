@@ -8,6 +8,9 @@ namespace Cmfpt.Formats;
 /// <summary>Typed values as the text of a cell. A whole number has no fraction, so that it can serve as an id.</summary>
 internal static class Cells
 {
+    /// <summary>What R, pandas, SQL and spreadsheets write for a missing value.</summary>
+    public static readonly string[] Blanks = ["NA", "NaN", "nan", "NULL", "#N/A", "<NA>"];
+
     private const char RefusalMark = '\u2063';
 
     /// <summary>Stands for a value that is no cell, which is an error only if its column is used.</summary>

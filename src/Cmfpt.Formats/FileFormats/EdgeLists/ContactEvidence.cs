@@ -1,9 +1,47 @@
 namespace Cmfpt.Formats;
 
 /// <summary>Tells <c>t i j</c> from <c>i j w</c> in a table whose columns have no usual names.</summary>
-internal static class ContactEvidence
+internal sealed class ContactEvidence
 {
     private const int RowsSearched = 50_000;
+
+    // Of the first three columns: the values of each, and the pairs of the first two and of the last two.
+    private readonly HashSet<string>[] values = [[], [], []];
+    private readonly HashSet<(string, string)> earlyPairs = [],
+        latePairs = [];
+    private readonly int count,
+        descents,
+        agreement;
+
+    private ContactEvidence(TableCursor table)
+    {
+        using TableCursor rows = table.Again();
+        Dictionary<string, string> labels = [];
+        for (string last = ""; count < RowsSearched && rows.Read(); count++)
+        {
+            string[] cells = [rows[0].ToString(), rows[1].ToString(), rows[2].ToString()];
+            for (int column = 0; column < 3; column++)
+            {
+                values[column].Add(cells[column]);
+                ReadOnlySpan<char> label = column > 0 ? rows[column + 2] : [];
+                if (!label.IsEmpty && !labels.TryAdd(cells[column], label.ToString()))
+                {
+                    agreement += label.SequenceEqual(labels[cells[column]]) ? 1 : -4;
+                }
+            }
+
+            earlyPairs.Add((cells[0], cells[1]));
+            latePairs.Add((cells[1], cells[2]));
+            int longer = cells[0].Length - last.Length;
+            descents += (longer == 0 ? string.CompareOrdinal(cells[0], last) : longer) < 0 ? 1 : 0;
+            last = cells[0];
+        }
+    }
+
+    /// <summary>Whether nodes keep their labels, but for slips that the reader will name.</summary>
+    private bool LabelsAgree => agreement >= 0;
+
+    private bool Ascending => descents <= count / 100;
 
     public static bool IsContactList(TableCursor table, Lazy<HashSet<string>> listed)
     {
@@ -16,7 +54,7 @@ internal static class ContactEvidence
         {
             return ColumnNames.IsOneOf(table.Header[0], ColumnNames.Time)
                 && table.Find(ColumnNames.Weight) < 0
-                && (table.Header.Count == 3 || (table.Header.Count == 5 && new RowSurvey(table).LabelsAgree));
+                && (table.Header.Count == 3 || (table.Header.Count == 5 && new ContactEvidence(table).LabelsAgree));
         }
 
         // Numbered rows with weights are edges.
@@ -41,11 +79,11 @@ internal static class ContactEvidence
         }
 
         // The two ends of an edge draw on the same ids. Pairs repeat among contacts, and seldom among edges.
-        var seen = new RowSurvey(table);
-        double early = Overlap(seen.Values[0], seen.Values[1]),
-            late = Overlap(seen.Values[1], seen.Values[2]);
-        double earlyRepeats = 1 - ((double)seen.EarlyPairs.Count / seen.Rows),
-            lateRepeats = 1 - ((double)seen.LatePairs.Count / seen.Rows);
+        var seen = new ContactEvidence(table);
+        double early = Overlap(seen.values[0], seen.values[1]),
+            late = Overlap(seen.values[1], seen.values[2]);
+        double earlyRepeats = 1 - ((double)seen.earlyPairs.Count / seen.count),
+            lateRepeats = 1 - ((double)seen.latePairs.Count / seen.count);
         bool labelled =
             table.Header.Count >= 5 && !Often(row => row[4].Length == 0) && seen.LabelsAgree && late > early;
         if (labelled || !fitsContacts)
@@ -55,8 +93,8 @@ internal static class ContactEvidence
 
         if (listed.Value.Count > 0)
         {
-            double first = Share(seen.Values[0], listed.Value),
-                third = Share(seen.Values[2], listed.Value);
+            double first = Share(seen.values[0], listed.Value),
+                third = Share(seen.values[2], listed.Value);
             if (Math.Max(first, third) >= 0.8 && Math.Min(first, third) < 0.5)
             {
                 return third > first;
@@ -68,23 +106,23 @@ internal static class ContactEvidence
             && late >= 0.3
             && lateRepeats >= 0.2
             && seen.Ascending
-            && seen.Rows >= 20
-            && Share(seen.Values[0], seen.Nodes) < 0.5
+            && seen.count >= 20
+            && Share(seen.values[0], [.. seen.values[1], .. seen.values[2]]) < 0.5
         )
         {
             return true;
         }
 
-        bool fitsEdges = early > 0 || late == 0 || listed.Value.IsSupersetOf(seen.Values[0]);
-        bool firstAreListed = listed.Value.IsSupersetOf(seen.Values[0]) && listed.Value.IsSupersetOf(seen.Values[1]);
+        bool fitsEdges = early > 0 || late == 0 || listed.Value.IsSupersetOf(seen.values[0]);
+        bool firstAreListed = listed.Value.IsSupersetOf(seen.values[0]) && listed.Value.IsSupersetOf(seen.values[1]);
         return
             fitsEdges
             && (
                 early >= late
-                || seen.Values[2].Count == 1
+                || seen.values[2].Count == 1
                 || (!seen.Ascending && late < 2 * early)
                 || (earlyRepeats == 0 && firstAreListed)
-                || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.Rows >= 1000)
+                || (earlyRepeats == 0 && lateRepeats < 0.2 && seen.count >= 1000)
             )
             ? false
             : throw table.File.Ambiguous(
@@ -103,65 +141,5 @@ internal static class ContactEvidence
     {
         int both = left.Count(right.Contains);
         return (double)both / (left.Count + right.Count - both);
-    }
-
-    private sealed class RowSurvey
-    {
-        private readonly int agreement;
-
-        public RowSurvey(TableCursor table)
-        {
-            using TableCursor rows = table.Again();
-            Dictionary<string, string> labels = [];
-            for (string last = ""; Rows < RowsSearched && rows.Read(); Rows++)
-            {
-                string[] cells = [rows[0].ToString(), rows[1].ToString(), rows[2].ToString()];
-                for (int column = 0; column < 3; column++)
-                {
-                    Values[column].Add(cells[column]);
-                    if (
-                        column > 0
-                        && !rows[column + 2].IsEmpty
-                        && !labels.TryAdd(cells[column], rows[column + 2].ToString())
-                    )
-                    {
-                        agreement += rows[column + 2].SequenceEqual(labels[cells[column]]) ? 1 : -4;
-                    }
-                }
-
-                EarlyPairs.Add((cells[0], cells[1]));
-                LatePairs.Add((cells[1], cells[2]));
-                Descents +=
-                    cells[0].Length < last.Length
-                    || (cells[0].Length == last.Length && string.CompareOrdinal(cells[0], last) < 0)
-                        ? 1
-                        : 0;
-                last = cells[0];
-            }
-
-            Nodes = [.. Values[1], .. Values[2]];
-        }
-
-        public HashSet<string>[] Values { get; } =
-        [
-            [],
-            [],
-            [],
-        ];
-
-        public HashSet<string> Nodes { get; }
-
-        public HashSet<(string, string)> EarlyPairs { get; } = [];
-
-        public HashSet<(string, string)> LatePairs { get; } = [];
-
-        public int Rows { get; }
-
-        /// <summary>Whether nodes keep their labels, but for slips that the reader will name.</summary>
-        public bool LabelsAgree => agreement >= 0;
-
-        public bool Ascending => Descents <= Rows / 100;
-
-        private int Descents { get; }
     }
 }

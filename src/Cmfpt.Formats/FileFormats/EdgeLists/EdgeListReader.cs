@@ -102,16 +102,11 @@ internal static class EdgeListReader
 
         graph.Notes.Add($"edge list ({rows.Table.Kind}{(rows.HasHeader ? "" : ", no header")})");
         graph.Notes.Add($"{rows.Name(source)} to {List(targets.Select(rows.Name))}");
-        graph.Notes.Add(weight < 0 || (inBraces && !weightSeen) ? "unweighted" : $"weights from {rows.Name(weight)}");
-        graph.File.Chose(
-            "weights",
-            weight < 0 || (inBraces && !weightSeen) ? "all 1" : rows.Name(weight),
-            options.WeightColumn is not null ? Choices.Asked
-                : weight < 0 ? "no column is named or placed as weights are"
-                : inBraces || (rows.HasHeader && !ColumnNames.AreNumbered(rows.Header)) ? "its name"
-                : "numbers after the ends, in a file without names",
-            "--weight-column"
-        );
+        string evidence =
+            weight < 0 ? "no column is named or placed as weights are"
+            : inBraces || (rows.HasHeader && !ColumnNames.AreNumbered(rows.Header)) ? "its name"
+            : "numbers after the ends, in a file without names";
+        graph.NoteWeights(weight < 0 || (inBraces && !weightSeen) ? null : rows.Name(weight), options, evidence);
         rows.WarnOfSkippedLines();
         WarnOfHints(rows, options, graph);
     }

@@ -13,7 +13,7 @@ internal static class GwtReader
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        var graph = new RawGraph(file, GraphFormat.Gwt)
+        var graph = new RawGraph(file, GraphFormat.Gwt, "GWT")
         {
             Direction = Direction.Matrix,
             ChoosesWeights = options.WeightColumn is "3",
@@ -40,7 +40,6 @@ internal static class GwtReader
             );
         }
 
-        graph.Notes.Add("GWT");
         return varies && options.WeightColumn is null
             ? throw file.Ambiguous(
                 "its numbers differ, and may be distances, as GeoDa writes, or weights, as PySAL does",

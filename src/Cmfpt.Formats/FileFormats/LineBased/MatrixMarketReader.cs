@@ -28,7 +28,8 @@ internal static class MatrixMarketReader
 
         bool dense = banner[2] == "array",
             symmetric = banner[4] == "symmetric";
-        var graph = new RawGraph(file, GraphFormat.Mtx) { Direction = symmetric ? Direction.Mutual : Direction.Matrix };
+        var graph = new RawGraph(file, GraphFormat.Mtx, "Matrix Market");
+        graph.Direction = symmetric ? Direction.Mutual : Direction.Matrix;
         long size = rows.ReadData()
             ? rows.Size(0, "rows", Limits.Nodes)
             : throw rows.Error("the line with the sizes is missing. Check that the file is whole.");
@@ -70,7 +71,6 @@ internal static class MatrixMarketReader
         }
 
         graph.Number(1, size, 0, IdKind.RowNumbers);
-        graph.Notes.Add("Matrix Market");
         return graph;
     }
 }

@@ -77,7 +77,7 @@ internal static class NeighbourLists
 
     public static RawGraph ReadAdjacencyList(InputFile file, ReadOptions options, char? separator)
     {
-        var graph = new RawGraph(file, GraphFormat.AdjList);
+        var graph = new RawGraph(file, GraphFormat.AdjList, "adjacency list");
         string[][] lines = Array.FindAll(Lines(file.HeadText), line => line[0][0] != '#');
         if (lines.Take(50).Any(line => line is [_, ['{', ..], ..]))
         {
@@ -91,14 +91,13 @@ internal static class NeighbourLists
             AddNeighbours(graph, rows, rows[0].TrimEnd(':'), 1);
         }
 
-        graph.Notes.Add("adjacency list");
         return graph;
     }
 
     /// <summary><c>node kind neighbour neighbour</c>. With any tab in the file, names may hold spaces.</summary>
     public static RawGraph ReadSif(InputFile file, ReadOptions options)
     {
-        var graph = new RawGraph(file, GraphFormat.Sif);
+        var graph = new RawGraph(file, GraphFormat.Sif, "SIF");
         char separator = options.GraphTable.Separator ?? (file.HeadText.Contains('\t') ? '\t' : ' ');
         using Rows rows = Rows.Of(file, options.GraphTable.Encoding, separator);
         for (bool isFirst = true; rows.ReadData(); isFirst = false)
@@ -118,13 +117,12 @@ internal static class NeighbourLists
             }
         }
 
-        graph.Notes.Add("SIF");
         return graph;
     }
 
     public static RawGraph ReadLgl(InputFile file, ReadOptions options)
     {
-        var graph = new RawGraph(file, GraphFormat.Lgl);
+        var graph = new RawGraph(file, GraphFormat.Lgl, "LGL");
         using var rows = new SpacedRows(file, options.GraphTable.Encoding);
         for (int node = -1; rows.Read();)
         {
@@ -150,7 +148,6 @@ internal static class NeighbourLists
             }
         }
 
-        graph.Notes.Add("LGL");
         return graph;
     }
 
@@ -189,7 +186,7 @@ internal static class NeighbourLists
             }
         }
 
-        graph.Notes.AddRange(["adjacency list", isSeen ? $"weights from {Quote(key)}" : "unweighted"]);
+        graph.Notes.Add(isSeen ? $"weights from {Quote(key)}" : "unweighted");
         graph.ChoosesWeights = isSeen || options.IsUnweighted;
         return graph;
     }

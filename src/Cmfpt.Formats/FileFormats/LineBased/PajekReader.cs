@@ -24,7 +24,7 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
 
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        var graph = new RawGraph(file, GraphFormat.Pajek);
+        var graph = new RawGraph(file, GraphFormat.Pajek, "Pajek");
         bool asTable = file.Extension is ".clu" or ".vec";
         PajekReader reader = Parse(graph, options.GraphTable.Encoding, asTable, options.IsUnweighted);
         graph.Number(1, Math.Max(0, reader.vertices), reader.listed, IdKind.Numbered);
@@ -45,7 +45,6 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
             }
         }
 
-        graph.Notes.Add("Pajek");
         return graph;
     }
 

@@ -1,4 +1,3 @@
-using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -76,11 +75,7 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
         graph.ChoosesWeights = true;
         if (used is null && options.WeightColumn is { } name && wanted.Length > 0 && graph.Edges.Count > 0)
         {
-            throw graph.File.Error(
-                edgeAttributes.Count == 0
-                    ? (Notice)$"its edges have no attribute {Quote(name)}. Leave out {Option.WeightColumn}."
-                    : $"its edges have no attribute {Quote(name)}. They have {List(edgeAttributes.Keys)}."
-            );
+            throw graph.NoAttribute("edges", name, [.. edgeAttributes.Keys], Option.WeightColumn);
         }
 
         if (used is not null && unweighted > 0 && !(absentWeightIsOne && used == "weight"))
@@ -113,15 +108,9 @@ internal sealed class AttributedGraph(RawGraph graph, ReadOptions options, param
             );
         }
 
-        graph.File.Chose(
-            "weights",
-            used is null ? "all 1" : $"attribute {Quote(used)}",
-            options.WeightColumn is not null ? Choices.Asked
-                : used is null ? "no attribute is named as weights are"
-                : "its name",
-            "--weight-column"
-        );
-        graph.Notes.AddRange([format, used is null ? "unweighted" : $"weights from {Quote(used)}"]);
+        string evidence = used is null ? "no attribute is named as weights are" : "its name";
+        graph.Notes.Add(format);
+        graph.NoteWeights(used is null ? null : Quote(used), options, evidence, "attribute ");
         return graph;
     }
 

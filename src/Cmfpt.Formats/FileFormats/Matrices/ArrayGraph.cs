@@ -19,7 +19,7 @@ internal sealed class ArrayGraph(RawGraph graph, ReadOptions options)
             GraphFormat.Npz => ("NumPy archive", NpzReader.Arrays),
             _ => ("NumPy matrix", (Func<InputFile, List<NamedArray>>)(one => [NpyReader.Open(one)])),
         };
-        var reader = new ArrayGraph(new(file, format) { Notes = { kind } }, options);
+        var reader = new ArrayGraph(new(file, format, kind), options);
         return file.Parse(kind, () => reader.Read(open(file), listed));
     }
 

@@ -5,7 +5,7 @@ internal static class NetzschleuderReader
 {
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        var graph = new RawGraph(file, GraphFormat.Netzschleuder) { Notes = { "Netzschleuder archive" } };
+        var graph = new RawGraph(file, GraphFormat.Netzschleuder, "Netzschleuder archive");
         using TableCursor nodes = Open("nodes.csv"),
             edges = Open("edges.csv");
         while (nodes.Read())
