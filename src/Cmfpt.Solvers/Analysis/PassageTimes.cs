@@ -41,8 +41,8 @@ public static class PassageTimes
     ) => Sample(network, options ?? new(), new(), progress, cancellation).ToResult();
 
     /// <summary>
-    /// Analyses a network at each of some horizons, from one ordering. The results come in their order, and each is that
-    /// of its <see cref="AnalysisOptions.Horizon"/> alone.
+    /// Analyses a network at each of some horizons, from one ordering. The results come in their order, and each is
+    /// that of its <see cref="AnalysisOptions.Horizon"/> alone.
     /// </summary>
     /// <inheritdoc cref="Analyse(Graph, Membership, AnalysisOptions, IProgress{AnalysisProgress}, CancellationToken)"/>
     public static IReadOnlyList<PassageResult> Profile(

@@ -100,7 +100,7 @@ public static class RollCallStudy
     /// <param name="seats">The two parties.</param>
     /// <param name="count">The number of draws.</param>
     /// <param name="options">Gives the seed, the threads and the horizon.</param>
-    /// <param name="trimming">Says whether members without a party are dropped, and with a horizon which pieces.</param>
+    /// <param name="trimming">Says whether to drop members without a party, and with a horizon any pieces.</param>
     /// <param name="progress">Told of the draws as they are done.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IReadOnlyList<(double There, double Back)> Resample(

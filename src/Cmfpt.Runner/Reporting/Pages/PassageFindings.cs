@@ -62,7 +62,8 @@ internal static class PassageFindings
         $"Not certified: some solves missed their tolerance. The bound on their relative error is {Bound(bound)}.";
 
     public static string Found(PassageResult result) =>
-        When(result.Horizon is not null, $"Walkers give up after {result.Horizon} steps on average. ") + Leading(result);
+        When(result.Horizon is not null, $"Walkers give up after {result.Horizon} steps on average. ")
+        + Leading(result);
 
     private static string Leading(PassageResult result)
     {
