@@ -37,6 +37,7 @@ internal sealed record Coverage(double Entries, double Worst, double Flagged, do
                 Seed = seed,
                 Threads = threads,
                 ShuffleWithin = scenario.Strata,
+                Horizon = scenario.Horizon,
             }
         );
 

@@ -9,6 +9,8 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
 
     public CommutingNull CommutingNull { get; init; }
 
+    public double? Horizon { get; init; }
+
     /// <summary>One data set, tested by so many shuffles.</summary>
     public PassageResult Test(Membership classes, int permutations, ulong seed) =>
         PassageTimes.Analyse(
@@ -23,11 +25,12 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
                 TestsNodes = true,
                 ShuffleWithin = Strata,
                 CommutingNull = CommutingNull,
+                Horizon = Horizon,
             }
         );
 
     /// <summary>
-    /// Small graphs with what makes inference hard: hubs, weak links, rare classes, direction and counts.
+    /// Small graphs with what makes inference hard: hubs, weak links, rare classes, direction, counts and pieces.
     /// </summary>
     public static IEnumerable<Scenario> All(ulong seed)
     {
@@ -56,6 +59,27 @@ internal sealed record Scenario(string Name, Graph Graph, Func<SeededRandom, Mem
         yield return new("counts, hubs, rare", hubs, Counts(120, 1, 0.5, 0.1, 0.01));
         yield return new("counts, directed", directed, Counts(81, 1, 1, 0.3));
         yield return new("counts, weak links", weak, Counts(68, 1, 0.5, 0.2));
+
+        // Two towns, a hamlet, a pair and five nodes without edges.
+        Graph pieces = Build([
+            .. Lattice(6),
+            .. Lattice(5).Select(edge => (edge.From + 36, edge.To + 36, 1.0)),
+            .. Lattice(2).Select(edge => (edge.From + 61, edge.To + 61, 1.0)),
+            (70, 71, 1),
+        ]);
+
+        // Each node cites earlier ones, but every eighth is a dead end.
+        Graph citing = Build(Hubs(90, random).Where(edge => edge.From % 8 != 0), directed: true),
+            towns = Build([.. Lattice(6), .. Lattice(4).Select(edge => (edge.From + 36, edge.To + 36, 1.0))]);
+        yield return new("pieces, horizon 3", pieces, Fixed(40, 22, 10)) { Horizon = 3 };
+        yield return new("pieces, horizon 100", pieces, Fixed(40, 22, 10)) { Horizon = 100 };
+        yield return new("pieces, rare, horizon 100", pieces, Fixed(62, 4, 3, 2, 1)) { Horizon = 100 };
+        yield return new("two towns, horizon 10,000", towns, Fixed(26, 16, 10)) { Horizon = 1e4 };
+        yield return new("dead ends, horizon 20", citing, Fixed(50, 30, 10)) { Horizon = 20 };
+        yield return new("dead ends, rare, horizon 1,000", citing, Fixed(80, 4, 3, 2, 1)) { Horizon = 1000 };
+        yield return new("weak links, horizon 1,000", weak, Fixed(48, 15, 5)) { Horizon = 1000 };
+        yield return new("counts, pieces, horizon 20", pieces, Counts(72, 1, 0.5, 0.2)) { Horizon = 20 };
+        yield return new("counts, dead ends, horizon 100", citing, Counts(90, 1, 0.5, 0.1, 0.01)) { Horizon = 100 };
     }
 
     public static Func<SeededRandom, Membership> Fixed(params int[] sizes) => random =>
