@@ -45,7 +45,7 @@ internal static class Bandwidth
             .Select(node => (node, node + 1));
         var down = Enumerable.Range(0, side * (side - 1)).Select(node => (node, node + side));
         Graph lattice = Graph.FromEdges(across.Concat(down));
-        using var shared = new SharedSolvers(new(lattice, isConnected: true, new() { Threads = 1 }, default), 1);
+        using var shared = new SharedSolvers(new(new(lattice), isConnected: true, new() { Threads = 1 }, default), 1);
         using var solver = new BlockSolver(shared);
         var random = new SeededRandom(1, 16, 0);
         for (int node = 0; node < side * side; node++)
