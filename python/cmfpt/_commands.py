@@ -28,7 +28,8 @@ def run(
     counts: a mixed population on each node, as a DataFrame by id with a column for each class, a list of node
         attributes, or a path. quantiles=5 cuts ordered counts, such as income brackets, at their own quintiles.
     progress: False for none, or a function of the stage, the steps that are done and their total.
-    flags: such as permutations=10_000, precision=0.001, seed=2, threads=4, sd=True or out="results".
+    flags: such as permutations=10_000, precision=0.001, seed=2, threads=4, sd=True or out="results". horizon=20 gives
+        finite times on any graph, and horizon=[2, 5, 20, 100] a result for each in profile.
 
     Raises InputError for input that cannot be used, and CmfptError for any other failure.
     """

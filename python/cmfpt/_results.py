@@ -177,6 +177,22 @@ class PassageResult(Result):
         numbers = {key: float(value) if value == "Infinity" else value for key, value in found.items()}
         return {**numbers, "majority": own[found["majority"]], "minority": own[found["minority"]]}
 
+    @cached_property
+    def profile(self) -> list["PassageResult"]:
+        """A result for each horizon, in the order given; table("profile") has all their pairs. This is the first."""
+        if "profile" not in self.data:
+            return [] if self.data.get("horizon") is None else [self]
+        rows = self.table("profile")
+        parts = [PassageResult._within(self, data) for data in self.data["profile"]]
+        for part in parts:
+            own = rows[rows["horizon"] == part.data["horizon"]]
+            part._tables["pairs"] = own.drop(columns="horizon").set_index(["source", "target"])
+
+        # The other files, those of nodes among them, are of the first horizon alone.
+        for part in parts[1:]:
+            part._files = {}
+        return parts
+
     def matrix(self, name: str) -> pd.DataFrame:
         """Any matrix of result.json. An undefined entry is NaN."""
         values = np.array(self.data[name], dtype=float)

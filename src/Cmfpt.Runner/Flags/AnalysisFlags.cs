@@ -87,7 +87,7 @@ internal interface ISolvingFlags
         "horizon",
         MetaValue = "H",
         HelpText = "The walker gives up after each step with chance 1/H, so every time is finite and no piece of the "
-            + "graph is dropped."
+            + "graph is dropped. For run, a list such as 2,5,20,100 gives a profile."
     )]
     string? Horizon
     {
@@ -149,6 +149,9 @@ internal sealed class AnalysisFlags
     private const int SamplesWithPrecision = 100_000;
 
     public string? Horizon { get; set; }
+
+    /// <summary>Whether <see cref="Horizon"/> may be a list, of which the options then hold the first.</summary>
+    public bool TakesProfile { get; set; }
 
     public int? Permutations { get; set; }
 
@@ -243,7 +246,11 @@ internal sealed class AnalysisFlags
             {
                 [] => null,
                 [var one] => one,
-                _ => throw new UsageException($"{Flag("--horizon")} takes one number here, not \"{Horizon}\"."),
+                [var first, ..] when TakesProfile => first,
+                _ => throw new UsageException(
+                    $"{Flag("--horizon")} takes one number here, not \"{Horizon}\": only run makes a profile of "
+                        + $"several. Give this command once for each."
+                ),
             },
             Permutations = FlagValue.AtLeast("--permutations", Permutations ?? defaults.Permutations, 0),
             Realisations = FlagValue.AtLeast("--realisations", Realisations ?? defaults.Realisations, 1),

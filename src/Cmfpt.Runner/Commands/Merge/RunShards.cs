@@ -95,7 +95,7 @@ internal sealed class RunShards
         var shards = chosen.Select((file, place) => Read(file.Path, place, chosen.Count));
         List<AnalysisState> states = [(files.SequenceEqual(chosen) ? mergedAsFound : null) ?? Merge(shards, 0)];
 
-        // In a partial merge, no shard may have reached an approximation yet.
+        // In a partial merge, no shard may have reached an approximation or a later horizon yet.
         while (states.Count < methodsBegun)
         {
             states.Add(Merge(shards, states.Count));
@@ -163,6 +163,7 @@ internal sealed class RunShards
                     run.States[0].Settings,
                     string.Join(',', about.Methods.Select(FlagValue.NameOf))
                         + (about.Walks is { } walks ? $" with {walks} walks" : "")
+                        + (about.Horizons is { } horizons ? $" at horizons {string.Join(',', horizons)}" : "")
                 );
                 files.Add(new(path, key, shard.Index, run.IsComplete, run.Samples, run.BegunBy));
                 yield return run;

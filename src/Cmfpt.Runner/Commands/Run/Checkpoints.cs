@@ -79,6 +79,8 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
             : theirs.NodesFingerprint != description.NodesFingerprint ? "It is of another input, with other nodes."
             : !theirs.Methods.SequenceEqual(description.Methods)
                 ? (Notice)$"It has other options: another {Flag("--method")} or {Flag("--beside")}."
+            : !(theirs.Horizons ?? []).SequenceEqual(description.Horizons ?? [])
+                ? (Notice)$"It has other options: another list for {Flag("--horizon")}."
             : null;
         (writtenBy, begunBy) = (theirs.Command, saved.BegunBy);
         if (mismatch is not null)

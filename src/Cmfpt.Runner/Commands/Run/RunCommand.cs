@@ -11,6 +11,7 @@ namespace Cmfpt.Runner;
     "cmfpt run examples/karate/edges.csv --classes examples/karate/classes.csv",
     "cmfpt run blogs.gml --class-column value --precision 0.001 --out results",
     "cmfpt run tracts.shp --counts income.csv --json",
+    "cmfpt run edges.csv --classes classes.csv --horizon 2,5,20,100 --out results",
     "cmfpt run edges.csv --classes classes.csv --permutations 100000 --out results --shard 0/4 --resume"
 )]
 internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
@@ -18,6 +19,8 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
     public const string Uniform = "uniform";
     private const string Stationary = "stationary";
     private const string Measures = "Measures";
+
+    public RunCommand() => Analysis.TakesProfile = true;
 
     [Category(Measures)]
     [Option("method", MetaValue = "NAME", HelpText = AnalysisFlags.Methods)]
@@ -105,14 +108,12 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             folder.CheckFree(RunOutput.FileNames(description));
         }
 
+        AnalysisOptions main = options with { Method = methods[0], StandardDeviations = StandardDeviations };
         AnalysisOptions[] analyses =
         [
-            options with
-            {
-                Method = methods[0],
-                StandardDeviations = StandardDeviations,
-            },
+            main,
             .. methods.Skip(1).Select(method => options with { Method = method, TestsNodes = false }),
+            .. (description.Horizons ?? []).Skip(1).Select(later => main with { Horizon = later, TestsNodes = false }),
         ];
         using IDisposable? claim = checkpoints?.Claim();
         SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
@@ -215,6 +216,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             Edges = input.Network.Graph.EdgeCount,
             NodesFingerprint = checkpoints is null ? "" : SavedRun.Fingerprint(input.Data.NodeIds, input.Network.Nodes),
             Methods = methods,
+            Horizons = FlagValue.Horizons(Analysis.Horizon) is { Length: > 1 } horizons ? horizons : null,
             Walks = methods.Contains(PassageMethod.MonteCarlo) ? options.Walks : null,
             SourceWeights = Sources,
             Polarisation =

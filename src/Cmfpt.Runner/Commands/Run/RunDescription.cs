@@ -36,6 +36,13 @@ internal sealed record RunDescription
     /// <summary>The method of each analysis: the main one, then any that are set beside it.</summary>
     public required IReadOnlyList<PassageMethod> Methods { get; init; }
 
+    /// <summary>Those of a profile. The methods are at the first, and an analysis follows for each other.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Horizons { get; init; }
+
+    [JsonIgnore]
+    public int Analyses => Methods.Count + (Horizons?.Count - 1 ?? 0);
+
     /// <summary>The walks from each node, if any were simulated.</summary>
     public required int? Walks { get; init; }
 

@@ -7,7 +7,7 @@ namespace Cmfpt.Runner;
 
 /// <summary>The outputs of a run. cmfpt run and cmfpt merge both end here, so they cannot differ.</summary>
 /// <param name="description">The run.</param>
-/// <param name="results">One for each of its methods, the main one first.</param>
+/// <param name="results">One for each of its analyses, the main one first.</param>
 internal sealed class RunOutput(RunDescription description, IReadOnlyList<PassageResult> results)
 {
     private const string ApproximationsFile = "approximations.csv";
@@ -16,10 +16,15 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
 
     public PassageResult Result => results[0];
 
-    public IReadOnlyList<PassageResult> Approximations { get; } = [.. results.Skip(1)];
+    public IReadOnlyList<PassageResult> Approximations { get; } = [.. results.Take(description.Methods.Count).Skip(1)];
 
-    public Polarisation? Polarisation { get; } =
-        description.Polarisation is [var first, var second] ? Polarisation.Between(results[0], first, second) : null;
+    /// <summary>For a list of horizons. All else is of the first.</summary>
+    public HorizonProfile? Profile { get; } =
+        description.Horizons is { } horizons
+            ? new(horizons, [results[0], .. results.Skip(description.Methods.Count)])
+            : null;
+
+    public Polarisation? Polarisation { get; } = PolarisationOf(results[0], description);
 
     public SurveyErrors? Survey { get; init; }
 
@@ -45,11 +50,13 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
             ResultCsv.NodesFile,
             description.Polarisation is null ? null : PolarisationOutput.RankingFile,
             description.Methods.Count == 1 ? null : ApproximationsFile,
+            description.Horizons is null ? null : HorizonProfile.File,
         }.OfType<string>();
 
     public void Publish(CommandContext context, string? folder, bool printJson)
     {
         context.Warn(Result.Warnings);
+        context.Warn(Profile?.Warnings ?? []);
         if (folder is not null && !Description.SkipsNodeTests && Result is { NodeTests: null, PGlobal: >= 0 })
         {
             context.Warn(
@@ -71,11 +78,15 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
         );
     }
 
+    private static Polarisation? PolarisationOf(PassageResult result, RunDescription run) =>
+        run.Polarisation is [var first, var second] ? Polarisation.Between(result, first, second) : null;
+
     private void WriteFiles(OutputFolder folder, CommandContext context)
     {
         folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
         folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
         folder.WriteResult(Result, Description.Ids, wantsNodeTests: !Description.SkipsNodeTests);
+        Profile?.Write(folder);
         if (Polarisation is not null)
         {
             folder.WriteRanking(Polarisation, Description.Ids);
@@ -107,7 +118,7 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
         json.WriteString("variable", Description.Variable?.Name);
         json.WriteReals("cut_points", Description.Variable?.CutPoints ?? []);
         json.WriteEndObject();
-        json.WriteResult(Result, Description.ReadingWarnings);
+        json.WriteResult(Result, [.. Description.ReadingWarnings, .. Profile?.Warnings.Worded() ?? []]);
         json.WriteBaselines(Description.Baselines);
         json.WriteString("source_weights", Description.SourceWeights);
         json.WriteString("shuffle_within", Description.ShuffleWithin);
@@ -130,10 +141,23 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
         {
             json.WriteObjects("approximations", Approximations, approximation => json.WriteResult(approximation));
         }
+
+        if (Profile is not null)
+        {
+            json.WriteObjects("profile", Profile.Results, result =>
+            {
+                json.WriteResult(result, Description.ReadingWarnings);
+                if (PolarisationOf(result, Description) is { } polarisation)
+                {
+                    json.WritePolarisation(polarisation);
+                }
+            });
+        }
     }
 
     private void WriteTable(TextPage page)
     {
+        Profile?.Write(page);
         page.WriteResult(Result);
         Weighting.ForEach(page.Paragraph);
         foreach (PassageResult approximation in Approximations)

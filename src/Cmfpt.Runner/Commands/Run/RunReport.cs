@@ -20,10 +20,11 @@ internal static class RunReport
             $"{Count(result.Nodes.Count, "node")} · {Count(about.Edges, about.Directed ? "directed edge" : "edge")}"
         );
         page.Findings(
-            PassageFindings.Alerts(result),
+            PassageFindings.Alerts(result).Concat(ProfileSection.Alerts(run.Profile)),
             PassageFindings.Variable(about.Variable)
                 + $"{PassageFindings.Found(result)} {Polarised(run.Polarisation)}".TrimEnd(),
-            string.Join(' ', run.SurveyNote.Prepend(PassageFindings.Sureness(result)))
+            string.Join(' ', run.SurveyNote.Prepend(PassageFindings.Sureness(result))),
+            ProfileSection.Found(run.Profile)
         );
         page.Tiles(
             PassageFindings
@@ -36,13 +37,17 @@ internal static class RunReport
                 )
         );
         page.Note(PassageFindings.Primer(result.Horizon));
+        var colours = Colours.OfClasses(result.Classes.Count, about.Variable is { IsOrdered: true });
+        ProfileSection.Write(page, run.Profile, colours);
         new PassageSections(page, result, node => about.Ids[node])
         {
+            Qualifier = When(run.Profile is not null, $", at horizon {result.Horizon}"),
+
             // The two classes of the paper's lattice models are named after their colours.
             ColourOfClass =
                 about.LatticeWidth is not null && result.Classes is ["black", "white"]
                     ? index => index == 0 ? Colours.Ink : Colours.Ivory
-                    : Colours.OfClasses(result.Classes.Count, about.Variable is { IsOrdered: true }),
+                    : colours,
             Baselines = about.Baselines,
             Polarisation = run.Polarisation,
             Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result) ?? NodeMap.Of(about.Sketch),
@@ -50,7 +55,11 @@ internal static class RunReport
         WriteApproximations(page, run);
         return page.Close(
             [.. about.Summary, PassageFindings.Kept(result)],
-            [.. about.ReadingWarnings, .. run.Approximations.Prepend(result).SelectMany(one => one.Warnings).Worded()],
+            [
+                .. about.ReadingWarnings,
+                .. run.Approximations.Prepend(result).SelectMany(one => one.Warnings).Worded(),
+                .. run.Profile?.Warnings.Worded() ?? [],
+            ],
             run.Weighting.Prepend(PassageFindings.Method(result)),
             about.Command
         );

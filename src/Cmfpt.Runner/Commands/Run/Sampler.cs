@@ -19,12 +19,15 @@ internal static class Sampler
             IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
             using ProgressBar bar = context.StartProgress();
             var progress = new Announcing(bar, checkpoints);
+            var shared = new SamplingOptions { Ordering = new(network.Graph) };
             foreach (AnalysisOptions options in analyses)
             {
-                bar.Prefix = analyses.Length > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "";
-                var sampling = checkpoints is null
-                    ? new SamplingOptions()
-                    : new SamplingOptions
+                bar.Prefix =
+                    (description.Horizons is null ? "" : $"horizon {options.Horizon}: ")
+                    + (description.Methods.Count > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "");
+                SamplingOptions sampling = checkpoints is null
+                    ? shared
+                    : shared with
                     {
                         ShardIndex = description.Shard?.Index ?? 0,
                         ShardCount = description.Shard?.Count ?? 1,

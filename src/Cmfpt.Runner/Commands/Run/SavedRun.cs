@@ -16,13 +16,13 @@ namespace Cmfpt.Runner;
 /// length) and of states, which carry a version of their own. Before version 3 each state followed its length too.
 /// </remarks>
 /// <param name="Description">The run.</param>
-/// <param name="States">One for each of its methods that has been begun.</param>
+/// <param name="States">One for each of its analyses that has been begun.</param>
 internal sealed record SavedRun(RunDescription Description, IReadOnlyList<AnalysisState> States)
 {
     /// <summary>The release that began the run.</summary>
     public string BegunBy { get; init; } = Release.Version;
 
-    public bool IsComplete => States.Count == Description.Methods.Count && States.All(state => state.IsComplete);
+    public bool IsComplete => States.Count == Description.Analyses && States.All(state => state.IsComplete);
 
     public long Samples => States.Sum(state => state.CompletedSamples);
 
