@@ -27,22 +27,19 @@ internal static partial class WideColumns
                 && IsMostly(column, cell => Numbers.IsFraction(cell) || Value(cell) > 1e5)
             )
             && join.OtherColumns().Count(column => IsMostly(column, cell => Numbers.IsWhole(cell))) > 1;
-        return
-        [
-            .. join.OtherColumns()
-                .Select(column => new CountVariable(
-                    column,
-                    rows.Header[column],
-                    Array.ConvertAll(sample, row => Value(row[column]))
-                )
-                {
-                    Description =
-                        isCensus && rows.Table.Sample[1][column] is [_, ..] words ? words : rows.Header[column],
-                    IsNumeric = MayBeNumeric(rows, column),
-                    Doubt = Doubt(column, rows.HasHeader ? rows.Header[column] : ""),
-                    Table = CensusCodes.TableOf(rows.Header[column], isNhgis),
-                }),
-        ];
+        return [.. join.OtherColumns().Select(Variable)];
+
+        CountVariable Variable(int column)
+        {
+            double[] values = Array.ConvertAll(sample, row => Value(row[column]));
+            return new(column, rows.Header[column], values)
+            {
+                Description = isCensus && rows.Table.Sample[1][column] is [_, ..] words ? words : rows.Header[column],
+                IsNumeric = MayBeNumeric(rows, column),
+                Doubt = Doubt(column, rows.HasHeader ? rows.Header[column] : "", values),
+                Table = CensusCodes.TableOf(rows.Header[column], isNhgis),
+            };
+        }
 
         bool IsMostly(int column, Func<string, bool> test) =>
             2 * sample.Take(100).Count(row => test(row[column])) > Math.Min(100, sample.Length);
@@ -52,7 +49,7 @@ internal static partial class WideColumns
         bool IsDate(string cell, string first) =>
             Date().IsMatch(cell) || (cell == first && Value(cell) is > 1900 and < 2100 and not 2000);
 
-        string? Doubt(int column, string name) =>
+        string? Doubt(int column, string name, double[] values) =>
             column == valueColumn ? "the source weights"
             : Codes().IsMatch(name)
             || (isCensus && ColumnNames.IsOneOf(rows.Table.Sample[1][column], ColumnNames.Id))
@@ -66,8 +63,8 @@ internal static partial class WideColumns
             : (
                 ColumnNames.IsOneOf(name, ColumnNames.RowNumber)
                 && (column < join.IdColumn || name.Length > 2)
-                && (Rises(sample, column) || CountsWithinGroups(sample, column))
-            ) || (column < join.IdColumn && (rows.CountsUp(column) || CountsWithinGroups(sample, column)))
+                && (Rises(values) || CountsWithinGroups(values))
+            ) || (column < join.IdColumn && (rows.CountsUp(column) || CountsWithinGroups(values)))
                 ? "row numbers"
             : null;
     }
@@ -80,13 +77,11 @@ internal static partial class WideColumns
     private static bool IsPartOf(string cell, string id) =>
         cell.Length > 1 && id.Length > 4 && id.Contains(cell, StringComparison.Ordinal);
 
-    private static bool Rises(Row[] sample, int column) =>
-        sample.Zip(sample.Skip(1)).All(pair => Value(pair.First[column]) < Value(pair.Second[column]));
+    private static bool Rises(double[] values) => values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
     /// <summary>Whether a column goes up by one, and starts again now and then as in tables that were joined.</summary>
-    private static bool CountsWithinGroups(Row[] sample, int column)
+    private static bool CountsWithinGroups(double[] values)
     {
-        double[] values = Array.ConvertAll(sample, row => Value(row[column]));
         int steps = 0,
             starts = 0;
         for (int row = 1; row < values.Length; row++)

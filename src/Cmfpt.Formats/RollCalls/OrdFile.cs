@@ -91,10 +91,10 @@ internal static partial class OrdFile
             );
         }
 
-        int congress = Field(reader, text, 1, 3, "the Congress"),
-            id = Field(reader, text, 4, 8, "the ICPSR number");
-        int state = Field(reader, text, 9, 10, "the state's code"),
-            district = Field(reader, text, 11, 12, "the district");
+        int congress = Field(reader, 1, 3, "the Congress"),
+            id = Field(reader, 4, 8, "the ICPSR number");
+        int state = Field(reader, 9, 10, "the state's code"),
+            district = Field(reader, 11, 12, "the district");
         if (congress == 0 || char.IsAsciiDigit(text[12]))
         {
             throw reader.Error(
@@ -102,7 +102,7 @@ internal static partial class OrdFile
             );
         }
 
-        int party = Field(reader, text, 21, 23, "the party's code");
+        int party = Field(reader, 21, 23, "the party's code");
         if (text[FirstVote..].IndexOfAnyExceptInRange('0', '9') is >= 0 and int bad)
         {
             throw reader.Error(
@@ -116,9 +116,9 @@ internal static partial class OrdFile
         return state == PresidentsState ? null : new(reader.Line, congress, id, district, person, codes);
     }
 
-    private static int Field(LineReader reader, ReadOnlySpan<char> text, int first, int last, string what)
+    private static int Field(LineReader reader, int first, int last, string what)
     {
-        ReadOnlySpan<char> field = text[(first - 1)..last],
+        ReadOnlySpan<char> field = reader.Text[(first - 1)..last],
             digits = field.TrimStart(' ');
         return Numbers.IsWhole(digits) && Numbers.TryWhole(digits, out long value)
             ? (int)value

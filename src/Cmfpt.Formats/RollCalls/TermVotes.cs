@@ -25,8 +25,8 @@ internal readonly partial record struct TermKey(int Congress, Chamber Chamber, s
 internal sealed class TermVotes(TermKey key, InputFile file)
 {
     // The largest House had under 500 members and 2,000 roll calls.
-    public const int MostMembers = 5_000,
-        MostRollCalls = 50_000;
+    private const int MostMembers = 5_000;
+    public const int MostRollCalls = 50_000;
 
     private readonly Dictionary<int, int> columns = [];
 

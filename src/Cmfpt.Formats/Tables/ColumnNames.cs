@@ -105,15 +105,8 @@ internal static class ColumnNames
     )
     {
         string[] keys = [.. header.Select(Key)];
-        foreach (var (source, target) in usual)
-        {
-            if ((Array.IndexOf(keys, source), Array.IndexOf(keys, target)) is ( >= 0, >= 0) ends)
-            {
-                return ends;
-            }
-        }
-
-        return null;
+        var (source, target) = Array.Find(usual, ends => keys.Contains(ends.Source) && keys.Contains(ends.Target));
+        return source is null ? null : (Array.IndexOf(keys, source), Array.IndexOf(keys, target));
     }
 
     /// <summary>

@@ -122,10 +122,9 @@ internal static class DbfTable
             0xCC => 1257,
             _ => 0,
         };
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         return asked is not null
             ? Decoding.Require(file, asked)
             : (page is null ? null : Decoding.Named(page))
-                ?? (marked > 0 ? Encoding.GetEncoding(marked) : Decoding.Lenient(file));
+                ?? (marked > 0 ? Decoding.Require(file, Phrases.Digits(marked)) : Decoding.Lenient(file));
     }
 }

@@ -4,45 +4,34 @@ using static Cmfpt.Formats.Phrases;
 namespace Cmfpt.Formats;
 
 /// <summary>One pass over the rows of data in a table.</summary>
-internal sealed class TableCursor : IDisposable
+internal sealed class TableCursor(TableFile table, Rows rows, string[] names, int headerRows) : IDisposable
 {
-    private readonly Rows rows;
-    private readonly long firstLine;
-    private readonly DecimalMarks marks;
-    private readonly string[] names;
-    private readonly bool[] isRead;
-    private readonly bool headerIsDistinct;
-    private int rowsToSkip,
+    private readonly long firstLine = table.Sample[0].Line;
+    private readonly bool[] isRead = new bool[names.Length];
+
+    // A row of data could well equal a header that is made of numbers, or of one word.
+    private readonly bool headerIsDistinct =
+        headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
+    private DecimalMarks? marks;
+    private int headersSkipped,
         repeatedHeaders;
 
     // The lines that were left out as comments although they have the shape of a row.
     private (long First, int Count) doubtful;
 
-    public TableCursor(TableFile table, Rows rows, string[]? header, int headerRows, long firstLine)
-    {
-        (Table, this.rows, this.firstLine, HeaderRows, rowsToSkip) = (table, rows, firstLine, headerRows, headerRows);
-        HasHeader = header is not null;
-        int width = table.Sample.Take(2).Max(row => row.Cells.Length);
-        names = header ?? [.. Enumerable.Range(1, width).Select(number => Digits(number))];
-
-        // A row of data could well equal a header that is made of numbers, or of one word.
-        headerIsDistinct = headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
-        (marks, isRead) = (new DecimalMarks(this), new bool[names.Length]);
-    }
-
     public IReadOnlyList<string> Header => names;
 
     public long Line => rows.Line;
 
-    public TableFile Table { get; }
+    public TableFile Table { get; } = table;
 
     public InputFile File => Table.File;
 
     public IEnumerable<int> Columns => Enumerable.Range(0, names.Length);
 
-    public bool HasHeader { get; }
+    public bool HasHeader { get; init; }
 
-    public int HeaderRows { get; }
+    public int HeaderRows { get; } = headerRows;
 
     /// <summary>The number of cells in the current row.</summary>
     public int Width => rows.Count;
@@ -104,9 +93,9 @@ internal sealed class TableCursor : IDisposable
             {
                 continue;
             }
-            else if (rowsToSkip > 0)
+            else if (headersSkipped < HeaderRows)
             {
-                rowsToSkip--;
+                headersSkipped++;
             }
             else if (RepeatsHeader())
             {
@@ -124,7 +113,7 @@ internal sealed class TableCursor : IDisposable
         return false;
     }
 
-    public int Find(params ReadOnlySpan<string> names) => HasHeader ? ColumnNames.Find(this.names, names) : -1;
+    public int Find(params ReadOnlySpan<string> wanted) => HasHeader ? ColumnNames.Find(names, wanted) : -1;
 
     public int Column(string name)
     {
@@ -172,7 +161,7 @@ internal sealed class TableCursor : IDisposable
             return true;
         }
 
-        return marks.TryParse(column, cell, out value);
+        return (marks ??= new(this)).TryParse(column, cell, out value);
     }
 
     /// <summary>A column as messages call it.</summary>

@@ -8,7 +8,6 @@ internal sealed class TableFile
         FewestRows = 12,
         MostTitleRows = 30;
     private readonly Func<Rows> open;
-    private readonly long firstLine;
 
     public TableFile(InputFile file, TableOptions options, string kind, Func<Rows> open, bool byHand = true)
     {
@@ -36,7 +35,6 @@ internal sealed class TableFile
             && Sample[title - 1].Cells.Length >= Sample[title].Cells.Length;
         Title = Sample[..(endsInHeader ? title - 1 : title)];
         Sample.RemoveRange(0, Title.Count);
-        firstLine = Sample.Count > 0 ? Sample[0].Line : long.MaxValue;
     }
 
     public InputFile File { get; }
@@ -168,11 +166,12 @@ internal sealed class TableFile
         {
             throw File.Error(
                 $"it has more than {Wording.Count(Limits.Columns, "column")}, the limit. Use an edge list.",
-                firstLine
+                Sample[0].Line
             );
         }
 
-        return new TableCursor(this, open(), names, headerRows, firstLine);
+        var numbers = Enumerable.Range(1, Sample.Take(2).Max(row => row.Cells.Length)).Select(at => Phrases.Digits(at));
+        return new TableCursor(this, open(), names ?? [.. numbers], headerRows) { HasHeader = names is not null };
     }
 
     /// <summary>Every row as it is stored.</summary>

@@ -34,8 +34,7 @@ internal static class Numbers
         texts.Index().All(text => text.Item == Phrases.Digits(first + text.Index));
 
     /// <summary>Whether the text is a number that is not whole in value.</summary>
-    public static bool IsFraction(ReadOnlySpan<char> text) =>
-        TryParse(text, Evidence(text), out double value) && !double.IsInteger(value);
+    public static bool IsFraction(ReadOnlySpan<char> text) => Math.Abs(Value(text) % 1) > 0;
 
     public static bool TryWhole(ReadOnlySpan<char> text, out long value) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);

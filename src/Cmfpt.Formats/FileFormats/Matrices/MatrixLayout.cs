@@ -147,7 +147,5 @@ internal readonly record struct MatrixLayout(bool HasHeader, bool HasLabels, int
 
     private static bool IsEntry(string cell) => Numbers.Is(cell) || Cells.Word(cell) is not null;
 
-    private static bool IsZero(string cell) =>
-        Cells.Word(cell) is 0 or double.NaN
-        || (Numbers.TryParse(cell, Numbers.Evidence(cell), out double value) && value == 0);
+    private static bool IsZero(string cell) => Cells.Word(cell) is 0 or double.NaN || Numbers.Value(cell) == 0;
 }
