@@ -28,7 +28,7 @@ public partial class LayerTests
         ["Cmfpt.Formats"] = """
             Options Text Tables Graphs
             FileFormats/EdgeLists FileFormats/Matrices FileFormats/LineBased FileFormats/Markup FileFormats/Polygons
-            FileFormats/HandOver
+            FileFormats/HandOver FileFormats/Points
             FileFormats/Opening
             Classes Networks RollCalls Results
             """,
