@@ -17,7 +17,8 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     private readonly MissingCodes?[] codes = new MissingCodes?[rows.Header.Count];
     private readonly Dictionary<string, int> cleared = [];
     private string? flagged;
-    private int position;
+    private int position,
+        row;
 
     public TableCursor Rows => rows;
 
@@ -35,6 +36,9 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     /// <summary>A column that is read for another purpose, and so holds no classes; or −1.</summary>
     public int Reserved { get; set; } = -1;
+
+    /// <summary>For the table of a graph's own nodes: which rows those are, and which columns are taken.</summary>
+    public OwnRows? Own { get; init; }
 
     /// <summary>Whether signs such as (X) or a colon are taken for missing values.</summary>
     public bool KnowsSigns { get; set; }
@@ -54,6 +58,11 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     {
         while (rows.Read())
         {
+            if (Own?.NodeOfRow.ElementAtOrDefault(row++) < 0)
+            {
+                continue;
+            }
+
             Node = idColumn == ByPosition ? position++ : Find(nodes, rows[idColumn], prefix);
             if (Node >= 0 && Node < nodes.Count)
             {
@@ -149,7 +158,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>
     public IEnumerable<int> OtherColumns() =>
-        rows.Columns.Except([idColumn, Reserved]).Where(column =>
+        rows.Columns.Except([idColumn, Reserved, .. Own?.Taken ?? []]).Where(column =>
             rows.HasHeader
                 ? rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
                 : rows.Filled(column).Any()

@@ -49,6 +49,25 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         }
     }
 
+    /// <summary>Takes the classes of points from their own rows.</summary>
+    public void FromOwnRows(OwnRows own)
+    {
+        if (options.ClassColumn is not null && (options.CountsPath is not null || options.CountColumns.Count > 0))
+        {
+            throw graph.File.Error(
+                $"each row is a point, with a class or with counts. Give {Option.ClassColumn} or "
+                    + $"{Option.CountColumns}, not both. Counts with a row for each class need a table of their own."
+            );
+        }
+
+        // The pass that took the points has read their coordinates and ids, so those do not go unused.
+        using TableCursor rows = own.Table.Read(own.HeaderRows);
+        Array.ForEach(own.Taken, column => _ = rows[column]);
+        rows.Watch(own.Taken, Option.GraphWhere, areSummed: false);
+        var join = new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing) { Own = own };
+        Read(join, required: options.TableIsGraph, "the nodes' own columns");
+    }
+
     public void FromTable(TableFile table)
     {
         List<NodeKey> keys = Keys();

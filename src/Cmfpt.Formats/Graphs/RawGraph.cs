@@ -35,6 +35,9 @@ internal enum IdKind
 /// <summary>The nodes, edges and attributes of a file, as listed.</summary>
 internal sealed class RawGraph(InputFile file, GraphFormat format, params string[] notes)
 {
+    /// <summary>The <see cref="Crs"/> of a format that has degrees by default, though many files ignore that.</summary>
+    public const string DegreesByDefault = "default";
+
     public InputFile File => file;
 
     public GraphFormat Format => format;
@@ -56,6 +59,12 @@ internal sealed class RawGraph(InputFile file, GraphFormat format, params string
     public AttributeTable Attributes { get; set; } = new();
 
     public IReadOnlyList<Geometry>? Geometries { get; set; }
+
+    /// <summary>The reference system of a map, in whatever words its file has.</summary>
+    public string? Crs { get; set; }
+
+    /// <summary>For points, the table that they came from.</summary>
+    public OwnRows? OwnRows { get; set; }
 
     /// <summary>The arcs around each polygon, where the file stores its borders as shared arcs.</summary>
     public IReadOnlyList<List<int>> Arcs { get; set; } = [];

@@ -28,8 +28,11 @@ public sealed class NetworkData
     /// <summary>What the classes are classes of.</summary>
     public ClassVariable Variable { get; internal init; } = new();
 
-    /// <summary>The outline of each node; null unless the nodes came from polygons.</summary>
+    /// <summary>The outline or point of each node; null unless the nodes came from polygons or points.</summary>
     public IReadOnlyList<Geometry>? Geometries { get; internal init; }
+
+    /// <summary>For points, whether they were taken for longitude and latitude, in that order. Else null.</summary>
+    public bool? InDegrees { get; internal init; }
 
     /// <summary>
     /// The <see cref="ReadOptions.ValueColumn"/> of each node, or 0 for an unlabelled node that has none.

@@ -24,7 +24,7 @@ public static class NetworkReader
         CancellationToken cancellationToken = default
     )
     {
-        options ??= new();
+        options = PointOptions.Settled(path, options ?? new());
         MembershipReader.Check(options);
         if (new[] { path, options.ClassesPath, options.CountsPath, options.NodeIdsPath }.Count(name => name == "-") > 1)
         {
@@ -33,9 +33,22 @@ public static class NetworkReader
 
         var file = InputFile.At(path, cancellationToken);
         _ = file.Head;
+        if (options.Points.Count > 0)
+        {
+            TableOptions layout = options.GraphTable with { Sheet = options.GraphTable.Sheet ?? options.Layer };
+            return Read(TableFiles.Open(file, layout, ofNodes: true), options);
+        }
+
         TableFile? table = OpenTable(options, cancellationToken);
         Lazy<HashSet<string>> listed = new(() => ClassTable.ListedIds(table, options));
         RawGraph raw = GraphFiles.Read(file, options, listed);
+        if (PolygonFiles.HoldsPoints(raw))
+        {
+            options = PointOptions.ForOneTable(options);
+            return Read(PointTable.Of(raw, options), options);
+        }
+
+        PointOptions.RefuseFor(raw, options);
         if (options.GraphTable.Where.Count > 0 && raw.Format is not (GraphFormat.Edges or GraphFormat.Contacts))
         {
             throw file.Error($"it is no list of edges, whose rows could be chosen. Leave out {Option.GraphWhere}.");
@@ -46,11 +59,9 @@ public static class NetworkReader
             RawGraph source = NodeList.Read(InputFile.At(ids, cancellationToken), options, raw.Nodes.Count);
             NodeIdChoice.Adopt(raw, source, options.SortIds, options.GraphIdColumn);
         }
-        else if (raw.IdKind == IdKind.RowNumbers && listed.Value.Count == raw.Nodes.Count)
+        else
         {
-            // R counts rows from 1 and Python from 0, whichever format the matrix was saved in.
-            NodeIndex shifted = NodeIndex.Numbered(raw.Nodes.Ids[0] == "0" ? 1 : 0, raw.Nodes.Count);
-            raw.Nodes = listed.Value.SetEquals(shifted.Ids) ? shifted : raw.Nodes;
+            ShiftRowNumbers(raw, listed);
         }
 
         return Finish(raw, table, options);
@@ -73,6 +84,31 @@ public static class NetworkReader
         return Finish(raw, table, options);
     }
 
+    /// <summary>
+    /// Reads the points of an opened table, or of a part of one. The options have been through
+    /// <see cref="PointOptions.Settled"/>.
+    /// </summary>
+    internal static NetworkData Read(TableFile points, ReadOptions options) =>
+        Read(new PointTable(points, options.Points), options);
+
+    internal static NetworkData Read(PointTable points, ReadOptions options)
+    {
+        TableFile? table = options.HasOtherTable ? OpenTable(options, points.Table.File.Cancellation) : null;
+        RawGraph raw = PointReader.Read(points, options);
+        ShiftRowNumbers(raw, new(() => ClassTable.ListedIds(table, options)));
+        return Finish(raw, table, options);
+    }
+
+    /// <summary>R counts rows from 1 and Python from 0, whichever format they were saved in.</summary>
+    private static void ShiftRowNumbers(RawGraph raw, Lazy<HashSet<string>> listed)
+    {
+        if (raw.IdKind == IdKind.RowNumbers && listed.Value.Count == raw.Nodes.Count)
+        {
+            NodeIndex shifted = NodeIndex.Numbered(raw.Nodes.Ids[0] == "0" ? 1 : 0, raw.Nodes.Count);
+            raw.Nodes = listed.Value.SetEquals(shifted.Ids) ? shifted : raw.Nodes;
+        }
+    }
+
     private static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
         (options.ClassesPath ?? options.CountsPath) is { } path
             ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable, ofNodes: true)
@@ -81,7 +117,11 @@ public static class NetworkReader
     private static NetworkData Finish(RawGraph raw, TableFile? table, ReadOptions options)
     {
         var labelling = new Labelling(raw, options);
-        if (table is null)
+        if (table is null && raw.OwnRows is { } own)
+        {
+            labelling.FromOwnRows(own);
+        }
+        else if (table is null)
         {
             labelling.FromAttributes();
         }
@@ -92,7 +132,7 @@ public static class NetworkReader
 
         InputFile[] files = [raw.File, table?.File ?? raw.File];
         IEnumerable<string> names = raw.Nodes.Ids.Concat(labelling.Classes?.Names ?? []);
-        if (options.LinkIslands)
+        if (options.LinkIslands && raw.OwnRows is null)
         {
             Islands.Link(raw);
         }
@@ -110,9 +150,10 @@ public static class NetworkReader
             Brackets = labelling.Brackets,
             Variable = labelling.Variable,
             Geometries = raw.Geometries,
+            InDegrees = (raw.Geometries as PointList)?.InDegrees,
             Values = labelling.Values,
             Groups = labelling.Groups,
-            NodeAttributes = raw.Attributes.Names,
+            NodeAttributes = raw.OwnRows?.Names ?? raw.Attributes.Names,
             Summary = [.. new[] { summary, labelling.Summary }.OfType<string>()],
             Notices = [.. files.Distinct().SelectMany(file => file.Warnings(names))],
             Unmatched = labelling.Unmatched,

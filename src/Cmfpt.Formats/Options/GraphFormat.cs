@@ -71,9 +71,12 @@ public enum GraphFormat
 
     /// <summary>The weighted neighbours of GeoDa and PySAL.</summary>
     Gwt,
+
+    /// <summary>A table with a point in each row, at the columns of <see cref="ReadOptions.Points"/>.</summary>
+    Points,
 }
 
-/// <summary>When two polygons are neighbours.</summary>
+/// <summary>When two polygons, or cells of a grid, are neighbours.</summary>
 public enum Contiguity
 {
     /// <summary>They share a point.</summary>

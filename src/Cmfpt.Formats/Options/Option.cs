@@ -23,6 +23,10 @@ internal static class Option
     public static Remedy GraphIdColumn => Of(Read);
     public static Remedy NodeIdsPath => Of(Read);
     public static Remedy SortIds => Of(Read);
+    public static Remedy Points => Of(Read);
+    public static Remedy Neighbours => Of(Read);
+    public static Remedy MaxDistance => Of(Read);
+    public static Remedy Degrees => Of(Read);
     public static Remedy Snap => Of(Read);
     public static Remedy LinkIslands => Of(Read);
     public static Remedy Layer => Of(Read);

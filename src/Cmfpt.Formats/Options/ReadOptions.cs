@@ -47,7 +47,22 @@ public sealed record ReadOptions
     /// </summary>
     public bool SortIds { get; init; }
 
-    /// <summary>When two polygons are neighbours.</summary>
+    /// <summary>The two columns of coordinates, if the graph file is a table with a point in each row.</summary>
+    public IReadOnlyList<string> Points { get; init; } = [];
+
+    /// <summary>Which points are joined. If not set, <see cref="Formats.Neighbours.Delaunay"/>.</summary>
+    public Neighbours? Neighbours { get; init; }
+
+    /// <summary>The longest edge between points: in km for degrees, and else in the units of the coordinates.</summary>
+    public double? MaxDistance { get; init; }
+
+    /// <summary>
+    /// Whether points are degrees of longitude and latitude. If not set, the layer's reference system decides, or else
+    /// the names and ranges of the columns.
+    /// </summary>
+    public bool? Degrees { get; init; }
+
+    /// <summary>When two polygons, or cells of a grid, are neighbours.</summary>
     public Contiguity Contiguity { get; init; }
 
     /// <summary>
@@ -139,6 +154,11 @@ public sealed record ReadOptions
 
     /// <summary>How the class or count table is written.</summary>
     public TableOptions ClassTable { get; init; } = new();
+
+    /// <summary>Whether the class or count table is the very table that holds the points.</summary>
+    internal bool TableIsGraph { get; init; }
+
+    internal bool HasOtherTable => (ClassesPath ?? CountsPath) is not null && !TableIsGraph;
 
     internal bool IsUnweighted => "none".Equals(WeightColumn, StringComparison.OrdinalIgnoreCase);
 }

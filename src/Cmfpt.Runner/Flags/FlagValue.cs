@@ -26,6 +26,15 @@ internal static class FlagValue
     public static string NameOf<T>(T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
+    public static bool? YesOrNo(string flag, string? word) =>
+        word?.ToLowerInvariant() switch
+        {
+            null => null,
+            "yes" or "true" => true,
+            "no" or "false" => false,
+            _ => throw new UsageException($"{Flag(flag)} takes yes or no, not \"{word}\"."),
+        };
+
     public static int AtLeast(string flag, int value, int least) =>
         value >= least ? value : throw new UsageException($"{Flag(flag)} must be at least {least}, not {value}.");
 

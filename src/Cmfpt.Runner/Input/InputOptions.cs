@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using CommandLine;
@@ -14,7 +15,7 @@ internal abstract class InputOptions : TrimmingFlags
     [Value(
         0,
         MetaName = "GRAPH",
-        HelpText = "An edge list, contact list, graph file, matrix or polygons; - is standard input."
+        HelpText = "An edge list, contact list, graph file, matrix, polygons or points; - is standard input."
     )]
     public string? GraphPath { get; set; }
 
@@ -79,10 +80,34 @@ internal abstract class InputOptions : TrimmingFlags
     [Option("sort-ids", HelpText = "The rows of the matrix follow the ids in ascending order, not as listed.")]
     public bool SortIds { get; set; }
 
+    [Option("points", MetaValue = "X,Y", HelpText = "GRAPH is a table with a point in each row, at these two columns.")]
+    public string? Points { get; set; }
+
+    [Option(
+        "neighbours",
+        MetaValue = "RULE",
+        HelpText = "Which points are joined: delaunay (default), knn:K, radius:R or grid."
+    )]
+    public string? Neighbours { get; set; }
+
+    [Option(
+        "max-distance",
+        MetaValue = "D",
+        HelpText = "Cut longer edges between points. Distances are in the points' units, or in km for degrees."
+    )]
+    public string? MaxDistance { get; set; }
+
+    [Option(
+        "degrees",
+        MetaValue = "yes|no",
+        HelpText = "Whether points are longitude and latitude. Default: as their layer, names or ranges show."
+    )]
+    public string? Degrees { get; set; }
+
     [Option(
         "contiguity",
         MetaValue = "RULE",
-        HelpText = "Polygons are neighbours if they share a point (queen, default) or a border (rook)."
+        HelpText = "Polygons or cells are neighbours if they share a point (queen, default) or a border (rook)."
     )]
     public string? Contiguity { get; set; }
 
@@ -116,6 +141,10 @@ internal abstract class InputOptions : TrimmingFlags
             GraphIdColumn = GraphIdColumn,
             NodeIdsPath = NodeIds,
             SortIds = SortIds,
+            Points = Items(Points),
+            Neighbours = Neighbours is null ? null : ParseNeighbours(Neighbours),
+            MaxDistance = MaxDistance is null ? null : FlagValue.Between("--max-distance", MaxDistance, 0, 1e30),
+            Degrees = FlagValue.YesOrNo("--degrees", Degrees),
             Contiguity = FlagValue.Choice<Contiguity>("--contiguity", Contiguity),
             Snap = Snap is null ? 0 : FlagValue.Between("--snap", Snap, 0, 1e6),
             Layer = Layer,
@@ -124,6 +153,22 @@ internal abstract class InputOptions : TrimmingFlags
             ClassesPath = Classes,
             CountsPath = Counts,
             GraphTable = GraphTable,
+        };
+
+    private static Neighbours ParseNeighbours(string rule) =>
+        rule.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
+        {
+            ["delaunay"] => Formats.Neighbours.Delaunay,
+            ["grid"] => Formats.Neighbours.Grid,
+            ["knn", var text] when int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count > 0 =>
+                Formats.Neighbours.Nearest(count),
+            ["radius", var text]
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double radius)
+                    && radius > 0 => Formats.Neighbours.Within(radius),
+            _ => throw new UsageException(
+                $"{Flag("--neighbours")} takes delaunay, grid, or a rule with a number above 0 such as knn:6 or "
+                    + $"radius:2.5, not \"{rule}\"."
+            ),
         };
 
     /// <summary>The word for a format, in flags and in JSON.</summary>

@@ -22,7 +22,7 @@ internal abstract partial class TableFlags : CommonOptions
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet, if the graph file is a workbook.")]
     public string? Sheet { get; set; }
 
-    [Option("where", MetaValue = "C=V", HelpText = "Read only these rows of an edge list, as in year=2021,layer=work.")]
+    [Option("where", MetaValue = "C=V", HelpText = "Read only these edges or points, as in year=2021,layer=work.")]
     public string? Where { get; set; }
 
     [Option("table-separator", MetaValue = "S", HelpText = "As --separator, for the class or count table.")]
@@ -86,13 +86,7 @@ internal abstract partial class TableFlags : CommonOptions
                         + $"\"{separator}\"."
                 ),
             },
-            Header = header?.ToLowerInvariant() switch
-            {
-                null => null,
-                "yes" or "true" => true,
-                "no" or "false" => false,
-                _ => throw new UsageException($"{Flag(prefix + "header")} takes yes or no, not \"{header}\"."),
-            },
+            Header = FlagValue.YesOrNo(prefix + "header", header),
             Sheet = sheet,
             Where = Items(where),
             Encoding = Encoding,

@@ -91,7 +91,6 @@ public sealed class ParquetTests
     [InlineData("e.csv --classes odd.parquet --class-column tags", "line 3: column \"tags\" holds lists")]
     [InlineData("e.csv --classes odd.parquet --class-column info", "column \"info\" holds nested values")]
     [InlineData("e.csv --classes damaged.parquet --class-column region", "\"region\" holds values that are damaged")]
-    [InlineData("interleaved.parquet --layer centre", "only polygons have neighbours")]
     [InlineData("wkt.parquet", "the encoding \"WKT\"")]
     [InlineData("long-text.parquet", "1,024 MiB, the limit")]
     [InlineData("many-rows.parquet", "1,024 MiB, the limit")]

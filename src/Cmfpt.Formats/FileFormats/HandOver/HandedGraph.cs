@@ -24,14 +24,15 @@ internal static class HandedGraph
 
         switch (arrays.Texts("origin"))
         {
-            case [var origin, "polygons"]:
+            case [var origin, "polygons", .. var crs]:
                 byte[] bytes = arrays.Numbers<byte>("outlines");
                 int[] ends = [0, .. arrays.Numbers<int>("outline_ends")];
                 var shapes = ends.Zip(ends[1..], (start, end) => Wkb.Outline(file, bytes.AsSpan(start..end)));
                 graph.Notes.Add(origin);
+                graph.Crs = crs.FirstOrDefault();
                 PolygonFiles.Adopt(graph, file.Parse("archive of polygons", shapes.ToList));
                 return ends.Length == arrays.Rows + 1
-                    ? Adjacency.Connect(graph, options)
+                    ? PolygonFiles.Connect(graph, options)
                     : throw arrays.Damaged("it does not have one outline for each id");
             case [var origin, "matrix"]:
                 graph.Direction = Direction.Matrix;

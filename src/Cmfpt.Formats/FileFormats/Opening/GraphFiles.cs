@@ -35,13 +35,19 @@ internal static class GraphFiles
             GraphFormat.Sif => NeighbourLists.ReadSif(file, options),
             GraphFormat.Gwt => GwtReader.Read(file, options),
             GraphFormat.Netzschleuder => NetzschleuderReader.Read(file, options),
-            _ when PolygonFiles.Holds(format) => Adjacency.Connect(PolygonFiles.Read(file, format, options), options),
+            _ when PolygonFiles.Holds(format) =>
+                PolygonFiles.Connect(PolygonFiles.Read(file, format, options), options),
             _ => ReadTable(
                 TableFiles.Open(file, options.GraphTable, isSaid: format != GraphFormat.Auto),
                 options,
                 listed
             ),
         };
+        if (PolygonFiles.HoldsPoints(graph))
+        {
+            return graph;
+        }
+
         ApplyColumns(graph, options);
         graph.Edges.AccountForMissingEntries();
         if (

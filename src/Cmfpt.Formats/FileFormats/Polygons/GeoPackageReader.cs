@@ -72,18 +72,16 @@ internal static class GeoPackageReader
             + "FROM gpkg_contents c LEFT JOIN gpkg_geometry_columns g ON lower(g.table_name) = lower(c.table_name) "
             + "WHERE (g.table_name IS NOT NULL OR c.data_type IN ('attributes', 'aspatial')) "
             + "AND c.table_name <> 'layer_styles'";
+        List<object[]> layers = [.. Query(connection, Contents).Skip(1)];
         object[] chosen = PolygonFiles.Layer(
             map.File,
-            [.. Query(connection, Contents).Skip(1)],
+            layers,
             layer => Cells.Text(layer[0]),
             asked,
             isTable,
-            layer => (layer[2] as string)?.Replace("MULTI", "", StringComparison.Ordinal) switch
-            {
-                null => "which has no shapes",
-                "POINT" or "LINESTRING" or "CURVE" or "COMPOUNDCURVE" or "CIRCULARSTRING" => "which has no areas",
-                _ => null,
-            }
+            layer => Rank(layer) == 0 ? "which has no shapes"
+                : Rank(layer) < Math.Max(2, layers.Max(Rank)) ? "which has no areas"
+                : null
         );
         string table = Cells.Text(chosen[0]);
         if (chosen[3] is "view")
@@ -101,8 +99,30 @@ internal static class GeoPackageReader
             rows.Select(row => new Row(0, [.. row.Where((_, column) => column != shape).Select(Cells.Text)]))
         );
         map.Notes.Add($"GeoPackage (layer {Phrases.Quote(table)})");
-        return [.. rows.Skip(1).Select(row => Outline(map.File, isTable ? null : row.ElementAtOrDefault(shape)))];
+        List<Geometry> shapes =
+        [
+            .. rows.Skip(1).Select(row => Outline(map.File, isTable ? null : row.ElementAtOrDefault(shape))),
+        ];
+
+        // The systems 0 and −1 are what writers put for none.
+        const string Systems =
+            "SELECT table_name, definition FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id) "
+            + "WHERE srs_id > 0";
+        map.Crs = shapes.Exists(Outlines.IsPoint) && shapes.TrueForAll(one => one is Point || one.IsEmpty)
+            ? Query(connection, Systems).Skip(1).FirstOrDefault(system => system[0].Equals(chosen[0]))?[1] as string
+            : null;
+        return shapes;
     }
+
+    /// <summary>Areas are likelier to be meant than points, and lines are of no use.</summary>
+    private static int Rank(object[] layer) =>
+        (layer[2] as string)?.Replace("MULTI", "", StringComparison.Ordinal) switch
+        {
+            null => 0,
+            "LINESTRING" or "CURVE" or "COMPOUNDCURVE" or "CIRCULARSTRING" => 1,
+            "POINT" => 2,
+            _ => 3,
+        };
 
     /// <summary>The names of the columns, and then each row.</summary>
     private static IEnumerable<object[]> Query(SqliteConnection connection, string sql)

@@ -20,7 +20,9 @@ internal static class GeoParquetReader
             );
             map.Attributes = AttributeTable.Of(parquet.Table(ofNodes: false).AllRows());
             map.Notes.Add("GeoParquet");
-            string encoding = Cells.Text(parquet.Metadata("geo").Member("columns").Member(column).Member("encoding"));
+            var about = parquet.Metadata("geo").Member("columns").Member(column);
+            string encoding = Cells.Text(about.Member("encoding"));
+            map.Crs = about.Has("crs") ? Cells.Text(about.Member("crs")) : RawGraph.DegreesByDefault;
             ParquetColumn[] parts = [.. parquet.Columns[column]];
             IEnumerable<Geometry> outlines = encoding.ToLowerInvariant().Split('.')[^1] switch
             {
@@ -29,7 +31,10 @@ internal static class GeoParquetReader
                 "polygon" => Split(Points(parts), 0).Select(area => Area(area, 1)),
                 "multipolygon" => Split(Points(parts), 0)
                     .Select(area => Outlines.Together(map.File, Split(area, 1).Select(piece => Area(piece, 2)))),
-                "point" or "multipoint" or "linestring" or "multilinestring" =>
+                "point" or "multipoint" => Split(Points(parts), 0).Select(shape =>
+                    shape is [(Coordinate only, _)] ? Outlines.At(only.X, only.Y) : Outlines.Stray(shape.Count > 1)
+                ),
+                "linestring" or "multilinestring" =>
                     Split(parts[0].Values(), 0).Select(shape => Outlines.Stray(shape[0].Value is not null)),
                 _ => throw map.File.Error(
                     $"its shapes have the encoding {Phrases.Quote(encoding)}, which is not read. Export it with WKB."

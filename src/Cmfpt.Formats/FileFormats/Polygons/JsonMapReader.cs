@@ -13,11 +13,12 @@ internal static class JsonMapReader
             map.Format == GraphFormat.TopoJson ? "TopoJSON file" : "GeoJSON file",
             root =>
             {
+                map.Crs = root.Has("crs") ? Cells.Text(root.Member("crs")) : RawGraph.DegreesByDefault;
                 if (root.Member("objects").ValueKind != JsonValueKind.Object)
                 {
                     map.Notes.Add("GeoJSON");
                     return Features(map, root.Member("features"), feature =>
-                        Shape(map.File, feature.Member("geometry"), "coordinates", ring =>
+                        Shape(map.File, feature.Member("geometry"), "coordinates", Topology.Point, ring =>
                             ring.EnumerateArray().Select(Topology.Point)
                         )
                     );
@@ -36,7 +37,7 @@ internal static class JsonMapReader
                 return Features(map, layer.Value.Member("geometries"), geometry =>
                 {
                     topology.ArcsUsed.Add([]);
-                    return Shape(map.File, geometry, "arcs", topology.Ring);
+                    return Shape(map.File, geometry, "arcs", topology.Position, topology.Ring);
                 });
             }
         );
@@ -46,6 +47,7 @@ internal static class JsonMapReader
         InputFile file,
         JsonElement shape,
         string rings,
+        Func<JsonElement, Coordinate> position,
         Func<JsonElement, IEnumerable<Coordinate>> ring
     )
     {
@@ -55,12 +57,19 @@ internal static class JsonMapReader
             "polygon" => Area(shape.Member(rings)),
             "multipolygon" => Outlines.Together(file, shape.Member(rings).Items().Select(Area)),
             "geometrycollection" => Outlines.Together(file, shape.Member("geometries").Items().Select(Part)),
-            "point" or "multipoint" or "linestring" or "multilinestring" =>
+            "point" => Spot(shape.Member("coordinates")),
+            "multipoint" => Outlines.Together(file, shape.Member("coordinates").Items().Select(Spot)),
+            "linestring" or "multilinestring" =>
                 Outlines.Stray(shape.Member("coordinates").Items().Length + shape.Member("arcs").Items().Length > 0),
             var other => throw new InvalidDataException($"It holds a shape of the unknown type {Phrases.Quote(other)}"),
         };
 
-        Geometry Part(JsonElement part) => Shape(file, part, rings, ring);
+        Geometry Part(JsonElement part) => Shape(file, part, rings, position, ring);
+        Geometry Spot(JsonElement pair) =>
+            pair.Items() is [{ ValueKind: JsonValueKind.Number }, { ValueKind: JsonValueKind.Number }, .. var more]
+            && position(pair) is var at
+                ? Outlines.At(at.X, at.Y, Numbers.Value(Cells.Text(more.FirstOrDefault())))
+                : Polygon.Empty;
         Polygon Area(JsonElement area) => Outlines.Area(area.Items().Select(ring));
     }
 

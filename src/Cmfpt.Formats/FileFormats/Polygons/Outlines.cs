@@ -5,8 +5,17 @@ namespace Cmfpt.Formats;
 /// <summary>Makes shapes of points, alike for every format. Small flaws do not change who borders whom.</summary>
 internal static class Outlines
 {
-    /// <summary>Stands for any shape that is no area: only whether it has points matters.</summary>
-    public static Geometry Stray(bool hasPoints) => hasPoints ? new Point(0, 0) : Polygon.Empty;
+    private static readonly Point Other = new(0, 0);
+
+    /// <summary>Stands for any shape that is no area and no single point: only whether it has points matters.</summary>
+    public static Geometry Stray(bool hasPoints) => hasPoints ? Other : Polygon.Empty;
+
+    public static bool IsPoint(Geometry shape) => shape is Point && !ReferenceEquals(shape, Other);
+
+    public static Geometry At(double x, double y, double z = double.NaN) =>
+        !double.IsFinite(x + y) ? Polygon.Empty
+        : double.IsNaN(z) ? new Point(x, y)
+        : new Point(x, y, z);
 
     /// <summary>A shell and its holes.</summary>
     public static Polygon Area(IEnumerable<IEnumerable<Coordinate>> rings) =>
@@ -25,7 +34,7 @@ internal static class Outlines
             file.PassOver("points and lines", "which are collected with the polygons of an area");
         }
 
-        return areas.Length > 0 ? new MultiPolygon(areas) : Stray(hasStrays);
+        return areas.Length > 0 ? new MultiPolygon(areas) : parts is [Point only] ? only : Stray(hasStrays);
     }
 
     /// <summary>Some writers leave rings open, and rounding can shrink a small island to a line or a point.</summary>

@@ -40,15 +40,28 @@ internal static class PolygonFiles
         return map;
     }
 
-    /// <summary>Makes a graph a map, with an outline for each node, or finds that its layer holds no areas.</summary>
+    public static bool HoldsPoints(RawGraph map) => map.Geometries?.Any(shape => shape is Point) == true;
+
+    /// <summary>Joins the areas that touch. Points get their edges once their rows have been chosen.</summary>
+    public static RawGraph Connect(RawGraph map, ReadOptions options) =>
+        HoldsPoints(map) ? map : Adjacency.Connect(map, options);
+
+    /// <summary>Makes a graph a map, with an outline or a point for each node, or finds that it has neither.</summary>
     public static void Adopt(RawGraph map, List<Geometry> outlines)
     {
+        if (outlines.Exists(Outlines.IsPoint) && outlines.TrueForAll(shape => Outlines.IsPoint(shape) || shape.IsEmpty))
+        {
+            map.Geometries = outlines;
+            return;
+        }
+
         if (outlines.Count(outline => outline is Point) is > 0 and int strays)
         {
             outlines = outlines.Exists(outline => outline is not Point && !outline.IsEmpty)
                 ? outlines.ConvertAll(outline => outline is Point ? Polygon.Empty : outline)
                 : throw map.File.Error(
-                    "it holds Points or LineStrings, and only polygons have neighbours. Give a layer of areas."
+                    "it holds LineStrings or MultiPoints, and only polygons and single points have neighbours. Give a "
+                        + "layer of areas or of points."
                 );
             map.File.PassOver(
                 Wording.Count(strays, "shape"),

@@ -32,6 +32,7 @@ internal static class ShapefileReader
 
         map.Attributes = AttributeTable.Of(records.OfType<Row>());
         map.Notes.Add("shapefile");
+        map.Crs = shp.Sibling(".prj")?.HeadText;
         return [.. shapes.Where((_, index) => records[index + 1] is not null)];
     }
 
@@ -80,6 +81,15 @@ internal static class ShapefileReader
     private static Geometry Shape(InputFile file, byte[] record)
     {
         const int StartsAt = 44;
+
+        // A multipoint has a box and a count before its points. Types 11 and 18 have heights.
+        if (Word(0) is 1 or 11 or 21 || (Word(0) is 8 or 18 or 28 && Word(36) == 1))
+        {
+            int at = Word(0) % 10 == 1 ? 4 : 40;
+            double z = Word(0) is 11 or 18 ? Number(at == 4 ? 20 : 72) : double.NaN;
+            return Outlines.At(Number(at), Number(at + 8), z);
+        }
+
         if (Word(0) is not (5 or 15 or 25) and var type)
         {
             return type is > 0 and <= 31 ? Outlines.Stray(true) : type == 0 ? Polygon.Empty : throw Damaged(file);

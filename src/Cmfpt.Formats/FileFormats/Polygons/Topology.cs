@@ -9,12 +9,13 @@ internal sealed class Topology
     // In a sound file an arc borders two polygons. Without a cap, a small file could repeat a long arc without end.
     private const int UsesPerArc = 16;
     private readonly Coordinate[][] arcs;
+    private readonly JsonElement transform;
     private long pointsLeft;
 
     public Topology(JsonElement root)
     {
-        JsonElement transform = root.Member("transform");
-        arcs = [.. root.GetProperty("arcs").EnumerateArray().Select(arc => Decode(arc, transform))];
+        transform = root.Member("transform");
+        arcs = [.. root.GetProperty("arcs").EnumerateArray().Select(arc => Decode(arc.EnumerateArray(), transform))];
         pointsLeft = 1_000_000 + (UsesPerArc * arcs.Sum(arc => (long)arc.Length));
     }
 
@@ -22,11 +23,11 @@ internal sealed class Topology
     public List<List<int>> ArcsUsed { get; } = [];
 
     /// <summary>With a transform, each point is a step on a grid from the point before.</summary>
-    private static Coordinate[] Decode(JsonElement arc, JsonElement transform)
+    private static Coordinate[] Decode(IEnumerable<JsonElement> arc, JsonElement transform)
     {
         if (transform.ValueKind != JsonValueKind.Object)
         {
-            return [.. arc.EnumerateArray().Select(Point)];
+            return [.. arc.Select(Point)];
         }
 
         Coordinate scale = Point(transform.GetProperty("scale")),
@@ -35,8 +36,7 @@ internal sealed class Topology
             y = 0;
         return
         [
-            .. arc.EnumerateArray()
-                .Select(Point)
+            .. arc.Select(Point)
                 .Select(step => new Coordinate(
                     ((x += step.X) * scale.X) + shift.X,
                     ((y += step.Y) * scale.Y) + shift.Y
@@ -45,6 +45,9 @@ internal sealed class Topology
     }
 
     public static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
+
+    /// <summary>A point on its own is on the grid too, but is no step.</summary>
+    public Coordinate Position(JsonElement pair) => Decode([pair], transform)[0];
 
     /// <summary>Arc ~i is arc i backwards. Each arc starts where the last ended.</summary>
     public List<Coordinate> Ring(JsonElement indices)

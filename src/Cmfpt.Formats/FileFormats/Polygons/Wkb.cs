@@ -12,7 +12,8 @@ internal sealed class Wkb(InputFile file, byte[] bytes)
 {
     private int at,
         ordinates;
-    private bool isLittle;
+    private bool isLittle,
+        hasHeight;
 
     public static Geometry Outline(InputFile file, ReadOnlySpan<byte> bytes) =>
         bytes.IsEmpty ? Polygon.Empty : new Wkb(file, bytes.ToArray()).Shape(0);
@@ -20,7 +21,7 @@ internal sealed class Wkb(InputFile file, byte[] bytes)
     private Geometry Shape(int depth) =>
         Type(depth) switch
         {
-            1 => Outlines.Stray(Corner().IsValid),
+            1 => Outlines.At(Number(), Number(), Height()),
             (2 or 8 or 9) and var line => Outlines.Stray(Curve(line, depth).Length > 0),
             3 or 17 => Outlines.Area(Many(() => Many(Corner))),
             10 => Outlines.Area(Many(() => Curve(Type(depth), depth))),
@@ -56,6 +57,7 @@ internal sealed class Wkb(InputFile file, byte[] bytes)
         uint word = Word(),
             code = word & 0xFFFF;
         ordinates = 2 + (int)uint.PopCount((word >> 30) | (code / 1000));
+        hasHeight = (word >> 31 | (code / 1000 & 1)) != 0;
         Take((word & 0x2000_0000) != 0 ? 4 : 0);
         return code % 1000;
     }
@@ -72,6 +74,17 @@ internal sealed class Wkb(InputFile file, byte[] bytes)
             ? new(BinaryPrimitives.ReadDoubleLittleEndian(point), BinaryPrimitives.ReadDoubleLittleEndian(point[8..]))
             : new(BinaryPrimitives.ReadDoubleBigEndian(point), BinaryPrimitives.ReadDoubleBigEndian(point[8..]));
     }
+
+    /// <summary>What follows the x and y of a point: its z, or NaN.</summary>
+    private double Height()
+    {
+        double z = hasHeight ? Number() : double.NaN;
+        Take(8 * (ordinates - (hasHeight ? 3 : 2)));
+        return z;
+    }
+
+    private double Number() =>
+        isLittle ? BinaryPrimitives.ReadDoubleLittleEndian(Take(8)) : BinaryPrimitives.ReadDoubleBigEndian(Take(8));
 
     private uint Word() =>
         isLittle ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4)) : BinaryPrimitives.ReadUInt32BigEndian(Take(4));

@@ -122,8 +122,8 @@ public sealed class PolygonTests : ReaderTest
         Refused(() => NetworkReader.Read(shp), ".dbf");
         Refused(
             () =>
-                Read("""{"type":"FeatureCollection","features":[{"geometry":{"type":"Point","coordinates":[1,2]}}]}"""),
-            "Point"
+                Read("""{"features":[{"type":"Feature","geometry":{"type":"LineString","coordinates":[[1,2]]}}]}"""),
+            "LineString"
         );
         string layers = Samples.TopoJson.Replace(
             "\"objects\":{",

@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+
+namespace Cmfpt.Formats;
+
+/// <summary>Tells which columns of a table of points hold coordinates, and which may hold ids.</summary>
+internal sealed partial class PointColumns
+{
+    private const string Before = "((cell|point|centroid|center|centre|coords?|pos|global|local) ?)?",
+        After = "( ?(coord|cent|pos|loc|global|[uµμ]m|px).*)?";
+
+    private readonly TableCursor rows;
+
+    public PointColumns(TableCursor rows, IReadOnlyList<string> asked, ReadOptions options)
+    {
+        (this.rows, X, Y) = (rows, rows.Column(asked[0]), rows.Column(asked[1]));
+        if (X == Y)
+        {
+            throw rows.Table.File.Error($"{Option.Points} names {rows.Name(X)} twice. Give one column for each axis.");
+        }
+
+        Class = options is { HasOtherTable: false, ClassColumn: { } name } ? rows.Column(name) : -1;
+        int[] taken =
+        [
+            Class,
+            .. options
+                .CountColumns.Concat(options.LargestOf)
+                .Append(options.ValueColumn)
+                .OfType<string>()
+                .Select(column => options.HasOtherTable ? -1 : rows.Find(column)),
+        ];
+        int[] all = [.. Enumerable.Range(0, rows.Header.Count)];
+        Places = [X, Y, .. all.Except([X, Y, .. taken]).Where(IsPlace)];
+        Z = Places.Skip(2).FirstOrDefault(column => Depth().IsMatch(Degrees.Words(rows.Header[column])), -1);
+        Others = [.. all.Except([.. Places, .. taken])];
+        Ids = options.GraphIdColumn is { } id
+            ? [rows.Column(id)]
+            : [.. Others.Where(column => IdRank(column) < 3 || options.HasOtherTable).Where(Differs).OrderBy(IdRank)];
+    }
+
+    public int X { get; }
+
+    public int Y { get; }
+
+    /// <summary>A third coordinate, or −1.</summary>
+    public int Z { get; }
+
+    /// <summary>The column of classes if that is known yet, or −1.</summary>
+    public int Class { get; }
+
+    /// <summary>X, Y and any other coordinates.</summary>
+    public int[] Places { get; }
+
+    /// <summary>Those that are no coordinates, and that no option asks for.</summary>
+    public int[] Others { get; }
+
+    /// <summary>Those that may hold the ids, the likeliest first. Another table may match any name.</summary>
+    public int[] Ids { get; }
+
+    private bool IsPlace(int column) =>
+        rows.Header[column] is var name
+        && TableFile.IsNumeric(rows.Sample, column)
+        && (
+            Axis().IsMatch(Degrees.Words(name))
+            || Depth().IsMatch(Degrees.Words(name))
+            || Degrees.IsLatitude(name)
+            || Degrees.IsLongitude(name)
+        );
+
+    private int IdRank(int column) =>
+        !rows.HasHeader ? 3
+        : ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id) && ColumnNames.Key(rows.Header[column]) != "fid" ? 0
+        : Id().IsMatch(Degrees.Words(rows.Header[column])) ? 1
+        : column == 0 && ColumnNames.Key(rows.Header[0]) is "" or "unnamed0" ? 2
+        : 3;
+
+    private bool Differs(int column) =>
+        (rows.Header[column].Length > 0 || column == 0)
+        && !rows.Sample.Any(row => Numbers.IsFraction(row[column]) || Cells.IsRefused(row[column]))
+        && NodeIndex.Of(rows.Sample.Where(row => row[X].Length > 0).Select(row => row[column])) is not null;
+
+    [GeneratedRegex($"^{Before}[xy]{After}$|^(east|north)ing$")]
+    private static partial Regex Axis();
+
+    [GeneratedRegex($@"^{Before}z{After}$|(centroid|position|location) z\b")]
+    private static partial Regex Depth();
+
+    [GeneratedRegex(@"(\b|cell|object|point|tree|stem|spot|grid|grd|f)id$|^(barcode|tag)$")]
+    private static partial Regex Id();
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using NetTopologySuite.Geometries;
+
+namespace Cmfpt.Formats;
+
+/// <summary>A table with a point in each row. A layer of points becomes one, with two more columns.</summary>
+/// <param name="Table">The rows.</param>
+/// <param name="Columns">The two columns of coordinates.</param>
+internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns)
+{
+    /// <summary>The map that the table was made of, if any.</summary>
+    public RawGraph? Layer { get; private init; }
+
+    public static PointTable Of(RawGraph layer, ReadOptions options)
+    {
+        int width = layer.Attributes.Names.Length;
+        if (layer.Geometries!.OfType<Point>().Select(point => point.Z).Where(double.IsFinite).Distinct().Skip(1).Any())
+        {
+            layer.File.PassOver("the z of its points", "as neighbours are found by x and y", StackedSamples.OnDepth);
+        }
+
+        var table = new TableFile(layer.File, new(), layer.Notes[0], () => new LayerRows(layer), byHand: false);
+        string[] columns = [Phrases.Digits(width + 1), Phrases.Digits(width + 2)];
+        return new(ChosenRows.Of(table, options.GraphTable.Where), columns) { Layer = layer };
+    }
+
+    /// <summary>The number of rows of names: 0, 1, or 2 with a row of units.</summary>
+    public int HeaderRows()
+    {
+        if (Table.Sample.Count == 0 || Table.StatedHeader == false || Table.CommentedHeader() is not null)
+        {
+            return 0;
+        }
+
+        Row first = Table.Sample[0];
+        if (
+            Table.StatedHeader is null
+            && !ColumnNames.AreNumbered(first.Cells)
+            && Columns.All(column => Numbers.TryWhole(column, out long number) && !IsWord(first[(int)number - 1]))
+        )
+        {
+            return 0;
+        }
+
+        using TableCursor rows = Table.Read(1);
+        return Table.IsByHand && Table.Sample.Count > 2 && Columns.All(column => IsUnit(rows.Column(column))) ? 2 : 1;
+
+        bool IsUnit(int column) => IsWord(Table.Sample[1][column]) && Numbers.Is(Table.Sample[2][column]);
+        static bool IsWord(string cell) => !Numbers.Is(cell) && Cells.Word(cell) is null;
+    }
+
+    /// <summary>The attributes, x, y, and a last cell that keeps a row from being blank.</summary>
+    private sealed class LayerRows : Rows
+    {
+        private readonly RawGraph layer;
+        private readonly string[] names;
+        private readonly char[][] digits = [new char[32], new char[32]];
+        private int row = -2;
+
+        public LayerRows(RawGraph layer) => (this.layer, names) = (layer, layer.Attributes.Names);
+
+        public override bool Read()
+        {
+            Count = names.Length + 3;
+            return ++row < layer.Geometries!.Count;
+        }
+
+        public override void Dispose() { }
+
+        protected override ReadOnlySpan<char> Cell(int column)
+        {
+            int axis = column - names.Length;
+            return axis < 0 ? (row < 0 ? names[column] : layer.Attributes[names[column], row])
+                : row < 0 ? ""
+                : axis == 2 ? "point"
+                : layer.Geometries![row] is Point point ? Written(axis == 0 ? point.X : point.Y, digits[axis])
+                : "";
+        }
+
+        private static ReadOnlySpan<char> Written(double value, char[] room) =>
+            value.TryFormat(room, out int length, "R", CultureInfo.InvariantCulture) ? room.AsSpan(0, length) : "";
+    }
+}
