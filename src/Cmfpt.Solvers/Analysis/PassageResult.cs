@@ -319,9 +319,15 @@ public sealed class PassageResult
             : double.NaN;
     }
 
-    // Rounding and sampling can take τ just outside the range from 1 to H.
-    private double Meeting(Pair pair, double horizon) =>
-        Math.Clamp((horizon - estimates.Observed(pair).Mean) / (horizon - 1), 0, 1);
+    // A gap to the horizon within the error bound is none. Sampling too can take τ outside the range from 1 to H.
+    private double Meeting(Pair pair, double horizon)
+    {
+        double gap = horizon - estimates.Observed(pair).Mean,
+            noise = horizon * Ties.Slack(estimates.ObservedSums?.Record.ErrorBound ?? 0, 0, Nodes.Count);
+        return horizon - 1 <= noise ? double.NaN
+            : gap <= noise ? 0
+            : Math.Min(1, gap / (horizon - 1));
+    }
 
     private double PairDeviation(Pair pair) =>
         estimates.ObservedSums?.OfPair(pair) is { } sums

@@ -29,7 +29,7 @@ internal static class ResultWarnings
                 WarningKind.ShortHorizon,
                 Text($"All times lie between 1 and the horizon of {design.Horizon}, and their error bound of ")
                     + Text($"{record.ErrorBound:0.#e+0} is over a thousandth of that range. The meeting chances are ")
-                    + "rough, and the tests may see only ties."
+                    + "rough or undefined, and the tests may see only ties."
             );
         }
 

@@ -51,7 +51,7 @@ public static class Passages
     /// <summary>
     /// The classes whose strength may explain why they differ from chance as targets, the most unusual first. A class
     /// k times as strong is reached about k times as soon, and that must make up a third of some significant log τ̃.
-    /// A strength within 5% of the mean explains nothing worth saying.
+    /// With a horizon it shortens only the walks that arrive. An effect under 5% explains nothing worth saying.
     /// </summary>
     public static IReadOnlyList<int> ExplainedByStrength(this PassageResult result)
     {
@@ -61,14 +61,17 @@ public static class Passages
             .Crossings()
             .Where(pair =>
                 result.StratumCount == 1
-                && Math.Abs(expected[pair.Target]) >= 0.05
+                && Math.Abs(Effect(pair)) >= 0.05
                 && evidence.Adjusted(pair.Source, pair.Target) <= PairEvidence.Level
-                && expected[pair.Target] / Math.Log(result.TauNormalised[pair.Source, pair.Target]) >= 1.0 / 3
+                && Effect(pair) / Math.Log(result.TauNormalised[pair.Source, pair.Target]) >= 1.0 / 3
             );
         return
         [
             .. explained.Select(pair => pair.Target).Distinct().OrderByDescending(index => Math.Abs(expected[index])),
         ];
+
+        double Effect((int Source, int Target) pair) =>
+            expected[pair.Target] * (1 - (result.TauNull[pair.Source, pair.Target] / result.Horizon ?? 0));
     }
 
     /// <summary>The largest relative standard error that can be trusted, of τ̃ or else of τ.</summary>

@@ -12,11 +12,12 @@ internal static class PassageFindings
 {
     public static string Primer(double? horizon) =>
         "A walker steps at random along the edges. τ is the mean number of steps that it needs from a node of one "
-        + "class to any node of another. "
-        + Conclusions.Horizon(horizon)
-        + When(horizon is not null, "So no time passes the horizon, and times compare only at the same one. ")
-        + "The normalised time τ̃ divides τ by its mean when the classes are shuffled among the nodes: 1 is chance, "
-        + "more is harder to reach and less is easier.";
+        + "class to any node of another. The normalised time τ̃ divides that by its mean when the classes are "
+        + "shuffled among the nodes: 1 is chance, more is harder to reach and less is easier."
+        + When(
+            horizon is not null,
+            $" {Conclusions.Horizon(horizon)}So no time passes the horizon, and times compare only at the same one."
+        );
 
     /// <summary>The reasons not to take the numbers at their word.</summary>
     public static IEnumerable<string> Alerts(PassageResult result)
@@ -190,5 +191,5 @@ internal static class PassageFindings
                 ? $", {Brief(ratio)} times as many as when the classes are shuffled"
                 : ""
         )
-        + (result.MeetingChance?[pair.Source, pair.Target] is { } met ? $" ({Percent(met)} of walkers arrive)" : "");
+        + (result.MeetingChance?[pair.Source, pair.Target] is double met and >= 0 ? $" ({Percent(met)} arrive)" : "");
 }

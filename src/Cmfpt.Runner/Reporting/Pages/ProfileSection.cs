@@ -46,9 +46,9 @@ internal static class ProfileSection
         page.Figure(
             Draw(profile, colourOfClass),
             $"{(profile.IsNormalised ? "Normalised time" : "Mean steps")} against the horizon",
-            "A longer horizon looks further from the start. A curve levels off once nearly all walkers arrive; one "
-                + "that keeps rising shows larger patches, or pieces of the graph that lack the target. Bars are 95% "
-                + "intervals."
+            "A longer horizon looks further from the start. A curve levels off once longer walks find nothing new; "
+                + "one that keeps rising shows larger patches, or pieces of the graph that lack the target. Bars are "
+                + "95% intervals."
                 + When(profile.IsNormalised, " The dashed line is chance, where every curve begins at a horizon of 1.")
                 + When(profile.Classes.Count > MostPanels, " The passages are those of the table.")
         );
