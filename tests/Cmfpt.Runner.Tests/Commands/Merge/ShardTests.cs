@@ -14,6 +14,8 @@ public sealed class ShardTests : IDisposable
     [InlineData(false, 7, "--permutations 5")]
     [InlineData(false, 2, "--permutations 0")]
     [InlineData(false, 2, "--permutations 50 --beside mean-field,monte-carlo --walks 20")]
+    [InlineData(false, 3, "--permutations 50 --horizon 7,2,40 --beside mean-field --sd")]
+    [InlineData(true, 2, "--permutations 40 --realisations 40 --horizon 7")]
     [InlineData(true, 5, "--permutations 100 --realisations 77 --sd")]
     public void Shards_side_by_side_merge_into_a_plain_run_without_its_input(bool counts, int shards, string flags)
     {
