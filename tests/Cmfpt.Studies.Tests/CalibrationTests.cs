@@ -19,6 +19,9 @@ public class CalibrationTests
             "hub class, by strength",
             "counts, hubs, rare",
             "counts, weak links",
+            "pieces, horizon 3",
+            "dead ends, horizon 20",
+            "counts, pieces, horizon 20",
         ];
 
     [Theory]
@@ -27,7 +30,9 @@ public class CalibrationTests
     {
         Levels levels = Levels.Of(Named(name), dataSets: 300, permutations: 99, seed: 1);
         Assert.All([levels.Pair, levels.Global, levels.Xi], share => Assert.InRange(share, 0.015, 0.09));
-        Assert.InRange(levels.Node, 0.005, 0.06);
+
+        // A node with a few short paths to dead ends has only a few times, so its own test is nearly all ties.
+        Assert.InRange(levels.Node, name.StartsWith("dead ends", StringComparison.Ordinal) ? 0.002 : 0.005, 0.06);
         Assert.All([levels.AnyNode, levels.AnyIsolated], share => Assert.InRange(share, 0, 0.07));
     }
 
@@ -114,6 +119,17 @@ public class CalibrationTests
             Assert.InRange(coverage.Flagged, 0, 0.05);
             Assert.InRange(coverage.Xi, 0.87, 1);
         }
+    }
+
+    /// <summary>One shuffle in 60 leaves the smaller town without the smallest class, and rules its mean.</summary>
+    [Fact]
+    public void A_piece_that_seldom_lacks_the_target_is_allowed_for()
+    {
+        Scenario towns = Named("two towns, horizon 10,000");
+        Coverage coverage = Coverage.Of(towns, Coverage.Run(towns, 30_000, 0), runs: 100, samples: 100, null, seed: 1);
+
+        Assert.InRange(coverage.Worst, 0.84, 1);
+        Assert.InRange(coverage.Flagged, 0.1, 0.7);
     }
 
     private static Scenario Named(string name) => Scenario.All(1).Single(scenario => scenario.Name == name);
