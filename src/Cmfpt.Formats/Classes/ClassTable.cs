@@ -65,7 +65,7 @@ internal static class ClassTable
     public static bool MayBeCounts(TableCursor rows, int column, ReadOptions options) =>
         options.CountsPath is not null
         && !ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
-        && TableFile.IsNumeric(rows.Sample, column)
+        && rows.IsNumeric(column)
         && rows.Sample.Select(row => Numbers.IsWhole(row[column]) ? row[column].Length : 0).Distinct().ToArray()
             is not [> 4];
 

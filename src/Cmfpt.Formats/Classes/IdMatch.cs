@@ -46,7 +46,7 @@ internal static class IdMatch
         {
             if (pairs[0].Matches == total && !IsAsked(rows, usual, options))
             {
-                rows.Table.File.Warn(
+                rows.File.Warn(
                     $"joined its nameless first column, and took {rows.Name(usual)} for data. If that holds the ids, "
                         + $"use {Option.IdColumn.Set(rows.Key(usual))}."
                 );
@@ -111,14 +111,14 @@ internal static class IdMatch
                 && best.Key.Attribute is null
             )
             {
-                rows.Table.File.Warn(
+                rows.File.Warn(
                     $"joined {rival.Describe(rows)}, though the graph's \"id\" matches too, in "
                         + $"another order. Confirm or change that with {Option.GraphIdColumn}."
                 );
                 return (rival.Key, rival.Column);
             }
 
-            throw rows.Table.File.Ambiguous(
+            throw rows.File.Ambiguous(
                 "it can be joined to the graph in two ways, which pair its rows with different nodes",
                 rivals.Prepend(best).Select(pair => (pair.Describe(rows), pair.Remedies(rows)))
             );
@@ -131,7 +131,7 @@ internal static class IdMatch
             && ColumnNames.Key(best.Key.Attribute ?? "") != ColumnNames.Key(rows.Header[best.Column])
         )
         {
-            rows.Table.File.Warn(
+            rows.File.Warn(
                 $"joined {best.Describe(rows)}, though both may be mere row numbers. Confirm "
                     + $"or change that with {Option.IdColumn} and {Option.GraphIdColumn}."
             );
@@ -178,7 +178,7 @@ internal static class IdMatch
     private static int NameEvidence(Pair pair, TableCursor rows) =>
         ColumnNames.Key(rows.Header[pair.Column]) switch
         {
-            "" or "unnamed0" or "x" when TableFile.CountsUp([.. rows.Sample], pair.Column) => -1,
+            "" or "unnamed0" or "x" when rows.CountsUp(pair.Column) => -1,
             var name when name == ColumnNames.Key(pair.Key.Variable ?? " ") && name is not ("" or "label" or "id") => 3,
             "node" or "nodeid" => 2,
             var name => ColumnNames.Id.Contains(name) ? 1 : 0,
@@ -218,7 +218,7 @@ internal static class IdMatch
                 && (
                     ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
                     || (column == 0 && rows.Header[0].Length > 0)
-                    || NodeIndex.Of(rows.Sample.Select(row => row[column]).Where(cell => cell.Length > 0)) is not null
+                    || NodeIndex.Of(rows.Filled(column)) is not null
                 )
                 && !IsAsked(rows, column, options)
             )
