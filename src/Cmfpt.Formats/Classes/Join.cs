@@ -124,7 +124,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
         }
 
         bool? isCode = isNumber
-            ? (codes[column] ??= new(rows, column)).IsCode(value)
+            ? (codes[column] ??= new(FirstValues(column))).IsCode(value)
             : missing.Contains(cell.ToString()) || (KnowsSigns && CensusCodes.IsNoValue(cell));
         if (isCode is null)
         {
@@ -138,7 +138,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
         // A cell with digits has a value, which must not be thrown away, unless it is withheld as in <5.
         return isNumber ? value
-            : cell[0] != '<' && cell.ContainsAnyInRange('0', '9')
+            : cell[0] is not ('<' or '#') && cell.ToString().Any(char.IsDigit)
                 ? throw Unfit(column, "where a plain number is needed. Correct it.")
             : throw Unfit(column, $"where a number is needed. Correct it, or {AsMissing(cell)}");
     }
@@ -171,4 +171,9 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
         nodes.Ids.Where((_, node) => isEmpty(node) && classes?.ClassOf(node) >= 0).FirstOrDefault() is { } id
             ? File.Error($"node {Quote(id)} has no value in column {Quote(column)}. Give every node with a class one.")
             : null;
+
+    // A row of totals would make any code look near.
+    private IEnumerable<double> FirstValues(int column) =>
+        rows.Sample.Where(row => idColumn == ByPosition || Find(nodes, row[idColumn], prefix) >= 0)
+            .Select(row => Numbers.Value(row[column]));
 }

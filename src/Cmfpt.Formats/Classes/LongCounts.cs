@@ -65,6 +65,8 @@ internal static class LongCounts
             entries.Count == 0 || (amountColumn < 0 && items.Length == 0)
                 ? variables.ConvertAll(one => new CountColumn(one.Name, [one]))
                 : chooser.Choose(items, options.ClassNames.Count);
+        List<string> marks = LabelReader.Marks(join.File, names.Ids, "classes", name => join.AsMissing(name));
+        classes.RemoveAll(one => marks.Contains(one.Name));
         classes = items.Length > 0 ? classes : [.. classes.OrderBy(one => one.Name, NaturalOrder.Comparer)];
         CountReader.CheckSize(join, classes.Count, Option.ClassColumn);
         ILookup<int, (int Class, int Sign)> uses = (

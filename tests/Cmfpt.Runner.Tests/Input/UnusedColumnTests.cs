@@ -40,6 +40,7 @@ public sealed class UnusedColumnTests : IDisposable
     [InlineData("id,best,second|1,2,3|2,3,1|3,4,1|4,3,2", Numbered, "id --target-column best,second")]
     [InlineData("ego,best,second|1,2,3|2,3,1|3,4,1|4,3,2", Numbered, "ego --target-column best,second")]
     [InlineData("id,f1,f2,f3|1,2,3,4|2,3,1,|4,3,2,0", Numbered, "id --target-column f1,f2,f3")]
+    [InlineData("id,f1,f2|1,2,3.0|2,3,|3,4,1.0|4,3,2.0", Numbered, "id --target-column f1,f2")]
     [InlineData("a b {'flow': 3}|b c {'flow': 4}", Classes, "attributes such as {'flow': 3}")]
     [InlineData(Edges, "node,party,group|a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column \"party\"")]
     [InlineData(Edges, "a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column 3")]
@@ -55,6 +56,7 @@ public sealed class UnusedColumnTests : IDisposable
     [InlineData("node,year,p,q|a,2020,1,2|b,2020,2,1|a,2021,1,3", "--table-where year=2020")]
     [InlineData("node,p,q,r|a,1,2,1.2k|b,2,1,3k|c,1,3,4k|d,2,2,1k", "left out column \"r\"")]
     [InlineData("node,p2011,q2011,p2021,q2021|a,1,50,3,90|b,20,4,2,7", "--count-columns p2011,q2011")]
+    [InlineData("node,class,count|a,Left,9|b,left,9|c,B,5", "\"Left\" and \"left\"")]
     public void So_it_is_among_counts(string table, string phrase) =>
         Assert.Contains(phrase, Inspect(Edges, "--counts", table).Error, StringComparison.Ordinal);
 

@@ -80,7 +80,8 @@ internal static class EdgeListReader
 
             foreach (int target in targets)
             {
-                if (!(to = targets.Length == 1 ? to : rows[target]).IsEmpty)
+                // pandas writes 7.0 in a column where some rows name nobody.
+                if (!(to = targets.Length == 1 ? to : Cells.Whole(rows[target].ToString())).IsEmpty)
                 {
                     batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
                 }

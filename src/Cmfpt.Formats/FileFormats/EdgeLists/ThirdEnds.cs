@@ -9,7 +9,7 @@ internal static class ThirdEnds
     /// <exception cref="InvalidInputException">The table may well have several edges in a row.</exception>
     public static void Check(TableCursor rows, int source, int target, bool areNamed, Lazy<HashSet<string>> listed)
     {
-        HashSet<string> ends = [.. rows.Filled(source), .. rows.Filled(target)];
+        HashSet<string> ends = [.. rows.Filled(source), .. rows.Filled(target).Select(Cells.Whole)];
         int[] rest = [.. rows.Columns.Except([source, target])];
 
         // Numbers may be weights, times or the edges' own ids, so they are nodes only in a table with a row a node.
@@ -41,7 +41,7 @@ internal static class ThirdEnds
         string Stem(int column) => ColumnNames.Key(rows.Header[column]).TrimEnd("0123456789".ToCharArray());
 
         bool IsOtherNode(Row row, int column) =>
-            row[column] is var cell
+            Cells.Whole(row[column]) is var cell
             && cell != row[source]
             && cell != row[target]
             && (ends.Contains(cell) || listed.Value.Contains(cell));
