@@ -11,4 +11,5 @@ internal static class Streams
     public const int GaussianLattice = 21;
     public const int RollCalls = 22;
     public const int Survey = 23;
+    public const int Groups = 24;
 }
