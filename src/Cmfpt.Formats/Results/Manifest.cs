@@ -31,6 +31,12 @@ public sealed class ManifestEntry
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Flags { get; internal init; } = [];
 
+    /// <summary>Its cell in the column of groups; empty if that was not asked for, or is empty or NA.</summary>
+    public string Group { get; internal init; } = "";
+
+    /// <summary>The same in the column of units.</summary>
+    public string Unit { get; internal init; } = "";
+
     /// <summary>Why the row could not be read, with the file and line; null if it could.</summary>
     public string? Problem { get; internal init; }
 }
@@ -51,6 +57,16 @@ public static class Manifest
         string path,
         TableOptions? options = null,
         CancellationToken cancellationToken = default
+    ) => ReadGrouped(path, null, null, options, cancellationToken);
+
+    /// <summary>As <see cref="Read"/>, with each row's group and unit from the columns of these names.</summary>
+    /// <exception cref="InvalidInputException">As for <see cref="Read"/>, or there is no such column.</exception>
+    public static IReadOnlyList<ManifestEntry> ReadGrouped(
+        string path,
+        string? groupColumn,
+        string? unitColumn,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
     )
     {
         using TableCursor table = TableFiles.Read(InputFile.At(path, cancellationToken), options);
@@ -66,6 +82,8 @@ public static class Manifest
             throw file.Error($"a manifest needs a column called input or result. It has {List(table.Header)}.");
         }
 
+        int group = groupColumn is null ? -1 : table.Column(groupColumn),
+            unit = unitColumn is null ? -1 : table.Column(unitColumn);
         string[] flags =
         [
             // Without a title the first column numbers the rows, and any other goes by its number.
@@ -119,6 +137,8 @@ public static class Manifest
                     Command = Cell(command).ToLowerInvariant(),
                     Input = Cell(input),
                     Result = Cell(result),
+                    Group = GroupCells.Name(Cell(group)).ToString(),
+                    Unit = GroupCells.Name(Cell(unit)).ToString(),
                     Flags = [.. others.Select(column => KeyValuePair.Create(flags[column], Cell(column)))],
                 }
             );

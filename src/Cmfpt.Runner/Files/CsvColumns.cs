@@ -19,6 +19,9 @@ internal sealed class CsvColumns<TRow>
         return this;
     }
 
+    public CsvColumns<TRow> Texts(IEnumerable<(string Name, Func<TRow, string?> Of)> texts) =>
+        texts.Aggregate(this, (csv, text) => csv.Text(text.Name, text.Of));
+
     public CsvColumns<TRow> Number(string name, Func<TRow, double> of)
     {
         columns.Add((name, (writer, row) => WriteNumber(writer, of(row))));

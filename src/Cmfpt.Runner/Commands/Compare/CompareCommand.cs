@@ -15,7 +15,8 @@ namespace Cmfpt.Runner;
 )]
 internal sealed class CompareCommand : StudyCommand, ISurveyFlags
 {
-    private const string Tables = "Outside figures and manifests";
+    private const string Tables = "Outside figures and manifests",
+        Samples = "Samples and groups";
     private static readonly string[] ManifestEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".csv.gz", ".tsv.gz"];
 
     [Value(
@@ -53,6 +54,22 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         HelpText = "Cut each system's ordered counts at its own N quantiles, so that all have classes of equal shares."
     )]
     public int? Quantiles { get; set; }
+
+    [Category(Samples)]
+    [Option(
+        "group-by",
+        MetaValue = "C",
+        HelpText = "Test the index between the groups in this column of the manifest or the long table."
+    )]
+    public string? GroupBy { get; set; }
+
+    [Category(Samples)]
+    [Option(
+        "unit-by",
+        MetaValue = "C",
+        HelpText = "The column of the units that the test permutes whole, such as donors. Default: each system is one."
+    )]
+    public string? UnitBy { get; set; }
 
     [Category("Analysis")]
     [Option("method", MetaValue = "NAME", HelpText = AnalysisFlags.Methods)]
@@ -142,6 +159,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         var manifests = new ManifestRunner(this, parts, context);
         List<Entry> entries = Entries(manifests, context);
         ProtectInputs(entries, context);
+        Grouping.Check(this, entries);
         Notice[] ignored =
         [
             .. Unaffected("--quantiles", Quantiles, entries),
@@ -157,7 +175,8 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
             ComparisonIndex chosen = Choose(index, systems, gathered.Failed);
             Notice[] warnings = [.. ignored, .. manifests.Warnings, .. parts.Warnings];
             versus ??= chosen.DefaultPartner(systems);
-            var standings = new Standings(gathered, chosen, versus, beside, outside, warnings);
+            Grouping? groups = GroupBy is null ? null : new(this, gathered, chosen, context.Cancellation);
+            var standings = new Standings(gathered, chosen, versus, beside, outside, groups, warnings);
             context.Warn(standings.Warnings);
             var output = new CompareOutput(standings);
             return new("compare", output.Write, output.Write, folder =>
@@ -244,7 +263,8 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
                     && ManifestEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
                 entries.AddRange(isManifest ? manifests.Entries(path) : [Entry.Saved(path, context.Cancellation)]);
             }
-            catch (InvalidInputException error)
+            // Without one of its manifests, a test between groups would be another test.
+            catch (InvalidInputException error) when (GroupBy is null)
             {
                 entries.Add(new(Entry.NameOf(path), path, () => throw error));
             }
@@ -267,6 +287,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
 
         using var folder = new OutputFolder(Out, context);
         folder.CheckFree(CompareOutput.RankingFile, CompareOutput.CorrelationsFile, CommandOutput.PageFile);
+        folder.CheckFree(GroupBy is null ? [] : [GroupOutput.MeansFile, GroupOutput.DifferencesFile]);
         string target = Path.Combine(Out, CommandOutput.ResultFile);
         if (
             File.Exists(target)

@@ -56,6 +56,15 @@ internal sealed class CompareOutput(Standings standings)
     private static (string Key, Func<Standing, double> Of) Column(ComparisonIndex beside) =>
         ("beside_" + beside.Name, row => beside.Find(row.System.Result).Value);
 
+    private GroupOutput? Groups => standings.Groups is { } groups ? new(groups) : null;
+
+    /// <summary>The columns of text that come last.</summary>
+    private (string Key, Func<Standing, string?> Of)[] Texts =>
+        [("ranked_against", RankedAgainst), .. standings.Groups is null ? [] : Grouped];
+
+    private (string Key, Func<Standing, string?> Of)[] Grouped =>
+        [("group", row => row.System.Group), ("unit", row => standings.Groups!.UnitOf(row.System))];
+
     private string? RankedAgainst(Standing row) =>
         row.Place is null ? null : FlagValue.NameOf(RankErrors.Of(standings.Index, row.System.Result));
 
@@ -90,8 +99,9 @@ internal sealed class CompareOutput(Standings standings)
             json.WriteString("source", row.System.Source);
             Array.ForEach([.. Leading, .. Trailing], column => json.WriteReal(column.Key, column.Of(row)));
             json.WriteReal("survey_se", standings.Index.SurveyError(row.System.Result));
-            json.WriteString("ranked_against", RankedAgainst(row));
+            Array.ForEach(Texts, column => json.WriteString(column.Key, column.Of(row)));
         });
+        json.WriteObject("groups", Groups, groups => groups.Write(json));
         json.WriteObject("agreement", standings.Agreement, WriteStatistics);
         json.WriteObjects("correlations", standings.Correlations, one =>
         {
@@ -121,8 +131,9 @@ internal sealed class CompareOutput(Standings standings)
                 )
                 .Numbers(Trailing, column => column.Key, (row, column) => column.Of(row))
                 .Number("survey_se", row => standings.Index.SurveyError(row.System.Result))
-                .Text("ranked_against", RankedAgainst)
+                .Texts(Texts)
         );
+        Groups?.Write(folder);
         folder.WriteCsv(CorrelationsFile, standings.Correlations, csv =>
             csv.Text("index", row => row.Index.Name)
                 .Text("column", row => row.Name)
@@ -144,6 +155,7 @@ internal sealed class CompareOutput(Standings standings)
             page.Paragraph(verdict);
         }
 
+        Groups?.Write(page);
         IndexCorrelation[] correlations =
         [
             .. standings.Correlations.Prepend(standings.Agreement).OfType<IndexCorrelation>(),

@@ -18,13 +18,17 @@ internal static class CompareReport
             $"{Count(ranked.Length, "system")} ranked by {standings.Index.Title}",
             standings.Versus is null ? "Largest first" : $"Largest first, and set beside {standings.Versus.Title}"
         );
+        GroupOutput? groups = standings.Groups is null ? null : new(standings.Groups);
+        string ranks = CompareFindings.Ranks(standings, ranked);
         page.Findings(
             CompareFindings.Alerts(standings),
-            CompareFindings.Ranks(standings, ranked),
+            groups?.Finding ?? ranks,
+            When(groups is not null, ranks),
             CompareFindings.Moves(standings, moved),
             CompareFindings.Outside(standings)
         );
 
+        groups?.Write(page);
         page.Heading("The ranking");
         string cut = $" Only the first and the last {RankFigures.MostRows / 2} are drawn.";
         page.Figure(

@@ -14,6 +14,12 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
     /// <summary>What a table of outside figures may call it instead.</summary>
     public string Key { get; init; } = "";
 
+    /// <summary>Its value of --group-by; empty if it has none.</summary>
+    public string Group { get; init; } = "";
+
+    /// <summary>The same of --unit-by.</summary>
+    public string Unit { get; init; } = "";
+
     /// <summary>The file of a saved result; null for an input that is yet to be analysed.</summary>
     public string? SavedAt { get; init; }
 
@@ -53,10 +59,23 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
 /// <param name="Source">Where it is from.</param>
 /// <param name="Result">Its numbers.</param>
 /// <param name="Aliases">Other names by which a table of outside figures may know it.</param>
-internal sealed record NamedSystem(string Name, string Source, SavedResult Result, IReadOnlyList<string> Aliases);
+internal sealed record NamedSystem(string Name, string Source, SavedResult Result, IReadOnlyList<string> Aliases)
+{
+    public required Entry Entry { get; init; }
+
+    public string Group => Entry.Group;
+
+    public string Unit => Entry.Unit;
+}
 
 /// <summary>An entry that could not be opened, and why.</summary>
-internal sealed record FailedEntry(string Name, string Source, Failure Failure)
+internal sealed record FailedEntry(Entry Entry, Failure Failure)
 {
+    public string Name => Entry.Name;
+
+    public string Source => Entry.Source;
+
+    public string Group => Entry.Group;
+
     public string Reason => Failure.Reason.Worded();
 }

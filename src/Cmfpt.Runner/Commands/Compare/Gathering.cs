@@ -20,13 +20,7 @@ internal sealed class Gathering
             }
             catch (Exception error) when (!context.Cancellation.IsCancellationRequested)
             {
-                Failed.Add(
-                    new(
-                        entry.Name,
-                        entry.Source,
-                        error is EntryException run ? run.Failure : Failure.Of(error, interrupted: false)
-                    )
-                );
+                Failed.Add(new(entry, (error as EntryException)?.Failure ?? Failure.Of(error, interrupted: false)));
                 context.Warn($"Left out {entry.Name}: {Failed[^1].Failure.Reason}");
             }
         }
@@ -55,6 +49,9 @@ internal sealed class Gathering
                                 .Where(alias => alias.Length > 0),
                         ]
                     )
+                    {
+                        Entry = one.Entry,
+                    }
             ),
         ];
     }

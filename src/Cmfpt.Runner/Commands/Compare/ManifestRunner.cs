@@ -48,17 +48,33 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
     /// <exception cref="InvalidInputException">The file is no manifest.</exception>
     public List<Entry> Entries(string path)
     {
-        var rows = Failure.Reading([path], () => Manifest.Read(path, options.ToTableOptions(), context.Cancellation));
+        TableOptions table = options.ToTableOptions();
+        var rows = Failure.Reading(
+            [path],
+            () => Manifest.ReadGrouped(path, options.GroupBy, options.UnitBy, table, context.Cancellation)
+        );
         string[] known =
         [
             .. Commands.All.SelectMany(command => command.Flags).Select(flag => flag.Option.LongName).Except(Barred),
         ];
-        foreach (string column in rows.SelectMany(row => row.Flags).Select(flag => flag.Key).Distinct().Except(known))
+        var unknown = rows.SelectMany(row => row.Flags).Select(flag => flag.Key).Except(known);
+        foreach (string column in unknown.Where(column => !IsNamed(column, options.GroupBy, options.UnitBy)))
         {
             Warnings.Add(
                 $"{path}: the column \"{column}\" is not a flag that a manifest can set, and is "
                     + $"ignored.{Typos.Suggest(column, known).Worded()}"
             );
+        }
+
+        var ofSaved = rows.Where(row => row.Result.Length > 0)
+            .SelectMany(row => row.Flags, (row, flag) => (row.Line, flag.Key))
+            .Where(cell => known.Contains(cell.Key) && !IsNamed(cell.Key, options.GroupBy, options.UnitBy))
+            .ToArray();
+        if (ofSaved.Length > 0)
+        {
+            string flags = Wording.List(ofSaved.Select(cell => cell.Key).Distinct()),
+                lines = Wording.List(ofSaved.Select(cell => $"line {cell.Line}").Distinct());
+            Warnings.Add($"{path}: flags cannot change a saved result, so these are ignored on {lines}: {flags}.");
         }
 
         context.Warn(Warnings);
@@ -67,6 +83,12 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         );
         return [.. rows.Select(row => ToEntry(path, row, [.. row.Flags.Where(flag => known.Contains(flag.Key))]))];
     }
+
+    /// <summary>Whether a column, in the form of a flag, is one of those that the user has named.</summary>
+    private static bool IsNamed(string column, params string?[] names) =>
+        names.Any(name =>
+            name?.ToLowerInvariant().Where(char.IsLetterOrDigit).SequenceEqual(column.Where(char.IsLetterOrDigit)) == true
+        );
 
     /// <summary>
     /// A path of the manifest's is taken from a folder, and is never mistaken for a flag or for standard input. A file
@@ -134,7 +156,7 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
                 () => Run(manifest, row, flags, source)
             ),
         };
-        entry = entry with { Key = row.Key };
+        entry = entry with { Key = row.Key, Group = row.Group, Unit = row.Unit };
         return row.Name.Length > 0 ? entry with { Name = row.Name, IsNamed = true } : entry;
 
         Entry Refused(string reason) => new(source, source, () => throw new UsageException($"{source}: {reason}"));

@@ -43,6 +43,7 @@ internal sealed class Standings
         ComparisonIndex? versus,
         IReadOnlyList<ComparisonIndex> beside,
         OutsideFigures? outside,
+        Grouping? groups,
         IEnumerable<Notice> warnings
     )
     {
@@ -73,8 +74,9 @@ internal sealed class Standings
         Array.ForEach(Indices, Inspect);
         Notice[] unfair = [.. new Unfairness(index, [.. Ranked.Select(row => row.System)]).Doubts];
         IsConfounded = unfair.Length > 0;
-        Doubts.AddRange(unfair);
-        Warnings.AddRange(unfair);
+        Groups = groups;
+        Doubts.AddRange([.. unfair, .. groups?.Doubts ?? []]);
+        Warnings.AddRange([.. unfair, .. groups?.Doubts ?? []]);
         foreach (ComparisonIndex other in Beside)
         {
             var lacking = systems.Where(system => double.IsNaN(other.Find(system.Result).Value));
@@ -98,6 +100,8 @@ internal sealed class Standings
     public Standing[] Ranked => [.. Rows.Where(row => row.Place is not null)];
 
     public IReadOnlyList<FailedEntry> Failed { get; }
+
+    public Grouping? Groups { get; }
 
     /// <summary>Between the two indices.</summary>
     public IndexCorrelation? Agreement { get; }
