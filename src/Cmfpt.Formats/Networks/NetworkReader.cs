@@ -109,7 +109,7 @@ public static class NetworkReader
         }
     }
 
-    private static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
+    internal static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
         (options.ClassesPath ?? options.CountsPath) is { } path
             ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable, ofNodes: true)
             : null;

@@ -62,6 +62,7 @@ internal static class Option
     public static Remedy VoteColumn => Of(Votes);
     public static Remedy Yea => Of(Votes);
     public static Remedy Nay => Of(Votes);
+    public static Remedy SplitBy => Of("SampleColumns");
     public static Remedy NameColumn => Of(Outside);
     public static Remedy Where => Of(Outside);
     public static Remedy AveragesRepeats => Of(Outside);

@@ -79,7 +79,10 @@ public static class Manifest
             result = table.Find("result", "results");
         if (input < 0 && result < 0 && table.Find("flows") < 0)
         {
-            throw file.Error($"a manifest needs a column called input or result. It has {List(table.Header)}.");
+            throw file.Error(
+                $"a manifest needs a column called input or result. It has {List(table.Header)}. If it holds the "
+                    + $"points or edges of many samples, name their column with {Option.SplitBy}."
+            );
         }
 
         int group = groupColumn is null ? -1 : table.Column(groupColumn),

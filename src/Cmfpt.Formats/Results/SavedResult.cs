@@ -43,6 +43,12 @@ public sealed class SavedAnalysis
     /// <summary>The horizon of its walks; null if they had none. Times compare only at the same one.</summary>
     public double? Horizon => Number("horizon") is > 1 and double horizon ? horizon : null;
 
+    /// <summary>Whether its graph is directed; null if the result does not say.</summary>
+    public bool? IsDirected { get; internal init; }
+
+    /// <summary>How its points or polygons were joined, in words; null for a graph that came with its edges.</summary>
+    public string? Neighbours { get; internal init; }
+
     /// <summary>Whether it is of commuting, and its tests shuffled the residents.</summary>
     public bool ShufflesResidents { get; internal init; }
 

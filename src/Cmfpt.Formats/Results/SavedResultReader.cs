@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -8,7 +9,7 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Reads the result.json of run, merge, epidemic, rollcall and city. Keys that it does not know are ignored.
 /// </summary>
-public static class SavedResultReader
+public static partial class SavedResultReader
 {
     private const int NewestVersion = 1;
 
@@ -54,9 +55,13 @@ public static class SavedResultReader
                 "rollcall" => [.. Required(root, "results").EnumerateArray().Select(Term)],
                 "city" =>
                 [
-                    new() { Main = Analysis(root.Member("residential")), Dynamic = Analysis(root.Member("dynamic")) },
+                    new()
+                    {
+                        Main = Analysis(root.Member("residential"), root.Member("input")),
+                        Dynamic = Analysis(root.Member("dynamic")),
+                    },
                 ],
-                _ => [new() { Main = root.TryGetProperty("tau", out _) ? Analysis(root) : null }],
+                _ => [new() { Main = root.TryGetProperty("tau", out _) ? Analysis(root, root.Member("input")) : null }],
             };
             return systems.Length > 0 && (systems[0].Main ?? systems[0].Dynamic) is not null
                 ? systems
@@ -75,7 +80,7 @@ public static class SavedResultReader
             }
             : new() { Term = Required(term, "term").GetString(), Main = Analysis(term) };
 
-    private static SavedAnalysis? Analysis(JsonElement keys)
+    private static SavedAnalysis? Analysis(JsonElement keys, JsonElement input = default)
     {
         if (keys.ValueKind == JsonValueKind.Undefined)
         {
@@ -89,8 +94,14 @@ public static class SavedResultReader
         Gather(keys.Member("polarisation"), "polarisation.");
         Gather(keys.Member("baselines"), "baselines.");
         Gather(keys.Member("survey"), "survey.");
+        string read = input.Member("summary") is { ValueKind: JsonValueKind.Array } lines
+            ? Strings(lines).FirstOrDefault("")
+            : "";
+        string[] rules = [.. Rule().Matches(read).Select(rule => rule.Value)];
         return new()
         {
+            IsDirected = Direction().Match(read) is { Success: true } edges ? !edges.Groups[1].Success : null,
+            Neighbours = rules is [] ? null : string.Join(", ", rules),
             Nodes = Required(keys, "nodes").GetInt32(),
             TauNormalised = Matrix(keys, "tau_normalised", classes),
             TauNormalisedStandardError = Matrix(keys, "tau_normalised_se", classes),
@@ -117,6 +128,16 @@ public static class SavedResultReader
             }
         }
     }
+
+    // Every release has said in its summary how the graph was made, and no key does.
+    [GeneratedRegex(
+        @"(?<=, )(Delaunay neighbours|the nearest \S+ neighbours? of each"
+            + "|(neighbours within|no edge longer than) [^,:]+|(rook|queen) contiguity)"
+    )]
+    private static partial Regex Rule();
+
+    [GeneratedRegex(@"\d (un)?directed edges?\.$")]
+    private static partial Regex Direction();
 
     private static IEnumerable<double> Reals(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().SelectMany(Reals) : [Real(value) ?? double.NaN];

@@ -98,7 +98,7 @@ internal static class GraphFiles
         }
     }
 
-    private static RawGraph ReadTable(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed)
+    public static RawGraph ReadTable(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed)
     {
         if (table.Sample.Count == 0)
         {
