@@ -39,12 +39,15 @@ internal static class Arguments
             settings.CaseInsensitiveEnumValues = settings.EnableDashDash = true;
             settings.ParsingCulture = CultureInfo.InvariantCulture;
         });
-        ParserResult<object> parsed = parser.ParseArguments(Checked(args, flags, seeHelp), syntax.Type);
+        List<string> own = [.. Checked(args, flags, seeHelp)];
+        var borrowed = TakeOut(own, [.. syntax.Borrowed]);
+        ParserResult<object> parsed = parser.ParseArguments(own, syntax.Type);
         if (parsed.Value is not Command command)
         {
             throw new UsageException($"{Describe(parsed.Errors.First(), syntax, flags)} {seeHelp}");
         }
 
+        command.Borrowed.AddRange(borrowed);
         return command.Surplus.FirstOrDefault() is { } surplus
             ? throw new UsageException(
                 $"\"{surplus}\" is one argument too many; is a flag missing before it? {seeHelp}"
@@ -80,6 +83,23 @@ internal static class Arguments
         }
 
         return args;
+    }
+
+    /// <summary>Removes these flags with their values, and gives their words.</summary>
+    private static List<(string Name, string[] Words)> TakeOut(List<string> args, FlagSyntax[] flags)
+    {
+        List<(string, string[])> taken = [];
+        for (int index = 1; index < args.Count && args[index] != "--"; index++)
+        {
+            if (Array.Find(flags, flag => flag.Name == args[index].Split('=')[0]) is { } found)
+            {
+                int count = found.IsSwitch || args[index] != found.Name ? 1 : 2;
+                taken.Add((found.Name, [.. args.GetRange(index, count)]));
+                args.RemoveRange(index--, count);
+            }
+        }
+
+        return taken;
     }
 
     private static bool IsFlag(string word) => word.Length > 1 && word[0] == '-' && !char.IsAsciiDigit(word[1]);

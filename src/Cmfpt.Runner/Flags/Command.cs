@@ -10,6 +10,9 @@ internal abstract class Command
     [Value(1000, Hidden = true)]
     public IEnumerable<string> Surplus { get; set; } = [];
 
+    /// <summary>The flags that were given by way of <see cref="BorrowsAttribute"/>, each with its words.</summary>
+    public List<(string Name, string[] Words)> Borrowed { get; } = [];
+
     /// <summary>
     /// Does the work. To fail, throw: <see cref="Failure"/> words the message and picks the exit code.
     /// </summary>
@@ -33,6 +36,17 @@ internal interface IReportFlags
 {
     [Option("title", MetaValue = "TEXT", HelpText = "The title of the report.")]
     string? Title { get; set; }
+}
+
+/// <summary>Lets a command take those flags of another that it does not have itself, to pass them on.</summary>
+/// <param name="lender">The other command.</param>
+/// <param name="except">The names of the flags that it does not take.</param>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+internal sealed class BorrowsAttribute(Type lender, params string[] except) : Attribute
+{
+    public Type Lender => lender;
+
+    public IReadOnlyList<string> Except => except;
 }
 
 /// <summary>Command lines for a command's help.</summary>

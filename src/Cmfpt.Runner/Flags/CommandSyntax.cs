@@ -28,8 +28,17 @@ internal sealed class CommandSyntax(Type type)
             .Where(value => !value.Hidden)
             .OrderBy(value => value.Index);
 
+    public IEnumerable<FlagSyntax> Flags => Own.Concat(Borrowed);
+
+    public IEnumerable<FlagSyntax> Borrowed =>
+        type.GetCustomAttribute<BorrowsAttribute>() is { } borrows
+            ? new CommandSyntax(borrows.Lender)
+                .Flags.ExceptBy([.. borrows.Except, .. Own.Select(flag => flag.Name)], flag => flag.Name)
+                .Select(flag => flag with { Heading = Help.PassedOn })
+            : [];
+
     /// <summary>The command's own flags, then those of its interfaces, then the inherited ones.</summary>
-    public IEnumerable<FlagSyntax> Flags =>
+    private IEnumerable<FlagSyntax> Own =>
         from property in type.GetProperties()
             .Concat(type.GetInterfaces().SelectMany(shared => shared.GetProperties()))
             .OrderBy(property =>

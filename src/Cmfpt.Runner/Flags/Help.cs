@@ -5,6 +5,7 @@ namespace Cmfpt.Runner;
 /// <summary>The text of --help and --version.</summary>
 internal static class Help
 {
+    public const string PassedOn = "Passed on to each sample, or each row of a manifest";
     public const string LongRuns = "Long runs (these need --out)";
 
     private const int Indent = 28;
@@ -96,6 +97,7 @@ internal static class Help
             "Input" or "Classes" => 0,
             "Analysis" or "Output" => 2,
             "Untidy graphs" or "How the files are written" or LongRuns => 3,
+            PassedOn => 4,
             _ => 1,
         };
 

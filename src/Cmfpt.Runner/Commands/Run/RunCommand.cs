@@ -74,6 +74,9 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
     [Option("checkpoint-every", MetaValue = "SECONDS", HelpText = "The least time between checkpoints. Default: 3.")]
     public string? CheckpointEvery { get; set; }
 
+    /// <summary>The column that --source-weights names, if it names one.</summary>
+    public string? ValueColumn => Sources is Uniform or Stationary ? null : Sources;
+
     public override void Execute(CommandContext context)
     {
         AnalysisOptions options = Analysis.ToOptions();
@@ -89,7 +92,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
 
         Checkpoints? checkpoints = OpenCheckpoints(context, options);
 
-        LoadedInput input = InputLoader.Load(this, context, Sources is Uniform or Stationary ? null : Sources);
+        LoadedInput input = InputLoader.Load(this, context, ValueColumn);
         // The table of two classes lists their most isolated nodes.
         bool showsNodes =
             Out is not null || (!Json && (Polarised is not null || input.Network.Classes.Names.Count == 2));
@@ -135,7 +138,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
         checkpoints?.Finish(run);
     }
 
-    private PassageMethod[] Methods()
+    public PassageMethod[] Methods()
     {
         var main = FlagValue.Choice<PassageMethod>("--method", Method);
         var beside = (Beside?.Split(',', StringSplitOptions.TrimEntries) ?? [])
@@ -185,7 +188,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
         return checkpoints;
     }
 
-    private SourceWeights SourceWeightsOf(NetworkData data) =>
+    public SourceWeights SourceWeightsOf(NetworkData data) =>
         Sources switch
         {
             Uniform => SourceWeights.Uniform,

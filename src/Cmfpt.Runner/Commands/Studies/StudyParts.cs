@@ -12,6 +12,8 @@ internal sealed class StudyParts(string? folder, CommandContext context)
 {
     private const string Subfolder = "parts";
     private readonly List<string> files = [];
+    private readonly SortedDictionary<int, string> lacking = [];
+    private readonly Lock guard = new();
     private int asked;
 
     public string? Folder => folder;
@@ -25,12 +27,12 @@ internal sealed class StudyParts(string? folder, CommandContext context)
     /// <summary>Called before the first system, once the command has accepted its flags and files.</summary>
     public Action? Begin { get; init; }
 
-    public int Done { get; private set; }
+    public int Done => files.Count;
 
     public int Reused { get; private set; }
 
     /// <summary>The systems that were left to others and are not done.</summary>
-    public List<string> Lacking { get; } = [];
+    public IReadOnlyCollection<string> Lacking => lacking.Values;
 
     /// <summary>What a result must say of <see cref="Lacking"/>.</summary>
     public IEnumerable<string> Warnings =>
@@ -52,14 +54,31 @@ internal sealed class StudyParts(string? folder, CommandContext context)
         Action<T, BinaryWriter> write,
         Func<BinaryReader, T?> read
     )
-        where T : class
+        where T : class => At(Reserve(1), name, fingerprint, analyse, write, read);
+
+    /// <summary>Sets places aside for <see cref="At"/>, and gives the first.</summary>
+    public int Reserve(int count)
     {
         if (asked == 0)
         {
             Begin?.Invoke();
         }
 
-        bool isOwn = IsOwn(asked++);
+        return (asked += count) - count;
+    }
+
+    /// <summary>As <see cref="Next"/>, for a place that was set aside. Several threads may call it at once.</summary>
+    public T? At<T>(
+        int place,
+        string name,
+        Func<byte[]> fingerprint,
+        Func<T> analyse,
+        Action<T, BinaryWriter> write,
+        Func<BinaryReader, T?> read
+    )
+        where T : class
+    {
+        bool isOwn = IsOwn(place);
         if (folder is null || (!isOwn && Begin is not null))
         {
             return isOwn ? analyse() : null;
@@ -67,12 +86,16 @@ internal sealed class StudyParts(string? folder, CommandContext context)
 
         string file = Path.Combine(Subfolder, Convert.ToHexStringLower(fingerprint())[..32] + ".system");
         string path = Path.Combine(folder, file);
-        T? system = Reuses && File.Exists(path) ? Load(path, name, read) : null;
-        Reused += system is null ? 0 : 1;
-        if (system is null && !isOwn)
+        T? system;
+        lock (guard)
         {
-            Lacking.Add(name);
-            return null;
+            system = Reuses && File.Exists(path) ? Load(path, name, read) : null;
+            Reused += system is null ? 0 : 1;
+            if (system is null && !isOwn)
+            {
+                lacking.Add(place, name);
+                return null;
+            }
         }
 
         if (system is null)
@@ -88,8 +111,11 @@ internal sealed class StudyParts(string? folder, CommandContext context)
             }
         }
 
-        Done++;
-        files.Add(path);
+        lock (guard)
+        {
+            files.Add(path);
+        }
+
         return system;
     }
 
