@@ -7,12 +7,14 @@ namespace Cmfpt.Runner;
 
 [Verb(
     "compare",
-    HelpText = "Rank cities, Congresses or other systems by an index, and correlate it with outside figures."
+    HelpText = "Rank cities, samples or other systems by an index, and test it on groups or outside figures."
 )]
 [Examples(
     "cmfpt compare results/* --index polarisation --versus ratio",
-    "cmfpt compare cities.csv --index xi --versus dynamic-xi --outside crime.csv --out ranking"
+    "cmfpt compare cities.csv --index xi --versus dynamic-xi --outside crime.csv --out ranking",
+    "cmfpt compare cells.csv --split-by image --group-by outcome --unit-by donor --points x,y --class-column type"
 )]
+[Borrows(typeof(RunCommand), "--sd", "--geojson", "--checkpoint-every")]
 internal sealed class CompareCommand : StudyCommand, ISurveyFlags
 {
     private const string Tables = "Outside figures and manifests",
@@ -24,7 +26,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         Max = 999,
         MetaName = "RESULTS",
         HelpText = "Saved results, as folders or JSON files; or a manifest, a table with a row of inputs and flags "
-            + "for each system."
+            + "for each system; or with --split-by, one long table."
     )]
     public IEnumerable<string> Results { get; set; } = [];
 
@@ -54,6 +56,14 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         HelpText = "Cut each system's ordered counts at its own N quantiles, so that all have classes of equal shares."
     )]
     public int? Quantiles { get; set; }
+
+    [Category(Samples)]
+    [Option(
+        "split-by",
+        MetaValue = "C",
+        HelpText = "Make a system of each value in this column, or in several, of a table of points or edges."
+    )]
+    public string? SplitBy { get; set; }
 
     [Category(Samples)]
     [Option(
@@ -146,6 +156,40 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
     public TableOptions ToTableOptions() =>
         new() { Encoding = Encoding, DecimalMark = FlagValue.Choice<DecimalMark>("--decimal", DecimalMark) };
 
+    /// <summary>Those of its own flags that were given and that hold for each system, without their dashes.</summary>
+    public IEnumerable<KeyValuePair<string, string>> SharedFlags(string verb)
+    {
+        (string Name, object? Value)[] shared =
+        [
+            ("horizon", Analysis.Horizon),
+            ("permutations", Analysis.Permutations),
+            ("realisations", Analysis.Realisations),
+            ("precision", Analysis.Precision),
+            ("seed", Analysis.Seed),
+            ("shuffle-within", Analysis.ShuffleWithin),
+            ("quantiles", Quantiles),
+            ("resamples", Resamples),
+            ("people-per-response", verb == "rollcall" ? null : PeoplePerResponse),
+            ("no-node-tests", Analysis.SkipsNodeTests ? "yes" : null),
+            ("method", Method),
+            ("commuting-null", verb == "city" ? Shuffled : null),
+            ("solver", Analysis.Solver),
+            ("threads", Analysis.Threads),
+            ("max-memory", Analysis.MaxMemory),
+            ("mkl-path", Analysis.MklPath),
+        ];
+        return from flag in shared where flag.Value is not null select KeyValuePair.Create(flag.Name, $"{flag.Value}");
+    }
+
+    /// <summary>The flags with which cmfpt run would analyse one sample.</summary>
+    public IEnumerable<string> FlagsOfRun() =>
+        SharedFlags("run")
+            .Where(flag => flag.Key != "no-node-tests")
+            .Select(flag => $"--{flag.Key}={flag.Value}")
+            .Concat(DecimalMark is null ? [] : ["--decimal", DecimalMark])
+            .Concat(Encoding is null ? [] : ["--encoding", Encoding])
+            .Concat(Borrowed.SelectMany(flag => flag.Words));
+
     protected override Func<string, CommandOutput> Gather(StudyParts parts, CommandContext context)
     {
         // Whatever can be refused is refused before the first system is analysed.
@@ -157,26 +201,34 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         IReadOnlyList<ComparisonIndex> beside = ComparisonIndex.ParseList("--beside", Beside);
         OutsideFigures? outside = Failure.Reading([Outside], () => ReadOutside(context));
         var manifests = new ManifestRunner(this, parts, context);
-        List<Entry> entries = Entries(manifests, context);
+        SampleRunner? samples = SplitBy is null ? null : new(this, LongTable(), context);
+        List<Entry> entries = samples?.Entries ?? Entries(manifests, context);
+        index ??= samples?.Pair is null ? null : ComparisonIndex.Parse("--index", "polarisation");
         ProtectInputs(entries, context);
         Grouping.Check(this, entries);
         Notice[] ignored =
         [
-            .. Unaffected("--quantiles", Quantiles, entries),
-            .. Unaffected("--resamples", Resamples, entries),
+            .. Unaffected("--quantiles", Quantiles > 0, entries),
+            .. Unaffected("--resamples", Resamples > 0, entries),
+            .. Unaffected("--horizon", Analysis.Horizon is not null, entries),
+            .. Borrowed.SelectMany(flag => Unaffected(flag.Name, true, entries)),
         ];
         _ = manifests.SettlesResampling ? null : Resampling.Check(this, Analysis);
 
+        samples?.Analyse(parts);
         var gathered = new Gathering(entries, context);
-        context.ExitCode = gathered.Failed.Select(entry => entry.Failure.Code).DefaultIfEmpty().Min();
+        context.ExitCode = gathered.ExitCode;
         return command =>
         {
             SavedResult[] systems = [.. gathered.Systems.Select(system => system.Result)];
             ComparisonIndex chosen = Choose(index, systems, gathered.Failed);
-            Notice[] warnings = [.. ignored, .. manifests.Warnings, .. parts.Warnings];
+            Notice[] warnings = [.. ignored, .. samples?.Warnings ?? [], .. manifests.Warnings, .. parts.Warnings];
             versus ??= chosen.DefaultPartner(systems);
             Grouping? groups = GroupBy is null ? null : new(this, gathered, chosen, context.Cancellation);
-            var standings = new Standings(gathered, chosen, versus, beside, outside, groups, warnings);
+            var standings = new Standings(gathered, chosen, versus, beside, outside, groups, warnings)
+            {
+                TableSummary = samples?.Summary,
+            };
             context.Warn(standings.Warnings);
             var output = new CompareOutput(standings);
             return new("compare", output.Write, output.Write, folder =>
@@ -214,10 +266,10 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
     }
 
     /// <summary>A flag that changes the analysis cannot change one that is saved. It is refused if all are.</summary>
-    private static IEnumerable<Notice> Unaffected(string flag, int? value, List<Entry> entries)
+    private static IEnumerable<Notice> Unaffected(string flag, bool isGiven, List<Entry> entries)
     {
         string[] saved = [.. entries.Where(entry => entry.SavedAt is not null).Select(entry => entry.Name)];
-        if (value > 0 && saved.Length > 0)
+        if (isGiven && saved.Length > 0)
         {
             Notice notice =
                 $"{Flag(flag)} applies to the inputs of a manifest, and not to saved results: {Wording.List(saved)}. "
@@ -250,6 +302,13 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         : throw new UsageException(
             $"{Flag("--outside-columns")} and the like describe a table of figures. Name it with {Flag("--outside")}."
         );
+
+    private string LongTable() =>
+        Results.ToArray() is [var path] && (Manifest ?? Data) is null
+            ? path
+            : throw new UsageException(
+                $"{Flag("--split-by")} takes one table of points or edges, with no manifest and no saved results."
+            );
 
     private List<Entry> Entries(ManifestRunner manifests, CommandContext context)
     {
@@ -288,6 +347,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
         using var folder = new OutputFolder(Out, context);
         folder.CheckFree(CompareOutput.RankingFile, CompareOutput.CorrelationsFile, CommandOutput.PageFile);
         folder.CheckFree(GroupBy is null ? [] : [GroupOutput.MeansFile, GroupOutput.DifferencesFile]);
+        folder.CheckFree(SplitBy is null ? [] : [CompareOutput.PairsFile]);
         string target = Path.Combine(Out, CommandOutput.ResultFile);
         if (
             File.Exists(target)

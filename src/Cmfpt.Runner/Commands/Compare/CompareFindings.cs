@@ -12,7 +12,7 @@ internal static class CompareFindings
         string lost = Cut(string.Join(", ", standings.Failed.Select(entry => entry.Name)), 400);
         return standings.Failed.Count == 0
             ? standings.Doubts.Worded()
-            : [.. standings.Doubts.Worded(), $"Left out, as they could not be opened: {lost}. The warnings say why."];
+            : [.. standings.Doubts.Worded(), $"{standings.WhyFailed}: {lost}. The warnings say why."];
     }
 
     public static string Ranks(Standings standings, Standing[] ranked)

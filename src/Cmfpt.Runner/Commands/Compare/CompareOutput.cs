@@ -9,7 +9,10 @@ namespace Cmfpt.Runner;
 internal sealed class CompareOutput(Standings standings)
 {
     public const string RankingFile = "ranking.csv",
-        CorrelationsFile = "correlations.csv";
+        CorrelationsFile = "correlations.csv",
+        PairsFile = "sample-pairs.csv";
+
+    private static readonly string[] Matrices = ["tau", "tau_normalised", "tau_normalised_se", "p_greater", "p_less"];
 
     private static readonly (string Key, Func<Standing, double> Of)[] Ranked =
     [
@@ -60,7 +63,7 @@ internal sealed class CompareOutput(Standings standings)
 
     /// <summary>The columns of text that come last.</summary>
     private (string Key, Func<Standing, string?> Of)[] Texts =>
-        [("ranked_against", RankedAgainst), .. standings.Groups is null ? [] : Grouped];
+        [("ranked_against", RankedAgainst), .. standings.Groups is null ? [] : Grouped, ("reason", standings.Reason)];
 
     private (string Key, Func<Standing, string?> Of)[] Grouped =>
         [("group", row => row.System.Group), ("unit", row => standings.Groups!.UnitOf(row.System))];
@@ -91,6 +94,11 @@ internal sealed class CompareOutput(Standings standings)
 
     public void Write(Utf8JsonWriter json)
     {
+        if (standings.TableSummary is { } summary)
+        {
+            json.WriteSummary(summary);
+        }
+
         json.WriteString("index", standings.Index.Name);
         json.WriteString("versus", standings.Versus?.Name);
         json.WriteObjects("systems", standings.Rows, row =>
@@ -134,12 +142,33 @@ internal sealed class CompareOutput(Standings standings)
                 .Texts(Texts)
         );
         Groups?.Write(folder);
+        if (standings.TableSummary is not null)
+        {
+            WritePairs(folder);
+        }
+
         folder.WriteCsv(CorrelationsFile, standings.Correlations, csv =>
             csv.Text("index", row => row.Index.Name)
                 .Text("column", row => row.Name)
                 .Numbers(Statistics, one => one.Key, (row, one) => one.Of(row.Value))
         );
     }
+
+    /// <summary>The samples have no folders of their own, so their matrices go into one table.</summary>
+    private void WritePairs(OutputFolder folder) =>
+        folder.WriteCsv(
+            PairsFile,
+            from row in standings.Rows
+            let saved = row.System.Result.Main!
+            let classes = saved.TauNormalised.Classes
+            from at in Enumerable.Range(0, classes.Count * classes.Count)
+            select (row.System.Name, From: classes[at / classes.Count], To: classes[at % classes.Count], saved, at),
+            csv =>
+                csv.Text("name", pair => pair.Name)
+                    .Text("source", pair => pair.From)
+                    .Text("target", pair => pair.To)
+                    .Numbers(Matrices, key => key, (pair, key) => pair.saved.List(key)[pair.at])
+        );
 
     public void Write(TextPage page)
     {
@@ -183,10 +212,7 @@ internal sealed class CompareOutput(Standings standings)
 
         if (standings.Failed.Count > 0)
         {
-            page.Paragraph(
-                "Left out, as they could not be opened: "
-                    + $"{string.Join(", ", standings.Failed.Select(entry => entry.Name))}."
-            );
+            page.Paragraph($"{standings.WhyFailed}: {string.Join(", ", standings.Failed.Select(one => one.Name))}.");
         }
     }
 }

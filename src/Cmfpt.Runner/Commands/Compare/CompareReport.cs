@@ -14,9 +14,11 @@ internal static class CompareReport
     {
         Standing[] ranked = standings.Ranked;
         Standing[] moved = [.. ranked.Where(row => row.Shift is not null)];
+        var horizons = ranked.Select(row => standings.Index.AnalysisOf(row.System.Result)!.Horizon).Distinct().ToList();
         var page = new ReportPage(
             $"{Count(ranked.Length, "system")} ranked by {standings.Index.Title}",
-            standings.Versus is null ? "Largest first" : $"Largest first, and set beside {standings.Versus.Title}"
+            (standings.Versus is null ? "Largest first" : $"Largest first, and set beside {standings.Versus.Title}")
+                + When(horizons is [not null], $" · horizon {horizons[0]}")
         );
         GroupOutput? groups = standings.Groups is null ? null : new(standings.Groups);
         string ranks = CompareFindings.Ranks(standings, ranked);
@@ -58,25 +60,37 @@ internal static class CompareReport
             select (row.System.Name, Saved: analysis)
         ).ToList();
         return page.Close(
-            standings
-                .Rows.Select(row => $"{row.System.Name}, from {row.System.Source}.")
+            (standings.TableSummary ?? standings.Rows.Select(row => $"{row.System.Name}, from {row.System.Source}."))
                 .Concat(outsidePath is null ? [] : [$"Outside figures, from {outsidePath}."]),
+            // Those of samples are gathered already.
             standings.Warnings.Worded().Concat(
-                analyses.SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
+                analyses
+                    .Where(_ => standings.TableSummary is null)
+                    .SelectMany(one => one.Saved.Warnings.Select(warning => $"{one.Name}: {warning}"))
             ),
-            analyses.Select(one => $"{one.Name}: {Method(one.Saved)}"),
+            standings.TableSummary is null
+                ? analyses.Select(one => $"{one.Name}: {Method(one.Saved)}")
+                : [Method([.. analyses.Select(one => one.Saved)])],
             command
         );
     }
 
-    private static string Method(SavedAnalysis saved) =>
-        $"{Count(saved.Nodes, "node")} in {Count(saved.TauNormalised.Size, "class")}; method {saved.Method}, "
-        + $"{saved.Number("permutations"):N0} permutations, seed {saved.Seed}."
-        + When(
-            saved.Solvers.Count > 0,
-            $" Solved by {string.Join(", ", saved.Solvers)}, with an error bound of "
-                + $"{Bound(saved.Number("error_bound"))}."
-        );
+    /// <summary>Of one system, or of samples that share their flags.</summary>
+    private static string Method(params SavedAnalysis[] all)
+    {
+        string[] solvers = [.. all.SelectMany(one => one.Solvers).Distinct()];
+        return $"{Range(one => one.Nodes, "node")} in {Range(one => one.TauNormalised.Size, "class")}; method "
+            + $"{all[0].Method}, {When(all[0].Horizon is not null, $"horizon {all[0].Horizon}, ")}"
+            + $"{Range(one => (int)one.Number("permutations"), "permutation")}, seed {all[0].Seed}."
+            + When(
+                solvers.Length > 0,
+                $" Solved by {string.Join(", ", solvers)}, with an error bound of "
+                    + $"{Bound(all.Max(one => one.Number("error_bound")))}."
+            );
+
+        string Range(Func<SavedAnalysis, int> of, string noun) =>
+            When(all.Min(of) < all.Max(of), $"{all.Min(of):N0} to ") + Count(all.Max(of), noun);
+    }
 
     private static void WriteOutside(ReportPage page, Standings standings)
     {

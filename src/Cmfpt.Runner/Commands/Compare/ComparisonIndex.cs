@@ -14,6 +14,9 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
     public const string Choices =
         "polarisation, ratio, ratio-size-free, mean, pair:A,B, xi, xi-plain, xi-median, moran, gini, assortativity or "
         + "theil-h";
+
+    /// <summary>The key of a sample's result that has the number of classes in its whole table.</summary>
+    public const string TableClasses = "table_classes";
     private const string Dynamic = "dynamic-",
         Pair = "pair:";
     private static readonly Estimate Undefined = new(double.NaN, double.NaN);
@@ -63,6 +66,7 @@ internal sealed record ComparisonIndex(string Name, string Title, double Neutral
                     Stored(one, "polarisation.index") is var stored
                     && double.IsNaN(stored.Value)
                     && one.TauNormalised.Size == 2
+                    && double.IsNaN(one.Number(TableClasses))
                         ? Mean(one)
                         : stored
             ),

@@ -20,6 +20,9 @@ internal sealed record Entry(string Name, string Source, Func<IReadOnlyList<Save
     /// <summary>The same of --unit-by.</summary>
     public string Unit { get; init; } = "";
 
+    /// <summary>For a sample of a long table, the classes of that table; else null.</summary>
+    public IReadOnlyList<string>? TableClasses { get; init; }
+
     /// <summary>The file of a saved result; null for an input that is yet to be analysed.</summary>
     public string? SavedAt { get; init; }
 
@@ -66,6 +69,9 @@ internal sealed record NamedSystem(string Name, string Source, SavedResult Resul
     public string Group => Entry.Group;
 
     public string Unit => Entry.Unit;
+
+    /// <summary>The classes of its long table that it has no node of, once trimmed.</summary>
+    public string[] Lacking => [.. Entry.TableClasses?.Except(Result.Main!.TauNormalised.Classes) ?? []];
 }
 
 /// <summary>An entry that could not be opened, and why.</summary>
@@ -76,6 +82,8 @@ internal sealed record FailedEntry(Entry Entry, Failure Failure)
     public string Source => Entry.Source;
 
     public string Group => Entry.Group;
+
+    public bool IsSample => Entry.TableClasses is not null;
 
     public string Reason => Failure.Reason.Worded();
 }

@@ -1,4 +1,5 @@
 using Cmfpt.Formats;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
 
@@ -21,9 +22,29 @@ internal sealed class Gathering
             catch (Exception error) when (!context.Cancellation.IsCancellationRequested)
             {
                 Failed.Add(new(entry, (error as EntryException)?.Failure ?? Failure.Of(error, interrupted: false)));
-                context.Warn($"Left out {entry.Name}: {Failed[^1].Failure.Reason}");
+                if (!Failed[^1].IsSample)
+                {
+                    Warnings.Add($"Left out {entry.Name}: {Failed[^1].Failure.Reason}");
+                    context.Warn(Warnings[^1]);
+                }
+
+                // A sample with no index, such as one of a single point, is a finding and no fault.
+                if (!Failed[^1].IsSample || error is not InvalidInputException)
+                {
+                    ExitCode = ExitCode == Runner.ExitCode.Failed ? ExitCode : Failed[^1].Failure.Code;
+                }
             }
         }
+
+        Warnings.AddRange(
+            Repeats.Gather(
+                "Left out",
+                from one in Failed
+                where one.IsSample
+                select (one.Name, Repeats.KindOf(one.Failure.Reason), one.Failure.Reason)
+            )
+        );
+        context.Warn(Warnings);
 
         // Each system takes the first of its possible names that no other could take at that step.
         string[][] choices = [.. opened.Select((one, index) => Names(one.Entry, one.Result.Term, one.Alone, index))];
@@ -59,6 +80,11 @@ internal sealed class Gathering
     public IReadOnlyList<NamedSystem> Systems { get; }
 
     public List<FailedEntry> Failed { get; } = [];
+
+    /// <summary>Why those failed.</summary>
+    public List<Notice> Warnings { get; } = [];
+
+    public int ExitCode { get; }
 
     private static string[] Names(Entry entry, string? term, bool alone, int index)
     {

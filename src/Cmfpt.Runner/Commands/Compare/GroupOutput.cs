@@ -153,12 +153,13 @@ internal sealed class GroupOutput(Grouping grouping)
             Found.Groups.Select(group => new[] { group.Name, $"{group.Systems}", $"{group.Units}", show(group.Mean) }),
             1
         );
+        string[] header = ["group", "less", "units", "difference", "low", "high", "p", "p adjusted"];
         int columns = Found.Differences.Count > 1 ? 8 : 7;
         if (Found.Differences.Count > 0)
         {
             table(
                 "Differences, each with its own 95% interval and two-sided p-value",
-                new[] { "group", "less", "units", "difference", "low", "high", "p", "p adjusted" }.Take(columns),
+                header.Take(columns),
                 Found.Differences.Select(pair =>
                     new[]
                     {

@@ -94,7 +94,7 @@ internal sealed class Grouping
                 $"The only value of {options.GroupBy} is \"{groups[0]}\", and {Flag("--group-by")} needs two groups.",
             _ when groups.Length > MostGroups =>
                 $"{options.GroupBy} has {Count(groups.Length, "value")} ({List(groups, 4)}), and {Flag("--group-by")} "
-                    + $"takes up to {MostGroups} groups. To correlate the index with a measure, use {Flag("--outside")}.",
+                    + $"takes up to {MostGroups} groups. To correlate with a measure, use {Flag("--outside")}.",
             { UnitBy: not null } when entries.All(entry => entry.Unit.Length == 0) =>
                 $"No system has a value of {options.UnitBy}, which {Flag("--unit-by")} names.",
             _ => null,

@@ -86,9 +86,9 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
 
     /// <summary>Whether a column, in the form of a flag, is one of those that the user has named.</summary>
     private static bool IsNamed(string column, params string?[] names) =>
-        names.Any(name =>
-            name?.ToLowerInvariant().Where(char.IsLetterOrDigit).SequenceEqual(column.Where(char.IsLetterOrDigit)) == true
-        );
+        names
+            .Select(name => name?.ToLowerInvariant().Where(char.IsLetterOrDigit) ?? [])
+            .Any(column.Where(char.IsLetterOrDigit).SequenceEqual);
 
     /// <summary>
     /// A path of the manifest's is taken from a folder, and is never mistaken for a flag or for standard input. A file
@@ -230,36 +230,18 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
         CommandSyntax command = verbs.Contains(verb)
             ? Commands.Find(verb)
             : throw new UsageException($"the column command takes one of {string.Join(", ", verbs)}, not \"{verb}\".");
-        AnalysisFlags given = options.Analysis;
         string folder = options.Data ?? Path.GetDirectoryName(manifest) ?? "";
-        (string Name, object? Value)[] shared =
-        [
-            ("horizon", given.Horizon),
-            ("permutations", given.Permutations),
-            ("realisations", given.Realisations),
-            ("precision", given.Precision),
-            ("seed", given.Seed),
-            ("shuffle-within", given.ShuffleWithin),
-            ("quantiles", options.Quantiles),
-            ("resamples", options.Resamples),
-            ("people-per-response", verb == "rollcall" ? null : options.PeoplePerResponse),
-            ("no-node-tests", given.SkipsNodeTests ? "yes" : null),
-            ("method", options.Method),
-            ("commuting-null", verb == "city" ? options.Shuffled : null),
-            ("solver", given.Solver),
-            ("threads", given.Threads),
-            ("max-memory", given.MaxMemory),
-            ("mkl-path", given.MklPath),
-            ("title", row.Name.Length > 0 ? row.Name : null),
-        ];
-        var settings = flags.Concat(
-            shared.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, $"{flag.Value}"))
-        );
+        var settings = flags
+            .Concat(options.SharedFlags(verb))
+            .Concat(row.Name.Length > 0 ? [KeyValuePair.Create("title", row.Name)] : []);
         return
         [
             verb,
             .. row.Input.Length > 0 ? [Beside(folder, row.Input)] : Array.Empty<string>(),
             .. settings.DistinctBy(flag => flag.Key).SelectMany(flag => Words(folder, command, flag.Key, flag.Value)),
+            .. options
+                .Borrowed.Where(given => flags.All(flag => $"--{flag.Key}" != given.Name))
+                .SelectMany(given => given.Words),
             "--json",
             // A comparison that was interrupted starts its last system again.
             .. parts.Folder is null

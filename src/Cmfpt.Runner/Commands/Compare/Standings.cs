@@ -49,7 +49,7 @@ internal sealed class Standings
     {
         (Index, Versus, Failed, OutsideColumns) = (index, versus, gathered.Failed, outside?.Columns ?? []);
         Beside = [.. beside.DistinctBy(one => one.Name).ExceptBy([index.Name, versus?.Name], one => one.Name)];
-        Warnings = [.. warnings, .. Failed.Select(entry => (Notice)$"Left out {entry.Name}: {entry.Failure.Reason}")];
+        Warnings = [.. warnings, .. gathered.Warnings];
         IReadOnlyList<NamedSystem> systems = gathered.Systems;
         Estimate[] first = [.. systems.Select(system => index.Find(system.Result))];
         Estimate[] second = [.. systems.Select(system => versus?.Find(system.Result) ?? new(double.NaN, double.NaN))];
@@ -103,6 +103,12 @@ internal sealed class Standings
 
     public Grouping? Groups { get; }
 
+    /// <summary>What was read, if the systems are the samples of one table.</summary>
+    public IReadOnlyList<string>? TableSummary { get; init; }
+
+    /// <summary>How a sentence goes on that names those that failed.</summary>
+    public string WhyFailed => $"Left out, as they could not be {(TableSummary is null ? "opened" : "analysed")}";
+
     /// <summary>Between the two indices.</summary>
     public IndexCorrelation? Agreement { get; }
 
@@ -119,6 +125,14 @@ internal sealed class Standings
     public bool IsConfounded { get; }
 
     private ComparisonIndex[] Indices => Versus is null ? [Index] : [Index, Versus];
+
+    /// <summary>Why a system has no rank; null if it has one.</summary>
+    public string? Reason(Standing row) =>
+        row.Place is not null ? null
+        : row.System.Lacking is [_, ..] lacking ? $"It has no node of {Wording.List(lacking)}."
+        : Index.AnalysisOf(row.System.Result)?.List("tau").Any(double.IsInfinity) == true
+            ? $"Some of its times are infinite, and it has no {Index.Name}."
+        : $"It lacks {Index.Name}, or has it undefined.";
 
     private IndexCorrelation Correlate(ComparisonIndex index, string name, Func<Standing, double> other) =>
         new(index, name, [.. Rows.Select(row => index.Find(row.System.Result))], [.. Rows.Select(other)]);
@@ -161,7 +175,7 @@ internal sealed class Standings
         var ranked = Rows.Select(row => row.System).ToLookup(system => !double.IsNaN(index.Find(system.Result).Value));
         Say(
             Warnings,
-            ranked[false].Select(system => system.Name),
+            ranked[false].Select(one => one.Name + (one.Lacking is [] ? "" : $" (no {Wording.List(one.Lacking, 3)})")),
             $"Not ranked by {index.Name}, which they lack or have undefined"
         );
         int before = Doubts.Count;

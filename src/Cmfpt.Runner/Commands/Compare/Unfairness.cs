@@ -12,13 +12,41 @@ internal sealed class Unfairness(ComparisonIndex index, IReadOnlyList<NamedSyste
     private const int MostNamed = 6;
     private readonly SavedAnalysis[] saved = [.. systems.Select(system => index.AnalysisOf(system.Result)!)];
 
-    public IEnumerable<Notice> Doubts => new[] { Areas(), Shares(), Majorities() }.OfType<Notice>();
+    public IEnumerable<Notice> Doubts =>
+        new[] { Horizons(), Graphs(), Classes(), Areas(), Shares(), Majorities() }.OfType<Notice>();
 
     /// <summary>Of the people, or else of the nodes. Outside a city, fixed classes may mean anything.</summary>
     private static IReadOnlyList<double> ClassSizes(SavedAnalysis analysis) =>
         analysis.List("baselines.class_shares") is [_, ..] shares ? shares
         : analysis.HasCounts() || analysis.List("xi_in").Count > 0 ? analysis.List("class_sizes")
         : [];
+
+    private Notice? Horizons() =>
+        !index.IsExact && Kinds(one => one.Horizon is { } steps ? Text($"{steps}") : "none") is { } kinds
+            ? (Notice)$"These systems cannot be compared by {index.Name}, as their horizons differ, which alone "
+                + $"moves it: {kinds}. Analyse them all with the same {Flag("--horizon")}."
+            : null;
+
+    private Notice? Graphs() =>
+        (Kinds(one => one.Neighbours) ?? Kinds(one => one.IsDirected is { } yes ? When(!yes, "un") + "directed" : null))
+        is { } kinds
+            ? (Notice)$"Hard to compare by {index.Name}, as their graphs are of different kinds, which alone moves it: "
+                + $"{kinds}."
+            : null;
+
+    private Notice? Classes() =>
+        index.Name == "mean" && systems.Where(system => system.Lacking is not []).ToArray() is [_, ..] lacking
+            ? (Notice)$"Hard to compare by mean, which is over fewer pairs where a sample lacks a class: "
+                + $"{List(lacking.Select(system => system.Name), MostNamed)}. {Flag("--polarisation")} takes the "
+                + $"same pair in each."
+            : null;
+
+    /// <summary>The systems of each kind; null unless there are several. A kind that is null is unknown.</summary>
+    private string? Kinds(Func<SavedAnalysis, string?> of) =>
+        Enumerable.Range(0, saved.Length).GroupBy(k => of(saved[k])).Where(kind => kind.Key is not null).ToArray()
+            is [_, _, ..] kinds
+            ? string.Join("; ", kinds.Select(kind => $"{kind.Key} for {Names(kind)}"))
+            : null;
 
     private Notice? Areas()
     {
