@@ -104,23 +104,31 @@ def rollcall(
 def compare(
     systems: Mapping[Any, Result | PathLike] | pd.DataFrame | PathLike | Iterable[Result | PathLike],
     *,
+    split_by: Any = None,
     outside: pd.DataFrame | pd.Series | PathLike | None = None,
     progress: bool | Progress = True,
     **flags: Any,
 ) -> Result:
-    """Ranks systems by an index: see ranking and correlations.
+    """Ranks systems by an index, and tests it between groups: see ranking, correlations and groups.
 
     systems: results by name, the paths of saved results or manifests, or a manifest as a DataFrame.
+    split_by: a column, or several, that makes a system of each sample in one long table of points or edges, which
+        then takes the place of systems. It is read as by run, with points=("x", "y"), classes=, counts= and so on.
     outside: figures to correlate with the index, by the systems' names.
+
+    group_by and unit_by name columns of the long table or the manifest. The test permutes whole units, such as donors.
+    groups["p"] is its p-value, and group_means and group_differences are tables.
 
     For the rows of a manifest, quantiles=5 cuts each system's counts at its own quintiles, and resamples=50 with
     people_per_response=16 ranks against the survey's own error. For results, give those to city or run instead.
 
     A system that fails is left out with a warning, and is listed in the result's failed.
     """
-    with Call("compare", {**flags, "outside": outside}) as call:
+    with Call("compare", {**flags, "split_by": split_by, "outside": outside}) as call:
         systems = as_pandas(systems)
-        if isinstance(systems, pd.DataFrame):
+        if split_by is not None:
+            hand_network(call, systems, call.flags.pop("classes", None), call.flags.pop("counts", None))
+        elif isinstance(systems, pd.DataFrame):
             saved = {name: systems[name].map(_saved_path) for name in systems.columns if name == "result"}
             call.flags.setdefault("data", os.curdir)
             call.flags["manifest"] = systems.assign(**saved)

@@ -18,6 +18,7 @@ from ._labels import Labels, index_of, unguarded
 
 _CLASS_COLUMNS = {"class", "source", "target", "party", "majority", "minority"}
 _TEXT_COLUMNS = _CLASS_COLUMNS | {"id", "node", "name", "term", "state", "chamber", "column"}
+_TEXT_COLUMNS |= {"group", "unit", "first", "second", "reason"}
 
 
 @dataclass
