@@ -14,7 +14,7 @@ internal static class Delaunay
         }
 
         var mesh = new Triangulation(sites.Places, cancellation);
-        return mesh.Edges.Select(arc => (mesh.From(arc), mesh.To(arc)));
+        return mesh.Edges.Where(arc => !mesh.PassesThroughPoint(arc)).Select(arc => (mesh.From(arc), mesh.To(arc)));
     }
 
     /// <summary>

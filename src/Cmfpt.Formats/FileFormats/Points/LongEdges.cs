@@ -6,9 +6,11 @@ namespace Cmfpt.Formats;
 /// <summary>Warns of the edges that cross holes, bays and empty land, where a walker would take short cuts.</summary>
 internal static class LongEdges
 {
+    private const int Sampled = 200_000;
+
     /// <param name="graph">The points and their edges.</param>
     /// <param name="points">Their places.</param>
-    /// <param name="lengths">The length of each pair of places that is joined. They are put in order.</param>
+    /// <param name="lengths">The length of each pair of places that is joined.</param>
     /// <param name="unit">Follows a distance.</param>
     public static void Warn(RawGraph graph, PointList points, List<float> lengths, string unit)
     {
@@ -18,11 +20,14 @@ internal static class LongEdges
         }
 
         // The cut spares the ordinary edges of the sparser parts.
-        lengths.Sort();
-        double median = lengths[lengths.Count / 2],
-            far = Math.Max(4 * median, 2 * lengths[(int)(0.9 * (lengths.Count - 1))]),
+        uint share = (uint)(1 + (lengths.Count / Sampled));
+        float[] some = [.. lengths.Where((_, edge) => Sites.Scatter(edge, 0) % share == 0)];
+        Array.Sort(some);
+        double median = some[some.Length / 2],
+            longest = lengths.Max(),
+            far = Math.Max(4 * median, 2 * some[(int)(0.9 * (some.Length - 1))]),
             cut = double.Parse(Text($"{far:G2}"), CultureInfo.InvariantCulture);
-        if (lengths[^1] <= 2 * cut)
+        if (longest <= 2 * cut)
         {
             return;
         }
@@ -43,7 +48,7 @@ internal static class LongEdges
             ? "the points in one piece"
             : Text($"{pieces.Count:N0} pieces, the largest with {pieces.Largest:N0} of the {points.Count:N0} points");
         graph.File.Warn(
-            $"some edges are far longer than the rest: up to {Rounded(lengths[^1])}{unit}, where the median is "
+            $"some edges are far longer than the rest: up to {Rounded(longest)}{unit}, where the median is "
                 + $"{Rounded(median)}{unit}. {Option.MaxDistance.Set(Text($"{cut}"))} would cut "
                 + $"{Count(removed, "edge")}, and leave {left}."
         );

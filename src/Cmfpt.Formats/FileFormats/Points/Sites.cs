@@ -17,8 +17,7 @@ internal sealed class Sites
             sorted[point] = inDegrees ? Rounded(x[point], y[point]) : (Flushed(x[point]), Flushed(y[point]));
         }
 
-        points = [.. Enumerable.Range(0, x.Length)];
-        Array.Sort(sorted, points);
+        points = Sort(sorted);
         starts = [.. Enumerable.Range(0, x.Length).Where(at => at == 0 || sorted[at] != sorted[at - 1]), x.Length];
         (AreOnSphere, Places) = (inDegrees, new Place[starts.Length - 1]);
         for (int site = 0; site < Count; site++)
@@ -49,6 +48,30 @@ internal sealed class Sites
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
+    }
+
+    /// <summary>Sorts by x and then by y, as plain numbers sort much faster than pairs. Returns the order.</summary>
+    private static int[] Sort((double X, double Y)[] places)
+    {
+        int[] order = [.. Enumerable.Range(0, places.Length)];
+        double[] x = Array.ConvertAll(places, place => place.X);
+        Array.Sort(x, order);
+        double[] y = Array.ConvertAll(order, point => places[point].Y);
+        for (int start = 0, end = 1; end <= x.Length; end++)
+        {
+            if (end == x.Length || x[end] != x[start])
+            {
+                Array.Sort(y, order, start, end - start);
+                start = end;
+            }
+        }
+
+        for (int at = 0; at < places.Length; at++)
+        {
+            places[at] = (x[at], y[at]);
+        }
+
+        return order;
     }
 
     /// <summary>Smaller numbers would underflow in the exact tests.</summary>

@@ -38,6 +38,22 @@ internal sealed class Triangulation
 
     public bool HasTriangleOnLeft(int arc) => test.TurnsLeft(origin[arc], End(arc), End(anticlockwise[arc]));
 
+    /// <summary>
+    /// Whether it runs through a point but for rounding. Decimals that lie on a line seldom do so in binary.
+    /// </summary>
+    public bool PassesThroughPoint(int arc) =>
+        LiesOn(arc, End(anticlockwise[arc])) || LiesOn(arc, End(clockwise[arc]));
+
+    private bool LiesOn(int arc, int point)
+    {
+        Place at = tree[point].Place,
+            back = tree[origin[arc]].Place - at,
+            ahead = tree[End(arc)].Place - at;
+        double length = Math.Abs(ahead.X - back.X) + Math.Abs(ahead.Y - back.Y);
+        return back.Dot(ahead) < 0
+            && Math.Abs(back.Cross(ahead).Z) <= 1e-15 * length * (Math.Abs(at.X) + Math.Abs(at.Y) + length);
+    }
+
     private int End(int arc) => origin[arc ^ 1];
 
     private int NextOnLeft(int arc) => clockwise[arc ^ 1];

@@ -36,7 +36,8 @@ public sealed class NeighbourTests : ReaderTest
             Assert.DoesNotContain(edges, one => edges.Exists(other => Cross(one, other) && Cross(other, one)));
 
             bool Cross((int A, int B) one, (int A, int B) other) =>
-                Turn(places[one.A], places[one.B], places[other.A]) * Turn(places[one.A], places[one.B], places[other.B])
+                Turn(places[one.A], places[one.B], places[other.A])
+                    * Turn(places[one.A], places[one.B], places[other.B])
                 < 0;
         }
     }
@@ -105,6 +106,13 @@ public sealed class NeighbourTests : ReaderTest
         );
 
     [Fact]
+    public void So_is_a_line_of_decimals_that_are_not_on_a_line_in_binary() =>
+        Assert.Equal(
+            Pairs(300, (a, b) => b == a + 1),
+            Edges(Read(Enumerable.Range(0, 300).Select(at => new Place((at - 70) / 10.0, (3 * at) / 10.0)), Flat))
+        );
+
+    [Fact]
     public void A_pole_is_one_place_and_so_is_the_date_line() =>
         Assert.Equal(
             "0-1 2-3",
@@ -157,7 +165,7 @@ public sealed class NeighbourTests : ReaderTest
         Assert.Equal("0-1 0-3 1-2 2-3", Edges(Read([new(-135, 0), new(-45, 0), new(45, 0), new(135, 0)], grid)));
         Assert.Equal("0-1 1-2", Edges(Read([new(172, 0), new(179, 0), new(-174, 7)], grid)));
         Refused(() => Read(Many(99, () => new(random.NextDouble(), random.NextDouble())), grid), "evenly spaced");
-        Refused(() => Read(Many(99, () => new(random.Next(900), random.Next(900))), grid with { Degrees = false }), "touch");
+        Refused(() => Read(Many(20, () => new(random.Next(360), random.Next(90))), grid), "would touch");
     }
 
     [Fact]
@@ -167,16 +175,18 @@ public sealed class NeighbourTests : ReaderTest
         var tenths = cells.Select(cell => new Place(700 + (cell.X / 10), cell.Y / 10));
 
         Assert.Equal(Within(cells, 25), Edges(Read(tenths, Flat with { Neighbours = Neighbours.Within(0.5) })));
-        Assert.Equal(Within(cells, 1), Edges(Read(tenths, Flat with { MaxDistance = 0.1 })));
-        Assert.Equal(Within(cells, 1), Edges(Read(tenths, Flat with { MaxDistance = 0.1, Neighbours = Neighbours.Grid })));
+        ReadOptions cut = Flat with { MaxDistance = 0.1 };
+        Assert.Equal(Within(cells, 1), Edges(Read(tenths, cut)));
+        Assert.Equal(Within(cells, 1), Edges(Read(tenths, cut with { Neighbours = Neighbours.Grid })));
     }
 
     [Fact]
     public void The_order_of_the_rows_decides_no_tie()
     {
         var random = new Random(6);
-        string[] rows = [.. Enumerable.Range(0, 400).Select(id => $"p{id},{random.Next(9) / 2 * 2},{random.Next(4)}\n")];
-        foreach (Neighbours rule in (Neighbours[])[Neighbours.Delaunay, Neighbours.Nearest(3), Neighbours.Nearest(30), Neighbours.Grid])
+        string[] rows = [.. Enumerable.Range(0, 400).Select(id => $"p{id},{random.Next(5) * 2},{random.Next(4)}\n")];
+        Neighbours[] rules = [Neighbours.Delaunay, Neighbours.Nearest(3), Neighbours.Nearest(30), Neighbours.Grid];
+        foreach (Neighbours rule in rules)
         {
             string before = Edges(Read("id,x,y\n" + string.Concat(rows), Flat with { Neighbours = rule }));
             random.Shuffle(rows);
