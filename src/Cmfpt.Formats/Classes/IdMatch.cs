@@ -17,6 +17,7 @@ internal static class IdMatch
     )
     {
         int usual = options.IdColumn is { } asked ? rows.Column(asked) : ClassTable.DefaultIdColumn(rows);
+        usual = options.IdColumn is null && options.Points.Any(name => rows.Find(name) == usual) ? 0 : usual;
         int[] columns = options.IdColumn is null
             ? [usual, .. Candidates(rows, options).Where(column => column != usual)]
             : [usual];
@@ -221,6 +222,7 @@ internal static class IdMatch
                     || NodeIndex.Of(rows.Filled(column)) is not null
                 )
                 && !IsAsked(rows, column, options)
+                && !options.Points.Any(name => rows.Find(name) == column)
             )
             .Take(50);
 

@@ -37,8 +37,11 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     /// <summary>A column that is read for another purpose, and so holds no classes; or −1.</summary>
     public int Reserved { get; set; } = -1;
 
-    /// <summary>For the table of a graph's own nodes: which rows those are, and which columns are taken.</summary>
-    public OwnRows? Own { get; init; }
+    /// <summary>The columns of coordinates and of the points' ids, which hold no classes.</summary>
+    public int[] Taken { get; init; } = [];
+
+    /// <summary>Where rows go by position, −1 for each that is no node.</summary>
+    public List<int> NodeOfRow { get; init; } = [];
 
     /// <summary>Whether signs such as (X) or a colon are taken for missing values.</summary>
     public bool KnowsSigns { get; set; }
@@ -58,7 +61,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     {
         while (rows.Read())
         {
-            if (Own?.NodeOfRow.ElementAtOrDefault(row++) < 0)
+            if (NodeOfRow.ElementAtOrDefault(row++) < 0)
             {
                 continue;
             }
@@ -158,7 +161,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     /// <summary>The columns other than the ids that have a name or, without a header, any text.</summary>
     public IEnumerable<int> OtherColumns() =>
-        rows.Columns.Except([idColumn, Reserved, .. Own?.Taken ?? []]).Where(column =>
+        rows.Columns.Except([idColumn, Reserved, .. Taken]).Where(column =>
             rows.HasHeader
                 ? rows.Header[column].Length > 0 && ColumnNames.Key(rows.Header[column]) != "unnamed0"
                 : rows.Filled(column).Any()

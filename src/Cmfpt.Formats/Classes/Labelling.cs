@@ -33,7 +33,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         {
             throw graph.File.Error(
                 $"its nodes have no attributes to take classes from. Give a table with {Option.ClassesPath} or "
-                    + $"{Option.CountsPath}."
+                    + $"{Option.CountsPath}.{After(graph.Format == GraphFormat.Edges ? PointOptions.Hint : null)}"
             );
         }
 
@@ -64,7 +64,11 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         using TableCursor rows = own.Table.Read(own.HeaderRows);
         Array.ForEach(own.Taken, column => _ = rows[column]);
         rows.Watch(own.Taken, Option.GraphWhere, areSummed: false);
-        var join = new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing) { Own = own };
+        var join = new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing)
+        {
+            Taken = own.Taken,
+            NodeOfRow = own.NodeOfRow,
+        };
         Read(join, required: options.TableIsGraph, "the nodes' own columns");
     }
 
@@ -103,7 +107,16 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         bool byPosition = ordered && (oneColumn || !table.HasIds);
         var (key, column) = byPosition ? (keys[0], Join.ByPosition) : IdMatch.Choose(rows, keys, graph, options);
         Rename(key);
-        var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing);
+        int[] places = [.. options.Points.Select(name => rows.Find(name)).Where(place => place >= 0)];
+        if (options.IdColumn is null && places.Contains(column))
+        {
+            throw table.File.Error(
+                $"it has no ids to join it to the points, as {rows.Name(column)} is a coordinate. Give both tables "
+                    + $"a column of ids, or name the table of points with {Option.ClassesPath} or {Option.CountsPath}."
+            );
+        }
+
+        var join = new Join(rows, column, graph.Nodes, options.IdPrefix, options.Missing) { Taken = places };
         rows.Watch([column], Option.ClassWhere, join.Sums);
         string ids =
             byPosition ? "rows in the order of the nodes"

@@ -8,7 +8,10 @@ internal static class NodeList
     {
         if (Recognition.Of(file) is var format && PolygonFiles.Holds(format))
         {
-            return PolygonFiles.Read(file, format, options);
+            // Points only name the rows, as nothing has settled whether they are degrees.
+            RawGraph map = PolygonFiles.Read(file, format, options);
+            map.Geometries = PolygonFiles.HoldsPoints(map) ? null : map.Geometries;
+            return map;
         }
 
         bool isOther = (options.ClassesPath ?? options.CountsPath ?? file.Name) != file.Name;

@@ -185,7 +185,7 @@ internal sealed class SampleReader
     private int[] Measures(TableCursor rows) =>
         points is not null
         && options.GroupColumn is null
-        && new PointColumns(rows, points.Columns, options) is { Class: >= 0 } columns
+        && new PointColumns(rows, points, options) is { Class: >= 0 } columns
         && options is { CountsPath: null, CountColumns: [], LargestOf: [] }
         && (options.ValueColumn is null || rows.Find(options.ValueColumn) >= 0)
             ? [.. columns.Others.Except(columns.Ids).Where(at => rows.Filled(at).Any(cell => Numbers.IsFraction(cell)))]

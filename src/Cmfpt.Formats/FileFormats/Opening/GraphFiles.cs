@@ -131,6 +131,10 @@ internal static class GraphFiles
         else
         {
             EdgeListReader.Read(rows, options, graph, listed);
+            if (unsaid && ColumnNames.FindEnds(rows.Header) is null && PointColumns.AreAmong(rows))
+            {
+                table.File.Warn($"it was read as a list of edges, but has columns of coordinates. {PointOptions.Hint}");
+            }
         }
 
         return graph;

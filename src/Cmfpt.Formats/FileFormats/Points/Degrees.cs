@@ -45,7 +45,7 @@ internal static partial class Degrees
         {
             file.Warn(
                 $"its coordinates were taken for degrees: longitude and latitude {ranges}, with distances in km. "
-                    + $"Confirm that with {Option.Degrees.Set(true)}, or use {Option.Degrees.Set(false)} if they are flat."
+                    + $"Confirm that with {Option.Degrees.Set(true)}, or use {Option.Degrees.Set(false)} if not."
             );
         }
         else if (isGuess && fit && !x.Concat(y).All(double.IsInteger) && Math.Max(Offset(x), Offset(y)) > 0.1)

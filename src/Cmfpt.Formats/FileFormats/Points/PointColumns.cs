@@ -10,9 +10,9 @@ internal sealed partial class PointColumns
 
     private readonly TableCursor rows;
 
-    public PointColumns(TableCursor rows, IReadOnlyList<string> asked, ReadOptions options)
+    public PointColumns(TableCursor rows, PointTable source, ReadOptions options)
     {
-        (this.rows, X, Y) = (rows, rows.Column(asked[0]), rows.Column(asked[1]));
+        (this.rows, X, Y) = (rows, rows.Column(source.Columns[0]), rows.Column(source.Columns[1]));
         if (X == Y)
         {
             throw rows.Table.File.Error($"{Option.Points} names {rows.Name(X)} twice. Give one column for each axis.");
@@ -29,12 +29,14 @@ internal sealed partial class PointColumns
                 .Select(column => options.HasOtherTable ? -1 : rows.Find(column)),
         ];
         int[] all = [.. Enumerable.Range(0, rows.Header.Count)];
-        Places = [X, Y, .. all.Except([X, Y, .. taken]).Where(IsPlace)];
+        Places = [X, Y, .. all.Except([X, Y, .. taken]).Where(column => IsPlace(rows, column))];
         Z = Places.Skip(2).FirstOrDefault(column => Depth().IsMatch(Degrees.Words(rows.Header[column])), -1);
         Others = [.. all.Except([.. Places, .. taken])];
-        Ids = options.GraphIdColumn is { } id
-            ? [rows.Column(id)]
-            : [.. Others.Where(column => IdRank(column) < 3 || options.HasOtherTable).Where(Differs).OrderBy(IdRank)];
+        var likely = Others.Where(column => IdRank(column) < 3 || options.HasOtherTable).Where(Differs).OrderBy(IdRank);
+        Ids =
+            options.GraphIdColumn is { } id ? [rows.Column(id)]
+            : source.HasIndex ? [.. likely.Where(_ => options.HasOtherTable).Prepend(0).Distinct()]
+            : [.. likely];
     }
 
     public int X { get; }
@@ -56,7 +58,11 @@ internal sealed partial class PointColumns
     /// <summary>Those that may hold the ids, the likeliest first. Another table may match any name.</summary>
     public int[] Ids { get; }
 
-    private bool IsPlace(int column) =>
+    /// <summary>Whether two columns have the names of coordinates, and fractions, which no ids have.</summary>
+    public static bool AreAmong(TableCursor rows) =>
+        rows.Columns.Count(at => rows.Filled(at).Any(cell => Numbers.IsFraction(cell)) && IsPlace(rows, at)) > 1;
+
+    private static bool IsPlace(TableCursor rows, int column) =>
         rows.Header[column] is var name
         && TableFile.IsNumeric(rows.Sample, column)
         && (
@@ -76,7 +82,7 @@ internal sealed partial class PointColumns
     private bool Differs(int column) =>
         (rows.Header[column].Length > 0 || column == 0)
         && !rows.Sample.Any(row => Numbers.IsFraction(row[column]) || Cells.IsRefused(row[column]))
-        && NodeIndex.Of(rows.Sample.Where(row => row[X].Length > 0).Select(row => row[column])) is not null;
+        && NodeIndex.Of(rows.Sample.Where(row => Numbers.Is(row[X])).Select(row => row[column])) is not null;
 
     [GeneratedRegex($"^{Before}[xy]{After}$|^(east|north)ing$")]
     private static partial Regex Axis();

@@ -6,6 +6,8 @@ namespace Cmfpt.Formats;
 /// <summary>Checks the options for points against each other and against the file.</summary>
 internal static class PointOptions
 {
+    public static Notice Hint => $"If each row is a point, name its two coordinates with {Option.Points}.";
+
     /// <summary>The options, knowing whether their table of classes is the graph file once more.</summary>
     public static ReadOptions Settled(string path, ReadOptions options)
     {

@@ -1,3 +1,4 @@
+using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
@@ -20,7 +21,7 @@ internal sealed class PointReader
 
     private PointReader(TableCursor rows, PointTable source, ReadOptions options)
     {
-        (this.rows, this.options, columns) = (rows, options, new(rows, source.Columns, options));
+        (this.rows, this.options, columns) = (rows, options, new(rows, source, options));
         int group = options is { HasOtherTable: true, GroupColumn: { } name } ? rows.Find(name) : -1;
         kept = columns.Ids.Union(group < 0 ? [] : [group]).ToDictionary(column => column, _ => new List<string>());
         samples = new(rows, columns.Others.Except([.. columns.Ids, .. rows.Table.ChosenBy.Columns]), columns.Class);
@@ -31,10 +32,11 @@ internal sealed class PointReader
     public static RawGraph Read(PointTable source, ReadOptions options)
     {
         using TableCursor rows = source.Table.Read(source.HeaderRows());
-        return new PointReader(rows, source, options).Read(source.Layer);
+        bool byIndex = source.HasIndex && options.GraphIdColumn is null;
+        return new PointReader(rows, source, options).Read(source.Layer, byIndex);
     }
 
-    private RawGraph Read(RawGraph? layer)
+    private RawGraph Read(RawGraph? layer, bool byIndex)
     {
         ReadRows();
         string[] names = [rows.Header[columns.X], rows.Header[columns.Y]];
@@ -50,7 +52,7 @@ internal sealed class PointReader
                 : $"points of {rows.Table.Kind}"
         );
         graph.Notes.Add(points.InDegrees ? "in degrees on the sphere" : "on a plane");
-        int ids = Name(graph);
+        int ids = Name(graph, byIndex);
         graph.OwnRows = new(rows.Table, rows.HeaderRows, nodeOfRow, ids < 0 ? columns.Places : [.. columns.Places, ids])
         {
             Names = [.. rows.Header.Where((name, column) => name.Length > 0 && !columns.Places.Contains(column))],
@@ -69,17 +71,26 @@ internal sealed class PointReader
     private void ReadRows()
     {
         var (across, up) = (new MissingCodes(rows, columns.X), new MissingCodes(rows, columns.Y));
-        var (firstLacking, depth, hasDepth) = (-1L, (string?)null, false);
+        var (lacking, firstLacking, sum) = (0, 0L, 0.0);
+        var (depth, hasDepth) = ((string?)null, false);
         while (rows.Read())
         {
             var (east, north) = (Coordinate(columns.X, across), Coordinate(columns.Y, up));
             if (double.IsNaN(east + north))
             {
-                firstLacking = firstLacking < 0 ? rows.Line : firstLacking;
+                firstLacking = lacking++ == 0 ? rows.Line : firstLacking;
                 nodeOfRow.Add(-1);
                 continue;
             }
 
+            if (Math.Abs(east - sum) <= 1e-3 * Math.Abs(sum) && x.Count > 2 && rows.Columns.Any(SaysTotal))
+            {
+                File.PassOver($"line {Digits(rows.Line)}", "which holds totals", "It is no point.");
+                nodeOfRow.Add(-1);
+                continue;
+            }
+
+            sum += east;
             nodeOfRow.Add(x.Count);
             x.Add(east);
             y.Add(north);
@@ -99,10 +110,10 @@ internal sealed class PointReader
             );
         }
 
-        if (firstLacking >= 0)
+        if (lacking > 0)
         {
             File.PassOver(
-                Wording.Count(nodeOfRow.Count - x.Count, "row"),
+                Wording.Count(lacking, "row"),
                 $"without coordinates{(firstLacking > 0 ? $" (the first is line {Digits(firstLacking)})" : "")}",
                 $"The other {x.Count:N0} are the nodes."
             );
@@ -113,6 +124,8 @@ internal sealed class PointReader
             File.PassOver(rows.Name(columns.Z), "as neighbours are found in two dimensions", StackedSamples.OnDepth);
         }
     }
+
+    private bool SaysTotal(int column) => ColumnNames.Key(rows.Peek(column).ToString()) is "total" or "grandtotal";
 
     /// <summary>NaN for an empty cell, or a word or code for no value.</summary>
     private double Coordinate(int column, MissingCodes codes)
@@ -125,24 +138,37 @@ internal sealed class PointReader
 
         if (!rows.TryNumber(column, out double value))
         {
-            return Cells.Word(cell) is double word && !double.IsFinite(word)
-                ? double.NaN
-                : throw rows.Error(
-                    $"{rows.Name(column)} holds {Quote(cell)}, where a coordinate is needed. Write it as one decimal "
-                        + $"number, or use {Option.Missing.Set([.. options.Missing, cell.ToString()])} if it stands "
-                        + $"for no value."
-                );
+            if (Cells.Word(cell) is double word && !double.IsFinite(word))
+            {
+                return double.NaN;
+            }
+
+            // A cell with digits has a value, which must not be thrown away.
+            Notice? other = cell.ContainsAnyInRange('1', '9')
+                ? null
+                : (Notice)$"If it stands for none, use {Option.Missing.Set([.. options.Missing, cell.ToString()])}.";
+            throw rows.Error(
+                $"{rows.Name(column)} holds {Quote(cell)}, where a coordinate is needed. Write it as one decimal "
+                    + $"number.{After(other)}"
+            );
         }
 
         return Math.Abs(value) > Largest || codes.IsCode(value) == true ? double.NaN : value;
     }
 
     /// <summary>Gives the nodes their ids, and returns the column that those came from, or −1.</summary>
-    private int Name(RawGraph graph)
+    private int Name(RawGraph graph, bool byIndex)
     {
-        foreach (var (column, cells) in kept.Where(_ => options.HasOtherTable))
+        foreach (var (column, cells) in kept.Where(one => options.HasOtherTable && !(byIndex && one.Key == 0)))
         {
             graph.Attributes.SetDefault(rows.Header[column] is [_, ..] name ? name : "index", node => cells[node]);
+        }
+
+        if (byIndex && NodeIndex.Of(kept[0]) is { } index)
+        {
+            graph.Name(index);
+            graph.IdVariable = rows.Header[0].Length > 0 ? rows.Header[0] : null;
+            return 0;
         }
 
         foreach (int column in columns.Ids)

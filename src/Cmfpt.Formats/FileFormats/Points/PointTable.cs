@@ -11,20 +11,23 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
     /// <summary>The map that the table was made of, if any.</summary>
     public RawGraph? Layer { get; private init; }
 
+    /// <summary>Whether the first column holds ids for certain, as the index of a data frame does.</summary>
+    public bool HasIndex { get; } = HandedArrays.Fits(Table.File) && !HandedArrays.IsTable(Table.File);
+
     public static PointTable Of(RawGraph layer, ReadOptions options)
     {
-        int width = layer.Attributes.Names.Length;
+        string[] names = [.. HandedArrays.Fits(layer.File) ? [""] : Array.Empty<string>(), .. layer.Attributes.Names];
         if (layer.Geometries!.OfType<Point>().Select(point => point.Z).Where(double.IsFinite).Distinct().Skip(1).Any())
         {
             layer.File.PassOver("the z of its points", "as neighbours are found by x and y", StackedSamples.OnDepth);
         }
 
-        var table = new TableFile(layer.File, new(), layer.Notes[0], () => new LayerRows(layer), byHand: false);
-        string[] columns = [Phrases.Digits(width + 1), Phrases.Digits(width + 2)];
+        var table = new TableFile(layer.File, new(), layer.Notes[0], () => new LayerRows(layer, names), byHand: false);
+        string[] columns = [Phrases.Digits(names.Length + 1), Phrases.Digits(names.Length + 2)];
         return new(ChosenRows.Of(table, options.GraphTable.Where), columns) { Layer = layer };
     }
 
-    /// <summary>The number of rows of names: 0, 1, or 2 with a row of units.</summary>
+    /// <summary>The number of rows of names: 0, 1, or 2 with a row of groups or of units.</summary>
     public int HeaderRows()
     {
         if (Table.Sample.Count == 0 || Table.StatedHeader == false || Table.CommentedHeader() is not null)
@@ -33,6 +36,11 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
         }
 
         Row first = Table.Sample[0];
+        if (Table.Sample.Count > 2 && Columns.All(name => IsWord(name) && !Has(0, name) && Has(1, name)))
+        {
+            return 2;
+        }
+
         if (
             Table.StatedHeader is null
             && !ColumnNames.AreNumbered(first.Cells)
@@ -45,19 +53,17 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
         using TableCursor rows = Table.Read(1);
         return Table.IsByHand && Table.Sample.Count > 2 && Columns.All(column => IsUnit(rows.Column(column))) ? 2 : 1;
 
+        bool Has(int row, string name) => ColumnNames.Find(Table.Sample[row].Cells, name) >= 0;
         bool IsUnit(int column) => IsWord(Table.Sample[1][column]) && Numbers.Is(Table.Sample[2][column]);
         static bool IsWord(string cell) => !Numbers.Is(cell) && Cells.Word(cell) is null;
     }
 
-    /// <summary>The attributes, x, y, and a last cell that keeps a row from being blank.</summary>
-    private sealed class LayerRows : Rows
+    /// <summary>Any index, the attributes, x, y, and a last cell that keeps a row from being blank.</summary>
+    private sealed class LayerRows(RawGraph layer, string[] names) : Rows
     {
-        private readonly RawGraph layer;
-        private readonly string[] names;
+        private readonly bool hasIndex = names.Length > layer.Attributes.Names.Length;
         private readonly char[][] digits = [new char[32], new char[32]];
         private int row = -2;
-
-        public LayerRows(RawGraph layer) => (this.layer, names) = (layer, layer.Attributes.Names);
 
         public override bool Read()
         {
@@ -70,8 +76,9 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
         protected override ReadOnlySpan<char> Cell(int column)
         {
             int axis = column - names.Length;
-            return axis < 0 ? (row < 0 ? names[column] : layer.Attributes[names[column], row])
-                : row < 0 ? ""
+            return row < 0 ? names.ElementAtOrDefault(column)
+                : hasIndex && column == 0 ? layer.Nodes.Ids[row]
+                : axis < 0 ? layer.Attributes[names[column], row]
                 : axis == 2 ? "point"
                 : layer.Geometries![row] is Point point ? Written(axis == 0 ? point.X : point.Y, digits[axis])
                 : "";

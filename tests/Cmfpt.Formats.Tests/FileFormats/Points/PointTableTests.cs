@@ -9,6 +9,8 @@ public sealed class PointTableTests : ReaderTest
     [InlineData("X;Y;kind|0,5;0;A|1,5;0;A|2,5;0;B", "x,y", "1=A 2=A 3=B")]
     [InlineData("0 0 A|1 0 A|2 0 B", "1,2", "1=A 2=A 3=B")]
     [InlineData("x,y,kind|um,um,|0,0,A|1,0,A|2,0,B", "x,y", "1=A 2=A 3=B")]
+    [InlineData("id,x,y,kind|,-,-,|a,0,0,A|b,1,0,A|c,2,0,B|Total,3,0,", "x,y", "a=A b=A c=B")]
+    [InlineData("Cell,Place,,|id,x,y,kind|a,0,0,A|b,1,0,A|c,2,0,B", "x,y", "a=A b=A c=B")]
     [InlineData("kind,x,y,cell_id|A,0,0,c|A,1,0,b|B,2,0,a", "x,y", "a=B b=A c=A")]
     [InlineData(",x,y,kind|7,0,0,A|8,1,0,A|9,2,0,B", "x,y", "7=A 8=A 9=B")]
     [InlineData("id,x,y,class|1,0,0,A|1,1,0,A|2,2,0,B", "x,y", "1=A 2=A 3=B")]
@@ -43,6 +45,8 @@ public sealed class PointTableTests : ReaderTest
 
         Assert.Equal("a=A b=A c=B", Classes(Table("id,x,y,tree|1,0,0,a|2,1,0,b|3,2,0,c", options)));
         Refused(() => Table("x,y|0,0|,|1,0|2,", options), "Add a column of ids");
+        options = WithCounts("x,y,low,high\n2,0,3,1\n1,0,0,4\n") with { Points = ["x", "y"] };
+        Refused(() => Table("x,y|2,0|1,0", options), "column \"x\" is a coordinate");
     }
 
     [Fact]
@@ -53,6 +57,7 @@ public sealed class PointTableTests : ReaderTest
         Warned(data, "left out 1 row, without coordinates (the first is line 3)");
         Warned(data, "left out column \"z\"");
         Refused(() => Table("x,y|0,0|1,north", Xy), "line 3", "\"north\", where a coordinate is needed");
+        Warned(Table("cell,x,y|a,0.5,1.5|b,2.5,0.5|c,4.5,7.5", new()), "If each row is a point");
         Refused(() => Table("x,y|0,0", Xy), "1 point in 1 row");
         Refused(() => Table("x,y|0,0|1,1", new() { Points = ["x", "X"] }), "twice");
         Refused(() => Table("a,b|b,c", new() { MaxDistance = 2 }), "applies to points");
@@ -75,7 +80,8 @@ public sealed class PointTableTests : ReaderTest
 
         Assert.Equal(isWarned, Table(text, options).Warnings.Any(IsOnSamples));
         Assert.Equal(200, Table(text, options with { GraphTable = new() { Where = [$"{name}=s1"] } }).Graph.NodeCount);
-        Assert.DoesNotContain(Table(text, options with { GraphTable = new() { Where = [$"{name}=*"] } }).Warnings, IsOnSamples);
+        options = options with { GraphTable = new() { Where = [$"{name}=*"] } };
+        Assert.DoesNotContain(Table(text, options).Warnings, IsOnSamples);
 
         bool IsOnSamples(string warning) => warning.Contains($"{name}=s0", StringComparison.Ordinal);
     }
