@@ -120,7 +120,7 @@ internal sealed record CityOutput(
     {
         foreach ((string kind, _, CityResult city) in Layers)
         {
-            folder.WriteResult(city.Passage, Data.NodeIds, kind + "-");
+            folder.WriteResult(city.Passage, Data.NodeIds, Data.Geometries, kind + "-");
         }
 
         folder.WriteCsv("segregation.csv", Layers, csv =>

@@ -51,6 +51,7 @@ internal static class CityReport
         NodeMap? map = NodeMap.Of(
             data.NodeIds,
             data.Geometries,
+            data.InDegrees,
             LatticeShape.Width(data.Graph, data.NodeIds),
             layers.Select(layer => layer.Result.Passage)
         );

@@ -71,7 +71,7 @@ internal sealed record EpidemicOutput(EpidemicResult Result, NetworkData Data, B
 
     public void Write(OutputFolder folder)
     {
-        folder.WriteResult(Result.Passage, Data.NodeIds);
+        folder.WriteResult(Result.Passage, Data.NodeIds, Data.Geometries);
         var predictors = PredictorKeys.Zip([Result.Passage.TauNormalised, Result.Contacts, Result.ContactShares]);
         var pairs =
             from outcome in Result.Outcomes

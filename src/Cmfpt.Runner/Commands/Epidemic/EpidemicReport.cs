@@ -60,8 +60,13 @@ internal static class EpidemicReport
         {
             StatesFindings = true,
             Map =
-                NodeMap.Of(data.NodeIds, data.Geometries, LatticeShape.Width(data.Graph, data.NodeIds), passage)
-                ?? NodeMap.Of(NetworkSketch.Of(network, context.Cancellation)),
+                NodeMap.Of(
+                    data.NodeIds,
+                    data.Geometries,
+                    data.InDegrees,
+                    LatticeShape.Width(data.Graph, data.NodeIds),
+                    passage
+                ) ?? NodeMap.Of(NetworkSketch.Of(network, context.Cancellation)),
             ColourOfClass = colourOfClass,
             Baselines = output.Baselines,
         }.WriteAll();

@@ -231,6 +231,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             ShuffleWithin = Analysis.ShuffleWithin,
             SkipsNodeTests = Analysis.SkipsNodeTests,
             LatticeWidth = latticeWidth,
+            InDegrees = input.Data.InDegrees,
             Title = Title,
             Variable = input.Data.Variable,
             Baselines = Baselines.Of(input.Network),

@@ -67,6 +67,9 @@ internal sealed record RunDescription
     /// <summary>The number of columns, if the graph is a lattice that a report can draw.</summary>
     public int? LatticeWidth { get; init; }
 
+    /// <summary>For points, whether they are longitude and latitude.</summary>
+    public bool? InDegrees { get; init; }
+
     /// <summary>The user's title for the report.</summary>
     public string? Title { get; init; }
 
@@ -81,7 +84,7 @@ internal sealed record RunDescription
     [JsonIgnore]
     public IReadOnlyList<string> Ids { get; init; } = [];
 
-    /// <summary>The outline of each node before trimming, if the input had polygons.</summary>
+    /// <summary>The outline or point of each node before trimming, if the input had any.</summary>
     [JsonIgnore]
     public IReadOnlyList<Geometry>? Geometries { get; init; }
 }

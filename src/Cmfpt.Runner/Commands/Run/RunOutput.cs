@@ -85,7 +85,8 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
     {
         folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
         folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
-        folder.WriteResult(Result, Description.Ids, wantsNodeTests: !Description.SkipsNodeTests);
+        bool wantsNodeTests = !Description.SkipsNodeTests;
+        folder.WriteResult(Result, Description.Ids, Description.Geometries, wantsNodeTests: wantsNodeTests);
         Profile?.Write(folder);
         if (Polarisation is not null)
         {

@@ -50,7 +50,9 @@ internal static class RunReport
                     : colours,
             Baselines = about.Baselines,
             Polarisation = run.Polarisation,
-            Map = NodeMap.Of(about.Ids, about.Geometries, about.LatticeWidth, result) ?? NodeMap.Of(about.Sketch),
+            Map =
+                NodeMap.Of(about.Ids, about.Geometries, about.InDegrees, about.LatticeWidth, result)
+                ?? NodeMap.Of(about.Sketch),
         }.WriteAll();
         WriteApproximations(page, run);
         return page.Close(

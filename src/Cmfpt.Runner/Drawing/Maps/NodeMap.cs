@@ -27,16 +27,20 @@ internal abstract class NodeMap
 
     /// <summary>The map of an input, or null if its nodes have no places.</summary>
     /// <param name="ids">The id of each node.</param>
-    /// <param name="outlines">The outline of each node, if the input had polygons.</param>
+    /// <param name="outlines">The outline or point of each node, if the input had any.</param>
+    /// <param name="inDegrees">For points, whether they are longitude and latitude. Else null.</param>
     /// <param name="latticeWidth">The number of columns, if it was a lattice.</param>
     /// <param name="results">The map holds their nodes that have a class. Others may fall outside it.</param>
     public static NodeMap? Of(
         IReadOnlyList<string> ids,
         IReadOnlyList<Geometry>? outlines,
+        bool? inDegrees,
         int? latticeWidth,
         params IEnumerable<PassageResult> results
     ) =>
-        outlines is not null ? PolygonMap.Of(outlines, results.SelectMany(Labelled).Distinct())
+        inDegrees is bool degrees && outlines is not null
+            ? new PointMap(outlines, degrees, [.. results.SelectMany(Labelled).Distinct()])
+        : outlines is not null ? PolygonMap.Of(outlines, results.SelectMany(Labelled).Distinct())
         : latticeWidth is { } width && LatticeShape.Cells(ids) is { } cells ? new LatticeMap(width, cells)
         : null;
 

@@ -23,18 +23,21 @@ internal static class GeoJsonOutput
             throw new UsageException(
                 options.Out is null
                     ? (Notice)$"{Flag("--geojson")} needs {Flag("--out")} DIR, the folder for the file."
-                    : $"{Flag("--geojson")} needs polygons as GRAPH: a shapefile, GeoJSON or TopoJSON. Without it, "
-                        + $"nodes.csv has the same times."
+                    : $"{Flag("--geojson")} needs polygons or points as GRAPH. Without it, nodes.csv has the same "
+                        + $"times."
             );
         }
 
         using var folder = new OutputFolder(options.Out, context);
         folder.CheckFree(FileName);
-        if (!data.Geometries.All(outline => outline.IsEmpty || Projection.CouldBeDegrees(outline.EnvelopeInternal)))
+        if (
+            !data.InDegrees
+            ?? !data.Geometries.All(outline => outline.IsEmpty || Projection.CouldBeDegrees(outline.EnvelopeInternal))
+        )
         {
             context.Warn(
-                "The polygons are not in degrees, and the GeoJSON keeps their coordinates. In QGIS, give its layer "
-                    + "the CRS of the input."
+                $"The {(data.InDegrees is null ? "polygons" : "points")} are not in degrees, and the GeoJSON keeps "
+                    + $"their coordinates. In QGIS, give its layer the CRS of the input."
             );
         }
     }

@@ -1,5 +1,6 @@
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
+using NetTopologySuite.Geometries;
 
 namespace Cmfpt.Runner;
 
@@ -15,12 +16,14 @@ internal static class ResultCsv
     /// <param name="folder">Where they go.</param>
     /// <param name="result">The result.</param>
     /// <param name="ids">The id of each node of the graph before trimming.</param>
+    /// <param name="shapes">Their outlines or points, if any. Points give the columns x and y.</param>
     /// <param name="prefix">Tells apart the files of several results.</param>
     /// <param name="wantsNodeTests">Whether their columns stand even if the result lacks them.</param>
     public static void WriteResult(
         this OutputFolder folder,
         PassageResult result,
         IReadOnlyList<string> ids,
+        IReadOnlyList<Geometry>? shapes,
         string prefix = "",
         bool wantsNodeTests = false
     )
@@ -32,10 +35,12 @@ internal static class ResultCsv
             from kind in NodeValues(result, wantsNodeTests)
             from target in result.Classes.Index()
             select (Name: kind.Prefix + target.Item, kind.Value, Target: target.Index);
+        string[] axes = shapes is [Point, ..] ? ["x", "y"] : [];
         folder.WriteCsv(prefix + NodesFile, result.Nodes.Index(), csv =>
             csv.Text("id", node => ids[node.Item])
                 .Text("class", node => result.Classes.ElementAtOrDefault(result.Membership.ClassOf(node.Index)))
                 .Numbers(columns, column => column.Name, (node, column) => column.Value(node.Item, column.Target))
+                .Numbers(axes, axis => axis, (node, axis) => Along(shapes![node.Item], axis))
         );
     }
 
@@ -51,6 +56,9 @@ internal static class ResultCsv
                 .Text("target", pair => result.Classes[pair.Target])
                 .Numbers(columns, column => column.Key, (pair, column) => column.Matrix[pair.Source, pair.Target])
         );
+
+    private static double Along(Geometry shape, string axis) =>
+        shape is Point point ? (axis == "x" ? point.X : point.Y) : double.NaN;
 
     private static List<(string Prefix, Func<int, int, double> Value)> NodeValues(PassageResult result, bool wantsTests)
     {
