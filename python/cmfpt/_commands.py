@@ -23,7 +23,8 @@ def run(
     """Finds the mean first passage times between classes, and compares them with chance.
 
     graph: a networkx or igraph graph, a SciPy or NumPy matrix, a DataFrame of edges, a GeoDataFrame, libpysal
-        weights or a path.
+        weights or a path. With points=("x", "y") it is a table of points, which are joined by neighbours="delaunay",
+        "knn:6", "radius:50" or "grid".
     classes: a class for each node, as a dict or a Series by id, the name of a node attribute, or a path.
     counts: a mixed population on each node, as a DataFrame by id with a column for each class, a list of node
         attributes, or a path. quantiles=5 cuts ordered counts, such as income brackets, at their own quintiles.

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._labels import text_of
 
-_YES_OR_NO = {"header", "table_header"}
+_YES_OR_NO = {"header", "table_header", "degrees"}
 
 
 def words_of(flags: Mapping[str, Any]) -> list[str]:

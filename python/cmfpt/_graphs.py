@@ -1,4 +1,4 @@
-"""Takes the edges or polygons, the ids and the attributes out of other libraries' objects, without importing them."""
+"""Takes the edges or shapes, the ids and the attributes out of other libraries' objects, without importing them."""
 
 import sys
 from collections.abc import Callable, Hashable, Iterable
@@ -24,6 +24,8 @@ class Graph:
     is_numbered: bool = False
     # Whether it was probably built from a frame whose index it has forgotten.
     hides_index: bool = False
+    # Whether the command finds the edges from coordinates, and may then need any attribute.
+    has_points: bool = False
     attribute_names: list[Hashable] = field(default_factory=list)
     # An attribute's value on each node, in order.
     values_of: Callable[[Any], Any] = list
@@ -57,6 +59,21 @@ def graph_of(source: Any, weight: Any, has_ends: bool) -> Graph | pd.DataFrame:
     raise TypeError(
         f"A {type(source).__name__} is no graph. Give a networkx or igraph graph, a SciPy or NumPy matrix, a table of "
         "edges, a GeoDataFrame, libpysal weights or a path."
+    )
+
+
+def points_of(source: Any) -> Graph:
+    """A frame or an array with a point in each row. The command finds the coordinates among its columns."""
+    if not isinstance(source, (pd.DataFrame, np.ndarray)):
+        raise TypeError(f"A {type(source).__name__} has no columns of points. Give a DataFrame, an array or a path.")
+    frame = pd.DataFrame(source)
+    return Graph(
+        frame.index,
+        {"origin": ["a DataFrame", "points"]},
+        is_numbered=isinstance(source, np.ndarray),
+        has_points=True,
+        attribute_names=frame.columns.tolist(),
+        values_of=frame.__getitem__,
     )
 
 
@@ -112,12 +129,18 @@ def _from_igraph(source: Any, weight: Any) -> Graph:
 def _from_polygons(source: Any) -> Graph:
     outlines = [outline if isinstance(outline, bytes) else b"" for outline in source.geometry.to_wkb()]
     arrays: Arrays = {
-        "origin": ["a GeoDataFrame", "polygons"],
+        "origin": ["a GeoDataFrame", "polygons", *([source.crs.to_wkt()] if source.crs else [])],
         "outlines": np.frombuffer(b"".join(outlines), np.uint8),
         "outline_ends": np.cumsum(list(map(len, outlines))).astype("<i4"),
     }
     frame = pd.DataFrame(source)
-    return Graph(source.index, arrays, attribute_names=frame.columns.tolist(), values_of=frame.__getitem__)
+    return Graph(
+        source.index,
+        arrays,
+        has_points=set(source.geom_type.dropna()) <= {"Point", "MultiPoint"},
+        attribute_names=frame.columns.tolist(),
+        values_of=frame.__getitem__,
+    )
 
 
 def _from_weights(source: Any) -> Graph:

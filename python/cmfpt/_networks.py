@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._call import Call, is_path, located
+from ._call import Call, OwnFile, is_path, located
 from ._errors import InputError
-from ._graphs import Graph, graph_of
+from ._graphs import Graph, graph_of, points_of
 from ._labels import Labels, describe, index_of, series_of, text_of
 from ._tables import Table, as_pandas, levels_of
 
@@ -32,7 +32,10 @@ def hand_network(call: Call, source: Any, classes: Any, counts: Any, flows: Any 
 
     frame, needed = None, names
     is_list = keyword == "counts" and isinstance(given, (list, tuple, pd.Index))
-    if _is_file(given, names):
+    has_points = graph is not None and graph.has_points
+    if has_points and (classes is source or counts is source):
+        flags[keyword] = OwnFile("graph.npz")
+    elif _is_file(given, names):
         flags[keyword] = given
     elif isinstance(given, str) or (is_list and all(map(pd.api.types.is_scalar, given))):
         asked = list(given) if is_list else [given]
@@ -52,6 +55,7 @@ def hand_network(call: Call, source: Any, classes: Any, counts: Any, flows: Any 
     if graph is not None:
         # Attributes can cost more than the edges, so those that cannot be used stay behind.
         named = [flags.get(name) for name in ("graph_id_column", "shuffle_within", "source_weights")]
+        needed = names if has_points else needed
         columns = {name: graph.attribute(name).array for name in names if name in needed or name in named}
         if frame is None:
             columns.update({name: _aligned(series, graph.ids, name) for name, series in by_node.items()})
@@ -83,7 +87,11 @@ def _take(call: Call, name: str, source: Any) -> Graph | Table | None:
     if source is None or is_path(source):
         return None
     flags, (start, end, weight, id_column, ids) = call.flags, _KEYWORDS[name]
-    graph = graph_of(as_pandas(source), flags.get(weight, "weight"), start in flags or end in flags)
+    graph = (
+        points_of(as_pandas(source))
+        if name == "graph" and "points" in flags
+        else graph_of(as_pandas(source), flags.get(weight, "weight"), start in flags or end in flags)
+    )
     if isinstance(graph, pd.DataFrame):
         # Only in a matrix are numbers in the index ids, and they then recur above the columns.
         is_crossed = not set(map(text_of, graph.columns)).isdisjoint(map(text_of, graph.index[:1000]))
