@@ -11,12 +11,12 @@ internal sealed class NearPoints(Sites sites, CancellationToken cancellation)
         var search = new Around(squaredReach);
         for (int position = 0; position < tree.Count; position++)
         {
-            int site = Search(position, search);
+            Search(position, search);
             foreach (int other in search.Found)
             {
-                if (other > site)
+                if (other > position)
                 {
-                    yield return (site, other);
+                    yield return (tree[position].Index, tree[other].Index);
                 }
             }
         }
@@ -43,107 +43,110 @@ internal sealed class NearPoints(Sites sites, CancellationToken cancellation)
     /// </summary>
     public void Nearest(int count, int points, Action<int, int, double> join)
     {
+        // Points are numbered in the tree's order here, so that neighbours are near each other in memory too.
         int[] chosen = new int[points * count],
-            siteOf = new int[points];
+            starts = new int[tree.Count + 1];
+        List<(int Point, int Position)> seats = new(points);
+        for (int position = 0; position < tree.Count; starts[++position] = seats.Count)
+        {
+            foreach (int point in sites[tree[position].Index])
+            {
+                seats.Add((point, position));
+            }
+        }
+
         var search = new Closest(count);
-        for (int position = 0; position < tree.Count; position++)
+        for (int seat = 0; seat < points; seat++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var (place, site) = tree[position];
-            search.Start(site);
-            tree.Search(place, search);
-            for (int rank = 0; rank < sites[site].Length; rank++)
+            int position = seats[seat].Position,
+                rank = seat - starts[position];
+            if (rank == 0)
             {
-                siteOf[sites[site][rank]] = site;
-                Span<int> left = chosen.AsSpan(sites[site][rank] * count, count);
-                left = Choose(left, sites[site], rank + 1, sites[site].Length - 1);
-                for (int next = 0; !left.IsEmpty; next++)
+                cancellation.ThrowIfCancellationRequested();
+                search.Start(position);
+                tree.Search(tree[position].Place, search);
+            }
+
+            Span<int> left = Choose(chosen.AsSpan(seat * count, count), position, rank + 1, spared: 1);
+            for (int next = 0; !left.IsEmpty; next++)
+            {
+                int other = search.Found[next].Position;
+                left = Choose(left, other, (int)(Sites.Scatter(position, other) >> 34) + rank, spared: 0);
+            }
+        }
+
+        for (int seat = 0; seat < points; seat++)
+        {
+            foreach (int other in chosen.AsSpan(seat * count, count))
+            {
+                if (seat < other || !chosen.AsSpan(other * count, count).Contains(seat))
                 {
-                    int other = search.Found[next].Site,
-                        turn = (int)(Sites.Scatter(site, other) >> 34) + rank;
-                    left = Choose(left, sites[other], turn, sites[other].Length);
+                    Place edge = tree[seats[seat].Position].Place - tree[seats[other].Position].Place;
+                    join(seats[seat].Point, seats[other].Point, edge.Square);
                 }
-
-                chosen.AsSpan(sites[site][rank] * count, count).Sort();
             }
         }
 
-        for (int entry = 0; entry < chosen.Length; entry++)
+        Span<int> Choose(Span<int> left, int position, int first, int spared)
         {
-            var (point, other) = (entry / count, chosen[entry]);
-            if (point < other || chosen.AsSpan(other * count, count).BinarySearch(point) < 0)
+            int size = starts[position + 1] - starts[position],
+                most = Math.Min(size - spared, left.Length);
+            for (int taken = 0; taken < most; taken++)
             {
-                join(point, other, (sites.Places[siteOf[point]] - sites.Places[siteOf[other]]).Square);
+                left[taken] = starts[position] + (size == 1 ? 0 : (first + taken) % size);
             }
+
+            return left[most..];
         }
     }
 
-    private static Span<int> Choose(Span<int> left, ReadOnlySpan<int> points, int first, int most)
-    {
-        most = Math.Min(most, left.Length);
-        for (int taken = 0; taken < most; taken++)
-        {
-            left[taken] = points[(first + taken) % points.Length];
-        }
-
-        return left[most..];
-    }
-
-    private int Search(int position, Around search)
+    private void Search(int position, Around search)
     {
         cancellation.ThrowIfCancellationRequested();
         search.Found.Clear();
         tree.Search(tree[position].Place, search);
-        return tree[position].Index;
     }
 
-    private sealed class Around(double squaredReach) : PointTree.ISearch
+    private sealed class Around : PointTree.Visitor
     {
+        public Around(double squaredReach) => SquaredReach = squaredReach;
+
         public List<int> Found { get; } = [];
 
-        public double SquaredReach => squaredReach;
-
-        public void See(int point, double squaredDistance)
-        {
-            if (squaredDistance <= squaredReach)
-            {
-                Found.Add(point);
-            }
-        }
+        public override void See(int position, double squaredDistance) => Found.Add(position);
     }
 
-    private sealed class Closest(int count) : PointTree.ISearch
+    private sealed class Closest(int count) : PointTree.Visitor
     {
         private int from;
 
         /// <summary>The nearest first.</summary>
-        public (double Square, int Site)[] Found { get; } = new (double, int)[count];
+        public (double Square, int Position)[] Found { get; } = new (double, int)[count];
 
-        public double SquaredReach => Found[^1].Square;
-
-        public void Start(int site)
+        public void Start(int position)
         {
-            from = site;
+            (from, SquaredReach) = (position, double.PositiveInfinity);
             Array.Fill(Found, (double.PositiveInfinity, -1));
         }
 
-        public void See(int point, double squaredDistance)
+        public override void See(int position, double squaredDistance)
         {
             int at = count;
-            for (; at > 0 && point != from && Beats(point, squaredDistance, Found[at - 1]); at--)
+            for (; at > 0 && position != from && Beats(position, squaredDistance, Found[at - 1]); at--)
             {
                 Found[Math.Min(at, count - 1)] = Found[at - 1];
             }
 
             if (at < count)
             {
-                Found[at] = (squaredDistance, point);
+                Found[at] = (squaredDistance, position);
+                SquaredReach = Found[^1].Square;
             }
         }
 
-        private bool Beats(int site, double square, (double Square, int Site) other) =>
-            square < other.Square || (square == other.Square && Lot(site) < Lot(other.Site));
+        private bool Beats(int position, double square, (double Square, int Position) other) =>
+            square < other.Square || (square == other.Square && Lot(position) < Lot(other.Position));
 
-        private ulong Lot(int site) => Sites.Scatter(Math.Min(from, site), Math.Max(from, site));
+        private ulong Lot(int position) => Sites.Scatter(Math.Min(from, position), Math.Max(from, position));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class PointEdges(RawGraph graph, PointList points, ReadOptions o
         Grid? grid = rule == Neighbours.Grid ? FindGrid() : null;
         sites = grid?.Cells ?? new(points.X, points.Y, points.InDegrees, lotOf);
         squaredReach = points.SquaredReach(options.MaxDistance ?? double.PositiveInfinity);
-        graph.Edges.Reserve(3 * points.Count);
+        graph.Edges.Reserve(4 * points.Count);
+        lengths.EnsureCapacity(grid is null && rule.Distance is null ? 4 * points.Count : 0);
         if (rule.Count is int count)
         {
             count = Math.Min(count, points.Count - 1);
@@ -143,10 +144,18 @@ internal sealed class PointEdges(RawGraph graph, PointList points, ReadOptions o
         bool areCells = options.Neighbours == Neighbours.Grid;
         foreach (var (one, other) in pairs)
         {
-            ReadOnlySpan<int> many = sites[sites[one].Length < sites[other].Length ? other : one],
-                few = sites[sites[one].Length < sites[other].Length ? one : other];
+            ReadOnlySpan<int> first = sites[one],
+                second = sites[other],
+                many = first.Length < second.Length ? second : first,
+                few = first.Length < second.Length ? first : second;
             bool isKept = !areCells ? Keeps((sites.Places[one] - sites.Places[other]).Square)
                 : options.MaxDistance is null || Keeps((points.At(many[0]) - points.At(few[0])).Square);
+            if (isKept && many.Length == 1)
+            {
+                graph.Edges.Add(many[0], few[0]);
+                continue;
+            }
+
             int each = isKept ? Math.Min(few.Length, Crowd) : 0;
             for (int edge = 0; edge < many.Length * each; edge++)
             {

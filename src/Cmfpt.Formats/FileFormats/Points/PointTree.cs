@@ -18,14 +18,6 @@ internal sealed class PointTree
         Halve(0, entries.Length, cancellation);
     }
 
-    /// <summary>Is shown the points that may be within its reach, which it may narrow.</summary>
-    public interface ISearch
-    {
-        double SquaredReach { get; }
-
-        void See(int point, double squaredDistance);
-    }
-
     public int Count => entries.Length;
 
     /// <summary>The point at a position in the tree's order.</summary>
@@ -42,16 +34,19 @@ internal sealed class PointTree
 
     public int AxisAt(int middle) => cuts[middle].Axis;
 
-    public void Search(in Place from, ISearch search) => Search(from, search, 0, Count, default);
+    public void Search(in Place from, Visitor search) => Search(from, search, 0, Count, default);
 
     /// <summary>The gap is that from the point to the range's box, along each axis.</summary>
-    private void Search(in Place from, ISearch search, int start, int end, in Place gap)
+    private void Search(in Place from, Visitor search, int start, int end, in Place gap)
     {
         if (end - start <= Scanned)
         {
-            foreach (ref readonly Entry entry in entries.AsSpan(start..end))
+            for (int position = start; position < end; position++)
             {
-                search.See(entry.Index, (entry.Place - from).Square);
+                if ((entries[position].Place - from).Square is var square && square <= search.SquaredReach)
+                {
+                    search.See(position, square);
+                }
             }
 
             return;
@@ -93,34 +88,37 @@ internal sealed class PointTree
         Halve(middle, end, cancellation);
     }
 
-    /// <summary>Hoare's selection. Its pivots are scattered, so that no order of the points makes it slow.</summary>
+    /// <summary>Quickselect. Its pivots are scattered, so that no order of the points makes it slow.</summary>
     private void Select(int first, int last, int wanted, int axis)
     {
         while (first < last)
         {
-            Place pivot = entries[first + (int)(Sites.Scatter(first, last) % (ulong)(last - first + 1))].Place;
-            var (low, high) = (first, last);
-            while (low <= high)
+            int lot = first + (int)(Sites.Scatter(first, last) % (ulong)(last - first + 1)),
+                below = first;
+            (entries[lot], entries[last]) = (entries[last], entries[lot]);
+            Place pivot = entries[last].Place;
+            double key = pivot[axis];
+
+            // Swapping every entry costs less than a branch that goes either way.
+            foreach (ref Entry next in entries.AsSpan(first..last))
             {
-                while (Precedes(entries[low].Place, pivot, axis))
-                {
-                    low++;
-                }
-
-                while (Precedes(pivot, entries[high].Place, axis))
-                {
-                    high--;
-                }
-
-                if (low <= high)
-                {
-                    (entries[low], entries[high]) = (entries[high], entries[low]);
-                    (low, high) = (low + 1, high - 1);
-                }
+                Entry entry = next;
+                double value = entry.Place[axis];
+                (next, entries[below]) = (entries[below], entry);
+                below += value == key ? (Precedes(entry.Place, pivot, axis) ? 1 : 0) : Convert.ToInt32(value < key);
             }
 
-            (first, last) = (high < wanted ? low : first, wanted < low ? high : last);
+            (entries[below], entries[last]) = (entries[last], entries[below]);
+            (first, last) = (below <= wanted ? below + 1 : first, below >= wanted ? below - 1 : last);
         }
+    }
+
+    /// <summary>Is shown the positions of the points within its reach, which it may narrow.</summary>
+    public abstract class Visitor
+    {
+        public double SquaredReach { get; protected set; }
+
+        public abstract void See(int position, double squaredDistance);
     }
 
     private readonly record struct Entry(Place Place, int Index);
