@@ -63,7 +63,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         // The pass that took the points has read their coordinates and ids, so those do not go unused.
         using TableCursor rows = own.Table.Read(own.HeaderRows);
         Array.ForEach(own.Taken, column => _ = rows[column]);
-        rows.Watch(own.Taken, Option.GraphWhere, areSummed: false);
+        rows.Watch([], Option.GraphWhere, areSummed: false);
         var join = new Join(rows, Join.ByPosition, graph.Nodes, null, options.Missing)
         {
             Taken = own.Taken,
