@@ -3,8 +3,12 @@
 import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 
+import cmfpt
+import pandas as pd
 import pytest
+import scipy.sparse
 
 
 def blocks(page, language):
@@ -32,6 +36,19 @@ def test_from_a_frame_to_a_map(repository, tmp_path):
     assert printed.split() == blocks(page, "text")[0].split()
     assert (tmp_path / "columbus.png").read_bytes().startswith(b"\x89PNG")
     assert "<svg" in (tmp_path / "columbus.html").read_text(encoding="utf-8")
+
+
+def test_from_an_anndata_with_a_cell_that_has_no_neighbours(repository):
+    obs = pd.DataFrame({"cell_type": pd.Categorical(["T", "T", "Tumour", "T"])}, ["0", "1", "2", "3"])
+    neighbours = scipy.sparse.csr_matrix(([1.0] * 4, ([0, 1, 1, 2], [1, 0, 2, 1])), (4, 4))
+    data = SimpleNamespace(obs=obs, obs_names=obs.index, obsp={"spatial_connectivities": neighbours})
+    names = {"cmfpt": cmfpt, "data": data}
+
+    exec(blocks(repository / "docs/points.md", "python")[0], names)
+
+    second = (1 + 0.95 / 2) / (1 - 0.95**2 / 2)
+    assert names["result"].tau.loc["T", "Tumour"] == pytest.approx((1 + 0.95 * second + second + 20) / 3)
+    assert obs["to_tumour"].notna().all()
 
 
 def test_from_r(repository, tmp_path):
