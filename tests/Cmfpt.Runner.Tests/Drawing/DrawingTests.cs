@@ -1,4 +1,5 @@
 using Cmfpt.Solvers;
+using Cmfpt.Studies;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using OxyPlot;
@@ -21,6 +22,16 @@ public sealed class DrawingTests
             ],
             new[] { 0.25, 1, 2, double.PositiveInfinity, double.NaN }.Select(colours.Of)
         );
+    }
+
+    [Fact]
+    public void One_extreme_node_does_not_pale_a_large_map()
+    {
+        double[] times = [100, .. Enumerable.Range(0, 60_000).Select(node => node % 2 == 0 ? 0.5 : 2)];
+
+        ColourScale colours = MapFigure.ScaleOf(times, NodeScale.Local);
+
+        Assert.Equal([Colours.Diverging(1), Colours.Diverging(1)], new[] { 2.0, 100 }.Select(colours.Of));
     }
 
     [Theory]

@@ -11,6 +11,9 @@ internal sealed class ColourScale
 
     private ColourScale(Scale scale, Func<double, OxyColor> ramp) => (this.scale, this.ramp) = (scale, ramp);
 
+    /// <summary>Whether some values lie beyond the bar, and take the colours of its ends.</summary>
+    public bool IsOpenEnded { get; set; }
+
     /// <summary>
     /// White at 1, and as red at x as it is blue at 1 / x. It reaches at least 1.1, so that noise stays pale.
     /// </summary>
@@ -56,6 +59,7 @@ internal sealed class ColourScale
             canvas.Text(left + (position * length), top + 24, label, size: Lettering.Small);
         }
 
+        title += IsOpenEnded ? ", ends open" : "";
         canvas.Text(box.Center.X, top + 43, Lettering.Fit(title, box.Width, 13), size: 13);
     }
 }

@@ -46,12 +46,26 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
 
     /// <summary>
     /// The colours for all the times of maps that are to be compared. If all are far above chance, a scale centred on 1
-    /// would be one red.
+    /// would be one red. Among very many, the most extreme would leave all others pale, so they share the end colours.
     /// </summary>
-    public static ColourScale ScaleOf(IReadOnlyList<double> times, NodeScale scale) =>
-        scale == NodeScale.Local && times.Any(time => time < 1.5)
-            ? ColourScale.CentredOnOne(times)
-            : ColourScale.Rising(times);
+    public static ColourScale ScaleOf(IReadOnlyList<double> times, NodeScale scale)
+    {
+        const int Many = 50_000;
+        bool isCut = times.Count > Many;
+        if (isCut)
+        {
+            int stride = times.Count / Many;
+            double[] some = [.. times.Where((time, at) => at % stride == 0 && double.IsFinite(time)).Order()];
+            times = some[(some.Length / 200)..^(some.Length / 200)];
+        }
+
+        ColourScale colours =
+            scale == NodeScale.Local && times.Any(time => time < 1.5)
+                ? ColourScale.CentredOnOne(times)
+                : ColourScale.Rising(times);
+        colours.IsOpenEnded = isCut;
+        return colours;
+    }
 
     /// <summary>Adds a time for each of the result's nodes.</summary>
     public MapFigure Times(string title, IReadOnlyList<double> times, NodeScale scale, ColourScale colours) =>
