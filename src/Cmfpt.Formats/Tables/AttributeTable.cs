@@ -1,17 +1,24 @@
+using System.Runtime.InteropServices;
+
 namespace Cmfpt.Formats;
 
 /// <summary>Named columns of text with a cell for each node, filled in any order.</summary>
 internal sealed class AttributeTable
 {
-    private readonly OrderedDictionary<string, Dictionary<int, string>> columns = new(StringComparer.Ordinal);
+    private readonly OrderedDictionary<string, List<string?>> columns = new(StringComparer.Ordinal);
     private readonly Dictionary<string, Func<int, string>> defaults = new(StringComparer.Ordinal);
 
     public string[] Names => [.. columns.Keys];
 
     public string this[string name, int index]
     {
-        get => columns[name].GetValueOrDefault(index) ?? defaults.GetValueOrDefault(name)?.Invoke(index) ?? "";
-        set => Declare(name)[index] = value.Trim();
+        get => columns[name].ElementAtOrDefault(index) ?? defaults.GetValueOrDefault(name)?.Invoke(index) ?? "";
+        set
+        {
+            List<string?> cells = Declare(name);
+            CollectionsMarshal.SetCount(cells, Math.Max(cells.Count, index + 1));
+            cells[index] = value.Trim();
+        }
     }
 
     /// <summary>From a row of names and the rows below it.</summary>
@@ -52,6 +59,6 @@ internal sealed class AttributeTable
             .Prepend(new Row(0, [.. names, ""]));
     }
 
-    private Dictionary<int, string> Declare(string name) =>
+    private List<string?> Declare(string name) =>
         columns.TryGetValue(name, out var cells) ? cells : columns[name] = [];
 }
