@@ -209,7 +209,8 @@ internal static class IdMatch
     }
 
     /// <summary>
-    /// The columns that may hold ids: those with a usual name, and those whose first values all differ.
+    /// The columns that may hold ids: those with a usual name, and those whose first values all differ. In a long table
+    /// they repeat, so where no name helps, any words among counts may do.
     /// </summary>
     private static IEnumerable<int> Candidates(TableCursor rows, ReadOptions options) =>
         Enumerable
@@ -220,6 +221,7 @@ internal static class IdMatch
                     ColumnNames.IsOneOf(rows.Header[column], ColumnNames.Id)
                     || (column == 0 && rows.Header[0].Length > 0)
                     || NodeIndex.Of(rows.Filled(column)) is not null
+                    || (options.CountsPath is not null && rows.Find(ColumnNames.Id) < 0 && !rows.IsNumeric(column))
                 )
                 && !IsAsked(rows, column, options)
                 && !options.Points.Any(name => rows.Find(name) == column)

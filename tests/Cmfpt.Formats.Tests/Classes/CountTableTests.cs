@@ -33,6 +33,13 @@ public sealed class CountTableTests : ReaderTest
     }
 
     [Fact]
+    public void The_ids_of_a_long_table_are_found_in_any_column() =>
+        Assert.Equal(
+            "p=3/1 q=0/4",
+            Classes(Read("from,to\np,q\n", WithCounts("freq,class,geo,count\nA,x,p,3\nA,y,p,1\nA,y,q,4\n")))
+        );
+
+    [Fact]
     public void Nor_is_the_column_of_classes() =>
         Assert.Equal(
             "0=2 1=0 2=1",
