@@ -26,8 +26,8 @@ internal sealed class EdgeBuffer(InputFile file)
     public Span<int> Targets => CollectionsMarshal.AsSpan(targets);
 
     public static Notice WeightRule =>
-        $"must be a finite number, zero or more. Correct it, or use {Option.WeightColumn.Set("none")} for an "
-        + $"unweighted graph.";
+        $"must be a finite number, zero or more. Correct it, or remove that edge. Only if all weights are to be "
+        + $"ignored, use {Option.WeightColumn.Set("none")}.";
 
     public static InvalidInputException BadWeight(InputFile file, long line, ReadOnlySpan<char> text) =>
         file.Error($"the weight is {(text.IsEmpty ? "missing" : Quote(text))}, but {WeightRule}", line);

@@ -51,6 +51,7 @@ internal sealed class MissingCodes
             value is -1 or -9 or -32768 or 32767 or 65535 or int.MinValue or int.MaxValue or uint.MaxValue
             || size > 1e30
             || (digits is ['9', '9', ..] && digits.TrimStart('9') is "" or [>= '5' and <= '8'])
+            || (digits is ['9', '9', '9', ..] && digits.TrimStart('9') is [_])
             || (digits.Distinct().Count() == 1 && digits.Length >= (digits[0] < '7' ? 5 : 3));
         return isRun && size >= 1 ? (int)Math.Log10(size) + 1 : 0;
     }

@@ -19,7 +19,9 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
     private readonly Dictionary<int, Row> firstRows = [];
     private readonly List<(Row First, Row Again)> repeats = [];
     private readonly Dictionary<int, HashSet<string>> levelsByName = table
-        .Columns.Where(column => ColumnNames.IsOneOf(table.Header[column], ColumnNames.Dimension))
+        .Columns.Where(column =>
+            ColumnNames.IsOneOf(table.Header[column], ColumnNames.Dimension) || IsTruth(table, column)
+        )
         .Except(key)
         .ToDictionary(column => column, _ => new HashSet<string>());
 
@@ -97,6 +99,11 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
             select (column, (IReadOnlyCollection<string>)levels),
         ];
     }
+
+    // In a table of all pairs, true and false may say which are edges.
+    private static bool IsTruth(TableCursor table, int column) =>
+        table.Filled(column).Any()
+        && table.Filled(column).All(cell => cell.ToLowerInvariant() is "true" or "false" or "yes" or "no");
 
     private Remedy Choice(int column, string value) =>
         where.Set([.. table.Table.ChosenBy.Terms, $"{table.Key(column)}={value}"]);

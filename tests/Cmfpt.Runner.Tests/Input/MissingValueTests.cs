@@ -26,6 +26,7 @@ public sealed class MissingValueTests : IDisposable
     [Theory]
     [InlineData("10 20 40 50 -999", 1, false)]
     [InlineData("10 20 40 50 -9999.0", 1, false)]
+    [InlineData("10 20 40 -9990 -9993", 2, false)]
     [InlineData("10 20 40 50 -999.9", 1, false)]
     [InlineData("-10 20 40 50 -99999998", 1, false)]
     [InlineData("10 20 40 50 9999999", 1, false)]

@@ -41,6 +41,8 @@ public sealed class UnusedColumnTests : IDisposable
     [InlineData("ego,best,second|1,2,3|2,3,1|3,4,1|4,3,2", Numbered, "ego --target-column best,second")]
     [InlineData("id,f1,f2,f3|1,2,3,4|2,3,1,|4,3,2,0", Numbered, "id --target-column f1,f2,f3")]
     [InlineData("id,f1,f2|1,2,3.0|2,3,|3,4,1.0|4,3,2.0", Numbered, "id --target-column f1,f2")]
+    [InlineData("source,target,tie|a,b,TRUE|b,c,TRUE|c,d,TRUE|a,d,FALSE", Classes, "--where tie=TRUE")]
+    [InlineData("a b c|b c d|c d a", Classes, "--source-column 1 --target-column 2,3")]
     [InlineData("a b {'flow': 3}|b c {'flow': 4}", Classes, "attributes such as {'flow': 3}")]
     [InlineData(Edges, "node,party,group|a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column \"party\"")]
     [InlineData(Edges, "a,A,X|b,A,Y|c,B,X|d,B,Y", "left out column 3")]

@@ -80,7 +80,7 @@ internal static class EdgeEnds
         int[] targets = options.TargetColumn is { } to
             ? Array.ConvertAll(rows.Find(to) < 0 ? to.Split(',', StringSplitOptions.TrimEntries) : [to], rows.Column)
             : [target];
-        if (!isAsked && listed is not null && rows.HasHeader && rows.Header.Count > 2)
+        if (!isAsked && listed is not null && rows.Header.Count > 2)
         {
             ThirdEnds.Check(rows, source, target, areNamed: named is not null, listed);
         }

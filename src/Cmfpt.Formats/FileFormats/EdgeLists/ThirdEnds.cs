@@ -57,7 +57,7 @@ internal static class ThirdEnds
             && NodeIndex.Of(rows.Filled(column)) is { } ids
             && (rest.Any(IsInSeries) || (rows.Table.SampleIsWhole ? ends.All(id => ids.Find(id) >= 0) : IsShort()));
 
-        bool IsInSeries(int column) => Stem(column) == Stem(target);
+        bool IsInSeries(int column) => Stem(target) is not "" && Stem(column) == Stem(target);
 
         bool IsShort() => rows.Table.CountRows() - 1 == listed.Value.Count;
 
