@@ -90,7 +90,7 @@ internal sealed class SampleReader
             Samples =
             [
                 .. parts.Zip(read, (part, one) =>
-                    new Sample
+                    new SampleData
                     {
                         Name = part.Name,
                         Group = About(part, 0),

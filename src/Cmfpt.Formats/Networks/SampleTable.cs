@@ -3,9 +3,9 @@ using Cmfpt.Solvers;
 namespace Cmfpt.Formats;
 
 /// <summary>One sample of a <see cref="SampleTable"/>.</summary>
-public sealed class Sample
+public sealed class SampleData
 {
-    internal Sample() { }
+    internal SampleData() { }
 
     /// <summary>Its value in the column of samples; those of several columns have slashes between.</summary>
     public string Name { get; internal init; } = "";
@@ -43,7 +43,7 @@ public sealed class SampleTable
     internal SampleTable() { }
 
     /// <summary>In natural order.</summary>
-    public IReadOnlyList<Sample> Samples { get; internal init; } = [];
+    public IReadOnlyList<SampleData> Samples { get; internal init; } = [];
 
     /// <summary>The classes of the nodes of all the samples. Any one sample may lack some.</summary>
     public Membership Classes { get; internal init; } = null!;

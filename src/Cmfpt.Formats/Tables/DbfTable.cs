@@ -32,7 +32,7 @@ internal static class DbfTable
             }
 
             Encoding text = EncodingOf(file, encoding, bytes[LanguageByte]);
-            List<(string Name, char Type, Range Place)> fields = [];
+            List<(string Name, char Type, Range Bytes)> fields = [];
             for (int at = FieldBytes, offset = 1; at + FieldBytes <= start && bytes[at] != '\r'; at += FieldBytes)
             {
                 string name = text.GetString(bytes, at, 11).Split('\0')[0].Trim();
@@ -47,7 +47,7 @@ internal static class DbfTable
             for (int at = start; rows.Count <= count; at += size)
             {
                 file.Cancellation.ThrowIfCancellationRequested();
-                var cells = fields.Select(field => Cell(field.Type, bytes.AsSpan(at)[field.Place], text));
+                var cells = fields.Select(field => Cell(field.Type, bytes.AsSpan(at)[field.Bytes], text));
                 rows.Add(bytes[at] == '*' ? null : new(rows.Count, [.. cells]));
             }
 

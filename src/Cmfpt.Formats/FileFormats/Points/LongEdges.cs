@@ -41,7 +41,7 @@ internal static class LongEdges
             var (one, other) = (graph.Edges.Sources[edge], graph.Edges.Targets[edge]);
             bool isLong = (places[one] - places[other]).Square > reach;
             removed += isLong ? 1 : 0;
-            _ = isLong || pieces.Join(one, other);
+            _ = isLong || pieces.Unite(one, other);
         }
 
         string left = pieces.Count == 1

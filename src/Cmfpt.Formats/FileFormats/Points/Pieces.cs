@@ -13,7 +13,7 @@ internal sealed class Pieces(int nodes)
     public bool AreApart(int one, int other) => Root(one) != Root(other);
 
     /// <summary>Whether the edge joins two pieces.</summary>
-    public bool Join(int one, int other)
+    public bool Unite(int one, int other)
     {
         (one, other) = (Root(one), Root(other));
         if (one != other)

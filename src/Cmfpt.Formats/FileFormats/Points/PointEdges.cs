@@ -201,7 +201,7 @@ internal sealed class PointEdges(RawGraph graph, PointList points, ReadOptions o
         var pieces = new Pieces(points.Count);
         for (int edge = 0; edge < graph.Edges.Count; edge++)
         {
-            pieces.Join(graph.Edges.Sources[edge], graph.Edges.Targets[edge]);
+            pieces.Unite(graph.Edges.Sources[edge], graph.Edges.Targets[edge]);
         }
 
         var links = Delaunay
@@ -209,7 +209,7 @@ internal sealed class PointEdges(RawGraph graph, PointList points, ReadOptions o
             .Select(pair => (One: all[pair.Item1][0], Other: all[pair.Item2][0]))
             .Where(link => pieces.AreApart(link.One, link.Other))
             .OrderBy(link => points.Distance(link.One, link.Other))
-            .Where(link => pieces.Join(link.One, link.Other))
+            .Where(link => pieces.Unite(link.One, link.Other))
             .ToList();
         links.ForEach(link => graph.Edges.Add(link.One, link.Other));
         if (links is [.., var (one, other)])

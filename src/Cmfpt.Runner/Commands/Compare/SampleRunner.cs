@@ -137,7 +137,7 @@ internal sealed class SampleRunner
     private void Take(StudyParts parts, int first, int index, int threads)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        Sample sample = table.Samples[index];
+        SampleData sample = table.Samples[index];
         try
         {
             outcomes[index] = parts.At(
