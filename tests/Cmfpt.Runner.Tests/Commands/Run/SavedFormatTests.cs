@@ -120,6 +120,20 @@ public sealed class SavedFormatTests : IDisposable
     }
 
     [Fact]
+    public void States_of_format_4_merge_with_their_horizons_and_points()
+    {
+        string shards = Path.Combine(Fixtures, "..", "saved-4");
+
+        JsonElement merged = Cli.Run("merge", shards, "--json", "--out", work.PathOf("out")).Json;
+
+        JsonElement profile = merged.GetProperty("profile");
+        Assert.Equal([5, 20], profile.EnumerateArray().Select(result => result.NumberAt("horizon")));
+        Near.Equal(2.206419167090467, profile[0].GetProperty("tau")[0][1].GetDouble());
+        Near.Equal(5.37432432671135, profile[1].GetProperty("tau_null")[0][1].GetDouble(), 1e-9);
+        Assert.EndsWith(",20,20", File.ReadLines(work.PathOf("out", "nodes.csv")).Last(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_first_shard_carries_the_outlines_of_a_three_by_three_grid()
     {
         var outlines = SavedRun.Read(Path.Combine(Fixtures, "shard-0-of-2.finished")).Description.Geometries!;
