@@ -159,10 +159,7 @@ internal static class IdMatch
     /// <summary>Whether an option names a column for the classes, the counts or the weights.</summary>
     private static bool IsAsked(TableCursor rows, int column, ReadOptions options) =>
         (options.ClassColumn is { } asked && rows.Column(asked) == column)
-        || options
-            .CountColumns.Concat(options.LargestOf)
-            .Append(options.ValueColumn)
-            .Any(name => name is not null && rows.Find(name) == column);
+        || options.AmountColumns.Any(name => rows.Find(name) == column);
 
     private static bool IsMeant(Pair pair, TableCursor rows, int usual) =>
         (pair.Column == usual || ColumnNames.IsOneOf(rows.Header[pair.Column], ColumnNames.Id))

@@ -35,8 +35,7 @@ public static class NetworkReader
         _ = file.Head;
         if (options.Points.Count > 0)
         {
-            TableOptions layout = options.GraphTable with { Sheet = options.GraphTable.Sheet ?? options.Layer };
-            return Read(TableFiles.Open(file, layout, ofNodes: true), options);
+            return Read(OpenPoints(file, options), options);
         }
 
         TableFile? table = OpenTable(options, cancellationToken);
@@ -84,12 +83,11 @@ public static class NetworkReader
         return Finish(raw, table, options);
     }
 
-    /// <summary>
-    /// Reads the points of an opened table, or of a part of one. The options have been through
-    /// <see cref="PointOptions.Settled"/>.
-    /// </summary>
-    internal static NetworkData Read(TableFile points, ReadOptions options) =>
-        Read(new PointTable(points, options.Points), options);
+    internal static PointTable OpenPoints(InputFile file, ReadOptions options)
+    {
+        TableOptions layout = options.GraphTable with { Sheet = options.GraphTable.Sheet ?? options.Layer };
+        return new(TableFiles.Open(file, layout, ofNodes: true), options.Points);
+    }
 
     internal static NetworkData Read(PointTable points, ReadOptions options)
     {

@@ -34,7 +34,7 @@ internal sealed class SampleReader
             );
         }
 
-        using TableCursor rows = table.Read(points?.HeaderRows() ?? EdgeHeaderRows(table, columns));
+        using TableCursor rows = table.Read(points?.HeaderRows() ?? (table.HasHeaderFor(columns.SplitBy) ? 1 : 0));
         using TableCursor? listed = classTable?.Read(
             ClassTable.HeaderRows(classTable, options with { GroupColumn = columns.SplitBy[0] }, _ => false)
         );
@@ -126,8 +126,7 @@ internal sealed class SampleReader
     {
         if (options.Points.Count > 0)
         {
-            TableOptions layout = options.GraphTable with { Sheet = options.GraphTable.Sheet ?? options.Layer };
-            return (new(TableFiles.Open(file, layout, ofNodes: true), options.Points), options);
+            return (NetworkReader.OpenPoints(file, options), options);
         }
 
         GraphFormat format = options.Format == GraphFormat.Auto ? Recognition.Of(file) : options.Format;
@@ -152,13 +151,6 @@ internal sealed class SampleReader
             ? table
             : throw file.Error($"it is a list of edges, which names its nodes. Leave out {Option.NodeIdsPath}.");
     }
-
-    private static int EdgeHeaderRows(TableFile table, SampleColumns columns) =>
-        table.StatedHeader
-        ?? table.CommentedHeader() is null
-            && (!columns.SplitBy.All(name => Numbers.IsWhole(name)) || table.WordsAboveNumbers() is not [])
-            ? 1
-            : 0;
 
     private static ReadOptions Renumbered(ReadOptions options, LongTable graph, LongTable? classes) =>
         (
@@ -207,7 +199,6 @@ internal sealed class SampleReader
             else
             {
                 raw = PointReader.Read(points with { Table = table }, options);
-                PointOptions.RefuseFor(raw, options);
             }
 
             return raw.IdKind == IdKind.RowNumbers && classTable is not null

@@ -160,5 +160,8 @@ public sealed record ReadOptions
 
     internal bool HasOtherTable => (ClassesPath ?? CountsPath) is not null && !TableIsGraph;
 
+    /// <summary>What the options name for counts and source weights.</summary>
+    internal IEnumerable<string> AmountColumns => CountColumns.Concat(LargestOf).Append(ValueColumn).OfType<string>();
+
     internal bool IsUnweighted => "none".Equals(WeightColumn, StringComparison.OrdinalIgnoreCase);
 }

@@ -21,10 +21,7 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
             throw table.File.Error($"rows are chosen by a column and a value, as in year=2021, not by {Quote(bad)}.");
         }
 
-        bool hasHeader =
-            table.StatedHeader
-            ?? table.CommentedHeader() is null
-                && (terms.Any(term => !Numbers.IsWhole(term[0])) || table.WordsAboveNumbers().Count > 0);
+        bool hasHeader = table.HasHeaderFor(terms.Select(term => term[0]));
         bool isSecond = table.Sample.Count > 1 && table.Sample[1].Cells.Contains(terms[0][0]);
         using TableCursor rows = table.Read(hasHeader ? (isSecond ? 2 : 1) : 0);
         IGrouping<int, string>[] wanted = [.. terms.GroupBy(term => rows.Column(term[0]), term => term[1])];

@@ -95,6 +95,11 @@ internal sealed class TableFile
             ChosenBy = chosenBy,
         };
 
+    /// <summary>Whether the first row is a header, where options refer to these columns by name or number.</summary>
+    public bool HasHeaderFor(IEnumerable<string> columns) =>
+        StatedHeader
+        ?? CommentedHeader() is null && (columns.Any(name => !Numbers.IsWhole(name)) || WordsAboveNumbers().Count > 0);
+
     public static bool IsTag(ReadOnlySpan<char> cell) =>
         cell is ['#' or '%', var next, ..] && char.IsLetterOrDigit(next);
 

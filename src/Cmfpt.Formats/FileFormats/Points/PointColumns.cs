@@ -19,19 +19,10 @@ internal sealed partial class PointColumns
         }
 
         Class = options is { HasOtherTable: false, ClassColumn: { } name } ? rows.Column(name) : -1;
-        int[] taken =
-        [
-            Class,
-            .. options
-                .CountColumns.Concat(options.LargestOf)
-                .Append(options.ValueColumn)
-                .OfType<string>()
-                .Select(column => options.HasOtherTable ? -1 : rows.Find(column)),
-        ];
-        int[] all = [.. Enumerable.Range(0, rows.Header.Count)];
-        Places = [X, Y, .. all.Except([X, Y, .. taken]).Where(column => IsPlace(rows, column))];
+        int[] taken = options.HasOtherTable ? [] : [Class, .. options.AmountColumns.Select(one => rows.Find(one))];
+        Places = [X, Y, .. rows.Columns.Except([X, Y, .. taken]).Where(column => IsPlace(rows, column))];
         Z = Places.Skip(2).FirstOrDefault(column => Depth().IsMatch(Degrees.Words(rows.Header[column])), -1);
-        Others = [.. all.Except([.. Places, .. taken])];
+        Others = [.. rows.Columns.Except([.. Places, .. taken])];
         var likely = Others.Where(column => IdRank(column) < 3 || options.HasOtherTable).Where(Differs).OrderBy(IdRank);
         Ids =
             options.GraphIdColumn is { } id ? [rows.Column(id)]
@@ -64,7 +55,7 @@ internal sealed partial class PointColumns
 
     private static bool IsPlace(TableCursor rows, int column) =>
         rows.Header[column] is var name
-        && TableFile.IsNumeric(rows.Sample, column)
+        && rows.IsNumeric(column)
         && (
             Axis().IsMatch(Degrees.Words(name))
             || Depth().IsMatch(Degrees.Words(name))

@@ -80,8 +80,9 @@ internal sealed class PointEdges(RawGraph graph, PointList points, ReadOptions o
         graph.Notes.Add(Text($"neighbours within {radius}{Unit}"));
         radius = Math.Min(radius, options.MaxDistance ?? radius);
         var near = new NearPoints(sites, File.Cancellation);
-        Limit(near.CountWithin(points.SquaredReach(radius)));
-        return near.Within(points.SquaredReach(radius));
+        double square = points.SquaredReach(radius);
+        Limit(near.CountWithin(square));
+        return near.Within(square);
     }
 
     private IEnumerable<(int, int)> Cells(Grid grid)
