@@ -6,6 +6,16 @@ namespace Cmfpt;
 internal static class Workers
 {
     /// <summary>
+    /// Calls work(start, end) for consecutive ranges of so many items. The ranges do not depend on the workers.
+    /// </summary>
+    public static void Chunks(int workers, int items, int chunk, Action<int, int> work) =>
+        Run(
+            workers,
+            (items + (chunk - 1L)) / chunk,
+            (_, unit) => work((int)(unit * chunk), (int)Math.Min(items, (unit + 1) * chunk))
+        );
+
+    /// <summary>
     /// Calls work(worker, unit) for every unit, starting them in order. Rethrows the first exception.
     /// </summary>
     public static void Run(int workers, long units, Action<int, long> work)
