@@ -12,10 +12,17 @@ public sealed class PassageResult
     private readonly Lazy<IndexErrors> errors;
     private readonly int[] positions;
 
+    // Tables read these for every node and class.
+    private readonly int nodes,
+        classes;
+    private readonly Lazy<double[]> nullTimes;
+
     internal PassageResult(SampleState state)
     {
         Design design = state.Design;
         estimates = new(state);
+        (nodes, classes) = (design.Nodes.Length, design.Classes.Names.Count);
+        nullTimes = new(() => Pair.Table(classes, pair => estimates.Null(pair).Mean));
         positions = SparseRows.Positions(design.Nodes, design.Nodes.Length + design.DroppedNodes);
         (ClassSizes, Nodes) = (Array.AsReadOnly(estimates.Sizes), Array.AsReadOnly(design.Nodes));
         (Membership, DroppedNodes, Seed, Method) = (design.Classes, design.DroppedNodes, design.Seed, design.Method);
@@ -244,13 +251,15 @@ public sealed class PassageResult
         }
 
         // A mixed node is set against the null of its own mix of classes.
-        double expected = Membership is NodeClasses ? TauNull[own, target] : 0;
-        for (int source = 0; Membership is ClassCounts && source < Classes.Count; source++)
+        double time = NodeTime(node, target);
+        ReadOnlySpan<double> fromClass = nullTimes.Value.AsSpan(target * classes, classes);
+        double expected = Membership is NodeClasses ? fromClass[own] : 0;
+        for (int source = 0; Membership is ClassCounts counts && source < classes; source++)
         {
-            expected += Membership.Share(kept, source) is > 0 and double share ? share * TauNull[source, target] : 0;
+            expected += counts.Share(kept, source) is > 0 and double share ? share * fromClass[source] : 0;
         }
 
-        return Estimates.Normalise(NodeTime(node, target), expected);
+        return Estimates.Normalise(time, expected);
     }
 
     /// <summary>
@@ -313,9 +322,9 @@ public sealed class PassageResult
 
     private double NodeMean(int node, int target, double[]? sums)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)Classes.Count, nameof(target));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)classes, nameof(target));
         return Position(node) is >= 0 and int kept && sums is not null
-            ? sums[(target * Nodes.Count) + kept] / estimates.ObservedSums!.TargetSamples[target]
+            ? sums[(target * nodes) + kept] / estimates.ObservedSums!.TargetSamples[target]
             : double.NaN;
     }
 

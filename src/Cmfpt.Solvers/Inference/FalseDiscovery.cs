@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>Benjamini and Hochberg's control of the false discovery rate.</summary>
@@ -9,14 +11,60 @@ public static class FalseDiscovery
     public static double[] Adjust(IEnumerable<double> pValues)
     {
         double[] q = [.. pValues];
-        int[] rising = [.. Enumerable.Range(0, q.Length).Where(k => !double.IsNaN(q[k]))];
-        Array.Sort(Array.ConvertAll(rising, k => q[k]), rising);
-        double least = 1;
-        for (int rank = rising.Length; rank > 0; rank--)
+
+        // Permutation tests have few distinct p-values, and only those are sorted.
+        Dictionary<long, int> places = [];
+        List<int> counts = [];
+        foreach (double p in q)
         {
-            q[rising[rank - 1]] = least = Math.Min(least, q[rising[rank - 1]] * rising.Length / rank);
+            ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, Bits(p), out bool isKnown);
+            if (!isKnown)
+            {
+                place = counts.Count;
+                counts.Add(0);
+            }
+
+            counts[place]++;
+        }
+
+        double[] distinct = new double[counts.Count];
+        foreach (var (bits, place) in places)
+        {
+            distinct[place] = BitConverter.Int64BitsToDouble(bits);
+        }
+
+        Adjust(distinct, [.. counts]);
+        for (int test = 0; test < q.Length; test++)
+        {
+            q[test] = distinct[places[Bits(q[test])]];
         }
 
         return q;
+
+        static long Bits(double p) => BitConverter.DoubleToInt64Bits(p);
+    }
+
+    /// <summary>Turns p-values into q-values in place, where each stands for a number of tests.</summary>
+    internal static void Adjust(double[] values, int[] counts)
+    {
+        double[] rising = new double[values.Length];
+        int[] places = new int[values.Length];
+        int distinct = 0,
+            tests = 0;
+        for (int place = 0; place < values.Length; place++)
+        {
+            if (counts[place] > 0 && !double.IsNaN(values[place]))
+            {
+                (rising[distinct], places[distinct]) = (values[place], place);
+                (distinct, tests) = (distinct + 1, tests + counts[place]);
+            }
+        }
+
+        Array.Sort(rising, places, 0, distinct);
+        double least = 1;
+        for (int at = distinct - 1, rank = tests; at >= 0; rank -= counts[places[at--]])
+        {
+            values[places[at]] = least = Math.Min(least, rising[at] * tests / rank);
+        }
     }
 }

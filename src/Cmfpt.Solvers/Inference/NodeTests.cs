@@ -13,10 +13,15 @@ public sealed class NodeTests
     private readonly int[] positions;
     private readonly int nodes;
     private readonly bool isExact;
-    private readonly Lazy<double[]>[] rates;
 
-    // Empty where shuffles were saved in format 2, which has no pool. Each node's own p then stands in.
+    // False where shuffles were saved in format 2, which has no pool. Each node's own p then stands in.
+    private readonly bool isPooled;
+
+    // By target, and found when first read. Nodes in one bin share their values, so these are by bin; but without a
+    // pool the rates are by node.
     private readonly Lazy<CentredScores[]>[] centred;
+    private readonly Lazy<double[]>[] rates,
+        crossingP;
     private readonly Lazy<PooledNull> crossings;
 
     internal NodeTests(Estimates estimates, int[] positions, double[] tested)
@@ -24,13 +29,11 @@ public sealed class NodeTests
         this.tested = tested;
         (nulls, observed) = ([.. estimates.NullTests.Targets.OfType<TargetTestSums>()], estimates.ObservedSums!);
         (this.positions, nodes, isExact) = (positions, estimates.Design.Nodes.Length, estimates.IsNullExact);
-        centred = Array.TrueForAll(nulls, target => target.Pool is not null)
-            ? Array.ConvertAll(nulls, target => new Lazy<CentredScores[]>(() => Centre(target.Pool!)))
-            : [];
-        crossings = new(() => new(centred.Select(sides => sides.Value[0])));
-        rates = [.. nulls.Select((_, target) => new Lazy<double[]>(() => FalseDiscovery.Adjust(AmongNodes(target))))];
-
-        CentredScores[] Centre(ScorePool pool) => [new(pool, 0, isExact), new(pool, 1, isExact)];
+        isPooled = Array.TrueForAll(nulls, target => target.Pool is not null);
+        centred = ByTarget(target => CentredScores.Of(nulls[target].Pool!, isExact));
+        crossings = new(() => new(Array.ConvertAll(centred, sides => sides.Value[0])));
+        crossingP = ByTarget(target => centred[target].Value[0].P(crossings.Value));
+        rates = ByTarget(Rates);
     }
 
     /// <summary>
@@ -38,7 +41,7 @@ public sealed class NodeTests
     /// level, finding no node says little.
     /// </summary>
     public double LeastQ =>
-        centred.Length > 0
+        isPooled
             ? nulls.Max(target => 1 / PooledNull.FarShare / ((target.Pool!.Counts.Sum() / nodes) + (isExact ? 0 : 1)))
             : Math.Min(1, 2.0 * nodes / (nulls.Min(target => target.Timed) + 1));
 
@@ -52,7 +55,7 @@ public sealed class NodeTests
                 tested.Length > 0
                     ? tested[(target * nodes) + at]
                     : observed.Nodes.Steps[(target * nodes) + at] / observed.TargetSamples[target],
-                nulls[target].Nodes!.Sums[at].High
+                nulls[target].Nodes!.Sums.High(at)
                     / (nulls[target].Annealed is null || tested.Length > 0
                         ? TailsOf(at, target).Tested
                         : nulls[target].Timed)
@@ -70,8 +73,8 @@ public sealed class NodeTests
     /// </summary>
     public double PooledP(int node, int target) =>
         At(node, target) is not (>= 0 and int at) ? double.NaN
-        : centred.Length == 0 ? P(node, target)
-        : nulls[target].Pool!.Observed[at] < ScorePool.Bins ? crossings.Value.P(Score(at, target))
+        : !isPooled ? P(node, target)
+        : BinOf(at, target) is < ScorePool.Bins and int bin ? crossingP[target].Value[bin]
         : double.NaN;
 
     /// <summary>
@@ -79,22 +82,32 @@ public sealed class NodeTests
     /// on a null that is pooled over the nodes, so it can be less than <see cref="P"/>.
     /// </summary>
     public double Q(int node, int target) =>
-        At(node, target) is >= 0 and int at && TailsOf(at, target).Tested > 0 ? rates[target].Value[at] : double.NaN;
+        At(node, target) is >= 0 and int at && TailsOf(at, target).Tested > 0
+            ? rates[target].Value[isPooled ? BinOf(at, target) : at]
+            : double.NaN;
 
     /// <summary>1 if the tested time is above that of most shuffles, −1 if it is below, and else 0.</summary>
     public int Side(int node, int target) =>
         At(node, target) is >= 0 and int at ? Math.Sign(TailsOf(at, target).AtMost - TailsOf(at, target).AtLeast) : 0;
 
-    private IEnumerable<double> AmongNodes(int target) =>
-        centred.Length > 0 && new PooledNull(centred[target].Value) is var pool
-            ? Enumerable.Range(0, nodes).Select(at => pool.P(Score(at, target)))
-            : nulls[target].Nodes!.Tails.Select(TwoSided);
+    private Lazy<T>[] ByTarget<T>(Func<int, T> find) =>
+        [.. nulls.Select((_, target) => new Lazy<T>(() => find(target)))];
 
-    private double Score(int at, int target)
+    private double[] Rates(int target)
     {
-        short bin = nulls[target].Pool!.Observed[at];
-        return centred[target].Value[bin / ScorePool.Bins].Score(bin);
+        if (!isPooled)
+        {
+            return FalseDiscovery.Adjust(nulls[target].Nodes!.Tails.Select(TwoSided));
+        }
+
+        CentredScores[] sides = centred[target].Value;
+        var pool = new PooledNull(sides);
+        double[] byBin = [.. sides[0].P(pool), .. sides[1].P(pool)];
+        FalseDiscovery.Adjust(byBin, [.. sides[0].Observed, .. sides[1].Observed]);
+        return byBin;
     }
+
+    private int BinOf(int at, int target) => nulls[target].Pool!.Observed[at];
 
     private PermutationTest TailsOf(int at, int target) => nulls[target].Nodes!.Tails[at];
 

@@ -18,18 +18,27 @@ internal sealed class PooledNull
     private readonly double[] scores,
         below;
 
-    public PooledNull(IEnumerable<CentredScores> parts)
+    public PooledNull(CentredScores[] parts)
     {
-        var bins = parts
-            .SelectMany(part => part.Bins)
-            .AggregateBy(bin => bin.Score, 0.0, (sum, bin) => sum + bin.Share)
-            .OrderBy(bin => bin.Key)
-            .ToArray();
-        (scores, below) = (Array.ConvertAll(bins, bin => bin.Key), new double[bins.Length + 1]);
-        for (int at = 0; at < bins.Length; at++)
+        double[] all = new double[parts.Length * ScorePool.Bins];
+        int count = 0;
+        Each((score, _) => all[count++] = score);
+        Array.Sort(all, 0, count);
+        int distinct = 0;
+        for (int at = 0; at < count; at++)
         {
-            below[at + 1] = below[at] + bins[at].Value;
+            all[distinct] = all[at];
+            distinct += at + 1 == count || all[at + 1] != all[at] ? 1 : 0;
         }
+
+        (scores, below) = (all[..distinct], new double[distinct + 1]);
+        Each((score, share) => below[Array.BinarySearch(scores, score) + 1] += share);
+        for (int at = 0; at < distinct; at++)
+        {
+            below[at + 1] += below[at];
+        }
+
+        void Each(Action<double, double> take) => Array.ForEach(parts, part => part.EachBin(take));
     }
 
     /// <summary>The two-sided p-value. Ties count in both tails.</summary>
@@ -56,14 +65,9 @@ internal sealed class CentredScores
     private readonly int median;
     private readonly double scale;
 
-    /// <param name="pool">The target's scores.</param>
-    /// <param name="side">0 for the nodes outside it, and 1 for those inside.</param>
-    /// <param name="holdsObserved">Whether the observed labelling is one of the shuffles already.</param>
-    public CentredScores(ScorePool pool, int side, bool holdsObserved)
+    private CentredScores(long[] counts, long total, int[] observed)
     {
-        long[] both = [.. pool.Counts];
-        Array.ForEach(holdsObserved ? [] : pool.Observed, bin => both[bin]++);
-        (counts, total) = (both[(side * ScorePool.Bins)..((side + 1) * ScorePool.Bins)], both.Sum());
+        (this.counts, this.total, Observed) = (counts, total, observed);
         median = Quantile(counts, 0.5);
         long[] distances = new long[ScorePool.Bins];
         for (int bin = 0; bin < counts.Length; bin++)
@@ -74,13 +78,59 @@ internal sealed class CentredScores
         scale = Math.Max(Usual, Quantile(distances, 0.9));
     }
 
-    /// <summary>A share is of the target's whole pool, so that more shuffles give it no more weight.</summary>
-    public IEnumerable<(double Score, double Share)> Bins =>
-        from bin in counts.Index()
-        where bin.Item > 0
-        select (Score(bin.Index), bin.Item / (double)total);
+    /// <summary>The nodes in each bin, in the classes as given.</summary>
+    public int[] Observed { get; }
 
-    public double Score(int bin) => ((bin % ScorePool.Bins) - median) / scale;
+    /// <summary>The scores of the nodes outside a target, and then of those inside.</summary>
+    /// <param name="pool">The target's scores.</param>
+    /// <param name="holdsObserved">Whether the observed labelling is one of the shuffles already.</param>
+    public static CentredScores[] Of(ScorePool pool, bool holdsObserved)
+    {
+        const int Bins = ScorePool.Bins;
+        int[] observed = new int[2 * Bins];
+        foreach (short bin in pool.Observed)
+        {
+            observed[bin]++;
+        }
+
+        long[] both = new long[2 * Bins];
+        long total = 0;
+        for (int bin = 0; bin < both.Length; bin++)
+        {
+            total += both[bin] = pool.Counts[bin] + (holdsObserved ? 0 : observed[bin]);
+        }
+
+        return [new(both[..Bins], total, observed[..Bins]), new(both[Bins..], total, observed[Bins..])];
+    }
+
+    /// <summary>
+    /// Gives the score and the share of each bin that is not empty. A share is of the target's whole pool, so that more
+    /// shuffles give it no more weight.
+    /// </summary>
+    public void EachBin(Action<double, double> take)
+    {
+        for (int bin = 0; bin < counts.Length; bin++)
+        {
+            if (counts[bin] > 0)
+            {
+                take(Score(bin), counts[bin] / (double)total);
+            }
+        }
+    }
+
+    /// <summary>The p-value of each bin that holds an observed node.</summary>
+    public double[] P(PooledNull pool)
+    {
+        double[] p = new double[counts.Length];
+        for (int bin = 0; bin < p.Length; bin++)
+        {
+            p[bin] = Observed[bin] > 0 ? pool.P(Score(bin)) : double.NaN;
+        }
+
+        return p;
+    }
+
+    private double Score(int bin) => (bin - median) / scale;
 
     private static int Quantile(long[] counts, double share)
     {

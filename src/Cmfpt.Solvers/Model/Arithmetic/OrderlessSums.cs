@@ -44,6 +44,15 @@ internal sealed class OrderlessSums(long[] digits, byte[] tops)
         }
     }
 
+    /// <summary>The nearest double alone, which two digits that doubles hold give in one rounding.</summary>
+    public double High(int at) =>
+        depth == 2
+        && tops[at] != Infinite
+        && (digits[2 * at], digits[(2 * at) + 1]) is var (first, second)
+        && (ulong)(first | second) < 1UL << 53
+            ? Math.ScaleB((first * (double)(1L << 32)) + second, (32 * (tops[at] - 1)) - Bias)
+            : this[at].High;
+
     public OrderlessSums Copy() => new([.. digits], [.. tops]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

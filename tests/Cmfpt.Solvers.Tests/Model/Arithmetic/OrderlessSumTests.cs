@@ -24,6 +24,18 @@ public class OrderlessSumTests
     }
 
     [Fact]
+    public void The_short_way_to_the_nearest_double_rounds_as_the_long_one()
+    {
+        var random = new Random(1);
+        long[] digits = [.. Enumerable.Range(0, 20_000).Select(_ => random.NextInt64() >> random.Next(5, 40))];
+        byte[] tops = [.. Enumerable.Range(0, digits.Length / 2).Select(_ => (byte)random.Next(70))];
+        (digits[1], tops[2]) = (-digits[1], byte.MaxValue);
+        var sums = new OrderlessSums(digits, tops);
+
+        Assert.Equal(tops.Select((_, at) => sums[at].High), tops.Select((_, at) => sums.High(at)));
+    }
+
+    [Fact]
     public void An_infinite_term_stays() =>
         Assert.Equal(double.PositiveInfinity, Sum([1, double.PositiveInfinity, 1e300], 2)[0].High);
 
