@@ -64,20 +64,20 @@ internal sealed class Precomputation
     {
         var nodes = new NodeComparison(design.Classes, matrix.Order, given.Nodes.Steps, given.Record.ErrorBound);
         NullModel model = (workers.TestedModel as Enumeration)?.Sampled ?? workers.TestedModel;
-        int blocks = NodeScores.PilotBlocks(design);
+        int blocks = NodePilot.Blocks(design);
         Workers.Run(workers.Count, routes.Length, (index, unit) =>
         {
             var (worker, target) = (workers[index], (int)unit);
             short[] targets = LabelBlock.Targets(Block.Lanes, _ => target);
-            var pilot = new Moments[matrix.Size];
+            var pilot = new NodePilot(worker.NodeNulls);
             for (int block = -blocks; block < 0; block++)
             {
                 workers.Plan.Cancellation.ThrowIfCancellationRequested();
                 LabelBlock labels = worker.TestedLabels.Of(model, new(Series.Null, block * Block.Lanes, Block.Lanes));
-                NodeScores.Add(worker.Tested.Find(labels, targets, routes[target], design.Tolerance).Steps, pilot);
+                pilot.Add(worker.Tested.Find(labels, targets, routes[target], design.Tolerance).Steps);
             }
 
-            nodes.Standardise(target, new(pilot, design.Tolerance));
+            nodes.Standardise(target, pilot.Scores(design.Tolerance), worker.NodeNulls);
         });
         return nodes;
     }

@@ -6,6 +6,7 @@ namespace Cmfpt.Solvers;
 internal readonly record struct Moments(double Count, double Mean, double Squares)
 {
     /// <summary>Both sets together (Chan, Golub and LeVeque).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Moments operator +(Moments left, Moments right)
     {
         if (left.Count == 0 || right.Count == 0)

@@ -98,8 +98,7 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
             nodes?.Compare(target, labels, times, sums: sumsTested, tests: true, worker.NodeNulls);
         }
 
-        ScorePool? pool = nodes?.Pool(target, labels, times, worker.ScoreCounts);
-        block.Tests.Add(target, plain, tested, nodes is null ? [] : worker.NodeNulls, pool);
+        block.Tests.Add(target, plain, tested, nodes is null ? null : worker.NodeNulls);
         return plain.Record + (tested == plain ? default : tested.Record);
     }
 

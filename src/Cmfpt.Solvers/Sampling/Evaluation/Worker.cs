@@ -3,11 +3,15 @@ namespace Cmfpt.Solvers;
 /// <summary>One thread's labels, solvers and statistics, reused for every block that it solves.</summary>
 internal sealed class Worker : IDisposable
 {
+    // Where few workspaces fit in memory, each worker has several threads for its passes over the nodes.
+    private readonly int threads;
+
     public Worker(WorkerPool pool, Graph graph, int[] rowOf, Lazy<AliasSampler> sampler)
     {
         var (plan, design, weights) = (pool.Plan, pool.Design, pool.SourceWeights);
         var (classes, stop) = (design.Classes.Names.Count, plan.Cancellation);
         Solver = new(pool.Solvers);
+        threads = Math.Max(1, (plan.Options.Threads ?? Environment.ProcessorCount) / pool.Count);
         ITimeSource solved =
             design.Method == PassageMethod.MeanField
                 ? new MeanFieldTimes(graph, rowOf, classes, plan.Options, stop)
@@ -43,9 +47,7 @@ internal sealed class Worker : IDisposable
     public Statistic Tested { get; }
 
     /// <summary>Room for the nodes' tests of one target.</summary>
-    public NodeNull[] NodeNulls => field ??= new NodeNull[Solver.Vectors.Size];
-
-    public long[] ScoreCounts => field ??= new long[2 * ScorePool.Bins];
+    public NodeNulls NodeNulls => field ??= new(Solver.Vectors.Size, threads);
 
     public void Dispose() => Solver.Dispose();
 }

@@ -38,13 +38,12 @@ internal sealed class BlockTests
     /// <param name="plain">τ.</param>
     /// <param name="tested">What is tested: the same, or another.</param>
     /// <param name="nodes">The nodes' tests, if there are any.</param>
-    /// <param name="pool">Their scores, likewise.</param>
-    public void Add(int target, Statistic plain, Statistic tested, ReadOnlySpan<NodeNull> nodes, ScorePool? pool)
+    public void Add(int target, Statistic plain, Statistic tested, NodeNulls? nodes)
     {
         double slack = Slack(Math.Max(plain.Record.ErrorBound, tested.Record.ErrorBound));
         PairTest[] tests = Test(tested, target, observed, slack);
         var (ofPlain, ofOther) = tested == plain ? (tests, []) : (Test(plain, target, null, slack), tests);
-        accumulator.Add(target, block.Index, int.PopCount(plain.Lanes), ofPlain, ofOther, nodes, pool);
+        accumulator.Add(target, block.Index, int.PopCount(plain.Lanes), ofPlain, ofOther, nodes);
         for (int sample = 0; sample < Kept.Length; sample++)
         {
             for (int source = 0; source < classes; source++)

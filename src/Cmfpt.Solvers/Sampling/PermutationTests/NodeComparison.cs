@@ -4,9 +4,6 @@ using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>What a block says of one node's time to one class: their sum, and where the tested values lie.</summary>
-internal record struct NodeNull(double Steps, PermutationTest Tails);
-
 /// <summary>
 /// Sets a block's node times against the observed ones. Where a node has one class, a shuffle counts only if it leaves
 /// the node on the same side of the target: hitting times and return times are not alike.
@@ -18,98 +15,123 @@ internal record struct NodeNull(double Steps, PermutationTest Tails);
 internal sealed class NodeComparison(Membership classes, int[] order, double[] observed, double bound)
 {
     private readonly int[]? labels = (classes as NodeClasses)?.Labels;
-    private readonly (NodeScores Scores, short[] Observed)[] byTarget = new (NodeScores, short[])[classes.Names.Count];
+    private readonly NodeScores[] scores = new NodeScores[classes.Names.Count];
+    private readonly short[][] observedBins = new short[classes.Names.Count][];
 
     /// <summary>Takes a target's pilot, before any of its blocks. Threads may take different targets at once.</summary>
-    public void Standardise(int target, NodeScores scores)
+    public void Standardise(int target, NodeScores pilot, NodeNulls room)
     {
-        short[] bins = new short[order.Length];
-        for (int row = 0; row < order.Length; row++)
+        (scores[target], observedBins[target]) = (pilot, new short[order.Length]);
+        room.Share((_, first, end) =>
         {
-            var time = Vector256.Create(observed[(target * order.Length) + order[row]]);
-            int side = labels?[order[row]] == target ? ScorePool.Bins : 0;
-            bins[order[row]] = (short)(scores.Bins(row, time, time)[0] + side);
-        }
-
-        byTarget[target] = (scores, bins);
-    }
-
-    /// <summary>Counts the scores of every node in a block, whichever side of the target it is on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ScorePool Pool(int target, LabelBlock block, BlockTimes times, long[] counts)
-    {
-        var (scores, given) = byTarget[target];
-        Span<int> bins = stackalloc int[Block.Lanes];
-        Array.Clear(counts);
-        for (int row = 0; row < order.Length && times.Lanes != 0; row++)
-        {
-            ReadOnlySpan<double> own = times.Steps.Slice(row * Block.Lanes, Block.Lanes);
-            scores.Bins(row, Vector256.Create(own), Vector256.Create(own[4..])).CopyTo(bins);
-            scores.Bins(row, Vector256.Create(own[8..]), Vector256.Create(own[12..])).CopyTo(bins[8..]);
-            int inside = labels is null ? 0 : block.LanesOf(row, target);
-            foreach (int lane in Block.Each(times.Lanes))
+            for (int row = first; row < end; row++)
             {
-                counts[bins[lane] + (((inside >> lane) & 1) * ScorePool.Bins)]++;
+                int node = order[row],
+                    side = labels?[node] == target ? ScorePool.Bins : 0;
+                observedBins[target][node] = (short)(pilot.Bin(row, observed[(target * order.Length) + node]) + side);
             }
-        }
-
-        return new(given, counts);
+        });
     }
 
     /// <param name="target">The class of every lane.</param>
     /// <param name="block">The labels.</param>
     /// <param name="times">Their times.</param>
     /// <param name="sums">Whether the times go into the null means.</param>
-    /// <param name="tests">Whether they are tested.</param>
-    /// <param name="nulls">Takes the one or the other, by node.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compare(int target, LabelBlock block, BlockTimes times, bool sums, bool tests, NodeNull[] nulls)
+    /// <param name="tests">Whether they are tested, and their scores counted on both sides of the target.</param>
+    /// <param name="nulls">Takes the one or the other.</param>
+    public unsafe void Compare(int target, LabelBlock block, BlockTimes times, bool sums, bool tests, NodeNulls nulls)
     {
-        double slack = bound + times.Record.ErrorBound + (32 * Block.Roundoff);
+        nulls.ObservedBins = observedBins[target];
+        Array.ForEach(tests ? nulls.ScoreCounts : [], Array.Clear);
         if (times.Lanes == 0)
         {
-            Array.Clear(nulls);
+            Array.Clear(nulls.ByNode);
+            return;
         }
 
-        for (int row = 0; row < order.Length && times.Lanes != 0; row++)
+        var (lanes, slack) = (times.Lanes, bound + times.Record.ErrorBound + (32 * Block.Roundoff));
+        Block.Require(times.Steps.Length, (long)order.Length * Block.Lanes);
+
+        // A span cannot pass to another thread.
+        fixed (double* pinned = times.Steps)
+        {
+            double* steps = pinned;
+            nulls.Share((thread, first, end) =>
+                Compare(
+                    new(steps + (first * Block.Lanes), (end - first) * Block.Lanes),
+                    first,
+                    new(target, block, lanes, slack, sums),
+                    nulls.ByNode,
+                    tests ? nulls.ScoreCounts[thread] : null
+                )
+            );
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Compare(ReadOnlySpan<double> times, int row, Pass pass, NodeNull[] nulls, long[]? counts)
+    {
+        var (target, pilot) = (pass.Target, scores[pass.Target]);
+        ReadOnlySpan<double> given = observed.AsSpan(target * order.Length, order.Length);
+        Span<int> bins = stackalloc int[Block.Lanes];
+        for (; times.Length >= Block.Lanes; times = times[Block.Lanes..], row++)
         {
             int node = order[row],
-                at = (target * order.Length) + node;
-            int inside = block.LanesOf(row, target);
-            long lanes = times.Lanes & (labels is null ? -1 : labels[node] == target ? inside : ~inside);
-            var ties = Ties.Around(observed[at], slack);
-            Vector256<double> low = Vector256.Create(ties.Low),
-                high = Vector256.Create(ties.High),
-                sum = default;
-            Vector256<long> bits = Vector256.Create(lanes),
-                bit = Vector256.Create(1, 2, 4, 8);
-            ReadOnlySpan<double> own = times.Steps.Slice(row * Block.Lanes, Block.Lanes);
-            uint atLeast = 0,
-                atMost = 0;
+                inside = labels is null ? 0 : pass.Labels.LanesOf(row, target),
+                lanes = pass.Lanes & (labels?[node] == target ? inside : ~inside);
 
             // Always four at a time, so that the sum does not depend on the processor's width.
-            for (int first = 0; first < Block.Lanes; first += 4, bit <<= 4)
+            Vector256<double> a = Vector256.Create(times),
+                b = Vector256.Create(times[4..]),
+                c = Vector256.Create(times[8..]),
+                d = Vector256.Create(times[12..]);
+            ref NodeNull own = ref nulls[node];
+            if (pass.Sums)
             {
-                Vector256<double> time = Vector256.Create(own.Slice(first, 4));
-                sum += time & Vector256.Equals(bits & bit, bit).AsDouble();
-                atLeast |= Vector256.GreaterThanOrEqual(time, low).ExtractMostSignificantBits() << first;
-                atMost |= Vector256.LessThanOrEqual(time, high).ExtractMostSignificantBits() << first;
+                Vector256<double> sum = In(a, lanes) + In(b, lanes >> 4) + In(c, lanes >> 8) + In(d, lanes >> 12);
+                own.Steps = sum[0] + sum[1] + (sum[2] + sum[3]);
             }
 
-            uint tested = (uint)lanes;
-            if (sums)
+            if (counts is not null)
             {
-                nulls[node].Steps = sum[0] + sum[1] + (sum[2] + sum[3]);
-            }
-
-            if (tests)
-            {
-                nulls[node].Tails = new(
-                    BitOperations.PopCount(tested),
-                    BitOperations.PopCount(atLeast & tested),
-                    BitOperations.PopCount(atMost & tested)
-                );
+                var ties = Ties.Around(given[node], pass.Slack);
+                Vector256<double> low = Vector256.Create(ties.Low),
+                    high = Vector256.Create(ties.High);
+                uint atLeast = AtMost(low, a) | (AtMost(low, b) << 4) | (AtMost(low, c) << 8) | (AtMost(low, d) << 12);
+                uint atMost =
+                    AtMost(a, high) | (AtMost(b, high) << 4) | (AtMost(c, high) << 8) | (AtMost(d, high) << 12);
+                own.Tested = (byte)BitOperations.PopCount((uint)lanes);
+                own.AtLeast = (byte)BitOperations.PopCount(atLeast & (uint)lanes);
+                own.AtMost = (byte)BitOperations.PopCount(atMost & (uint)lanes);
+                (pilot.Bins(row, a, b) + Sides(inside)).CopyTo(bins);
+                (pilot.Bins(row, c, d) + Sides(inside >> 8)).CopyTo(bins[8..]);
+                foreach (int lane in Block.Each(pass.Lanes))
+                {
+                    counts[bins[lane]]++;
+                }
             }
         }
     }
+
+    /// <summary>The times of those four lanes whose bits are set, and zero for the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> In(Vector256<double> times, long lanes)
+    {
+        Vector256<long> bits = Vector256.Create(1, 2, 4, 8);
+        return times & Vector256.Equals(Vector256.Create(lanes) & bits, bits).AsDouble();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint AtMost(Vector256<double> left, Vector256<double> right) =>
+        Vector256.LessThanOrEqual(left, right).ExtractMostSignificantBits();
+
+    /// <summary>The first bin of the side that each of eight lanes is on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Sides(int inside)
+    {
+        Vector256<int> bits = Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
+        return Vector256.Equals(Vector256.Create(inside) & bits, bits) & Vector256.Create(ScorePool.Bins);
+    }
+
+    private readonly record struct Pass(int Target, LabelBlock Labels, int Lanes, double Slack, bool Sums);
 }

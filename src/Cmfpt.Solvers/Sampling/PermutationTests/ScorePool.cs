@@ -15,11 +15,11 @@ internal sealed record ScorePool(short[] Observed, long[] Counts)
     public ScorePool Copy() => new(Observed, [.. Counts]);
 
     /// <summary>Adds other shuffles in place.</summary>
-    public ScorePool Add(ScorePool other)
+    public ScorePool Add(long[] counts)
     {
         for (int bin = 0; bin < Counts.Length; bin++)
         {
-            Counts[bin] += other.Counts[bin];
+            Counts[bin] += counts[bin];
         }
 
         return this;

@@ -34,23 +34,27 @@ internal sealed class TargetTestSums(TestColumn plain)
             Pool = Pool?.Copy(),
         };
 
-    /// <summary>Adds the tests of a run of blocks. An empty span is a part that they lack.</summary>
+    /// <summary>Adds the tests of a run of blocks. An empty span, or null, is a part that they lack.</summary>
     public void Add(
         (int First, int End) blocks,
         int timed,
         ReadOnlySpan<PairTest> tests,
         ReadOnlySpan<PairTest> annealed,
-        ReadOnlySpan<NodeNull> nodes,
-        ScorePool? pool = null
+        NodeNulls? nodes
     )
     {
         bool isFirst = Blocks.Length == 0;
         Annealed = annealed.IsEmpty ? null : isFirst ? TestColumn.OfClasses(annealed.Length) : Annealed;
-        Nodes = nodes.IsEmpty ? null : isFirst ? TestColumn.OfNodes(nodes.Length) : Nodes;
-        Pool = pool is null ? null : isFirst ? pool.Copy() : Pool?.Add(pool);
+        Nodes = nodes is null ? null : isFirst ? TestColumn.OfNodes(nodes.ByNode.Length) : Nodes;
+        Pool = nodes is null ? null : isFirst ? new(nodes.ObservedBins, new long[2 * ScorePool.Bins]) : Pool;
         plain.Add(tests);
         Annealed?.Add(annealed);
-        Nodes?.Add(nodes);
+        if (nodes is not null)
+        {
+            Nodes?.Add(nodes);
+            Array.ForEach(nodes.ScoreCounts, counts => Pool?.Add(counts));
+        }
+
         Include([blocks], timed);
     }
 
@@ -63,7 +67,7 @@ internal sealed class TargetTestSums(TestColumn plain)
             Timed = Timed,
             Annealed = Annealed?.With(other.Annealed),
             Nodes = Nodes?.With(other.Nodes),
-            Pool = other.Pool is null ? null : Pool?.Copy().Add(other.Pool),
+            Pool = other.Pool is null ? null : Pool?.Copy().Add(other.Pool.Counts),
         };
         both.Include(other.Blocks, other.Timed);
         return both;

@@ -21,8 +21,7 @@ internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
         int timed,
         ReadOnlySpan<PairTest> tests,
         ReadOnlySpan<PairTest> annealed,
-        ReadOnlySpan<NodeNull> nodes,
-        ScorePool? pool
+        NodeNulls? nodes
     )
     {
         if (!Volatile.Read(ref isOwn[target]))
@@ -36,7 +35,7 @@ internal sealed class TestAccumulator(TestSums start, int classes, Lock saving)
             (targets[target], isOwn[target]) = (sums ??= new(TestColumn.OfClasses(classes)), true);
             if (!sums.Holds(block))
             {
-                sums.Add((block, block + 1), timed, tests, annealed, nodes, pool);
+                sums.Add((block, block + 1), timed, tests, annealed, nodes);
             }
         }
     }

@@ -51,15 +51,7 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<NodeNull> nodes)
-    {
-        for (int node = 0; node < nodes.Length; node++)
-        {
-            Sums.Add(node, nodes[node].Steps);
-            Tails[node] += nodes[node].Tails;
-        }
-    }
+    public void Add(NodeNulls nodes) => nodes.Share((_, first, end) => Add(nodes.ByNode, first, end));
 
     /// <summary>These blocks and those in a new column, unless either lacks it.</summary>
     public TestColumn? With(TestColumn? other) =>
@@ -70,4 +62,14 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
                 [.. Tails.Zip(other.Tails, (left, right) => left + right)],
                 [.. Finite.Zip(other.Finite, (left, right) => left + right)]
             );
+
+    private void Add(NodeNull[] nodes, int first, int end)
+    {
+        for (int node = first; node < end; node++)
+        {
+            NodeNull one = nodes[node];
+            Sums.Add(node, one.Steps);
+            Tails[node] += new PermutationTest(one.Tested, one.AtLeast, one.AtMost);
+        }
+    }
 }

@@ -69,7 +69,7 @@ internal static class TreeFormatOne
         foreach (var (target, total) in totals.Index())
         {
             PairTest[] tests = Array.ConvertAll(all, source => pairs[(source * classes) + target].Test);
-            total.Add((node.First, node.End), (int)targets[target], tests, [], []);
+            total.Add((node.First, node.End), (int)targets[target], tests, [], null);
         }
 
         return node;
