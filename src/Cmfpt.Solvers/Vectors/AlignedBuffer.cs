@@ -29,12 +29,11 @@ internal sealed unsafe class AlignedBuffer<T> : SafeHandle
     }
 }
 
-internal static unsafe partial class AlignedMemory
+internal static unsafe class AlignedMemory
 {
     private const int CacheLine = 64,
         Page = 4096,
-        HugePage = 2 << 20,
-        AdviseHugePages = 14;
+        HugePage = LargeArrays.HugePage;
     private static int allocations;
 
     public static void* Allocate(nuint bytes, out nint block)
@@ -49,12 +48,9 @@ internal static unsafe partial class AlignedMemory
         if (huge)
         {
             // Only a hint: scattered reads of large arrays otherwise wait on page tables.
-            _ = Advise(start, size, AdviseHugePages);
+            LargeArrays.PreferHugePages(start, size);
         }
 
         return (void*)(start + stagger);
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nuint start, nuint length, int advice);
 }
