@@ -10,11 +10,12 @@ public sealed class ClassCounts : Membership
 {
     private readonly double[] counts;
     private readonly double[] totals;
+    private readonly int width;
 
     private ClassCounts(double[] counts, IEnumerable<string> names)
         : base(names)
     {
-        int classes = Names.Count;
+        int classes = width = Names.Count;
         if (classes == 0 || counts.Length % classes != 0)
         {
             throw new InvalidInputException(
@@ -23,7 +24,7 @@ public sealed class ClassCounts : Membership
         }
 
         this.counts = counts;
-        totals = new double[counts.Length / classes];
+        totals = LargeArrays.Unset<double>(counts.Length / classes);
         for (int node = 0; node < totals.Length; node++)
         {
             totals[node] = CompensatedSum.Of(Counts(node));
@@ -50,7 +51,7 @@ public sealed class ClassCounts : Membership
     /// <summary>Takes a row of counts or shares for each node, with one column for each name.</summary>
     /// <exception cref="InvalidInputException">The rows are not whole, or a count is negative or not finite.</exception>
     public static ClassCounts FromRows(ReadOnlySpan<double> counts, IEnumerable<string> names) =>
-        new(counts.ToArray(), names);
+        new(LargeArrays.From(counts, counts.Length), names);
 
     /// <summary>
     /// These residents plus those who come to work, each with the classes of their home. The result remembers both, so
@@ -79,7 +80,7 @@ public sealed class ClassCounts : Membership
     }
 
     /// <summary>The count of each class on <paramref name="node"/>.</summary>
-    public ReadOnlySpan<double> Counts(int node) => counts.AsSpan(node * Names.Count, Names.Count);
+    public ReadOnlySpan<double> Counts(int node) => counts.AsSpan(node * width, width);
 
     /// <summary>The whole population of <paramref name="node"/>.</summary>
     public double Total(int node) => totals[node];
@@ -113,9 +114,32 @@ public sealed class ClassCounts : Membership
         return totals[node] > 0 ? largest : -1;
     }
 
-    internal override double[] Sizes()
+    internal override bool AreAlike(int one, int other) =>
+        Enumerable.Range(0, Names.Count).All(index => Share(one, index) == Share(other, index));
+
+    internal override ClassCounts Select(int[] nodes, int[] classes)
     {
-        double[] sizes = new double[Names.Count];
+        double[] kept = LargeArrays.Unset<double>(nodes.Length * classes.Length);
+        int slot = 0;
+        foreach (int node in nodes)
+        {
+            foreach (int index in classes)
+            {
+                kept[slot++] = counts[(node * width) + index];
+            }
+        }
+
+        return new(kept, classes.Select(index => Names[index]))
+        {
+            Commutes = Commutes is var (residents, flows)
+                ? new(residents.Select(nodes, classes), flows.Select(nodes))
+                : null,
+        };
+    }
+
+    private protected override double[] CountSizes()
+    {
+        double[] sizes = new double[width];
         for (int node = 0; node < NodeCount; node++)
         {
             for (int index = 0; index < sizes.Length; index++)
@@ -125,25 +149,6 @@ public sealed class ClassCounts : Membership
         }
 
         return sizes;
-    }
-
-    internal override bool AreAlike(int one, int other) =>
-        Enumerable.Range(0, Names.Count).All(index => Share(one, index) == Share(other, index));
-
-    internal override ClassCounts Select(int[] nodes, int[] classes)
-    {
-        double[] kept = new double[nodes.Length * classes.Length];
-        for (int slot = 0; slot < kept.Length; slot++)
-        {
-            kept[slot] = Counts(nodes[slot / classes.Length])[classes[slot % classes.Length]];
-        }
-
-        return new(kept, classes.Select(index => Names[index]))
-        {
-            Commutes = Commutes is var (residents, flows)
-                ? new(residents.Select(nodes, classes), flows.Select(nodes))
-                : null,
-        };
     }
 
     // Published shares are rounded, so their sums miss by a little.

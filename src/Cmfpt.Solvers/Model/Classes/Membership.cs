@@ -7,6 +7,8 @@ namespace Cmfpt.Solvers;
 /// </summary>
 public abstract class Membership
 {
+    private double[]? sizes;
+
     private protected Membership(IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
@@ -38,13 +40,15 @@ public abstract class Membership
     public abstract int ClassOf(int node);
 
     /// <summary>The (expected) number of nodes in each class.</summary>
-    internal abstract double[] Sizes();
+    internal double[] Sizes() => [.. sizes ??= CountSizes()];
 
     /// <summary>Whether two nodes have the same shares.</summary>
     internal virtual bool AreAlike(int one, int other) => ClassOf(one) == ClassOf(other);
 
     /// <summary>The given nodes and classes, renumbered in that order.</summary>
     internal abstract Membership Select(int[] nodes, int[] classes);
+
+    private protected abstract double[] CountSizes();
 
     private protected static void CheckClassCount(int count)
     {

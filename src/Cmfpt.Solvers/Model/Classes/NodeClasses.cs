@@ -45,7 +45,7 @@ public sealed class NodeClasses : Membership
     /// <exception cref="InvalidInputException">A label is out of range, or a name is empty or repeated.</exception>
     public static NodeClasses FromLabels(ReadOnlySpan<int> labels, IEnumerable<string> names)
     {
-        var classes = new NodeClasses(labels.ToArray(), names);
+        var classes = new NodeClasses(LargeArrays.From(labels, labels.Length), names);
         int bad = labels.IndexOfAnyExceptInRange(-1, classes.Names.Count - 1);
         return bad < 0
             ? classes
@@ -60,17 +60,6 @@ public sealed class NodeClasses : Membership
     /// <inheritdoc/>
     public override int ClassOf(int node) => Labels[node];
 
-    internal override double[] Sizes()
-    {
-        double[] sizes = new double[Names.Count];
-        foreach (int label in Labels.Where(label => label >= 0))
-        {
-            sizes[label]++;
-        }
-
-        return sizes;
-    }
-
     internal override Membership Select(int[] nodes, int[] classes)
     {
         int[] positions = SparseRows.Positions(classes, Names.Count);
@@ -78,5 +67,16 @@ public sealed class NodeClasses : Membership
             Array.ConvertAll(nodes, node => Labels[node] < 0 ? -1 : positions[Labels[node]]),
             classes.Select(index => Names[index])
         );
+    }
+
+    private protected override double[] CountSizes()
+    {
+        int[] counts = new int[Names.Count + 1];
+        foreach (int label in Labels)
+        {
+            counts[label + 1]++;
+        }
+
+        return Array.ConvertAll(counts[1..], count => (double)count);
     }
 }

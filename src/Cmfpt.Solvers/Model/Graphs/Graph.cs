@@ -6,12 +6,12 @@ namespace Cmfpt.Solvers;
 /// </summary>
 public sealed class Graph
 {
-    internal Graph(SparseRows rows, bool directed, IReadOnlyList<AnalysisWarning> warnings)
+    internal Graph(SparseRows rows, bool directed, IReadOnlyList<AnalysisWarning> warnings, int? selfLoops = null)
     {
         Rows = rows;
         IsDirected = directed;
         Warnings = warnings;
-        int loops = Enumerable.Range(0, rows.Size).Count(node => rows.ColumnsOf(node).BinarySearch(node) >= 0);
+        int loops = selfLoops ?? Enumerable.Range(0, rows.Size).Count(rows.HasDiagonal);
         EdgeCount = directed ? rows.EntryCount : ((rows.EntryCount - loops) / 2) + loops;
         SelfLoopCount = loops;
     }
@@ -96,5 +96,5 @@ public sealed class Graph
     /// <summary>
     /// The number of each node's (strong) component. Component 0 is the largest, 1 the next, and so on.
     /// </summary>
-    public int[] Components() => StrongComponents.BySize(Rows);
+    public int[] Components() => StrongComponents.BySize(Rows, IsDirected);
 }

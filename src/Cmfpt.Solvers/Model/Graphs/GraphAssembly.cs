@@ -17,58 +17,28 @@ internal static class GraphAssembly
     )
     {
         Check(nodeCount, sources, targets, weights);
-        int[] starts = new int[nodeCount + 1];
-        int zeros = 0,
+        if (options.Threads < 1)
+        {
+            throw new InvalidInputException("There must be at least one thread.");
+        }
+
+        int zeros = weights.Count(0);
+        SparseRows listed = ListedEntries.Of(nodeCount, sources, targets, weights, options);
+
+        // For each chunk of rows, how many distinct entries come before it.
+        int[] firsts = new int[(nodeCount / SparseRows.Chunk) + 2];
+        int repeats = 0,
             loops = 0;
-        for (int edge = 0; edge < sources.Length; edge++)
+        Workers.Chunks(options.Threads, nodeCount, SparseRows.Chunk, (start, end) =>
         {
-            if (!weights.IsEmpty && weights[edge] == 0)
-            {
-                zeros++;
-            }
-            else if (sources[edge] != targets[edge] || options.SelfLoops == SelfLoops.Keep)
-            {
-                starts[(options.Directed ? sources[edge] : Math.Min(sources[edge], targets[edge])) + 1]++;
-            }
-        }
-
-        // A key is (column, position in the list), so that sorting a row keeps repeats in their listed order.
-        SparseRows.Accumulate(starts);
-        long[] keys = new long[starts[^1]];
-        int[] next = starts[..^1];
-        for (int edge = 0; edge < sources.Length; edge++)
-        {
-            var (row, column) = (sources[edge], targets[edge]);
-            if ((weights.IsEmpty || weights[edge] > 0) && (row != column || options.SelfLoops == SelfLoops.Keep))
-            {
-                (row, column) = options.Directed || row <= column ? (row, column) : (column, row);
-                keys[next[row]++] = ((long)column << 32) | (uint)edge;
-            }
-        }
-
-        int[] merged = new int[nodeCount + 1];
-        int repeats = 0;
-        for (int row = 0; row < nodeCount; row++)
-        {
-            Array.Sort(keys, starts[row], starts[row + 1] - starts[row]);
-            for (int entry = starts[row]; entry < starts[row + 1]; entry++)
-            {
-                int column = (int)(keys[entry] >> 32);
-                if (entry > starts[row] && column == (int)(keys[entry - 1] >> 32))
-                {
-                    repeats++;
-                    continue;
-                }
-
-                merged[row + 1]++;
-                loops += column == row ? 1 : 0;
-                merged[column + 1] += options.Directed || column == row ? 0 : 1;
-            }
-        }
-
-        SparseRows.Accumulate(merged);
-        SparseRows rows = Merge(starts, keys, merged, weights, options);
-        return new Graph(rows, options.Directed, Warnings(options, repeats, loops, zeros));
+            var found = Sort(listed, start, end, options.Directed);
+            firsts[(start / SparseRows.Chunk) + 1] = found.Entries;
+            Interlocked.Add(ref repeats, found.Repeats);
+            Interlocked.Add(ref loops, found.Loops);
+        });
+        SparseRows.Accumulate(firsts);
+        SparseRows rows = repeats > 0 ? Merged(listed, firsts, options) : Weighted(listed, options.Threads);
+        return new Graph(rows, options.Directed, Warnings(options, repeats, loops, zeros), loops);
     }
 
     public static Graph FromCsr(
@@ -115,49 +85,80 @@ internal static class GraphAssembly
             }
         }
 
-        return new Graph(rows, directed: false, graph.Warnings);
+        return new Graph(rows, directed: false, graph.Warnings, graph.SelfLoopCount);
     }
 
-    private static SparseRows Merge(
-        int[] starts,
-        long[] keys,
-        int[] merged,
-        ReadOnlySpan<double> weights,
-        GraphOptions options
-    )
+    /// <summary>Sorts some rows, and counts their distinct entries, repeated edges and self-loops.</summary>
+    private static (int Entries, int Repeats, int Loops) Sort(SparseRows listed, int start, int end, bool directed)
     {
-        var rows = new SparseRows(merged, new int[merged[^1]], new double[merged[^1]]);
-        int[] next = merged[..^1];
-        for (int row = 0; row < rows.Size; row++)
+        var (entries, repeats, loops) = (0, 0, 0);
+        for (int row = start; row < end; row++)
         {
-            for (int entry = starts[row]; entry < starts[row + 1];)
+            var (first, degree, last) = (listed.Starts[row], listed.Degree(row), -1);
+            Span<int> columns = listed.Columns.AsSpan(first, degree);
+            RowSort.Sort(columns, listed.Values.Length == 0 ? [] : listed.Values.AsSpan(first, degree));
+            foreach (int column in columns)
             {
-                int column = (int)(keys[entry] >> 32);
-                double weight = 0;
-                for (; entry < starts[row + 1] && (int)(keys[entry] >> 32) == column; entry++)
+                if (column != last)
                 {
-                    if (weight == 0 || options.Duplicates == RepeatedEdges.Sum)
-                    {
-                        weight += weights.IsEmpty ? 1 : weights[(int)keys[entry]];
-                    }
+                    entries++;
+                    loops += column == row ? 1 : 0;
+                }
+                else if (directed || column >= row)
+                {
+                    repeats++;
                 }
 
-                if (!double.IsFinite(weight))
-                {
-                    throw new InvalidInputException(
-                        "The weights of a repeated edge add up to infinity. Scale them down."
-                    );
-                }
-
-                (rows.Columns[next[row]], rows.Values[next[row]++]) = (column, weight);
-                if (!options.Directed && column != row)
-                {
-                    (rows.Columns[next[column]], rows.Values[next[column]++]) = (row, weight);
-                }
+                last = column;
             }
         }
 
-        return rows;
+        return (entries, repeats, loops);
+    }
+
+    private static SparseRows Weighted(SparseRows listed, int threads)
+    {
+        if (listed.Values.Length == listed.EntryCount)
+        {
+            return listed;
+        }
+
+        double[] ones = LargeArrays.Unset<double>(listed.EntryCount);
+        Workers.Chunks(threads, ones.Length, LargeArrays.HugePage, (start, end) => ones.AsSpan(start..end).Fill(1));
+        return new(listed.Starts, listed.Columns, ones);
+    }
+
+    /// <summary>Both ends of an edge meet its repeats in their listed order, and so come to the same sum.</summary>
+    private static SparseRows Merged(SparseRows listed, int[] firsts, GraphOptions options)
+    {
+        int[] starts = LargeArrays.Unset<int>(listed.Size + 1),
+            columns = LargeArrays.Unset<int>(firsts[^1]);
+        double[] values = LargeArrays.Unset<double>(firsts[^1]);
+        starts[0] = 0;
+        Workers.Chunks(options.Threads, listed.Size, SparseRows.Chunk, (start, end) =>
+        {
+            for (int row = start, slot = firsts[start / SparseRows.Chunk]; row < end; row++)
+            {
+                for (int entry = listed.Starts[row], last = -1; entry < listed.Starts[row + 1]; entry++)
+                {
+                    double weight = listed.Values.Length == 0 ? 1 : listed.Values[entry];
+                    if (listed.Columns[entry] != last)
+                    {
+                        columns[slot] = last = listed.Columns[entry];
+                        values[slot++] = weight;
+                    }
+                    else if (options.Duplicates == RepeatedEdges.Sum && !double.IsFinite(values[slot - 1] += weight))
+                    {
+                        throw new InvalidInputException(
+                            "The weights of a repeated edge add up to infinity. Scale them down."
+                        );
+                    }
+                }
+
+                starts[row + 1] = slot;
+            }
+        });
+        return new(starts, columns, values);
     }
 
     private static void Check(

@@ -31,4 +31,7 @@ public sealed record GraphOptions
 
     /// <summary>What to do with self-loops.</summary>
     public SelfLoops SelfLoops { get; init; }
+
+    /// <summary>The most threads that build the graph, which is the same on any number. The default is 1.</summary>
+    public int Threads { get; init; } = 1;
 }

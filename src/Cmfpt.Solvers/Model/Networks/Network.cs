@@ -15,7 +15,7 @@ public sealed class Network
     {
         Graph = graph;
         Classes = classes;
-        Nodes = Array.AsReadOnly(nodes);
+        (Nodes, Kept) = (Array.AsReadOnly(nodes), nodes);
         DroppedNodes = droppedNodes;
         Warnings = warnings;
     }
@@ -34,6 +34,9 @@ public sealed class Network
 
     /// <summary>One warning for each default that applied, those of the given graph included.</summary>
     public IReadOnlyList<AnalysisWarning> Warnings { get; }
+
+    /// <summary>The array behind <see cref="Nodes"/>.</summary>
+    internal int[] Kept { get; }
 
     /// <summary>Whether every node can reach every other.</summary>
     internal bool IsConnected { get; init; }

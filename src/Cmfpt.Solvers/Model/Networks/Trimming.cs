@@ -21,17 +21,23 @@ internal static class Trimming
         }
 
         List<AnalysisWarning> warnings = [.. graph.Warnings];
-        bool[] labelled = [.. Enumerable.Range(0, graph.NodeCount).Select(node => classes.ClassOf(node) >= 0)];
-        int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
+        bool[] labelled = LargeArrays.Unset<bool>(graph.NodeCount);
+        int[] nodes = LargeArrays.Unset<int>(graph.NodeCount);
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            (nodes[node], labelled[node]) = (node, classes.ClassOf(node) >= 0);
+        }
+
         SparseRows rows = graph.Rows;
-        CheckLabels(
-            options.Unlabelled == UnlabelledRule.Strict ? nodes : WithEdges(rows),
-            labelled,
-            options.Unlabelled
-        );
+        if (labelled.Contains(false))
+        {
+            int[] counted = options.Unlabelled == UnlabelledRule.Strict ? nodes : WithEdges(rows);
+            CheckLabels(counted, labelled, options.Unlabelled);
+        }
+
         if (options.Unlabelled == UnlabelledRule.Drop && labelled.Contains(false))
         {
-            nodes = Array.FindAll(nodes, node => labelled[node]);
+            nodes = Places(labelled, true);
             rows = rows.Select(nodes);
             warnings.Add(
                 new(
@@ -47,17 +53,18 @@ internal static class Trimming
 
         if (
             options.Components != ComponentRule.All
-            && LargestComponent(rows, graph.IsDirected, options) is { } kept
+            && LargestComponent(rows, graph.IsDirected, options) is { } isKept
         )
         {
-            int[] before = nodes;
+            int[] before = nodes,
+                kept = Places(isKept, true),
+                dropped = Array.ConvertAll(Places(isKept, false), node => before[node]);
             nodes = Array.ConvertAll(kept, node => before[node]);
             rows = rows.Select(kept);
-            warnings.Add(Dropped(classes, [.. before.Except(nodes)], nodes, graph.IsDirected));
+            warnings.Add(Dropped(classes, dropped, nodes, graph.IsDirected));
         }
 
-        CheckLabels(nodes, labelled, UnlabelledRule.Keep);
-        if (nodes.Count(node => !labelled[node]) is > 0 and int unlabelled)
+        if (CheckLabels(nodes, labelled, UnlabelledRule.Keep) is > 0 and int unlabelled)
         {
             warnings.Add(
                 new(
@@ -71,24 +78,49 @@ internal static class Trimming
         Graph left = rows == graph.Rows ? graph : new Graph(rows, graph.IsDirected, graph.Warnings);
         return new Network(left, trimmed, nodes, graph.NodeCount - nodes.Length, warnings.AsReadOnly())
         {
-            IsConnected = options.Components != ComponentRule.All || StrongComponents.IsConnected(rows),
+            IsConnected =
+                options.Components != ComponentRule.All || StrongComponents.IsConnected(rows, graph.IsDirected),
         };
+    }
+
+    /// <summary>The indices at which a value stands.</summary>
+    private static int[] Places(bool[] flags, bool value)
+    {
+        int[] places = LargeArrays.Unset<int>(flags.AsSpan().Count(value));
+        for (int index = 0, found = 0; found < places.Length; index++)
+        {
+            places[found] = index;
+            found += flags[index] == value ? 1 : 0;
+        }
+
+        return places;
     }
 
     private static int[] WithEdges(SparseRows rows)
     {
-        bool[] isTarget = new bool[rows.Size];
-        foreach (int column in rows.Columns)
+        bool[] hasEdge = LargeArrays.Unset<bool>(rows.Size);
+        for (int node = 0; node < hasEdge.Length; node++)
         {
-            isTarget[column] = true;
+            hasEdge[node] = rows.Degree(node) > 0;
         }
 
-        return [.. Enumerable.Range(0, rows.Size).Where(node => isTarget[node] || rows.Degree(node) > 0)];
+        foreach (int column in rows.Columns)
+        {
+            hasEdge[column] = true;
+        }
+
+        return Places(hasEdge, true);
     }
 
-    private static void CheckLabels(int[] nodes, bool[] labelled, UnlabelledRule rule)
+    /// <returns>How many of the nodes have no class.</returns>
+    private static int CheckLabels(int[] nodes, bool[] labelled, UnlabelledRule rule)
     {
-        int missing = nodes.Count(node => !labelled[node]);
+        int missing = 0;
+        foreach (int node in nodes)
+        {
+            missing += labelled[node] ? 0 : 1;
+        }
+
         int allowed = rule switch
         {
             UnlabelledRule.Strict => 0,
@@ -101,14 +133,16 @@ internal static class Trimming
                 Text($"{missing:N0} of {Count(nodes.Length, "node")} {(missing == 1 ? "has" : "have")} no class.")
             );
         }
+
+        return missing;
     }
 
-    /// <summary>The nodes of the largest component, or null if that is all of them.</summary>
-    private static int[]? LargestComponent(SparseRows rows, bool directed, NetworkOptions options)
+    /// <summary>Whether each node is in the largest component, or null if all are.</summary>
+    private static bool[]? LargestComponent(SparseRows rows, bool directed, NetworkOptions options)
     {
-        int[] component = StrongComponents.BySize(rows);
-        int[] largest = [.. Enumerable.Range(0, rows.Size).Where(node => component[node] == 0)];
-        if (largest.Length == rows.Size)
+        int[] component = StrongComponents.BySize(rows, directed);
+        int largest = component.AsSpan().Count(0);
+        if (largest == rows.Size)
         {
             return null;
         }
@@ -116,18 +150,18 @@ internal static class Trimming
         int withEdges = WithEdges(rows).Length;
         if (
             options.Components == ComponentRule.Strict
-            || (2 * largest.Length <= withEdges && !options.AllowsSmallComponent)
-            || rows.Select(largest).EntryCount == 0
+            || (2 * largest <= withEdges && !options.AllowsSmallComponent)
+            || (largest == 1 && !rows.HasDiagonal(Array.IndexOf(component, 0)))
         )
         {
             string pieces = Count(component.Max() + 1, directed ? "strong component" : "component");
             throw new DisconnectedGraphException(
                 $"The graph is not {(directed ? "strongly " : "")}connected: it has {pieces}, and the largest holds "
-                    + Text($"{largest.Length:N0} of the {withEdges:N0} nodes that have edges.")
+                    + Text($"{largest:N0} of the {withEdges:N0} nodes that have edges.")
             );
         }
 
-        return largest;
+        return Array.ConvertAll(component, found => found == 0);
     }
 
     private static AnalysisWarning Dropped(Membership classes, int[] dropped, int[] kept, bool directed)
@@ -167,7 +201,8 @@ internal static class Trimming
             );
         }
 
-        double[] sizes = SizesOn(classes, nodes);
+        bool hasAllNodes = nodes.Length == classes.NodeCount;
+        double[] sizes = hasAllNodes ? classes.Sizes() : SizesOn(classes, nodes);
         int[] present = [.. Enumerable.Range(0, sizes.Length).Where(index => sizes[index] > 0)];
         if (present.Length == 1)
         {
@@ -179,7 +214,7 @@ internal static class Trimming
             );
         }
 
-        return classes.Select(nodes, present);
+        return hasAllNodes && present.Length == sizes.Length ? classes : classes.Select(nodes, present);
     }
 
     private static double[] SizesOn(Membership classes, int[] nodes) =>

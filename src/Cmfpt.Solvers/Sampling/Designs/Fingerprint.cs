@@ -13,7 +13,7 @@ internal static class Fingerprint
     public static string Of(Network network)
     {
         var hash = new XxHash64();
-        Append<int>(hash, [network.Graph.IsDirected ? 1 : 0, network.DroppedNodes, .. network.Nodes]);
+        Append<int>(hash, network.Kept, [network.Graph.IsDirected ? 1 : 0, network.DroppedNodes]);
         Append(hash, network.Graph.Rows);
         foreach (string name in network.Classes.Names)
         {
@@ -95,10 +95,11 @@ internal static class Fingerprint
         Append<double>(hash, rows.Values);
     }
 
-    private static void Append<T>(XxHash64 hash, ReadOnlySpan<T> values)
+    private static void Append<T>(XxHash64 hash, ReadOnlySpan<T> values, ReadOnlySpan<T> before = default)
         where T : unmanaged
     {
-        hash.Append(BitConverter.GetBytes(values.Length));
+        hash.Append(BitConverter.GetBytes(before.Length + values.Length));
+        hash.Append(MemoryMarshal.AsBytes(before));
         for (int start = 0; start < values.Length; start += 1 << 20)
         {
             hash.Append(MemoryMarshal.AsBytes(values.Slice(start, Math.Min(1 << 20, values.Length - start))));

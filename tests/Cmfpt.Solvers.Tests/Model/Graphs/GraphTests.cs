@@ -27,6 +27,60 @@ public class GraphTests
         Assert.Equal(3, Graph.FromWeightedEdges(Untidy, new() { Directed = true }).EdgeCount);
     }
 
+    [Theory]
+    [InlineData(false, true, 1)]
+    [InlineData(false, true, 3)]
+    [InlineData(true, true, 2)]
+    [InlineData(false, false, 2)]
+    public void Repeats_add_up_in_their_listed_order_on_any_number_of_threads(bool directed, bool weighted, int threads)
+    {
+        const int Nodes = 70_000;
+        var random = new Random(1);
+        int[] sources = [.. Enumerable.Range(0, 400_000).Select(_ => Skewed())],
+            targets = Array.ConvertAll(sources, _ => Skewed());
+        double[] weights = weighted ? Array.ConvertAll(sources, _ => random.Next(9) * random.NextDouble()) : [];
+        Dictionary<(int, int), double> sums = [];
+        foreach (var (edge, (source, target)) in sources.Zip(targets).Index())
+        {
+            double sum = sums.GetValueOrDefault((source, target)) + (weighted ? weights[edge] : 1);
+            sums[(source, target)] = sums[directed ? (source, target) : (target, source)] = sum;
+        }
+
+        var options = new GraphOptions { Directed = directed, Threads = threads };
+        Graph graph = Graph.FromEdgeArrays(Nodes, sources, targets, weights, options);
+        var expected = sums.Where(sum => sum.Value > 0).Select(sum => (sum.Key.Item1, sum.Key.Item2, sum.Value));
+        Assert.True(expected.Order().SequenceEqual(Entries(graph.Rows)));
+        Assert.Equal(expected.Count(entry => entry.Item1 == entry.Item2), graph.SelfLoopCount);
+
+        int Skewed() => (int)(Nodes * Math.Pow(random.NextDouble(), 4));
+    }
+
+    [Theory]
+    [InlineData(70_000, false)]
+    [InlineData(50_000, true)]
+    public void Selected_and_transposed_rows_are_sorted_and_keep_their_values(int kept, bool keepDiagonal)
+    {
+        const int Nodes = 70_000;
+        var random = new Random(2);
+        var edges = Enumerable.Range(0, Nodes).Select(node => (random.Next(node / 99), node, 1 + random.NextDouble()));
+        SparseRows rows = Graph.FromWeightedEdges(edges, new() { Directed = true }).Rows;
+        int[] order = [.. Enumerable.Range(0, Nodes).OrderBy(_ => random.Next()).Take(kept)],
+            at = SparseRows.Positions(order, Nodes);
+        var selected = Entries(rows)
+            .Select(entry => (Row: at[entry.Row], Column: at[entry.Column], entry.Value))
+            .Where(entry => entry is { Row: >= 0, Column: >= 0 } && (keepDiagonal || entry.Row != entry.Column));
+        Assert.True(selected.Order().SequenceEqual(Entries(rows.Select(order, keepDiagonal, threads: 3))));
+
+        var turned = Entries(rows).Select(entry => (Row: entry.Column, Column: entry.Row, entry.Value));
+        var both = Entries(rows)
+            .Concat(turned)
+            .GroupBy(entry => (entry.Row, entry.Column), (place, alike) =>
+                (place.Row, place.Column, alike.Sum(entry => entry.Value))
+            );
+        Assert.True(turned.Order().SequenceEqual(Entries(rows.Transpose())));
+        Assert.True(both.Order().SequenceEqual(Entries(rows.PlusTranspose())));
+    }
+
     [Fact]
     public void A_row_stochastic_matrix_is_a_directed_graph()
     {
@@ -78,6 +132,7 @@ public class GraphTests
                 )
             );
             Assert.Equal(component.CountBy(k => k).Max(pair => pair.Value), component.Count(k => k == 0));
+            Assert.Equal(StrongComponents.BySize(example.Graph.Rows, directed: true), component);
         });
 
     [Fact]
@@ -93,4 +148,9 @@ public class GraphTests
         );
         Assert.Equal(-1, sampler.Step(1, random));
     }
+
+    private static IEnumerable<(int Row, int Column, double Value)> Entries(SparseRows rows) =>
+        from row in Enumerable.Range(0, rows.Size)
+        from entry in Enumerable.Range(rows.Starts[row], rows.Degree(row))
+        select (row, rows.Columns[entry], rows.Values[entry]);
 }
