@@ -10,12 +10,13 @@ internal static class Application
         TextWriter stdout,
         TextWriter stderr,
         Screen screen,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool isScratch = false
     )
     {
         CultureInfo callers = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var context = new CommandContext(args, stdout, stderr, screen, cancellation);
+        var context = new CommandContext(args, stdout, stderr, screen, cancellation) { IsScratch = isScratch };
         try
         {
             if (Help.Answer(CommandList.All, args, screen.Width) is { } help)

@@ -21,6 +21,8 @@ internal static class CommandList
         // Solvers
         typeof(SolversCommand),
         typeof(BenchCommand),
-        typeof(BenchWorker)
+        typeof(BenchWorker),
+        // For Python
+        typeof(PostponedReport)
     );
 }

@@ -9,7 +9,6 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed class OutputFolder(string root, CommandContext context) : IDisposable
 {
-    private static readonly DateTime Started = DateTime.UtcNow;
     private readonly List<(string Staged, string Final)> files = [];
     private readonly List<(string Path, string? KeptAs)> outdated = [];
 
@@ -83,11 +82,11 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(final))!);
-            RemoveLeftovers(final);
+            RemoveLeftovers(final, context);
             files.Add((StagingPath(final), final));
             using var stream = new FileStream(files[^1].Staged, FileMode.CreateNew, FileAccess.Write);
             write(stream);
-            stream.Flush(flushToDisk: true);
+            stream.Flush(flushToDisk: !context.IsScratch);
         }
         catch (IOException exception)
         {
@@ -201,12 +200,12 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
     public void Dispose() => files.ForEach(file => BusyFiles.Delete(file.Staged));
 
     /// <summary>Deletes what a killed process staged for this name. Nothing else would, and it may be large.</summary>
-    public static void RemoveLeftovers(string path)
+    public static void RemoveLeftovers(string path, CommandContext context)
     {
         var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
         foreach (FileInfo file in folder.GetFiles($".{Path.GetFileName(path)}.{new string('?', 32)}.part"))
         {
-            if (file.LastWriteTimeUtc < Started)
+            if (file.LastWriteTimeUtc < context.Started)
             {
                 BusyFiles.Try(file.Delete);
             }

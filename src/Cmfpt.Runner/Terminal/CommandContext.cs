@@ -25,6 +25,11 @@ internal sealed class CommandContext(
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether the folder of --out is read and removed as the command ends, so nothing need last.</summary>
+    public bool IsScratch { get; init; }
+
+    public DateTime Started { get; } = DateTime.UtcNow;
+
     /// <summary>The code to end with if the command returns. For a command that did only part of its work.</summary>
     public int ExitCode { get; set; }
 

@@ -150,7 +150,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
         }
 
         Remove(WorkingPath);
-        OutputFolder.RemoveLeftovers(WorkingPath);
+        OutputFolder.RemoveLeftovers(WorkingPath, context);
     }
 
     /// <summary>What a shard prints once it has finished.</summary>

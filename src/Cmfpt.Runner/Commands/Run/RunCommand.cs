@@ -118,6 +118,21 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             .. methods.Skip(1).Select(method => options with { Method = method, TestsNodes = false }),
             .. (description.Horizons ?? []).Skip(1).Select(later => main with { Horizon = later, TestsNodes = false }),
         ];
+
+        // A saved run does not hold the survey's errors.
+        bool postponesReport =
+            context.IsScratch
+            && (checkpoints, resampling) is (null, null)
+            && PostponedReport.Suits(input.Network, analyses.Length);
+        bool needsSketch =
+            Out is not null
+            && description is { Shard: null or { Index: 0 }, LatticeWidth: null, Geometries: null };
+        NetworkTies? ties = needsSketch ? NetworkTies.Of(input.Network) : null;
+        if (!postponesReport)
+        {
+            description = description with { Sketch = NetworkSketch.Of(ties, context.Cancellation) };
+        }
+
         using IDisposable? claim = checkpoints?.Claim();
         SavedRun run = Sampler.Run(input.Network, analyses, description, checkpoints, context);
         if (description.Shard is not null)
@@ -134,7 +149,11 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             analyses[0],
             context
         );
-        new RunOutput(description, results) { Survey = survey }.Publish(context, Out, Json);
+        new RunOutput(description, results)
+        {
+            Survey = survey,
+            Postpone = postponesReport ? folder => PostponedReport.Write(folder, run, ties) : null,
+        }.Publish(context, Out, Json);
         checkpoints?.Finish(run);
     }
 
@@ -178,6 +197,11 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
         TimeSpan interval = CheckpointEvery is null
             ? new SamplingOptions().CheckpointInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
+        if (context.IsScratch && plan.Shard is null)
+        {
+            return null;
+        }
+
         var checkpoints = new Checkpoints(plan, interval, context);
         if (checkpoints.Exist)
         {
@@ -205,9 +229,6 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
     )
     {
         IReadOnlyList<string> names = input.Network.Classes.Names;
-        int? latticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds);
-        bool needsSketch =
-            checkpoints is { Shard: null or { Index: 0 } } && (latticeWidth, input.Data.Geometries) is (null, null);
         return new()
         {
             Command = CommandContext.ShellLine(Arguments.Essential(context.Arguments)),
@@ -230,12 +251,11 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             GeoJson = GeoJson,
             ShuffleWithin = Analysis.ShuffleWithin,
             SkipsNodeTests = Analysis.SkipsNodeTests,
-            LatticeWidth = latticeWidth,
+            LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
             InDegrees = input.Data.InDegrees,
             Title = Title,
             Variable = input.Data.Variable,
             Baselines = Baselines.Of(input.Network),
-            Sketch = needsSketch ? NetworkSketch.Of(input.Network, context.Cancellation) : null,
             Ids = input.Data.NodeIds,
             Geometries = input.Data.Geometries,
         };

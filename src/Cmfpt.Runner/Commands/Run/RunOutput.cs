@@ -28,6 +28,9 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
 
     public SurveyErrors? Survey { get; init; }
 
+    /// <summary>Stages what stands in for the report, if that is postponed.</summary>
+    public Action<OutputFolder>? Postpone { get; init; }
+
     /// <summary>A sentence on the survey's own error, if it was found.</summary>
     public List<string> SurveyNote =>
         Survey is null ? []
@@ -84,7 +87,15 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
     private void WriteFiles(OutputFolder folder, CommandContext context)
     {
         folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
-        folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
+        if (Postpone is null)
+        {
+            folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
+        }
+        else
+        {
+            Postpone(folder);
+        }
+
         bool wantsNodeTests = !Description.SkipsNodeTests;
         folder.WriteResult(Result, Description.Ids, Description.Geometries, wantsNodeTests: wantsNodeTests);
         Profile?.Write(folder);
