@@ -1,8 +1,8 @@
 """One call of the command: the folder that holds its inputs, and the files that it writes."""
 
 import os
-import tempfile
 from collections.abc import Iterable
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeGuard, TypeVar
 
@@ -11,7 +11,7 @@ import pandas as pd
 from ._errors import warn
 from ._flags import words_of
 from ._handed import Handed
-from ._process import execute
+from ._process import execute, workplace
 from ._progress import Progress
 from ._results import Result
 from ._tables import Table, as_pandas, levels_of
@@ -22,7 +22,8 @@ R = TypeVar("R", bound=Result)
 _PATHS = {"classes", "counts", "node_ids", "merge_table", "flows", "flow_ids", "members", "outside", "manifest"}
 _PATHS |= {"data", "mkl_path", "out"}
 _RESULT = "result.json"
-_OUTPUTS = (".json", ".csv", ".html", ".svg", ".geojson")
+_POSTPONED = ".postponed"
+_OUTPUTS = (".json", ".csv", ".html", ".svg", ".geojson", _POSTPONED)
 
 
 class OwnFile(str):
@@ -45,12 +46,12 @@ class Call:
         self.handed = Handed()
 
     def __enter__(self) -> "Call":
-        self._scratch = tempfile.TemporaryDirectory(prefix="cmfpt-", ignore_cleanup_errors=True)
-        self.folder = Path(self._scratch.name)
+        self._workplace = workplace()
+        self._child, self.folder = self._workplace.__enter__()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._scratch.cleanup()
+        self._workplace.__exit__(None, None, None)
 
     def hand(self, name: str, table: Table) -> OwnFile:
         self.handed.tables[name] = table
@@ -71,7 +72,8 @@ class Call:
         out = self.folder / flags["out"]
         before = _stamps(out)
         self.handed.write(self.folder)
-        outcome = execute([self.command, *self.arguments, *words_of(flags)], self.folder, progress, self.handed)
+        words = [self.command, *self.arguments, *words_of(flags)]
+        outcome = execute(self._child, self.folder, words, "out" not in self.flags, progress, self.handed)
         written = [path for path, stamp in _stamps(out).items() if before.get(path) != stamp]
 
         # A command that did part of its work, as compare may, has printed its result. One that met a busy file has
@@ -85,7 +87,23 @@ class Call:
         files = {path.relative_to(root).as_posix(): path.read_bytes() for path in written if root in path.parents}
         read = [note for note in outcome.notes if note.startswith("Read ")]
         summary = self.handed.worded("\n".join([*read, "", outcome.output]).strip("\n"))
-        return kind(files, summary, outcome.warnings + outcome.errors, self.handed.names)
+        state = {name: files.pop(name) for name in list(files) if name.endswith(_POSTPONED)}
+        report = cache(partial(_draw_report, self._child.program, state)) if state else None
+        return kind(files, summary, outcome.warnings + outcome.errors, self.handed.names, report)
+
+
+def _draw_report(program: Path, state: dict[str, bytes]) -> dict[str, bytes]:
+    """The report and its figures, from the state that a run saved. The program that saved it draws, if it is there."""
+    with workplace(program if program.is_file() else None) as (child, folder):
+        for name, content in state.items():
+            (folder / name).write_bytes(content)
+        outcome = execute(child, folder, ["draw-report"], True, False, Handed())
+        files = {path.relative_to(folder / "out").as_posix(): path.read_bytes() for path in _stamps(folder / "out")}
+    if "report.html" not in files:
+        raise outcome.failure()
+    for error in outcome.errors:
+        warn(error)
+    return files
 
 
 def _stamps(folder: Path) -> dict[Path, tuple[int, int]]:

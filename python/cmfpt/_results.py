@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -19,6 +20,8 @@ from ._labels import Labels, index_of, unguarded
 _CLASS_COLUMNS = {"class", "source", "target", "party", "majority", "minority"}
 _TEXT_COLUMNS = _CLASS_COLUMNS | {"id", "node", "name", "term", "state", "chamber", "column"}
 _TEXT_COLUMNS |= {"group", "unit", "first", "second", "reason"}
+
+Report = Callable[[], dict[str, bytes]]
 
 
 @dataclass
@@ -36,11 +39,17 @@ def _restored(labels: Labels | None, texts: list[str]) -> pd.Index:
 class Result:
     """What a command found. Its tables, by the names of their files, and the keys of its JSON are attributes."""
 
-    def __init__(self, files: dict[str, bytes], summary: str, warnings: list[str], names: Names) -> None:
+    # Gives the files of the report, where it is drawn only when it is asked for.
+    _report: Report | None = None
+
+    def __init__(
+        self, files: dict[str, bytes], summary: str, warnings: list[str], names: Names, report: Report | None = None
+    ) -> None:
         self.summary = summary
         self.warnings = warnings
         self._files = files
         self._names = names
+        self._report = report
         self._tables: dict[str, pd.DataFrame] = {}
 
     @cached_property
@@ -62,19 +71,30 @@ class Result:
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Writes all that the command would write with --out, over any files of the same names."""
-        for name in sorted(self._files, key=lambda name: name == "result.json"):
+        files = self._all_files()
+        for name in sorted(files, key=lambda name: name == "result.json"):
             path = Path(folder, name)
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(self._files[name])
+            path.write_bytes(files[name])
         return Path(folder)
 
     def save_report(self, path: str | os.PathLike[str]) -> Path:
         """Writes the report, which is one HTML file with its figures inside."""
-        if "report.html" not in self._files:
+        files = self._all_files()
+        if "report.html" not in files:
             raise CmfptError("This result has no report.")
         Path(path).parent.mkdir(parents=True, exist_ok=True)
-        Path(path).write_bytes(self._files["report.html"])
+        Path(path).write_bytes(files["report.html"])
         return Path(path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the report itself, so that it needs no program, and no later release draws it otherwise."""
+        return {**self.__dict__, "_files": self._all_files(), "_report": None}
+
+    def _all_files(self) -> dict[str, bytes]:
+        if self._report is not None:
+            self._files.update(self._report())
+        return self._files
 
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and name not in ("data", "table_names"):
@@ -191,7 +211,7 @@ class PassageResult(Result):
 
         # The other files, those of nodes among them, are of the first horizon alone.
         for part in parts[1:]:
-            part._files = {}
+            part._files, part._report = {}, None
         return parts
 
     def matrix(self, name: str) -> pd.DataFrame:
@@ -215,7 +235,7 @@ class PassageResult(Result):
 
     @classmethod
     def _within(cls, whole: Result, data: dict[str, Any], prefix: str = "") -> "PassageResult":
-        part = cls(whole._files, whole.summary, whole.warnings, whole._names)
+        part = cls(whole._files, whole.summary, whole.warnings, whole._names, whole._report)
         part.data, part._prefix = data, prefix
         return part
 
