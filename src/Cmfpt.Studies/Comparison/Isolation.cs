@@ -22,20 +22,30 @@ public enum NodeScale
 public sealed class Isolation
 {
     private readonly PassageResult result;
+    private readonly int[] nodes;
+    private readonly double[] values;
+    private readonly int classes;
 
     private Isolation(PassageResult result)
     {
         // Means over different sets of classes could not be compared, so one infinite null rules out all of them.
-        this.result = result;
+        (this.result, classes) = (result, result.Classes.Count);
         Scale =
             result.Permutations == 0
             || result.Pairs().Any(pair => double.IsInfinity(result.TauNull[pair.Source, pair.Target]))
                 ? NodeScale.Steps
             : result.NodeTests is null ? NodeScale.Normalised
             : NodeScale.Local;
-        Values = [.. Enumerable.Range(0, result.Nodes.Count).Select(Mean)];
+        (nodes, values) = ([.. result.Nodes], LargeArrays.Unset<double>(result.Nodes.Count));
+        for (int kept = 0; kept < nodes.Length; kept++)
+        {
+            values[kept] = Mean(kept);
+        }
+
+        double[] room = new double[classes];
         Q = FalseDiscovery.Adjust(
-            Values.Select((value, kept) => Scale == NodeScale.Local && !double.IsNaN(value) ? Simes(kept) : double.NaN)
+            from kept in Enumerable.Range(0, nodes.Length)
+            select Scale == NodeScale.Local && !double.IsNaN(values[kept]) ? Simes(kept, room) : double.NaN
         );
     }
 
@@ -47,7 +57,7 @@ public sealed class Isolation
     /// <summary>
     /// The value for each of <see cref="PassageResult.Nodes"/>. NaN without a class, or with no other class.
     /// </summary>
-    public IReadOnlyList<double> Values { get; }
+    public IReadOnlyList<double> Values => values;
 
     /// <summary>
     /// For each of them, the q-value that some time to another class is beyond chance, on the side of 1 that its value
@@ -75,22 +85,20 @@ public sealed class Isolation
     {
         double sum = 0,
             weights = 0;
-        for (int target = 0; target < result.Classes.Count && result.Membership.ClassOf(kept) >= 0; target++)
+        for (int target = 0, end = result.Membership.ClassOf(kept) < 0 ? 0 : classes; target < end; target++)
         {
             double weight = 1 - result.Membership.Share(kept, target),
-                time = Time(result.Nodes[kept], target);
-            (sum, weights) =
-                weight > 0 && !double.IsNaN(time) ? (sum + (weight * time), weights + weight) : (sum, weights);
+                time = weight > 0 ? Time(nodes[kept], target) : double.NaN;
+            (sum, weights) = double.IsNaN(time) ? (sum, weights) : (sum + (weight * time), weights + weight);
         }
 
         return sum / weights;
     }
 
     /// <summary>Simes' p-value over the other classes. A class on the other side of chance is no evidence.</summary>
-    private double Simes(int kept)
+    private double Simes(int kept, Span<double> p)
     {
-        var (tests, node, side) = (result.NodeTests!, result.Nodes[kept], Values[kept] > 1 ? 1 : -1);
-        Span<double> p = stackalloc double[result.Classes.Count];
+        var (tests, node, side) = (result.NodeTests!, nodes[kept], values[kept] > 1 ? 1 : -1);
         int count = 0;
         for (int target = 0; target < p.Length; target++)
         {

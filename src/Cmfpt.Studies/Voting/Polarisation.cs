@@ -99,34 +99,76 @@ public sealed class Polarisation
 
     private static RankedNode[] Rank(PassageResult result, int one, int other)
     {
-        var nodes = new List<RankedNode>();
-        foreach (var (position, node) in result.Nodes.Index())
+        var (classes, tests) = (result.Membership, result.NodeTests);
+        int[] nodes = [.. result.Nodes],
+            order = LargeArrays.Unset<int>(nodes.Length);
+        int count = 0;
+        bool isNormalised = true;
+        for (int kept = 0; kept < nodes.Length; kept++)
         {
-            int own = result.Membership.ClassOf(position);
-            if (own == one || own == other)
+            if (classes.ClassOf(kept) is var own && (own == one || own == other))
             {
-                int target = own == one ? other : one;
-                nodes.Add(
-                    new(
-                        node,
-                        result.Classes[own],
-                        result.NodeTime(node, target),
-                        result.NormalisedNodeTime(node, target)
-                    )
-                    {
-                        LocalTime = result.NodeTests?.Local(node, target) ?? double.NaN,
-                        P = result.NodeTests?.P(node, target) ?? double.NaN,
-                        Q = result.NodeTests?.Q(node, target) ?? double.NaN,
-                    }
-                );
+                order[count++] = kept;
+                isNormalised &= !double.IsNaN(result.NormalisedNodeTime(nodes[kept], TargetOf(kept)));
             }
         }
 
         // A node that no shuffle left outside the target has no local time, and goes last.
-        Func<RankedNode, double> order =
-            nodes.Exists(entry => double.IsNaN(entry.NormalisedTime)) ? entry => entry.Time
-            : result.NodeTests is null ? entry => entry.NormalisedTime
-            : entry => entry.LocalTime;
-        return [.. nodes.OrderByDescending(order)];
+        Func<int, int, double> timeOf =
+            !isNormalised ? result.NodeTime
+            : tests is null ? result.NormalisedNodeTime
+            : tests.Local;
+        double[] times = LargeArrays.Unset<double>(count);
+        for (int at = 0; at < count; at++)
+        {
+            times[at] = timeOf(nodes[order[at]], TargetOf(order[at]));
+        }
+
+        SortFalling(times, order);
+
+        // The nodes are read in their own order, which is that of memory.
+        int[] places = LargeArrays.Filled(nodes.Length, -1);
+        for (int place = 0; place < count; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        var ranking = new RankedNode[count];
+        for (int kept = 0; kept < nodes.Length; kept++)
+        {
+            if (places[kept] >= 0)
+            {
+                ranking[places[kept]] = Ranked(nodes[kept], result.Classes[classes.ClassOf(kept)], TargetOf(kept));
+            }
+        }
+
+        return ranking;
+
+        int TargetOf(int kept) => classes.ClassOf(kept) == one ? other : one;
+
+        RankedNode Ranked(int node, string own, int target) =>
+            new(node, own, result.NodeTime(node, target), result.NormalisedNodeTime(node, target))
+            {
+                LocalTime = tests?.Local(node, target) ?? double.NaN,
+                P = tests?.P(node, target) ?? double.NaN,
+                Q = tests?.Q(node, target) ?? double.NaN,
+            };
+    }
+
+    /// <summary>Sorts the first nodes by falling time, with NaN last. Those that tie stay in rising order.</summary>
+    private static void SortFalling(double[] times, int[] nodes)
+    {
+        Array.Sort(times, nodes, 0, times.Length);
+        for (int first = 0, end = 1; first < times.Length; end++)
+        {
+            if (end == times.Length || !times[end].Equals(times[first]))
+            {
+                Array.Sort(nodes, first, end - first);
+                Array.Reverse(nodes, first, end - first);
+                first = end;
+            }
+        }
+
+        Array.Reverse(nodes, 0, times.Length);
     }
 }

@@ -7,9 +7,11 @@ internal sealed class ColourScale
 {
     public const double BarHeight = 62;
     private readonly Scale scale;
+    private readonly Func<double, double> position;
     private readonly Func<double, OxyColor> ramp;
 
-    private ColourScale(Scale scale, Func<double, OxyColor> ramp) => (this.scale, this.ramp) = (scale, ramp);
+    private ColourScale(Scale scale, Func<double, OxyColor> ramp) =>
+        (this.scale, position, this.ramp) = (scale, scale.Positions(), ramp);
 
     /// <summary>Whether some values lie beyond the bar, and take the colours of its ends.</summary>
     public bool IsOpenEnded { get; set; }
@@ -33,7 +35,7 @@ internal sealed class ColourScale
     public OxyColor Of(double value) =>
         double.IsNaN(value) ? Colours.Undefined
         : double.IsInfinity(value) ? Colours.Infinite
-        : ramp(scale.Position(value));
+        : ramp(position(value));
 
     /// <summary>Draws the bar, its ticks and its title, centred in a box of <see cref="BarHeight"/>.</summary>
     public void Draw(SvgCanvas canvas, OxyRect box, string title)

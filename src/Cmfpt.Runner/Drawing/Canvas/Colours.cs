@@ -5,6 +5,9 @@ namespace Cmfpt.Runner;
 /// <summary>Colours that readers with any common colour blindness can tell apart.</summary>
 internal static class Colours
 {
+    /// <summary>In a ramp: so few that a picture's colours fit a PNG palette.</summary>
+    private const int Steps = 128;
+
     public static readonly OxyColor Ink = Hex(0x1F2933),
         Faint = Hex(0x6B7785),
         Grid = Hex(0xE8EBEE);
@@ -63,9 +66,12 @@ internal static class Colours
         0xFDE725,
     ];
 
-    public static OxyColor Diverging(double position) => Along(BlueToRed, position);
+    private static readonly OxyColor[] DivergingSteps = Along(BlueToRed),
+        SequentialSteps = Along(Viridis);
 
-    public static OxyColor Sequential(double position) => Along(Viridis, position);
+    public static OxyColor Diverging(double position) => DivergingSteps[Step(position)];
+
+    public static OxyColor Sequential(double position) => SequentialSteps[Step(position)];
 
     /// <summary>
     /// The colour of one of several things that have an order. It stops short of a yellow too pale for lines.
@@ -84,11 +90,18 @@ internal static class Colours
 
     private static OxyColor Hex(int rgb) => OxyColor.FromUInt32(0xFF000000 | (uint)rgb);
 
-    /// <summary>In 128 steps, so that a picture's colours fit a PNG palette.</summary>
-    private static OxyColor Along(int[] stops, double position)
+    private static int Step(double position) => (int)Math.Round(Math.Clamp(position, 0, 1) * Steps);
+
+    private static OxyColor[] Along(int[] stops)
     {
-        double at = Math.Round(Math.Clamp(position, 0, 1) * 128) / 128 * (stops.Length - 1);
-        int below = Math.Min((int)at, stops.Length - 2);
-        return OxyColor.Interpolate(Hex(stops[below]), Hex(stops[below + 1]), at - below);
+        var colours = new OxyColor[Steps + 1];
+        for (int step = 0; step <= Steps; step++)
+        {
+            double at = (double)step / Steps * (stops.Length - 1);
+            int below = Math.Min((int)at, stops.Length - 2);
+            colours[step] = OxyColor.Interpolate(Hex(stops[below]), Hex(stops[below + 1]), at - below);
+        }
+
+        return colours;
     }
 }

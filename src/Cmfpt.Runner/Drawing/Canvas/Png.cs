@@ -22,13 +22,17 @@ internal static class Png
     )
     {
         Dictionary<OxyColor, byte> palette = new() { [OxyColors.White] = 0 };
-        byte[] entries = new byte[things];
+        byte[] entries = LargeArrays.Unset<byte>(things);
+        (OxyColor last, byte entry) = (OxyColors.White, 0);
         for (int thing = 0; thing < things; thing++)
         {
             OxyColor colour = colourOf(thing);
-            entries[thing] = palette.TryGetValue(colour, out byte entry)
-                ? entry
-                : palette[colour] = checked((byte)palette.Count);
+            if (colour != last && !palette.TryGetValue(colour, out entry))
+            {
+                entry = palette[colour] = checked((byte)palette.Count);
+            }
+
+            (entries[thing], last) = (entry, colour);
         }
 
         using var pixels = new MemoryStream();

@@ -35,9 +35,9 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
     )
     {
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double value in values.Where(double.IsFinite))
+        foreach (double value in values)
         {
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            (low, high) = double.IsFinite(value) ? (Math.Min(low, value), Math.Max(high, value)) : (low, high);
         }
 
         if (low > high || high - low <= 1e-7 * Math.Abs(high))
@@ -51,8 +51,15 @@ internal sealed record Scale(double Low, double High, bool IsLog = false)
             : new(low - (margin * (high - low)), high + (margin * (high - low)));
     }
 
-    public double Position(double value) =>
-        IsLog ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
+    public double Position(double value) => Positions()(value);
+
+    /// <summary>The same for many values, with the scale's own length found once.</summary>
+    public Func<double, double> Positions()
+    {
+        double low = Low,
+            length = IsLog ? Math.Log(High / Low) : High - Low;
+        return IsLog ? value => Math.Log(value / low) / length : value => (value - low) / length;
+    }
 
     /// <summary>The densest ticks whose labels keep apart.</summary>
     /// <param name="length">Of the axis, in pixels.</param>

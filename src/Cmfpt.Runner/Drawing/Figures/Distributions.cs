@@ -34,7 +34,7 @@ internal static class Distributions
             double observed = result.TauTested[source, target];
             double[] samples = [.. result.TestedSamples(source, target)];
             var scale = Scale.Around(samples.Append(observed), logBeyond: 12);
-            double[] heights = Histogram(scale, 160 / columns, samples.Select(sample => (sample, 1.0)));
+            double[] heights = Histograms(scale, 160 / columns, samples, null)[0];
             var chart = new Chart(scale, new(0, 1.05))
             {
                 Title = twoLines ? names[source] : $"{names[source]} → {names[target]}",
@@ -58,6 +58,7 @@ internal static class Distributions
         int classes = result.Classes.Count,
             columns = classes is 2 or 4 ? 2 : 3;
         string[] names = Lettering.Fit(result.Classes, columns == 3 ? 80 : 130);
+        int[] nodes = [.. result.Nodes];
         var scale = Scale.Around(
             result.Classes.SelectMany((_, target) => TimesTo(target)),
             logBeyond: 30,
@@ -65,8 +66,8 @@ internal static class Distributions
         );
         foreach ((int target, OxyRect box) in canvas.Panels(classes, columns, 170 + (34 * classes)).Index())
         {
-            double[] times = [.. TimesTo(target)];
-            int bins = Math.Clamp(4 * (int)Math.Sqrt(times.Length), 20, 48);
+            int bins = Math.Clamp(4 * (int)Math.Sqrt(nodes.Length), 20, 48);
+            double[][] heights = Histograms(scale, bins, TimesTo(target), result.Membership);
 
             // Each histogram stands on its class's line, and rises most of the way to the line above.
             var chart = new Chart(
@@ -83,12 +84,7 @@ internal static class Distributions
             };
             for (int source = 0; source < classes; source++)
             {
-                double[] heights = Histogram(
-                    scale,
-                    bins,
-                    times.Select((time, kept) => (time, result.Membership.Share(kept, source)))
-                );
-                chart.Bars(heights, colourOfClass(source), source, source - 0.85);
+                chart.Bars(heights[source], colourOfClass(source), source, source - 0.85);
             }
 
             chart.Draw(canvas, box);
@@ -96,7 +92,7 @@ internal static class Distributions
 
         return canvas;
 
-        IEnumerable<double> TimesTo(int target) => result.Nodes.Select(node => result.NodeTime(node, target));
+        ComputedValues TimesTo(int target) => new(nodes.Length, kept => result.NodeTime(nodes[kept], target));
     }
 
     /// <summary>
@@ -110,14 +106,8 @@ internal static class Distributions
         Func<int, OxyColor> colourOfClass
     )
     {
-        int[] rising =
-        [
-            .. Enumerable
-                .Range(0, result.Nodes.Count)
-                .Where(kept => double.IsFinite(isolation.Values[kept]))
-                .OrderBy(kept => isolation.Values[kept]),
-        ];
-        var rows = result.Classes.Select((label, index) => (Label: label, Index: index, Marks: Marks(index))).ToList();
+        double[][] all = Marks(isolation.Values, result.Membership);
+        var rows = result.Classes.Select((label, index) => (Label: label, Index: index, Marks: all[index])).ToList();
         rows = [.. rows.OrderByDescending(row => row.Marks[2]).Take(MostBoxes).OrderBy(row => row.Index)];
         var scale = Scale.Around(rows.SelectMany(row => row.Marks), logBeyond: 12);
         var chart = new Chart(
@@ -143,39 +133,85 @@ internal static class Distributions
         var canvas = new SvgCanvas(name);
         chart.Draw(canvas, canvas.Row(70 + (rows.Count * Math.Clamp(360.0 / rows.Count, 17, 44))));
         return canvas;
+    }
 
-        // A node counts towards a class by its share of it.
-        double[] Marks(int index)
+    /// <summary>The <see cref="Quantiles"/> of each class. A node counts towards a class by its share of it.</summary>
+    private static double[][] Marks(IReadOnlyList<double> values, Membership classes)
+    {
+        var (rising, nodes) = (LargeArrays.Unset<double>(values.Count), LargeArrays.Unset<int>(values.Count));
+        int count = 0;
+        for (int kept = 0; kept < nodes.Length; kept++)
         {
-            double[] marks = [.. Quantiles.Select(_ => double.NaN)];
-            double total = rising.Sum(kept => result.Membership.Share(kept, index)),
-                passed = 0;
-            for (int at = 0, next = 0; total > 0 && at < rising.Length; at++)
+            (rising[count], nodes[count]) = (values[kept], kept);
+            count += double.IsFinite(rising[count]) ? 1 : 0;
+        }
+
+        Array.Sort(rising, nodes, 0, count);
+        double[] totals = new double[classes.Names.Count],
+            passed = new double[totals.Length];
+        for (int at = 0; at < count; at++)
+        {
+            AddShares(classes, nodes[at], totals);
+        }
+
+        double[][] marks = [.. totals.Select(_ => Quantiles.Select(_ => double.NaN).ToArray())];
+        int[] next = new int[totals.Length];
+        for (int at = 0; at < count; at++)
+        {
+            AddShares(classes, nodes[at], passed);
+            for (int index = 0; index < totals.Length; index++)
             {
-                for (
-                    passed += result.Membership.Share(rising[at], index);
-                    next < marks.Length && passed >= Quantiles[next] * total;
-                    next++
-                )
+                ref int mark = ref next[index];
+                while (mark < Quantiles.Length && totals[index] > 0 && passed[index] >= Quantiles[mark] * totals[index])
                 {
-                    marks[next] = isolation.Values[rising[at]];
+                    marks[index][mark++] = rising[at];
                 }
             }
+        }
 
-            return marks;
+        return marks;
+    }
+
+    /// <summary>
+    /// For each class, or else for all values, the weight in each bin over that in the fullest. Values that are not
+    /// finite fall in none.
+    /// </summary>
+    private static double[][] Histograms(Scale scale, int bins, IReadOnlyList<double> values, Membership? classes)
+    {
+        int count = classes?.Names.Count ?? 1;
+        double[] sums = new double[bins * count];
+        Func<double, double> position = scale.Positions();
+        for (int at = 0, end = values.Count; at < end; at++)
+        {
+            if (values[at] is var value && double.IsFinite(value))
+            {
+                int bin = Math.Clamp((int)(position(value) * bins), 0, bins - 1);
+                AddShares(classes, at, sums.AsSpan(bin * count, count));
+            }
+        }
+
+        return [.. Enumerable.Range(0, count).Select(Heights)];
+
+        double[] Heights(int index)
+        {
+            double[] own = [.. Enumerable.Range(0, bins).Select(bin => sums[(bin * count) + index])];
+            double fullest = own.Max();
+            return fullest > 0 ? Array.ConvertAll(own, sum => sum / fullest) : own;
         }
     }
 
-    /// <summary>The weight in each bin, over that in the fullest. Values that are not finite fall in none.</summary>
-    private static double[] Histogram(Scale scale, int bins, IEnumerable<(double Value, double Weight)> items)
+    private static void AddShares(Membership? classes, int node, Span<double> sums)
     {
-        double[] sums = new double[bins];
-        foreach ((double value, double weight) in items.Where(item => double.IsFinite(item.Value)))
+        if (classes is ClassCounts counts)
         {
-            sums[Math.Clamp((int)(scale.Position(value) * bins), 0, bins - 1)] += weight;
+            for (int index = 0; index < sums.Length; index++)
+            {
+                sums[index] += counts.Share(node, index);
+            }
         }
-
-        double fullest = sums.Max();
-        return fullest > 0 ? Array.ConvertAll(sums, sum => sum / fullest) : sums;
+        else if ((classes?.ClassOf(node) ?? 0) is >= 0 and int own)
+        {
+            sums[own]++;
+        }
     }
 }

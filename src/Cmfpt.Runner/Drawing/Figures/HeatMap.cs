@@ -73,15 +73,20 @@ internal static class HeatMap
     }
 
     /// <summary>The legend for the values that have no place on a scale of colours.</summary>
-    public static IEnumerable<KeyEntry> Exceptions(
-        IReadOnlyCollection<double> values,
-        string undefined = "undefined"
-    ) =>
-        new KeyEntry?[]
+    public static IEnumerable<KeyEntry> Exceptions(IEnumerable<double> values, string undefined = "undefined")
+    {
+        var (hasInfinite, hasUndefined) = (false, false);
+        foreach (double value in values)
         {
-            values.Any(double.IsInfinity) ? new("infinite", Colours.Infinite) : null,
-            values.Any(double.IsNaN) ? new(undefined, Colours.Undefined) : null,
+            (hasInfinite, hasUndefined) = (hasInfinite | double.IsInfinity(value), hasUndefined | double.IsNaN(value));
+        }
+
+        return new KeyEntry?[]
+        {
+            hasInfinite ? new("infinite", Colours.Infinite) : null,
+            hasUndefined ? new(undefined, Colours.Undefined) : null,
         }.OfType<KeyEntry>();
+    }
 
     private static void Cells(
         SvgCanvas canvas,

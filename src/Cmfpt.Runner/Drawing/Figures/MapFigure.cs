@@ -9,7 +9,7 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
 {
     private const string Missing = "no value";
 
-    private readonly Dictionary<int, int> positions = result.Nodes.Index().ToDictionary(at => at.Item, at => at.Index);
+    private readonly int[] positions = PositionsOf(result);
     private readonly int nodes = result.Nodes.Count + (map.ShowsDropped ? result.DroppedNodes : 0);
     private readonly List<(string Title, Func<int, OxyColor> Colour, Func<SvgCanvas, OxyRect, double> Legend)> panels =
     [];
@@ -20,10 +20,11 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
     public MapFigure Classes(Func<int, OxyColor> colourOfClass)
     {
         Membership classes = result.Membership;
-        int[] own = [.. Enumerable.Range(0, classes.NodeCount).Select(classes.ClassOf)];
         if (classes is ClassCounts && classes.Names.Count == 2)
         {
-            double[] shares = [.. own.Select((index, kept) => index < 0 ? double.NaN : 100 * classes.Share(kept, 0))];
+            var shares = new ComputedValues(classes.NodeCount, kept =>
+                classes.ClassOf(kept) < 0 ? double.NaN : 100 * classes.Share(kept, 0)
+            );
             return Add(
                 $"Share of {classes.Names[0]}",
                 shares,
@@ -32,12 +33,14 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
             );
         }
 
+        bool lacksSome =
+            nodes > classes.NodeCount || Enumerable.Range(0, classes.NodeCount).Any(kept => classes.ClassOf(kept) < 0);
         IEnumerable<KeyEntry> key = Key.OfClasses(classes.Names, (index, _) => colourOfClass(index))
-            .Concat(own.Contains(-1) || nodes > own.Length ? [new("no class, or dropped", Colours.Undefined)] : []);
+            .Concat(lacksSome ? [new("no class, or dropped", Colours.Undefined)] : []);
         panels.Add(
             (
                 classes is ClassCounts ? "Largest class" : "Classes",
-                kept => own[kept] < 0 ? Colours.Undefined : colourOfClass(own[kept]),
+                kept => classes.ClassOf(kept) is >= 0 and int own ? colourOfClass(own) : Colours.Undefined,
                 (canvas, box) => Key.Draw(canvas, box, key)
             )
         );
@@ -55,7 +58,9 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
         if (isCut)
         {
             int stride = times.Count / Many;
-            double[] some = [.. times.Where((time, at) => at % stride == 0 && double.IsFinite(time)).Order()];
+            var sample = new ComputedValues(1 + ((times.Count - 1) / stride), at => times[at * stride]);
+            double[] some = [.. sample.Where(double.IsFinite)];
+            Array.Sort(some);
             times = some[(some.Length / 200)..^(some.Length / 200)];
         }
 
@@ -74,7 +79,7 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
     /// <summary>
     /// Adds which nodes are beyond chance, given each one's q-value and whether it is above chance or below.
     /// </summary>
-    public MapFigure Significance(string title, IEnumerable<(double Q, bool IsFar)> tests)
+    public MapFigure Significance(string title, Func<int, double> qOf, Func<int, bool> isFar)
     {
         KeyEntry[] kinds =
         [
@@ -83,19 +88,24 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
             new("not significant", Colours.Ivory),
             new(Missing, Colours.Undefined),
         ];
-        int[] kindOf =
-        [
-            .. tests.Select(test =>
-                test.Q <= PairEvidence.Level ? (test.IsFar ? 0 : 1)
-                : double.IsNaN(test.Q) ? 3
-                : 2
-            ),
-        ];
+        byte[] kindOf = LargeArrays.Unset<byte>(result.Nodes.Count);
+        int[] counts = new int[kinds.Length];
+        for (int kept = 0; kept < kindOf.Length; kept++)
+        {
+            double q = qOf(kept);
+            int kind =
+                q <= PairEvidence.Level ? (isFar(kept) ? 0 : 1)
+                : double.IsNaN(q) ? 3
+                : 2;
+            kindOf[kept] = (byte)kind;
+            counts[kind]++;
+        }
+
         KeyEntry[] key =
         [
             .. kinds[..3]
-                .Select((kind, index) => kind with { Label = $"{kind.Label} ({kindOf.AsSpan().Count(index):N0})" }),
-            .. kindOf.Contains(3) || nodes > kindOf.Length ? kinds[3..] : [],
+                .Select((kind, index) => kind with { Label = $"{kind.Label} ({counts[index]:N0})" }),
+            .. counts[3] > 0 || nodes > kindOf.Length ? kinds[3..] : [],
         ];
         panels.Add((title, kept => kinds[kindOf[kept]].Colour, (canvas, box) => Key.Draw(canvas, box, key)));
         return this;
@@ -118,7 +128,7 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
                 map.Draw(
                     canvas,
                     new(box.Center.X - (map.Size.Width / 2), box.Top + 32, map.Size.Width, map.Size.Height),
-                    node => positions.TryGetValue(node, out int kept) ? panel.Colour(kept) : Colours.Undefined
+                    node => positions[node] is >= 0 and int kept ? panel.Colour(kept) : Colours.Undefined
                 );
                 legends = Math.Max(legends, panel.Legend(canvas, new(box.Left, box.Bottom, box.Width, 0)));
             }
@@ -129,11 +139,24 @@ internal sealed class MapFigure(NodeMap map, PassageResult result)
         return canvas;
     }
 
+    /// <summary>The place of each node among those that were kept, or −1.</summary>
+    private static int[] PositionsOf(PassageResult result)
+    {
+        int[] positions = LargeArrays.Filled(result.Nodes.Count + result.DroppedNodes, -1);
+        int kept = 0;
+        foreach (int node in result.Nodes)
+        {
+            positions[node] = kept++;
+        }
+
+        return positions;
+    }
+
     private MapFigure Add(string title, IReadOnlyList<double> values, ColourScale colours, string quantity)
     {
         KeyEntry[] exceptions =
         [
-            .. HeatMap.Exceptions(nodes > values.Count ? [.. values, double.NaN] : values, Missing),
+            .. HeatMap.Exceptions(nodes > values.Count ? values.Append(double.NaN) : values, Missing),
         ];
         panels.Add((title, kept => colours.Of(values[kept]), Legend));
         return this;

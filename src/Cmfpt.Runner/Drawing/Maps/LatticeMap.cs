@@ -18,7 +18,7 @@ internal sealed class LatticeMap : NodeMap
     /// <param name="cells">The cell of each node, counted row by row.</param>
     public LatticeMap(int width, int[] cells)
     {
-        (columns, rows, nodeOfCell) = (width, cells.Length / width, new int[cells.Length]);
+        (columns, rows, nodeOfCell) = (width, cells.Length / width, LargeArrays.Unset<int>(cells.Length));
         for (int node = 0; node < cells.Length; node++)
         {
             nodeOfCell[cells[node]] = node;
@@ -48,9 +48,14 @@ internal sealed class LatticeMap : NodeMap
         }
 
         (int wide, int tall) = (Pixels(columns, box.Width), Pixels(rows, box.Height));
+        int[] across = Nearest(wide, columns),
+            down = Nearest(tall, rows);
         canvas.Picture(box, Png.Encode(wide, tall, NodeAt, nodeOfCell.Length, colourOfNode));
 
-        int NodeAt(int x, int y) => nodeOfCell[((long)y * rows / tall * columns) + ((long)x * columns / wide)];
+        int NodeAt(int x, int y) => nodeOfCell[(down[y] * columns) + across[x]];
+
+        static int[] Nearest(int pixels, int cells) =>
+            [.. Enumerable.Range(0, pixels).Select(pixel => (int)((long)pixel * cells / pixels))];
     }
 
     /// <summary>

@@ -29,7 +29,7 @@ internal static class LatticeShape
     /// <summary>The cell of each node, if the ids are the whole numbers from 0, or from 1.</summary>
     public static int[]? Cells(IReadOnlyList<string> ids)
     {
-        int[] cells = new int[ids.Count];
+        int[] cells = LargeArrays.Unset<int>(ids.Count);
         bool[] taken = new bool[ids.Count];
         int first = ids.Contains("0") ? 0 : 1;
         for (int node = 0; node < cells.Length; node++)
@@ -54,10 +54,11 @@ internal static class LatticeShape
         long steps = 0;
         for (int node = 0; node < cells.Length; node++)
         {
+            var (row, column) = Math.DivRem(cells[node], width);
             foreach (int other in graph.Neighbours(node))
             {
-                int across = Math.Abs((cells[node] % width) - (cells[other] % width));
-                int down = Math.Abs((cells[node] / width) - (cells[other] / width));
+                var (otherRow, otherColumn) = Math.DivRem(cells[other], width);
+                var (across, down) = (Math.Abs(column - otherColumn), Math.Abs(row - otherRow));
                 if (across + down == 1)
                 {
                     steps++;

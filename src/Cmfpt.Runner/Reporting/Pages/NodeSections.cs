@@ -63,14 +63,14 @@ internal sealed class NodeSections(
             .Where(one => one.Times.Scale == isolation.Scale)
             .ToList();
         string shared = When(alike.Count > 1, " The colours are on one scale throughout this report.");
-        ColourScale colours = MapFigure.ScaleOf([.. alike.SelectMany(one => one.Times.Values)], isolation.Scale);
+        ColourScale colours = MapFigure.ScaleOf(
+            ComputedValues.Join([.. alike.Select(one => one.Times.Values)]),
+            isolation.Scale
+        );
         overview.Times($"Time to {Others}", isolation.Values, isolation.Scale, colours);
         if (IsLocal)
         {
-            overview.Significance(
-                "Isolation beyond chance",
-                isolation.Q.Zip(isolation.Values, (q, value) => (q, value > 1))
-            );
+            overview.Significance("Isolation beyond chance", kept => isolation.Q[kept], IsFar);
         }
 
         page.Figure(
@@ -86,14 +86,15 @@ internal sealed class NodeSections(
             var times =
                 from one in alike
                 from target in Targets(one.Result.Classes.Count)
-                from node in one.Result.Nodes
-                select one.Times.Time(node, target);
-            colours = MapFigure.ScaleOf([.. times], isolation.Scale);
+                let theirs = one.Result.Nodes
+                select new ComputedValues(theirs.Count, kept => one.Times.Time(theirs[kept], target));
+            colours = MapFigure.ScaleOf(ComputedValues.Join([.. times]), isolation.Scale);
+            int[] nodes = [.. result.Nodes];
             foreach (int target in Targets(Classes))
             {
                 targets.Times(
                     $"Time to {result.Classes[target]}",
-                    [.. result.Nodes.Select(node => isolation.Time(node, target))],
+                    new ComputedValues(nodes.Length, kept => isolation.Time(nodes[kept], target)),
                     isolation.Scale,
                     colours
                 );
@@ -101,7 +102,8 @@ internal sealed class NodeSections(
                 {
                     targets.Significance(
                         $"Beyond chance: {result.Classes[target]}",
-                        result.Nodes.Select(node => (tests.Q(node, target), tests.Side(node, target) > 0))
+                        kept => tests.Q(nodes[kept], target),
+                        kept => tests.Side(nodes[kept], target) > 0
                     );
                 }
             }
@@ -169,9 +171,9 @@ internal sealed class NodeSections(
             return;
         }
 
-        int beyond = isolation
-            .Q.Zip(isolation.Values)
-            .Count(node => node.First <= PairEvidence.Level && node.Second > 1);
+        int beyond = Enumerable
+            .Range(0, result.Nodes.Count)
+            .Count(kept => isolation.Q[kept] <= PairEvidence.Level && IsFar(kept));
         Table(
             "The most isolated nodes."
                 + When(
@@ -179,11 +181,9 @@ internal sealed class NodeSections(
                     $" Isolated beyond chance: {beyond:N0} of {result.Nodes.Count:N0}."
                 ),
             [result.Membership is ClassCounts ? "largest class" : "class", quantity],
-            from node in isolation.Values.Index()
-            where !double.IsNaN(node.Item)
-            orderby node.Item descending
-            let own = result.Classes[result.Membership.ClassOf(node.Index)]
-            select (result.Nodes[node.Index], new[] { own, Full(node.Item) }, isolation.Q[node.Index])
+            from kept in MostIsolated()
+            let own = result.Classes[result.Membership.ClassOf(kept)]
+            select (result.Nodes[kept], new[] { own, Full(isolation.Values[kept]) }, isolation.Q[kept])
         );
 
         // Only local times have a q.
@@ -200,4 +200,29 @@ internal sealed class NodeSections(
     }
 
     private static string Marked(double q) => When(q <= PairEvidence.Level, "* ") + Chance(q);
+
+    private bool IsFar(int kept) => isolation.Values[kept] > 1;
+
+    /// <summary>The few nodes to list, found in one pass. Of two that tie, the earlier comes first.</summary>
+    private List<int> MostIsolated()
+    {
+        IReadOnlyList<double> values = isolation.Values;
+        List<int> most = [];
+        for (int kept = 0, end = values.Count; kept < end; kept++)
+        {
+            int place = most.Count;
+            while (place > 0 && values[kept] > values[most[place - 1]])
+            {
+                place--;
+            }
+
+            if (place < NodesListed && !double.IsNaN(values[kept]))
+            {
+                most.Insert(place, kept);
+                most.RemoveRange(Math.Min(most.Count, NodesListed), Math.Max(0, most.Count - NodesListed));
+            }
+        }
+
+        return most;
+    }
 }
