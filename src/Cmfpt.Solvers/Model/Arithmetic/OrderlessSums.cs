@@ -19,7 +19,7 @@ internal sealed class OrderlessSums(long[] digits, byte[] tops)
     private readonly int depth = digits.Length / tops.Length;
 
     public OrderlessSums(int count, int depth)
-        : this(new long[checked(count * depth)], new byte[count]) { }
+        : this(LargeArrays.Filled<long>(checked(count * depth)), LargeArrays.Filled<byte>(count)) { }
 
     public long[] Digits => digits;
 

@@ -21,7 +21,7 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     /// <summary>Takes a target's pilot, before any of its blocks. Threads may take different targets at once.</summary>
     public void Standardise(int target, NodeScores pilot, NodeNulls room)
     {
-        (scores[target], observedBins[target]) = (pilot, new short[order.Length]);
+        (scores[target], observedBins[target]) = (pilot, LargeArrays.Unset<short>(order.Length));
         room.Share((_, first, end) =>
         {
             for (int row = first; row < end; row++)

@@ -16,7 +16,7 @@ internal sealed class NodeNulls(int nodes, int threads)
     // About a millisecond of work, which repays the start of a thread.
     private const int Chunk = 1 << 16;
 
-    public NodeNull[] ByNode { get; } = new NodeNull[nodes];
+    public NodeNull[] ByNode { get; } = LargeArrays.Filled<NodeNull>(nodes);
 
     /// <summary>The <see cref="ScorePool.Counts"/> of the block, as each thread found them.</summary>
     public long[][] ScoreCounts { get; } = NewCounts(Math.Clamp(nodes / Chunk, 1, threads));

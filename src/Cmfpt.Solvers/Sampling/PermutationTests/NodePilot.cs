@@ -43,7 +43,7 @@ internal sealed class NodePilot(NodeNulls room)
     /// <param name="tolerance">The relative error of the times, which is kept within a quarter of a bin.</param>
     public NodeScores Scores(double tolerance)
     {
-        var (centres, scales) = (new int[rows], new float[rows]);
+        var (centres, scales) = (LargeArrays.Unset<int>(rows), LargeArrays.Unset<float>(rows));
         room.Share((_, first, end) =>
         {
             Span<double> means = Means,

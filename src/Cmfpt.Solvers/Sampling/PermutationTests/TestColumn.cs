@@ -16,7 +16,8 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
     public static TestColumn OfClasses(int count) =>
         new(new(2 * count, depth: 3), new PermutationTest[count], new int[count]);
 
-    public static TestColumn OfNodes(int count) => new(new(count, depth: 2), new PermutationTest[count], []);
+    public static TestColumn OfNodes(int count) =>
+        new(new(count, depth: 2), LargeArrays.Filled<PermutationTest>(count), []);
 
     /// <summary>Σx² − (Σx)² / n cancels, so each product carries its own rounding error.</summary>
     public Moments Values(int source)
