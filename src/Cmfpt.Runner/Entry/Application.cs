@@ -31,6 +31,8 @@ internal static class Application
                     OutputFolder.CheckWritable(folder);
                 }
 
+                context.Threads =
+                    (command as ISolvingFlags)?.Threads ?? Scheduler.Current.Threads() ?? Environment.ProcessorCount;
                 command.Execute(context);
             }
 

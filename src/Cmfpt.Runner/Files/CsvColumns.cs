@@ -1,4 +1,5 @@
-using System.Globalization;
+using System.Buffers;
+using System.Text;
 using Cmfpt.Formats;
 using Cmfpt.Studies;
 
@@ -10,12 +11,12 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed class CsvColumns<TRow>
 {
-    private readonly List<(string Name, Action<TextWriter, TRow> Write)> columns = [];
+    private readonly List<Column> columns = [];
 
     /// <summary>Text that a spreadsheet would take for a formula gets an apostrophe before it.</summary>
     public CsvColumns<TRow> Text(string name, Func<TRow, string?> of)
     {
-        columns.Add((name, (writer, row) => writer.Write(TidyWriter.Field(of(row) ?? ""))));
+        columns.Add(new(name, of, null));
         return this;
     }
 
@@ -24,7 +25,7 @@ internal sealed class CsvColumns<TRow>
 
     public CsvColumns<TRow> Number(string name, Func<TRow, double> of)
     {
-        columns.Add((name, (writer, row) => WriteNumber(writer, of(row))));
+        columns.Add(new(name, null, of));
         return this;
     }
 
@@ -36,32 +37,50 @@ internal sealed class CsvColumns<TRow>
     public CsvColumns<TRow> Estimate(string name, Func<TRow, Estimate> of) =>
         Number(name, row => of(row).Value).Number(name + "_se", row => of(row).StandardError);
 
-    public void Write(TextWriter writer, IEnumerable<TRow> rows, CancellationToken cancellation)
+    /// <summary>Writes UTF-8. The columns of a long table are evaluated on several threads.</summary>
+    public void Write(Stream stream, IEnumerable<TRow> rows, Func<int> threads, CancellationToken cancellation)
     {
-        writer.Write(string.Join(',', columns.Select(column => TidyWriter.Field(column.Name))) + "\n");
-        foreach (TRow row in rows)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            for (int column = 0; column < columns.Count; column++)
-            {
-                columns[column].Write(writer, row);
-                writer.Write(column < columns.Count - 1 ? ',' : '\n');
-            }
-        }
+        string header = string.Join(',', columns.Select(column => TidyWriter.Field(column.Name)));
+        stream.Write(Encoding.UTF8.GetBytes(header + "\n"));
+        RowWriter.Write(stream, rows, columns.Count, Format, threads, cancellation);
     }
 
     /// <summary>The shortest digits that give the same double back. Undefined is empty, and infinity is Inf.</summary>
-    private static void WriteNumber(TextWriter writer, double value)
+    private static int WriteNumber(double value, Span<byte> text) =>
+        double.IsFinite(value) ? ShortestDouble.Write(value, text)
+        : double.IsNaN(value) ? 0
+        : Encoding.UTF8.GetBytes(value > 0 ? "Inf" : "-Inf", text);
+
+    private void Format(TRow[] rows, IBufferWriter<byte> output)
     {
-        if (double.IsInfinity(value))
+        Span<byte> room = [];
+        int used = 0;
+        foreach (TRow row in rows)
         {
-            writer.Write(value > 0 ? "Inf" : "-Inf");
+            foreach (Column column in columns)
+            {
+                string? field = column.Text is null ? null : TidyWriter.Field(column.Text(row) ?? "");
+
+                // A char takes up to three bytes.
+                int most = field is null ? ShortestDouble.Room : (3 * field.Length) + 1;
+                if (room.Length - used < most)
+                {
+                    output.Advance(used);
+                    room = output.GetSpan(most);
+                    used = 0;
+                }
+
+                used += field is null
+                    ? WriteNumber(column.Number!(row), room[used..])
+                    : Encoding.UTF8.GetBytes(field, room[used..]);
+                room[used++] = (byte)',';
+            }
+
+            room[used - 1] = (byte)'\n';
         }
-        else if (!double.IsNaN(value))
-        {
-            Span<char> digits = stackalloc char[32];
-            value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-            writer.Write(digits[..length]);
-        }
+
+        output.Advance(used);
     }
+
+    private sealed record Column(string Name, Func<TRow, string?>? Text, Func<TRow, double>? Number);
 }

@@ -11,6 +11,7 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
 {
     private readonly List<(string Staged, string Final)> files = [];
     private readonly List<(string Path, string? KeptAs)> outdated = [];
+    private volatile int threadsTaken;
 
     /// <summary>Renames a file. Tests put Windows' refusals here.</summary>
     public Action<string, string> Move { get; init; } = (from, to) => File.Move(from, to, overwrite: true);
@@ -19,6 +20,9 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
     public TimeSpan Patience { get; init; } = BusyFiles.Patiently;
 
     public string Root => root;
+
+    /// <summary>The threads that a file may be written with, just now.</summary>
+    public int Threads => Math.Max(1, context.Threads - threadsTaken);
 
     public IEnumerable<string> Names => files.Select(file => Path.GetRelativePath(root, file.Final));
 
@@ -106,7 +110,29 @@ internal sealed class OutputFolder(string root, CommandContext context) : IDispo
 
     /// <summary>Stages a table, with the columns that the last argument adds.</summary>
     public void WriteCsv<T>(string name, IEnumerable<T> rows, Func<CsvColumns<T>, CsvColumns<T>> columns) =>
-        WriteText(name, writer => columns(new()).Write(writer, rows, context.Cancellation));
+        Write(name, stream => columns(new()).Write(stream, rows, () => Threads, context.Cancellation));
+
+    /// <summary>
+    /// Stages two lots of files, in that order. If the work is large enough to repay a thread, the first is done
+    /// beside the second, which has the other threads and then that one too.
+    /// </summary>
+    public void WriteBoth(Action<OutputFolder> first, Action<OutputFolder> second, bool isLarge)
+    {
+        var later = new OutputFolder(root, context) { threadsTaken = 1 };
+        try
+        {
+            Workers.Run(isLarge ? Threads : 1, 2, (_, lot) =>
+            {
+                (lot == 0 ? first : second)(lot == 0 ? this : later);
+                later.threadsTaken = 0;
+            });
+        }
+        finally
+        {
+            files.AddRange(later.files);
+            outdated.AddRange(later.outdated);
+        }
+    }
 
     /// <summary>Marks an earlier output that the new ones make untrue, or a file to keep under another name.</summary>
     public void RemoveOnCommit(string name, string? keepAs = null) =>

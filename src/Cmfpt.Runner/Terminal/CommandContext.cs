@@ -30,6 +30,9 @@ internal sealed class CommandContext(
 
     public DateTime Started { get; } = DateTime.UtcNow;
 
+    /// <summary>The threads that the command may use for its outputs.</summary>
+    public int Threads { get; set; } = 1;
+
     /// <summary>The code to end with if the command returns. For a command that did only part of its work.</summary>
     public int ExitCode { get; set; }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Cmfpt.Runner.Tests;
 
 public sealed class OutputTests : IDisposable
@@ -16,16 +18,50 @@ public sealed class OutputTests : IDisposable
     [InlineData("-1.5", "-1.5")]
     public void Csv_text_is_quoted_and_is_never_a_formula(string text, string field)
     {
-        using var writer = new StringWriter();
+        using var stream = new MemoryStream();
 
         new CsvColumns<string>()
             .Text("a", row => row)
             .Number("b", _ => double.NaN)
             .Number("c", _ => double.PositiveInfinity)
             .Number("d", _ => 0.1)
-            .Write(writer, [text], default);
+            .Write(stream, [text], () => 1, default);
 
-        Assert.Equal($"a,b,c,d\n{field},,Inf,0.1\n", writer.ToString());
+        Assert.Equal($"a,b,c,d\n{field},,Inf,0.1\n", Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_long_table_keeps_its_order_on_any_threads(int threads)
+    {
+        using var stream = new MemoryStream();
+        var rows = Enumerable.Range(0, 900_000);
+        static string Label(int row) => row % 100_000 == 7 ? new string('é', 400_000) : "";
+
+        new CsvColumns<int>().Text("a", Label).Number("b", row => row).Write(stream, rows, () => threads, default);
+
+        string expected = "a,b\n" + string.Concat(rows.Select(row => $"{Label(row)},{row}\n"));
+        Assert.True(Encoding.UTF8.GetBytes(expected).AsSpan().SequenceEqual(stream.ToArray()));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Files_written_at_once_keep_their_order_and_go_if_either_fails(int threads)
+    {
+        var context = new CommandContext([], TextWriter.Null, TextWriter.Null, Screen.None, default);
+        context.Threads = threads;
+        using (var folder = new OutputFolder(work.PathOf("."), context))
+        {
+            folder.WriteBoth(one => one.Write("b", _ => { }), other => other.Write("a", _ => { }), isLarge: true);
+            Assert.Equal(["b", "a"], folder.Names);
+            Assert.Throws<IOException>(() =>
+                folder.WriteBoth(_ => { }, other => other.Write("c", _ => throw new IOException()), isLarge: true)
+            );
+        }
+
+        Assert.Empty(work.Names("."));
     }
 
     [Fact]

@@ -187,7 +187,10 @@ internal sealed class ManifestRunner(CompareCommand options, StudyParts parts, C
                 Screen screen = Screen.None with { IsSupervised = context.Screen.IsSupervised };
                 string[] line =
                     isBegunOnPaper && leavesNullOpen ? [.. arguments, "--commuting-null", "paper"] : arguments;
-                var own = new CommandContext(line, stdout, notes, screen, context.Cancellation);
+                var own = new CommandContext(line, stdout, notes, screen, context.Cancellation)
+                {
+                    Threads = context.Threads,
+                };
                 Arguments.Parse(Commands, line).Execute(own);
                 context.ExitCode = Math.Max(context.ExitCode, own.ExitCode);
                 return stdout.ToString();

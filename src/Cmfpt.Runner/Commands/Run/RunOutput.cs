@@ -12,6 +12,9 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
 {
     private const string ApproximationsFile = "approximations.csv";
 
+    // Nodes by classes, whose rows take some milliseconds to write.
+    private const int ManyTimes = 1 << 14;
+
     public RunDescription Description => description;
 
     public PassageResult Result => results[0];
@@ -87,15 +90,15 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
     private void WriteFiles(OutputFolder folder, CommandContext context)
     {
         folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
-        if (Postpone is null)
-        {
-            folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
-        }
-        else
-        {
-            Postpone(folder);
-        }
+        folder.WriteBoth(
+            Postpone ?? (first => first.WriteReport(() => RunReport.Build(this), Description.Title, context)),
+            WriteTables,
+            isLarge: (long)Result.Nodes.Count * Result.Classes.Count > ManyTimes
+        );
+    }
 
+    private void WriteTables(OutputFolder folder)
+    {
         bool wantsNodeTests = !Description.SkipsNodeTests;
         folder.WriteResult(Result, Description.Ids, Description.Geometries, wantsNodeTests: wantsNodeTests);
         Profile?.Write(folder);

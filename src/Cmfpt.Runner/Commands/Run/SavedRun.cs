@@ -30,7 +30,13 @@ internal sealed record SavedRun(RunDescription Description, IReadOnlyList<Analys
     public static string Fingerprint(IReadOnlyList<string> ids, IReadOnlyList<int> kept)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', ids)));
+        string before = "";
+        foreach (string[] some in ids.Chunk(1 << 10))
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes(before + string.Join('\0', some)));
+            before = "\0";
+        }
+
         hash.AppendData(MemoryMarshal.AsBytes<int>([.. kept]));
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }

@@ -33,11 +33,11 @@ internal static class PolarisationOutput
 
     /// <summary>Stages the nodes of the two classes, farthest from the other class first.</summary>
     public static void WriteRanking(this OutputFolder folder, Polarisation polarisation, IReadOnlyList<string> ids) =>
-        folder.WriteCsv(RankingFile, polarisation.Ranking.Index(), csv =>
-            csv.Number("rank", row => row.Index + 1)
-                .Text("id", row => ids[row.Item.Node])
-                .Times(row => row.Item)
-                .Tests(row => row.Item)
+        folder.WriteCsv(RankingFile, Enumerable.Range(0, polarisation.Ranking.Count), csv =>
+            csv.Number("rank", row => row + 1)
+                .Text("id", row => ids[polarisation.Ranking[row].Node])
+                .Times(row => polarisation.Ranking[row])
+                .Tests(row => polarisation.Ranking[row])
         );
 
     public static void WritePolarisation(

@@ -31,17 +31,22 @@ internal static class ResultCsv
         folder.WritePairs(prefix + PairsFile, result, ResultJson.Matrices(result));
 
         // A row for each node that was analysed, and a column for each kind of time and target class.
-        var columns =
-            from kind in NodeValues(result, wantsNodeTests)
-            from target in result.Classes.Index()
-            select (Name: kind.Prefix + target.Item, kind.Value, Target: target.Index);
+        int[] nodes = [.. result.Nodes];
         string[] axes = shapes is [Point, ..] ? ["x", "y"] : [];
-        folder.WriteCsv(prefix + NodesFile, result.Nodes.Index(), csv =>
-            csv.Text("id", node => ids[node.Item])
-                .Text("class", node => result.Classes.ElementAtOrDefault(result.Membership.ClassOf(node.Index)))
-                .Numbers(columns, column => column.Name, (node, column) => column.Value(node.Item, column.Target))
-                .Numbers(axes, axis => axis, (node, axis) => Along(shapes![node.Item], axis))
-        );
+        folder.WriteCsv(prefix + NodesFile, Enumerable.Range(0, nodes.Length), csv =>
+        {
+            csv.Text("id", kept => ids[nodes[kept]])
+                .Text("class", kept => result.Membership.ClassOf(kept) is >= 0 and int own ? result.Classes[own] : "");
+            foreach (var (kind, value) in NodeValues(result, wantsNodeTests))
+            {
+                foreach (int target in Enumerable.Range(0, result.Classes.Count))
+                {
+                    csv.Number(kind + result.Classes[target], kept => value(nodes[kept], target));
+                }
+            }
+
+            return csv.Numbers(axes, axis => axis, (kept, axis) => Along(shapes![nodes[kept]], axis));
+        });
     }
 
     /// <summary>A row for each ordered pair of classes, and a column for each matrix.</summary>
@@ -75,9 +80,10 @@ internal static class ResultCsv
         NodeTests? tests = result.NodeTests;
         if (tests is not null || (wantsTests && result.Permutations > 0))
         {
-            kinds.Add(("local_to_", (node, target) => tests?.Local(node, target) ?? double.NaN));
-            kinds.Add(("p_to_", (node, target) => tests?.P(node, target) ?? double.NaN));
-            kinds.Add(("q_to_", (node, target) => tests?.Q(node, target) ?? double.NaN));
+            Func<int, int, double> undefined = (_, _) => double.NaN;
+            kinds.Add(("local_to_", tests is null ? undefined : tests.Local));
+            kinds.Add(("p_to_", tests is null ? undefined : tests.P));
+            kinds.Add(("q_to_", tests is null ? undefined : tests.Q));
         }
 
         return kinds;
