@@ -10,10 +10,7 @@ namespace Cmfpt.Solvers;
 public sealed class SeededRandom
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
-    private ulong first,
-        second,
-        third,
-        fourth;
+    private State state;
 
     /// <summary>Starts an independent sequence.</summary>
     /// <param name="seed">The user's seed.</param>
@@ -22,35 +19,34 @@ public sealed class SeededRandom
     public SeededRandom(ulong seed, int stream, long index)
     {
         ulong key = Mix(Mix(Mix(seed + Golden) + (ulong)stream + Golden) + (ulong)index + Golden);
-        first = Mix(key += Golden);
-        second = Mix(key += Golden);
-        third = Mix(key += Golden);
-        fourth = Mix(key + Golden);
+        state = new(Mix(key += Golden), Mix(key += Golden), Mix(key += Golden), Mix(key + Golden));
     }
 
     /// <summary>A uniform number in [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+    public double NextDouble() => (long)(state.NextBits() >> 11) * (1.0 / (1L << 53));
 
     /// <summary>A uniform integer from 0 to <paramref name="count"/> − 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-
-        // The high word of a 64-bit product: its bias is below 2^-32 of each probability.
-        return (int)Math.BigMul(NextBits(), (ulong)count, out _);
+        return state.Below(count);
     }
 
     /// <summary>Puts the items in uniformly random order (Fisher and Yates).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shuffle<T>(Span<T> items)
     {
+        // A copy stays in registers.
+        State own = state;
         for (int last = items.Length - 1; last > 0; last--)
         {
-            int chosen = Next(last + 1);
+            int chosen = own.Below(last + 1);
             (items[last], items[chosen]) = (items[chosen], items[last]);
         }
+
+        state = own;
     }
 
     private static ulong Mix(ulong value)
@@ -60,17 +56,28 @@ public sealed class SeededRandom
         return value ^ (value >> 31);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong NextBits()
+    private struct State(ulong first, ulong second, ulong third, ulong fourth)
     {
-        ulong result = BitOperations.RotateLeft(second * 5, 7) * 9,
-            shifted = second << 17;
-        third ^= first;
-        fourth ^= second;
-        second ^= third;
-        first ^= fourth;
-        third ^= shifted;
-        fourth = BitOperations.RotateLeft(fourth, 45);
-        return result;
+        // The high word of a 64-bit product, whose bias is below 2^-32 of each probability, from two halves.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Below(int count)
+        {
+            ulong bits = NextBits();
+            return (int)((((bits >> 32) * (uint)count) + (((ulong)(uint)bits * (uint)count) >> 32)) >> 32);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong NextBits()
+        {
+            ulong result = BitOperations.RotateLeft(second * 5, 7) * 9,
+                shifted = second << 17;
+            third ^= first;
+            fourth ^= second;
+            second ^= third;
+            first ^= fourth;
+            third ^= shifted;
+            fourth = BitOperations.RotateLeft(fourth, 45);
+            return result;
+        }
     }
 }
