@@ -12,14 +12,17 @@ internal sealed class LabelBlock
     /// <summary>The target of a lane that is not in use. It matches no label.</summary>
     public const short NoTarget = -1;
 
-    public LabelBlock(int size, int classes, bool hasOrigins = false)
+    private static long fillings;
+
+    public LabelBlock(int size, int classes, bool hasOrigins = false, int threads = 1)
     {
-        Classes = classes;
-        Labels = new short[size * Block.Lanes];
-        Array.Fill(Labels, (short)classes);
-        Origins = new int[hasOrigins ? Labels.Length : 0];
-        Array.Fill(Origins, size);
+        (Classes, Chunks) = (classes, new(size, threads));
+        Labels = LargeArrays.Filled(size * Block.Lanes, (short)classes);
+        Origins = LargeArrays.Filled(hasOrigins ? Labels.Length : 0, size);
     }
+
+    /// <summary>Shares a pass over the rows among the threads that a worker has.</summary>
+    public RowChunks Chunks { get; }
 
     public int Classes { get; }
 
@@ -31,14 +34,17 @@ internal sealed class LabelBlock
     /// <summary>The number of each lane's sample within its series.</summary>
     public int[] Samples { get; } = new int[Block.Lanes];
 
-    /// <summary>Counts the fillings, so that whatever is derived from the labels can tell when it is stale.</summary>
-    public long Version { get; set; }
+    /// <summary>Numbers the fillings of all blocks, so that what is derived from one can tell when it is stale.</summary>
+    public long Version { get; private set; }
 
     public int Size => Labels.Length / Block.Lanes;
 
     /// <summary>A target for each of the first lanes, and none for the rest.</summary>
     public static short[] Targets(int count, Func<int, int> targetOf) =>
         [.. Enumerable.Range(0, Block.Lanes).Select(lane => lane < count ? (short)targetOf(lane) : NoTarget)];
+
+    /// <summary>Says that the labels have changed.</summary>
+    public void Renew() => Version = Interlocked.Increment(ref fillings);
 
     /// <summary>The lanes in which a row has a label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,7 +30,7 @@ internal sealed class GivenCountsEstimator(int samples, MeanLayout layout, Contr
             steps = outside.Sum(labels, target, times.Steps),
             squares = outside.Sum(labels, target, times.Squares);
         Sum(target, times.Lanes, (sample, source) =>
-            source != target && (sample * Layout.Classes) + source is var at
+            source != target && outside.At(sample, source) is var at
                 ? Of(steps[at] / weights[at], weights[at], squares[at])
                 : AsDrawn(statistic, sample, source)
         );

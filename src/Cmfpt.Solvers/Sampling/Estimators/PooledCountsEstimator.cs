@@ -36,7 +36,7 @@ internal sealed class PooledCountsEstimator(int samples, MeanLayout layout, Cont
         Sum(target, times.Lanes, (sample, source) =>
             source == target
                 ? AsDrawn(statistic, sample, source)
-                : Of(pooled[sample], weights[(sample * Layout.Classes) + source])
+                : Of(pooled[sample], weights[sources.At(sample, source)])
         );
     }
 

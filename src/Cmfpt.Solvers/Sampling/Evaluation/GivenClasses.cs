@@ -52,7 +52,7 @@ internal static class GivenClasses
             worker.Solver.Threads = Math.Max(1, threads / records.Length);
             LabelBlock labels = labellings.Of(workers.Unshuffled, Given);
             BlockTimes times = statistic.Find(labels, targets, route, Refinement.ObservedTolerance);
-            nodes.Add(times, targets, workers.Plan.Matrix.Order);
+            nodes.Add(times, targets, workers.Plan.Matrix.Order, labels.Chunks);
             for (int at = 0; at < count * classes; at++)
             {
                 var (lane, source) = Math.DivRem(at, classes);

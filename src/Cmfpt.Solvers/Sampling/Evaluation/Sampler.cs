@@ -86,7 +86,7 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
 
         BlockTimes times = plain.Find(labels, targets, route, design.Tolerance);
         block.Estimator.Add(target, labels, times, plain);
-        block.Nodes.Add(times, targets, workers.Plan.Matrix.Order);
+        block.Nodes.Add(times, targets, workers.Plan.Matrix.Order, labels.Chunks);
 
         // A node's null mean is that of τ, unless the tests have a null of their own.
         bool sumsTested = design.ShufflesResidents && tested != plain;

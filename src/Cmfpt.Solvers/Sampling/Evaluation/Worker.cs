@@ -25,9 +25,11 @@ internal sealed class Worker : IDisposable
         Observed = pool.Kind.Measured(new(observed, classes, weights, design.HasSecondMoments), Solver, order);
         Shuffled = pool.Kind.Measured(new(solved, classes, weights), Solver, order);
         Tested = pool.Kind.Tested(Shuffled, Solver, order);
-        Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed);
+        Labels = new(pool.Kind, pool.Model.Nodes, rowOf, design.Seed, threads);
         TestedLabels =
-            pool.TestedModel == pool.Model ? Labels : new(pool.Kind, pool.TestedModel.Nodes, rowOf, design.Seed);
+            pool.TestedModel == pool.Model
+                ? Labels
+                : new(pool.Kind, pool.TestedModel.Nodes, rowOf, design.Seed, threads);
     }
 
     public BlockSolver Solver { get; }

@@ -9,22 +9,30 @@ internal abstract class ClassKind(Membership classes)
     public abstract int Largest { get; }
 
     public static ClassKind Of(Membership classes, PassageMethod method = default, Commutes? commutes = null) =>
-        classes is not ClassCounts counts ? new FixedClasses(classes)
+        classes is not ClassCounts counts ? new FixedClasses((NodeClasses)classes)
         : method == PassageMethod.Annealed ? new AnnealedClasses(counts, commutes)
         : new DrawnClasses(counts, commutes);
 
     /// <summary>The null model as it will be sampled, and the samples that the observed series needs.</summary>
     public abstract (NullModel Model, int Realisations) Sampling(NullModel model, AnalysisOptions options);
 
-    public abstract LabelBlock NewLabels();
+    public abstract LabelBlock NewLabels(int threads);
 
     /// <summary>Makes one sample of a model.</summary>
     /// <param name="model">The model.</param>
     /// <param name="sample">The sample's number.</param>
     /// <param name="random">Its generator.</param>
-    /// <param name="labels">The class of each of the model's nodes: as given, and then as drawn.</param>
-    /// <param name="owners">For class counts, the node whose shares each has: its own, and then as drawn.</param>
-    public abstract void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners);
+    /// <param name="nodes">The nodes that it deals among.</param>
+    /// <param name="labels">Takes the class of each.</param>
+    /// <param name="owners">For class counts, takes the node whose shares each has.</param>
+    public abstract void Draw(
+        NullModel model,
+        int sample,
+        SeededRandom random,
+        int[] nodes,
+        Span<short> labels,
+        Span<int> owners
+    );
 
     /// <summary>The statistic that is reported as τ, given that of the labels and the rows' order.</summary>
     public virtual Statistic Measured(Statistic ofLabels, BlockSolver solver, int[] order) => ofLabels;

@@ -10,33 +10,54 @@ namespace Cmfpt.Solvers;
 /// <param name="commutes">What they were made from, if the annealed time is to be that of shuffled residents.</param>
 internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(counts)
 {
+    private const int NodesAhead = 32;
+
     private readonly SourceShares shares = new(counts);
     private readonly double[] sizes = counts.Sizes();
     private readonly SourceShares? residents = commutes is null ? null : new(commutes.Residents);
     private SparseRows[]? presence;
     private SizeLaw[]? laws;
+    private OutsideShares? outside;
 
     public override int Largest => (int)Math.Min(counts.NodeCount, sizes.Max() + (3 * Math.Sqrt(sizes.Max())));
 
     public override (NullModel, int) Sampling(NullModel model, AnalysisOptions options) =>
         (model, options.Realisations);
 
-    public override LabelBlock NewLabels() => new(counts.NodeCount, sizes.Length, hasOrigins: true);
+    public override LabelBlock NewLabels(int threads) => new(counts.NodeCount, sizes.Length, hasOrigins: true, threads);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Draw(NullModel model, int sample, SeededRandom random, Span<short> labels, Span<int> owners)
+    public override unsafe void Draw(
+        NullModel model,
+        int sample,
+        SeededRandom random,
+        int[] nodes,
+        Span<short> labels,
+        Span<int> owners
+    )
     {
+        nodes.CopyTo(owners);
         model.Draw(sample, random, owners);
-        for (int k = 0; k < labels.Length; k++)
+        var (table, totals, classes) = (counts.Table, counts.Totals, sizes.Length);
+        for (int k = 0; k < owners.Length; k++)
         {
-            ReadOnlySpan<double> row = counts.Counts(owners[k]);
-            double left = random.NextDouble() * counts.Total(owners[k]);
-            for (int index = 0; index < row.Length && left >= 0; index++)
+            int ahead = owners[Math.Min(k + NodesAhead, owners.Length - 1)];
+            Cache.Fetch(Unsafe.AsPointer(ref totals[ahead]));
+            Cache.Fetch(Unsafe.AsPointer(ref table[ahead * classes]));
+            Cache.Fetch(Unsafe.AsPointer(ref table[(ahead * classes) + classes - 1]));
+
+            // The classes that are passed are counted, since a branch on them would be guessed wrong.
+            ReadOnlySpan<double> row = table.AsSpan(owners[k] * classes, classes);
+            double left = random.NextDouble() * totals[owners[k]];
+            int passed = 0;
+            foreach (double count in row)
             {
-                // If rounding leaves something over, the last class with a count takes it.
-                labels[k] = row[index] > 0 ? (short)index : labels[k];
-                left -= row[index];
+                left -= count;
+                passed += left >= 0 ? 1 : 0;
             }
+
+            // If rounding leaves something over, the last class with a count takes it.
+            labels[k] = (short)(passed < classes ? passed : row.LastIndexOfAnyExcept(0.0));
         }
     }
 
@@ -57,8 +78,7 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
 
     public override ControlSet? Controls(Features features, NullModel model)
     {
-        int[] order = features.Order;
-        laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(order, node => shares[node, target])))];
+        laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(features.Order, node => shares[node, target])))];
         return new(features, model, laws, sizes);
     }
 
@@ -70,7 +90,7 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
             return samples => new CountsEstimator(samples, layout, set!);
         }
 
-        var outside = new OutsideShares(shares, order, design.SourceWeights);
+        outside ??= new(shares, order, design.SourceWeights);
         return series == Series.Null
             ? samples => new PooledCountsEstimator(samples, layout, set!, outside)
             : samples => new GivenCountsEstimator(samples, layout, set!, outside);

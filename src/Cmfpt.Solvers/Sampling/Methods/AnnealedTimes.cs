@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
 
@@ -15,30 +17,32 @@ namespace Cmfpt.Solvers;
 /// <param name="day">If those are of residents, what adds the workers.</param>
 internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares, DaytimeShares? day) : ExactTimes(solver)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // The shares of so many rows are still in the first-level cache when they are turned into κ.
+    private const int RowsAtOnce = 128;
+
+    private RowChunks chunks;
+
     public override BlockTimes Find(TimeRequest request)
     {
-        BlockVectors vectors = Vectors;
-        int lanes = Block.Range(0, request.Targets.Length - request.Targets.AsSpan().Count(LabelBlock.NoTarget));
-        var (origins, targets) = (request.Labels.Origins, request.Targets);
-        ReadOnlySpan<double> byDay = day is null ? [] : day.Of(shares, origins, targets);
-        vectors.Absorbs = true;
-        Span<double> absorption = vectors.Absorption;
-        for (int row = 0, at = 0; row < vectors.Size; row++)
-        {
-            int isFixed = 0;
-            for (int lane = 0; lane < Block.Lanes; lane++, at++)
-            {
-                double share =
-                    !byDay.IsEmpty ? byDay[at]
-                    : targets[lane] < 0 ? 0
-                    : shares[origins[at], targets[lane]];
-                isFixed |= share >= 1 ? 1 << lane : 0;
-                absorption[at] = share >= 1 ? 0 : share / (1 - share);
-            }
+        var (vectors, labels, targets) = (Vectors, request.Labels, request.Targets);
+        int lanes = Block.Range(0, targets.Length - targets.AsSpan().Count(LabelBlock.NoTarget));
+        (vectors.Absorbs, chunks) = (true, labels.Chunks);
 
-            vectors.IsFixed[row] = (ushort)isFixed;
-        }
+        // The vector is made on first use, which must not be by several threads.
+        Span<double> absorption = vectors.Absorption;
+        chunks.Each(day is null ? absorption : day.Of(shares, labels, targets), (start, end, byRow) =>
+        {
+            for (int row = start; row < end; row += RowsAtOnce)
+            {
+                int last = Math.Min(end, row + RowsAtOnce);
+                if (day is null)
+                {
+                    shares.Gather(labels, targets, row, last, vectors.Absorption);
+                }
+
+                Absorb(row, last, byRow);
+            }
+        });
 
         SolverRoute route = request.Solver with { Kind = request.Solver.Absorbing };
         BlockTimes found = Solve(request with { Solver = route }, lanes);
@@ -46,17 +50,45 @@ internal sealed class AnnealedTimes(BlockSolver solver, SourceShares shares, Day
         return found;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override SolveRecord ToSteps(SolveRecord record)
     {
-        Span<double> absorption = Vectors.Absorption,
-            times = Vectors.Times;
+        chunks.Each(Scale);
+        return record with { HandedOver = 0 };
+    }
+
+    private static Span<Vector256<double>> Rows(Span<double> values, int start, int end) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values[(start * Block.Lanes)..(end * Block.Lanes)]);
+
+    /// <summary>Turns some rows' shares into κ, and fixes the nodes that are wholly of the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Absorb(int start, int end, ReadOnlySpan<double> byRow)
+    {
+        var from = MemoryMarshal.Cast<double, Vector256<double>>(byRow[(start * Block.Lanes)..]);
+        Span<Vector256<double>> absorption = Rows(Vectors.Absorption, start, end);
+        Span<ushort> isFixed = Vectors.IsFixed;
+        for (int row = start, at = 0; row < end; row++)
+        {
+            uint lanes = 0;
+            for (int lane = 0; lane < Block.Lanes; lane += Vector256<double>.Count, at++)
+            {
+                var isWhole = Vector256.GreaterThanOrEqual(from[at], Vector256<double>.One);
+                lanes |= isWhole.ExtractMostSignificantBits() << lane;
+                absorption[at] = Vector256.AndNot(from[at] / (Vector256<double>.One - from[at]), isWhole);
+            }
+
+            isFixed[row] = (ushort)lanes;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scale(int start, int end)
+    {
+        Span<Vector256<double>> absorption = Rows(Vectors.Absorption, start, end),
+            times = Rows(Vectors.Times, start, end);
         for (int at = 0; at < times.Length; at++)
         {
-            times[at] *= 1 + absorption[at];
+            times[at] *= Vector256<double>.One + absorption[at];
         }
-
-        return record with { HandedOver = 0 };
     }
 }
 
@@ -66,14 +98,14 @@ internal sealed class AnnealedStatistic(BlockSolver solver, SourceShares shares,
 {
     protected override void Sum(LabelBlock labels, ReadOnlySpan<double> values, Span<double> sums)
     {
-        int lanes = values.IsEmpty ? Block.AllLanes : Lanes;
+        var sources = new Sources(values.IsEmpty ? Block.AllLanes : Lanes);
         if (day is null)
         {
-            shares.Sum(labels, lanes, values, SourceWeights, sums);
+            shares.Sum(labels, sources, values, SourceWeights, sums);
         }
         else
         {
-            shares.Sum(labels, lanes, day.AtHomes(values, SourceWeights), null, sums);
+            shares.Sum(labels, sources, day.AtHomes(values, SourceWeights), null, sums);
         }
     }
 }

@@ -16,14 +16,9 @@ internal sealed class DaytimeShares(SparseRows byHome, SparseRows byPlace)
         output = new double[byHome.Size * Block.Lanes];
 
     /// <summary>The day's share of each lane's target, until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<double> Of(SourceShares residents, int[] origins, short[] targets)
+    public ReadOnlySpan<double> Of(SourceShares residents, LabelBlock labels, short[] targets)
     {
-        for (int at = 0; at < input.Length; at++)
-        {
-            input[at] = targets[at % Block.Lanes] is >= 0 and short target ? residents[origins[at], target] : 0;
-        }
-
+        residents.Gather(labels, targets, 0, labels.Size, input);
         return Product(byPlace);
     }
 

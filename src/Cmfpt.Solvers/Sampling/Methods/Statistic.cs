@@ -13,9 +13,10 @@ namespace Cmfpt.Solvers;
 internal class Statistic(ITimeSource method, int classes, double[]? sourceWeights, bool secondMoments = false)
 {
     // As [lane][source]. Nodes with no class are summed into one more source, which nothing reads.
-    private readonly double[] weights = new double[Block.Lanes * (classes + 1)],
-        steps = new double[Block.Lanes * (classes + 1)],
-        squares = new double[Block.Lanes * (classes + 1)];
+    private readonly int stride = SourceShares.Padded(classes + 1);
+    private readonly double[] weights = NewSums(classes),
+        steps = NewSums(classes),
+        squares = NewSums(classes);
     private long weighed = -1;
 
     public double[]? SourceWeights => sourceWeights;
@@ -27,10 +28,14 @@ internal class Statistic(ITimeSource method, int classes, double[]? sourceWeight
 
     public SolveRecord Record { get; private set; }
 
+    /// <summary>Finds the nodes' times to each lane's target, and no means.</summary>
+    public BlockTimes Times(LabelBlock labels, short[] targets, SolverRoute route, double tolerance) =>
+        method.Find(new(labels, targets, route, tolerance, secondMoments));
+
     /// <summary>Finds the time to each lane's target, and sums it over the source classes.</summary>
     public BlockTimes Find(LabelBlock labels, short[] targets, SolverRoute route, double tolerance)
     {
-        BlockTimes times = method.Find(new(labels, targets, route, tolerance, secondMoments));
+        BlockTimes times = Times(labels, targets, route, tolerance);
         (Lanes, Record) = (times.Lanes, times.Record);
         if (weighed != labels.Version)
         {
@@ -73,25 +78,38 @@ internal class Statistic(ITimeSource method, int classes, double[]? sourceWeight
     }
 
     /// <summary>Σ w_i x_i over the nodes of each class, for x as [row][lane], or for ones if that is empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected virtual void Sum(LabelBlock labels, ReadOnlySpan<double> values, Span<double> sums)
     {
-        ReadOnlySpan<double> ones = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1];
-        var (all, rowWeights, stride) = (labels.Labels, sourceWeights, classes + 1);
-        sums.Clear();
-        for (int start = 0, row = 0; start < all.Length; start += Block.Lanes, row++)
-        {
-            double weight = rowWeights is null ? 1 : rowWeights[row];
-            ReadOnlySpan<short> label = all.AsSpan(start, Block.Lanes);
-            ReadOnlySpan<double> value = (values.IsEmpty ? ones : values[start..])[..Block.Lanes];
+        Block.Require(labels.Classes, classes);
+        labels.Chunks.Sum(values, sums, (start, end, all, own) => Add(labels.Labels, start, end, all, own));
+    }
 
-            // A node of no weight adds nothing, even if its time is infinite.
-            for (int lane = 0, first = 0; lane < Block.Lanes && weight != 0; lane++, first += stride)
+    private static double[] NewSums(int classes) => new double[Block.Lanes * SourceShares.Padded(classes + 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Add(short[] labels, int start, int end, ReadOnlySpan<double> values, Span<double> sums)
+    {
+        ReadOnlySpan<double> ones = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1];
+        Block.Require(values.IsEmpty ? labels.Length : values.Length, labels.Length);
+        var (rowWeights, room, step) = (sourceWeights, stride, values.IsEmpty ? 0 : Block.Lanes);
+        fixed (short* allLabels = labels)
+        fixed (double* allValues = values.IsEmpty ? ones : values, allSums = sums)
+        {
+            for (long row = start; row < end; row++)
             {
-                sums[first + label[lane]] += weight * value[lane];
+                // A node of no weight adds nothing, even if its time is infinite.
+                double weight = rowWeights is null ? 1 : rowWeights[row];
+                short* label = allLabels + (row * Block.Lanes);
+                double* value = allValues + (row * step),
+                    sum = allSums;
+                for (long lane = weight == 0 ? Block.Lanes : 0; lane < Block.Lanes; lane += 2, sum += 2 * room)
+                {
+                    sum[label[lane]] += weight * value[lane];
+                    sum[room + label[lane + 1]] += weight * value[lane + 1];
+                }
             }
         }
     }
 
-    private int At(int lane, int source) => (lane * (classes + 1)) + source;
+    private int At(int lane, int source) => (lane * stride) + source;
 }

@@ -14,7 +14,7 @@ internal static class Stratification
     /// <exception cref="InvalidInputException">A node with a class is in no stratum.</exception>
     public static int[][] Of(Network network, Membership classes, Strata strata)
     {
-        int[] labelled = [.. Enumerable.Range(0, classes.NodeCount).Where(node => classes.ClassOf(node) >= 0)];
+        int[] labelled = Labelled(classes);
         if (strata.Groups is { } given && labelled.Count(node => given[network.Nodes[node]] < 0) is > 0 and int lost)
         {
             throw new InvalidInputException($"No stratum is given for {Wording.Count(lost, "node")} with a class.");
@@ -24,6 +24,20 @@ internal static class Stratification
             : strata == Strata.Strength ? [.. BySize(labelled, Strengths.ByNode(network.Graph), double.PositiveInfinity)]
             : strata == Strata.Population ? [.. BySize(labelled, ((ClassCounts)classes).Totals, WidestGap)]
             : [.. labelled.GroupBy(node => strata.Groups![network.Nodes[node]]).Select(group => group.ToArray())];
+    }
+
+    /// <summary>The nodes that have a class, in order.</summary>
+    public static int[] Labelled(Membership classes)
+    {
+        int[] nodes = LargeArrays.Unset<int>(classes.NodeCount);
+        int count = 0;
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            nodes[count] = node;
+            count += classes.ClassOf(node) >= 0 ? 1 : 0;
+        }
+
+        return count == nodes.Length ? nodes : LargeArrays.From<int>(nodes.AsSpan(0, count), count);
     }
 
     private static IEnumerable<int[]> BySize(int[] nodes, double[] size, double gap)

@@ -17,7 +17,7 @@ internal sealed class ArrayRecycler
         double[] array;
         lock (lent)
         {
-            lent.Add(array = free.TryPop(out double[]? used) ? used : new double[length]);
+            lent.Add(array = free.TryPop(out double[]? used) ? used : LargeArrays.Unset<double>(length));
         }
 
         Array.Clear(array);
