@@ -54,32 +54,9 @@ internal sealed class Precomputation
             Observed = plan.Observed with { Pilot = Pilot(plan) },
             Nodes =
                 workers.Plan.Options.TestsNodes && (tested ?? state.Observed.Total()) is { } given
-                    ? NodeComparison(given, plan.Routes)
+                    ? PilotSampler.Run(workers, given, plan.Routes)
                     : null,
         };
-    }
-
-    /// <summary>The nodes' pilot comes before the first block, and is the same in every shard and resumed run.</summary>
-    private NodeComparison NodeComparison(SampleSums given, SolverRoute[] routes)
-    {
-        var nodes = new NodeComparison(design.Classes, matrix.Order, given.Nodes.Steps, given.Record.ErrorBound);
-        NullModel model = (workers.TestedModel as Enumeration)?.Sampled ?? workers.TestedModel;
-        int blocks = NodePilot.Blocks(design);
-        Workers.Run(workers.Count, routes.Length, (index, unit) =>
-        {
-            var (worker, target) = (workers[index], (int)unit);
-            short[] targets = LabelBlock.Targets(Block.Lanes, _ => target);
-            var pilot = new NodePilot(worker.NodeNulls);
-            for (int block = -blocks; block < 0; block++)
-            {
-                workers.Plan.Cancellation.ThrowIfCancellationRequested();
-                LabelBlock labels = worker.TestedLabels.Of(model, new(Series.Null, block * Block.Lanes, Block.Lanes));
-                pilot.Add(worker.Tested.Find(labels, targets, routes[target], design.Tolerance).Steps);
-            }
-
-            nodes.Standardise(target, pilot.Scores(design.Tolerance), worker.NodeNulls);
-        });
-        return nodes;
     }
 
     private float[][] Pilot(SeriesPlan plan)

@@ -24,50 +24,69 @@ internal sealed record SeriesPlan(
 /// <summary>Takes blocks from their model, through the solves, to their estimator and their tests.</summary>
 internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
 {
+    // Solves on so many entries in all take about a millisecond, which is ten times the start of a thread.
+    private const long EntriesPerThread = 20_000;
+
     private readonly Design design = workers.Design;
+
+    /// <summary>The workers that are worth starting for so many solves of a block.</summary>
+    public static int ThreadsFor(WorkerPool workers, long solves)
+    {
+        var (matrix, design) = (workers.Plan.Matrix, workers.Design);
+        double entries = matrix.Weights.EntryCount + (double)matrix.Size,
+            walks = design.Method == PassageMethod.MonteCarlo ? design.WalksPerSample : 1;
+        return (int)Math.Clamp(solves * Math.Min(1, entries * walks / EntriesPerThread), 1, workers.Count);
+    }
 
     /// <param name="blocks">Each block's series and number.</param>
     /// <param name="targets">The classes that are still sampled.</param>
     /// <param name="done">Takes each block's sums, on any thread and in any order.</param>
     public void Solve((SeriesPlan Plan, int Index)[] blocks, int[] targets, Action<Series, Subtree> done)
     {
-        // With few blocks for the threads, each block's target classes are shared out as well.
-        int shares = workers.Count == 1 ? 1 : Math.Clamp(8 * workers.Count / blocks.Length, 1, targets.Length);
-        var open = new OpenBlock?[blocks.Length];
-        Workers.Run(workers.Count, blocks.Length * shares, (worker, unit) =>
+        // A worker keeps to a block of its own. Once none is left to begin, it takes targets of another's, whose labels
+        // then stay as they are. So each block is drawn once, and no thread waits for more than one solve at the end.
+        long solves = (long)blocks.Length * targets.Length;
+        var inHand = new OpenBlock?[workers.Count];
+        int begun = 0;
+        Workers.Run(ThreadsFor(workers, solves), solves, (index, _) =>
         {
-            var (k, share) = Math.DivRem((int)unit, shares);
-            OpenBlock block;
-            lock (open)
-            {
-                block = open[k] ??= Open(blocks[k].Plan, blocks[k].Index, targets.Length);
-            }
-
-            LabelBlock labels = workers[worker].Labels.Of(block.Plan.Model, block.Samples);
-            if (share == 0)
+            var (block, next) = Take(index);
+            LabelBlock labels = block.Owner.Labels.Of(block.Plan.Model, block.Samples);
+            if (next == 0)
             {
                 block.Estimator.Take(labels);
             }
 
-            SolveRecord record = default;
-            for (int next = share; next < targets.Length; next += shares)
+            if (block.Add(Solve(workers[index], block, labels, targets[next])) == targets.Length)
             {
-                record += Solve(workers[worker], block, labels, targets[next]);
-            }
-
-            if (block.Add(record) == shares)
-            {
-                open[k] = null;
                 done(block.Plan.Series, new(block.Samples.Index, 0, block.Finish()));
             }
         });
+
+        (OpenBlock Block, int Next) Take(int index)
+        {
+            Worker worker = workers[index];
+            lock (inHand)
+            {
+                if (inHand[index] is not { } block || block.Taken == targets.Length)
+                {
+                    block =
+                        begun < blocks.Length
+                            ? inHand[index] = Open(worker, blocks[begun].Plan, blocks[begun++].Index, targets.Length)
+                            : inHand.MinBy(other => other?.Taken ?? int.MaxValue)!;
+                }
+
+                return (block, block.Taken++);
+            }
+        }
     }
 
-    private OpenBlock Open(SeriesPlan plan, int index, int targets)
+    private OpenBlock Open(Worker owner, SeriesPlan plan, int index, int targets)
     {
         int first = index * Block.Lanes;
         var samples = new SampleBlock(plan.Series, first, Math.Min(Block.Lanes, design.Limit(plan.Series) - first));
         return new(
+            owner,
             plan,
             samples,
             plan.NewEstimator(samples.Samples),
@@ -93,7 +112,7 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
         nodes?.Compare(target, labels, times, sums: !sumsTested, tests: tested == plain, worker.NodeNulls);
         if (tested != plain)
         {
-            labels = worker.TestedLabels.Of(workers.TestedModel, block.Samples);
+            labels = block.Owner.TestedLabels.Of(workers.TestedModel, block.Samples);
             times = tested.Find(labels, targets, route, design.Tolerance);
             nodes?.Compare(target, labels, times, sums: sumsTested, tests: true, worker.NodeNulls);
         }
@@ -103,6 +122,7 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
     }
 
     private sealed record OpenBlock(
+        Worker Owner,
         SeriesPlan Plan,
         SampleBlock Samples,
         Estimator Estimator,
@@ -111,15 +131,18 @@ internal sealed class Sampler(WorkerPool workers, ArrayRecycler arrays)
     )
     {
         private SolveRecord record;
-        private int shares;
+        private int solved;
 
-        /// <summary>Takes the solves of one share of the targets, and returns how many shares are in.</summary>
+        /// <summary>The targets that workers have begun.</summary>
+        public int Taken { get; set; }
+
+        /// <summary>Takes the solves for one target, and returns how many targets are in.</summary>
         public int Add(SolveRecord solves)
         {
             lock (Tests)
             {
                 record += solves;
-                return ++shares;
+                return ++solved;
             }
         }
 
