@@ -78,7 +78,7 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
 
     public override ControlSet? Controls(Features features, NullModel model)
     {
-        laws ??= [.. sizes.Select((_, target) => new SizeLaw(Array.ConvertAll(features.Order, node => shares[node, target])))];
+        laws ??= [.. sizes.Select((_, target) => SizeLaw.Of(shares, target))];
         return new(features, model, laws, sizes);
     }
 
