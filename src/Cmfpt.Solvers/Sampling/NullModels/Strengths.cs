@@ -8,7 +8,12 @@ internal static class Strengths
 {
     public static double[] ByNode(Graph graph)
     {
-        double[] strengths = [.. Enumerable.Range(0, graph.NodeCount).Select(graph.Strength)];
+        double[] strengths = LargeArrays.Unset<double>(graph.NodeCount);
+        for (int node = 0; node < strengths.Length; node++)
+        {
+            strengths[node] = graph.Strength(node);
+        }
+
         if (!graph.IsDirected)
         {
             return strengths;
@@ -28,16 +33,17 @@ internal static class Strengths
 
     public static double[] MeanByClass(Graph graph, Membership classes)
     {
-        double[] strengths = ByNode(graph),
+        double[] inflow = graph.IsDirected ? ByNode(graph) : [],
             sizes = classes.Sizes(),
             means = new double[sizes.Length];
-        for (int node = 0; node < strengths.Length; node++)
+        int[]? labels = (classes as NodeClasses)?.Labels;
+        for (int node = 0; node < graph.NodeCount; node++)
         {
-            int own = classes.ClassOf(node);
-            var (first, last) = classes is ClassCounts ? (0, sizes.Length - 1) : (Math.Max(own, 0), own);
+            double strength = graph.IsDirected ? inflow[node] : graph.Strength(node);
+            var (first, last) = labels is null ? (0, sizes.Length - 1) : (Math.Max(labels[node], 0), labels[node]);
             for (int index = first; index <= last; index++)
             {
-                means[index] += classes.Share(node, index) / sizes[index] * strengths[node];
+                means[index] += (labels is null ? classes.Share(node, index) : 1) / sizes[index] * strength;
             }
         }
 

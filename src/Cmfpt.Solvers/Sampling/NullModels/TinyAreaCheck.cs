@@ -35,7 +35,7 @@ internal static class TinyAreaCheck
         int classes = counts.Names.Count;
         Area[] noisy = Enumerable
             .Range(0, Math.Min(MostHiding, areas.Length / 10) + 1)
-            .Select(hidden => Noisy(areas[hidden..], classes))
+            .Select(hidden => Noisy(areas.AsSpan(hidden), classes))
             .FirstOrDefault(found => found.Length > 0, []);
         var named = noisy.Select(area =>
             Text($"{options.NameOf(network.Nodes[area.Node])} (population {area.People:#,0.#})")
@@ -74,46 +74,58 @@ internal static class TinyAreaCheck
     /// <summary>The populated nodes, from the smallest up.</summary>
     private static Area[] Areas(ClassCounts counts, double[] weights)
     {
-        int[] nodes = [.. Enumerable.Range(0, counts.NodeCount).Where(node => counts.Total(node) > 0)];
+        int[] nodes = Stratification.Labelled(counts);
         double[] usual = Array.ConvertAll(counts.Sizes(), size => size / nodes.Length);
         Array.Sort(Array.ConvertAll(nodes, counts.Total), nodes);
-        return Array.ConvertAll(nodes, node =>
+        Area[] areas = LargeArrays.Unset<Area>(nodes.Length);
+        for (int k = 0; k < nodes.Length; k++)
         {
-            double distance = 0;
+            var (node, distance) = (nodes[k], 0.0);
             for (int index = 0; index < usual.Length; index++)
             {
                 double gap = counts.Share(node, index) - usual[index];
                 distance += gap == 0 ? 0 : gap * gap / usual[index];
             }
 
-            return new Area(node, counts.Total(node), weights[node], distance);
-        });
+            areas[k] = new(node, counts.Total(node), weights[node], distance);
+        }
+
+        return areas;
     }
 
     /// <summary>
     /// The areas that raise the ratio most, if it is too large both with v as the distances that are seen and with v as
     /// their fit a + b / people. The fit ties it to population. Its b is at least that of a multinomial draw.
     /// </summary>
-    private static Area[] Noisy(Area[] areas, int classes)
+    private static Area[] Noisy(ReadOnlySpan<Area> areas, int classes)
     {
-        double weight = areas.Average(area => area.Weight),
-            seen = areas.Average(area => area.Distance),
-            small = areas.Average(area => 1 / area.People),
-            slope =
-                areas.Sum(area => (area.Distance - seen) * Smaller(area))
-                / areas.Sum(area => Smaller(area) * Smaller(area)),
-            noise = Math.Min(Math.Max(slope, classes - 1), seen / small),
-            allowed = (MostRatio - 1) * seen * areas.Sum(Leverage);
+        var (weight, seen, small) = (0.0, 0.0, 0.0);
+        foreach (Area area in areas)
+        {
+            (weight, seen, small) = (weight + area.Weight, seen + area.Distance, small + (1 / area.People));
+        }
+
+        (weight, seen, small) = (weight / areas.Length, seen / areas.Length, small / areas.Length);
+        var (covariance, variance, leverage, seenExcess, smallExcess) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        foreach (Area area in areas)
+        {
+            var (own, smaller) = (Leverage(area), Smaller(area));
+            covariance += (area.Distance - seen) * smaller;
+            variance += smaller * smaller;
+            leverage += own;
+            seenExcess += own * (area.Distance - seen);
+            smallExcess += own * smaller;
+        }
+
+        double noise = Math.Min(Math.Max(covariance / variance, classes - 1), seen / small),
+            allowed = (MostRatio - 1) * seen * leverage;
 
         // Weights that differ only by rounding are equal.
-        if (
-            areas.Sum(Leverage) > 1e-18 * weight * weight * areas.Length
-            && areas.Sum(area => Leverage(area) * (area.Distance - seen)) > allowed
-            && areas.Sum(Excess) > allowed
-        )
+        if (leverage > 1e-18 * weight * weight * areas.Length && seenExcess > allowed && noise * smallExcess > allowed)
         {
-            double most = areas.Max(Excess);
-            return [.. areas.Where(area => Excess(area) >= most / 10).OrderByDescending(Excess)];
+            Area[] all = [.. areas];
+            double most = all.Max(Excess);
+            return [.. all.Where(area => Excess(area) >= most / 10).OrderByDescending(Excess)];
         }
 
         return [];
