@@ -10,39 +10,53 @@ internal sealed class Precomputation
     private readonly WorkerPool workers;
     private readonly Design design;
     private readonly WalkMatrix matrix;
-    private readonly SampleSums? tested;
     private readonly Lazy<double[]> balance;
-    private readonly Lazy<Features> features;
+
+    // By series.
+    private readonly Func<int, Estimator>[] estimators = new Func<int, Estimator>[2];
+    private SampleSums? tested;
 
     public Precomputation(WorkerPool workers)
     {
         (this.workers, design, matrix) = (workers, workers.Design, workers.Plan.Matrix);
         balance = new(() => StationaryDistribution.RoughBalance(matrix));
-        features = new(() => new(matrix, balance.Value, design.Classes));
-
-        // A test is valid only if the observed value is found just as those of the shuffles are.
-        tested = (design.IsRealised || design.IsWalked) && design.Permutations > 0
-            ? GivenClasses.Tested(workers)
-            : null;
     }
 
-    /// <summary>What a state holds from then on.</summary>
-    public Precomputed Run()
+    /// <summary>Chooses the solvers and the controls of some series, which no state holds.</summary>
+    /// <param name="wanted">The series.</param>
+    /// <param name="known">What the state has already, if it was resumed.</param>
+    /// <returns>What a state holds from then on.</returns>
+    public Precomputed Run(Series[] wanted, Precomputed? known)
     {
-        var (exact, record) = Enumerate();
-        return new(tested?.Given ?? [], record + (tested?.Record ?? default), [.. RareEvents()], exact)
+        (ExactNull[] Nulls, SolveRecord Record) exact = ([], default);
+        RareEvent[] rare = [];
+
+        // What needs no solve runs beside the solves.
+        Action[] steps = [Solve, () => rare = known?.RareEvents ?? [.. RareEvents()], () => Control(wanted)];
+        int threads = workers.Plan.Options.Threads ?? Environment.ProcessorCount;
+        Workers.Run(new RowChunks(matrix.Size, threads).Useful, steps.Length, (_, step) => steps[step]());
+        return known
+            ?? new(tested?.Given ?? [], exact.Record + (tested?.Record ?? default), rare, exact.Nulls)
+            {
+                TestedNodes = design.ShufflesResidents ? tested?.Nodes.Steps ?? [] : [],
+            };
+
+        void Solve()
         {
-            TestedNodes = design.ShufflesResidents ? tested?.Nodes.Steps ?? [] : [],
-        };
+            // A test is valid only if the observed value is found just as those of the shuffles are.
+            tested = (design.IsRealised || design.IsWalked) && design.Permutations > 0
+                ? GivenClasses.Tested(workers)
+                : null;
+            exact = known is null ? Enumerate() : exact;
+            Array.ForEach(wanted, series => workers.RoutesOf(series));
+        }
     }
 
-    /// <summary>Chooses the controls and the solvers of a series, which no state holds.</summary>
+    /// <summary>The plan of a series that was wanted, after any pilots.</summary>
     public SeriesPlan Plan(SampleState state, Series series, TestAccumulator tests)
     {
         NullModel model = workers.ModelOf(series);
-        ControlSet? controls = IsSampled(series) ? workers.Kind.Controls(features.Value, model) : null;
-        Func<int, Estimator> estimators = workers.Kind.Estimators(design, series, controls, matrix.Order);
-        var plan = new SeriesPlan(series, model, workers.RoutesOf(series), estimators, tests);
+        var plan = new SeriesPlan(series, model, workers.RoutesOf(series), estimators[(int)series], tests);
         if (series == Series.Observed)
         {
             return plan;
@@ -57,6 +71,18 @@ internal sealed class Precomputation
                     ? PilotSampler.Run(workers, given, plan.Routes)
                     : null,
         };
+    }
+
+    private void Control(Series[] wanted)
+    {
+        var features = new Lazy<Features>(() => new(matrix, balance.Value, design.Classes));
+        foreach (Series series in wanted)
+        {
+            workers.Plan.Cancellation.ThrowIfCancellationRequested();
+            NullModel model = workers.ModelOf(series);
+            ControlSet? controls = IsSampled(series) ? workers.Kind.Controls(features.Value, model) : null;
+            estimators[(int)series] = workers.Kind.Estimators(design, series, controls, matrix.Order);
+        }
     }
 
     private float[][] Pilot(SeriesPlan plan)
@@ -110,8 +136,7 @@ internal sealed class Precomputation
             for (int target = 0; target < design.Classes.Names.Count; target++)
             {
                 workers.Plan.Cancellation.ThrowIfCancellationRequested();
-                double[] chances = workers.ModelOf(series).Chances(target, matrix.Order);
-                foreach (RareEvent rare in survey.Of(series, target, new(chances, design.IsRealised, alike)))
+                foreach (RareEvent rare in survey.Of(series, workers.ModelOf(series), target, design.IsRealised, alike))
                 {
                     yield return rare;
                 }

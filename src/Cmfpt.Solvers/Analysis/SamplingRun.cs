@@ -94,14 +94,15 @@ internal sealed class SamplingRun
 
     private SeriesPlan[] Plan()
     {
-        var before = new Precomputation(workers);
-        state = state with { Precomputed = state.Precomputed ?? before.Run() };
-        SeriesPlan[] plans =
+        Series[] wanted =
         [
             .. from series in Enum.GetValues<Series>()
                where state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && state.Design.Limit(series) > 0)
-               select before.Plan(state, series, tests[(int)series]),
+               select series,
         ];
+        var before = new Precomputation(workers);
+        state = state with { Precomputed = before.Run(wanted, state.Precomputed) };
+        SeriesPlan[] plans = Array.ConvertAll(wanted, series => before.Plan(state, series, tests[(int)series]));
         var routes = plans.SelectMany(plan => plan.Routes);
         if (!routes.Any(route => (state.Design.IsAnnealed ? route.Absorbing : route.Kind) == SolverKind.LanesDirect))
         {

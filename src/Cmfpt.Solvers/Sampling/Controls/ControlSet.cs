@@ -43,7 +43,7 @@ internal sealed class ControlSet
         controls = laws is null ? ForClasses : ForCounts;
         var (placing, isUniform) = (model.Placing, model.Placing == Placing.Exchangeable);
         bool hasReciprocals = features.HasReciprocal && placing != Placing.Marginal;
-        double nodes = features.Labelled.Sum();
+        double nodes = model.Nodes.Length;
         reciprocalUpTo =
         [
             .. sizes
@@ -52,13 +52,23 @@ internal sealed class ControlSet
                     hasReciprocals && most <= MostForReciprocal && most * nodes <= MostReciprocalWork ? most : 0
                 ),
         ];
+
+        // By matrix row: 1 where there is a class, and later each class's chances.
+        double[] chances = LargeArrays.Unset<double>(features.Order.Length);
+        bool[] hasClass = new bool[chances.Length];
+        foreach (int node in model.Nodes)
+        {
+            hasClass[node] = true;
+        }
+
+        for (int row = 0; row < chances.Length; row++)
+        {
+            chances[row] = hasClass[features.Order[row]] ? 1 : 0;
+        }
+
         var reciprocals = new Lazy<Reciprocals>(() => new(OnLabelled(features.Visits)));
-        double[] bySize = isUniform && reciprocalUpTo.Max() > 0
-                ? reciprocals.Value.BySize(reciprocalUpTo.Max())
-                : [],
-            anyTwo = isUniform ? features.Joins.Paired(features.Labelled) : [];
-        var (allFlow, allSteps) = (Dot(anyTwo, features.Visits), CompensatedSum.Of(anyTwo));
-        double[] uniform = isUniform ? Array.ConvertAll(features.Labelled, one => one / nodes) : [];
+        double[] bySize = isUniform && reciprocalUpTo.Max() > 0 ? reciprocals.Value.BySize(reciprocalUpTo.Max()) : [];
+        var (allFlow, allSteps) = isUniform ? features.Joins.Paired(chances, features.Visits) : default;
         var (visits, inflow, echo) = (Mean(features.Visits), Mean(features.Inflow), Mean(features.Echo));
         means =
         [
@@ -67,7 +77,7 @@ internal sealed class ControlSet
                 .Select(mean => Array.ConvertAll(controls, mean.Invoke)),
         ];
 
-        double Mean(double[] feature) => Dot(uniform, feature);
+        double Mean(double[] feature) => isUniform ? Dot(chances, feature, 1 / nodes) : 0;
 
         double ReciprocalOf(int size) => size < bySize.Length ? bySize[size] : 0;
 
@@ -102,8 +112,11 @@ internal sealed class ControlSet
 
         Func<Control, double> ByNode(int target)
         {
-            double[] chances = model.Chances(target, features.Order);
-            double[]? paired = placing == Placing.Independent ? features.Joins.Paired(chances) : null;
+            model.Chances(target, features.Order, chances);
+            var (flow, steps) =
+                placing == Placing.Independent
+                    ? features.Joins.Paired(chances, features.Visits)
+                    : (double.NaN, double.NaN);
             var (plain, sized) =
                 reciprocalUpTo[target] > 0 ? reciprocals.Value.OfDraws(OnLabelled(chances)) : (double.NaN, double.NaN);
             return control =>
@@ -112,15 +125,15 @@ internal sealed class ControlSet
                     Control.Visits => Dot(chances, features.Visits),
                     Control.Inflow => Dot(chances, features.Inflow),
                     Control.Echo => Dot(chances, features.Echo),
-                    Control.InnerFlow when paired is not null => Dot(paired, features.Visits),
-                    Control.InnerSteps when paired is not null => CompensatedSum.Of(paired),
+                    Control.InnerFlow => flow,
+                    Control.InnerSteps => steps,
                     Control.Reciprocal => plain,
                     Control.SizedReciprocal => sized,
                     _ => OfSize(target, control),
                 };
         }
 
-        double[] OnLabelled(double[] values) => [.. values.Where((_, row) => features.Labelled[row] > 0)];
+        double[] OnLabelled(double[] values) => [.. values.Where((_, row) => hasClass[features.Order[row]])];
 
         largestReciprocal = placing == Placing.Independent ? int.MaxValue : reciprocalUpTo.Max();
     }
@@ -158,12 +171,12 @@ internal sealed class ControlSet
         return values;
     }
 
-    private static double Dot(double[] left, double[] right)
+    private static double Dot(double[] left, double[] right, double scale = 1)
     {
         CompensatedSum sum = default;
-        for (int k = 0; k < left.Length; k++)
+        for (int k = 0; k < right.Length; k++)
         {
-            sum.Add(left[k] * right[k]);
+            sum.Add(left[k] * scale * right[k]);
         }
 
         return sum.Value;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Cmfpt.Solvers;
@@ -38,19 +39,24 @@ internal enum Control
 /// <summary>The features of one graph, by matrix row. Safe to share among threads.</summary>
 internal sealed class Features
 {
-    public const int Count = 6;
+    /// <summary>The room for the sums of one class in one lane: a vector, of which six are used.</summary>
+    public const int Count = 8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Features(WalkMatrix matrix, double[] balance, Membership classes)
     {
         (Joins, Order, HasReciprocal) = (new(matrix), matrix.Order, !matrix.HasHorizon);
-        Labelled = Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0);
-        double[] visits = [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
-        double total = visits.Sum();
-        Visits = Array.ConvertAll(visits, visit => visit / total > 1e-15 ? visit / total : 1e-15);
-        (Inflow, Echo) = (new double[matrix.Size], new double[matrix.Size]);
+        double[] volumes = StationaryDistribution.Volumes(matrix, balance);
+        double total = volumes.Sum();
+        Visits = LargeArrays.Unset<double>(matrix.Size);
+        for (int row = 0; row < volumes.Length; row++)
+        {
+            Visits[row] = volumes[row] / total > 1e-15 ? volumes[row] / total : 1e-15;
+        }
+
+        int size = classes is NodeClasses ? matrix.Size : 0;
+        (Inflow, Echo) = (LargeArrays.Filled<double>(size), LargeArrays.Filled<double>(size));
         SparseRows rows = matrix.Weights;
-        for (int row = 0; row < matrix.Size && classes is NodeClasses; row++)
+        for (int row = 0; row < size; row++)
         {
             for (int entry = rows.Starts[row]; entry < rows.Starts[row + 1]; entry++)
             {
@@ -72,40 +78,55 @@ internal sealed class Features
     /// <summary>The graph's node at each row.</summary>
     public int[] Order { get; }
 
-    /// <summary>1 on the rows that have a class.</summary>
-    public double[] Labelled { get; }
-
     public double[] Visits { get; }
 
+    /// <summary>Empty for class counts, which do not use it.</summary>
     public double[] Inflow { get; }
 
+    /// <summary>Likewise.</summary>
     public double[] Echo { get; }
 
     /// <summary>The sums over every class, as [class][lane][feature].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Sum(LabelBlock labels)
     {
-        double[] sums = new double[(labels.Classes + 1) * Block.Lanes * Count];
-        Span<ushort> within = stackalloc ushort[Block.Lanes];
-        for (int row = 0; row < labels.Size; row++)
+        double[] sums = new double[labels.Classes * Block.Lanes * Count];
+        labels.Chunks.Sum([], sums, (start, end, _, own) => Add(labels, start, end, own));
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(LabelBlock labels, int start, int end, Span<double> into)
+    {
+        Span<Vector512<double>> sums = MemoryMarshal.Cast<double, Vector512<double>>(into);
+        Span<double> within = stackalloc double[Block.Lanes];
+        for (int row = start; row < end; row++)
         {
-            Joins.Within(row, labels.Labels).CopyTo(within);
             ReadOnlySpan<short> own = labels.Labels.AsSpan(row * Block.Lanes, Block.Lanes);
-            double visits = Visits[row],
-                inflow = Inflow[row],
-                echo = Echo[row];
-            for (int lane = 0; lane < Block.Lanes && own[0] < labels.Classes; lane++)
+            if (own[0] == labels.Classes)
             {
-                Span<double> sum = sums.AsSpan(((own[lane] * Block.Lanes) + lane) * Count, Count);
-                sum[(int)Control.Size]++;
-                sum[(int)Control.Visits] += visits;
-                sum[(int)Control.InnerFlow] += visits * within[lane];
-                sum[(int)Control.InnerSteps] += within[lane];
-                sum[(int)Control.Inflow] += inflow;
-                sum[(int)Control.Echo] += echo;
+                continue;
+            }
+
+            var (low, high) = Vector256.Widen(Joins.Within(row, labels.Labels));
+            Widen(low, within);
+            Widen(high, within[8..]);
+
+            // In the order of Control: what the row adds in any case, and for each part of its steps that stay.
+            var (visits, inflow, echo) = Inflow is [] ? (Visits[row], 0, 0) : (Visits[row], Inflow[row], Echo[row]);
+            Vector512<double> always = Vector512.Create(1, visits, 0, 0, inflow, echo, 0, 0),
+                inner = Vector512.Create(0, 0, visits, 1, 0, 0, 0, 0);
+            for (int lane = 0; lane < own.Length; lane++)
+            {
+                sums[(own[lane] * Block.Lanes) + lane] += always + (inner * within[lane]);
             }
         }
 
-        return sums;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Widen(Vector256<uint> parts, Span<double> found)
+        {
+            var (low, high) = Vector256.Widen(Vector256.ConvertToSingle(parts.AsInt32()));
+            low.CopyTo(found);
+            high.CopyTo(found[4..]);
+        }
     }
 }

@@ -15,10 +15,9 @@ internal sealed class Joins
     private readonly SparseRows rows;
     private readonly ushort[] parts;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Joins(WalkMatrix matrix)
     {
-        (rows, parts) = (matrix.Weights, new ushort[matrix.Weights.EntryCount]);
+        (rows, parts) = (matrix.Weights, LargeArrays.Unset<ushort>(matrix.Weights.EntryCount));
         for (int row = 0; row < rows.Size; row++)
         {
             double sum = 0;
@@ -47,19 +46,23 @@ internal sealed class Joins
         return sum;
     }
 
-    /// <summary>For each row i, Σ_j parts_ij x_i x_j.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Paired(double[] values)
+    /// <summary>Σ_ij parts_ij x_i x_j, with each row weighted by its visits and not.</summary>
+    public (double Flow, double Steps) Paired(double[] values, double[] visits)
     {
-        double[] sums = new double[rows.Size];
+        CompensatedSum flow = default,
+            steps = default;
         for (int row = 0; row < rows.Size; row++)
         {
+            double sum = 0;
             for (int entry = rows.Starts[row]; entry < rows.Starts[row + 1]; entry++)
             {
-                sums[row] += parts[entry] * values[row] * values[rows.Columns[entry]];
+                sum += parts[entry] * values[row] * values[rows.Columns[entry]];
             }
+
+            flow.Add(sum * visits[row]);
+            steps.Add(sum);
         }
 
-        return sums;
+        return (flow.Value, steps.Value);
     }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Cmfpt.Solvers;
 
@@ -24,21 +26,23 @@ internal sealed class Reciprocals(double[] values)
     public double[] BySize(int largest)
     {
         // The mean product over the k-sets of the first j nodes, of which a share k / j holds node j.
-        double[][] products = [.. Enumerable.Range(0, largest + 1).Select(_ => new double[points.Length])];
-        double[] factors = new double[points.Length];
+        int width = (points.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        double[][] products = [.. Enumerable.Range(0, largest + 1).Select(_ => new double[width])];
+        double[] decays = new double[width];
+        Span<Vector<double>> factors = InVectors(decays);
         Array.Fill(products[0], 1);
         for (int j = 1; j <= values.Length; j++)
         {
-            for (int point = 0; point < factors.Length; point++)
+            for (int point = 0; point < points.Length && (j == 1 || values[j - 1] != values[j - 2]); point++)
             {
-                factors[point] = Decay(point, j - 1);
+                decays[point] = Decay(point, j - 1);
             }
 
             for (int k = Math.Min(j, largest); k > 0; k--)
             {
-                double holding = (double)k / j;
-                double[] own = products[k],
-                    smaller = products[k - 1];
+                var holding = new Vector<double>((double)k / j);
+                Span<Vector<double>> own = InVectors(products[k]),
+                    smaller = InVectors(products[k - 1]);
                 for (int point = 0; point < own.Length; point++)
                 {
                     own[point] += holding * ((factors[point] * smaller[point]) - own[point]);
@@ -77,6 +81,8 @@ internal sealed class Reciprocals(double[] values)
             Integral(sized, chances.Sum())
         );
     }
+
+    private static Span<Vector<double>> InVectors(Span<double> all) => MemoryMarshal.Cast<double, Vector<double>>(all);
 
     // Products of smaller factors would be subnormal, and slow.
     private double Decay(int point, int node) =>

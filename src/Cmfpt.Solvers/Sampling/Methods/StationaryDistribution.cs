@@ -43,25 +43,37 @@ internal static class StationaryDistribution
                     step => shared.Factors.Grounded.Balance[step]
                 )
                 : Relax(matrix, plan.Cancellation);
-        return [.. balance.Zip(matrix.Strength, (left, right) => left * right)];
+        return Volumes(matrix, balance);
     }
 
     /// <summary>
     /// The same after a few sweeps only: right within any part of the graph that mixes quickly. With a horizon on a
-    /// directed graph, a walker that gives up is replaced by one on a random node.
+    /// directed graph, a walker that gives up is replaced by one on a random node. It is a factor on each row's
+    /// strength, and empty for an undirected graph, where all are 1.
     /// </summary>
     public static double[] RoughBalance(WalkMatrix matrix)
     {
-        double[] balance = Array.ConvertAll(
-            matrix.Leaving,
-            leaving => matrix.IsSymmetric || leaving == 0 ? 1 : 1 / leaving
-        );
+        double[] balance = matrix.IsSymmetric
+            ? []
+            : Array.ConvertAll(matrix.Leaving, leaving => leaving == 0 ? 1 : 1 / leaving);
         for (int sweep = 0; sweep < RoughSweeps && !matrix.IsSymmetric; sweep++)
         {
             Sweep(matrix, balance);
         }
 
         return balance;
+    }
+
+    /// <summary>The walker's time on each row, given a balance. It may be the matrix's own array.</summary>
+    public static double[] Volumes(WalkMatrix matrix, double[] balance)
+    {
+        double[] volumes = balance is [] ? matrix.Strength : LargeArrays.Unset<double>(balance.Length);
+        for (int row = 0; row < balance.Length; row++)
+        {
+            volumes[row] = balance[row] * matrix.Strength[row];
+        }
+
+        return volumes;
     }
 
     internal static double[] Relax(WalkMatrix matrix, CancellationToken cancellation)

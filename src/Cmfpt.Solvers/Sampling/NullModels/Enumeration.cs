@@ -42,7 +42,8 @@ internal sealed class Enumeration(NullModel sampled, int[][] strata, int[] count
         }
     }
 
-    public override double[] Chances(int target, int[] wanted) => sampled.Chances(target, wanted);
+    public override void Chances(int target, int[] wanted, double[] chances) =>
+        sampled.Chances(target, wanted, chances);
 
     /// <summary>The number of distinct arrangements of some labels, or 0 if it is over the limit.</summary>
     private static int Multinomial(int[] labels, int limit)

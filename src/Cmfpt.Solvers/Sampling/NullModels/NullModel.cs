@@ -35,8 +35,8 @@ internal abstract class NullModel(int[] nodes)
     /// <param name="held">The label, or the row of shares, of each node: as given, and then as drawn.</param>
     public abstract void Draw<T>(int sample, SeededRandom random, Span<T> held);
 
-    /// <summary>For each of some nodes, the chance that a sample makes it of a class.</summary>
-    public abstract double[] Chances(int target, int[] wanted);
+    /// <summary>Writes, for each of some nodes, the chance that a sample makes it of a class.</summary>
+    public abstract void Chances(int target, int[] wanted, double[] chances);
 
     /// <summary>The same model with each distinct labelling once, if it can list them and they are no more.</summary>
     public virtual Enumeration? Enumerate(int limit) => null;

@@ -7,6 +7,11 @@ internal sealed class Unshuffled(Membership classes, int[] nodes) : NullModel(no
 
     public override void Draw<T>(int sample, SeededRandom random, Span<T> held) { }
 
-    public override double[] Chances(int target, int[] wanted) =>
-        Array.ConvertAll(wanted, node => classes.Share(node, target));
+    public override void Chances(int target, int[] wanted, double[] chances)
+    {
+        for (int k = 0; k < wanted.Length; k++)
+        {
+            chances[k] = classes.Share(wanted[k], target);
+        }
+    }
 }

@@ -2,20 +2,32 @@ namespace Cmfpt.Solvers;
 
 /// <summary>How a series puts one class on the nodes, and so the chance that a set of nodes gets none of it.</summary>
 /// <param name="Chances">The chance of the class on each matrix row.</param>
+/// <param name="Loads">What a row adds to the load of a set: its chance, or if drawn, −log(1 − chance).</param>
 /// <param name="IsDrawn">Whether the nodes draw it independently. Otherwise the size of the class is fixed.</param>
 /// <param name="Labelled">The labelled nodes if all are alike, or else 0.</param>
-internal sealed record Placement(double[] Chances, bool IsDrawn, int Labelled)
+internal sealed record Placement(double[] Chances, double[] Loads, bool IsDrawn, int Labelled)
 {
     // e to the minus this is near the least double.
     private const double Unthinkable = 700;
 
     public double Size { get; } = IsDrawn ? Chances.Sum() : Math.Round(Chances.Sum());
 
-    /// <summary>What a row adds to the load of a set: its chance, or for independent draws −log(1 − chance).</summary>
-    public double[] Loads { get; } =
-        IsDrawn ? Array.ConvertAll(Chances, chance => -Math.Log(Math.Max(1 - chance, 1e-30))) : Chances;
+    public double TotalLoad { get; } = Loads.Sum();
 
-    public double TotalLoad => field > 0 ? field : field = Loads.Sum();
+    /// <summary>Of independent draws, with room for their loads.</summary>
+    public static Placement OfDraws(double[] chances, double[] loads, int labelled)
+    {
+        // Most rows repeat the chance before them, and so its logarithm.
+        for (int row = 0; row < chances.Length; row++)
+        {
+            loads[row] =
+                row > 0 && chances[row] == chances[row - 1]
+                    ? loads[row - 1]
+                    : -Math.Log(Math.Max(1 - chances[row], 1e-30));
+        }
+
+        return new(chances, loads, IsDrawn: true, labelled);
+    }
 
     /// <summary>
     /// The chance that a set of the given load has none of the class, given that some other node has.

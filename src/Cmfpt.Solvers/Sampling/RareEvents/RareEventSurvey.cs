@@ -8,64 +8,73 @@ namespace Cmfpt.Solvers;
 /// <remarks>A horizon H adds 1 / H of a volume to every such flow, so that no time passes H.</remarks>
 internal sealed class RareEventSurvey
 {
-    // A pocket that is left sooner than this adds less than the ordinary spread between labellings.
-    private const double LeastEscape = 8;
-
+    private readonly WalkMatrix matrix;
     private readonly double horizon;
     private readonly Pockets pockets;
+
+    // By trap.
     private readonly double[] labelled,
         lightest,
-        weakness,
-        departures;
-    private readonly int[] traps;
+        weakness;
     private readonly bool hasWeakPockets;
-    private readonly (double[] Flow, int[] Rising)[] byFlow;
+    private readonly Ranking byVolume,
+        byArrivals;
+
+    // Room for one class at a time, by matrix row.
+    private readonly double[] chances;
+    private double[]? loads;
 
     public RareEventSurvey(WalkMatrix matrix, double[] balance, Membership classes)
     {
-        (pockets, horizon) = (new(matrix, [.. balance]), matrix.Horizon);
-        labelled = pockets.Sum(Array.ConvertAll(matrix.Order, node => classes.ClassOf(node) >= 0 ? 1.0 : 0));
-        double[] volumes =
-        [
-            .. pockets
-                .All.Take(matrix.Size)
-                .Select((row, k) => labelled[k] > 0 && row.Volume > 0 ? row.Volume : double.PositiveInfinity),
-        ];
-        (lightest, weakness) = (pockets.Least(volumes), pockets.Sum(Array.ConvertAll(volumes, volume => 1 / volume)));
-        departures = [.. pockets.All.Take(matrix.Size).Select(row => row.Outflow)];
-        traps = [.. Enumerable.Range(0, labelled.Length).Where(k => IsTrap(pockets.All[k]))];
-        byFlow = [Sorted(pockets.Capacities()), Sorted(volumes)];
-
-        hasWeakPockets = traps.Any(k =>
-            k >= matrix.Size && 2 * pockets.All[k].Volume <= pockets.Volume && pockets.All[k].Inflow < lightest[k]
-        );
-
-        (double[], int[]) Sorted(double[] flow)
+        (this.matrix, pockets, horizon) = (matrix, new(matrix, balance), matrix.Horizon);
+        double[] byRow = chances = LargeArrays.Unset<double>(matrix.Size);
+        bool[] hasClass = new bool[matrix.Size];
+        for (int row = 0; row < byRow.Length; row++)
         {
-            int[] rising =
-            [
-                .. Enumerable
-                    .Range(0, flow.Length)
-                    .Where(row => labelled[row] > 0 && flow[row] is > 0 and < double.PositiveInfinity),
-            ];
-            Array.Sort(Array.ConvertAll(rising, row => flow[row]), rising);
-            return (flow, rising);
+            byRow[row] = (hasClass[row] = classes.ClassOf(matrix.Order[row]) >= 0) ? 1 : 0;
         }
+
+        labelled = pockets.Sum(byRow);
+        double[] volumes = pockets.RowVolumes;
+        for (int row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = hasClass[row] && volumes[row] > 0 ? volumes[row] : double.PositiveInfinity;
+        }
+
+        lightest = pockets.Least(byRow);
+        for (int row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = 1 / byRow[row];
+        }
+
+        weakness = pockets.Sum(byRow);
+        hasWeakPockets = pockets
+            .Traps.Where((trap, k) => !trap.IsRow && 2 * trap.Volume <= pockets.Volume && trap.Inflow < lightest[k])
+            .Any();
+        byVolume = Ranking.Of(volumes, hasClass);
+        byArrivals = hasWeakPockets ? Ranking.Of(pockets.Capacities(), hasClass) : byVolume.With(pockets.RowOutflows);
     }
 
     /// <summary>The rare events of one class, merged where their sizes are within a factor of two.</summary>
-    public IEnumerable<RareEvent> Of(Series series, int target, Placement placement)
+    /// <param name="series">The series.</param>
+    /// <param name="model">Its model.</param>
+    /// <param name="target">The class.</param>
+    /// <param name="isDrawn">Whether the nodes draw their classes.</param>
+    /// <param name="alike">The labelled nodes if all are alike, or else 0.</param>
+    public RareEvent[] Of(Series series, NullModel model, int target, bool isDrawn, int alike)
     {
-        double[] loads = pockets.Sum(placement.Loads);
+        model.Chances(target, matrix.Order, chances);
+        Placement placement = isDrawn
+            ? Placement.OfDraws(chances, loads ??= LargeArrays.Unset<double>(chances.Length), alike)
+            : new(chances, chances, IsDrawn: false, alike);
+        double[] byTrap = pockets.Sum(placement.Loads);
+        var hitting = Merged(false, Reached(placement, byArrivals, false));
         return
         [
-            .. Merged(false, Trapped(placement, loads).Select(one => (one.Chance, one.Size, 0.0))),
-            .. Merged(true, Stranded(placement, loads).Select(one => (one.Chance, one.Size, 0.0))),
-            .. hasWeakPockets
-                ? Merged(false, Reached(placement, byFlow[0], byFlow[0].Flow, false))
-                    .Select(rare => rare with { Slope = 0 })
-                : Merged(false, Reached(placement, byFlow[1], departures, false)),
-            .. Merged(true, Reached(placement, byFlow[1], byFlow[1].Flow, placement.IsDrawn)),
+            .. Merged(false, Trapped(placement, byTrap).Select(one => (one.Chance, one.Size, 0.0))),
+            .. Merged(true, Stranded(placement, byTrap).Select(one => (one.Chance, one.Size, 0.0))),
+            .. hasWeakPockets ? hitting.Select(rare => rare with { Slope = 0 }) : hitting,
+            .. Merged(true, Reached(placement, byVolume, isDrawn)),
         ];
 
         IEnumerable<RareEvent> Merged(bool isReturn, IEnumerable<(double Chance, double Size, double Slope)> events) =>
@@ -80,12 +89,6 @@ internal sealed class RareEventSurvey
             };
     }
 
-    // Only a horizon ends a walk in a closed part. Such a part is listed again at every level, and counts once.
-    private bool IsTrap(Pocket pocket) =>
-        pocket.Outflow > 0
-            ? pocket.Volume >= LeastEscape * Ending(pocket.Volume, pocket.Outflow)
-            : double.IsFinite(horizon) && (pocket.Parent < 0 || pockets.All[pocket.Parent].Volume > pocket.Volume);
-
     /// <summary>The flow that ends walks within a volume: the given one, and that of the walkers who give up.</summary>
     private double Ending(double volume, double flow) => flow + (volume / horizon);
 
@@ -96,11 +99,11 @@ internal sealed class RareEventSurvey
     private IEnumerable<(double Chance, double Size)> Trapped(Placement placement, double[] loads)
     {
         // Beside an endless walk through a bottleneck the usual time is nothing, but it may be most of a horizon.
-        double nodes = byFlow[1].Rising.Length,
+        double nodes = byVolume.Rows.Length,
             usual = double.IsFinite(horizon) ? Reaching(pockets.Volume * placement.Size / nodes) : 0;
-        foreach (int k in traps)
+        for (int k = 0; k < loads.Length; k++)
         {
-            var (pocket, share) = (pockets.All[k], labelled[k] / nodes);
+            var (pocket, share) = (pockets.Traps[k], labelled[k] / nodes);
             yield return (placement.Misses(loads[k]), share * pocket.Volume / Ending(pocket.Volume, pocket.Outflow));
             if (2 * pocket.Volume <= pockets.Volume)
             {
@@ -119,9 +122,9 @@ internal sealed class RareEventSurvey
     private IEnumerable<(double Chance, double Size)> Stranded(Placement placement, double[] loads)
     {
         double size = Math.Max(1, placement.Size);
-        foreach (int k in traps.Where(k => labelled[k] > 0))
+        foreach (int k in Enumerable.Range(0, loads.Length).Where(k => labelled[k] > 0))
         {
-            var (pocket, each) = (pockets.All[k], loads[k] / labelled[k]);
+            var (pocket, each) = (pockets.Traps[k], loads[k] / labelled[k]);
             double ordinary = labelled[k] / Ending(labelled[k], 1);
             yield return (placement.Misses(loads[k]), ordinary / size);
             double alone = placement.Misses(loads[k] - each) - placement.Misses(loads[k]);
@@ -134,31 +137,34 @@ internal sealed class RareEventSurvey
 
     /// <summary>Every target is among the weakest nodes, or one is a hub that outweighs all the others.</summary>
     /// <remarks>Where samples count by their nodes in the class, one with few of them moves the mean less.</remarks>
-    private IEnumerable<(double Chance, double Size, double Slope)> Reached(
+    private List<(double Chance, double Size, double Slope)> Reached(
         Placement placement,
-        (double[] Flow, int[] Rising) nodes,
-        double[] arrivals,
+        Ranking ranking,
         bool countsByNode
     )
     {
-        var (flow, rising) = nodes;
+        var (rising, flow, arrivals) = ranking;
+        var (byRow, rowLoads) = (placement.Chances, placement.Loads);
+        List<(double, double, double)> events = [];
+        double usualFlow = 0;
+        for (int k = 0; k < rising.Length; k++)
+        {
+            usualFlow += byRow[rising[k]] * flow[k];
+        }
+
         double size = Math.Max(1, placement.Size),
-            usualFlow = rising.Sum(row => placement.Chances[row] * flow[row]) / placement.Size * size,
             load = 0,
             members = 0,
             drawn = 0,
             arrived = 0,
             before = 0;
+        usualFlow = usualFlow / placement.Size * size;
         for (int k = 0, step = 0; k < rising.Length; k++)
         {
-            double chance = placement.Chances[rising[k]];
-            (load, members, drawn) = (
-                load + placement.Loads[rising[k]],
-                members + chance,
-                drawn + (chance * flow[rising[k]])
-            );
-            arrived += chance * arrivals[rising[k]];
-            if (k >= step || k == rising.Length - 1 || flow[rising[k + 1]] > 1.5 * flow[rising[k]])
+            double chance = byRow[rising[k]];
+            (load, members, drawn) = (load + rowLoads[rising[k]], members + chance, drawn + (chance * flow[k]));
+            arrived += chance * arrivals[k];
+            if (k >= step || k == rising.Length - 1 || flow[k + 1] > 1.5 * flow[k])
             {
                 double within = placement.Misses(placement.TotalLoad - load),
                     held = placement.IsDrawn ? Math.Max(1, members) : size,
@@ -168,7 +174,7 @@ internal sealed class RareEventSurvey
                         !(into < usualFlow / 2) ? 0
                         : double.IsFinite(horizon) ? Reaching(into / slope) - Reaching(usualFlow)
                         : slope * (Reaching(into) - Reaching(usualFlow));
-                yield return (within - before, later * (countsByNode ? held / size : 1), slope);
+                events.Add((within - before, later * (countsByNode ? held / size : 1), slope));
                 (before, step) = (within, k + 1 + (k / 8));
             }
         }
@@ -176,8 +182,8 @@ internal sealed class RareEventSurvey
         // From the top down, so that each hub is set against the nodes below it.
         for (int k = rising.Length - 1; k > 0; k--)
         {
-            double chance = placement.Chances[rising[k]],
-                hub = flow[rising[k]];
+            double chance = byRow[rising[k]],
+                hub = flow[k];
             (members, drawn) = (members - chance, drawn - (chance * hub));
             double others = size * drawn / members;
             if (!(hub > others && hub > 4 * drawn / members))
@@ -185,7 +191,42 @@ internal sealed class RareEventSurvey
                 break;
             }
 
-            yield return (chance, Reaching(others) - Reaching(others + hub), 1);
+            events.Add((chance, Reaching(others) - Reaching(others + hub), 1));
+        }
+
+        return events;
+    }
+
+    /// <summary>The labelled rows from the least flow up, with that flow and the part of it that arrives.</summary>
+    private sealed record Ranking(int[] Rows, double[] Flow, double[] Arrivals)
+    {
+        public static Ranking Of(double[] byRow, bool[] hasClass)
+        {
+            int[] rows = LargeArrays.Unset<int>(byRow.Length);
+            int count = 0;
+            for (int row = 0; row < byRow.Length; row++)
+            {
+                rows[count] = row;
+                count += hasClass[row] && byRow[row] is > 0 and < double.PositiveInfinity ? 1 : 0;
+            }
+
+            rows = count < rows.Length ? rows[..count] : rows;
+            double[] flow = Gather(byRow, rows);
+            Array.Sort(flow, rows);
+            return new(rows, flow, flow);
+        }
+
+        public Ranking With(double[] arrivals) => this with { Arrivals = Gather(arrivals, Rows) };
+
+        private static double[] Gather(double[] byRow, int[] rows)
+        {
+            double[] found = LargeArrays.Unset<double>(rows.Length);
+            for (int k = 0; k < rows.Length; k++)
+            {
+                found[k] = byRow[rows[k]];
+            }
+
+            return found;
         }
     }
 }
