@@ -144,7 +144,7 @@ public sealed class ClassCounts : Membership
         {
             for (int index = 0; index < sizes.Length; index++)
             {
-                sizes[index] += Share(node, index);
+                sizes[index] += totals[node] > 0 ? counts[(node * width) + index] / totals[node] : 0;
             }
         }
 

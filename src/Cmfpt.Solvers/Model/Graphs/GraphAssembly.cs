@@ -92,13 +92,13 @@ internal static class GraphAssembly
     private static (int Entries, int Repeats, int Loops) Sort(SparseRows listed, int start, int end, bool directed)
     {
         var (entries, repeats, loops) = (0, 0, 0);
+        var (starts, columns) = (listed.Starts, listed.Columns);
         for (int row = start; row < end; row++)
         {
-            var (first, degree, last) = (listed.Starts[row], listed.Degree(row), -1);
-            Span<int> columns = listed.Columns.AsSpan(first, degree);
-            RowSort.Sort(columns, listed.Values.Length == 0 ? [] : listed.Values.AsSpan(first, degree));
-            foreach (int column in columns)
+            RowSort.Sort(columns, listed.Values, starts[row], starts[row + 1]);
+            for (int entry = starts[row], last = -1; entry < starts[row + 1]; entry++)
             {
+                int column = columns[entry];
                 if (column != last)
                 {
                     entries++;

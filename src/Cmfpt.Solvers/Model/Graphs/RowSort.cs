@@ -8,11 +8,10 @@ internal static class RowSort
     // Most rows are so short that a library sort takes longer to start than insertion takes to finish.
     private const int ShortRow = 32;
 
-    /// <param name="columns">The columns.</param>
-    /// <param name="values">Their values, or empty if there are none.</param>
-    public static void Sort(Span<int> columns, Span<double> values)
+    /// <summary>Sorts the entries from start up to end. The values are empty if there are none.</summary>
+    public static void Sort(int[] columns, double[] values, int start, int end)
     {
-        for (int entry = 1; entry < columns.Length; entry++)
+        for (int entry = start + 1; entry < end; entry++)
         {
             int column = columns[entry],
                 slot = entry;
@@ -21,19 +20,19 @@ internal static class RowSort
                 continue;
             }
 
-            if (columns.Length > ShortRow)
+            if (end - start > ShortRow)
             {
-                SortLong(columns, values);
+                SortLong(columns.AsSpan(start..end), values.Length == 0 ? [] : values.AsSpan(start..end));
                 return;
             }
 
-            for (; slot > 0 && columns[slot - 1] > column; slot--)
+            for (; slot > start && columns[slot - 1] > column; slot--)
             {
                 columns[slot] = columns[slot - 1];
             }
 
             columns[slot] = column;
-            if (!values.IsEmpty)
+            if (values.Length > 0)
             {
                 double value = values[entry];
                 for (int moved = entry; moved > slot; moved--)

@@ -22,7 +22,16 @@ internal sealed class SparseRows(int[] starts, int[] columns, double[] values)
 
     public ReadOnlySpan<double> ValuesOf(int row) => Values.AsSpan(Starts[row], Degree(row));
 
-    public bool HasDiagonal(int row) => ColumnsOf(row).Contains(row);
+    public bool HasDiagonal(int row)
+    {
+        int entry = Starts[row];
+        while (entry < Starts[row + 1] && Columns[entry] < row)
+        {
+            entry++;
+        }
+
+        return entry < Starts[row + 1] && Columns[entry] == row;
+    }
 
     /// <summary>Turns counts held at [row + 1] into row starts.</summary>
     public static void Accumulate(Span<int> counts)
@@ -86,8 +95,9 @@ internal sealed class SparseRows(int[] starts, int[] columns, double[] values)
                 if (positions[row] >= 0)
                 {
                     int kept = 0;
-                    foreach (int column in ColumnsOf(row))
+                    for (int entry = Starts[row]; entry < Starts[row + 1]; entry++)
                     {
+                        int column = Columns[entry];
                         kept += (keepsAll || positions[column] >= 0) && (keepDiagonal || column != row) ? 1 : 0;
                     }
 
@@ -151,7 +161,7 @@ internal sealed class SparseRows(int[] starts, int[] columns, double[] values)
     {
         for (int row = start; row < end; row++)
         {
-            RowSort.Sort(Columns.AsSpan(Starts[row], Degree(row)), Values.AsSpan(Starts[row], Degree(row)));
+            RowSort.Sort(Columns, Values, Starts[row], Starts[row + 1]);
         }
     }
 

@@ -96,17 +96,13 @@ internal static class StrongComponents
     {
         // A node's parent is never a later node, so the root of a component is its first.
         int[] parent = LargeArrays.Unset<int>(rows.Size);
+        var (starts, columns) = (rows.Starts, rows.Columns);
         for (int node = 0; node < parent.Length; node++)
         {
             int root = parent[node] = node;
-            foreach (int neighbour in rows.ColumnsOf(node))
+            for (int entry = starts[node]; entry < starts[node + 1] && columns[entry] < node; entry++)
             {
-                if (neighbour >= node)
-                {
-                    break;
-                }
-
-                int other = neighbour;
+                int other = columns[entry];
                 while (parent[other] != other)
                 {
                     other = parent[other] = parent[parent[other]];
