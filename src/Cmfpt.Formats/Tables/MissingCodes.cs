@@ -22,6 +22,9 @@ internal sealed class MissingCodes
     public MissingCodes(TableCursor rows, int column)
         : this(rows.Sample.Select(row => Numbers.Value(row[column]))) { }
 
+    /// <summary>Whether a value lies among the real ones so far, and so is real too.</summary>
+    public bool IsInside(double value) => !(value < least || value > most);
+
     /// <summary>True for a code, false for a real value, and null where it could be either.</summary>
     public bool? IsCode(double value)
     {
@@ -55,8 +58,6 @@ internal sealed class MissingCodes
             || (digits.Distinct().Count() == 1 && digits.Length >= (digits[0] < '7' ? 5 : 3));
         return isRun && size >= 1 ? (int)Math.Log10(size) + 1 : 0;
     }
-
-    private bool IsInside(double value) => !(value < least || value > most);
 
     private void Widen(double value) => (least, most) = (double.MinNumber(least, value), double.MaxNumber(most, value));
 }

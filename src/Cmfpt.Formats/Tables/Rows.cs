@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Formats;
 
 /// <summary>
@@ -30,15 +32,18 @@ internal abstract class Rows : IDisposable
     public bool IsBlank => !HasTextFrom(0);
 
     /// <summary>The trimmed cell; empty past the end of the row.</summary>
-    public ReadOnlySpan<char> this[int column] => (uint)column < Count ? Cell(column).Trim() : [];
-
-    /// <summary>The rows of a text file. A space as the separator stands for any white space.</summary>
-    public static Rows Of(InputFile file, string? encoding, char separator) =>
-        separator == ' ' ? new SpacedRows(file, encoding) : new DelimitedRows(file, encoding, separator);
+    public virtual ReadOnlySpan<char> this[int column] => (uint)column < Count ? Cell(column).Trim() : [];
 
     public abstract bool Read();
 
     public abstract void Dispose();
+
+    /// <summary>The trimmed cell with its key. Returning one from a virtual method would stall the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public KeyedText Keyed(int column) => this is TextRows text ? text.Found(column) : this[column];
+
+    /// <summary>Gives the keys of a column in some of the next rows, if they are at hand, and says how many.</summary>
+    public virtual int KeysAhead(int column, Span<long> keys) => 0;
 
     public bool HasTextFrom(int column)
     {

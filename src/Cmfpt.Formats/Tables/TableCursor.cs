@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -7,12 +8,12 @@ namespace Cmfpt.Formats;
 internal sealed class TableCursor(TableFile table, Rows rows, string[] names, int headerRows) : IDisposable
 {
     private readonly long firstLine = table.Sample[0].Line;
+    private readonly char firstStart = table.Sample[0].Start;
     private readonly bool[] isRead = new bool[names.Length];
 
     // A row of data could well equal a header that is made of numbers, or of one word.
     private readonly bool headerIsDistinct =
         headerRows > 0 && table.IsByHand && names.Length > 1 && !names.All(name => Numbers.Is(name));
-    private DecimalMarks? marks;
     private int headersSkipped,
         repeatedHeaders;
 
@@ -48,20 +49,21 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
             .Except(Table.ChosenBy.Columns)
             .Where(column => !isRead[column] && (HasHeader ? names[column].Length > 0 : Filled(column).Any()));
 
-    public ReadOnlySpan<char> this[int column]
-    {
-        get
-        {
-            if ((uint)column < isRead.Length)
-            {
-                isRead[column] = true;
-            }
+    private DecimalMarks Marks => field ??= new(this);
 
-            return rows[column] is var cell && !Cells.IsRefused(cell)
-                ? cell
-                : throw Error($"{Name(column)} holds {cell[1..].ToString()}. Save it with one plain value a row.");
-        }
+    public ReadOnlySpan<char> this[int column] => Taken(column, rows[column]);
+
+    /// <summary>A cell with its key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public KeyedText Keyed(int column)
+    {
+        KeyedText cell = rows.Keyed(column);
+        _ = Taken(column, cell.Text);
+        return cell;
     }
+
+    /// <inheritdoc cref="Rows.KeysAhead"/>
+    public int KeysAhead(int column, Span<long> keys) => rows.KeysAhead(column, keys);
 
     /// <summary>The cells of a column that are not empty, in the first rows.</summary>
     public IEnumerable<string> Filled(int column) => Sample.Select(row => row[column]).Where(cell => cell.Length > 0);
@@ -72,6 +74,9 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
 
     /// <summary>A cell of a column that is only looked at, and so is never refused.</summary>
     public ReadOnlySpan<char> Peek(int column) => rows[column];
+
+    /// <inheritdoc cref="Peek"/>
+    public KeyedText PeekKeyed(int column) => rows.Keyed(column);
 
     /// <summary>Has the columns that go unread accounted for, at the end of this pass.</summary>
     public void Watch(int[] key, Remedy where, bool areSummed) =>
@@ -97,13 +102,17 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
             {
                 headersSkipped++;
             }
-            else if (RepeatsHeader())
+            else if (rows.Start == firstStart && RepeatsHeader())
             {
                 repeatedHeaders++;
             }
             else
             {
-                CheckWidth();
+                if (rows.Count != names.Length)
+                {
+                    CheckWidth();
+                }
+
                 Unused?.See();
                 return true;
             }
@@ -150,18 +159,14 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
 
     public void Dispose() => rows.Dispose();
 
-    public bool TryNumber(int column, out double value) => TryNumber(column, this[column], out value);
+    public bool TryNumber(int column, out double value) => TryNumber(column, Keyed(column), out value);
 
     /// <summary>Parses a part of a cell, by the decimal mark of its column.</summary>
-    public bool TryNumber(int column, ReadOnlySpan<char> cell, out double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryNumber(int column, KeyedText cell, out double value)
     {
-        if (cell.Length <= 15 && Numbers.TryWhole(cell, out long whole))
-        {
-            value = whole;
-            return true;
-        }
-
-        return (marks ??= new(this)).TryParse(column, cell, out value);
+        value = cell.Whole;
+        return cell.Whole >= 0 || Marks.TryParse(column, cell.Text, out value);
     }
 
     /// <summary>A column as messages call it.</summary>
@@ -208,6 +213,20 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> Taken(int column, ReadOnlySpan<char> cell)
+    {
+        if ((uint)column < isRead.Length)
+        {
+            isRead[column] = true;
+        }
+
+        return Cells.IsRefused(cell) ? throw Refusal(column, cell) : cell;
+    }
+
+    private InvalidInputException Refusal(int column, ReadOnlySpan<char> cell) =>
+        Error($"{Name(column)} holds {cell[1..].ToString()}. Save it with one plain value a row.");
+
     private bool RepeatsHeader()
     {
         int same = 0;
@@ -216,7 +235,7 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
             same++;
         }
 
-        return same == names.Length && rows.Start == Table.Sample[0].Start;
+        return same == names.Length;
     }
 
     // Without a mark for an empty cell, a short row of spaced text could not say which cell it lacks.

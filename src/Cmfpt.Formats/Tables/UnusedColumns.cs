@@ -16,7 +16,7 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
     private const int KeysKept = 1000,
         MostLevels = 200;
 
-    private readonly Dictionary<int, Row> firstRows = [];
+    private readonly Dictionary<long, Row> firstRows = [];
     private readonly List<(Row First, Row Again)> repeats = [];
     private readonly Dictionary<int, HashSet<string>> levelsByName = table
         .Columns.Where(column =>
@@ -39,10 +39,11 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
 
     public void See()
     {
-        int hash = 0;
+        long hash = 0;
         foreach (int column in key)
         {
-            hash = HashCode.Combine(hash, string.GetHashCode(rows[column]));
+            hash = (hash + rows.Keyed(column).Key) * 0x5851F42D4C957F2D;
+            hash ^= hash >>> 32;
         }
 
         foreach (var (column, levels) in levelsByName)
@@ -54,9 +55,9 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
         {
             _ = firstRows.Count < KeysKept && firstRows.TryAdd(hash, rows.Keep());
         }
-        else if (repeats.Count < 10 * KeysKept && rows.Keep() is var row && key.All(at => row[at] == first[at]))
+        else if (repeats.Count < 10 * KeysKept)
         {
-            repeats.Add((first, row));
+            AddRepeat(first, rows.Keep());
         }
     }
 
@@ -75,6 +76,14 @@ internal sealed class UnusedColumns(TableCursor table, Rows rows, int[] key, Rem
                 $"rows that differ in {List(all.Select(one => table.Name(one.Column)))} were taken together. {Advice} "
                     + $"If adding them up is meant, say {Choice(best, ChosenRows.Any)}."
             );
+        }
+    }
+
+    private void AddRepeat(Row first, Row row)
+    {
+        if (key.All(column => row[column] == first[column]))
+        {
+            repeats.Add((first, row));
         }
     }
 

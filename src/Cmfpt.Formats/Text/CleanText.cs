@@ -1,4 +1,5 @@
 using System.Buffers;
+using Cmfpt.Solvers;
 
 namespace Cmfpt.Formats;
 
@@ -45,24 +46,31 @@ internal sealed class CleanText(TextReader inner, InputFile file) : TextReader
         }
 
         int kept = 0;
+        bool wasReturn = afterReturn;
         foreach (char c in text)
         {
-            if (c == '\0')
+            if (c is > '\u001A' and < '\u200B')
             {
-                throw file.Error(
-                    "it is neither text nor a known binary format. Export it as CSV; of packed files, gzip and zip "
-                        + "are read."
-                );
+                text[kept++] = c;
             }
-
-            if (c is not ('\uFEFF' or '\u200B' or '\u001A') && !(c == '\n' && afterReturn))
+            else if (c == '\0')
+            {
+                throw NotText();
+            }
+            else if (c is not ('\uFEFF' or '\u200B' or '\u001A') && !(c == '\n' && wasReturn))
             {
                 text[kept++] = c == '\r' ? '\n' : c;
             }
 
-            afterReturn = c == '\r';
+            wasReturn = c == '\r';
         }
 
+        afterReturn = wasReturn;
         return kept;
     }
+
+    private InvalidInputException NotText() =>
+        file.Error(
+            "it is neither text nor a known binary format. Export it as CSV; of packed files, gzip and zip are read."
+        );
 }

@@ -65,7 +65,11 @@ internal static class Decoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 // The head may end inside a character, which says nothing about the file.
-                file.EncodingGuessed |= !file.Head.EndsWith(bytesUnknown);
+                if (!file.Head.EndsWith(bytesUnknown))
+                {
+                    file.EncodingGuessed = true;
+                }
+
                 (text, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
                 return true;
             }

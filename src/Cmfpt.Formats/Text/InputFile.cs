@@ -23,6 +23,9 @@ internal sealed class InputFile(
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>The most threads that may read it, and build its graph.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>In lower case, with its dot and without <c>.gz</c>.</summary>
     public string Extension => Path.GetExtension(Unpacked).ToLowerInvariant();
 
@@ -54,7 +57,7 @@ internal sealed class InputFile(
     private string Unpacked => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     /// <summary>The file at <paramref name="path"/>, or standard input for <c>-</c>.</summary>
-    public static InputFile At(string path, CancellationToken cancellation)
+    public static InputFile At(string path, CancellationToken cancellation, int threads = 1)
     {
         ArgumentNullException.ThrowIfNull(path);
         string name = path == "-" ? "standard input" : path;
@@ -63,9 +66,12 @@ internal sealed class InputFile(
         return file = new InputFile(
             name,
             Open,
-            other => File.Exists(other) ? At(other, cancellation) : null,
+            other => File.Exists(other) ? At(other, cancellation, threads) : null,
             cancellation
-        );
+        )
+        {
+            Threads = threads,
+        };
 
         Stream Open()
         {
@@ -97,7 +103,7 @@ internal sealed class InputFile(
 
     /// <summary>A file inside this one.</summary>
     public InputFile Part(string partName, Func<Stream> openPart, Func<string, InputFile?> findSibling) =>
-        new(partName, openPart, findSibling, cancellation) { Choices = Choices, Doubts = Doubts };
+        new(partName, openPart, findSibling, cancellation) { Choices = Choices, Doubts = Doubts, Threads = Threads };
 
     /// <summary>This file, or what it holds if it is a zip archive of one file.</summary>
     public InputFile Unwrapped() => IsZip && Members is [var only] && Extension != ".npz" ? only : this;

@@ -20,7 +20,7 @@ internal static class GalReader
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Gal, "GAL") { Direction = Direction.Matrix };
-        using var rows = new SpacedRows(file, options.GraphTable.Encoding);
+        using var rows = new TextRows(file, options.GraphTable.Encoding, ' ');
         long declared = rows.ReadData() ? rows.Size(rows.Count == 1 ? 0 : 1, "areas", Limits.Nodes) : 0;
         graph.IdVariable = rows.Count == 4 ? rows[3].ToString() : null;
         NodeIndex areas = new(),

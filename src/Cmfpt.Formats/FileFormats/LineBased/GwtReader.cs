@@ -18,7 +18,7 @@ internal static class GwtReader
             Direction = Direction.Matrix,
             ChoosesWeights = options.WeightColumn is "3",
         };
-        using var rows = new SpacedRows(file, options.GraphTable.Encoding);
+        using var rows = new TextRows(file, options.GraphTable.Encoding, ' ');
         long declared = rows.ReadData() ? rows.Size(rows.Count == 1 ? 0 : 1, "areas", Limits.Nodes) : 0;
         graph.IdVariable = rows.Count > 3 ? rows[rows.Count - 1].ToString() : null;
         bool varies = false;

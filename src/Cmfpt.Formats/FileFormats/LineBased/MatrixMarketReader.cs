@@ -8,7 +8,7 @@ internal static class MatrixMarketReader
 {
     public static RawGraph Read(InputFile file, ReadOptions options)
     {
-        using var rows = new SpacedRows(file, options.GraphTable.Encoding);
+        using var rows = new TextRows(file, options.GraphTable.Encoding, ' ');
         while (rows.Read() && rows.Count == 0)
         {
             // The banner is the first line with text.

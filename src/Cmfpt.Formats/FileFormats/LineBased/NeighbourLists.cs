@@ -85,7 +85,7 @@ internal static class NeighbourLists
         }
 
         separator ??= ",;|".FirstOrDefault(mark => lines.Any(line => line[0].Contains(mark)), ' ');
-        using Rows rows = Rows.Of(file, options.GraphTable.Encoding, separator.Value);
+        using Rows rows = new TextRows(file, options.GraphTable.Encoding, separator.Value);
         while (rows.ReadData())
         {
             AddNeighbours(graph, rows, rows[0].TrimEnd(':'), 1);
@@ -99,7 +99,7 @@ internal static class NeighbourLists
     {
         var graph = new RawGraph(file, GraphFormat.Sif, "SIF");
         char separator = options.GraphTable.Separator ?? (file.HeadText.Contains('\t') ? '\t' : ' ');
-        using Rows rows = Rows.Of(file, options.GraphTable.Encoding, separator);
+        using Rows rows = new TextRows(file, options.GraphTable.Encoding, separator);
         for (bool isFirst = true; rows.ReadData(); isFirst = false)
         {
             if (rows.HasTextFrom(1) && !rows.HasTextFrom(2))
@@ -123,7 +123,7 @@ internal static class NeighbourLists
     public static RawGraph ReadLgl(InputFile file, ReadOptions options)
     {
         var graph = new RawGraph(file, GraphFormat.Lgl, "LGL");
-        using var rows = new SpacedRows(file, options.GraphTable.Encoding);
+        using var rows = new TextRows(file, options.GraphTable.Encoding, ' ');
         for (int node = -1; rows.Read();)
         {
             if (rows.Count > 2 || (rows.Count > 0 && (rows.Start == '#' ? rows[rows.Count - 1] is "#" : node < 0)))
@@ -160,7 +160,7 @@ internal static class NeighbourLists
     /// <summary>networkx's <c>node count</c>, and then that many lines <c>neighbour {attributes}</c>.</summary>
     private static RawGraph ReadMultiline(RawGraph graph, ReadOptions options)
     {
-        using var rows = new SpacedRows(graph.File, options.GraphTable.Encoding);
+        using var rows = new TextRows(graph.File, options.GraphTable.Encoding, ' ');
         string key = options.WeightColumn ?? "weight";
         bool isSeen = false;
         while (rows.ReadData())

@@ -20,7 +20,7 @@ internal static class NumberedRows
     }
 
     /// <summary>A size from a header. Nothing is allocated on its word.</summary>
-    public static long Size(this SpacedRows rows, int column, string things, long limit) =>
+    public static long Size(this TextRows rows, int column, string things, long limit) =>
         !Numbers.IsWhole(rows[column])
             ? throw rows.Error(
                 $"the number of {things} should stand here, not {Quote(rows[column])}. Correct the line."
@@ -47,7 +47,7 @@ internal static class NumberedRows
     }
 
     /// <summary>A vertex number from 1, as a node from 0.</summary>
-    public static int Vertex(this SpacedRows rows, int column, long count) =>
+    public static int Vertex(this TextRows rows, int column, long count) =>
         Numbers.TryWhole(rows[column], out long number) && number >= 1 && number <= count
             ? (int)number - 1
             : throw rows.Error(

@@ -6,7 +6,7 @@ namespace Cmfpt.Formats;
 /// <summary>
 /// Reads Pajek networks (.net), partitions (.clu), vectors (.vec) and projects that hold them all (.paj).
 /// </summary>
-internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, bool isUnweighted)
+internal sealed class PajekReader(RawGraph graph, TextRows rows, bool inList, bool isUnweighted)
 {
     private readonly List<(string Name, List<Row> Values)> lists = [];
     private string section = "",
@@ -65,7 +65,7 @@ internal sealed class PajekReader(RawGraph graph, SpacedRows rows, bool inList, 
 
     private static PajekReader Parse(RawGraph graph, string? encoding, bool asTable, bool isUnweighted = false)
     {
-        using var rows = new SpacedRows(graph.File, encoding);
+        using var rows = new TextRows(graph.File, encoding, ' ');
         var reader = new PajekReader(graph, rows, asTable, isUnweighted);
         while (rows.ReadData())
         {

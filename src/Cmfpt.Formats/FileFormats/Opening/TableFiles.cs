@@ -55,6 +55,6 @@ internal static class TableFiles
 
         return new TableFile(file, options, Separators.Describe(separator), Open) { Separator = separator };
 
-        Rows Open() => Rows.Of(file, options.Encoding, separator);
+        Rows Open() => new TextRows(file, options.Encoding, separator);
     }
 }
