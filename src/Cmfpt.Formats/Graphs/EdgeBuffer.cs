@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -7,13 +6,14 @@ namespace Cmfpt.Formats;
 /// <summary>A growing list of edges. Weights and directions take no memory until one is given.</summary>
 internal sealed class EdgeBuffer(InputFile file)
 {
-    private List<int> sources = [],
+    // All that are not null have one length, of which the first Count items are edges.
+    private int[] sources = [],
         targets = [];
-    private List<double>? weights;
-    private List<bool>? arcs;
+    private double[]? weights;
+    private bool[]? arcs;
     private long missing;
 
-    public int Count => sources.Count;
+    public int Count { get; private set; }
 
     /// <summary>How many edges the file calls directed.</summary>
     public int StatedDirected { get; private set; }
@@ -21,9 +21,9 @@ internal sealed class EdgeBuffer(InputFile file)
     /// <summary>How many edges the file calls undirected.</summary>
     public int StatedUndirected { get; private set; }
 
-    public Span<int> Sources => CollectionsMarshal.AsSpan(sources);
+    public Span<int> Sources => sources.AsSpan(0, Count);
 
-    public Span<int> Targets => CollectionsMarshal.AsSpan(targets);
+    public Span<int> Targets => targets.AsSpan(0, Count);
 
     public static Notice WeightRule =>
         $"must be a finite number, zero or more. Correct it, or remove that edge. Only if all weights are to be "
@@ -46,37 +46,36 @@ internal sealed class EdgeBuffer(InputFile file)
 
     public void Reserve(int count)
     {
-        sources.EnsureCapacity(count);
-        targets.EnsureCapacity(count);
+        if ((count = Math.Min(count, Limits.Edges)) > sources.Length)
+        {
+            sources = LargeArrays.From<int>(Sources, count);
+            targets = LargeArrays.From<int>(Targets, count);
+            weights = weights is null ? null : LargeArrays.From<double>(weights.AsSpan(0, Count), count);
+            arcs = arcs is null ? null : LargeArrays.From<bool>(arcs.AsSpan(0, Count), count);
+        }
     }
 
     public void Add(int source, int target, double weight = 1, bool? directed = null)
     {
-        if (Count == Limits.Edges)
+        if (Count == sources.Length)
         {
-            throw file.Error($"it has more than {Wording.Count(Limits.Edges, "edge")}, the limit.");
+            Grow();
         }
 
         if (weight != 1 || weights is not null)
         {
-            if (weights is null)
-            {
-                weights = new(sources.Capacity);
-                weights.AddRange(Enumerable.Repeat(1.0, Count));
-            }
-
-            weights.Add(weight);
+            (weights ??= ForEach(1.0))[Count] = weight;
         }
 
         if (directed is true || arcs is not null)
         {
-            (arcs ??= [.. Enumerable.Repeat(false, Count)]).Add(directed is true);
+            (arcs ??= ForEach(false))[Count] = directed is true;
         }
 
         StatedDirected += directed is true ? 1 : 0;
         StatedUndirected += directed is false ? 1 : 0;
-        sources.Add(source);
-        targets.Add(target);
+        sources[Count] = source;
+        targets[Count++] = target;
     }
 
     /// <summary>
@@ -106,14 +105,13 @@ internal sealed class EdgeBuffer(InputFile file)
 
     /// <summary>Says of all edges at once whether they are directed.</summary>
     public void Declare(bool directed) =>
-        (StatedDirected, StatedUndirected, arcs) = directed
-            ? (Count, 0, Enumerable.Repeat(true, Count).ToList())
-            : (0, Count, null);
+        (StatedDirected, StatedUndirected, arcs) = directed ? (Count, 0, ForEach(true)) : (0, Count, null);
 
-    public void Weigh(List<double>? all) => weights = all;
+    public void Weigh(List<double>? all) =>
+        weights = all is null ? null : LargeArrays.From<double>([.. all], sources.Length);
 
     /// <summary>Gives every edge weight 1. A zero stays, since it is no edge.</summary>
-    public void DropWeights() => weights = weights?.ConvertAll(weight => weight > 0 ? 1.0 : 0);
+    public void DropWeights() => weights = weights is null ? null : Array.ConvertAll(weights, one => one > 0 ? 1.0 : 0);
 
     /// <summary>Adds the way back for each edge that is not an arc.</summary>
     public void MirrorUndirected()
@@ -151,15 +149,29 @@ internal sealed class EdgeBuffer(InputFile file)
             kept += unwanted(sources[edge], targets[edge]) ? 0 : 1;
         }
 
-        weights?.RemoveRange(kept, Count - kept);
-        arcs?.RemoveRange(kept, Count - kept);
-        targets.RemoveRange(kept, Count - kept);
-        sources.RemoveRange(kept, Count - kept);
+        Count = kept;
     }
 
     public Graph ToGraph(int nodeCount, GraphOptions options)
     {
         file.Cancellation.ThrowIfCancellationRequested();
-        return Graph.FromEdgeArrays(nodeCount, Sources, Targets, CollectionsMarshal.AsSpan(weights), options);
+        ReadOnlySpan<double> given = weights is null ? [] : weights.AsSpan(0, Count);
+        return Graph.FromEdgeArrays(nodeCount, Sources, Targets, given, options with { Threads = file.Threads });
+    }
+
+    private void Grow() =>
+        Reserve(
+            Count < Limits.Edges
+                ? Math.Max(16, 2 * Count)
+                : throw file.Error($"it has more than {Wording.Count(Limits.Edges, "edge")}, the limit.")
+        );
+
+    /// <summary>A column in which the edges so far have one value.</summary>
+    private T[] ForEach<T>(T value)
+        where T : unmanaged
+    {
+        T[] column = LargeArrays.Unset<T>(sources.Length);
+        column.AsSpan(0, Count).Fill(value);
+        return column;
     }
 }
