@@ -61,7 +61,7 @@ public sealed class SampleTable
     /// As for one sample. Classes are chosen, cut and merged on the whole table, but counts are cut at each
     /// sample's own quantiles.
     /// </param>
-    /// <param name="threads">How many graphs are built at once. Default: one for each processor.</param>
+    /// <param name="threads">How many graphs are built at once. Default: as the options say.</param>
     /// <param name="cancellationToken">Stops it.</param>
     /// <exception cref="InvalidInputException">A file cannot be read, or a sample has two groups or units.</exception>
     public static SampleTable Read(
@@ -73,8 +73,7 @@ public sealed class SampleTable
     )
     {
         ArgumentNullException.ThrowIfNull(columns);
-        return new SampleReader(path, columns, options ?? new(), cancellationToken).Read(
-            threads ?? Environment.ProcessorCount
-        );
+        options = (options ?? new()) with { Threads = threads is int asked ? Math.Max(1, asked) : options?.Threads };
+        return new SampleReader(path, columns, options, cancellationToken).Read(options.ThreadCount);
     }
 }

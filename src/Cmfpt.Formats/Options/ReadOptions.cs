@@ -155,6 +155,14 @@ public sealed record ReadOptions
     /// <summary>How the class or count table is written.</summary>
     public TableOptions ClassTable { get; init; } = new();
 
+    /// <summary>The most threads to use, which changes nothing that is read. The default is every processor.</summary>
+    public int? Threads { get; init; }
+
+    internal int ThreadCount =>
+        Threads < 1
+            ? throw new InvalidInputException("There must be at least one thread.")
+            : Threads ?? Environment.ProcessorCount;
+
     /// <summary>Whether the class or count table is the very table that holds the points.</summary>
     internal bool TableIsGraph { get; init; }
 

@@ -165,6 +165,10 @@ internal sealed class AnalysisFlags
 
     public int? Threads { get; set; }
 
+    /// <summary>As the flag or else a scheduler says; null for every processor.</summary>
+    public int? ThreadsAllowed =>
+        Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : Scheduler.Current.Threads();
+
     public string? MaxMemory { get; set; }
 
     public string? MklPath { get; set; }
@@ -257,7 +261,7 @@ internal sealed class AnalysisFlags
             Precision = Precision is null ? null : FlagValue.Between("--precision", Precision, 0, 1),
             Seed = Seed ?? defaults.Seed,
             Solver = Solver is null ? defaults.Solver : SolverInfo.Parse(Solver),
-            Threads = Threads is { } threads ? FlagValue.AtLeast("--threads", threads, 1) : Scheduler.Current.Threads(),
+            Threads = ThreadsAllowed,
             MaxMemory = MaxMemory is null
                 ? Scheduler.Current.MemoryCap(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
                 : FlagValue.Bytes("--max-memory", MaxMemory),
