@@ -36,9 +36,9 @@ internal static class ClassTable
     }
 
     /// <summary>The ids in the likeliest column of a table, as evidence on how to read the graph.</summary>
-    public static HashSet<string> ListedIds(TableFile? table, ReadOptions options)
+    public static NodeIndex ListedIds(TableFile? table, ReadOptions options)
     {
-        HashSet<string> ids = [];
+        var ids = new NodeIndex();
         if (table is { HasIds: true, Sample.Count: > 0 })
         {
             using TableCursor rows = table.Read(HeaderRows(table, options, _ => false));
@@ -49,7 +49,9 @@ internal static class ClassTable
             column = hasIndex && options.IdColumn is null && MayBeCounts(rows, column, options) ? 0 : column;
             while (rows.Read())
             {
-                ids.Add(CensusIds.Prefix(rows[column], options.IdPrefix).ToString());
+                ids.Expect(rows, column);
+                KeyedText id = rows.Keyed(column);
+                ids.Add(options.IdPrefix is null ? id : CensusIds.Prefix(id.Text, options.IdPrefix));
             }
         }
 

@@ -74,7 +74,7 @@ internal static class CountReader
         }
 
         int totalColumn = chooser.Partition.Total?.Index ?? -1;
-        double[] values = new double[join.Nodes.Count * names.Count],
+        double[] values = LargeArrays.Filled<double>(join.Nodes.Count * names.Count),
             row = new double[names.Count];
         bool[] seen = new bool[join.Nodes.Count];
         int blanks = 0,
@@ -91,7 +91,7 @@ internal static class CountReader
                 throw join.Unfit(share, "but a share runs from 0 to 1, or to 100%.");
             }
 
-            Span<double> target = values.AsSpan(join.Node * names.Count, names.Count);
+            Span<double> target = values.AsSpan(join.Node * row.Length, row.Length);
             if (seen[join.Node] && !join.Sums)
             {
                 throw join.Rows.Clash(
@@ -154,7 +154,7 @@ internal static class CountReader
         foreach (CountVariable part in count.Parts)
         {
             double value = join.Amount(part.Index);
-            blanks += join.Rows[part.Index].IsEmpty ? 1 : 0;
+            blanks += double.IsNaN(value) && join.Rows[part.Index].IsEmpty ? 1 : 0;
             sum = double.IsNaN(sum) ? value : sum + (double.IsNaN(value) ? 0 : value);
         }
 

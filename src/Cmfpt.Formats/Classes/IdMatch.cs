@@ -34,7 +34,8 @@ internal static class IdMatch
             {
                 foreach (Pair pair in pairs)
                 {
-                    pair.Add(again.Peek(pair.Column), total, options.IdPrefix);
+                    pair.Key.Nodes.Expect(again, pair.Column);
+                    pair.Add(again.PeekKeyed(pair.Column), total, options.IdPrefix);
                 }
             }
         }
@@ -243,17 +244,14 @@ internal static class IdMatch
         /// <summary>A hash of which row goes with which node.</summary>
         public int Mapping { get; private set; }
 
-        public void Add(ReadOnlySpan<char> id, int row, int? prefix)
+        public void Add(KeyedText id, int row, int? prefix)
         {
             rows = row + 1;
             if (Join.Find(key.Nodes, id, prefix) is >= 0 and int node && !seen[node])
             {
                 (seen[node], Mapping) = (true, HashCode.Combine(Mapping, row, node));
                 Matches++;
-                largest = Math.Max(
-                    largest,
-                    id is not ['0', _, ..] && Numbers.TryWhole(id, out long number) ? number : long.MaxValue
-                );
+                largest = Math.Max(largest, KeyedText.Plain(id.Key) is >= 0 and long number ? number : long.MaxValue);
             }
         }
 

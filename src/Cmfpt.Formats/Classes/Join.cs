@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -14,6 +15,7 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     private readonly BitArray matched = new(nodes.Count);
     private readonly NodeIndex strangers = new();
+    private readonly string[] marks = [.. missing];
     private readonly MissingCodes?[] codes = new MissingCodes?[rows.Header.Count];
     private readonly Dictionary<string, int> cleared = [];
     private string? flagged;
@@ -49,24 +51,35 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
     /// <summary>Called on each row that belongs to a node.</summary>
     public Action? OnRow { get; set; }
 
-    public UnmatchedIds Unmatched => new([.. nodes.Ids.Where((_, node) => !matched[node])], strangers.Ids);
+    public UnmatchedIds Unmatched =>
+        new(
+            matched.HasAllSet() ? [] : [.. Enumerable.Range(0, nodes.Count).Where(node => !matched[node]).Select(Id)],
+            strangers.Ids
+        );
 
-    public static int Find(NodeIndex nodes, ReadOnlySpan<char> id, int? prefix)
-    {
-        id = CensusIds.Prefix(id, prefix);
-        return nodes.Find(id) is >= 0 and int node ? node : nodes.Find(CensusIds.Bare(id));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Find(NodeIndex nodes, KeyedText id, int? prefix) =>
+        prefix is null && nodes.Find(id) is >= 0 and int node ? node : FindCensusId(nodes, id.Text, prefix);
 
     public bool Read()
     {
         while (rows.Read())
         {
-            if (NodeOfRow.ElementAtOrDefault(row++) < 0)
+            if (row < NodeOfRow.Count && NodeOfRow[row++] < 0)
             {
                 continue;
             }
 
-            Node = idColumn == ByPosition ? position++ : Find(nodes, rows[idColumn], prefix);
+            if (idColumn == ByPosition)
+            {
+                Node = position++;
+            }
+            else
+            {
+                nodes.Expect(rows, idColumn);
+                Node = Find(nodes, rows.Keyed(idColumn), prefix);
+            }
+
             if (Node >= 0 && Node < nodes.Count)
             {
                 matched[Node] = true;
@@ -76,84 +89,36 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
             if (Node < 0)
             {
-                strangers.Add(
-                    rows[idColumn].IsEmpty
-                        ? $"(no id, line {Digits(rows.Line)})"
-                        : CensusIds.Prefix(rows[idColumn], prefix)
-                );
+                AddStranger();
             }
         }
 
-        if (cleared.Count > 0)
-        {
-            string count = Wording.Count(cleared.Values.Sum(), "code");
-            File.Warn($"read {count} for no value ({List(cleared.Keys)}) as missing.");
-        }
-
-        return idColumn == ByPosition && position != nodes.Count
-            ? throw rows.File.Error(
-                $"it has no ids and {Wording.Count(position, "row")}, but the graph has "
-                    + $"{Wording.Count(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
-            )
-            : false;
+        Finish();
+        return false;
     }
 
     /// <summary>A cell of the current row; empty if it is one of the values that stand for a missing one.</summary>
-    public ReadOnlySpan<char> Cell(int column)
-    {
-        ReadOnlySpan<char> cell = rows[column];
-        for (int index = 0; index < missing.Count; index++)
-        {
-            cell = cell.SequenceEqual(missing[index]) ? [] : cell;
-        }
+    public ReadOnlySpan<char> Cell(int column) => rows[column] is var cell && IsMissing(cell) ? [] : cell;
 
-        return cell;
-    }
+    /// <inheritdoc cref="Cell"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public KeyedText Keyed(int column) =>
+        rows.Keyed(column) is var cell && IsMissing(cell.Text) ? KeyedText.Empty : cell;
 
     /// <summary>A number in the current row; NaN if the cell is empty.</summary>
     public double Number(int column)
     {
-        if (Cell(column).IsEmpty)
-        {
-            return double.NaN;
-        }
-
-        ReadOnlySpan<char> cell = rows[column];
-        bool isNumber = rows.TryNumber(column, out double value);
-        if (!isNumber && CensusCodes.Unflagged(cell) is var bare && bare.Length < cell.Length)
-        {
-            File.Warn($"read values such as {flagged ??= Quote(cell)} without the flags that follow them.");
-            isNumber = rows.TryNumber(column, cell = bare, out value);
-        }
-
-        bool? isCode = isNumber
-            ? (codes[column] ??= new(FirstValues(column))).IsCode(value)
-            : missing.Contains(cell.ToString()) || (KnowsSigns && CensusCodes.IsNoValue(cell));
-        if (isCode is null)
-        {
-            File.Warn($"{Quote(cell)} was read as it stands, but lies far from the other values: {AsMissing(cell)}");
-        }
-        else if (isCode.Value)
-        {
-            cleared[cell.ToString()] = cleared.GetValueOrDefault(cell.ToString()) + 1;
-            return double.NaN;
-        }
-
-        // A cell with digits has a value, which must not be thrown away, unless it is withheld as in <5.
-        return isNumber ? value
-            : cell[0] is not ('<' or '#') && cell.ToString().Any(char.IsDigit)
-                ? throw Unfit(column, "where a plain number is needed. Correct it.")
-            : throw Unfit(column, $"where a number is needed. Correct it, or {AsMissing(cell)}");
+        KeyedText cell = Keyed(column);
+        return cell.IsEmpty ? double.NaN
+            : rows.TryNumber(column, cell, out double value) && codes[column]?.IsInside(value) == true ? value
+            : Unusual(column);
     }
 
     /// <summary>A number that may not be negative; NaN if the cell is empty.</summary>
-    public double Amount(int column) =>
-        Number(column) is var value and not < 0
-            ? value
-            : throw Unfit(column, $"but cannot be negative. Correct it, or {AsMissing(rows[column])}");
+    public double Amount(int column) => Number(column) is var value and not < 0 ? value : throw Negative(column);
 
     public Notice AsMissing(ReadOnlySpan<char> cell) =>
-        $"use {Option.Missing.Set([.. missing, cell.ToString()])} if it stands for no value.";
+        $"use {Option.Missing.Set([.. marks, cell.ToString()])} if it stands for no value.";
 
     /// <summary>An error at the current row, which is named by its node where the file has no lines.</summary>
     public Exception Error(Notice message) =>
@@ -171,9 +136,89 @@ internal sealed class Join(TableCursor rows, int idColumn, NodeIndex nodes, int?
 
     /// <summary>The error for the first node that has a class but nothing in a column, if there is one.</summary>
     public Exception? Lacking(string? column, Membership? classes, Func<int, bool> isEmpty) =>
-        nodes.Ids.Where((_, node) => isEmpty(node) && classes?.ClassOf(node) >= 0).FirstOrDefault() is { } id
+        Enumerable.Range(0, nodes.Count).Where(at => isEmpty(at) && classes?.ClassOf(at) >= 0).Select(Id)
+            .FirstOrDefault() is { } id
             ? File.Error($"node {Quote(id)} has no value in column {Quote(column)}. Give every node with a class one.")
             : null;
+
+    private static int FindCensusId(NodeIndex nodes, ReadOnlySpan<char> id, int? prefix)
+    {
+        id = CensusIds.Prefix(id, prefix);
+        return prefix is not null && nodes.Find(id) is >= 0 and int node ? node
+            : CensusIds.Bare(id) is var bare && bare != id ? nodes.Find(bare)
+            : -1;
+    }
+
+    private string Id(int node) => nodes.Ids[node];
+
+    private void AddStranger() =>
+        strangers.Add(
+            rows[idColumn].IsEmpty ? $"(no id, line {Digits(rows.Line)})" : CensusIds.Prefix(rows[idColumn], prefix)
+        );
+
+    private void Finish()
+    {
+        if (cleared.Count > 0)
+        {
+            string count = Wording.Count(cleared.Values.Sum(), "code");
+            File.Warn($"read {count} for no value ({List(cleared.Keys)}) as missing.");
+        }
+
+        if (idColumn == ByPosition && position != nodes.Count)
+        {
+            throw rows.File.Error(
+                $"it has no ids and {Wording.Count(position, "row")}, but the graph has "
+                    + $"{Wording.Count(nodes.Count, "node")}. Give one row for each node, or add a column of ids."
+            );
+        }
+    }
+
+    private bool IsMissing(ReadOnlySpan<char> cell)
+    {
+        foreach (string mark in marks)
+        {
+            if (cell.SequenceEqual(mark))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A cell that is no number, or lies outside the numbers of its column so far.</summary>
+    private double Unusual(int column)
+    {
+        ReadOnlySpan<char> cell = rows[column];
+        bool isNumber = rows.TryNumber(column, out double value);
+        if (!isNumber && CensusCodes.Unflagged(cell) is var bare && bare.Length < cell.Length)
+        {
+            File.Warn($"read values such as {flagged ??= Quote(cell)} without the flags that follow them.");
+            isNumber = rows.TryNumber(column, cell = bare, out value);
+        }
+
+        bool? isCode = isNumber
+            ? (codes[column] ??= new(FirstValues(column))).IsCode(value)
+            : IsMissing(cell) || (KnowsSigns && CensusCodes.IsNoValue(cell));
+        if (isCode is null)
+        {
+            File.Warn($"{Quote(cell)} was read as it stands, but lies far from the other values: {AsMissing(cell)}");
+        }
+        else if (isCode.Value)
+        {
+            cleared[cell.ToString()] = cleared.GetValueOrDefault(cell.ToString()) + 1;
+            return double.NaN;
+        }
+
+        // A cell with digits has a value, which must not be thrown away, unless it is withheld as in <5.
+        return isNumber ? value
+            : cell[0] is not ('<' or '#') && cell.ToString().Any(char.IsDigit)
+                ? throw Unfit(column, "where a plain number is needed. Correct it.")
+            : throw Unfit(column, $"where a number is needed. Correct it, or {AsMissing(cell)}");
+    }
+
+    private Exception Negative(int column) =>
+        Unfit(column, $"but cannot be negative. Correct it, or {AsMissing(rows[column])}");
 
     // A row of totals would make any code look near.
     private IEnumerable<double> FirstValues(int column) =>

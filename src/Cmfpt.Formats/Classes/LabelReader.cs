@@ -76,41 +76,42 @@ internal static class LabelReader
             40
         );
 
-    public static string?[] Read(Join join, int column, ClassMerge merge)
+    /// <summary>The names, of which null is no class, and each node's index among them or −1.</summary>
+    public static (string?[] Names, int[] Labels) Read(Join join, int column, ClassMerge merge)
     {
         TableCursor rows = join.Rows;
         var names = new NodeIndex();
-        string?[] classes = new string?[join.Nodes.Count];
-        long[] lines = new long[classes.Length];
-        while (join.Read())
+        int[] labels = LargeArrays.Filled(join.Nodes.Count, -1);
+        long[] lines = LargeArrays.Unset<long>(labels.Length);
+        for (bool merges = !merge.IsEmpty; join.Read();)
         {
-            ReadOnlySpan<char> cell = join.Cell(column);
-            if (cell.IsEmpty || (!merge.IsEmpty && (cell = merge.Of(cell.ToString())).IsEmpty))
+            KeyedText cell = join.Keyed(column);
+            if (cell.IsEmpty || (merges && (cell = merge.Of(cell.Text.ToString())).IsEmpty))
             {
                 continue;
             }
 
-            int index = names.Add(cell);
-            if (classes[join.Node] is { } before && before != names.Ids[index])
+            var (index, before) = (names.Add(cell), labels[join.Node]);
+            if (before >= 0 && before != index)
             {
-                throw join.Nodes.TwoClasses(rows, join.Node, cell, before, lines[join.Node]);
+                throw join.Nodes.TwoClasses(rows, join.Node, cell.Text, names.Ids[before], lines[join.Node]);
             }
 
-            (classes[join.Node], lines[join.Node]) = (names.Ids[index], rows.Line);
+            (labels[join.Node], lines[join.Node]) = (index, rows.Line);
             if (names.Count > Membership.MaxClasses)
             {
                 throw TooMany(
                     $"{rows.File.Name}: too many classes. Its {rows.Name(column)} has more than "
-                        + $"{Wording.Count(Membership.MaxClasses, "value")} ({List(names.Ids[..3])}, ...), so it may "
-                        + $"be an id. {WayOut(join, column)}"
+                        + $"{Wording.Count(Membership.MaxClasses, "value")} ({List(names.Ids.Take(3))}, ...), so it "
+                        + $"may be an id. {WayOut(join, column)}"
                 );
             }
         }
 
-        List<string> marks = Marks(join.File, names.Ids, "classes", name => join.AsMissing(name));
-        classes = Array.ConvertAll(classes, name => marks.Contains(name!) ? null : name);
-        Warn(join, column, [.. names.Ids.Except(marks)], classes.Count(name => name is not null));
-        return classes;
+        List<string> marks = Marks(join.File, [.. names.Ids], "classes", name => join.AsMissing(name));
+        int unlabelled = marks.Distinct().Select(mark => names.Find(mark)).Append(-1).Sum(at => labels.Count(at));
+        Warn(join, column, [.. names.Ids.Except(marks)], labels.Length - unlabelled);
+        return ([.. names.Ids.Select(name => marks.Contains(name) ? null : name)], labels);
     }
 
     /// <summary>

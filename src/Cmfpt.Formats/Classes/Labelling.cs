@@ -75,7 +75,7 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
     public void FromTable(TableFile table)
     {
         List<NodeKey> keys = Keys();
-        table.MarksAreData |= graph.Nodes.Ids.Exists(id => TableFile.IsTag(id));
+        table.MarksAreData |= graph.Nodes.HasTags;
         bool ordered = graph.IdKind is IdKind.Numbered or IdKind.RowNumbers;
         bool oneColumn = table.Sample.Count > 0 && table.Sample.TrueForAll(row => row.Cells.Length == 1);
         if (!ordered && (oneColumn || !table.HasIds) && NumberByLine(table))
@@ -202,7 +202,8 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
         ILookup<string, string> alike = lacking.ToLookup(Spelling.Likeness);
         if (
             lacking.Count > 0
-            && graph.Nodes.Ids.Find(id => !lacking.Contains(id) && alike.Contains(Spelling.Likeness(id))) is { } twin
+            && graph.Nodes.Ids.FirstOrDefault(id => alike.Contains(Spelling.Likeness(id)) && !lacking.Contains(id))
+                is { } twin
         )
         {
             graph.File.Warn(
@@ -278,7 +279,12 @@ internal sealed class Labelling(RawGraph graph, ReadOptions options)
 
         if (Classes is not null)
         {
-            int labelled = Enumerable.Range(0, Classes.NodeCount).Count(node => Classes.ClassOf(node) >= 0);
+            int labelled = 0;
+            for (int node = 0; node < graph.Nodes.Count; node++)
+            {
+                labelled += Classes.ClassOf(node) >= 0 ? 1 : 0;
+            }
+
             Summary =
                 $"Read {origin}, {reader.Source}: {Wording.Count(Classes.Names.Count, "class")} on "
                 + $"{Wording.Count(labelled, "node")}.";

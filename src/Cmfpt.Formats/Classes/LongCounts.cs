@@ -42,7 +42,7 @@ internal static class LongCounts
             }
             else
             {
-                entries.Add((join.Node, names.Add(join.Cell(nameColumn)), double.IsNaN(amount) ? 0 : amount));
+                entries.Add((join.Node, names.Add(join.Keyed(nameColumn)), double.IsNaN(amount) ? 0 : amount));
                 CountReader.CheckSize(join, names.Count / (amountColumn < 0 ? 1 : 20), Option.ClassColumn);
             }
         }
@@ -65,7 +65,7 @@ internal static class LongCounts
             entries.Count == 0 || (amountColumn < 0 && items.Length == 0)
                 ? variables.ConvertAll(one => new CountColumn(one.Name, [one]))
                 : chooser.Choose(items, options.ClassNames.Count);
-        List<string> marks = LabelReader.Marks(join.File, names.Ids, "classes", name => join.AsMissing(name));
+        List<string> marks = LabelReader.Marks(join.File, [.. names.Ids], "classes", name => join.AsMissing(name));
         classes.RemoveAll(one => marks.Contains(one.Name));
         classes = items.Length > 0 ? classes : [.. classes.OrderBy(one => one.Name, NaturalOrder.Comparer)];
         CountReader.CheckSize(join, classes.Count, Option.ClassColumn);

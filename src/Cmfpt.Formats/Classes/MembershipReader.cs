@@ -140,10 +140,10 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
         if (!cuts)
         {
             Communities.Warn(rows, column);
-            string?[] labels = LabelReader.Read(join, column, merge);
+            var (found, labels) = LabelReader.Read(join, column, merge);
             string[]? own = merge.IsEmpty ? rows.File.Orders.GetValueOrDefault(rows.Header[column]) : null;
             Variable = Variable with { IsOrdered = own is not null };
-            return NodeClasses.FromNames(labels, Order(own?.Intersect(labels).OfType<string>().ToArray()));
+            return Classes(found, labels, Order(own?.Intersect(found).OfType<string>().ToArray()));
         }
 
         var (classes, names, points) = Bins.Read(join, column, options);
@@ -152,6 +152,18 @@ internal sealed class MembershipReader(Join join, ReadOptions options)
             $" cut {(options.Quantiles is null ? "" : "into quantiles ")}at "
             + List(points.Select(cut => Wording.Text($"{cut}")));
         return NodeClasses.FromNames(classes, Order(names));
+    }
+
+    /// <summary>Orders the names, and numbers the labels, which index them, to match.</summary>
+    private static NodeClasses Classes(string?[] names, int[] labels, IReadOnlyList<string>? order)
+    {
+        var ordered = NodeClasses.FromNames(names, order);
+        foreach (ref int label in labels.AsSpan())
+        {
+            label = label < 0 ? -1 : ordered.ClassOf(label);
+        }
+
+        return NodeClasses.FromLabels(labels, ordered.Names);
     }
 
     private IReadOnlyList<string>? Order(IReadOnlyList<string>? natural) =>

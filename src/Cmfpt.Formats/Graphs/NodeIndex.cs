@@ -1,23 +1,33 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
 namespace Cmfpt.Formats;
 
-/// <summary>Numbers ids in the order they come, making a string only for a new one.</summary>
+/// <summary>Numbers ids in the order they come.</summary>
 internal sealed class NodeIndex
 {
-    // Plain whole numbers below 10^7 index an array, which is several times faster than hashing on a large graph.
-    private const int DirectDigits = 7;
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> hashed = new Dictionary<string, int>(
-        StringComparer.Ordinal
-    ).GetAlternateLookup<ReadOnlySpan<char>>();
+    // So many look-ups are prepared at once, in an index too large for a second-level cache.
+    private const int Batch = 32,
+        CachedIds = 1 << 14;
 
-    private readonly ShortIds packed = new();
+    // Plain whole numbers index an array, as far as they are dense enough. That is several times faster than hashing.
+    private const int PlacesForEach = 8,
+        SparePlaces = 1 << 16;
+
+    private readonly IdTable hashed;
     private int[] direct = [];
+    private int touched;
 
-    public List<string> Ids { get; } = [];
+    public NodeIndex() => hashed = new(Ids);
+
+    public IdList Ids { get; } = new();
 
     public int Count => Ids.Count;
+
+    /// <summary>Whether some id looks like a hashtag.</summary>
+    public bool HasTags { get; private set; }
 
     /// <summary>An index of the ids, or null if one is empty or repeated.</summary>
     public static NodeIndex? Of(IEnumerable<string?> ids)
@@ -35,66 +45,42 @@ internal sealed class NodeIndex
         return index;
     }
 
-    public static NodeIndex Numbered(int first, int count) =>
-        Of(Enumerable.Range(first, count).Select(id => Digits(id)))!;
+    public static NodeIndex Numbered(int first, int count)
+    {
+        var index = new NodeIndex();
+        for (long id = first; index.Count < count; id++)
+        {
+            // Such a key needs no text.
+            index.Append([], KeyedText.KeyOfPlain(id));
+        }
+
+        return index;
+    }
+
+    public bool Contains(string id) => Find(id) >= 0;
 
     /// <summary>The number of the id, or −1.</summary>
-    public int Find(ReadOnlySpan<char> id) =>
-        Plain(id) is >= 0 and int value ? (value < direct.Length ? direct[value] : 0) - 1
-        : ShortIds.TryPack(id, out ShortIds.Key key) ? packed.Find(key)
-        : hashed.TryGetValue(id, out int node) ? node
-        : Spelling.Canonical(id) is var canonical && !canonical.SequenceEqual(id) ? Find(canonical)
-        : -1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(KeyedText id) =>
+        KeyedText.Plain(id.Key) is var value && (ulong)value < (ulong)direct.Length
+            ? direct[value] - 1
+            : FindHashed(id.Text, id.Key);
 
     /// <summary>The number of the id, which is the next one if the id is new.</summary>
-    public int Add(ReadOnlySpan<char> id)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(KeyedText id) => Find(id) is >= 0 and int node ? node : Append(id.Text, id.Key);
+
+    /// <summary>
+    /// Says that a column's ids are looked up row by row. Every so often this fetches what the next rows will need, all
+    /// at once, since ids in no order would each wait for memory in turn.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(TableCursor rows, int column)
     {
-        if (Find(id) is >= 0 and int node)
+        if ((ulong)rows.Line % Batch == 1 && Count > CachedIds)
         {
-            return node;
+            Touch(rows, column);
         }
-
-        id = Spelling.Canonical(id);
-        Ids.Add(id.ToString());
-        if (Plain(id) is >= 0 and int value)
-        {
-            if (value >= direct.Length)
-            {
-                Array.Resize(ref direct, (2 * value) + 64);
-            }
-
-            direct[value] = Count;
-        }
-        else if (ShortIds.TryPack(id, out ShortIds.Key key))
-        {
-            packed.Add(key, Count - 1);
-        }
-        else
-        {
-            hashed.Dictionary.Add(Ids[^1], Count - 1);
-        }
-
-        return Count - 1;
-    }
-
-    /// <summary>Numbers many short text ids, in order.</summary>
-    public void Add(ReadOnlySpan<ShortIds.Key> keys, Span<int> nodes)
-    {
-        packed.FindAtOnce(keys, nodes);
-        for (int index = 0; index < keys.Length; index++)
-        {
-            if (nodes[index] < 0 && (nodes[index] = packed.Find(keys[index])) < 0)
-            {
-                nodes[index] = Add(ShortIds.Unpack(keys[index]));
-            }
-        }
-    }
-
-    /// <summary>Packs an id that is neither a small number nor long.</summary>
-    public static bool TryPack(ReadOnlySpan<char> id, out ShortIds.Key key)
-    {
-        key = default;
-        return Plain(id) < 0 && ShortIds.TryPack(id, out key);
     }
 
     public InvalidInputException TwoClasses(TableCursor at, int node, ReadOnlySpan<char> here, string was, long line) =>
@@ -104,24 +90,67 @@ internal sealed class NodeIndex
                 + $"{Option.CountsPath} for nodes that have several."
         );
 
-    private static int Plain(ReadOnlySpan<char> id)
+    private int FindHashed(ReadOnlySpan<char> id, long key) =>
+        hashed.Find(new(id, key)) is >= 0 and int node ? node
+        : KeyedText.IsHash(key) && Spelling.Canonical(id) is var canonical && canonical != id ? hashed.Find(canonical)
+        : -1;
+
+    private int Append(ReadOnlySpan<char> text, long key)
     {
-        if (id.Length is 0 or > DirectDigits || id is ['0', _, ..])
+        KeyedText id =
+            KeyedText.IsHash(key) && Spelling.Canonical(text) is var canonical && canonical != text
+                ? canonical
+                : new KeyedText(text, key);
+        long value = KeyedText.Plain(id.Key);
+        if (value >= direct.Length && value < Math.Min(1 << 30, ((long)PlacesForEach * Count) + SparePlaces))
         {
-            return -1;
+            Widen((int)BitOperations.RoundUpToPowerOf2((uint)value + 1));
         }
 
-        int value = 0;
-        foreach (char c in id)
+        Ids.Add(id);
+        HasTags |= TableFile.IsTag(id.Text);
+        if ((ulong)value < (ulong)direct.Length)
         {
-            if (!char.IsAsciiDigit(c))
+            direct[value] = Count;
+        }
+        else
+        {
+            hashed.Add(id.Key, Count - 1);
+        }
+
+        return Count - 1;
+    }
+
+    /// <summary>The longer array also takes the numbers that were hashed for lying beyond the shorter one.</summary>
+    private void Widen(int length)
+    {
+        direct = LargeArrays.Filled<int>(length);
+        ReadOnlySpan<long> codes = Ids.Codes;
+        for (int node = 0; node < codes.Length; node++)
+        {
+            if (KeyedText.Plain(codes[node]) is >= 0 and long value && value < length)
             {
-                return -1;
+                direct[value] = node + 1;
             }
+        }
+    }
 
-            value = (10 * value) + c - '0';
+    private void Touch(TableCursor rows, int column)
+    {
+        Span<long> keys = stackalloc long[Batch];
+        var (sum, others) = (touched, 0);
+        foreach (long key in keys[..rows.KeysAhead(column, keys)])
+        {
+            if (KeyedText.Plain(key) is var value && (ulong)value < (ulong)direct.Length)
+            {
+                sum += direct[value];
+            }
+            else
+            {
+                keys[others++] = key;
+            }
         }
 
-        return value;
+        touched = sum + (others > 0 ? hashed.Touch(keys[..others]) : 0);
     }
 }

@@ -15,7 +15,7 @@ internal static class StrayNodes
     /// <summary>
     /// The evidence is that the class table lacks the id, or if there is none, that the other ids are numbers.
     /// </summary>
-    public static void Remove(RawGraph graph, Lazy<HashSet<string>> listed)
+    public static void Remove(RawGraph graph, Lazy<NodeIndex> listed)
     {
         string[] strays = Array.FindAll(Marks, mark => graph.Nodes.Find(mark) >= 0 && !listed.Value.Contains(mark));
         if (strays.Length == 0 || graph.Attributes.Names.Length > 0)

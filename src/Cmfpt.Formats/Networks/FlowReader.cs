@@ -75,7 +75,7 @@ public static class FlowReader
             GraphIdColumn = options.IdColumn,
             GraphTable = options.Table,
         };
-        RawGraph raw = GraphFiles.Read(file, reading, new(() => [.. nodeIds]));
+        RawGraph raw = GraphFiles.Read(file, reading, new(() => NodeIndex.Of(nodeIds)!));
         if (options.NodeIdsPath is { } path)
         {
             RawGraph source = NodeList.Read(InputFile.At(path, file.Cancellation), reading, raw.Nodes.Count);
@@ -103,8 +103,8 @@ public static class FlowReader
     }
 
     /// <summary>The length of the node ids, if they are census areas and the flows are between blocks.</summary>
-    private static int? BlockPrefix(List<string> places, IReadOnlyList<string> nodeIds) =>
-        places.TrueForAll(id => id.Length == BlockIdLength && Numbers.IsWhole(id))
+    private static int? BlockPrefix(IdList places, IReadOnlyList<string> nodeIds) =>
+        places.All(id => id.Length == BlockIdLength && Numbers.IsWhole(id))
         && nodeIds.Count > 0
         && nodeIds[0].Length is 2 or 5 or 11 or 12
         && nodeIds.All(id => id.Length == nodeIds[0].Length)

@@ -31,7 +31,7 @@ public static class NetworkReader
             throw new InvalidInputException("Only one file can come from standard input. Give the others by name.");
         }
 
-        var file = InputFile.At(path, cancellationToken);
+        var file = InputFile.At(path, cancellationToken, options.ThreadCount);
         _ = file.Head;
         if (options.Points.Count > 0)
         {
@@ -39,7 +39,7 @@ public static class NetworkReader
         }
 
         TableFile? table = OpenTable(options, cancellationToken);
-        Lazy<HashSet<string>> listed = new(() => ClassTable.ListedIds(table, options));
+        Lazy<NodeIndex> listed = new(() => ClassTable.ListedIds(table, options));
         RawGraph raw = GraphFiles.Read(file, options, listed);
         if (PolygonFiles.HoldsPoints(raw))
         {
@@ -75,7 +75,7 @@ public static class NetworkReader
         TableFile table = OpenTable(options, cancellationToken)
             ?? throw Refusal($"Give a table with {Option.ClassesPath} or {Option.CountsPath}.");
         var raw = new RawGraph(table.File, GraphFormat.Auto);
-        foreach (string id in ClassTable.ListedIds(table, options).Where(id => id.Length > 0))
+        foreach (string id in ClassTable.ListedIds(table, options).Ids.Where(id => id.Length > 0))
         {
             raw.Nodes.Add(CensusIds.Bare(id));
         }
@@ -98,18 +98,22 @@ public static class NetworkReader
     }
 
     /// <summary>R counts rows from 1 and Python from 0, whichever format they were saved in.</summary>
-    private static void ShiftRowNumbers(RawGraph raw, Lazy<HashSet<string>> listed)
+    private static void ShiftRowNumbers(RawGraph raw, Lazy<NodeIndex> listed)
     {
         if (raw.IdKind == IdKind.RowNumbers && listed.Value.Count == raw.Nodes.Count)
         {
             NodeIndex shifted = NodeIndex.Numbered(raw.Nodes.Ids[0] == "0" ? 1 : 0, raw.Nodes.Count);
-            raw.Nodes = listed.Value.SetEquals(shifted.Ids) ? shifted : raw.Nodes;
+            raw.Nodes = shifted.Ids.All(listed.Value.Contains) ? shifted : raw.Nodes;
         }
     }
 
     internal static TableFile? OpenTable(ReadOptions options, CancellationToken cancellationToken) =>
         (options.ClassesPath ?? options.CountsPath) is { } path
-            ? TableFiles.Open(InputFile.At(path, cancellationToken), options.ClassTable, ofNodes: true)
+            ? TableFiles.Open(
+                InputFile.At(path, cancellationToken, options.ThreadCount),
+                options.ClassTable,
+                ofNodes: true
+            )
             : null;
 
     private static NetworkData Finish(RawGraph raw, TableFile? table, ReadOptions options)

@@ -22,7 +22,7 @@ internal sealed class SampleReader
 
         (about, options) = ([columns.GroupBy, columns.UnitBy], PointOptions.Settled(path, asked));
         MembershipReader.Check(options);
-        InputFile file = InputFile.At(path, cancellation).Unwrapped();
+        InputFile file = InputFile.At(path, cancellation, options.ThreadCount).Unwrapped();
         (points, options) = Points(file, options);
         TableFile table = points?.Table ?? Edges(file, options);
         classTable = points is null || options.HasOtherTable ? NetworkReader.OpenTable(options, cancellation) : null;
@@ -65,7 +65,7 @@ internal sealed class SampleReader
     {
         LongTable.Part[] parts = [.. source.Samples.Values.OrderBy(part => part.Name, NaturalOrder.Comparer)];
         var read = new (RawGraph? Raw, Graph? Graph, InvalidInputException? Error)[parts.Length];
-        Lazy<HashSet<string>> listed = new(() =>
+        Lazy<NodeIndex> listed = new(() =>
             ClassTable.ListedIds(classSamples?.Whole() ?? classTable, options)
         );
         Workers.Run(threads, parts.Length, (_, index) => read[index] = GraphOf(parts[index], listed));
@@ -136,7 +136,7 @@ internal sealed class SampleReader
             return (null, options);
         }
 
-        RawGraph layer = GraphFiles.Read(file, options, new(() => []));
+        RawGraph layer = GraphFiles.Read(file, options, new(() => new NodeIndex()));
         options = PointOptions.ForOneTable(options);
         return PolygonFiles.HoldsPoints(layer)
             ? (PointTable.Of(layer, options), options)
@@ -183,7 +183,7 @@ internal sealed class SampleReader
             ? [.. columns.Others.Except(columns.Ids).Where(at => rows.Filled(at).Any(cell => Numbers.IsFraction(cell)))]
             : [];
 
-    private (RawGraph?, Graph?, InvalidInputException?) GraphOf(LongTable.Part part, Lazy<HashSet<string>> listed)
+    private (RawGraph?, Graph?, InvalidInputException?) GraphOf(LongTable.Part part, Lazy<NodeIndex> listed)
     {
         try
         {

@@ -81,11 +81,11 @@ internal sealed class VoteTable(TermVotes term, Roster roster, RollCallOptions o
         }
 
         // Numbered roll calls are in the order of their numbers, and others as they first come.
-        rollCalls = rollCalls.Ids.TrueForAll(id => Numbers.IsWhole(id))
+        rollCalls = rollCalls.Ids.All(id => Numbers.IsWhole(id))
             ? NodeIndex.Of(rollCalls.Ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal))!
             : rollCalls;
         var codes = new MissingCodes(rollCalls.Ids.Select(id => Numbers.Value(id)));
-        var strays = rollCalls.Ids.FindAll(id => !Numbers.Is(id) || codes.IsCode(Numbers.Value(id)) != false);
+        var strays = rollCalls.Ids.Where(id => !Numbers.Is(id) || codes.IsCode(Numbers.Value(id)) != false).ToList();
         if (strays.Count > 0 && 2 * strays.Count < rollCalls.Count)
         {
             term.File.Warn($"{Quote(strays[0])} was read as a roll call, though unlike the others. Check its rows.");

@@ -47,7 +47,16 @@ internal static class Spelling
     /// </summary>
     public static string Likeness(string name)
     {
-        name = string.Concat(name.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c));
+        name = name.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+            ? string.Concat(name.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c))
+            : name;
+
+        // Every id of a graph may pass here, and most are digits, which need not be parsed and written again.
+        if (name.Length <= 15 && Numbers.IsWhole(name))
+        {
+            return name.TrimStart('0').PadLeft(1, '0');
+        }
+
         return Numbers.TryParse(name, DecimalMark.Point, out double value) && Math.Abs(value) < 1e15
             ? Wording.Text($"{value:R}")
             : string.Join(

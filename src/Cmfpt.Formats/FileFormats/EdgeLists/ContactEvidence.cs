@@ -43,7 +43,7 @@ internal sealed class ContactEvidence
 
     private bool Ascending => descents <= count / 100;
 
-    public static bool IsContactList(TableCursor table, Lazy<HashSet<string>> listed)
+    public static bool IsContactList(TableCursor table, Lazy<NodeIndex> listed)
     {
         if (table.Header.Count < 3 || EdgeListReader.KonectKind(table.Table) is not null || !table.Sample.Any())
         {
@@ -93,8 +93,8 @@ internal sealed class ContactEvidence
 
         if (listed.Value.Count > 0)
         {
-            double first = Share(seen.values[0], listed.Value),
-                third = Share(seen.values[2], listed.Value);
+            double first = Share(seen.values[0], listed.Value.Contains),
+                third = Share(seen.values[2], listed.Value.Contains);
             if (Math.Max(first, third) >= 0.8 && Math.Min(first, third) < 0.5)
             {
                 return third > first;
@@ -107,14 +107,14 @@ internal sealed class ContactEvidence
             && lateRepeats >= 0.2
             && seen.Ascending
             && seen.count >= 20
-            && Share(seen.values[0], [.. seen.values[1], .. seen.values[2]]) < 0.5
+            && Share(seen.values[0], id => seen.values[1].Contains(id) || seen.values[2].Contains(id)) < 0.5
         )
         {
             return true;
         }
 
-        bool fitsEdges = early > 0 || late == 0 || listed.Value.IsSupersetOf(seen.values[0]);
-        bool firstAreListed = listed.Value.IsSupersetOf(seen.values[0]) && listed.Value.IsSupersetOf(seen.values[1]);
+        bool fitsEdges = early > 0 || late == 0 || seen.values[0].All(listed.Value.Contains);
+        bool firstAreListed = seen.values[0].All(listed.Value.Contains) && seen.values[1].All(listed.Value.Contains);
         return
             fitsEdges
             && (
@@ -134,8 +134,7 @@ internal sealed class ContactEvidence
             );
     }
 
-    public static double Share(HashSet<string> part, HashSet<string> whole) =>
-        (double)part.Count(whole.Contains) / part.Count;
+    public static double Share(HashSet<string> part, Func<string, bool> isIn) => (double)part.Count(isIn) / part.Count;
 
     public static double Overlap(HashSet<string> left, HashSet<string> right)
     {

@@ -16,7 +16,7 @@ internal static class EdgeEnds
     public static (int Source, int[] Targets) Choose(
         TableCursor rows,
         ReadOptions options,
-        Lazy<HashSet<string>>? listed
+        Lazy<NodeIndex>? listed
     )
     {
         InputFile file = rows.File;

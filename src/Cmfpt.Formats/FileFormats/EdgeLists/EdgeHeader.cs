@@ -8,7 +8,7 @@ internal static class EdgeHeader
     public static (bool IsPresent, string Evidence) Find(
         TableFile table,
         ReadOptions options,
-        Lazy<HashSet<string>> listed
+        Lazy<NodeIndex> listed
     )
     {
         if (table.StatedHeader is not null || table.CommentedHeader() is not null)

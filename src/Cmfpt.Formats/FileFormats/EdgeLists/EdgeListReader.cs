@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cmfpt.Solvers;
 using static Cmfpt.Formats.Phrases;
 
@@ -16,15 +17,11 @@ internal static class EdgeListReader
             ? kind
             : null;
 
-    public static ReadOnlySpan<char> End(TableCursor rows, int column) =>
-        rows[column] is { IsEmpty: false } id
-            ? id
-            : throw rows.Error(
-                $"{rows.Name(column)} is empty, but an edge needs two ends. "
-                    + "Complete the row, or start it with # to leave it out."
-            );
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static KeyedText End(TableCursor rows, int column) =>
+        rows.Keyed(column) is { IsEmpty: false } id ? id : throw NoEnd(rows, column);
 
-    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph, Lazy<HashSet<string>> listed)
+    public static void Read(TableCursor rows, ReadOptions options, RawGraph graph, Lazy<NodeIndex> listed)
     {
         var (source, targets) = EdgeEnds.Choose(rows, options, listed);
         bool inBraces = rows.Sample.FirstOrDefault()?.Cells is [_, _, ['{', ..], ..] and [.., [.., '}']];
@@ -49,46 +46,12 @@ internal static class EdgeListReader
 
         bool weightSeen = false;
         MissingCodes? codes = weight < 0 || inBraces ? null : new(rows, weight);
-        var batch = new EdgeBatch(graph);
+        var (nodes, edges) = (graph.Nodes, graph.Edges);
         while (rows.Read())
         {
-            ReadOnlySpan<char> from = End(rows, source),
-                to = targets.Length == 1 ? End(rows, targets[0]) : [];
-            double value = 1;
-            if (inBraces && weight >= 0)
-            {
-                ReadOnlySpan<char> text = [];
-
-                // Commas between the dictionary's entries may have split it over several cells.
-                for (int column = weight; text.IsEmpty && column < rows.Header.Count; column++)
-                {
-                    text = InBraces(rows[column], options.WeightColumn ?? "weight");
-                }
-
-                value = text.IsEmpty ? 1 : EdgeBuffer.ParseWeight(graph.File, rows.Line, text);
-                weightSeen |= !text.IsEmpty;
-            }
-            else if (weight >= 0 && !(rows.TryNumber(weight, out value) && value >= 0))
-            {
-                throw EdgeBuffer.BadWeight(graph.File, rows.Line, rows[weight]);
-            }
-
-            if (codes is not null && codes.IsCode(value) != false)
-            {
-                graph.File.Warn($"the weight {value} lies far from the others. If it means none, remove those rows.");
-            }
-
-            foreach (int target in targets)
-            {
-                // pandas writes 7.0 in a column where some rows name nobody.
-                if (!(to = targets.Length == 1 ? to : Cells.Whole(rows[target].ToString())).IsEmpty)
-                {
-                    batch.Add(from, to, value, type < 0 ? directed : IsDirected(rows[type]));
-                }
-            }
+            AddRow();
         }
 
-        batch.Flush();
         if (inBraces && weight >= 0 && !weightSeen && options.WeightColumn is not null)
         {
             throw graph.File.Error(
@@ -110,6 +73,65 @@ internal static class EdgeListReader
         graph.NoteWeights(weight < 0 || (inBraces && !weightSeen) ? null : rows.Name(weight), options, evidence);
         rows.WarnOfSkippedLines();
         WarnOfHints(rows, options, graph);
+
+        // A method that is called for each row gets compiled anew with all that it calls, which a long loop does not.
+        void AddRow()
+        {
+            nodes.Expect(rows, source);
+            nodes.Expect(rows, targets[0]);
+            KeyedText from = End(rows, source),
+                to = targets.Length == 1 ? End(rows, targets[0]) : KeyedText.Empty;
+            double value =
+                weight < 0 ? 1
+                : codes is null ? WeightInBraces(rows, weight, options, ref weightSeen)
+                : Weight(rows, weight, codes);
+            foreach (int target in targets)
+            {
+                // pandas writes 7.0 in a column where some rows name nobody.
+                if (!(to = targets.Length == 1 ? to : Cells.Whole(rows[target].ToString())).IsEmpty)
+                {
+                    edges.Add(nodes.Add(from), nodes.Add(to), value, type < 0 ? directed : IsDirected(rows[type]));
+                }
+            }
+        }
+    }
+
+    private static InvalidInputException NoEnd(TableCursor rows, int column) =>
+        rows.Error(
+            $"{rows.Name(column)} is empty, but an edge needs two ends. "
+                + "Complete the row, or start it with # to leave it out."
+        );
+
+    private static double Weight(TableCursor rows, int column, MissingCodes codes)
+    {
+        if (!(rows.TryNumber(column, out double value) && value >= 0))
+        {
+            throw EdgeBuffer.BadWeight(rows.File, rows.Line, rows[column]);
+        }
+
+        if (codes.IsCode(value) != false)
+        {
+            WarnOfCode(rows.File, value);
+        }
+
+        return value;
+    }
+
+    private static void WarnOfCode(InputFile file, double weight) =>
+        file.Warn($"the weight {weight} lies far from the others. If it means none, remove those rows.");
+
+    private static double WeightInBraces(TableCursor rows, int first, ReadOptions options, ref bool isSeen)
+    {
+        ReadOnlySpan<char> text = [];
+
+        // Commas between the dictionary's entries may have split it over several cells.
+        for (int column = first; text.IsEmpty && column < rows.Header.Count; column++)
+        {
+            text = InBraces(rows[column], options.WeightColumn ?? "weight");
+        }
+
+        isSeen |= !text.IsEmpty;
+        return text.IsEmpty ? 1 : EdgeBuffer.ParseWeight(rows.File, rows.Line, text);
     }
 
     /// <summary>Gephi's Type or another column of those words, or a column "directed" of true and false.</summary>

@@ -7,7 +7,7 @@ namespace Cmfpt.Formats;
 /// Finds the ends of an edge from the values alone. Both draw on the same ids. So the first two columns give way if one
 /// is constant or numbers the rows, or if they share nothing, while another two do.
 /// </summary>
-internal sealed class EndEvidence(TableCursor rows, Pair usual, Lazy<HashSet<string>> listed)
+internal sealed class EndEvidence(TableCursor rows, Pair usual, Lazy<NodeIndex> listed)
 {
     private const int ColumnsTried = 8;
 
@@ -76,7 +76,7 @@ internal sealed class EndEvidence(TableCursor rows, Pair usual, Lazy<HashSet<str
     private double Shared(Pair pair) => ContactEvidence.Overlap(values[pair.One], values[pair.Other]);
 
     /// <summary>The share of a column's values that the class table lists.</summary>
-    private double Listed(int column) => ContactEvidence.Share(values[column], listed.Value);
+    private double Listed(int column) => ContactEvidence.Share(values[column], listed.Value.Contains);
 
     private double Listed(Pair pair) => Math.Min(Listed(pair.One), Listed(pair.Other));
 

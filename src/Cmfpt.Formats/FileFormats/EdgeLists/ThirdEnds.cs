@@ -7,7 +7,7 @@ namespace Cmfpt.Formats;
 internal static class ThirdEnds
 {
     /// <exception cref="InvalidInputException">The table may well have several edges in a row.</exception>
-    public static void Check(TableCursor rows, int source, int target, bool areNamed, Lazy<HashSet<string>> listed)
+    public static void Check(TableCursor rows, int source, int target, bool areNamed, Lazy<NodeIndex> listed)
     {
         HashSet<string> ends = [.. rows.Filled(source), .. rows.Filled(target).Select(Cells.Whole)];
         int[] rest = [.. rows.Columns.Except([source, target])];

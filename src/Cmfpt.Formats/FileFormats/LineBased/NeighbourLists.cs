@@ -34,7 +34,7 @@ internal static class NeighbourLists
     /// Whether a table's rows differ in length, start with different ids, and go on with ids where weights would stand.
     /// </summary>
     /// <exception cref="Solvers.InvalidInputException">They could also be edges, some of which have weights.</exception>
-    public static bool IsAdjacencyList(TableFile table, Lazy<HashSet<string>> listed)
+    public static bool IsAdjacencyList(TableFile table, Lazy<NodeIndex> listed)
     {
         List<Row> rows = [.. table.Title, .. table.Sample];
         int[] widths = [.. rows.Select(row => row.Cells.Length).Distinct()];

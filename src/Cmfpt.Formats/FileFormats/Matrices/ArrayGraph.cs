@@ -11,7 +11,7 @@ internal sealed class ArrayGraph(RawGraph graph, ReadOptions options)
 {
     private const int MostAttributes = 64;
 
-    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options, Lazy<HashSet<string>> listed)
+    public static RawGraph Read(InputFile file, GraphFormat format, ReadOptions options, Lazy<NodeIndex> listed)
     {
         var (kind, open) = format switch
         {
@@ -27,7 +27,7 @@ internal sealed class ArrayGraph(RawGraph graph, ReadOptions options)
         "Save it as plain numbers or text with one or two axes, as with "
         + (format == GraphFormat.Mat ? "double(x) or cellstr(x)." : "np.save(name, x.astype(float)) or astype(str).");
 
-    private RawGraph Read(List<NamedArray> arrays, Lazy<HashSet<string>> listed)
+    private RawGraph Read(List<NamedArray> arrays, Lazy<NodeIndex> listed)
     {
         NamedArray chosen = Choose(arrays);
         arrays.Remove(chosen);

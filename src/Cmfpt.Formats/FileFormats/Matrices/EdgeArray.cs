@@ -26,7 +26,7 @@ internal sealed class EdgeArray(RawGraph graph, NamedArray pairs, List<NamedArra
         );
 
     /// <summary>Whether the rows of the other arrays can be matched with the nodes.</summary>
-    public bool Read(ReadOptions options, Lazy<HashSet<string>> listed)
+    public bool Read(ReadOptions options, Lazy<NodeIndex> listed)
     {
         List<double>? weights = Weights(options);
         var (least, most) = (double.PositiveInfinity, 0.0);
@@ -73,7 +73,7 @@ internal sealed class EdgeArray(RawGraph graph, NamedArray pairs, List<NamedArra
         pairs.Entries.Where(entry => (byRow ? entry.Column : entry.Row) == index).Select(entry => entry.Value);
 
     /// <summary>The number of the first node, where no edge has a node 0.</summary>
-    private int First(int most, int[] lengths, HashSet<string>? listed)
+    private int First(int most, int[] lengths, NodeIndex? listed)
     {
         int? shown = lengths.Contains(most) ? 1 : listed is null ? null : listed.Contains("0") ? 0 : 1;
         int usual = graph.Format == GraphFormat.Mat ? 1 : 0;

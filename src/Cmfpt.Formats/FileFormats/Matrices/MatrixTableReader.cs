@@ -83,7 +83,7 @@ internal static class MatrixTableReader
 
         NodeIndex nodes = Distinct(labels ?? header!);
         int rows = nodes.Count;
-        int[] nodeOf = [.. (header ?? nodes.Ids).Select(name => nodes.Find(name))];
+        int[] nodeOf = [.. (header ?? [.. nodes.Ids]).Select(name => nodes.Find(name))];
         var unmatched = Enumerable.Range(0, rows).Except(nodeOf).ToLookup(row => Respelt(nodes.Ids[row]));
         foreach (int column in Enumerable.Range(0, size).Where(column => nodeOf[column] < 0))
         {

@@ -8,7 +8,7 @@ internal static class GraphFiles
     /// <summary>
     /// Reads a graph. The <paramref name="listed"/> ids, from another file, help to settle an unclear table.
     /// </summary>
-    public static RawGraph Read(InputFile file, ReadOptions options, Lazy<HashSet<string>> listed)
+    public static RawGraph Read(InputFile file, ReadOptions options, Lazy<NodeIndex> listed)
     {
         file = file.Unwrapped();
         GraphFormat format = options.Format == GraphFormat.Auto ? Recognition.Of(file) : options.Format;
@@ -98,7 +98,7 @@ internal static class GraphFiles
         }
     }
 
-    public static RawGraph ReadTable(TableFile table, ReadOptions options, Lazy<HashSet<string>> listed)
+    public static RawGraph ReadTable(TableFile table, ReadOptions options, Lazy<NodeIndex> listed)
     {
         if (table.Sample.Count == 0)
         {

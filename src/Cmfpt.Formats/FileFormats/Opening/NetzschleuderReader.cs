@@ -23,7 +23,7 @@ internal static class NetzschleuderReader
             }
         }
 
-        EdgeListReader.Read(edges, options, graph, new(() => [.. graph.Nodes.Ids]));
+        EdgeListReader.Read(edges, options, graph, new(() => graph.Nodes));
         if (options.Directed is null)
         {
             graph.Warnings.Add(
