@@ -9,12 +9,20 @@ internal sealed record LoadedInput(NetworkData Data, Network Network);
 /// <summary>Reads the files that <see cref="InputOptions"/> name, and says on standard error what was read.</summary>
 internal static class InputLoader
 {
+    private const int ManyEdges = 1_000_000;
+
     /// <summary>Reads and trims, and prints the warnings of both steps.</summary>
     public static LoadedInput Load(InputOptions options, CommandContext context, string? valueColumn = null)
     {
         NetworkData data = Read(options, context, valueColumn);
         Network network = Prepare(data, options);
         context.Warn(network.Warnings);
+        if (data.Graph.EdgeCount > ManyEdges)
+        {
+            // The solvers' memory is native, so it could not reuse what reading has left to the collector.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         return new(data, network);
     }
 

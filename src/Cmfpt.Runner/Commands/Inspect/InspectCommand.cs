@@ -25,10 +25,7 @@ internal sealed class InspectCommand : InputOptions
     public override void Execute(CommandContext context)
     {
         NetworkData data = InputLoader.ReadQuietly(this, context);
-        int[] components =
-        [
-            .. data.Graph.Components().CountBy(component => component).Select(size => size.Value).OrderDescending(),
-        ];
+        int[] components = ComponentSizes(data.Graph);
         Network? network = null;
         string? refusal = null;
         try
@@ -44,6 +41,19 @@ internal sealed class InspectCommand : InputOptions
         context.Warn(warnings);
         var findings = new Findings(data, components, network, refusal);
         new CommandOutput("inspect", json => findings.Write(json, warnings), findings.Write).Publish(context, this);
+    }
+
+    /// <summary>From the largest to the smallest, as the components are numbered.</summary>
+    private static int[] ComponentSizes(Graph graph)
+    {
+        int[] components = graph.Components(),
+            sizes = new int[components.Length == 0 ? 0 : components.Max() + 1];
+        foreach (int component in components)
+        {
+            sizes[component]++;
+        }
+
+        return sizes;
     }
 
     private sealed record Findings(NetworkData Data, int[] Components, Network? Network, string? Refusal)
