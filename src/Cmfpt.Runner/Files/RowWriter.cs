@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Cmfpt;
+namespace Cmfpt.Runner;
 
 /// <summary>
 /// Writes many rows of text in their order. In each round the threads format some chunks of rows while one of them
