@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using Cmfpt.Solvers;
 using NetTopologySuite.Geometries;
@@ -8,6 +10,8 @@ namespace Cmfpt.Formats;
 /// <summary>Writes node times with their outlines, for a GIS.</summary>
 public static class GeoJsonWriter
 {
+    private const int BytesAtOnce = 1 << 16;
+
     private static readonly JsonSerializerOptions Options = new() { Converters = { new GeoJsonConverterFactory() } };
 
     /// <summary>
@@ -29,10 +33,20 @@ public static class GeoJsonWriter
         CancellationToken cancellationToken = default
     )
     {
+        ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(ids);
         ArgumentNullException.ThrowIfNull(outlines);
-        using var json = new Utf8JsonWriter(stream);
+        JsonEncodedText[] times = Keys("time_to_"),
+            normalised = Keys("normalised_to_"),
+            local = Keys("local_to_"),
+            p = Keys("p_to_"),
+            q = Keys("q_to_");
+        byte[] digits = new byte[ShortestDouble.Room];
+
+        // The serialiser flushes after each outline, which on a stream would be a system call for each node.
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
@@ -44,39 +58,57 @@ public static class GeoJsonWriter
             json.WriteStartObject("properties");
             json.WriteString("id", ids[node]);
             json.WriteString("class", result.Membership.ClassOf(kept) is >= 0 and int own ? result.Classes[own] : null);
-            WriteTimes("time_to_", target => result.NodeTime(node, target));
-            WriteTimes("normalised_to_", target => result.NormalisedNodeTime(node, target));
-            var times = result.Classes.Select((_, target) => result.NodeTime(node, target));
-            json.WriteNumber("unreachable", times.Count(double.IsInfinity));
+            int unreachable = WriteValues(times, result.NodeTime, node);
+            WriteValues(normalised, result.NormalisedNodeTime, node);
+            json.WriteNumber("unreachable", unreachable);
             if (result.NodeTests is { } tests)
             {
-                WriteTimes("local_to_", target => tests.Local(node, target));
-                WriteTimes("p_to_", target => tests.P(node, target));
-                WriteTimes("q_to_", target => tests.Q(node, target));
+                WriteValues(local, tests.Local, node);
+                WriteValues(p, tests.P, node);
+                WriteValues(q, tests.Q, node);
             }
 
             json.WriteEndObject();
             json.WritePropertyName("geometry");
             JsonSerializer.Serialize(json, outlines[node] is { IsEmpty: false } outline ? outline : null, Options);
             json.WriteEndObject();
+            if (buffer.WrittenCount >= BytesAtOnce)
+            {
+                Flush();
+            }
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
+        Flush();
+        stream.Flush();
 
-        void WriteTimes(string prefix, Func<int, double> timeTo)
+        JsonEncodedText[] Keys(string prefix) =>
+            [.. result.Classes.Select(name => JsonEncodedText.Encode(Encoding.UTF8.GetBytes(prefix + name)))];
+
+        void Flush()
         {
-            foreach ((int target, string name) in result.Classes.Index())
+            json.Flush();
+            stream.Write(buffer.WrittenSpan);
+            buffer.ResetWrittenCount();
+        }
+
+        // Returns the number that are infinite.
+        int WriteValues(JsonEncodedText[] keys, Func<int, int, double> valueOf, int node)
+        {
+            int infinite = 0;
+            for (int target = 0; target < keys.Length; target++)
             {
-                if (timeTo(target) is var time && double.IsFinite(time))
-                {
-                    json.WriteNumber(prefix + name, time);
-                }
-                else
-                {
-                    json.WriteNull(prefix + name);
-                }
+                double value = valueOf(node, target);
+                json.WritePropertyName(keys[target]);
+                json.WriteRawValue(
+                    double.IsFinite(value) ? digits.AsSpan(0, ShortestDouble.Write(value, digits)) : "null"u8,
+                    skipInputValidation: true
+                );
+                infinite += double.IsInfinity(value) ? 1 : 0;
             }
+
+            return infinite;
         }
     }
 }

@@ -87,14 +87,24 @@ internal sealed class RunOutput(RunDescription description, IReadOnlyList<Passag
     private static Polarisation? PolarisationOf(PassageResult result, RunDescription run) =>
         run.Polarisation is [var first, var second] ? Polarisation.Between(result, first, second) : null;
 
-    private void WriteFiles(OutputFolder folder, CommandContext context)
-    {
-        folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
+    private void WriteFiles(OutputFolder folder, CommandContext context) =>
         folder.WriteBoth(
-            Postpone ?? (first => first.WriteReport(() => RunReport.Build(this), Description.Title, context)),
+            first => WritePictures(first, context),
             WriteTables,
             isLarge: (long)Result.Nodes.Count * Result.Classes.Count > ManyTimes
         );
+
+    private void WritePictures(OutputFolder folder, CommandContext context)
+    {
+        folder.WriteGeoJson(Result, Description.Ids, Description.GeoJson ? Description.Geometries : null, context);
+        if (Postpone is null)
+        {
+            folder.WriteReport(() => RunReport.Build(this), Description.Title, context);
+        }
+        else
+        {
+            Postpone(folder);
+        }
     }
 
     private void WriteTables(OutputFolder folder)
