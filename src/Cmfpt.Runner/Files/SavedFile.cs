@@ -48,8 +48,8 @@ internal sealed class SavedFile(string kind)
 
     public void Write(Stream stream, string release, Action<BinaryWriter> content)
     {
-        using var hash = SHA256.Create();
-        var hashed = new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var hashed = new HashingStream(stream, hash.AppendData);
         using (var writer = new BinaryWriter(new BufferedStream(hashed, BufferSize)))
         {
             writer.Write(signature);
@@ -58,7 +58,7 @@ internal sealed class SavedFile(string kind)
             content(writer);
         }
 
-        stream.Write(hash.Hash);
+        stream.Write(hash.GetHashAndReset());
     }
 
     /// <param name="path">The file.</param>

@@ -11,6 +11,12 @@ namespace Cmfpt.Runner;
 /// </summary>
 internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, CommandContext context)
 {
+    /// <summary>
+    /// On average, checkpoints write no more. That is about a hundredth of the time on a local disk, and it spares a
+    /// shared one.
+    /// </summary>
+    private const double BytesPerSecond = 5e6;
+
     /// <summary>A run that ends sooner than this is cheaper to repeat than to save.</summary>
     private static readonly TimeSpan FirstSave = TimeSpan.FromSeconds(1);
 
@@ -110,7 +116,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
                 + $"{(writtenBy is null ? "" : $"\nIt was written by: {SafeText.Line(writtenBy)}")}"
         );
 
-    /// <summary>Saves progress, unless that would take more than a tenth of the run's time.</summary>
+    /// <summary>Saves progress, unless that would take a tenth of the run's time or write too much.</summary>
     public void Offer(SavedRun run)
     {
         TimeSpan began = clock.Elapsed;
@@ -118,10 +124,15 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
         {
             // What --restart replaces must not be taken for this run's result.
             string? busy = FinishedPath;
+            long bytes = 0;
             if (BusyFiles.Delete(FinishedPath))
             {
                 using var output = new OutputFolder(plan.Folder, context) { Patience = BusyFiles.Briefly };
-                output.Write(Path.GetFileName(WorkingPath), AsSaved(run, hasOutlines: false).Write);
+                output.Write(Path.GetFileName(WorkingPath), stream =>
+                {
+                    AsSaved(run, hasOutlines: false).Write(stream);
+                    bytes = stream.Position;
+                });
                 busy = output.TryCommit();
             }
 
@@ -130,7 +141,8 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
                 context.Warn($"Another program has {busy} open, so a checkpoint was skipped. The run goes on.");
             }
 
-            nextSave = began + (10 * (clock.Elapsed - began));
+            double seconds = Math.Max(10 * (clock.Elapsed - began).TotalSeconds, bytes / BytesPerSecond);
+            nextSave = began + TimeSpan.FromSeconds(seconds);
         }
     }
 

@@ -53,7 +53,7 @@ internal static class Fields
         for (int shift = Math.Max(0, int.Log2(count) - int.Log2(Piece)) / 3 * 3; shift >= 0; shift -= 3)
         {
             int filled = values.Length;
-            Array.Resize(ref values, count >> shift);
+            values = LargeArrays.From<T>(values, count >> shift);
             for (Span<T> rest = values.AsSpan(filled); !rest.IsEmpty; rest = rest[Math.Min(rest.Length, Piece)..])
             {
                 reader.ReadExactly(MemoryMarshal.AsBytes(rest[..Math.Min(rest.Length, Piece)]));

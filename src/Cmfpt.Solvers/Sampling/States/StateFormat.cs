@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using static Cmfpt.Solvers.Fields;
 
 namespace Cmfpt.Solvers;
@@ -17,7 +18,8 @@ internal static class StateFormat
     /// <summary>Returns the number of bytes.</summary>
     public static long Write(SampleState state, Stream destination)
     {
-        using var stream = new HashingStream(destination);
+        var hash = new XxHash64();
+        using var stream = new HashingStream(destination, hash.Append);
         using var buffered = new BufferedStream(stream, 1 << 16);
         using var writer = new BinaryWriter(buffered);
         writer.Write(Signature);
@@ -42,7 +44,7 @@ internal static class StateFormat
         }
 
         writer.Flush();
-        writer.Write(stream.Hash);
+        writer.Write(hash.GetCurrentHashAsUInt64());
         writer.Flush();
         return stream.Length;
     }
@@ -50,7 +52,8 @@ internal static class StateFormat
     /// <summary>Reads one state in one pass, and no byte beyond it.</summary>
     public static SampleState Read(Stream source)
     {
-        using var stream = new HashingStream(source);
+        var hash = new XxHash64();
+        using var stream = new HashingStream(source, hash.Append);
         using var reader = new BinaryReader(stream);
         byte[] header = reader.ReadBytes(Signature.Length + sizeof(int));
         if (header.Length < Signature.Length + sizeof(int) || !header.StartsWith(Signature))
@@ -70,7 +73,7 @@ internal static class StateFormat
         try
         {
             SampleState state = ReadFields(reader, version);
-            return stream.Hash == reader.ReadUInt64()
+            return hash.GetCurrentHashAsUInt64() == reader.ReadUInt64()
                 ? FormatOneControl.TakeOut(state)
                 : throw new InvalidStateException("The saved analysis is damaged: its checksum does not match.");
         }

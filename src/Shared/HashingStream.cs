@@ -1,14 +1,9 @@
-using System.IO.Hashing;
+namespace Cmfpt;
 
-namespace Cmfpt.Solvers;
-
-/// <summary>Passes bytes to or from a stream that it does not own, and keeps their number and XXH64.</summary>
-internal sealed class HashingStream(Stream inner) : Stream
+/// <summary>Passes bytes to or from a stream that it does not own, counts them and shows them to a hash.</summary>
+internal sealed class HashingStream(Stream inner, Action<ReadOnlySpan<byte>> hash) : Stream
 {
-    private readonly XxHash64 hash = new();
     private long length;
-
-    public ulong Hash => hash.GetCurrentHashAsUInt64();
 
     public override bool CanRead => inner.CanRead;
 
@@ -44,7 +39,7 @@ internal sealed class HashingStream(Stream inner) : Stream
 
     private int Pass(ReadOnlySpan<byte> bytes)
     {
-        hash.Append(bytes);
+        hash(bytes);
         length += bytes.Length;
         return bytes.Length;
     }
