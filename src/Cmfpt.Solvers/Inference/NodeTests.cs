@@ -97,7 +97,7 @@ public sealed class NodeTests
     {
         if (!isPooled)
         {
-            return FalseDiscovery.Adjust(nulls[target].Nodes!.Tails.Select(TwoSided));
+            return FalseDiscovery.Adjust(Enumerable.Range(0, nodes).Select(at => TwoSided(TailsOf(at, target))));
         }
 
         CentredScores[] sides = centred[target].Value;
@@ -109,7 +109,7 @@ public sealed class NodeTests
 
     private int BinOf(int at, int target) => nulls[target].Pool!.Observed[at];
 
-    private PermutationTest TailsOf(int at, int target) => nulls[target].Nodes!.Tails[at];
+    private PermutationTest TailsOf(int at, int target) => nulls[target].Nodes!.Tails(at);
 
     private double TwoSided(PermutationTest test) => test.PTwoSided(isExact);
 

@@ -44,8 +44,26 @@ public class NodeComparisonTests
         }
 
         Assert.Equal(counts, sums.Pool!.Counts);
-        Assert.True(tails.SequenceEqual(sums.Nodes!.Tails));
+        Assert.True(tails.SequenceEqual(Enumerable.Range(0, Nodes).Select(sums.Nodes!.Tails)));
         Assert.True(steps.SequenceEqual(Enumerable.Range(0, Nodes).Select(sums.Nodes.Sums.High)));
+    }
+
+    [Fact]
+    public void Counts_outgrow_their_packing_and_leave_a_copy_alone()
+    {
+        var (block, sums) = (new NodeNulls(2, 1), new NodeTestSums(2));
+        (block.ByNode[0], block.ByNode[1]) = (new(1, NodeNull.Pack(16, 16, 16)), new(2, NodeNull.Pack(9, 2, 7)));
+        NodeTestSums? half = null;
+
+        for (int added = 1; added <= 200; added++)
+        {
+            sums.Add(block);
+            half = added == 100 ? sums.Copy() : half;
+            Assert.Equal(new(16 * added, 16 * added, 16 * added), sums.Tails(0));
+        }
+
+        Assert.Equal(new(900, 200, 700), half!.Tails(1));
+        Assert.Equal(new(2700, 600, 2100), sums.With(half)!.Tails(1));
     }
 
     [Fact]

@@ -100,9 +100,11 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
                 uint atLeast = AtMost(low, a) | (AtMost(low, b) << 4) | (AtMost(low, c) << 8) | (AtMost(low, d) << 12);
                 uint atMost =
                     AtMost(a, high) | (AtMost(b, high) << 4) | (AtMost(c, high) << 8) | (AtMost(d, high) << 12);
-                own.Tested = (byte)BitOperations.PopCount((uint)lanes);
-                own.AtLeast = (byte)BitOperations.PopCount(atLeast & (uint)lanes);
-                own.AtMost = (byte)BitOperations.PopCount(atMost & (uint)lanes);
+                own.Tails = NodeNull.Pack(
+                    BitOperations.PopCount((uint)lanes),
+                    BitOperations.PopCount(atLeast & (uint)lanes),
+                    BitOperations.PopCount(atMost & (uint)lanes)
+                );
                 (pilot.Bins(row, a, b) + Sides(inside)).CopyTo(bins);
                 (pilot.Bins(row, c, d) + Sides(inside >> 8)).CopyTo(bins[8..]);
                 foreach (int lane in Block.Each(pass.Lanes))

@@ -2,11 +2,23 @@ using System.Runtime.InteropServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>
-/// What a block says of one node's time to one class: their sum, and the counts of a <see cref="PermutationTest"/>.
-/// </summary>
+/// <summary>What a block says of one node's time to one class.</summary>
+/// <param name="Steps">The sum of the times.</param>
+/// <param name="Tails">Where the tested times lie. Packed tests add up as numbers.</param>
 [StructLayout(LayoutKind.Sequential, Size = 2 * sizeof(double))]
-internal record struct NodeNull(double Steps, byte Tested, byte AtLeast, byte AtMost);
+internal record struct NodeNull(double Steps, uint Tails)
+{
+    /// <summary>The shuffles that a packed test can count.</summary>
+    public const int MostShuffles = (1 << Bits) - 1;
+
+    private const int Bits = 10;
+
+    public static uint Pack(int tested, int atLeast, int atMost) =>
+        (uint)(tested | (atLeast << Bits) | (atMost << (2 * Bits)));
+
+    public static PermutationTest Unpack(uint tails) =>
+        new((int)tails & MostShuffles, (int)(tails >> Bits) & MostShuffles, (int)(tails >> (2 * Bits)));
+}
 
 /// <summary>One worker's room for what a block says of all nodes' times to one class: 16 bytes a node.</summary>
 /// <param name="nodes">Their number.</param>

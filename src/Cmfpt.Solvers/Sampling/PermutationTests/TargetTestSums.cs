@@ -18,7 +18,7 @@ internal sealed class TargetTestSums(TestColumn plain)
     /// <summary>For shuffled class counts, the annealed times.</summary>
     public TestColumn? Annealed { get; set; }
 
-    public TestColumn? Nodes { get; set; }
+    public NodeTestSums? Nodes { get; set; }
 
     public ScorePool? Pool { get; set; }
 
@@ -45,7 +45,7 @@ internal sealed class TargetTestSums(TestColumn plain)
     {
         bool isFirst = Blocks.Length == 0;
         Annealed = annealed.IsEmpty ? null : isFirst ? TestColumn.OfClasses(annealed.Length) : Annealed;
-        Nodes = nodes is null ? null : isFirst ? TestColumn.OfNodes(nodes.ByNode.Length) : Nodes;
+        Nodes = nodes is null ? null : isFirst ? new(nodes.ByNode.Length) : Nodes;
         Pool = nodes is null ? null : isFirst ? new(nodes.ObservedBins, new long[2 * ScorePool.Bins]) : Pool;
         plain.Add(tests);
         Annealed?.Add(annealed);

@@ -2,12 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
-/// <summary>
-/// The tests from each source class, or from each node, to one target, over blocks that come in any order.
-/// </summary>
-/// <param name="Sums">Σx and Σx² of each class's finite values, or Σx of each node's times.</param>
+/// <summary>The tests from each source class to one target, over blocks that come in any order.</summary>
+/// <param name="Sums">Σx and Σx² of each class's finite values.</param>
 /// <param name="Tails">Where all the values of each lie.</param>
-/// <param name="Finite">The number of each class's finite values; empty for nodes.</param>
+/// <param name="Finite">The number of each class's finite values.</param>
 internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, int[] Finite)
 {
     // Three digits hold Σx² to 2^−64, so a variance below this share of the squared mean is rounding.
@@ -15,9 +13,6 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
 
     public static TestColumn OfClasses(int count) =>
         new(new(2 * count, depth: 3), new PermutationTest[count], new int[count]);
-
-    public static TestColumn OfNodes(int count) =>
-        new(new(count, depth: 2), LargeArrays.Filled<PermutationTest>(count), []);
 
     /// <summary>Σx² − (Σx)² / n cancels, so each product carries its own rounding error.</summary>
     public Moments Values(int source)
@@ -52,8 +47,6 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
         }
     }
 
-    public void Add(NodeNulls nodes) => nodes.Share((_, first, end) => Add(nodes.ByNode, first, end));
-
     /// <summary>These blocks and those in a new column, unless either lacks it.</summary>
     public TestColumn? With(TestColumn? other) =>
         other is null
@@ -63,14 +56,4 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
                 [.. Tails.Zip(other.Tails, (left, right) => left + right)],
                 [.. Finite.Zip(other.Finite, (left, right) => left + right)]
             );
-
-    private void Add(NodeNull[] nodes, int first, int end)
-    {
-        for (int node = first; node < end; node++)
-        {
-            NodeNull one = nodes[node];
-            Sums.Add(node, one.Steps);
-            Tails[node] += new PermutationTest(one.Tested, one.AtLeast, one.AtMost);
-        }
-    }
 }

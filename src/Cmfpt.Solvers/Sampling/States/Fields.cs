@@ -42,6 +42,24 @@ internal static class Fields
         }
     }
 
+    /// <summary>The same for items that are not held as they are stored.</summary>
+    public static void WriteList<T>(BinaryWriter writer, int count, Func<int, T> itemAt)
+        where T : unmanaged
+    {
+        writer.Write(count);
+        var piece = new T[Math.Min(count, Piece)];
+        for (int first = 0, length; first < count; first += length)
+        {
+            length = Math.Min(Piece, count - first);
+            for (int at = 0; at < length; at++)
+            {
+                piece[at] = itemAt(first + at);
+            }
+
+            writer.Write(MemoryMarshal.AsBytes(piece.AsSpan(0, length)));
+        }
+    }
+
     public static T[] ReadList<T>(BinaryReader reader)
         where T : unmanaged => ReadItems<T>(reader, reader.ReadInt32());
 

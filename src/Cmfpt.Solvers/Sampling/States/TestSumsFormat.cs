@@ -37,7 +37,7 @@ internal static class TestSumsFormat
             Blocks = [.. ReadList<int>(reader).Chunk(2).Select(run => (run[0], run[1]))],
             Timed = reader.ReadInt32(),
             Annealed = reader.ReadBoolean() ? ReadColumn(reader) : null,
-            Nodes = reader.ReadBoolean() ? ReadColumn(reader, ofNodes: true) : null,
+            Nodes = reader.ReadBoolean() ? new(ReadSums(reader), ReadList<PermutationTest>(reader)) : null,
             Pool = version >= 3 && reader.ReadBoolean() ? ReadPool(reader) : null,
         };
 
@@ -49,19 +49,25 @@ internal static class TestSumsFormat
 
     private static void Write(BinaryWriter writer, TestColumn column)
     {
-        WriteList<long>(writer, column.Sums.Digits);
-        WriteList<byte>(writer, column.Sums.Tops);
+        Write(writer, column.Sums);
         WriteList<PermutationTest>(writer, column.Tails);
-        if (column.Finite.Length > 0)
-        {
-            WriteList<int>(writer, column.Finite);
-        }
+        WriteList<int>(writer, column.Finite);
     }
 
-    private static TestColumn ReadColumn(BinaryReader reader, bool ofNodes = false) =>
-        new(
-            new(ReadList<long>(reader), ReadList<byte>(reader)),
-            ReadList<PermutationTest>(reader),
-            ofNodes ? [] : ReadList<int>(reader)
-        );
+    private static void Write(BinaryWriter writer, NodeTestSums nodes)
+    {
+        Write(writer, nodes.Sums);
+        WriteList(writer, nodes.Count, nodes.Tails);
+    }
+
+    private static void Write(BinaryWriter writer, OrderlessSums sums)
+    {
+        WriteList<long>(writer, sums.Digits);
+        WriteList<byte>(writer, sums.Tops);
+    }
+
+    private static TestColumn ReadColumn(BinaryReader reader) =>
+        new(ReadSums(reader), ReadList<PermutationTest>(reader), ReadList<int>(reader));
+
+    private static OrderlessSums ReadSums(BinaryReader reader) => new(ReadList<long>(reader), ReadList<byte>(reader));
 }
