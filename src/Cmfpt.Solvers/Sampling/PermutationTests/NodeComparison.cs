@@ -22,7 +22,7 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     public void Standardise(int target, NodeScores pilot, NodeNulls room)
     {
         (scores[target], observedBins[target]) = (pilot, LargeArrays.Unset<short>(order.Length));
-        room.Share((_, first, end) =>
+        room.Chunks.Each((first, end) =>
         {
             for (int row = first; row < end; row++)
             {
@@ -39,43 +39,31 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
     /// <param name="sums">Whether the times go into the null means.</param>
     /// <param name="tests">Whether they are tested, and their scores counted on both sides of the target.</param>
     /// <param name="nulls">Takes the one or the other.</param>
-    public unsafe void Compare(int target, LabelBlock block, BlockTimes times, bool sums, bool tests, NodeNulls nulls)
+    public void Compare(int target, LabelBlock block, BlockTimes times, bool sums, bool tests, NodeNulls nulls)
     {
         nulls.ObservedBins = observedBins[target];
-        Array.ForEach(tests ? nulls.ScoreCounts : [], Array.Clear);
+        Array.Clear(nulls.ScoreCounts);
         if (times.Lanes == 0)
         {
             Array.Clear(nulls.ByNode);
             return;
         }
 
-        var (lanes, slack) = (times.Lanes, bound + times.Record.ErrorBound + (32 * Block.Roundoff));
-        Block.Require(times.Steps.Length, (long)order.Length * Block.Lanes);
-
-        // A span cannot pass to another thread.
-        fixed (double* pinned = times.Steps)
-        {
-            double* steps = pinned;
-            nulls.Share((thread, first, end) =>
-                Compare(
-                    new(steps + (first * Block.Lanes), (end - first) * Block.Lanes),
-                    first,
-                    new(target, block, lanes, slack, sums),
-                    nulls.ByNode,
-                    tests ? nulls.ScoreCounts[thread] : null
-                )
-            );
-        }
+        double slack = bound + times.Record.ErrorBound + (32 * Block.Roundoff);
+        var pass = new Pass(target, block, times.Lanes, slack, sums, tests);
+        nulls.Chunks.Each(times.Steps, (first, end, steps) => Compare(first, end, steps, pass, nulls));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(ReadOnlySpan<double> times, int row, Pass pass, NodeNull[] nulls, long[]? counts)
+    private void Compare(int first, int end, ReadOnlySpan<double> steps, Pass pass, NodeNulls nulls)
     {
         var (target, pilot) = (pass.Target, scores[pass.Target]);
         ReadOnlySpan<double> given = observed.AsSpan(target * order.Length, order.Length);
-        Span<int> bins = stackalloc int[Block.Lanes];
-        for (; times.Length >= Block.Lanes; times = times[Block.Lanes..], row++)
+        Span<int> bins = stackalloc int[Block.Lanes],
+            counts = stackalloc int[2 * ScorePool.Bins];
+        for (int row = first; row < end; row++)
         {
+            ReadOnlySpan<double> times = steps.Slice(row * Block.Lanes, Block.Lanes);
             int node = order[row],
                 inside = labels is null ? 0 : pass.Labels.LanesOf(row, target),
                 lanes = pass.Lanes & (labels?[node] == target ? inside : ~inside);
@@ -85,14 +73,14 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
                 b = Vector256.Create(times[4..]),
                 c = Vector256.Create(times[8..]),
                 d = Vector256.Create(times[12..]);
-            ref NodeNull own = ref nulls[node];
+            ref NodeNull own = ref nulls.ByNode[node];
             if (pass.Sums)
             {
                 Vector256<double> sum = In(a, lanes) + In(b, lanes >> 4) + In(c, lanes >> 8) + In(d, lanes >> 12);
                 own.Steps = sum[0] + sum[1] + (sum[2] + sum[3]);
             }
 
-            if (counts is not null)
+            if (pass.Tests)
             {
                 var ties = Ties.Around(given[node], pass.Slack);
                 Vector256<double> low = Vector256.Create(ties.Low),
@@ -113,6 +101,8 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
                 }
             }
         }
+
+        nulls.AddScores(counts);
     }
 
     /// <summary>The times of those four lanes whose bits are set, and zero for the rest.</summary>
@@ -135,5 +125,5 @@ internal sealed class NodeComparison(Membership classes, int[] order, double[] o
         return Vector256.Equals(Vector256.Create(inside) & bits, bits) & Vector256.Create(ScorePool.Bins);
     }
 
-    private readonly record struct Pass(int Target, LabelBlock Labels, int Lanes, double Slack, bool Sums);
+    private readonly record struct Pass(int Target, LabelBlock Labels, int Lanes, double Slack, bool Sums, bool Tests);
 }

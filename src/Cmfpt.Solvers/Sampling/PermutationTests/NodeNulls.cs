@@ -25,13 +25,12 @@ internal record struct NodeNull(double Steps, uint Tails)
 /// <param name="threads">The threads that this worker may use for a pass over them.</param>
 internal sealed class NodeNulls(int nodes, int threads)
 {
-    // About a millisecond of work, which repays the start of a thread.
-    private const int Chunk = 1 << 16;
+    public RowChunks Chunks => new(nodes, threads);
 
     public NodeNull[] ByNode { get; } = LargeArrays.Filled<NodeNull>(nodes);
 
-    /// <summary>The <see cref="ScorePool.Counts"/> of the block, as each thread found them.</summary>
-    public long[][] ScoreCounts { get; } = NewCounts(Math.Clamp(nodes / Chunk, 1, threads));
+    /// <summary>The <see cref="ScorePool.Counts"/> of the block.</summary>
+    public long[] ScoreCounts { get; } = new long[2 * ScorePool.Bins];
 
     /// <summary>The bin of each node in the classes as given.</summary>
     public short[] ObservedBins { get; set; } = [];
@@ -39,20 +38,15 @@ internal sealed class NodeNulls(int nodes, int threads)
     /// <summary>The same room as two numbers a node, for a pilot, which ends before the first block.</summary>
     public Span<double> Numbers => MemoryMarshal.Cast<NodeNull, double>(ByNode.AsSpan());
 
-    /// <summary>Calls work(thread, first, end) for ranges that cover the nodes, or the matrix rows.</summary>
-    public void Share(Action<int, int, int> work) =>
-        Workers.Run(ScoreCounts.Length, (nodes + (Chunk - 1L)) / Chunk, (thread, unit) =>
-            work(thread, (int)unit * Chunk, (int)Math.Min(nodes, (unit + 1) * Chunk))
-        );
-
-    private static long[][] NewCounts(int threads)
+    /// <summary>Adds to <see cref="ScoreCounts"/>, from any thread.</summary>
+    public void AddScores(ReadOnlySpan<int> counts)
     {
-        long[][] counts = new long[threads][];
-        for (int thread = 0; thread < threads; thread++)
+        lock (ScoreCounts)
         {
-            counts[thread] = new long[2 * ScorePool.Bins];
+            for (int bin = 0; bin < counts.Length; bin++)
+            {
+                ScoreCounts[bin] += counts[bin];
+            }
         }
-
-        return counts;
     }
 }

@@ -25,17 +25,9 @@ internal sealed class NodePilot(NodeNulls room)
     public static int Blocks(Design design) => design is { Precision: null, Permutations: >= 256 } ? 4 : 2;
 
     /// <summary>Adds a block's times, as [matrix row][lane].</summary>
-    public unsafe void Add(ReadOnlySpan<double> times)
+    public void Add(ReadOnlySpan<double> times)
     {
-        Block.Require(times.Length, (long)rows * Block.Lanes);
-
-        // A span cannot pass to another thread.
-        fixed (double* pinned = times)
-        {
-            double* steps = pinned;
-            room.Share((_, first, end) => Add(new(steps + (first * Block.Lanes), (end - first) * Block.Lanes), first));
-        }
-
+        room.Chunks.Each(times, Add);
         shuffles += Block.Lanes;
     }
 
@@ -44,7 +36,7 @@ internal sealed class NodePilot(NodeNulls room)
     public NodeScores Scores(double tolerance)
     {
         var (centres, scales) = (LargeArrays.Unset<int>(rows), LargeArrays.Unset<float>(rows));
-        room.Share((_, first, end) =>
+        room.Chunks.Each((first, end) =>
         {
             Span<double> means = Means,
                 squares = Squares;
@@ -59,7 +51,7 @@ internal sealed class NodePilot(NodeNulls room)
         double usual = Selection.At(Means, rows / 2),
             least = 4 * ScorePool.PerDeviation * (1 + (tolerance * (1 << 24))),
             weight = PriorShuffles / (PriorShuffles + shuffles - 1);
-        room.Share((_, first, end) =>
+        room.Chunks.Each((first, end) =>
         {
             Span<double> variances = Squares;
             for (int row = first; row < end; row++)
@@ -72,12 +64,13 @@ internal sealed class NodePilot(NodeNulls room)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(ReadOnlySpan<double> times, int row)
+    private void Add(int first, int end, ReadOnlySpan<double> block)
     {
         Span<double> means = Means,
             squares = Squares;
-        for (; times.Length >= Block.Lanes; times = times[Block.Lanes..], row++)
+        for (int row = first; row < end; row++)
         {
+            ReadOnlySpan<double> times = block.Slice(row * Block.Lanes, Block.Lanes);
             var (a, b) = Logarithms(times);
             var (c, d) = Logarithms(times[8..]);
             var mean = Vector256.Create(Sum(a + b + c + d) / Block.Lanes);

@@ -39,7 +39,7 @@ internal sealed class NodeTestSums(OrderlessSums sums, PermutationTest[] earlier
 
         packed = packed.Length > 0 ? packed : LargeArrays.Filled<uint>(Count);
         shuffles += Block.Lanes;
-        block.Share((_, first, end) =>
+        block.Chunks.Each((first, end) =>
         {
             for (int node = first; node < end; node++)
             {

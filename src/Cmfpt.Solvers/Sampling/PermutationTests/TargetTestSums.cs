@@ -52,7 +52,7 @@ internal sealed class TargetTestSums(TestColumn plain)
         if (nodes is not null)
         {
             Nodes?.Add(nodes);
-            Array.ForEach(nodes.ScoreCounts, counts => Pool?.Add(counts));
+            Pool?.Add(nodes.ScoreCounts);
         }
 
         Include([blocks], timed);
