@@ -28,7 +28,7 @@ internal sealed class LabelBlock
 
     public short[] Labels { get; }
 
-    /// <summary>For class counts, the node whose shares are at each [row][lane]; <see cref="Size"/> for none.</summary>
+    /// <summary>For class counts, a node with the shares at each [row][lane]; <see cref="Size"/> for none.</summary>
     public int[] Origins { get; }
 
     /// <summary>The number of each lane's sample within its series.</summary>

@@ -24,7 +24,7 @@ internal abstract class ClassKind(Membership classes)
     /// <param name="random">Its generator.</param>
     /// <param name="nodes">The nodes that it deals among.</param>
     /// <param name="labels">Takes the class of each.</param>
-    /// <param name="owners">For class counts, takes the node whose shares each has.</param>
+    /// <param name="owners">For class counts, takes a node with the shares that each has.</param>
     public abstract void Draw(
         NullModel model,
         int sample,

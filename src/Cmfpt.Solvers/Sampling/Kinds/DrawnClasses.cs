@@ -15,6 +15,9 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
     private readonly SourceShares shares = new(counts);
     private readonly double[] sizes = counts.Sizes();
     private readonly SourceShares? residents = commutes is null ? null : new(commutes.Residents);
+
+    // Nodes that are alike by day may differ in their residents, so commuters have none.
+    private readonly int[]? standIns = commutes is null ? RepeatedCounts.StandIns(counts) : null;
     private SparseRows[]? presence;
     private SizeLaw[]? laws;
     private OutsideShares? outside;
@@ -36,7 +39,11 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
         Span<int> owners
     )
     {
-        nodes.CopyTo(owners);
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            owners[k] = standIns?[nodes[k]] ?? nodes[k];
+        }
+
         model.Draw(sample, random, owners);
         var (table, totals, classes) = (counts.Table, counts.Totals, sizes.Length);
         for (int k = 0; k < owners.Length; k++)

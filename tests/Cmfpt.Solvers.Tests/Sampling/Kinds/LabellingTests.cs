@@ -31,7 +31,7 @@ public class LabellingTests
             }
 
             int[] places = Array.ConvertAll(nodes, node => (rowOf[node] * Block.Lanes) + lane);
-            Assert.Equal(owners, Array.ConvertAll(places, at => block.Origins[at]));
+            Assert.Equal(owners.Select(Row), places.Select(at => Row(block.Origins[at])));
             Assert.Equal(
                 Array.ConvertAll(owners, owner => Drawn(counts.Counts(owner), own.NextDouble() * counts.Total(owner))),
                 Array.ConvertAll(places, at => block.Labels[at])
@@ -39,6 +39,9 @@ public class LabellingTests
         }
 
         Assert.Equal((size - nodes.Length) * Block.Lanes, block.Labels.Count(label => label == 3));
+
+        (double, double, double) Row(int node) =>
+            (counts.Counts(node)[0], counts.Counts(node)[1], counts.Counts(node)[2]);
     }
 
     private static short Drawn(ReadOnlySpan<double> counts, double left)
