@@ -69,14 +69,14 @@ public sealed class SeededRandom
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong NextBits()
         {
+            // Each word is stored once, or a step would wait for memory several times over.
             ulong result = BitOperations.RotateLeft(second * 5, 7) * 9,
-                shifted = second << 17;
-            third ^= first;
-            fourth ^= second;
-            second ^= third;
-            first ^= fourth;
-            third ^= shifted;
-            fourth = BitOperations.RotateLeft(fourth, 45);
+                odd = first ^ third,
+                even = second ^ fourth;
+            third = odd ^ (second << 17);
+            fourth = BitOperations.RotateLeft(even, 45);
+            second ^= odd;
+            first ^= even;
             return result;
         }
     }

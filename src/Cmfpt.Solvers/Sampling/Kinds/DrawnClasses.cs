@@ -53,14 +53,14 @@ internal class DrawnClasses(ClassCounts counts, Commutes? commutes) : ClassKind(
             Cache.Fetch(Unsafe.AsPointer(ref table[ahead * classes]));
             Cache.Fetch(Unsafe.AsPointer(ref table[(ahead * classes) + classes - 1]));
 
-            // The classes that are passed are counted, since a branch on them would be guessed wrong.
+            // The classes that are passed are counted by the sign, since a branch on them would be guessed wrong.
             ReadOnlySpan<double> row = table.AsSpan(owners[k] * classes, classes);
             double left = random.NextDouble() * totals[owners[k]];
-            int passed = 0;
+            long passed = classes;
             foreach (double count in row)
             {
                 left -= count;
-                passed += left >= 0 ? 1 : 0;
+                passed += BitConverter.DoubleToInt64Bits(left) >> 63;
             }
 
             // If rounding leaves something over, the last class with a count takes it.
