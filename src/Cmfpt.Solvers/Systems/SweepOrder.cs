@@ -12,6 +12,10 @@ internal sealed class SweepOrder
     private const int Unseen = -1,
         Taken = -2;
 
+    // Interleaving costs an eighth more steps on a lattice. So it waits for a size at which the default memory cap of
+    // a machine of 16 to 32 GB holds one workspace only.
+    private const int LeastInterleaved = 1 << 22;
+
     private const double LeastLeading = 0.2;
 
     // A binary heap with the largest tie on top, and each node's place in it.
@@ -21,17 +25,17 @@ internal sealed class SweepOrder
 
     private SweepOrder(int size)
     {
-        (heap, places) = (new (double, int)[size], new int[size]);
-        Array.Fill(places, Unseen);
+        (heap, places) = (GC.AllocateUninitializedArray<(double, int)>(size), LargeArrays.Filled(size, Unseen));
     }
 
     /// <summary>The graph's node at each position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Of(Graph graph)
+    public static int[] Of(Graph graph, int leastInterleaved = LeastInterleaved)
     {
         SparseRows rows = graph.IsDirected ? graph.Rows.PlusTranspose() : graph.Rows;
+        bool favoursHubs = !graph.IsDirected && HasFringe(rows);
         var frontier = new SweepOrder(rows.Size);
-        int[] order = new int[rows.Size];
+        int[] order = LargeArrays.Unset<int>(rows.Size);
         frontier.Raise(Enumerable.Range(0, rows.Size).MaxBy(graph.Strength), 0);
         for (int position = order.Length - 1, unseen = 0; position >= 0; position--)
         {
@@ -43,11 +47,71 @@ internal sealed class SweepOrder
             int node = order[position] = frontier.Take();
             for (int entry = rows.Starts[node]; entry < rows.Starts[node + 1]; entry++)
             {
-                frontier.Raise(rows.Columns[entry], rows.Values[entry] / rows.Degree(rows.Columns[entry]));
+                int degree = rows.Degree(rows.Columns[entry]);
+                frontier.Raise(rows.Columns[entry], rows.Values[entry] / (favoursHubs ? Math.Sqrt(degree) : degree));
             }
         }
 
-        return graph.IsDirected ? order : WithLeadingRun(rows, order);
+        (order, int leading) = graph.IsDirected ? (order, 0) : WithLeadingRun(rows, order);
+        return Interleaved(rows, order, leading, leastInterleaved);
+    }
+
+    /// <summary>
+    /// Whether the graph has hubs, and many nodes of one or two edges. Dividing by the root of the degree then takes
+    /// the hubs sooner and leaves more leading rows. It saves a sixth of the steps on arxiv's citations, and would add
+    /// as much on Flickr, which has no such fringe.
+    /// </summary>
+    private static bool HasFringe(SparseRows rows)
+    {
+        var (fringe, squares) = (0, 0.0);
+        for (int node = 0; node < rows.Size; node++)
+        {
+            fringe += rows.Degree(node) <= 2 ? 1 : 0;
+            squares += (double)rows.Degree(node) * rows.Degree(node);
+        }
+
+        // The degrees' standard deviation is over their mean.
+        return fringe >= LeastLeading * rows.Size && squares * rows.Size > 2.0 * rows.EntryCount * rows.EntryCount;
+    }
+
+    /// <summary>
+    /// As the region grew, each stripe touches the next, so that threads cannot share a sweep. Taken colour by colour,
+    /// they can. The stripes of the leading rows stay where they are, and so does the first, which is longer.
+    /// </summary>
+    private static int[] Interleaved(SparseRows rows, int[] order, int leading, int leastNodes)
+    {
+        int[] starts = Stripes.Even(order.Length);
+        int first = Array.FindIndex(starts, start => start >= Math.Max(1, leading));
+        if (order.Length < leastNodes || first >= starts.Length - 2)
+        {
+            return order;
+        }
+
+        // For each node a bit for its stripe, and for each stripe those of the earlier ones that it touches.
+        ushort[] stripeOf = new ushort[order.Length];
+        int[] joined = new int[starts.Length - 1 - first];
+        for (int stripe = 0; stripe < joined.Length; stripe++)
+        {
+            foreach (int node in Nodes(stripe))
+            {
+                stripeOf[node] = (ushort)(1 << stripe);
+                foreach (int neighbour in rows.ColumnsOf(node))
+                {
+                    joined[stripe] |= stripeOf[neighbour];
+                }
+            }
+        }
+
+        int[] interleaved = [.. order];
+        int place = first;
+        foreach (int stripe in Stripes.ByColour(joined))
+        {
+            Nodes(stripe).CopyTo(interleaved.AsSpan(starts[place++]));
+        }
+
+        return interleaved;
+
+        Span<int> Nodes(int stripe) => order.AsSpan(starts[first + stripe]..starts[first + stripe + 1]);
     }
 
     /// <summary>
@@ -55,7 +119,7 @@ internal sealed class SweepOrder
     /// solves such leading rows exactly and at little cost, but parting them from their neighbours pays only for many.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] WithLeadingRun(SparseRows rows, int[] order)
+    private static (int[] Order, int Leading) WithLeadingRun(SparseRows rows, int[] order)
     {
         bool[] follows = new bool[rows.Size];
         List<int> leading = [],
@@ -69,7 +133,7 @@ internal sealed class SweepOrder
             }
         }
 
-        return leading.Count >= LeastLeading * order.Length ? [.. leading, .. others] : order;
+        return leading.Count >= LeastLeading * order.Length ? ([.. leading, .. others], leading.Count) : (order, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

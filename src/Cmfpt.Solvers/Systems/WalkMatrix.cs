@@ -19,46 +19,29 @@ internal sealed class WalkMatrix
 
     /// <param name="graph">The graph.</param>
     /// <param name="order">The graph's node at each row of this matrix.</param>
-    public WalkMatrix(Graph graph, int[] order)
+    /// <param name="threads">The threads that build it.</param>
+    public WalkMatrix(Graph graph, int[] order, int threads = 1)
     {
         Order = order;
         IsSymmetric = !graph.IsDirected;
-        Weights = graph.Rows.Select(order, keepDiagonal: false);
-        Leaving = new double[Size];
-        Strength = new double[Size];
+        Weights = graph.Rows.Select(order, keepDiagonal: false, threads);
+        Stripes = new(Weights, Stripes.Even(Size), threads);
+        Leaving = LargeArrays.Unset<double>(Size);
 
-        // Scaling by a power of two is exact, and keeps sums and products of extreme weights in range.
-        int common = IsSymmetric ? MiddleExponent(graph.Rows.Values) : 0;
-        for (int row = 0; row < Size; row++)
-        {
-            int exponent = IsSymmetric ? common : MiddleExponent(graph.Weights(order[row]));
-            foreach (ref double weight in Weights.Values.AsSpan(Weights.Starts[row], Weights.Degree(row)))
-            {
-                weight = Math.ScaleB(weight, -exponent);
-            }
-
-            // Summed from the edges that leave, since strength minus self-loop would cancel.
-            int loop = graph.Neighbours(order[row]).BinarySearch(order[row]);
-            Leaving[row] = CompensatedSum.Of(Weights.ValuesOf(row));
-            Strength[row] = Leaving[row] + (loop < 0 ? 0 : Math.ScaleB(graph.Weights(order[row])[loop], -exponent));
-        }
-
-        int far = 0;
-        for (int row = 0; row < Size; row++)
-        {
-            foreach (int column in Weights.ColumnsOf(row))
-            {
-                far += Math.Abs(column - row) > NearRows ? 1 : 0;
-            }
-        }
-
+        // Without self-loops the two are the same.
+        Strength = Weights.EntryCount == graph.Rows.EntryCount ? Leaving : LargeArrays.Unset<double>(Size);
+        int? common = IsSymmetric ? MiddleExponent(graph.Rows.Values) : null;
+        long far = 0;
+        Stripes.Each(threads, stripe => Interlocked.Add(ref far, Scale(graph, stripe, common)));
         while (IsSymmetric && Leading < Size && !(Weights.ColumnsOf(Leading) is [int least, ..] && least < Leading))
         {
             Leading++;
         }
 
-        IsUneven = Weights.EntryCount > 0 && Weights.Values.Max() > UnevenRatio * Weights.Values.Min();
-        IsScattered = 4L * far > Weights.EntryCount;
+        var (lightest, heaviest) = Extremes(Weights.Values);
+        IsUneven = heaviest > UnevenRatio * lightest;
+        IsScattered = 4 * far > Weights.EntryCount;
+        IsSmallWorld = Size > NearRows && 10L * Frontier() > Size - Leading;
         transposed = new(() => IsSymmetric ? Weights : Weights.Transpose());
     }
 
@@ -66,7 +49,7 @@ internal sealed class WalkMatrix
     {
         (Order, Weights, transposed, Horizon) = (plain.Order, plain.Weights, plain.transposed, horizon);
         (IsSymmetric, IsUneven, IsScattered) = (plain.IsSymmetric, plain.IsUneven, plain.IsScattered);
-        Leading = plain.Leading;
+        (Leading, Stripes, IsSmallWorld) = (plain.Leading, plain.Stripes, plain.IsSmallWorld);
 
         // A walker at a dead end waits there, as if on a self-loop.
         double[] stepping = Array.ConvertAll(plain.Strength, strength => strength > 0 ? strength : 1);
@@ -90,6 +73,8 @@ internal sealed class WalkMatrix
     /// <summary>The first rows of an undirected graph, so far as no two of them are joined.</summary>
     public int Leading { get; }
 
+    public Stripes Stripes { get; }
+
     /// <summary>Whether so many pairs are joined that products are faster without indices.</summary>
     public bool IsDense => Size >= 16 && Weights.EntryCount >= 0.6 * Size * Size;
 
@@ -98,6 +83,12 @@ internal sealed class WalkMatrix
 
     /// <summary>Whether so many edges reach far in memory that it pays to fetch their ends ahead of time.</summary>
     public bool IsScattered { get; }
+
+    /// <summary>
+    /// Whether a large graph has no short cut through its middle, as maps do. Its factor then fills in, and its
+    /// coarse graphs keep most of the edges.
+    /// </summary>
+    public bool IsSmallWorld { get; }
 
     /// <summary>The graph's node at each row.</summary>
     public int[] Order { get; }
@@ -114,18 +105,81 @@ internal sealed class WalkMatrix
     /// <summary>Each node's weight to all nodes, itself included.</summary>
     public double[] Strength { get; }
 
+    /// <summary>The largest diagonal, or strength of a node that has only a self-loop.</summary>
+    public double LargestDiagonal
+    {
+        get
+        {
+            double largest = 0;
+            for (int row = 0; row < Size; row++)
+            {
+                largest = Math.Max(largest, Leaving[row] > 0 ? Leaving[row] : Strength[row]);
+            }
+
+            return largest;
+        }
+    }
+
     /// <summary>The plain walk's matrix with a horizon, if there is one. The two share their weights.</summary>
     public WalkMatrix With(double? horizon) => horizon is { } steps ? new(this, steps) : this;
 
     private static int MiddleExponent(ReadOnlySpan<double> weights)
     {
+        var (least, most) = Extremes(weights);
+        return weights.IsEmpty ? 0 : (Math.ILogB(least) + Math.ILogB(most)) / 2;
+    }
+
+    private static (double Least, double Most) Extremes(ReadOnlySpan<double> weights)
+    {
         double least = double.MaxValue,
             most = 0;
         foreach (double weight in weights)
         {
-            (least, most) = (Math.Min(least, weight), Math.Max(most, weight));
+            (least, most) = (weight < least ? weight : least, weight > most ? weight : most);
         }
 
-        return weights.IsEmpty ? 0 : (Math.ILogB(least) + Math.ILogB(most)) / 2;
+        return (least, most);
+    }
+
+    /// <summary>The rows in the first half of those after the leading ones that have an edge into the second.</summary>
+    private int Frontier()
+    {
+        int middle = Leading + ((Size - Leading) / 2),
+            count = 0;
+        for (int row = Leading; row < middle; row++)
+        {
+            count += Weights.ColumnsOf(row) is [.., int last] && last >= middle ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// Scales some rows by a power of two, which is exact and keeps sums and products of extreme weights in range.
+    /// </summary>
+    /// <returns>Their entries that reach far.</returns>
+    private int Scale(Graph graph, Stripe stripe, int? common)
+    {
+        int far = 0;
+        for (int row = stripe.Start; row < stripe.End; row++)
+        {
+            int node = Order[row],
+                exponent = common ?? MiddleExponent(graph.Weights(node));
+            for (int entry = Weights.Starts[row]; entry < Weights.Starts[row + 1]; entry++)
+            {
+                far += Math.Abs(Weights.Columns[entry] - row) > NearRows ? 1 : 0;
+                if (exponent != 0)
+                {
+                    Weights.Values[entry] = Math.ScaleB(Weights.Values[entry], -exponent);
+                }
+            }
+
+            // Summed from the edges that leave, since strength minus self-loop would cancel.
+            int loop = Strength == Leaving ? -1 : graph.Neighbours(node).BinarySearch(node);
+            Leaving[row] = CompensatedSum.Of(Weights.ValuesOf(row));
+            Strength[row] = Leaving[row] + (loop < 0 ? 0 : Math.ScaleB(graph.Weights(node)[loop], -exponent));
+        }
+
+        return far;
     }
 }

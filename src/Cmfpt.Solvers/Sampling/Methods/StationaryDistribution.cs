@@ -15,7 +15,7 @@ internal static class StationaryDistribution
     public static double[] Of(SharedSolvers shared)
     {
         SolvePlan plan = shared.Plan;
-        WalkMatrix matrix = plan.Ordering.Matrix;
+        WalkMatrix matrix = plan.Ordering.Matrix();
         if (matrix.IsSymmetric)
         {
             return matrix.Strength;

@@ -6,8 +6,9 @@ namespace Cmfpt.Solvers;
 /// </summary>
 public sealed class GraphOrdering
 {
-    private readonly Lazy<WalkMatrix> matrix;
-    private readonly Lock gate = new();
+    private readonly Lock matrixGate = new(),
+        gate = new();
+    private WalkMatrix? matrix;
     private Elimination? elimination;
 
     /// <summary>Does no work until an analysis needs it.</summary>
@@ -15,20 +16,25 @@ public sealed class GraphOrdering
     {
         ArgumentNullException.ThrowIfNull(graph);
         Graph = graph;
-        matrix = new(() => new(graph, SweepOrder.Of(graph)));
     }
 
     internal Graph Graph { get; }
 
     /// <summary>That of the walk without a horizon.</summary>
-    internal WalkMatrix Matrix => matrix.Value;
+    internal WalkMatrix Matrix(int threads = 1)
+    {
+        lock (matrixGate)
+        {
+            return matrix ??= new(Graph, SweepOrder.Of(Graph), threads);
+        }
+    }
 
     // Not a Lazy, which would keep one analysis's cancellation for the next.
     internal Elimination Eliminate(CancellationToken cancellation)
     {
         lock (gate)
         {
-            return elimination ??= new(Matrix, cancellation);
+            return elimination ??= new(Matrix(), cancellation);
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class SolvePlan
     {
         (IsConnected, Options, Cancellation) = (isConnected, options, cancellation);
         Kernels = Kernels.For(options.VectorBits);
-        (Ordering, Matrix) = (ordering, ordering.Matrix.With(options.Horizon));
+        (Ordering, Matrix) = (ordering, ordering.Matrix(Threads).With(options.Horizon));
         Elimination = new(() => ordering.Eliminate(cancellation));
         Memory = new(Matrix, Elimination, options, Kernels, sumBytes);
         Costs = new(Matrix, Elimination);
@@ -32,6 +32,9 @@ internal sealed class SolvePlan
     public bool IsFinite => IsConnected || Matrix.HasHorizon;
 
     public AnalysisOptions Options { get; }
+
+    /// <summary>All the threads that may run.</summary>
+    public int Threads => Options.Threads ?? Environment.ProcessorCount;
 
     public Kernels Kernels { get; }
 
