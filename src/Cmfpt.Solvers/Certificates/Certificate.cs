@@ -26,7 +26,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         }
         else
         {
-            sparse = new(rows, Block.Lanes * sizeof(double), row => (rows.Starts[row], rows.Degree(row), 1), Step);
+            sparse = new(rows, Block.Lanes * sizeof(double), row => (rows.Starts[row], rows.Degree(row), 1), Step, 1);
         }
 
         (leavingShare, roundings) = (new double[matrix.Size], new double[matrix.Size]);

@@ -85,6 +85,8 @@ internal unsafe struct Quad<T>
 internal sealed unsafe class QuadRows<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    private const int RowsAtOnce = 1 << 15;
+
     private readonly AlignedBuffer<int> starts;
     private readonly AlignedBuffer<Quad<T>> quads;
 
@@ -92,6 +94,7 @@ internal sealed unsafe class QuadRows<T> : IDisposable
     /// <param name="nodeBytes">The distance between two nodes in the vectors that will be multiplied.</param>
     /// <param name="entries">For a row: its first entry, the number taken, and +1 or −1 to go on to the next.</param>
     /// <param name="weight">The value for (row, entry).</param>
+    /// <param name="threads">The threads that fill it.</param>
     /// <param name="isReversed">
     /// Whether the last row is stored first, so that row i runs from start i + 1 to start i.
     /// </param>
@@ -100,6 +103,7 @@ internal sealed unsafe class QuadRows<T> : IDisposable
         int nodeBytes,
         Func<int, (int First, int Count, int Step)> entries,
         Func<int, int, double> weight,
+        int threads,
         bool isReversed = false
     )
     {
@@ -116,22 +120,25 @@ internal sealed unsafe class QuadRows<T> : IDisposable
         {
             start[row] = total - start[row];
         }
+
         uint words = (uint)nodeBytes / sizeof(long),
             padding = checked((uint)rows.Size * words);
-        for (int row = 0; row < rows.Size; row++)
+        Workers.Chunks(threads, rows.Size, RowsAtOnce, (first, end) =>
         {
-            // The padding goes first, so that the entry listed last is also the last one waited for.
-            var (entry, count, step) = entries(row);
-            int slots = 4 * QuadsFor(count);
-            for (int slot = 0; slot < slots; slot++)
+            for (int row = first; row < end; row++)
             {
-                Quad<T>* quad = quads.Start + start[isReversed ? row + 1 : row] + (slot / 4);
-                bool isPadding = slot < slots - count;
-                (&quad->Place0)[slot % 4] = isPadding ? padding : (uint)rows.Columns[entry] * words;
-                (&quad->Weight0)[slot % 4] = isPadding ? T.Zero : T.CreateTruncating(weight(row, entry));
-                entry += isPadding ? 0 : step;
+                // The padding goes first, so that the entry listed last is also the last one waited for.
+                var (entry, count, step) = entries(row);
+                Quad<T>* quad = quads.Start + starts.Start[isReversed ? row + 1 : row];
+                for (int slot = 0, slots = 4 * QuadsFor(count); slot < slots; slot++)
+                {
+                    bool isPadding = slot < slots - count;
+                    (&quad[slot >> 2].Place0)[slot & 3] = isPadding ? padding : (uint)rows.Columns[entry] * words;
+                    (&quad[slot >> 2].Weight0)[slot & 3] = isPadding ? T.Zero : T.CreateTruncating(weight(row, entry));
+                    entry += isPadding ? 0 : step;
+                }
             }
-        }
+        });
     }
 
     public int* Starts => starts.Start;

@@ -32,38 +32,50 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise<TFetches>(
-            split,
-            Diagonal,
-            InverseDiagonal,
-            swept,
-            relaxation,
-            LeastPivot
+        Forward(stripe =>
+            IncompleteFactor<TLanes, T>.Factorise<TFetches>(
+                split,
+                stripe,
+                Diagonal,
+                InverseDiagonal,
+                swept,
+                relaxation,
+                LeastPivot
+            )
         );
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start<TFetches>(split, InverseDiagonal, Residual, Solution);
-        TLanes energy = SweepBack<Yes, TAbsorbs>(default, out TLanes norm);
+        Forward(stripe =>
+            IncompleteFactor<TLanes, T>.Start<TFetches>(split, stripe, InverseDiagonal, Residual, Solution)
+        );
+        Backward(stripe => SweepBack<Yes, TAbsorbs>(stripe, default));
+        TLanes norm = Total(1),
+            length = default,
+            beta = default;
+        Action<Stripe> forward = stripe => SweepForward<TAbsorbs>(stripe, length),
+            back = stripe => SweepBack<No, TAbsorbs>(stripe, beta);
         while (true)
         {
-            TLanes length = Ratio(norm, energy),
-                nextNorm = SweepForward<TAbsorbs>(length, out TLanes largest);
-            if (!GoOn(largest, length, products: 1))
+            length = Ratio(norm, Total(0));
+            Forward(forward);
+            if (!GoOn(Largest(1), length, products: 1))
             {
-                SolveLeading();
+                Each(SolveLeading);
                 return;
             }
 
-            energy = SweepBack<No, TAbsorbs>(Ratio(nextNorm, norm), out _);
-            norm = nextNorm;
+            (beta, norm) = (Ratio(Total(0), norm), Total(0));
+            Backward(back);
         }
     }
 
-    /// <summary>p = r + β p and t = p + E U t. On the first step p = r, and the norm r·Dr is found too.</summary>
-    /// <returns>t·At, which by symmetry needs only the upper triangle.</returns>
+    /// <summary>
+    /// p = r + β p and t = p + E U t. It sums t·At, which by symmetry needs only the upper triangle. On the first step
+    /// p = r, and it sums the norm r·Dr too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SweepBack<TFirst, TAbsorbs>(TLanes beta, out TLanes firstNorm)
+    private void SweepBack<TFirst, TAbsorbs>(Stripe stripe, TLanes beta)
         where TFirst : struct
         where TAbsorbs : struct
     {
@@ -78,8 +90,10 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
         TLanes energy = default,
             norm = default,
             tiny = TLanes.All(tinyPivot);
-        nint row = Size - 1;
-        for (nint leading = split.Leading; row >= leading; row--)
+        TLanes* sums = SumsOf(stripe);
+        nint row = stripe.End - 1,
+            start = stripe.Start;
+        for (nint leading = Math.Max(start, split.Leading); row >= leading; row--)
         {
             TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t);
             Cache.Ahead(-1, r + row, p + row);
@@ -97,8 +111,8 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
             }
         }
 
-        firstNorm = norm;
-        for (; row >= 0; row--)
+        sums[1] = norm;
+        for (; row >= start; row--)
         {
             TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], t);
             Cache.Ahead(-1, t + row, e + row);
@@ -107,19 +121,19 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
             energy = TLanes.MultiplyAdd(TLanes.All(balance[row]) * u, ahead, energy);
         }
 
-        return energy;
+        sums[0] = energy;
     }
 
     /// <summary>x = E (b + U x) on the leading rows, whose residual still holds E b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveLeading()
+    private void SolveLeading(Stripe stripe)
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
         TLanes* r = Residual,
             e = InverseDiagonal,
             x = Solution;
-        for (nint row = split.Leading - 1; row >= 0; row--)
+        for (nint row = Math.Min(stripe.End, split.Leading) - 1; row >= stripe.Start; row--)
         {
             TLanes ahead = Quad<T>.Dot<TLanes, TFetches>(upper + starts[row + 1], upper + starts[row], x);
             x[row] = TLanes.MultiplyAdd(e[row], ahead, r[row]);
@@ -127,9 +141,9 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
     }
 
     /// <summary>x += α t and r −= α (t + u), with u written over t.</summary>
-    /// <returns>The new r·Dr.</returns>
+    /// <remarks>It sums the new r·Dr, and finds the largest residual.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SweepForward<TAbsorbs>(TLanes alpha, out TLanes largestResidual)
+    private void SweepForward<TAbsorbs>(Stripe stripe, TLanes alpha)
         where TAbsorbs : struct
     {
         int* starts = split.Lower.Starts;
@@ -145,7 +159,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
             largest = default,
             minusAlpha = default(TLanes) - alpha,
             tiny = TLanes.All(tinyPivot);
-        for (nint row = split.Leading, size = Size; row < size; row++)
+        for (nint row = Math.Max(stripe.Start, split.Leading), end = stripe.End; row < end; row++)
         {
             Cache.Ahead(1, r + row, p + row);
             Cache.Ahead(1, t + row, e + row);
@@ -164,7 +178,7 @@ internal sealed unsafe class ConjugateGradients<TLanes, T, TFetches> : KrylovSol
             largest = TLanes.Max(largest, TLanes.Abs(scaled));
         }
 
-        largestResidual = largest;
-        return norm;
+        SumsOf(stripe)[0] = norm;
+        SumsOf(stripe)[1] = largest;
     }
 }

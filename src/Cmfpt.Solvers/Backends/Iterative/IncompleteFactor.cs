@@ -15,6 +15,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
 {
     /// <summary>d_i = δ_i − Σ_{j&lt;i} L_ij e_j ((1 − θ) U_ji + θ Σ_{k free} U_jk).</summary>
     /// <param name="matrix">L and U.</param>
+    /// <param name="stripe">The rows.</param>
     /// <param name="diagonal">δ, or null for ones.</param>
     /// <param name="inverse">1 on free nodes and 0 on fixed ones; receives e = 1 / d in place of each 1.</param>
     /// <param name="onward">Scratch.</param>
@@ -22,6 +23,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     /// <param name="leastPivot">Pivots are positive in exact arithmetic, and rounding must not undo that.</param>
     public static void Factorise<TFetches>(
         SplitMatrix<T> matrix,
+        Stripe stripe,
         TLanes* diagonal,
         TLanes* inverse,
         TLanes* onward,
@@ -32,11 +34,11 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     {
         if (new ReadOnlySpan<T>(&relaxation, TLanes.Count).ContainsAnyExcept(T.Zero))
         {
-            Factorise<TFetches, Yes>(matrix, diagonal, inverse, onward, relaxation, leastPivot);
+            Factorise<TFetches, Yes>(matrix, stripe, diagonal, inverse, onward, relaxation, leastPivot);
         }
         else
         {
-            Factorise<TFetches, No>(matrix, diagonal, inverse, onward, relaxation, leastPivot);
+            Factorise<TFetches, No>(matrix, stripe, diagonal, inverse, onward, relaxation, leastPivot);
         }
     }
 
@@ -45,6 +47,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Start<TFetches>(
         SplitMatrix<T> matrix,
+        Stripe stripe,
         TLanes* inverse,
         TLanes* residual,
         TLanes* solution
@@ -53,7 +56,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     {
         int* starts = matrix.Lower.Starts;
         Quad<T>* lower = matrix.Lower.Quads;
-        for (nint row = matrix.Leading, size = matrix.Size; row < size; row++)
+        for (nint row = Math.Max(stripe.Start, matrix.Leading), end = stripe.End; row < end; row++)
         {
             TLanes behind = Quad<T>.Dot<TLanes, TFetches>(lower + starts[row], lower + starts[row + 1], residual);
             residual[row] = TLanes.MultiplyAdd(inverse[row], behind, residual[row]);
@@ -65,6 +68,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Factorise<TFetches, TRelaxes>(
         SplitMatrix<T> matrix,
+        Stripe stripe,
         TLanes* diagonal,
         TLanes* inverse,
         TLanes* onward,
@@ -83,7 +87,7 @@ internal static unsafe class IncompleteFactor<TLanes, T>
             relaxed = relaxation,
             plain = one - relaxed,
             least = TLanes.All(leastPivot);
-        for (nint row = 0, size = matrix.Size; row < size; row++)
+        for (nint row = stripe.Start, end = stripe.End; row < end; row++)
         {
             TLanes pivot = diagonal == null ? one : diagonal[row];
             for (nint quad = lowerStarts[row]; quad < lowerStarts[row + 1]; quad++)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Cmfpt.Solvers;
 
 /// <summary>
-/// The walk in one working precision, precomputed out for the iterative method that suits it. Shared by all workers.
+/// The walk in one working precision, laid out for the iterative method that suits it. Shared by all workers.
 /// </summary>
 internal sealed class IterationMatrix<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -12,21 +12,23 @@ internal sealed class IterationMatrix<T> : IDisposable
     private readonly DenseRows<T>? dense;
     private readonly SplitMatrix<T>? split;
 
-    public IterationMatrix(WalkMatrix matrix, int vectorBytes)
+    public IterationMatrix(WalkMatrix matrix, int vectorBytes, int threads)
     {
-        this.matrix = matrix;
+        (this.matrix, NodeBytes) = (matrix, vectorBytes);
         if (matrix.IsDense && matrix.IsSymmetric)
         {
             dense = new(matrix.Weights, (row, entry) => matrix.Weights.Values[entry] / matrix.Leaving[row]);
         }
         else
         {
-            split = new(matrix, vectorBytes);
+            split = new(matrix, vectorBytes, threads);
         }
     }
 
-    /// <summary>A solver for one worker, in the vectors that this matrix was precomputed out for.</summary>
-    /// <summary>The dense kernel holds eight sums at once, which in pairs of registers would spill.</summary>
+    public int NodeBytes { get; }
+
+    /// <summary>A solver for one worker, in the vectors that this matrix was laid out for.</summary>
+    /// <remarks>The dense kernel holds eight sums at once, which in pairs of registers would spill.</remarks>
     public ILaneSolver NewSolver<TSingle, TLanes>(IterationControl control)
         where TSingle : unmanaged, ILanes<TSingle, T>
         where TLanes : unmanaged, ILanes<TLanes, T> =>

@@ -17,7 +17,10 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     // The iteration watches a preconditioned residual, which the true one can exceed.
     private const double Margin = 0.8;
 
-    private readonly List<IDisposable> buffers = [];
+    private const int SumsEach = 4;
+
+    private readonly Stripes stripes;
+    private readonly TLanes* sums;
     private readonly IterationControl control;
     private readonly AlignedBuffer<T> dwell,
         balance;
@@ -32,10 +35,11 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     protected KrylovSolver(WalkMatrix matrix, IterationControl control)
     {
         this.control = control;
-        Size = matrix.Size;
-        buffers.AddRange([dwell = new(Size), balance = new(Size)]);
+        (Size, stripes) = (matrix.Size, matrix.Stripes);
+        sums = NewVector(SumsEach * stripes.Count);
+        Buffers.AddRange([dwell = new(Size), balance = new(Size)]);
         leaving = matrix.Leaving;
-        double largest = Enumerable.Range(0, Size).Max(Divisor);
+        double largest = matrix.LargestDiagonal;
         for (int row = 0; row < Size; row++)
         {
             dwell.Start[row] = T.CreateTruncating(Divisor(row) > 0 ? matrix.Strength[row] / Divisor(row) : 0);
@@ -52,9 +56,13 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
 
     public int Width => TLanes.Count;
 
-    public SolverKind Kind => SolverKind.LanesIterative;
+    public virtual SolverKind Kind => SolverKind.LanesIterative;
+
+    protected List<IDisposable> Buffers { get; } = [];
 
     protected int Size { get; }
+
+    protected int Threads { get; private set; } = 1;
 
     /// <summary>
     /// The preconditioner's inverse pivots. They are zero on fixed nodes, which masks those out of every product.
@@ -84,11 +92,18 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     // About the most that the working precision can take off a residual before it needs recomputing in doubles.
     private static double RoundLimit => typeof(T) == typeof(float) ? 1e-5 : 1e-12;
 
-    public void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
+    public void UseThreads(int threads) => Threads = threads;
+
+    public virtual void Prepare(ReadOnlySpan<ushort> isFixed, ReadOnlySpan<double> absorption, int firstLane, int lanes)
     {
         Block.Require(isFixed.Length, Size);
         this.firstLane = firstLane;
-        MarkFreeNodes(isFixed, ~lanes);
+        fixed (ushort* pinned = isFixed)
+        {
+            ushort* marks = pinned;
+            Each(stripe => MarkFreeNodes(stripe, marks, ~lanes));
+        }
+
         Diagonal = absorption.IsEmpty ? null : ReadDiagonal(absorption);
         fixed (double* relaxation = control.Relaxation)
         {
@@ -117,7 +132,13 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
             ((T*)&scale)[lane] = T.CreateTruncating(sizes[firstLane + lane]);
         }
 
-        ReadRight(right, TLanes.All(T.One) / scale, T.CreateTruncating(1e30));
+        TLanes size = scale;
+        fixed (double* pinned = right)
+        {
+            double* start = pinned;
+            Each(stripe => ReadRight(stripe, start, TLanes.All(T.One) / size, T.CreateTruncating(1e30)));
+        }
+
         if (Diagonal == null)
         {
             Iterate<No>();
@@ -127,11 +148,16 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
             Iterate<Yes>();
         }
 
-        AddSolution(scale, lanes >> firstLane, times);
+        fixed (double* pinned = times)
+        {
+            double* start = pinned;
+            Each(stripe => AddSolution(stripe, size, lanes >> firstLane, start));
+        }
+
         return givenUp << firstLane;
     }
 
-    public void Dispose() => buffers.ForEach(buffer => buffer.Dispose());
+    public void Dispose() => Buffers.ForEach(buffer => buffer.Dispose());
 
     /// <summary>Turns <see cref="InverseDiagonal"/> from 1 on each free node into the inverse pivots.</summary>
     protected abstract void Precondition(TLanes relaxation);
@@ -144,11 +170,44 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
         where TAbsorbs : struct;
 
     /// <summary>A vector with one more node than the matrix, which stays zero.</summary>
-    protected TLanes* NewVector()
+    protected TLanes* NewVector(int? size = null)
     {
-        var buffer = new AlignedBuffer<TLanes>(Size + 1L);
-        buffers.Add(buffer);
+        var buffer = new AlignedBuffer<TLanes>((size ?? Size) + 1L);
+        Buffers.Add(buffer);
         return buffer.Start;
+    }
+
+    protected void Each(Action<Stripe> work) => stripes.Each(Threads, work);
+
+    protected void Forward(Action<Stripe> work) => stripes.Sweep(Threads, 1, work);
+
+    protected void Backward(Action<Stripe> work) => stripes.Sweep(Threads, -1, work);
+
+    /// <summary>Where a sweep leaves one stripe's part of its inner products.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected TLanes* SumsOf(Stripe stripe) => sums + (SumsEach * stripe.Index);
+
+    /// <summary>Adds the stripes' parts in their order, whichever threads found them.</summary>
+    protected TLanes Total(int sum, Stripes? of = null)
+    {
+        TLanes total = sums[sum];
+        for (int stripe = 1; stripe < (of ?? stripes).Count; stripe++)
+        {
+            total += sums[(SumsEach * stripe) + sum];
+        }
+
+        return total;
+    }
+
+    protected TLanes Largest(int sum)
+    {
+        TLanes largest = sums[sum];
+        for (int stripe = 1; stripe < stripes.Count; stripe++)
+        {
+            largest = TLanes.Max(largest, sums[(SumsEach * stripe) + sum]);
+        }
+
+        return largest;
     }
 
     /// <summary>numerator / denominator in the active lanes, and zero elsewhere and where it is not finite.</summary>
@@ -191,68 +250,66 @@ internal abstract unsafe class KrylovSolver<TLanes, T> : ILaneSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MarkFreeNodes(ReadOnlySpan<ushort> isFixed, int unused)
+    private void MarkFreeNodes(Stripe stripe, ushort* isFixed, int unused)
     {
         TLanes* free = InverseDiagonal;
         int first = firstLane;
-        for (int row = 0; row < isFixed.Length; row++)
+        for (nint row = stripe.Start, end = stripe.End; row < end; row++)
         {
             free[row] = TLanes.Select((isFixed[row] | unused) >> first, default, TLanes.All(T.One));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TLanes* ReadDiagonal(ReadOnlySpan<double> absorption)
     {
         Block.Require(absorption.Length, (long)Size * Block.Lanes);
         diagonal = diagonal == null ? NewVector() : diagonal;
-        fixed (double* start = absorption)
+        fixed (double* pinned = absorption)
         {
-            double* source = start + firstLane;
-            for (int row = 0; row < Size; row++, source += Block.Lanes)
-            {
-                TLanes own = TLanes.All(leaving[row] > 0 ? T.One : T.Zero);
-                diagonal[row] = TLanes.MultiplyAdd(TLanes.FromDoubles(source), TLanes.All(dwell.Start[row]), own);
-            }
+            double* start = pinned;
+            Each(stripe => ReadDiagonal(stripe, start));
         }
 
         return diagonal;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadRight(ReadOnlySpan<double> right, TLanes scale, T cap)
+    private void ReadDiagonal(Stripe stripe, double* absorption)
     {
-        TLanes* residual = Residual,
-            inverse = InverseDiagonal;
-        T* stay = dwell.Start;
-        int active = Active,
-            size = Size;
-        TLanes huge = TLanes.All(cap);
-        fixed (double* start = right)
+        double* source = absorption + ((nint)stripe.Start * Block.Lanes) + firstLane;
+        for (int row = stripe.Start; row < stripe.End; row++, source += Block.Lanes)
         {
-            double* source = start + firstLane;
-            for (int row = 0; row < size; row++, source += Block.Lanes)
-            {
-                // Fixed nodes hold return times. Capping keeps those finite, so that a zero pivot can cancel them.
-                TLanes value = (start == null ? scale : TLanes.FromDoubles(source) * scale) * TLanes.All(stay[row]);
-                value = default(TLanes) - TLanes.Max(default(TLanes) - value, default(TLanes) - huge);
-                residual[row] = TLanes.Select(active, value * inverse[row], default);
-            }
+            TLanes own = TLanes.All(leaving[row] > 0 ? T.One : T.Zero);
+            diagonal[row] = TLanes.MultiplyAdd(TLanes.FromDoubles(source), TLanes.All(dwell.Start[row]), own);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSolution(TLanes scale, int lanes, Span<double> times)
+    private void ReadRight(Stripe stripe, double* right, TLanes scale, T cap)
+    {
+        TLanes* residual = Residual,
+            inverse = InverseDiagonal;
+        T* stay = dwell.Start;
+        int active = Active;
+        TLanes huge = TLanes.All(cap);
+        double* source = right + ((nint)stripe.Start * Block.Lanes) + firstLane;
+        for (nint row = stripe.Start, end = stripe.End; row < end; row++, source += Block.Lanes)
+        {
+            // Fixed nodes hold return times. Capping keeps those finite, so that a zero pivot can cancel them.
+            TLanes value = (right == null ? scale : TLanes.FromDoubles(source) * scale) * TLanes.All(stay[row]);
+            value = default(TLanes) - TLanes.Max(default(TLanes) - value, default(TLanes) - huge);
+            residual[row] = TLanes.Select(active, value * inverse[row], default);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSolution(Stripe stripe, TLanes scale, int lanes, double* times)
     {
         TLanes* solution = Solution;
-        int size = Size;
-        fixed (double* start = times)
+        double* destination = times + ((nint)stripe.Start * Block.Lanes) + firstLane;
+        for (nint row = stripe.Start, end = stripe.End; row < end; row++, destination += Block.Lanes)
         {
-            double* destination = start + firstLane;
-            for (int row = 0; row < size; row++, destination += Block.Lanes)
-            {
-                TLanes.AddToDoubles(TLanes.Select(lanes, solution[row] * scale, default), destination);
-            }
+            TLanes.AddToDoubles(TLanes.Select(lanes, solution[row] * scale, default), destination);
         }
     }
 }

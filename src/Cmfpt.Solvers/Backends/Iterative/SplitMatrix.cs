@@ -9,40 +9,42 @@ namespace Cmfpt.Solvers;
 internal sealed class SplitMatrix<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public SplitMatrix(WalkMatrix matrix, int nodeBytes)
+    public SplitMatrix(WalkMatrix matrix, int nodeBytes, int threads)
     {
         SparseRows rows = matrix.Weights;
-        (Size, Leading) = (matrix.Size, matrix.Leading);
+        Leading = matrix.Leading;
         int[] below = new int[rows.Size];
-        for (int row = 0; row < rows.Size; row++)
+        matrix.Stripes.Each(threads, stripe =>
         {
-            below[row] = ~rows.ColumnsOf(row).BinarySearch(row);
-        }
+            for (int row = stripe.Start; row < stripe.End; row++)
+            {
+                below[row] = ~rows.ColumnsOf(row).BinarySearch(row);
+            }
+        });
 
         // Each triangle lists the nearest node last, since a sweep has only just computed it.
-        Lower = new(rows, nodeBytes, LowerEntries, Step);
+        Lower = new(rows, nodeBytes, LowerEntries, Step, threads);
         Upper = new(
             rows,
             nodeBytes,
             row => (rows.Starts[row + 1] - 1, rows.Degree(row) - below[row], -1),
             Step,
+            threads,
             isReversed: true
         );
-        RoundTrips = new(rows, nodeBytes, LowerEntries, (row, entry) => Step(row, entry) * StepBack(row, entry));
+        RoundTrips = new(rows, nodeBytes, LowerEntries, RoundTrip, threads);
 
         (int, int, int) LowerEntries(int row) => (rows.Starts[row], below[row], 1);
 
         double Step(int row, int entry) => rows.Values[entry] / matrix.Leaving[row];
 
-        double StepBack(int row, int entry)
+        double RoundTrip(int row, int entry)
         {
             int other = rows.Columns[entry];
             int back = matrix.IsSymmetric ? entry - rows.Starts[other] : rows.ColumnsOf(other).BinarySearch(row);
-            return back < 0 ? 0 : Step(other, rows.Starts[other] + back);
+            return back < 0 ? 0 : Step(row, entry) * Step(other, rows.Starts[other] + back);
         }
     }
-
-    public int Size { get; }
 
     /// <summary>The first rows, which have nothing in <see cref="Lower"/>.</summary>
     public int Leading { get; }

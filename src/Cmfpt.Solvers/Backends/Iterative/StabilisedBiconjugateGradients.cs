@@ -12,6 +12,12 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    // The inner products of a forward sweep.
+    private const int ShadowImage = 0,
+        ShadowInput = 1,
+        ImageInput = 2,
+        ImageImage = 3;
+
     private readonly SplitMatrix<T> split;
     private readonly TLanes* direction,
         image,
@@ -31,43 +37,57 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
     }
 
     protected override void Precondition(TLanes relaxation) =>
-        IncompleteFactor<TLanes, T>.Factorise<TFetches>(
-            split,
-            Diagonal,
-            InverseDiagonal,
-            sweptBack,
-            relaxation,
-            LeastPivot
+        Forward(stripe =>
+            IncompleteFactor<TLanes, T>.Factorise<TFetches>(
+                split,
+                stripe,
+                Diagonal,
+                InverseDiagonal,
+                sweptBack,
+                relaxation,
+                LeastPivot
+            )
         );
 
     protected override void Iterate<TAbsorbs>()
     {
-        IncompleteFactor<TLanes, T>.Start<TFetches>(split, InverseDiagonal, Residual, Solution);
-        TLanes overlap = Begin();
+        Forward(stripe =>
+            IncompleteFactor<TLanes, T>.Start<TFetches>(split, stripe, InverseDiagonal, Residual, Solution)
+        );
+        Backward(Begin);
+        TLanes overlap = Total(0),
+            alpha = default,
+            omega = default,
+            beta = default;
+        Action<Stripe> firstForward = stripe => SweepForward<No, TAbsorbs>(stripe, direction),
+            firstBack = stripe => SweepBack<No>(stripe, alpha, default),
+            secondForward = stripe => SweepForward<Yes, TAbsorbs>(stripe, Residual),
+            secondBack = stripe => SweepBack<Yes>(stripe, omega, beta);
         while (true)
         {
-            TLanes alpha = Ratio(overlap, SweepForward<No, TAbsorbs>(direction).ShadowImage);
-            if (!GoOn(SweepBack<No>(alpha, default), alpha, products: 1))
+            Forward(firstForward);
+            alpha = Ratio(overlap, Total(ShadowImage));
+            Backward(firstBack);
+            if (!GoOn(Largest(0), alpha, products: 1))
             {
                 return;
             }
 
-            Products products = SweepForward<Yes, TAbsorbs>(Residual);
-            TLanes omega = Ratio(products.ImageInput, products.ImageImage);
-            TLanes nextOverlap = products.ShadowInput - (omega * products.ShadowImage);
-            if (!GoOn(SweepBack<Yes>(omega, Ratio(nextOverlap * alpha, overlap * omega)), omega, products: 1))
+            Forward(secondForward);
+            omega = Ratio(Total(ImageInput), Total(ImageImage));
+            TLanes nextOverlap = Total(ShadowInput) - (omega * Total(ShadowImage));
+            (beta, overlap) = (Ratio(nextOverlap * alpha, overlap * omega), nextOverlap);
+            Backward(secondBack);
+            if (!GoOn(Largest(0), omega, products: 1))
             {
                 return;
             }
-
-            overlap = nextOverlap;
         }
     }
 
-    /// <summary>Starts the direction and the shadow residual at r, and sweeps the direction back.</summary>
-    /// <returns>r·r.</returns>
+    /// <summary>Starts the direction and the shadow residual at r, sweeps the direction back, and sums r·r.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes Begin()
+    private void Begin(Stripe stripe)
     {
         int* starts = split.Upper.Starts;
         Quad<T>* upper = split.Upper.Quads;
@@ -77,7 +97,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             e = InverseDiagonal,
             first = shadow;
         TLanes norm = default;
-        for (nint row = Size - 1; row >= 0; row--)
+        for (nint row = stripe.End - 1, start = stripe.Start; row >= start; row--)
         {
             TLanes residual = p[row] = first[row] = r[row];
             t[row] = TLanes.MultiplyAdd(
@@ -88,16 +108,15 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             norm = TLanes.MultiplyAdd(residual, residual, norm);
         }
 
-        return norm;
+        SumsOf(stripe)[0] = norm;
     }
 
     /// <summary>
     /// Takes a step: x += length · t and r −= length · (t + u). Then sweeps back the next input, which is r after the
-    /// first half step, and p = r + β (p − ω v) after the second.
+    /// first half step, and p = r + β (p − ω v) after the second. It finds the largest entry of the new residual.
     /// </summary>
-    /// <returns>The largest entry of the new residual.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SweepBack<TSecondHalf>(TLanes length, TLanes beta)
+    private void SweepBack<TSecondHalf>(Stripe stripe, TLanes length, TLanes beta)
         where TSecondHalf : struct
     {
         int* starts = split.Upper.Starts;
@@ -111,7 +130,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             x = Solution;
         TLanes largest = default,
             minusLength = default(TLanes) - length;
-        for (nint row = Size - 1; row >= 0; row--)
+        for (nint row = stripe.End - 1, start = stripe.Start; row >= start; row--)
         {
             Cache.Ahead(-1, r + row, x + row);
             Cache.Ahead(-1, t + row, u + row);
@@ -137,14 +156,14 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             );
         }
 
-        return largest;
+        SumsOf(stripe)[0] = largest;
     }
 
     /// <summary>
     /// Completes the image t + u of the input that was swept back, with the inner products that it enters.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Products SweepForward<TSecondHalf, TAbsorbs>(TLanes* input)
+    private void SweepForward<TSecondHalf, TAbsorbs>(Stripe stripe, TLanes* input)
         where TSecondHalf : struct
         where TAbsorbs : struct
     {
@@ -159,7 +178,7 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             shadowInput = default,
             imageInput = default,
             imageImage = default;
-        for (nint row = 0, size = Size; row < size; row++)
+        for (nint row = stripe.Start, end = stripe.End; row < end; row++)
         {
             Cache.Ahead(1, t + row, u + row);
             Cache.Ahead(1, e + row, first + row);
@@ -183,13 +202,10 @@ internal sealed unsafe class StabilisedBiconjugateGradients<TLanes, T, TFetches>
             }
         }
 
-        return new(shadowImage, shadowInput, imageInput, imageImage);
+        TLanes* sums = SumsOf(stripe);
+        sums[ShadowImage] = shadowImage;
+        sums[ShadowInput] = shadowInput;
+        sums[ImageInput] = imageInput;
+        sums[ImageImage] = imageImage;
     }
-
-    private readonly record struct Products(
-        TLanes ShadowImage,
-        TLanes ShadowInput,
-        TLanes ImageInput,
-        TLanes ImageImage
-    );
 }

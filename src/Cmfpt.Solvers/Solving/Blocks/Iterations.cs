@@ -11,8 +11,8 @@ internal sealed class Iterations : SharedParts
     public Iterations(SolvePlan plan)
     {
         this.plan = plan;
-        floats = Part(() => new IterationMatrix<float>(plan.Matrix, plan.Kernels.SweptBytes));
-        doubles = Part(() => new IterationMatrix<double>(plan.Matrix, plan.Kernels.SweptBytes));
+        floats = Part(() => new IterationMatrix<float>(plan.Matrix, plan.Kernels.SweptBytes, plan.Threads));
+        doubles = Part(() => new IterationMatrix<double>(plan.Matrix, plan.Kernels.SweptBytes, plan.Threads));
         bool isForced = plan.Options.Solver == SolverKind.LanesIterative;
         stallLimit = new(() => plan.Costs.StallLimit(plan.Memory.Fits(SolverKind.LanesDirect, 0), isForced));
     }
