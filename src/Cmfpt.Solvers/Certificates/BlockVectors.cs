@@ -5,9 +5,14 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class BlockVectors(int size) : IDisposable
 {
+    private const int EntriesAtOnce = 1 << 20;
+
     private readonly AlignedBuffer<double>?[] buffers = new AlignedBuffer<double>?[7];
 
     public int Size => size;
+
+    /// <summary>The threads that may share each pass over them.</summary>
+    public int Threads { get; set; } = 1;
 
     /// <summary>For each node, the lanes in which it is held at zero.</summary>
     public ushort[] IsFixed { get; } = new ushort[size];
@@ -35,6 +40,9 @@ internal sealed class BlockVectors(int size) : IDisposable
 
     public Span<double> Best => Get(5);
 
+    /// <summary>Calls work(start, end) for ranges of the vectors' entries, whole nodes each.</summary>
+    public void InParts(Action<int, int> work) => Workers.Chunks(Threads, size * Block.Lanes, EntriesAtOnce, work);
+
     public void FreeExtended()
     {
         buffers[3]?.Dispose();
@@ -52,5 +60,13 @@ internal sealed class BlockVectors(int size) : IDisposable
     public void Dispose() => Array.ForEach(buffers, buffer => buffer?.Dispose());
 
     // The node past the end stays zero, for the padding of QuadRows.
-    private Span<double> Get(int index) => (buffers[index] ??= new((size + 1L) * Block.Lanes)).Span[..^Block.Lanes];
+    private Span<double> Get(int index) => (buffers[index] ?? Make(index)).Span[..^Block.Lanes];
+
+    private AlignedBuffer<double> Make(int index)
+    {
+        lock (buffers)
+        {
+            return buffers[index] ??= new((size + 1L) * Block.Lanes);
+        }
+    }
 }

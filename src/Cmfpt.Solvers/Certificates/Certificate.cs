@@ -16,7 +16,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         roundings;
     private readonly double returnRounding;
 
-    public Certificate(WalkMatrix matrix)
+    public Certificate(WalkMatrix matrix, int threads)
     {
         this.matrix = matrix;
         SparseRows rows = matrix.Weights;
@@ -26,7 +26,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         }
         else
         {
-            sparse = new(rows, Block.Lanes * sizeof(double), row => (rows.Starts[row], rows.Degree(row), 1), Step, 1);
+            const int NodeBytes = Block.Lanes * sizeof(double);
+            sparse = new(rows, NodeBytes, row => (rows.Starts[row], rows.Degree(row), 1), Step, threads);
         }
 
         (leavingShare, roundings) = (new double[matrix.Size], new double[matrix.Size]);
@@ -41,50 +42,72 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         double Step(int row, int entry) => rows.Values[entry] / matrix.Strength[row];
     }
 
+    private static int Registers => Block.Lanes / TLanes.Count;
+
     public void Check(BlockVectors vectors, int lanes, Span<double> bounds, Span<double> floors)
     {
         Block.Require(vectors.Size, matrix.Size);
-        Worst* worst = stackalloc Worst[Block.Lanes / TLanes.Count];
+        Worst* worst = stackalloc Worst[matrix.Stripes.Count * Registers];
 
         // Up to four registers at a time, so that each index and weight is read once for all that a solver covers.
         int width = Math.Min(
             Block.Lanes,
             (BitOperations.PopCount((uint)lanes) > 2 * TLanes.Count ? 4 : 2) * TLanes.Count
         );
-        for (int first = 0; first < Block.Lanes; first += width)
+        matrix.Stripes.Each(vectors.Threads, stripe =>
         {
-            if ((lanes & Block.Range(first, width)) != 0)
+            // A stripe's own copy, so that no two threads write to one cache line at every row.
+            Worst* own = stackalloc Worst[Registers];
+            for (int first = 0; first < Block.Lanes; first += width)
             {
-                Check(vectors, first, width, lanes >> first, worst + (first / TLanes.Count));
+                if ((lanes & Block.Range(first, width)) != 0)
+                {
+                    Check(vectors, stripe, first, width, lanes >> first, own + (first / TLanes.Count));
+                }
             }
-        }
+
+            new Span<Worst>(own, Registers).CopyTo(new(worst + (stripe.Index * Registers), Registers));
+        });
 
         foreach (int lane in Block.Each(lanes))
         {
-            Worst* part = worst + (lane / TLanes.Count);
-            int k = lane % TLanes.Count;
-            floors[lane] = ((double*)&part->Rounding)[k] + returnRounding;
-            bounds[lane] =
-                ((double*)&part->Fault)[k] == 0
-                    ? ((double*)&part->Residual)[k] + floors[lane]
-                    : double.PositiveInfinity;
+            var (residual, rounding, fault, k) = (0.0, 0.0, 0.0, lane % TLanes.Count);
+            for (int stripe = 0; stripe < matrix.Stripes.Count; stripe++)
+            {
+                Worst* part = worst + (stripe * Registers) + (lane / TLanes.Count);
+                residual = Math.Max(residual, ((double*)&part->Residual)[k]);
+                rounding = Math.Max(rounding, ((double*)&part->Rounding)[k]);
+                fault += ((double*)&part->Fault)[k];
+            }
+
+            floors[lane] = rounding + returnRounding;
+            bounds[lane] = fault == 0 ? residual + floors[lane] : double.PositiveInfinity;
         }
     }
 
     public void CheckExtended(BlockVectors vectors, int lanes, Span<double> bounds) =>
         ExtendedResidual<TLanes>.Check(matrix, vectors, lanes, bounds);
 
+    public void InsertReturnTimes(BlockVectors vectors) =>
+        vectors.InParts((start, end) => InsertReturnTimes(vectors, start, end));
+
+    public void Dispose()
+    {
+        sparse?.Dispose();
+        dense?.Dispose();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void InsertReturnTimes(BlockVectors vectors)
+    private static void InsertReturnTimes(BlockVectors vectors, int start, int end)
     {
         fixed (
-            double* times = vectors.Times,
-                residual = vectors.Residual
+            double* times = vectors.Times[start..end],
+                residual = vectors.Residual[start..end]
         )
         {
             TLanes* time = (TLanes*)times,
                 returned = (TLanes*)residual;
-            foreach (ushort isFixed in vectors.IsFixed)
+            foreach (ushort isFixed in vectors.IsFixed.AsSpan((start / Block.Lanes)..(end / Block.Lanes)))
             {
                 for (int first = 0; first < Block.Lanes; first += TLanes.Count, time++, returned++)
                 {
@@ -94,13 +117,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         }
     }
 
-    public void Dispose()
-    {
-        sparse?.Dispose();
-        dense?.Dispose();
-    }
-
-    private void Check(BlockVectors vectors, int first, int width, int wanted, Worst* result)
+    private void Check(BlockVectors vectors, Stripe stripe, int first, int width, int wanted, Worst* result)
     {
         fixed (
             double* times = vectors.Times,
@@ -140,25 +157,25 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             }
             else if (width > 2 * TLanes.Count)
             {
-                Sweep<Yes>(rows, result);
+                Sweep<Yes>(rows, stripe, result);
             }
             else
             {
-                Sweep<No>(rows, result);
+                Sweep<No>(rows, stripe, result);
             }
         }
     }
 
-    private void Sweep<TFour>(in Rows rows, Worst* result)
+    private void Sweep<TFour>(in Rows rows, Stripe stripe, Worst* result)
         where TFour : struct
     {
         if (matrix.IsScattered)
         {
-            Sweep<TFour, Yes>(rows, matrix.Size, sparse!.Starts, sparse.Quads, result);
+            Sweep<TFour, Yes>(rows, stripe, sparse!, result);
         }
         else
         {
-            Sweep<TFour, No>(rows, matrix.Size, sparse!.Starts, sparse.Quads, result);
+            Sweep<TFour, No>(rows, stripe, sparse!, result);
         }
     }
 
@@ -178,14 +195,16 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
 
     // The worst values stay in memory, since there are too many for the registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sweep<TFour, TFetches>(in Rows rows, nint size, int* starts, Quad<double>* quads, Worst* worst)
+    private static void Sweep<TFour, TFetches>(in Rows rows, Stripe stripe, QuadRows<double> steps, Worst* worst)
         where TFour : struct
         where TFetches : struct
     {
         TLanes* times = (TLanes*)rows.Times;
+        int* starts = steps.Starts;
+        Quad<double>* quads = steps.Quads;
         int count = typeof(TFour) == typeof(Yes) ? 4 : 2;
         new Span<Worst>(worst, count).Clear();
-        for (nint row = 0, at = 0; row < size; row++, at += Block.Lanes)
+        for (nint row = stripe.Start, last = stripe.End, at = row * Block.Lanes; row < last; row++, at += Block.Lanes)
         {
             TLanes first = default,
                 second = default,

@@ -15,18 +15,34 @@ internal static unsafe class ExtendedResidual<TLanes>
         for (int first = 0; first < Block.Lanes; first += TLanes.Count)
         {
             int wanted = lanes & Block.Range(first, TLanes.Count);
-            TLanes worst = wanted == 0 ? default : CheckVector(matrix, vectors, first, wanted >> first);
+            if (wanted == 0)
+            {
+                continue;
+            }
+
+            var parts = new TLanes[matrix.Stripes.Count];
+            matrix.Stripes.Each(
+                vectors.Threads,
+                stripe => parts[stripe.Index] = CheckVector(matrix, stripe, vectors, first, wanted >> first)
+            );
             foreach (int lane in Block.Each(wanted))
             {
+                // Math.Max keeps a NaN.
+                double worst = 0;
+                foreach (TLanes part in parts)
+                {
+                    worst = Math.Max(worst, ((double*)&part)[lane - first]);
+                }
+
                 // The margin covers the strength, the last few operations, and dropping the low part afterwards.
-                double bound = (((double*)&worst)[lane - first] * (1 + (16 * Block.Roundoff))) + (16 * Block.Roundoff);
+                double bound = (worst * (1 + (16 * Block.Roundoff))) + (16 * Block.Roundoff);
                 bounds[lane] = double.IsFinite(bound) ? bound : double.PositiveInfinity;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static TLanes CheckVector(WalkMatrix matrix, BlockVectors vectors, int first, int wanted)
+    private static TLanes CheckVector(WalkMatrix matrix, Stripe stripe, BlockVectors vectors, int first, int wanted)
     {
         SparseRows rows = matrix.Weights;
         TLanes worst = default,
@@ -39,7 +55,7 @@ internal static unsafe class ExtendedResidual<TLanes>
         fixed (double* loads = vectors.HasLoad ? vectors.Load : [])
         fixed (double* absorption = vectors.Absorption)
         {
-            for (int row = 0; row < rows.Size; row++)
+            for (int row = stripe.Start; row < stripe.End; row++)
             {
                 nint at = ((nint)row * Block.Lanes) + first;
                 TLanes high = *(TLanes*)(highs + at),

@@ -26,7 +26,8 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     /// <returns>The lanes that missed the tolerance. Their bounds still hold.</returns>
     public int Solve(ILaneSolver solver, int lanes, double tolerance)
     {
-        Block.Copy(lanes, [], vectors.Times);
+        solver.UseThreads(vectors.Threads);
+        vectors.InParts((start, end) => Block.Copy(lanes, [], vectors.Times[start..end]));
         int missed = 0;
         for (int first = 0; first < Block.Lanes; first += solver.Width)
         {
@@ -83,9 +84,9 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
         return tooLarge;
     }
 
+    // The low parts start at zero, since their vector is made anew.
     private void InExtendedPrecision(ILaneSolver solver, int lanes, double tolerance)
     {
-        Block.Copy(lanes, [], vectors.Low);
         certificate.CheckExtended(vectors, lanes, Bounds);
         int spoiled = 0;
         for (int round = 0; round < MaxRounds; round++)
@@ -114,7 +115,7 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
             }
 
             int givenUp = solver.Correct(vectors.Residual, lanes, previous, tolerance, vectors.Low);
-            Renormalise(lanes);
+            vectors.InParts((start, end) => Renormalise(lanes, start, end));
             certificate.CheckExtended(vectors, lanes, Bounds);
             foreach (int lane in Block.Each(lanes))
             {
@@ -134,11 +135,11 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Renormalise(int lanes)
+    private void Renormalise(int lanes, int first, int end)
     {
         Span<double> highs = vectors.Times,
             lows = vectors.Low;
-        for (int start = 0; start < highs.Length; start += Block.Lanes)
+        for (int start = first; start < end; start += Block.Lanes)
         {
             foreach (int lane in Block.Each(lanes))
             {

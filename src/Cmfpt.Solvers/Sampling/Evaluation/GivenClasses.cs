@@ -48,8 +48,8 @@ internal static class GivenClasses
             var ((statistic, labellings), count) = (partsOf(worker), Math.Min(Block.Lanes, classes - first));
             short[] targets = LabelBlock.Targets(count, lane => first + lane);
 
-            // Threads that have no block of their own help with the factor.
-            worker.Solver.Threads = Math.Max(1, threads / records.Length);
+            // Threads that have no block of their own help with the solve.
+            worker.Solver.UseThreads(threads / records.Length);
             LabelBlock labels = labellings.Of(workers.Unshuffled, Given);
             BlockTimes times = statistic.Find(labels, targets, route, Refinement.ObservedTolerance);
             nodes.Add(times, targets, workers.Plan.Matrix.Order, labels.Chunks);
@@ -63,7 +63,8 @@ internal static class GivenClasses
                 }
             }
 
-            (records[unit], worker.Solver.Threads) = (statistic.Record, 1);
+            records[unit] = statistic.Record;
+            worker.Solver.UseThreads();
             worker.Solver.Trim();
             targetsDone(count);
         });

@@ -17,6 +17,7 @@ internal sealed class BlockSolver : IDisposable
     {
         this.shared = shared;
         Vectors = new(shared.Plan.Matrix.Size);
+        UseThreads();
         refinement = new(shared.Certificate, Vectors);
         reachability = shared.Plan.IsFinite ? null : new(shared.Plan.Matrix);
         Iteration = shared.Iterations.NewControl();
@@ -29,9 +30,6 @@ internal sealed class BlockSolver : IDisposable
 
     /// <summary>The certified relative error of each lane in the last solve.</summary>
     public ReadOnlySpan<double> Bounds => refinement.Bounds;
-
-    /// <summary>The threads that a factorisation may use, where this solver has the machine to itself.</summary>
-    public int Threads { get; set; } = 1;
 
     private ILaneSolver Floats => floats ??= shared.Iterations.InFloats(Iteration);
 
@@ -63,6 +61,10 @@ internal sealed class BlockSolver : IDisposable
         Vectors.HasLoad = true;
         return SolveMasked(route, lanes, tolerance);
     }
+
+    /// <summary>Takes so many threads for the next solves, and at least its share of all.</summary>
+    public void UseThreads(int threads = 1) =>
+        Vectors.Threads = Math.Max(threads, shared.Plan.Threads / shared.Plan.Memory.Workers);
 
     /// <summary>Runs only the iteration, in one precision, to count its steps.</summary>
     /// <returns>The lanes that it certified.</returns>
@@ -161,9 +163,7 @@ internal sealed class BlockSolver : IDisposable
         shared.Factors.Direct.Use(
             both =>
             {
-                both.In(inFloats).UseThreads(Threads);
                 int missed = Run(both.In(inFloats), lanes, tolerance);
-                both.In(false).UseThreads(Threads);
                 return inFloats && missed != 0 ? Run(both.In(false), missed, tolerance) : missed;
             },
             shared.Plan.Cancellation

@@ -5,7 +5,7 @@ internal sealed class SharedSolvers(SolvePlan plan, int largestTarget) : IDispos
 {
     public SolvePlan Plan => plan;
 
-    public ICertificate Certificate { get; } = plan.Kernels.Certificate(plan.Matrix);
+    public ICertificate Certificate { get; } = plan.Kernels.Certificate(plan.Matrix, plan.Threads);
 
     public Iterations Iterations { get; } = new(plan);
 

@@ -71,6 +71,7 @@ internal static class SolverChoice
     {
         var routes = new SolverRoute[sizes.Length];
         bool iterates = true;
+        solver.UseThreads(plan.Threads);
         foreach (List<int>[] groups in Enumerable.Reverse(GroupBySize(sizes)).Chunk(Block.Lanes / Relaxations.Length))
         {
             // One lane for each group's middle class and each relaxation.
@@ -108,6 +109,7 @@ internal static class SolverChoice
             }
         }
 
+        solver.UseThreads();
         return routes;
 
         // The part of a budget that could still beat the direct solver.

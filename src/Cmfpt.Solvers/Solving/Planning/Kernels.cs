@@ -29,7 +29,7 @@ internal abstract class Kernels
     /// <summary>The direct solver takes entries of 64, 32 or 16 bytes, so that it can be made to fit.</summary>
     public abstract DirectSolvers Direct(WalkMatrix matrix, FactorStorage storage, CancellationToken cancellation);
 
-    public abstract ICertificate Certificate(WalkMatrix matrix);
+    public abstract ICertificate Certificate(WalkMatrix matrix, int threads = 1);
 
     public abstract ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control);
 
@@ -80,7 +80,8 @@ internal abstract class Kernels
                 );
         }
 
-        public override ICertificate Certificate(WalkMatrix matrix) => new Certificate<TDoubles>(matrix);
+        public override ICertificate Certificate(WalkMatrix matrix, int threads = 1) =>
+            new Certificate<TDoubles>(matrix, threads);
 
         public override ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control) =>
             matrix.NewSolver<TFloats, TSweptFloats>(control);
