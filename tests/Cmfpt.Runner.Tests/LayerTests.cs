@@ -15,7 +15,7 @@ public partial class LayerTests
             Model/Errors Model/Arithmetic Model/Graphs Model/Classes Model/Networks Model/Options
             Vectors
             Systems
-            Backends/Iterative Backends/Direct Backends/Kept
+            Backends/Iterative Backends/Multilevel Backends/Direct Backends/Kept
             Backends/Factorisers Backends/Native Backends/SuiteSparse Backends/Pardiso Backends/Catalogue
             Certificates
             Solving/Planning Solving/Blocks Solving/Choice
