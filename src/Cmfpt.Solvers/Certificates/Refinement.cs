@@ -54,6 +54,8 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
     /// <returns>The lanes whose times are too large to certify in doubles.</returns>
     private int InDoubles(ILaneSolver solver, int lanes, double tolerance)
     {
+        // In floats, these leave large times with a large residual at first, and correct it all the same.
+        bool startsRough = solver.Kind is SolverKind.LanesDirect or SolverKind.LanesMultilevel;
         int tooLarge = 0;
         Array.Fill(previous, 1);
         for (int round = 0; round < MaxRounds && lanes != 0; round++)
@@ -67,11 +69,7 @@ internal sealed class Refinement(ICertificate certificate, BlockVectors vectors)
             foreach (int lane in Block.Each(lanes))
             {
                 bool isOver = Bounds[lane] <= tolerance || Block.Has(givenUp, lane);
-                // A factor in floats leaves large times with a large residual at first, and corrects it all the same.
-                bool isStuck = !(
-                    Bounds[lane]
-                    < (round == 0 && solver.Kind == SolverKind.LanesDirect ? FirstBound : previous[lane] / 2)
-                );
+                bool isStuck = !(Bounds[lane] < (round == 0 && startsRough ? FirstBound : previous[lane] / 2));
 
                 // Doubles do until the residual comes down to their rounding.
                 bool isAtFloor = !isOver && floors[lane] > tolerance / 2 && Bounds[lane] < 16 * floors[lane];

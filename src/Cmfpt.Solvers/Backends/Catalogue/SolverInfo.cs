@@ -12,6 +12,7 @@ public sealed class SolverInfo
         ("kept-factor", "One numeric factor of the whole graph, for small classes"),
         ("suitesparse", "CHOLMOD or UMFPACK"),
         ("pardiso", "Intel MKL PARDISO"),
+        ("lanes-multilevel", "CG with algebraic multigrid, for large undirected maps, one system per SIMD lane"),
     ];
 
     private SolverInfo(SolverKind kind, Availability availability)

@@ -23,4 +23,7 @@ public enum SolverKind
 
     /// <summary>Intel MKL PARDISO, where installed.</summary>
     Pardiso,
+
+    /// <summary>Conjugate gradients over ever coarser undirected graphs, one system per SIMD lane.</summary>
+    LanesMultilevel,
 }

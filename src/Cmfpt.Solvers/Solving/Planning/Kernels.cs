@@ -7,7 +7,7 @@ internal abstract class Kernels
 {
     public abstract int VectorBytes { get; }
 
-    /// <summary>The bytes of one node in the vectors of an iteration.</summary>
+    /// <summary>The most bytes of one node in the vectors of an iteration. It can also take 32 or 16.</summary>
     public abstract int SweptBytes { get; }
 
     public static Kernels For(int? bits) =>
@@ -34,6 +34,10 @@ internal abstract class Kernels
     public abstract ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control);
 
     public abstract ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control);
+
+    public abstract ILaneSolver Multilevel(Hierarchy<float> hierarchy, IterationControl control);
+
+    public abstract ILaneSolver Multilevel(Hierarchy<double> hierarchy, IterationControl control);
 
     public abstract ILaneSolver Kept(
         WalkMatrix matrix,
@@ -84,10 +88,24 @@ internal abstract class Kernels
             new Certificate<TDoubles>(matrix, threads);
 
         public override ILaneSolver Iterative(IterationMatrix<float> matrix, IterationControl control) =>
-            matrix.NewSolver<TFloats, TSweptFloats>(control);
+            matrix.NodeBytes == SweptBytes ? matrix.NewSolver<TFloats, TSweptFloats>(control)
+            : matrix.NodeBytes == 32 ? matrix.NewSolver<TFloats, Lanes256<float>>(control)
+            : matrix.NewSolver<TFloats, Lanes128<float>>(control);
 
         public override ILaneSolver Iterative(IterationMatrix<double> matrix, IterationControl control) =>
-            matrix.NewSolver<TDoubles, TSwept>(control);
+            matrix.NodeBytes == SweptBytes ? matrix.NewSolver<TDoubles, TSwept>(control)
+            : matrix.NodeBytes == 32 ? matrix.NewSolver<TDoubles, Lanes256<double>>(control)
+            : matrix.NewSolver<TDoubles, Lanes128<double>>(control);
+
+        public override ILaneSolver Multilevel(Hierarchy<float> hierarchy, IterationControl control) =>
+            hierarchy.NodeBytes == SweptBytes ? new MultilevelSolver<TSweptFloats, float>(hierarchy, control)
+            : hierarchy.NodeBytes == 32 ? new MultilevelSolver<Lanes256<float>, float>(hierarchy, control)
+            : new MultilevelSolver<Lanes128<float>, float>(hierarchy, control);
+
+        public override ILaneSolver Multilevel(Hierarchy<double> hierarchy, IterationControl control) =>
+            hierarchy.NodeBytes == SweptBytes ? new MultilevelSolver<TSwept, double>(hierarchy, control)
+            : hierarchy.NodeBytes == 32 ? new MultilevelSolver<Lanes256<double>, double>(hierarchy, control)
+            : new MultilevelSolver<Lanes128<double>, double>(hierarchy, control);
 
         public override ILaneSolver Kept(
             WalkMatrix matrix,
