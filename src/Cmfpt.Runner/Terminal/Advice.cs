@@ -31,6 +31,9 @@ internal static class Advice
                 $"{exception.Message} {Flag("--unlabelled", "keep")} walks through such nodes; "
                     + $"{Flag("--unlabelled", "drop")} removes them.",
             TooManyClassesException => $"{exception.Message} {Flag("--class-column")} chooses another column.",
+            MemoryLimitException memory when memory.LeastBytes > memory.LimitBytes =>
+                $"{exception.Message} No solver runs under {Wording.Bytes(memory.LeastBytes)}. "
+                    + $"Raise {Flag("--max-memory")}.",
             MemoryLimitException => $"{exception.Message} Raise {Flag("--max-memory")}, or leave the choice to "
                 + $"{Flag("--solver", "auto")}.",
             SolverUnavailableException =>

@@ -12,6 +12,9 @@ public sealed class MemoryLimitException(string message, long predictedBytes, lo
 
     /// <summary>The cap that it was held to.</summary>
     public long LimitBytes { get; } = limitBytes;
+
+    /// <summary>The least cap under which any solver can run on this graph, or 0 if that is not known.</summary>
+    public long LeastBytes { get; init; }
 }
 
 /// <summary>A solver gave no usable estimate, or a native library reported an error.</summary>

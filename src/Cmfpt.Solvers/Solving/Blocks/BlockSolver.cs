@@ -2,7 +2,7 @@ namespace Cmfpt.Solvers;
 
 /// <summary>
 /// One worker's certified solves of a block. Lanes that a solver cannot certify move on to the next: from floats to
-/// doubles to the direct solver, if that fits in memory.
+/// doubles to the direct solver, or to the multilevel one if no factor fits in memory.
 /// </summary>
 internal sealed class BlockSolver : IDisposable
 {
@@ -113,17 +113,20 @@ internal sealed class BlockSolver : IDisposable
             SolverKind.LanesIterative when route.SkipsFloats => Run(Doubles, lanes, tolerance),
             SolverKind.LanesIterative => Iterate(lanes, tolerance),
             SolverKind.KeptFactor when !shared.Plan.IsFinite => lanes,
+            SolverKind.LanesMultilevel => shared.Plan.Matrix.IsSymmetric ? Coarsen(lanes, tolerance) : lanes,
             SolverKind.LanesDirect => Factorise(lanes, tolerance, shared.Plan.Costs.FactorisesFloats),
             _ => shared.Factors.PoolOf(kind).Use(solver => Run(solver, lanes, tolerance), shared.Plan.Cancellation),
         };
         int missed = handedOver;
         if (missed != 0 && kind != SolverKind.LanesDirect)
         {
-            missed =
-                shared.Plan.Memory.Fits(SolverKind.LanesDirect, 0)
-                    ? Factorise(missed, tolerance, inFloats: false)
-                : kind != SolverKind.LanesIterative ? Iterate(missed, tolerance)
-                : missed;
+            missed = shared.Plan.Rescue switch
+            {
+                SolverKind.LanesDirect => Factorise(missed, tolerance, inFloats: false),
+                SolverKind.LanesMultilevel when kind != SolverKind.LanesMultilevel => Coarsen(missed, tolerance),
+                _ when kind != SolverKind.LanesIterative => Iterate(missed, tolerance),
+                _ => missed,
+            };
         }
 
         shared.Certificate.InsertReturnTimes(Vectors);
@@ -168,6 +171,34 @@ internal sealed class BlockSolver : IDisposable
             },
             shared.Plan.Cancellation
         );
+
+    private int Coarsen(int lanes, double tolerance)
+    {
+        bool makesRoom = !shared.Plan.Memory.KeepsMultilevel;
+        if (makesRoom)
+        {
+            floats?.Dispose();
+            doubles?.Dispose();
+            floats = doubles = null;
+        }
+
+        return shared.Factors.Multilevel.Use(
+            solvers =>
+            {
+                int missed = shared.Plan.Matrix.IsUneven ? lanes : In(floats: true, lanes);
+                missed = missed == 0 ? 0 : In(floats: false, missed);
+                if (makesRoom)
+                {
+                    solvers.Dispose();
+                }
+
+                return missed;
+
+                int In(bool floats, int some) => Run(solvers.For(some, floats, Vectors.Threads), some, tolerance);
+            },
+            shared.Plan.Cancellation
+        );
+    }
 
     private int Run(ILaneSolver solver, int lanes, double tolerance)
     {

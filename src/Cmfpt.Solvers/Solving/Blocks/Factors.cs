@@ -1,12 +1,13 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>The solvers that factorise, in pools that keep to the memory plan.</summary>
+/// <summary>The solvers that factorise or coarsen, in pools that keep to the memory plan.</summary>
 internal sealed class Factors : SharedParts
 {
     private readonly SolvePlan plan;
     private readonly Lock gate = new();
     private readonly Lazy<GroundedFactor> grounded;
     private readonly Lazy<SolverPool<DirectSolvers>> direct;
+    private readonly Lazy<SolverPool<MultilevelSolvers>> multilevel;
     private readonly Lazy<SolverPool<ILaneSolver>> library,
         kept;
     private FactorPattern? pattern;
@@ -24,6 +25,7 @@ internal sealed class Factors : SharedParts
             0,
             () => plan.Kernels.Direct(matrix, new(Pattern, memory.DirectLanes * sizeof(double)), stop)
         );
+        multilevel = Pool(SolverKind.LanesMultilevel, 0, () => new MultilevelSolvers(plan));
         kept = Pool(
             SolverKind.KeptFactor,
             asked == SolverKind.KeptFactor ? largestTarget : 0,
@@ -47,6 +49,8 @@ internal sealed class Factors : SharedParts
 
     public SolverPool<DirectSolvers> Direct => direct.Value;
 
+    public SolverPool<MultilevelSolvers> Multilevel => multilevel.Value;
+
     /// <summary>Any solver that factorises but the direct one.</summary>
     public SolverPool<ILaneSolver> PoolOf(SolverKind kind) =>
         kind == SolverKind.KeptFactor ? kept.Value : library.Value;
@@ -62,7 +66,7 @@ internal sealed class Factors : SharedParts
         }
     }
 
-    /// <summary>Frees the direct solver's factors. They are made again on demand.</summary>
+    /// <summary>Frees the direct solver's factors, and the multilevel solver. They are made again on demand.</summary>
     /// <param name="forGood">
     /// Whether only a stalled lane could need them again, so that their pattern can go too.
     /// </param>
@@ -72,6 +76,11 @@ internal sealed class Factors : SharedParts
         if (direct.IsValueCreated)
         {
             direct.Value.Trim();
+        }
+
+        if (multilevel.IsValueCreated)
+        {
+            multilevel.Value.Trim();
         }
     }
 }

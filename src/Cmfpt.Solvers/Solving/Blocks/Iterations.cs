@@ -11,10 +11,10 @@ internal sealed class Iterations : SharedParts
     public Iterations(SolvePlan plan)
     {
         this.plan = plan;
-        floats = Part(() => new IterationMatrix<float>(plan.Matrix, plan.Kernels.SweptBytes, plan.Threads));
-        doubles = Part(() => new IterationMatrix<double>(plan.Matrix, plan.Kernels.SweptBytes, plan.Threads));
+        floats = Part(() => new IterationMatrix<float>(plan.Matrix, plan.Memory.SweptBytes, plan.Threads));
+        doubles = Part(() => new IterationMatrix<double>(plan.Matrix, plan.Memory.SweptBytes, plan.Threads));
         bool isForced = plan.Options.Solver == SolverKind.LanesIterative;
-        stallLimit = new(() => plan.Costs.StallLimit(plan.Memory.Fits(SolverKind.LanesDirect, 0), isForced));
+        stallLimit = new(() => plan.Costs.StallLimit(plan.Rescue, isForced));
     }
 
     public IterationControl NewControl() => new(plan.Costs.FreeProducts, () => stallLimit.Value, plan.Cancellation);

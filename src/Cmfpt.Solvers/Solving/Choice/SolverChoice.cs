@@ -40,12 +40,17 @@ internal static class SolverChoice
         bool skipsFloats = products > MostForFloats || plan.Matrix.IsUneven;
         if (asked == SolverKind.Auto)
         {
-            bool factorises =
-                (plan.Matrix.Size <= SmallGraph || products > plan.Costs.FreeProducts)
-                && plan.Costs.Direct()
-                    < Math.Max(5e7, plan.Costs.Iterative(products * (skipsFloats ? 2 * InDoubles : 1)))
-                && plan.Memory.Fits(SolverKind.LanesDirect, 0);
-            asked = factorises ? SolverKind.LanesDirect : SolverKind.LanesIterative;
+            bool coarsens = products > MostForFloats && Coarsens(plan),
+                factorises =
+                    !(coarsens && plan.Costs.IsLargeMesh)
+                    && (plan.Matrix.Size <= SmallGraph || products > plan.Costs.FreeProducts)
+                    && plan.Factorises
+                    && plan.Costs.Direct()
+                        < Math.Max(5e7, plan.Costs.Iterative(products * (skipsFloats ? 2 * InDoubles : 1)));
+            asked =
+                factorises ? SolverKind.LanesDirect
+                : coarsens ? SolverKind.LanesMultilevel
+                : SolverKind.LanesIterative;
         }
 
         return new(asked, plan.Matrix.IsSymmetric ? 1 : 0.6, skipsFloats);
@@ -84,7 +89,7 @@ internal static class SolverChoice
                 solver.Iteration.Relaxation[lane] = Relaxations[choice];
             }
 
-            // Smaller classes take more steps, so once the direct solver wins they need no trial.
+            // Smaller classes take more steps, so once another solver wins they need no trial.
             Trial[] trials = RunTrials(
                 solver,
                 trial,
@@ -105,21 +110,27 @@ internal static class SolverChoice
                         routes[target] =
                             asked == SolverKind.Auto ? Cheapest(plan, best, sizes[target], blocks) : best.Route
                     );
-                iterates &= routes[groups[group][0]].Absorbing != SolverKind.LanesDirect;
+                iterates &= routes[groups[group][0]].Absorbing == SolverKind.LanesIterative;
             }
         }
 
         solver.UseThreads();
         return routes;
 
-        // The part of a budget that could still beat the direct solver.
-        double Useful(double budget) =>
-            asked == SolverKind.Auto
-            && (!plan.Matrix.IsScattered || budget > plan.Costs.FreeProducts)
-            && plan.Memory.Fits(SolverKind.LanesDirect, 0)
-                ? Math.Min(budget, plan.Costs.DirectInProducts)
-                : budget;
+        // The part of a budget that could still beat the other solvers.
+        double Useful(double budget)
+        {
+            if (asked != SolverKind.Auto || (plan.Costs.DefersOrdering && budget <= plan.Costs.FreeProducts))
+            {
+                return budget;
+            }
+
+            budget = Coarsens(plan) ? Math.Min(budget, CostModel.MultilevelProducts) : budget;
+            return plan.Factorises ? Math.Min(budget, plan.Costs.DirectInProducts) : budget;
+        }
     }
+
+    private static bool Coarsens(SolvePlan plan) => plan.Coarsens && !plan.Matrix.IsSmallWorld;
 
     /// <summary>
     /// The time to reach a class is at least of the order of the nodes outside it over the flow into it, and the steps
@@ -232,19 +243,25 @@ internal static class SolverChoice
 
     private static SolverRoute Cheapest(SolvePlan plan, Trial trial, double size, double blocks)
     {
-        if (plan.Matrix.IsScattered && 2 * trial.Products <= plan.Costs.FreeProducts)
+        if (plan.Costs.DefersOrdering && 2 * trial.Products <= plan.Costs.FreeProducts)
         {
             return trial.Route;
         }
 
         (double Cost, SolverKind Kind) best = (plan.Costs.Iterative(trial.Products), SolverKind.LanesIterative);
-        if (plan.Memory.Fits(SolverKind.LanesDirect, 0) && plan.Costs.Direct() < best.Cost)
+        if (Coarsens(plan) && trial.Products > CostModel.MultilevelProducts)
+        {
+            best = (plan.Costs.Iterative(CostModel.MultilevelProducts), SolverKind.LanesMultilevel);
+        }
+
+        if (plan.Factorises && plan.Costs.Direct() < best.Cost)
         {
             best = (plan.Costs.Direct(), SolverKind.LanesDirect);
         }
 
         bool keeps =
             (plan.Matrix.HasHorizon ? plan.Matrix.Horizon <= LongestKept : plan.IsConnected)
+            && (plan.Factorises || !plan.Costs.IsLargeMesh)
             && plan.Memory.Fits(SolverKind.KeptFactor, (int)size + 1)
             && plan.Costs.Kept(size, plan.Memory.StoresInverse, blocks) < best.Cost;
         return trial.Route with { Kind = keeps ? SolverKind.KeptFactor : best.Kind, Absorbing = best.Kind };

@@ -6,14 +6,25 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination)
 {
+    /// <summary>What the multilevel solver takes on lattices, triangulations and roads, to within a half.</summary>
+    public const int MultilevelProducts = 250;
+
     private const int MostProducts = 200_000;
     private const double LeastForFloats = 1e6;
 
     /// <summary>
-    /// The products that are spent before the graph is ordered to see what a factor would cost. Ordering a scattered
-    /// graph takes as long as hundreds of them, and its factor is seldom of use.
+    /// Whether the graph is large, and has the cycles of a lattice or more. Roads have fewer, and a far smaller factor.
     /// </summary>
-    public int FreeProducts => matrix.IsScattered ? 400 : 80;
+    public bool IsLargeMesh => matrix.Size >= 1 << 18 && matrix.Weights.EntryCount >= 3.5 * matrix.Size;
+
+    /// <summary>Whether ordering takes as long as hundreds of products, and the factor is seldom of use.</summary>
+    public bool DefersOrdering => matrix.IsSmallWorld || IsLargeMesh;
+
+    /// <summary>The products that are spent before the graph is ordered to see what a factor would cost.</summary>
+    public int FreeProducts =>
+        matrix.IsSmallWorld ? 400
+        : IsLargeMesh ? 160
+        : 80;
 
     private int Triangles => matrix.IsSymmetric ? 1 : 2;
 
@@ -67,15 +78,21 @@ internal sealed class CostModel(WalkMatrix matrix, Lazy<Elimination> elimination
         return (2 * substitution) + dense + entries + Check + (setUp / blocks);
     }
 
-    /// <summary>The products after which a lane is better off with the direct solver.</summary>
-    /// <param name="directFits">Whether there is a direct solver to turn to.</param>
+    /// <summary>The products after which a lane is better off with another solver.</summary>
+    /// <param name="rescue">That solver, if there is one.</param>
     /// <param name="isForced">
     /// Whether iteration was asked for by name, and should be given up only when hopeless.
     /// </param>
-    public int StallLimit(bool directFits, bool isForced) =>
-        directFits
-            ? (int)Math.Clamp((isForced ? 10 : 1.5) * DirectInProducts, FreeProducts, MostProducts)
-            : MostProducts;
+    public int StallLimit(SolverKind? rescue, bool isForced)
+    {
+        double products = rescue switch
+        {
+            SolverKind.LanesDirect => DirectInProducts,
+            SolverKind.LanesMultilevel => MultilevelProducts,
+            _ => MostProducts,
+        };
+        return (int)Math.Clamp((isForced ? 10 : 1.5) * products, FreeProducts, MostProducts);
+    }
 
     /// <summary>
     /// Forward solves and their inner products, for groups of eight random targets that are neighbours in the tree.

@@ -11,6 +11,9 @@ internal sealed class MemoryPlan
     // Beyond this, half the lanes in a factor save more in fresh memory than they lose in speed.
     private const double LargeFactor = 2e9;
 
+    // Four lanes of floats.
+    private const int NarrowestBytes = 16;
+
     private readonly WalkMatrix matrix;
     private readonly Lazy<Elimination> elimination;
     private readonly Lazy<(double Pattern, double PerLane)> factor;
@@ -31,16 +34,39 @@ internal sealed class MemoryPlan
         (vectorLanes, widestLanes) = (kernels.VectorBytes / sizeof(double), kernels.SweptBytes / sizeof(double));
         Limit = options.MaxMemory ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
 
-        // Times and residuals of a block, its labels twice over, and the iteration's vectors.
-        Workspace = matrix.Size * ((Block.Lanes * 20.0) + (kernels.SweptBytes * (matrix.IsSymmetric ? 5 : 8)));
-        (Workspace, Room) = (Workspace + sums.Each, Limit - sums.Once);
+        Room = Limit - sums.Once;
+
+        // Times and residuals of a block, its labels twice over, and the iteration's vectors. A solver that
+        // factorises iterates only as a last resort.
+        double block = (matrix.Size * Block.Lanes * 20.0) + sums.Each;
+        bool iterates = options.Solver is SolverKind.Auto or SolverKind.LanesIterative;
+        SweptBytes = iterates ? Widest(bytes => block + Sweeps(bytes)) : NarrowestBytes;
+        Workspace = block + Sweeps(SweptBytes);
+        MultilevelBytes = Widest(bytes => block + Multilevel(bytes));
         Workers = (int)Math.Clamp(Room / 2 / Workspace, 1, options.Threads ?? Environment.ProcessorCount);
+
+        int Widest(Func<int, double> needs)
+        {
+            int bytes = kernels.SweptBytes;
+            for (; bytes > NarrowestBytes && needs(bytes) > Room; bytes /= 2) { }
+
+            return bytes;
+        }
     }
 
     public long Limit { get; }
 
     /// <summary>The threads whose workspaces fit in half of the cap.</summary>
     public int Workers { get; }
+
+    /// <summary>The bytes of a node in the widest vectors of an iteration that fit.</summary>
+    public int SweptBytes { get; }
+
+    /// <summary>The same for the multilevel solver, which can take the place of those.</summary>
+    public int MultilevelBytes { get; }
+
+    /// <summary>Whether every worker can keep both.</summary>
+    public bool KeepsMultilevel => Workers * (Workspace + Multilevel(MultilevelBytes)) <= Room;
 
     /// <summary>The lanes of doubles in the widest direct solver that fits.</summary>
     public int DirectLanes
@@ -59,6 +85,9 @@ internal sealed class MemoryPlan
 
     public bool StoresInverse => matrix.Size <= GroundedFactor.MaxStoredSize && InverseBytes <= Limit / 4.0;
 
+    /// <summary>What one workspace leaves of the cap.</summary>
+    public double Spare => Room - Workspace;
+
     private double Workspace { get; }
 
     // What the sums that outlast a block leave of the cap.
@@ -76,8 +105,8 @@ internal sealed class MemoryPlan
             double bytes = Predict(kind, targetSize);
             string name = SolverInfo.NameOf(kind),
                 sizes = $"{Bytes(bytes)}, which is over the memory cap of {Bytes(Limit)}.";
-            string message = kind is SolverKind.Auto or SolverKind.LanesIterative
-                ? $"One thread's workspace would need about {sizes}"
+            string message = kind is SolverKind.Auto or SolverKind.LanesIterative or SolverKind.LanesMultilevel
+                ? $"Even with four lanes, one thread's workspace would need about {sizes}"
                 : Text($"The {name} solver's factor would have {elimination.Value.FactorEntries:N0} entries")
                     + (
                         kind == SolverKind.KeptFactor
@@ -85,7 +114,10 @@ internal sealed class MemoryPlan
                             : ""
                     )
                     + $" and need about {sizes}";
-            throw new MemoryLimitException(message, (long)Math.Min(bytes, long.MaxValue), Limit);
+            throw new MemoryLimitException(message, (long)Math.Min(bytes, long.MaxValue), Limit)
+            {
+                LeastBytes = (long)Math.Ceiling(Limit - Spare - Sweeps(SweptBytes) + Sweeps(NarrowestBytes)),
+            };
         }
     }
 
@@ -95,6 +127,12 @@ internal sealed class MemoryPlan
         var (once, each) = Needs(kind, targetSize);
         return (int)Math.Clamp((Room - once - (Workers * Workspace)) / each, 1, Workers);
     }
+
+    private double Sweeps(int bytes) => (double)matrix.Size * bytes * (matrix.IsSymmetric ? 5 : 8);
+
+    // Seven vectors, the weights and the aggregates, on levels that shrink by three or more.
+    private double Multilevel(int bytes) =>
+        1.4 * ((matrix.Size * ((7.0 * bytes) + 36)) + (8.0 * matrix.Weights.EntryCount));
 
     private double Predict(SolverKind kind, int targetSize)
     {
@@ -106,6 +144,7 @@ internal sealed class MemoryPlan
         kind switch
         {
             SolverKind.Auto or SolverKind.LanesIterative => (0, 0),
+            SolverKind.LanesMultilevel => (0, Math.Max(1, Multilevel(MultilevelBytes) - Sweeps(SweptBytes))),
             SolverKind.LanesDirect => (factor.Value.Pattern, DirectLanes * factor.Value.PerLane),
             SolverKind.KeptFactor => (
                 factor.Value.Pattern + factor.Value.PerLane + (StoresInverse ? InverseBytes : 0),

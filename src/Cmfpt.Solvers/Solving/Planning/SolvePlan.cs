@@ -5,6 +5,9 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal sealed class SolvePlan
 {
+    // The narrowest factor of a mesh with ten entries a node, which is a quarter of what a large lattice has.
+    private const double ThinMeshBytes = 250;
+
     public SolvePlan(
         GraphOrdering ordering,
         bool isConnected,
@@ -45,4 +48,17 @@ internal sealed class SolvePlan
     public CostModel Costs { get; }
 
     public CancellationToken Cancellation { get; }
+
+    /// <summary>The solver for lanes on which iteration stalls, if any fits.</summary>
+    public SolverKind? Rescue =>
+        Factorises ? SolverKind.LanesDirect
+        : Coarsens ? SolverKind.LanesMultilevel
+        : null;
+
+    /// <summary>Whether the direct solver fits. A mesh is not ordered if even a thin one's factor would not.</summary>
+    public bool Factorises =>
+        (!Costs.IsLargeMesh || Memory.Spare >= ThinMeshBytes * Matrix.Size) && Memory.Fits(SolverKind.LanesDirect, 0);
+
+    /// <summary>Whether the multilevel solver can run.</summary>
+    public bool Coarsens => Matrix.IsSymmetric && Memory.Fits(SolverKind.LanesMultilevel, 0);
 }
