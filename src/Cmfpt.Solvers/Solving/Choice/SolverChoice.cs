@@ -212,8 +212,9 @@ internal static class SolverChoice
 
             foreach (int lane in Block.Each(open[0] | open[1]))
             {
-                int done = Best(lane) <= InDoubles * budget ? 1 << lane : 0;
-                (open[0], open[1]) = (open[0] & ~done, open[1] & ~done);
+                // Floats that ran out of their budget can still beat doubles that kept within it.
+                open[0] &= Best(lane) <= (isUneven ? InDoubles : InFloats) * budget ? ~(1 << lane) : ~0;
+                open[1] &= Best(lane) <= InDoubles * budget ? ~(1 << lane) : ~0;
             }
         }
 
