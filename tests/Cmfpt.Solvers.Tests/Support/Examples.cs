@@ -23,6 +23,7 @@ internal static class Examples
         SolverKind.LanesIterative,
         SolverKind.LanesDirect,
         SolverKind.KeptFactor,
+        SolverKind.LanesMultilevel,
     ];
 
     public static TheoryData<SolverKind> Solvers => [.. BuiltIn];

@@ -19,7 +19,7 @@ public class SolverAgreementTests
                 }
             );
             Assert.True(
-                solver == SolverKind.Auto || result.Solvers.SequenceEqual([solver]),
+                solver == SolverKind.Auto || result.Solvers.SequenceEqual([Serving(solver, example)]),
                 string.Join(", ", result.Solvers)
             );
         });
@@ -52,7 +52,8 @@ public class SolverAgreementTests
             PassageResult result = sparse.Analyse(options with { Solver = solver });
             Assert.True(result.IsCertified);
             Assert.True(
-                solver is SolverKind.Auto or SolverKind.LanesIterative || result.Solvers.SequenceEqual([solver])
+                solver is SolverKind.Auto or SolverKind.LanesIterative
+                    || result.Solvers.SequenceEqual([Serving(solver, sparse)])
             );
             Assert.All(expected.Zip(result.NullSamples.SelectMany(Entries)), pair =>
                 Near.Equal(pair.First, pair.Second, 2e-8)
@@ -179,4 +180,7 @@ public class SolverAgreementTests
 
         return result;
     }
+
+    private static SolverKind Serving(SolverKind asked, Example example) =>
+        asked == SolverKind.LanesMultilevel && example.Graph.IsDirected ? SolverKind.LanesDirect : asked;
 }

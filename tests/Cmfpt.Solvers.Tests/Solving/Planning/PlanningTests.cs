@@ -71,7 +71,10 @@ public class PlanningTests
             3
         );
         PassageResult result = example.Analyse(new() { MaxMemory = 10 << 20, Permutations = 16 });
-        Assert.Equal([SolverKind.LanesIterative], result.Solvers);
+        Assert.Equal(
+            directed ? [SolverKind.LanesIterative] : [SolverKind.LanesIterative, SolverKind.LanesMultilevel],
+            result.Solvers
+        );
         Assert.True(result.IsCertified);
         Assert.InRange(result.Tau[0, 1], 1e9, 1e12);
     }
@@ -88,6 +91,34 @@ public class PlanningTests
             Numbers(example.Analyse(options)),
             Numbers(example.Analyse(options with { MaxMemory = least + 1 }))
         );
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_tight_cap_narrows_the_iteration_and_changes_no_bit(bool directed)
+    {
+        var options = new AnalysisOptions { Solver = SolverKind.LanesIterative, Permutations = 20, VectorBits = 512 };
+        Example example = Random(2000, 8000, 3, 0.5, directed, connected: true, seed: 3);
+        long least = Assert
+            .Throws<MemoryLimitException>(() => example.Analyse(options with { MaxMemory = 1 }))
+            .LeastBytes;
+        Assert.Throws<MemoryLimitException>(() => example.Analyse(options with { MaxMemory = least - 1 }));
+        double[] expected = Numbers(example.Analyse(options));
+        Assert.All([least, least + (2000 * 8 * 16)], cap =>
+            Assert.Equal(expected, Numbers(example.Analyse(options with { MaxMemory = cap })))
+        );
+    }
+
+    [Fact]
+    public void Without_room_for_a_factor_the_clustered_classes_of_a_map_are_coarsened()
+    {
+        Example map = Bands(150, 3);
+        PassageResult result = map.Analyse(new() { MaxMemory = 600 * 150 * 150, Permutations = 16 });
+        Assert.Equal([SolverKind.LanesIterative, SolverKind.LanesMultilevel], result.Solvers);
+        Assert.True(result.IsCertified);
+        double exact = map.Analyse(new() { Solver = SolverKind.LanesDirect, Permutations = 0 }).Tau[2, 0];
+        Assert.Equal(1, result.Tau[2, 0] / exact, 2e-10);
     }
 
     [Fact]
