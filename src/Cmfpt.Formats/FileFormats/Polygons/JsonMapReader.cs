@@ -11,13 +11,14 @@ internal static class JsonMapReader
             map.File,
             options.GraphTable.Encoding,
             map.Format == GraphFormat.TopoJson ? "TopoJSON file" : "GeoJSON file",
-            root =>
+            list: "features",
+            (root, features) =>
             {
                 map.Crs = root.Has("crs") ? Cells.Text(root.Member("crs")) : RawGraph.DegreesByDefault;
                 if (root.Member("objects").ValueKind != JsonValueKind.Object)
                 {
                     map.Notes.Add("GeoJSON");
-                    return Features(map, root.Member("features"), feature =>
+                    return Features(map, IsList(root.Member("features")) ? features : null, feature =>
                         Shape(map.File, feature.Member("geometry"), "coordinates", Topology.Point, ring =>
                             ring.EnumerateArray().Select(Topology.Point)
                         )
@@ -34,7 +35,8 @@ internal static class JsonMapReader
                 map.Notes.Add($"TopoJSON (object {Phrases.Quote(layer.Name)})");
                 var topology = new Topology(root);
                 map.Arcs = topology.ArcsUsed;
-                return Features(map, layer.Value.Member("geometries"), geometry =>
+                JsonElement shapes = layer.Value.Member("geometries");
+                return Features(map, IsList(shapes) ? shapes.Items() : null, geometry =>
                 {
                     topology.ArcsUsed.Add([]);
                     return Shape(map.File, geometry, "arcs", topology.Position, topology.Ring);
@@ -73,15 +75,21 @@ internal static class JsonMapReader
         Polygon Area(JsonElement area) => Outlines.Area(area.Items().Select(ring));
     }
 
-    private static List<Geometry> Features(RawGraph map, JsonElement features, Func<JsonElement, Geometry> outline)
+    private static bool IsList(JsonElement element) => element.ValueKind == JsonValueKind.Array;
+
+    private static List<Geometry> Features(
+        RawGraph map,
+        IEnumerable<JsonElement>? features,
+        Func<JsonElement, Geometry> outline
+    )
     {
-        if (features.ValueKind != JsonValueKind.Array)
+        if (features is null)
         {
             throw map.File.Error("it holds no collection of features. Export the whole layer of areas.");
         }
 
         List<Geometry> outlines = [];
-        foreach (JsonElement feature in features.EnumerateArray())
+        foreach (JsonElement feature in features)
         {
             map.File.Cancellation.ThrowIfCancellationRequested();
             JsonElement properties = feature.Member("properties");
