@@ -53,6 +53,8 @@ internal sealed class ChosenRows(TableFile table, Rows all, int heading, IGroupi
         return false;
     }
 
+    public override double? Stored(int column) => all.Stored(column);
+
     public override void Dispose() => all.Dispose();
 
     protected override ReadOnlySpan<char> Cell(int column) => all[column];

@@ -42,6 +42,9 @@ internal abstract class Rows : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public KeyedText Keyed(int column) => this is TextRows text ? text.Found(column) : this[column];
 
+    /// <summary>The cell, if it is held as a number, which then need not be written and parsed.</summary>
+    public virtual double? Stored(int column) => null;
+
     /// <summary>Gives the keys of a column in some of the next rows, if they are at hand, and says how many.</summary>
     public virtual int KeysAhead(int column, Span<long> keys) => 0;
 

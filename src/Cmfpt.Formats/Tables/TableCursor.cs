@@ -62,6 +62,13 @@ internal sealed class TableCursor(TableFile table, Rows rows, string[] names, in
         return cell;
     }
 
+    /// <inheritdoc cref="Rows.Stored"/>
+    public double? Stored(int column)
+    {
+        _ = Taken(column, []);
+        return rows.Stored(column);
+    }
+
     /// <inheritdoc cref="Rows.KeysAhead"/>
     public int KeysAhead(int column, Span<long> keys) => rows.KeysAhead(column, keys);
 

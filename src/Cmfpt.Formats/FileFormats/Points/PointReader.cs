@@ -130,6 +130,12 @@ internal sealed class PointReader
     /// <summary>NaN for an empty cell, or a word or code for no value.</summary>
     private double Coordinate(int column, MissingCodes codes)
     {
+        double value = options.Missing.Count == 0 && rows.Stored(column) is double stored ? stored : Parsed(column);
+        return Math.Abs(value) > Largest || codes.IsCode(value) == true ? double.NaN : value;
+    }
+
+    private double Parsed(int column)
+    {
         ReadOnlySpan<char> cell = rows[column];
         if (options.Missing.Count > 0 && options.Missing.Contains(cell.ToString()))
         {
@@ -153,7 +159,7 @@ internal sealed class PointReader
             );
         }
 
-        return Math.Abs(value) > Largest || codes.IsCode(value) == true ? double.NaN : value;
+        return value;
     }
 
     /// <summary>Gives the nodes their ids, and returns the column that those came from, or −1.</summary>

@@ -71,6 +71,11 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
             return ++row < layer.Geometries!.Count;
         }
 
+        public override double? Stored(int column) =>
+            row >= 0 && column - names.Length is (0 or 1) and int axis && layer.Geometries![row] is Point point
+                ? (axis == 0 ? point.X : point.Y)
+                : null;
+
         public override void Dispose() { }
 
         protected override ReadOnlySpan<char> Cell(int column)
@@ -80,7 +85,7 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
                 : hasIndex && column == 0 ? layer.Nodes.Ids[row]
                 : axis < 0 ? layer.Attributes[names[column], row]
                 : axis == 2 ? "point"
-                : layer.Geometries![row] is Point point ? Written(axis == 0 ? point.X : point.Y, digits[axis])
+                : Stored(column) is double value ? Written(value, digits[axis])
                 : "";
         }
 
