@@ -4,7 +4,8 @@ namespace Cmfpt.Solvers.Tests;
 
 public class SamplerTests
 {
-    // The workers outnumber the blocks, or else the targets, and the largest graph is passed over in chunks.
+    // The workers outnumber the blocks, or else the targets. The largest graph has room for one worker,
+    // whose threads share each pass.
     [Theory]
     [InlineData(40, 7, 16, false)]
     [InlineData(40, 2, 260, false)]
@@ -20,11 +21,10 @@ public class SamplerTests
             network = Network.Prepare(network.Graph, ClassCounts.FromRows(table, network.Classes.Names));
         }
 
+        var options = new AnalysisOptions { Permutations = samples, Realisations = samples, MaxMemory = 150 << 20 };
+
         Assert.Equal(Bytes(1), Bytes(3));
 
-        byte[] Bytes(int threads) =>
-            PassageTimes
-                .Sample(network, new() { Permutations = samples, Realisations = samples, Threads = threads }, new())
-                .ToBytes();
+        byte[] Bytes(int threads) => PassageTimes.Sample(network, options with { Threads = threads }, new()).ToBytes();
     }
 }
