@@ -95,7 +95,17 @@ public static class PassageTimes
             options
         );
         NullModel tested = ofResidents ?? model;
-        Design design = Design.Of(network, options, model, tested, realisations);
+
+        // One thread orders the rows, so another can make the design. A saved state may need no solve.
+        Design design = null!;
+        int threads = options.Threads ?? Environment.ProcessorCount,
+            beside = sampling.ResumeFrom is null ? new RowChunks(network.Graph.NodeCount, threads).Useful : 1;
+        Action[] steps =
+        [
+            () => design = Design.Of(network, options, model, tested, realisations),
+            () => ordering.Matrix(threads),
+        ];
+        Workers.Run(beside, Math.Min(beside, steps.Length), (_, step) => steps[step]());
         CheckShard(sampling, design);
         if (sampling.ResumeFrom is { IsComplete: true })
         {

@@ -33,8 +33,7 @@ internal sealed class Precomputation
 
         // What needs no solve runs beside the solves.
         Action[] steps = [Solve, () => rare = known?.RareEvents ?? [.. RareEvents()], () => Control(wanted)];
-        int threads = workers.Plan.Options.Threads ?? Environment.ProcessorCount;
-        Workers.Run(new RowChunks(matrix.Size, threads).Useful, steps.Length, (_, step) => steps[step]());
+        Workers.Run(new RowChunks(matrix.Size, workers.Plan.Threads).Useful, steps.Length, (_, step) => steps[step]());
         return known
             ?? new(tested?.Given ?? [], exact.Record + (tested?.Record ?? default), rare, exact.Nulls)
             {
