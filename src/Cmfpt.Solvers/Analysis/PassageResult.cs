@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -317,6 +319,7 @@ public sealed class PassageResult
         return new(source, target);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Position(int node) =>
         (uint)node < positions.Length ? positions[node] : throw new ArgumentOutOfRangeException(nameof(node));
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>τ and its null mean for each pair, from the samples that a state holds.</summary>
@@ -47,6 +49,7 @@ internal sealed class Estimates
     public Func<Pair, SampledMean> Null { get; }
 
     /// <summary>A finite time over an infinite null says nothing, so it is undefined and not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Normalise(double time, double nullTime) =>
         double.IsInfinity(nullTime) ? double.NaN : time / nullTime;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -113,6 +115,7 @@ public sealed class NodeTests
 
     private double TwoSided(PermutationTest test) => test.PTwoSided(isExact);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int At(int node, int target)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)positions.Length, nameof(node));

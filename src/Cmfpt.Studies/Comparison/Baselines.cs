@@ -44,7 +44,7 @@ public sealed record Baselines
 
     private static (double Plain, double Weighted) Assortativities(Graph graph, Membership classes)
     {
-        int[] own = new int[graph.NodeCount];
+        int[] own = LargeArrays.Unset<int>(graph.NodeCount);
         for (int node = 0; node < own.Length; node++)
         {
             own[node] = classes.ClassOf(node);
@@ -142,8 +142,8 @@ public sealed record Baselines
     /// <summary>The edges within classes, and the ends at each node, from which a and b follow.</summary>
     private sealed class Mixing(int nodes)
     {
-        private readonly double[] leaving = new double[nodes],
-            arriving = new double[nodes];
+        private readonly double[] leaving = LargeArrays.Filled<double>(nodes),
+            arriving = LargeArrays.Filled<double>(nodes);
         private double within,
             total;
 

@@ -45,13 +45,17 @@ internal sealed class OrderlessSums(long[] digits, byte[] tops)
     }
 
     /// <summary>The nearest double alone, which two digits that doubles hold give in one rounding.</summary>
-    public double High(int at) =>
-        depth == 2
-        && tops[at] != Infinite
-        && (digits[2 * at], digits[(2 * at) + 1]) is var (first, second)
-        && (ulong)(first | second) < 1UL << 53
-            ? Math.ScaleB((first * (double)(1L << 32)) + second, (32 * (tops[at] - 1)) - Bias)
-            : this[at].High;
+    public double High(int at)
+    {
+        if (depth != 2 || tops[at] is < 2 or > 64 || (ulong)(digits[2 * at] | digits[(2 * at) + 1]) >= 1UL << 53)
+        {
+            return this[at].High;
+        }
+
+        // What the second digit is worth, which between those places is a normal double.
+        double unit = BitConverter.Int64BitsToDouble((1023L + (32 * (tops[at] - 1)) - Bias) << 52);
+        return ((digits[2 * at] * (double)(1L << 32)) + digits[(2 * at) + 1]) * unit;
+    }
 
     public OrderlessSums Copy() => new([.. digits], [.. tops]);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cmfpt.Solvers;
@@ -16,6 +17,7 @@ internal record struct NodeNull(double Steps, uint Tails)
     public static uint Pack(int tested, int atLeast, int atMost) =>
         (uint)(tested | (atLeast << Bits) | (atMost << (2 * Bits)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PermutationTest Unpack(uint tails) =>
         new((int)tails & MostShuffles, (int)(tails >> Bits) & MostShuffles, (int)(tails >> (2 * Bits)));
 }
@@ -27,7 +29,7 @@ internal sealed class NodeNulls(int nodes, int threads)
 {
     public RowChunks Chunks => new(nodes, threads);
 
-    public NodeNull[] ByNode { get; } = LargeArrays.Filled<NodeNull>(nodes);
+    public NodeNull[] ByNode { get; } = LargeArrays.Unset<NodeNull>(nodes);
 
     /// <summary>The <see cref="ScorePool.Counts"/> of the block.</summary>
     public long[] ScoreCounts { get; } = new long[2 * ScorePool.Bins];

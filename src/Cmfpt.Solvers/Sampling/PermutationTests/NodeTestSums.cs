@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed class NodeTestSums(OrderlessSums sums, PermutationTest[] earlier
 
     public int Count => sums.Tops.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PermutationTest Tails(int node) =>
         NodeNull.Unpack(packed.Length > 0 ? packed[node] : 0) + (earlier.Length > 0 ? earlier[node] : default);
 

@@ -24,6 +24,7 @@ internal readonly record struct Ties(double Low, double High)
 /// <param name="AtMost">Those in which it was at most that.</param>
 internal readonly record struct PermutationTest(int Tested, int AtLeast, int AtMost)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PermutationTest operator +(PermutationTest left, PermutationTest right) =>
         new(left.Tested + right.Tested, left.AtLeast + right.AtLeast, left.AtMost + right.AtMost);
 
