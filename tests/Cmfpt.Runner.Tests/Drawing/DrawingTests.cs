@@ -24,6 +24,16 @@ public sealed class DrawingTests
         );
     }
 
+    [Theory]
+    [InlineData("2 0 1", "2 0 1")]
+    [InlineData("2 3 1", "1 2 0")]
+    [InlineData("0 1 3", null)]
+    [InlineData("1 2 4", null)]
+    [InlineData("0 1 1", null)]
+    [InlineData("00 1 2", null)]
+    public void The_cells_of_a_lattice_count_from_0_or_1_without_a_gap(string ids, string? cells) =>
+        Assert.Equal(cells, LatticeShape.Cells(ids.Split(' ')) is { } found ? string.Join(' ', found) : null);
+
     [Fact]
     public void One_extreme_node_does_not_pale_a_large_map()
     {

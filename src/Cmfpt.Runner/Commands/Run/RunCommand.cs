@@ -20,6 +20,9 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
     private const string Stationary = "stationary";
     private const string Measures = "Measures";
 
+    // A pass over so many takes some milliseconds, which repays a thread.
+    private const int ManyNodes = 1 << 16;
+
     public RunCommand() => Analysis.TakesProfile = true;
 
     [Category(Measures)]
@@ -228,7 +231,18 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
         Checkpoints? checkpoints
     )
     {
-        IReadOnlyList<string> names = input.Network.Classes.Names;
+        IReadOnlyList<string> names = input.Network.Classes.Names,
+            ids = input.Data.NodeIds;
+        (string fingerprint, int? latticeWidth, Baselines? baselines) = ("", null, null);
+        Action[] passes =
+        [
+            () => latticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, ids),
+            () => baselines = Baselines.Of(input.Network),
+            () => fingerprint = checkpoints is null ? "" : SavedRun.Fingerprint(ids, input.Network.Nodes),
+        ];
+        Workers.Run(input.Network.Graph.NodeCount > ManyNodes ? context.Threads : 1, passes.Length, (_, pass) =>
+            passes[pass]()
+        );
         return new()
         {
             Command = CommandContext.ShellLine(Arguments.Essential(context.Arguments)),
@@ -238,7 +252,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             Format = NameOf(input.Data.Format),
             Directed = input.Network.Graph.IsDirected,
             Edges = input.Network.Graph.EdgeCount,
-            NodesFingerprint = checkpoints is null ? "" : SavedRun.Fingerprint(input.Data.NodeIds, input.Network.Nodes),
+            NodesFingerprint = fingerprint,
             Methods = methods,
             Horizons = FlagValue.Horizons(Analysis.Horizon) is { Length: > 1 } horizons ? horizons : null,
             Walks = methods.Contains(PassageMethod.MonteCarlo) ? options.Walks : null,
@@ -251,12 +265,12 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
             GeoJson = GeoJson,
             ShuffleWithin = Analysis.ShuffleWithin,
             SkipsNodeTests = Analysis.SkipsNodeTests,
-            LatticeWidth = Out is null ? null : LatticeShape.Width(input.Data.Graph, input.Data.NodeIds),
+            LatticeWidth = latticeWidth,
             InDegrees = input.Data.InDegrees,
             Title = Title,
             Variable = input.Data.Variable,
-            Baselines = Baselines.Of(input.Network),
-            Ids = input.Data.NodeIds,
+            Baselines = baselines,
+            Ids = ids,
             Geometries = input.Data.Geometries,
         };
     }

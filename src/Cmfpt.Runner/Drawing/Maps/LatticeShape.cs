@@ -30,22 +30,25 @@ internal static class LatticeShape
     public static int[]? Cells(IReadOnlyList<string> ids)
     {
         int[] cells = LargeArrays.Unset<int>(ids.Count);
-        bool[] taken = new bool[ids.Count];
-        int first = ids.Contains("0") ? 0 : 1;
+        bool[] taken = new bool[ids.Count + 1];
         for (int node = 0; node < cells.Length; node++)
         {
-            int cell = int.TryParse(ids[node], NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-                ? number - first
-                : -1;
-            if (cell < 0 || cell >= cells.Length || taken[cell])
+            string id = ids[node];
+            bool isNumber = int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+            if (!isNumber || number > cells.Length || taken[number] || (number == 0 && id != "0"))
             {
                 return null;
             }
 
-            (cells[node], taken[cell]) = (cell, true);
+            (cells[node], taken[number]) = (number, true);
         }
 
-        return cells;
+        for (int node = 0; node < cells.Length && !taken[0]; node++)
+        {
+            cells[node]--;
+        }
+
+        return taken[0] && taken[^1] ? null : cells;
     }
 
     private static bool Fits(Graph graph, int[] cells, int width)
