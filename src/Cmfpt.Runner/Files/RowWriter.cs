@@ -38,7 +38,8 @@ internal static class RowWriter
         do
         {
             int workers = Math.Clamp(threads(), 1, MostThreads);
-            for (chunks.Clear(); chunks.Count < (workers == 1 ? 1 : workers * ChunksPerThread) && next.MoveNext(); )
+            chunks.Clear();
+            while (chunks.Count < (workers == 1 ? 1 : workers * ChunksPerThread) && next.MoveNext())
             {
                 chunks.Add(next.Current);
                 if (filling.Count < chunks.Count)

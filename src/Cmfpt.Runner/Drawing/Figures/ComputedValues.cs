@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Cmfpt.Runner;
 
-/// <summary>Values that are found whenever they are read, which for a node's times is cheaper than holding them.</summary>
+/// <summary>Values found whenever they are read, which for the nodes' times is cheaper than holding them.</summary>
 internal sealed class ComputedValues(int count, Func<int, double> valueAt) : IReadOnlyList<double>
 {
     public int Count => count;
