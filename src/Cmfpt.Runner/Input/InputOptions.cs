@@ -153,7 +153,7 @@ internal abstract class InputOptions : TrimmingFlags
             ClassesPath = Classes,
             CountsPath = Counts,
             GraphTable = GraphTable,
-            Threads = this is ISolvingFlags solving ? solving.Analysis.ThreadsAllowed : Scheduler.Current.Threads(),
+            Threads = InputThreads,
         };
 
     private static Neighbours ParseNeighbours(string rule) =>

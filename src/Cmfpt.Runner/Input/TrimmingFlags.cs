@@ -36,7 +36,13 @@ internal abstract class TrimmingFlags : ClassFlags
 
     protected virtual bool HasHorizon => false;
 
-    public NetworkOptions ToNetworkOptions() => Rules(Components, Unlabelled, HasHorizon);
+    /// <summary>The threads that may read and trim.</summary>
+    protected int InputThreads =>
+        (this is ISolvingFlags solving ? solving.Analysis.ThreadsAllowed : Scheduler.Current.Threads())
+        ?? Environment.ProcessorCount;
+
+    public NetworkOptions ToNetworkOptions() =>
+        Rules(Components, Unlabelled, HasHorizon) with { Threads = InputThreads };
 
     /// <summary>Reads the values of --components and --unlabelled.</summary>
     public static NetworkOptions Rules(string? components, string? unlabelled, bool hasHorizon) =>

@@ -42,4 +42,7 @@ public sealed record NetworkOptions
 
     /// <summary>What to do with nodes that have no class.</summary>
     public UnlabelledRule Unlabelled { get; init; }
+
+    /// <summary>The most threads that copy what is kept of the graph. The default is 1.</summary>
+    public int Threads { get; init; } = 1;
 }

@@ -20,6 +20,11 @@ internal static class Trimming
             throw new InvalidInputException("The graph has no edges.");
         }
 
+        if (options.Threads < 1)
+        {
+            throw new InvalidInputException("There must be at least one thread.");
+        }
+
         List<AnalysisWarning> warnings = [.. graph.Warnings];
         bool[] labelled = LargeArrays.Unset<bool>(graph.NodeCount);
         int[] nodes = LargeArrays.Unset<int>(graph.NodeCount);
@@ -38,7 +43,7 @@ internal static class Trimming
         if (options.Unlabelled == UnlabelledRule.Drop && labelled.Contains(false))
         {
             nodes = Places(labelled, true);
-            rows = rows.Select(nodes);
+            rows = rows.Select(nodes, threads: options.Threads);
             warnings.Add(
                 new(
                     WarningKind.UnlabelledNodes,
@@ -60,7 +65,7 @@ internal static class Trimming
                 kept = Places(isKept, true),
                 dropped = Array.ConvertAll(Places(isKept, false), node => before[node]);
             nodes = Array.ConvertAll(kept, node => before[node]);
-            rows = rows.Select(kept);
+            rows = rows.Select(kept, threads: options.Threads);
             warnings.Add(Dropped(classes, dropped, nodes, graph.IsDirected));
         }
 
@@ -75,7 +80,8 @@ internal static class Trimming
         }
 
         Membership trimmed = WithoutEmptyClasses(classes, nodes, warnings);
-        Graph left = rows == graph.Rows ? graph : new Graph(rows, graph.IsDirected, graph.Warnings);
+        int? loops = graph.SelfLoopCount == 0 ? 0 : null;
+        Graph left = rows == graph.Rows ? graph : new(rows, graph.IsDirected, graph.Warnings, loops);
         return new Network(left, trimmed, nodes, graph.NodeCount - nodes.Length, warnings.AsReadOnly())
         {
             IsConnected =
