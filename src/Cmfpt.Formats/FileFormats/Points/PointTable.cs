@@ -63,6 +63,9 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
     {
         private readonly bool hasIndex = names.Length > layer.Attributes.Names.Length;
         private readonly char[][] digits = [new char[32], new char[32]];
+
+        // A header without any name would be skipped as a blank row, and the first point taken for it.
+        private readonly string[] header = names.All(string.IsNullOrWhiteSpace) ? [.. names, "x", "y"] : names;
         private int row = -2;
 
         public override bool Read()
@@ -81,7 +84,7 @@ internal sealed record PointTable(TableFile Table, IReadOnlyList<string> Columns
         protected override ReadOnlySpan<char> Cell(int column)
         {
             int axis = column - names.Length;
-            return row < 0 ? names.ElementAtOrDefault(column)
+            return row < 0 ? header.ElementAtOrDefault(column)
                 : hasIndex && column == 0 ? layer.Nodes.Ids[row]
                 : axis < 0 ? layer.Attributes[names[column], row]
                 : axis == 2 ? "point"
