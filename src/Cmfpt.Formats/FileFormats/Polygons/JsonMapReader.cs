@@ -68,7 +68,9 @@ internal static class JsonMapReader
 
         Geometry Part(JsonElement part) => Shape(file, part, rings, position, ring);
         Geometry Spot(JsonElement pair) =>
-            pair.Items() is [{ ValueKind: JsonValueKind.Number }, { ValueKind: JsonValueKind.Number }, .. var more]
+            pair.Items() is [var x, var y, .. var more]
+            && Topology.IsNumber(x)
+            && Topology.IsNumber(y)
             && position(pair) is var at
                 ? Outlines.At(at.X, at.Y, Numbers.Value(Cells.Text(more.FirstOrDefault())))
                 : Polygon.Empty;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using NetTopologySuite.Geometries;
 
@@ -44,7 +45,11 @@ internal sealed class Topology
         ];
     }
 
-    public static Coordinate Point(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
+    public static Coordinate Point(JsonElement pair) => new(Number(pair[0]), Number(pair[1]));
+
+    /// <summary>Whether it is a number, which a program that read a table may have left in quotes.</summary>
+    public static bool IsNumber(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number || Quoted(value) is not null;
 
     /// <summary>A point on its own is on the grid too, but is no step.</summary>
     public Coordinate Position(JsonElement pair) => Decode([pair], transform)[0];
@@ -67,4 +72,12 @@ internal sealed class Topology
 
         return points;
     }
+
+    private static double Number(JsonElement value) => Quoted(value) ?? value.GetDouble();
+
+    private static double? Quoted(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String
+        && double.TryParse(value.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 }

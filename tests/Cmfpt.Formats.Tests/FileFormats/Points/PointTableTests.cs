@@ -132,5 +132,16 @@ public sealed class PointTableTests : ReaderTest
         Assert.Equal("a-d", Edges(Read(text, new() { GraphTable = new() { Where = ["class=A"] } })));
     }
 
+    [Fact]
+    public void Points_need_no_properties_and_may_have_coordinates_in_quotes()
+    {
+        string[] places = ["[\"0\",\"0\"]", "[\"2.5\",0]", "[1,0]", "[\"n/a\",0]"];
+        var features = places.Select(at => $$$"""{"geometry":{"type":"Point","coordinates":{{{at}}}}}""");
+        NetworkData data = Read($$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""");
+
+        Assert.Equal("1-3 2-3", Edges(data));
+        Warned(data, "1 row, without coordinates");
+    }
+
     private NetworkData Table(string text, ReadOptions options) => Read(text.Replace('|', '\n'), options);
 }
