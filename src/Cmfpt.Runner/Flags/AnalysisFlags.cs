@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -1,6 +1,4 @@
 using System.Globalization;
-using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
@@ -33,35 +31,21 @@ internal static class Arguments
         CommandSyntax syntax = commands.Find(args[0]);
         FlagSyntax[] flags = [.. syntax.Flags];
         string seeHelp = $"See cmfpt {args[0]} --help.";
-        using var parser = new Parser(settings =>
+        var command = (Command)Activator.CreateInstance(syntax.Type)!;
+        List<string> values = [];
+        HashSet<string> given = [];
+        bool takesFlags = true;
+        for (int index = 1; index < args.Count; index++)
         {
-            settings.AutoHelp = settings.AutoVersion = false;
-            settings.CaseInsensitiveEnumValues = settings.EnableDashDash = true;
-            settings.ParsingCulture = CultureInfo.InvariantCulture;
-        });
-        List<string> own = [.. Checked(args, flags, seeHelp)];
-        var borrowed = TakeOut(own, [.. syntax.Borrowed]);
-        ParserResult<object> parsed = parser.ParseArguments(own, syntax.Type);
-        if (parsed.Value is not Command command)
-        {
-            throw new UsageException($"{Describe(parsed.Errors.First(), syntax, flags)} {seeHelp}");
-        }
-
-        command.Borrowed.AddRange(borrowed);
-        return command.Surplus.FirstOrDefault() is { } surplus
-            ? throw new UsageException(
-                $"\"{surplus}\" is one argument too many; is a flag missing before it? {seeHelp}"
-            )
-            : command;
-    }
-
-    /// <summary>Refuses what the parser lets pass: a flag without its value, and a switch with one.</summary>
-    private static IReadOnlyList<string> Checked(IReadOnlyList<string> args, FlagSyntax[] flags, string seeHelp)
-    {
-        for (int index = 1; index < args.Count && args[index] != "--"; index++)
-        {
-            if (!IsFlag(args[index]))
+            if (!takesFlags || !IsFlag(args[index]))
             {
+                values.Add(args[index]);
+                continue;
+            }
+
+            if (args[index] == "--")
+            {
+                takesFlags = false;
                 continue;
             }
 
@@ -72,61 +56,68 @@ internal static class Arguments
                     $"{args[0]} has no flag {Flag(parts[0])}."
                         + $"{Typos.Suggest(parts[0], flags.Select(flag => flag.Name))} {seeHelp}"
                 );
-            string? value =
-                parts.Length == 2 ? parts[1] : args.Skip(index + 1).Take(1).FirstOrDefault(next => !IsFlag(next));
-            if (flag.IsSwitch ? parts.Length == 2 : string.IsNullOrEmpty(value))
+            bool takesNext = !flag.IsSwitch && parts.Length == 1 && index + 1 < args.Count && !IsFlag(args[index + 1]);
+            string[] words = takesNext ? [args[index], args[++index]] : [args[index]];
+            string? value = takesNext ? words[1] : parts.ElementAtOrDefault(1);
+            if (flag.IsSwitch ? value is not null : string.IsNullOrEmpty(value))
             {
                 throw new UsageException(
                     $"{Flag(flag.Name)} {(flag.IsSwitch ? "takes no" : "needs a")} value. {seeHelp}"
                 );
             }
-        }
 
-        return args;
-    }
-
-    /// <summary>Removes these flags with their values, and gives their words.</summary>
-    private static List<(string Name, string[] Words)> TakeOut(List<string> args, FlagSyntax[] flags)
-    {
-        List<(string, string[])> taken = [];
-        for (int index = 1; index < args.Count && args[index] != "--"; index++)
-        {
-            if (Array.Find(flags, flag => flag.Name == args[index].Split('=')[0]) is { } found)
+            if (flag.IsBorrowed)
             {
-                int count = found.IsSwitch || args[index] != found.Name ? 1 : 2;
-                taken.Add((found.Name, [.. args.GetRange(index, count)]));
-                args.RemoveRange(index--, count);
+                command.Borrowed.Add((flag.Name, words));
+            }
+            else if (given.Add(flag.Name))
+            {
+                flag.Property.SetValue(command, Converted(flag, value, seeHelp));
+            }
+            else
+            {
+                throw new UsageException($"{Flag(flag.Name)} is given more than once. {seeHelp}");
             }
         }
 
-        return taken;
+        SetValues(command, syntax, values, seeHelp);
+        return command;
     }
 
     private static bool IsFlag(string word) => word.Length > 1 && word[0] == '-' && !char.IsAsciiDigit(word[1]);
 
-    private static Notice Describe(Error error, CommandSyntax syntax, FlagSyntax[] flags)
+    private static object? Converted(FlagSyntax flag, string? value, string seeHelp)
     {
-        string name = "--" + (error as NamedError)?.NameInfo.LongName;
-        FlagSyntax? flag = Array.Find(flags, flag => flag.Name == name);
-        return error switch
+        try
         {
-            MissingRequiredOptionError when flag is null =>
-                $"{syntax.Verb.Name} needs "
-                    + $"{string.Join(" and ", syntax.Values.Where(v => v.Required).Select(v => v.MetaName))}.",
-            MissingRequiredOptionError => (Notice)$"{syntax.Verb.Name} needs {Flag(name)}.",
-            RepeatedOptionError => $"{Flag(name)} is given more than once.",
-            BadFormatConversionError when flag is not null => $"{Flag(name)} takes {Describe(flag.ValueType)}.",
-            SetValueExceptionError failed => failed.Exception.Message,
-            TokenError token => $"\"{token.Token}\" is not understood.",
-            _ when flag is null => "The arguments are not understood.",
-            _ => $"The value of {Flag(name)} is not understood.",
-        };
+            return flag.IsSwitch ? true : Convert.ChangeType(value, flag.ValueType, CultureInfo.InvariantCulture);
+        }
+        catch (Exception error) when (error is FormatException or OverflowException)
+        {
+            string range = flag.ValueType == typeof(int) ? $"up to {int.MaxValue}" : "from 0";
+            throw new UsageException($"{Flag(flag.Name)} takes a whole number in plain digits, {range}. {seeHelp}");
+        }
     }
 
-    private static string Describe(Type type) =>
-        type.IsEnum ? "one of " + string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()
-        : type == typeof(int) ? $"a whole number in plain digits, up to {int.MaxValue}"
-        : type == typeof(long) || type == typeof(ulong) ? "a whole number in plain digits, from 0"
-        : type == typeof(double) ? "a number, such as 0.01"
-        : "another kind of value";
+    /// <summary>Gives the command the words that are no flags.</summary>
+    private static void SetValues(Command command, CommandSyntax syntax, List<string> values, string seeHelp)
+    {
+        ValueSyntax? place = syntax.Value;
+        int most = place is null ? 0 : place.IsList ? int.MaxValue : 1;
+        if (values.Count > most)
+        {
+            throw new UsageException(
+                $"\"{values[most]}\" is one argument too many; is a flag missing before it? {seeHelp}"
+            );
+        }
+
+        if (values.Count > 0)
+        {
+            place!.Property.SetValue(command, place.IsList ? values : values[0]);
+        }
+        else if (place is { About.Required: true })
+        {
+            throw new UsageException($"{syntax.Verb.Name} needs {place.About.MetaName}. {seeHelp}");
+        }
+    }
 }

@@ -1,15 +1,10 @@
 using System.ComponentModel;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
 /// <summary>A command: its flags as properties, and what it does. CommandList names each one.</summary>
 internal abstract class Command
 {
-    /// <summary>Words left over once the command has its arguments. The parser would drop them in silence.</summary>
-    [Value(1000, Hidden = true)]
-    public IEnumerable<string> Surplus { get; set; } = [];
-
     /// <summary>The flags that were given by way of <see cref="BorrowsAttribute"/>, each with its words.</summary>
     public List<(string Name, string[] Words)> Borrowed { get; } = [];
 
@@ -36,22 +31,4 @@ internal interface IReportFlags
 {
     [Option("title", MetaValue = "TEXT", HelpText = "The title of the report.")]
     string? Title { get; set; }
-}
-
-/// <summary>Lets a command take those flags of another that it does not have itself, to pass them on.</summary>
-/// <param name="lender">The other command.</param>
-/// <param name="except">The names of the flags that it does not take.</param>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
-internal sealed class BorrowsAttribute(Type lender, params string[] except) : Attribute
-{
-    public Type Lender => lender;
-
-    public IReadOnlyList<string> Except => except;
-}
-
-/// <summary>Command lines for a command's help.</summary>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
-internal sealed class ExamplesAttribute(params string[] lines) : Attribute
-{
-    public IReadOnlyList<string> Lines => lines;
 }

@@ -1,15 +1,31 @@
 using System.ComponentModel;
 using System.Reflection;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
-/// <summary>A flag of a command, with the heading that it stands under in the help.</summary>
-internal sealed record FlagSyntax(OptionAttribute Option, Type ValueType, string Heading)
+/// <summary>A flag of a command, and the property that takes its value.</summary>
+internal sealed record FlagSyntax(OptionAttribute Option, PropertyInfo Property, bool IsBorrowed = false)
 {
     public string Name => "--" + Option.LongName;
 
+    public Type ValueType => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
     public bool IsSwitch => ValueType == typeof(bool);
+
+    /// <summary>What it stands under in the help.</summary>
+    public string Heading =>
+        IsBorrowed
+            ? Help.PassedOn
+            : (CategoryOf(Property) ?? CategoryOf(Property.DeclaringType!))?.Category ?? "Options";
+
+    private static CategoryAttribute? CategoryOf(MemberInfo member) =>
+        member.GetCustomAttribute<CategoryAttribute>(inherit: false);
+}
+
+/// <summary>The argument of a command, and the property that takes it.</summary>
+internal sealed record ValueSyntax(ValueAttribute About, PropertyInfo Property)
+{
+    public bool IsList => Property.PropertyType != typeof(string);
 }
 
 /// <summary>What the attributes of a command say about it.</summary>
@@ -21,12 +37,10 @@ internal sealed class CommandSyntax(Type type)
 
     public IReadOnlyList<string> Examples => type.GetCustomAttribute<ExamplesAttribute>()?.Lines ?? [];
 
-    public IEnumerable<ValueAttribute> Values =>
-        type.GetProperties()
-            .Select(property => property.GetCustomAttribute<ValueAttribute>())
-            .OfType<ValueAttribute>()
-            .Where(value => !value.Hidden)
-            .OrderBy(value => value.Index);
+    public ValueSyntax? Value =>
+        Array.Find(type.GetProperties(), property => property.IsDefined(typeof(ValueAttribute))) is { } found
+            ? new(found.GetCustomAttribute<ValueAttribute>()!, found)
+            : null;
 
     public IEnumerable<FlagSyntax> Flags => Own.Concat(Borrowed);
 
@@ -34,27 +48,18 @@ internal sealed class CommandSyntax(Type type)
         type.GetCustomAttribute<BorrowsAttribute>() is { } borrows
             ? new CommandSyntax(borrows.Lender)
                 .Flags.ExceptBy([.. borrows.Except, .. Own.Select(flag => flag.Name)], flag => flag.Name)
-                .Select(flag => flag with { Heading = Help.PassedOn })
+                .Select(flag => flag with { IsBorrowed = true })
             : [];
 
     /// <summary>The command's own flags, then those of its interfaces, then the inherited ones.</summary>
     private IEnumerable<FlagSyntax> Own =>
         from property in type.GetProperties()
+            .Where(property => property.DeclaringType == type)
             .Concat(type.GetInterfaces().SelectMany(shared => shared.GetProperties()))
-            .OrderBy(property =>
-                property.DeclaringType == type ? 0
-                : property.DeclaringType!.IsInterface ? 1
-                : 2
-            )
+            .Concat(type.GetProperties().Where(property => property.DeclaringType != type))
         let option = property.GetCustomAttribute<OptionAttribute>()
         where option is not null
-        let category = property.GetCustomAttribute<CategoryAttribute>()
-            ?? property.DeclaringType!.GetCustomAttribute<CategoryAttribute>(inherit: false)
-        select new FlagSyntax(
-            option,
-            Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
-            category?.Category ?? "Options"
-        );
+        select new FlagSyntax(option, property);
 }
 
 /// <summary>The commands that a command line may name.</summary>

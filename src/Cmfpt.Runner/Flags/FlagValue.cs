@@ -38,7 +38,7 @@ internal static class FlagValue
     public static int AtLeast(string flag, int value, int least) =>
         value >= least ? value : throw new UsageException($"{Flag(flag)} must be at least {least}, not {value}.");
 
-    /// <summary>A number strictly between two limits. The parser's own conversion would read 0,5 as 5.</summary>
+    /// <summary>A number strictly between two limits. The usual conversion would read 0,5 as 5.</summary>
     public static double Between(string flag, string text, double above, double below) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
         && value > above

@@ -59,23 +59,17 @@ internal static class Help
     private static string Page(CommandSyntax command, int width)
     {
         var text = new StringBuilder(Wrap(command.Verb.HelpText, width));
-        var values = command.Values.Select(value => value.Required ? value.MetaName : $"[{value.MetaName}]");
+        ValueAttribute[] arguments = command.Value is { About: var about } ? [about] : [];
+        var values = arguments.Select(value => value.Required ? value.MetaName : $"[{value.MetaName}]");
         text.AppendJoin(' ', ["\nUsage: cmfpt", command.Verb.Name, .. values, "[FLAGS]\n"]);
         Section("Examples", command.Examples.Select(line => $"  {line}\n"));
-        Section("Arguments", command.Values.Select(value => Item(value.MetaName, value.HelpText, Indent, width)));
-        var groups = command.Flags.Where(flag => !flag.Option.Hidden).GroupBy(flag => flag.Heading);
+        Section("Arguments", arguments.Select(value => Item(value.MetaName, value.HelpText, Indent, width)));
+        var groups = command.Flags.GroupBy(flag => flag.Heading);
         foreach (var group in groups.OrderBy(group => Place(group.Key)))
         {
             Section(
                 group.Key,
-                group.Select(flag =>
-                    Item(
-                        $"{flag.Name} {flag.Option.MetaValue}",
-                        flag.Option.HelpText + (flag.Option.Default is { } value ? $" Default: {value}." : ""),
-                        Indent,
-                        width
-                    )
-                )
+                group.Select(flag => Item($"{flag.Name} {flag.Option.MetaValue}", flag.Option.HelpText, Indent, width))
             );
         }
 

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Cmfpt.Formats;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

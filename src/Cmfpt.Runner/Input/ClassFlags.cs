@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
 using Cmfpt.Formats;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Globalization;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
@@ -13,8 +12,7 @@ namespace Cmfpt.Runner;
 internal abstract class InputOptions : TrimmingFlags
 {
     [Value(
-        0,
-        MetaName = "GRAPH",
+        "GRAPH",
         HelpText = "An edge list, contact list, graph file, matrix, polygons or points; - is standard input."
     )]
     public string? GraphPath { get; set; }

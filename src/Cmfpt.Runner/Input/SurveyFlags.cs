@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Text.RegularExpressions;
 using Cmfpt.Formats;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Cmfpt.Solvers;
-using CommandLine;
 using static Cmfpt.Runner.Prose;
 using static Cmfpt.Wording;
 
@@ -21,8 +20,8 @@ internal sealed class BenchCommand : InputOptions, ISolvingFlags
     [Option("permutations", MetaValue = "N", HelpText = "How many to time. Default: as many as take about a second.")]
     public int? Permutations { get; set; }
 
-    [Option("time-limit", MetaValue = "SECONDS", Default = "60", HelpText = "Report what was measured by then.")]
-    public string TimeLimit { get; set; } = "";
+    [Option("time-limit", MetaValue = "SECONDS", HelpText = "Report what was measured by then. Default: 60.")]
+    public string TimeLimit { get; set; } = "60";
 
     protected override bool HasHorizon => Analysis.Horizon is not null;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
@@ -22,9 +21,7 @@ internal sealed class CompareCommand : StudyCommand, ISurveyFlags
     private static readonly string[] ManifestEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".csv.gz", ".tsv.gz"];
 
     [Value(
-        0,
-        Max = 999,
-        MetaName = "RESULTS",
+        "RESULTS",
         HelpText = "Saved results, as folders or JSON files; or a manifest, a table with a row of inputs and flags "
             + "for each system; or with --split-by, one long table."
     )]

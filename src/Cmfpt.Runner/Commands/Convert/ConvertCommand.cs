@@ -1,6 +1,5 @@
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
-using CommandLine;
 using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;

@@ -1,6 +1,5 @@
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

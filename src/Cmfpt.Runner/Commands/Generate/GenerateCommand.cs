@@ -3,7 +3,6 @@ using System.Text.Json;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using CommandLine;
 using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;
@@ -34,9 +33,8 @@ internal sealed class GenerateCommand : CommonOptions
     }
 
     [Value(
-        0,
+        "MODEL",
         Required = true,
-        MetaName = "MODEL",
         HelpText = "random, clustered, stripes, chain, cylinder or gaussian."
     )]
     public string Model { get; set; } = "";

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Text.Json;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
-using CommandLine;
 using static Cmfpt.Wording;
 
 namespace Cmfpt.Runner;

@@ -1,5 +1,4 @@
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
@@ -13,8 +12,7 @@ internal sealed class MergeCommand : CommonOptions, IReportFlags
     public string? Title { get; set; }
 
     [Value(
-        0,
-        MetaName = "DIR",
+        "DIR",
         Required = true,
         HelpText = "The folder that the shards wrote to. The outputs go there too, unless --out names another."
     )]

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Cmfpt.Formats;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 
@@ -19,10 +18,8 @@ internal sealed class RollCallCommand : StudyCommand
         Tables = "Tables other than Voteview's";
 
     [Value(
-        0,
+        "VOTES",
         Required = true,
-        Max = 999,
-        MetaName = "VOTES",
         HelpText = "Voteview's votes tables or .ord files, each with any number of terms; or for each term a matrix of "
             + "members and roll calls, or a table with a row for each vote. - is standard input."
     )]

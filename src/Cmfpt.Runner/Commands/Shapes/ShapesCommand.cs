@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Cmfpt.Studies;
-using CommandLine;
 using static Cmfpt.Runner.Prose;
 
 namespace Cmfpt.Runner;

@@ -1,5 +1,4 @@
 using Cmfpt.Solvers;
-using CommandLine;
 
 namespace Cmfpt.Runner;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Cmfpt.Solvers;
 using Cmfpt.Studies;
-using CommandLine;
 using static Cmfpt.Runner.Prose;
 using static Cmfpt.Runner.StudyFlags;
 using static Cmfpt.Wording;
