@@ -57,15 +57,16 @@ internal sealed class PythonService(Stream input, TextWriter stderr, Interruptio
         }
     }
 
-    /// <summary>Gives back the memory of a large call. False if too much stays, as a native library's may.</summary>
+    /// <summary>
+    /// Frees a small call's memory for the next, as fresh pages cost more than a collection, and gives a large call's
+    /// back to the system. False if too much stays, as a native library's may.
+    /// </summary>
     private static bool Shrinks()
     {
-        if (Environment.WorkingSet > MostIdleBytes)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
-        return Environment.WorkingSet <= MostIdleBytes;
+        bool isLarge = Environment.WorkingSet > MostIdleBytes;
+        GCCollectionMode mode = isLarge ? GCCollectionMode.Aggressive : GCCollectionMode.Forced;
+        GC.Collect(GC.MaxGeneration, mode, blocking: true, compacting: isLarge);
+        return !isLarge || Environment.WorkingSet <= MostIdleBytes;
     }
 
     /// <summary>Windows cannot remove a folder that a process is in.</summary>
@@ -76,7 +77,9 @@ internal sealed class PythonService(Stream input, TextWriter stderr, Interruptio
         try
         {
             Directory.SetCurrentDirectory(folder);
-            using var stdout = new StreamWriter(OutputFile) { NewLine = "\n" };
+
+            // A file that is opened by truncating it is sent to the disk by ext4, and is then slow to remove.
+            using var stdout = new StreamWriter(File.Open(OutputFile, FileMode.CreateNew)) { NewLine = "\n" };
             return Application.Run(arguments, stdout, stderr, Screen.Supervised, interruption.Token, isScratch);
         }
         catch (IOException error)
