@@ -136,6 +136,13 @@ def test_a_change_of_folder_variable_mask_or_program_takes_effect(karate, tmp_pa
         cmfpt.run(karate, "club")
 
 
+def test_the_program_needs_no_temporary_folder_of_its_own(karate, tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(tempfile, "tempdir", tempfile.gettempdir())
+        patch.setenv("TMPDIR", str(tmp_path / "missing"))
+        assert cmfpt.run(karate, "club").certified
+
+
 @pytest.mark.parametrize("how", ["SIGKILL", "SIGINT", "SIGTERM"])
 def test_a_child_that_ends_is_replaced_and_fails_only_the_call_that_it_was_in(how, karate):
     first = cmfpt.run(karate, "club").data

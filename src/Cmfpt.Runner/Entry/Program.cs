@@ -8,6 +8,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        EarlyCompilation.StartFor(args);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = new UTF8Encoding(false);
@@ -25,6 +26,11 @@ internal static class Program
             interruption.Abandoning += service.RemoveOrphanedFolder;
             interruption.Heed(PosixSignal.SIGHUP);
             return service.Serve();
+        }
+
+        if (args is [EarlyCompilation.RecordArgument, var earlier, var line])
+        {
+            return EarlyCompilation.Record(earlier, line, stderr);
         }
 
         var stdout = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 14) { NewLine = "\n" };

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Cmfpt.Solvers;
 
 namespace Cmfpt.Runner;
@@ -24,7 +23,7 @@ internal static class FlagValue
 
     /// <summary>The word for a member of an enumeration, in flags and in JSON.</summary>
     public static string NameOf<T>(T member)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+        where T : struct, Enum => Hyphenated(member.ToString());
 
     public static bool? YesOrNo(string flag, string? word) =>
         word?.ToLowerInvariant() switch

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using System.Text.Json.Nodes;
 using Cmfpt.Solvers;
 
@@ -68,6 +68,19 @@ internal static class FlagWording
     public static Notice FromParts(NoticePart[] parts) =>
         Notice.Join("", parts.Select(part => part.IsFlag ? new Remedy(part.Text, part) : (object)part.Text));
 
+    /// <summary>MeanField is mean-field. The JSON library could do this, but takes long to load.</summary>
+    public static string Hyphenated(string name)
+    {
+        var words = new StringBuilder();
+        for (int at = 0; at < name.Length; at++)
+        {
+            bool beginsWord = at > 0 && char.IsUpper(name[at]) && !char.IsUpper(name[at - 1]);
+            words.Append(beginsWord ? "-" : "").Append(char.ToLowerInvariant(name[at]));
+        }
+
+        return words.ToString();
+    }
+
     private static string Typed(string flag, string? value) =>
         value is null ? flag : flag + (value.StartsWith('-') ? "=" : " ") + Quoting.Quote(value);
 
@@ -76,7 +89,7 @@ internal static class FlagWording
         string flag = remedy.Option.StartsWith('-')
             ? remedy.Option
             : Irregular.GetValueOrDefault(remedy.Option)
-                ?? "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(remedy.Option.Split('.')[^1]);
+                ?? "--" + Hyphenated(remedy.Option.Split('.')[^1]);
         return remedy.Value switch
         {
             NoticePart saved => (flag, saved.Value),

@@ -14,6 +14,10 @@ public sealed class UsageTests
     [InlineData("run g.csv --out --json", "--out needs a value")]
     [InlineData("run g.csv --json=no", "--json takes no value")]
     [InlineData("run g.csv --seed 1 --seed 2", "more than once")]
+    [InlineData("run g.csv --sd --sd", "more than once")]
+    [InlineData("run g.csv -- --sd", "\"--sd\" is one argument too many")]
+    [InlineData("run g.csv --threads 2147483648", "up to 2147483647")]
+    [InlineData("solvers g.csv", "\"g.csv\" is one argument too many")]
     [InlineData("run g.csv --seed -1", "--seed takes a whole number")]
     [InlineData("run g.csv --permutations many", "--permutations takes a whole number")]
     [InlineData("run g.csv --permutations -5", "at least 0")]
@@ -64,6 +68,30 @@ public sealed class UsageTests
             }
         });
     }
+
+    [Fact]
+    public void Flags_and_arguments_come_in_any_order_and_either_form()
+    {
+        string[] line = ["rollcall", "a", "--seed=7", "-", "--title=-x=y", "--json", "b", "--out", "-1", "--", "--c"];
+        var command = Assert.IsType<RollCallCommand>(Arguments.Parse(CommandList.All, line));
+
+        Assert.Equal(["a", "-", "b", "--c"], command.Votes);
+        Assert.Equal((7UL, "-x=y", true, "-1"), (command.Analysis.Seed, command.Title, command.Json, command.Out));
+    }
+
+    [Fact]
+    public void Every_flag_is_a_switch_a_text_or_a_whole_number() =>
+        Assert.All(CommandList.All.All.SelectMany(command => command.Flags), flag =>
+            Assert.Contains(flag.ValueType, (Type[])[typeof(bool), typeof(string), typeof(int), typeof(ulong)])
+        );
+
+    [Theory]
+    [InlineData("run g.csv --threads 12", true)]
+    [InlineData("run g.csv --threads 1", false)]
+    [InlineData("run --threads=1 g.csv", false)]
+    [InlineData("--version", false)]
+    public void A_second_thread_compiles_only_for_an_analysis_that_may_have_one(string line, bool compiles) =>
+        Assert.Equal(compiles, EarlyCompilation.IsWorthwhile(line.Split(' ')));
 
     [Fact]
     public void The_version_is_on_standard_output() =>
