@@ -63,6 +63,12 @@ public sealed class AnalysisState
         return new(SampleState.Merge(shards.Select(shard => shard.Samples)));
     }
 
+    /// <summary>
+    /// What a precision would cost, by the errors so far. Null while the samples are too few to tell, for a shard, and
+    /// where the null model is exact.
+    /// </summary>
+    public PrecisionOutlook? Outlook() => PrecisionOutlook.Of(Samples);
+
     /// <summary>The state, with a format version and a checksum.</summary>
     /// <exception cref="IOException">It passes the 2 GiB that an array holds. Use <see cref="WriteTo"/>.</exception>
     public byte[] ToBytes()

@@ -52,8 +52,7 @@ internal sealed class SamplingRun
             while (!state.IsComplete)
             {
                 int[] targets = [.. Enumerable.Range(0, classes).Except(state.Goal.Stopped)];
-                var missing = plans.SelectMany(plan => state.MissingBlocks(plan.Series).Select(index => (plan, index)));
-                foreach (var blocks in missing.Chunk(Stretch))
+                foreach (var blocks in Missing(plans).Chunk(Stretch))
                 {
                     new Sampler(workers, arrays).Solve(blocks, targets, Add);
                 }
@@ -69,6 +68,24 @@ internal sealed class SamplingRun
         }
 
         return Whole();
+    }
+
+    /// <summary>The series take turns, so that the errors of both, and the pace of the whole, are soon known.</summary>
+    private IEnumerable<(SeriesPlan, int)> Missing(SeriesPlan[] plans)
+    {
+        var series = Array.ConvertAll(plans, plan => state.MissingBlocks(plan.Series).GetEnumerator());
+        for (bool isLeft = true; isLeft; )
+        {
+            isLeft = false;
+            for (int turn = 0; turn < plans.Length; turn++)
+            {
+                if (series[turn].MoveNext())
+                {
+                    isLeft = true;
+                    yield return (plans[turn], series[turn].Current);
+                }
+            }
+        }
     }
 
     private SampleState Whole() => state with { ObservedTests = tests[0].HandOut(), NullTests = tests[1].HandOut() };

@@ -6,7 +6,7 @@ namespace Cmfpt.Solvers;
 /// </summary>
 internal static class PrecisionGoal
 {
-    private const int FirstWave = 32;
+    public const int FirstWave = 32;
 
     /// <summary>The samples of each series that a run starts out to do.</summary>
     public static Goal First(Design design) =>
@@ -37,14 +37,23 @@ internal static class PrecisionGoal
             return goal with { IsFinal = true };
         }
 
-        // The wave ends where the nearest class should be done, since all that go on do every block of it.
-        double nearest = shortfalls.Select(group => group.Key).Where(shortfall => shortfall > 1).Min(),
-            wanted = Math.Clamp(nearest * nearest, 1.25, 3) * goal.Samples;
-        return goal with
-        {
-            Samples = (int)Math.Min(state.Design.MostSamples, Math.Ceiling(wanted / Block.Lanes) * Block.Lanes),
-        };
+        double nearest = shortfalls.Select(group => group.Key).Where(shortfall => shortfall > 1).Min();
+        return goal with { Samples = NextWave(goal.Samples, nearest, state.Design.MostSamples) };
     }
+
+    /// <summary>A wave ends where the nearest class should be done, as all that go on do every block of it.</summary>
+    public static int NextWave(int samples, double nearestShortfall, int mostSamples)
+    {
+        double wanted = Math.Clamp(nearestShortfall * nearestShortfall, 1.25, 3) * samples;
+        return (int)Math.Min(mostSamples, Math.Ceiling(wanted / Block.Lanes) * Block.Lanes);
+    }
+
+    /// <summary>
+    /// A shortfall, with a margin for the error of its error. One that cannot be trusted may be a false calm, so it
+    /// asks for twice the samples however small it is.
+    /// </summary>
+    public static double Caution(double shortfall, bool isTrusted, int samples) =>
+        Math.Max(shortfall * (1 + (1.5 / Math.Sqrt(samples))), isTrusted ? 0 : Math.Sqrt(2));
 
     /// <summary>The largest relative standard error, over the one asked for.</summary>
     public static double Shortfall(Estimates estimates) => estimates.Pairs.Max(pair => Shortfall(estimates, pair));
@@ -55,18 +64,9 @@ internal static class PrecisionGoal
         : estimates.RelativeError(pair) is var error && double.IsNaN(error) ? double.PositiveInfinity
         : error / estimates.Design.Precision.GetValueOrDefault();
 
-    /// <summary>
-    /// A target's shortfall, with a margin for the error of its errors. One that cannot be trusted may be a false calm,
-    /// so it asks for twice the samples however small it is.
-    /// </summary>
     private static double Caution(Estimates estimates, int target, int samples) =>
         Enumerable
             .Range(0, estimates.Sizes.Length)
             .Select(source => new Pair(source, target))
-            .Max(pair =>
-                Math.Max(
-                    Shortfall(estimates, pair) * (1 + (1.5 / Math.Sqrt(samples))),
-                    estimates.IsTrusted(pair) ? 0 : Math.Sqrt(2)
-                )
-            );
+            .Max(pair => Caution(Shortfall(estimates, pair), estimates.IsTrusted(pair), samples));
 }
