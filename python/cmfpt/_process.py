@@ -70,6 +70,9 @@ def execute(
                 done, total, stage = rest.split(" ", 2)
                 if report is not None:
                     report(stage, int(done), int(total))
+            elif kind == "forecast":
+                if report is not None:
+                    line.say(worded(rest))
             elif kind == "warning":
                 line.clear()
                 outcome.warnings.append(handed.worded(worded(rest)))

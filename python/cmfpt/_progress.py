@@ -34,6 +34,12 @@ class ProgressLine:
         self._width = len(line) if self._redraws else 0
         self._next = now + (0.25 if self._redraws else 10)
 
+    def say(self, text: str) -> None:
+        """A line that stays."""
+        self.clear()
+        if sys.stderr is not None:
+            print(text, file=sys.stderr, flush=True)
+
     def clear(self) -> None:
         if self._width:
             sys.stderr.write("\r" + " " * self._width + "\r")

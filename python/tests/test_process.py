@@ -195,3 +195,15 @@ import cmfpt, numpy
 print(cmfpt.run(1 - numpy.eye(3), ["a", "a", "b"]).tau.round(6).loc["a", "b"])
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "2.0\n"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="The stand-in for the program is a shell script")
+@pytest.mark.parametrize("progress", [True, False])
+def test_a_forecast_is_shown_as_progress_is_and_names_keywords(progress, karate, tmp_path, monkeypatch, capsys):
+    program = tmp_path / "cmfpt"
+    line = 'forecast: ["With ", ["--precision", "0.01"], ", 5 seconds."]'
+    program.write_text(f"#!/bin/sh\necho '{line}' >&2\nexec '{cmfpt.executable()}' \"$@\"\n")
+    program.chmod(0o755)
+    monkeypatch.setenv("CMFPT_EXECUTABLE", str(program))
+    assert cmfpt.run(karate, "club", progress=progress).warnings == []
+    assert ('With precision="0.01", 5 seconds.\n' in capsys.readouterr().err) == progress

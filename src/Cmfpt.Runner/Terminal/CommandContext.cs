@@ -84,7 +84,10 @@ internal sealed class CommandContext(
     /// <summary>Shows progress until it is disposed, if anyone watches standard error.</summary>
     public ProgressBar StartProgress()
     {
-        var bar = new ProgressBar(stderr, screen.Progress);
+        Forecast? forecast = screen.Clock is { } clock
+            ? new(clock, notice => Note($"forecast: {Shown(notice, SafeText.Line)}"))
+            : null;
+        var bar = new ProgressBar(stderr, screen.Progress, forecast);
         writeAboveBar = bar.TryWriteAbove;
         return bar;
     }

@@ -16,16 +16,17 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
     private volatile Step step = new("Working", 0, 0);
     private volatile Action<string>? writeAbove;
 
-    public ProgressBar(TextWriter terminal, ProgressStyle style)
+    public ProgressBar(TextWriter terminal, ProgressStyle style, Forecast? forecast = null)
     {
-        if (style != ProgressStyle.None)
+        Forecast = forecast;
+        if (style != ProgressStyle.None || forecast is not null)
         {
             painter = new Thread(() =>
             {
                 if (!finished.Task.Wait(Delay))
                 {
                     Action<TextWriter> show = style == ProgressStyle.Bar ? Paint : WriteLines;
-                    show(terminal);
+                    show(style == ProgressStyle.None ? TextWriter.Null : terminal);
                 }
             })
             {
@@ -35,17 +36,24 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
         }
     }
 
+    public Forecast? Forecast { get; }
+
     /// <summary>Goes before the name of each stage of an analysis, where a command runs several.</summary>
     public string Prefix { get; set; } = "";
 
     /// <summary>Callable from any thread. A new label starts a new bar; a total of 0 is unknown.</summary>
-    public void Report(string label, long completed, long total) => step = new(label, completed, total);
+    public void Report(string label, long completed, long total, bool isSampling = false)
+    {
+        step = new(label, completed, total);
+        Forecast?.Report(label, completed, total, isSampling);
+    }
 
     public void Report(AnalysisProgress value) =>
         Report(
             Prefix + (value.Stage == AnalysisStage.Observed ? "Observed times" : "Sampling"),
             value.Completed,
-            value.Total
+            value.Total,
+            value.Stage == AnalysisStage.Sampling
         );
 
     public void Report(StudyProgress value) => Report(Prefix + value.Stage, value.Completed, value.Total);
@@ -64,6 +72,13 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
         painter?.Join();
     }
 
+    /// <summary>False once the work is done.</summary>
+    private bool AwaitFrame()
+    {
+        Forecast?.Tick();
+        return !finished.Task.Wait(Frame);
+    }
+
     private void WriteLines(TextWriter reader)
     {
         Step? shown = null;
@@ -74,7 +89,7 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
                 reader.WriteLine(Wording.Text($"progress: {now.Completed} {now.Total} {SafeText.Line(now.Label)}"));
                 shown = now;
             }
-        } while (!finished.Task.Wait(Frame));
+        } while (AwaitFrame());
     }
 
     private void Paint(TextWriter terminal)
@@ -114,7 +129,7 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IProgress<Study
                 // Spectre hides a full bar for good, and a stage may be counted through more than once.
                 shown.Value.Task.IsIndeterminate(now.Total == 0).Value(99.9 * now.Completed / Math.Max(1, now.Total));
                 context.Refresh();
-            } while (!finished.Task.Wait(Frame));
+            } while (AwaitFrame());
             writeAbove = null;
         });
     }

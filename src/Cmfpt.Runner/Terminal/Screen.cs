@@ -22,7 +22,11 @@ internal sealed record Screen(int Width, ProgressStyle Progress, bool IsSupervis
     public static Screen None { get; } = new(120, ProgressStyle.None);
 
     /// <summary>Another program, which may show the tables in a notebook.</summary>
-    public static Screen Supervised { get; } = new(100, ProgressStyle.Lines, IsSupervised: true);
+    public static Screen Supervised { get; } =
+        new(100, ProgressStyle.Lines, IsSupervised: true) { Clock = TimeProvider.System };
+
+    /// <summary>Times long work for its <see cref="Forecast"/>. Null where nobody reads it in time.</summary>
+    public TimeProvider? Clock { get; init; }
 
     public static Screen Detect() =>
         new(
@@ -30,5 +34,8 @@ internal sealed record Screen(int Width, ProgressStyle Progress, bool IsSupervis
             Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
                 ? ProgressStyle.None
                 : ProgressStyle.Bar
-        );
+        )
+        {
+            Clock = TimeProvider.System,
+        };
 }

@@ -74,7 +74,7 @@ internal sealed class SamplingRun
     private IEnumerable<(SeriesPlan, int)> Missing(SeriesPlan[] plans)
     {
         var series = Array.ConvertAll(plans, plan => state.MissingBlocks(plan.Series).GetEnumerator());
-        for (bool isLeft = true; isLeft; )
+        for (bool isLeft = true; isLeft;)
         {
             isLeft = false;
             for (int turn = 0; turn < plans.Length; turn++)

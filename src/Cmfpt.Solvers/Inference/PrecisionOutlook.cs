@@ -49,7 +49,7 @@ public sealed class PrecisionOutlook
     {
         List<int> open = [.. Enumerable.Range(0, variances.Length)];
         double total = 0;
-        for (int samples = Math.Min(PrecisionGoal.FirstWave, mostSamples); ; )
+        for (int samples = Math.Min(PrecisionGoal.FirstWave, mostSamples); ;)
         {
             total += (double)samples * open.RemoveAll(target => Shortfall(target, samples, precision) <= 1);
             if (open.Count == 0 || samples == mostSamples)

@@ -30,7 +30,10 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
 
     public Shard? Shard => plan.Shard;
 
-    public TimeSpan Interval => interval;
+    public static TimeSpan UsualInterval { get; } = new SamplingOptions().CheckpointInterval;
+
+    /// <summary>How often to ask for a state. The forecast reads them too, however seldom they are saved.</summary>
+    public TimeSpan OfferInterval => interval < UsualInterval ? interval : UsualInterval;
 
     public bool Exist => File.Exists(WorkingPath);
 
@@ -142,7 +145,7 @@ internal sealed partial class Checkpoints(Resumption plan, TimeSpan interval, Co
             }
 
             double seconds = Math.Max(10 * (clock.Elapsed - began).TotalSeconds, bytes / BytesPerSecond);
-            nextSave = began + TimeSpan.FromSeconds(seconds);
+            nextSave = began + TimeSpan.FromSeconds(Math.Max(seconds, (interval - OfferInterval).TotalSeconds));
         }
     }
 

@@ -197,7 +197,7 @@ internal sealed class RunCommand : AnalysisCommand, IResumeFlags, ISurveyFlags
         }
 
         TimeSpan interval = CheckpointEvery is null
-            ? new SamplingOptions().CheckpointInterval
+            ? Checkpoints.UsualInterval
             : TimeSpan.FromSeconds(FlagValue.Between("--checkpoint-every", CheckpointEvery, 0, 1e6));
         if (context.IsScratch && plan.Shard is null)
         {

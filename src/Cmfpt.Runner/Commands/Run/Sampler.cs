@@ -19,24 +19,30 @@ internal static class Sampler
             IReadOnlyList<AnalysisState> earlier = checkpoints?.Load(description) ?? [];
             using ProgressBar bar = context.StartProgress();
             var progress = new Announcing(bar, checkpoints);
-            var shared = new SamplingOptions { Ordering = new(network.Graph) };
+            var shared = new SamplingOptions
+            {
+                Ordering = new(network.Graph),
+                ShardIndex = description.Shard?.Index ?? 0,
+                ShardCount = description.Shard?.Count ?? 1,
+                CheckpointInterval = checkpoints?.OfferInterval ?? Checkpoints.UsualInterval,
+                LendsCheckpoints = true,
+                Checkpoint = state =>
+                {
+                    bar.Forecast?.Consider(state.Outlook);
+                    checkpoints?.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)]));
+                },
+            };
             foreach (AnalysisOptions options in analyses)
             {
                 bar.Prefix =
                     (description.Horizons is null ? "" : $"horizon {options.Horizon}: ")
                     + (description.Methods.Count > 1 ? $"{FlagValue.NameOf(options.Method)}: " : "");
-                SamplingOptions sampling = checkpoints is null
-                    ? shared
-                    : shared with
-                    {
-                        ShardIndex = description.Shard?.Index ?? 0,
-                        ShardCount = description.Shard?.Count ?? 1,
-                        ResumeFrom = earlier.ElementAtOrDefault(done.Count),
-                        CheckpointInterval = checkpoints.Interval,
-                        LendsCheckpoints = true,
-                        Checkpoint = state =>
-                            checkpoints.Offer(new(description, [.. done, state, .. earlier.Skip(done.Count + 1)])),
-                    };
+                bar.Forecast?.Plan = new(
+                    options.Precision,
+                    options.Threads ?? Environment.ProcessorCount,
+                    analyses.Skip(done.Count + 1).Count(later => later.Method == options.Method)
+                );
+                SamplingOptions sampling = shared with { ResumeFrom = earlier.ElementAtOrDefault(done.Count) };
                 done.Add(PassageTimes.Sample(network, options, sampling, progress, context.Cancellation));
             }
 
