@@ -40,7 +40,10 @@ def scratch(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.setenv("TMPDIR", str(folder))
     monkeypatch.setattr(tempfile, "tempdir", None)
+    # A shell's background job ignores SIGINT, and so would each program that it starts.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield folder
+    signal.signal(signal.SIGINT, handler)
     _child._stop_idle()
     wait_until(lambda: not programs())
     assert list(folder.iterdir()) == []
