@@ -56,8 +56,9 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         );
         matrix.Stripes.Each(vectors.Threads, stripe =>
         {
-            // A stripe's own copy, so that no two threads write to one cache line at every row.
-            Worst* own = stackalloc Worst[Registers];
+            // Every row updates these, so they are the thread's own, and none straddles two cache lines.
+            Worst* room = stackalloc Worst[Registers + 2],
+                own = (Worst*)(((nint)room + Cache.Line - 1) & -Cache.Line);
             for (int first = 0; first < Block.Lanes; first += width)
             {
                 if ((lanes & Block.Range(first, width)) != 0)

@@ -52,6 +52,26 @@ internal unsafe struct Quad<T>
         return sum;
     }
 
+    /// <summary>Σ weight · (own − vector[place]) over the quads of one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Outflow<TLanes>(Quad<T>* quads, int* start, TLanes own, TLanes* vector)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+    {
+        TLanes sum = default;
+        long* words = (long*)vector;
+        Quad<T>* quad = quads + start[0],
+            end = quads + start[1];
+        do
+        {
+            TLanes part = TLanes.All(quad->Weight0) * (own - *(TLanes*)(words + quad->Place0));
+            part = TLanes.MultiplyAdd(TLanes.All(quad->Weight1), own - *(TLanes*)(words + quad->Place1), part);
+            part = TLanes.MultiplyAdd(TLanes.All(quad->Weight2), own - *(TLanes*)(words + quad->Place2), part);
+            sum += TLanes.MultiplyAdd(TLanes.All(quad->Weight3), own - *(TLanes*)(words + quad->Place3), part);
+        } while (++quad < end);
+
+        return sum;
+    }
+
     /// <summary>Asks the cache for the nodes of the quad that is <see cref="Lookahead"/> further on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Fetch<TFetches>(Quad<T>* quad, void* vector)

@@ -14,8 +14,7 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly int* starts;
-    private readonly Quad<T>* quads;
+    private readonly Rows rows;
     private readonly TLanes* correction,
         direction,
         image;
@@ -26,12 +25,9 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     public LaneLevel(Hierarchy<T>.Level shared, Func<nint> newVector, TLanes* free, TLanes* residual, TLanes* solution)
     {
         Shared = shared;
-        starts = shared.Weights.Starts;
-        quads = shared.Weights.Quads;
-        Free = free == null ? (TLanes*)newVector() : free;
+        rows = new(shared.Weights, free == null ? (TLanes*)newVector() : free, (TLanes*)newVector());
         Residual = residual == null ? (TLanes*)newVector() : residual;
         Solution = solution == null ? (TLanes*)newVector() : solution;
-        Leak = (TLanes*)newVector();
         correction = (TLanes*)newVector();
         direction = (TLanes*)newVector();
         image = (TLanes*)newVector();
@@ -39,10 +35,7 @@ internal sealed unsafe class LaneLevel<TLanes, T>
 
     public Hierarchy<T>.Level Shared { get; }
 
-    /// <summary>1 on free nodes, and 0 on fixed ones.</summary>
-    public TLanes* Free { get; }
-
-    public TLanes* Leak { get; }
+    public TLanes* Leak => rows.Leak;
 
     public TLanes* Residual { get; }
 
@@ -63,11 +56,11 @@ internal sealed unsafe class LaneLevel<TLanes, T>
             for (int member = firsts[aggregate]; member < firsts[aggregate + 1]; member++)
             {
                 int row = members[member];
-                free = TLanes.Max(free, Free[row]);
-                escape = TLanes.MultiplyAdd(Free[row], Product(row, Free), escape);
+                free = TLanes.Max(free, rows.Free[row]);
+                escape = TLanes.MultiplyAdd(rows.Free[row], rows.Product(row, rows.Free), escape);
             }
 
-            coarse.Free[aggregate] = free;
+            coarse.rows.Free[aggregate] = free;
             coarse.Leak[aggregate] = escape;
         }
     }
@@ -78,7 +71,9 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     {
         for (nint row = stripe.Start; row < stripe.End; row++)
         {
-            Leak[row] = Free[row] * TLanes.Max(Leak[row] - Outflow(row, Free), default);
+            TLanes free = rows.Free[row],
+                toFixed = Quad<T>.Outflow(rows.Quads, rows.Starts + row, free, rows.Free);
+            Leak[row] = free * TLanes.Max(Leak[row] - toFixed, default);
         }
     }
 
@@ -88,7 +83,10 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     public void Smooth<TDown>(Stripe stripe, TLanes* sums)
         where TDown : struct
     {
-        TLanes* z = correction;
+        Rows a = rows;
+        TLanes* z = correction,
+            r = Residual,
+            q = image;
         T* rowSums = Shared.Sums.Start;
         TLanes overlap = default,
             least = TLanes.All(tiny);
@@ -96,12 +94,12 @@ internal sealed unsafe class LaneLevel<TLanes, T>
             row = step < 0 ? stripe.End - 1 : stripe.Start;
         for (nint end = step < 0 ? stripe.Start - 1 : stripe.End; row != end; row += step)
         {
-            TLanes inverse = Free[row] / (Leak[row] + TLanes.All(rowSums[row]) + least),
-                pulled = Residual[row] + Quad<T>.Dot(quads + starts[row], quads + starts[row + 1], z);
-            z[row] = inverse * pulled;
+            TLanes inverse = a.Free[row] / (a.Leak[row] + TLanes.All(rowSums[row]) + least),
+                pulled = Quad<T>.Dot(a.Quads + a.Starts[row], a.Quads + a.Starts[row + 1], z),
+                own = z[row] = TLanes.MultiplyAdd(inverse, pulled, inverse * r[row]);
             if (typeof(TDown) == typeof(Yes))
             {
-                overlap = TLanes.MultiplyAdd(z[row], image[row], overlap);
+                overlap = TLanes.MultiplyAdd(own, q[row], overlap);
             }
         }
 
@@ -112,17 +110,20 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restrict(Stripe stripe, LaneLevel<TLanes, T> coarse)
     {
-        var (firsts, members) = (Shared.Groups!.Starts, Shared.Groups.Members);
-        for (int aggregate = stripe.Start; aggregate < stripe.End; aggregate++)
+        var (a, firsts, members) = (rows, Shared.Groups!.Starts, Shared.Groups.Members);
+        TLanes* z = correction,
+            r = Residual,
+            sums = coarse.Residual;
+        for (int aggregate = stripe.Start, member = firsts[aggregate]; aggregate < stripe.End; aggregate++)
         {
             TLanes sum = default;
-            for (int member = firsts[aggregate], end = firsts[aggregate + 1]; member < end; member++)
+            for (int end = firsts[aggregate + 1]; member < end; member++)
             {
-                int row = members[member];
-                sum = TLanes.MultiplyAdd(Free[row], Residual[row] - Product(row, correction), sum);
+                nint row = members[member];
+                sum = TLanes.MultiplyAdd(a.Free[row], r[row] - a.Product(row, z), sum);
             }
 
-            coarse.Residual[aggregate] = sum;
+            sums[aggregate] = sum;
         }
     }
 
@@ -131,11 +132,14 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     public void Prolong(Stripe stripe, LaneLevel<TLanes, T> coarse)
     {
         int[] of = Shared.Groups!.Of;
+        TLanes* z = correction,
+            free = rows.Free,
+            solved = coarse.Solution;
         for (int row = stripe.Start; row < stripe.End; row++)
         {
             if (of[row] != Aggregates.None)
             {
-                correction[row] = TLanes.MultiplyAdd(Free[row], coarse.Solution[of[row]], correction[row]);
+                z[row] = TLanes.MultiplyAdd(free[row], solved[of[row]], z[row]);
             }
         }
     }
@@ -144,68 +148,71 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Turn(Stripe stripe, bool isFirst, TLanes minusBeta, TLanes* sums)
     {
+        Rows a = rows;
+        TLanes* z = correction,
+            r = Residual,
+            p = direction,
+            q = image;
         TLanes energy = default,
             overlap = default;
         for (nint row = stripe.Start, end = stripe.End; row < end; row++)
         {
-            TLanes p = correction[row],
-                q = Free[row] * Product(row, correction);
+            TLanes along = z[row],
+                product = a.Free[row] * a.Product(row, z);
             if (!isFirst)
             {
-                p = TLanes.MultiplyAdd(minusBeta, direction[row], p);
-                q = TLanes.MultiplyAdd(minusBeta, image[row], q);
+                along = TLanes.MultiplyAdd(minusBeta, p[row], along);
+                product = TLanes.MultiplyAdd(minusBeta, q[row], product);
             }
 
-            direction[row] = p;
-            image[row] = q;
-            energy = TLanes.MultiplyAdd(p, q, energy);
-            overlap = TLanes.MultiplyAdd(p, Residual[row], overlap);
+            p[row] = along;
+            q[row] = product;
+            energy = TLanes.MultiplyAdd(along, product, energy);
+            overlap = TLanes.MultiplyAdd(along, r[row], overlap);
         }
 
         sums[0] = energy;
         sums[1] = overlap;
     }
 
-    /// <summary>x += α p and r −= α q. It clears z, and finds the largest r over the diagonal.</summary>
+    /// <summary>x += α p and r −= α q. It clears z, and finds the largest r over any diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Stripe stripe, bool isFirst, TLanes alpha, T* diagonal, TLanes* sums)
     {
+        TLanes* z = correction,
+            r = Residual,
+            x = Solution,
+            p = direction,
+            q = image;
         TLanes largest = default;
+        T least = tiny;
         for (nint row = stripe.Start, end = stripe.End; row < end; row++)
         {
-            Solution[row] = isFirst ? alpha * direction[row] : TLanes.MultiplyAdd(alpha, direction[row], Solution[row]);
-            TLanes residual = Residual[row] -= alpha * image[row];
-            correction[row] = default;
+            x[row] = TLanes.MultiplyAdd(alpha, p[row], isFirst ? default : x[row]);
+            TLanes residual = r[row] -= alpha * q[row];
+            z[row] = default;
             if (diagonal != null)
             {
-                largest = TLanes.Max(largest, TLanes.Abs(residual) * TLanes.All(T.One / (diagonal[row] + tiny)));
+                largest = TLanes.Max(largest, TLanes.Abs(residual) / TLanes.All(diagonal[row] + least));
             }
         }
 
         sums[0] = largest;
     }
 
-    /// <summary>(A x)_i, if the row is free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TLanes Product(nint row, TLanes* x) => TLanes.MultiplyAdd(Leak[row], x[row], Outflow(row, x));
-
-    /// <summary>Σ_j w_ij (x_i − x_j).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TLanes Outflow(nint row, TLanes* x)
+    /// <summary>The lanes' matrix. A pass takes its own copy, which then stays in registers.</summary>
+    private readonly struct Rows(QuadRows<T> weights, TLanes* free, TLanes* leak)
     {
-        TLanes own = x[row],
-            sum = default;
-        long* words = (long*)x;
-        Quad<T>* quad = quads + starts[row],
-            end = quads + starts[row + 1];
-        do
-        {
-            sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight0), own - *(TLanes*)(words + quad->Place0), sum);
-            sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight1), own - *(TLanes*)(words + quad->Place1), sum);
-            sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight2), own - *(TLanes*)(words + quad->Place2), sum);
-            sum = TLanes.MultiplyAdd(TLanes.All(quad->Weight3), own - *(TLanes*)(words + quad->Place3), sum);
-        } while (++quad < end);
+        public readonly int* Starts = weights.Starts;
+        public readonly Quad<T>* Quads = weights.Quads;
 
-        return sum;
+        // Free is 1 on free nodes, and 0 on fixed ones.
+        public readonly TLanes* Free = free,
+            Leak = leak;
+
+        /// <summary>(A x)_i, if the row is free.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TLanes Product(nint row, TLanes* x) =>
+            TLanes.MultiplyAdd(Leak[row], x[row], Quad<T>.Outflow(Quads, Starts + row, x[row], x));
     }
 }
