@@ -16,15 +16,24 @@ internal sealed class SweepOrder
     // a machine of 16 to 32 GB holds one workspace only.
     private const int LeastInterleaved = 1 << 22;
 
+    // What a node gains, in edges, by waiting for one turn of the frontier. It keeps the region round, which saves 8%
+    // of the steps on a triangulation. Three times as much costs steps on census tracts.
+    private const double Seniority = 0.25;
+
     private const double LeastLeading = 0.2;
 
     // A binary heap with the largest tie on top, and each node's place in it.
     private readonly (double Tie, int Node)[] heap;
     private readonly int[] places;
+    private readonly double seniority;
     private int count;
 
-    private SweepOrder(int size)
+    // How often the frontier has been replaced so far.
+    private double turns;
+
+    private SweepOrder(int size, double seniority)
     {
+        this.seniority = seniority;
         (heap, places) = (GC.AllocateUninitializedArray<(double, int)>(size), LargeArrays.Filled(size, Unseen));
     }
 
@@ -34,7 +43,7 @@ internal sealed class SweepOrder
     {
         SparseRows rows = graph.IsDirected ? graph.Rows.PlusTranspose() : graph.Rows;
         bool favoursHubs = !graph.IsDirected && HasFringe(rows);
-        var frontier = new SweepOrder(rows.Size);
+        var frontier = new SweepOrder(rows.Size, favoursHubs ? 0 : Seniority * LightestTie(rows));
         int[] order = LargeArrays.Unset<int>(rows.Size);
         frontier.Raise(Enumerable.Range(0, rows.Size).MaxBy(graph.Strength), 0);
         for (int position = order.Length - 1, unseen = 0; position >= 0; position--)
@@ -55,6 +64,9 @@ internal sealed class SweepOrder
         (order, int leading) = graph.IsDirected ? (order, 0) : WithLeadingRun(rows, order);
         return Interleaved(rows, order, leading, leastInterleaved);
     }
+
+    private static double LightestTie(SparseRows rows) =>
+        rows.EntryCount == 0 ? 0 : WalkMatrix.Extremes(rows.Values).Least * ((double)rows.Size / rows.EntryCount);
 
     /// <summary>
     /// Whether the graph has hubs, and many nodes of one or two edges. Dividing by the root of the degree then takes
@@ -145,7 +157,7 @@ internal sealed class SweepOrder
             return;
         }
 
-        double tie = gain + (place == Unseen ? 0 : heap[place].Tie);
+        double tie = gain + (place == Unseen ? -seniority * (turns += 1.0 / (count + 1)) : heap[place].Tie);
         for (
             place = place == Unseen ? count++ : place;
             place > 0 && heap[(place - 1) / 2].Tie <= tie;

@@ -129,7 +129,7 @@ internal sealed class WalkMatrix
         return weights.IsEmpty ? 0 : (Math.ILogB(least) + Math.ILogB(most)) / 2;
     }
 
-    private static (double Least, double Most) Extremes(ReadOnlySpan<double> weights)
+    public static (double Least, double Most) Extremes(ReadOnlySpan<double> weights)
     {
         double least = double.MaxValue,
             most = 0;
