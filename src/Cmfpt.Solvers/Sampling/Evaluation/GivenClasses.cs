@@ -22,7 +22,7 @@ internal static class GivenClasses
             workers,
             worker => (worker.Tested, worker.TestedLabels),
             workers.Design.IsAnnealed
-                ? Routes.Untuned(workers.Plan)
+                ? Routes.ForAnnealed(workers.Plan)
                 : Routes.ForObserved(workers.Plan, workers[0].Labels.Of(workers.Unshuffled, Given), Series.Null),
             workers.Count,
             _ => { }

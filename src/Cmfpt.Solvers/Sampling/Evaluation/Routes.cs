@@ -9,6 +9,10 @@ internal static class Routes
     public static SolverRoute ForObserved(SolvePlan plan, LabelBlock given, Series like) =>
         SolvesGraph(plan, like) ? SolverChoice.ForObserved(plan, plan.Options.Solver, given) : Untuned(plan);
 
+    /// <summary>For the annealed times of counts as they were given.</summary>
+    public static SolverRoute ForAnnealed(SolvePlan plan) =>
+        plan.Options.Solver == SolverKind.Auto ? SolverChoice.ForShares(plan) : Untuned(plan);
+
     public static SolverRoute[] ForSamples(SolvePlan plan, Design design, Series series, Worker worker, NullModel model)
     {
         var (asked, sizes, samples) = (plan.Options.Solver, design.Classes.Sizes(), design.Limit(series));
@@ -29,7 +33,7 @@ internal static class Routes
     }
 
     // The mean field's class graphs are tiny, so where the choice is free they are factorised.
-    public static SolverRoute Untuned(SolvePlan plan) =>
+    private static SolverRoute Untuned(SolvePlan plan) =>
         plan.Options.Solver == SolverKind.Auto
             ? new(SolverKind.LanesDirect) { Absorbing = SolverKind.LanesIterative }
             : new(plan.Options.Solver);

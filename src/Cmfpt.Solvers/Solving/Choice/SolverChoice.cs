@@ -56,6 +56,14 @@ internal static class SolverChoice
         return new(asked, plan.Matrix.IsSymmetric ? 1 : 0.6, skipsFloats);
     }
 
+    /// <summary>Observed shares are clustered too, but on a small graph a stalled iteration wastes little.</summary>
+    public static SolverRoute ForShares(SolvePlan plan) =>
+        new(
+            plan.Costs.IsLargeMesh && Coarsens(plan) && ProductsFor(plan.Matrix.Horizon) > MostForFloats
+                ? SolverKind.LanesMultilevel
+                : SolverKind.LanesIterative
+        );
+
     /// <summary>The route for each target class in a series of samples.</summary>
     /// <param name="plan">The graph.</param>
     /// <param name="asked">The solver that the user asked for.</param>
@@ -151,8 +159,10 @@ internal static class SolverChoice
             }
         }
 
-        return Math.Min(Hopeless, 15 * Math.Sqrt(Math.Min(matrix.Horizon, matrix.Size / inflow[..^1].Min())));
+        return ProductsFor(Math.Min(matrix.Horizon, matrix.Size / inflow[..^1].Min()));
     }
+
+    private static double ProductsFor(double time) => Math.Min(Hopeless, 15 * Math.Sqrt(time));
 
     /// <summary>
     /// Tries floats, and doubles where those were slow. A poor relaxation can take fifty times the steps of a good one,
@@ -175,19 +185,27 @@ internal static class SolverChoice
         int[] open = [Block.AllLanes, Block.AllLanes];
         control.Rivals = Relaxations.Length;
 
-        // Doubles help only where floats take many steps.
+        // Doubles help only where floats take many steps, so with even weights they wait for the second budget.
         bool floatsSuffice = useful(InFloats * FirstBudget) < InFloats * FirstBudget;
         for (int budget = FirstBudget; (open[0] | open[1]) != 0 && budget < Hopeless * 4; budget *= 4)
         {
             for (int pass = 0; pass < open.Length; pass++)
             {
                 double cost = pass == 0 ? InFloats : isUneven ? DoublesIfUneven : InDoubles;
+                if (pass > 0 && budget == FirstBudget && !isUneven && !floatsSuffice)
+                {
+                    continue;
+                }
+
                 int lanes = open[pass] & labels.MarkTargets(targets, solver.Vectors.IsFixed);
                 foreach (int lane in Block.Each(lanes))
                 {
                     control.Budget[lane] = (int)(Math.Min(useful(budget * cost) + 0.5, Best(lane)) / cost);
                     bool isSettled = (Best(lane) <= InFloats * FirstBudget && !isUneven) || (pass > 0 && floatsSuffice);
-                    lanes &= isSettled || control.Budget[lane] == 0 ? ~(1 << lane) : lanes;
+
+                    // What ran out of the last budget needs a quarter more at least, and in doubles half of that.
+                    double least = budget == FirstBudget ? 0 : budget / 4 * (pass == 0 ? 1.25 : 0.625);
+                    lanes &= isSettled || control.Budget[lane] <= least ? ~(1 << lane) : lanes;
                 }
 
                 int certified = solver.TryIteration(lanes, tolerance, inFloats: pass == 0);
