@@ -43,11 +43,10 @@ internal sealed class Precomputation
         void Solve()
         {
             // A test is valid only if the observed value is found just as those of the shuffles are.
-            tested = (design.IsRealised || design.IsWalked) && design.Permutations > 0
-                ? GivenClasses.Tested(workers)
-                : null;
-            exact = known is null ? Enumerate() : exact;
+            bool isApart = (design.IsRealised || design.IsWalked) && design.Permutations > 0;
+            workers.SolveBesideTrials(() => tested = isApart ? GivenClasses.Tested(workers) : null, wanted);
             Array.ForEach(wanted, series => workers.RoutesOf(series));
+            exact = known is null ? Enumerate() : exact;
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class SamplingRun
 
     public SampleState Run()
     {
-        SolveObserved();
+        workers.SolveBesideTrials(SolveObserved, state.Design.IsRealised ? [] : Wanted());
         Checkpoint();
         try
         {
@@ -109,14 +109,16 @@ internal sealed class SamplingRun
         state = state.With(Series.Observed, new(0, 0, given), arrays);
     }
 
-    private SeriesPlan[] Plan()
-    {
-        Series[] wanted =
+    private Series[] Wanted() =>
         [
             .. from series in Enum.GetValues<Series>()
                where state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && state.Design.Limit(series) > 0)
                select series,
         ];
+
+    private SeriesPlan[] Plan()
+    {
+        Series[] wanted = Wanted();
         var before = new Precomputation(workers);
         state = state with { Precomputed = before.Run(wanted, state.Precomputed) };
         SeriesPlan[] plans = Array.ConvertAll(wanted, series => before.Plan(state, series, tests[(int)series]));

@@ -24,7 +24,10 @@ internal sealed class WorkerPool : IDisposable
         double nodeSums = design.IsRealised ? 8.0 * design.Nodes.Length * design.Classes.Names.Count : 0,
             block = nodeSums * (design.HasSecondMoments ? 2 : 1),
             tree = block * int.Log2(Block.Count(design.Realisations));
-        Plan = new(ordering, network.IsConnected, options, cancellation, (tree, block));
+
+        // A worker's labels and node tests, and for counts their origins and the absorption.
+        double labels = design.Nodes.Length * (design.Classes is ClassCounts ? 288.0 : 64);
+        Plan = new(ordering, network.IsConnected, options, cancellation, (tree, block + labels));
         Plan.Memory.Require(options.Method == PassageMethod.MeanField ? SolverKind.Auto : options.Solver, kind.Largest);
         int[] rowOf = SparseRows.Positions(Plan.Matrix.Order, network.Graph.NodeCount);
         var sampler = new Lazy<AliasSampler>(() => new(network.Graph));
@@ -77,8 +80,29 @@ internal sealed class WorkerPool : IDisposable
     public NullModel ModelOf(Series series) => series == Series.Null ? Model : Unshuffled;
 
     /// <summary>The solver for each class of a series, which is chosen once, and before any thread needs it.</summary>
-    public SolverRoute[] RoutesOf(Series series) =>
-        routes[(int)series] ??= Routes.ForSamples(Plan, Design, series, this[0], ModelOf(series));
+    public SolverRoute[] RoutesOf(Series series, int worker = 0) =>
+        routes[(int)series] ??= Routes.ForSamples(Plan, Design, series, this[worker], ModelOf(series));
+
+    /// <summary>
+    /// Solves the given classes, and meanwhile chooses the routes of some series, if that leaves a worker free.
+    /// </summary>
+    public void SolveBesideTrials(Action solveGiven, Series[] wanted)
+    {
+        bool hasSpare = new RowChunks(Plan.Matrix.Size, Count).Useful > Block.Count(Design.Classes.Names.Count);
+        int tried = -1;
+        Workers.Run(hasSpare ? 2 : 1, hasSpare ? 2 : 1, (_, unit) =>
+        {
+            if (unit == 0)
+            {
+                solveGiven();
+            }
+
+            for (int next; hasSpare && (next = Interlocked.Increment(ref tried)) < wanted.Length;)
+            {
+                RoutesOf(wanted[next], unit == 0 ? 0 : Count - 1);
+            }
+        });
+    }
 
     public void Dispose()
     {

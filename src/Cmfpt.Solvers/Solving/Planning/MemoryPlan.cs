@@ -36,9 +36,9 @@ internal sealed class MemoryPlan
 
         Room = Limit - sums.Once;
 
-        // Times and residuals of a block, its labels twice over, and the iteration's vectors. A solver that
-        // factorises iterates only as a last resort.
-        double block = (matrix.Size * Block.Lanes * 20.0) + sums.Each;
+        // Times and residuals of a block, and the iteration's vectors. A solver that factorises iterates
+        // only as a last resort.
+        double block = (matrix.Size * Block.Lanes * 16.0) + sums.Each;
         bool iterates = options.Solver is SolverKind.Auto or SolverKind.LanesIterative;
         SweptBytes = iterates ? Widest(bytes => block + Sweeps(bytes)) : NarrowestBytes;
         Workspace = block + Sweeps(SweptBytes);
