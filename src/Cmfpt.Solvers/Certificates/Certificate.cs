@@ -50,10 +50,8 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
         Worst* worst = stackalloc Worst[matrix.Stripes.Count * Registers];
 
         // Up to four registers at a time, so that each index and weight is read once for all that a solver covers.
-        int width = Math.Min(
-            Block.Lanes,
-            (BitOperations.PopCount((uint)lanes) > 2 * TLanes.Count ? 4 : 2) * TLanes.Count
-        );
+        int wanted = (int)BitOperations.RoundUpToPowerOf2(uint.PopCount((uint)lanes)),
+            width = Math.Clamp(wanted, TLanes.Count, 4 * TLanes.Count);
         matrix.Stripes.Each(vectors.Threads, stripe =>
         {
             // Every row updates these, so they are the thread's own, and none straddles two cache lines.
@@ -158,25 +156,30 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             }
             else if (width > 2 * TLanes.Count)
             {
-                Sweep<Yes>(rows, stripe, result);
+                Sweep<Yes, Yes>(rows, stripe, result);
+            }
+            else if (width > TLanes.Count)
+            {
+                Sweep<Yes, No>(rows, stripe, result);
             }
             else
             {
-                Sweep<No>(rows, stripe, result);
+                Sweep<No, No>(rows, stripe, result);
             }
         }
     }
 
-    private void Sweep<TFour>(in Rows rows, Stripe stripe, Worst* result)
+    private void Sweep<TTwo, TFour>(in Rows rows, Stripe stripe, Worst* result)
+        where TTwo : struct
         where TFour : struct
     {
         if (matrix.IsScattered)
         {
-            Sweep<TFour, Yes>(rows, stripe, sparse!, result);
+            Sweep<TTwo, TFour, Yes>(rows, stripe, sparse!, result);
         }
         else
         {
-            Sweep<TFour, No>(rows, stripe, sparse!, result);
+            Sweep<TTwo, TFour, No>(rows, stripe, sparse!, result);
         }
     }
 
@@ -196,14 +199,18 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
 
     // The worst values stay in memory, since there are too many for the registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sweep<TFour, TFetches>(in Rows rows, Stripe stripe, QuadRows<double> steps, Worst* worst)
+    private static void Sweep<TTwo, TFour, TFetches>(in Rows rows, Stripe stripe, QuadRows<double> steps, Worst* worst)
+        where TTwo : struct
         where TFour : struct
         where TFetches : struct
     {
         TLanes* times = (TLanes*)rows.Times;
         int* starts = steps.Starts;
         Quad<double>* quads = steps.Quads;
-        int count = typeof(TFour) == typeof(Yes) ? 4 : 2;
+        int count =
+            typeof(TFour) == typeof(Yes) ? 4
+            : typeof(TTwo) == typeof(Yes) ? 2
+            : 1;
         new Span<Worst>(worst, count).Clear();
         for (nint row = stripe.Start, last = stripe.End, at = row * Block.Lanes; row < last; row++, at += Block.Lanes)
         {
@@ -212,7 +219,11 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 third = default,
                 fourth = default;
             Cache.Ahead(1, rows.Times + at, rows.Residual + at);
-            Cache.Ahead(1, (byte*)(rows.Times + at) + Cache.Line, (byte*)(rows.Residual + at) + Cache.Line);
+            if (count * sizeof(TLanes) > Cache.Line)
+            {
+                Cache.Ahead(1, (byte*)(rows.Times + at) + Cache.Line, (byte*)(rows.Residual + at) + Cache.Line);
+            }
+
             Quad<double>* quad = quads + starts[row],
                 end = quads + starts[row + 1];
             do
@@ -224,7 +235,7 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
                 }
 
                 first += Quad<double>.Dot(quad, times);
-                second += Quad<double>.Dot(quad, times + 1);
+                second = count > 1 ? second + Quad<double>.Dot(quad, times + 1) : second;
                 if (typeof(TFour) == typeof(Yes))
                 {
                     third += Quad<double>.Dot(quad, times + 2);
@@ -233,7 +244,11 @@ internal sealed unsafe class Certificate<TLanes> : ICertificate
             } while (++quad < end);
 
             worst[0].Add(rows, row, at, 0, first);
-            worst[1].Add(rows, row, at + TLanes.Count, TLanes.Count, second);
+            if (typeof(TTwo) == typeof(Yes))
+            {
+                worst[1].Add(rows, row, at + TLanes.Count, TLanes.Count, second);
+            }
+
             if (typeof(TFour) == typeof(Yes))
             {
                 worst[2].Add(rows, row, at + (2 * TLanes.Count), 2 * TLanes.Count, third);
