@@ -1,6 +1,6 @@
 namespace Cmfpt.Solvers;
 
-/// <summary>Readies a run for sampling, once its given classes are solved.</summary>
+/// <summary>Readies a run for sampling.</summary>
 internal sealed class Precomputation
 {
     // An exact null of up to so many labellings is held whole, in at most 70 MB. A longer one has a pilot.
@@ -25,8 +25,9 @@ internal sealed class Precomputation
     /// <summary>Chooses the solvers and the controls of some series, which no state holds.</summary>
     /// <param name="wanted">The series.</param>
     /// <param name="known">What the state has already, if it was resumed.</param>
+    /// <param name="solveObserved">Solves the given classes, which the rest need not wait for.</param>
     /// <returns>What a state holds from then on.</returns>
-    public Precomputed Run(Series[] wanted, Precomputed? known)
+    public Precomputed Run(Series[] wanted, Precomputed? known, Action solveObserved)
     {
         (ExactNull[] Nulls, SolveRecord Record) exact = ([], default);
         RareEvent[] rare = [];
@@ -42,11 +43,19 @@ internal sealed class Precomputation
 
         void Solve()
         {
-            // A test is valid only if the observed value is found just as those of the shuffles are.
-            bool isApart = (design.IsRealised || design.IsWalked) && design.Permutations > 0;
-            workers.SolveBesideTrials(() => tested = isApart ? GivenClasses.Tested(workers) : null, wanted);
+            workers.SolveBesideTrials(SolveGiven, wanted);
             Array.ForEach(wanted, series => workers.RoutesOf(series));
             exact = known is null ? Enumerate() : exact;
+        }
+
+        void SolveGiven()
+        {
+            solveObserved();
+
+            // A test is valid only if the observed value is found just as those of the shuffles are.
+            tested = (design.IsRealised || design.IsWalked) && design.Permutations > 0
+                ? GivenClasses.Tested(workers)
+                : null;
         }
     }
 

@@ -43,8 +43,6 @@ internal sealed class SamplingRun
 
     public SampleState Run()
     {
-        workers.SolveBesideTrials(SolveObserved, state.Design.IsRealised ? [] : Wanted());
-        Checkpoint();
         try
         {
             SeriesPlan[] plans = Plan();
@@ -61,7 +59,7 @@ internal sealed class SamplingRun
                 TakeBack();
             }
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (state.Design.IsRealised || state.Observed.Samples > 0)
         {
             Checkpoint();
             throw;
@@ -109,18 +107,21 @@ internal sealed class SamplingRun
         state = state.With(Series.Observed, new(0, 0, given), arrays);
     }
 
-    private Series[] Wanted() =>
+    private SeriesPlan[] Plan()
+    {
+        Series[] wanted =
         [
             .. from series in Enum.GetValues<Series>()
                where state.MissingBlocks(series).Any() || (!state.Goal.IsFinal && state.Design.Limit(series) > 0)
                select series,
         ];
-
-    private SeriesPlan[] Plan()
-    {
-        Series[] wanted = Wanted();
         var before = new Precomputation(workers);
-        state = state with { Precomputed = before.Run(wanted, state.Precomputed) };
+        Precomputed found = before.Run(wanted, state.Precomputed, () =>
+        {
+            SolveObserved();
+            Checkpoint();
+        });
+        state = state with { Precomputed = found };
         SeriesPlan[] plans = Array.ConvertAll(wanted, series => before.Plan(state, series, tests[(int)series]));
         var routes = plans.SelectMany(plan => plan.Routes);
         if (!routes.Any(route => (state.Design.IsAnnealed ? route.Absorbing : route.Kind) == SolverKind.LanesDirect))
