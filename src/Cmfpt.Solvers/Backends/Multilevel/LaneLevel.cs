@@ -14,6 +14,9 @@ internal sealed unsafe class LaneLevel<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    // An aggregate's members are scattered, so they are fetched this far ahead.
+    private const int Lookahead = 32;
+
     private readonly Rows rows;
     private readonly TLanes* correction,
         direction,
@@ -119,7 +122,13 @@ internal sealed unsafe class LaneLevel<TLanes, T>
             TLanes sum = default;
             for (int end = firsts[aggregate + 1]; member < end; member++)
             {
-                nint row = members[member];
+                nint row = members[member],
+                    later = members[Math.Min(member + Lookahead, members.Length - 1)];
+                Cache.Fetch(a.Quads + a.Starts[later]);
+                Cache.Fetch(a.Free + later);
+                Cache.Fetch(a.Leak + later);
+                Cache.Fetch(r + later);
+                Cache.Fetch(z + later);
                 sum = TLanes.MultiplyAdd(a.Free[row], r[row] - a.Product(row, z), sum);
             }
 
