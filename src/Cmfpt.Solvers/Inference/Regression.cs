@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -71,7 +69,6 @@ internal sealed class Regression
     /// <param name="slot">The mean's place.</param>
     /// <param name="plain">Its Σa / Σb.</param>
     /// <param name="weakSlope">The slope of a in 1 / Σ visits, where the target is one weak node.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SampledMean Correct(int slot, SampledMean plain, double weakSlope)
     {
         int count = roots.Length;
@@ -119,7 +116,6 @@ internal sealed class Regression
 
     /// <summary>How far the controls move a mean, and its slope in 1 / Σ visits.</summary>
     /// <param name="values">Each batch's centred sum over the root of its size. They become the batches' pulls.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Shift, double Slope) Fit(double[] values)
     {
         double fitted = 0,

@@ -38,7 +38,6 @@ internal sealed class SweepOrder
     }
 
     /// <summary>The graph's node at each position.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(Graph graph, int leastInterleaved = LeastInterleaved)
     {
         SparseRows rows = graph.IsDirected ? graph.Rows.PlusTranspose() : graph.Rows;
@@ -130,7 +129,6 @@ internal sealed class SweepOrder
     /// A node that comes before all its neighbours may as well come first of all, which changes no factor. Iteration
     /// solves such leading rows exactly and at little cost, but parting them from their neighbours pays only for many.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Order, int Leading) WithLeadingRun(SparseRows rows, int[] order)
     {
         bool[] follows = new bool[rows.Size];

@@ -21,7 +21,6 @@ internal readonly record struct Moments(double Count, double Mean, double Square
     }
 
     /// <summary>Of the values that are finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments Of(ReadOnlySpan<double> values)
     {
         double count = 0,

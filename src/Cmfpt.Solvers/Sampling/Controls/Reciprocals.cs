@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cmfpt.Solvers;
@@ -22,7 +21,6 @@ internal sealed class Reciprocals(double[] values)
     ];
 
     /// <summary>For each size up to the largest, over all sets of that size. Size 0 has 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] BySize(int largest)
     {
         // The mean product over the k-sets of the first j nodes, of which a share k / j holds node j.
@@ -56,7 +54,6 @@ internal sealed class Reciprocals(double[] values)
     /// <summary>
     /// Where each node is in the set with its own chance; and the same times the set's size. The empty set has 0.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Plain, double Sized) OfDraws(double[] chances)
     {
         double[] products = [.. points.Select(_ => 1.0)],

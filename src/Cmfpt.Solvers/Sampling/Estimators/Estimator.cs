@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>What one sample adds to a mean that is estimated as Σa / Σb. An a of NaN is left out.</summary>
@@ -75,7 +73,6 @@ internal abstract class Estimator(int samples, MeanLayout layout, ControlSet? co
     /// <param name="target">The class.</param>
     /// <param name="lanes">The samples in which it has a node.</param>
     /// <param name="termOf">The term of such a sample, from a source.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void Sum(int target, int lanes, Func<int, int, Term> termOf)
     {
         int size = Batches.SizeFor(samples, MostBatches);

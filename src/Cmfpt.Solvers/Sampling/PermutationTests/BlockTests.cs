@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>Sets one block's values against the observed ones. Threads may add different targets at once.</summary>
@@ -59,7 +57,6 @@ internal sealed class BlockTests
 
     private double Slack(double bound) => Ties.Slack(bound, observed?.ErrorBound ?? 0, design.Classes.NodeCount);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PairTest[] Test(Statistic statistic, int target, ObservedStatistic? against, double slack)
     {
         var tests = new PairTest[classes];

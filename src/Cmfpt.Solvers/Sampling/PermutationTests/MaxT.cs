@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
@@ -72,7 +71,6 @@ internal sealed record MaxT(
 
     /// <summary>Counts the open shuffles. A last, short group is standardised with the first shuffles too.</summary>
     /// <param name="holdsObserved">Whether the observed labelling is one of the shuffles already.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MaxT Counted(bool holdsObserved)
     {
         if (Open.Length == 0)

@@ -28,7 +28,6 @@ internal readonly record struct PermutationTest(int Tested, int AtLeast, int AtM
     public static PermutationTest operator +(PermutationTest left, PermutationTest right) =>
         new(left.Tested + right.Tested, left.AtLeast + right.AtLeast, left.AtMost + right.AtMost);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PermutationTest Of(Ties observed, ReadOnlySpan<double> shuffled)
     {
         var (tested, atLeast, atMost) = (0, 0, 0);

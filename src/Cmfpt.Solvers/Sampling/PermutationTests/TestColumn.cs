@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>The tests from each source class to one target, over blocks that come in any order.</summary>
@@ -29,7 +27,6 @@ internal sealed record TestColumn(OrderlessSums Sums, PermutationTest[] Tails, i
 
     public TestColumn Copy() => new(Sums.Copy(), [.. Tails], [.. Finite]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<PairTest> tests)
     {
         for (int source = 0; source < Finite.Length; source++)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>
@@ -25,7 +23,6 @@ internal sealed class ArrayRecycler
     }
 
     /// <summary>The sum of two arrays. One that was lent from here is used up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Add(double[] left, double[] right)
     {
         lock (lent)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
@@ -20,7 +19,6 @@ internal sealed record Batches(int Most, int[] Sizes, double[][] Sums)
         (int)BitOperations.RoundUpToPowerOf2((ulong)((samples + most - 1) / most));
 
     /// <summary>Controls that either lacks, as format 1 does, are lost to both.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Batches Then(Batches later)
     {
         int[] sizes = [.. Sizes, .. later.Sizes];

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cmfpt.Solvers;
 
 /// <summary>The means and centred sums of products of some pairs (a, b).</summary>
@@ -36,7 +34,6 @@ internal readonly record struct Comoments(
     }
 
     /// <summary>The moments of the pairs whose a is finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Comoments Of(ReadOnlySpan<(double A, double B)> pairs)
     {
         double count = 0,

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Cmfpt.Solvers;
 
@@ -84,7 +83,6 @@ internal sealed record SampleSums(
             MaxT = later.MaxT is null ? null : MaxT?.Then(later.MaxT),
         };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] Add<T>(T[] left, T[] right)
         where T : IAdditionOperators<T, T, T>
     {
