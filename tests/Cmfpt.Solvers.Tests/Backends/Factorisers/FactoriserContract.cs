@@ -79,7 +79,11 @@ public abstract class FactoriserContract(SolverKind kind)
     [InlineData(true, -1)]
     public void A_pivot_that_is_not_a_positive_number_is_refused(bool directed, double pivot)
     {
-        using IFactoriser factoriser = Create(Matrix(directed, (0, 1, 1), (1, 2, 1), (2, 0, 1)), out WalkMatrix matrix);
+        // The self-loop gives the diagonal an array of its own, apart from the strengths.
+        using IFactoriser factoriser = Create(
+            Matrix(directed, (0, 1, 1), (1, 2, 1), (2, 0, 1), (2, 2, 1)),
+            out WalkMatrix matrix
+        );
         matrix.Leaving[1] = pivot;
 
         Assert.False(factoriser.Factorise([false, false, true]));
