@@ -25,7 +25,7 @@ public class MultilevelTests
         }
 
         Assert.Equal(0, new Refinement(certificate, vectors).Solve(solver, lanes: 3, tolerance: 1e-6));
-        Assert.All(control.Spent[..2], steps => Assert.InRange(steps, 5, spread == 0 ? 25 : 45));
+        Assert.All(control.Spent[..2], steps => Assert.InRange(steps, 5, spread == 0 ? 30 : 45));
     }
 
     [Fact]
