@@ -46,7 +46,7 @@ internal static class CountReader
     {
         TableCursor rows = join.Rows;
         List<CountVariable> all = WideColumns.Of(join, options.ValueColumn is { } weights ? rows.Column(weights) : -1);
-        var chooser = new CountColumns(rows.File, all, Find);
+        var chooser = new CountChoice(rows.File, all, Find);
         List<CountColumn> columns = chooser.Choose(asked, options.ClassNames.Count);
         join.KnowsSigns = columns.Exists(column => column.Parts[0].Table is not null);
         if (asked.Count == 0 && MayMixKinds(columns))

@@ -58,7 +58,7 @@ internal static class LongCounts
         }
 
         List<CountVariable> variables = Variables(names, entries);
-        var chooser = new CountColumns(rows.File, variables, Find);
+        var chooser = new CountChoice(rows.File, variables, Find);
         string[] items = columns.Length == 1 ? [.. asked.Except(columns)] : [];
         items = columns.Length == 0 ? [.. asked] : items;
         List<CountColumn> classes =

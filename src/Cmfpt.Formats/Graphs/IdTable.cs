@@ -41,12 +41,12 @@ internal sealed class IdTable(IdList ids)
             {
                 if (slot.NodePlusOne > 0)
                 {
-                    Place(slot);
+                    Put(slot);
                 }
             }
         }
 
-        Place(new(key, node + 1));
+        Put(new(key, node + 1));
     }
 
     /// <summary>Reads what finding these keys will read, in loops whose waits for memory overlap.</summary>
@@ -89,7 +89,7 @@ internal sealed class IdTable(IdList ids)
         return (int)(((mixed ^ (mixed >> 32)) * Golden) >> (64 - BitOperations.Log2((uint)slots.Length)));
     }
 
-    private void Place(Slot slot)
+    private void Put(Slot slot)
     {
         int at = Home(slot.Key);
         while (slots[at].NodePlusOne > 0)

@@ -98,7 +98,7 @@ internal sealed class AnnealedStatistic(BlockSolver solver, SourceShares shares,
 {
     protected override void Sum(LabelBlock labels, ReadOnlySpan<double> values, Span<double> sums)
     {
-        var sources = new Sources(values.IsEmpty ? Block.AllLanes : Lanes);
+        var sources = new SourceLanes(values.IsEmpty ? Block.AllLanes : Lanes);
         if (day is null)
         {
             shares.Sum(labels, sources, values, SourceWeights, sums);

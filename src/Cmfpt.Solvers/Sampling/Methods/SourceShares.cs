@@ -9,7 +9,7 @@ namespace Cmfpt.Solvers;
 /// A class β, or none. With one, a node counts by p_α / (1 − p_β), and only where it was not drawn as β.
 /// </param>
 /// <param name="AreInside">Whether it counts only where it was drawn as β instead.</param>
-internal readonly record struct Sources(int Lanes, int Target = LabelBlock.NoTarget, bool AreInside = false)
+internal readonly record struct SourceLanes(int Lanes, int Target = LabelBlock.NoTarget, bool AreInside = false)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LanesOf(LabelBlock labels, int row) =>
@@ -71,7 +71,7 @@ internal sealed unsafe class SourceShares
     /// <param name="sums">Receives the sums as [lane][class], with at least <see cref="Width"/> to a lane.</param>
     public void Sum(
         LabelBlock labels,
-        Sources sources,
+        SourceLanes sources,
         ReadOnlySpan<double> values,
         double[]? weights,
         Span<double> sums
@@ -153,7 +153,7 @@ internal sealed unsafe class SourceShares
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(
         LabelBlock labels,
-        Sources sources,
+        SourceLanes sources,
         int start,
         int end,
         ReadOnlySpan<double> values,

@@ -18,7 +18,7 @@ public class ShareSumTests
             weights = [.. Enumerable.Range(0, size).Select(_ => (double)random.Next(3))];
         var (alone, shared) = (Labels(1), Labels(3));
 
-        foreach (Sources sources in (Sources[])[new(0x8001), new(0x8001, 1), new(0x8001, 1, AreInside: true)])
+        foreach (var sources in (SourceLanes[])[new(0x8001), new(0x8001, 1), new(0x8001, 1, AreInside: true)])
         {
             double[] sums = Sums(alone, sources);
 
@@ -43,7 +43,7 @@ public class ShareSumTests
             return sums;
         }
 
-        double Expected(Sources sources, int lane, int source) =>
+        double Expected(SourceLanes sources, int lane, int source) =>
             nodes.Sum(row =>
             {
                 int at = (row * Block.Lanes) + lane;

@@ -10,7 +10,7 @@ internal sealed record CountColumn(string Name, CountVariable[] Parts, CountVari
 /// <param name="file">The table.</param>
 /// <param name="all">Its variables.</param>
 /// <param name="find">The variable with a name or number. It throws if there is none.</param>
-internal sealed class CountColumns(InputFile file, List<CountVariable> all, Func<string, CountVariable> find)
+internal sealed class CountChoice(InputFile file, List<CountVariable> all, Func<string, CountVariable> find)
 {
     private readonly string[] names = [.. all.Select(one => one.Name)];
 
