@@ -17,7 +17,7 @@ internal sealed class Hierarchy<T> : IDisposable
         (Matrix, NodeBytes, Scale) = (matrix, nodeBytes, 1 / matrix.LargestDiagonal);
         var (rows, stripes) = (matrix.Weights, matrix.Stripes);
         double allowed = Work(rows);
-        for (int steps = 1; ; )
+        for (int steps = 1; ;)
         {
             cancellation.ThrowIfCancellationRequested();
             if (rows.EntryCount == 0)
