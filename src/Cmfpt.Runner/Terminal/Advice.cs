@@ -32,8 +32,8 @@ internal static class Advice
                     + $"{Flag("--unlabelled", "drop")} removes them.",
             TooManyClassesException => $"{exception.Message} {Flag("--class-column")} chooses another column.",
             MemoryLimitException memory when memory.LeastBytes > memory.LimitBytes =>
-                $"{exception.Message} No solver runs under {Wording.Bytes(memory.LeastBytes)}. "
-                    + $"Raise {Flag("--max-memory")}.",
+                $"{exception.Message} Raise {Flag("--max-memory")}: no solver runs in less than "
+                    + $"{Wording.Bytes(memory.LeastBytes)}.",
             MemoryLimitException => $"{exception.Message} Raise {Flag("--max-memory")}, or leave the choice to "
                 + $"{Flag("--solver", "auto")}.",
             SolverUnavailableException =>
