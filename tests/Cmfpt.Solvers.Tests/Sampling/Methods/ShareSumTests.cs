@@ -36,7 +36,7 @@ public class ShareSumTests
                 new(Series.Null, 0, Block.Lanes)
             );
 
-        double[] Sums(LabelBlock labels, Sources sources)
+        double[] Sums(LabelBlock labels, SourceLanes sources)
         {
             double[] sums = new double[Block.Lanes * shares.Width];
             shares.Sum(labels, sources, values, weights, sums);
