@@ -19,6 +19,10 @@ internal sealed class Regression
     // drawn. The reciprocals are spared, since they are there for just those values.
     private const double MostMiss = 6;
 
+    // A control that never varies is off its mean by rounding, and by another in a shard from another release. A spread
+    // this small would only tell the shards apart.
+    private const double Rounding = 1e-12;
+
     private readonly Batches batches;
     private readonly double samples;
     private readonly double[] roots,
@@ -143,7 +147,7 @@ internal sealed class Regression
     {
         double mean = column.Zip(roots, (value, root) => value * root).Sum() / samples,
             variance = column.Zip(roots, (value, root) => Math.Pow(value - (mean * root), 2)).Average();
-        return Math.Abs(mean) < MostMiss * Math.Sqrt(variance / samples);
+        return variance > Rounding * Rounding && Math.Abs(mean) < MostMiss * Math.Sqrt(variance / samples);
     }
 
     /// <summary>Takes a unit column's part out of some values.</summary>
