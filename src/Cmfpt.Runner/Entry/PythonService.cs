@@ -144,7 +144,7 @@ internal sealed class PythonService(Stream input, TextWriter stderr, Interruptio
                     : throw new EndOfStreamException();
                 latestFolder = request switch
                 {
-                    ["open", var folder] => folder,
+                    ["open", var folder] => Path.GetFullPath(folder),
                     ["close"] => null,
                     _ => latestFolder,
                 };
