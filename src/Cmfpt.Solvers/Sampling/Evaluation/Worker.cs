@@ -3,7 +3,6 @@ namespace Cmfpt.Solvers;
 /// <summary>One thread's labels, solvers and statistics, reused for every block that it solves.</summary>
 internal sealed class Worker : IDisposable
 {
-    // Where few workspaces fit in memory, each worker has several threads for its passes over the nodes.
     private readonly int threads;
 
     public Worker(WorkerPool pool, Graph graph, int[] rowOf, Lazy<AliasSampler> sampler)
@@ -11,7 +10,7 @@ internal sealed class Worker : IDisposable
         var (plan, design, weights) = (pool.Plan, pool.Design, pool.SourceWeights);
         var (classes, stop) = (design.Classes.Names.Count, plan.Cancellation);
         Solver = new(pool.Solvers);
-        threads = Math.Max(1, (plan.Options.Threads ?? Environment.ProcessorCount) / pool.Count);
+        threads = plan.ThreadsEach;
         ITimeSource solved =
             design.Method == PassageMethod.MeanField
                 ? new MeanFieldTimes(graph, rowOf, classes, plan.Options, stop)

@@ -63,8 +63,7 @@ internal sealed class BlockSolver : IDisposable
     }
 
     /// <summary>Takes so many threads for the next solves, and at least its share of all.</summary>
-    public void UseThreads(int threads = 1) =>
-        Vectors.Threads = Math.Max(threads, shared.Plan.Threads / shared.Plan.Memory.Workers);
+    public void UseThreads(int threads = 1) => Vectors.Threads = Math.Max(threads, shared.Plan.ThreadsEach);
 
     /// <summary>Runs only the iteration, in one precision, to count its steps.</summary>
     /// <returns>The lanes that it certified.</returns>

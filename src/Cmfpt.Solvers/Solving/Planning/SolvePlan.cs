@@ -39,6 +39,9 @@ internal sealed class SolvePlan
     /// <summary>All the threads that may run.</summary>
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
 
+    /// <summary>Each worker's share of them, which is several where few workspaces fit in memory.</summary>
+    public int ThreadsEach => Math.Max(1, Threads / Memory.Workers);
+
     public Kernels Kernels { get; }
 
     public Lazy<Elimination> Elimination { get; }
